@@ -1,0 +1,92 @@
+import type { Statement } from "./ast.js";
+import type { Operator } from "./operators.js";
+import type { StatementOrigin } from "./origin.js";
+
+export type Bracket = "braces" | "parens" | "begin";
+export type CompoundKind = "if" | "while";
+
+/** A thing that courses spell differently, named by its canonical spelling. */
+export type Concept =
+  | Operator
+  | (":=" | "not" | "true" | "false" | "skip" | "read" | "print" | "assert" | "assume")
+  | ("if" | "then" | "else" | "while" | "do" | "begin" | "end");
+
+export type Words = Partial<Record<Concept, string>>;
+
+/** What comes after a statement. */
+export type Follower = "statement" | "else" | "closer" | "end";
+
+/** A place where a `;` may stand: after a simple statement or a block, and before some follower. */
+export type Joint = `${"simple" | "block"}-${Follower}`;
+
+/** How one file spells While. The parser fills this table and the printer looks it up. */
+export interface Dialect {
+  readonly words: Words;
+  /** Names that the file spells otherwise than the tree, as `n’` for `n'`. */
+  readonly names: readonly (readonly [name: string, spelling: string])[];
+  /** Whether the file writes `;`, for each kind of joint that it has. */
+  readonly semicolons: Partial<Record<Joint, boolean>>;
+  /** The first statement of each type. New statements are laid out like it. */
+  readonly models: Partial<Record<Statement["type"], StatementOrigin>>;
+  /** The word that closes each kind of statement, if one does. */
+  readonly closers: Partial<Record<CompoundKind, string>>;
+  /** Some bodies of one kind are closed by a word and others by a bracket. */
+  readonly mixesClosers: boolean;
+  /** The bracket for a body that needs one and has none. */
+  readonly bracket: Bracket;
+  readonly hasBraceComments: boolean;
+  readonly lineEnd: "\n" | "\r\n" | "\r";
+  readonly byteOrderMark: boolean;
+}
+
+export const CANONICAL: Dialect = {
+  words: {},
+  names: [],
+  semicolons: {},
+  models: {},
+  closers: {},
+  mixesClosers: false,
+  bracket: "braces",
+  hasBraceComments: false,
+  lineEnd: "\n",
+  byteOrderMark: false,
+};
+
+const C_LIKE: Words = { "=": "==", and: "&&", or: "||", not: "!" };
+
+/** `own` holds the spellings of one node. A concept that the file never uses follows its other words. */
+export function spell(dialect: Dialect, concept: Concept, own?: Words): string {
+  const { words } = dialect;
+  return (
+    own?.[concept] ??
+    words[concept] ??
+    (words[":="] === "=" ? C_LIKE[concept] : undefined) ??
+    inKeywordCase(dialect, concept)
+  );
+}
+
+export function inKeywordCase({ words }: Dialect, word: string): string {
+  const model = words.while ?? words.if ?? words.skip ?? words.print ?? words.read;
+  if (model === undefined || model === model.toLowerCase()) return word;
+  return model === model.toUpperCase() ? word.toUpperCase() : word[0].toUpperCase() + word.slice(1);
+}
+
+/** For every joint, whether to write `;`. A joint that the file lacks follows its nearest relative. */
+export function semicolonsOf({ semicolons: seen }: Dialect): Record<Joint, boolean> {
+  const terminates = seen["simple-closer"] ?? seen["simple-end"] ?? false;
+  const separates = seen["simple-statement"] ?? (terminates || (seen["block-statement"] ?? true));
+  const afterBlock =
+    seen["block-statement"] ?? (seen["block-end"] || seen["block-closer"] || (separates && !terminates));
+  const blockTerminates = seen["block-closer"] ?? seen["block-end"] ?? (terminates && afterBlock);
+  return {
+    "simple-statement": separates,
+    "simple-else": terminates,
+    "simple-closer": terminates,
+    "simple-end": terminates,
+    "block-statement": afterBlock,
+    "block-else": blockTerminates,
+    "block-closer": blockTerminates,
+    "block-end": blockTerminates,
+    ...seen,
+  };
+}

@@ -1,0 +1,51 @@
+import type { Program } from "./ast.js";
+import type { Comment } from "./origin.js";
+
+/** A comment that speaks to whilec, such as `// live-out: x, y`. */
+export interface Directive {
+  readonly key: "live-out" | "unchanged";
+  readonly names: readonly string[];
+  readonly comment: Comment;
+}
+
+const DIRECTIVE = /^(?:\/\/+|#+|--+|\/\*+|\(\*+|\{-?)\s*(live[- ]?out|unchanged)\s*:/i;
+const COMMENT_END = /(?:\*\/|\*\)|-?\})$/;
+
+export function directiveIn(comment: Comment): Directive | undefined {
+  const match = DIRECTIVE.exec(comment.text);
+  if (!match) return undefined;
+  const rest = comment.text.slice(match[0].length);
+  return {
+    key: match[1].toLowerCase() === "unchanged" ? "unchanged" : "live-out",
+    names: splitNames(comment.kind === "line" ? rest : rest.replace(COMMENT_END, "")),
+    comment,
+  };
+}
+
+export function directivesOf(program: Program, key: Directive["key"]): Directive[] {
+  return (program.origin?.comments ?? []).flatMap((comment) => {
+    const directive = directiveIn(comment);
+    return directive?.key === key ? [directive] : [];
+  });
+}
+
+export function splitNames(list: string): string[] {
+  return list.split(/[\s,]+/).filter((name) => name !== "");
+}
+
+/** Adds a directive at the top, in the style of the file's first comment. */
+export function withDirective(program: Program, key: Directive["key"], names: readonly string[]): Program {
+  const { origin } = program;
+  if (!origin) return program;
+  const model = origin.comments[0];
+  const opener = /^(?:#|--|\/\*|\(\*|\{-?)/.exec(model?.text ?? "")?.[0] ?? "//";
+  const kind = model?.kind ?? "line";
+  const closer = kind === "line" ? "" : ` ${COMMENT_END.exec(model.text)?.[0]}`;
+  const comment: Comment = {
+    kind,
+    text: `${opener} ${key}: ${names.join(", ")}${closer}`,
+    start: -1,
+    end: -1,
+  };
+  return { ...program, origin: { ...origin, comments: [comment, ...origin.comments] } };
+}

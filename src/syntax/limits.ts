@@ -1,0 +1,19 @@
+import type { Expression } from "./ast.js";
+import { isInfix, needsParentheses } from "./operators.js";
+
+// Within these limits, plain recursion over the tree cannot overflow the stack.
+export const MAX_BYTES = 16 * 1024 * 1024;
+export const MAX_NESTING = 500;
+export const MAX_OPERATORS = 2000;
+
+export const TOO_LARGE = "the file is larger than the limit of 16 MiB";
+export const TOO_DEEP = "this is nested deeper than the limit of 500 levels";
+export const TOO_MANY_OPERATORS = "this expression has more than the limit of 2,000 operators";
+
+/** How deep the parser will find `node` nested once it is printed, added parentheses included. */
+export function printedNesting(node: Expression): number {
+  const within = (child: Expression, onRight: boolean): number =>
+    printedNesting(child) + (child.origin?.parenthesized || needsParentheses(node, child, onRight) ? 1 : 0);
+  if (isInfix(node)) return Math.max(within(node.left, false), within(node.right, true));
+  return node.type === "Not" || node.type === "Negate" ? printedNesting(node.operand) + 1 : 0;
+}

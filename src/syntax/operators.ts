@@ -1,0 +1,52 @@
+import type { Binary, Comparison, Expression, Logical } from "./ast.js";
+
+export type Infix = Binary | Comparison | Logical;
+export type Operator = Infix["operator"];
+
+/** Higher binds tighter, and all group to the left. `not` lies between `and` and the comparisons. */
+export const OPERATORS: Readonly<Record<Operator, { type: Infix["type"]; precedence: number }>> = {
+  or: { type: "Logical", precedence: 1 },
+  and: { type: "Logical", precedence: 2 },
+  "=": { type: "Comparison", precedence: 3 },
+  "!=": { type: "Comparison", precedence: 3 },
+  "<": { type: "Comparison", precedence: 3 },
+  "<=": { type: "Comparison", precedence: 3 },
+  ">": { type: "Comparison", precedence: 3 },
+  ">=": { type: "Comparison", precedence: 3 },
+  "+": { type: "Binary", precedence: 4 },
+  "-": { type: "Binary", precedence: 4 },
+  "*": { type: "Binary", precedence: 5 },
+  "/": { type: "Binary", precedence: 5 },
+  "%": { type: "Binary", precedence: 5 },
+};
+
+export function isInfix(node: Expression): node is Infix {
+  return node.type === "Binary" || node.type === "Comparison" || node.type === "Logical";
+}
+
+export type Sort = "number" | "condition" | "text";
+
+export const SORTS: Readonly<Record<Expression["type"], Sort>> = {
+  Integer: "number",
+  Variable: "number",
+  Negate: "number",
+  Binary: "number",
+  Truth: "condition",
+  Comparison: "condition",
+  Not: "condition",
+  Logical: "condition",
+  Text: "text",
+};
+
+/** Whether `child`, an operand of `parent`, must be printed in parentheses. */
+export function needsParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
+  // Courses disagree on the precedence of `not`, `and` and `or`, so none of it is relied on.
+  if (parent.type === "Not") return child.type !== "Truth";
+  // `-(5)` is a negation, `-5` is a literal, and `--x` is an error.
+  if (parent.type === "Negate") return child.type !== "Variable";
+  if (!isInfix(parent) || !isInfix(child)) return false;
+  if (child.type === "Logical" && child.operator !== parent.operator) return true;
+  const outer = OPERATORS[parent.operator].precedence;
+  const inner = OPERATORS[child.operator].precedence;
+  return inner < outer || (inner === outer && onRight);
+}

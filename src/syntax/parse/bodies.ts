@@ -1,0 +1,210 @@
+import type { Condition, Label, Statement } from "../ast.js";
+import type { Bracket, CompoundKind, Follower } from "../dialect.js";
+import { MAX_NESTING, TOO_DEEP } from "../limits.js";
+import type { BodyOrigin, Group, Span } from "../origin.js";
+import { type ClosingRule, closes } from "./closers.js";
+import type { Reader } from "./reader.js";
+import { SemicolonPoll } from "./semicolons.js";
+
+/** `if b then` or `while b do`. `link` is the `then` or `do`, or "" where it is left out. */
+export interface Head extends Span {
+  readonly kind: CompoundKind;
+  readonly word: string;
+  readonly link: string;
+  readonly test: Condition;
+  readonly label?: Label;
+}
+
+export interface Body {
+  readonly statements: Statement[];
+  readonly origin: BodyOrigin;
+  /** How `begin` and `end` are spelt, if they enclose it. */
+  readonly delimiters?: readonly [string, string];
+}
+
+export interface Alternate extends Body {
+  readonly word: string;
+}
+
+interface Opener {
+  readonly word: string;
+  readonly start: number;
+}
+
+/** An `if` or `while` that is being read. */
+interface Frame {
+  readonly head: Head;
+  readonly runsToWord: boolean;
+  /** The head, or the `else` once that is reached. */
+  keyword: Span;
+  /** The depth of a bare body that starts on a deeper line of its own. */
+  bareDepth: number | undefined;
+}
+
+const BRACKETS: Record<string, Bracket> = { "(": "parens", "{": "braces" };
+
+/** The grammar's actions that decide where a body ends, by the rules in docs/language.md. */
+export class Bodies {
+  /** The groups around the statement being read, within its body. */
+  groups: readonly Group[] | undefined;
+  readonly allGroups: Group[] = [];
+  readonly semicolons = new SemicolonPoll();
+  private readonly frames: Frame[] = [];
+  private readonly brackets: Opener[] = [];
+  private readonly outerGroups: (readonly Group[] | undefined)[] = [];
+  private depth = 0;
+  private blockEnd = -1;
+  /** The latest opener whose closer stood further left than it: the likely loser of a missing closer. */
+  private robbed: Opener | undefined;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly closingRule: ClosingRule,
+  ) {}
+
+  private get frame(): Frame {
+    return this.frames[this.frames.length - 1];
+  }
+
+  open(head: Head, bracket: Bracket | undefined): true {
+    this.deepen(head.start);
+    const runsToWord = this.closingRule(head.kind, bracket);
+    this.frames.push({ head, runsToWord, keyword: head, bareDepth: undefined });
+    this.outerGroups.push(this.groups);
+    this.groups = undefined;
+    return true;
+  }
+
+  runsToWord(): boolean {
+    return this.frame.runsToWord;
+  }
+
+  takesElse(): boolean {
+    return this.frame.head.kind === "if";
+  }
+
+  /** `span` runs from the end of the consequent to the end of the `else`. */
+  openElse(word: string, semicolon: boolean, { start, end }: Span): string {
+    // A body that runs to a word has read its own last separator.
+    if (!this.runsToWord() && start !== this.blockEnd) this.semicolons.vote(false, "else", semicolon, true);
+    this.frame.keyword = { start: end - word.length, end };
+    return word;
+  }
+
+  alternate(word: string, body: Body): Alternate {
+    body.origin.elseStart = this.frame.keyword.start;
+    return { ...body, word };
+  }
+
+  closed(statements: Statement[], span: Span): Body {
+    return this.body("word", statements, span);
+  }
+
+  bracketed(opener: string, statements: Statement[], closer: string, span: Span): Body {
+    const body = this.body(BRACKETS[opener] ?? "begin", statements, span);
+    return opener in BRACKETS ? body : { ...body, delimiters: [opener, closer] };
+  }
+
+  startBare(offset: number): true {
+    const { lines } = this.reader;
+    const { keyword } = this.frame;
+    const outer = lines.indentOf(keyword.start);
+    const depth = lines.indentOf(offset);
+    this.frame.bareDepth = depth > outer && !lines.onOneLine(keyword.end - 1, offset) ? depth : undefined;
+    return true;
+  }
+
+  continuesBare(offset: number): boolean {
+    return this.reader.lines.indentOf(offset) === this.frame.bareDepth;
+  }
+
+  bare(statements: Statement[], continued: boolean, span: Span): Body {
+    return this.body(continued ? "indented" : "bare", statements, span);
+  }
+
+  private body(style: BodyOrigin["style"], statements: Statement[], { start, end }: Span): Body {
+    const keywordEnd = this.frame.keyword.end;
+    const inline = this.reader.lines.onOneLine(keywordEnd - 1, start);
+    return { statements, origin: { style, start, end, empty: statements.length === 0, inline, keywordEnd } };
+  }
+
+  close(word: string | null, span: Span): string | null {
+    const { head, runsToWord } = this.frames.pop() as Frame;
+    this.groups = this.outerGroups.pop();
+    this.depth--;
+    if (runsToWord) this.match(head, word, span);
+    return word;
+  }
+
+  openBracket(word: string, start: number, isGroup: boolean): string {
+    this.brackets.push({ word, start });
+    if (isGroup) {
+      this.deepen(start);
+      const group: Group = {
+        bracket: BRACKETS[word] ?? "begin",
+        opener: word,
+        closer: "",
+        start,
+        end: start,
+      };
+      this.outerGroups.push(this.groups);
+      this.groups = [...(this.groups ?? []), group];
+      this.allGroups.push(group);
+    }
+    return word;
+  }
+
+  closeBracket(word: string | null, span: Span): string {
+    this.match(this.brackets.pop() as Opener, word, span);
+    return word as string;
+  }
+
+  group(statements: Statement[], closer: string, span: Span): Statement[] {
+    const groups = this.groups as readonly Group[];
+    Object.assign(groups[groups.length - 1], { closer, end: span.end });
+    this.groups = this.outerGroups.pop();
+    this.depth--;
+    return statements;
+  }
+
+  /** Checks that `closer` closes `opener`. If not, the error points at the opener that lacks one. */
+  private match(opener: Opener, closer: string | null, span: Span): void {
+    const { lines, text } = this.reader;
+    if (closer !== null && closes(closer, opener.word)) {
+      this.blockEnd = span.end;
+      if (lines.startsLine(span.start) && lines.indentOf(span.start) < lines.indentOf(opener.start)) {
+        if (opener.start > (this.robbed?.start ?? -1)) this.robbed = opener;
+      }
+      return;
+    }
+    const atElse = /^else\b/i.test(text.slice(span.start, span.start + 5));
+    const insideIf = this.frames.some((frame) => frame.head.kind === "if" && frame.runsToWord);
+    if (closer === null && span.start < text.length && !(atElse && insideIf)) {
+      this.reader.expected("a statement", span.start);
+    }
+    const { robbed } = this;
+    const culprit = robbed && robbed.start > opener.start && closer === null ? robbed : opener;
+    const wanted = { "(": '")"', "{": '"}"', begin: '"end"' }[culprit.word.toLowerCase()];
+    const found =
+      span.start < text.length
+        ? `"${closer ?? "else"}" on line ${lines.positionOf(span.start).line}`
+        : "the end of the file";
+    const rule = wanted ?? `a closing word, as this file closes each "${culprit.word}" with one,`;
+    this.reader.fail(
+      `this "${culprit.word}" is never closed: expected ${rule} before ${found}`,
+      culprit.start,
+    );
+  }
+
+  /** Checks the gap after a statement, and notes whether it holds a `;`. */
+  separate({ start, end }: Span, semicolon: boolean, next: Follower): void {
+    const afterBlock = start === this.blockEnd;
+    const endsLine = next !== "statement" || !this.reader.lines.onOneLine(start, end);
+    if (!semicolon && !endsLine && !afterBlock) this.reader.expected('";" or a new line', end);
+    this.semicolons.vote(afterBlock, next, semicolon, endsLine);
+  }
+
+  private deepen(offset: number): void {
+    if (++this.depth > MAX_NESTING) this.reader.fail(TOO_DEEP, offset);
+  }
+}

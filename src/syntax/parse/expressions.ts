@@ -1,0 +1,140 @@
+import type { Arithmetic, Condition, Expression, Text } from "../ast.js";
+import type { Concept } from "../dialect.js";
+import { MAX_NESTING, MAX_OPERATORS, printedNesting, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
+import { OPERATORS, type Operator, SORTS, type Sort } from "../operators.js";
+import type { ExpressionOrigin } from "../origin.js";
+import { unquote } from "../text.js";
+import { explainMismatch, PERCENT_COMMENT } from "./hints.js";
+import type { Reader } from "./reader.js";
+
+interface Token {
+  readonly word: string;
+  readonly start: number;
+}
+
+interface InfixToken extends Token {
+  readonly operator: Operator;
+}
+
+interface PrefixToken extends Token {
+  /** False before a parenthesis, which counts the level of nesting itself. */
+  readonly nests: boolean;
+}
+
+const PARENTHESIZED: ExpressionOrigin = { parenthesized: true };
+
+/** The grammar's actions for expressions: they build nodes, check types and hold the limits. */
+export class Expressions {
+  private operators = 0;
+  private depth = 0;
+
+  constructor(private readonly reader: Reader) {}
+
+  begin(): true {
+    this.operators = 0;
+    return true;
+  }
+
+  /** A whole expression after `:=` or `print`. Its statement checks its type. */
+  value(node: Expression, start: number): Expression {
+    if (this.operators >= MAX_NESTING / 2 && printedNesting(node) > MAX_NESTING) {
+      this.reader.fail(TOO_DEEP, start);
+    }
+    return node;
+  }
+
+  condition(node: Expression, start: number): Condition {
+    this.check(this.value(node, start), "condition", start);
+    return node as Condition;
+  }
+
+  check(node: Expression, wanted: Sort, offset: number, operator?: string): void {
+    if (SORTS[node.type] === wanted) return;
+    const failure = explainMismatch(this.reader.text, offset, { node, wanted, operator });
+    this.reader.fail(failure.message, failure.offset);
+  }
+
+  operator(operator: Operator, word: string, start: number): InfixToken {
+    if (operator === "%" && this.reader.lines.startsLine(start)) this.reader.fail(PERCENT_COMMENT, start);
+    this.countOperator(start);
+    return { operator, word, start };
+  }
+
+  countOperator(offset: number): void {
+    if (++this.operators > MAX_OPERATORS) this.reader.fail(TOO_MANY_OPERATORS, offset);
+  }
+
+  /** Groups `head op operand op operand …` by precedence climbing. */
+  infix(head: Expression, tail: readonly (readonly [InfixToken, Expression])[]): Expression {
+    if (tail.length === 0) return head;
+    if (tail.length === 1) return this.join(head, tail[0][0], tail[0][1]);
+    let next = 0;
+    const climb = (first: Expression, above: number): Expression => {
+      let left = first;
+      while (next < tail.length) {
+        const [token, operand] = tail[next];
+        const { precedence } = OPERATORS[token.operator];
+        if (precedence <= above) break;
+        next++;
+        left = this.join(left, token, climb(operand, precedence));
+      }
+      return left;
+    };
+    return climb(head, 0);
+  }
+
+  private join(left: Expression, { operator, word, start }: InfixToken, right: Expression): Expression {
+    const { type } = OPERATORS[operator];
+    const wanted = type === "Logical" ? "condition" : "number";
+    this.check(left, wanted, start, word);
+    this.check(right, wanted, start, word);
+    return this.spelt({ type, operator, left, right } as Expression, operator, word);
+  }
+
+  prefix(word: string, start: number, nests: boolean): PrefixToken {
+    this.countOperator(start);
+    if (nests) this.openParenthesis(start);
+    return { word, start, nests };
+  }
+
+  not(token: PrefixToken, operand: Expression): Expression {
+    this.endPrefix(token, operand, "condition");
+    return this.spelt({ type: "Not", operand: operand as Condition }, "not", token.word);
+  }
+
+  negate(token: PrefixToken, operand: Expression): Expression {
+    this.endPrefix(token, operand, "number");
+    return this.spelt({ type: "Negate", operand: operand as Arithmetic }, "-", token.word);
+  }
+
+  private endPrefix({ word, start, nests }: PrefixToken, operand: Expression, wanted: Sort): void {
+    if (nests) this.depth--;
+    this.check(operand, wanted, start, word);
+  }
+
+  openParenthesis(offset: number): void {
+    if (++this.depth > MAX_NESTING) this.reader.fail(TOO_DEEP, offset);
+  }
+
+  parenthesized(node: Expression): Expression {
+    this.depth--;
+    return { ...node, origin: node.origin ? { ...node.origin, parenthesized: true } : PARENTHESIZED };
+  }
+
+  negative(sign: string, digits: string): Expression {
+    return this.spelt({ type: "Integer", value: -BigInt(digits) }, "-", sign);
+  }
+
+  truth(value: boolean, word: string): Expression {
+    return this.spelt({ type: "Truth", value }, value ? "true" : "false", word);
+  }
+
+  text(raw: string): Text {
+    return { type: "Text", value: unquote(raw), origin: { raw } };
+  }
+
+  private spelt(node: Expression, concept: Concept, word: string): Expression {
+    const words = this.reader.spelt(concept, word);
+    return words ? { ...node, origin: { words } } : node;
+  }
+}

@@ -1,0 +1,180 @@
+import { clip } from "../../wording.js";
+import type { Expression } from "../ast.js";
+import { SORTS, type Sort } from "../operators.js";
+import type { Comment } from "../origin.js";
+
+// Turns the place where the grammar gave up into a message that names the cause. Nothing here
+// decides what is valid.
+
+interface Failure {
+  readonly message: string;
+  readonly offset: number;
+}
+
+export const PERCENT_COMMENT = '"%" is the remainder operator and starts no comment: write "//" instead';
+
+const unsupported = (feature: string, advice = ""): string => `${feature} are not supported${advice}`;
+const PROCEDURES = unsupported("procedures and functions");
+const ARRAYS = unsupported("arrays");
+const DECLARATIONS = unsupported("declarations", ": a variable needs none");
+const BOOLEANS = "boolean variables are not supported";
+const STEP = 'there is no "++" or "--": write "x := x + 1" or "x := x - 1"';
+
+/** Words that start a statement in a larger language. */
+const FOREIGN_STATEMENTS: readonly (readonly [RegExp, string])[] = [
+  [/^(proc|procedure|call|def|fun|func|function|fn|return|void)$/, PROCEDURES],
+  [/^(array|arr|new)$/, ARRAYS],
+  [/^(bool|boolean)$/, `${BOOLEANS}, nor are declarations`],
+  [/^(var|vars|val|let|int|integer|nat|local|const|decl|declare|program|global)$/, DECLARATIONS],
+  [/^(for|foreach)$/, unsupported('"for" loops', ': write a "while" loop')],
+  [/^(repeat|until|loop)$/, unsupported('"repeat" and "loop" statements', ': write a "while" loop')],
+  [/^(try|catch|throw|raise)$/, unsupported('exceptions ("try", "catch", "throw")')],
+  [/^(break|continue|goto|exit|abort|halt)$/, unsupported('jumps ("break", "continue", "goto")')],
+  [/^(switch|case)$/, unsupported('"switch" and "case" statements', ': write "if" and "else"')],
+  [/^(elif|elsif|elseif)$/, 'write "else if" as two words'],
+  [/^(output|println|display)$/, 'this is not a statement: to write a line, use "print"'],
+];
+
+/** Text that is a known mistake wherever the grammar stops at it. */
+const MISTAKES: readonly (readonly [RegExp, string])[] = [
+  [/^\+\+/, STEP],
+  [/^--/, `${STEP}. To negate twice, write "-(-x)"; a comment needs a space after "--"`],
+  [/^%/, PERCENT_COMMENT],
+  [/^(\*\*|\^)/, unsupported("powers", ": multiply in a loop")],
+  [/^:\s+=/, 'write ":=" without a space'],
+  [/^["“”„'‘’]/, "this text has no closing quote on its line"],
+  [/^mod\b(?!\s*:?=)/i, 'write "%" for the remainder'],
+  [/^div\b(?!\s*:?=)/i, 'write "/" to divide'],
+];
+
+const WORD = /^[\p{L}_][\p{L}\p{M}\p{N}_]*['’′]*/u;
+const CLOSER = /^(?:[)}]|(?:od|fi|done|end(?:do|while|if)?)\b)/i;
+const WINDOW = 200;
+
+export function explainFailure(
+  text: string,
+  offset: number,
+  what: string,
+  comments: readonly Comment[],
+): Failure {
+  const after = text.slice(offset, offset + WINDOW);
+  const window = text.slice(Math.max(0, offset - WINDOW), offset);
+  const before = window.slice(window.lastIndexOf("\n") + 1);
+  const at = (message: string, shift = 0): Failure => ({ message, offset: offset + shift });
+
+  if (what === "the end of the number") {
+    const digits = /\d*$/.exec(before)?.[0] ?? "";
+    const rest = /^[.\p{L}\p{M}\p{N}_]*/u.exec(after)?.[0] ?? "";
+    const advice = rest.startsWith(".")
+      ? "is not an integer, and While has only integers"
+      : `is neither a number nor a name: to multiply, write "${clip(digits)} * ${clip(rest)}"`;
+    return at(`"${clip(digits + rest)}" ${advice}`, -digits.length);
+  }
+  // In `x := 1 % one more`, the comment was read as `1 % one` until it stopped making sense.
+  const percent = /%\s*(?:\p{L}+\s*)?$/u.exec(before);
+  if (percent && /^[\p{L}%]/u.test(after) && !/then|do/.test(what)) {
+    return at(PERCENT_COMMENT, percent.index - before.length);
+  }
+  const last = comments.at(-1);
+  if (last?.text.startsWith("#") && /then|do|\)/.test(what) && text.slice(last.end, offset).trim() === "") {
+    if (/\b(?:then|do)\b|\)/i.test(last.text)) return { message: HASH, offset: last.start };
+  }
+  const cause =
+    MISTAKES.find(([pattern]) => pattern.test(after))?.[1] ??
+    (what.startsWith("a statement") ? notAStatement(after) : notAnOperator(before, after));
+  if (cause !== undefined) return at(cause);
+
+  const word = WORD.exec(after)?.[0];
+  if (what === "a statement" && word !== undefined && !isKeyword(word)) {
+    const gap = /^[^\S\n]*/.exec(after.slice(word.length))?.[0].length ?? 0;
+    const next = after.slice(word.length + gap);
+    const mistake = MISTAKES.slice(0, 5).find(([pattern]) => pattern.test(next))?.[1];
+    return at(mistake ?? `expected ":=" after "${clip(word)}", found ${describe(next)}`, word.length + gap);
+  }
+  // An error at the end of the file is shown where the text stops, not on an empty last line.
+  const place = offset < text.length ? offset : text.trimEnd().length;
+  return { message: `expected ${what}, found ${describe(after)}`, offset: place };
+}
+
+function isKeyword(word: string): boolean {
+  return /^(?:then|else|do|true|false|not|and|or)$/i.test(word);
+}
+
+function notAStatement(after: string): string | undefined {
+  const closer = CLOSER.exec(after)?.[0];
+  if (closer) return `expected a statement, found "${closer}", which closes nothing here`;
+  const word = WORD.exec(after)?.[0];
+  if (word === undefined) return undefined;
+  const rest = after.slice(word.length).replace(/^[^\S\n]+/, "");
+  const lower = word.toLowerCase();
+  if (isKeyword(word) && /^:?=/.test(rest)) return `"${word}" is a keyword, so it cannot name a variable`;
+  if (lower === "else") {
+    return 'expected a statement, found an "else" with no "if": an arm of several statements needs brackets';
+  }
+  if (lower === "do") return unsupported('"do … while" loops', ': write "while … do"');
+  const foreign = FOREIGN_STATEMENTS.find(([pattern]) => pattern.test(lower))?.[1];
+  if (foreign || isKeyword(word)) return foreign;
+  if (rest.startsWith("[")) return ARRAYS;
+  if (/^\([^\n]*\)\s*(?:then|do)\b/i.test(rest))
+    return `"${clip(word)}" is not a keyword: expected "if" or "while"`;
+  if (rest.startsWith("(")) return PROCEDURES;
+  if (/^:\s*\p{L}/u.test(rest)) return DECLARATIONS;
+  if (rest.startsWith("<-")) return 'write ":=" or "←" to assign';
+  if (/^[/%]=/.test(rest))
+    return `there is no "${rest.slice(0, 2)}": write "${word} := ${word} ${rest[0]} …"`;
+  if (rest.startsWith(",")) return "one statement assigns one variable";
+  return undefined;
+}
+
+function notAnOperator(before: string, after: string): string | undefined {
+  const afterName = /[\p{L}_][\p{L}\p{N}_']*$/u.test(before);
+  if (after.startsWith("[") && (afterName || /=\s*$/.test(before))) return ARRAYS;
+  if (after.startsWith("(") && afterName) return PROCEDURES;
+  if (/^read\b/i.test(after) || /\bread\s*$/i.test(before.replace(/^\s*read\s*$/i, ""))) {
+    return '"read" cannot be part of an expression: read into a variable first';
+  }
+  if (after.startsWith(",") && /\b(?:print|write|writeln)\b/i.test(before)) {
+    return "one statement prints one value";
+  }
+  return FOREIGN_STATEMENTS.slice(0, 2).find(([words]) =>
+    words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""),
+  )?.[1];
+}
+
+function describe(after: string): string {
+  if (after === "") return "the end of the file";
+  if (after.startsWith("\n")) return "the end of the line";
+  const token = WORD.exec(after)?.[0] ?? /^(?:\d+|:=|.)/su.exec(after)?.[0] ?? "";
+  if (!/^[\p{C}\p{Z}]/u.test(token)) return `"${clip(token, 30)}"`;
+  return `the character U+${token.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+const HASH = '"#" starts a comment: for "not equal", write "!="';
+
+/** `operator` is what wanted the operand; it is absent for the whole of a test or an assigned value. */
+export function explainMismatch(
+  text: string,
+  offset: number,
+  { node, wanted, operator }: { node: Expression; wanted: Sort; operator: string | undefined },
+): Failure {
+  const found = SORTS[node.type];
+  const line = text.slice(offset, offset + WINDOW).split("\n")[0];
+  const at = (message: string, shift = 0): Failure => ({ message, offset: offset + shift });
+  if (found === "text") return at(`expected a ${wanted}, found a text: only "print" takes one, on its own`);
+  if (wanted === "condition") {
+    const cause = /#|:=|(?<=[\p{L}\p{N}])[[(]|\b(?:mod|div)\b|\+\+|--\S/u.exec(
+      line.split(/\b(?:then|do)\b/i)[0],
+    );
+    const mistake = cause && MISTAKES.find(([pattern]) => pattern.test(line.slice(cause.index)))?.[1];
+    const known = { "#": HASH, ":=": 'write "=" to compare', "[": ARRAYS, "(": PROCEDURES }[cause?.[0] ?? ""];
+    if (cause && (known ?? mistake)) return at((known ?? mistake) as string, cause.index);
+    const need = operator ? `"${operator}" needs a condition` : "expected a condition";
+    const advice =
+      node.type === "Variable" ? `${BOOLEANS}, so write "${node.name} != 0"` : 'compare it, as in "x != 0"';
+    return at(`${need}, found a number: ${advice}`);
+  }
+  if (operator === undefined) return at(`a variable holds a number, not a condition: ${BOOLEANS}`);
+  const advice =
+    /^[<>=≤≥]/.test(operator) && node.type === "Comparison" ? ': join comparisons with "and"' : "";
+  return at(`"${operator}" needs a number, found a condition${advice || `: ${BOOLEANS}`}`);
+}

@@ -1,0 +1,91 @@
+import type { Statement } from "../ast.js";
+import type { Lines } from "../lines.js";
+import type { BodyOrigin, StatementOrigin } from "../origin.js";
+import { bodiesOf } from "../walk.js";
+
+export type Warn = (message: string, offset: number) => void;
+
+const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
+const keywordOf = (node: Statement): string => node.type.toLowerCase();
+
+/** Warns wherever indentation decided how a body was read, or contradicts how it was read. */
+export function checkIndentation(statements: readonly Statement[], lines: Lines, warn: Warn): void {
+  const lineOf = (offset: number): number => lines.lineOf(offset) + 1;
+
+  function sequence(body: readonly Statement[], enclosingIfs: readonly Statement[]): void {
+    for (let index = 0; index < body.length; index++) {
+      const node = body[index];
+      const { bodies } = originOf(node);
+      if (bodies === undefined) continue;
+      const isLast = index === body.length - 1;
+      if (bodies.length > 1 && isLast) checkElse(node, bodies[1].elseStart as number, enclosingIfs);
+      for (const [arm, origin] of bodies.entries()) {
+        const inner = bodiesOf(node)[arm];
+        checkBody(node, inner, origin);
+        // The ifs without an `else` that a reader might give the next `else` to.
+        const isBare = origin.style === "bare" || origin.style === "indented";
+        const outer = isBare && isLast ? enclosingIfs : [];
+        sequence(inner, isBare && node.type === "If" && bodies.length === 1 ? [...outer, node] : outer);
+      }
+      if (!isLast) checkNext(node, body[index + 1], body[0]);
+    }
+  }
+
+  function checkBody(owner: Statement, body: readonly Statement[], origin: BodyOrigin): void {
+    if (body.length === 0) return;
+    const keyword = origin.elseStart === undefined ? keywordOf(owner) : "else";
+    const keywordStart = origin.elseStart ?? originOf(owner).start;
+    const depth = lines.indentOf(keywordStart);
+    const first = originOf(body[0]).start;
+    const where = (): string => `the "${keyword}" on line ${lineOf(keywordStart)}`;
+    if (origin.style === "indented") {
+      const [from, to] = [lineOf(first), lineOf(origin.end - 1)];
+      const extent = from === to ? `all of line ${from}` : `lines ${from} to ${to}`;
+      warn(
+        `read ${extent} as the body of this "${keyword}", going by the indentation. ` +
+          "Some courses take only the first statement: add brackets to be sure",
+        keywordStart,
+      );
+    } else if (origin.style === "bare") {
+      if (lines.startsLine(first) && lines.indentOf(first) < depth) {
+        warn(`read this as the body of ${where()}, although it is indented less`, first);
+      }
+    } else if (lines.startsLine(first) && lines.indentOf(first) > depth) {
+      const outdented = body.find((node) => {
+        const { start } = originOf(node);
+        return lines.startsLine(start) && lines.indentOf(start) <= depth;
+      });
+      if (outdented) {
+        warn(`read this as inside ${where()}, although it is not indented`, originOf(outdented).start);
+      }
+    }
+  }
+
+  function checkNext(node: Statement, next: Statement, firstSibling: Statement): void {
+    const depth = lines.indentOf(originOf(node).start);
+    const { start } = originOf(next);
+    if (!lines.startsLine(start) || lines.indentOf(start) <= depth) return;
+    if (originOf(next).groups !== originOf(node).groups) return;
+    // In `(a;` with `b` aligned beneath `a`, the indentation shows the sequence and not a body.
+    const sibling = originOf(firstSibling).start;
+    if (lines.positionOf(sibling).column === lines.positionOf(start).column) return;
+    const where = `the "${keywordOf(node)}" on line ${lineOf(originOf(node).start)}`;
+    warn(`read this as coming after ${where}, although it is indented like its body`, start);
+  }
+
+  function checkElse(node: Statement, elseStart: number, enclosingIfs: readonly Statement[]): void {
+    const depth = lines.indentOf(elseStart);
+    const own = originOf(node).start;
+    const alignsWithOwn = depth === lines.indentOf(own) && lines.startsLine(own);
+    if (originOf(node).closer !== undefined || !lines.startsLine(elseStart) || alignsWithOwn) return;
+    const rival = enclosingIfs.findLast((outer) => lines.indentOf(originOf(outer).start) === depth);
+    if (rival === undefined) return;
+    warn(
+      `read this "else" as belonging to the nearest "if", on line ${lineOf(own)}, although it lines up ` +
+        `with the outer one on line ${lineOf(originOf(rival).start)}: add brackets to be sure`,
+      elseStart,
+    );
+  }
+
+  sequence(statements, []);
+}

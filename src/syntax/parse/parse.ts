@@ -1,0 +1,124 @@
+import { isWhilecError, type Warning, WhilecError } from "../../error.js";
+import type { Program, Statement } from "../ast.js";
+import type { Dialect } from "../dialect.js";
+import { MAX_BYTES, TOO_LARGE } from "../limits.js";
+import { Lines } from "../lines.js";
+import type { Group } from "../origin.js";
+import { chooseClosingRule, type Mark, mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
+import { attachComments } from "./comments.js";
+import { parse as runGrammar } from "./generated.js";
+import { checkIndentation, type Warn } from "./indentation.js";
+import { Reader, type ReaderOptions } from "./reader.js";
+import { review } from "./review.js";
+
+export interface ParseOptions {
+  /** Called for each place where the text could be read in more than one way. */
+  readonly onWarning?: (warning: Warning) => void;
+}
+
+/** Reads a While program in any spelling. Throws a `WhilecError` with the place of a mistake. */
+export function parse(source: string, options: ParseOptions = {}): Program {
+  if (typeof source !== "string") throw new WhilecError("usage", "the source must be a string");
+  if (source.length > MAX_BYTES) throw new WhilecError("input", TOO_LARGE);
+  const byteOrderMark = source.startsWith("\ufeff");
+  const text = withPlainLineEnds(source);
+  const lines = new Lines(text);
+  const saved = { byteOrderMark, lineEnd: commonestLineEnd(source) };
+
+  let result: Reading;
+  try {
+    result = read(text, lines, saved, undefined);
+  } catch (error) {
+    result = readWithBraceComments(text, lines, saved, error);
+  }
+  for (const warning of result.warnings) options.onWarning?.(warning);
+  return result.program;
+}
+
+/** The text that offsets and positions refer to. */
+export function withPlainLineEnds(source: string): string {
+  return (source.startsWith("\ufeff") ? source.slice(1) : source).replace(/\r\n?/g, "\n");
+}
+
+type Saved = Pick<Dialect, "byteOrderMark" | "lineEnd">;
+
+interface Reading {
+  readonly program: Program;
+  readonly warnings: readonly Warning[];
+}
+
+function read(text: string, lines: Lines, saved: Saved, isProse: ReaderOptions["isProse"]): Reading {
+  let closingRule = NO_CLOSING_WORDS;
+  if (mayHaveClosingWords(text)) {
+    const scout = new Reader(text, lines, { closingRule, isProse });
+    const marks: (Mark | null)[] = runGrammar(text, { startRule: "Survey", reader: scout });
+    closingRule = chooseClosingRule(
+      marks.filter((mark) => mark !== null),
+      lines,
+    );
+  }
+  const reader = new Reader(text, lines, { closingRule, isProse });
+  const body: Statement[] = runGrammar(text, { startRule: "Program", reader });
+
+  const found: { message: string; offset: number }[] = [];
+  const warn: Warn = (message, offset) => found.push({ message, offset });
+  const wrapper = wrapperOf(body, reader.bodies.allGroups);
+  const dialect: Dialect = {
+    ...saved,
+    ...review(body, reader, wrapper, warn),
+    words: reader.words,
+    names: [...reader.respeltNames],
+    semicolons: reader.bodies.semicolons.result(),
+    models: reader.statements.models,
+  };
+  checkIndentation(body, lines, warn);
+  const comments = attachComments(body, reader.comments, lines);
+  return {
+    program: { type: "Program", body, origin: { text, dialect, comments, wrapper } },
+    warnings: found
+      .sort((a, b) => a.offset - b.offset)
+      .map(({ message, offset }) => ({ message, ...lines.positionOf(offset) })),
+  };
+}
+
+/** The second try, after braces failed as blocks. If it fails too, the likelier mistake is thrown. */
+function readWithBraceComments(text: string, lines: Lines, saved: Saved, asBlocks: unknown): Reading {
+  if (!isWhilecError(asBlocks) || !text.includes("{") || asBlocks.message.includes("the limit of"))
+    throw asBlocks;
+  const verdicts = new Map<string, boolean>();
+  const isProse = (raw: string): boolean => {
+    if (!verdicts.has(raw)) verdicts.set(raw, holdsNoStatement(raw));
+    return verdicts.get(raw) as boolean;
+  };
+  try {
+    return read(text, lines, saved, isProse);
+  } catch (asComments) {
+    const first = [...verdicts].find(([, verdict]) => verdict)?.[0];
+    const before = first === undefined ? undefined : text.slice(0, text.indexOf(first)).trimEnd().slice(-5);
+    const wasBody = before === undefined || /(?:\bdo|then|else|[\d)])$/i.test(before);
+    throw wasBody ? asBlocks : asComments;
+  }
+}
+
+function holdsNoStatement(raw: string): boolean {
+  // A mistyped assignment must not pass for a comment.
+  if (/:\s*=|[←≔]|^\{\s*\}$/.test(raw)) return false;
+  try {
+    const reader = new Reader(raw, new Lines(raw), { closingRule: NO_CLOSING_WORDS });
+    return runGrammar(raw, { startRule: "LoneBlock", reader }).length === 0;
+  } catch {
+    return true;
+  }
+}
+
+function wrapperOf(body: readonly Statement[], [outermost]: readonly Group[]): Group | undefined {
+  if (outermost === undefined || outermost.bracket === "parens") return undefined;
+  return body.every((node) => node.origin?.groups?.[0] === outermost) ? outermost : undefined;
+}
+
+function commonestLineEnd(source: string): Dialect["lineEnd"] {
+  if (!source.includes("\r")) return "\n";
+  const counts = { "\n": 0, "\r\n": 0, "\r": 0 };
+  for (const [end] of source.matchAll(/\r\n?|\n/g)) counts[end as Dialect["lineEnd"]]++;
+  return (["\r\n", "\n", "\r"] as const).reduce((best, end) => (counts[end] > counts[best] ? end : best));
+}

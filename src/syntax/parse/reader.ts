@@ -1,0 +1,78 @@
+import { WhilecError } from "../../error.js";
+import type { Concept, Words } from "../dialect.js";
+import type { Lines } from "../lines.js";
+import type { Comment, Span } from "../origin.js";
+import { Bodies } from "./bodies.js";
+import type { ClosingRule } from "./closers.js";
+import { Expressions } from "./expressions.js";
+import { explainFailure } from "./hints.js";
+import { canonicalName } from "./names.js";
+import { Statements } from "./statements.js";
+
+export interface ReaderOptions {
+  readonly closingRule: ClosingRule;
+  /** Given only if `{ … }` may be a comment: tells whether this one is. */
+  readonly isProse?: ((raw: string) => boolean) | undefined;
+}
+
+/** The state of one run of the grammar, and the actions that all its parts share. */
+export class Reader {
+  readonly expressions: Expressions = new Expressions(this);
+  readonly statements: Statements = new Statements(this);
+  readonly bodies: Bodies;
+  readonly comments: Comment[] = [];
+  readonly words: Words = {};
+  readonly respeltNames = new Map<string, string>();
+  readonly allowsBraceComments: boolean;
+  readonly isProse: ReaderOptions["isProse"];
+  private readonly names = new Map<string, string>();
+
+  constructor(
+    readonly text: string,
+    readonly lines: Lines,
+    options: ReaderOptions,
+  ) {
+    this.bodies = new Bodies(this, options.closingRule);
+    this.isProse = options.isProse;
+    this.allowsBraceComments = options.isProse !== undefined;
+  }
+
+  /** One string for each variable, however often and in whatever form it is written. */
+  name(word: string): string {
+    let name = this.names.get(word);
+    if (name === undefined) {
+      name = canonicalName(word);
+      this.names.set(word, name);
+      if (name !== word) this.respeltNames.set(name, word);
+    }
+    return name;
+  }
+
+  /** The first spelling of a concept becomes the file's. Any other is added to the node's `own`. */
+  spelt(concept: Concept, word: string, own?: Words): Words | undefined {
+    this.words[concept] ??= word;
+    return this.words[concept] === word ? own : { ...own, [concept]: word };
+  }
+
+  comment(kind: Comment["kind"], { start, end }: Span): void {
+    // Looking ahead passes over a comment more than once.
+    if (start <= (this.comments.at(-1)?.start ?? -1)) return;
+    this.comments.push({ kind, start, end, text: this.text.slice(start, end).trimEnd() });
+  }
+
+  unclosedComment(offset: number): never {
+    this.fail(
+      `the comment that starts with "${this.text.slice(offset, offset + 2)}" is never closed`,
+      offset,
+    );
+  }
+
+  expected(what: string, offset: number): never {
+    const failure = explainFailure(this.text, offset, what, this.comments);
+    this.fail(failure.message, failure.offset);
+  }
+
+  fail(message: string, offset: number): never {
+    throw new WhilecError("input", message, this.lines.positionOf(offset));
+  }
+}

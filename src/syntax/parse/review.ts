@@ -1,0 +1,110 @@
+import type { Label, Statement } from "../ast.js";
+import type { Bracket, Dialect } from "../dialect.js";
+import type { BodyOrigin, Group, StatementOrigin } from "../origin.js";
+import { forEachStatement, hasPrint } from "../walk.js";
+import type { Warn } from "./indentation.js";
+import type { Reader } from "./reader.js";
+
+type Blocks = Pick<Dialect, "closers" | "mixesClosers" | "bracket" | "hasBraceComments">;
+
+/** Makes the checks that need the whole file, and sums up how it writes its blocks. */
+export function review(
+  body: readonly Statement[],
+  reader: Reader,
+  wrapper: Group | undefined,
+  warn: Warn,
+): Blocks {
+  const compounds: StatementOrigin[] = [];
+  const labels = new Map<Label, number>();
+  const inputs: StatementOrigin[] = [];
+  let assignsInput = false;
+  forEachStatement(body, (node) => {
+    const origin = node.origin as StatementOrigin;
+    if (origin.bodies) compounds.push(origin);
+    if (node.type === "Assign" || node.type === "Read") assignsInput ||= node.target === "input";
+    if (node.type === "Assign" && node.value.type === "Variable" && node.value.name === "input")
+      inputs.push(origin);
+    if (node.label === undefined) return;
+    const earlier = labels.get(node.label);
+    if (earlier !== undefined) {
+      const { line } = reader.lines.positionOf(earlier);
+      reader.fail(`the label ${node.label} is already used on line ${line}`, origin.start);
+    }
+    labels.set(node.label, origin.start);
+  });
+  if (!assignsInput && inputs.length > (hasPrint(body) ? 0 : 1)) {
+    warn('read "input" as a variable: to take a number from the input, write "x := read"', inputs[0].start);
+  }
+
+  const bodies = compounds.flatMap((origin) => origin.bodies ?? []);
+  const hasBraceComments = reader.comments.some((comment) => comment.kind === "brace");
+  checkBraces(reader, bodies, hasBraceComments, wrapper, warn);
+  const used = bodies.find(({ style }) => style === "braces" || style === "parens" || style === "begin");
+  const around = wrapper?.bracket ?? (bodies.length > 0 || hasBraceComments ? "parens" : "braces");
+  return { ...closersOf(compounds, warn), hasBraceComments, bracket: (used?.style as Bracket) ?? around };
+}
+
+function closersOf(
+  compounds: readonly StatementOrigin[],
+  warn: Warn,
+): Pick<Blocks, "closers" | "mixesClosers"> {
+  const kindOf = (origin: StatementOrigin): "if" | "while" => (origin.type === "If" ? "if" : "while");
+  const closers: Dialect["closers"] = {};
+  for (const origin of compounds) if (origin.closer !== undefined) closers[kindOf(origin)] ??= origin.closer;
+  const unclosed = compounds.filter((origin) => origin.closer === undefined);
+  const end = Object.values(closers).find((word) => word.toLowerCase() === "end");
+  const bare = unclosed.find((origin) => origin.bodies?.[0].style === "bare");
+  if (end !== undefined && bare !== undefined) {
+    warn(
+      `read the body of this "${kindOf(bare)}" as one statement, since no "${end}" seems to close it, ` +
+        `although the file closes other statements with "${end}"`,
+      bare.start,
+    );
+  }
+  return { closers, mixesClosers: unclosed.some((origin) => closers[kindOf(origin)] !== undefined) };
+}
+
+/** Braces are comments or blocks, never both in one file. */
+function checkBraces(
+  reader: Reader,
+  bodies: readonly BodyOrigin[],
+  hasBraceComments: boolean,
+  wrapper: Group | undefined,
+  warn: Warn,
+): void {
+  const { lines } = reader;
+  const braceBody = bodies.find((body) => body.style === "braces");
+  const braceGroup = reader.bodies.allGroups.find((group) => group.bracket === "braces");
+  if (!hasBraceComments) {
+    if (braceGroup && braceGroup !== wrapper && !braceBody) {
+      warn(
+        "read these braces as a block and not as a comment, because they hold a statement",
+        braceGroup.start,
+      );
+    }
+    return;
+  }
+  const comments = reader.comments.filter((comment) => comment.kind === "brace");
+  const block = braceBody ?? braceGroup;
+  if (block) {
+    const { line } = lines.positionOf(block.start);
+    reader.fail(
+      `these braces hold no valid statement, and cannot be a comment because the braces on line ${line} ` +
+        'are a block: for a comment, write "//"',
+      comments[0].start,
+    );
+  }
+  // In `while b do { prnt x }` the braces are a mistyped body, unless the real body plainly follows.
+  let next = 0;
+  for (const body of bodies.toSorted((a, b) => a.keywordEnd - b.keywordEnd)) {
+    while (next < comments.length && comments[next].start < body.keywordEnd) next++;
+    if (next === comments.length || comments[next].start > body.start) continue;
+    const isBare = body.style === "bare" || body.style === "indented";
+    if (isBare ? lines.indentOf(body.start) <= lines.indentOf(body.keywordEnd - 1) : body.empty) {
+      reader.fail(
+        'these braces hold no valid statement: for a comment here, write "//"',
+        comments[next].start,
+      );
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { builders } from "prettier/doc";
+import type { Assign, Expression, If, Label, Print, Read, Statement, While } from "../ast.js";
+import { type Concept, type Dialect, spell } from "../dialect.js";
+import type { StatementOrigin } from "../origin.js";
+import { ExpressionPrinter } from "./expressions.js";
+import { ownLayout, type Shapes } from "./shapes.js";
+import type { Writer } from "./writer.js";
+
+/** Columns to leave for what may follow an expression, such as `) then begin`. */
+const MARGIN = { simple: 3, head: 13 };
+const CLOSER = /^(?:od|fi|done|end)/i;
+
+/** Prints what makes one block: a simple statement, or the keyword and test of an `if` or `while`. */
+export class ClausePrinter {
+  private readonly expressions: ExpressionPrinter;
+  private readonly labels = new Set<string>();
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly shapes: Shapes,
+    private readonly out: Writer,
+  ) {
+    this.expressions = new ExpressionPrinter(dialect);
+  }
+
+  /** `listed` are further reads of the same `input a, b`. */
+  simple(node: Exclude<Statement, If | While>, listed: readonly Read[]): void {
+    const layout = this.shapes.layoutOf(node);
+    const label = this.openLabel(node.label);
+    switch (node.type) {
+      case "Assign":
+        this.assign(node, layout);
+        break;
+      case "Skip":
+        this.out.write(this.word("skip", layout));
+        break;
+      case "Read":
+        this.read([node, ...listed], layout);
+        break;
+      case "Print":
+        this.print(node, layout);
+        break;
+      case "Assert":
+      case "Assume":
+        this.call(this.word(node.type === "Assert" ? "assert" : "assume", layout), node.test, layout);
+        break;
+      default:
+        node satisfies never;
+    }
+    if (label !== "") this.out.write(label);
+  }
+
+  head(node: If | While): void {
+    const { out } = this;
+    const layout = this.shapes.layoutOf(node);
+    out.write(`${this.word(node.type === "If" ? "if" : "while", layout)} `);
+    const label = this.openLabel(node.label);
+    const test = this.expressions.print(node.test, out.room - MARGIN.head - label.length);
+    // A wrapped test is indented twice, to set it apart from the body.
+    const doc = typeof test === "string" ? test : builders.indent(test);
+    out.write(layout?.parenthesized || node.test.origin?.parenthesized ? ["(", doc, ")"] : doc);
+    if (label !== "") out.write(label);
+  }
+
+  word(concept: Concept, layout: StatementOrigin | undefined): string {
+    return spell(this.dialect, concept, layout?.words);
+  }
+
+  /** Writes the `[` and returns what closes it. A label that a pass copied is printed once. */
+  private openLabel(label: Label | undefined): string {
+    if (label === undefined || this.labels.has(`${label}`)) return "";
+    this.labels.add(`${label}`);
+    this.out.write("[");
+    return `]^${label}`;
+  }
+
+  private assign(node: Assign, layout: StatementOrigin | undefined): void {
+    const { value, target } = node;
+    const name = this.expressions.name(target);
+    const isUpdate =
+      ownLayout(node)?.form === "update" &&
+      value.type === "Binary" &&
+      "+-*".includes(value.operator) &&
+      value.left.type === "Variable" &&
+      value.left.name === target;
+    const sign = isUpdate
+      ? `${spell(this.dialect, value.operator, value.origin?.words)}=`
+      : this.word(":=", layout);
+    const right = isUpdate ? value.right : value;
+    this.out.write(`${name} ${sign} `);
+    this.expression(right, right.origin?.parenthesized ?? false, node.label);
+  }
+
+  private read(nodes: readonly Read[], layout: StatementOrigin | undefined): void {
+    const names = nodes.map((node) => this.expressions.name(node.target)).join(", ");
+    const word = this.word("read", layout);
+    if (layout?.form === "assigned") this.out.write(`${names} ${this.word(":=", layout)} ${word}`);
+    else this.out.write(layout?.parenthesized ? `${word}(${names})` : `${word} ${names}`);
+  }
+
+  private print(node: Print, layout: StatementOrigin | undefined): void {
+    const { value } = node;
+    const word = this.word("print", layout);
+    if (layout?.form === "alone" && value.type === "Text" && value.value === "") {
+      this.out.write(layout.parenthesized ? `${word}()` : word);
+    } else {
+      // `writeln end` would read as an empty line and a closer.
+      this.call(word, value, layout, /^writeln$/i.test(word) && CLOSER.test(firstName(value)));
+    }
+  }
+
+  private call(
+    word: string,
+    argument: Expression,
+    layout: StatementOrigin | undefined,
+    forced = false,
+  ): void {
+    const parenthesized = Boolean(forced || layout?.parenthesized || argument.origin?.parenthesized);
+    this.out.write(parenthesized ? word : `${word} `);
+    this.expression(argument, parenthesized, undefined);
+  }
+
+  private expression(node: Expression, parenthesized: boolean, label: Label | undefined): void {
+    const margin = MARGIN.simple + (label === undefined ? 0 : `]^${label}`.length);
+    const doc = this.expressions.print(node, this.out.room - margin);
+    this.out.write(parenthesized ? ["(", doc, ")"] : doc);
+  }
+}
+
+function firstName(node: Expression): string {
+  return node.type === "Binary" ? firstName(node.left) : node.type === "Variable" ? node.name : "";
+}

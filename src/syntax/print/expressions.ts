@@ -1,0 +1,96 @@
+import { builders } from "prettier/doc";
+import type { Expression } from "../ast.js";
+import { type Dialect, spell } from "../dialect.js";
+import { type Infix, isInfix, needsParentheses, OPERATORS } from "../operators.js";
+import { quote, unquote } from "../text.js";
+
+const { group, indent, line } = builders;
+type Doc = builders.Doc;
+
+/** Prints expressions in one dialect. The author's own parentheses are kept, needed or not. */
+export class ExpressionPrinter {
+  private readonly names: ReadonlyMap<string, string>;
+
+  constructor(private readonly dialect: Dialect) {
+    this.names = new Map(dialect.names);
+  }
+
+  name(name: string): string {
+    return this.names.size === 0 ? name : (this.names.get(name) ?? name);
+  }
+
+  /**
+   * A document for `node`, without parentheses of its own. Most expressions plainly fit in `room`
+   * columns; they become one string, which Prettier prints much faster than a tree of groups.
+   */
+  print(node: Expression, room: number): Doc {
+    const text = this.flat(node);
+    // No character is wider than two columns.
+    const fits = text.length * 2 <= room || (text.length <= room && !/[^ -~]/.test(text));
+    return fits ? text : this.breakable(node);
+  }
+
+  private flat(node: Expression): string {
+    switch (node.type) {
+      case "Variable":
+        return this.name(node.name);
+      case "Integer":
+        return node.value < 0n ? spell(this.dialect, "-", node.origin?.words) + -node.value : `${node.value}`;
+      case "Truth":
+        return spell(this.dialect, node.value ? "true" : "false", node.origin?.words);
+      case "Text": {
+        const raw = node.origin?.raw;
+        return raw !== undefined && unquote(raw) === node.value ? raw : quote(node.value);
+      }
+      case "Negate":
+      case "Not":
+        return this.prefix(node) + this.flatOperand(node, node.operand, true);
+      case "Binary":
+      case "Comparison":
+      case "Logical": {
+        const left = this.flatOperand(node, node.left, false);
+        return `${left} ${this.infix(node)} ${this.flatOperand(node, node.right, true)}`;
+      }
+    }
+  }
+
+  private flatOperand(parent: Expression, child: Expression, onRight: boolean): string {
+    return inParentheses(parent, child, onRight) ? `(${this.flat(child)})` : this.flat(child);
+  }
+
+  /** Lines are filled, and break after an operator so that the statement visibly goes on. */
+  private breakable(node: Expression): Doc {
+    if (node.type === "Negate" || node.type === "Not") {
+      return [this.prefix(node), this.breakableOperand(node, node.operand, true)];
+    }
+    if (!isInfix(node)) return this.flat(node);
+    const rest: Doc[] = [];
+    let link: Infix = node;
+    for (;;) {
+      rest.push([` ${this.infix(link)}`, group([line, this.breakableOperand(link, link.right, true)])]);
+      const { left }: Infix = link;
+      const continues =
+        isInfix(left) && OPERATORS[left.operator].precedence === OPERATORS[link.operator].precedence;
+      if (!continues || inParentheses(link, left, false)) break;
+      link = left;
+    }
+    return [this.breakableOperand(link, link.left, false), indent(rest.reverse())];
+  }
+
+  private breakableOperand(parent: Expression, child: Expression, onRight: boolean): Doc {
+    return inParentheses(parent, child, onRight) ? ["(", this.breakable(child), ")"] : this.breakable(child);
+  }
+
+  private infix(node: Infix): string {
+    return spell(this.dialect, node.operator, node.origin?.words);
+  }
+
+  private prefix(node: Expression): string {
+    const word = spell(this.dialect, node.type === "Not" ? "not" : "-", node.origin?.words);
+    return word.length > 1 ? `${word} ` : word;
+  }
+}
+
+function inParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
+  return child.origin?.parenthesized || needsParentheses(parent, child, onRight);
+}

@@ -1,0 +1,106 @@
+import type { If, Statement, While } from "../ast.js";
+import { type Bracket, type CompoundKind, type Dialect, type Follower, inKeywordCase } from "../dialect.js";
+import type { BodyOrigin, StatementOrigin } from "../origin.js";
+
+// Chooses how each `if` and `while` delimits its bodies: as the author did wherever that still reads
+// back as the same tree, and with brackets wherever it would not.
+
+export const BLOCK_STYLES = ["braces", "parens", "od-fi", "end"] as const;
+export type BlockStyle = (typeof BLOCK_STYLES)[number];
+
+export type Delimiter = Bracket | "word" | "bare";
+
+export interface Shape {
+  /** One for each body that is printed. */
+  readonly delimiters: readonly Delimiter[];
+  readonly closer: string | undefined;
+}
+
+const IF_CLOSERS: Record<string, string> = { od: "fi", endwhile: "endif", enddo: "endif", done: "fi" };
+
+/** The record of how `node` itself was written, if it has one. */
+export function ownLayout(node: Statement): StatementOrigin | undefined {
+  return node.origin?.type === node.type ? node.origin : undefined;
+}
+
+export class Shapes {
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly blocks: BlockStyle | undefined,
+  ) {}
+
+  /** The layout that `node` follows: its own, or that of the file's first statement of its type. */
+  layoutOf(node: Statement): StatementOrigin | undefined {
+    return ownLayout(node) ?? this.dialect.models[node.type];
+  }
+
+  /** `next` is what follows the statement; an `else` there must not be captured. */
+  of(node: If | While, next: Follower): Shape {
+    const bodies = printedBodies(node);
+    const closer = this.closer(node, next);
+    if (closer !== undefined) return { closer, delimiters: bodies.map(() => "word") };
+    const written = this.layoutOf(node)?.bodies;
+    const delimiters = bodies.map((body, arm) => {
+      const follower = arm === 0 && bodies.length === 2 ? "else" : next;
+      return this.delimiter(node, arm, body, written?.[arm] ?? written?.[0], follower);
+    });
+    return { closer, delimiters };
+  }
+
+  private closer(node: If | While, next: Follower): string | undefined {
+    const kind = kindOf(node);
+    const { blocks, dialect } = this;
+    if (blocks === "od-fi") return inKeywordCase(dialect, kind === "if" ? "fi" : "od");
+    if (blocks !== undefined) return blocks === "end" ? inKeywordCase(dialect, "end") : undefined;
+    const usual = dialect.closers[kind] ?? this.borrowedCloser(node);
+    const own = ownLayout(node);
+    if (usual === undefined || own === undefined) return usual;
+    if (own.closer !== undefined) return own.closer;
+    const keepsBrackets = dialect.mixesClosers && own.bodies?.[0].style !== "bare";
+    return keepsBrackets && !(next === "else" && lacksElse(node)) ? undefined : usual;
+  }
+
+  /** A new `if` in a file that has only loops is closed in their manner. */
+  private borrowedCloser(node: If | While): string | undefined {
+    const loops = this.dialect.closers.while?.toLowerCase();
+    if (node.type !== "If" || this.dialect.models.If || loops === undefined) return undefined;
+    return inKeywordCase(this.dialect, IF_CLOSERS[loops] ?? "end");
+  }
+
+  private delimiter(
+    owner: If | While,
+    arm: number,
+    body: readonly Statement[],
+    written: BodyOrigin | undefined,
+    next: Follower,
+  ): Delimiter {
+    const { blocks, dialect } = this;
+    const style = written?.style;
+    const mayBeBare = body.length === 1 && !body[0].origin?.groups && !this.capturesElse(body[0], next);
+    const isElseIf = arm === 1 && mayBeBare && body[0].type === "If";
+    if (isElseIf && (ownLayout(owner) === undefined || (style === "bare" && written?.inline))) return "bare";
+    if (blocks === "braces" || blocks === "parens") return blocks;
+    if (style === "bare" && mayBeBare) return "bare";
+    if (style === "parens" || style === "begin" || (style === "braces" && !dialect.hasBraceComments))
+      return style;
+    return dialect.bracket;
+  }
+
+  private capturesElse(node: Statement, next: Follower): boolean {
+    return next === "else" && node.type === "If" && lacksElse(node) && this.closer(node, next) === undefined;
+  }
+}
+
+function kindOf(node: If | While): CompoundKind {
+  return node.type === "If" ? "if" : "while";
+}
+
+/** An empty `else` is printed only if the author wrote it so. */
+function lacksElse(node: If | While): boolean {
+  return node.type === "If" && node.alternate.length === 0 && !ownLayout(node)?.bodies?.[1]?.empty;
+}
+
+export function printedBodies(node: If | While): readonly (readonly Statement[])[] {
+  if (node.type === "While") return [node.body];
+  return lacksElse(node) ? [node.consequent] : [node.consequent, node.alternate];
+}

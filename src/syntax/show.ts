@@ -1,0 +1,63 @@
+import type { Expression, Statement } from "./ast.js";
+import { needsParentheses } from "./operators.js";
+import { quote } from "./text.js";
+
+// Canonical one-line text, whatever the file's spelling. Equal trees give equal text and different
+// trees give different text, so it serves as a key as well as in tables and messages.
+
+export function showExpression(node: Expression): string {
+  switch (node.type) {
+    case "Integer":
+    case "Truth":
+      return String(node.value);
+    case "Variable":
+      return node.name;
+    case "Text":
+      return quote(node.value);
+    case "Negate":
+      return `-${showOperand(node, node.operand, true)}`;
+    case "Not":
+      return `not ${showOperand(node, node.operand, true)}`;
+    case "Binary":
+    case "Comparison":
+    case "Logical":
+      return `${showOperand(node, node.left, false)} ${node.operator} ${showOperand(node, node.right, true)}`;
+  }
+}
+
+function showOperand(parent: Expression, child: Expression, onRight: boolean): string {
+  return needsParentheses(parent, child, onRight) ? `(${showExpression(child)})` : showExpression(child);
+}
+
+/** The text of a statement's own block: for `if` and `while`, the test. */
+export function showBlock(node: Statement): string {
+  switch (node.type) {
+    case "Assign":
+      return `${node.target} := ${showExpression(node.value)}`;
+    case "Skip":
+      return "skip";
+    case "Read":
+      return `read ${node.target}`;
+    case "Print":
+      return `print ${showExpression(node.value)}`;
+    case "Assert":
+      return `assert ${showExpression(node.test)}`;
+    case "Assume":
+      return `assume ${showExpression(node.test)}`;
+    case "If":
+    case "While":
+      return showExpression(node.test);
+  }
+}
+
+/** A whole body on one line. Two bodies have the same outline exactly if they are the same tree. */
+export function outline(body: readonly Statement[]): string {
+  return body
+    .map((node) => {
+      const text = node.label === undefined ? showBlock(node) : `[${showBlock(node)}]^${node.label}`;
+      if (node.type === "While") return `while ${text} do {${outline(node.body)}}`;
+      if (node.type !== "If") return text;
+      return `if ${text} then {${outline(node.consequent)}} else {${outline(node.alternate)}}`;
+    })
+    .join("; ");
+}
