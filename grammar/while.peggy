@@ -38,6 +38,9 @@ Survey "survey"
 LoneBlock "block"
   = "{" _ body:Sequence "}" { return body; }
 
+LoneTest "test"
+  = _ @Condition _ (!. / &{ return missing("the end of the condition"); })
+
 LoneName "name"
   = word:Word &{ return !RESERVED.has(word); }
 

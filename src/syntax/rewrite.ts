@@ -12,15 +12,22 @@ type Replacement = Statement | readonly Statement[] | null | Keep;
 
 type SameSort<E> = E extends Arithmetic ? Arithmetic : E extends Condition ? Condition : Text;
 
-/** One method for each type of node to change. An expression's method also gets its statement. */
+/**
+ * One method for each type of node to change. An expression's method also gets its statement,
+ * and the expression as it was before its operands were rewritten.
+ */
 export type Visitor = { readonly [S in Statement as S["type"]]?: (node: S) => Replacement } & {
-  readonly [E in Expression as E["type"]]?: (node: E, statement: Statement) => SameSort<E> | Keep;
+  readonly [E in Expression as E["type"]]?: (
+    node: E,
+    statement: Statement,
+    original: E,
+  ) => SameSort<E> | Keep;
 } & {
   /** Called for statements whose type has no method of its own. */
   readonly Statement?: (node: Statement) => Replacement;
 };
 
-type Methods = Partial<Record<string, (node: Statement | Expression, statement?: Statement) => unknown>>;
+type Methods = Partial<Record<string, (node: Statement | Expression, ...context: unknown[]) => unknown>>;
 
 const STATEMENT_METHODS = ["Assign", "Skip", "If", "While", "Read", "Print", "Assert", "Assume", "Statement"];
 
@@ -48,7 +55,7 @@ export function rewrite(program: Program, visitor: Visitor): Program {
       const operand: Expression = expression(node.operand, owner);
       if (operand !== node.operand) node = { ...node, operand } as Expression;
     }
-    const result = methods[node.type]?.(node, owner);
+    const result = methods[node.type]?.(node, owner, original);
     if (result === null) throw new WhilecError("usage", `an expression (${node.type}) cannot be removed`);
     return (result ?? node) as E;
   }

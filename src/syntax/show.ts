@@ -1,5 +1,5 @@
 import type { Expression, Statement } from "./ast.js";
-import { needsParentheses } from "./operators.js";
+import { needsParentheses, SORTS } from "./operators.js";
 import { quote } from "./text.js";
 
 // Canonical one-line text, whatever the file's spelling. Equal trees give equal text and different
@@ -60,4 +60,9 @@ export function outline(body: readonly Statement[]): string {
       return `if ${text} then {${outline(node.consequent)}} else {${outline(node.alternate)}}`;
     })
     .join("; ");
+}
+
+/** One line of canonical text for an expression or a statement; for `if` and `while`, the test. */
+export function show(node: Statement | Expression): string {
+  return node.type in SORTS ? showExpression(node as Expression) : showBlock(node as Statement);
 }

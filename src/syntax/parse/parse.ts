@@ -1,5 +1,5 @@
 import { isWhilecError, type Warning, WhilecError } from "../../error.js";
-import type { Program, Statement } from "../ast.js";
+import type { Condition, Program, Statement } from "../ast.js";
 import type { Dialect } from "../dialect.js";
 import { MAX_BYTES, TOO_LARGE } from "../limits.js";
 import { Lines } from "../lines.js";
@@ -33,6 +33,12 @@ export function parse(source: string, options: ParseOptions = {}): Program {
   }
   for (const warning of result.warnings) options.onWarning?.(warning);
   return result.program;
+}
+
+/** Reads a condition that stands alone. */
+export function parseTest(text: string): Condition {
+  const reader = new Reader(text, new Lines(text), { closingRule: NO_CLOSING_WORDS });
+  return runGrammar(text, { startRule: "LoneTest", reader });
 }
 
 /** The text that offsets and positions refer to. */

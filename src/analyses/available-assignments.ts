@@ -1,0 +1,95 @@
+import { type Block, type Cfg, perCfg } from "../cfg/cfg.js";
+import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
+import { type PersistentSet, setOf } from "../dataflow/set.js";
+import type { Arithmetic, Assign } from "../syntax/ast.js";
+import { showBlock, showExpression } from "../syntax/show.js";
+import { Lookup } from "./lookup.js";
+
+/** The assignments `x := a` after which, on every path, neither x nor a variable of a was written. */
+export interface Assignments {
+  /** The expression that a variable still equals. */
+  valueIn(name: string): Arithmetic | undefined;
+  /** A variable that still equals the expression. */
+  holderOf(value: Arithmetic): string | undefined;
+}
+
+/** A program's assignments. Those with the same text are one fact, for which the first stands. */
+class Catalogue {
+  readonly generatedBy = new Map<Block, Assign>();
+  readonly mentioning = new Lookup<Assign>();
+  readonly byTarget = new Lookup<Assign>();
+  readonly byValue = new Lookup<Assign>();
+  readonly all: PersistentSet<Assign>;
+
+  constructor(cfg: Cfg) {
+    const distinct = new Map<string, Assign>();
+    for (const block of cfg.blocks) {
+      const { node, reads, writes } = block;
+      if (node.type !== "Assign" || reads.includes(node.target)) continue;
+      const value = showExpression(node.value);
+      const key = `${node.target} ${value}`;
+      if (!distinct.has(key)) {
+        distinct.set(key, node);
+        this.mentioning.add([...writes, ...reads], node);
+        this.byTarget.add(writes, node);
+        this.byValue.add([value], node);
+      }
+      this.generatedBy.set(block, distinct.get(key) as Assign);
+    }
+    this.all = setOf(distinct.values());
+  }
+}
+
+class Available implements Assignments {
+  constructor(
+    readonly catalogue: Catalogue,
+    readonly set: PersistentSet<Assign>,
+  ) {}
+
+  with(set: PersistentSet<Assign>): Available {
+    return set === this.set ? this : new Available(this.catalogue, set);
+  }
+
+  valueIn(name: string): Arithmetic | undefined {
+    return this.anyOf(this.catalogue.byTarget.get(name))?.value;
+  }
+
+  holderOf(value: Arithmetic): string | undefined {
+    return this.anyOf(this.catalogue.byValue.get(showExpression(value)))?.target;
+  }
+
+  private anyOf(candidates: readonly Assign[]): Assign | undefined {
+    if (candidates.length <= 4) return candidates.find((node) => this.set.has(node));
+    const [first] = this.set.intersect(candidates);
+    return first;
+  }
+}
+
+const everything = perCfg((cfg) => {
+  const catalogue = new Catalogue(cfg);
+  return new Available(catalogue, catalogue.all);
+});
+
+/**
+ * Available expressions, with the variable that holds each. The equations are the same: a block kills
+ * every assignment that mentions what it writes, and `x := a` generates itself unless a reads x.
+ */
+export const availableAssignments: Analysis<Assignments> = defineAnalysis<Available>({
+  name: "available-assignments",
+  description: "Assignments whose two sides are still equal on every path.",
+  abbreviation: "AA",
+  direction: "forward",
+  lattice: ({ cfg }) => ({
+    bottom: everything(cfg),
+    join: (left, right) => left.with(left.set.intersect(right.set)),
+    equals: (left, right) => left.set.equals(right.set),
+    show: ({ set }) => Array.from(set, showBlock),
+    symbol: "∩",
+  }),
+  boundary: ({ cfg }) => everything(cfg).with(setOf()),
+  transfer(block, before) {
+    const { mentioning, generatedBy } = before.catalogue;
+    const own = generatedBy.get(block);
+    return before.with(before.set.minus(mentioning.get(block.writes[0])).union(own ? [own] : []));
+  },
+});

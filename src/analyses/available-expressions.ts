@@ -1,0 +1,26 @@
+import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
+import { intersectionLattice } from "../dataflow/lattice.js";
+import { type PersistentSet, setOf } from "../dataflow/set.js";
+import { showExpression } from "../syntax/show.js";
+import { variablesIn } from "../syntax/walk.js";
+import { evaluatedBy, expressionsOf } from "./expressions.js";
+
+/**
+ * An expression is available if every path to here computes it and then leaves its variables alone.
+ *
+ *     AEIn(n)  = ∩ AEOut(p) over the predecessors p, or ∅ if n is the entry
+ *     AEOut(n) = (AEIn(n) − kill(n)) ∪ gen(n)
+ */
+export const availableExpressions: Analysis<PersistentSet> = defineAnalysis({
+  name: "available-expressions",
+  description: "Expressions that every path has computed and not changed since.",
+  abbreviation: "AE",
+  direction: "forward",
+  lattice: ({ cfg }) => intersectionLattice(expressionsOf(cfg).all),
+  boundary: () => setOf(),
+  kill: (block, { cfg }) => expressionsOf(cfg).mentioning.get(block.writes[0]),
+  gen: (block) =>
+    evaluatedBy(block)
+      .filter((node) => !variablesIn(node).includes(block.writes[0]))
+      .map(showExpression),
+});

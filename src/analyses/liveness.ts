@@ -1,0 +1,20 @@
+import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
+import { unionLattice } from "../dataflow/lattice.js";
+import { type PersistentSet, setOf } from "../dataflow/set.js";
+
+/**
+ * A variable is live if some path from here reads it before writing it.
+ *
+ *     LVIn(n)  = (LVOut(n) − kill(n)) ∪ gen(n)
+ *     LVOut(n) = ∪ LVIn(s) over the successors s, ∪ live-out if n is an exit
+ */
+export const liveness: Analysis<PersistentSet> = defineAnalysis({
+  name: "liveness",
+  description: "Variables that may be read before they are written again.",
+  abbreviation: "LV",
+  direction: "backward",
+  lattice: () => unionLattice(),
+  boundary: ({ liveOut }) => setOf(liveOut),
+  kill: (block) => block.writes,
+  gen: (block) => block.reads,
+});

@@ -1,0 +1,85 @@
+import type { Label, Statement } from "../syntax/ast.js";
+import { showBlock } from "../syntax/show.js";
+import { expressionOf, variablesIn } from "../syntax/walk.js";
+
+/** One elementary step of a program. */
+export interface Block {
+  readonly label: Label;
+  /** An `If` or a `While` stands for its test alone. */
+  readonly node: Statement;
+  /** In canonical spelling. */
+  readonly text: string;
+  /** A test lists its true successor first. An edge that leaves the program is not listed. */
+  readonly successors: readonly Label[];
+  /** The block is a test whose true edge leaves the program, so its one successor is the false one. */
+  readonly trueEdgeExits: boolean;
+  /** The variables that it reads, left to right, with repeats. */
+  readonly reads: readonly string[];
+  /** The variable that it writes, if any. */
+  readonly writes: readonly string[];
+  /** How many `if`s and loops enclose it; 0 in a graph built by hand. */
+  readonly depth: number;
+}
+
+export interface Cfg {
+  /** Undefined only if there are no blocks. */
+  readonly entry: Label | undefined;
+  /** The blocks after which the program may end. */
+  readonly exits: readonly Label[];
+  readonly blocks: readonly Block[];
+}
+
+const NONE: readonly never[] = [];
+
+export class LabelledBlock implements Block {
+  successors: readonly Label[] = NONE;
+  trueEdgeExits = false;
+  readonly reads: readonly string[];
+  readonly writes: readonly string[];
+
+  constructor(
+    public label: Label,
+    readonly node: Statement,
+    readonly depth: number,
+  ) {
+    this.reads = variablesIn(expressionOf(node));
+    this.writes = node.type === "Assign" || node.type === "Read" ? [node.target] : NONE;
+  }
+
+  get text(): string {
+    return showBlock(this.node);
+  }
+}
+
+export function isTest({ node }: Block): boolean {
+  return node.type === "If" || node.type === "While";
+}
+
+/** The outcome of the test that leads to its successor at `position`; undefined if it is no two-way test. */
+export function branchOf(block: Block, position: number): boolean | undefined {
+  if (!isTest(block) || block.successors.length > 2) return undefined;
+  return position === 0 && !block.trueEdgeExits;
+}
+
+/** Makes `compute` run once for each graph. */
+export function perCfg<T>(compute: (cfg: Cfg) => T): (cfg: Cfg) => T {
+  const results = new WeakMap<Cfg, T>();
+  return (cfg) => {
+    if (!results.has(cfg)) results.set(cfg, compute(cfg));
+    return results.get(cfg) as T;
+  };
+}
+
+export const variablesOfCfg: (cfg: Cfg) => ReadonlySet<string> = perCfg(
+  ({ blocks }) => new Set(blocks.flatMap((block) => [...block.writes, ...block.reads])),
+);
+
+/** Finds a block's position by its label; -1 if there is none. */
+export const indexer: (cfg: Cfg) => (label: Label) => number = perCfg(({ blocks }) => {
+  let positions: Map<Label, number> | undefined;
+  return (label) => {
+    if (typeof label === "number" && blocks[label - 1]?.label === label) return label - 1;
+    positions ??= new Map(blocks.map((block, index) => [block.label, index]));
+    return positions.get(label) ?? -1;
+  };
+});

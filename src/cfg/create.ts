@@ -1,0 +1,109 @@
+import { isWhilecError, WhilecError } from "../error.js";
+import type { Label, Statement } from "../syntax/ast.js";
+import { parse, parseTest } from "../syntax/parse/parse.js";
+import { clip, didYouMean } from "../wording.js";
+import { type Cfg, isTest, LabelledBlock } from "./cfg.js";
+
+export interface BlockSpec {
+  readonly label: Label;
+  /** One simple statement, or a condition for a test, in any spelling. */
+  readonly text: string;
+  /** Default: none. */
+  readonly successors?: readonly Label[];
+  readonly trueEdgeExits?: boolean;
+}
+
+export interface CfgEnds {
+  /** Default: the first block. */
+  readonly entry?: Label | null | undefined;
+  /** Default: every block with no successor, and every test with only one. */
+  readonly exits?: readonly Label[] | undefined;
+}
+
+/** Builds a graph of any shape from blocks written by hand. An error names the block at fault. */
+export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds = {}): Cfg {
+  if (!Array.isArray(specs)) fail('"blocks" must be a list');
+  // `1` and `"1"` print alike, so they are one label.
+  const byLabel = new Map<string, LabelledBlock>();
+  const blocks = specs.map((spec, index) => {
+    const block = createBlock(spec, index);
+    if (byLabel.has(`${block.label}`)) fail(`block ${block.label}: two blocks have this label`);
+    byLabel.set(`${block.label}`, block);
+    return block;
+  });
+
+  const resolve = (label: Label, role: string): Label =>
+    (isLabel(label) ? byLabel.get(`${label}`)?.label : undefined) ??
+    fail(`${role} ${JSON.stringify(label)} is not the label of any block`);
+  const resolveAll = (labels: readonly Label[], list: string, role: string): Label[] =>
+    Array.isArray(labels)
+      ? labels.map((label) => resolve(label, role))
+      : fail(`${list} must be a list of labels`);
+
+  for (const [index, block] of blocks.entries()) {
+    const { successors = [], trueEdgeExits } = specs[index];
+    const owner = `block ${block.label}:`;
+    block.successors = resolveAll(successors, `${owner} "successors"`, `${owner} its successor`);
+    block.trueEdgeExits = trueEdgeExits === true && isTest(block) && successors.length === 1;
+  }
+  return {
+    entry: entry === undefined || entry === null ? blocks[0]?.label : resolve(entry, "the entry"),
+    exits:
+      exits === undefined
+        ? blocks
+            .filter((block) => block.successors.length < (isTest(block) ? 2 : 1))
+            .map(({ label }) => label)
+        : resolveAll(exits, '"exits"', "the exit"),
+    blocks,
+  };
+}
+
+// `in` and `out` let the JSON of an analysis be read back as a graph.
+const KEYS = ["label", "text", "successors", "trueEdgeExits", "in", "out"];
+
+function createBlock(spec: BlockSpec, index: number): LabelledBlock {
+  if (typeof spec !== "object" || spec === null || !isLabel(spec.label)) {
+    fail(`the block at position ${index + 1} needs a "label": a number, or a string of one line`);
+  }
+  const { label, text } = spec;
+  const unknown = spec.successors ? undefined : Object.keys(spec).find((key) => !KEYS.includes(key));
+  if (unknown !== undefined) fail(`block ${label}: unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
+  if (typeof text !== "string") fail(`block ${label}: "text" must be a string`);
+  try {
+    return new LabelledBlock(label, parseBlock(text, (spec.successors?.length ?? 0) > 1), 0);
+  } catch (error) {
+    if (!isWhilecError(error)) throw error;
+    fail(`block ${label}: cannot read ${JSON.stringify(clip(text))}: ${error.message}`);
+  }
+}
+
+/** `x = 1` is both a statement and a test. It is a test if the block branches. */
+function parseBlock(text: string, branches: boolean): Statement {
+  const asTest = (): Statement => ({ type: "If", test: parseTest(text), consequent: [], alternate: [] });
+  const asStatement = (): Statement => {
+    const { body } = parse(text);
+    if (body.length !== 1 || body[0].type === "If" || body[0].type === "While") {
+      fail("a block is one simple statement, or the condition of a test");
+    }
+    return body[0];
+  };
+  const looksLikeTest = branches || (/[<>≤≥≠]|[=!]=/.test(text) && !/:=|["']/.test(text));
+  const [likelier, other] = looksLikeTest ? [asTest, asStatement] : [asStatement, asTest];
+  try {
+    return likelier();
+  } catch (error) {
+    try {
+      return other();
+    } catch {
+      throw error;
+    }
+  }
+}
+
+function isLabel(label: unknown): label is Label {
+  return Number.isFinite(label) || (typeof label === "string" && /^[^\p{Cc}]+$/u.test(label));
+}
+
+function fail(message: string): never {
+  throw new WhilecError("input", message);
+}

@@ -1,0 +1,74 @@
+import type { Label, Program, Statement } from "../syntax/ast.js";
+import { type Cfg, isTest, LabelledBlock } from "./cfg.js";
+
+/** An edge whose target is not known yet: twice its block's index, plus one for a false edge. */
+type LooseEdge = number;
+
+const EXIT = -1;
+
+/** Builds the control-flow graph: one block for each simple statement and test, in source order. */
+export function lower(program: Program): Cfg {
+  const blocks: LabelledBlock[] = [];
+  const targets: number[] = [];
+
+  function connect(edges: readonly LooseEdge[], target: number): void {
+    for (const edge of edges) targets[edge] = target;
+  }
+
+  /** `incoming` lead to the first statement. Returns the edges that leave the last. */
+  function sequence(body: readonly Statement[], incoming: LooseEdge[], depth: number): LooseEdge[] {
+    let loose = incoming;
+    for (const node of body) {
+      const index = blocks.length;
+      const [onTrue, onFalse] = [2 * index, 2 * index + 1];
+      blocks.push(new LabelledBlock(index + 1, node, depth));
+      targets.push(EXIT, EXIT);
+      connect(loose, index);
+      if (node.type === "If") {
+        const afterConsequent = sequence(node.consequent, [onTrue], depth + 1);
+        loose = afterConsequent.concat(sequence(node.alternate, [onFalse], depth + 1));
+      } else if (node.type === "While") {
+        connect(sequence(node.body, [onTrue], depth + 1), index);
+        loose = [onFalse];
+      } else {
+        loose = [onTrue];
+      }
+    }
+    return loose;
+  }
+
+  sequence(program.body, [], 0);
+  if (blocks.some((block) => block.node.label !== undefined)) useSourceLabels(blocks);
+
+  const exits: Label[] = [];
+  blocks.forEach((block, index) => {
+    const first = targets[2 * index];
+    const second = targets[2 * index + 1];
+    const edges = isTest(block) ? [first, second] : [first];
+    if (edges.includes(EXIT)) {
+      exits.push(block.label);
+      block.trueEdgeExits = first === EXIT && second !== EXIT;
+      block.successors = edges.filter((target) => target !== EXIT).map((target) => blocks[target].label);
+    } else {
+      block.successors = edges.map((target) => blocks[target].label);
+    }
+  });
+  return { entry: blocks[0]?.label, exits, blocks };
+}
+
+/** A block without a label of its own, or with one that a pass copied, gets the lowest free number. */
+function useSourceLabels(blocks: readonly LabelledBlock[]): void {
+  const taken = new Set<Label>();
+  const unlabelled = blocks.filter((block) => {
+    const { label } = block.node;
+    if (label === undefined || taken.has(label)) return true;
+    taken.add(label);
+    block.label = label;
+    return false;
+  });
+  let next = 1;
+  for (const block of unlabelled) {
+    while (taken.has(next)) next++;
+    block.label = next++;
+  }
+}

@@ -1,0 +1,109 @@
+import { branchOf, type Cfg, indexer, perCfg } from "../cfg/cfg.js";
+
+/** For each block index, a run of edges in flat arrays: those from `starts[i]` up to `starts[i + 1]`. */
+export interface Adjacency {
+  readonly starts: Int32Array;
+  /** The block at the other end. */
+  readonly blocks: Int32Array;
+  /** 1 for a true edge, 0 for a false edge, -1 for any other. */
+  readonly outcomes: Int8Array;
+}
+
+/** A graph as one direction of analysis sees it: a backward analysis is a forward one on the reverse. */
+export interface Flow {
+  readonly incoming: Adjacency;
+  readonly outgoing: Adjacency;
+  /** The entry, or the exits. */
+  readonly extremal: readonly number[];
+}
+
+const edgesOf = perCfg((cfg): { successors: Adjacency; predecessors: Adjacency } => {
+  const { blocks } = cfg;
+  const indexOf = indexer(cfg);
+  const total = blocks.reduce((sum, block) => sum + block.successors.length, 0);
+  const [successors, predecessors] = [0, 1].map(() => ({
+    starts: new Int32Array(blocks.length + 1),
+    blocks: new Int32Array(total),
+    outcomes: new Int8Array(total),
+  }));
+  let edge = 0;
+  blocks.forEach((block, index) => {
+    for (let position = 0; position < block.successors.length; position++, edge++) {
+      const target = indexOf(block.successors[position]);
+      successors.blocks[edge] = target;
+      successors.outcomes[edge] = Number(branchOf(block, position) ?? -1);
+      predecessors.starts[target + 1]++;
+    }
+    successors.starts[index + 1] = edge;
+  });
+  for (let index = 0; index < blocks.length; index++)
+    predecessors.starts[index + 1] += predecessors.starts[index];
+  const free = predecessors.starts.slice();
+  for (let index = 0; index < blocks.length; index++) {
+    for (edge = successors.starts[index]; edge < successors.starts[index + 1]; edge++) {
+      const slot = free[successors.blocks[edge]]++;
+      predecessors.blocks[slot] = index;
+      predecessors.outcomes[slot] = successors.outcomes[edge];
+    }
+  }
+  return { successors, predecessors };
+});
+
+export function flowOf(cfg: Cfg, direction: "forward" | "backward"): Flow {
+  const { successors, predecessors } = edgesOf(cfg);
+  const indexOf = indexer(cfg);
+  if (direction === "backward") {
+    return { incoming: successors, outgoing: predecessors, extremal: cfg.exits.map(indexOf) };
+  }
+  return {
+    incoming: predecessors,
+    outgoing: successors,
+    extremal: cfg.entry === undefined ? [] : [indexOf(cfg.entry)],
+  };
+}
+
+export function neighbours({ starts, blocks }: Adjacency, index: number): Int32Array {
+  return blocks.subarray(starts[index], starts[index + 1]);
+}
+
+/**
+ * All blocks in reverse postorder. The search takes the edge that leaves a loop first, which puts the
+ * loop's body directly after its test: a loop then settles before what follows it is looked at.
+ */
+export function reversePostorder(
+  { outgoing, extremal }: Flow,
+  direction: "forward" | "backward",
+): Int32Array {
+  const { starts, blocks } = outgoing;
+  const size = starts.length - 1;
+  const order = new Int32Array(size);
+  const stack = new Int32Array(size);
+  /** 0 until a block is reached, then one more than the number of its edges that are explored. */
+  const progress = new Int32Array(size);
+  let unplaced = size;
+
+  function search(root: number): void {
+    if (progress[root] !== 0) return;
+    let top = 0;
+    stack[0] = root;
+    progress[root] = 1;
+    while (top >= 0) {
+      const block = stack[top];
+      const explored = progress[block]++ - 1;
+      if (explored === starts[block + 1] - starts[block]) {
+        order[--unplaced] = block;
+        top--;
+        continue;
+      }
+      const next =
+        blocks[direction === "forward" ? starts[block + 1] - 1 - explored : starts[block] + explored];
+      if (progress[next] !== 0) continue;
+      progress[next] = 1;
+      stack[++top] = next;
+    }
+  }
+
+  for (const root of extremal) search(root);
+  for (let root = 0; root < size; root++) search(root);
+  return order;
+}

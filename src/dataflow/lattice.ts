@@ -1,0 +1,43 @@
+import { type PersistentSet, setOf } from "./set.js";
+
+/** A join semilattice with no infinite ascending chain. Facts are immutable. */
+export interface Lattice<Fact> {
+  readonly bottom: Fact;
+  join(left: Fact, right: Fact): Fact;
+  equals(left: Fact, right: Fact): boolean;
+  /** The items that tables list for a fact. Default: the elements of a collection, or the fact itself. */
+  show?(fact: Fact): Iterable<string>;
+  /** How equations write `join`. Default: ⊔. */
+  readonly symbol?: string;
+}
+
+/** Sets ordered by ⊆, for facts that hold on some path: a "may" analysis. */
+export function unionLattice<T = string>(): Lattice<PersistentSet<T>> {
+  return {
+    bottom: setOf(),
+    join: (left, right) => left.union(right),
+    equals: (left, right) => left.equals(right),
+    symbol: "∪",
+  };
+}
+
+/** Subsets of `universe` ordered by ⊇, for facts that hold on all paths: a "must" analysis. */
+export function intersectionLattice<T = string>(universe: Iterable<T>): Lattice<PersistentSet<T>> {
+  return {
+    bottom: setOf(universe),
+    join: (left, right) => left.intersect(right),
+    equals: (left, right) => left.equals(right),
+    symbol: "∩",
+  };
+}
+
+/** The items of a fact, sorted. */
+export function itemsOf<Fact>(lattice: Lattice<Fact>, fact: Fact): string[] {
+  if (lattice.show) return Array.from(lattice.show(fact), String).sort();
+  if (fact instanceof Map) return Array.from(fact, ([key, value]) => `${key}=${value}`).sort();
+  if (typeof fact !== "object" || fact === null) return [String(fact)];
+  if (Symbol.iterator in fact) return Array.from(fact as Iterable<unknown>, String).sort();
+  return Object.entries(fact)
+    .map(([key, value]) => `${key}=${value}`)
+    .sort();
+}

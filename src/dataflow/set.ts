@@ -1,0 +1,146 @@
+import { Numbering } from "./numbering.js";
+import { EMPTY, entries, equal, get, heightFor, type Merger, merge, put, raise, type Trie } from "./trie.js";
+
+/** An immutable set. Sets derived from one another share their structure, so they are cheap to keep. */
+export interface PersistentSet<T = string> extends Iterable<T> {
+  readonly size: number;
+  has(element: T): boolean;
+  union(elements: Iterable<T>): PersistentSet<T>;
+  minus(elements: Iterable<T>): PersistentSet<T>;
+  intersect(elements: Iterable<T>): PersistentSet<T>;
+  equals(other: PersistentSet<T>): boolean;
+}
+
+export function setOf<T = string>(elements: Iterable<T> = []): PersistentSet<T> {
+  return new BitSet<T>(new Family(), EMPTY, 0).union(elements);
+}
+
+const UNION: Merger = {
+  keepsLeftOnly: true,
+  keepsRightOnly: true,
+  keepsShared: true,
+  leaves: (left: number, right: number) => left | right,
+};
+const MINUS: Merger = {
+  keepsLeftOnly: true,
+  keepsRightOnly: false,
+  keepsShared: false,
+  leaves: (left: number, right: number) => left & ~right,
+};
+const INTERSECT: Merger = {
+  keepsLeftOnly: false,
+  keepsRightOnly: false,
+  keepsShared: true,
+  leaves: (left: number, right: number) => left & right,
+};
+
+/** Up to this many elements are added or removed one by one. */
+const FEW = 8;
+
+/** What the sets derived from one `setOf` have in common. */
+class Family<T> extends Numbering<T> {
+  /** Frozen lists that were used as operands, such as an analysis's kill sets, in converted form. */
+  readonly converted = new WeakMap<object, BitSet<T>>();
+}
+
+/** A trie whose leaves are 32-bit words, with one bit for each element of its family. */
+class BitSet<T> implements PersistentSet<T> {
+  constructor(
+    private readonly family: Family<T>,
+    private readonly root: Trie,
+    private readonly height: number,
+  ) {}
+
+  get size(): number {
+    let size = 0;
+    for (const [, word] of entries(this.root, this.height)) {
+      for (let bits = word as number; bits !== 0; bits &= bits - 1) size++;
+    }
+    return size;
+  }
+
+  has(element: T): boolean {
+    const number = this.family.find(element);
+    return number >= 0 && ((get(this.root, this.height, number >>> 5) as number) & (1 << number)) !== 0;
+  }
+
+  union(elements: Iterable<T>): BitSet<T> {
+    if (!isFew(elements)) return this.merge(elements, UNION);
+    let set: BitSet<T> = this;
+    for (const element of elements) set = set.withBit(this.family.number(element), true);
+    return set;
+  }
+
+  minus(elements: Iterable<T>): BitSet<T> {
+    if (!isFew(elements)) return this.merge(elements, MINUS);
+    let set: BitSet<T> = this;
+    for (const element of elements) {
+      const number = this.family.find(element);
+      if (number >= 0) set = set.withBit(number, false);
+    }
+    return set;
+  }
+
+  intersect(elements: Iterable<T>): BitSet<T> {
+    return this.merge(elements, INTERSECT);
+  }
+
+  equals(other: PersistentSet<T>): boolean {
+    if (other === this) return true;
+    const that = this.adopt(other);
+    const height = Math.max(this.height, that.height);
+    return equal(raise(this.root, this.height, height), raise(that.root, that.height, height), height);
+  }
+
+  *[Symbol.iterator](): Iterator<T> {
+    for (const [key, word] of entries(this.root, this.height)) {
+      for (let bits = word as number; bits !== 0; bits &= bits - 1) {
+        yield this.family.values[key * 32 + 31 - Math.clz32(bits & -bits)];
+      }
+    }
+  }
+
+  private withBit(number: number, isSet: boolean): BitSet<T> {
+    const key = number >>> 5;
+    const old = get(this.root, this.height, key) as number;
+    const word = isSet ? old | (1 << number) : old & ~(1 << number);
+    return word === old ? this : this.withWord(key, word);
+  }
+
+  private withWord(key: number, word: number): BitSet<T> {
+    const height = Math.max(this.height, heightFor(key));
+    return new BitSet(this.family, put(raise(this.root, this.height, height), height, key, word), height);
+  }
+
+  private merge(elements: Iterable<T>, merger: Merger): BitSet<T> {
+    const that = this.adopt(elements);
+    const height = Math.max(this.height, that.height);
+    const left = raise(this.root, this.height, height);
+    const right = raise(that.root, that.height, height);
+    const root = merge(left, right, height, merger);
+    return root === left ? this : root === right ? that : new BitSet(this.family, root, height);
+  }
+
+  /** The same elements as a set of this family. */
+  private adopt(elements: Iterable<T>): BitSet<T> {
+    const { family } = this;
+    if (elements instanceof BitSet && elements.family === family) return elements;
+    if (typeof elements === "string")
+      throw new TypeError(`expected a list of elements: write ["${elements}"]`);
+    const known = family.converted.get(elements);
+    if (known) return known;
+    const words = new Map<number, number>();
+    for (const element of elements) {
+      const number = family.number(element);
+      words.set(number >>> 5, (words.get(number >>> 5) ?? 0) | (1 << number));
+    }
+    let set = new BitSet(family, EMPTY, 0);
+    for (const [key, word] of words) set = set.withWord(key, word);
+    if (Array.isArray(elements) && Object.isFrozen(elements)) family.converted.set(elements, set);
+    return set;
+  }
+}
+
+function isFew<T>(elements: Iterable<T>): elements is readonly T[] {
+  return Array.isArray(elements) && elements.length <= FEW;
+}

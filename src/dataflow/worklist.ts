@@ -1,0 +1,40 @@
+import { withCommas } from "../wording.js";
+import type { Equations, Solution } from "./equations.js";
+import { reversePostorder } from "./flow.js";
+
+/** Finds the least fixed point. It always takes the pending block that is first in reverse postorder. */
+export function solveByWorklist<Fact>(equations: Equations<Fact>): Solution<Fact> {
+  const { size, flow, lattice, analysis } = equations;
+  const { starts, blocks } = flow.outgoing;
+  const order = reversePostorder(flow, analysis.direction);
+  const rank = new Int32Array(size);
+  for (let position = 0; position < size; position++) rank[order[position]] = position;
+
+  const inputs = equations.bottoms();
+  const outputs = equations.bottoms();
+  const isPending = new Uint8Array(size).fill(1);
+  const changes = new Int32Array(size);
+  // Far more than the height of any lattice of sets over the program.
+  const mostChanges = 10_000 + 4 * size;
+
+  for (let position = 0; position < size; ) {
+    const index = order[position++];
+    if (!isPending[index]) continue;
+    isPending[index] = 0;
+    inputs[index] = equations.input(index, outputs);
+    const output = equations.output(index, inputs[index]);
+    if (lattice.equals(output, outputs[index])) continue;
+    outputs[index] = output;
+    if (++changes[index] > mostChanges) {
+      throw new RangeError(
+        `the fact at block ${equations.scope.cfg.blocks[index].label} changed ${withCommas(mostChanges)} times: ` +
+          "the transfer function is not monotone, or the lattice has an infinite ascending chain",
+      );
+    }
+    for (let edge = starts[index]; edge < starts[index + 1]; edge++) {
+      isPending[blocks[edge]] = 1;
+      position = Math.min(position, rank[blocks[edge]]);
+    }
+  }
+  return equations.solution(inputs, outputs);
+}

@@ -1,0 +1,141 @@
+import type { Arithmetic, Condition, Statement } from "../syntax/ast.js";
+import { count, withCommas } from "../wording.js";
+import { calculate, compare, fitsIn } from "./arithmetic.js";
+
+export interface Limits {
+  readonly steps: number;
+  readonly integerBits: number;
+}
+
+/** Why a run stopped early. It is thrown, but it is no Error: a stack trace would only cost time. */
+export class Stop {
+  constructor(
+    readonly reason: "fault" | "steps" | "size",
+    readonly message: string,
+  ) {}
+}
+
+/** The reference semantics of While. */
+export class Machine {
+  /** Blocks executed. */
+  steps = 0;
+  /** Operators evaluated. */
+  operators = 0;
+  inputsRead = 0;
+  /** Variables that were read before anything set them. */
+  readonly unset: string[] = [];
+  /** The statement being executed. */
+  current: Statement | undefined;
+  private readonly fits: (value: bigint) => boolean;
+
+  constructor(
+    readonly state: Map<string, bigint>,
+    private readonly input: Iterator<bigint>,
+    private readonly print: (line: string) => void,
+    private readonly limits: Limits,
+  ) {
+    this.fits = fitsIn(limits.integerBits);
+  }
+
+  /** Returns nothing if the program runs to its end. */
+  run(body: readonly Statement[]): Stop | undefined {
+    try {
+      this.sequence(body);
+      return undefined;
+    } catch (thrown) {
+      if (thrown instanceof Stop) return thrown;
+      throw thrown;
+    }
+  }
+
+  private sequence(body: readonly Statement[]): void {
+    for (const node of body) this.statement(node);
+  }
+
+  private statement(node: Statement): void {
+    this.step(node);
+    switch (node.type) {
+      case "Assign":
+        this.state.set(node.target, this.number(node.value));
+        break;
+      case "Skip":
+        break;
+      case "If":
+        this.sequence(this.truth(node.test) ? node.consequent : node.alternate);
+        break;
+      case "While":
+        while (this.truth(node.test)) {
+          this.sequence(node.body);
+          this.step(node);
+        }
+        break;
+      case "Read": {
+        const next = this.input.next();
+        if (next.done) throw new Stop("fault", `there is no input left to read into ${node.target}`);
+        this.inputsRead++;
+        this.state.set(node.target, next.value);
+        break;
+      }
+      case "Print":
+        this.print(node.value.type === "Text" ? node.value.value : `${this.number(node.value)}`);
+        break;
+      case "Assert":
+      case "Assume":
+        if (this.truth(node.test)) break;
+        throw new Stop("fault", `${node.type === "Assert" ? "assertion" : "assumption"} failed`);
+      default:
+        node satisfies never;
+    }
+  }
+
+  private step(node: Statement): void {
+    this.current = node;
+    if (this.steps >= this.limits.steps) {
+      throw new Stop("steps", `still running at the limit of ${count(this.limits.steps, "step")}`);
+    }
+    this.steps++;
+  }
+
+  private number(node: Arithmetic): bigint {
+    switch (node.type) {
+      case "Integer":
+        return node.value;
+      case "Variable":
+        return this.state.get(node.name) ?? this.startAtZero(node.name);
+      case "Negate":
+        this.operators++;
+        return -this.number(node.operand);
+      case "Binary": {
+        this.operators++;
+        const value = calculate(node.operator, this.number(node.left), this.number(node.right));
+        if (value === undefined) throw new Stop("fault", "division by zero");
+        if (this.fits(value)) return value;
+        throw new Stop(
+          "size",
+          `an integer grew past the limit of ${withCommas(this.limits.integerBits)} bits`,
+        );
+      }
+    }
+  }
+
+  private truth(node: Condition): boolean {
+    if (node.type === "Truth") return node.value;
+    this.operators++;
+    switch (node.type) {
+      case "Comparison":
+        return compare(node.operator, this.number(node.left), this.number(node.right));
+      case "Not":
+        return !this.truth(node.operand);
+      case "Logical":
+        return node.operator === "and"
+          ? this.truth(node.left) && this.truth(node.right)
+          : this.truth(node.left) || this.truth(node.right);
+    }
+  }
+
+  private startAtZero(name: string): bigint {
+    this.unset.push(name);
+    this.state.set(name, 0n);
+    return 0n;
+  }
+}

@@ -1,0 +1,70 @@
+import { type Position, WhilecError } from "../error.js";
+import type { Program } from "../syntax/ast.js";
+import { locator } from "../syntax/locate.js";
+import { variablesOf } from "../syntax/walk.js";
+import { Machine, Stop } from "./machine.js";
+
+export interface RunOptions {
+  /** Initial values. Any other variable starts at 0. */
+  readonly state?: Readonly<Record<string, bigint | number>> | undefined;
+  /** What `read` takes, drawn only as needed. Reading past its end is a fault. */
+  readonly input?: Iterable<bigint | number> | undefined;
+  /** Default 10,000,000. A step is one block. */
+  readonly maxSteps?: number | undefined;
+  /** Takes each line as it is printed, in place of `output`. */
+  readonly onPrint?: ((line: string) => void) | undefined;
+}
+
+/** The position is that of the statement at which the run stopped early. */
+export interface RunResult extends Partial<Position> {
+  /** `step-limit` also covers the limits on the size of integers and of the output. */
+  readonly status: "done" | "fault" | "step-limit";
+  readonly output: readonly string[];
+  /** Every variable of the program, sorted by name. */
+  readonly state: Readonly<Record<string, bigint>>;
+  /** Variables that were read before anything set them. */
+  readonly unset: readonly string[];
+  /** Why the run stopped early. */
+  readonly message?: string;
+}
+
+const INTEGER_BITS = 2 ** 18;
+const MAX_OUTPUT = 64 * 1024 * 1024;
+
+/** Runs a program. This is the meaning that every pass preserves. */
+export function run(program: Program, options: RunOptions = {}): RunResult {
+  const { maxSteps = 10_000_000, onPrint } = options;
+  if (program?.type !== "Program")
+    throw new WhilecError("usage", "run() takes a program: call parse() first");
+  if (!(maxSteps >= 0)) throw new WhilecError("usage", `maxSteps must be a number, not ${maxSteps}`);
+  const output: string[] = [];
+  let printed = 0;
+  const collect = (line: string): void => {
+    printed += line.length + 1;
+    if (printed > MAX_OUTPUT) throw new Stop("size", "the output grew past the limit of 64 MiB");
+    output.push(line);
+  };
+  const state = new Map(Object.entries(options.state ?? {}).map(([name, value]) => [name, integer(value)]));
+  const limits = { steps: maxSteps, integerBits: INTEGER_BITS };
+  const machine = new Machine(state, integers(options.input ?? []), onPrint ?? collect, limits);
+  const stop = machine.run(program.body);
+
+  const names = [...new Set([...variablesOf(program), ...state.keys()])].sort();
+  const result = {
+    output,
+    state: Object.fromEntries(names.map((name) => [name, state.get(name) ?? 0n])),
+    unset: machine.unset,
+  };
+  if (stop === undefined) return { status: "done", ...result };
+  const status = stop.reason === "fault" ? "fault" : "step-limit";
+  return { status, ...result, message: stop.message, ...locator(program)(machine.current?.origin?.start) };
+}
+
+function* integers(values: Iterable<bigint | number>): Generator<bigint> {
+  for (const value of values) yield integer(value);
+}
+
+function integer(value: bigint | number): bigint {
+  if (typeof value === "bigint" || Number.isSafeInteger(value)) return BigInt(value);
+  throw new WhilecError("usage", `${value} is not an exact integer: pass a bigint`);
+}

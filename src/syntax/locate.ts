@@ -1,0 +1,13 @@
+import type { Position } from "../error.js";
+import type { Program } from "./ast.js";
+import { Lines } from "./lines.js";
+
+/** Turns a program's offsets into positions. There is none for a node that a pass made from nothing. */
+export function locator({ origin }: Program): (offset: number | undefined) => Position | undefined {
+  let lines: Lines | undefined;
+  return (offset) => {
+    if (origin === undefined || offset === undefined || offset < 0) return undefined;
+    lines ??= new Lines(origin.text);
+    return lines.positionOf(offset);
+  };
+}
