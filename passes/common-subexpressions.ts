@@ -1,0 +1,27 @@
+import {
+  type Arithmetic,
+  availableAssignments,
+  build,
+  definePass,
+  rewrite,
+  type Statement,
+  show,
+} from "whilec";
+
+// An expression that is available in a variable was computed without a fault on every path to here,
+// so reading the variable instead loses no fault.
+
+export default definePass({
+  name: "common-subexpressions",
+  description: "Reads a variable that already holds a value, in place of computing it again.",
+  run(program, context) {
+    const available = context.analysis(availableAssignments);
+    const reuse = (_: Arithmetic, statement: Statement, original: Arithmetic): Arithmetic | undefined => {
+      const holder = available.before(statement).holderOf(original);
+      if (holder === undefined) return undefined;
+      context.remark(statement, () => `${holder} already holds ${show(original)}`);
+      return build.variable(holder);
+    };
+    return rewrite(program, { Binary: reuse, Negate: reuse });
+  },
+});

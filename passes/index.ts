@@ -1,0 +1,20 @@
+import type { Pass } from "whilec";
+import commonSubexpressions from "./common-subexpressions.js";
+import constantPropagation from "./constant-propagation.js";
+import copyPropagation from "./copy-propagation.js";
+import deadAssignments from "./dead-assignments.js";
+import unreachableCode from "./unreachable-code.js";
+
+/**
+ * The built-in passes in the order in which they run, each with the lowest level that includes it.
+ * It is a function because the passes and `whilec` import each other.
+ */
+export function builtInPasses(): readonly { readonly pass: Pass; readonly level: 1 | 2 }[] {
+  return [
+    { pass: constantPropagation, level: 2 },
+    { pass: unreachableCode, level: 2 },
+    { pass: commonSubexpressions, level: 2 },
+    { pass: copyPropagation, level: 2 },
+    { pass: deadAssignments, level: 1 },
+  ];
+}

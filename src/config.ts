@@ -1,0 +1,20 @@
+import type { Analysis } from "./dataflow/analysis.js";
+import type { LiveOutOption } from "./pipeline/live-out.js";
+import type { Pass } from "./pipeline/pass.js";
+import type { PrintOptions } from "./syntax/print/print.js";
+
+/** The default export of `whilec.config.ts`. A flag on the command line overrides the same setting. */
+export interface Config extends Omit<PrintOptions, "blocks"> {
+  /** Passes to add and analyses to offer. A string is a package, or a path from the config file. */
+  readonly plugins?: readonly (Pass | Analysis | string)[] | undefined;
+  /** The whole pipeline, in order, in place of the level's passes and the plugins. */
+  readonly passes?: readonly (Pass | string)[] | undefined;
+  readonly level?: 1 | 2 | undefined;
+  readonly liveOut?: LiveOutOption | undefined;
+  readonly verify?: boolean | undefined;
+}
+
+/** Returns its argument; it is there for the types. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -1,0 +1,32 @@
+import { Catalogue, type PassChoice, type Plugin } from "./catalogue.js";
+import type { Warning } from "./error.js";
+import type { LiveOutOption } from "./pipeline/live-out.js";
+import { type OptimizeResult, optimizeProgram, resultOf } from "./pipeline/optimize.js";
+import { THOROUGH } from "./pipeline/verify/verify.js";
+import { parse } from "./syntax/parse/parse.js";
+import { type PrintOptions, print } from "./syntax/print/print.js";
+
+export interface OptimizeOptions extends PassChoice, PrintOptions {
+  /** Default: the file's `live-out:` comment; else nothing if it prints, and everything if it does not. */
+  readonly liveOut?: LiveOutOption | undefined;
+  /** Passes to add to the level's, which `passes` may then also name. */
+  readonly plugins?: readonly Plugin[] | undefined;
+  /** Tests each change on seeded runs, and throws a `WhilecError` of kind `difference` if one shows. */
+  readonly verify?: boolean | undefined;
+}
+
+/** Parses a program, runs the passes until nothing changes, and prints the result. */
+export function optimize(source: string, options: OptimizeOptions = {}): OptimizeResult {
+  const catalogue = new Catalogue(options.plugins);
+  const passes = catalogue.pipeline(options);
+  const warnings: Warning[] = [];
+  const warn = (warning: Warning): void => void warnings.push(warning);
+  const optimization = optimizeProgram(parse(source, { onWarning: warn }), {
+    passes,
+    trusted: catalogue.builtIn,
+    liveOut: { option: options.liveOut, warn },
+    wantsRemarks: true,
+    verify: options.verify ? THOROUGH : undefined,
+  });
+  return resultOf(optimization, print(optimization.program, options), warnings);
+}

@@ -1,0 +1,38 @@
+import type { Label, Program, Statement } from "../syntax/ast.js";
+import { bodiesOf, forEachStatement, mapBodies } from "../syntax/walk.js";
+
+/**
+ * Puts a `skip` in each loop, `then` and program that the passes emptied, because most courses' tools
+ * accept no empty body. In a labelled file it takes the label of the first statement that stood there.
+ */
+export function fillEmptiedBodies(program: Program, source: Program): Program {
+  let originals: Map<number | undefined, Statement> | undefined;
+
+  function labelIn(owner: Statement): Label | undefined {
+    if (owner.label === undefined) return undefined;
+    if (originals === undefined) {
+      const byId = new Map<number | undefined, Statement>();
+      forEachStatement(source.body, (node) => byId.set(node.origin?.id, node));
+      originals = byId;
+    }
+    return bodiesOf(originals.get(owner.origin?.id) ?? owner)[0]?.[0]?.label;
+  }
+
+  function fill(body: readonly Statement[]): readonly Statement[] {
+    const filled = body.map((node) =>
+      mapBodies(node, (inner, arm) => {
+        if (inner.length > 0) return fill(inner);
+        return arm === 1 || node.origin?.bodies?.[0].empty ? inner : [skip(labelIn(node))];
+      }),
+    );
+    return filled.every((node, index) => node === body[index]) ? body : filled;
+  }
+
+  const isEmptied = program.body.length === 0 && source.body.length > 0;
+  const body = isEmptied ? [skip(source.body[0].label)] : fill(program.body);
+  return body === program.body ? program : { ...program, body };
+}
+
+function skip(label: Label | undefined): Statement {
+  return label === undefined ? { type: "Skip" } : { type: "Skip", label };
+}

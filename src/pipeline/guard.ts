@@ -1,0 +1,44 @@
+import { messageOf, WhilecError } from "../error.js";
+import type { Program } from "../syntax/ast.js";
+import { outline } from "../syntax/show.js";
+import type { Pass, PassContext } from "./pass.js";
+import { findFlaw } from "./validate.js";
+
+function blame(pass: Pass, what: string, cause?: unknown): WhilecError {
+  return new WhilecError("pass", `the pass "${pass.name}" ${what}`, cause === undefined ? {} : { cause });
+}
+
+/** Runs a pass, so that a crash names it. */
+export function runPass(pass: Pass, program: Program, context: PassContext): Program {
+  try {
+    return pass.run(program, context);
+  } catch (cause) {
+    throw blame(pass, `failed: ${messageOf(cause)}`, cause);
+  }
+}
+
+/**
+ * Runs a pass and holds it to its contract. A mere copy of the program counts as no change. Mutation
+ * is found by comparing and not by freezing, since sloppy-mode code writes to frozen objects in silence.
+ */
+export function runGuardedPass(
+  pass: Pass,
+  program: Program,
+  context: PassContext,
+  mostStatements: number,
+): Program {
+  const before = outline(program.body);
+  const result: unknown = runPass(pass, program, context);
+  if (typeof (result as PromiseLike<unknown>)?.then === "function") {
+    Promise.resolve(result).catch(() => {});
+    throw blame(pass, 'returned a promise: "run" must be synchronous');
+  }
+  if (findFlaw(program, mostStatements) !== undefined || outline(program.body) !== before) {
+    throw blame(pass, "mutated its input: return new nodes instead, for instance with rewrite()");
+  }
+  if (result === program) return program;
+  if (result === undefined) throw blame(pass, "returned nothing: to change nothing, return the program");
+  const flaw = findFlaw(result, mostStatements);
+  if (flaw !== undefined) throw blame(pass, `returned a malformed tree: ${flaw}`);
+  return outline((result as Program).body) === before ? program : (result as Program);
+}

@@ -1,0 +1,59 @@
+import type { Program, Statement } from "../syntax/ast.js";
+import { isName } from "../syntax/parse/names.js";
+import { countStatements, mapBodies, variablesOf } from "../syntax/walk.js";
+
+/** Hands out what must be unique during one run of the pipeline: statement ids and variable names. */
+export class Identities {
+  private nextId: number;
+  private names: Set<string> | undefined;
+  private namesSeenIn: Program | undefined;
+  private readonly lastSuffix = new Map<string, number>();
+
+  constructor(
+    private readonly source: Program,
+    private readonly liveOut: ReadonlySet<string>,
+  ) {
+    this.nextId = countStatements(source);
+  }
+
+  /** Gives an id to each new statement, and to each repeat of a node that a pass placed twice. */
+  distinguish(program: Program): Program {
+    const isTaken = new Uint8Array(this.nextId);
+    const visit = (body: readonly Statement[]): readonly Statement[] => {
+      let changed: Statement[] | undefined;
+      for (let index = 0; index < body.length; index++) {
+        let node = body[index];
+        const id = node.origin?.id ?? -1;
+        if (isTaken[id] === 0) isTaken[id] = 1;
+        else
+          node = {
+            ...node,
+            origin: { start: -1, end: -1, type: undefined, ...node.origin, id: this.nextId++ },
+          };
+        node = mapBodies(node, visit);
+        if (node === body[index]) continue;
+        changed ??= body.slice();
+        changed[index] = node;
+      }
+      return changed ?? body;
+    };
+    const body = visit(program.body);
+    const { origin } = this.source;
+    if (body === program.body && program.origin === origin) return program;
+    return origin ? { type: "Program", body, origin } : { type: "Program", body };
+  }
+
+  /** Avoids the source's names too: a variable that a pass removed may still be a result. */
+  freshName(stem: string, current: Program): string {
+    if (!isName(`${stem}1`)) throw new TypeError(`freshName cannot make a name from "${stem}"`);
+    this.names ??= new Set([...variablesOf(this.source), ...this.liveOut]);
+    if (current !== this.namesSeenIn) for (const name of variablesOf(current)) this.names.add(name);
+    this.namesSeenIn = current;
+    let suffix = this.lastSuffix.get(stem) ?? 0;
+    let name = stem;
+    while (this.names.has(name) || !isName(name)) name = `${stem}${++suffix}`;
+    this.lastSuffix.set(stem, suffix);
+    this.names.add(name);
+    return name;
+  }
+}

@@ -1,0 +1,125 @@
+import type { Expression, Program, Statement } from "../syntax/ast.js";
+import { locator } from "../syntax/locate.js";
+import { SORTS } from "../syntax/operators.js";
+import { countStatements } from "../syntax/walk.js";
+import { fillEmptiedBodies } from "./fill.js";
+import { runGuardedPass, runPass } from "./guard.js";
+import { Identities } from "./identities.js";
+import type { Pass, PassContext, Remark } from "./pass.js";
+import { ProgressWatch } from "./progress.js";
+import { Snapshot, type Timer } from "./snapshot.js";
+
+/** Something that the pipeline has just done. A pass's time leaves out the analyses that it asked for. */
+export type Stage =
+  | { readonly kind: "lowering" | "analysis"; readonly name: string; readonly milliseconds: number }
+  | PassStage;
+
+export interface PassStage {
+  readonly kind: "pass";
+  readonly name: string;
+  readonly milliseconds: number;
+  readonly round: number;
+  /** The same object as `after` if the pass changed nothing. */
+  readonly before: Program;
+  readonly after: Program;
+}
+
+/** A remark, with the id of the statement that it is about. */
+export interface TracedRemark {
+  readonly remark: Remark;
+  readonly id: number | undefined;
+}
+
+export interface Pipeline {
+  readonly passes: readonly Pass[];
+  /** Passes whose own tests make it needless to check their results on every run. */
+  readonly trusted: ReadonlySet<Pass>;
+  readonly liveOut: ReadonlySet<string>;
+  readonly wantsRemarks: boolean;
+  readonly onStage?: ((stage: Stage) => void) | undefined;
+}
+
+/** Runs the passes in turn, again and again, until none of them changes the program. */
+export function runPipeline(
+  source: Program,
+  pipeline: Pipeline,
+): { program: Program; remarks: TracedRemark[] } {
+  const { passes, liveOut, onStage } = pipeline;
+  const identities = new Identities(source, liveOut);
+  const watch = new ProgressWatch();
+  const remarks = new Map<string, TracedRemark>();
+  const locate = locator(source);
+  const mostStatements = 100_000 + 20 * countStatements(source);
+  let timeInAnalyses = 0;
+
+  const timed: Timer = (kind, name, work) => {
+    if (onStage === undefined) return work();
+    const start = performance.now();
+    const result = work();
+    onStage({ kind, name, milliseconds: performance.now() - start });
+    timeInAnalyses += performance.now() - start;
+    return result;
+  };
+
+  function contextFor(pass: Pass, snapshot: Snapshot): PassContext {
+    return {
+      get cfg() {
+        return snapshot.cfg;
+      },
+      liveOut,
+      options: pass.options ?? {},
+      analysis: (analysis) => snapshot.analysis(analysis),
+      block: (node) => snapshot.block(node),
+      freshName: (stem = "t") => identities.freshName(stem, snapshot.program),
+      remark(node, text) {
+        if (!pipeline.wantsRemarks) return;
+        const { origin } =
+          (node.type in SORTS ? snapshot.ownerOf(node as Expression) : (node as Statement)) ?? {};
+        const message = String(typeof text === "function" ? text() : text);
+        // A pass that only looks says the same in every round.
+        const key = `${pass.name} ${origin?.id} ${message}`;
+        remarks.set(key, { id: origin?.id, remark: { pass: pass.name, message, ...locate(origin?.start) } });
+      },
+    };
+  }
+
+  const first = identities.distinguish(source);
+  let snapshot = new Snapshot(first, liveOut, timed);
+  let quietPasses = 0;
+  for (let turn = 0; quietPasses < passes.length; turn++) {
+    const pass = passes[turn % passes.length];
+    const before = snapshot.program;
+    const context = contextFor(pass, snapshot);
+    const start = onStage ? performance.now() : 0;
+    timeInAnalyses = 0;
+    const result = pipeline.trusted.has(pass)
+      ? runPass(pass, before, context)
+      : runGuardedPass(pass, before, context, mostStatements);
+    if (result === before) {
+      quietPasses++;
+    } else {
+      quietPasses = pass.idempotent ? 1 : 0;
+      snapshot = new Snapshot(identities.distinguish(result), liveOut, timed);
+      watch.changedBy(pass.name);
+    }
+    onStage?.({
+      kind: "pass",
+      name: pass.name,
+      milliseconds: performance.now() - start - timeInAnalyses,
+      round: Math.floor(turn / passes.length) + 1,
+      before,
+      after: snapshot.program,
+    });
+    if ((turn + 1) % passes.length === 0 && quietPasses < passes.length) watch.endRound(snapshot.program);
+  }
+
+  const { program } = snapshot;
+  return {
+    program: program === first ? source : fillEmptiedBodies(program, source),
+    remarks: [...remarks.values()].sort((a, b) => byPosition(a.remark, b.remark)),
+  };
+}
+
+function byPosition(a: Remark, b: Remark): number {
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}

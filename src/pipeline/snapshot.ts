@@ -1,0 +1,73 @@
+import type { Block, Cfg } from "../cfg/cfg.js";
+import { lower } from "../cfg/lower.js";
+import type { Analysis } from "../dataflow/analysis.js";
+import { type Facts, factsOf, solve } from "../dataflow/analyze.js";
+import type { Expression, Program, Statement } from "../syntax/ast.js";
+import { expressionOf, forEachExpression, forEachStatement } from "../syntax/walk.js";
+
+/** Runs `work`, and tells whoever is watching how long it took. */
+export type Timer = <T>(kind: "lowering" | "analysis", name: string, work: () => T) => T;
+
+/** One version of a program with what has been computed about it. A change makes a new snapshot. */
+export class Snapshot {
+  private graph: Cfg | undefined;
+  private indexById: number[] | undefined;
+  private owners: Map<Expression, Statement> | undefined;
+  private readonly solved = new Map<Analysis, Facts<unknown, Statement>>();
+
+  /** Every statement of `program` must have an id of its own: see `Identities`. */
+  constructor(
+    readonly program: Program,
+    private readonly liveOut: ReadonlySet<string>,
+    private readonly timed: Timer,
+  ) {}
+
+  get cfg(): Cfg {
+    this.graph ??= this.timed("lowering", "lower", () => lower(this.program));
+    return this.graph;
+  }
+
+  analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement> {
+    let facts = this.solved.get(analysis);
+    if (facts === undefined) {
+      const scope = { cfg: this.cfg, liveOut: this.liveOut };
+      const solution = this.timed("analysis", analysis?.name, () => solve(analysis, scope));
+      facts = factsOf(solution, (node: Statement) => this.indexOf(node));
+      this.solved.set(analysis, facts);
+    }
+    return facts as Facts<Fact, Statement>;
+  }
+
+  block(node: Statement): Block {
+    return this.cfg.blocks[this.indexOf(node)];
+  }
+
+  /** The statement that holds an expression, if it is one of this program's. */
+  ownerOf(expression: Expression): Statement | undefined {
+    if (this.owners === undefined) {
+      const owners = new Map<Expression, Statement>();
+      forEachStatement(this.program.body, (node) =>
+        forEachExpression(expressionOf(node), (inner) => owners.set(inner, node)),
+      );
+      this.owners = owners;
+    }
+    return this.owners.get(expression);
+  }
+
+  /** Goes by id and not by identity, so that a copy such as `{ ...node, value }` is found too. */
+  private indexOf(node: Statement): number {
+    if (this.indexById === undefined) {
+      const ids = this.cfg.blocks.map((block) => block.node.origin?.id as number);
+      const indexById = new Array<number>(ids.reduce((most, id) => Math.max(most, id + 1), 0));
+      ids.forEach((id, index) => {
+        indexById[id] = index;
+      });
+      this.indexById = indexById;
+    }
+    const index = this.indexById[node?.origin?.id ?? -1];
+    if (index !== undefined) return index;
+    throw new TypeError(
+      `it asked about a node (${node?.type}) that is not a statement of the program it was given`,
+    );
+  }
+}

@@ -1,0 +1,113 @@
+import { Machine, Stop } from "../../interpreter/machine.js";
+import type { Program } from "../../syntax/ast.js";
+import { clip, count } from "../../wording.js";
+import type { Trial } from "./trials.js";
+
+/** Two programs that should behave alike, and how long to run them. */
+export interface Pair {
+  readonly before: Program;
+  readonly after: Program;
+  readonly liveOut: ReadonlySet<string>;
+  /** The number of statements in the larger. */
+  readonly size: number;
+  /** The least that "far more steps" means. */
+  readonly farSteps: number;
+}
+
+export interface Difference {
+  /** What the two runs did, as in `prints 1` and `prints 2`. */
+  readonly before: string;
+  readonly after: string;
+  readonly inputsRead: number;
+  /** `whilec run` shows this difference only in its JSON. */
+  readonly inFinalState: boolean;
+}
+
+interface Outcome {
+  readonly stop: Stop | undefined;
+  readonly output: readonly string[];
+  readonly machine: Machine;
+}
+
+const INTEGER_BITS = 4096;
+const MOST_INPUTS = 1000;
+const MOST_LINES = 20_000;
+const MOST_STEPS = 50_000_000;
+
+function observe(program: Program, trial: Trial, steps: number, lines = MOST_LINES): Outcome {
+  const output: string[] = [];
+  const print = (line: string): void => {
+    if (output.push(line) >= lines) throw new Stop("size", "printed enough");
+  };
+  const machine = new Machine(new Map(trial.state), inputOf(trial), print, {
+    steps,
+    integerBits: INTEGER_BITS,
+  });
+  return { stop: machine.run(program.body), output, machine };
+}
+
+function* inputOf({ input }: Trial): Generator<bigint> {
+  yield* input;
+  for (let index = input.length; index < MOST_INPUTS; index++) yield 0n;
+}
+
+const hasEnded = ({ stop }: Outcome): boolean => stop === undefined || stop.reason === "fault";
+const ranOutOfSteps = ({ stop }: Outcome): boolean => stop?.reason === "steps";
+
+/** Runs both programs on one trial, and compares all that a pass must preserve. */
+export function compareOn(pair: Pair, trial: Trial, steps: number): Difference | "same" | "inconclusive" {
+  const first = [observe(pair.before, trial, steps), observe(pair.after, trial, steps)];
+  // A side that is behind gets far more steps: enough even if all but one statement of it is dead.
+  const [before, after] = first.map((own, side) => {
+    const other = first[1 - side];
+    if (!ranOutOfSteps(own) || !(hasEnded(other) || own.output.length < other.output.length)) return own;
+    const far = Math.min(MOST_STEPS, Math.max(pair.farSteps, 2 * pair.size * other.machine.steps));
+    return observe(
+      side === 0 ? pair.before : pair.after,
+      trial,
+      Math.max(far, steps),
+      other.output.length + Number(hasEnded(other)),
+    );
+  });
+  const inputsRead = Math.max(before.machine.inputsRead, after.machine.inputsRead);
+  const differ = (describe: (outcome: Outcome) => string, inFinalState = false): Difference => ({
+    before: describe(before),
+    after: describe(after),
+    inputsRead,
+    inFinalState,
+  });
+
+  let line = 0;
+  while (line < before.output.length && before.output[line] === after.output[line]) line++;
+  const isSettled = (outcome: Outcome): boolean =>
+    line < outcome.output.length || outcome.stop?.reason !== "size";
+  if (line < Math.max(before.output.length, after.output.length) && isSettled(before) && isSettled(after)) {
+    return differ((outcome) =>
+      line < outcome.output.length
+        ? `prints ${clip(outcome.output[line]) || "nothing"} as line ${line + 1}`
+        : `${ending(outcome)}, having printed ${count(line, "line")}`,
+    );
+  }
+  if (!hasEnded(before) || !hasEnded(after)) {
+    const oneHangs = (hasEnded(before) && ranOutOfSteps(after)) || (hasEnded(after) && ranOutOfSteps(before));
+    return oneHangs ? differ(ending) : "inconclusive";
+  }
+  if (Boolean(before.stop) !== Boolean(after.stop)) return differ(ending);
+  if (before.machine.inputsRead !== after.machine.inputsRead) {
+    return differ(({ machine }) => `reads ${count(machine.inputsRead, "input")}`, true);
+  }
+  if (before.stop) return "same";
+  for (const name of pair.liveOut) {
+    const valueIn = ({ machine }: Outcome): bigint => machine.state.get(name) ?? 0n;
+    if (valueIn(before) === valueIn(after)) continue;
+    return differ((outcome) => `ends with ${name} = ${clip(`${valueIn(outcome)}`)}`, true);
+  }
+  return "same";
+}
+
+function ending({ stop, machine }: Outcome): string {
+  if (stop === undefined) return "ends";
+  return stop.reason === "fault"
+    ? `faults (${stop.message})`
+    : `is still running after ${count(machine.steps, "step")}`;
+}

@@ -1,0 +1,88 @@
+import type { Program } from "../../syntax/ast.js";
+import { expressionOf, forEachExpression, forEachStatement } from "../../syntax/walk.js";
+
+/** How one run starts. Variables that `state` lacks are 0, and so is the input past its end. */
+export interface Trial {
+  readonly state: ReadonlyMap<string, bigint>;
+  readonly input: readonly bigint[];
+}
+
+/** Seeded numbers from 0 up to a bound, by Marsaglia's xorshift. */
+export function seeded(seed: number): (bound: number) => number {
+  let state = Math.imul(seed + 1, 0x9e3779b1) || 1;
+  return (bound) => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return Math.floor(((state >>> 0) / 2 ** 32) * bound);
+  };
+}
+
+/**
+ * The same trials for the same programs: first with one value everywhere, then mixed. The values are 0,
+ * small numbers of both signs, and the programs' own constants with their neighbours.
+ */
+export function* trialsFor(
+  programs: readonly Program[],
+  names: readonly string[],
+  total: number,
+): Generator<Trial> {
+  const constants = new Set<bigint>();
+  let reads = 0;
+  for (const program of programs) {
+    forEachStatement(program.body, (node) => {
+      if (node.type === "Read") reads++;
+      forEachExpression(
+        expressionOf(node),
+        (inner) => inner.type === "Integer" && constants.add(inner.value),
+      );
+    });
+  }
+  const exact = [...constants];
+  const near = [...new Set([0n, 1n, -1n, ...exact, ...exact.flatMap((n) => [n + 1n, n - 1n, -n])])];
+  const below = seeded(1);
+  const draw = (): bigint => {
+    const kind = below(8);
+    if (kind < 2 && exact.length > 0) return exact[below(exact.length)];
+    if (kind < 4) return near[below(near.length)];
+    return BigInt(kind < 7 ? below(11) - 3 : below(201) - 100);
+  };
+  for (let index = 0; index < total; index++) {
+    const value = index < total / 3 && index < near.length ? (): bigint => near[index] : draw;
+    yield {
+      state: new Map(names.map((name) => [name, value()])),
+      input: Array.from({ length: reads === 0 ? 0 : 32 + reads }, value),
+    };
+  }
+}
+
+/** Makes a failing trial as plain as it can, within a bounded number of runs. */
+export function shrink(trial: Trial, stillFails: (trial: Trial) => boolean): Trial {
+  const names = [...trial.state.keys()];
+  const toTrial = (list: readonly bigint[]): Trial => ({
+    state: new Map(names.map((name, index) => [name, list[index]])),
+    input: list.slice(names.length),
+  });
+  let values = [...trial.state.values(), ...trial.input];
+  let budget = 300;
+  const accepts = (candidate: bigint[]): boolean => {
+    if (candidate.every((value, index) => value === values[index])) return false;
+    if (budget-- <= 0 || !stillFails(toTrial(candidate))) return false;
+    values = candidate;
+    return true;
+  };
+
+  for (let width = values.length; width >= 1 && budget > 0; width >>= 1) {
+    for (let from = 0; from < values.length && budget > 0; from += width) {
+      accepts(values.slice().fill(0n, from, from + width));
+    }
+  }
+  for (let index = 0; index < values.length && budget > 0; index++) {
+    const smaller = (value: bigint): bigint[] => [0n, 1n, value / 2n, value < 0n ? value + 1n : value - 1n];
+    while (
+      values[index] !== 0n &&
+      smaller(values[index]).some((value) => accepts(values.with(index, value)))
+    );
+  }
+  return toTrial(values);
+}

@@ -1,0 +1,81 @@
+import type { Program } from "../../syntax/ast.js";
+import { countStatements, hasPrint, variablesOf } from "../../syntax/walk.js";
+import { count } from "../../wording.js";
+import { compareOn, type Difference, type Pair } from "./compare.js";
+import { shrink, type Trial, trialsFor } from "./trials.js";
+
+/** How much testing showed no difference. It is evidence, not proof. */
+export interface Verification {
+  /** Runs that ended alike on both sides. */
+  readonly passed: number;
+  /** Runs that hit a limit before they could show anything. */
+  readonly inconclusive: number;
+}
+
+export interface Counterexample {
+  /** Two indented lines that say what each side did. */
+  readonly summary: string;
+  /** The flags with which `whilec run` starts the same run, each after a space. */
+  readonly flags: string;
+}
+
+export interface Effort {
+  readonly runs: number;
+  readonly steps: number;
+  readonly farSteps: number;
+  /** So many runs get `farSteps` at once, for programs that always take long. */
+  readonly longRuns: number;
+}
+
+export const THOROUGH: Effort = { runs: 200, steps: 5000, farSteps: 1_000_000, longRuns: 2 };
+export const QUICK: Effort = { runs: 16, steps: 300, farSteps: 20_000, longRuns: 0 };
+
+/** Tests two programs for equal behaviour on seeded states and inputs. */
+export function verify(
+  before: Program,
+  after: Program,
+  liveOut: ReadonlySet<string>,
+  effort: Effort,
+): Verification & { readonly counterexample?: Counterexample } {
+  const size = Math.max(countStatements(before), countStatements(after), 1);
+  const pair: Pair = { before, after, liveOut, size, farSteps: effort.farSteps };
+  const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
+  const runs = Math.min(effort.runs, Math.max(8, Math.floor(1e6 / size)));
+  let passed = 0;
+  let inconclusive = 0;
+  for (const trial of trialsFor([before, after], names, runs)) {
+    const steps = (passed + inconclusive < effort.longRuns ? effort.farSteps : effort.steps) + 4 * size;
+    const verdict = compareOn(pair, trial, steps);
+    if (verdict === "same") passed++;
+    else if (verdict === "inconclusive") inconclusive++;
+    else return { passed, inconclusive, counterexample: counterexampleFrom(pair, trial, steps) };
+  }
+  return { passed, inconclusive };
+}
+
+function counterexampleFrom(pair: Pair, failing: Trial, steps: number): Counterexample {
+  const trial = shrink(failing, (candidate) => typeof compareOn(pair, candidate, steps) === "object");
+  const difference = compareOn(pair, trial, steps) as Difference;
+  const settings = [...trial.state]
+    .filter(([, value]) => value !== 0n)
+    .map(([name, value]) => `${name}=${value}`);
+  const input = Array.from({ length: difference.inputsRead }, (_, index) => trial.input[index] ?? 0n);
+  const set = settings.join(",");
+  const flags = [
+    set !== "" && ` --set ${set.includes("'") ? `"${set}"` : set}`,
+    input.length > 0 && ` --input ${input.join(",")}`,
+    difference.inFinalState && hasPrint(pair.before.body) && " --format json",
+  ];
+  return {
+    summary: `  before: ${difference.before}\n  after:  ${difference.after}`,
+    flags: flags.filter(Boolean).join(""),
+  };
+}
+
+export function describeVerification({ passed, inconclusive }: Verification): string {
+  const doubt = `${count(inconclusive, "run")} hit a limit on steps or size`;
+  if (passed === 0)
+    return inconclusive === 0 ? "nothing changed, so nothing was tested" : `inconclusive: all ${doubt}`;
+  const tested = `tested on ${count(passed, "run")}, with no difference`;
+  return inconclusive === 0 ? tested : `${tested}; inconclusive: another ${doubt}`;
+}
