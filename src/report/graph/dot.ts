@@ -1,0 +1,57 @@
+import { type Block, isTest } from "../../cfg/cfg.js";
+import { escapeMarkup } from "../markup.js";
+import { type Side, showSet } from "../solved.js";
+import { type Diagram, nodeId, wrap } from "./diagram.js";
+
+const INK = "#1f2937";
+const FAINT = "#57606a";
+const SETS = "#1d4ed8";
+const OUTCOMES = { true: "#15803d", false: "#b91c1c" };
+
+export function* asDot(diagram: Diagram): Generator<string> {
+  const { cfg, entry } = diagram;
+  yield `digraph cfg {
+  graph [nodesep=0.45, ranksep=0.32, pad=0.15];
+  node [shape=box, style="rounded,filled", fillcolor="#f6f8fa", color="${FAINT}", fontcolor="${INK}", fontname="Courier", fontsize=14, height=0.42, margin="0.14,0.06"];
+  edge [color="${FAINT}", fontname="Helvetica", fontsize=11, arrowsize=0.75];
+`;
+  const terminal = `shape=plaintext, style="", height=0.25, fontname="Helvetica", fontsize=12, fontcolor="${FAINT}", class="terminal"`;
+  yield `  entry [${terminal}];\n`;
+  for (const [index, block] of cfg.blocks.entries()) {
+    const test = isTest(block) ? ', fillcolor="#fff7db", class="test"' : "";
+    yield `  ${nodeId(index)} [id="${nodeId(index)}", label=<${labelOf(diagram, block, index)}>${test}];\n`;
+  }
+  if (cfg.exits.length > 0 || entry < 0) yield `  exit [${terminal}];\n`;
+  yield `  entry -> ${nodeId(entry < 0 ? "exit" : entry)};\n`;
+  for (const [index, block] of cfg.blocks.entries()) {
+    for (const { to, outcome } of diagram.edgesOf(block)) {
+      const colour = OUTCOMES[`${outcome ?? true}`];
+      const marks =
+        outcome === undefined
+          ? ""
+          : ` [label=" ${outcome} ", color="${colour}", fontcolor="${colour}", class="${outcome}"]`;
+      yield `  ${nodeId(index)} -> ${nodeId(to)}${marks};\n`;
+    }
+  }
+  yield "}\n";
+}
+
+/** An HTML-like label: the block as `1: x := a`, between its In and its Out. */
+function labelOf({ solved }: Diagram, block: Block, index: number): string {
+  const own = lines(`${block.label}: ${block.text}`);
+  if (solved === undefined) return own;
+  const sets = solved.at(index);
+  const row = (content: string): string => `<tr><td>${content}</td></tr>`;
+  const fact = (side: Side): string =>
+    row(
+      `<font point-size="11" color="${SETS}">${lines(`${solved.nameOf(side)} = ${showSet(sets[side])}`)}</font>`,
+    );
+  return `<table border="0" cellspacing="0" cellpadding="2">${fact("in")}${row(own)}${fact("out")}</table>`;
+}
+
+/** Graphviz reads a backslash as an escape even here. */
+function lines(text: string): string {
+  return wrap(text)
+    .map((line) => escapeMarkup(line).replaceAll("\\", "\\\\"))
+    .join("<br/>");
+}

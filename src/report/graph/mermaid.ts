@@ -1,0 +1,33 @@
+import { isTest } from "../../cfg/cfg.js";
+import { harmless } from "../palette.js";
+import { type Side, showSet } from "../solved.js";
+import { type Diagram, nodeId, wrap } from "./diagram.js";
+
+export function* asMermaid(diagram: Diagram): Generator<string> {
+  const { cfg, entry, solved } = diagram;
+  yield "flowchart TD\n  entry([entry])\n";
+  for (const [index, block] of cfg.blocks.entries()) {
+    const sets = solved?.at(index);
+    const fact = (side: Side): string[] => (sets ? [`${solved?.nameOf(side)} = ${showSet(sets[side])}`] : []);
+    const lines = [...fact("in"), `${block.label}: ${block.text}`, ...fact("out")].flatMap((text) =>
+      wrap(text),
+    );
+    const label = `"${lines.map(escapeText).join("<br/>")}"`;
+    yield `  ${nodeId(index)}${isTest(block) ? `{{${label}}}` : `[${label}]`}\n`;
+  }
+  if (cfg.exits.length > 0 || entry < 0) yield "  exit([exit])\n";
+  yield `  entry --> ${nodeId(entry < 0 ? "exit" : entry)}\n`;
+  for (const [index, block] of cfg.blocks.entries()) {
+    for (const { to, outcome } of diagram.edgesOf(block)) {
+      yield `  ${nodeId(index)} -->${outcome === undefined ? "" : `|${outcome}|`} ${nodeId(to)}\n`;
+    }
+  }
+}
+
+// Mermaid reads HTML, Markdown, `%%` directives, `$$` formulas and `fa:` icons inside a label.
+const MARKUP =
+  /["#&<>`\\$%~|[\]]|(?<! )\*|\*(?! )|(?<![\p{L}\d])_|_(?![\p{L}\d])|:(?![ =])|^[-+*]|(?<=^\d+)[.)]/gu;
+
+function escapeText(text: string): string {
+  return harmless(text).replace(MARKUP, (character) => `#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,33 @@
+import { instance } from "@viz-js/viz";
+import { messageOf, WhilecError } from "../../error.js";
+import { count, withCommas } from "../../wording.js";
+import type { Diagram } from "./diagram.js";
+import { asDot } from "./dot.js";
+
+/** Graphviz's time grows faster than the graph, and nobody could read a larger picture. */
+const MOST_BLOCKS = 1000;
+
+// Each of these is as wide as Courier, by whose measures Graphviz sizes the boxes.
+const MONOSPACE = "Menlo,'DejaVu Sans Mono','Liberation Mono','Courier New',monospace";
+
+export async function asSvg(diagram: Diagram): Promise<string> {
+  const { length } = diagram.cfg.blocks;
+  if (length > MOST_BLOCKS) {
+    const limit = `the limit for a picture is ${withCommas(MOST_BLOCKS)}`;
+    throw new WhilecError("input", `the graph has ${count(length, "block")}, and ${limit}: use --format dot`);
+  }
+  const dot = [...asDot(diagram)].join("");
+  let svg: string;
+  try {
+    svg = (await instance()).renderString(dot, { format: "svg_inline" });
+  } catch (error) {
+    throw new WhilecError(
+      "input",
+      `Graphviz could not draw this graph (${messageOf(error)}): use --format dot`,
+    );
+  }
+  // The comments and titles hold only the nodes' internal names, which would show as tooltips.
+  return svg
+    .replace(/<!--.*?-->\n?|<title>.*?<\/title>\n?/gs, "")
+    .replaceAll('font-family="Courier,monospace"', `font-family="${MONOSPACE}"`);
+}

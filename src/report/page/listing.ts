@@ -1,0 +1,103 @@
+import type { Cfg } from "../../cfg/cfg.js";
+import type { Remark } from "../../pipeline/pass.js";
+import type { Program, Statement } from "../../syntax/ast.js";
+import type { StatementOrigin } from "../../syntax/origin.js";
+import { bodiesOf } from "../../syntax/walk.js";
+import { escapeMarkup } from "../markup.js";
+
+/** A stretch of the source: a block's own text, or the rest of a removed `if` or loop. */
+interface Mark {
+  readonly start: number;
+  readonly end: number;
+  readonly isDead: boolean;
+  readonly block?: number;
+}
+
+const MOST_REMARKS_ON_A_LINE = 12;
+
+/** The source as a list of lines, each block a focusable span and each remark under its line. */
+export function sourceListing(
+  source: Program,
+  cfg: Cfg,
+  isDead: (node: Statement) => boolean,
+  remarks: readonly Remark[],
+): string {
+  const text = source.origin?.text ?? "";
+  const pieces: string[] = [];
+  let done = 0;
+  for (const mark of marksOf(source, isDead)) {
+    pieces.push(escapeMarkup(text.slice(done, mark.start)), marked(text.slice(mark.start, mark.end), mark));
+    done = mark.end;
+  }
+  pieces.push(escapeMarkup(text.slice(done)));
+
+  const notes = new Map<number | undefined, string[]>();
+  for (const { line, message, pass } of remarks) {
+    const list = notes.get(line) ?? [];
+    notes.set(line, list);
+    if (list.length < MOST_REMARKS_ON_A_LINE)
+      list.push(`<small title="${escapeMarkup(pass)}">${escapeMarkup(message)}</small>`);
+    else list[MOST_REMARKS_ON_A_LINE] = "<small>and more: --explain lists them all</small>";
+  }
+  const lines = linesOf(pieces.join("")).map((line, at) => {
+    const indent = /^[ \t]*/.exec(line)?.[0] ?? "";
+    const under = (notes.get(at + 1) ?? []).map(
+      (note) => `<span class="note"><code>${indent}</code>${note}</span>`,
+    );
+    return `<code>${line}</code>${under.join("")}`;
+  });
+  return listing(lines) + (notes.get(undefined) ?? []).map((note) => `<p class="note">${note}</p>`).join("");
+
+  /** A span ends at each line break. The first of a block's spans takes the focus. */
+  function marked(stretch: string, { isDead, block }: Mark): string {
+    let focus =
+      block === undefined ? "" : ` tabindex="0" data-label="${escapeMarkup(`${cfg.blocks[block].label}`)}"`;
+    return stretch.replace(/\S(?:[^\n]*\S)?|[^\S\n]+/g, (piece) => {
+      if (piece.trim() === "") return escapeMarkup(piece);
+      const tag = isDead ? "del" : "span";
+      const attributes = block === undefined ? "" : ` data-block="${block}"${focus}`;
+      focus = "";
+      return `<${tag}${attributes}>${escapeMarkup(piece)}</${tag}>`;
+    });
+  }
+}
+
+export function plainListing(code: string): string {
+  return listing(linesOf(escapeMarkup(code)).map((line) => `<code>${line}</code>`));
+}
+
+const linesOf = (text: string): string[] => text.replace(/\n$/, "").split("\n");
+
+/** Lines go in batches, so that a browser can skip the layout of those that are out of sight. */
+function listing(lines: readonly string[]): string {
+  const batches: string[] = [];
+  for (let from = 0; from < lines.length; from += 200) {
+    const items = lines
+      .slice(from, from + 200)
+      .map((line, at) => `<li data-line="${from + at + 1}">${line}</li>`);
+    batches.push(`<ol start="${from + 1}">${items.join("\n")}</ol>`);
+  }
+  return `<div class="listing" style="--digits:${`${lines.length}`.length}">${batches.join("")}</div>`;
+}
+
+/** In source order, which is also the order of the blocks. */
+function marksOf(source: Program, isDead: (node: Statement) => boolean): Mark[] {
+  const marks: Mark[] = [];
+  let block = 0;
+  function visit(node: Statement): void {
+    const { start, end, bodies } = node.origin as StatementOrigin;
+    let done = bodies?.[0].keywordEnd ?? end;
+    marks.push({ start, end: done, isDead: isDead(node), block: block++ });
+    const strikeUpTo = (offset: number): void => {
+      if (isDead(node) && offset > done) marks.push({ start: done, end: offset, isDead: true });
+    };
+    for (const inner of bodiesOf(node).flat()) {
+      strikeUpTo((inner.origin as StatementOrigin).start);
+      visit(inner);
+      done = (inner.origin as StatementOrigin).end;
+    }
+    strikeUpTo(end);
+  }
+  source.body.forEach(visit);
+  return marks;
+}

@@ -1,0 +1,56 @@
+import { blaming } from "../../dataflow/equations.js";
+import { kleeneChain } from "../../dataflow/kleene.js";
+import { WhilecError } from "../../error.js";
+import type { Label } from "../../syntax/ast.js";
+import { count, withCommas } from "../../wording.js";
+import type { Side, Solved } from "../solved.js";
+
+export interface Entry extends Record<Side, string[]> {
+  readonly label: Label;
+  readonly changed: Record<Side, boolean>;
+}
+
+const MOST_SETS = 200_000;
+const MOST_ITEMS = 5_000_000;
+/** A chain that is refused is followed this far, to be able to tell its size. */
+const MOST_SETS_COUNTED = 4_000_000;
+
+/** The Kleene chain as text: for each step, an entry for each block. */
+export function chainOf(solved: Solved): Entry[][] {
+  const { analysis, equations, scope } = solved;
+  const { blocks } = scope.cfg;
+  const refuse = (size: string, limit: string): never => {
+    throw new WhilecError(
+      "input",
+      `the Kleene chain is too large to show: it has ${size}, and the limit is ${limit}`,
+    );
+  };
+
+  let length = 0;
+  const sets = (): number => 2 * blocks.length * length;
+  blaming(analysis, () => {
+    for (const _ of kleeneChain(equations)) if (++length > 0 && sets() > MOST_SETS_COUNTED) break;
+  });
+  if (sets() > MOST_SETS) {
+    const least = sets() > MOST_SETS_COUNTED ? "at least " : "";
+    const size = `${least}${count(length, "step")} over ${count(blocks.length, "block")}, or ${count(sets(), "set")}`;
+    refuse(size, count(MOST_SETS, "set"));
+  }
+
+  const steps = [...kleeneChain(equations)];
+  let items = 0;
+  return steps.map((step, number) => {
+    const previous = steps[Math.max(0, number - 1)];
+    return blocks.map(({ label }, index) => {
+      const facts = solved.at(index, step);
+      items += facts.in.length + facts.out.length;
+      if (items > MOST_ITEMS) {
+        const size = `${count(length, "step")} over ${count(blocks.length, "block")}, with ${withCommas(items)} items in its first ${number + 1}`;
+        refuse(size, count(MOST_ITEMS, "item"));
+      }
+      const differs = (side: "before" | "after"): boolean =>
+        !equations.lattice.equals(step[side][index], previous[side][index]);
+      return { label, ...facts, changed: { in: differs("before"), out: differs("after") } };
+    });
+  });
+}

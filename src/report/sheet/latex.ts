@@ -1,0 +1,94 @@
+import { harmless } from "../palette.js";
+import type { Cell, Formula, Table, Token } from "./formula.js";
+import type { Typesetter } from "./index.js";
+
+// The output needs no package, so that it can be pasted into any document or slide.
+
+/** A wider table, which only a Kleene chain can be, continues in another below. */
+const MOST_COLUMNS = 10;
+
+export const latex: Typesetter = {
+  title: (text) => `% ${text}\n`,
+  table({ header, rows }: Table) {
+    const pieces: string[] = [];
+    for (let from = 1; from < header.length; from += MOST_COLUMNS) {
+      const part = <T>(row: readonly T[]): T[] => [row[0], ...row.slice(from, from + MOST_COLUMNS)];
+      const lines = [part(header).map(math), ...rows.map((row) => part(row).map(cell))].map(rowOf);
+      const columns = `l|${"l".repeat(part(header).length - 1)}`;
+      pieces.push(
+        `\\begin{tabular}{${columns}}\n${lines[0]}  \\hline\n${lines.slice(1).join("")}\\end{tabular}\n`,
+      );
+    }
+    return pieces.join("\n");
+  },
+  equations(system) {
+    const lines = system.map(({ left, right }) => rowOf([math(left), math(right)]));
+    return `\\begin{tabular}{r@{$\{}={}$}l}\n${lines.join("")}\\end{tabular}\n`;
+  },
+};
+
+const rowOf = (cells: readonly string[]): string => `  ${cells.join(" & ")} \\\\\n`;
+
+function cell({ formula, isMarked }: Cell): string {
+  return isMarked ? `\\underline{${math(formula)}}` : math(formula);
+}
+
+function math(formula: Formula): string {
+  const [only] = formula;
+  if (formula.length === 1 && typeof only === "object" && "word" in only) return word(only.word);
+  return `$${formula.map(token).join("")}$`;
+}
+
+function word(text: string): string {
+  return /^[A-Za-z\d]+$/.test(text) ? text : `$${code(text)}$`;
+}
+
+function token(piece: Token): string {
+  if (typeof piece === "string")
+    return /^(?:[()]| [−∪∩⊔] |)$/.test(piece) ? (SYMBOLS[piece.trim()] ?? piece) : code(piece);
+  if ("word" in piece) return `\\mathit{${piece.word}}`;
+  if ("set" in piece) {
+    if (piece.set.length === 1 && piece.set[0] === "⊥") return SYMBOLS["⊥"];
+    return piece.set.length === 0 ? SYMBOLS["∅"] : `\\{${piece.set.map(code).join(", ")}\\}`;
+  }
+  const name = /^[A-Za-z]+$/.test(piece.unknown) ? `\\mathrm{${piece.unknown}}` : code(piece.unknown);
+  if (piece.label === undefined) return name;
+  return `${name}(${typeof piece.label === "number" ? piece.label : code(piece.label)})`;
+}
+
+const GREEK =
+  "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
+const OPERATORS = "∅emptyset ∪cup ∩cap ⊔sqcup ⊓sqcap −setminus ∈in ∉notin ⊥bot ⊤top ↦mapsto ≤leq ≥geq ≠neq";
+
+const SYMBOLS: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(`${GREEK} ${OPERATORS}`.split(" ").map((pair) => [pair[0], `\\${pair.slice(1)} `])),
+  ...Object.fromEntries(Array.from("₀₁₂₃₄₅₆₇₈₉", (digit, value) => [digit, `{}_${value}`])),
+  "⟦": "[\\![",
+  "⟧": "]\\!]",
+};
+
+const SYMBOL = new RegExp(`([${Object.keys(SYMBOLS).join("")}])`);
+
+/** Program text in typewriter type, for use in math mode. */
+function code(text: string): string {
+  return harmless(text)
+    .split(SYMBOL)
+    .map((piece, at) =>
+      at % 2 === 1 ? SYMBOLS[piece] : piece === "" ? "" : `\\texttt{${escapeText(piece)}}`,
+    )
+    .join("");
+}
+
+function escapeText(text: string): string {
+  return (
+    text
+      // `\symbol` picks the typewriter font's own glyph, which `\{` and `\_` do not.
+      .replace(/[\\{}_^~#$%&"]/g, (special) =>
+        "#$%&".includes(special) ? `\\${special}` : `\\symbol{${special.charCodeAt(0)}}`,
+      )
+      .replace(/[\t\n\u2400-\u241f\ufffd]/g, " ")
+      .replace(/(?<=^| ) /g, "\\ ")
+      // These pairs would join into one glyph.
+      .replace(/([-<>,'`])(?=\1)|[!?](?=`)/g, "$&{}")
+  );
+}

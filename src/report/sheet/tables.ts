@@ -1,0 +1,62 @@
+import { WhilecError } from "../../error.js";
+import { count } from "../../wording.js";
+import type { Solved } from "../solved.js";
+import type { Entry } from "./chain.js";
+import type { Cell, Formula, Table, Token } from "./formula.js";
+import { genAndKill, hasGenAndKill } from "./system.js";
+
+/** An aligned table is built whole, unlike the text and JSON forms, which stream. */
+const MOST_CHARACTERS = 100_000_000;
+
+const cell = (token: Token): Cell => ({ formula: [token] });
+const words = (...texts: string[]): Formula[] => texts.map((word) => [{ word }]);
+
+/** One row for each block: its label, its text and some sets. */
+function blockTable(
+  solved: Solved,
+  title: string,
+  columns: Formula[],
+  setsAt: (index: number) => string[][],
+): Table {
+  const { blocks } = solved.scope.cfg;
+  let widest = 0;
+  const rows = blocks.map(({ label, text }, index) => {
+    const sets = setsAt(index);
+    widest = Math.max(
+      widest,
+      sets.flat().reduce((width, item) => width + item.length + 2, text.length),
+    );
+    if (widest * blocks.length > MOST_CHARACTERS) {
+      const size = `${count(blocks.length, "row")} of up to ${count(widest, "character")} or more`;
+      throw new WhilecError("input", `the table is too large to lay out (${size}): use --format json`);
+    }
+    return [cell({ word: `${label}` }), cell(text), ...sets.map((set) => cell({ set }))];
+  });
+  return { title, header: [...words("Label", "Block"), ...columns], rows };
+}
+
+export function solutionTable(solved: Solved): Table {
+  const columns = [[{ unknown: solved.nameOf("in") }], [{ unknown: solved.nameOf("out") }]];
+  return blockTable(solved, "Solution", columns, (index) => Object.values(solved.at(index)));
+}
+
+export function genKillTable(solved: Solved): Table {
+  if (!hasGenAndKill(solved)) return blockTable(solved, "Blocks", [], () => []);
+  return blockTable(solved, "Gen and kill", words("gen", "kill"), (index) =>
+    Object.values(genAndKill(solved, index)),
+  );
+}
+
+/** One row for each unknown and one column for each step. */
+export function chainTable(solved: Solved, chain: readonly (readonly Entry[])[]): Table {
+  const rows = solved.scope.cfg.blocks.flatMap(({ label }, index) =>
+    (["in", "out"] as const).map((side) => [
+      cell({ unknown: solved.nameOf(side), label }),
+      ...chain.map((step) => ({
+        formula: [{ set: step[index][side] }],
+        isMarked: step[index].changed[side],
+      })),
+    ]),
+  );
+  return { title: "Kleene chain", header: words("Step", ...chain.map((_, number) => `${number}`)), rows };
+}
