@@ -1,0 +1,131 @@
+import { readFileSync } from "node:fs";
+import { cac } from "cac";
+import { didYouMean } from "../wording.js";
+import { type Command, type ExitCode, type Flag, usageError } from "./command.js";
+import { stdout } from "./terminal.js";
+
+// cac turns `007` into 7, loses a lone `-`, refuses a value that starts with `-` and lets a hyphenated
+// switch swallow the next word. So it sees every value behind this character, which no argument can
+// hold, every value joined to its flag as `--name=value`, and all files before the first flag.
+const SHIELD = "\0";
+
+const HELP = ["-h", "--help"];
+const VERSION = ["-v", "--version"];
+
+const nameOf = (command: Command): string => command.syntax.split(" ")[0];
+const spellingsOf = (flag: Flag): string[] => flag.syntax.match(/(?<=^|\s)--?[\w-]+/g) ?? [];
+
+/** Works out what the command line asks for, and returns the function that does it. */
+export function readArguments(
+  commands: readonly Command[],
+  argv: readonly string[],
+): () => Promise<ExitCode> {
+  const [first, ...rest] = argv;
+  if (VERSION.includes(first)) return printVersion;
+  const wantsHelp = HELP.includes(first) || first === "help";
+  if (first === undefined || (wantsHelp && rest.length === 0))
+    return () => printHelp(commands, undefined, wantsHelp);
+  const command = findCommand(commands, wantsHelp ? rest[0] : first);
+  const beforeFiles = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
+  if (wantsHelp || beforeFiles.some((word) => HELP.includes(word)))
+    return () => printHelp(commands, command, true);
+
+  const cli = cac("whilec");
+  register(cli, command);
+  const { args, options } = cli.parse(["", "", first, ...shielded(command, rest)], { run: false });
+  const unshielded = (values: unknown): string[] => [values].flat().map((value) => `${value}`.slice(1));
+  const files = unshielded(args);
+  const most = command.syntax.includes("...") ? files.length : Number(command.syntax.includes("["));
+  if (files.length > most) {
+    throw usageError(`"${first}" takes ${most === 0 ? "no" : "one"} file, but also got "${files[most]}"`);
+  }
+  if (files.includes("")) throw usageError("a file's name is empty");
+  const values = Object.entries(command.flags)
+    .filter(([key]) => options[key] !== undefined)
+    .map(([key, flag]) => [key, flag.read(unshielded(options[key]), spellingsOf(flag)[0])]);
+  return () => command.run(files, Object.fromEntries(values));
+}
+
+function findCommand(commands: readonly Command[], name: string): Command {
+  const command = commands.find((candidate) => nameOf(candidate) === name);
+  if (command) return command;
+  if (name.startsWith("-"))
+    throw usageError(`the command comes before "${name}", as in: whilec optimize ${name}`);
+  const hint = /[./\\]/.test(name)
+    ? ` Did you mean "whilec optimize ${name}"?`
+    : didYouMean(name, commands.map(nameOf));
+  throw usageError(`there is no command "${name}".${hint}`);
+}
+
+function register(cli: ReturnType<typeof cac>, { syntax, description, flags, examples }: Command): void {
+  const entry = cli.command(syntax, description).ignoreOptionDefaultValue();
+  for (const flag of Object.values(flags)) entry.option(flag.syntax, flag.description);
+  for (const example of examples) entry.example(`  $ ${example}`);
+}
+
+function shielded(command: Command, words: readonly string[]): string[] {
+  const flags = new Map(
+    Object.entries(command.flags).flatMap(([key, flag]) =>
+      spellingsOf(flag).map((name) => [name, { key, flag }]),
+    ),
+  );
+  const files: string[] = [];
+  const options: string[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at];
+    if (word === "--") {
+      files.push(...words.slice(at + 1));
+      break;
+    }
+    if (word === "-" || !word.startsWith("-")) {
+      files.push(word);
+      continue;
+    }
+    const [, name, attached] = (/^(--[^=]*)(?:=(.*))?$/s.exec(word) ??
+      /^(-.)(?:=?(.+))?$/s.exec(word)) as string[];
+    const known = flags.get(name);
+    // `-out-dir` is a mistyped `--out-dir`, not `-o ut-dir`.
+    if (known === undefined || flags.has(`-${word}`)) {
+      const typed = word.split("=")[0];
+      throw usageError(
+        `"${nameOf(command)}" has no option "${typed}".${didYouMean(typed, [...flags.keys(), "--help"])}`,
+      );
+    }
+    const takesValue = known.flag.syntax.includes("<");
+    if (!takesValue && attached !== undefined) throw usageError(`${name} takes no value`);
+    if (takesValue && attached === undefined && (at + 1 === words.length || flags.has(words[at + 1]))) {
+      throw usageError(`${name} needs a value: ${known.flag.syntax}`);
+    }
+    options.push(takesValue ? `--${known.key}=${SHIELD}${attached ?? words[++at]}` : `--${known.key}`);
+  }
+  return [...files.map((file) => SHIELD + file), ...options];
+}
+
+async function printVersion(): Promise<ExitCode> {
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  stdout.write(`whilec ${version}\n`);
+  return 0;
+}
+
+async function printHelp(
+  commands: readonly Command[],
+  topic: Command | undefined,
+  wasAsked: boolean,
+): Promise<ExitCode> {
+  if (!wasAsked) {
+    throw usageError(`a command is missing: ${commands.map(nameOf).join(", ")}. "whilec --help" says more`);
+  }
+  const cli = cac("whilec");
+  for (const command of commands) {
+    register(cli, command);
+    cli.example(`  $ ${command.examples[0]}`);
+  }
+  if (topic === undefined) cli.option(VERSION.join(", "), "Display the version");
+  cli.help(([, ...sections]) => [
+    { body: topic?.description ?? "whilec optimizes, analyzes, runs and formats While programs." },
+    // cac gives `--no-config` a default, which reads as if it were on.
+    ...sections.map(({ title, body }) => ({ title, body: body.replace(/ +(\(default: true\))?$/gm, "") })),
+  ]);
+  cli.parse(["", "", ...(topic ? [nameOf(topic)] : []), "--help"], { run: false });
+  return 0;
+}

@@ -1,0 +1,155 @@
+import { isWhilecError, messageOf, WhilecError } from "../error.js";
+import type { Program } from "../syntax/ast.js";
+import { MAX_BYTES } from "../syntax/limits.js";
+import { parse } from "../syntax/parse/parse.js";
+import { outline } from "../syntax/show.js";
+import { count, withCommas } from "../wording.js";
+import type { ExitCode } from "./command.js";
+import { type DestinationFlags, planDestinations } from "./destinations.js";
+import { encode } from "./encoding.js";
+import type { Input, Inputs } from "./inputs.js";
+import { reportError, Subject } from "./messages.js";
+import { displayName, type Source } from "./read.js";
+import { stderr, stdout } from "./terminal.js";
+import { realPath, writeFile } from "./write.js";
+
+// What `optimize` and `format` share: many files in, and each result to the place that the flags name.
+
+export interface Transformed {
+  readonly program: Program;
+  readonly code: string;
+  /** `--write` and `--diff` leave alone a file that this is false for. */
+  readonly changed: boolean;
+  /** What `--check` lists, one line each. */
+  readonly findings: readonly string[];
+  /** What `--format json` says. */
+  readonly json?: object | undefined;
+}
+
+export interface Batch {
+  readonly inputs: Inputs;
+  readonly flags: DestinationFlags;
+  readonly asJson?: boolean;
+  transform(subject: Subject): Promise<Transformed>;
+}
+
+interface Item {
+  readonly input: Input;
+  readonly subject: Subject;
+  result?: Omit<Transformed, "program">;
+  error?: unknown;
+}
+
+const PROGRESS_AFTER = 500;
+
+/** Works on every file before it writes any, because a pass that fails on one is suspect on all. */
+export async function runBatch(batch: Batch): Promise<ExitCode> {
+  const { inputs, flags } = batch;
+  const destinations = planDestinations(inputs, flags);
+  const items: Item[] = inputs.files.map((input) => ({ input, subject: new Subject(input.path) }));
+  const start = Date.now();
+  let exitCode: ExitCode = 0;
+
+  async function each(verb: string, work: (item: Item) => Promise<void>): Promise<void> {
+    for (const [index, item] of items.entries()) {
+      if (item.error !== undefined) continue;
+      if (!inputs.isSingle && Date.now() - start > PROGRESS_AFTER)
+        stderr.progress(`${verb} ${index + 1}/${items.length}`);
+      try {
+        await work(item);
+      } catch (error) {
+        item.error = error ?? "failed";
+      }
+      await item.subject.reportWarnings();
+      if (item.error !== undefined)
+        exitCode = Math.max(exitCode, await reportError(item.error, item.subject)) as ExitCode;
+    }
+    stderr.progress("");
+  }
+
+  await each("reading", async (item) => {
+    if (item.input.error) throw item.input.error;
+    const { program, ...result } = await batch.transform(item.subject);
+    if (destinations.has(item.input) && result.code !== item.subject.source?.text)
+      checkReadable(result.code, program);
+    item.result = result;
+  });
+  if (
+    items.some(({ error }) => isWhilecError(error) && (error.kind === "pass" || error.kind === "difference"))
+  ) {
+    if (!inputs.isSingle)
+      stderr.line(`${count(items.length, "file")}: nothing was written, because a pass went wrong`);
+    return exitCode;
+  }
+  if (destinations.size > 0)
+    await each("writing", (item) => save(item, destinations.get(item.input) as string, flags));
+
+  const done = items.filter((item) => item.error === undefined);
+  const changed = done.filter((item) => item.result?.changed).length;
+  if (batch.asJson) showJson(items, inputs.isSingle);
+  else for (const item of done) await show(item, batch, destinations.size > 0);
+  if (!inputs.isSingle)
+    stderr.line(summary(items.length, changed, items.length - done.length, destinations.size > 0));
+  return Math.max(exitCode, flags.check && changed > 0 ? 1 : 0) as ExitCode;
+}
+
+function checkReadable(code: string, program: Program): void {
+  try {
+    if (outline(parse(code).body) !== outline(program.body))
+      throw new Error("it reads back as another program");
+  } catch (error) {
+    throw new WhilecError(
+      "input",
+      `the result was not written, because whilec could not read it again: ${messageOf(error)}`,
+    );
+  }
+}
+
+async function save({ subject, result }: Item, target: string, flags: DestinationFlags): Promise<void> {
+  const { path, encoding } = subject.source as Source;
+  const isInPlace = flags.write || realPath(target) === realPath(path);
+  if (result === undefined || (isInPlace && !result.changed)) return;
+  const bytes = await encode(result.code, encoding);
+  if (bytes.length > MAX_BYTES) {
+    throw new WhilecError(
+      "input",
+      "the result was not written, because it is larger than the limit of 16 MiB",
+    );
+  }
+  await writeFile(target, bytes);
+}
+
+async function show({ subject, result }: Item, { flags, inputs }: Batch, isSaved: boolean): Promise<void> {
+  const { path, text, encoding } = subject.source as Source;
+  if (result === undefined) return;
+  if (flags.diff) {
+    const { unifiedDiff } = await import("../report/diff.js");
+    if (result.changed) stdout.write(unifiedDiff(text, result.code, stdout.palette, displayName(path)));
+  } else if (flags.check) {
+    stdout.writeAll(result.findings.map((finding) => `${finding}\n`));
+  } else if (!isSaved) {
+    // Standard output is always UTF-8, and a mark belongs only at the start of a file.
+    const keepsMark = inputs.isSingle && encoding === "utf-8" && !stdout.isTerminal;
+    if (!inputs.isSingle) stdout.write(`// ==> ${displayName(path)} <==\n`);
+    stdout.write(keepsMark ? result.code : result.code.replace(/^\ufeff/, ""));
+  }
+}
+
+function showJson(items: readonly Item[], isSingle: boolean): void {
+  const entries = items.map(({ subject, result, error }) => {
+    const file = displayName(subject.path);
+    if (error === undefined) return { file, ...result?.json };
+    const { line, column } = error as Partial<WhilecError>;
+    return { file, error: { message: messageOf(error), line, column } };
+  });
+  if (!isSingle || items[0].error === undefined)
+    stdout.write(`${JSON.stringify(isSingle ? entries[0] : entries, null, 2)}\n`);
+}
+
+function summary(total: number, changed: number, failed: number, isSaved: boolean): string {
+  const parts = [
+    `${withCommas(changed)} ${isSaved ? "changed" : "to change"}`,
+    `${withCommas(total - changed - failed)} unchanged`,
+  ];
+  return `${count(total, "file")}: ${[...parts, ...(failed > 0 ? [`${withCommas(failed)} failed`] : [])].join(", ")}`;
+}

@@ -1,0 +1,94 @@
+import { WhilecError } from "../error.js";
+import { didYouMean, withCommas } from "../wording.js";
+
+/** 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. */
+export type ExitCode = 0 | 1 | 2;
+
+export interface Flag<Value = unknown> {
+  /** As cac takes it: `-o, --output <file>`. */
+  readonly syntax: string;
+  readonly description: string;
+  /** Gets the text of every occurrence, in order; there is at least one. */
+  read(texts: readonly string[], name: string): Value;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+/** A flag that was not given is undefined. */
+export type Values<F extends Flags> = { readonly [Key in keyof F]?: ReturnType<F[Key]["read"]> };
+
+export interface Command<F extends Flags = Flags> {
+  /** As cac takes it: `optimize [...files]`. */
+  readonly syntax: string;
+  readonly description: string;
+  readonly flags: F;
+  readonly examples: readonly string[];
+  run(files: readonly string[], flags: Values<F>): Promise<ExitCode>;
+}
+
+export function defineCommand<F extends Flags>(command: Command<F>): Command<F> {
+  return command;
+}
+
+export function usageError(message: string): WhilecError {
+  return new WhilecError("usage", message);
+}
+
+function filled(text: string, name: string): string {
+  if (text.trim() === "") throw usageError(`${name} needs a value, but got an empty one`);
+  return text;
+}
+
+/** Of a repeated flag that takes one value, the last counts. */
+const last = (texts: readonly string[], name: string): string => filled(texts[texts.length - 1], name);
+
+export const flag = {
+  toggle: (syntax: string, description: string): Flag<true> => ({ syntax, description, read: () => true }),
+
+  text: (syntax: string, description: string): Flag<string> => ({ syntax, description, read: last }),
+
+  repeatable: (syntax: string, description: string): Flag<string[]> => ({
+    syntax,
+    description,
+    read: (texts, name) => texts.map((text) => filled(text, name)),
+  }),
+
+  /** Words between commas or spaces. Repeats add up. */
+  list: (syntax: string, description: string, { mayBeEmpty = false } = {}): Flag<string[]> => ({
+    syntax,
+    description,
+    read(texts, name) {
+      const words = texts.flatMap((text) => text.replace(/\s*=\s*/g, "=").match(/[^\s,]+/g) ?? []);
+      if (!mayBeEmpty) filled(words.join(""), name);
+      return words;
+    },
+  }),
+
+  choice: <const Choice extends string>(
+    syntax: string,
+    about: string,
+    choices: readonly Choice[],
+  ): Flag<Choice> => ({
+    syntax,
+    description: choices.every((choice) => about.includes(choice))
+      ? about
+      : `${about}: ${choices.join(", ")}`,
+    read(texts, name) {
+      const text = last(texts, name) as Choice;
+      if (choices.includes(text)) return text;
+      const hint = /^\d+$/.test(text) ? "" : didYouMean(text, choices);
+      throw usageError(`${name} must be one of ${choices.join(", ")}, not "${text}".${hint}`);
+    },
+  }),
+
+  integer: (syntax: string, description: string, most = Number.MAX_SAFE_INTEGER): Flag<number> => ({
+    syntax,
+    description,
+    read(texts, name) {
+      const text = last(texts, name);
+      const value = /^\d+(?:e\d+)?$/.test(text) ? Number(text) : Number.NaN;
+      if (value >= 1 && value <= most) return value;
+      throw usageError(`${name} must be a whole number from 1 to ${withCommas(most)}, not "${text}"`);
+    },
+  }),
+};

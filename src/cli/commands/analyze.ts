@@ -1,0 +1,38 @@
+import { defineCommand, flag } from "../command.js";
+import { LIVE_OUT_FLAG, PROJECT_FLAGS } from "../flags.js";
+import { readGraph } from "../graph-input.js";
+import { Subject } from "../messages.js";
+import { loadProject } from "../project.js";
+import { STANDARD } from "../read.js";
+import { refuseToOverwrite, writeResult } from "../write.js";
+
+export default defineCommand({
+  syntax: "analyze [file]",
+  description: "Solve a dataflow analysis on a program, or on a CFG in JSON",
+  flags: {
+    analysis: flag.text("--analysis <name>", 'Which one; "whilec passes" lists them (default: liveness)'),
+    liveOut: LIVE_OUT_FLAG,
+    equations: flag.toggle("--equations", "Show gen, kill and the equations"),
+    steps: flag.toggle("--steps", "Show the Kleene chain, from bottom to the first repeat"),
+    format: flag.choice("--format <name>", "What to print", ["text", "table", "latex", "json"]),
+    output: flag.text("-o, --output <file>", "Write the result to this file"),
+    ...PROJECT_FLAGS,
+  },
+  examples: [
+    "whilec analyze program.while --equations --steps --format table",
+    "whilec analyze program.while --analysis reaching-definitions --format latex",
+    "whilec analyze graph.json --live-out x",
+  ],
+  async run([path = STANDARD], flags) {
+    refuseToOverwrite("-o", flags.output, path);
+    const project = await loadProject(flags);
+    const analysis = project.catalogue.analysis(flags.analysis ?? "liveness");
+    const subject = new Subject(path);
+    return subject.attempt(async () => {
+      const scope = await readGraph(subject, project, flags.liveOut);
+      const { showAnalysis } = await import("../../report/sheet/index.js");
+      await writeResult(flags.output, await showAnalysis(analysis, scope, flags));
+      return 0;
+    });
+  },
+});

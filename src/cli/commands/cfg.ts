@@ -1,0 +1,44 @@
+import { defineCommand, flag } from "../command.js";
+import { LIVE_OUT_FLAG, PROJECT_FLAGS } from "../flags.js";
+import { readGraph } from "../graph-input.js";
+import { Subject } from "../messages.js";
+import { loadProject } from "../project.js";
+import { STANDARD } from "../read.js";
+import { refuseToOverwrite, writeResult } from "../write.js";
+
+const BY_EXTENSION = { svg: "svg", dot: "dot", gv: "dot", mmd: "mermaid", json: "json" } as const;
+
+export default defineCommand({
+  syntax: "cfg [file]",
+  description: "Show or draw the control-flow graph",
+  flags: {
+    format: flag.choice("--format <name>", "What to print", ["text", "dot", "mermaid", "svg", "json"]),
+    analysis: flag.text("--analysis <name>", "Show this analysis's sets at each block"),
+    liveOut: LIVE_OUT_FLAG,
+    output: flag.text("-o, --output <file>", "Write to this file; its extension sets the default format"),
+    ...PROJECT_FLAGS,
+  },
+  examples: [
+    "whilec cfg program.while --analysis liveness -o program.svg",
+    "whilec cfg program.while --format mermaid",
+    "whilec cfg program.while --format json > graph.json",
+  ],
+  async run([path = STANDARD], flags) {
+    refuseToOverwrite("-o", flags.output, path);
+    const project = await loadProject(flags);
+    const analysis = flags.analysis === undefined ? undefined : project.catalogue.analysis(flags.analysis);
+    const implied = Object.entries(BY_EXTENSION).find(([end]) =>
+      flags.output?.toLowerCase().endsWith(`.${end}`),
+    );
+    const subject = new Subject(path);
+    return subject.attempt(async () => {
+      const scope = await readGraph(subject, project, flags.liveOut);
+      const { showGraph } = await import("../../report/graph/index.js");
+      await writeResult(
+        flags.output,
+        await showGraph(scope, analysis, flags.format ?? implied?.[1] ?? "text"),
+      );
+      return 0;
+    });
+  },
+});

@@ -1,0 +1,38 @@
+import { print } from "../../syntax/print/print.js";
+import { BLOCK_STYLES } from "../../syntax/print/shapes.js";
+import { runBatch } from "../batch.js";
+import { defineCommand, flag } from "../command.js";
+import { CONFIG_FLAGS, DESTINATION_FLAGS, LAYOUT_FLAGS } from "../flags.js";
+import { findInputs } from "../inputs.js";
+import { place } from "../messages.js";
+import { layoutOf, loadProject } from "../project.js";
+
+export default defineCommand({
+  syntax: "format [...files]",
+  description: "Lay out files, folders or globs, each in its own spelling",
+  flags: {
+    blocks: flag.choice("--blocks <style>", "Convert every body to one style", BLOCK_STYLES),
+    ...DESTINATION_FLAGS,
+    ...LAYOUT_FLAGS,
+    ...CONFIG_FLAGS,
+  },
+  examples: [
+    "whilec format program.while --blocks od-fi",
+    "whilec format homework/ --write",
+    'whilec format "**/*.while" --check --tab-width 4',
+  ],
+  async run(paths, flags) {
+    const inputs = await findInputs(paths, flags.outDir);
+    const layout = { ...layoutOf(await loadProject(flags), flags), blocks: flags.blocks };
+    return runBatch({
+      inputs,
+      flags,
+      async transform(subject) {
+        const program = await subject.parse();
+        const code = print(program, layout);
+        const changed = code !== subject.source?.text;
+        return { program, code, changed, findings: changed ? [`${place(subject.path)}: not formatted`] : [] };
+      },
+    });
+  },
+});

@@ -1,0 +1,169 @@
+import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
+import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/optimize.js";
+import type { Remark } from "../../pipeline/pass.js";
+import type { PassStage, Stage } from "../../pipeline/runner.js";
+import { describeVerification, THOROUGH } from "../../pipeline/verify/verify.js";
+import { harmless } from "../../report/palette.js";
+import { parse } from "../../syntax/parse/parse.js";
+import { print } from "../../syntax/print/print.js";
+import { variablesOf } from "../../syntax/walk.js";
+import { runBatch, type Transformed } from "../batch.js";
+import { defineCommand, flag, usageError, type Values } from "../command.js";
+import { DESTINATION_FLAGS, LAYOUT_FLAGS, LIVE_OUT_FLAG, PROJECT_FLAGS } from "../flags.js";
+import { findInputs, type Inputs } from "../inputs.js";
+import { place, type Subject } from "../messages.js";
+import { layoutOf, loadProject, pipelineOf } from "../project.js";
+import { displayName, readSource, STANDARD } from "../read.js";
+import { stderr } from "../terminal.js";
+import { refuseToOverwrite, writeResult } from "../write.js";
+
+const FLAGS = {
+  liveOut: LIVE_OUT_FLAG,
+  level: flag.choice("-O, --level <n>", "The level (default: 1); 2 adds passes that uncover more dead code", [
+    "1",
+    "2",
+  ]),
+  passes: flag.list("--passes <names>", "Run exactly these passes, in this order"),
+  explain: flag.toggle("--explain", "Say what was changed and why"),
+  trace: flag.toggle("--trace", "Show each stage, its time and its changes"),
+  verify: flag.toggle("--verify", "Test each change by running the program before and after"),
+  report: flag.text("--report <file>", "Write an HTML page that shows the work"),
+  format: flag.choice("--format <name>", "What to print", ["text", "json"]),
+  ...DESTINATION_FLAGS,
+  ...PROJECT_FLAGS,
+  ...LAYOUT_FLAGS,
+};
+
+export default defineCommand({
+  syntax: "optimize [...files]",
+  description: "Remove dead code from files, folders or globs",
+  flags: FLAGS,
+  examples: [
+    "whilec optimize program.while --explain",
+    "whilec optimize program.while --live-out x,y -O2 --report report.html",
+    "whilec optimize homework/ --check",
+    "whilec optimize program.while --plugin ./my-pass.ts --verify --trace",
+  ],
+  async run(paths, flags) {
+    const inputs = await findInputs(paths, flags.outDir);
+    checkFlags(flags, inputs);
+    const project = await loadProject(flags);
+    const { config, catalogue } = project;
+    const passes = pipelineOf(project, flags.level, flags.passes);
+    const layout = layoutOf(project, flags);
+    const asJson = flags.format === "json";
+    const elsewhere =
+      flags.liveOut && inputs.files.length > 1 ? await namesFoundIn(inputs, flags.liveOut) : undefined;
+
+    async function transform(subject: Subject): Promise<Transformed> {
+      const source = await subject.parse();
+      const trace = flags.trace && (await import("../trace.js")).tracer(subject.path, layout);
+      const changes: PassStage[] = [];
+      const onStage = (stage: Stage): void => {
+        trace?.(stage);
+        if (flags.report !== undefined && stage.kind === "pass" && stage.before !== stage.after)
+          changes.push(stage);
+      };
+      const optimization = optimizeProgram(source, {
+        passes,
+        trusted: catalogue.builtIn,
+        liveOut: {
+          option: flags.liveOut,
+          config: config.liveOut,
+          knownElsewhere: elsewhere,
+          warn: subject.warn,
+        },
+        wantsRemarks: Boolean(flags.explain || flags.check || flags.report || asJson),
+        verify: (flags.verify ?? config.verify) ? THOROUGH : undefined,
+        onStage: trace || flags.report ? onStage : undefined,
+        fileArgument: shellWord(subject.path),
+      });
+      const { program, changed } = optimization;
+      const code = print(program, layout);
+      await subject.reportWarnings();
+      comment(subject.path, optimization, flags, inputs.isSingle);
+      if (flags.report !== undefined) {
+        const { reportPage } = await import("../../report/page/page.js");
+        const title = displayName(subject.path);
+        await writeResult(flags.report, [
+          await reportPage({ title, source, optimization, code, changes, layout }),
+        ]);
+      }
+      const json = asJson
+        ? { ...resultOf(optimization, code, subject.warnings), program: undefined }
+        : undefined;
+      return {
+        program,
+        code,
+        changed,
+        findings: flags.check ? findingsOf(subject.path, optimization) : [],
+        json,
+      };
+    }
+
+    return runBatch({ inputs, flags, asJson, transform });
+  },
+});
+
+function checkFlags({ report, output, format, diff }: Values<typeof FLAGS>, { files }: Inputs): void {
+  if (format === "json" && diff) throw usageError("--diff and --format json cannot be used together");
+  if (report === undefined) return;
+  if (report === STANDARD) throw usageError("--report needs the name of a file");
+  if (files.length > 1) throw usageError(`--report takes one input, but there are ${files.length}`);
+  for (const precious of [files[0].path, output]) refuseToOverwrite("--report", report, precious);
+}
+
+/** Tells which of `names` some input has. It stops reading once it has seen them all. */
+async function namesFoundIn({ files }: Inputs, names: readonly string[]): Promise<(name: string) => boolean> {
+  const found = new Set(["all", "none"].filter((keyword) => names.length === 1 && names[0] === keyword));
+  for (const { path } of files) {
+    if (names.every((name) => found.has(name))) break;
+    if (path === STANDARD) continue;
+    try {
+      for (const name of variablesOf(parse((await readSource(path)).text))) found.add(name);
+    } catch {
+      // A bad file is reported when its turn comes.
+    }
+  }
+  return (name) => found.has(name);
+}
+
+function remarkLine(path: string, remark: Remark): string {
+  return `${place(path, remark)}: ${harmless(remark.message)} [${remark.pass}]`;
+}
+
+function findingsOf(path: string, { changed, remarks }: Optimization): string[] {
+  if (!changed) return [];
+  if (remarks.length === 0) return [`${place(path)}: the passes would change this file`];
+  return remarks.map(({ remark }) => remarkLine(path, remark));
+}
+
+/** Everything that goes to standard error beside a result. */
+function comment(
+  path: string,
+  optimization: Optimization,
+  flags: Values<typeof FLAGS>,
+  isSingle: boolean,
+): void {
+  const { changed, remarks, liveOut, verification } = optimization;
+  if (flags.explain) {
+    // `--check` lists the remarks itself.
+    const lines = flags.check && changed ? [] : remarks.map(({ remark }) => remarkLine(path, remark));
+    if (!changed) lines.push(`${place(path)}: nothing to remove`);
+    stderr.line([`${place(path)}: ${describeLiveOut(liveOut)}`, ...lines].join("\n"));
+  }
+  if (verification) stderr.line(`${place(path)}: verify: ${describeVerification(verification)}`);
+  if (!changed && isSingle && stderr.isTerminal && isAllByDefault(liveOut)) {
+    stderr.line(
+      "hint: nothing was removed, as every variable counts as a result; name the real ones with --live-out",
+    );
+  }
+}
+
+const isAllByDefault = ({ source, names }: LiveOut): boolean => source === "silent" && names.size > 0;
+
+function shellWord(path: string): string {
+  if (path === STANDARD) return path;
+  const word = path.startsWith("-") ? `./${path}` : path;
+  return /^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,98 @@
+import { type RunResult, run } from "../../interpreter/run.js";
+import { canonicalName, isName } from "../../syntax/parse/names.js";
+import { hasPrint, variablesOf } from "../../syntax/walk.js";
+import { didYouMean, someOf } from "../../wording.js";
+import { defineCommand, flag, usageError } from "../command.js";
+import { integerFrom, integersFromStdin } from "../integers.js";
+import { report, Subject } from "../messages.js";
+import { STANDARD } from "../read.js";
+import { stdout } from "../terminal.js";
+
+/** Ends a run whose output nobody reads any more. */
+const READER_LEFT = Symbol("the reader left");
+
+export default defineCommand({
+  syntax: "run [file]",
+  description: "Run a program; if it has no print, show its final state",
+  flags: {
+    set: flag.list("--set <values>", "Initial values, as in x=1,y=-2; other variables start at 0"),
+    input: flag.list("--input <numbers>", "What read takes, as in 3,4 (default: standard input)", {
+      mayBeEmpty: true,
+    }),
+    maxSteps: flag.integer("--max-steps <n>", "Stop after so many blocks (default: 10000000)"),
+    format: flag.choice("--format <name>", "What to print", ["text", "json"]),
+  },
+  examples: [
+    "whilec run program.while --set n=5",
+    "whilec run program.while --input 12,18 --format json",
+    "echo 12 18 | whilec run program.while",
+  ],
+  async run([path = STANDARD], flags) {
+    const state = Object.fromEntries((flags.set ?? []).map(setting));
+    const input =
+      flags.input?.map((word) => integerFrom(word, "--input")) ??
+      (path === STANDARD ? [] : integersFromStdin());
+    const subject = new Subject(path);
+    return subject.attempt(async () => {
+      const program = await subject.parse();
+      const known = variablesOf(program);
+      for (const name of Object.keys(state).filter((name) => !known.has(name))) {
+        subject.warn({
+          message: `--set names "${name}", which is not in this program.${didYouMean(name, known)}`,
+        });
+      }
+      await subject.reportWarnings();
+
+      let result: RunResult;
+      try {
+        result = run(program, {
+          state,
+          input,
+          maxSteps: flags.maxSteps,
+          onPrint: flags.format === "json" ? undefined : printLine,
+        });
+      } catch (thrown) {
+        if (thrown === READER_LEFT) return 0;
+        throw thrown;
+      }
+      const { status, output, unset } = result;
+      const values = Object.entries(result.state).map(([name, value]) => [name, `${value}`]);
+      if (flags.format === "json")
+        stdout.write(`${JSON.stringify({ status, output, state: Object.fromEntries(values) }, null, 2)}\n`);
+      else if (status === "done" && !hasPrint(program.body))
+        stdout.writeAll(values.map(([name, value]) => `${name} = ${value}\n`));
+
+      if (unset.length > 0) subject.warn({ message: describeUnset(unset) });
+      await subject.reportWarnings();
+      if (status === "done") return 0;
+      await report(
+        "error",
+        { ...result, message: `${result.message}${adviceFor(`${result.message}`)}` },
+        subject,
+      );
+      return 1;
+    });
+  },
+});
+
+function printLine(line: string): void {
+  stdout.write(`${line}\n`);
+  if (stdout.isClosed) throw READER_LEFT;
+}
+
+function setting(word: string): [string, bigint] {
+  const [, written = "", value] = /^([^=]*)=(.*)$/.exec(word) ?? [];
+  const name = canonicalName(written);
+  if (!isName(name)) throw usageError(`--set takes pairs such as x=1,y=-2, not "${word}"`);
+  return [name, integerFrom(value, `--set ${name}`)];
+}
+
+function describeUnset(names: readonly string[]): string {
+  const [verb, pronoun] = names.length === 1 ? ["is", "it starts"] : ["are", "they start"];
+  return `${someOf([...names].sort())} ${verb} read before being set, so ${pronoun} at 0: choose values with --set`;
+}
+
+function adviceFor(message: string): string {
+  if (message.startsWith("still running")) return ": raise it with --max-steps";
+  return message.startsWith("there is no input") ? ": give more with --input" : "";
+}

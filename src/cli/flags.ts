@@ -1,0 +1,35 @@
+import { flag } from "./command.js";
+
+// Flags that several commands share.
+
+export const LIVE_OUT_FLAG = flag.list(
+  "--live-out <names>",
+  "The variables that are results: x,y or all or none",
+);
+
+export const CONFIG_FLAGS = {
+  config: flag.text("--config <file>", "Use this config file in place of the nearest whilec.config.*"),
+  noConfig: flag.toggle("--no-config", "Use no config file"),
+};
+
+export const PROJECT_FLAGS = {
+  plugin: flag.repeatable(
+    "--plugin <module>",
+    "Load passes and analyses from a file or a package (repeatable)",
+  ),
+  ...CONFIG_FLAGS,
+};
+
+export const DESTINATION_FLAGS = {
+  output: flag.text("-o, --output <file>", "Write the result to this file"),
+  outDir: flag.text("--out-dir <folder>", "Write the results into this folder"),
+  write: flag.toggle("--write", "Replace each file by its result"),
+  diff: flag.toggle("--diff", "Show the changes as a unified diff"),
+  check: flag.toggle("--check", "Write nothing; list what would change, and exit 1 if anything would"),
+};
+
+export const LAYOUT_FLAGS = {
+  printWidth: flag.integer("--print-width <n>", "Wrap expressions at this column (default: 80)", 1_000_000),
+  tabWidth: flag.integer("--tab-width <n>", "Columns for one level of indentation (default: 2)", 64),
+  useTabs: flag.toggle("--use-tabs", "Indent with tabs"),
+};

@@ -1,0 +1,29 @@
+import { WhilecError } from "../error.js";
+import { MAX_BYTES } from "../syntax/limits.js";
+import { clip } from "../wording.js";
+import { readChunk } from "./read.js";
+import { stdout } from "./terminal.js";
+
+/** `where` names the flag or the stream that the word came from. */
+export function integerFrom(word: string, where: string): bigint {
+  if (/^[-+−]?\d+$/.test(word)) return BigInt(word.replace("−", "-"));
+  throw new WhilecError("usage", `${where}: "${clip(word)}" is not an integer`);
+}
+
+/** The numbers on standard input, between spaces or commas. It reads only when the program asks. */
+export function* integersFromStdin(): Generator<bigint> {
+  const decoder = new TextDecoder();
+  let unfinished = "";
+  for (let atEnd = false; !atEnd; ) {
+    // A prompt must show before the program waits for its answer.
+    stdout.flush();
+    const chunk = readChunk(0);
+    atEnd = chunk.length === 0;
+    const words = decoder.decode(chunk, { stream: !atEnd }).split(/[\s,]+/);
+    words[0] = unfinished + words[0];
+    unfinished = atEnd ? "" : (words.pop() as string);
+    if (unfinished.length > MAX_BYTES)
+      throw new WhilecError("usage", "standard input: a number is longer than 16 MiB");
+    for (const word of words) if (word !== "") yield integerFrom(word, "standard input");
+  }
+}

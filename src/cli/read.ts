@@ -1,0 +1,62 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { WhilecError } from "../error.js";
+import { MAX_BYTES, TOO_LARGE } from "../syntax/limits.js";
+import { decode, type Encoding } from "./encoding.js";
+import { codeOf, fileError } from "./system-errors.js";
+import { isTerminal, stderr, whenReady } from "./terminal.js";
+
+export const STANDARD = "-";
+
+export interface Source {
+  /** As given, or `-` for standard input. */
+  readonly path: string;
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** What messages call a file. */
+export function displayName(path: string): string {
+  return path === STANDARD ? "<stdin>" : path;
+}
+
+export async function readSource(path: string): Promise<Source> {
+  if (path === STANDARD && isTerminal(0))
+    stderr.line("Reading a program from the keyboard: end it with Ctrl-D.");
+  return { path, ...(await decode(readBytes(path))) };
+}
+
+/** The next bytes of an open file; none at its end. */
+export function readChunk(descriptor: number, size = 64 * 1024): Buffer {
+  const chunk = Buffer.allocUnsafe(size);
+  try {
+    return chunk.subarray(
+      0,
+      whenReady(() => readSync(descriptor, chunk)),
+    );
+  } catch (error) {
+    // Windows reports the end of a pipe as an error.
+    if (codeOf(error) === "EOF") return chunk.subarray(0, 0);
+    throw fileError("read it", error);
+  }
+}
+
+/** Reads in pieces, because a pipe or a device does not tell its size and may never end. */
+function readBytes(path: string): Buffer {
+  let descriptor = 0;
+  try {
+    if (path !== STANDARD) descriptor = openSync(path, "r");
+    const { size } = fstatSync(descriptor);
+    const chunks: Buffer[] = [];
+    for (let total = 0; Math.max(size, total) <= MAX_BYTES; ) {
+      const chunk = readChunk(descriptor, size > 0 ? Math.max(size - total, 1024) : undefined);
+      if (chunk.length === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.length < 1024 ? Buffer.from(chunk) : chunk);
+      total += chunk.length;
+    }
+    throw new WhilecError("input", TOO_LARGE);
+  } catch (error) {
+    throw fileError("read it", error);
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}

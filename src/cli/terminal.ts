@@ -1,0 +1,97 @@
+import { fstatSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
+import { COLOURS, type Palette, PLAIN } from "../report/palette.js";
+import { codeOf, fileError } from "./system-errors.js";
+
+const BUFFER = 64 * 1024;
+
+export function isTerminal(descriptor: number): boolean {
+  try {
+    // `node:tty` is slow to load, and a pipe or a file can do without it.
+    return (
+      fstatSync(descriptor).isCharacterDevice() &&
+      createRequire(import.meta.url)("node:tty").isatty(descriptor)
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** Repeats a read or a write while a non-blocking descriptor is not ready. */
+export function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** A synchronous stream: a slow reader holds whilec back, and a failed write is an error at once. */
+class Stream {
+  /** The reader has gone, as `head` does. What is written then is dropped without a word. */
+  isClosed = false;
+  readonly isTerminal: boolean;
+  readonly palette: Palette;
+  private pending = "";
+
+  constructor(protected readonly descriptor: 1 | 2) {
+    this.isTerminal = isTerminal(descriptor);
+    this.palette = this.isTerminal && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? COLOURS : PLAIN;
+  }
+
+  write(text: string): void {
+    this.pending += text;
+    if (this.isTerminal || this.pending.length >= BUFFER) this.flush();
+  }
+
+  writeAll(pieces: Iterable<string>): void {
+    for (const piece of pieces) {
+      if (this.isClosed) return;
+      this.write(piece);
+    }
+  }
+
+  flush(): void {
+    const text = this.pending;
+    this.pending = "";
+    if (text === "" || this.isClosed) return;
+    // The Windows console takes UTF-16, which only Node's own stream provides.
+    if (this.isTerminal && process.platform === "win32") {
+      (this.descriptor === 1 ? process.stdout : process.stderr).write(text);
+      return;
+    }
+    const bytes = Buffer.from(text);
+    try {
+      for (let done = 0; done < bytes.length; )
+        done += whenReady(() => writeSync(this.descriptor, bytes, done));
+    } catch (error) {
+      this.isClosed = true;
+      const isPipe = ["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(error));
+      if (!isPipe && this.descriptor === 1) throw fileError("write to standard output", error);
+    }
+  }
+}
+
+/** Standard error, with a last line of progress that each message wipes. */
+class Messages extends Stream {
+  private showsProgress = false;
+
+  line(text: string): void {
+    this.progress("");
+    stdout.flush();
+    this.write(`${text}\n`);
+    this.flush();
+  }
+
+  progress(text: string): void {
+    if (!this.isTerminal || (text === "" && !this.showsProgress)) return;
+    this.write(`\r${text.padEnd(40)}\r`);
+    this.showsProgress = text !== "";
+  }
+}
+
+export const stdout = new Stream(1);
+export const stderr = new Messages(2);

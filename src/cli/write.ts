@@ -1,0 +1,65 @@
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { WhilecError } from "../error.js";
+import { usageError } from "./command.js";
+import { STANDARD } from "./read.js";
+import { codeOf, fileError } from "./system-errors.js";
+import { stdout } from "./terminal.js";
+
+/** Replaces a file in one step, so that a failure leaves the old one whole. Its mode and links stay. */
+export async function writeFile(path: string, content: string | Buffer): Promise<void> {
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe must be written to, not replaced.
+    if (old && !old.isFile()) return writeFileSync(path, content);
+    const target = realPath(path);
+    if (old === undefined) mkdirSync(dirname(target), { recursive: true });
+    // Renaming over a file needs no right to write it, so that is asked separately.
+    else if ((old.mode & 0o222) === 0)
+      throw new WhilecError("input", `cannot write ${path}: it is read-only`);
+    else accessSync(target, constants.W_OK);
+    const { default: writeAtomically } = await import("write-file-atomic");
+    await writeAtomically(target, content);
+  } catch (error) {
+    if (codeOf(error) !== "EPIPE") throw fileError(`write ${path}`, error);
+  }
+}
+
+/** Sends a result where `-o` says. */
+export async function writeResult(output: string | undefined, pieces: Iterable<string>): Promise<void> {
+  if (output === undefined || output === STANDARD) stdout.writeAll(pieces);
+  else await writeFile(output, Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece))));
+}
+
+/** The path with every symbolic link followed, also where the file does not exist yet. */
+export function realPath(path: string, hops = 0): string {
+  const absolute = resolve(path);
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT" || dirname(absolute) === absolute || hops > 40) return absolute;
+    const folder = realPath(dirname(absolute));
+    const isDangling = lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink();
+    return isDangling
+      ? realPath(resolve(folder, readlinkSync(absolute)), hops + 1)
+      : join(folder, basename(absolute));
+  }
+}
+
+export function refuseToOverwrite(
+  flag: string,
+  output: string | undefined,
+  precious: string | undefined,
+): void {
+  if (output === undefined || precious === undefined || output === STANDARD || precious === STANDARD) return;
+  if (realPath(output) === realPath(precious)) throw usageError(`${flag} would overwrite ${precious}`);
+}

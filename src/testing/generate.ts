@@ -1,0 +1,70 @@
+import type { Arithmetic, Condition, Program, Statement } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
+
+/** Gives a whole number from 0 up to, but not including, `bound`. */
+export type Dice = (bound: number) => number;
+
+const NAMES = ["a", "b", "c", "x", "y"];
+const INTEGERS = [0n, 0n, 1n, 1n, 2n, 2n, 3n, 5n, 7n, -1n, -2n, -7n, 10n, 2n ** 53n];
+
+/**
+ * A small program with every kind of statement, with division, and with loops that mostly end. It has
+ * few variables and repeats its expressions, so that there is much to optimize and to get wrong.
+ */
+export function generateProgram(below: Dice): Program {
+  const pick = <T>(choices: readonly T[]): T => choices[below(choices.length)];
+  const names = NAMES.slice(0, 2 + below(NAMES.length - 1));
+  const prints = below(3) > 0;
+  const earlier: Arithmetic[] = [];
+
+  function number(depth: number): Arithmetic {
+    const roll = below(20);
+    if (depth === 0 || roll < 7)
+      return below(5) < 3 ? build.variable(pick(names)) : build.integer(pick(INTEGERS));
+    if (roll < 10 && earlier.length > 0) return pick(earlier);
+    if (roll === 10) return build.negate(number(depth - 1));
+    const operator = pick(["+", "+", "+", "-", "-", "-", "*", "*", "/", "%"] as const);
+    const node = build.binary(operator, number(depth - 1), number(depth - 1));
+    if (depth === 1 || below(2) === 0) earlier.push(node);
+    return node;
+  }
+
+  function condition(depth: number): Condition {
+    const roll = below(20);
+    if (roll === 0) return build.truth(below(2) === 0);
+    if (depth > 0 && roll < 3) return build.not(condition(depth - 1));
+    if (depth > 0 && roll < 7)
+      return build.logical(pick(["and", "or"] as const), condition(depth - 1), condition(depth - 1));
+    return build.comparison(
+      pick(["=", "!=", "<", "<=", ">", ">="] as const),
+      number(below(2)),
+      number(below(2)),
+    );
+  }
+
+  function loop(depth: number): Statement {
+    if (below(6) === 0) return build.while(condition(1), body(depth, 3));
+    const counter = pick(names);
+    const step = build.assign(counter, build.binary("+", counter, 1));
+    return build.while(build.comparison("<", counter, 1 + below(4)), [...body(depth, 3), step]);
+  }
+
+  function statement(depth: number): Statement {
+    const roll = below(40);
+    if (depth > 0 && roll < 6)
+      return build.if(condition(2), body(depth - 1, 3), below(3) > 0 ? body(depth - 1, 3) : []);
+    if (depth > 0 && roll < 10) return loop(depth - 1);
+    if (roll < 30) return build.assign(pick(names), number(2));
+    if (roll < 32) return build.read(pick(names));
+    if (roll === 32) return build.skip();
+    if (roll === 33) return pick([build.assert, build.assume])(condition(1));
+    if (!prints) return build.assign(pick(names), number(0));
+    return build.print(roll === 34 ? build.text("hello") : number(2));
+  }
+
+  function body(depth: number, most: number): Statement[] {
+    return Array.from({ length: below(12) === 0 ? 0 : 1 + below(most) }, () => statement(depth));
+  }
+
+  return build.program([statement(2), ...body(3, 9)]);
+}

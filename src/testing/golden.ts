@@ -1,0 +1,64 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describe, test } from "vitest";
+import { decode } from "../cli/encoding.js";
+import { isWhilecError } from "../error.js";
+import { type OptimizeOptions, optimize } from "../optimize.js";
+import { parse } from "../syntax/parse/parse.js";
+import { variablesOf } from "../syntax/walk.js";
+
+const INPUT = ".while";
+const EXPECTED = ".expected.while";
+
+/**
+ * Makes a test of each `NAME.while` in a folder: its result must behave as it does, must not change when
+ * optimized again, and must equal `NAME.expected.while`, which `vitest -u` writes.
+ */
+export function goldenTests(folder: string | URL, options: Omit<OptimizeOptions, "verify"> = {}): void {
+  const root = resolve(typeof folder === "string" ? folder : fileURLToPath(folder));
+  const files = existsSync(root) ? readdirSync(root, { recursive: true, encoding: "utf8" }).sort() : [];
+  const inputs = files.filter((name) => name.endsWith(INPUT) && !name.endsWith(EXPECTED));
+  const goldenOf = (input: string): string => input.slice(0, -INPUT.length) + EXPECTED;
+  const failing = (name: string, message: string): void =>
+    test(name, () => {
+      throw new Error(message);
+    });
+
+  describe(basename(root), () => {
+    if (inputs.length === 0) failing("has programs", `there is no ${INPUT} file in ${root}`);
+    for (const golden of files.filter(
+      (name) => name.endsWith(EXPECTED) && !inputs.map(goldenOf).includes(name),
+    )) {
+      failing(golden, `${join(root, golden)} has no input beside it: restore the input or delete this file`);
+    }
+    for (const input of inputs) {
+      test(input, { timeout: 60_000 }, async ({ expect }) => {
+        const path = join(root, input);
+        const { text } = await decode(readFileSync(path));
+        // The checks come first, so that `vitest -u` never records a wrong result.
+        const { code, liveOut } = located(path, () => optimize(text, { ...options, verify: true }));
+        const again = optimize(code, { ...options, liveOut: stillPresent(code, liveOut) });
+        expect(again.code, "optimizing the result again changed it").toBe(code);
+        await expect(code).toMatchFileSnapshot(join(root, goldenOf(input)));
+      });
+    }
+  });
+}
+
+/** The second run has the same results as the first, but may only name those that are still there. */
+function stillPresent(code: string, liveOut: readonly string[]): readonly string[] {
+  const present = variablesOf(parse(code));
+  return liveOut.filter((name) => present.has(name));
+}
+
+function located<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!isWhilecError(error)) throw error;
+    const place = error.line === undefined ? path : `${path}:${error.line}:${error.column}`;
+    error.message = `${place}: ${error.message.replace("whilec run program.while", () => `whilec run ${path}`)}`;
+    throw error;
+  }
+}

@@ -1,0 +1,61 @@
+import fc from "fast-check";
+import type { Expression, Program, Statement } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
+import { isInfix, SORTS } from "../syntax/operators.js";
+import { bodiesOf, mapBodies } from "../syntax/walk.js";
+import { generateProgram } from "./generate.js";
+
+/** Generated programs for fast-check. They shrink by their structure, so a failure ends as a few lines. */
+class Programs extends fc.Arbitrary<Program> {
+  generate(random: fc.Random): fc.Value<Program> {
+    return new fc.Value(
+      generateProgram((bound) => random.nextInt(0, bound - 1)),
+      undefined,
+    );
+  }
+
+  canShrinkWithoutContext(value: unknown): value is Program {
+    return (value as Program | undefined)?.type === "Program";
+  }
+
+  shrink({ body }: Program): fc.Stream<fc.Value<Program>> {
+    return fc.stream(smallerBodies(body)).map((smaller) => new fc.Value(build.program(smaller), undefined));
+  }
+}
+
+export const programs: fc.Arbitrary<Program> = new Programs();
+
+function* smallerBodies(body: readonly Statement[]): Generator<readonly Statement[]> {
+  for (const at of body.keys()) yield body.toSpliced(at, 1);
+  for (const [at, node] of body.entries()) {
+    for (const inner of bodiesOf(node)) yield body.toSpliced(at, 1, ...inner);
+    for (const smaller of smallerStatements(node)) yield body.with(at, smaller);
+  }
+}
+
+function* smallerStatements(node: Statement): Generator<Statement> {
+  for (const [arm, body] of bodiesOf(node).entries()) {
+    for (const smaller of smallerBodies(body))
+      yield mapBodies(node, (old, index) => (index === arm ? smaller : old));
+  }
+  if ("test" in node) for (const test of smallerExpressions(node.test)) yield { ...node, test };
+  if ("value" in node)
+    for (const value of smallerExpressions(node.value)) yield { ...node, value } as Statement;
+}
+
+function* smallerExpressions<E extends Expression>(original: E): Generator<E> {
+  const node: Expression = original;
+  const fields = isInfix(node) ? ["left", "right"] : "operand" in node ? ["operand"] : [];
+  const children = fields.map((field) => (node as unknown as Record<string, Expression>)[field]);
+  yield* children.filter((child) => SORTS[child.type] === SORTS[node.type]) as E[];
+  if (SORTS[node.type] === "condition" && node.type !== "Truth")
+    yield* [build.truth(true), build.truth(false)] as E[];
+  if (SORTS[node.type] === "number") {
+    const isSimpler = (value: bigint): boolean =>
+      node.type !== "Integer" || node.value < 0n || node.value > value;
+    yield* [0n, 1n, 2n].filter(isSimpler).map(build.integer) as E[];
+  }
+  for (const [at, child] of children.entries()) {
+    for (const smaller of smallerExpressions(child)) yield { ...original, [fields[at]]: smaller };
+  }
+}
