@@ -24,7 +24,10 @@ export function generateProgram(below: Dice): Program {
     if (roll < 10 && earlier.length > 0) return pick(earlier);
     if (roll === 10) return build.negate(number(depth - 1));
     const operator = pick(["+", "+", "+", "-", "-", "-", "*", "*", "/", "%"] as const);
-    const node = build.binary(operator, number(depth - 1), number(depth - 1));
+    // Most runs should get past a division, to what follows it.
+    const isSafe = (operator === "/" || operator === "%") && below(3) > 0;
+    const right = isSafe ? build.integer(pick([2, 3, -2])) : number(depth - 1);
+    const node = build.binary(operator, number(depth - 1), right);
     if (depth === 1 || below(2) === 0) earlier.push(node);
     return node;
   }

@@ -1,7 +1,9 @@
 import { type Block, isTest } from "../../cfg/cfg.js";
+import type { Statement } from "../../syntax/ast.js";
+import { bodiesOf } from "../../syntax/walk.js";
 import { escapeMarkup } from "../markup.js";
 import { type Side, showSet } from "../solved.js";
-import { type Diagram, nodeId, wrap } from "./diagram.js";
+import { type Diagram, type Edge, nodeId, wrap } from "./diagram.js";
 
 const INK = "#1f2937";
 const FAINT = "#57606a";
@@ -11,7 +13,7 @@ const OUTCOMES = { true: "#15803d", false: "#b91c1c" };
 export function* asDot(diagram: Diagram): Generator<string> {
   const { cfg, entry } = diagram;
   yield `digraph cfg {
-  graph [nodesep=0.45, ranksep=0.32, pad=0.15];
+  graph [nodesep=0.45, ranksep=0.28, pad=0.15];
   node [shape=box, style="rounded,filled", fillcolor="#f6f8fa", color="${FAINT}", fontcolor="${INK}", fontname="Courier", fontsize=14, height=0.42, margin="0.14,0.06"];
   edge [color="${FAINT}", fontname="Helvetica", fontsize=11, arrowsize=0.75];
 `;
@@ -24,16 +26,29 @@ export function* asDot(diagram: Diagram): Generator<string> {
   if (cfg.exits.length > 0 || entry < 0) yield `  exit [${terminal}];\n`;
   yield `  entry -> ${nodeId(entry < 0 ? "exit" : entry)};\n`;
   for (const [index, block] of cfg.blocks.entries()) {
-    for (const { to, outcome } of diagram.edgesOf(block)) {
-      const colour = OUTCOMES[`${outcome ?? true}`];
-      const marks =
-        outcome === undefined
-          ? ""
-          : ` [label=" ${outcome} ", color="${colour}", fontcolor="${colour}", class="${outcome}"]`;
-      yield `  ${nodeId(index)} -> ${nodeId(to)}${marks};\n`;
+    for (const edge of diagram.edgesOf(block)) {
+      const attributes = [...marksOf(edge), ...placement(block, index, edge)].join(", ");
+      yield `  ${nodeId(index)} -> ${nodeId(edge.to)}${attributes && ` [${attributes}]`};\n`;
     }
   }
   yield "}\n";
+}
+
+function marksOf({ outcome }: Edge): string[] {
+  if (outcome === undefined) return [];
+  const colour = OUTCOMES[`${outcome}`];
+  return [`label=" ${outcome} "`, `color="${colour}"`, `fontcolor="${colour}"`, `class="${outcome}"`];
+}
+
+/** Makes the picture read like the program: in one column, with what follows a loop below its body. */
+function placement({ node }: Block, index: number, { to, outcome }: Edge): string[] {
+  if (to !== "exit" && to <= index) return [];
+  if (node.type === "While" && outcome === false) return [`minlen=${heightOf([node])}`];
+  return node.type !== "If" && to === index + 1 ? ["weight=8"] : [];
+}
+
+function heightOf(body: readonly Statement[]): number {
+  return body.reduce((sum, node) => sum + 1 + Math.max(0, ...bodiesOf(node).map(heightOf)), 0);
 }
 
 /** An HTML-like label: the block as `1: x := a`, between its In and its Out. */

@@ -36,7 +36,7 @@ export function sourceListing(
     const list = notes.get(line) ?? [];
     notes.set(line, list);
     if (list.length < MOST_REMARKS_ON_A_LINE)
-      list.push(`<small title="${escapeMarkup(pass)}">${escapeMarkup(message)}</small>`);
+      list.push(`<small title="${escapeMarkup(pass)}">${escapeMarkup(reasonIn(message))}</small>`);
     else list[MOST_REMARKS_ON_A_LINE] = "<small>and more: --explain lists them all</small>";
   }
   const lines = linesOf(pieces.join("")).map((line, at) => {
@@ -65,6 +65,9 @@ export function sourceListing(
 export function plainListing(code: string): string {
   return listing(linesOf(escapeMarkup(code)).map((line) => `<code>${line}</code>`));
 }
+
+/** Under a statement that is struck through, "removed x := 1:" would say it twice. */
+const reasonIn = (message: string): string => message.replace(/^removed .*: /, "");
 
 const linesOf = (text: string): string[] => text.replace(/\n$/, "").split("\n");
 

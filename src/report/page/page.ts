@@ -110,9 +110,9 @@ async function picture(cfg: Cfg): Promise<string> {
     return `<p class="empty">This graph is too large to draw: it has ${count(cfg.blocks.length, "block")}, and the limit is ${MOST_BLOCKS_DRAWN}. <code>whilec cfg --format dot</code> writes all of it.</p>`;
   }
   const { asSvg } = await import("../graph/svg.js");
-  const svg = await asSvg(diagramOf(cfg));
+  const svg = (await asSvg(diagramOf(cfg))).replace(/ xmlns="[^"]*"/, "");
   // A wide picture shrinks to fit only as long as it stays legible, and then scrolls.
-  const least = 0.85 * Number(/width="(\d+)/.exec(svg)?.[1]);
+  const least = 0.7 * Number(/width="(\d+)/.exec(svg)?.[1]);
   const about = 'role="img" aria-label="The control-flow graph of the source"';
   return `<div class="picture" tabindex="0" ${about} style="--least:${Math.round(least)}px">${svg}</div>`;
 }

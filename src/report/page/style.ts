@@ -31,26 +31,26 @@ section { background: var(--card); border: 1px solid var(--rule); border-radius:
   main { grid-template-columns: minmax(0, 5fr) minmax(0, 4fr); }
   #source, #result { align-self: stretch; }
 }
-@media (min-width: 70rem) {
+@media (min-width: 63rem) {
   main { grid-template: "source result graph" auto "passes passes graph" 1fr / minmax(0, 5fr) minmax(0, 4fr) minmax(0, 4fr); }
   #source { grid-area: source; } #result { grid-area: result; } #passes { grid-area: passes; }
   #graph { grid-area: graph; position: sticky; top: 1rem; }
 }
 
-.listing { padding: .6rem 0; font-size: 1.05rem; tab-size: 4; }
+.listing { padding: .6rem 0; font-size: clamp(.9rem, 1.12vw, 1.4rem); tab-size: 4; }
 .listing ol { margin: 0; padding: 0; list-style: none; }
 .listing ol + ol { content-visibility: auto; contain-intrinsic-size: auto 320rem; }
 .listing li { position: relative; min-height: 1.6em; padding: 0 .75rem 0 calc(var(--digits) * 1ch + 1.75rem); font-family: var(--mono); line-height: 1.6; }
 .listing li::before { content: attr(data-line); position: absolute; left: .75rem; width: calc(var(--digits) * 1ch); color: var(--faint); text-align: right; }
 .listing code, pre { white-space: pre-wrap; overflow-wrap: anywhere; }
 [data-block] { border-radius: .2rem; cursor: default; }
-del { color: var(--red); text-decoration-thickness: 2px; }
+del { color: var(--red); text-decoration-thickness: 1px; }
 li:has(del) { background: var(--red-wash); }
 [data-block].current { background: var(--accent-wash); box-shadow: 0 0 0 2px var(--accent-wash); }
 .note { display: flex; }
 p.note { margin: 0 1rem .5rem; }
-.note code { flex: none; max-width: 40%; white-space: pre; overflow: hidden; }
-small { min-width: 0; margin-bottom: .15rem; color: var(--faint); font: italic .9rem/1.35 system-ui, sans-serif; overflow-wrap: anywhere; }
+.note code { flex: none; max-width: 40%; line-height: 1; white-space: pre; overflow: hidden; }
+small { min-width: 0; margin-bottom: .15rem; color: var(--faint); font: italic .88em/1.35 system-ui, sans-serif; overflow-wrap: anywhere; }
 .empty { margin: 1rem; color: var(--faint); }
 
 .picture { max-height: calc(100vh - 15rem); min-height: 12rem; padding: .5rem; overflow: auto; }

@@ -1,0 +1,66 @@
+import { seeded } from "../../src/pipeline/verify/trials.js";
+
+const range = (length) => Array.from({ length }, (_, index) => index);
+
+/**
+ * The usual program: 80% assignments of up to three operators, and 20% ifs and loops nested up to three
+ * deep. It has no print, so every variable is live at the end; the JavaScript form returns them all.
+ */
+export function usualProgram(statements, variables, seed = 1) {
+  const below = seeded(seed);
+  const variable = () => `v${below(variables)}`;
+  const operand = () => (below(4) === 0 ? `${below(100)}` : variable());
+  const expression = () => range(below(4)).reduce((text) => `${text} ${"+-*"[below(3)]} ${operand()}`, operand());
+  const [whileLines, jsLines] = [[], []];
+  const emit = (depth, inWhile, inJs) => {
+    whileLines.push("  ".repeat(depth) + inWhile);
+    jsLines.push("  ".repeat(depth) + inJs);
+  };
+  let left = statements;
+  let compounds = 0;
+
+  function body(depth, least) {
+    for (let length = least + below(4); length > 0 && left > 0; length--) statement(depth);
+  }
+
+  function statement(depth) {
+    // The deepest level holds only assignments, so the others make up for it.
+    const isBehind = compounds < 0.2 * (statements - left--);
+    if (depth === 3 || left === 0 || below(100) >= (isBehind ? 35 : 15)) {
+      const [target, value] = [variable(), expression()];
+      return emit(depth, `${target} := ${value};`, `${target} = ${value};`);
+    }
+    compounds++;
+    const tested = variable();
+    const test = `${tested} ${["<", "<=", ">", "!="][below(4)]} ${operand()}`;
+    const isLoop = below(2) === 0;
+    emit(depth, isLoop ? `while ${test} do {` : `if ${test} then {`, `${isLoop ? "while" : "if"} (${test}) {`);
+    // A loop steps what it tests. Otherwise -O2 would soon prove one endless, and have nothing left to do.
+    if (isLoop) left--;
+    body(depth + 1, isLoop ? 0 : 1);
+    if (isLoop) emit(depth + 1, `${tested} := ${tested} + 1;`, `${tested} = ${tested} + 1;`);
+    if (!isLoop && left > 0) {
+      emit(depth, "} else {", "} else {");
+      body(depth + 1, 1);
+    }
+    emit(depth, "}", "}");
+  }
+
+  while (left > 0) statement(0);
+  const names = range(variables).map((index) => `v${index}`).join(", ");
+  return {
+    source: `${whileLines.join("\n")}\n`,
+    javascript: `export function f(${names}) {\n${jsLines.join("\n")}\nreturn [${names}];\n}\n`,
+  };
+}
+
+/** Each `if` feeds only the next one's test, and the last feeds nothing, so all of them go. */
+export function ladder(rungs) {
+  return `${range(rungs).map((at) => `if c${at} > 0 then c${at + 1} := 1;\n`).join("")}print 0\n`;
+}
+
+/** Need travels one link for each trip round the loop, and in the end every link is needed. */
+export function chain(links) {
+  const body = range(links).map((at) => `  a${at} := a${at + 1};\n`).join("");
+  return `while n > 0 do {\n${body}  n := n - 1\n};\nprint a0\n`;
+}

@@ -1,0 +1,21 @@
+import assert from "node:assert/strict";
+import { builtInPasses } from "../../passes/index.js";
+import { optimize, parse } from "../../src/index.js";
+import { QUICK, verify } from "../../src/pipeline/verify/verify.js";
+import { outline } from "../../src/syntax/show.js";
+import { variablesOf } from "../../src/syntax/walk.js";
+
+export const PASSES = builtInPasses().map(({ pass }) => pass.name);
+
+/** Throws unless the printed result reads back, behaves like the source and is a fixed point. */
+export function checkPipeline(source, passes) {
+  const { code, program, changed, liveOut } = optimize(source, { passes });
+  const result = parse(code);
+  assert.equal(outline(result.body), outline(program.body));
+  if (!changed) return false;
+  const { counterexample } = verify(parse(source), result, new Set(liveOut), QUICK);
+  if (counterexample) assert.fail(`it differs with${counterexample.flags}\n${counterexample.summary}\n${code}`);
+  const present = variablesOf(result);
+  assert.equal(optimize(code, { passes, liveOut: liveOut.filter((name) => present.has(name)) }).code, code);
+  return true;
+}
