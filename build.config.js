@@ -1,23 +1,64 @@
-// Bundles the entry points, because loading some hundred small modules would double the start-up time.
-// Dependencies stay outside the bundle, and each dynamic import becomes a file of its own.
-import { rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
+const shared = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
+const alias = { whilec: "./src/index.ts" };
 rmSync("dist", { recursive: true, force: true });
+
+// The library: ES modules that import their dependencies.
 await build({
-  entryPoints: {
-    index: "src/index.ts",
-    testing: "src/testing/index.ts",
-    prettier: "src/prettier/index.ts",
-    cli: "src/cli/main.ts",
-  },
+  ...shared,
+  alias,
+  entryPoints: { index: "src/index.ts", testing: "src/testing/index.ts", prettier: "src/prettier/index.ts" },
   outdir: "dist",
-  bundle: true,
-  splitting: true,
   format: "esm",
-  platform: "node",
-  target: "node20.19",
+  splitting: true,
   packages: "external",
-  alias: { whilec: "./src/index.ts" },
-  logLevel: "warning",
+});
+
+// The command line: one script, because finding and loading modules would be most of a short run. It
+// holds Prettier's document printer and these small packages. The others load when they are first used.
+const inlined = ["cac", "fastest-levenshtein", "markdown-table"];
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const notices = [...inlined, "prettier"].map((name) => {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
+  return `/* ${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}*/`;
+});
+const commonJs = { ...shared, format: "cjs", define: { "import.meta.dirname": "__dirname" } };
+await build({ ...commonJs, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs" });
+await build({
+  ...commonJs,
+  alias: { ...alias, "prettier/doc": "./node_modules/prettier/doc.mjs" },
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/main.js",
+  minifyWhitespace: true,
+  external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
+  supported: { "dynamic-import": false },
+  banner: { js: '(function (require, __dirname) { "use strict";' },
+  footer: { js: `})\n${notices.join("\n")}` },
+});
+
+// One real run makes V8 compile the functions that most runs need: see src/cli/launch.ts.
+const filename = resolve("dist/main.js");
+// esbuild leaves regular expressions as they are, and pure ASCII is read three times faster.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const text = readFileSync(filename, "utf8").replace(/[\x80-\uffff]/g, escaped);
+writeFileSync(filename, text);
+const script = new Script(text, { filename });
+process.argv.splice(
+  2,
+  Number.POSITIVE_INFINITY,
+  "optimize",
+  "examples/primes.while",
+  "--no-config",
+  "-o",
+  "dist/trial",
+);
+script.runInThisContext()(createRequire(filename), resolve("dist"));
+process.once("beforeExit", () => {
+  rmSync("dist/trial");
+  writeFileSync("dist/main.cache", script.createCachedData());
 });

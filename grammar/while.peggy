@@ -20,28 +20,32 @@
 }}
 
 {
-  const { reader } = options;
-  const { expressions, statements, bodies } = reader ?? {};
+  let reader, expressions, statements, bodies;
+  function useOptions() {
+    ({ reader } = options);
+    ({ expressions, statements, bodies } = reader ?? {});
+  }
+  useOptions();
   const missing = (what) => reader.expected(what, offset());
 }
 
-// Start rules. Their display names switch off Peggy's own costly bookkeeping of expectations.
+// Start rules
 
-Program "program"
+Program
   = _ body:Sequence (!. / &{ return missing("a statement"); }) { return body; }
 
 // A first look at a file with closing words: which kinds of body do they close?
-Survey "survey"
+Survey
   = _ marks:(@Mark _)* (!. / &{ return missing("a statement"); }) { return marks; }
 
 // Tells a block from a { comment }.
-LoneBlock "block"
+LoneBlock
   = "{" _ body:Sequence "}" { return body; }
 
-LoneTest "test"
+LoneTest
   = _ @Condition _ (!. / &{ return missing("the end of the condition"); })
 
-LoneName "name"
+LoneName
   = word:Word &{ return !RESERVED.has(word); }
 
 Mark
@@ -58,7 +62,7 @@ Separator
   = _ semicolon:Semicolons next:Follower { bodies.separate(range(), semicolon, next); }
 
 Semicolons
-  = (";" _)+ { return true; }
+  = ";" _ (&";" (";" _)+)? { return true; }
   / "" { return false; }
 
 Follower
@@ -122,10 +126,10 @@ Compound
 
 Head
   = word:If _ test:Test _ link:(Then / &"{" { return ""; } / &{ return missing('"then"'); }) {
-      return { kind: "if", word, link, start: offset(), end: range().end, ...test };
+      return { kind: "if", word, link, test: test.condition, label: test.label, start: offset(), end: range().end };
     }
   / word:While _ test:Test _ link:(Do / &"{" { return ""; } / &{ return missing('"do"'); }) {
-      return { kind: "while", word, link, start: offset(), end: range().end, ...test };
+      return { kind: "while", word, link, test: test.condition, label: test.label, start: offset(), end: range().end };
     }
 
 // The bracket that comes next, if any, without reading past it.
@@ -136,8 +140,8 @@ Bracket
   / "" { return undefined; }
 
 Test
-  = "[" _ test:Condition _ label:Label { return { test, label }; }
-  / test:Condition { return { test }; }
+  = "[" _ condition:Condition _ label:Label { return { condition, label }; }
+  / condition:Condition { return { condition, label: undefined }; }
 
 Alternate
   = &{ return bodies.takesElse(); } word:ElseOfThisIf _ body:Body { return bodies.alternate(word, body); }
@@ -306,7 +310,7 @@ NamePart
 // Space and comments
 
 _
-  = ([ \n\t] / &[/#\-({\r\v\f\x1a\x80-\uffff] (Blank / Comment))*
+  = @$[ \n\t]* (&[/#\-({\v\f\x1a\x80-\uffff] (Blank / "\n" / Comment)*)?
 
 Blank
   = [\t\v\f\x1a\p{Zs}\u200b\ufeff]

@@ -13,9 +13,9 @@ export function builtInPasses(): readonly { readonly pass: Pass; readonly level:
   return [
     { pass: constantPropagation, level: 2 },
     { pass: unreachableCode, level: 2 },
-    { pass: copyPropagation, level: 2 },
+    // Before common-subexpressions, which would bring a dead assignment back to life by reading it.
     { pass: deadAssignments, level: 1 },
-    // Last, so that it does not bring a dead assignment back to life by reading its variable.
     { pass: commonSubexpressions, level: 2 },
+    { pass: copyPropagation, level: 2 },
   ];
 }

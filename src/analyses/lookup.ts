@@ -15,6 +15,6 @@ export class Lookup<T> {
   /** The list is frozen, which lets a set convert it once however often it is an operand. */
   get(key: string | undefined): readonly T[] {
     const list = key === undefined ? undefined : this.lists.get(key);
-    return list === undefined ? NONE : Object.freeze(list);
+    return list === undefined ? NONE : Object.isFrozen(list) ? list : Object.freeze(list);
   }
 }

@@ -34,21 +34,37 @@ const NONE: readonly never[] = [];
 export class LabelledBlock implements Block {
   successors: readonly Label[] = NONE;
   trueEdgeExits = false;
-  readonly reads: readonly string[];
-  readonly writes: readonly string[];
+  #reads: readonly string[] | undefined;
+  #writes: readonly string[] | undefined;
 
   constructor(
     public label: Label,
     readonly node: Statement,
     readonly depth: number,
-  ) {
-    this.reads = variablesIn(expressionOf(node));
-    this.writes = node.type === "Assign" || node.type === "Read" ? [node.target] : NONE;
-  }
+  ) {}
 
   get text(): string {
     return showBlock(this.node);
   }
+
+  get reads(): readonly string[] {
+    // The copy has no spare room.
+    this.#reads ??= variablesIn(expressionOf(this.node)).slice();
+    return this.#reads;
+  }
+
+  get writes(): readonly string[] {
+    this.#writes ??= this.node.type === "Assign" || this.node.type === "Read" ? [this.node.target] : NONE;
+    return this.#writes;
+  }
+
+  toJSON(): object {
+    return blockToJson(this);
+  }
+}
+
+export function blockToJson({ label, text, successors, trueEdgeExits }: Block): object {
+  return trueEdgeExits ? { label, text, successors, trueEdgeExits } : { label, text, successors };
 }
 
 export function isTest({ node }: Block): boolean {
@@ -61,12 +77,30 @@ export function branchOf(block: Block, position: number): boolean | undefined {
   return position === 0 && !block.trueEdgeExits;
 }
 
+/** A graph that carries what has been computed about it, so that both are freed together. */
+export class Graph implements Cfg {
+  static readonly #foreign = new WeakMap<Cfg, Map<unknown, unknown>>();
+  readonly #results = new Map<unknown, unknown>();
+
+  constructor(
+    readonly entry: Label | undefined,
+    readonly exits: readonly Label[],
+    readonly blocks: readonly Block[],
+  ) {}
+
+  static resultsFor(cfg: Cfg): Map<unknown, unknown> {
+    if (#results in cfg) return cfg.#results;
+    if (!Graph.#foreign.has(cfg)) Graph.#foreign.set(cfg, new Map());
+    return Graph.#foreign.get(cfg) as Map<unknown, unknown>;
+  }
+}
+
 /** Makes `compute` run once for each graph. */
 export function perCfg<T>(compute: (cfg: Cfg) => T): (cfg: Cfg) => T {
-  const results = new WeakMap<Cfg, T>();
   return (cfg) => {
-    if (!results.has(cfg)) results.set(cfg, compute(cfg));
-    return results.get(cfg) as T;
+    const results = Graph.resultsFor(cfg);
+    if (!results.has(compute)) results.set(compute, compute(cfg));
+    return results.get(compute) as T;
   };
 }
 

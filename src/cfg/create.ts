@@ -2,7 +2,7 @@ import { isWhilecError, WhilecError } from "../error.js";
 import type { Label, Statement } from "../syntax/ast.js";
 import { parse, parseTest } from "../syntax/parse/parse.js";
 import { clip, didYouMean } from "../wording.js";
-import { type Cfg, isTest, LabelledBlock } from "./cfg.js";
+import { type Cfg, Graph, isTest, LabelledBlock } from "./cfg.js";
 
 export interface BlockSpec {
   readonly label: Label;
@@ -46,16 +46,14 @@ export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds
     block.successors = resolveAll(successors, `${owner} "successors"`, `${owner} its successor`);
     block.trueEdgeExits = trueEdgeExits === true && isTest(block) && successors.length === 1;
   }
-  return {
-    entry: entry === undefined || entry === null ? blocks[0]?.label : resolve(entry, "the entry"),
-    exits:
-      exits === undefined
-        ? blocks
-            .filter((block) => block.successors.length < (isTest(block) ? 2 : 1))
-            .map(({ label }) => label)
-        : resolveAll(exits, '"exits"', "the exit"),
+  const endsHere = (block: LabelledBlock): boolean => block.successors.length < (isTest(block) ? 2 : 1);
+  return new Graph(
+    entry === undefined || entry === null ? blocks[0]?.label : resolve(entry, "the entry"),
+    exits === undefined
+      ? blocks.filter(endsHere).map(({ label }) => label)
+      : resolveAll(exits, '"exits"', "the exit"),
     blocks,
-  };
+  );
 }
 
 // `in` and `out` let the JSON of an analysis be read back as a graph.

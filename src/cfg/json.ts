@@ -1,9 +1,8 @@
 import { messageOf, WhilecError } from "../error.js";
-import type { Label } from "../syntax/ast.js";
 import { Lines } from "../syntax/lines.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { didYouMean } from "../wording.js";
-import type { Block, Cfg } from "./cfg.js";
+import type { Cfg } from "./cfg.js";
 import { type BlockSpec, type CfgEnds, createCfg } from "./create.js";
 
 // The stored form of a graph: see "A graph as input" in docs/analyses.md.
@@ -49,12 +48,4 @@ function parseJson(text: string): unknown {
         : reason;
     throw new WhilecError("input", `this is not valid JSON: ${shown}`, position);
   }
-}
-
-export function blockToJson({ label, text, successors, trueEdgeExits }: Block): BlockSpec {
-  return trueEdgeExits ? { label, text, successors, trueEdgeExits } : { label, text, successors };
-}
-
-export function endsToJson({ entry, exits }: Cfg): { entry: Label | null; exits: readonly Label[] } {
-  return { entry: entry ?? null, exits };
 }

@@ -1,5 +1,5 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
-import { type Cfg, isTest, LabelledBlock } from "./cfg.js";
+import { type Cfg, Graph, isTest, LabelledBlock } from "./cfg.js";
 
 /** An edge whose target is not known yet: twice its block's index, plus one for a false edge. */
 type LooseEdge = number;
@@ -20,7 +20,8 @@ export function lower(program: Program): Cfg {
     let loose = incoming;
     for (const node of body) {
       const index = blocks.length;
-      const [onTrue, onFalse] = [2 * index, 2 * index + 1];
+      const onTrue = 2 * index;
+      const onFalse = onTrue + 1;
       blocks.push(new LabelledBlock(index + 1, node, depth));
       targets.push(EXIT, EXIT);
       connect(loose, index);
@@ -44,16 +45,12 @@ export function lower(program: Program): Cfg {
   blocks.forEach((block, index) => {
     const first = targets[2 * index];
     const second = targets[2 * index + 1];
-    const edges = isTest(block) ? [first, second] : [first];
-    if (edges.includes(EXIT)) {
-      exits.push(block.label);
-      block.trueEdgeExits = first === EXIT && second !== EXIT;
-      block.successors = edges.filter((target) => target !== EXIT).map((target) => blocks[target].label);
-    } else {
-      block.successors = edges.map((target) => blocks[target].label);
-    }
+    if (first !== EXIT && second !== EXIT) block.successors = [blocks[first].label, blocks[second].label];
+    else if (first !== EXIT || second !== EXIT) block.successors = [blocks[Math.max(first, second)].label];
+    block.trueEdgeExits = first === EXIT && second !== EXIT;
+    if (first === EXIT || (isTest(block) && second === EXIT)) exits.push(block.label);
   });
-  return { entry: blocks[0]?.label, exits, blocks };
+  return new Graph(blocks[0]?.label, exits, blocks);
 }
 
 /** A block without a label of its own, or with one that a pass copied, gets the lowest free number. */

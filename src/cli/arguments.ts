@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { cac } from "cac";
 import { didYouMean } from "../wording.js";
 import { type Command, type ExitCode, type Flag, usageError } from "./command.js";
@@ -102,7 +103,7 @@ function shielded(command: Command, words: readonly string[]): string[] {
 }
 
 async function printVersion(): Promise<ExitCode> {
-  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  const { version } = JSON.parse(readFileSync(join(import.meta.dirname, "../package.json"), "utf8"));
   stdout.write(`whilec ${version}\n`);
   return 0;
 }

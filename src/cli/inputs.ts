@@ -1,5 +1,5 @@
 import { type Stats, statSync } from "node:fs";
-import { isAbsolute, join, sep } from "node:path";
+import { isAbsolute, join, resolve, sep } from "node:path";
 import { WhilecError } from "../error.js";
 import { STANDARD } from "./read.js";
 import { fileError } from "./system-errors.js";
@@ -21,7 +21,7 @@ export interface Inputs {
 
 const PROGRAMS = "**/*.{while,wh,imp}";
 
-/** Expands folders and globs. A file that is reached twice, also by a link, counts once. */
+/** Expands folders and globs. A file that is named twice counts once. */
 export async function findInputs(paths: readonly string[], outDir: string | undefined): Promise<Inputs> {
   if (paths.length === 0) return { files: [{ path: STANDARD }], isSingle: true };
   const found: Input[][] = [];
@@ -36,7 +36,7 @@ export async function findInputs(paths: readonly string[], outDir: string | unde
   const seen = new Set<string>();
   const isNew = (key: string): boolean => !seen.has(key) && Boolean(seen.add(key));
   return {
-    files: found.flat().filter(({ path }) => isNew(path === STANDARD ? path : realPath(path))),
+    files: found.flat().filter(({ path }) => isNew(path === STANDARD ? path : resolve(path))),
     isSingle,
   };
 }

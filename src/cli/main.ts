@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { readArguments } from "./arguments.js";
 import analyze from "./commands/analyze.js";
 import cfg from "./commands/cfg.js";
@@ -9,10 +8,12 @@ import run from "./commands/run.js";
 import { reportError } from "./messages.js";
 import { stdout } from "./terminal.js";
 
-try {
+async function main(): Promise<void> {
   const start = readArguments([optimize, analyze, cfg, run, format, passes], process.argv.slice(2));
   process.exitCode = await start();
   stdout.flush();
-} catch (error) {
-  process.exitCode = await reportError(error);
 }
+
+main().catch(async (error) => {
+  process.exitCode = await reportError(error);
+});

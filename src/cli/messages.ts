@@ -99,9 +99,10 @@ function throwSite(error: Error): string {
   let root = error;
   while (root.cause instanceof Error && root.cause !== error) root = root.cause;
   if (error.cause === undefined) return "";
-  const own = new URL(".", import.meta.url);
   const isForeign = (site: string): boolean =>
-    !site.startsWith(own.href) && !site.startsWith("node:") && !/[\\/]node_modules[\\/]jiti[\\/]/.test(site);
+    !site.includes(import.meta.dirname) &&
+    !site.startsWith("node:") &&
+    !/[\\/]node_modules[\\/]jiti[\\/]/.test(site);
   const sites = Array.from(
     root.stack?.matchAll(/^ +at (?:.*? \(|async )?(.+:\d+):\d+\)?$/gm) ?? [],
     ([, site]) => site,

@@ -45,13 +45,16 @@ function readBytes(path: string): Buffer {
   let descriptor = 0;
   try {
     if (path !== STANDARD) descriptor = openSync(path, "r");
-    const { size } = fstatSync(descriptor);
+    const stats = fstatSync(descriptor);
+    const size = stats.isFile() ? stats.size : 0;
     const chunks: Buffer[] = [];
     for (let total = 0; Math.max(size, total) <= MAX_BYTES; ) {
-      const chunk = readChunk(descriptor, size > 0 ? Math.max(size - total, 1024) : undefined);
-      if (chunk.length === 0) return Buffer.concat(chunks);
-      chunks.push(chunk.length < 1024 ? Buffer.from(chunk) : chunk);
+      // One byte more than the file has shows that it has not grown.
+      const chunk = readChunk(descriptor, size > total ? size - total + 1 : undefined);
       total += chunk.length;
+      chunks.push(size > 0 ? chunk : Buffer.from(chunk));
+      if (chunk.length === 0 || total === size)
+        return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
     }
     throw new WhilecError("input", TOO_LARGE);
   } catch (error) {

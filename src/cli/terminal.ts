@@ -1,5 +1,4 @@
-import { fstatSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { COLOURS, type Palette, PLAIN } from "../report/palette.js";
 import { codeOf, fileError } from "./system-errors.js";
 
@@ -7,11 +6,11 @@ const BUFFER = 64 * 1024;
 
 export function isTerminal(descriptor: number): boolean {
   try {
-    // `node:tty` is slow to load, and a pipe or a file can do without it.
-    return (
-      fstatSync(descriptor).isCharacterDevice() &&
-      createRequire(import.meta.url)("node:tty").isatty(descriptor)
-    );
+    // `node:tty` is slow to load, and a pipe, a file or the null device can do without it.
+    const stats = fstatSync(descriptor);
+    const mayBe =
+      stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+    return mayBe && process.getBuiltinModule("node:tty").isatty(descriptor);
   } catch {
     return false;
   }

@@ -6,7 +6,7 @@ export interface Adjacency {
   /** The block at the other end. */
   readonly blocks: Int32Array;
   /** 1 for a true edge, 0 for a false edge, -1 for any other. */
-  readonly outcomes: Int8Array;
+  readonly outcomes: Int32Array;
 }
 
 /** A graph as one direction of analysis sees it: a backward analysis is a forward one on the reverse. */
@@ -17,15 +17,22 @@ export interface Flow {
   readonly extremal: readonly number[];
 }
 
+/** The arrays share one buffer, which is costly to allocate. */
+function adjacency(size: number, edges: number): Adjacency {
+  const memory = new Int32Array(size + 1 + 2 * edges);
+  return {
+    starts: memory.subarray(0, size + 1),
+    blocks: memory.subarray(size + 1, size + 1 + edges),
+    outcomes: memory.subarray(size + 1 + edges),
+  };
+}
+
 const edgesOf = perCfg((cfg): { successors: Adjacency; predecessors: Adjacency } => {
   const { blocks } = cfg;
   const indexOf = indexer(cfg);
   const total = blocks.reduce((sum, block) => sum + block.successors.length, 0);
-  const [successors, predecessors] = [0, 1].map(() => ({
-    starts: new Int32Array(blocks.length + 1),
-    blocks: new Int32Array(total),
-    outcomes: new Int8Array(total),
-  }));
+  const successors = adjacency(blocks.length, total);
+  const predecessors = adjacency(blocks.length, total);
   let edge = 0;
   blocks.forEach((block, index) => {
     for (let position = 0; position < block.successors.length; position++, edge++) {
@@ -60,10 +67,6 @@ export function flowOf(cfg: Cfg, direction: "forward" | "backward"): Flow {
     outgoing: successors,
     extremal: cfg.entry === undefined ? [] : [indexOf(cfg.entry)],
   };
-}
-
-export function neighbours({ starts, blocks }: Adjacency, index: number): Int32Array {
-  return blocks.subarray(starts[index], starts[index + 1]);
 }
 
 /**

@@ -40,7 +40,7 @@ const FEW = 8;
 /** What the sets derived from one `setOf` have in common. */
 class Family<T> extends Numbering<T> {
   /** Frozen lists that were used as operands, such as an analysis's kill sets, in converted form. */
-  readonly converted = new WeakMap<object, BitSet<T>>();
+  converted: WeakMap<object, BitSet<T>> | undefined;
 }
 
 /** A trie whose leaves are 32-bit words, with one bit for each element of its family. */
@@ -67,15 +67,15 @@ class BitSet<T> implements PersistentSet<T> {
   union(elements: Iterable<T>): BitSet<T> {
     if (!isFew(elements)) return this.merge(elements, UNION);
     let set: BitSet<T> = this;
-    for (const element of elements) set = set.withBit(this.family.number(element), true);
+    for (let at = 0; at < elements.length; at++) set = set.withBit(this.family.number(elements[at]), true);
     return set;
   }
 
   minus(elements: Iterable<T>): BitSet<T> {
     if (!isFew(elements)) return this.merge(elements, MINUS);
     let set: BitSet<T> = this;
-    for (const element of elements) {
-      const number = this.family.find(element);
+    for (let at = 0; at < elements.length; at++) {
+      const number = this.family.find(elements[at]);
       if (number >= 0) set = set.withBit(number, false);
     }
     return set;
@@ -127,7 +127,7 @@ class BitSet<T> implements PersistentSet<T> {
     if (elements instanceof BitSet && elements.family === family) return elements;
     if (typeof elements === "string")
       throw new TypeError(`expected a list of elements: write ["${elements}"]`);
-    const known = family.converted.get(elements);
+    const known = family.converted?.get(elements);
     if (known) return known;
     const words = new Map<number, number>();
     for (const element of elements) {
@@ -136,7 +136,10 @@ class BitSet<T> implements PersistentSet<T> {
     }
     let set = new BitSet(family, EMPTY, 0);
     for (const [key, word] of words) set = set.withWord(key, word);
-    if (Array.isArray(elements) && Object.isFrozen(elements)) family.converted.set(elements, set);
+    if (Array.isArray(elements) && Object.isFrozen(elements)) {
+      family.converted ??= new WeakMap();
+      family.converted.set(elements, set);
+    }
     return set;
   }
 }

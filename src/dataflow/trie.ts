@@ -19,7 +19,7 @@ export function heightFor(key: number): number {
 
 export function raise(trie: Trie, from: number, to: number): Trie {
   let root = trie;
-  for (let height = from; height < to && root !== EMPTY; height++) root = NO_CHILDREN.with(0, root);
+  for (let height = from; height < to && root !== EMPTY; height++) root = [root, 0, 0, 0, 0, 0, 0, 0];
   return root;
 }
 
@@ -35,10 +35,15 @@ export function get(trie: Trie, height: number, key: number): Trie {
 export function put(trie: Trie, height: number, key: number, leaf: Trie): Trie {
   if (height === 0) return leaf;
   const slot = (key >>> ((height - 1) * BITS)) & MASK;
-  const children = (trie === EMPTY ? NO_CHILDREN : (trie as Trie[])).slice();
+  const children = copy(trie === EMPTY ? NO_CHILDREN : (trie as Trie[]));
   const child = put(children[slot], height - 1, key, leaf);
   children[slot] = child;
   return child === EMPTY && isVacant(children) ? EMPTY : children;
+}
+
+/** Written out, because a literal is allocated inline and `slice` is a call. */
+function copy(from: readonly Trie[]): Trie[] {
+  return [from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]];
 }
 
 function isVacant(children: readonly Trie[]): boolean {
@@ -68,7 +73,7 @@ export function merge(left: Trie, right: Trie, height: number, merger: Merger): 
     const child = merge(lefts[slot], rights[slot], height - 1, merger);
     if (child !== rights[slot]) isRight = false;
     if (child === lefts[slot]) continue;
-    if (children === lefts) children = lefts.slice();
+    if (children === lefts) children = copy(lefts);
     children[slot] = child;
   }
   if (children === lefts) return left;
@@ -79,7 +84,9 @@ export function equal(left: Trie, right: Trie, height: number): boolean {
   if (left === right) return true;
   if (height === 0 || left === EMPTY || right === EMPTY) return false;
   for (let slot = 0; slot < WIDTH; slot++) {
-    if (!equal((left as Trie[])[slot], (right as Trie[])[slot], height - 1)) return false;
+    const child = (left as Trie[])[slot];
+    const other = (right as Trie[])[slot];
+    if (child !== other && !equal(child, other, height - 1)) return false;
   }
   return true;
 }

@@ -6,6 +6,7 @@ import { reversePostorder } from "./flow.js";
 export function solveByWorklist<Fact>(equations: Equations<Fact>): Solution<Fact> {
   const { size, flow, lattice, analysis } = equations;
   const { starts, blocks } = flow.outgoing;
+  const entries = flow.incoming.starts;
   const order = reversePostorder(flow, analysis.direction);
   const rank = new Int32Array(size);
   for (let position = 0; position < size; position++) rank[order[position]] = position;
@@ -23,7 +24,14 @@ export function solveByWorklist<Fact>(equations: Equations<Fact>): Solution<Fact
     isPending[index] = 0;
     inputs[index] = equations.input(index, outputs);
     const output = equations.output(index, inputs[index]);
-    if (lattice.equals(output, outputs[index])) continue;
+    if (output === outputs[index]) continue;
+    // Within a straight run of blocks, passing a fact on is cheaper than comparing it.
+    const next = blocks[starts[index]];
+    const runsOn =
+      starts[index + 1] === starts[index] + 1 &&
+      next === order[position] &&
+      entries[next + 1] === entries[next] + 1;
+    if (!runsOn && lattice.equals(output, outputs[index])) continue;
     outputs[index] = output;
     if (++changes[index] > mostChanges) {
       throw new RangeError(

@@ -19,13 +19,19 @@ export function fillEmptiedBodies(program: Program, source: Program): Program {
   }
 
   function fill(body: readonly Statement[]): readonly Statement[] {
-    const filled = body.map((node) =>
-      mapBodies(node, (inner, arm) => {
+    let filled: Statement[] | undefined;
+    for (let index = 0; index < body.length; index++) {
+      const node = body[index];
+      if (node.type !== "If" && node.type !== "While") continue;
+      const next = mapBodies(node, (inner, arm) => {
         if (inner.length > 0) return fill(inner);
         return arm === 1 || node.origin?.bodies?.[0].empty ? inner : [skip(labelIn(node))];
-      }),
-    );
-    return filled.every((node, index) => node === body[index]) ? body : filled;
+      });
+      if (next === node) continue;
+      filled ??= body.slice();
+      filled[index] = next;
+    }
+    return filled ?? body;
   }
 
   const isEmptied = program.body.length === 0 && source.body.length > 0;

@@ -1,20 +1,19 @@
 import type { Program, Statement } from "../syntax/ast.js";
 import { isName } from "../syntax/parse/names.js";
-import { countStatements, mapBodies, variablesOf } from "../syntax/walk.js";
+import { mapBodies, variablesOf } from "../syntax/walk.js";
 
 /** Hands out what must be unique during one run of the pipeline: statement ids and variable names. */
 export class Identities {
-  private nextId: number;
   private names: Set<string> | undefined;
   private namesSeenIn: Program | undefined;
   private readonly lastSuffix = new Map<string, number>();
 
   constructor(
     private readonly source: Program,
+    /** The parser has used the ids below this. */
+    private nextId: number,
     private readonly liveOut: ReadonlySet<string>,
-  ) {
-    this.nextId = countStatements(source);
-  }
+  ) {}
 
   /** Gives an id to each new statement, and to each repeat of a node that a pass placed twice. */
   distinguish(program: Program): Program {

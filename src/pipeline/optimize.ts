@@ -58,7 +58,7 @@ export function resultOf(
 /** Everything between parsing and printing: fixes the live-out set, runs the passes and verifies them. */
 export function optimizeProgram(source: Program, job: Job): Optimization {
   const liveOut = liveOutOfProgram(source, job.liveOut);
-  const effort = job.verify;
+  const { passes, trusted, wantsRemarks, verify: effort } = job;
   const verification = { passed: 0, inconclusive: 0 };
 
   const verifying = (stage: Stage): void => {
@@ -76,7 +76,13 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
   };
 
   const onStage = effort ? verifying : job.onStage;
-  const { program, remarks } = runPipeline(source, { ...job, liveOut: liveOut.names, onStage });
+  const { program, remarks } = runPipeline(source, {
+    passes,
+    trusted,
+    wantsRemarks,
+    liveOut: liveOut.names,
+    onStage,
+  });
   // Passes can undo one another's changes, and a `skip` that one removes may be put back.
   const changed =
     program !== source &&

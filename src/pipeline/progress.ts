@@ -17,11 +17,17 @@ export class ProgressWatch {
   private nextCheckpoint = GRACE_ROUNDS;
   private readonly changers = new Set<string>();
 
-  changedBy(pass: string): void {
+  private isSuspect = false;
+
+  /** The built-in passes always settle, although a chain of rewrites can take them a round for each link. */
+  changedBy(pass: string, isTrusted: boolean): void {
+    this.isSuspect ||= !isTrusted;
     this.changers.add(pass);
   }
 
   endRound(program: Program): void {
+    const { isSuspect } = this;
+    this.isSuspect = false;
     if (++this.rounds < GRACE_ROUNDS) return;
     const current = outline(program.body);
     if (current === this.checkpoint) {
@@ -34,7 +40,7 @@ export class ProgressWatch {
     // A program that keeps shrinking will settle, however many rounds that takes.
     const size = countStatements(program);
     if (size < this.smallest) this.smallest = size;
-    else if (++this.idleRounds > Math.max(50, Math.min(1000, 2e6 / size))) {
+    else if (isSuspect && ++this.idleRounds > Math.max(50, Math.min(1000, 2e6 / size))) {
       const rounds = count(this.rounds, "round");
       throw new WhilecError("pass", `${this.culprits()} still changed the program after ${rounds}`);
     }

@@ -39,17 +39,18 @@ export interface Pipeline {
   readonly onStage?: ((stage: Stage) => void) | undefined;
 }
 
-/** Runs the passes in turn, again and again, until none of them changes the program. */
+/** Runs the passes in turn, again and again, until none of them changes the program, which must come from `parse`. */
 export function runPipeline(
   source: Program,
   pipeline: Pipeline,
 ): { program: Program; remarks: TracedRemark[] } {
   const { passes, liveOut, onStage } = pipeline;
-  const identities = new Identities(source, liveOut);
+  const size = countStatements(source);
+  const identities = new Identities(source, size, liveOut);
   const watch = new ProgressWatch();
   const remarks = new Map<string, TracedRemark>();
   const locate = locator(source);
-  const mostStatements = 100_000 + 20 * countStatements(source);
+  const mostStatements = 100_000 + 20 * size;
   let timeInAnalyses = 0;
 
   const timed: Timer = (kind, name, work) => {
@@ -83,8 +84,7 @@ export function runPipeline(
     };
   }
 
-  const first = identities.distinguish(source);
-  let snapshot = new Snapshot(first, liveOut, timed);
+  let snapshot = new Snapshot(source, liveOut, timed);
   let quietPasses = 0;
   for (let turn = 0; quietPasses < passes.length; turn++) {
     const pass = passes[turn % passes.length];
@@ -100,7 +100,7 @@ export function runPipeline(
     } else {
       quietPasses = pass.idempotent ? 1 : 0;
       snapshot = new Snapshot(identities.distinguish(result), liveOut, timed);
-      watch.changedBy(pass.name);
+      watch.changedBy(pass.name, pipeline.trusted.has(pass));
     }
     onStage?.({
       kind: "pass",
@@ -115,7 +115,7 @@ export function runPipeline(
 
   const { program } = snapshot;
   return {
-    program: program === first ? source : fillEmptiedBodies(program, source),
+    program: program === source ? source : fillEmptiedBodies(program, source),
     remarks: [...remarks.values()].sort((a, b) => byPosition(a.remark, b.remark)),
   };
 }

@@ -1,8 +1,8 @@
-import type { Plugin } from "prettier";
+import type { Doc, Plugin } from "prettier";
 import { isWhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { parse } from "../syntax/parse/parse.js";
-import { toDocument } from "../syntax/print/print.js";
+import { writeDocument } from "../syntax/print/print.js";
 
 // A Prettier 3 plugin. The printer places comments itself, so Prettier sees the program as one leaf.
 
@@ -36,8 +36,11 @@ export const parsers: NonNullable<Plugin<Program>["parsers"]> = {
 export const printers: NonNullable<Plugin<Program>["printers"]> = {
   while: {
     getVisitorKeys: () => [],
-    print: ({ node }, { printWidth, tabWidth, useTabs }) =>
-      toDocument(node, { printWidth, tabWidth, useTabs }),
+    print({ node }, { printWidth, tabWidth, useTabs }) {
+      const pieces: Doc[] = [];
+      writeDocument(node, { printWidth, tabWidth, useTabs }, (piece) => pieces.push(piece));
+      return pieces;
+    },
   },
 };
 

@@ -16,8 +16,11 @@ export type Words = Partial<Record<Concept, string>>;
 /** What comes after a statement. */
 export type Follower = "statement" | "else" | "closer" | "end";
 
-/** A place where a `;` may stand: after a simple statement or a block, and before some follower. */
-export type Joint = `${"simple" | "block"}-${Follower}`;
+/** Whether a statement's last token closes a block. It decides, with the follower, on a `;`. */
+export type Ending = "simple" | "block";
+
+/** Whether to write `;` before each follower. */
+export type Joints = Record<Follower, boolean>;
 
 /** How one file spells While. The parser fills this table and the printer looks it up. */
 export interface Dialect {
@@ -25,7 +28,7 @@ export interface Dialect {
   /** Names that the file spells otherwise than the tree, as `n’` for `n'`. */
   readonly names: readonly (readonly [name: string, spelling: string])[];
   /** Whether the file writes `;`, for each kind of joint that it has. */
-  readonly semicolons: Partial<Record<Joint, boolean>>;
+  readonly semicolons: Record<Ending, Partial<Joints>>;
   /** The first statement of each type. New statements are laid out like it. */
   readonly models: Partial<Record<Statement["type"], StatementOrigin>>;
   /** The word that closes each kind of statement, if one does. */
@@ -42,7 +45,7 @@ export interface Dialect {
 export const CANONICAL: Dialect = {
   words: {},
   names: [],
-  semicolons: {},
+  semicolons: { simple: {}, block: {} },
   models: {},
   closers: {},
   mixesClosers: false,
@@ -72,21 +75,18 @@ export function inKeywordCase({ words }: Dialect, word: string): string {
 }
 
 /** For every joint, whether to write `;`. A joint that the file lacks follows its nearest relative. */
-export function semicolonsOf({ semicolons: seen }: Dialect): Record<Joint, boolean> {
-  const terminates = seen["simple-closer"] ?? seen["simple-end"] ?? false;
-  const separates = seen["simple-statement"] ?? (terminates || (seen["block-statement"] ?? true));
-  const afterBlock =
-    seen["block-statement"] ?? (seen["block-end"] || seen["block-closer"] || (separates && !terminates));
-  const blockTerminates = seen["block-closer"] ?? seen["block-end"] ?? (terminates && afterBlock);
+export function semicolonsOf({ semicolons: { simple, block } }: Dialect): Record<Ending, Joints> {
+  const terminates = simple.closer ?? simple.end ?? false;
+  const separates = simple.statement ?? (terminates || (block.statement ?? true));
+  const afterBlock = block.statement ?? (block.end || block.closer || (separates && !terminates));
+  const filled = (seen: Partial<Joints>, statement: boolean, otherwise: boolean): Joints => ({
+    statement,
+    else: seen.else ?? otherwise,
+    closer: seen.closer ?? otherwise,
+    end: seen.end ?? otherwise,
+  });
   return {
-    "simple-statement": separates,
-    "simple-else": terminates,
-    "simple-closer": terminates,
-    "simple-end": terminates,
-    "block-statement": afterBlock,
-    "block-else": blockTerminates,
-    "block-closer": blockTerminates,
-    "block-end": blockTerminates,
-    ...seen,
+    simple: filled(simple, separates, terminates),
+    block: filled(block, afterBlock, block.closer ?? block.end ?? (terminates && afterBlock)),
   };
 }

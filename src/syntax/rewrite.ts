@@ -82,7 +82,8 @@ export function rewrite(program: Program, visitor: Visitor): Program {
         continue;
       }
       changed ??= statements.slice(0, index);
-      if (result !== null) for (const next of inPlaceOf(node, [result].flat())) changed.push(next);
+      if (result === null) continue;
+      for (const next of inPlaceOf(node, [result].flat())) changed.push(next);
     }
     return changed ?? statements;
   }

@@ -45,7 +45,10 @@ export function mapBodies(
 export function forEachStatement(body: readonly Statement[], visit: (node: Statement) => void): void {
   for (const node of body) {
     visit(node);
-    for (const inner of bodiesOf(node)) forEachStatement(inner, visit);
+    if (node.type === "While") forEachStatement(node.body, visit);
+    if (node.type !== "If") continue;
+    forEachStatement(node.consequent, visit);
+    forEachStatement(node.alternate, visit);
   }
 }
 
@@ -102,8 +105,12 @@ export function hasPrint(body: readonly Statement[]): boolean {
   return body.some((node) => node.type === "Print" || bodiesOf(node).some(hasPrint));
 }
 
-export function countStatements(program: Program): number {
-  let total = 0;
-  forEachStatement(program.body, () => total++);
+export function countStatements({ body }: { readonly body: readonly Statement[] }): number {
+  let total = body.length;
+  for (const node of body) {
+    if (node.type === "While") total += countStatements(node);
+    if (node.type === "If")
+      total += countStatements({ body: node.consequent }) + countStatements({ body: node.alternate });
+  }
   return total;
 }

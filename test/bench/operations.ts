@@ -36,9 +36,18 @@ const below = seeded(1);
 const examples = readdirSync("examples").filter((name) => name.endsWith(".while"));
 const generated = Array.from({ length: PROGRAMS }, () => print(generateProgram(below)));
 const rows = [
-  ...examples.map((name) => [name, totals([readFileSync(`examples/${name}`, "utf8")], () => BigInt(1 + below(30)))]),
+  ...examples.map((name) => [
+    name,
+    totals([readFileSync(`examples/${name}`, "utf8")], () => BigInt(1 + below(30))),
+  ]),
   [`${PROGRAMS} generated programs`, totals(generated, () => BigInt(below(11) - 3))],
 ];
 rows.push(["all", [0, 1, 2].map((at) => rows.reduce((sum, [, sums]) => sum + sums[at], 0))]);
-const cells = rows.map(([name, sums]) => [name, ...sums.map(String), `${(100 * (1 - sums[2] / sums[1])).toFixed(1)}%`]);
-console.log(markdownTable([["Programs", "Source", "-O1", "-O2", "-O2 saves"], ...cells], { align: [..."lrrrr"] }));
+const cells = rows.map(([name, sums]) => [
+  name,
+  ...sums.map(String),
+  `${(100 * (1 - sums[2] / sums[1])).toFixed(1)}%`,
+]);
+console.log(
+  markdownTable([["Programs", "Source", "-O1", "-O2", "-O2 saves"], ...cells], { align: [..."lrrrr"] }),
+);

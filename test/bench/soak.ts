@@ -6,7 +6,10 @@ import { checkPipeline, PASSES } from "../support/pipelines.js";
 
 const [total = 100_000, seed = 1] = process.argv.slice(2).map(Number);
 const below = seeded(seed);
-const shuffled = () => PASSES.map((name) => [below(1000), name]).sort(([a], [b]) => a - b).map(([, name]) => name);
+const shuffled = () =>
+  PASSES.map((name) => [below(1000), name])
+    .sort(([a], [b]) => a - b)
+    .map(([, name]) => name);
 const endings = { done: 0, fault: 0, "step-limit": 0 };
 let changed = 0;
 
@@ -18,11 +21,17 @@ for (let number = 1; number <= total; number++) {
     try {
       if (checkPipeline(source, passes)) changed++;
     } catch (error) {
-      console.error(`program ${number} of seed ${seed}, with --passes ${passes}:\n${source}\n${error.message}`);
+      console.error(
+        `program ${number} of seed ${seed}, with --passes ${passes}:\n${source}\n${error.message}`,
+      );
       process.exit(1);
     }
   }
   if (number % 10_000 === 0) console.error(`${number} programs`);
 }
-console.log(`${total} programs, three pipelines each: ${changed} results differed from their source, none in behaviour.`);
-console.log(`From the zero state ${endings.done} end, ${endings.fault} fault and ${endings["step-limit"]} hit a limit.`);
+console.log(
+  `${total} programs, three pipelines each: ${changed} results differed from their source, none in behaviour.`,
+);
+console.log(
+  `From the zero state ${endings.done} end, ${endings.fault} fault and ${endings["step-limit"]} hit a limit.`,
+);

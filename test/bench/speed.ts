@@ -52,13 +52,22 @@ for (let round = 1; round <= rounds; round++) {
 
 const { model } = cpus()[0];
 const megabytes = (statSync(large).size / 1e6).toFixed(1);
-console.log(`Node ${process.version}, ${cpus().length} × ${model}, median of ${rounds} rounds, ${megabytes} MB\n`);
+console.log(
+  `Node ${process.version}, ${cpus().length} × ${model}, median of ${rounds} rounds, ${megabytes} MB\n`,
+);
 const rows = [];
 for (const [name, times] of Object.entries(samples)) {
   const spread = `${Math.min(...times).toFixed(3)} to ${Math.max(...times).toFixed(3)}`;
-  rows.push([name, median(times).toFixed(3), spread, `${(await peakMegabytes(commands[name])) ?? "unknown"}`]);
+  rows.push([
+    name,
+    median(times).toFixed(3),
+    spread,
+    `${(await peakMegabytes(commands[name])) ?? "unknown"}`,
+  ]);
 }
-console.log(`${markdownTable([["Process", "Seconds", "Range", "Peak MB"], ...rows], { align: [..."lrrr"] })}\n`);
+console.log(
+  `${markdownTable([["Process", "Seconds", "Range", "Peak MB"], ...rows], { align: [..."lrrr"] })}\n`,
+);
 
 const ratios = [
   ["terser --module -c", "100,000 statements", "at least", 5],
@@ -73,12 +82,21 @@ const ratios = [
 ].map(([over, under, bound, target]) => {
   const ratio = median(samples[over]) / median(samples[under]);
   const isMet = bound === "at least" ? ratio >= target : ratio <= target;
-  return [`${over} ÷ ${under}`, ratio.toFixed(2), bound ? `${bound} ${target}${isMet ? "" : ": MISSED"}` : "none"];
+  return [
+    `${over} ÷ ${under}`,
+    ratio.toFixed(2),
+    bound ? `${bound} ${target}${isMet ? "" : ": MISSED"}` : "none",
+  ];
 });
 console.log(`${markdownTable([["Ratio", "Measured", "Target"], ...ratios], { align: [..."lrl"] })}\n`);
 
 const breakdowns = ["1", "2"].map((level) =>
   JSON.parse(execFileSync(node, ["test/bench/launch.js", "stages", large, level], { encoding: "utf8" })),
 );
-const stages = Object.keys(breakdowns[0]).map((stage) => [stage, ...breakdowns.map((times) => times[stage].toFixed(0))]);
-console.log(markdownTable([["Stage of 100,000 statements", "-O1 ms", "-O2 ms"], ...stages], { align: [..."lrr"] }));
+const stages = Object.keys(breakdowns[0]).map((stage) => [
+  stage,
+  ...breakdowns.map((times) => times[stage].toFixed(0)),
+]);
+console.log(
+  markdownTable([["Stage of 100,000 statements", "-O1 ms", "-O2 ms"], ...stages], { align: [..."lrr"] }),
+);

@@ -10,7 +10,8 @@ export function usualProgram(statements, variables, seed = 1) {
   const below = seeded(seed);
   const variable = () => `v${below(variables)}`;
   const operand = () => (below(4) === 0 ? `${below(100)}` : variable());
-  const expression = () => range(below(4)).reduce((text) => `${text} ${"+-*"[below(3)]} ${operand()}`, operand());
+  const expression = () =>
+    range(below(4)).reduce((text) => `${text} ${"+-*"[below(3)]} ${operand()}`, operand());
   const [whileLines, jsLines] = [[], []];
   const emit = (depth, inWhile, inJs) => {
     whileLines.push("  ".repeat(depth) + inWhile);
@@ -34,7 +35,11 @@ export function usualProgram(statements, variables, seed = 1) {
     const tested = variable();
     const test = `${tested} ${["<", "<=", ">", "!="][below(4)]} ${operand()}`;
     const isLoop = below(2) === 0;
-    emit(depth, isLoop ? `while ${test} do {` : `if ${test} then {`, `${isLoop ? "while" : "if"} (${test}) {`);
+    emit(
+      depth,
+      isLoop ? `while ${test} do {` : `if ${test} then {`,
+      `${isLoop ? "while" : "if"} (${test}) {`,
+    );
     // A loop steps what it tests. Otherwise -O2 would soon prove one endless, and have nothing left to do.
     if (isLoop) left--;
     body(depth + 1, isLoop ? 0 : 1);
@@ -47,7 +52,9 @@ export function usualProgram(statements, variables, seed = 1) {
   }
 
   while (left > 0) statement(0);
-  const names = range(variables).map((index) => `v${index}`).join(", ");
+  const names = range(variables)
+    .map((index) => `v${index}`)
+    .join(", ");
   return {
     source: `${whileLines.join("\n")}\n`,
     javascript: `export function f(${names}) {\n${jsLines.join("\n")}\nreturn [${names}];\n}\n`,
@@ -56,11 +63,15 @@ export function usualProgram(statements, variables, seed = 1) {
 
 /** Each `if` feeds only the next one's test, and the last feeds nothing, so all of them go. */
 export function ladder(rungs) {
-  return `${range(rungs).map((at) => `if c${at} > 0 then c${at + 1} := 1;\n`).join("")}print 0\n`;
+  return `${range(rungs)
+    .map((at) => `if c${at} > 0 then c${at + 1} := 1;\n`)
+    .join("")}print 0\n`;
 }
 
 /** Need travels one link for each trip round the loop, and in the end every link is needed. */
 export function chain(links) {
-  const body = range(links).map((at) => `  a${at} := a${at + 1};\n`).join("");
+  const body = range(links)
+    .map((at) => `  a${at} := a${at + 1};\n`)
+    .join("");
   return `while n > 0 do {\n${body}  n := n - 1\n};\nprint a0\n`;
 }

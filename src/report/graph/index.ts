@@ -1,4 +1,4 @@
-import { blockToJson, endsToJson } from "../../cfg/json.js";
+import { blockToJson } from "../../cfg/cfg.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
 import { lazyMap, streamJson } from "../json.js";
 import { harmless } from "../palette.js";
@@ -41,7 +41,8 @@ function* asText({ cfg, solved, edgesOf }: Diagram): Generator<string> {
 function asJson({ cfg, solved }: Diagram): Iterable<string> {
   return streamJson({
     analysis: solved?.analysis.name,
-    ...endsToJson(cfg),
+    entry: cfg.entry ?? null,
+    exits: cfg.exits,
     blocks: lazyMap(cfg.blocks, (block, index) => ({ ...blockToJson(block), ...solved?.at(index) })),
   });
 }

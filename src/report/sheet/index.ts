@@ -1,4 +1,4 @@
-import { blockToJson } from "../../cfg/json.js";
+import { blockToJson } from "../../cfg/cfg.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
 import { lazyMap, streamJson } from "../json.js";
 import { Solved } from "../solved.js";

@@ -1,5 +1,5 @@
 import { markdownTable } from "markdown-table";
-import stringWidth from "string-width";
+import { util } from "prettier";
 import { harmless } from "../palette.js";
 import { type Formula, plain, type Table } from "./formula.js";
 import type { Typesetter } from "./index.js";
@@ -24,7 +24,7 @@ function table({ header, rows }: Table): string {
 
 /** Measuring by grapheme is slow, and most cells need none of it. */
 function width(cell: string): number {
-  return /^[ -~∅∪∩−]*$/.test(cell) ? cell.length : stringWidth(cell);
+  return /^[ -~∅∪∩−]*$/.test(cell) ? cell.length : util.getStringWidth(cell);
 }
 
 // Only what could be markup where it stands is escaped, so that `a * b <= c` still reads well unrendered.

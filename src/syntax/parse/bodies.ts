@@ -19,7 +19,7 @@ export interface Body {
   readonly statements: Statement[];
   readonly origin: BodyOrigin;
   /** How `begin` and `end` are spelt, if they enclose it. */
-  readonly delimiters?: readonly [string, string];
+  readonly delimiters?: readonly [string, string] | undefined;
 }
 
 export interface Alternate extends Body {
@@ -93,7 +93,7 @@ export class Bodies {
 
   alternate(word: string, body: Body): Alternate {
     body.origin.elseStart = this.frame.keyword.start;
-    return { ...body, word };
+    return { word, statements: body.statements, origin: body.origin, delimiters: body.delimiters };
   }
 
   closed(statements: Statement[], span: Span): Body {

@@ -21,12 +21,16 @@ interface PrefixToken extends Token {
   readonly nests: boolean;
 }
 
+type Tail = readonly (readonly [InfixToken, Expression])[];
+
 const PARENTHESIZED: ExpressionOrigin = { parenthesized: true };
 
 /** The grammar's actions for expressions: they build nodes, check types and hold the limits. */
 export class Expressions {
   private operators = 0;
   private depth = 0;
+  /** The first link of the tail that `climb` has not used. */
+  private next = 0;
 
   constructor(private readonly reader: Reader) {}
 
@@ -65,22 +69,23 @@ export class Expressions {
   }
 
   /** Groups `head op operand op operand …` by precedence climbing. */
-  infix(head: Expression, tail: readonly (readonly [InfixToken, Expression])[]): Expression {
+  infix(head: Expression, tail: Tail): Expression {
     if (tail.length === 0) return head;
     if (tail.length === 1) return this.join(head, tail[0][0], tail[0][1]);
-    let next = 0;
-    const climb = (first: Expression, above: number): Expression => {
-      let left = first;
-      while (next < tail.length) {
-        const [token, operand] = tail[next];
-        const { precedence } = OPERATORS[token.operator];
-        if (precedence <= above) break;
-        next++;
-        left = this.join(left, token, climb(operand, precedence));
-      }
-      return left;
-    };
-    return climb(head, 0);
+    this.next = 0;
+    return this.climb(head, tail, 0);
+  }
+
+  private climb(first: Expression, tail: Tail, above: number): Expression {
+    let left = first;
+    while (this.next < tail.length) {
+      const link = tail[this.next];
+      const { precedence } = OPERATORS[link[0].operator];
+      if (precedence <= above) break;
+      this.next++;
+      left = this.join(left, link[0], this.climb(link[1], tail, precedence));
+    }
+    return left;
   }
 
   private join(left: Expression, { operator, word, start }: InfixToken, right: Expression): Expression {

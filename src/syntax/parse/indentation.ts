@@ -19,7 +19,8 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
       if (bodies === undefined) continue;
       const isLast = index === body.length - 1;
       if (bodies.length > 1 && isLast) checkElse(node, bodies[1].elseStart as number, enclosingIfs);
-      for (const [arm, origin] of bodies.entries()) {
+      for (let arm = 0; arm < bodies.length; arm++) {
+        const origin = bodies[arm];
         const inner = bodiesOf(node)[arm];
         checkBody(node, inner, origin);
         // The ifs without an `else` that a reader might give the next `else` to.

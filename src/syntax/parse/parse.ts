@@ -69,9 +69,14 @@ function read(text: string, lines: Lines, saved: Saved, isProse: ReaderOptions["
   const found: { message: string; offset: number }[] = [];
   const warn: Warn = (message, offset) => found.push({ message, offset });
   const wrapper = wrapperOf(body, reader.bodies.allGroups);
+  const { closers, mixesClosers, bracket, hasBraceComments } = review(body, reader, wrapper, warn);
   const dialect: Dialect = {
-    ...saved,
-    ...review(body, reader, wrapper, warn),
+    lineEnd: saved.lineEnd,
+    byteOrderMark: saved.byteOrderMark,
+    closers,
+    mixesClosers,
+    bracket,
+    hasBraceComments,
     words: reader.words,
     names: [...reader.respeltNames],
     semicolons: reader.bodies.semicolons.result(),

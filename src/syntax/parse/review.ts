@@ -15,12 +15,16 @@ export function review(
   warn: Warn,
 ): Blocks {
   const compounds: StatementOrigin[] = [];
+  const bodies: BodyOrigin[] = [];
   const labels = new Map<Label, number>();
   const inputs: StatementOrigin[] = [];
   let assignsInput = false;
   forEachStatement(body, (node) => {
     const origin = node.origin as StatementOrigin;
-    if (origin.bodies) compounds.push(origin);
+    if (origin.bodies) {
+      compounds.push(origin);
+      bodies.push(...origin.bodies);
+    }
     if (node.type === "Assign" || node.type === "Read") assignsInput ||= node.target === "input";
     if (node.type === "Assign" && node.value.type === "Variable" && node.value.name === "input")
       inputs.push(origin);
@@ -32,16 +36,15 @@ export function review(
     }
     labels.set(node.label, origin.start);
   });
-  if (!assignsInput && inputs.length > (hasPrint(body) ? 0 : 1)) {
+  if (!assignsInput && inputs.length > 0 && (inputs.length > 1 || hasPrint(body))) {
     warn('read "input" as a variable: to take a number from the input, write "x := read"', inputs[0].start);
   }
 
-  const bodies = compounds.flatMap((origin) => origin.bodies ?? []);
   const hasBraceComments = reader.comments.some((comment) => comment.kind === "brace");
   checkBraces(reader, bodies, hasBraceComments, wrapper, warn);
   const used = bodies.find(({ style }) => style === "braces" || style === "parens" || style === "begin");
   const around = wrapper?.bracket ?? (bodies.length > 0 || hasBraceComments ? "parens" : "braces");
-  return { ...closersOf(compounds, warn), hasBraceComments, bracket: (used?.style as Bracket) ?? around };
+  return { hasBraceComments, bracket: (used?.style as Bracket) ?? around, ...closersOf(compounds, warn) };
 }
 
 function closersOf(

@@ -1,4 +1,4 @@
-import type { Dialect, Follower } from "../dialect.js";
+import type { Dialect, Follower, Joints } from "../dialect.js";
 
 /**
  * Counts where a file writes `;` and where it does not. The printer follows the majority and not each
@@ -16,9 +16,11 @@ export class SemicolonPoll {
   }
 
   result(): Dialect["semicolons"] {
-    return Object.fromEntries([
-      ...[...this.simple].map(([next, balance]) => [`simple-${next}`, balance >= 0]),
-      ...[...this.block].map(([next, balance]) => [`block-${next}`, balance >= 0]),
-    ]);
+    const verdicts = (balances: Map<Follower, number>): Partial<Joints> => {
+      const at = (next: Follower): boolean | undefined =>
+        balances.has(next) ? (balances.get(next) as number) >= 0 : undefined;
+      return { statement: at("statement"), else: at("else"), closer: at("closer"), end: at("end") };
+    };
+    return { simple: verdicts(this.simple), block: verdicts(this.block) };
   }
 }

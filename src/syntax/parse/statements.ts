@@ -14,8 +14,9 @@ export class Statements {
 
   constructor(private readonly reader: Reader) {}
 
+  /** Always a copy: an array that grew by `push` keeps spare room, and most bodies are short. */
   flatten(items: Item[]): Statement[] {
-    return items.some(Array.isArray) ? items.flat() : (items as Statement[]);
+    return items.some(Array.isArray) ? items.flat() : (items.slice() as Statement[]);
   }
 
   /** `value` is a word for `x := read`. */

@@ -20,14 +20,23 @@ export interface PrintOptions {
 /** Prints a program as its source spelt it. The text parses back to the same tree. */
 export function print(program: Program, options: PrintOptions = {}): string {
   const { lineEnd, byteOrderMark } = program.origin?.dialect ?? CANONICAL;
-  const { formatted } = printer.printDocToString(toDocument(program, options), settingsOf(options));
+  const settings = settingsOf(options);
+  const pieces: string[] = [];
+  writeDocument(program, options, (piece) =>
+    pieces.push(printer.printDocToString(piece, settings).formatted),
+  );
+  const formatted = pieces.join("");
   return (
     (byteOrderMark ? "\ufeff" : "") + (lineEnd === "\n" ? formatted : formatted.replaceAll("\n", lineEnd))
   );
 }
 
-/** The Prettier document that `print` and the Prettier plugin share. */
-export function toDocument(program: Program, options: PrintOptions): builders.Doc {
+/** The Prettier document that `print` and the Prettier plugin share, in pieces of whole lines. */
+export function writeDocument(
+  program: Program,
+  options: PrintOptions,
+  emit: (piece: builders.Doc) => void,
+): void {
   const { blocks } = options;
   if (blocks !== undefined && !BLOCK_STYLES.includes(blocks)) {
     throw new WhilecError(
@@ -35,9 +44,9 @@ export function toDocument(program: Program, options: PrintOptions): builders.Do
       `there is no block style "${blocks}".${didYouMean(`${blocks}`, BLOCK_STYLES)}`,
     );
   }
-  const out = new Writer(program.origin, settingsOf(options), blocks === "braces");
+  const out = new Writer(program.origin, settingsOf(options), blocks === "braces", emit);
   new StatementPrinter(program.origin?.dialect ?? CANONICAL, blocks, out).program(program);
-  return out.finish();
+  out.finish();
 }
 
 function settingsOf({ printWidth = 80, tabWidth = 2, useTabs = false }: PrintOptions): {

@@ -1,12 +1,16 @@
 import type { If, Program, Read, Statement, While } from "../ast.js";
-import { type Bracket, type Dialect, type Follower, type Joint, semicolonsOf } from "../dialect.js";
+import {
+  type Bracket,
+  type Dialect,
+  type Ending,
+  type Follower,
+  type Joints,
+  semicolonsOf,
+} from "../dialect.js";
 import type { BodyOrigin, Group, StatementOrigin } from "../origin.js";
 import { ClausePrinter } from "./clauses.js";
 import { type BlockStyle, type Delimiter, ownLayout, printedBodies, Shapes } from "./shapes.js";
 import type { Writer } from "./writer.js";
-
-/** Whether a statement's last token closes a block. It decides, with the follower, on a `;`. */
-type Ending = "simple" | "block";
 
 interface Scope {
   readonly next: Follower;
@@ -22,7 +26,7 @@ const NO_READS: readonly Read[] = [];
 export class StatementPrinter {
   private readonly shapes: Shapes;
   private readonly clauses: ClausePrinter;
-  private readonly semicolons: Record<Ending, Record<Follower, boolean>>;
+  private readonly semicolons: Record<Ending, Joints>;
 
   constructor(
     private readonly dialect: Dialect,
@@ -31,12 +35,7 @@ export class StatementPrinter {
   ) {
     this.shapes = new Shapes(dialect, blocks);
     this.clauses = new ClausePrinter(dialect, this.shapes, out);
-    const joints = semicolonsOf(dialect);
-    const after = (ending: Ending): Record<Follower, boolean> => {
-      const at = (next: Follower): boolean => joints[`${ending}-${next}` satisfies Joint];
-      return { statement: at("statement"), else: at("else"), closer: at("closer"), end: at("end") };
-    };
-    this.semicolons = { simple: after("simple"), block: after("block") };
+    this.semicolons = semicolonsOf(dialect);
   }
 
   program({ body, origin }: Program): void {
@@ -156,7 +155,7 @@ export class StatementPrinter {
       out.write(` ${clauses.word(node.type === "If" ? "then" : "do", layout)}`);
     }
     let ending: Ending = "block";
-    for (const [arm, statements] of bodies.entries()) {
+    for (let arm = 0; arm < bodies.length; arm++) {
       if (arm === 1) {
         const afterBracket = delimiters[0] !== "bare" && delimiters[0] !== "word";
         if (afterBracket) out.write(" ");
@@ -166,7 +165,7 @@ export class StatementPrinter {
       const isLast = arm === bodies.length - 1;
       const follower = isLast ? (closer === undefined ? next : "closer") : "else";
       ending = this.arm(
-        statements,
+        bodies[arm],
         delimiters[arm],
         ownLayout(node)?.bodies?.[arm],
         layout,

@@ -1,10 +1,13 @@
 import { builders, utils } from "prettier/doc";
 import type { Comment, ProgramOrigin } from "../origin.js";
 
-const { hardline, indent, lineSuffix } = builders;
+// No group ever encloses a line break, so none needs to be told of one.
+const { hardlineWithoutBreakParent: hardline, indent, lineSuffix } = builders;
 type Doc = builders.Doc;
 
 const BLANK_LINE = /\n[^\S\n]*(?=\n)/g;
+/** A document for a whole large program would be most of the memory and time of printing it. */
+const LINES_PER_PIECE = 500;
 const BLOCK_COMMENTS = [
   ["/*", "*/"],
   ["(*", "*)"],
@@ -13,8 +16,11 @@ const BLOCK_COMMENTS = [
 
 /** Builds the document line by line, and weaves the source's comments and blank lines into it. */
 export class Writer {
-  private parts: Doc[] = [];
-  private depth = 0;
+  /** The unfinished document at each depth of indentation. */
+  private readonly levels: Doc[][] = [[]];
+  /** Text that will join the document as one string. */
+  private pending = "";
+  private lines = 0;
   private used = 0;
   /** Nothing is written yet in the current body, so no blank line is wanted. */
   private atTop = true;
@@ -24,7 +30,7 @@ export class Writer {
   private overflow: Comment[] = [];
   private readonly printed = new Set<number>();
   private readonly comments: readonly Comment[];
-  private readonly blanks: readonly number[];
+  private readonly blanks: number[] = [];
   private nextComment = 0;
   private nextBlank = 0;
 
@@ -33,42 +39,64 @@ export class Writer {
     private readonly width: { printWidth: number; tabWidth: number },
     /** Bodies are printed in braces, so braces cannot be comments. */
     private readonly respellsBraceComments: boolean,
+    /** Takes the document in pieces, each of whole lines. */
+    private readonly emit: (piece: Doc) => void,
   ) {
     this.comments = origin?.comments ?? [];
-    this.blanks = Array.from((origin?.text ?? "").matchAll(BLANK_LINE), (match) => match.index + 1);
+    const text = origin?.text ?? "";
+    for (let match = BLANK_LINE.exec(text); match; match = BLANK_LINE.exec(text))
+      this.blanks.push(match.index + 1);
   }
 
   /** About how many columns are left on this line. */
   get room(): number {
-    return this.width.printWidth - this.depth * this.width.tabWidth - this.used;
+    return this.width.printWidth - (this.levels.length - 1) * this.width.tabWidth - this.used;
   }
 
   write(doc: Doc): void {
-    this.parts.push(doc);
-    if (typeof doc === "string") this.used += doc.length;
+    if (typeof doc !== "string") {
+      this.parts().push(doc);
+      return;
+    }
+    this.pending += doc;
+    this.used += doc.length;
   }
 
   newLine(): void {
     this.drainOverflow();
-    if (this.depth > 0 || this.parts.length > 0) this.parts.push(hardline);
-    if (this.blankIsDue && !this.atTop) this.parts.push(hardline);
+    if (this.lines % LINES_PER_PIECE === LINES_PER_PIECE - 1) this.cut();
+    if (this.lines++ > 0) this.parts().push(hardline);
+    if (this.blankIsDue && !this.atTop) this.parts().push(hardline);
     this.atTop = this.blankIsDue = this.lineIsFull = false;
     this.used = 0;
   }
 
   /** Returns whether `writeBody` wrote anything. */
   indented(writeBody: () => void): boolean {
-    const outer = this.parts;
-    const inner: Doc[] = [];
-    this.parts = inner;
-    this.depth++;
+    const { lines } = this;
+    this.parts();
+    this.levels.push([]);
     this.atTop = true;
     writeBody();
-    this.depth--;
-    this.parts = outer;
+    const inner = this.parts();
+    this.levels.pop();
     this.atTop = this.blankIsDue = false;
-    if (inner.length > 0) outer.push(indent(inner));
-    return inner.length > 0;
+    if (inner.length > 0) this.parts().push(indent(inner));
+    return this.lines > lines;
+  }
+
+  /** The innermost document, brought up to date. */
+  private parts(): Doc[] {
+    const parts = this.levels[this.levels.length - 1];
+    if (this.pending !== "") parts.push(this.pending);
+    this.pending = "";
+    return parts;
+  }
+
+  private cut(): void {
+    this.parts();
+    this.emit(this.levels.reduceRight((inner, outer) => [...outer, indent(inner)]));
+    for (const depth of this.levels.keys()) this.levels[depth] = [];
   }
 
   hasCommentBefore(offset: number): boolean {
@@ -107,22 +135,22 @@ export class Writer {
     for (const comment of comments) {
       if (!this.claim(comment)) continue;
       if (this.lineIsFull) this.overflow.push(comment);
-      else this.parts.push(lineSuffix([" ", this.text(comment)]));
+      else this.parts().push(lineSuffix([" ", this.text(comment)]));
       this.lineIsFull ||= comment.kind === "line";
       this.passBlanks(comment.end);
     }
   }
 
-  finish(): Doc {
+  finish(): void {
     this.catchUp(Number.POSITIVE_INFINITY);
     this.drainOverflow();
-    if (this.parts.length > 0) this.parts.push(hardline);
-    return this.parts;
+    if (this.lines > 0) this.parts().push(hardline);
+    this.cut();
   }
 
   private drainOverflow(): void {
     if (this.overflow.length === 0) return;
-    for (const comment of this.overflow) this.parts.push(hardline, this.text(comment));
+    for (const comment of this.overflow) this.parts().push(hardline, this.text(comment));
     this.overflow = [];
   }
 
