@@ -20,8 +20,6 @@ export type { KnownValues } from "./dataflow/values.js";
 export { type Warning, WhilecError } from "./error.js";
 export { type RunOptions, type RunResult, run } from "./interpreter/run.js";
 export { constantValue, mayFault, mustFault } from "./interpreter/static.js";
-// Last, because the built-in passes behind it import all of the above from this very module.
-export { type OptimizeOptions, optimize } from "./optimize.js";
 export type { OptimizeResult } from "./pipeline/optimize.js";
 export {
   type ConfigurablePass,
@@ -36,3 +34,7 @@ export { parse } from "./syntax/parse/parse.js";
 export { type PrintOptions, print } from "./syntax/print/print.js";
 export { rewrite, type Visitor } from "./syntax/rewrite.js";
 export { show } from "./syntax/show.js";
+
+// Last, because the built-in passes behind it import all of the above from this very module.
+
+export { type OptimizeOptions, optimize } from "./optimize.js";

@@ -11,7 +11,7 @@ export interface Block {
   readonly text: string;
   /** A test lists its true successor first. An edge that leaves the program is not listed. */
   readonly successors: readonly Label[];
-  /** The block is a test whose true edge leaves the program, so its one successor is the false one. */
+  /** The block is a test whose true edge leaves the program, so a successor is the false one. */
   readonly trueEdgeExits: boolean;
   /** The variables that it reads, left to right, with repeats. */
   readonly reads: readonly string[];

@@ -25,8 +25,9 @@ export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds
   if (!Array.isArray(specs)) fail('"blocks" must be a list');
   // `1` and `"1"` print alike, so they are one label.
   const byLabel = new Map<string, LabelledBlock>();
+  const isTestIfAmbiguous = equalsRule(specs, Array.isArray(exits) ? exits : []);
   const blocks = specs.map((spec, index) => {
-    const block = createBlock(spec, index);
+    const block = createBlock(spec, index, isTestIfAmbiguous);
     if (byLabel.has(`${block.label}`)) fail(`block ${block.label}: two blocks have this label`);
     byLabel.set(`${block.label}`, block);
     return block;
@@ -44,7 +45,7 @@ export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds
     const { successors = [], trueEdgeExits } = specs[index];
     const owner = `block ${block.label}:`;
     block.successors = resolveAll(successors, `${owner} "successors"`, `${owner} its successor`);
-    block.trueEdgeExits = trueEdgeExits === true && isTest(block) && successors.length === 1;
+    block.trueEdgeExits = trueEdgeExits === true && isTest(block) && successors.length < 2;
   }
   const endsHere = (block: LabelledBlock): boolean => block.successors.length < (isTest(block) ? 2 : 1);
   return new Graph(
@@ -59,7 +60,24 @@ export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds
 // `in` and `out` let the JSON of an analysis be read back as a graph.
 const KEYS = ["label", "text", "successors", "trueEdgeExits", "in", "out"];
 
-function createBlock(spec: BlockSpec, index: number): LabelledBlock {
+/**
+ * `x = 1` is both a statement and a test. It is a test if its block has two ways out, or if the graph
+ * assigns with `:=`, as one that came from an analysis does.
+ */
+function equalsRule(specs: readonly BlockSpec[], exits: readonly Label[]): (spec: BlockSpec) => boolean {
+  const ends = new Set(exits.map(String));
+  const isCanonical = specs.some(
+    (spec) => /^[^"]*(?::=|[←≔])/.test(spec?.text) || Object.hasOwn(spec ?? {}, "in"),
+  );
+  return ({ label, successors, trueEdgeExits }) =>
+    isCanonical || trueEdgeExits === true || (successors?.length ?? 0) + Number(ends.has(`${label}`)) > 1;
+}
+
+function createBlock(
+  spec: BlockSpec,
+  index: number,
+  isTestIfAmbiguous: (spec: BlockSpec) => boolean,
+): LabelledBlock {
   if (typeof spec !== "object" || spec === null || !isLabel(spec.label)) {
     fail(`the block at position ${index + 1} needs a "label": a number, or a string of one line`);
   }
@@ -68,15 +86,15 @@ function createBlock(spec: BlockSpec, index: number): LabelledBlock {
   if (unknown !== undefined) fail(`block ${label}: unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
   if (typeof text !== "string") fail(`block ${label}: "text" must be a string`);
   try {
-    return new LabelledBlock(label, parseBlock(text, (spec.successors?.length ?? 0) > 1), 0);
+    return new LabelledBlock(label, parseBlock(text, isTestIfAmbiguous(spec)), 0);
   } catch (error) {
     if (!isWhilecError(error)) throw error;
     fail(`block ${label}: cannot read ${JSON.stringify(clip(text))}: ${error.message}`);
   }
 }
 
-/** `x = 1` is both a statement and a test. It is a test if the block branches. */
-function parseBlock(text: string, branches: boolean): Statement {
+/** If neither reading works, the error is that of the likelier one. */
+function parseBlock(text: string, prefersTest: boolean): Statement {
   const asTest = (): Statement => ({ type: "If", test: parseTest(text), consequent: [], alternate: [] });
   const asStatement = (): Statement => {
     const { body } = parse(text);
@@ -85,7 +103,9 @@ function parseBlock(text: string, branches: boolean): Statement {
     }
     return body[0];
   };
-  const looksLikeTest = branches || (/[<>≤≥≠]|[=!]=/.test(text) && !/:=|["']/.test(text));
+  const startsWithKeyword = /^\s*(?:assert|assume|print|write|writeln|read|input|skip)\b/i.test(text);
+  const looksLikeTest =
+    !startsWithKeyword && !text.includes(":=") && (prefersTest || /[<>≤≥≠]|[=!]=/.test(text));
   const [likelier, other] = looksLikeTest ? [asTest, asStatement] : [asStatement, asTest];
   try {
     return likelier();

@@ -47,7 +47,7 @@ export function lower(program: Program): Cfg {
     const second = targets[2 * index + 1];
     if (first !== EXIT && second !== EXIT) block.successors = [blocks[first].label, blocks[second].label];
     else if (first !== EXIT || second !== EXIT) block.successors = [blocks[Math.max(first, second)].label];
-    block.trueEdgeExits = first === EXIT && second !== EXIT;
+    block.trueEdgeExits = first === EXIT && isTest(block);
     if (first === EXIT || (isTest(block) && second === EXIT)) exits.push(block.label);
   });
   return new Graph(blocks[0]?.label, exits, blocks);

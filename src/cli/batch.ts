@@ -116,7 +116,7 @@ async function save({ subject, result }: Item, target: string, flags: Destinatio
       "the result was not written, because it is larger than the limit of 16 MiB",
     );
   }
-  await writeFile(target, bytes);
+  writeFile(target, bytes);
 }
 
 async function show({ subject, result }: Item, { flags, inputs }: Batch, isSaved: boolean): Promise<void> {

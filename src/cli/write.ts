@@ -1,10 +1,18 @@
 import {
   accessSync,
+  closeSync,
   constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
   lstatSync,
   mkdirSync,
+  openSync,
   readlinkSync,
   realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from "node:fs";
@@ -16,28 +24,59 @@ import { codeOf, fileError } from "./system-errors.js";
 import { stdout } from "./terminal.js";
 
 /** Replaces a file in one step, so that a failure leaves the old one whole. Its mode and links stay. */
-export async function writeFile(path: string, content: string | Buffer): Promise<void> {
+export function writeFile(path: string, content: Buffer): void {
   try {
     const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must be written to, not replaced.
-    if (old && !old.isFile()) return writeFileSync(path, content);
+    if (old && !old.isFile()) {
+      writeFileSync(path, content);
+      return;
+    }
     const target = realPath(path);
     if (old === undefined) mkdirSync(dirname(target), { recursive: true });
     // Renaming over a file needs no right to write it, so that is asked separately.
     else if ((old.mode & 0o222) === 0)
       throw new WhilecError("input", `cannot write ${path}: it is read-only`);
     else accessSync(target, constants.W_OK);
-    const { default: writeAtomically } = await import("write-file-atomic");
-    await writeAtomically(target, content);
+    replace(target, content, old);
   } catch (error) {
     if (codeOf(error) !== "EPIPE") throw fileError(`write ${path}`, error);
   }
 }
 
+// The write-file-atomic package is no option: when a disk fills up, it takes a short write for a whole one.
+function replace(target: string, content: Buffer, old: Stats | undefined): void {
+  const temporary = join(dirname(target), `.whilec-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const descriptor = openSync(temporary, "wx", old ? 0o600 : 0o666);
+  try {
+    try {
+      writeFileSync(descriptor, content);
+      if (old) inherit(descriptor, old);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, target);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Gives the new file the old one's owner and mode, and makes it durable before the old one goes. */
+function inherit(descriptor: number, { uid, gid, mode }: Stats): void {
+  try {
+    fchownSync(descriptor, uid, gid);
+  } catch {
+    // Only the superuser may give a file away.
+  }
+  fchmodSync(descriptor, mode & 0o7777);
+  fsyncSync(descriptor);
+}
+
 /** Sends a result where `-o` says. */
-export async function writeResult(output: string | undefined, pieces: Iterable<string>): Promise<void> {
+export function writeResult(output: string | undefined, pieces: Iterable<string>): void {
   if (output === undefined || output === STANDARD) stdout.writeAll(pieces);
-  else await writeFile(output, Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece))));
+  else writeFile(output, Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece))));
 }
 
 /** The path with every symbolic link followed, also where the file does not exist yet. */

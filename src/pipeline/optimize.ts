@@ -105,7 +105,8 @@ function differenceError(
 ): WhilecError {
   const lines = [`the pass "${name}" changed what the program does`, summary, "To see the right run:"];
   lines.push(`  whilec run ${file}${flags}`);
-  if (countStatements(after) <= SHORT_PROGRAM) {
+  if (after.body.length === 0) lines.push("The pass removed every statement.");
+  else if (countStatements(after) <= SHORT_PROGRAM) {
     lines.push("The pass made this program:", print(after).trimEnd().replace(/^/gm, "  "));
   }
   return new WhilecError("difference", lines.join("\n"));

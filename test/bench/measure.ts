@@ -16,7 +16,7 @@ export function seconds([file, ...args]) {
 export function peakMegabytes([file, ...args]) {
   return new Promise((resolve) => {
     const child = spawn(file, args, { env, stdio: "ignore" });
-    let peak;
+    let peak: number | undefined;
     const timer = setInterval(() => {
       try {
         const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1];

@@ -31,7 +31,7 @@ export default defineCommand({
     return subject.attempt(async () => {
       const scope = await readGraph(subject, project, flags.liveOut);
       const { showAnalysis } = await import("../../report/sheet/index.js");
-      await writeResult(flags.output, await showAnalysis(analysis, scope, flags));
+      writeResult(flags.output, await showAnalysis(analysis, scope, flags));
       return 0;
     });
   },

@@ -34,10 +34,7 @@ export default defineCommand({
     return subject.attempt(async () => {
       const scope = await readGraph(subject, project, flags.liveOut);
       const { showGraph } = await import("../../report/graph/index.js");
-      await writeResult(
-        flags.output,
-        await showGraph(scope, analysis, flags.format ?? implied?.[1] ?? "text"),
-      );
+      writeResult(flags.output, await showGraph(scope, analysis, flags.format ?? implied?.[1] ?? "text"));
       return 0;
     });
   },

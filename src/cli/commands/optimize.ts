@@ -85,9 +85,7 @@ export default defineCommand({
       if (flags.report !== undefined) {
         const { reportPage } = await import("../../report/page/page.js");
         const title = displayName(subject.path);
-        await writeResult(flags.report, [
-          await reportPage({ title, source, optimization, code, changes, layout }),
-        ]);
+        writeResult(flags.report, [await reportPage({ title, source, optimization, code, changes, layout })]);
       }
       const json = asJson
         ? { ...resultOf(optimization, code, subject.warnings), program: undefined }

@@ -1,5 +1,12 @@
 import type { Program } from "../../syntax/ast.js";
-import { countStatements, hasPrint, variablesOf } from "../../syntax/walk.js";
+import {
+  countStatements,
+  expressionOf,
+  forEachExpression,
+  forEachStatement,
+  hasPrint,
+  variablesOf,
+} from "../../syntax/walk.js";
 import { count } from "../../wording.js";
 import { compareOn, type Difference, type Pair } from "./compare.js";
 import { shrink, type Trial, trialsFor } from "./trials.js";
@@ -30,6 +37,8 @@ export interface Effort {
 export const THOROUGH: Effort = { runs: 200, steps: 5000, farSteps: 1_000_000, longRuns: 2 };
 export const QUICK: Effort = { runs: 16, steps: 300, farSteps: 20_000, longRuns: 0 };
 
+const ORDINARY_NODES = 40;
+
 /** Tests two programs for equal behaviour on seeded states and inputs. */
 export function verify(
   before: Program,
@@ -38,19 +47,34 @@ export function verify(
   effort: Effort,
 ): Verification & { readonly counterexample?: Counterexample } {
   const size = Math.max(countStatements(before), countStatements(after), 1);
-  const pair: Pair = { before, after, liveOut, size, farSteps: effort.farSteps };
+  const weight = weightOf(before, after);
+  const [nearSteps, farSteps] = [effort.steps, effort.farSteps].map((steps) => Math.ceil(steps / weight));
+  const pair: Pair = { before, after, liveOut, size, farSteps };
   const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
   const runs = Math.min(effort.runs, Math.max(8, Math.floor(1e6 / size)));
   let passed = 0;
   let inconclusive = 0;
   for (const trial of trialsFor([before, after], names, runs)) {
-    const steps = (passed + inconclusive < effort.longRuns ? effort.farSteps : effort.steps) + 4 * size;
+    const steps = (passed + inconclusive < effort.longRuns ? farSteps : nearSteps) + 4 * size;
     const verdict = compareOn(pair, trial, steps);
     if (verdict === "same") passed++;
     else if (verdict === "inconclusive") inconclusive++;
     else return { passed, inconclusive, counterexample: counterexampleFrom(pair, trial, steps) };
   }
   return { passed, inconclusive };
+}
+
+/** How many ordinary steps the heaviest one is worth. Programs with huge expressions get fewer steps. */
+function weightOf(...programs: Program[]): number {
+  let heaviest = ORDINARY_NODES;
+  for (const { body } of programs) {
+    forEachStatement(body, (node) => {
+      let nodes = 0;
+      forEachExpression(expressionOf(node), () => nodes++);
+      heaviest = Math.max(heaviest, nodes);
+    });
+  }
+  return heaviest / ORDINARY_NODES;
 }
 
 function counterexampleFrom(pair: Pair, failing: Trial, steps: number): Counterexample {

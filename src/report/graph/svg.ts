@@ -28,7 +28,7 @@ export async function asSvg(diagram: Diagram): Promise<string> {
   }
   // The comments and titles hold only the nodes' internal names, which would show as tooltips.
   return svg
-    .replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ')
+    .replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="Control-flow graph" ')
     .replace(/<!--.*?-->\n?|<title>.*?<\/title>\n?/gs, "")
     .replaceAll('font-family="Courier,monospace"', `font-family="${MONOSPACE}"`);
 }

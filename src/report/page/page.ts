@@ -113,7 +113,7 @@ async function picture(cfg: Cfg): Promise<string> {
   const svg = (await asSvg(diagramOf(cfg))).replace(/ xmlns="[^"]*"/, "");
   // A wide picture shrinks to fit only as long as it stays legible, and then scrolls.
   const least = 0.7 * Number(/width="(\d+)/.exec(svg)?.[1]);
-  const about = 'role="img" aria-label="The control-flow graph of the source"';
+  const about = 'role="group" aria-label="The control-flow graph of the source"';
   return `<div class="picture" tabindex="0" ${about} style="--least:${Math.round(least)}px">${svg}</div>`;
 }
 

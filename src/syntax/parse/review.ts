@@ -103,7 +103,9 @@ function checkBraces(
     while (next < comments.length && comments[next].start < body.keywordEnd) next++;
     if (next === comments.length || comments[next].start > body.start) continue;
     const isBare = body.style === "bare" || body.style === "indented";
-    if (isBare ? lines.indentOf(body.start) <= lines.indentOf(body.keywordEnd - 1) : body.empty) {
+    if (body.style === "word" && body.empty) {
+      warn("read these braces as a comment, which leaves the body empty", comments[next].start);
+    } else if (isBare ? lines.indentOf(body.start) <= lines.indentOf(body.keywordEnd - 1) : body.empty) {
       reader.fail(
         'these braces hold no valid statement: for a comment here, write "//"',
         comments[next].start,

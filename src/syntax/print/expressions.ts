@@ -47,10 +47,20 @@ export class ExpressionPrinter {
         return this.prefix(node) + this.flatOperand(node, node.operand, true);
       case "Binary":
       case "Comparison":
-      case "Logical": {
-        const left = this.flatOperand(node, node.left, false);
-        return `${left} ${this.infix(node)} ${this.flatOperand(node, node.right, true)}`;
-      }
+      case "Logical":
+        return this.flatChain(node);
+    }
+  }
+
+  /** A loop, because a chain of 2,000 operators inside 500 bodies would not fit on the stack. */
+  private flatChain(last: Infix): string {
+    let rest = "";
+    for (let link = last; ; ) {
+      rest = ` ${this.infix(link)} ${this.flatOperand(link, link.right, true)}${rest}`;
+      const { left }: Infix = link;
+      if (!isInfix(left) || inParentheses(link, left, false))
+        return this.flatOperand(link, left, false) + rest;
+      link = left;
     }
   }
 

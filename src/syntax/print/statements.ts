@@ -127,10 +127,12 @@ export class StatementPrinter {
   }
 
   private body(statements: readonly Statement[], scope: Scope): boolean {
-    return this.out.indented(() => {
-      this.sequence(statements, scope);
-      this.out.catchUp(scope.end);
-    });
+    const { out } = this;
+    out.indent();
+    this.sequence(statements, scope);
+    out.catchUp(scope.end);
+    out.drainOverflow();
+    return out.dedent();
   }
 
   private statement(node: Statement, next: Follower, listed: readonly Read[]): Ending {
@@ -202,7 +204,7 @@ export class StatementPrinter {
     out.write(` ${opener}`);
     out.trailing(own?.comments);
     const isFilled = this.body(statements, { next: "closer", end, level: 0 });
-    if (isFilled || own?.comments || delimiter === "begin") out.newLine();
+    if (isFilled || own?.comments || delimiter === "begin" || next === "else") out.newLine();
     out.write(closer);
     return "block";
   }
@@ -220,12 +222,11 @@ export class StatementPrinter {
       out.write(" ");
       return this.statement(node, next, NO_READS);
     }
-    let ending: Ending = "simple";
     out.trailing(own?.comments);
-    out.indented(() => {
-      this.startLine(body, 0, own?.end ?? -1);
-      ending = this.statement(node, next, NO_READS);
-    });
+    out.indent();
+    this.startLine(body, 0, own?.end ?? -1);
+    const ending = this.statement(node, next, NO_READS);
+    out.dedent();
     return ending;
   }
 

@@ -71,18 +71,20 @@ export class Writer {
     this.used = 0;
   }
 
-  /** Returns whether `writeBody` wrote anything. */
-  indented(writeBody: () => void): boolean {
-    const { lines } = this;
+  indent(): void {
     this.parts();
     this.levels.push([]);
     this.atTop = true;
-    writeBody();
+  }
+
+  /** Returns whether the body that ends here has any line. */
+  dedent(): boolean {
     const inner = this.parts();
+    const isFilled = !this.atTop;
     this.levels.pop();
     this.atTop = this.blankIsDue = false;
     if (inner.length > 0) this.parts().push(indent(inner));
-    return this.lines > lines;
+    return isFilled;
   }
 
   /** The innermost document, brought up to date. */
@@ -133,7 +135,14 @@ export class Writer {
   trailing(comments: readonly Comment[] | undefined): void {
     if (comments === undefined) return;
     for (const comment of comments) {
-      if (!this.claim(comment)) continue;
+      if (this.printed.has(comment.start)) continue;
+      // The comments of an `else` that was removed come first, so they and this one go below the line.
+      for (; this.comments[this.nextComment]?.start < comment.start; this.nextComment++) {
+        if (!this.claim(this.comments[this.nextComment])) continue;
+        this.overflow.push(this.comments[this.nextComment]);
+        this.lineIsFull = true;
+      }
+      this.claim(comment);
       if (this.lineIsFull) this.overflow.push(comment);
       else this.parts().push(lineSuffix([" ", this.text(comment)]));
       this.lineIsFull ||= comment.kind === "line";
@@ -144,11 +153,13 @@ export class Writer {
   finish(): void {
     this.catchUp(Number.POSITIVE_INFINITY);
     this.drainOverflow();
-    if (this.lines > 0) this.parts().push(hardline);
+    // In a Markdown fence, Prettier drops the last break only if it has the usual form.
+    if (this.lines > 0) this.parts().push(builders.hardline);
     this.cut();
   }
 
-  private drainOverflow(): void {
+  /** Writes the comments that found no room on their line. Nothing may follow them on theirs. */
+  drainOverflow(): void {
     if (this.overflow.length === 0) return;
     for (const comment of this.overflow) this.parts().push(hardline, this.text(comment));
     this.overflow = [];

@@ -1,0 +1,103 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { analyze, createCfg, liveness, lower, setOf } from "whilec";
+import { Catalogue } from "../../src/catalogue.js";
+import { kleeneChain } from "../../src/dataflow/kleene.js";
+import { noKnownValues } from "../../src/dataflow/values.js";
+import { Solved } from "../../src/report/solved.js";
+import { forPrograms } from "../support/properties.js";
+
+/** The same blocks with random edges: unreachable parts, irreducible loops, several exits or none. */
+function rewired({ blocks }, below) {
+  const label = () => `L${below(blocks.length)}`;
+  const specs = blocks.map(({ text }, at) => ({
+    label: `L${at}`,
+    text,
+    successors: Array.from({ length: below(4) }, label),
+  }));
+  return createCfg(specs, { entry: label(), exits: Array.from({ length: below(3) }, label) });
+}
+
+function isLiveBySearch(cfg, start, name, liveOut) {
+  const seen = new Set([start]);
+  for (const label of seen) {
+    const { reads, writes, successors } = cfg.blocks.find((block) => block.label === label);
+    if (reads.includes(name)) return true;
+    if (writes.includes(name)) continue;
+    if (cfg.exits.includes(label) && liveOut.includes(name)) return true;
+    for (const next of successors) seen.add(next);
+  }
+  return false;
+}
+
+test("liveness agrees with a naive search over paths, on any graph", () => {
+  const names = ["a", "b", "c", "x", "y"];
+  forPrograms(200, (program, below) => {
+    if (program.body.length === 0) return;
+    const liveOut = names.filter(() => below(3) === 0);
+    for (const cfg of [lower(program), rewired(lower(program), below)]) {
+      const facts = analyze(cfg, liveness, { liveOut });
+      for (const { label } of cfg.blocks) {
+        expect([...facts.before(label)].sort()).toEqual(
+          names.filter((name) => isLiveBySearch(cfg, label, name, liveOut)),
+        );
+      }
+    }
+  });
+});
+
+test.each(new Catalogue().analyses)("the Kleene chain and the worklist agree on $name", (analysis) => {
+  forPrograms(80, (program, below) => {
+    if (program.body.length === 0) return;
+    for (const cfg of [lower(program), rewired(lower(program), below)]) {
+      const solved = new Solved(analysis, { cfg, liveOut: new Set(below(2) === 0 ? ["a"] : []) });
+      const last = [...kleeneChain(solved.equations)].at(-1);
+      expect(cfg.blocks.map((_, at) => solved.at(at, last))).toEqual(
+        cfg.blocks.map((_, at) => solved.at(at)),
+      );
+    }
+  });
+});
+
+test("persistent sets behave as Set does, and never change", () => {
+  const elements = fc.array(fc.nat(3000), { maxLength: 400, size: "large" });
+  const step = fc.tuple(
+    fc.constantFrom("union", "minus", "intersect"),
+    fc.nat(),
+    fc.oneof(fc.nat(), elements, fc.array(fc.nat(40))),
+  );
+  const property = fc.property(elements, fc.array(step, { maxLength: 20 }), (first, steps) => {
+    const history = [[setOf(first), new Set(first)]];
+    for (const [operation, from, operand] of steps) {
+      const [set, model] = history[from % history.length];
+      const [right, others] = Array.isArray(operand)
+        ? [from % 2 ? operand : setOf(operand), new Set(operand)]
+        : history[operand % history.length];
+      const kept = [...model].filter((element) => others.has(element) === (operation === "intersect"));
+      history.push([set[operation](right), new Set(operation === "union" ? [...model, ...others] : kept)]);
+    }
+    const text = (items) => [...items].sort().join();
+    for (const [set, model] of history) {
+      expect([text(set), set.size, set.has(7)]).toEqual([text(model), model.size, model.has(7)]);
+      for (const [other, otherModel] of history)
+        expect(set.equals(other)).toBe(text(model) === text(otherModel));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("known values intersect as maps do", () => {
+  const entries = fc.array(fc.tuple(fc.nat(100).map(String), fc.bigInt(-1n, 1n)), {
+    maxLength: 120,
+    size: "large",
+  });
+  const property = fc.property(entries, entries, (left, right) => {
+    const [a, b] = [left, right].map((list) =>
+      list.reduce((known, [name, value]) => known.with(name, value), noKnownValues()),
+    );
+    const agreed = [...new Map(left)].filter(([name, value]) => new Map(right).get(name) === value);
+    expect(new Map(a.intersect(b))).toEqual(new Map(agreed));
+    expect(a.intersect(b).equals(b.intersect(a))).toBe(true);
+  });
+  fc.assert(property, { seed: 1 });
+});

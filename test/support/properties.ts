@@ -1,0 +1,20 @@
+import fc from "fast-check";
+import { seeded } from "../../src/pipeline/verify/trials.js";
+import { outline } from "../../src/syntax/show.js";
+import { programs } from "../../src/testing/programs.js";
+
+/** Raise this in the environment for a longer run. */
+const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? 1);
+
+/** Holds `check` to generated programs. Its second argument is seeded dice. */
+export function forPrograms(runs, check) {
+  const property = fc.property(
+    programs,
+    fc.noShrink(fc.noBias(fc.nat())),
+    (program, seed) => void check(program, seeded(seed)),
+  );
+  fc.assert(property, { seed: 1, numRuns: runs * SCALE });
+}
+
+/** Equal for two programs exactly if they are the same tree. */
+export const treeOf = (program) => outline(program.body);

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { build, definePass, optimize, rewrite } from "whilec";
+import { describeVerification } from "../../src/pipeline/verify/verify.js";
+import { filesIn } from "../support/files.js";
+import { WRONG } from "../support/wrong-passes.js";
+
+function differenceIn(source, pass) {
+  try {
+    return optimize(source, { passes: [pass], verify: true }).code;
+  } catch (error) {
+    expect(error.kind).toBe("difference");
+    expect(error.message).toContain(`the pass "${pass.name}" changed what the program does`);
+    return error.message;
+  }
+}
+
+const EVIDENCE = {
+  "big-integers": /before: prints 9007199254740993 .*\n.*after: +prints 9007199254740992/,
+  "loop-variable": /before: prints 1 as line 2\n.*after: +prints 0 as line 2/,
+  rounding: /before: prints -3 .*\n.*after: +prints -4/,
+  "stale-copy": /before: prints 0 .*\n.*after: +prints 5.*--input 0\n/s,
+  "times-zero": /before: faults \(division by zero\).*--input 0\n/s,
+  "unused-read": /before: reads 2 inputs\n.*after: +reads 1 input/,
+  "zero-trips": /before: prints 1 .*\n.*after: +prints 2.*--input 0\n/s,
+};
+
+test.each(filesIn("test/cases/optimize", /^fold-/))("catches the mistake of %s", (file, source) => {
+  const name = file.slice("fold-".length, -".while".length);
+  expect(differenceIn(source, WRONG[name])).toMatch(EVIDENCE[name]);
+});
+
+test("catches a dropped loop that may not end, with the smallest state", () => {
+  expect(differenceIn("while n != 0 do n := n - 1; print 1", WRONG["drop-loop"])).toMatch(
+    /before: is still running after 1,000,000 steps.*--set n=-1\n/s,
+  );
+});
+
+test("catches a dropped division that faults only at one of the program's constants", () => {
+  expect(differenceIn("q := 1 / (n - 4711); print 1", WRONG["drop-division"])).toMatch(
+    /faults.*--set n=4711\n/s,
+  );
+});
+
+test("catches a changed final value, but only of a result", () => {
+  const pass = definePass({
+    name: "p",
+    run: (program) =>
+      rewrite(program, { Integer: ({ value }) => (value === 1n ? build.integer(2) : undefined) }),
+  });
+  expect(differenceIn("x := 1", pass)).toContain("before: ends with x = 1");
+  expect(differenceIn("x := 1; print 0", pass)).toBe("x := 2;\nprint 0\n");
+});
+
+test("a loop that is only long is no difference", () => {
+  const source = "i := 0; while i < 100000 do i := i + 1; print 1";
+  expect(
+    optimize(source, { passes: [WRONG["drop-loop"]], verify: true }).verification.passed,
+  ).toBeGreaterThan(0);
+});
+
+test("runs that end on neither side are inconclusive, never passed", () => {
+  const { verification } = optimize("x := 1; x := 2; while true do skip", { verify: true });
+  expect(verification).toEqual({ passed: 0, inconclusive: 200 });
+  expect(describeVerification(verification)).toMatch(/^inconclusive/);
+});
