@@ -1,8 +1,9 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { spawn } from "./support/cli.js";
+import { TYPES } from "./support/exports.js";
 import { ROOT, textOf } from "./support/files.js";
 
 // Installs the packed tarball into a copy of examples/custom-pass, outside the checkout.
@@ -48,7 +49,10 @@ beforeAll(() => {
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 test("the example type-checks, with whilec's own declarations checked too, and passes its tests", () => {
-  write({ "uses.ts": 'import plugin from "whilec/prettier";\nexport const parsers = plugin.parsers;\n' });
+  const types = `import type { ${TYPES.join(", ")} } from "whilec";`;
+  write({
+    "uses.ts": `${types}\nimport plugin from "whilec/prettier";\nexport const parsers = plugin.parsers;\n`,
+  });
   succeeds("npm run typecheck");
   expect(inProject("npx tsc --skipLibCheck false").output).not.toContain("node_modules/whilec");
   expect(succeeds("npm test")).toMatch(/Tests +5 passed/);
@@ -58,17 +62,6 @@ test("the binary uses the project's config, with its pass and its analysis", () 
   expect(succeeds("npm start")).toContain("quotient is not used, and b cannot be 0");
   expect(succeeds("npx whilec analyze test/golden/gcd.while --analysis non-zero")).toContain('NZIn4=["b"]');
   expect(succeeds("npx whilec cfg test/golden/gcd.while --format svg")).toContain("<svg");
-});
-
-test("the exports are exactly these", () => {
-  write({
-    "exports.mjs":
-      'for (const name of ["whilec", "whilec/prettier"]) console.log(Object.keys(await import(name)).join(" "));',
-  });
-  expect(succeeds("node exports.mjs").trim().split("\n")).toEqual([
-    "WhilecError analyze availableAssignments availableExpressions build constantValue constants createCfg defineAnalysis defineConfig definePass intersectionLattice liveness lower mayFault mustFault optimize parse print reachingDefinitions rewrite run setOf show strongLiveness unionLattice veryBusyExpressions",
-    "default languages parsers printers",
-  ]);
 });
 
 test("Prettier formats While files and Markdown fences, with its own settings", () => {
@@ -102,7 +95,7 @@ test("golden tests fail in CI on a missing file, an empty folder and a wrong pas
   const { output } = inProject("npx vitest run kit -u");
   expect(output).toMatch(/there is no \.while file in.*the pass "eraser" changed/s);
   expect(output).toMatch(/Tests +2 failed \| 1 passed/);
-  expect(readFileSync(join(project, "test/new/a.expected.while"), "utf8")).toBe("x := 2\n");
+  expect(textOf(project, "test/new/a.expected.while")).toBe("x := 2\n");
   expect(readdirSync(join(project, "test/wrong"))).toEqual(["a.while"]);
   rmSync(join(project, "test/kit.test.ts"));
 });

@@ -1,19 +1,21 @@
 import type { ExpressionOrigin, ProgramOrigin, StatementOrigin } from "./origin.js";
 
 // The tree is immutable plain data. `origin` says where a node stood and how it was spelt. It never
-// affects meaning, and a node that a pass writes needs none.
+// affects meaning, a node that a pass writes needs none, and the published types leave it out.
 
 export type Label = number | string;
 
 export interface Program {
   readonly type: "Program";
   readonly body: readonly Statement[];
+  /** @internal */
   readonly origin?: ProgramOrigin;
 }
 
 interface StatementBase {
   /** The label that the source gives, as in `[x := 1]^4`. */
   readonly label?: Label;
+  /** @internal */
   readonly origin?: StatementOrigin;
 }
 
@@ -64,6 +66,7 @@ export interface Assume extends StatementBase {
 export type Statement = Assign | Skip | If | While | Read | Print | Assert | Assume;
 
 interface ExpressionBase {
+  /** @internal */
   readonly origin?: ExpressionOrigin;
 }
 

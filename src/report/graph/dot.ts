@@ -1,8 +1,8 @@
-import { type Block, isTest } from "../../cfg/cfg.js";
+import { type Block, type Cfg, isTest } from "../../cfg/cfg.js";
 import type { Statement } from "../../syntax/ast.js";
 import { bodiesOf } from "../../syntax/walk.js";
 import { escapeMarkup } from "../markup.js";
-import { type Side, showSet } from "../solved.js";
+import type { Side } from "../solved.js";
 import { type Diagram, type Edge, nodeId, wrap } from "./diagram.js";
 
 const INK = "#1f2937";
@@ -27,7 +27,7 @@ export function* asDot(diagram: Diagram): Generator<string> {
   yield `  entry -> ${nodeId(entry < 0 ? "exit" : entry)};\n`;
   for (const [index, block] of cfg.blocks.entries()) {
     for (const edge of diagram.edgesOf(block)) {
-      const attributes = [...marksOf(edge), ...placement(block, index, edge)].join(", ");
+      const attributes = [...marksOf(edge), ...placement(cfg, index, edge)].join(", ");
       yield `  ${nodeId(index)} -> ${nodeId(edge.to)}${attributes && ` [${attributes}]`};\n`;
     }
   }
@@ -41,8 +41,15 @@ function marksOf({ outcome }: Edge): string[] {
 }
 
 /** Makes the picture read like the program: in one column, with what follows a loop below its body. */
-function placement({ node }: Block, index: number, { to, outcome }: Edge): string[] {
-  if (to !== "exit" && to <= index) return [];
+function placement({ blocks }: Cfg, index: number, { to, outcome }: Edge): string[] {
+  const { node } = blocks[index];
+  if (to !== "exit" && to <= index) {
+    // Around a body that branches, Graphviz finds a better way back than the left side.
+    const loop = blocks[to].node;
+    const isStraight =
+      loop.type === "While" && to < index && !loop.body.some((inner) => bodiesOf(inner).length > 0);
+    return isStraight ? ["tailport=w", "headport=w"] : [];
+  }
   if (node.type === "While" && outcome === false) return [`minlen=${heightOf([node])}`];
   return node.type !== "If" && to === index + 1 ? ["weight=8"] : [];
 }
@@ -59,7 +66,7 @@ function labelOf({ solved }: Diagram, block: Block, index: number): string {
   const row = (content: string): string => `<tr><td>${content}</td></tr>`;
   const fact = (side: Side): string =>
     row(
-      `<font point-size="11" color="${SETS}">${lines(`${solved.nameOf(side)} = ${showSet(sets[side])}`)}</font>`,
+      `<font point-size="11" color="${SETS}">${lines(`${solved.nameOf(side)} = {${sets[side].join(", ")}}`)}</font>`,
     );
   return `<table border="0" cellspacing="0" cellpadding="2">${fact("in")}${row(own)}${fact("out")}</table>`;
 }

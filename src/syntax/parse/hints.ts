@@ -25,7 +25,12 @@ const FOREIGN_STATEMENTS: readonly (readonly [RegExp, string])[] = [
   [/^(proc|procedure|call|def|fun|func|function|fn|return|void)$/, PROCEDURES],
   [/^(array|arr|new)$/, ARRAYS],
   [/^(bool|boolean)$/, `${BOOLEANS}, nor are declarations`],
-  [/^(var|vars|val|let|int|integer|nat|local|const|decl|declare|program|global)$/, DECLARATIONS],
+  [/^(var|vars|val|let|int|integer|nat|local|const|decl|declare|global)$/, DECLARATIONS],
+  [/^program$/, unsupported('"program" headers', ": start with the first statement")],
+  [
+    /^(havoc|invariant|inv|requires|ensures)$/,
+    unsupported('specifications other than "assert" and "assume"'),
+  ],
   [/^(for|foreach)$/, unsupported('"for" loops', ': write a "while" loop')],
   [/^(repeat|until|loop)$/, unsupported('"repeat" and "loop" statements', ': write a "while" loop')],
   [/^(try|catch|throw|raise)$/, unsupported('exceptions ("try", "catch", "throw")')],
@@ -44,6 +49,8 @@ const MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^:\s+=/, 'write ":=" without a space'],
   [/^["“”„'‘’]/, "this text has no closing quote on its line"],
   [/^mod\b(?!\s*:?=)/i, 'write "%" for the remainder'],
+  [/^÷/, 'write "/" to divide'],
+  [/^\.\s*$/, 'a program ends without a "."'],
   [/^div\b(?!\s*:?=)/i, 'write "/" to divide'],
 ];
 
@@ -128,6 +135,8 @@ function notAStatement(after: string): string | undefined {
 
 function notAnOperator(before: string, after: string): string | undefined {
   const afterName = /[\p{L}_][\p{L}\p{N}_']*$/u.test(before);
+  if (/^[<>]/.test(after) && before.endsWith("=")) return `write "${after[0]}=" and not "=${after[0]}"`;
+  if (/^inv(?:ariant)?\b/i.test(after)) return unsupported("loop invariants");
   if (after.startsWith("[") && (afterName || /=\s*$/.test(before))) return ARRAYS;
   if (after.startsWith("(") && afterName) return PROCEDURES;
   if (/^read\b/i.test(after) || /\bread\s*$/i.test(before.replace(/^\s*read\s*$/i, ""))) {

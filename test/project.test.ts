@@ -1,0 +1,110 @@
+import { readdirSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { describe, expect, test } from "vitest";
+import * as whilec from "whilec";
+import * as testing from "whilec/testing";
+import * as prettier from "../src/prettier/index.js";
+import { TYPES, VALUES } from "./support/exports.js";
+import { filesIn, ROOT, textOf } from "./support/files.js";
+import { PASSES } from "./support/pipelines.js";
+
+describe("the public API", () => {
+  test("has exactly the pinned values", () => {
+    const modules = { whilec, "whilec/testing": testing, "whilec/prettier": prettier };
+    expect(Object.keys(JSON.parse(textOf(ROOT, "package.json")).exports)).toEqual([
+      ".",
+      "./testing",
+      "./prettier",
+    ]);
+    for (const [name, module] of Object.entries(modules))
+      expect(Object.keys(module).sort()).toEqual(VALUES[name]);
+  });
+
+  test("has exactly the pinned types", () => {
+    const named = textOf(ROOT, "src/index.ts").match(/(?<=\btype (?:\{ (?:\w+, )*)?)[A-Z]\w+/g);
+    const nodes = textOf(ROOT, "src/syntax/ast.ts").match(/(?<=^export (?:type|interface) )\w+/gm);
+    expect([...named, ...nodes].sort()).toEqual(TYPES);
+  });
+
+  test("is all in the reference", () => {
+    const reference = textOf(ROOT, "docs/api.md");
+    const names = [...VALUES.whilec, ...VALUES["whilec/testing"], ...TYPES];
+    expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(reference))).toEqual([]);
+  });
+});
+
+describe("imports", () => {
+  const LAYERS = [
+    "syntax",
+    "interpreter",
+    "cfg",
+    "dataflow",
+    "analyses",
+    "pipeline",
+    "report",
+    "prettier",
+    "cli",
+    "testing",
+  ];
+  const imports = readdirSync(join(ROOT, "src"), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) =>
+      (textOf(ROOT, "src", file).match(/(?<=(?:from |import\()")[^"]+/g) ?? []).map((target) => ({
+        file,
+        target,
+      })),
+    );
+  const layerOf = (path) => LAYERS.indexOf(path.split(/[\\/]/)[0]);
+
+  test("point one way", () => {
+    const upward = ({ file, target }) =>
+      target.startsWith(".") &&
+      layerOf(file) >= 0 &&
+      layerOf(relative(".", join(dirname(file), target))) > layerOf(file);
+    expect(imports.length).toBeGreaterThan(100);
+    expect(imports.filter(upward)).toEqual([]);
+  });
+
+  test("of Node's modules are only in cli/ and testing/", () => {
+    expect(
+      imports.filter(({ file, target }) => target.startsWith("node:") && !/^(cli|testing)\b/.test(file)),
+    ).toEqual([]);
+  });
+
+  test.each(filesIn("passes", /^(?!index).*\.ts$/))("of the pass %s are only the public API", (_, text) => {
+    expect(text.match(/(?<=from ")[^"]+/g)).toEqual(["whilec"]);
+  });
+});
+
+describe("the docs", () => {
+  test("show the example's own code in the guide", () => {
+    const guide = textOf(ROOT, "docs/writing-a-pass.md");
+    for (const file of [
+      "src/dead-divisions.ts",
+      "src/non-zero.ts",
+      "whilec.config.ts",
+      "test/dead-divisions.test.ts",
+    ]) {
+      expect(guide).toContain(textOf(ROOT, "examples/custom-pass", file));
+    }
+  });
+
+  test("show what each pass really does", () => {
+    const rows = [
+      ...textOf(ROOT, "docs/passes.md").matchAll(/^\| `([a-z-]+)` \| \d \|.*\| (`.*`) \| (`.*`) \|$/gm),
+    ];
+    const code = (cell) => `${cell.replaceAll("`", "").replaceAll("<br>", "\n")}\n`;
+    expect(rows.map(([, name]) => name).sort()).toEqual(PASSES.toSorted());
+    for (const [, name, before, after] of rows) {
+      expect(whilec.optimize(code(before), { passes: [name] }).code).toBe(code(after));
+    }
+  });
+
+  test("show a true before and after in the README", () => {
+    const [before, after] = Array.from(
+      textOf(ROOT, "README.md").matchAll(/```while\n(.*?)```/gs),
+      ([, code]) => code,
+    );
+    expect(whilec.optimize(before).code).toBe(after);
+  });
+});

@@ -1,0 +1,18 @@
+// The public API. A name may be added here, but never removed: programs written against it keep working.
+
+const names = (text) => text.trim().split(/\s+/);
+
+export const VALUES = {
+  whilec: names(`
+    WhilecError analyze availableAssignments availableExpressions build constantValue constants createCfg
+    defineAnalysis defineConfig definePass intersectionLattice liveness lower mayFault mustFault optimize parse
+    print reachingDefinitions rewrite run setOf show strongLiveness unionLattice veryBusyExpressions`),
+  "whilec/testing": names("fuzzPass goldenTests"),
+  "whilec/prettier": names("default languages parsers printers"),
+};
+
+export const TYPES = names(`
+  Analysis Arithmetic Assert Assign Assignments Assume Binary Block Cfg Comparison Condition Config
+  ConfigurablePass Expression Facts If Integer KnownValues Label Lattice Logical Negate Node Not
+  OptimizeOptions OptimizeResult Pass PassContext PersistentSet Print PrintOptions Program Read Remark
+  RunOptions RunResult Skip Statement Text Truth Variable Visitor Warning While`);
