@@ -58,7 +58,7 @@ process.argv.splice(
   "dist/trial",
 );
 script.runInThisContext()(createRequire(filename), resolve("dist"));
-process.once("beforeExit", () => {
+process.once("exit", () => {
   rmSync("dist/trial");
   writeFileSync("dist/main.cache", script.createCachedData());
 });

@@ -72,8 +72,8 @@ Follower
   / "" { return "statement"; }
 
 Statement
-  = Simple
-  / Compound
+  = Compound
+  / Simple
   / Group
 
 Simple
@@ -208,8 +208,8 @@ Negation
   / head:Operand tail:(_ @Infix _ @Operand)* { return expressions.infix(head, tail); }
 
 Operand
-  = name:Name { return { type: "Variable", name }; }
-  / digits:Digits { return { type: "Integer", value: BigInt(digits) }; }
+  = Variable
+  / digits:Digits { return expressions.integer(digits); }
   / LeftParenthesis _ node:Expression _ RightParenthesis { return expressions.parenthesized(node); }
   / sign:Minus _ digits:Digits { return expressions.negative(sign, digits); }
   / operator:Negate _ operand:Operand { return expressions.negate(operator, operand); }
@@ -299,7 +299,10 @@ Assert  = &[aA]   @w:Word &{ return CONTEXTUAL.get(w) === "assert"; }
 Assume  = &[aA]   @w:Word &{ return CONTEXTUAL.get(w) === "assume"; }
 
 Name
-  = word:Word &{ return !RESERVED.has(word); } { return reader.name(word); }
+  = variable:Variable { return variable.name; }
+
+Variable
+  = @node:(word:Word { return reader.variable(word, RESERVED); }) &{ return node !== undefined; }
 
 Word
   = $([\p{L}_] NamePart* ['’′]*)
@@ -310,7 +313,7 @@ NamePart
 // Space and comments
 
 _
-  = @$[ \n\t]* (&[/#\-({\v\f\x1a\x80-\uffff] (Blank / "\n" / Comment)*)?
+  = @[ \n\t]* (&[/#\-({\v\f\x1a\x80-\uffff] (Blank / "\n" / Comment)*)?
 
 Blank
   = [\t\v\f\x1a\p{Zs}\u200b\ufeff]

@@ -31,11 +31,11 @@ export interface Cfg {
 
 const NONE: readonly never[] = [];
 
+/** Its lists are made when they are asked for: kept for every block, they would outweigh the tree. */
 export class LabelledBlock implements Block {
-  successors: readonly Label[] = NONE;
   trueEdgeExits = false;
-  #reads: readonly string[] | undefined;
-  #writes: readonly string[] | undefined;
+  /** One successor stands for itself. */
+  #next: Label | readonly Label[] = NONE;
 
   constructor(
     public label: Label,
@@ -43,19 +43,25 @@ export class LabelledBlock implements Block {
     readonly depth: number,
   ) {}
 
+  leadTo(next: Label | readonly Label[]): void {
+    this.#next = next;
+  }
+
+  get successors(): readonly Label[] {
+    return typeof this.#next === "object" ? this.#next : [this.#next];
+  }
+
   get text(): string {
     return showBlock(this.node);
   }
 
   get reads(): readonly string[] {
-    // The copy has no spare room.
-    this.#reads ??= variablesIn(expressionOf(this.node)).slice();
-    return this.#reads;
+    const expression = expressionOf(this.node);
+    return expression?.type === "Variable" ? [expression.name] : variablesIn(expression);
   }
 
   get writes(): readonly string[] {
-    this.#writes ??= this.node.type === "Assign" || this.node.type === "Read" ? [this.node.target] : NONE;
-    return this.#writes;
+    return this.node.type === "Assign" || this.node.type === "Read" ? [this.node.target] : NONE;
   }
 
   toJSON(): object {

@@ -44,7 +44,7 @@ export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds
   for (const [index, block] of blocks.entries()) {
     const { successors = [], trueEdgeExits } = specs[index];
     const owner = `block ${block.label}:`;
-    block.successors = resolveAll(successors, `${owner} "successors"`, `${owner} its successor`);
+    block.leadTo(resolveAll(successors, `${owner} "successors"`, `${owner} its successor`));
     block.trueEdgeExits = trueEdgeExits === true && isTest(block) && successors.length < 2;
   }
   const endsHere = (block: LabelledBlock): boolean => block.successors.length < (isTest(block) ? 2 : 1);

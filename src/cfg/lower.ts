@@ -1,4 +1,5 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
+import { countStatements } from "../syntax/walk.js";
 import { type Cfg, Graph, isTest, LabelledBlock } from "./cfg.js";
 
 /** An edge whose target is not known yet: twice its block's index, plus one for a false edge. */
@@ -8,8 +9,9 @@ const EXIT = -1;
 
 /** Builds the control-flow graph: one block for each simple statement and test, in source order. */
 export function lower(program: Program): Cfg {
-  const blocks: LabelledBlock[] = [];
-  const targets: number[] = [];
+  const blocks = new Array<LabelledBlock>(countStatements(program));
+  const targets = new Int32Array(2 * blocks.length).fill(EXIT);
+  let next = 0;
 
   function connect(edges: readonly LooseEdge[], target: number): void {
     for (const edge of edges) targets[edge] = target;
@@ -19,11 +21,10 @@ export function lower(program: Program): Cfg {
   function sequence(body: readonly Statement[], incoming: LooseEdge[], depth: number): LooseEdge[] {
     let loose = incoming;
     for (const node of body) {
-      const index = blocks.length;
+      const index = next++;
       const onTrue = 2 * index;
       const onFalse = onTrue + 1;
-      blocks.push(new LabelledBlock(index + 1, node, depth));
-      targets.push(EXIT, EXIT);
+      blocks[index] = new LabelledBlock(index + 1, node, depth);
       connect(loose, index);
       if (node.type === "If") {
         const afterConsequent = sequence(node.consequent, [onTrue], depth + 1);
@@ -45,8 +46,8 @@ export function lower(program: Program): Cfg {
   blocks.forEach((block, index) => {
     const first = targets[2 * index];
     const second = targets[2 * index + 1];
-    if (first !== EXIT && second !== EXIT) block.successors = [blocks[first].label, blocks[second].label];
-    else if (first !== EXIT || second !== EXIT) block.successors = [blocks[Math.max(first, second)].label];
+    if (first !== EXIT && second !== EXIT) block.leadTo([blocks[first].label, blocks[second].label]);
+    else if (first !== EXIT || second !== EXIT) block.leadTo(blocks[Math.max(first, second)].label);
     block.trueEdgeExits = first === EXIT && isTest(block);
     if (first === EXIT || (isTest(block) && second === EXIT)) exits.push(block.label);
   });

@@ -2,11 +2,12 @@ import { isWhilecError, messageOf, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { MAX_BYTES } from "../syntax/limits.js";
 import { parse } from "../syntax/parse/parse.js";
-import { outline } from "../syntax/show.js";
+import { isSameTree } from "../syntax/show.js";
 import { count, withCommas } from "../wording.js";
 import type { ExitCode } from "./command.js";
 import { type DestinationFlags, planDestinations } from "./destinations.js";
 import { encode } from "./encoding.js";
+import { tuneForWork } from "./engine.js";
 import type { Input, Inputs } from "./inputs.js";
 import { reportError, Subject } from "./messages.js";
 import { displayName, type Source } from "./read.js";
@@ -69,6 +70,7 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
 
   await each("reading", async (item) => {
     if (item.input.error) throw item.input.error;
+    tuneForWork(items.length, (await item.subject.read()).text.length);
     const { program, ...result } = await batch.transform(item.subject);
     if (destinations.has(item.input) && result.code !== item.subject.source?.text)
       checkReadable(result.code, program);
@@ -95,8 +97,7 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
 
 function checkReadable(code: string, program: Program): void {
   try {
-    if (outline(parse(code).body) !== outline(program.body))
-      throw new Error("it reads back as another program");
+    if (!isSameTree(parse(code).body, program.body)) throw new Error("it reads back as another program");
   } catch (error) {
     throw new WhilecError(
       "input",

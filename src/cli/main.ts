@@ -1,4 +1,5 @@
 import { readArguments } from "./arguments.js";
+import type { ExitCode } from "./command.js";
 import analyze from "./commands/analyze.js";
 import cfg from "./commands/cfg.js";
 import format from "./commands/format.js";
@@ -8,12 +9,16 @@ import run from "./commands/run.js";
 import { reportError } from "./messages.js";
 import { stdout } from "./terminal.js";
 
-async function main(): Promise<void> {
-  const start = readArguments([optimize, analyze, cfg, run, format, passes], process.argv.slice(2));
-  process.exitCode = await start();
+async function main(): Promise<ExitCode> {
+  const code = await readArguments([optimize, analyze, cfg, run, format, passes], process.argv.slice(2))();
   stdout.flush();
+  return code;
 }
 
-main().catch(async (error) => {
-  process.exitCode = await reportError(error);
-});
+main()
+  .catch(reportError)
+  .then((code) => {
+    process.exitCode = code;
+    // On Linux all output is synchronous, so there is no need to wait while a large heap is taken apart.
+    if (process.platform === "linux") process.exit();
+  });

@@ -35,8 +35,9 @@ const edgesOf = perCfg((cfg): { successors: Adjacency; predecessors: Adjacency }
   const predecessors = adjacency(blocks.length, total);
   let edge = 0;
   blocks.forEach((block, index) => {
-    for (let position = 0; position < block.successors.length; position++, edge++) {
-      const target = indexOf(block.successors[position]);
+    const labels = block.successors;
+    for (let position = 0; position < labels.length; position++, edge++) {
+      const target = indexOf(labels[position]);
       successors.blocks[edge] = target;
       successors.outcomes[edge] = Number(branchOf(block, position) ?? -1);
       predecessors.starts[target + 1]++;

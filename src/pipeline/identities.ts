@@ -1,5 +1,6 @@
 import type { Program, Statement } from "../syntax/ast.js";
 import { isName } from "../syntax/parse/names.js";
+import { rewrite } from "../syntax/rewrite.js";
 import { mapBodies, variablesOf } from "../syntax/walk.js";
 
 /** Hands out what must be unique during one run of the pipeline: statement ids and variable names. */
@@ -55,4 +56,9 @@ export class Identities {
     this.names.add(name);
     return name;
   }
+}
+
+/** The parser shares one node among all uses of a variable or a numeral. This gives each use its own. */
+export function withSeparateLeaves(program: Program): Program {
+  return rewrite(program, { Variable: (node) => ({ ...node }), Integer: (node) => ({ ...node }) });
 }

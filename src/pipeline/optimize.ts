@@ -1,7 +1,7 @@
 import { type Warning, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { print } from "../syntax/print/print.js";
-import { outline } from "../syntax/show.js";
+import { isSameTree } from "../syntax/show.js";
 import { countStatements } from "../syntax/walk.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, noteVanishedResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
@@ -84,9 +84,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     onStage,
   });
   // Passes can undo one another's changes, and a `skip` that one removes may be put back.
-  const changed =
-    program !== source &&
-    (countStatements(program) !== countStatements(source) || outline(program.body) !== outline(source.body));
+  const changed = !isSameTree(program.body, source.body);
   return {
     program: changed ? noteVanishedResults(program, liveOut) : source,
     changed,

@@ -4,7 +4,7 @@ import { SORTS } from "../syntax/operators.js";
 import { countStatements } from "../syntax/walk.js";
 import { fillEmptiedBodies } from "./fill.js";
 import { runGuardedPass, runPass } from "./guard.js";
-import { Identities } from "./identities.js";
+import { Identities, withSeparateLeaves } from "./identities.js";
 import type { Pass, PassContext, Remark } from "./pass.js";
 import { ProgressWatch } from "./progress.js";
 import { Snapshot, type Timer } from "./snapshot.js";
@@ -84,7 +84,9 @@ export function runPipeline(
     };
   }
 
-  let snapshot = new Snapshot(source, liveOut, timed);
+  // A plugin may tell one use of a variable from another by identity, as a remark on it does.
+  const first = passes.every((pass) => pipeline.trusted.has(pass)) ? source : withSeparateLeaves(source);
+  let snapshot = new Snapshot(first, liveOut, timed);
   let quietPasses = 0;
   for (let turn = 0; quietPasses < passes.length; turn++) {
     const pass = passes[turn % passes.length];
@@ -115,7 +117,7 @@ export function runPipeline(
 
   const { program } = snapshot;
   return {
-    program: program === source ? source : fillEmptiedBodies(program, source),
+    program: program === first ? source : fillEmptiedBodies(program, source),
     remarks: [...remarks.values()].sort((a, b) => byPosition(a.remark, b.remark)),
   };
 }

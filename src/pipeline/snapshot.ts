@@ -11,7 +11,7 @@ export type Timer = <T>(kind: "lowering" | "analysis", name: string, work: () =>
 /** One version of a program with what has been computed about it. A change makes a new snapshot. */
 export class Snapshot {
   private graph: Cfg | undefined;
-  private indexById: number[] | undefined;
+  private indexById: Int32Array | undefined;
   private owners: Map<Expression, Statement> | undefined;
   private readonly solved = new Map<Analysis, Facts<unknown, Statement>>();
 
@@ -57,15 +57,16 @@ export class Snapshot {
   /** Goes by id and not by identity, so that a copy such as `{ ...node, value }` is found too. */
   private indexOf(node: Statement): number {
     if (this.indexById === undefined) {
-      const ids = this.cfg.blocks.map((block) => block.node.origin?.id as number);
-      const indexById = new Array<number>(ids.reduce((most, id) => Math.max(most, id + 1), 0));
-      ids.forEach((id, index) => {
-        indexById[id] = index;
-      });
+      const { blocks } = this.cfg;
+      const idOf = ({ node }: Block): number => node.origin?.id as number;
+      const indexById = new Int32Array(
+        blocks.reduce((most, block) => Math.max(most, idOf(block) + 1), 0),
+      ).fill(-1);
+      for (let index = 0; index < blocks.length; index++) indexById[idOf(blocks[index])] = index;
       this.indexById = indexById;
     }
     const index = this.indexById[node?.origin?.id ?? -1];
-    if (index !== undefined) return index;
+    if (index >= 0) return index;
     throw new TypeError(
       `it asked about a node (${node?.type}) that is not a statement of the program it was given`,
     );

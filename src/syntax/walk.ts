@@ -70,47 +70,62 @@ export function forEachExpression(node: Expression | undefined, visit: (node: Ex
   visit(node);
 }
 
+const found: string[] = [];
+
 /** The variables that an expression reads, left to right, with repeats. */
-export function variablesIn(node: Expression | undefined, names: string[] = []): string[] {
-  switch (node?.type) {
+export function variablesIn(node: Expression | undefined): string[] {
+  // Collecting in one buffer spares each short list the room that a growing array reserves.
+  return found.slice(0, node === undefined ? 0 : collect(node, 0));
+}
+
+function collect(node: Expression, length: number): number {
+  switch (node.type) {
     case "Variable":
-      names.push(node.name);
-      return names;
+      found[length] = node.name;
+      return length + 1;
     case "Binary":
     case "Comparison":
     case "Logical":
-      return variablesIn(node.right, variablesIn(node.left, names));
+      return collect(node.right, collect(node.left, length));
     case "Negate":
     case "Not":
-      return variablesIn(node.operand, names);
+      return collect(node.operand, length);
     default:
-      return names;
+      return length;
   }
 }
 
 /** Every variable that a program reads or writes. */
 export function variablesOf(program: Program): Set<string> {
   const names = new Set<string>();
-  const note = (node: Expression): void => {
-    if (node.type === "Variable") names.add(node.name);
-  };
   forEachStatement(program.body, (node) => {
     if (node.type === "Assign" || node.type === "Read") names.add(node.target);
-    forEachExpression(expressionOf(node), note);
+    const expression = expressionOf(node);
+    const length = expression === undefined ? 0 : collect(expression, 0);
+    for (let at = 0; at < length; at++) names.add(found[at]);
   });
   return names;
 }
 
 export function hasPrint(body: readonly Statement[]): boolean {
-  return body.some((node) => node.type === "Print" || bodiesOf(node).some(hasPrint));
+  return body.some(
+    (node) =>
+      node.type === "Print" ||
+      (node.type === "While" && hasPrint(node.body)) ||
+      (node.type === "If" && (hasPrint(node.consequent) || hasPrint(node.alternate))),
+  );
 }
 
-export function countStatements({ body }: { readonly body: readonly Statement[] }): number {
+export function countStatements(program: Program): number {
+  return countIn(program.body);
+}
+
+function countIn(body: readonly Statement[]): number {
   let total = body.length;
-  for (const node of body) {
-    if (node.type === "While") total += countStatements(node);
-    if (node.type === "If")
-      total += countStatements({ body: node.consequent }) + countStatements({ body: node.alternate });
+  for (let index = 0; index < body.length; index++) {
+    const node = body[index];
+    if (node.type === "While") total += countIn(node.body);
+    else if (node.type === "If") total += countIn(node.consequent) + countIn(node.alternate);
   }
   return total;
 }

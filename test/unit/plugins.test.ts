@@ -52,6 +52,13 @@ describe("a pass", () => {
     expect(solved).toBe(2);
   });
 
+  test("may remark on an expression, which has its statement's place", () => {
+    const noting = visiting("noting", (context) => ({ Variable: (node) => context.remark(node, node.name) }));
+    expect(optimize("print a;\nprint a", { passes: [noting] }).remarks.map(({ line }) => line)).toEqual([
+      1, 2,
+    ]);
+  });
+
   test("may place one node twice", () => {
     const twice = pass("twice", (program) => {
       const [assign, last] = program.body;

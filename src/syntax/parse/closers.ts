@@ -33,6 +33,7 @@ const CLOSERS: Record<string, readonly string[]> = {
 const plain = (word: string): string => word.toLowerCase().replace(/\s/g, "");
 
 export function closes(closer: string, opener: string): boolean {
+  if (opener.length === 1) return CLOSERS[opener][0] === closer;
   return CLOSERS[plain(opener)].includes(plain(closer));
 }
 

@@ -29,6 +29,7 @@ const PARENTHESIZED: ExpressionOrigin = { parenthesized: true };
 export class Expressions {
   private operators = 0;
   private depth = 0;
+  private readonly integers = new Map<string, Expression>();
   /** The first link of the tail that `climb` has not used. */
   private next = 0;
 
@@ -124,6 +125,16 @@ export class Expressions {
   parenthesized(node: Expression): Expression {
     this.depth--;
     return { ...node, origin: node.origin ? { ...node.origin, parenthesized: true } : PARENTHESIZED };
+  }
+
+  /** One node for all uses of a numeral, as for a variable. */
+  integer(digits: string): Expression {
+    let node = this.integers.get(digits);
+    if (node === undefined) {
+      node = { type: "Integer", value: BigInt(digits) };
+      this.integers.set(digits, node);
+    }
+    return node;
   }
 
   negative(sign: string, digits: string): Expression {

@@ -43,7 +43,8 @@ export function parseTest(text: string): Condition {
 
 /** The text that offsets and positions refer to. */
 export function withPlainLineEnds(source: string): string {
-  return (source.startsWith("\ufeff") ? source.slice(1) : source).replace(/\r\n?/g, "\n");
+  const text = source.startsWith("\ufeff") ? source.slice(1) : source;
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
 type Saved = Pick<Dialect, "byteOrderMark" | "lineEnd">;

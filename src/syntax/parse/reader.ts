@@ -1,4 +1,5 @@
 import { WhilecError } from "../../error.js";
+import type { Variable } from "../ast.js";
 import type { Concept, Words } from "../dialect.js";
 import type { Lines } from "../lines.js";
 import type { Comment, Span } from "../origin.js";
@@ -25,7 +26,7 @@ export class Reader {
   readonly respeltNames = new Map<string, string>();
   readonly allowsBraceComments: boolean;
   readonly isProse: ReaderOptions["isProse"];
-  private readonly names = new Map<string, string>();
+  private readonly variables = new Map<string, Variable>();
 
   constructor(
     readonly text: string,
@@ -37,21 +38,26 @@ export class Reader {
     this.allowsBraceComments = options.isProse !== undefined;
   }
 
-  /** One string for each variable, however often and in whatever form it is written. */
-  name(word: string): string {
-    let name = this.names.get(word);
-    if (name === undefined) {
-      name = canonicalName(word);
-      this.names.set(word, name);
-      if (name !== word) this.respeltNames.set(name, word);
+  /** One node for all uses of a word, which saves a third of the tree. Undefined for a keyword. */
+  variable(word: string, keywords: ReadonlyMap<string, string>): Variable | undefined {
+    let node = this.variables.get(word);
+    if (node === undefined && !keywords.has(word)) {
+      node = { type: "Variable", name: canonicalName(word) };
+      this.variables.set(word, node);
+      if (node.name !== word) this.respeltNames.set(node.name, word);
     }
-    return name;
+    return node;
+  }
+
+  hasSeen(word: string): boolean {
+    return this.variables.has(word);
   }
 
   /** The first spelling of a concept becomes the file's. Any other is added to the node's `own`. */
   spelt(concept: Concept, word: string, own?: Words): Words | undefined {
-    this.words[concept] ??= word;
-    return this.words[concept] === word ? own : { ...own, [concept]: word };
+    const usual = this.words[concept];
+    if (usual === undefined) this.words[concept] = word;
+    return usual === undefined || usual === word ? own : { ...own, [concept]: word };
   }
 
   comment(kind: Comment["kind"], { start, end }: Span): void {

@@ -14,37 +14,47 @@ export function review(
   wrapper: Group | undefined,
   warn: Warn,
 ): Blocks {
-  const compounds: StatementOrigin[] = [];
+  if (reader.statements.hasLabels) checkLabels(body, reader);
+  if (reader.hasSeen("input")) checkInput(body, warn);
+  const compounds = reader.statements.compounds.sort((a, b) => a.start - b.start);
   const bodies: BodyOrigin[] = [];
-  const labels = new Map<Label, number>();
-  const inputs: StatementOrigin[] = [];
-  let assignsInput = false;
-  forEachStatement(body, (node) => {
-    const origin = node.origin as StatementOrigin;
-    if (origin.bodies) {
-      compounds.push(origin);
-      bodies.push(...origin.bodies);
-    }
-    if (node.type === "Assign" || node.type === "Read") assignsInput ||= node.target === "input";
-    if (node.type === "Assign" && node.value.type === "Variable" && node.value.name === "input")
-      inputs.push(origin);
-    if (node.label === undefined) return;
-    const earlier = labels.get(node.label);
-    if (earlier !== undefined) {
-      const { line } = reader.lines.positionOf(earlier);
-      reader.fail(`the label ${node.label} is already used on line ${line}`, origin.start);
-    }
-    labels.set(node.label, origin.start);
-  });
-  if (!assignsInput && inputs.length > 0 && (inputs.length > 1 || hasPrint(body))) {
-    warn('read "input" as a variable: to take a number from the input, write "x := read"', inputs[0].start);
-  }
-
+  for (const origin of compounds) for (const inner of origin.bodies ?? []) bodies.push(inner);
   const hasBraceComments = reader.comments.some((comment) => comment.kind === "brace");
   checkBraces(reader, bodies, hasBraceComments, wrapper, warn);
   const used = bodies.find(({ style }) => style === "braces" || style === "parens" || style === "begin");
   const around = wrapper?.bracket ?? (bodies.length > 0 || hasBraceComments ? "parens" : "braces");
   return { hasBraceComments, bracket: (used?.style as Bracket) ?? around, ...closersOf(compounds, warn) };
+}
+
+function checkLabels(body: readonly Statement[], reader: Reader): void {
+  const labels = new Map<Label, number>();
+  forEachStatement(body, (node) => {
+    if (node.label === undefined) return;
+    const { start } = node.origin as StatementOrigin;
+    const earlier = labels.get(node.label);
+    if (earlier !== undefined) {
+      reader.fail(
+        `the label ${node.label} is already used on line ${reader.lines.positionOf(earlier).line}`,
+        start,
+      );
+    }
+    labels.set(node.label, start);
+  });
+}
+
+/** Some courses write `x := input` for `read x`. One such line in a silent program is likelier a variable. */
+function checkInput(body: readonly Statement[], warn: Warn): void {
+  const uses: StatementOrigin[] = [];
+  let isAssigned = false;
+  forEachStatement(body, (node) => {
+    if (node.type === "Assign" || node.type === "Read") isAssigned ||= node.target === "input";
+    if (node.type === "Assign" && node.value.type === "Variable" && node.value.name === "input") {
+      uses.push(node.origin as StatementOrigin);
+    }
+  });
+  if (!isAssigned && uses.length > (hasPrint(body) ? 0 : 1)) {
+    warn('read "input" as a variable: to take a number from the input, write "x := read"', uses[0].start);
+  }
 }
 
 function closersOf(

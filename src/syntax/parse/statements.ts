@@ -10,6 +10,9 @@ type Item = Statement | Statement[];
 /** The grammar's actions for statements: they build nodes and note how each was spelt. */
 export class Statements {
   readonly models: Dialect["models"] = {};
+  /** Every `if` and `while`, in the order in which they end. */
+  readonly compounds: StatementOrigin[] = [];
+  hasLabels = false;
   private nextId = 0;
 
   constructor(private readonly reader: Reader) {}
@@ -80,6 +83,7 @@ export class Statements {
   }
 
   label(item: Item, label: Label, span: Span): Item {
+    this.hasLabels = true;
     const [first, ...rest] = [item].flat();
     (first.origin as StatementOrigin).start = span.start;
     ((rest.at(-1) ?? first).origin as StatementOrigin).end = span.end;
@@ -89,6 +93,7 @@ export class Statements {
   compound(head: Head, first: Body, second: Alternate | null, closer: string | null, span: Span): Statement {
     const isLoop = head.kind === "while";
     const origin = this.origin(isLoop ? "While" : "If", span, head.kind, head.word);
+    this.compounds.push(origin);
     if (head.link === "") origin.form = "unlinked";
     else this.spelt(origin, isLoop ? "do" : "then", head.link);
     if (second) this.spelt(origin, "else", second.word);
