@@ -101,7 +101,9 @@ export function runPipeline(
       quietPasses++;
     } else {
       quietPasses = pass.idempotent ? 1 : 0;
-      snapshot = new Snapshot(identities.distinguish(result), liveOut, timed);
+      // Ids are for the passes still to come.
+      const isFinal = quietPasses === passes.length && pipeline.trusted.has(pass);
+      snapshot = new Snapshot(isFinal ? result : identities.distinguish(result), liveOut, timed);
       watch.changedBy(pass.name, pipeline.trusted.has(pass));
     }
     onStage?.({

@@ -29,7 +29,7 @@ export function directivesOf(program: Program, key: Directive["key"]): Directive
   });
 }
 
-export function splitNames(list: string): string[] {
+function splitNames(list: string): string[] {
   return list.split(/[\s,]+/).filter((name) => name !== "");
 }
 

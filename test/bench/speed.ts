@@ -19,24 +19,30 @@ const usual = usualProgram(100_000, 200);
 const large = file("large.while", usual.source);
 const script = file("large.js", usual.javascript);
 const medium = file("medium.while", usualProgram(10_000, 200).source);
+const stepping = usualProgram(100_000, 200, { stepsLoops: true });
+const largeStepping = file("large-stepping.while", stepping.source);
+const mediumStepping = file("medium-stepping.while", usualProgram(10_000, 200, { stepsLoops: true }).source);
 mkdirSync(join(folder, "many"));
-for (let seed = 0; seed < 1000; seed++) file(`many/${seed}.while`, usualProgram(20, 8, seed).source);
+for (let seed = 0; seed < 1000; seed++) file(`many/${seed}.while`, usualProgram(20, 8, { seed }).source);
 
 const node = process.execPath;
 const whilec = (...args) => [node, "dist/cli.cjs", "optimize", "--no-config", ...args];
 const capped = (...args) => whilec(...args).toSpliced(1, 0, "--max-old-space-size=512");
+const terser = (path) => [node, "node_modules/terser/bin/terser", path, "--module", "-c"];
 const commands = {
   "node -e 0": [node, "-e", "0"],
   "20 statements": whilec(join(folder, "many/0.while")),
   "10,000 statements": capped(medium),
   "100,000 statements": capped(large),
   "100,000 variables": capped(file("wide.while", usualProgram(100_000, 100_000).source)),
-  "10,000 statements, -O2": capped(medium, "-O2"),
-  "100,000 statements, -O2": capped(large, "-O2"),
+  "100,000 stepping": capped(largeStepping),
+  "10,000 stepping, -O2": capped(mediumStepping, "-O2"),
+  "100,000 stepping, -O2": capped(largeStepping, "-O2"),
   "ladder of 2,000 ifs": whilec(file("ladder.while", ladder(2000))),
   "loop of 2,000 links": whilec(file("chain.while", chain(2000))),
   "1,000 files": whilec(join(folder, "many")),
-  "terser --module -c": [node, "node_modules/terser/bin/terser", script, "--module", "-c"],
+  "terser --module -c": terser(script),
+  "terser, stepping": terser(file("large-stepping.js", stepping.javascript)),
   "esbuild --minify-syntax": ["node_modules/.bin/esbuild", script, "--minify-syntax"],
 };
 
@@ -71,9 +77,10 @@ console.log(
 
 const ratios = [
   ["terser --module -c", "100,000 statements", "at least", 5],
+  ["terser, stepping", "100,000 stepping"],
   ["100,000 statements", "esbuild --minify-syntax"],
   ["100,000 statements", "10,000 statements", "at most", 11],
-  ["100,000 statements, -O2", "10,000 statements, -O2", "at most", 11],
+  ["100,000 stepping, -O2", "10,000 stepping, -O2", "at most", 11],
   ["100,000 variables", "100,000 statements", "at most", 2],
   ["20 statements", "node -e 0", "at most", 1.7],
   ["ladder of 2,000 ifs", "node -e 0", "at most", 25],
@@ -91,12 +98,18 @@ const ratios = [
 console.log(`${markdownTable([["Ratio", "Measured", "Target"], ...ratios], { align: [..."lrl"] })}\n`);
 
 const breakdowns = ["1", "2"].map((level) =>
-  JSON.parse(execFileSync(node, ["test/bench/launch.js", "stages", large, level], { encoding: "utf8" })),
+  JSON.parse(
+    execFileSync(node, ["test/bench/launch.js", "stages", level === "1" ? large : largeStepping, level], {
+      encoding: "utf8",
+    }),
+  ),
 );
 const stages = Object.keys(breakdowns[0]).map((stage) => [
   stage,
   ...breakdowns.map((times) => times[stage].toFixed(0)),
 ]);
 console.log(
-  markdownTable([["Stage of 100,000 statements", "-O1 ms", "-O2 ms"], ...stages], { align: [..."lrr"] }),
+  markdownTable([["Stage of 100,000 statements", "-O1 ms", "-O2, stepping, ms"], ...stages], {
+    align: [..."lrr"],
+  }),
 );

@@ -5,8 +5,11 @@ const range = (length) => Array.from({ length }, (_, index) => index);
 /**
  * The usual program: 80% assignments of up to three operators, and 20% ifs and loops nested up to three
  * deep. It has no print, so every variable is live at the end; the JavaScript form returns them all.
+ *
+ * With `stepsLoops`, each loop ends by adding 1 to the variable that it tests. Without that, -O2 soon
+ * proves some loop endless and has almost nothing left to do.
  */
-export function usualProgram(statements, variables, seed = 1) {
+export function usualProgram(statements, variables, { seed = 1, stepsLoops = false } = {}) {
   const below = seeded(seed);
   const variable = () => `v${below(variables)}`;
   const operand = () => (below(4) === 0 ? `${below(100)}` : variable());
@@ -40,10 +43,10 @@ export function usualProgram(statements, variables, seed = 1) {
       isLoop ? `while ${test} do {` : `if ${test} then {`,
       `${isLoop ? "while" : "if"} (${test}) {`,
     );
-    // A loop steps what it tests. Otherwise -O2 would soon prove one endless, and have nothing left to do.
-    if (isLoop) left--;
-    body(depth + 1, isLoop ? 0 : 1);
-    if (isLoop) emit(depth + 1, `${tested} := ${tested} + 1;`, `${tested} = ${tested} + 1;`);
+    const steps = isLoop && stepsLoops;
+    if (steps) left--;
+    body(depth + 1, steps ? 0 : 1);
+    if (steps) emit(depth + 1, `${tested} := ${tested} + 1;`, `${tested} = ${tested} + 1;`);
     if (!isLoop && left > 0) {
       emit(depth, "} else {", "} else {");
       body(depth + 1, 1);

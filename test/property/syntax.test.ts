@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { optimize, parse, print } from "whilec";
+import { build, optimize, parse, print, rewrite } from "whilec";
 import { inRandomDialect } from "../support/dialects.js";
 import { forPrograms, treeOf } from "../support/properties.js";
 
@@ -53,6 +53,38 @@ test("what optimize writes in any dialect reads back as its result, and is a fix
       notesIn(text).filter((note) => notesIn(code).includes(note)),
       context,
     ).toEqual(notesIn(code));
+  });
+});
+
+test("whatever a plugin moves, copies, wraps or retypes still reads back as its result", () => {
+  forPrograms(500, (program, below) => {
+    const { text } = inRandomDialect(program, below);
+    const test = build.comparison("<", "a", 1);
+    let isDone = false;
+    const scramble = (tree, { cfg }) => {
+      if (isDone) return tree;
+      isDone = true;
+      const any = () => cfg.blocks[below(cfg.blocks.length)].node;
+      const edits = [
+        () => null,
+        (node) => [any(), node],
+        (node) => build.if(test, [node], below(2) === 0 ? [] : [any()]),
+        (node) => build.while(test, [node, build.read("a")]),
+        (node) => node.body ?? node.consequent,
+        (node) => node.body && { ...node, type: "If", consequent: node.body, alternate: [] },
+        (node) => node.consequent && { ...node, consequent: node.alternate, alternate: node.consequent },
+        () => build.print("b"),
+      ];
+      return rewrite(tree, { Statement: (node) => edits[below(3 * edits.length)]?.(node) });
+    };
+    const { code, program: result } = optimize(text, {
+      passes: [{ name: "scramble", run: scramble }],
+      liveOut: "none",
+    });
+    // A label that was copied is printed once.
+    const unlabelled = (tree) => treeOf(tree).replace(/\[|\]\^\d+/g, "");
+    expect(() => parse(code), `${text}\n\n${code}`).not.toThrow();
+    expect(unlabelled(parse(code)), `${text}\n\n${code}`).toBe(unlabelled(result));
   });
 });
 

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
 import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/optimize.js";
 import type { Remark } from "../../pipeline/pass.js";
@@ -116,8 +117,9 @@ async function namesFoundIn({ files }: Inputs, names: readonly string[]): Promis
   const found = new Set(["all", "none"].filter((keyword) => names.length === 1 && names[0] === keyword));
   for (const { path } of files) {
     if (names.every((name) => found.has(name))) break;
-    if (path === STANDARD) continue;
     try {
+      // A pipe can be read only once.
+      if (path === STANDARD || !statSync(path).isFile()) continue;
       for (const name of variablesOf(parse((await readSource(path)).text))) found.add(name);
     } catch {
       // A bad file is reported when its turn comes.
