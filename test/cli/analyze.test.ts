@@ -105,10 +105,22 @@ describe("the user's text stays text", () => {
   });
 });
 
+test("Mermaid finds no formula or icon in a text", () => {
+  expect(whilec("cfg --format mermaid", { input: 'print "$$x$$ fa:fa-car"' }).stdout).toContain(
+    "#36;\u200b#36;x#36;\u200b#36; fa#58;\u200bfa-car",
+  );
+});
+
 test("the README's picture is what whilec draws", async () => {
   await expect(
     whilec("cfg examples/liveness.while --analysis liveness --format svg").stdout,
   ).toMatchFileSnapshot("../../docs/liveness.svg");
+});
+
+test("a tangled graph gets a rough picture, and a hopeless one a refusal", () => {
+  const nested = (depth) => ({ input: `${"if a > 0 then { a := 1;".repeat(depth)}${"}".repeat(depth)}` });
+  expect(whilec("cfg --format svg", nested(100)).stdout).toContain('id="b199"');
+  expect(whilec("cfg --format svg", nested(450)).stderr).toContain("too many long edges");
 });
 
 test("a graph too large to draw is refused, and DOT still works", () => {

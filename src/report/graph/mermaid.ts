@@ -29,5 +29,8 @@ const MARKUP =
   /["#&<>`\\$%~|[\]]|(?<! )\*|\*(?! )|(?<![\p{L}\d])_|_(?![\p{L}\d])|:(?![ =])|^[-+*]|(?<=^\d+)[.)]/gu;
 
 function escapeText(text: string): string {
-  return harmless(text).replace(MARKUP, (character) => `#${character.charCodeAt(0)};`);
+  // It looks for formulas and icons even after decoding, so a zero-width space must break them up.
+  return harmless(text)
+    .replace(/\$(?=\$)|:(?=fa-)/g, "$&\u200b")
+    .replace(MARKUP, (character) => `#${character.charCodeAt(0)};`);
 }

@@ -7,6 +7,12 @@ import { asDot } from "./dot.js";
 /** Graphviz's time grows faster than the graph, and nobody could read a larger picture. */
 const MOST_BLOCKS = 1000;
 
+// Graphviz takes minutes over many long edges side by side. Past the first of these values of `tangleOf`
+// it is asked for a rough layout with straight edges, and past the second for none.
+const TANGLED = 25_000;
+const TOO_TANGLED = 5_000_000;
+const ROUGH = { splines: "line", nslimit: 1, mclimit: 0.1 };
+
 // Each of these is as wide as Courier, by whose measures Graphviz sizes the boxes.
 const MONOSPACE = "Menlo,'DejaVu Sans Mono','Liberation Mono','Courier New',monospace";
 
@@ -16,10 +22,16 @@ export async function asSvg(diagram: Diagram): Promise<string> {
     const limit = `the limit for a picture is ${withCommas(MOST_BLOCKS)}`;
     throw new WhilecError("input", `the graph has ${count(length, "block")}, and ${limit}: use --format dot`);
   }
+  const tangle = tangleOf(diagram);
+  if (tangle > TOO_TANGLED)
+    throw new WhilecError("input", "the graph has too many long edges to draw: use --format dot");
   const dot = [...asDot(diagram)].join("");
   let svg: string;
   try {
-    svg = (await instance()).renderString(dot, { format: "svg_inline" });
+    svg = (await instance()).renderString(dot, {
+      format: "svg_inline",
+      graphAttributes: tangle > TANGLED ? ROUGH : {},
+    });
   } catch (error) {
     throw new WhilecError(
       "input",
@@ -31,4 +43,16 @@ export async function asSvg(diagram: Diagram): Promise<string> {
     .replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="Control-flow graph" ')
     .replace(/<!--.*?-->\n?|<title>.*?<\/title>\n?/gs, "")
     .replaceAll('font-family="Courier,monospace"', `font-family="${MONOSPACE}"`);
+}
+
+/** With the blocks in a column: the sum, over the gaps, of the squared number of edges that cross. */
+function tangleOf({ cfg: { blocks }, edgesOf }: Diagram): number {
+  const crossing = new Array<number>(blocks.length).fill(0);
+  for (const [from, block] of blocks.entries()) {
+    for (const edge of edgesOf(block)) {
+      const to = edge.to === "exit" ? blocks.length : edge.to;
+      for (let gap = Math.min(from, to); gap < Math.max(from, to); gap++) crossing[gap]++;
+    }
+  }
+  return crossing.reduce((sum, edges) => sum + edges ** 2, 0);
 }

@@ -4,6 +4,7 @@ import type { Cfg } from "../../cfg/cfg.js";
 import { lower } from "../../cfg/lower.js";
 import { solve } from "../../dataflow/analyze.js";
 import type { PersistentSet } from "../../dataflow/set.js";
+import { messageOf } from "../../error.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { Optimization } from "../../pipeline/optimize.js";
 import type { PassStage } from "../../pipeline/runner.js";
@@ -110,7 +111,12 @@ async function picture(cfg: Cfg): Promise<string> {
     return `<p class="empty">This graph is too large to draw: it has ${count(cfg.blocks.length, "block")}, and the limit is ${MOST_BLOCKS_DRAWN}. <code>whilec cfg --format dot</code> writes all of it.</p>`;
   }
   const { asSvg } = await import("../graph/svg.js");
-  const svg = (await asSvg(diagramOf(cfg))).replace(/ xmlns="[^"]*"/, "");
+  let svg: string;
+  try {
+    svg = (await asSvg(diagramOf(cfg))).replace(/ xmlns="[^"]*"/, "");
+  } catch (error) {
+    return `<p class="empty">There is no picture, because ${escapeMarkup(messageOf(error))}.</p>`;
+  }
   // A wide picture shrinks to fit only as long as it stays legible, and then scrolls.
   const least = 0.7 * Number(/width="(\d+)/.exec(svg)?.[1]);
   const about = 'role="group" aria-label="The control-flow graph of the source"';
