@@ -60,5 +60,8 @@ process.argv.splice(
 script.runInThisContext()(createRequire(filename), resolve("dist"));
 process.once("exit", () => {
   rmSync("dist/trial");
-  writeFileSync("dist/main.cache", script.createCachedData());
+  writeFileSync(
+    `dist/${process.version}-${process.platform}-${process.arch}.cache`,
+    script.createCachedData(),
+  );
 });

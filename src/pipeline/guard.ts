@@ -42,3 +42,15 @@ export function runGuardedPass(
   if (flaw !== undefined) throw blame(pass, `returned a malformed tree: ${flaw}`);
   return outline((result as Program).body) === before ? program : (result as Program);
 }
+
+/** Makes a set unchangeable: a pass that crossed a name off live-out would mislead all the others. */
+export function sealed(names: ReadonlySet<string>): ReadonlySet<string> {
+  const refuse = (): never => {
+    throw new TypeError("it mutated liveOut: work on a copy, new Set(liveOut)");
+  };
+  return Object.defineProperties(names, {
+    add: { value: refuse },
+    delete: { value: refuse },
+    clear: { value: refuse },
+  });
+}

@@ -3,6 +3,7 @@ import type { Program } from "../syntax/ast.js";
 import { print } from "../syntax/print/print.js";
 import { isSameTree } from "../syntax/show.js";
 import { countStatements } from "../syntax/walk.js";
+import { sealed } from "./guard.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, noteVanishedResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
 import { type PassStage, type Pipeline, runPipeline, type Stage, type TracedRemark } from "./runner.js";
@@ -80,7 +81,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     passes,
     trusted,
     wantsRemarks,
-    liveOut: liveOut.names,
+    liveOut: sealed(liveOut.names),
     onStage,
   });
   // Passes can undo one another's changes, and a `skip` that one removes may be put back.

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { whilec } from "../support/cli.js";
+import { spawn, whilec } from "../support/cli.js";
 import { folderWith, textOf } from "../support/files.js";
 
 const DEAD = "x := 1;\nx := 2\n";
@@ -83,6 +83,11 @@ test.each(["optimize", "analyze", "cfg", "run", "format", "passes"])(
     expect(stdout.match(/--[a-z-]+/g).filter((flag) => !manual.includes(flag))).toEqual([]);
   },
 );
+
+test("the binary also starts without its bytecode, as on another version of Node", () => {
+  const cwd = folderWith({ "cli.cjs": textOf("dist/cli.cjs"), "main.js": textOf("dist/main.js") });
+  expect(spawn(process.execPath, ["cli.cjs", "optimize"], { cwd, input: DEAD }).stdout).toBe("x := 2\n");
+});
 
 test("--version is the package's", () => {
   expect(whilec("--version").stdout).toBe(`whilec ${JSON.parse(textOf("package.json")).version}\n`);

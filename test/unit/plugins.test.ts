@@ -110,6 +110,7 @@ describe("a wrong pass is named", () => {
       (program) => Object.assign(program.body[0], { target: "y" }) && program,
       "mutated its input",
     ],
+    ["mutates live-out", (_, context) => context.liveOut.delete("x"), "it mutated liveOut"],
     ["mutates a body", (program) => program.body.pop() && { ...program }, "mutated its input"],
     [
       "grows for ever",
