@@ -103,8 +103,9 @@ function explainer(context: PassContext): (node: Statement) => string {
   const isOverwritten = (node: Assign): boolean => {
     if (writers === undefined) {
       writers = new Map();
-      for (const { writes } of context.cfg.blocks)
+      for (const { writes } of context.cfg.blocks) {
         for (const name of writes) writers.set(name, (writers.get(name) ?? 0) + 1);
+      }
     }
     // An assignment in a loop does not count as overwriting itself.
     return writers.get(node.target) !== 1 && context.analysis(writtenLater).after(node).has(node.target);

@@ -48,8 +48,9 @@ export class Catalogue {
 
   /** Lets passes that a config lists outright be asked for by name too. */
   offer(passes: readonly Pass[]): void {
-    for (const pass of passes)
+    for (const pass of passes) {
       if (!this.passes.some(({ name }) => name === pass.name)) this.passes.push(pass);
+    }
   }
 
   analysis(name: string): Analysis {
@@ -62,8 +63,9 @@ export class Catalogue {
       const ofLevel = builtInPasses().filter((entry) => entry.level <= level);
       return [...ofLevel.map(({ pass }) => pass), ...this.passes.filter((pass) => !this.builtIn.has(pass))];
     }
-    if (!Array.isArray(passes))
+    if (!Array.isArray(passes)) {
       throw new WhilecError("usage", "passes must be a list of passes or their names");
+    }
     return passes.map((pass) => {
       if (typeof pass === "string") return byName(this.passes, pass, "pass");
       checkPass(pass);

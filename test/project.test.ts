@@ -16,8 +16,9 @@ describe("the public API", () => {
       "./testing",
       "./prettier",
     ]);
-    for (const [name, module] of Object.entries(modules))
+    for (const [name, module] of Object.entries(modules)) {
       expect(Object.keys(module).sort()).toEqual(VALUES[name]);
+    }
   });
 
   test("has exactly the pinned types", () => {

@@ -99,8 +99,9 @@ export function scanClasses(grammar) {
     const within = type === "text" || (isIgnored && type !== "action");
     const copy = { ...node };
     if (node.expression) copy.expression = tuned(node.expression, within);
-    for (const key of ["elements", "alternatives"])
+    for (const key of ["elements", "alternatives"]) {
       if (node[key]) copy[key] = node[key].map((child) => tuned(child, within));
+    }
     return copy;
   }
 

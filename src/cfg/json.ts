@@ -22,8 +22,9 @@ export function cfgFromJson(source: string): Cfg {
     throw new WhilecError("input", 'a graph needs "blocks": a list of {"label", "text", "successors"}');
   }
   const unknown = Object.keys(data).find((key) => !KEYS.includes(key) && looksLikeAnEnd(key));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new WhilecError("input", `unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
+  }
   return createCfg(data.blocks as BlockSpec[], data as CfgEnds);
 }
 

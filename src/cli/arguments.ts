@@ -24,12 +24,14 @@ export function readArguments(
   const [first, ...rest] = argv;
   if (VERSION.includes(first)) return printVersion;
   const wantsHelp = HELP.includes(first) || first === "help";
-  if (first === undefined || (wantsHelp && rest.length === 0))
+  if (first === undefined || (wantsHelp && rest.length === 0)) {
     return () => printHelp(commands, undefined, wantsHelp);
+  }
   const command = findCommand(commands, wantsHelp ? rest[0] : first);
   const beforeFiles = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
-  if (wantsHelp || beforeFiles.some((word) => HELP.includes(word)))
+  if (wantsHelp || beforeFiles.some((word) => HELP.includes(word))) {
     return () => printHelp(commands, command, true);
+  }
 
   const cli = cac("whilec");
   register(cli, command);
@@ -50,8 +52,9 @@ export function readArguments(
 function findCommand(commands: readonly Command[], name: string): Command {
   const command = commands.find((candidate) => nameOf(candidate) === name);
   if (command) return command;
-  if (name.startsWith("-"))
+  if (name.startsWith("-")) {
     throw usageError(`the command comes before "${name}", as in: whilec optimize ${name}`);
+  }
   const hint = /[./\\]/.test(name)
     ? ` Did you mean "whilec optimize ${name}"?`
     : didYouMean(name, commands.map(nameOf));

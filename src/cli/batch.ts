@@ -54,16 +54,18 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
   async function each(verb: string, work: (item: Item) => Promise<void>): Promise<void> {
     for (const [index, item] of items.entries()) {
       if (item.error !== undefined) continue;
-      if (!inputs.isSingle && Date.now() - start > PROGRESS_AFTER)
+      if (!inputs.isSingle && Date.now() - start > PROGRESS_AFTER) {
         stderr.progress(`${verb} ${index + 1}/${items.length}`);
+      }
       try {
         await work(item);
       } catch (error) {
         item.error = error ?? "failed";
       }
       await item.subject.reportWarnings();
-      if (item.error !== undefined)
+      if (item.error !== undefined) {
         exitCode = Math.max(exitCode, await reportError(item.error, item.subject)) as ExitCode;
+      }
     }
     stderr.progress("");
   }
@@ -72,26 +74,30 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
     if (item.input.error) throw item.input.error;
     tuneForWork(items.length, (await item.subject.read()).text.length);
     const { program, ...result } = await batch.transform(item.subject);
-    if (destinations.has(item.input) && result.code !== item.subject.source?.text)
+    if (destinations.has(item.input) && result.code !== item.subject.source?.text) {
       checkReadable(result.code, program);
+    }
     item.result = result;
   });
   if (
     items.some(({ error }) => isWhilecError(error) && (error.kind === "pass" || error.kind === "difference"))
   ) {
-    if (!inputs.isSingle)
+    if (!inputs.isSingle) {
       stderr.line(`${count(items.length, "file")}: nothing was written, because a pass went wrong`);
+    }
     return exitCode;
   }
-  if (destinations.size > 0)
+  if (destinations.size > 0) {
     await each("writing", (item) => save(item, destinations.get(item.input) as string, flags));
+  }
 
   const done = items.filter((item) => item.error === undefined);
   const changed = done.filter((item) => item.result?.changed).length;
   if (batch.asJson) showJson(items, inputs.isSingle);
   else for (const item of done) await show(item, batch, destinations.size > 0);
-  if (!inputs.isSingle)
+  if (!inputs.isSingle) {
     stderr.line(summary(items.length, changed, items.length - done.length, destinations.size > 0));
+  }
   return Math.max(exitCode, flags.check && changed > 0 ? 1 : 0) as ExitCode;
 }
 
@@ -143,8 +149,9 @@ function showJson(items: readonly Item[], isSingle: boolean): void {
     const { line, column } = error as Partial<WhilecError>;
     return { file, error: { message: messageOf(error), line, column } };
   });
-  if (!isSingle || items[0].error === undefined)
+  if (!isSingle || items[0].error === undefined) {
     stdout.write(`${JSON.stringify(isSingle ? entries[0] : entries, null, 2)}\n`);
+  }
 }
 
 function summary(total: number, changed: number, failed: number, isSaved: boolean): string {

@@ -45,8 +45,9 @@ function mirrorInto(outDir: string, inputs: readonly Input[]): Map<Input, string
       }
       // These systems take names that differ only in case for one file.
       const key = process.platform === "darwin" || process.platform === "win32" ? real.toLowerCase() : real;
-      if (claims.has(key))
+      if (claims.has(key)) {
         throw usageError(`${claims.get(key)} and ${input.path} would both be written to ${target}`);
+      }
       claims.set(key, input.path);
       return [input, target];
     }),

@@ -7,8 +7,9 @@ export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 export async function decode(bytes: Buffer): Promise<{ text: string; encoding: Encoding }> {
   const encoding = detect(bytes);
   const text = await decodeAs(bytes, encoding);
-  if (looksBinary(text, encoding))
+  if (looksBinary(text, encoding)) {
     throw new WhilecError("input", "this is a binary file, not a While program");
+  }
   // What could not be written back as it was must not be read either.
   const isWhole = encoding === "utf-8" ? isUtf8(bytes) : text.isWellFormed();
   if (!isWhole || (encoding.startsWith("utf-16") && bytes.length % 2 === 1)) {

@@ -8,8 +8,9 @@ let isTuned = false;
  * better with less inlining. It is set only on the V8 that it was measured on, which is Node 20's.
  */
 export function tuneForWork(files: number, characters: number): void {
-  if (isTuned || (files < MANY_FILES && characters < LONG_TEXT) || !process.versions.v8.startsWith("11."))
+  if (isTuned || (files < MANY_FILES && characters < LONG_TEXT) || !process.versions.v8.startsWith("11.")) {
     return;
+  }
   isTuned = true;
   process.getBuiltinModule("node:v8").setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 }

@@ -22,8 +22,9 @@ export function* integersFromStdin(): Generator<bigint> {
     const words = decoder.decode(chunk, { stream: !atEnd }).split(/[\s,]+/);
     words[0] = unfinished + words[0];
     unfinished = atEnd ? "" : (words.pop() as string);
-    if (unfinished.length > MAX_BYTES)
+    if (unfinished.length > MAX_BYTES) {
       throw new WhilecError("usage", "standard input: a number is longer than 16 MiB");
+    }
     for (const word of words) if (word !== "") yield integerFrom(word, "standard input");
   }
 }

@@ -54,8 +54,9 @@ async function loadPlugin(specifier: string, folder: string): Promise<Plugin[]> 
   const find = (id: string): string | undefined => loader.esmResolve(id, { try: true });
   const asFile = resolve(folder, specifier);
   const found = existsSync(asFile) ? (find(asFile) ?? find(specifier)) : (find(specifier) ?? find(asFile));
-  if (found === undefined)
+  if (found === undefined) {
     throw usageError(`cannot load the plugin ${specifier}: there is no such file or package`);
+  }
   const module = await load(
     `the plugin ${specifier}`,
     found.startsWith("file:") ? fileURLToPath(found) : found,

@@ -18,11 +18,13 @@ export interface Project {
 const CONFIG_NAMES = ["whilec.config.ts", "whilec.config.js", "whilec.config.mjs"];
 
 export async function loadProject(flags: Values<typeof PROJECT_FLAGS>): Promise<Project> {
-  if (flags.noConfig && flags.config !== undefined)
+  if (flags.noConfig && flags.config !== undefined) {
     throw usageError("--config and --no-config cannot be used together");
+  }
   const path = flags.noConfig ? undefined : (flags.config ?? findConfig(process.cwd()));
-  if (path === undefined && flags.plugin === undefined)
+  if (path === undefined && flags.plugin === undefined) {
     return { config: {}, catalogue: new Catalogue(), added: [] };
+  }
   const { loadModules } = await import("./modules.js");
   return loadModules(path && resolve(path), flags.plugin ?? []);
 }

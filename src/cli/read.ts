@@ -20,8 +20,9 @@ export function displayName(path: string): string {
 }
 
 export async function readSource(path: string): Promise<Source> {
-  if (path === STANDARD && isTerminal(0))
+  if (path === STANDARD && isTerminal(0)) {
     stderr.line("Reading a program from the keyboard: end it with Ctrl-D.");
+  }
   return { path, ...(await decode(readBytes(path))) };
 }
 
@@ -53,8 +54,9 @@ function readBytes(path: string): Buffer {
       const chunk = readChunk(descriptor, size > total ? size - total + 1 : undefined);
       total += chunk.length;
       chunks.push(size > 0 ? chunk : Buffer.from(chunk));
-      if (chunk.length === 0 || total === size)
+      if (chunk.length === 0 || total === size) {
         return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+      }
     }
     throw new WhilecError("input", TOO_LARGE);
   } catch (error) {

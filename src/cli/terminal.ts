@@ -64,8 +64,9 @@ class Stream {
     }
     const bytes = Buffer.from(text);
     try {
-      for (let done = 0; done < bytes.length; )
+      for (let done = 0; done < bytes.length; ) {
         done += whenReady(() => writeSync(this.descriptor, bytes, done));
+      }
     } catch (error) {
       this.isClosed = true;
       const isPipe = ["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(error));

@@ -18,7 +18,8 @@ export function tracer(path: string, layout: PrintOptions): (stage: Stage) => vo
     stderr.line(
       `${time}  pass ${palette.bold(stage.name)}, round ${stage.round}: ${changed ? "changed" : "no change"}`,
     );
-    if (changed)
+    if (changed) {
       stderr.line(unifiedDiff(print(stage.before, layout), print(stage.after, layout), palette).trimEnd());
+    }
   };
 }

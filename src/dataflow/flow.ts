@@ -44,8 +44,9 @@ const edgesOf = perCfg((cfg): { successors: Adjacency; predecessors: Adjacency }
     }
     successors.starts[index + 1] = edge;
   });
-  for (let index = 0; index < blocks.length; index++)
+  for (let index = 0; index < blocks.length; index++) {
     predecessors.starts[index + 1] += predecessors.starts[index];
+  }
   const free = predecessors.starts.slice();
   for (let index = 0; index < blocks.length; index++) {
     for (edge = successors.starts[index]; edge < successors.starts[index + 1]; edge++) {

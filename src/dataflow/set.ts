@@ -125,8 +125,9 @@ class BitSet<T> implements PersistentSet<T> {
   private adopt(elements: Iterable<T>): BitSet<T> {
     const { family } = this;
     if (elements instanceof BitSet && elements.family === family) return elements;
-    if (typeof elements === "string")
+    if (typeof elements === "string") {
       throw new TypeError(`expected a list of elements: write ["${elements}"]`);
+    }
     const known = family.converted?.get(elements);
     if (known) return known;
     const words = new Map<number, number>();

@@ -34,8 +34,9 @@ const MAX_OUTPUT = 64 * 1024 * 1024;
 /** Runs a program. This is the meaning that every pass preserves. */
 export function run(program: Program, options: RunOptions = {}): RunResult {
   const { maxSteps = 10_000_000, onPrint } = options;
-  if (program?.type !== "Program")
+  if (program?.type !== "Program") {
     throw new WhilecError("usage", "run() takes a program: call parse() first");
+  }
   if (!(maxSteps >= 0)) throw new WhilecError("usage", `maxSteps must be a number, not ${maxSteps}`);
   const output: string[] = [];
   let printed = 0;

@@ -48,8 +48,9 @@ export function findFlaw(value: unknown, mostStatements: number): string | undef
   }
 
   function statement(node: Fields, depth: number): void {
-    if (++statements > mostStatements)
+    if (++statements > mostStatements) {
       throw new Flaw(`takes the program past ${count(mostStatements, "statement")}`);
+    }
     const kind = node?.type as Statement["type"];
     if (depth >= MAX_NESTING && (kind === "If" || kind === "While")) {
       throw new Flaw(`is nested deeper than ${MAX_NESTING} levels, or contains itself`);

@@ -59,8 +59,9 @@ function align(before: string[], after: string[], mayCut: boolean): DiffLine[] {
   const signed = (sign: DiffLine["sign"], texts: string[]): DiffLine[] =>
     texts.map((text) => ({ sign, text }));
   const changes = diffArrays(before, after, { maxEditLength: MOST_EDITS });
-  if (changes)
+  if (changes) {
     return changes.flatMap(({ added, removed, value }) => signed(added ? "+" : removed ? "-" : " ", value));
+  }
   if (!mayCut) return [...signed("-", before), ...signed("+", after)];
   const cuts = [[0, 0], ...anchors(before, after), [before.length, after.length]];
   return cuts

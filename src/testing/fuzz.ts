@@ -26,8 +26,9 @@ export function fuzzPass(
   pass: Pass | string | readonly (Pass | string)[],
   { runs = 300, seed = 1 }: FuzzOptions = {},
 ): { readonly runs: number; readonly changed: number } {
-  if (!Number.isInteger(runs) || runs < 1)
+  if (!Number.isInteger(runs) || runs < 1) {
     throw new WhilecError("usage", `runs must be 1 or more, not ${runs}`);
+  }
   const passes = new Catalogue().pipeline({ passes: [pass].flat() });
   let changed = 0;
   const property = fc.property(programs, (program: Program) => {

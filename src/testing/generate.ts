@@ -19,8 +19,9 @@ export function generateProgram(below: Dice): Program {
 
   function number(depth: number): Arithmetic {
     const roll = below(20);
-    if (depth === 0 || roll < 7)
+    if (depth === 0 || roll < 7) {
       return below(5) < 3 ? build.variable(pick(names)) : build.integer(pick(INTEGERS));
+    }
     if (roll < 10 && earlier.length > 0) return pick(earlier);
     if (roll === 10) return build.negate(number(depth - 1));
     const operator = pick(["+", "+", "+", "-", "-", "-", "*", "*", "/", "%"] as const);
@@ -36,8 +37,9 @@ export function generateProgram(below: Dice): Program {
     const roll = below(20);
     if (roll === 0) return build.truth(below(2) === 0);
     if (depth > 0 && roll < 3) return build.not(condition(depth - 1));
-    if (depth > 0 && roll < 7)
+    if (depth > 0 && roll < 7) {
       return build.logical(pick(["and", "or"] as const), condition(depth - 1), condition(depth - 1));
+    }
     return build.comparison(
       pick(["=", "!=", "<", "<=", ">", ">="] as const),
       number(below(2)),
@@ -54,8 +56,9 @@ export function generateProgram(below: Dice): Program {
 
   function statement(depth: number): Statement {
     const roll = below(40);
-    if (depth > 0 && roll < 6)
+    if (depth > 0 && roll < 6) {
       return build.if(condition(2), body(depth - 1, 3), below(3) > 0 ? body(depth - 1, 3) : []);
+    }
     if (depth > 0 && roll < 10) return loop(depth - 1);
     if (roll < 30) return build.assign(pick(names), number(2));
     if (roll < 32) return build.read(pick(names));

@@ -35,12 +35,14 @@ function* smallerBodies(body: readonly Statement[]): Generator<readonly Statemen
 
 function* smallerStatements(node: Statement): Generator<Statement> {
   for (const [arm, body] of bodiesOf(node).entries()) {
-    for (const smaller of smallerBodies(body))
+    for (const smaller of smallerBodies(body)) {
       yield mapBodies(node, (old, index) => (index === arm ? smaller : old));
+    }
   }
   if ("test" in node) for (const test of smallerExpressions(node.test)) yield { ...node, test };
-  if ("value" in node)
+  if ("value" in node) {
     for (const value of smallerExpressions(node.value)) yield { ...node, value } as Statement;
+  }
 }
 
 function* smallerExpressions<E extends Expression>(original: E): Generator<E> {
@@ -48,8 +50,9 @@ function* smallerExpressions<E extends Expression>(original: E): Generator<E> {
   const fields = isInfix(node) ? ["left", "right"] : "operand" in node ? ["operand"] : [];
   const children = fields.map((field) => (node as unknown as Record<string, Expression>)[field]);
   yield* children.filter((child) => SORTS[child.type] === SORTS[node.type]) as E[];
-  if (SORTS[node.type] === "condition" && node.type !== "Truth")
+  if (SORTS[node.type] === "condition" && node.type !== "Truth") {
     yield* [build.truth(true), build.truth(false)] as E[];
+  }
   if (SORTS[node.type] === "number") {
     const isSimpler = (value: bigint): boolean =>
       node.type !== "Integer" || node.value < 0n || node.value > value;

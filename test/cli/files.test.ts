@@ -32,8 +32,9 @@ describe("files as saved", () => {
   test.each(Object.entries(WAYS))("%s comes back as it was saved", (_, save) => {
     const cwd = folderWith(Object.fromEntries(samples.map(([name, text]) => [name, save(text)])));
     expect(whilec("optimize . --write", { cwd }).status).toBe(0);
-    for (const [name, text] of samples)
+    for (const [name, text] of samples) {
       expect(readFileSync(join(cwd, name))).toEqual(save(optimize(text).code));
+    }
   });
 
   test.each([

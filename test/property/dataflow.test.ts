@@ -79,8 +79,9 @@ test("persistent sets behave as Set does, and never change", () => {
     const text = (items) => [...items].sort().join();
     for (const [set, model] of history) {
       expect([text(set), set.size, set.has(7)]).toEqual([text(model), model.size, model.has(7)]);
-      for (const [other, otherModel] of history)
+      for (const [other, otherModel] of history) {
         expect(set.equals(other)).toBe(text(model) === text(otherModel));
+      }
     }
   });
   fc.assert(property, { seed: 1, numRuns: 100 });

@@ -46,8 +46,9 @@ test("run() alone, without the verifier, sees the same output, ending and result
     } else {
       expect(after.output).toEqual(before.output);
     }
-    if (before.status === "done")
+    if (before.status === "done") {
       for (const name of liveOut) expect(after.state[name]).toBe(before.state[name]);
+    }
   });
   expect([...endings].sort()).toEqual(["done", "fault", "step-limit"]);
 });

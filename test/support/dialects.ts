@@ -85,10 +85,12 @@ export function inRandomDialect(program, below) {
     if (node.type === "Variable") text = name(node.name);
     if (node.type === "Truth") text = word(text);
     if (node.type === "Text") return pick([`"${text}"`, `'${text}'`, `“${text}”`]);
-    if (node.operand)
+    if (node.operand) {
       text = `${word(node.type === "Not" ? "not" : "-")} ${expression(node.operand, node, true)}`;
-    if (node.operator)
+    }
+    if (node.operator) {
       text = `${expression(node.left, node, false)} ${word(node.operator)} ${expression(node.right, node, true)}`;
+    }
     return (parent && needsParentheses(parent, node, onRight)) || chance(15) ? `(${text})` : text;
   }
 
@@ -97,8 +99,9 @@ export function inRandomDialect(program, below) {
       calls || /^(end|done|fi)\b/.test(text) ? `${word(keyword)}(${text})` : `${word(keyword)} ${text}`;
     const { target, value } = node;
     if (node.type === "Skip") return word("skip");
-    if (node.type === "Read")
+    if (node.type === "Read") {
       return chance(4) ? `${name(target)} ${word(":=")} ${recase("read")}` : call("read", name(target));
+    }
     if (node.type !== "Assign") return call(node.type.toLowerCase(), expression(value ?? node.test));
     return updates && value.left?.name === target && "+-*".includes(value.operator)
       ? `${name(target)} ${word(value.operator)}= ${expression(value.right)}`

@@ -14,8 +14,9 @@ export function checkPipeline(source, passes) {
   assert.equal(outline(result.body), outline(program.body));
   if (!changed) return false;
   const { counterexample } = verify(parse(source), result, new Set(liveOut), QUICK);
-  if (counterexample)
+  if (counterexample) {
     assert.fail(`it differs with${counterexample.flags}\n${counterexample.summary}\n${code}`);
+  }
   const present = variablesOf(result);
   assert.equal(optimize(code, { passes, liveOut: liveOut.filter((name) => present.has(name)) }).code, code);
   return true;

@@ -21,8 +21,9 @@ const substituting = (name, choose) =>
   }));
 
 const constantOf = (nodes, node) => {
-  if (node.type === "Variable")
+  if (node.type === "Variable") {
     return constantOf(nodes, nodes.find(({ target }) => target === node.name).value);
+  }
   return node.type === "Integer" ? node.value : constantOf(nodes, node.left) - constantOf(nodes, node.right);
 };
 

@@ -62,8 +62,9 @@ export default defineCommand({
       const changes: PassStage[] = [];
       const onStage = (stage: Stage): void => {
         trace?.(stage);
-        if (flags.report !== undefined && stage.kind === "pass" && stage.before !== stage.after)
+        if (flags.report !== undefined && stage.kind === "pass" && stage.before !== stage.after) {
           changes.push(stage);
+        }
       };
       const optimization = optimizeProgram(source, {
         passes,

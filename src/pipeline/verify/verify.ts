@@ -98,8 +98,9 @@ function counterexampleFrom(pair: Pair, failing: Trial, steps: number): Countere
 
 export function describeVerification({ passed, inconclusive }: Verification): string {
   const doubt = `${count(inconclusive, "run")} hit a limit on steps or size`;
-  if (passed === 0)
+  if (passed === 0) {
     return inconclusive === 0 ? "nothing changed, so nothing was tested" : `inconclusive: all ${doubt}`;
+  }
   const tested = `tested on ${count(passed, "run")}, with no difference`;
   return inconclusive === 0 ? tested : `${tested}; inconclusive: another ${doubt}`;
 }

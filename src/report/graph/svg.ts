@@ -23,8 +23,9 @@ export async function asSvg(diagram: Diagram): Promise<string> {
     throw new WhilecError("input", `the graph has ${count(length, "block")}, and ${limit}: use --format dot`);
   }
   const tangle = tangleOf(diagram);
-  if (tangle > TOO_TANGLED)
+  if (tangle > TOO_TANGLED) {
     throw new WhilecError("input", "the graph has too many long edges to draw: use --format dot");
+  }
   const dot = [...asDot(diagram)].join("");
   let svg: string;
   try {

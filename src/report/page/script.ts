@@ -61,8 +61,9 @@ export function enliven({ blocks, sets }: PageData): void {
     else if (node) select(Number(node.id.slice(1)), true);
   }
 
-  for (const node of all("del[tabindex]"))
+  for (const node of all("del[tabindex]")) {
     document.getElementById(`b${node.dataset.block}`)?.classList.add("dead");
+  }
   // Not `mouseover`: it also fires when the keyboard scrolls the page under a resting pointer.
   for (const type of ["pointermove", "pointerdown", "focusin"]) document.body.addEventListener(type, follow);
   document.addEventListener("keydown", (event) => {

@@ -44,8 +44,9 @@ function word(text: string): string {
 }
 
 function token(piece: Token): string {
-  if (typeof piece === "string")
+  if (typeof piece === "string") {
     return /^(?:[()]| [−∪∩⊔] |)$/.test(piece) ? (SYMBOLS[piece.trim()] ?? piece) : code(piece);
+  }
   if ("word" in piece) return `\\mathit{${piece.word}}`;
   if ("set" in piece) {
     if (piece.set.length === 1 && piece.set[0] === "⊥") return SYMBOLS["⊥"];

@@ -44,8 +44,9 @@ function joinAt(solved: Solved, index: number, side: Side): Formula {
       isRefined ? [{ word: outcomes[edge] === 1 ? "ifTrue" : "ifFalse" }, "(", source, ")"] : [source],
     );
   }
-  if (equations.isExtremal[index] && !lattice.equals(boundary, lattice.bottom))
+  if (equations.isExtremal[index] && !lattice.equals(boundary, lattice.bottom)) {
     terms.push([{ set: solved.items(boundary) }]);
+  }
   if (terms.length === 0) return [{ set: solved.items(lattice.bottom) }];
   return terms.flatMap((term, at) => (at === 0 ? term : [` ${lattice.symbol ?? "⊔"} `, ...term]));
 }

@@ -122,13 +122,15 @@ function notAStatement(after: string): string | undefined {
   const foreign = FOREIGN_STATEMENTS.find(([pattern]) => pattern.test(lower))?.[1];
   if (foreign || isKeyword(word)) return foreign;
   if (rest.startsWith("[")) return ARRAYS;
-  if (/^\([^\n]*\)\s*(?:then|do)\b/i.test(rest))
+  if (/^\([^\n]*\)\s*(?:then|do)\b/i.test(rest)) {
     return `"${clip(word)}" is not a keyword: expected "if" or "while"`;
+  }
   if (rest.startsWith("(")) return PROCEDURES;
   if (/^:\s*\p{L}/u.test(rest)) return DECLARATIONS;
   if (rest.startsWith("<-")) return 'write ":=" or "←" to assign';
-  if (/^[/%]=/.test(rest))
+  if (/^[/%]=/.test(rest)) {
     return `there is no "${rest.slice(0, 2)}": write "${word} := ${word} ${rest[0]} …"`;
+  }
   if (rest.startsWith(",")) return "one statement assigns one variable";
   return undefined;
 }

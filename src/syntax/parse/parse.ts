@@ -95,8 +95,9 @@ function read(text: string, lines: Lines, saved: Saved, isProse: ReaderOptions["
 
 /** The second try, after braces failed as blocks. If it fails too, the likelier mistake is thrown. */
 function readWithBraceComments(text: string, lines: Lines, saved: Saved, asBlocks: unknown): Reading {
-  if (!isWhilecError(asBlocks) || !text.includes("{") || asBlocks.message.includes("the limit of"))
+  if (!isWhilecError(asBlocks) || !text.includes("{") || asBlocks.message.includes("the limit of")) {
     throw asBlocks;
+  }
   const verdicts = new Map<string, boolean>();
   const isProse = (raw: string): boolean => {
     if (!verdicts.has(raw)) verdicts.set(raw, holdsNoStatement(raw));

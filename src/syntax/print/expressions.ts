@@ -58,8 +58,9 @@ export class ExpressionPrinter {
     for (let link = last; ; ) {
       rest = ` ${this.infix(link)} ${this.flatOperand(link, link.right, true)}${rest}`;
       const { left }: Infix = link;
-      if (!isInfix(left) || inParentheses(link, left, false))
+      if (!isInfix(left) || inParentheses(link, left, false)) {
         return this.flatOperand(link, left, false) + rest;
+      }
       link = left;
     }
   }

@@ -81,8 +81,9 @@ export class Shapes {
     if (isElseIf && (ownLayout(owner) === undefined || (style === "bare" && written?.inline))) return "bare";
     if (blocks === "braces" || blocks === "parens") return blocks;
     if (style === "bare" && mayBeBare) return "bare";
-    if (style === "parens" || style === "begin" || (style === "braces" && !dialect.hasBraceComments))
+    if (style === "parens" || style === "begin" || (style === "braces" && !dialect.hasBraceComments)) {
       return style;
+    }
     return dialect.bracket;
   }
 

@@ -44,8 +44,9 @@ export class Writer {
   ) {
     this.comments = origin?.comments ?? [];
     const text = origin?.text ?? "";
-    for (let match = BLANK_LINE.exec(text); match; match = BLANK_LINE.exec(text))
+    for (let match = BLANK_LINE.exec(text); match; match = BLANK_LINE.exec(text)) {
       this.blanks.push(match.index + 1);
+    }
   }
 
   /** About how many columns are left on this line. */
@@ -177,8 +178,9 @@ export class Writer {
   }
 
   private text({ kind, text }: Comment): Doc {
-    if (kind !== "brace" || !this.respellsBraceComments)
+    if (kind !== "brace" || !this.respellsBraceComments) {
       return text.includes("\n") ? utils.replaceEndOfLine(text) : text;
+    }
     const content = text.slice(1, -1).trim();
     const [opener, closer] = BLOCK_COMMENTS.find(([, end]) => !content.includes(end)) as string[];
     return utils.replaceEndOfLine(`${opener} ${content} ${closer}`);
