@@ -45,16 +45,13 @@ function patternOf({ parts, inverted, unicode }) {
   return { source: `[${inverted ? "^" : ""}${parts.map(shown).join("")}]`, flags: unicode ? "uy" : "y" };
 }
 
-/** Whether each ASCII character is in a class. */
-function asciiOf(node) {
-  const { source, flags } = patternOf(node);
-  return Array.from({ length: 128 }, (_, code) => new RegExp(source, flags).test(String.fromCharCode(code)));
-}
-
 function describeClass(node) {
+  const { source, flags } = patternOf(node);
   const ascii = Array(8).fill(0);
-  for (const [code, isIn] of asciiOf(node).entries()) if (isIn) ascii[code >> 4] |= 1 << (code & 15);
-  return JSON.stringify({ ascii, ...patternOf(node), pattern: null });
+  for (let code = 0; code < 128; code++) {
+    if (new RegExp(source, flags).test(String.fromCharCode(code))) ascii[code >> 4] |= 1 << (code & 15);
+  }
+  return JSON.stringify({ ascii, source, flags, pattern: null });
 }
 
 /** Turns character classes, and runs of one whose value is not needed, into calls of the scanners. */

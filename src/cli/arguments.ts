@@ -23,14 +23,15 @@ export function readArguments(
 ): () => Promise<ExitCode> {
   const [first, ...rest] = argv;
   if (VERSION.includes(first)) return printVersion;
-  const wantsHelp = HELP.includes(first) || first === "help";
-  if (first === undefined || (wantsHelp && rest.length === 0)) {
-    return () => printHelp(commands, undefined, wantsHelp);
+  if (first === undefined) {
+    throw usageError(`a command is missing: ${commands.map(nameOf).join(", ")}. "whilec --help" says more`);
   }
+  const wantsHelp = HELP.includes(first) || first === "help";
+  if (wantsHelp && rest.length === 0) return () => printHelp(commands);
   const command = findCommand(commands, wantsHelp ? rest[0] : first);
   const beforeFiles = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
   if (wantsHelp || beforeFiles.some((word) => HELP.includes(word))) {
-    return () => printHelp(commands, command, true);
+    return () => printHelp(commands, command);
   }
 
   const cli = cac("whilec");
@@ -111,14 +112,7 @@ async function printVersion(): Promise<ExitCode> {
   return 0;
 }
 
-async function printHelp(
-  commands: readonly Command[],
-  topic: Command | undefined,
-  wasAsked: boolean,
-): Promise<ExitCode> {
-  if (!wasAsked) {
-    throw usageError(`a command is missing: ${commands.map(nameOf).join(", ")}. "whilec --help" says more`);
-  }
+async function printHelp(commands: readonly Command[], topic?: Command): Promise<ExitCode> {
   const cli = cac("whilec");
   for (const command of commands) {
     register(cli, command);

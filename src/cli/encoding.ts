@@ -1,5 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { WhilecError } from "../error.js";
+import { Lines } from "../syntax/lines.js";
+import { withPlainLineEnds } from "../syntax/parse/parse.js";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
@@ -13,18 +15,11 @@ export async function decode(bytes: Buffer): Promise<{ text: string; encoding: E
   // What could not be written back as it was must not be read either.
   const isWhole = encoding === "utf-8" ? isUtf8(bytes) : text.isWellFormed();
   if (!isWhole || (encoding.startsWith("utf-16") && bytes.length % 2 === 1)) {
-    const before = text
-      .toWellFormed()
-      .split("\ufffd", 1)[0]
-      .replace(/^\ufeff/, "")
-      .split(/\r\n?|\n/);
+    const before = withPlainLineEnds(text.toWellFormed().split("\ufffd", 1)[0]);
     throw new WhilecError(
       "input",
       `the file is marked as ${encoding.toUpperCase()}, but this character is damaged`,
-      {
-        line: before.length,
-        column: before[before.length - 1].length + 1,
-      },
+      new Lines(before).positionOf(before.length),
     );
   }
   return { text, encoding };

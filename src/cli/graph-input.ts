@@ -4,11 +4,32 @@ import { lower } from "../cfg/lower.js";
 import type { AnalysisScope } from "../dataflow/analysis.js";
 import { liveOutOfGraph } from "../pipeline/live-out.js";
 import type { Program } from "../syntax/ast.js";
-import type { Subject } from "./messages.js";
+import type { ExitCode } from "./command.js";
+import { Subject } from "./messages.js";
 import type { Project } from "./project.js";
+import { writeResult } from "./write.js";
 
-/** Reads what `analyze` and `cfg` work on: a program, or a graph in JSON. */
-export async function readGraph(
+interface GraphFlags {
+  readonly liveOut?: readonly string[] | undefined;
+  readonly output?: string | undefined;
+}
+
+/** What `analyze` and `cfg` share: reads the graph at `path`, and writes what `show` makes of it. */
+export function showGraphAt(
+  path: string,
+  project: Project,
+  flags: GraphFlags,
+  show: (scope: AnalysisScope) => Promise<Iterable<string>>,
+): Promise<ExitCode> {
+  const subject = new Subject(path);
+  return subject.attempt(async () => {
+    writeResult(flags.output, await show(await readGraph(subject, project, flags.liveOut)));
+    return 0;
+  });
+}
+
+/** Reads a program, or a graph in JSON. */
+async function readGraph(
   subject: Subject,
   { config }: Project,
   option: readonly string[] | undefined,

@@ -1,13 +1,13 @@
-import { WhilecError } from "../error.js";
 import { MAX_BYTES } from "../syntax/limits.js";
 import { clip } from "../wording.js";
+import { usageError } from "./command.js";
 import { readChunk } from "./read.js";
 import { stdout } from "./terminal.js";
 
 /** `where` names the flag or the stream that the word came from. */
 export function integerFrom(word: string, where: string): bigint {
   if (/^[-+−]?\d+$/.test(word)) return BigInt(word.replace("−", "-"));
-  throw new WhilecError("usage", `${where}: "${clip(word)}" is not an integer`);
+  throw usageError(`${where}: "${clip(word)}" is not an integer`);
 }
 
 /** The numbers on standard input, between spaces or commas. It reads only when the program asks. */
@@ -23,7 +23,7 @@ export function* integersFromStdin(): Generator<bigint> {
     words[0] = unfinished + words[0];
     unfinished = atEnd ? "" : (words.pop() as string);
     if (unfinished.length > MAX_BYTES) {
-      throw new WhilecError("usage", "standard input: a number is longer than 16 MiB");
+      throw usageError("standard input: a number is longer than 16 MiB");
     }
     for (const word of words) if (word !== "") yield integerFrom(word, "standard input");
   }

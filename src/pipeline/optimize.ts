@@ -6,7 +6,7 @@ import { countStatements } from "../syntax/walk.js";
 import { sealed } from "./guard.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, noteVanishedResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
-import { type PassStage, type Pipeline, runPipeline, type Stage, type TracedRemark } from "./runner.js";
+import { type PassStage, type Pipeline, runPipeline, type Stage } from "./runner.js";
 import { type Counterexample, type Effort, type Verification, verify } from "./verify/verify.js";
 
 export interface Job extends Omit<Pipeline, "liveOut"> {
@@ -19,7 +19,7 @@ export interface Job extends Omit<Pipeline, "liveOut"> {
 export interface Optimization {
   readonly program: Program;
   readonly changed: boolean;
-  readonly remarks: readonly TracedRemark[];
+  readonly remarks: readonly Remark[];
   readonly liveOut: LiveOut;
   readonly verification: Verification | undefined;
 }
@@ -49,7 +49,7 @@ export function resultOf(
     code,
     program,
     changed,
-    remarks: remarks.map(({ remark }) => remark),
+    remarks,
     warnings,
     liveOut: [...liveOut.names].sort(),
     ...(verification && { verification }),

@@ -24,12 +24,6 @@ export interface PassStage {
   readonly after: Program;
 }
 
-/** A remark, with the id of the statement that it is about. */
-export interface TracedRemark {
-  readonly remark: Remark;
-  readonly id: number | undefined;
-}
-
 export interface Pipeline {
   readonly passes: readonly Pass[];
   /** Passes whose own tests make it needless to check their results on every run. */
@@ -40,15 +34,12 @@ export interface Pipeline {
 }
 
 /** Runs the passes in turn, again and again, until none of them changes the program, which must come from `parse`. */
-export function runPipeline(
-  source: Program,
-  pipeline: Pipeline,
-): { program: Program; remarks: TracedRemark[] } {
+export function runPipeline(source: Program, pipeline: Pipeline): { program: Program; remarks: Remark[] } {
   const { passes, liveOut, onStage } = pipeline;
   const size = countStatements(source);
   const identities = new Identities(source, size, liveOut);
   const watch = new ProgressWatch();
-  const remarks = new Map<string, TracedRemark>();
+  const remarks = new Map<string, Remark>();
   const locate = locator(source);
   const mostStatements = 100_000 + 20 * size;
   let timeInAnalyses = 0;
@@ -79,7 +70,7 @@ export function runPipeline(
         const message = String(typeof text === "function" ? text() : text);
         // A pass that only looks says the same in every round.
         const key = `${pass.name} ${origin?.id} ${message}`;
-        remarks.set(key, { id: origin?.id, remark: { pass: pass.name, message, ...locate(origin?.start) } });
+        remarks.set(key, { pass: pass.name, message, ...locate(origin?.start) });
       },
     };
   }
@@ -90,11 +81,12 @@ export function runPipeline(
   let quietPasses = 0;
   for (let turn = 0; quietPasses < passes.length; turn++) {
     const pass = passes[turn % passes.length];
+    const isTrusted = pipeline.trusted.has(pass);
     const before = snapshot.program;
     const context = contextFor(pass, snapshot);
     const start = onStage ? performance.now() : 0;
     timeInAnalyses = 0;
-    const result = pipeline.trusted.has(pass)
+    const result = isTrusted
       ? runPass(pass, before, context)
       : runGuardedPass(pass, before, context, mostStatements);
     if (result === before) {
@@ -102,9 +94,9 @@ export function runPipeline(
     } else {
       quietPasses = pass.idempotent ? 1 : 0;
       // Ids are for the passes still to come.
-      const isFinal = quietPasses === passes.length && pipeline.trusted.has(pass);
+      const isFinal = quietPasses === passes.length && isTrusted;
       snapshot = new Snapshot(isFinal ? result : identities.distinguish(result), liveOut, timed);
-      watch.changedBy(pass.name, pipeline.trusted.has(pass));
+      watch.changedBy(pass.name, isTrusted);
     }
     onStage?.({
       kind: "pass",
@@ -120,7 +112,7 @@ export function runPipeline(
   const { program } = snapshot;
   return {
     program: program === first ? source : fillEmptiedBodies(program, source),
-    remarks: [...remarks.values()].sort((a, b) => byPosition(a.remark, b.remark)),
+    remarks: [...remarks.values()].sort(byPosition),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Expression, Program, Statement } from "../syntax/ast.js";
-import { MAX_NESTING, MAX_OPERATORS, printedNesting } from "../syntax/limits.js";
+import { MAX_NESTING, MAX_OPERATORS, printsTooDeep } from "../syntax/limits.js";
 import { OPERATORS, type Operator, SORTS, type Sort } from "../syntax/operators.js";
 import { isName } from "../syntax/parse/names.js";
 import { clip, count } from "../wording.js";
@@ -94,7 +94,7 @@ export function findFlaw(value: unknown, mostStatements: number): string | undef
     operators = 0;
     at(`.${field}`, () => {
       expression(owner[field] as Fields, sort);
-      if (operators >= MAX_NESTING / 2 && printedNesting(owner[field] as Expression) > MAX_NESTING) {
+      if (printsTooDeep(owner[field] as Expression, operators)) {
         throw new Flaw(`is nested deeper than ${MAX_NESTING} levels`);
       }
     });

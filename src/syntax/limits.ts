@@ -10,8 +10,13 @@ export const TOO_LARGE = "the file is larger than the limit of 16 MiB";
 export const TOO_DEEP = "this is nested deeper than the limit of 500 levels";
 export const TOO_MANY_OPERATORS = "this expression has more than the limit of 2,000 operators";
 
+/** Whether `node` would be refused once printed. An operator adds at most two levels, so short ones are not walked. */
+export function printsTooDeep(node: Expression, operators: number): boolean {
+  return operators >= MAX_NESTING / 2 && printedNesting(node) > MAX_NESTING;
+}
+
 /** How deep the parser will find `node` nested once it is printed, added parentheses included. */
-export function printedNesting(node: Expression): number {
+function printedNesting(node: Expression): number {
   const within = (child: Expression, onRight: boolean): number =>
     printedNesting(child) + (child.origin?.parenthesized || needsParentheses(node, child, onRight) ? 1 : 0);
   if (isInfix(node)) return Math.max(within(node.left, false), within(node.right, true));

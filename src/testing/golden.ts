@@ -27,9 +27,8 @@ export function goldenTests(folder: string | URL, options: Omit<OptimizeOptions,
 
   describe(basename(root), () => {
     if (inputs.length === 0) failing("has programs", `there is no ${INPUT} file in ${root}`);
-    for (const golden of files.filter(
-      (name) => name.endsWith(EXPECTED) && !inputs.map(goldenOf).includes(name),
-    )) {
+    const wanted = new Set(inputs.map(goldenOf));
+    for (const golden of files.filter((name) => name.endsWith(EXPECTED) && !wanted.has(name))) {
       failing(golden, `${join(root, golden)} has no input beside it: restore the input or delete this file`);
     }
     for (const input of inputs) {

@@ -92,7 +92,7 @@ test.each([
   ["try x := 1 catch skip", /exceptions .* are not supported/],
   ["x := 1;\nwhile a > 0 do\n  while b > 0 do\n    skip\n  od", /^2:1: this "while" is never closed/],
   ["while a > 0 do {\n  skip", /^1:16: this "\{" is never closed/],
-  ["while a > 0 do { prnt x }; y := 1", /^1:2\d: |^1:16: /],
+  ["while a > 0 do { prnt x }; y := 1", /^1:23: expected ":=" after "prnt"/],
   ["x := 1 /* oops", /^1:8: .*never closed/],
   ['print "oops', /^1:7: .*no closing quote/],
   ["[x := 1]^1; [y := 1]^1", /^1:13: the label 1 is already used/],

@@ -1,10 +1,9 @@
 import { defineCommand, flag } from "../command.js";
-import { LIVE_OUT_FLAG, PROJECT_FLAGS } from "../flags.js";
-import { readGraph } from "../graph-input.js";
-import { Subject } from "../messages.js";
+import { DESTINATION_FLAGS, LIVE_OUT_FLAG, PROJECT_FLAGS } from "../flags.js";
+import { showGraphAt } from "../graph-input.js";
 import { loadProject } from "../project.js";
 import { STANDARD } from "../read.js";
-import { refuseToOverwrite, writeResult } from "../write.js";
+import { refuseToOverwrite } from "../write.js";
 
 export default defineCommand({
   syntax: "analyze [file]",
@@ -15,7 +14,7 @@ export default defineCommand({
     equations: flag.toggle("--equations", "Show gen, kill and the equations"),
     steps: flag.toggle("--steps", "Show the Kleene chain, from bottom to the first repeat"),
     format: flag.choice("--format <name>", "What to print", ["text", "table", "latex", "json"]),
-    output: flag.text("-o, --output <file>", "Write the result to this file"),
+    output: DESTINATION_FLAGS.output,
     ...PROJECT_FLAGS,
   },
   examples: [
@@ -27,12 +26,9 @@ export default defineCommand({
     refuseToOverwrite("-o", flags.output, path);
     const project = await loadProject(flags);
     const analysis = project.catalogue.analysis(flags.analysis ?? "liveness");
-    const subject = new Subject(path);
-    return subject.attempt(async () => {
-      const scope = await readGraph(subject, project, flags.liveOut);
+    return showGraphAt(path, project, flags, async (scope) => {
       const { showAnalysis } = await import("../../report/sheet/index.js");
-      writeResult(flags.output, await showAnalysis(analysis, scope, flags));
-      return 0;
+      return showAnalysis(analysis, scope, flags);
     });
   },
 });

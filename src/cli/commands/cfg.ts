@@ -1,10 +1,9 @@
 import { defineCommand, flag } from "../command.js";
 import { LIVE_OUT_FLAG, PROJECT_FLAGS } from "../flags.js";
-import { readGraph } from "../graph-input.js";
-import { Subject } from "../messages.js";
+import { showGraphAt } from "../graph-input.js";
 import { loadProject } from "../project.js";
 import { STANDARD } from "../read.js";
-import { refuseToOverwrite, writeResult } from "../write.js";
+import { refuseToOverwrite } from "../write.js";
 
 const BY_EXTENSION = { svg: "svg", dot: "dot", gv: "dot", mmd: "mermaid", json: "json" } as const;
 
@@ -30,12 +29,9 @@ export default defineCommand({
     const implied = Object.entries(BY_EXTENSION).find(([end]) =>
       flags.output?.toLowerCase().endsWith(`.${end}`),
     );
-    const subject = new Subject(path);
-    return subject.attempt(async () => {
-      const scope = await readGraph(subject, project, flags.liveOut);
+    return showGraphAt(path, project, flags, async (scope) => {
       const { showGraph } = await import("../../report/graph/index.js");
-      writeResult(flags.output, await showGraph(scope, analysis, flags.format ?? implied?.[1] ?? "text"));
-      return 0;
+      return showGraph(scope, analysis, flags.format ?? implied?.[1] ?? "text");
     });
   },
 });

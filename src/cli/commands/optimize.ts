@@ -136,7 +136,7 @@ function remarkLine(path: string, remark: Remark): string {
 function findingsOf(path: string, { changed, remarks }: Optimization): string[] {
   if (!changed) return [];
   if (remarks.length === 0) return [`${place(path)}: the passes would change this file`];
-  return remarks.map(({ remark }) => remarkLine(path, remark));
+  return remarks.map((remark) => remarkLine(path, remark));
 }
 
 /** Everything that goes to standard error beside a result. */
@@ -149,7 +149,7 @@ function comment(
   const { changed, remarks, liveOut, verification } = optimization;
   if (flags.explain) {
     // `--check` lists the remarks itself.
-    const lines = flags.check && changed ? [] : remarks.map(({ remark }) => remarkLine(path, remark));
+    const lines = flags.check && changed ? [] : remarks.map((remark) => remarkLine(path, remark));
     if (!changed) lines.push(`${place(path)}: nothing to remove`);
     stderr.line([`${place(path)}: ${describeLiveOut(liveOut)}`, ...lines].join("\n"));
   }

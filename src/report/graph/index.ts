@@ -1,8 +1,8 @@
 import { blockToJson } from "../../cfg/cfg.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
+import { aligned } from "../columns.js";
 import { lazyMap, streamJson } from "../json.js";
 import { harmless } from "../palette.js";
-import { aligned } from "../sheet/text.js";
 import { Solved, showSet } from "../solved.js";
 import { type Diagram, diagramOf, type Edge } from "./diagram.js";
 import { asDot } from "./dot.js";

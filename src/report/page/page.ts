@@ -70,12 +70,7 @@ export async function reportPage(report: Report): Promise<string> {
 <nav aria-label="Sections"><a href="#source">Source</a> <a href="#result">Result</a> <a href="#graph">Graph</a> <a href="#passes">Passes</a></nav>
 </header>
 <main>
-<section id="source"><h2>Source</h2>${sourceListing(
-    source,
-    cfg,
-    isDead,
-    remarks.map(({ remark }) => remark),
-  )}</section>
+<section id="source"><h2>Source</h2>${sourceListing(source, cfg, isDead, remarks)}</section>
 <section id="result"><h2>Result</h2>${plainListing(withPlainLineEnds(code))}</section>
 <section id="graph"><h2>Control-flow graph</h2>${await picture(cfg)}</section>
 <section id="passes"><h2>What each pass changed</h2>${passDiffs(report)}</section>

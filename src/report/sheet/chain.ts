@@ -28,8 +28,14 @@ export function chainOf(solved: Solved): Entry[][] {
 
   let length = 0;
   const sets = (): number => 2 * blocks.length * length;
-  blaming(analysis, () => {
-    for (const _ of kleeneChain(equations)) if (++length > 0 && sets() > MOST_SETS_COUNTED) break;
+  const steps = blaming(analysis, () => {
+    const kept = [];
+    for (const step of kleeneChain(equations)) {
+      length++;
+      if (sets() <= MOST_SETS) kept.push(step);
+      else if (sets() > MOST_SETS_COUNTED) break;
+    }
+    return kept;
   });
   if (sets() > MOST_SETS) {
     const least = sets() > MOST_SETS_COUNTED ? "at least " : "";
@@ -37,7 +43,6 @@ export function chainOf(solved: Solved): Entry[][] {
     refuse(size, count(MOST_SETS, "set"));
   }
 
-  const steps = [...kleeneChain(equations)];
   let items = 0;
   return steps.map((step, number) => {
     const previous = steps[Math.max(0, number - 1)];

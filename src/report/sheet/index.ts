@@ -4,7 +4,7 @@ import { lazyMap, streamJson } from "../json.js";
 import { Solved } from "../solved.js";
 import { chainOf, type Entry } from "./chain.js";
 import { type Equation, plain, type Table } from "./formula.js";
-import { equationsAt, genAndKill, hasGenAndKill } from "./system.js";
+import { equationsAt, genAndKill, hasGenAndKill, systemOf } from "./system.js";
 import { chainTable, genKillTable, solutionTable } from "./tables.js";
 import { asText } from "./text.js";
 
@@ -58,8 +58,7 @@ function typeset({ solved, showsEquations, chain }: Sheet, typesetter: Typesette
   const sections: string[] = [];
   if (showsEquations) {
     sections.push(titled(genKillTable(solved)));
-    const system = solved.scope.cfg.blocks.flatMap((_, index) => Object.values(equationsAt(solved, index)));
-    sections.push(typesetter.title("Equations") + typesetter.equations(system));
+    sections.push(typesetter.title("Equations") + typesetter.equations(systemOf(solved)));
   }
   if (chain) sections.push(titled(chainTable(solved, chain)));
   return [...sections, titled(solution)].map((section, at) => (at === 0 ? section : `\n${section}`));

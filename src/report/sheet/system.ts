@@ -20,6 +20,11 @@ export function genAndKill({ analysis, scope }: Solved, index: number): { gen: s
   }));
 }
 
+/** Every equation, in the order of the blocks. */
+export function systemOf(solved: Solved): Equation[] {
+  return solved.scope.cfg.blocks.flatMap((_, index) => Object.values(equationsAt(solved, index)));
+}
+
 export function equationsAt(solved: Solved, index: number): Record<Side, Equation> {
   const { label } = solved.scope.cfg.blocks[index];
   const unknown = (side: Side): Token => ({ unknown: solved.nameOf(side), label });

@@ -1,10 +1,10 @@
 import type { Label } from "../../syntax/ast.js";
-import { harmless } from "../palette.js";
+import { aligned } from "../columns.js";
 import type { Side, Solved } from "../solved.js";
 import type { Entry } from "./chain.js";
 import { plain } from "./formula.js";
 import type { Sheet } from "./index.js";
-import { equationsAt } from "./system.js";
+import { systemOf } from "./system.js";
 import { genKillTable } from "./tables.js";
 
 /** `LVIn1=["y"] LVOut1=["x","y"]`, one line for each block. */
@@ -15,9 +15,8 @@ export function* asText({ solved, showsEquations, chain }: Sheet): Generator<str
     yield `${title}\n`;
     yield* aligned([header.map(plain), ...rows.map((row) => row.map(({ formula }) => plain(formula)))]);
     yield "\nEquations\n";
-    const system = blocks.flatMap((_, index) => Object.values(equationsAt(solved, index)));
     yield* aligned(
-      system.map(({ left, right }) => [plain(left), `= ${plain(right)}`]),
+      systemOf(solved).map(({ left, right }) => [plain(left), `= ${plain(right)}`]),
       " ",
     );
     yield chain ? "\n" : "\nSolution\n";
@@ -48,23 +47,4 @@ function line(
   const half = (side: Side): string =>
     `${solved.nameOf(side)}${label}=${JSON.stringify(sets[side])}${changed?.[side] ? "*" : ""}`;
   return `${half("in")} ${half("out")}\n`;
-}
-
-/** A cell wider than this does not widen its column. */
-const WIDEST = 60;
-
-export function* aligned(rows: readonly (readonly string[])[], gap = "  "): Generator<string> {
-  const widths = (rows[0] ?? []).map((_, column) =>
-    rows.reduce(
-      (width, row) => (row[column].length > WIDEST ? width : Math.max(width, row[column].length)),
-      0,
-    ),
-  );
-  for (const row of rows)
-    yield `${harmless(
-      row
-        .map((text, column) => text.padEnd(widths[column]))
-        .join(gap)
-        .trimEnd(),
-    )}\n`;
 }

@@ -1,6 +1,6 @@
 import type { Arithmetic, Condition, Expression, Text } from "../ast.js";
 import type { Concept } from "../dialect.js";
-import { MAX_NESTING, MAX_OPERATORS, printedNesting, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
+import { MAX_NESTING, MAX_OPERATORS, printsTooDeep, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import { OPERATORS, type Operator, SORTS, type Sort } from "../operators.js";
 import type { ExpressionOrigin } from "../origin.js";
 import { unquote } from "../text.js";
@@ -42,9 +42,7 @@ export class Expressions {
 
   /** A whole expression after `:=` or `print`. Its statement checks its type. */
   value(node: Expression, start: number): Expression {
-    if (this.operators >= MAX_NESTING / 2 && printedNesting(node) > MAX_NESTING) {
-      this.reader.fail(TOO_DEEP, start);
-    }
+    if (printsTooDeep(node, this.operators)) this.reader.fail(TOO_DEEP, start);
     return node;
   }
 

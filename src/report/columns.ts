@@ -1,0 +1,20 @@
+import { harmless } from "./palette.js";
+
+/** A cell wider than this does not widen its column. */
+const WIDEST = 60;
+
+export function* aligned(rows: readonly (readonly string[])[], gap = "  "): Generator<string> {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce(
+      (width, row) => (row[column].length > WIDEST ? width : Math.max(width, row[column].length)),
+      0,
+    ),
+  );
+  for (const row of rows)
+    yield `${harmless(
+      row
+        .map((text, column) => text.padEnd(widths[column]))
+        .join(gap)
+        .trimEnd(),
+    )}\n`;
+}
