@@ -96,9 +96,12 @@ export async function reportError(error: unknown, subject?: Subject): Promise<Ex
 
 /** The line of the user's own code at which the error behind this one was thrown. */
 function throwSite(error: Error): string {
-  let root = error;
-  while (root.cause instanceof Error && root.cause !== error) root = root.cause;
   if (error.cause === undefined) return "";
+  let root = error;
+  // A chain of causes may be a loop.
+  for (const seen = new Set([root]); root.cause instanceof Error && !seen.has(root.cause); seen.add(root)) {
+    root = root.cause;
+  }
   const isForeign = (site: string): boolean =>
     !site.includes(import.meta.dirname) &&
     !site.startsWith("node:") &&

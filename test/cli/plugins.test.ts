@@ -46,6 +46,11 @@ test.each([
   [{ "p.ts": "export default {" }, /p\.ts:1:\d+/],
   [{ "p.ts": 'import "left-pad-missing";' }, "Cannot find module 'left-pad-missing'"],
   [{ "p.ts": '\nthrow new Error("no licence key");' }, /no licence key\n +thrown in .*p\.ts:2\n$/],
+  [{ "p.ts": 'const e = new Error("loop");\ne.cause = e; throw e;' }, /loop\n +thrown in .*p\.ts:1\n$/],
+  [
+    { "p.ts": 'const a = new Error("a");\na.cause = new Error("b", { cause: a }); throw a;' },
+    /a\n +thrown in .*p\.ts:2\n$/,
+  ],
   [{ "p.ts": "export const answer = 42;" }, "exports no pass or analysis"],
   [{ "p.ts": "export default { run() {} };" }, 'a pass needs a "name"'],
   [{ "p.ts": 'export default { name: "dead-assignments", run() {} };' }, "that name is taken"],
