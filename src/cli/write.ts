@@ -44,7 +44,7 @@ export function writeFile(path: string, content: Buffer): void {
   }
 }
 
-// The write-file-atomic package is no option: when a disk fills up, it takes a short write for a whole one.
+// The write-file-atomic package is no option: under a limit on file size, it killed the process.
 function replace(target: string, content: Buffer, old: Stats | undefined): void {
   const temporary = join(dirname(target), `.whilec-${process.pid}-${Math.random().toString(36).slice(2)}`);
   const descriptor = openSync(temporary, "wx", old ? 0o600 : 0o666);

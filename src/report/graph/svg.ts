@@ -7,7 +7,7 @@ import { asDot } from "./dot.js";
 /** Graphviz's time grows faster than the graph, and nobody could read a larger picture. */
 const MOST_BLOCKS = 1000;
 
-// Graphviz takes minutes over many long edges side by side. Past the first of these values of `tangleOf`
+// Graphviz is very slow on many long edges side by side. Past the first of these values of `tangleOf`
 // it is asked for a rough layout with straight edges, and past the second for none.
 const TANGLED = 25_000;
 const TOO_TANGLED = 5_000_000;
