@@ -5,7 +5,7 @@ import { Script } from "node:vm";
 import { build } from "esbuild";
 
 const shared = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
-const alias = { whilec: "./src/index.ts" };
+const alias = { whilec: "./src/toolkit.ts" };
 rmSync("dist", { recursive: true, force: true });
 
 // The library: ES modules that import their dependencies.

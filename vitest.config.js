@@ -4,9 +4,17 @@ import { defineConfig } from "vitest/config";
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
-  resolve: {
-    alias: { "whilec/testing": source("src/testing/index.ts"), whilec: source("src/index.ts") },
-  },
+  plugins: [
+    {
+      name: "whilec-from-source",
+      enforce: "pre",
+      resolveId(id, importer) {
+        if (id === "whilec")
+          return source(importer?.startsWith(source("passes")) ? "src/toolkit.ts" : "src/index.ts");
+        return id.startsWith("whilec/") ? source(`src/${id.slice("whilec/".length)}/index.ts`) : undefined;
+      },
+    },
+  ],
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/browser/**"],

@@ -5,17 +5,12 @@ import copyPropagation from "./copy-propagation.js";
 import deadAssignments from "./dead-assignments.js";
 import unreachableCode from "./unreachable-code.js";
 
-/**
- * The built-in passes in the order in which they run, each with the lowest level that includes it.
- * It is a function because the passes and `whilec` import each other.
- */
-export function builtInPasses(): readonly { readonly pass: Pass; readonly level: 1 | 2 }[] {
-  return [
-    { pass: constantPropagation, level: 2 },
-    { pass: unreachableCode, level: 2 },
-    // Before common-subexpressions, which would bring a dead assignment back to life by reading it.
-    { pass: deadAssignments, level: 1 },
-    { pass: commonSubexpressions, level: 2 },
-    { pass: copyPropagation, level: 2 },
-  ];
-}
+/** The built-in passes in the order in which they run, each with the lowest level that includes it. */
+export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 | 2 }[] = [
+  { pass: constantPropagation, level: 2 },
+  { pass: unreachableCode, level: 2 },
+  // Before common-subexpressions, which would bring a dead assignment back to life by reading it.
+  { pass: deadAssignments, level: 1 },
+  { pass: commonSubexpressions, level: 2 },
+  { pass: copyPropagation, level: 2 },
+];

@@ -1,40 +1,38 @@
-// The public API. Whatever is exported here stays: see docs/api.md.
+// The public API: the toolkit, and `optimize` with the built-in passes. See docs/api.md.
 
-export type { Assignments } from "./analyses/available-assignments.js";
-export { availableAssignments } from "./analyses/available-assignments.js";
-export { availableExpressions } from "./analyses/available-expressions.js";
-export { constants } from "./analyses/constants.js";
-export { liveness } from "./analyses/liveness.js";
-export { reachingDefinitions } from "./analyses/reaching-definitions.js";
-export { strongLiveness } from "./analyses/strong-liveness.js";
-export { veryBusyExpressions } from "./analyses/very-busy-expressions.js";
-export type { Block, Cfg } from "./cfg/cfg.js";
-export { createCfg } from "./cfg/create.js";
-export { lower } from "./cfg/lower.js";
-export { type Config, defineConfig } from "./config.js";
-export { type Analysis, defineAnalysis } from "./dataflow/analysis.js";
-export { analyze, type Facts } from "./dataflow/analyze.js";
-export { intersectionLattice, type Lattice, unionLattice } from "./dataflow/lattice.js";
-export { type PersistentSet, setOf } from "./dataflow/set.js";
-export type { KnownValues } from "./dataflow/values.js";
-export { type Warning, WhilecError } from "./error.js";
-export { type RunOptions, type RunResult, run } from "./interpreter/run.js";
-export { constantValue, mayFault, mustFault } from "./interpreter/static.js";
-export type { OptimizeResult } from "./pipeline/optimize.js";
-export {
-  type ConfigurablePass,
-  definePass,
-  type Pass,
-  type PassContext,
-  type Remark,
-} from "./pipeline/pass.js";
-export type * from "./syntax/ast.js";
-export { build } from "./syntax/builders.js";
-export { parse } from "./syntax/parse/parse.js";
-export { type PrintOptions, print } from "./syntax/print/print.js";
-export { rewrite, type Visitor } from "./syntax/rewrite.js";
-export { show } from "./syntax/show.js";
+import { BUILT_IN_PASSES } from "../passes/index.js";
+import { THOROUGH } from "./equivalence/testing/verify.js";
+import type { Warning } from "./error.js";
+import { Catalogue, type PassChoice, type Plugin } from "./pipeline/catalogue.js";
+import { type OptimizeResult, optimizeProgram, resultOf } from "./pipeline/job.js";
+import type { LiveOutOption } from "./pipeline/live-out.js";
+import { parse } from "./syntax/parse/parse.js";
+import { type PrintOptions, print } from "./syntax/print/print.js";
 
-// Last, because the built-in passes behind it import all of the above from this very module.
+export type { OptimizeResult } from "./pipeline/job.js";
+export * from "./toolkit.js";
 
-export { type OptimizeOptions, optimize } from "./optimize.js";
+export interface OptimizeOptions extends PassChoice, PrintOptions {
+  /** Default: the file's `live-out:` comment; else nothing if it prints, and everything if it does not. */
+  readonly liveOut?: LiveOutOption | undefined;
+  /** Passes to add to the level's, which `passes` may then also name. */
+  readonly plugins?: readonly Plugin[] | undefined;
+  /** Tests each change on seeded runs, and throws a `WhilecError` of kind `difference` if one shows. */
+  readonly verify?: boolean | undefined;
+}
+
+/** Parses a program, runs the passes until nothing changes, and prints the result. */
+export function optimize(source: string, options: OptimizeOptions = {}): OptimizeResult {
+  const catalogue = new Catalogue(BUILT_IN_PASSES, options.plugins);
+  const passes = catalogue.pipeline(options);
+  const warnings: Warning[] = [];
+  const warn = (warning: Warning): void => void warnings.push(warning);
+  const optimization = optimizeProgram(parse(source, { onWarning: warn }), {
+    passes,
+    trusted: catalogue.builtIn,
+    liveOut: { option: options.liveOut, warn },
+    wantsRemarks: true,
+    verify: options.verify ? THOROUGH : undefined,
+  });
+  return resultOf(optimization, print(optimization.program, options), warnings);
+}

@@ -22,7 +22,9 @@ describe("the public API", () => {
   });
 
   test("has exactly the pinned types", () => {
-    const named = textOf(ROOT, "src/index.ts").match(/(?<=\btype (?:\{ (?:\w+, )*)?)[A-Z]\w+/g);
+    const named = ["src/index.ts", "src/toolkit.ts"]
+      .flatMap((file) => textOf(ROOT, file).match(/^export (?:interface \w+|(?:type )?\{[^}]*\})/gm))
+      .flatMap((line) => line.match(/(?<=\b(?:interface|type) (?:\{\s+(?:\w+,\s+)*)?)[A-Z]\w+/g) ?? []);
     const nodes = textOf(ROOT, "src/syntax/ast.ts").match(/(?<=^export (?:type|interface) )\w+/gm);
     expect([...named, ...nodes].sort()).toEqual(TYPES);
   });

@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createJiti } from "jiti";
-import { Catalogue, isAnalysis, type Plugin } from "../catalogue.js";
-import type { Config } from "../config.js";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { messageOf, WhilecError } from "../error.js";
 import * as whilec from "../index.js";
+import { Catalogue, isAnalysis, type Plugin } from "../pipeline/catalogue.js";
+import type { Config } from "../pipeline/config.js";
 import type { Pass } from "../pipeline/pass.js";
 import * as prettierPlugin from "../prettier/index.js";
 import { didYouMean } from "../wording.js";
@@ -35,7 +36,7 @@ export async function loadModules(
   const fromFlags: Plugin[] = [];
   for (const specifier of specifiers) fromFlags.push(...(await loadPlugin(specifier, process.cwd())));
 
-  const catalogue = new Catalogue([...fromConfig, ...fromFlags]);
+  const catalogue = new Catalogue(BUILT_IN_PASSES, [...fromConfig, ...fromFlags]);
   catalogue.offer(catalogue.pipeline(config));
   return { config, catalogue, added: fromFlags.filter((plugin): plugin is Pass => !isAnalysis(plugin)) };
 }

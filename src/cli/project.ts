@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { Catalogue } from "../catalogue.js";
-import type { Config } from "../config.js";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
+import { Catalogue } from "../pipeline/catalogue.js";
+import type { Config } from "../pipeline/config.js";
 import type { Pass } from "../pipeline/pass.js";
 import type { PrintOptions } from "../syntax/print/print.js";
 import { usageError, type Values } from "./command.js";
@@ -23,7 +24,7 @@ export async function loadProject(flags: Values<typeof PROJECT_FLAGS>): Promise<
   }
   const path = flags.noConfig ? undefined : (flags.config ?? findConfig(process.cwd()));
   if (path === undefined && flags.plugin === undefined) {
-    return { config: {}, catalogue: new Catalogue(), added: [] };
+    return { config: {}, catalogue: new Catalogue(BUILT_IN_PASSES), added: [] };
   }
   const { loadModules } = await import("./modules.js");
   return loadModules(path && resolve(path), flags.plugin ?? []);

@@ -1,9 +1,10 @@
 import fc from "fast-check";
-import { Catalogue } from "../catalogue.js";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
+import { QUICK } from "../equivalence/testing/verify.js";
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
-import { optimizeProgram } from "../pipeline/optimize.js";
+import { Catalogue } from "../pipeline/catalogue.js";
+import { optimizeProgram } from "../pipeline/job.js";
 import type { Pass } from "../pipeline/pass.js";
-import { QUICK } from "../pipeline/verify/verify.js";
 import type { Program } from "../syntax/ast.js";
 import { parse } from "../syntax/parse/parse.js";
 import { print } from "../syntax/print/print.js";
@@ -29,7 +30,7 @@ export function fuzzPass(
   if (!Number.isInteger(runs) || runs < 1) {
     throw new WhilecError("usage", `runs must be 1 or more, not ${runs}`);
   }
-  const passes = new Catalogue().pipeline({ passes: [pass].flat() });
+  const passes = new Catalogue(BUILT_IN_PASSES).pipeline({ passes: [pass].flat() });
   let changed = 0;
   const property = fc.property(programs, (program: Program) => {
     const job = {

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { describe, test } from "vitest";
 import { decode } from "../cli/encoding.js";
 import { isWhilecError } from "../error.js";
-import { type OptimizeOptions, optimize } from "../optimize.js";
+import { type OptimizeOptions, optimize } from "../index.js";
 import { parse } from "../syntax/parse/parse.js";
 import { variablesOf } from "../syntax/walk.js";
 

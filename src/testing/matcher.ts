@@ -1,6 +1,6 @@
+import { describeVerification, THOROUGH, verify } from "../equivalence/testing/verify.js";
 import { WhilecError } from "../error.js";
 import { type LiveOutOption, liveOutOfProgram } from "../pipeline/live-out.js";
-import { describeVerification, THOROUGH, verify } from "../pipeline/verify/verify.js";
 import type { Program } from "../syntax/ast.js";
 import { parse } from "../syntax/parse/parse.js";
 

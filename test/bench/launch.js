@@ -13,6 +13,6 @@ await build({
   format: "esm",
   platform: "node",
   packages: "external",
-  alias: { whilec: "./src/index.ts" },
+  alias: { whilec: "./src/toolkit.ts" },
 });
 await import(pathToFileURL(outfile).href);

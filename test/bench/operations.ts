@@ -1,9 +1,9 @@
 // Counts the operations (blocks and operators) that programs execute after -O1 and after -O2.
 import { readdirSync, readFileSync } from "node:fs";
 import { markdownTable } from "markdown-table";
+import { seeded } from "../../src/equivalence/testing/trials.js";
 import { optimize, parse, print } from "../../src/index.js";
 import { Machine } from "../../src/interpreter/machine.js";
-import { seeded } from "../../src/pipeline/verify/trials.js";
 import { variablesOf } from "../../src/syntax/walk.js";
 import { generateProgram } from "../../src/testing/generate.js";
 

@@ -1,6 +1,7 @@
 // The optimizer's property test at length. Usage: npm run soak [-- PROGRAMS [SEED]]
+
+import { seeded } from "../../src/equivalence/testing/trials.js";
 import { print, run } from "../../src/index.js";
-import { seeded } from "../../src/pipeline/verify/trials.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
 

@@ -1,8 +1,10 @@
 // Prints, as JSON, the milliseconds that each stage takes on one file in a fresh process.
+
 import { readFileSync } from "node:fs";
-import { Catalogue } from "../../src/catalogue.js";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { parse, print } from "../../src/index.js";
-import { optimizeProgram } from "../../src/pipeline/optimize.js";
+import { Catalogue } from "../../src/pipeline/catalogue.js";
+import { optimizeProgram } from "../../src/pipeline/job.js";
 
 const [path, level] = process.argv.slice(2);
 const times = { parse: 0, lowering: 0, analysis: 0, pass: 0, other: 0, print: 0 };
@@ -13,7 +15,7 @@ function timed(stage, work) {
   return result;
 }
 
-const catalogue = new Catalogue();
+const catalogue = new Catalogue(BUILT_IN_PASSES);
 const source = timed("parse", () => parse(readFileSync(path, "utf8")));
 const { program } = timed("other", () =>
   optimizeProgram(source, {

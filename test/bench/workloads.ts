@@ -1,4 +1,4 @@
-import { seeded } from "../../src/pipeline/verify/trials.js";
+import { seeded } from "../../src/equivalence/testing/trials.js";
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 

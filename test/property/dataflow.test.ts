@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze, createCfg, liveness, lower, setOf } from "whilec";
-import { Catalogue } from "../../src/catalogue.js";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { kleeneChain } from "../../src/dataflow/kleene.js";
 import { noKnownValues } from "../../src/dataflow/values.js";
+import { Catalogue } from "../../src/pipeline/catalogue.js";
 import { Solved } from "../../src/report/solved.js";
 import { forPrograms } from "../support/properties.js";
 
@@ -46,18 +47,21 @@ test("liveness agrees with a naive search over paths, on any graph", () => {
   });
 });
 
-test.each(new Catalogue().analyses)("the Kleene chain and the worklist agree on $name", (analysis) => {
-  forPrograms(80, (program, below) => {
-    if (program.body.length === 0) return;
-    for (const cfg of [lower(program), rewired(lower(program), below)]) {
-      const solved = new Solved(analysis, { cfg, liveOut: new Set(below(2) === 0 ? ["a"] : []) });
-      const last = [...kleeneChain(solved.equations)].at(-1);
-      expect(cfg.blocks.map((_, at) => solved.at(at, last))).toEqual(
-        cfg.blocks.map((_, at) => solved.at(at)),
-      );
-    }
-  });
-});
+test.each(new Catalogue(BUILT_IN_PASSES).analyses)(
+  "the Kleene chain and the worklist agree on $name",
+  (analysis) => {
+    forPrograms(80, (program, below) => {
+      if (program.body.length === 0) return;
+      for (const cfg of [lower(program), rewired(lower(program), below)]) {
+        const solved = new Solved(analysis, { cfg, liveOut: new Set(below(2) === 0 ? ["a"] : []) });
+        const last = [...kleeneChain(solved.equations)].at(-1);
+        expect(cfg.blocks.map((_, at) => solved.at(at, last))).toEqual(
+          cfg.blocks.map((_, at) => solved.at(at)),
+        );
+      }
+    });
+  },
+);
 
 test("persistent sets behave as Set does, and never change", () => {
   const elements = fc.array(fc.nat(3000), { maxLength: 400, size: "large" });

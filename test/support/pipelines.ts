@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { builtInPasses } from "../../passes/index.js";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
+import { QUICK, verify } from "../../src/equivalence/testing/verify.js";
 import { optimize, parse } from "../../src/index.js";
-import { QUICK, verify } from "../../src/pipeline/verify/verify.js";
 import { outline } from "../../src/syntax/show.js";
 import { variablesOf } from "../../src/syntax/walk.js";
 
-export const PASSES = builtInPasses().map(({ pass }) => pass.name);
+export const PASSES = BUILT_IN_PASSES.map(({ pass }) => pass.name);
 
 /** Throws unless the printed result reads back, behaves like the source and is a fixed point. */
 export function checkPipeline(source, passes) {

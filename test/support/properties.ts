@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { seeded } from "../../src/pipeline/verify/trials.js";
+import { seeded } from "../../src/equivalence/testing/trials.js";
 import { outline } from "../../src/syntax/show.js";
 import { programs } from "../../src/testing/programs.js";
 

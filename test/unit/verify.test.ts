@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { build, definePass, optimize, rewrite } from "whilec";
-import { describeVerification } from "../../src/pipeline/verify/verify.js";
+import { describeVerification } from "../../src/equivalence/testing/verify.js";
 import { filesIn } from "../support/files.js";
 import { WRONG } from "../support/wrong-passes.js";
 

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
+import { describeVerification, THOROUGH } from "../../equivalence/testing/verify.js";
+import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/job.js";
 import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
-import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/optimize.js";
 import type { Remark } from "../../pipeline/pass.js";
 import type { PassStage, Stage } from "../../pipeline/runner.js";
-import { describeVerification, THOROUGH } from "../../pipeline/verify/verify.js";
 import { harmless } from "../../report/palette.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { print } from "../../syntax/print/print.js";

@@ -1,5 +1,4 @@
-import { builtInPasses } from "../../../passes/index.js";
-import type { Plugin } from "../../catalogue.js";
+import type { Plugin } from "../../pipeline/catalogue.js";
 import { defineCommand, flag } from "../command.js";
 import { PROJECT_FLAGS } from "../flags.js";
 import { loadProject } from "../project.js";
@@ -12,12 +11,11 @@ export default defineCommand({
   examples: ["whilec passes", "whilec passes --plugin ./my-pass.ts"],
   async run(_, flags) {
     const { catalogue } = await loadProject(flags);
-    const levels = new Map(builtInPasses().map(({ pass, level }) => [pass, level]));
     const entry = ({ name, description = "" }: Plugin): { name: string; description: string } => ({
       name,
       description,
     });
-    const passes = catalogue.passes.map((pass) => ({ ...entry(pass), level: levels.get(pass) }));
+    const passes = catalogue.passes.map((pass) => ({ ...entry(pass), level: catalogue.levels.get(pass) }));
     const analyses = catalogue.analyses.map((analysis) => ({
       ...entry(analysis),
       direction: analysis.direction,

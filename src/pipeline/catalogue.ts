@@ -1,15 +1,14 @@
-import { builtInPasses } from "../passes/index.js";
-import { availableAssignments } from "./analyses/available-assignments.js";
-import { availableExpressions } from "./analyses/available-expressions.js";
-import { constants } from "./analyses/constants.js";
-import { liveness } from "./analyses/liveness.js";
-import { reachingDefinitions } from "./analyses/reaching-definitions.js";
-import { strongLiveness } from "./analyses/strong-liveness.js";
-import { veryBusyExpressions } from "./analyses/very-busy-expressions.js";
-import { type Analysis, checkAnalysis } from "./dataflow/analysis.js";
-import { WhilecError } from "./error.js";
-import { checkPass, type Pass } from "./pipeline/pass.js";
-import { didYouMean } from "./wording.js";
+import { availableAssignments } from "../analyses/available-assignments.js";
+import { availableExpressions } from "../analyses/available-expressions.js";
+import { constants } from "../analyses/constants.js";
+import { liveness } from "../analyses/liveness.js";
+import { reachingDefinitions } from "../analyses/reaching-definitions.js";
+import { strongLiveness } from "../analyses/strong-liveness.js";
+import { veryBusyExpressions } from "../analyses/very-busy-expressions.js";
+import { type Analysis, checkAnalysis } from "../dataflow/analysis.js";
+import { WhilecError } from "../error.js";
+import { didYouMean } from "../wording.js";
+import { checkPass, type Pass } from "./pass.js";
 
 export type Plugin = Pass | Analysis;
 
@@ -22,8 +21,10 @@ export interface PassChoice {
 
 /** The passes and analyses that can be asked for by name: the built-in ones, then the plugins. */
 export class Catalogue {
-  readonly builtIn: ReadonlySet<Pass> = new Set(builtInPasses().map(({ pass }) => pass));
-  readonly passes: Pass[] = [...this.builtIn];
+  /** The built-in passes, each with the lowest level that includes it. */
+  readonly levels: ReadonlyMap<Pass, number>;
+  readonly builtIn: ReadonlySet<Pass>;
+  readonly passes: Pass[];
   readonly analyses: Analysis[] = [
     liveness,
     strongLiveness,
@@ -34,7 +35,10 @@ export class Catalogue {
     availableAssignments,
   ];
 
-  constructor(plugins: readonly Plugin[] = []) {
+  constructor(builtIn: readonly { pass: Pass; level: number }[], plugins: readonly Plugin[] = []) {
+    this.levels = new Map(builtIn.map(({ pass, level }) => [pass, level]));
+    this.builtIn = new Set(this.levels.keys());
+    this.passes = [...this.builtIn];
     for (const plugin of plugins) {
       if (isAnalysis(plugin)) {
         checkAnalysis(plugin);
@@ -60,8 +64,7 @@ export class Catalogue {
   pipeline({ level = 1, passes }: PassChoice): Pass[] {
     if (level !== 1 && level !== 2) throw new WhilecError("usage", `the level must be 1 or 2, not ${level}`);
     if (passes === undefined) {
-      const ofLevel = builtInPasses().filter((entry) => entry.level <= level);
-      return [...ofLevel.map(({ pass }) => pass), ...this.passes.filter((pass) => !this.builtIn.has(pass))];
+      return this.passes.filter((pass) => (this.levels.get(pass) ?? 0) <= level);
     }
     if (!Array.isArray(passes)) {
       throw new WhilecError("usage", "passes must be a list of passes or their names");

@@ -1,3 +1,9 @@
+import {
+  type Counterexample,
+  type Effort,
+  type Verification,
+  verify,
+} from "../equivalence/testing/verify.js";
 import { type Warning, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { print } from "../syntax/print/print.js";
@@ -7,7 +13,6 @@ import { sealed } from "./guard.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, noteVanishedResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
 import { type PassStage, type Pipeline, runPipeline, type Stage } from "./runner.js";
-import { type Counterexample, type Effort, type Verification, verify } from "./verify/verify.js";
 
 export interface Job extends Omit<Pipeline, "liveOut"> {
   readonly liveOut: LiveOutRequest;

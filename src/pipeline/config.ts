@@ -1,7 +1,7 @@
-import type { Analysis } from "./dataflow/analysis.js";
-import type { LiveOutOption } from "./pipeline/live-out.js";
-import type { Pass } from "./pipeline/pass.js";
-import type { PrintOptions } from "./syntax/print/print.js";
+import type { Analysis } from "../dataflow/analysis.js";
+import type { PrintOptions } from "../syntax/print/print.js";
+import type { LiveOutOption } from "./live-out.js";
+import type { Pass } from "./pass.js";
 
 /** The default export of `whilec.config.ts`. A flag on the command line overrides the same setting. */
 export interface Config extends Omit<PrintOptions, "blocks"> {

@@ -1,0 +1,35 @@
+// All that a pass may use: inside passes/, "whilec" means this file. Whatever is exported here stays.
+
+export type { Assignments } from "./analyses/available-assignments.js";
+export { availableAssignments } from "./analyses/available-assignments.js";
+export { availableExpressions } from "./analyses/available-expressions.js";
+export { constants } from "./analyses/constants.js";
+export { liveness } from "./analyses/liveness.js";
+export { reachingDefinitions } from "./analyses/reaching-definitions.js";
+export { strongLiveness } from "./analyses/strong-liveness.js";
+export { veryBusyExpressions } from "./analyses/very-busy-expressions.js";
+export type { Block, Cfg } from "./cfg/cfg.js";
+export { createCfg } from "./cfg/create.js";
+export { lower } from "./cfg/lower.js";
+export { type Analysis, defineAnalysis } from "./dataflow/analysis.js";
+export { analyze, type Facts } from "./dataflow/analyze.js";
+export { intersectionLattice, type Lattice, unionLattice } from "./dataflow/lattice.js";
+export { type PersistentSet, setOf } from "./dataflow/set.js";
+export type { KnownValues } from "./dataflow/values.js";
+export { type Warning, WhilecError } from "./error.js";
+export { type RunOptions, type RunResult, run } from "./interpreter/run.js";
+export { constantValue, mayFault, mustFault } from "./interpreter/static.js";
+export { type Config, defineConfig } from "./pipeline/config.js";
+export {
+  type ConfigurablePass,
+  definePass,
+  type Pass,
+  type PassContext,
+  type Remark,
+} from "./pipeline/pass.js";
+export type * from "./syntax/ast.js";
+export { build } from "./syntax/builders.js";
+export { parse } from "./syntax/parse/parse.js";
+export { type PrintOptions, print } from "./syntax/print/print.js";
+export { rewrite, type Visitor } from "./syntax/rewrite.js";
+export { show } from "./syntax/show.js";
