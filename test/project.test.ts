@@ -1,11 +1,9 @@
-import { readdirSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as whilec from "whilec";
 import * as testing from "whilec/testing";
 import * as prettier from "../src/prettier/index.js";
 import { TYPES, VALUES } from "./support/exports.js";
-import { filesIn, ROOT, textOf } from "./support/files.js";
+import { ROOT, textOf } from "./support/files.js";
 import { PASSES } from "./support/pipelines.js";
 
 describe("the public API", () => {
@@ -33,49 +31,6 @@ describe("the public API", () => {
     const reference = textOf(ROOT, "docs/api.md");
     const names = [...VALUES.whilec, ...VALUES["whilec/testing"], ...TYPES];
     expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(reference))).toEqual([]);
-  });
-});
-
-describe("imports", () => {
-  const LAYERS = [
-    "syntax",
-    "interpreter",
-    "cfg",
-    "dataflow",
-    "analyses",
-    "pipeline",
-    "report",
-    "prettier",
-    "cli",
-    "testing",
-  ];
-  const imports = readdirSync(join(ROOT, "src"), { recursive: true })
-    .filter((file) => file.endsWith(".ts"))
-    .flatMap((file) =>
-      (textOf(ROOT, "src", file).match(/(?<=(?:from |import\()")[^"]+/g) ?? []).map((target) => ({
-        file,
-        target,
-      })),
-    );
-  const layerOf = (path) => LAYERS.indexOf(path.split(/[\\/]/)[0]);
-
-  test("point one way", () => {
-    const upward = ({ file, target }) =>
-      target.startsWith(".") &&
-      layerOf(file) >= 0 &&
-      layerOf(relative(".", join(dirname(file), target))) > layerOf(file);
-    expect(imports.length).toBeGreaterThan(100);
-    expect(imports.filter(upward)).toEqual([]);
-  });
-
-  test("of Node's modules are only in cli/ and testing/", () => {
-    expect(
-      imports.filter(({ file, target }) => target.startsWith("node:") && !/^(cli|testing)\b/.test(file)),
-    ).toEqual([]);
-  });
-
-  test.each(filesIn("passes", /^(?!index).*\.ts$/))("of the pass %s are only the public API", (_, text) => {
-    expect(text.match(/(?<=from ")[^"]+/g)).toEqual(["whilec"]);
   });
 });
 

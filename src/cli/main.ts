@@ -1,13 +1,13 @@
-import { readArguments } from "./arguments.js";
-import type { ExitCode } from "./command.js";
+import type { ExitCode } from "./arguments/command.js";
+import { readArguments } from "./arguments/parse.js";
 import analyze from "./commands/analyze.js";
 import cfg from "./commands/cfg.js";
 import format from "./commands/format.js";
 import optimize from "./commands/optimize.js";
 import passes from "./commands/passes.js";
 import run from "./commands/run.js";
-import { reportError } from "./messages.js";
-import { stdout } from "./terminal.js";
+import { reportError } from "./terminal/messages.js";
+import { stdout } from "./terminal/streams.js";
 
 async function main(): Promise<ExitCode> {
   const code = await readArguments([optimize, analyze, cfg, run, format, passes], process.argv.slice(2))();

@@ -1,9 +1,9 @@
-import { defineCommand, flag } from "../command.js";
-import { LIVE_OUT_FLAG, PROJECT_FLAGS } from "../flags.js";
-import { showGraphAt } from "../graph-input.js";
-import { loadProject } from "../project.js";
-import { STANDARD } from "../read.js";
-import { refuseToOverwrite } from "../write.js";
+import { STANDARD } from "../../files/paths.js";
+import { defineCommand, flag } from "../arguments/command.js";
+import { LIVE_OUT_FLAG, PROJECT_FLAGS } from "../arguments/flags.js";
+import { loadProject } from "../project/project.js";
+import { showGraphAt } from "../work/graph-input.js";
+import { refuseToOverwrite } from "../work/output.js";
 
 const BY_EXTENSION = { svg: "svg", dot: "dot", gv: "dot", mmd: "mermaid", json: "json" } as const;
 

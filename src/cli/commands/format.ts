@@ -1,11 +1,11 @@
+import { findInputs } from "../../files/find.js";
 import { print } from "../../syntax/print/print.js";
 import { BLOCK_STYLES } from "../../syntax/print/shapes.js";
-import { runBatch } from "../batch.js";
-import { defineCommand, flag } from "../command.js";
-import { CONFIG_FLAGS, DESTINATION_FLAGS, LAYOUT_FLAGS } from "../flags.js";
-import { findInputs } from "../inputs.js";
-import { place } from "../messages.js";
-import { layoutOf, loadProject } from "../project.js";
+import { defineCommand, flag } from "../arguments/command.js";
+import { CONFIG_FLAGS, DESTINATION_FLAGS, LAYOUT_FLAGS } from "../arguments/flags.js";
+import { layoutOf, loadProject } from "../project/project.js";
+import { place } from "../terminal/messages.js";
+import { runBatch } from "../work/batch.js";
 
 export default defineCommand({
   syntax: "format [...files]",

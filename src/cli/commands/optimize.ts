@@ -1,5 +1,8 @@
 import { statSync } from "node:fs";
 import { describeVerification, THOROUGH } from "../../equivalence/testing/verify.js";
+import { findInputs, type Inputs } from "../../files/find.js";
+import { displayName, STANDARD } from "../../files/paths.js";
+import { readSource } from "../../files/read.js";
 import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/job.js";
 import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
 import type { Remark } from "../../pipeline/pass.js";
@@ -8,15 +11,14 @@ import { harmless } from "../../report/palette.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { print } from "../../syntax/print/print.js";
 import { variablesOf } from "../../syntax/walk.js";
-import { runBatch, type Transformed } from "../batch.js";
-import { defineCommand, flag, usageError, type Values } from "../command.js";
-import { DESTINATION_FLAGS, LAYOUT_FLAGS, LIVE_OUT_FLAG, PROJECT_FLAGS } from "../flags.js";
-import { findInputs, type Inputs } from "../inputs.js";
-import { place, type Subject } from "../messages.js";
-import { layoutOf, loadProject, pipelineOf } from "../project.js";
-import { displayName, readSource, STANDARD } from "../read.js";
-import { stderr } from "../terminal.js";
-import { refuseToOverwrite, writeResult } from "../write.js";
+import { defineCommand, flag, usageError, type Values } from "../arguments/command.js";
+import { DESTINATION_FLAGS, LAYOUT_FLAGS, LIVE_OUT_FLAG, PROJECT_FLAGS } from "../arguments/flags.js";
+import { layoutOf, loadProject, pipelineOf } from "../project/project.js";
+import { place } from "../terminal/messages.js";
+import { stderr } from "../terminal/streams.js";
+import { runBatch, type Transformed } from "../work/batch.js";
+import { refuseToOverwrite, writeResult } from "../work/output.js";
+import type { Subject } from "../work/subject.js";
 
 const FLAGS = {
   liveOut: LIVE_OUT_FLAG,
@@ -58,7 +60,7 @@ export default defineCommand({
 
     async function transform(subject: Subject): Promise<Transformed> {
       const source = await subject.parse();
-      const trace = flags.trace && (await import("../trace.js")).tracer(subject.path, layout);
+      const trace = flags.trace && (await import("../terminal/trace.js")).tracer(subject.path, layout);
       const changes: PassStage[] = [];
       const onStage = (stage: Stage): void => {
         trace?.(stage);

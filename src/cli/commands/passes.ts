@@ -1,8 +1,8 @@
 import type { Plugin } from "../../pipeline/catalogue.js";
-import { defineCommand, flag } from "../command.js";
-import { PROJECT_FLAGS } from "../flags.js";
-import { loadProject } from "../project.js";
-import { stdout } from "../terminal.js";
+import { defineCommand, flag } from "../arguments/command.js";
+import { PROJECT_FLAGS } from "../arguments/flags.js";
+import { loadProject } from "../project/project.js";
+import { stdout } from "../terminal/streams.js";
 
 export default defineCommand({
   syntax: "passes",

@@ -1,12 +1,13 @@
+import { STANDARD } from "../../files/paths.js";
 import { type RunResult, run } from "../../interpreter/run.js";
 import { canonicalName, isName } from "../../syntax/parse/names.js";
 import { hasPrint, variablesOf } from "../../syntax/walk.js";
 import { didYouMean, someOf } from "../../wording.js";
-import { defineCommand, flag, usageError } from "../command.js";
-import { integerFrom, integersFromStdin } from "../integers.js";
-import { report, Subject } from "../messages.js";
-import { STANDARD } from "../read.js";
-import { stdout } from "../terminal.js";
+import { defineCommand, flag, usageError } from "../arguments/command.js";
+import { integerFrom, integersFromStdin } from "../arguments/integers.js";
+import { report } from "../terminal/messages.js";
+import { stdout } from "../terminal/streams.js";
+import { Subject } from "../work/subject.js";
 
 /** Ends a run whose output nobody reads any more. */
 const READER_LEFT = Symbol("the reader left");

@@ -1,6 +1,7 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
-import { COLOURS, type Palette, PLAIN } from "../report/palette.js";
-import { codeOf, fileError } from "./system-errors.js";
+import { whenReady } from "../../files/descriptors.js";
+import { codeOf, fileError } from "../../files/system-errors.js";
+import { COLOURS, type Palette, PLAIN } from "../../report/palette.js";
 
 const BUFFER = 64 * 1024;
 
@@ -13,18 +14,6 @@ export function isTerminal(descriptor: number): boolean {
     return mayBe && process.getBuiltinModule("node:tty").isatty(descriptor);
   } catch {
     return false;
-  }
-}
-
-/** Repeats a read or a write while a non-blocking descriptor is not ready. */
-export function whenReady(transfer: () => number): number {
-  for (;;) {
-    try {
-      return transfer();
-    } catch (error) {
-      if (codeOf(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
   }
 }
 

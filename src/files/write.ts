@@ -5,23 +5,18 @@ import {
   fchmodSync,
   fchownSync,
   fsyncSync,
-  lstatSync,
   mkdirSync,
   openSync,
-  readlinkSync,
-  realpathSync,
   renameSync,
   rmSync,
   type Stats,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { WhilecError } from "../error.js";
-import { usageError } from "./command.js";
-import { STANDARD } from "./read.js";
+import { realPath } from "./paths.js";
 import { codeOf, fileError } from "./system-errors.js";
-import { stdout } from "./terminal.js";
 
 /** Replaces a file in one step, so that a failure leaves the old one whole. Its mode and links stay. */
 export function writeFile(path: string, content: Buffer): void {
@@ -71,34 +66,4 @@ function inherit(descriptor: number, { uid, gid, mode }: Stats): void {
   }
   fchmodSync(descriptor, mode & 0o7777);
   fsyncSync(descriptor);
-}
-
-/** Sends a result where `-o` says. */
-export function writeResult(output: string | undefined, pieces: Iterable<string>): void {
-  if (output === undefined || output === STANDARD) stdout.writeAll(pieces);
-  else writeFile(output, Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece))));
-}
-
-/** The path with every symbolic link followed, also where the file does not exist yet. */
-export function realPath(path: string, hops = 0): string {
-  const absolute = resolve(path);
-  try {
-    return realpathSync.native(path);
-  } catch (error) {
-    if (codeOf(error) !== "ENOENT" || dirname(absolute) === absolute || hops > 40) return absolute;
-    const folder = realPath(dirname(absolute));
-    const isDangling = lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink();
-    return isDangling
-      ? realPath(resolve(folder, readlinkSync(absolute)), hops + 1)
-      : join(folder, basename(absolute));
-  }
-}
-
-export function refuseToOverwrite(
-  flag: string,
-  output: string | undefined,
-  precious: string | undefined,
-): void {
-  if (output === undefined || precious === undefined || output === STANDARD || precious === STANDARD) return;
-  if (realPath(output) === realPath(precious)) throw usageError(`${flag} would overwrite ${precious}`);
 }

@@ -1,13 +1,15 @@
-import { isWhilecError, messageOf, type Position, type Warning } from "../error.js";
-import { harmless, type Palette } from "../report/palette.js";
-import type { Program } from "../syntax/ast.js";
-import { parse } from "../syntax/parse/parse.js";
-import { count } from "../wording.js";
-import type { ExitCode } from "./command.js";
-import { displayName, readSource, type Source } from "./read.js";
-import { stderr, stdout } from "./terminal.js";
+import { isWhilecError, messageOf, type Position, type Warning } from "../../error.js";
+import { displayName } from "../../files/paths.js";
+import type { Source } from "../../files/read.js";
+import { harmless, type Palette } from "../../report/palette.js";
+import type { ExitCode } from "../arguments/command.js";
+import { stderr, stdout } from "./streams.js";
 
-const MOST_WARNINGS = 20;
+/** The file that a message is about. */
+interface About {
+  readonly path: string;
+  readonly source: Source | undefined;
+}
 
 /** `file:line:column`, or as much of it as is known. */
 export function place(path: string | undefined, { line, column }: Partial<Position> = {}): string {
@@ -15,57 +17,10 @@ export function place(path: string | undefined, { line, column }: Partial<Positi
   return harmless(line === undefined ? displayName(path) : `${displayName(path)}:${line}:${column}`);
 }
 
-/** The file that is being worked on: it collects warnings, and gives errors their place and code frame. */
-export class Subject {
-  source: Source | undefined;
-  readonly warnings: Warning[] = [];
-  private reported = 0;
-
-  constructor(readonly path: string) {}
-
-  readonly warn = (warning: Warning): void => void this.warnings.push(warning);
-
-  async read(): Promise<Source> {
-    this.source ??= await readSource(this.path);
-    return this.source;
-  }
-
-  async parse(): Promise<Program> {
-    const program = parse((await this.read()).text, { onWarning: this.warn });
-    await this.reportWarnings();
-    return program;
-  }
-
-  async reportWarnings(): Promise<void> {
-    const fresh = this.warnings.slice(this.reported);
-    this.reported = this.warnings.length;
-    for (const warning of fresh.slice(0, MOST_WARNINGS)) await report("warning", warning, this);
-    if (fresh.length > MOST_WARNINGS) {
-      await report(
-        "warning",
-        { message: `and ${count(fresh.length - MOST_WARNINGS, "more warning")}` },
-        this,
-      );
-    }
-  }
-
-  /** Runs `work`, and reports its warnings and its failure against this file. */
-  async attempt(work: () => Promise<ExitCode>): Promise<ExitCode> {
-    try {
-      const code = await work();
-      await this.reportWarnings();
-      return code;
-    } catch (error) {
-      await this.reportWarnings();
-      return reportError(error, this);
-    }
-  }
-}
-
 export async function report(
   severity: "error" | "warning",
   diagnostic: Warning,
-  subject?: Subject,
+  subject?: About,
 ): Promise<void> {
   const { palette } = stderr;
   const label = palette[(severity === "error" ? "red" : "yellow") satisfies keyof Palette](`${severity}:`);
@@ -74,12 +29,12 @@ export async function report(
   );
   const { line, column } = diagnostic;
   if (subject?.source === undefined || line === undefined || column === undefined) return;
-  const { codeFrame } = await import("../report/code-frame.js");
+  const { codeFrame } = await import("../../report/code-frame.js");
   stderr.line(codeFrame(subject.source.text, { line, column }, palette));
 }
 
 /** Reports any error without a stack trace, and returns the exit code for it. */
-export async function reportError(error: unknown, subject?: Subject): Promise<ExitCode> {
+export async function reportError(error: unknown, subject?: About): Promise<ExitCode> {
   try {
     stdout.flush();
   } catch {

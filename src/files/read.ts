@@ -1,11 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { WhilecError } from "../error.js";
 import { MAX_BYTES, TOO_LARGE } from "../syntax/limits.js";
+import { whenReady } from "./descriptors.js";
 import { decode, type Encoding } from "./encoding.js";
+import { STANDARD } from "./paths.js";
 import { codeOf, fileError } from "./system-errors.js";
-import { isTerminal, stderr, whenReady } from "./terminal.js";
-
-export const STANDARD = "-";
 
 export interface Source {
   /** As given, or `-` for standard input. */
@@ -14,15 +13,7 @@ export interface Source {
   readonly encoding: Encoding;
 }
 
-/** What messages call a file. */
-export function displayName(path: string): string {
-  return path === STANDARD ? "<stdin>" : path;
-}
-
 export async function readSource(path: string): Promise<Source> {
-  if (path === STANDARD && isTerminal(0)) {
-    stderr.line("Reading a program from the keyboard: end it with Ctrl-D.");
-  }
   return { path, ...(await decode(readBytes(path))) };
 }
 

@@ -2,15 +2,15 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createJiti } from "jiti";
-import { BUILT_IN_PASSES } from "../../passes/index.js";
-import { messageOf, WhilecError } from "../error.js";
-import * as whilec from "../index.js";
-import { Catalogue, isAnalysis, type Plugin } from "../pipeline/catalogue.js";
-import type { Config } from "../pipeline/config.js";
-import type { Pass } from "../pipeline/pass.js";
-import * as prettierPlugin from "../prettier/index.js";
-import { didYouMean } from "../wording.js";
-import { usageError } from "./command.js";
+import { BUILT_IN_PASSES } from "../../../passes/index.js";
+import { messageOf, WhilecError } from "../../error.js";
+import * as whilec from "../../index.js";
+import { Catalogue, isAnalysis, type Plugin } from "../../pipeline/catalogue.js";
+import type { Config } from "../../pipeline/config.js";
+import type { Pass } from "../../pipeline/pass.js";
+import * as prettierPlugin from "../../prettier/index.js";
+import { didYouMean } from "../../wording.js";
+import { usageError } from "../arguments/command.js";
 import type { Project } from "./project.js";
 
 // Loads the user's code. Its imports of whilec get this copy, wherever that is installed.

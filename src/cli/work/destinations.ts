@@ -1,9 +1,8 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { usageError, type Values } from "./command.js";
-import type { DESTINATION_FLAGS } from "./flags.js";
-import type { Input, Inputs } from "./inputs.js";
-import { STANDARD } from "./read.js";
-import { realPath } from "./write.js";
+import type { Input, Inputs } from "../../files/find.js";
+import { realPath, STANDARD } from "../../files/paths.js";
+import { usageError, type Values } from "../arguments/command.js";
+import type { DESTINATION_FLAGS } from "../arguments/flags.js";
 
 export type DestinationFlags = Values<typeof DESTINATION_FLAGS>;
 

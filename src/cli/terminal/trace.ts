@@ -1,8 +1,8 @@
-import type { Stage } from "../pipeline/runner.js";
-import { unifiedDiff } from "../report/diff.js";
-import { type PrintOptions, print } from "../syntax/print/print.js";
+import type { Stage } from "../../pipeline/runner.js";
+import { unifiedDiff } from "../../report/diff.js";
+import { type PrintOptions, print } from "../../syntax/print/print.js";
 import { place } from "./messages.js";
-import { stderr } from "./terminal.js";
+import { stderr } from "./streams.js";
 
 /** Shows each stage as it ends, so an analysis comes just before the pass that asked for it. */
 export function tracer(path: string, layout: PrintOptions): (stage: Stage) => void {

@@ -1,13 +1,13 @@
-import { type Cfg, variablesOfCfg } from "../cfg/cfg.js";
-import { cfgFromJson, looksLikeCfgJson } from "../cfg/json.js";
-import { lower } from "../cfg/lower.js";
-import type { AnalysisScope } from "../dataflow/analysis.js";
-import { liveOutOfGraph } from "../pipeline/live-out.js";
-import type { Program } from "../syntax/ast.js";
-import type { ExitCode } from "./command.js";
-import { Subject } from "./messages.js";
-import type { Project } from "./project.js";
-import { writeResult } from "./write.js";
+import { type Cfg, variablesOfCfg } from "../../cfg/cfg.js";
+import { cfgFromJson, looksLikeCfgJson } from "../../cfg/json.js";
+import { lower } from "../../cfg/lower.js";
+import type { AnalysisScope } from "../../dataflow/analysis.js";
+import { liveOutOfGraph } from "../../pipeline/live-out.js";
+import type { Program } from "../../syntax/ast.js";
+import type { ExitCode } from "../arguments/command.js";
+import type { Project } from "../project/project.js";
+import { writeResult } from "./output.js";
+import { Subject } from "./subject.js";
 
 interface GraphFlags {
   readonly liveOut?: readonly string[] | undefined;

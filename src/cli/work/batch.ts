@@ -1,18 +1,20 @@
-import { isWhilecError, messageOf, WhilecError } from "../error.js";
-import type { Program } from "../syntax/ast.js";
-import { MAX_BYTES } from "../syntax/limits.js";
-import { parse } from "../syntax/parse/parse.js";
-import { isSameTree } from "../syntax/show.js";
-import { count, withCommas } from "../wording.js";
-import type { ExitCode } from "./command.js";
+import { isWhilecError, messageOf, WhilecError } from "../../error.js";
+import { encode } from "../../files/encoding.js";
+import type { Input, Inputs } from "../../files/find.js";
+import { displayName, realPath } from "../../files/paths.js";
+import type { Source } from "../../files/read.js";
+import { writeFile } from "../../files/write.js";
+import type { Program } from "../../syntax/ast.js";
+import { MAX_BYTES } from "../../syntax/limits.js";
+import { parse } from "../../syntax/parse/parse.js";
+import { isSameTree } from "../../syntax/show.js";
+import { count, withCommas } from "../../wording.js";
+import type { ExitCode } from "../arguments/command.js";
+import { reportError } from "../terminal/messages.js";
+import { stderr, stdout } from "../terminal/streams.js";
 import { type DestinationFlags, planDestinations } from "./destinations.js";
-import { encode } from "./encoding.js";
 import { tuneForWork } from "./engine.js";
-import type { Input, Inputs } from "./inputs.js";
-import { reportError, Subject } from "./messages.js";
-import { displayName, type Source } from "./read.js";
-import { stderr, stdout } from "./terminal.js";
-import { realPath, writeFile } from "./write.js";
+import { Subject } from "./subject.js";
 
 // What `optimize` and `format` share: many files in, and each result to the place that the flags name.
 
@@ -130,7 +132,7 @@ async function show({ subject, result }: Item, { flags, inputs }: Batch, isSaved
   const { path, text, encoding } = subject.source as Source;
   if (result === undefined) return;
   if (flags.diff) {
-    const { unifiedDiff } = await import("../report/diff.js");
+    const { unifiedDiff } = await import("../../report/diff.js");
     if (result.changed) stdout.write(unifiedDiff(text, result.code, stdout.palette, displayName(path)));
   } else if (flags.check) {
     stdout.writeAll(result.findings.map((finding) => `${finding}\n`));

@@ -1,8 +1,8 @@
-import { MAX_BYTES } from "../syntax/limits.js";
-import { clip } from "../wording.js";
+import { readChunk } from "../../files/read.js";
+import { MAX_BYTES } from "../../syntax/limits.js";
+import { clip } from "../../wording.js";
+import { stdout } from "../terminal/streams.js";
 import { usageError } from "./command.js";
-import { readChunk } from "./read.js";
-import { stdout } from "./terminal.js";
 
 /** `where` names the flag or the stream that the word came from. */
 export function integerFrom(word: string, where: string): bigint {

@@ -1,5 +1,5 @@
-import { WhilecError } from "../error.js";
-import { didYouMean, withCommas } from "../wording.js";
+import { WhilecError } from "../../error.js";
+import { didYouMean, withCommas } from "../../wording.js";
 
 /** 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. */
 export type ExitCode = 0 | 1 | 2;

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { BUILT_IN_PASSES } from "../../passes/index.js";
-import { Catalogue } from "../pipeline/catalogue.js";
-import type { Config } from "../pipeline/config.js";
-import type { Pass } from "../pipeline/pass.js";
-import type { PrintOptions } from "../syntax/print/print.js";
-import { usageError, type Values } from "./command.js";
-import type { LAYOUT_FLAGS, PROJECT_FLAGS } from "./flags.js";
+import { BUILT_IN_PASSES } from "../../../passes/index.js";
+import { Catalogue } from "../../pipeline/catalogue.js";
+import type { Config } from "../../pipeline/config.js";
+import type { Pass } from "../../pipeline/pass.js";
+import type { PrintOptions } from "../../syntax/print/print.js";
+import { usageError, type Values } from "../arguments/command.js";
+import type { LAYOUT_FLAGS, PROJECT_FLAGS } from "../arguments/flags.js";
 
 /** The config file and the plugins, loaded. */
 export interface Project {

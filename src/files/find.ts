@@ -1,9 +1,8 @@
 import { type Stats, statSync } from "node:fs";
 import { isAbsolute, join, resolve, sep } from "node:path";
 import { WhilecError } from "../error.js";
-import { STANDARD } from "./read.js";
+import { realPath, STANDARD } from "./paths.js";
 import { fileError } from "./system-errors.js";
-import { realPath } from "./write.js";
 
 export interface Input {
   readonly path: string;

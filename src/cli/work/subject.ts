@@ -1,0 +1,62 @@
+import type { Warning } from "../../error.js";
+import { STANDARD } from "../../files/paths.js";
+import { readSource, type Source } from "../../files/read.js";
+import type { Program } from "../../syntax/ast.js";
+import { parse } from "../../syntax/parse/parse.js";
+import { count } from "../../wording.js";
+import type { ExitCode } from "../arguments/command.js";
+import { report, reportError } from "../terminal/messages.js";
+import { isTerminal, stderr } from "../terminal/streams.js";
+
+const MOST_WARNINGS = 20;
+
+/** The file that is being worked on: it collects warnings, and gives errors their place and code frame. */
+export class Subject {
+  source: Source | undefined;
+  readonly warnings: Warning[] = [];
+  private reported = 0;
+
+  constructor(readonly path: string) {}
+
+  readonly warn = (warning: Warning): void => void this.warnings.push(warning);
+
+  async read(): Promise<Source> {
+    if (this.source !== undefined) return this.source;
+    if (this.path === STANDARD && isTerminal(0)) {
+      stderr.line("Reading a program from the keyboard: end it with Ctrl-D.");
+    }
+    this.source = await readSource(this.path);
+    return this.source;
+  }
+
+  async parse(): Promise<Program> {
+    const program = parse((await this.read()).text, { onWarning: this.warn });
+    await this.reportWarnings();
+    return program;
+  }
+
+  async reportWarnings(): Promise<void> {
+    const fresh = this.warnings.slice(this.reported);
+    this.reported = this.warnings.length;
+    for (const warning of fresh.slice(0, MOST_WARNINGS)) await report("warning", warning, this);
+    if (fresh.length > MOST_WARNINGS) {
+      await report(
+        "warning",
+        { message: `and ${count(fresh.length - MOST_WARNINGS, "more warning")}` },
+        this,
+      );
+    }
+  }
+
+  /** Runs `work`, and reports its warnings and its failure against this file. */
+  async attempt(work: () => Promise<ExitCode>): Promise<ExitCode> {
+    try {
+      const code = await work();
+      await this.reportWarnings();
+      return code;
+    } catch (error) {
+      await this.reportWarnings();
+      return reportError(error, this);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { readdirSync } from "node:fs";
+import { join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { filesIn, ROOT, textOf } from "./support/files.js";
+
+/** Each may import only from those before it. */
+const LAYERS = [
+  ...["error.ts", "wording.ts", "syntax/", "interpreter/", "cfg/", "dataflow/", "domains/", "analyses/"],
+  ...[
+    "equivalence/",
+    "pipeline/",
+    "toolkit.ts",
+    "../passes/",
+    "index.ts",
+    "prove/",
+    "report/",
+    "playground/",
+  ],
+  ...["prettier/", "files/", "testing/", "cli/"],
+].map((name) => posix.join("src", name));
+
+const sources = ["src", "passes"]
+  .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((file) => posix.join(top, file)))
+  .filter((file) => /(?<!\.d)\.tsx?$/.test(file));
+
+const imports = sources.flatMap((file) =>
+  Array.from(
+    textOf(ROOT, file).matchAll(/^(?:import|export) (type )?[^;=]*?"([^"]+)";|import\("([^"]+)"\)/gm),
+    ([, type, eager, lazy]) => {
+      const name = eager ?? lazy;
+      const stem = posix.join(posix.dirname(file), name).replace(/\.js$/, "");
+      const source = name.startsWith(".") && sources.find((other) => other.replace(/\.tsx?$/, "") === stem);
+      return { file, target: name === "whilec" ? "src/toolkit.ts" : source || name, isValue: !type };
+    },
+  ),
+);
+
+const layerOf = (path) => LAYERS.findIndex((layer) => path.startsWith(layer));
+
+test("every source file is in a layer, and imports point one way", () => {
+  expect(imports.length).toBeGreaterThan(300);
+  expect(sources.filter((file) => layerOf(file) < 0)).toEqual([]);
+  expect(imports.filter(({ file, target }) => layerOf(target) > layerOf(file))).toEqual([]);
+});
+
+test("no value is imported in a circle", () => {
+  const cleared = new Set();
+  function visit(file, path) {
+    expect(path, `a circle: ${[...path, file].join(" → ")}`).not.toContain(file);
+    if (cleared.has(file)) return;
+    for (const edge of imports) if (edge.file === file && edge.isValue) visit(edge.target, [...path, file]);
+    cleared.add(file);
+  }
+  for (const file of sources) visit(file, []);
+});
+
+test("the command line and the test kit do not import each other", () => {
+  const joinsThem = ({ file, target }) => file.startsWith("src/cli/") && target.startsWith("src/testing/");
+  expect(imports.filter(joinsThem)).toEqual([]);
+});
+
+test("only files/, cli/ and testing/ use Node's modules", () => {
+  const mayUseNode = /^src\/(files|cli|testing)\//;
+  expect(imports.filter(({ file, target }) => target.startsWith("node:") && !mayUseNode.test(file))).toEqual(
+    [],
+  );
+});
+
+test.each(filesIn("passes", /^(?!index).*\.ts$/))("the pass %s imports only the public API", (_, text) => {
+  expect(text.match(/(?<=from ")[^"]+/g)).toEqual(["whilec"]);
+});
