@@ -45,6 +45,10 @@ LoneBlock
 LoneTest
   = _ @Condition _ (!. / &{ return missing("the end of the condition"); })
 
+// The comments before the first statement, of a text that need not be a program.
+Opening
+  = @$_ .*
+
 LoneName
   = word:Word &{ return !RESERVED.has(word); }
 

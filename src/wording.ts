@@ -20,15 +20,29 @@ export function clip(text: string, most = 60): string {
   return text.length > most ? `${text.slice(0, most - 1).toWellFormed()}…` : text;
 }
 
-/** A sentence to append that names the candidate nearest to `word`, or "" if there is no candidate. */
+/** A sentence to append: the candidate that `word` is close to, or else the candidates. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
-  const typed = word.toLowerCase();
+  const choices = [...candidates];
+  const nearest = closeMatch(word, choices);
+  if (nearest !== undefined) return ` Did you mean "${nearest}"?`;
+  return choices.length === 0 ? "" : ` The choices are: ${someOf(choices, 30)}.`;
+}
+
+/** The candidate that `word` could be a slip for: a part of it, its letters swapped, or a few wrong. */
+export function closeMatch(word: string, candidates: readonly string[]): string | undefined {
+  const plain = (text: string): string => text.toLowerCase().replace(/^-+/, "");
+  const letters = (text: string): string => [...text].sort().join("");
+  const typed = plain(word);
   let nearest: string | undefined;
-  let least = Number.POSITIVE_INFINITY;
+  let least = Math.floor((typed.length + 1) / 4) + 0.75;
   for (const candidate of candidates) {
-    const known = candidate.toLowerCase();
-    const score = typed.length > 2 && known.startsWith(typed) ? 0.5 : distance(typed, known);
+    const known = plain(candidate);
+    let score = distance(typed, known);
+    if (score === 2 && letters(typed) === letters(known)) score = 1;
+    if (score > 0 && typed.length > 2 && `-${known}`.includes(`-${typed}`)) {
+      score = known.startsWith(typed) ? 0.5 : 0.6;
+    }
     if (score < least) [nearest, least] = [candidate, score];
   }
-  return nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
+  return nearest;
 }

@@ -1,3 +1,7 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll } from "vitest";
 import { goldenTests } from "whilec/testing";
 import { PASSES } from "./support/pipelines.js";
 
@@ -5,3 +9,16 @@ const folder = (name) => new URL(`golden/${name}`, import.meta.url);
 
 for (const name of PASSES) goldenTests(folder(name), { passes: [name] });
 goldenTests(folder("level-2"), { level: 2 });
+
+// Git would not keep these as they are.
+const saved = mkdtempSync(join(tmpdir(), "whilec-saved-"));
+afterAll(() => rmSync(saved, { recursive: true }));
+for (const [name, input, golden] of [
+  ["crlf-input", "x := 1;\r\nx := 2\r\n", "x := 2\n"],
+  ["crlf-golden", "\ufeffx := 1;\nx := 2", "x := 2\r\n"],
+  ["utf-16-golden", "x := 1;\nx := 2\n", Buffer.from("\ufeffx := 2\r\n", "utf16le")],
+]) {
+  writeFileSync(join(saved, `${name}.while`), input);
+  writeFileSync(join(saved, `${name}.expected.while`), golden);
+}
+goldenTests(saved);

@@ -7,7 +7,9 @@ import optimize from "./commands/optimize.js";
 import passes from "./commands/passes.js";
 import run from "./commands/run.js";
 import { reportError } from "./terminal/messages.js";
-import { stdout } from "./terminal/streams.js";
+import { areStreamsShared, stdout } from "./terminal/streams.js";
+
+const PLUGIN_GRACE = 2000;
 
 async function main(): Promise<ExitCode> {
   const code = await readArguments([optimize, analyze, cfg, run, format, passes], process.argv.slice(2))();
@@ -19,6 +21,9 @@ main()
   .catch(reportError)
   .then((code) => {
     process.exitCode = code;
-    // On Linux all output is synchronous, so there is no need to wait while a large heap is taken apart.
-    if (process.platform === "linux") process.exit();
+    if (process.platform !== "linux") return;
+    // whilec's own output is synchronous, so there is no need to wait while a large heap is taken apart.
+    // What a plugin has begun gets time to finish, but a timer that it left running does not hang whilec.
+    if (areStreamsShared()) setTimeout(process.exit, PLUGIN_GRACE).unref();
+    else process.exit();
   });

@@ -1,55 +1,116 @@
 import { isUtf8 } from "node:buffer";
-import { WhilecError } from "../error.js";
+import { type Position, type Warning, WhilecError } from "../error.js";
 import { Lines } from "../syntax/lines.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
+import { clip } from "../wording.js";
+import { firstForeignWord } from "./western.js";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+export interface Decoded {
+  /** A byte-order mark stays in the text, as U+FEFF, and so comes back when the text is encoded. */
+  readonly text: string;
+  readonly encoding: string;
+  /** Present if the encoding is a doubtful guess. */
+  readonly doubt?: Warning | undefined;
+}
 
-/** A byte-order mark stays in the text, as U+FEFF, and so comes back when the text is encoded. */
-export async function decode(bytes: Buffer): Promise<{ text: string; encoding: Encoding }> {
-  const encoding = detect(bytes);
+const OWN = ["utf-8", "utf-16le", "utf-16be", "windows-1252"];
+
+/** A byte-order mark decides, then the encoding that the user `named`, then a guess. */
+export async function decode(bytes: Buffer, named?: string): Promise<Decoded> {
+  const asked = named === undefined ? undefined : await checkEncoding(named);
+  const encoding = asked?.startsWith("utf-32") ? asked : (markOf(bytes) ?? asked ?? guess(bytes));
   const text = await decodeAs(bytes, encoding);
   if (looksBinary(text, encoding)) {
     throw new WhilecError("input", "this is a binary file, not a While program");
   }
   // What could not be written back as it was must not be read either.
-  const isWhole = encoding === "utf-8" ? isUtf8(bytes) : text.isWellFormed();
-  if (!isWhole || (encoding.startsWith("utf-16") && bytes.length % 2 === 1)) {
-    const before = withPlainLineEnds(text.toWellFormed().split("\ufffd", 1)[0]);
+  if (isDamaged(bytes, text, encoding)) {
+    const name = encoding.toUpperCase();
     throw new WhilecError(
       "input",
-      `the file is marked as ${encoding.toUpperCase()}, but this character is damaged`,
-      new Lines(before).positionOf(before.length),
+      encoding === asked
+        ? `this character is not valid ${name}: is --encoding right?`
+        : `the file is marked as ${name}, but this character is damaged`,
+      positionAfter(text.toWellFormed().split("\ufffd", 1)[0]),
     );
   }
-  return { text, encoding };
+  return {
+    text,
+    encoding,
+    doubt: asked === undefined && encoding === "windows-1252" ? doubtAbout(text) : undefined,
+  };
 }
 
-export async function encode(text: string, encoding: Encoding): Promise<Buffer> {
+export async function encode(text: string, encoding: string): Promise<Buffer> {
   if (encoding === "utf-8") return Buffer.from(text);
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
-  const table = await windows1252();
-  return Buffer.from(
-    Array.from(text, (character) => {
-      const byte = character < "\x80" ? character.charCodeAt(0) : table.indexOf(character);
-      if (byte >= 0) return byte;
-      throw new WhilecError(
-        "input",
-        `the result holds "${character}", which Windows-1252 lacks: save the file as UTF-8`,
-      );
-    }),
+  const table = encoding === "windows-1252" ? await windows1252() : undefined;
+  const bytes = table
+    ? Buffer.from(Array.from(text, (character) => Math.max(0, table.indexOf(character))))
+    : (await iconv()).encode(text, encoding as never, { addBOM: false });
+  const again = await decodeAs(bytes, encoding);
+  if (again === text) return bytes;
+  const lacking = [...text].find((character) => !again.includes(character));
+  throw new WhilecError(
+    "input",
+    `the result holds "${lacking}", which ${encoding} lacks: save the file as UTF-8`,
   );
 }
 
-function detect(bytes: Buffer): Encoding {
+/** The name under which this module knows an encoding. Undefined for UTF-16, whose byte order the bytes tell. */
+export async function checkEncoding(name: string): Promise<string | undefined> {
+  const plain = (text: string): string =>
+    text
+      .toLowerCase()
+      .replace(/[^a-z\d]/g, "")
+      .replace(/^(cp|win)(?=\d)/, "windows");
+  const own = [...OWN, "utf-32le", "utf-32be"].find((known) => plain(known) === plain(name));
+  if (own !== undefined || plain(name) === "utf16") return own;
+  if ((await iconv()).encodingExists(name) && !/^(hex|base64|utf32)$/.test(plain(name))) return name;
+  throw new WhilecError(
+    "usage",
+    `there is no encoding "${name}": try utf-8, utf-16le, windows-1250, windows-1251, koi8-r, gbk, shift_jis or euc-kr`,
+  );
+}
+
+const iconv = async (): Promise<typeof import("iconv-lite")> => (await import("iconv-lite")).default;
+
+function positionAfter(start: string): Position {
+  const before = withPlainLineEnds(start);
+  return new Lines(before).positionOf(before.length);
+}
+
+function doubtAbout(text: string): Warning | undefined {
+  const foreign = firstForeignWord(text);
+  return (
+    foreign && {
+      message:
+        `the file is not UTF-8, so it was read as Windows-1252, which makes this "${clip(foreign.word, 20)}". ` +
+        "If that is wrong, name the encoding, as in --encoding windows-1251, gbk or shift_jis",
+      ...positionAfter(text.slice(0, foreign.offset)),
+    }
+  );
+}
+
+function isDamaged(bytes: Buffer, text: string, encoding: string): boolean {
+  if (encoding === "utf-8") return !isUtf8(bytes);
+  return encoding.startsWith("utf-16")
+    ? !text.isWellFormed() || bytes.length % 2 === 1
+    : text.includes("\ufffd");
+}
+
+function markOf(bytes: Buffer): string | undefined {
   const head = bytes.toString("hex", 0, 4);
   if (head === "fffe0000" || head === "0000feff") {
     throw new WhilecError("input", "the file is in UTF-32, which is not supported: save it as UTF-8");
   }
   if (head.startsWith("efbbbf")) return "utf-8";
   if (head.startsWith("fffe")) return "utf-16le";
-  if (head.startsWith("feff")) return "utf-16be";
+  return head.startsWith("feff") ? "utf-16be" : undefined;
+}
+
+function guess(bytes: Buffer): string {
   // Without a mark, UTF-16 shows in the zero bytes of its ASCII characters, all on one side.
   const sample = bytes.subarray(0, 4096);
   if (!sample.includes(0)) return isUtf8(bytes) ? "utf-8" : "windows-1252";
@@ -58,12 +119,13 @@ function detect(bytes: Buffer): Encoding {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-async function decodeAs(bytes: Buffer, encoding: Encoding): Promise<string> {
+async function decodeAs(bytes: Buffer, encoding: string): Promise<string> {
   if (encoding === "utf-8") return bytes.toString();
   if (encoding === "windows-1252") {
     const table = await windows1252();
     return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => table[byte.charCodeAt(0)]);
   }
+  if (!OWN.includes(encoding)) return (await iconv()).decode(bytes, encoding as never, { stripBOM: false });
   const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
   return (encoding === "utf-16be" ? units.swap16() : units).toString("utf16le");
 }
@@ -73,13 +135,13 @@ let table1252: string | undefined;
 /** The character for each byte. The five unassigned bytes stand for themselves, so that none is lost. */
 async function windows1252(): Promise<string> {
   // Node 20's TextDecoder reads this encoding as Latin-1.
-  table1252 ??= (await import("iconv-lite")).default
+  table1252 ??= (await iconv())
     .decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), "windows-1252")
     .replace(/\ufffd/g, (_, byte: number) => String.fromCharCode(byte));
   return table1252;
 }
 
-function looksBinary(text: string, encoding: Encoding): boolean {
+function looksBinary(text: string, encoding: string): boolean {
   if (text.includes("\0")) return true;
   const sample = text.slice(0, 4096);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what text files lack

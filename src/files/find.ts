@@ -1,15 +1,19 @@
 import { type Stats, statSync } from "node:fs";
-import { isAbsolute, join, resolve, sep } from "node:path";
+import { resolve, sep } from "node:path";
 import { WhilecError } from "../error.js";
+import type { Ignore } from "./ignore.js";
 import { realPath, STANDARD } from "./paths.js";
-import { fileError } from "./system-errors.js";
 
 export interface Input {
   readonly path: string;
+  /** What to call it, if not by its path. */
+  readonly name?: string | undefined;
   /** The folder argument that it was found in. */
   readonly folder?: string;
-  /** Set for a folder or a glob that yields no file. */
+  /** Set for a folder that cannot be read, and for a folder or a glob that yields no file. */
   readonly error?: WhilecError;
+  /** Standard input under an ignored name. It passes through as it is, since an editor expects text back. */
+  readonly isIgnored?: boolean;
 }
 
 export interface Inputs {
@@ -18,18 +22,31 @@ export interface Inputs {
   readonly isSingle: boolean;
 }
 
-const PROGRAMS = "**/*.{while,wh,imp}";
+export interface FindOptions {
+  readonly outDir?: string | undefined;
+  readonly ignore: readonly Ignore[];
+  /** The name of the file that standard input stands for. */
+  readonly stdinName?: string | undefined;
+}
 
 /** Expands folders and globs. A file that is named twice counts once. */
-export async function findInputs(paths: readonly string[], outDir: string | undefined): Promise<Inputs> {
-  if (paths.length === 0) return { files: [{ path: STANDARD }], isSingle: true };
+export async function findInputs(paths: readonly string[], options: FindOptions): Promise<Inputs> {
+  const { outDir, ignore, stdinName } = options;
+  const isIgnored = ignore.length > 0 ? (await import("./ignore.js")).ignoring(ignore) : (): boolean => false;
   const found: Input[][] = [];
-  let isSingle = paths.length === 1;
-  for (const path of paths) {
-    const stats = path === STANDARD ? undefined : statOf(path);
+  let isSingle = paths.length <= 1;
+  for (const path of paths.length > 0 ? paths : [STANDARD]) {
+    if (path === STANDARD) {
+      found.push([
+        { path, name: stdinName, isIgnored: stdinName !== undefined && isIgnored({ path: stdinName }) },
+      ]);
+      continue;
+    }
+    const stats = statOf(path);
     const isPlain = stats ? !stats.isDirectory() : !/[*?[{]/.test(path);
-    found.push(isPlain ? [{ path }] : await search(path, stats !== undefined, outDir));
-    isSingle &&= isPlain;
+    const inputs = isPlain ? [{ path }] : await expand(path, stats !== undefined, outDir);
+    found.push(inputs.filter((input) => !isIgnored(input)));
+    isSingle &&= isPlain && found[0].length === 1;
   }
   if (isSingle) return { files: found[0], isSingle };
   const seen = new Set<string>();
@@ -40,30 +57,20 @@ export async function findInputs(paths: readonly string[], outDir: string | unde
   };
 }
 
-async function search(argument: string, isFolder: boolean, outDir: string | undefined): Promise<Input[]> {
-  try {
-    const { globSync } = await import("tinyglobby");
-    const matches = globSync(isFolder ? PROGRAMS : argument.replaceAll(sep, "/"), {
-      cwd: isFolder ? argument : ".",
-      absolute: !isFolder && isAbsolute(argument),
-      expandDirectories: false,
-      caseSensitiveMatch: !isFolder,
-      ignore: argument.includes("node_modules") && !isFolder ? [] : ["**/node_modules/**"],
-    });
-    const paths = matches.sort().map((match) => (isFolder ? join(argument, match) : match));
-    // The results of an earlier run are no inputs, unless they are all that was asked for.
-    const results = outDir === undefined ? undefined : realPath(outDir) + sep;
-    const fresh = results === undefined ? paths : paths.filter((path) => !realPath(path).startsWith(results));
-    if (paths.length > 0) {
-      return (fresh.length > 0 ? fresh : paths).map((path) =>
-        isFolder ? { path, folder: argument } : { path },
-      );
-    }
+async function expand(argument: string, isFolder: boolean, outDir: string | undefined): Promise<Input[]> {
+  const { searchFolder, searchGlob } = await import("./search.js");
+  const found = isFolder ? searchFolder(argument) : searchGlob(argument);
+  if (found.length === 0) {
     const message = isFolder ? "this folder has no .while, .wh or .imp file" : "no file matches this pattern";
     return [{ path: argument, error: new WhilecError("input", message) }];
-  } catch (error) {
-    return [{ path: argument, error: fileError("search it", error) }];
   }
+  // The results of an earlier run are no inputs, unless they are all that was asked for.
+  const results = outDir === undefined ? undefined : realPath(outDir) + sep;
+  const fresh =
+    results === undefined ? found : found.filter(({ path }) => !realPath(path).startsWith(results));
+  return (fresh.length > 0 ? fresh : found).map((input) =>
+    isFolder ? { ...input, folder: argument } : input,
+  );
 }
 
 /** Whatever is wrong with a path is reported when it is read. */

@@ -2,19 +2,13 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { WhilecError } from "../error.js";
 import { MAX_BYTES, TOO_LARGE } from "../syntax/limits.js";
 import { whenReady } from "./descriptors.js";
-import { decode, type Encoding } from "./encoding.js";
+import { type Decoded, decode } from "./encoding.js";
 import { STANDARD } from "./paths.js";
 import { codeOf, fileError } from "./system-errors.js";
 
-export interface Source {
-  /** As given, or `-` for standard input. */
-  readonly path: string;
-  readonly text: string;
-  readonly encoding: Encoding;
-}
-
-export async function readSource(path: string): Promise<Source> {
-  return { path, ...(await decode(readBytes(path))) };
+/** Reads a file, or standard input for `-`. */
+export function readText(path: string, encoding: string | undefined): Promise<Decoded> {
+  return decode(readBytes(path), encoding);
 }
 
 /** The next bytes of an open file; none at its end. */

@@ -15,12 +15,19 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { WhilecError } from "../error.js";
+import { descriptorAt, writeAll } from "./descriptors.js";
 import { realPath } from "./paths.js";
 import { codeOf, fileError } from "./system-errors.js";
 
 /** Replaces a file in one step, so that a failure leaves the old one whole. Its mode and links stay. */
 export function writeFile(path: string, content: Buffer): void {
   try {
+    // Opening `/dev/stdout` anew would empty a file that the shell opened for appending.
+    const descriptor = descriptorAt(path);
+    if (descriptor !== undefined) {
+      writeAll(descriptor, content);
+      return;
+    }
     const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must be written to, not replaced.
     if (old && !old.isFile()) {

@@ -12,6 +12,11 @@ export interface Config extends Omit<PrintOptions, "blocks"> {
   readonly level?: 1 | 2 | undefined;
   readonly liveOut?: LiveOutOption | undefined;
   readonly verify?: boolean | undefined;
+  readonly keepLayout?: boolean | undefined;
+  /** How files without a byte-order mark are encoded. */
+  readonly encoding?: string | undefined;
+  /** Globs for what `optimize` and `format` leave out, from the config file's folder. */
+  readonly ignore?: readonly string[] | undefined;
 }
 
 /** Returns its argument; it is there for the types. */

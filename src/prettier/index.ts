@@ -1,8 +1,11 @@
 import type { Doc, Plugin } from "prettier";
 import { isWhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
-import { parse } from "../syntax/parse/parse.js";
+import { commentLike } from "../syntax/directives.js";
+import type { ProgramOrigin } from "../syntax/origin.js";
+import { openingComments, parse } from "../syntax/parse/parse.js";
 import { writeDocument } from "../syntax/print/print.js";
+import { outline } from "../syntax/show.js";
 
 // A Prettier 3 plugin. The printer places comments itself, so Prettier sees the program as one leaf.
 
@@ -13,6 +16,8 @@ export const languages: NonNullable<Plugin["languages"]> = [
 export const parsers: NonNullable<Plugin<Program>["parsers"]> = {
   while: {
     astFormat: "while",
+    hasPragma: (text) => /@(?:format|prettier)\b/.test(openingComments(text)),
+    hasIgnorePragma: (text) => /@no(?:format|prettier)\b/.test(openingComments(text)),
     locStart: () => 0,
     locEnd: (program) => program.origin?.text.length ?? 0,
     parse(text, { filepath = "<input>" }) {
@@ -36,6 +41,16 @@ export const parsers: NonNullable<Plugin<Program>["parsers"]> = {
 export const printers: NonNullable<Plugin<Program>["printers"]> = {
   while: {
     getVisitorKeys: () => [],
+    // `--debug-check` compares the trees before and after as JSON, which has no bigint.
+    massageAstNode: ({ type, body }) => ({ type, outline: outline(body) }),
+    insertPragma(text) {
+      const pragma = commentLike(parse(text).origin as ProgramOrigin, "@format").text;
+      const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+      return text.replace(
+        /^(?:#!.*\s*)?/,
+        (start) => start + pragma + lineEnd + (text === "" ? "" : lineEnd),
+      );
+    },
     print({ node }, { printWidth, tabWidth, useTabs }) {
       const pieces: Doc[] = [];
       writeDocument(node, { printWidth, tabWidth, useTabs }, (piece) => pieces.push(piece));

@@ -17,8 +17,18 @@ const CONTEXT = 3;
 /** The exact algorithm takes time quadratic in the number of edits. */
 const MOST_EDITS = 600;
 
-/** A diff that `patch` applies. Without a `name` it has no file header. */
-export function unifiedDiff(before: string, after: string, palette: Palette, name?: string): string {
+/** Names a file as `patch` and `git apply` read it: a tab ends a name with spaces, and odd ones are quoted. */
+export function diffHeader(name: string, palette: Palette): string {
+  const octal = (character: string): string => `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`;
+  const word = /^["\s]|\s$|[^ -\uffff]/.test(name)
+    ? `"${name.replace(/["\\]/g, "\\$&").replace(/[^ -\uffff]/g, octal)}"`
+    : name;
+  const end = name.includes(" ") ? "\t" : "";
+  return ["---", "+++"].map((sign) => `${palette.bold(`${sign} ${word}`)}${end}\n`).join("");
+}
+
+/** The hunks of a unified diff. */
+export function unifiedDiff(before: string, after: string, palette: Palette): string {
   const paint = { " ": (text: string) => text, "-": palette.red, "+": palette.green };
   const lines = hunksOf(before, after).flatMap((hunk) => [
     palette.cyan(hunk.header),
@@ -28,8 +38,7 @@ export function unifiedDiff(before: string, after: string, palette: Palette, nam
         : `${paint[sign](sign + text)}\n\\ No newline at end of file`,
     ),
   ]);
-  const header = name === undefined ? [] : [palette.bold(`--- ${name}`), palette.bold(`+++ ${name}`)];
-  return lines.length === 0 ? "" : `${[...header, ...lines].join("\n")}\n`;
+  return lines.length === 0 ? "" : `${lines.join("\n")}\n`;
 }
 
 export function hunksOf(before: string, after: string): Hunk[] {

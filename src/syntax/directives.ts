@@ -1,5 +1,5 @@
 import type { Program } from "./ast.js";
-import type { Comment } from "./origin.js";
+import type { Comment, ProgramOrigin } from "./origin.js";
 
 /** A comment that speaks to whilec, such as `// live-out: x, y`. */
 export interface Directive {
@@ -33,19 +33,18 @@ function splitNames(list: string): string[] {
   return list.split(/[\s,]+/).filter((name) => name !== "");
 }
 
-/** Adds a directive at the top, in the style of the file's first comment. */
-export function withDirective(program: Program, key: Directive["key"], names: readonly string[]): Program {
-  const { origin } = program;
-  if (!origin) return program;
-  const model = origin.comments[0];
+/** A comment in the style of the file's first one. */
+export function commentLike({ comments: [model] }: ProgramOrigin, content: string): Comment {
   const opener = /^(?:#|--|\/\*|\(\*|\{-?)/.exec(model?.text ?? "")?.[0] ?? "//";
   const kind = model?.kind ?? "line";
   const closer = kind === "line" ? "" : ` ${COMMENT_END.exec(model.text)?.[0]}`;
-  const comment: Comment = {
-    kind,
-    text: `${opener} ${key}: ${names.join(", ")}${closer}`,
-    start: -1,
-    end: -1,
-  };
+  return { kind, text: `${opener} ${content}${closer}`, start: -1, end: -1 };
+}
+
+/** Adds a directive at the top. */
+export function withDirective(program: Program, key: Directive["key"], names: readonly string[]): Program {
+  const { origin } = program;
+  if (!origin) return program;
+  const comment = commentLike(origin, `${key}: ${names.join(", ")}`);
   return { ...program, origin: { ...origin, comments: [comment, ...origin.comments] } };
 }

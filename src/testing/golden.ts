@@ -5,17 +5,22 @@ import { describe, test } from "vitest";
 import { isWhilecError } from "../error.js";
 import { decode } from "../files/encoding.js";
 import { type OptimizeOptions, optimize } from "../index.js";
-import { parse } from "../syntax/parse/parse.js";
+import { parse, withPlainLineEnds } from "../syntax/parse/parse.js";
 import { variablesOf } from "../syntax/walk.js";
 
 const INPUT = ".while";
 const EXPECTED = ".expected.while";
 
+interface GoldenOptions extends Omit<OptimizeOptions, "verify"> {
+  /** How the inputs are encoded, if they have no byte-order mark. */
+  readonly encoding?: string | undefined;
+}
+
 /**
  * Makes a test of each `NAME.while` in a folder: its result must behave as it does, must not change when
  * optimized again, and must equal `NAME.expected.while`, which `vitest -u` writes.
  */
-export function goldenTests(folder: string | URL, options: Omit<OptimizeOptions, "verify"> = {}): void {
+export function goldenTests(folder: string | URL, options: GoldenOptions = {}): void {
   const root = resolve(typeof folder === "string" ? folder : fileURLToPath(folder));
   const files = existsSync(root) ? readdirSync(root, { recursive: true, encoding: "utf8" }).sort() : [];
   const inputs = files.filter((name) => name.endsWith(INPUT) && !name.endsWith(EXPECTED));
@@ -34,15 +39,26 @@ export function goldenTests(folder: string | URL, options: Omit<OptimizeOptions,
     for (const input of inputs) {
       test(input, { timeout: 60_000 }, async ({ expect }) => {
         const path = join(root, input);
-        const { text } = await decode(readFileSync(path));
+        const { text, doubt } = await decode(readFileSync(path), options.encoding);
+        if (doubt) console.warn(`${path}: ${doubt.message.replace("--encoding", "the option encoding:")}`);
         // The checks come first, so that `vitest -u` never records a wrong result.
         const { code, liveOut } = located(path, () => optimize(text, { ...options, verify: true }));
         const again = optimize(code, { ...options, liveOut: stillPresent(code, liveOut) });
         expect(again.code, "optimizing the result again changed it").toBe(code);
-        await expect(code).toMatchFileSnapshot(join(root, goldenOf(input)));
+        const golden = join(root, goldenOf(input));
+        if (!(await holds(golden, code, options.encoding))) await expect(code).toMatchFileSnapshot(golden);
       });
     }
   });
+}
+
+/** Editors and git change line ends and encodings, which are no part of a result. */
+async function holds(golden: string, code: string, encoding: string | undefined): Promise<boolean> {
+  if (!existsSync(golden)) return false;
+  const bytes = readFileSync(golden);
+  const plain = (text: string): string => withPlainLineEnds(text).replace(/\n$/, "");
+  const readings = await Promise.allSettled([decode(bytes), decode(bytes, encoding)]);
+  return readings.some((read) => read.status === "fulfilled" && plain(read.value.text) === plain(code));
 }
 
 /** The second run has the same results as the first, but may only name those that are still there. */

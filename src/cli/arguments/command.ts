@@ -1,5 +1,5 @@
 import { WhilecError } from "../../error.js";
-import { didYouMean, withCommas } from "../../wording.js";
+import { closeMatch, didYouMean, withCommas } from "../../wording.js";
 
 /** 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. */
 export type ExitCode = 0 | 1 | 2;
@@ -76,7 +76,7 @@ export const flag = {
     read(texts, name) {
       const text = last(texts, name) as Choice;
       if (choices.includes(text)) return text;
-      const hint = /^\d+$/.test(text) ? "" : didYouMean(text, choices);
+      const hint = closeMatch(text, choices) === undefined ? "" : didYouMean(text, choices);
       throw usageError(`${name} must be one of ${choices.join(", ")}, not "${text}".${hint}`);
     },
   }),

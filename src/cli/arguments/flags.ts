@@ -33,3 +33,15 @@ export const LAYOUT_FLAGS = {
   tabWidth: flag.integer("--tab-width <n>", "Columns for one level of indentation (default: 2)", 64),
   useTabs: flag.toggle("--use-tabs", "Indent with tabs"),
 };
+
+export const READING_FLAGS = {
+  encoding: flag.text(
+    "--encoding <name>",
+    "How files without a byte-order mark are encoded, as in windows-1251",
+  ),
+};
+
+export const SEARCH_FLAGS = {
+  ignore: flag.repeatable("--ignore <glob>", "Leave out these files or folders (repeatable)"),
+  stdinFilepath: flag.text("--stdin-filepath <name>", "The name of the file that standard input stands for"),
+};

@@ -1,9 +1,11 @@
 import { STANDARD } from "../../files/paths.js";
 import { defineCommand, flag } from "../arguments/command.js";
-import { DESTINATION_FLAGS, LIVE_OUT_FLAG, PROJECT_FLAGS } from "../arguments/flags.js";
+import { DESTINATION_FLAGS, LIVE_OUT_FLAG, PROJECT_FLAGS, READING_FLAGS } from "../arguments/flags.js";
 import { loadProject } from "../project/project.js";
 import { showGraphAt } from "../work/graph-input.js";
-import { refuseToOverwrite } from "../work/output.js";
+import { refuseOtherFormats, refuseToOverwrite } from "../work/output.js";
+
+const FORMATS = ["text", "table", "latex", "json"] as const;
 
 export default defineCommand({
   syntax: "analyze [file]",
@@ -13,8 +15,9 @@ export default defineCommand({
     liveOut: LIVE_OUT_FLAG,
     equations: flag.toggle("--equations", "Show gen, kill and the equations"),
     steps: flag.toggle("--steps", "Show the Kleene chain, from bottom to the first repeat"),
-    format: flag.choice("--format <name>", "What to print", ["text", "table", "latex", "json"]),
+    format: flag.choice("--format <name>", "What to print", FORMATS),
     output: DESTINATION_FLAGS.output,
+    ...READING_FLAGS,
     ...PROJECT_FLAGS,
   },
   examples: [
@@ -24,11 +27,12 @@ export default defineCommand({
   ],
   async run([path = STANDARD], flags) {
     refuseToOverwrite("-o", flags.output, path);
+    if (!flags.format) refuseOtherFormats("-o", flags.output, `the formats are ${FORMATS.join(", ")}`);
     const project = await loadProject(flags);
     const analysis = project.catalogue.analysis(flags.analysis ?? "liveness");
-    return showGraphAt(path, project, flags, async (scope) => {
+    return showGraphAt(path, project, flags, async (scope, warn) => {
       const { showAnalysis } = await import("../../report/sheet/index.js");
-      return showAnalysis(analysis, scope, flags);
+      return showAnalysis(analysis, scope, flags, warn);
     });
   },
 });

@@ -1,20 +1,22 @@
 import { STANDARD } from "../../files/paths.js";
 import { defineCommand, flag } from "../arguments/command.js";
-import { LIVE_OUT_FLAG, PROJECT_FLAGS } from "../arguments/flags.js";
+import { LIVE_OUT_FLAG, PROJECT_FLAGS, READING_FLAGS } from "../arguments/flags.js";
 import { loadProject } from "../project/project.js";
 import { showGraphAt } from "../work/graph-input.js";
-import { refuseToOverwrite } from "../work/output.js";
+import { refuseOtherFormats, refuseToOverwrite } from "../work/output.js";
 
+const FORMATS = ["text", "dot", "mermaid", "svg", "json"] as const;
 const BY_EXTENSION = { svg: "svg", dot: "dot", gv: "dot", mmd: "mermaid", json: "json" } as const;
 
 export default defineCommand({
   syntax: "cfg [file]",
   description: "Show or draw the control-flow graph",
   flags: {
-    format: flag.choice("--format <name>", "What to print", ["text", "dot", "mermaid", "svg", "json"]),
+    format: flag.choice("--format <name>", "What to print", FORMATS),
     analysis: flag.text("--analysis <name>", "Show this analysis's sets at each block"),
     liveOut: LIVE_OUT_FLAG,
     output: flag.text("-o, --output <file>", "Write to this file; its extension sets the default format"),
+    ...READING_FLAGS,
     ...PROJECT_FLAGS,
   },
   examples: [
@@ -24,14 +26,21 @@ export default defineCommand({
   ],
   async run([path = STANDARD], flags) {
     refuseToOverwrite("-o", flags.output, path);
+    if (!flags.format) {
+      refuseOtherFormats(
+        "-o",
+        flags.output,
+        `the formats are ${FORMATS.join(", ")}. For a picture, name a .svg file`,
+      );
+    }
     const project = await loadProject(flags);
     const analysis = flags.analysis === undefined ? undefined : project.catalogue.analysis(flags.analysis);
     const implied = Object.entries(BY_EXTENSION).find(([end]) =>
       flags.output?.toLowerCase().endsWith(`.${end}`),
     );
-    return showGraphAt(path, project, flags, async (scope) => {
+    return showGraphAt(path, project, flags, async (scope, warn) => {
       const { showGraph } = await import("../../report/graph/index.js");
-      return showGraph(scope, analysis, flags.format ?? implied?.[1] ?? "text");
+      return showGraph(scope, analysis, flags.format ?? implied?.[1] ?? "text", warn);
     });
   },
 });

@@ -1,9 +1,15 @@
-import { findInputs } from "../../files/find.js";
 import { print } from "../../syntax/print/print.js";
 import { BLOCK_STYLES } from "../../syntax/print/shapes.js";
 import { defineCommand, flag } from "../arguments/command.js";
-import { CONFIG_FLAGS, DESTINATION_FLAGS, LAYOUT_FLAGS } from "../arguments/flags.js";
-import { layoutOf, loadProject } from "../project/project.js";
+import {
+  CONFIG_FLAGS,
+  DESTINATION_FLAGS,
+  LAYOUT_FLAGS,
+  READING_FLAGS,
+  SEARCH_FLAGS,
+} from "../arguments/flags.js";
+import { loadProject } from "../project/project.js";
+import { inputsOf, layoutOf, readingOf } from "../project/settings.js";
 import { place } from "../terminal/messages.js";
 import { runBatch } from "../work/batch.js";
 
@@ -13,6 +19,8 @@ export default defineCommand({
   flags: {
     blocks: flag.choice("--blocks <style>", "Convert every body to one style", BLOCK_STYLES),
     ...DESTINATION_FLAGS,
+    ...SEARCH_FLAGS,
+    ...READING_FLAGS,
     ...LAYOUT_FLAGS,
     ...CONFIG_FLAGS,
   },
@@ -22,16 +30,17 @@ export default defineCommand({
     'whilec format "**/*.while" --check --tab-width 4',
   ],
   async run(paths, flags) {
-    const inputs = await findInputs(paths, flags.outDir);
-    const layout = { ...layoutOf(await loadProject(flags), flags), blocks: flags.blocks };
+    const project = await loadProject(flags);
+    const layout = { ...layoutOf(project, flags), blocks: flags.blocks };
     return runBatch({
-      inputs,
+      inputs: await inputsOf(project, paths, flags),
+      reading: await readingOf(project.config, flags),
       flags,
       async transform(subject) {
         const program = await subject.parse();
         const code = print(program, layout);
         const changed = code !== subject.source?.text;
-        return { program, code, changed, findings: changed ? [`${place(subject.path)}: not formatted`] : [] };
+        return { program, code, changed, findings: changed ? [`${place(subject.name)}: not formatted`] : [] };
       },
     });
   },

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { describeVerification, THOROUGH } from "../../equivalence/testing/verify.js";
-import { findInputs, type Inputs } from "../../files/find.js";
-import { displayName, STANDARD } from "../../files/paths.js";
-import { readSource } from "../../files/read.js";
+import type { Inputs } from "../../files/find.js";
+import { STANDARD } from "../../files/paths.js";
+import { readText } from "../../files/read.js";
 import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/job.js";
 import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
 import type { Remark } from "../../pipeline/pass.js";
@@ -12,13 +12,21 @@ import { parse } from "../../syntax/parse/parse.js";
 import { print } from "../../syntax/print/print.js";
 import { variablesOf } from "../../syntax/walk.js";
 import { defineCommand, flag, usageError, type Values } from "../arguments/command.js";
-import { DESTINATION_FLAGS, LAYOUT_FLAGS, LIVE_OUT_FLAG, PROJECT_FLAGS } from "../arguments/flags.js";
-import { layoutOf, loadProject, pipelineOf } from "../project/project.js";
+import {
+  DESTINATION_FLAGS,
+  LAYOUT_FLAGS,
+  LIVE_OUT_FLAG,
+  PROJECT_FLAGS,
+  READING_FLAGS,
+  SEARCH_FLAGS,
+} from "../arguments/flags.js";
+import { loadProject } from "../project/project.js";
+import { inputsOf, layoutOf, pipelineOf, readingOf } from "../project/settings.js";
 import { place } from "../terminal/messages.js";
 import { stderr } from "../terminal/streams.js";
 import { runBatch, type Transformed } from "../work/batch.js";
-import { refuseToOverwrite, writeResult } from "../work/output.js";
-import type { Subject } from "../work/subject.js";
+import { refuseOtherFormats, refuseToOverwrite, writeResult } from "../work/output.js";
+import type { Reading, Subject } from "../work/subject.js";
 
 const FLAGS = {
   liveOut: LIVE_OUT_FLAG,
@@ -33,6 +41,8 @@ const FLAGS = {
   report: flag.text("--report <file>", "Write an HTML page that shows the work"),
   format: flag.choice("--format <name>", "What to print", ["text", "json"]),
   ...DESTINATION_FLAGS,
+  ...SEARCH_FLAGS,
+  ...READING_FLAGS,
   ...PROJECT_FLAGS,
   ...LAYOUT_FLAGS,
 };
@@ -48,19 +58,22 @@ export default defineCommand({
     "whilec optimize program.while --plugin ./my-pass.ts --verify --trace",
   ],
   async run(paths, flags) {
-    const inputs = await findInputs(paths, flags.outDir);
-    checkFlags(flags, inputs);
     const project = await loadProject(flags);
+    const inputs = await inputsOf(project, paths, flags);
+    checkFlags(flags, inputs);
+    const reading = await readingOf(project.config, flags);
     const { config, catalogue } = project;
     const passes = pipelineOf(project, flags.level, flags.passes);
     const layout = layoutOf(project, flags);
     const asJson = flags.format === "json";
     const elsewhere =
-      flags.liveOut && inputs.files.length > 1 ? await namesFoundIn(inputs, flags.liveOut) : undefined;
+      flags.liveOut && inputs.files.length > 1
+        ? await namesFoundIn(inputs, reading, flags.liveOut)
+        : undefined;
 
     async function transform(subject: Subject): Promise<Transformed> {
       const source = await subject.parse();
-      const trace = flags.trace && (await import("../terminal/trace.js")).tracer(subject.path, layout);
+      const trace = flags.trace && (await import("../terminal/trace.js")).tracer(subject.name, layout);
       const changes: PassStage[] = [];
       const onStage = (stage: Stage): void => {
         trace?.(stage);
@@ -80,15 +93,15 @@ export default defineCommand({
         wantsRemarks: Boolean(flags.explain || flags.check || flags.report || asJson),
         verify: (flags.verify ?? config.verify) ? THOROUGH : undefined,
         onStage: trace || flags.report ? onStage : undefined,
-        fileArgument: shellWord(subject.path),
+        fileArgument: shellWord(subject.path === STANDARD ? (flags.stdinFilepath ?? STANDARD) : subject.path),
       });
       const { program, changed } = optimization;
       const code = print(program, layout);
       await subject.reportWarnings();
-      comment(subject.path, optimization, flags, inputs.isSingle);
+      comment(subject.name, optimization, flags, inputs.isSingle);
       if (flags.report !== undefined) {
         const { reportPage } = await import("../../report/page/page.js");
-        const title = displayName(subject.path);
+        const title = subject.name;
         writeResult(flags.report, [await reportPage({ title, source, optimization, code, changes, layout })]);
       }
       const json = asJson
@@ -98,32 +111,37 @@ export default defineCommand({
         program,
         code,
         changed,
-        findings: flags.check ? findingsOf(subject.path, optimization) : [],
+        findings: flags.check ? findingsOf(subject.name, optimization) : [],
         json,
       };
     }
 
-    return runBatch({ inputs, flags, asJson, transform });
+    return runBatch({ inputs, flags, reading, asJson, transform });
   },
 });
 
 function checkFlags({ report, output, format, diff }: Values<typeof FLAGS>, { files }: Inputs): void {
   if (format === "json" && diff) throw usageError("--diff and --format json cannot be used together");
-  if (report === undefined) return;
+  if (report === undefined || files.length === 0) return;
+  refuseOtherFormats("--report", report, "it writes HTML");
   if (report === STANDARD) throw usageError("--report needs the name of a file");
   if (files.length > 1) throw usageError(`--report takes one input, but there are ${files.length}`);
   for (const precious of [files[0].path, output]) refuseToOverwrite("--report", report, precious);
 }
 
 /** Tells which of `names` some input has. It stops reading once it has seen them all. */
-async function namesFoundIn({ files }: Inputs, names: readonly string[]): Promise<(name: string) => boolean> {
+async function namesFoundIn(
+  { files }: Inputs,
+  reading: Reading,
+  names: readonly string[],
+): Promise<(name: string) => boolean> {
   const found = new Set(["all", "none"].filter((keyword) => names.length === 1 && names[0] === keyword));
   for (const { path } of files) {
     if (names.every((name) => found.has(name))) break;
     try {
       // A pipe can be read only once.
       if (path === STANDARD || !statSync(path).isFile()) continue;
-      for (const name of variablesOf(parse((await readSource(path)).text))) found.add(name);
+      for (const name of variablesOf(parse((await readText(path, reading.encoding)).text))) found.add(name);
     } catch {
       // A bad file is reported when its turn comes.
     }

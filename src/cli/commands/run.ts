@@ -4,7 +4,10 @@ import { canonicalName, isName } from "../../syntax/parse/names.js";
 import { hasPrint, variablesOf } from "../../syntax/walk.js";
 import { didYouMean, someOf } from "../../wording.js";
 import { defineCommand, flag, usageError } from "../arguments/command.js";
+import { CONFIG_FLAGS, READING_FLAGS } from "../arguments/flags.js";
 import { integerFrom, integersFromStdin } from "../arguments/integers.js";
+import { loadSettings } from "../project/project.js";
+import { readingOf } from "../project/settings.js";
 import { report } from "../terminal/messages.js";
 import { stdout } from "../terminal/streams.js";
 import { Subject } from "../work/subject.js";
@@ -22,6 +25,8 @@ export default defineCommand({
     }),
     maxSteps: flag.integer("--max-steps <n>", "Stop after so many blocks (default: 10000000)"),
     format: flag.choice("--format <name>", "What to print", ["text", "json"]),
+    ...READING_FLAGS,
+    ...CONFIG_FLAGS,
   },
   examples: [
     "whilec run program.while --set n=5",
@@ -33,7 +38,7 @@ export default defineCommand({
     const input =
       flags.input?.map((word) => integerFrom(word, "--input")) ??
       (path === STANDARD ? [] : integersFromStdin());
-    const subject = new Subject(path);
+    const subject = new Subject(path, await readingOf(await loadSettings(flags), flags));
     return subject.attempt(async () => {
       const program = await subject.parse();
       const known = variablesOf(program);

@@ -1,16 +1,18 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
+import { messageOf } from "../../error.js";
 import { Catalogue } from "../../pipeline/catalogue.js";
 import type { Config } from "../../pipeline/config.js";
 import type { Pass } from "../../pipeline/pass.js";
-import type { PrintOptions } from "../../syntax/print/print.js";
 import { usageError, type Values } from "../arguments/command.js";
-import type { LAYOUT_FLAGS, PROJECT_FLAGS } from "../arguments/flags.js";
+import type { CONFIG_FLAGS, PROJECT_FLAGS } from "../arguments/flags.js";
+import { report } from "../terminal/messages.js";
 
 /** The config file and the plugins, loaded. */
 export interface Project {
   readonly config: Config;
+  readonly configPath?: string | undefined;
   readonly catalogue: Catalogue;
   /** The passes that `--plugin` brought. */
   readonly added: readonly Pass[];
@@ -19,15 +21,30 @@ export interface Project {
 const CONFIG_NAMES = ["whilec.config.ts", "whilec.config.js", "whilec.config.mjs"];
 
 export async function loadProject(flags: Values<typeof PROJECT_FLAGS>): Promise<Project> {
-  if (flags.noConfig && flags.config !== undefined) {
-    throw usageError("--config and --no-config cannot be used together");
-  }
-  const path = flags.noConfig ? undefined : (flags.config ?? findConfig(process.cwd()));
+  const path = configPathOf(flags);
   if (path === undefined && flags.plugin === undefined) {
     return { config: {}, catalogue: new Catalogue(BUILT_IN_PASSES), added: [] };
   }
   const { loadModules } = await import("./modules.js");
-  return loadModules(path && resolve(path), flags.plugin ?? []);
+  return loadModules(path, flags.plugin ?? []);
+}
+
+/** The settings alone, for a command that can do without them: a config that was merely found may be broken. */
+export async function loadSettings(flags: Values<typeof CONFIG_FLAGS>): Promise<Config> {
+  try {
+    const path = configPathOf(flags);
+    return path === undefined ? {} : await (await import("./config.js")).loadConfig(path);
+  } catch (error) {
+    if (flags.config !== undefined) throw error;
+    await report("warning", { message: `going on without the config: ${messageOf(error)}` });
+    return {};
+  }
+}
+
+function configPathOf({ config, noConfig }: Values<typeof CONFIG_FLAGS>): string | undefined {
+  if (noConfig && config !== undefined) throw usageError("--config and --no-config cannot be used together");
+  if (config !== undefined) return resolve(config);
+  return noConfig ? undefined : findConfig(process.cwd());
 }
 
 /** A config is code, so it is never looked for beside an input, nor above the project's root. */
@@ -39,24 +56,4 @@ function findConfig(folder: string): string | undefined {
   return has("package.json") || has(".git") || dirname(folder) === folder
     ? undefined
     : findConfig(dirname(folder));
-}
-
-/** A flag overrides the config file. */
-export function pipelineOf(
-  { config, catalogue, added }: Project,
-  level?: "1" | "2",
-  names?: readonly string[],
-): Pass[] {
-  if (names !== undefined) return catalogue.pipeline({ passes: names });
-  if (level !== undefined) return catalogue.pipeline({ level: level === "2" ? 2 : 1 });
-  const passes = catalogue.pipeline(config);
-  return [...passes, ...added.filter(({ name }) => !passes.some((pass) => pass.name === name))];
-}
-
-export function layoutOf({ config }: Project, flags: Values<typeof LAYOUT_FLAGS>): PrintOptions {
-  return {
-    printWidth: flags.printWidth ?? config.printWidth,
-    tabWidth: flags.tabWidth ?? config.tabWidth,
-    useTabs: flags.useTabs ?? config.useTabs,
-  };
 }

@@ -1,20 +1,18 @@
 import { isWhilecError, messageOf, type Position, type Warning } from "../../error.js";
-import { displayName } from "../../files/paths.js";
-import type { Source } from "../../files/read.js";
 import { harmless, type Palette } from "../../report/palette.js";
 import type { ExitCode } from "../arguments/command.js";
 import { stderr, stdout } from "./streams.js";
 
 /** The file that a message is about. */
 interface About {
-  readonly path: string;
-  readonly source: Source | undefined;
+  readonly name: string;
+  readonly source: { readonly text: string } | undefined;
 }
 
 /** `file:line:column`, or as much of it as is known. */
-export function place(path: string | undefined, { line, column }: Partial<Position> = {}): string {
-  if (path === undefined) return "whilec";
-  return harmless(line === undefined ? displayName(path) : `${displayName(path)}:${line}:${column}`);
+export function place(name: string | undefined, { line, column }: Partial<Position> = {}): string {
+  if (name === undefined) return "whilec";
+  return harmless(line === undefined ? name : `${name}:${line}:${column}`);
 }
 
 export async function report(
@@ -25,7 +23,7 @@ export async function report(
   const { palette } = stderr;
   const label = palette[(severity === "error" ? "red" : "yellow") satisfies keyof Palette](`${severity}:`);
   stderr.line(
-    `${palette.bold(`${place(subject?.path, diagnostic)}:`)} ${label} ${harmless(diagnostic.message)}`,
+    `${palette.bold(`${place(subject?.name, diagnostic)}:`)} ${label} ${harmless(diagnostic.message)}`,
   );
   const { line, column } = diagnostic;
   if (subject?.source === undefined || line === undefined || column === undefined) return;

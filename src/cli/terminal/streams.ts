@@ -1,5 +1,5 @@
-import { fstatSync, statSync, writeSync } from "node:fs";
-import { whenReady } from "../../files/descriptors.js";
+import { fstatSync, statSync } from "node:fs";
+import { writeAll } from "../../files/descriptors.js";
 import { codeOf, fileError } from "../../files/system-errors.js";
 import { COLOURS, type Palette, PLAIN } from "../../report/palette.js";
 
@@ -11,7 +11,7 @@ export function isTerminal(descriptor: number): boolean {
     const stats = fstatSync(descriptor);
     const mayBe =
       stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
-    return mayBe && process.getBuiltinModule("node:tty").isatty(descriptor);
+    return mayBe && require("node:tty").isatty(descriptor);
   } catch {
     return false;
   }
@@ -51,11 +51,13 @@ class Stream {
       (this.descriptor === 1 ? process.stdout : process.stderr).write(text);
       return;
     }
-    const bytes = Buffer.from(text);
+    this.writeBytes(Buffer.from(text));
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    this.flush();
     try {
-      for (let done = 0; done < bytes.length; ) {
-        done += whenReady(() => writeSync(this.descriptor, bytes, done));
-      }
+      if (!this.isClosed) writeAll(this.descriptor, bytes);
     } catch (error) {
       this.isClosed = true;
       const isPipe = ["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(error));
@@ -84,3 +86,26 @@ class Messages extends Stream {
 
 export const stdout = new Stream(1);
 export const stderr = new Messages(2);
+
+let isShared = false;
+
+/** Whether the user's code has run, and so may have work of its own pending. */
+export const areStreamsShared = (): boolean => isShared;
+
+/** Sends what the user's code logs through these streams: Node's own would queue it, out of order. */
+export function shareStreams(): void {
+  isShared = true;
+  if (process.platform === "win32") return;
+  for (const [own, theirs] of [
+    [stdout, process.stdout],
+    [stderr, process.stderr],
+  ] as const) {
+    theirs.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+      const encoding = typeof rest[0] === "string" ? (rest[0] as BufferEncoding) : undefined;
+      own.writeBytes(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
+      const done = rest.at(-1);
+      if (typeof done === "function") process.nextTick(done);
+      return true;
+    };
+  }
+}

@@ -1,20 +1,20 @@
 import { isWhilecError, messageOf, WhilecError } from "../../error.js";
-import { encode } from "../../files/encoding.js";
+import { type Decoded, encode } from "../../files/encoding.js";
 import type { Input, Inputs } from "../../files/find.js";
-import { displayName, realPath } from "../../files/paths.js";
-import type { Source } from "../../files/read.js";
+import { realPath } from "../../files/paths.js";
 import { writeFile } from "../../files/write.js";
 import type { Program } from "../../syntax/ast.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { isSameTree } from "../../syntax/show.js";
-import { count, withCommas } from "../../wording.js";
+import { count } from "../../wording.js";
 import type { ExitCode } from "../arguments/command.js";
 import { reportError } from "../terminal/messages.js";
 import { stderr, stdout } from "../terminal/streams.js";
 import { type DestinationFlags, planDestinations } from "./destinations.js";
 import { tuneForWork } from "./engine.js";
-import { Subject } from "./subject.js";
+import { show, showJson, summary } from "./show.js";
+import { type Reading, Subject } from "./subject.js";
 
 // What `optimize` and `format` share: many files in, and each result to the place that the flags name.
 
@@ -32,11 +32,12 @@ export interface Transformed {
 export interface Batch {
   readonly inputs: Inputs;
   readonly flags: DestinationFlags;
+  readonly reading: Reading;
   readonly asJson?: boolean;
   transform(subject: Subject): Promise<Transformed>;
 }
 
-interface Item {
+export interface Item {
   readonly input: Input;
   readonly subject: Subject;
   result?: Omit<Transformed, "program">;
@@ -49,7 +50,10 @@ const PROGRESS_AFTER = 500;
 export async function runBatch(batch: Batch): Promise<ExitCode> {
   const { inputs, flags } = batch;
   const destinations = planDestinations(inputs, flags);
-  const items: Item[] = inputs.files.map((input) => ({ input, subject: new Subject(input.path) }));
+  const items: Item[] = inputs.files.map((input) => ({
+    input,
+    subject: new Subject(input.path, batch.reading, input.name),
+  }));
   const start = Date.now();
   let exitCode: ExitCode = 0;
 
@@ -74,9 +78,14 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
 
   await each("reading", async (item) => {
     if (item.input.error) throw item.input.error;
-    tuneForWork(items.length, (await item.subject.read()).text.length);
+    const { text } = await item.subject.read();
+    if (item.input.isIgnored) {
+      item.result = { code: text, changed: false, findings: [], json: { code: text, changed: false } };
+      return;
+    }
+    tuneForWork(items.length, text.length);
     const { program, ...result } = await batch.transform(item.subject);
-    if (destinations.has(item.input) && result.code !== item.subject.source?.text) {
+    if (destinations.has(item.input) && result.code !== text) {
       checkReadable(result.code, program);
     }
     item.result = result;
@@ -115,8 +124,8 @@ function checkReadable(code: string, program: Program): void {
 }
 
 async function save({ subject, result }: Item, target: string, flags: DestinationFlags): Promise<void> {
-  const { path, encoding } = subject.source as Source;
-  const isInPlace = flags.write || realPath(target) === realPath(path);
+  const { encoding } = subject.source as Decoded;
+  const isInPlace = flags.write || realPath(target) === realPath(subject.path);
   if (result === undefined || (isInPlace && !result.changed)) return;
   const bytes = await encode(result.code, encoding);
   if (bytes.length > MAX_BYTES) {
@@ -125,41 +134,6 @@ async function save({ subject, result }: Item, target: string, flags: Destinatio
       "the result was not written, because it is larger than the limit of 16 MiB",
     );
   }
+  stdout.flush();
   writeFile(target, bytes);
-}
-
-async function show({ subject, result }: Item, { flags, inputs }: Batch, isSaved: boolean): Promise<void> {
-  const { path, text, encoding } = subject.source as Source;
-  if (result === undefined) return;
-  if (flags.diff) {
-    const { unifiedDiff } = await import("../../report/diff.js");
-    if (result.changed) stdout.write(unifiedDiff(text, result.code, stdout.palette, displayName(path)));
-  } else if (flags.check) {
-    stdout.writeAll(result.findings.map((finding) => `${finding}\n`));
-  } else if (!isSaved) {
-    // Standard output is always UTF-8, and a mark belongs only at the start of a file.
-    const keepsMark = inputs.isSingle && encoding === "utf-8" && !stdout.isTerminal;
-    if (!inputs.isSingle) stdout.write(`// ==> ${displayName(path)} <==\n`);
-    stdout.write(keepsMark ? result.code : result.code.replace(/^\ufeff/, ""));
-  }
-}
-
-function showJson(items: readonly Item[], isSingle: boolean): void {
-  const entries = items.map(({ subject, result, error }) => {
-    const file = displayName(subject.path);
-    if (error === undefined) return { file, ...result?.json };
-    const { line, column } = error as Partial<WhilecError>;
-    return { file, error: { message: messageOf(error), line, column } };
-  });
-  if (!isSingle || items[0].error === undefined) {
-    stdout.write(`${JSON.stringify(isSingle ? entries[0] : entries, null, 2)}\n`);
-  }
-}
-
-function summary(total: number, changed: number, failed: number, isSaved: boolean): string {
-  const parts = [
-    `${withCommas(changed)} ${isSaved ? "changed" : "to change"}`,
-    `${withCommas(total - changed - failed)} unchanged`,
-  ];
-  return `${count(total, "file")}: ${[...parts, ...(failed > 0 ? [`${withCommas(failed)} failed`] : [])].join(", ")}`;
 }

@@ -19,7 +19,7 @@ export function planDestinations({ files }: Inputs, flags: DestinationFlags): Ma
   const readable = files.filter((input) => input.error === undefined);
   if (write) return new Map(readable.map((input) => [input, input.path]));
   if (outDir !== undefined) return mirrorInto(outDir, readable);
-  if (output === undefined || output === STANDARD) return new Map();
+  if (output === undefined || output === STANDARD || files.length === 0) return new Map();
   if (files.length > 1) throw usageError(`-o takes one input, but there are ${files.length}: use --out-dir`);
   return new Map([[files[0], output]]);
 }

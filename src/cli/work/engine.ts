@@ -12,5 +12,5 @@ export function tuneForWork(files: number, characters: number): void {
     return;
   }
   isTuned = true;
-  process.getBuiltinModule("node:v8").setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+  require("node:v8").setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 }

@@ -2,28 +2,31 @@ import { type Cfg, variablesOfCfg } from "../../cfg/cfg.js";
 import { cfgFromJson, looksLikeCfgJson } from "../../cfg/json.js";
 import { lower } from "../../cfg/lower.js";
 import type { AnalysisScope } from "../../dataflow/analysis.js";
+import type { Warning } from "../../error.js";
 import { liveOutOfGraph } from "../../pipeline/live-out.js";
 import type { Program } from "../../syntax/ast.js";
-import type { ExitCode } from "../arguments/command.js";
+import type { ExitCode, Values } from "../arguments/command.js";
+import type { READING_FLAGS } from "../arguments/flags.js";
 import type { Project } from "../project/project.js";
+import { readingOf } from "../project/settings.js";
 import { writeResult } from "./output.js";
 import { Subject } from "./subject.js";
 
-interface GraphFlags {
+interface GraphFlags extends Values<typeof READING_FLAGS> {
   readonly liveOut?: readonly string[] | undefined;
   readonly output?: string | undefined;
 }
 
 /** What `analyze` and `cfg` share: reads the graph at `path`, and writes what `show` makes of it. */
-export function showGraphAt(
+export async function showGraphAt(
   path: string,
   project: Project,
   flags: GraphFlags,
-  show: (scope: AnalysisScope) => Promise<Iterable<string>>,
+  show: (scope: AnalysisScope, warn: (warning: Warning) => void) => Promise<Iterable<string>>,
 ): Promise<ExitCode> {
-  const subject = new Subject(path);
+  const subject = new Subject(path, await readingOf(project.config, flags));
   return subject.attempt(async () => {
-    writeResult(flags.output, await show(await readGraph(subject, project, flags.liveOut)));
+    writeResult(flags.output, await show(await readGraph(subject, project, flags.liveOut), subject.warn));
     return 0;
   });
 }
@@ -34,8 +37,8 @@ async function readGraph(
   { config }: Project,
   option: readonly string[] | undefined,
 ): Promise<AnalysisScope> {
-  const { path, text } = await subject.read();
-  const isGraph = /\.json$/i.test(path) || looksLikeCfgJson(text);
+  const { text } = await subject.read();
+  const isGraph = /\.json$/i.test(subject.path) || looksLikeCfgJson(text);
   const program: Program | undefined = isGraph ? undefined : await subject.parse();
   const cfg: Cfg = program ? lower(program) : cfgFromJson(text);
   const request = { option, config: config.liveOut, warn: subject.warn };

@@ -1,6 +1,7 @@
 import type { Warning } from "../../error.js";
-import { STANDARD } from "../../files/paths.js";
-import { readSource, type Source } from "../../files/read.js";
+import type { Decoded } from "../../files/encoding.js";
+import { displayName, STANDARD } from "../../files/paths.js";
+import { readText } from "../../files/read.js";
 import type { Program } from "../../syntax/ast.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { count } from "../../wording.js";
@@ -10,22 +11,36 @@ import { isTerminal, stderr } from "../terminal/streams.js";
 
 const MOST_WARNINGS = 20;
 
+/** How the user says that files are to be read. */
+export interface Reading {
+  readonly encoding?: string | undefined;
+}
+
 /** The file that is being worked on: it collects warnings, and gives errors their place and code frame. */
 export class Subject {
-  source: Source | undefined;
+  source: Decoded | undefined;
+  /** What messages call it. */
+  readonly name: string;
   readonly warnings: Warning[] = [];
   private reported = 0;
 
-  constructor(readonly path: string) {}
+  constructor(
+    readonly path: string,
+    private readonly reading: Reading,
+    name?: string,
+  ) {
+    this.name = name ?? displayName(path);
+  }
 
   readonly warn = (warning: Warning): void => void this.warnings.push(warning);
 
-  async read(): Promise<Source> {
+  async read(): Promise<Decoded> {
     if (this.source !== undefined) return this.source;
     if (this.path === STANDARD && isTerminal(0)) {
       stderr.line("Reading a program from the keyboard: end it with Ctrl-D.");
     }
-    this.source = await readSource(this.path);
+    this.source = await readText(this.path, this.reading.encoding);
+    if (this.source.doubt) this.warn(this.source.doubt);
     return this.source;
   }
 

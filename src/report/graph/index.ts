@@ -1,5 +1,6 @@
 import { blockToJson } from "../../cfg/cfg.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
+import type { Warning } from "../../error.js";
 import { aligned } from "../columns.js";
 import { lazyMap, streamJson } from "../json.js";
 import { harmless } from "../palette.js";
@@ -12,10 +13,12 @@ export async function showGraph(
   scope: AnalysisScope,
   analysis: Analysis | undefined,
   format: "text" | "dot" | "mermaid" | "svg" | "json",
+  warn: (warning: Warning) => void,
 ): Promise<Iterable<string>> {
   const diagram = diagramOf(scope.cfg, analysis && new Solved(analysis, scope));
   if (format === "svg") return [await (await import("./svg.js")).asSvg(diagram)];
-  return { text: asText, dot: asDot, mermaid: asMermaid, json: asJson }[format](diagram);
+  if (format === "mermaid") return asMermaid(diagram, warn);
+  return { text: asText, dot: asDot, json: asJson }[format](diagram);
 }
 
 function* asText({ cfg, solved, edgesOf }: Diagram): Generator<string> {

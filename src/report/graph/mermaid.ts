@@ -1,9 +1,33 @@
 import { isTest } from "../../cfg/cfg.js";
+import type { Warning } from "../../error.js";
 import { harmless } from "../palette.js";
 import { type Side, showSet } from "../solved.js";
 import { type Diagram, nodeId, wrap } from "./diagram.js";
 
-export function* asMermaid(diagram: Diagram): Generator<string> {
+/** Mermaid's default limits. A diagram cannot raise them itself: only the page that draws it can. */
+const LIMITS = { maxEdges: 500, maxTextSize: 50_000 };
+
+export function* asMermaid(diagram: Diagram, warn: (warning: Warning) => void): Generator<string> {
+  const { cfg, edgesOf } = diagram;
+  const needed = {
+    maxEdges: cfg.blocks.reduce((sum, block) => sum + edgesOf(block).length, 1),
+    maxTextSize: 0,
+  };
+  for (const line of linesOf(diagram)) {
+    needed.maxTextSize += line.length;
+    yield line;
+  }
+  for (const setting of ["maxEdges", "maxTextSize"] as const) {
+    if (needed[setting] <= LIMITS[setting]) continue;
+    warn({
+      message:
+        `Mermaid will refuse this graph unless its ${setting} setting is raised from ${LIMITS[setting]} ` +
+        `to ${needed[setting]}: --format dot has no such limit`,
+    });
+  }
+}
+
+function* linesOf(diagram: Diagram): Generator<string> {
   const { cfg, entry, solved } = diagram;
   yield "flowchart TD\n  entry([entry])\n";
   for (const [index, block] of cfg.blocks.entries()) {

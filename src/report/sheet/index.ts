@@ -1,5 +1,7 @@
 import { blockToJson } from "../../cfg/cfg.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
+import type { Warning } from "../../error.js";
+import { someOf } from "../../wording.js";
 import { lazyMap, streamJson } from "../json.js";
 import { Solved } from "../solved.js";
 import { chainOf, type Entry } from "./chain.js";
@@ -32,6 +34,7 @@ export async function showAnalysis(
   analysis: Analysis,
   scope: AnalysisScope,
   options: SheetOptions,
+  warn: (warning: Warning) => void,
 ): Promise<Iterable<string>> {
   const solved = new Solved(analysis, scope);
   const sheet = {
@@ -46,8 +49,15 @@ export async function showAnalysis(
       return asJson(sheet);
     case "table":
       return typeset(sheet, (await import("./markdown.js")).markdown);
-    case "latex":
-      return typeset(sheet, (await import("./latex.js")).latex);
+    case "latex": {
+      const sections = typeset(sheet, (await import("./latex.js")).latex);
+      const foreign = someOf((await import("./latex-text.js")).beyondPdflatex(sections.join("")), 8);
+      if (foreign !== "")
+        warn({
+          message: `pdflatex cannot set ${foreign}: use xelatex or lualatex, with a font that has them`,
+        });
+      return sections;
+    }
   }
 }
 

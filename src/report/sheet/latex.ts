@@ -1,6 +1,6 @@
-import { harmless } from "../palette.js";
 import type { Cell, Formula, Table, Token } from "./formula.js";
 import type { Typesetter } from "./index.js";
+import { code, SYMBOLS } from "./latex-text.js";
 
 // The output needs no package, so that it can be pasted into any document or slide.
 
@@ -55,41 +55,4 @@ function token(piece: Token): string {
   const name = /^[A-Za-z]+$/.test(piece.unknown) ? `\\mathrm{${piece.unknown}}` : code(piece.unknown);
   if (piece.label === undefined) return name;
   return `${name}(${typeof piece.label === "number" ? piece.label : code(piece.label)})`;
-}
-
-const GREEK =
-  "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
-const OPERATORS = "∅emptyset ∪cup ∩cap ⊔sqcup ⊓sqcap −setminus ∈in ∉notin ⊥bot ⊤top ↦mapsto ≤leq ≥geq ≠neq";
-
-const SYMBOLS: Readonly<Record<string, string>> = {
-  ...Object.fromEntries(`${GREEK} ${OPERATORS}`.split(" ").map((pair) => [pair[0], `\\${pair.slice(1)} `])),
-  ...Object.fromEntries(Array.from("₀₁₂₃₄₅₆₇₈₉", (digit, value) => [digit, `{}_${value}`])),
-  "⟦": "[\\![",
-  "⟧": "]\\!]",
-};
-
-const SYMBOL = new RegExp(`([${Object.keys(SYMBOLS).join("")}])`);
-
-/** Program text in typewriter type, for use in math mode. */
-function code(text: string): string {
-  return harmless(text)
-    .split(SYMBOL)
-    .map((piece, at) =>
-      at % 2 === 1 ? SYMBOLS[piece] : piece === "" ? "" : `\\texttt{${escapeText(piece)}}`,
-    )
-    .join("");
-}
-
-function escapeText(text: string): string {
-  return (
-    text
-      // `\symbol` picks the typewriter font's own glyph, which `\{` and `\_` do not.
-      .replace(/[\\{}_^~#$%&"]/g, (special) =>
-        "#$%&".includes(special) ? `\\${special}` : `\\symbol{${special.charCodeAt(0)}}`,
-      )
-      .replace(/[\t\n\u2400-\u241f\ufffd]/g, " ")
-      .replace(/(?<=^| ) /g, "\\ ")
-      // These pairs would join into one glyph.
-      .replace(/([-<>,'`])(?=\1)|[!?](?=`)/g, "$&{}")
-  );
 }

@@ -41,6 +41,20 @@ export function parseTest(text: string): Condition {
   return runGrammar(text, { startRule: "LoneTest", reader });
 }
 
+/** The space and comments with which a text starts, whatever follows them. */
+export function openingComments(source: string): string {
+  const text = withPlainLineEnds(source);
+  const reader = new Reader(text, new Lines(text), {
+    closingRule: NO_CLOSING_WORDS,
+    isProse: holdsNoStatement,
+  });
+  try {
+    return runGrammar(text, { startRule: "Opening", reader });
+  } catch {
+    return "";
+  }
+}
+
 /** The text that offsets and positions refer to. */
 export function withPlainLineEnds(source: string): string {
   const text = source.startsWith("\ufeff") ? source.slice(1) : source;

@@ -63,7 +63,10 @@ export class Reader {
   comment(kind: Comment["kind"], { start, end }: Span): void {
     // Looking ahead passes over a comment more than once.
     if (start <= (this.comments.at(-1)?.start ?? -1)) return;
-    this.comments.push({ kind, start, end, text: this.text.slice(start, end).trimEnd() });
+    const raw = this.text.slice(start, end);
+    // A no-break space stays: in a file whose encoding was guessed wrong, it is half of a character.
+    const text = raw.slice(0, Math.max(raw.trimEnd().length, raw.lastIndexOf("\xa0") + 1));
+    this.comments.push({ kind, start, end, text });
   }
 
   unclosedComment(offset: number): never {

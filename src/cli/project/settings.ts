@@ -1,0 +1,54 @@
+import { dirname } from "node:path";
+import { checkEncoding } from "../../files/encoding.js";
+import { findInputs, type Inputs } from "../../files/find.js";
+import { STANDARD } from "../../files/paths.js";
+import type { Config } from "../../pipeline/config.js";
+import type { Pass } from "../../pipeline/pass.js";
+import type { PrintOptions } from "../../syntax/print/print.js";
+import { usageError, type Values } from "../arguments/command.js";
+import type { DESTINATION_FLAGS, LAYOUT_FLAGS, READING_FLAGS, SEARCH_FLAGS } from "../arguments/flags.js";
+import type { Reading } from "../work/subject.js";
+import type { Project } from "./project.js";
+
+// What the flags and the config file say together. A flag overrides the file.
+
+export function pipelineOf(
+  { config, catalogue, added }: Project,
+  level?: "1" | "2",
+  names?: readonly string[],
+): Pass[] {
+  if (names !== undefined) return catalogue.pipeline({ passes: names });
+  if (level !== undefined) return catalogue.pipeline({ level: level === "2" ? 2 : 1 });
+  const passes = catalogue.pipeline(config);
+  return [...passes, ...added.filter(({ name }) => !passes.some((pass) => pass.name === name))];
+}
+
+export function layoutOf({ config }: Project, flags: Values<typeof LAYOUT_FLAGS>): PrintOptions {
+  return {
+    printWidth: flags.printWidth ?? config.printWidth,
+    tabWidth: flags.tabWidth ?? config.tabWidth,
+    useTabs: flags.useTabs ?? config.useTabs,
+  };
+}
+
+export async function readingOf(config: Config, flags: Values<typeof READING_FLAGS>): Promise<Reading> {
+  const encoding = flags.encoding ?? config.encoding;
+  if (encoding !== undefined) await checkEncoding(encoding);
+  return { encoding };
+}
+
+/** The globs to ignore add up. */
+export function inputsOf(
+  { config, configPath }: Project,
+  paths: readonly string[],
+  flags: Values<typeof SEARCH_FLAGS & typeof DESTINATION_FLAGS>,
+): Promise<Inputs> {
+  if (flags.stdinFilepath !== undefined && paths.length > 0 && !paths.includes(STANDARD)) {
+    throw usageError(`--stdin-filepath names standard input, but the input is ${paths[0]}`);
+  }
+  const ignore = [
+    ...(flags.ignore ?? []).map((glob) => ({ glob, base: "." })),
+    ...(config.ignore ?? []).map((glob) => ({ glob, base: dirname(configPath as string) })),
+  ];
+  return findInputs(paths, { outDir: flags.outDir, ignore, stdinName: flags.stdinFilepath });
+}

@@ -1,0 +1,73 @@
+import { chmodSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { BINARY, spawn, whilec } from "../support/cli.js";
+import { folderWith, textOf } from "../support/files.js";
+
+const DEAD = "x := 1;\nx := 2\n";
+const dead = (...names) => Object.fromEntries(names.map((name) => [name, DEAD]));
+const found = (args, cwd) =>
+  JSON.parse(whilec(["optimize", "--format", "json", ...args], { cwd }).stdout).map(({ file }) => file);
+
+test("a search follows no link, and a link that is named still works", () => {
+  const cwd = folderWith(dead("sub/a.while", "outside/b.while"));
+  symlinkSync("../outside", join(cwd, "sub/folder"));
+  symlinkSync("../outside/b.while", join(cwd, "sub/file.while"));
+  for (const argument of ["sub", "sub/**/*.while"]) whilec(["optimize", argument, "--write"], { cwd });
+  expect([textOf(cwd, "sub/a.while"), textOf(cwd, "outside/b.while")]).toEqual(["x := 2\n", DEAD]);
+  expect(found(["sub/folder", "sub/file.while"], cwd)).toEqual(["sub/folder/b.while", "sub/file.while"]);
+  expect(found(["sub/folder/*.while"], cwd)).toEqual(["sub/folder/b.while"]);
+});
+
+test.each(["sub", "sub/**/*.while"])("a folder below %s that cannot be read is reported", (argument) => {
+  const cwd = folderWith(dead("sub/a.while", "sub/locked/b.while"));
+  chmodSync(join(cwd, "sub/locked"), 0);
+  // The superuser reads everything, unless that right is dropped.
+  const drop = process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
+  const [file, ...args] = [...drop, process.execPath, BINARY, "optimize", argument];
+  const { status, stdout, stderr } = spawn(file, args, { cwd });
+  const ignoring = spawn(file, [...args, "--ignore", "locked"], { cwd });
+  chmodSync(join(cwd, "sub/locked"), 0o700);
+  expect(stderr).toContain("sub/locked: error: cannot search it: permission denied");
+  expect([status, stdout, ignoring.status]).toEqual([2, "// ==> sub/a.while <==\nx := 2\n", 0]);
+});
+
+test.each([
+  ["hw (1)/*.while", "hw (1)/a.while"],
+  ["*/hw (2)/*.while", "old/hw (2)/a.while"],
+  ["hw [x]/*.while", "hw [x]/a.while"],
+  ["!{a,b}+(c)/*.while", "!{a,b}+(c)/a.while"],
+  ["* (copy).while", "a (copy).while"],
+  ["./@(a|b).wh*", "a.while"],
+])("the glob %s finds %s", (glob, name) => {
+  expect(found([glob], folderWith(dead(name, "other.while")))).toEqual([name]);
+});
+
+test.each([
+  [["*.expected.while"], ["hw/a.while", "hw/old (1)/b.while"]],
+  [["old (1)"], ["hw/a.expected.while", "hw/a.while"]],
+  [["./hw/old*/", "**/*.expected.*"], ["hw/a.while"]],
+  [["old (1)/**"], ["hw/a.expected.while", "hw/a.while"]],
+  [["hw"], []],
+])("--ignore %j leaves %j", (globs, left) => {
+  const cwd = folderWith(dead("hw/a.while", "hw/a.expected.while", "hw/old (1)/b.while"));
+  expect(found(["hw", ...globs.flatMap((glob) => ["--ignore", glob])], cwd)).toEqual(left);
+});
+
+test("the config's globs start at its folder, and hold for named files too", () => {
+  const root = folderWith({
+    ...dead("hw/a.while"),
+    "whilec.config.js": 'export default { ignore: ["hw/a.*"] };',
+  });
+  expect(whilec("optimize a.while --write", { cwd: join(root, "hw") }).status).toBe(0);
+  expect(textOf(root, "hw/a.while")).toBe(DEAD);
+});
+
+test("--stdin-filepath names standard input, which passes through if it is ignored", () => {
+  const run = (flags, input = DEAD) => whilec(`${flags} --stdin-filepath hw/a.while`, { input });
+  expect(run("format", "x :=").stderr).toMatch(/^hw\/a.while:1:5: error/);
+  expect(run("optimize --diff").stdout).toMatch(/^--- hw\/a.while\n/);
+  expect(JSON.parse(run("optimize --format json").stdout).file).toBe("hw/a.while");
+  expect(run("format --ignore hw", "not a program")).toMatchObject({ status: 0, stdout: "not a program" });
+  expect(run("format other.while").stderr).toContain("names standard input");
+});
