@@ -45,6 +45,10 @@ LoneBlock
 LoneTest
   = _ @Condition _ (!. / &{ return missing("the end of the condition"); })
 
+// One simple statement or head again, to learn where its operands stand.
+LoneClause
+  = (Head / Simple) "{"?
+
 // The comments before the first statement, of a text that need not be a program.
 Opening
   = @$_ .*
@@ -213,13 +217,13 @@ Negation
 
 Operand
   = Variable
-  / digits:Digits { return expressions.integer(digits); }
-  / LeftParenthesis _ node:Expression _ RightParenthesis { return expressions.parenthesized(node); }
-  / sign:Minus _ digits:Digits { return expressions.negative(sign, digits); }
+  / digits:Digits { return expressions.integer(digits, offset()); }
+  / LeftParenthesis _ node:Expression _ RightParenthesis { return expressions.parenthesized(node, range()); }
+  / sign:Minus _ digits:Digits { return expressions.negative(sign, digits, range()); }
   / operator:Negate _ operand:Operand { return expressions.negate(operator, operand); }
-  / word:Word &{ return RESERVED.get(word) === "true"; } { return expressions.truth(true, word); }
-  / word:Word &{ return RESERVED.get(word) === "false"; } { return expressions.truth(false, word); }
-  / raw:Text { return expressions.text(raw); }
+  / word:Word &{ return RESERVED.get(word) === "true"; } { return expressions.truth(true, word, range()); }
+  / word:Word &{ return RESERVED.get(word) === "false"; } { return expressions.truth(false, word, range()); }
+  / raw:Text { return expressions.text(raw, range()); }
   / &{ return missing("a number, a variable or a condition"); }
 
 LeftParenthesis
@@ -306,7 +310,7 @@ Name
   = variable:Variable { return variable.name; }
 
 Variable
-  = @node:(word:Word { return reader.variable(word, RESERVED); }) &{ return node !== undefined; }
+  = @node:(word:Word { return reader.variable(word, RESERVED, offset()); }) &{ return node !== undefined; }
 
 Word
   = $([\p{L}_] NamePart* ['’′]*)

@@ -3,6 +3,7 @@ import {
   availableAssignments,
   build,
   definePass,
+  isKept,
   rewrite,
   type Statement,
   show,
@@ -19,9 +20,15 @@ export default definePass({
     const reuse = (_: Arithmetic, statement: Statement, original: Arithmetic): Arithmetic | undefined => {
       const holder = available.before(statement).holderOf(original);
       if (holder === undefined) return undefined;
-      context.remark(statement, () => `${holder} already holds ${show(original)}`);
+      context.remark(statement, () => {
+        const { source } = context;
+        const asWritten =
+          source?.statement(statement) && source.analysis(availableAssignments).before(statement);
+        const when = asWritten?.holderOf(original) === holder ? "" : "after other changes, ";
+        return `${when}${holder} already holds ${show(original)}`;
+      });
       return build.variable(holder);
     };
-    return rewrite(program, { Binary: reuse, Negate: reuse });
+    return rewrite(program, { Binary: reuse, Negate: reuse }, { except: isKept });
   },
 });

@@ -8,6 +8,7 @@ import {
   defineAnalysis,
   definePass,
   type Expression,
+  isKept,
   type KnownValues,
   type Logical,
   mayFault,
@@ -67,26 +68,36 @@ export default definePass({
   description: "Replaces variables by their known values and folds constant expressions.",
   run(program, context) {
     const known = context.analysis(conditionalConstants);
-    const explained = <E extends Expression>(
-      statement: Statement,
-      from: Expression,
-      to: E | undefined,
-    ): E | undefined => {
-      if (to) context.remark(statement, () => `${show(from)} is always ${show(to)} here`);
-      return to;
-    };
-    return rewrite(program, {
-      Variable(node, statement) {
-        const value = known.before(statement)?.get(node.name);
-        return value === undefined ? undefined : explained(statement, node, build.integer(value));
+    const explained =
+      <E extends Expression, R extends Expression>(
+        simplify: (node: E, statement: Statement) => R | undefined,
+      ) =>
+      (node: E, statement: Statement, original: E): R | undefined => {
+        const to = simplify(node, statement);
+        if (to === undefined) return undefined;
+        context.remark(statement, () => {
+          const asWritten = show(context.source?.statement(statement) ?? statement);
+          const when = asWritten.includes(show(original)) ? "" : "after other changes, ";
+          return `${when}${show(original)} is always ${show(to)} here`;
+        });
+        return to;
+      };
+    return rewrite(
+      program,
+      {
+        Variable: explained(({ name }, statement) => {
+          const value = known.before(statement)?.get(name);
+          return value === undefined ? undefined : build.integer(value);
+        }),
+        Negate: explained((node) =>
+          node.operand.type === "Negate" ? node.operand.operand : foldNumber(node),
+        ),
+        Binary: explained((node) => foldNumber(node) ?? arithmeticIdentity(node)),
+        Comparison: explained((node) => foldCondition(node)),
+        Not: explained((node) => (node.operand.type === "Not" ? node.operand.operand : foldCondition(node))),
+        Logical: explained((node) => foldCondition(node) ?? logicalIdentity(node)),
       },
-      Negate: (node, statement) =>
-        explained(statement, node, node.operand.type === "Negate" ? node.operand.operand : foldNumber(node)),
-      Binary: (node, statement) => explained(statement, node, foldNumber(node) ?? arithmeticIdentity(node)),
-      Comparison: (node, statement) => explained(statement, node, foldCondition(node)),
-      Not: (node, statement) =>
-        explained(statement, node, node.operand.type === "Not" ? node.operand.operand : foldCondition(node)),
-      Logical: (node, statement) => explained(statement, node, foldCondition(node) ?? logicalIdentity(node)),
-    });
+      { except: isKept },
+    );
   },
 });

@@ -1,8 +1,9 @@
 import {
-  type Assign,
   type Block,
+  type Cfg,
   defineAnalysis,
   definePass,
+  isKept,
   liveness,
   mayFault,
   type PassContext,
@@ -10,6 +11,7 @@ import {
   type Program,
   rewrite,
   type Statement,
+  show,
   strongLiveness,
   unionLattice,
 } from "whilec";
@@ -27,6 +29,7 @@ function tokenAt(depth: number): readonly string[] {
 
 /** The one definition of what is not dead. */
 function isNeeded({ node, depth }: Block, after: PersistentSet): boolean {
+  if (isKept(node)) return true;
   switch (node.type) {
     case "Assign":
       return after.has(node.target) || mayFault(node.value);
@@ -90,31 +93,45 @@ function soleSkips(program: Program, { cfg }: PassContext): Set<Statement> {
 
 // The rest only explains. It runs if someone asks why.
 
+const shared = new WeakMap<Cfg, Set<string>>();
+
+/** The variables that more than one block writes: an assignment in a loop does not overwrite itself. */
+function sharedIn(cfg: Cfg): Set<string> {
+  if (!shared.has(cfg)) {
+    const seen = new Set<string>();
+    const isRepeat = (name: string): boolean => seen.has(name) || !seen.add(name);
+    shared.set(cfg, new Set(cfg.blocks.flatMap(({ writes }) => writes).filter(isRepeat)));
+  }
+  return shared.get(cfg) as Set<string>;
+}
+
 const writtenLater = defineAnalysis({
   name: "written-later",
   direction: "backward",
   lattice: () => unionLattice(),
   kill: () => [],
-  gen: (block) => block.writes,
+  gen: ({ writes }, { cfg }) => writes.filter((name) => sharedIn(cfg).has(name)),
 });
 
+/** Each reason is about the program as it was written, which other passes may have changed since. */
 function explainer(context: PassContext): (node: Statement) => string {
-  let writers: Map<string, number> | undefined;
-  const isOverwritten = (node: Assign): boolean => {
-    if (writers === undefined) {
-      writers = new Map();
-      for (const { writes } of context.cfg.blocks) {
-        for (const name of writes) writers.set(name, (writers.get(name) ?? 0) + 1);
-      }
-    }
-    // An assignment in a loop does not count as overwriting itself.
-    return writers.get(node.target) !== 1 && context.analysis(writtenLater).after(node).has(node.target);
-  };
   return (node) => {
-    if (node.type === "Skip") return "removed skip: it does nothing";
-    if (node.type !== "Assign") return "removed if: it has nothing left to do";
-    const removed = `removed ${context.block(node).text}: the value of ${node.target}`;
-    if (context.analysis(liveness).after(node).has(node.target)) return `${removed} feeds only dead code`;
-    return `${removed} is ${isOverwritten(node) ? "overwritten before any read" : "never read"}`;
+    const written = context.source?.statement(node);
+    const facts = written && context.source ? context.source : context;
+    const old = written ?? node;
+    if (old.type === "Skip") return "removed skip: it does nothing";
+    if (old.type === "If") return "removed if: it has nothing left to do";
+    const removed = `removed ${show(old)}:`;
+    if (old.type !== "Assign" || node.type !== "Assign" || old.target !== node.target) {
+      return `${removed} after other changes, nothing depends on it`;
+    }
+    const { target } = old;
+    if (facts.analysis(neededVariables).after(old).has(target)) {
+      return `${removed} every use of this value of ${target} was replaced or removed`;
+    }
+    const value = `${removed} the value of ${target}`;
+    if (facts.analysis(liveness).after(old).has(target)) return `${value} feeds only dead code`;
+    const isOverwritten = facts.analysis(writtenLater).after(old).has(target);
+    return `${value} is ${isOverwritten ? "overwritten before any read" : "never read"}`;
   };
 }

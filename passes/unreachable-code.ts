@@ -1,4 +1,13 @@
-import { constantValue, defineAnalysis, definePass, mustFault, rewrite, type Statement, show } from "whilec";
+import {
+  constantValue,
+  defineAnalysis,
+  definePass,
+  isKept,
+  mustFault,
+  rewrite,
+  type Statement,
+  show,
+} from "whilec";
 
 const outcomeOf = (node: Statement): boolean | undefined =>
   "test" in node ? constantValue(node.test) : undefined;
@@ -24,26 +33,32 @@ export default definePass({
   idempotent: true,
   run(program, context) {
     const reached = context.analysis(reachability);
-    return rewrite(program, {
-      Statement(node) {
-        // A skip may be holding an empty body's place; dead-assignments knows which are needless.
-        if (node.type === "Skip") return;
-        if (!reached.before(node)) {
-          context.remark(node, () => `removed ${describe(node)}: no run reaches it`);
-          return null;
-        }
-        const outcome = outcomeOf(node);
-        const isPointless = node.type === "If" ? outcome !== undefined : outcome === (node.type !== "While");
-        if (!isPointless) return;
-        context.remark(node, () => `removed ${describe(node)}: its test is always ${outcome}`);
-        if (node.type !== "If") return null;
-        return outcome ? node.consequent : node.alternate;
+    const describe = (node: Statement): string => nameOf(context.source?.statement(node) ?? node);
+    return rewrite(
+      program,
+      {
+        Statement(node) {
+          // A skip may be holding an empty body's place; dead-assignments knows which are needless.
+          if (node.type === "Skip") return;
+          if (!reached.before(node)) {
+            context.remark(node, () => `removed ${describe(node)}: no run reaches it`);
+            return null;
+          }
+          const outcome = outcomeOf(node);
+          const isPointless =
+            node.type === "If" ? outcome !== undefined : outcome === (node.type !== "While");
+          if (!isPointless) return;
+          context.remark(node, () => `removed ${describe(node)}: its test is always ${outcome}`);
+          if (node.type !== "If") return null;
+          return outcome ? node.consequent : node.alternate;
+        },
       },
-    });
+      { except: isKept },
+    );
   },
 });
 
-function describe(node: Statement): string {
+function nameOf(node: Statement): string {
   return node.type === "If" || node.type === "While"
     ? `${node.type.toLowerCase()} ${show(node)}`
     : show(node);

@@ -6,6 +6,7 @@ import type { Warning } from "./error.js";
 import { Catalogue, type PassChoice, type Plugin } from "./pipeline/catalogue.js";
 import { type OptimizeResult, optimizeProgram, resultOf } from "./pipeline/job.js";
 import type { LiveOutOption } from "./pipeline/live-out.js";
+import { printKeepingLayout } from "./syntax/edit/keep-layout.js";
 import { parse } from "./syntax/parse/parse.js";
 import { type PrintOptions, print } from "./syntax/print/print.js";
 
@@ -19,6 +20,8 @@ export interface OptimizeOptions extends PassChoice, PrintOptions {
   readonly plugins?: readonly Plugin[] | undefined;
   /** Tests each change on seeded runs, and throws a `WhilecError` of kind `difference` if one shows. */
   readonly verify?: boolean | undefined;
+  /** Edits the source where it changes, in place of laying all of it out anew. */
+  readonly keepLayout?: boolean | undefined;
 }
 
 /** Parses a program, runs the passes until nothing changes, and prints the result. */
@@ -27,12 +30,16 @@ export function optimize(source: string, options: OptimizeOptions = {}): Optimiz
   const passes = catalogue.pipeline(options);
   const warnings: Warning[] = [];
   const warn = (warning: Warning): void => void warnings.push(warning);
-  const optimization = optimizeProgram(parse(source, { onWarning: warn }), {
+  const program = parse(source, { onWarning: warn });
+  const optimization = optimizeProgram(program, {
     passes,
     trusted: catalogue.builtIn,
     liveOut: { option: options.liveOut, warn },
     wantsRemarks: true,
     verify: options.verify ? THOROUGH : undefined,
   });
-  return resultOf(optimization, print(optimization.program, options), warnings);
+  const code = options.keepLayout
+    ? printKeepingLayout(optimization.program, { text: source, program }, options, warn)
+    : print(optimization.program, options);
+  return resultOf(optimization, code, warnings);
 }

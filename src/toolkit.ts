@@ -20,6 +20,7 @@ export { type Warning, WhilecError } from "./error.js";
 export { type RunOptions, type RunResult, run } from "./interpreter/run.js";
 export { constantValue, mayFault, mustFault } from "./interpreter/static.js";
 export { type Config, defineConfig } from "./pipeline/config.js";
+export { isKept } from "./pipeline/kept.js";
 export {
   type ConfigurablePass,
   definePass,

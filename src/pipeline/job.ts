@@ -6,13 +6,13 @@ import {
 } from "../equivalence/testing/verify.js";
 import { type Warning, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
+import { isSameTree } from "../syntax/equality.js";
 import { print } from "../syntax/print/print.js";
-import { isSameTree } from "../syntax/show.js";
 import { countStatements } from "../syntax/walk.js";
 import { sealed } from "./guard.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, noteVanishedResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
-import { type PassStage, type Pipeline, runPipeline, type Stage } from "./runner.js";
+import { byPosition, type PassStage, type Pipeline, runPipeline, type Stage } from "./runner.js";
 
 export interface Job extends Omit<Pipeline, "liveOut"> {
   readonly liveOut: LiveOutRequest;
@@ -24,6 +24,7 @@ export interface Job extends Omit<Pipeline, "liveOut"> {
 export interface Optimization {
   readonly program: Program;
   readonly changed: boolean;
+  /** Causes first. */
   readonly remarks: readonly Remark[];
   readonly liveOut: LiveOut;
   readonly verification: Verification | undefined;
@@ -54,7 +55,7 @@ export function resultOf(
     code,
     program,
     changed,
-    remarks,
+    remarks: remarks.toSorted(byPosition),
     warnings,
     liveOut: [...liveOut.names].sort(),
     ...(verification && { verification }),

@@ -17,6 +17,12 @@ export interface PassContext<Options = object> {
   block(node: Statement): Block;
   /** A name that nothing uses yet: `stem`, or `stem` and a number. */
   freshName(stem?: string): string;
+  /** The program as its author wrote it, for remarks to quote and to be true of. A pipeline always gives it. */
+  readonly source?: {
+    /** What a statement was; undefined if a pass made it. */
+    statement(node: Statement): Statement | undefined;
+    analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement>;
+  };
   /** Explains a change. A function is called only if someone asked for the explanation. */
   remark(node: Statement | Expression, message: string | (() => string)): void;
 }

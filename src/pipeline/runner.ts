@@ -5,6 +5,7 @@ import { countStatements } from "../syntax/walk.js";
 import { fillEmptiedBodies } from "./fill.js";
 import { runGuardedPass, runPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
+import { withKeptSlices } from "./kept.js";
 import type { Pass, PassContext, Remark } from "./pass.js";
 import { ProgressWatch } from "./progress.js";
 import { Snapshot, type Timer } from "./snapshot.js";
@@ -33,13 +34,16 @@ export interface Pipeline {
   readonly onStage?: ((stage: Stage) => void) | undefined;
 }
 
-/** Runs the passes in turn, again and again, until none of them changes the program, which must come from `parse`. */
+/**
+ * Runs the passes in turn, again and again, until none of them changes the program, which must come from
+ * `parse`. The remarks are in the order of the turns, so a cause comes before its effect.
+ */
 export function runPipeline(source: Program, pipeline: Pipeline): { program: Program; remarks: Remark[] } {
   const { passes, liveOut, onStage } = pipeline;
   const size = countStatements(source);
   const identities = new Identities(source, size, liveOut);
   const watch = new ProgressWatch();
-  const remarks = new Map<string, Remark>();
+  const remarks = new Map<string, { remark: Remark; turn: number }>();
   const locate = locator(source);
   const mostStatements = 100_000 + 20 * size;
   let timeInAnalyses = 0;
@@ -53,7 +57,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
     return result;
   };
 
-  function contextFor(pass: Pass, snapshot: Snapshot): PassContext {
+  function contextFor(pass: Pass, snapshot: Snapshot, turn: number): PassContext {
     return {
       get cfg() {
         return snapshot.cfg;
@@ -62,6 +66,10 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
       options: pass.options ?? {},
       analysis: (analysis) => snapshot.analysis(analysis),
       block: (node) => snapshot.block(node),
+      source: {
+        statement: (node) => written.versionOf(node),
+        analysis: (analysis) => written.analysis(analysis),
+      },
       freshName: (stem = "t") => identities.freshName(stem, snapshot.program),
       remark(node, text) {
         if (!pipeline.wantsRemarks) return;
@@ -70,20 +78,25 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
         const message = String(typeof text === "function" ? text() : text);
         // A pass that only looks says the same in every round.
         const key = `${pass.name} ${origin?.id} ${message}`;
-        remarks.set(key, { pass: pass.name, message, ...locate(origin?.start) });
+        if (!remarks.has(key))
+          remarks.set(key, { remark: { pass: pass.name, message, ...locate(origin?.start) }, turn });
       },
     };
   }
 
   // A plugin may tell one use of a variable from another by identity, as a remark on it does.
-  const first = passes.every((pass) => pipeline.trusted.has(pass)) ? source : withSeparateLeaves(source);
+  const first = withKeptSlices(
+    passes.every((pass) => pipeline.trusted.has(pass)) ? source : withSeparateLeaves(source),
+  );
   let snapshot = new Snapshot(first, liveOut, timed);
+  // Only remarks ask about it, so without them its graph and facts can be freed with its snapshot.
+  const written = pipeline.wantsRemarks ? snapshot : new Snapshot(first, liveOut, timed);
   let quietPasses = 0;
   for (let turn = 0; quietPasses < passes.length; turn++) {
     const pass = passes[turn % passes.length];
     const isTrusted = pipeline.trusted.has(pass);
     const before = snapshot.program;
-    const context = contextFor(pass, snapshot);
+    const context = contextFor(pass, snapshot, turn);
     const start = onStage ? performance.now() : 0;
     timeInAnalyses = 0;
     const result = isTrusted
@@ -112,10 +125,12 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
   const { program } = snapshot;
   return {
     program: program === first ? source : fillEmptiedBodies(program, source),
-    remarks: [...remarks.values()].sort(byPosition),
+    remarks: [...remarks.values()]
+      .sort((a, b) => a.turn - b.turn || byPosition(a.remark, b.remark))
+      .map(({ remark }) => remark),
   };
 }
 
-function byPosition(a: Remark, b: Remark): number {
+export function byPosition(a: Remark, b: Remark): number {
   return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }

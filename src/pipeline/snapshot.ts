@@ -42,6 +42,11 @@ export class Snapshot {
     return this.cfg.blocks[this.indexOf(node)];
   }
 
+  /** This program's version of a statement, if it has one. */
+  versionOf(node: Statement): Statement | undefined {
+    return this.cfg.blocks[this.indices()[node.origin?.id ?? -1]]?.node;
+  }
+
   /** The statement that holds an expression, if it is one of this program's. */
   ownerOf(expression: Expression): Statement | undefined {
     if (this.owners === undefined) {
@@ -56,6 +61,14 @@ export class Snapshot {
 
   /** Goes by id and not by identity, so that a copy such as `{ ...node, value }` is found too. */
   private indexOf(node: Statement): number {
+    const index = this.indices()[node?.origin?.id ?? -1];
+    if (index >= 0) return index;
+    throw new TypeError(
+      `it asked about a node (${node?.type}) that is not a statement of the program it was given`,
+    );
+  }
+
+  private indices(): Int32Array {
     if (this.indexById === undefined) {
       const { blocks } = this.cfg;
       const idOf = ({ node }: Block): number => node.origin?.id as number;
@@ -65,10 +78,6 @@ export class Snapshot {
       for (let index = 0; index < blocks.length; index++) indexById[idOf(blocks[index])] = index;
       this.indexById = indexById;
     }
-    const index = this.indexById[node?.origin?.id ?? -1];
-    if (index >= 0) return index;
-    throw new TypeError(
-      `it asked about a node (${node?.type}) that is not a statement of the program it was given`,
-    );
+    return this.indexById;
   }
 }

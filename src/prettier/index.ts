@@ -1,10 +1,10 @@
-import type { Doc, Plugin } from "prettier";
+import type { Plugin } from "prettier";
 import { isWhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { commentLike } from "../syntax/directives.js";
 import type { ProgramOrigin } from "../syntax/origin.js";
 import { openingComments, parse } from "../syntax/parse/parse.js";
-import { writeDocument } from "../syntax/print/print.js";
+import { documentOf } from "../syntax/print/print.js";
 import { outline } from "../syntax/show.js";
 
 // A Prettier 3 plugin. The printer places comments itself, so Prettier sees the program as one leaf.
@@ -51,11 +51,8 @@ export const printers: NonNullable<Plugin<Program>["printers"]> = {
         (start) => start + pragma + lineEnd + (text === "" ? "" : lineEnd),
       );
     },
-    print({ node }, { printWidth, tabWidth, useTabs }) {
-      const pieces: Doc[] = [];
-      writeDocument(node, { printWidth, tabWidth, useTabs }, (piece) => pieces.push(piece));
-      return pieces;
-    },
+    print: ({ node }, { printWidth, tabWidth, useTabs }) =>
+      documentOf(node, { printWidth, tabWidth, useTabs }),
   },
 };
 

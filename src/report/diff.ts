@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { longestAscending } from "../syntax/edit/ascending.js";
 import type { Palette } from "./palette.js";
 
 /** A line with its line end, if it has one. */
@@ -79,26 +80,15 @@ function align(before: string[], after: string[], mayCut: boolean): DiffLine[] {
 }
 
 /** The longest ascending run of lines that occur exactly once on each side, as in patience diff. */
-function anchors(before: readonly string[], after: readonly string[]): [number, number][] {
+function anchors(before: readonly string[], after: readonly string[]): readonly [number, number][] {
   const [inBefore, inAfter] = [before, after].map((lines) => {
     const places = new Map<string, number>();
     for (const [at, line] of lines.entries()) places.set(line, places.has(line) ? -1 : at);
     return places;
   });
-  type Link = { pair: [number, number]; previous: Link | undefined };
-  const piles: Link[] = [];
-  for (const [line, i] of inBefore) {
-    const j = inAfter.get(line) ?? -1;
-    if (i < 0 || j < 0) continue;
-    let [low, high] = [0, piles.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (piles[middle].pair[1] < j) low = middle + 1;
-      else high = middle;
-    }
-    piles[low] = { pair: [i, j], previous: piles[low - 1] };
-  }
-  const run: [number, number][] = [];
-  for (let link = piles.at(-1); link; link = link.previous) run.push(link.pair);
-  return run.reverse();
+  const pairs = Array.from(inBefore, ([line, i]): [number, number] => [i, inAfter.get(line) ?? -1]);
+  return longestAscending(
+    pairs.filter(([i, j]) => i >= 0 && j >= 0),
+    ([, j]) => j,
+  );
 }

@@ -40,6 +40,8 @@ export interface Dialect {
   readonly hasBraceComments: boolean;
   readonly lineEnd: "\n" | "\r\n" | "\r";
   readonly byteOrderMark: boolean;
+  /** Where no space is to stand around a sign. Only edits that keep the layout ask for that. */
+  readonly tight?: { readonly assignments: boolean; readonly operators: boolean };
 }
 
 export const CANONICAL: Dialect = {

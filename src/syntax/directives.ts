@@ -8,7 +8,9 @@ export interface Directive {
   readonly comment: Comment;
 }
 
-const DIRECTIVE = /^(?:\/\/+|#+|--+|\/\*+|\(\*+|\{-?)\s*(live[- ]?out|unchanged)\s*:/i;
+const OPENER = /^(?:\/\/+|#+|--+|\/\*+|\(\*+|\{-?)\s*/.source;
+const DIRECTIVE = new RegExp(`${OPENER}(live[- ]?out|unchanged)\\s*:`, "i");
+const MARK = new RegExp(`${OPENER}(whilec-keep|prettier-ignore)(?![-\\w])`);
 const COMMENT_END = /(?:\*\/|\*\)|-?\})$/;
 
 export function directiveIn(comment: Comment): Directive | undefined {
@@ -20,6 +22,11 @@ export function directiveIn(comment: Comment): Directive | undefined {
     names: splitNames(comment.kind === "line" ? rest : rest.replace(COMMENT_END, "")),
     comment,
   };
+}
+
+/** What a comment says about the statement that it stands on or above. */
+export function markIn({ text }: Comment): "whilec-keep" | "prettier-ignore" | undefined {
+  return MARK.exec(text)?.[1] as ReturnType<typeof markIn>;
 }
 
 export function directivesOf(program: Program, key: Directive["key"]): Directive[] {
@@ -38,7 +45,7 @@ export function commentLike({ comments: [model] }: ProgramOrigin, content: strin
   const opener = /^(?:#|--|\/\*|\(\*|\{-?)/.exec(model?.text ?? "")?.[0] ?? "//";
   const kind = model?.kind ?? "line";
   const closer = kind === "line" ? "" : ` ${COMMENT_END.exec(model.text)?.[0]}`;
-  return { kind, text: `${opener} ${content}${closer}`, start: -1, end: -1 };
+  return { kind, text: `${opener} ${content}${closer}`, start: -1, end: -1, startsLine: true };
 }
 
 /** Adds a directive at the top. */

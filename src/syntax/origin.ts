@@ -13,6 +13,12 @@ export interface Comment extends Span {
   readonly kind: "line" | "block" | "brace";
   /** With its delimiters. */
   readonly text: string;
+  /** Only blanks precede it on its line. */
+  readonly startsLine: boolean;
+  /** The statement that it is printed with, wherever a pass moves that. */
+  owner?: StatementOrigin;
+  /** The statements on its line. It goes if they all do, and its owner too; without this, it never goes. */
+  line?: readonly StatementOrigin[];
 }
 
 /** Brackets around statements that are not a body, as in `(while b do S); T`. */
@@ -25,6 +31,7 @@ export interface Group {
 }
 
 export interface BodyOrigin extends Span {
+  end: number;
   /** `word`: runs to a closing word. `indented`: bare, with several statements. */
   readonly style: Bracket | "word" | "bare" | "indented";
   /** The author left it empty. */
@@ -37,6 +44,8 @@ export interface BodyOrigin extends Span {
   elseStart?: number;
   /** Comments on the line that opens it. */
   comments?: readonly Comment[];
+  /** Comments between its closing bracket and an `else`. */
+  closing?: readonly Comment[];
 }
 
 export interface StatementOrigin {
@@ -60,6 +69,12 @@ export interface StatementOrigin {
   /** Comments on the statement's own line, which go wherever it goes. */
   leading?: readonly Comment[];
   trailing?: readonly Comment[];
+  /** Comments within its expression, which has them too, and between its test and the `then` or `do`. */
+  inner?: readonly Comment[];
+  /** A `whilec-keep` comment is about it. */
+  kept?: boolean;
+  /** The statement as it was read, if a `prettier-ignore` comment is about it. */
+  verbatim?: Statement;
 }
 
 export interface ExpressionOrigin {
@@ -68,13 +83,16 @@ export interface ExpressionOrigin {
   readonly words?: Words;
   /** A text with its quotes and escapes. */
   readonly raw?: string;
+  /** Comments beside it, outside its parentheses. */
+  readonly before?: readonly Comment[];
+  readonly after?: readonly Comment[];
 }
 
 export interface ProgramOrigin {
   /** The source, with `\n` for every line end and no byte-order mark. */
   readonly text: string;
   readonly dialect: Dialect;
-  /** Comments that stay whatever is removed, in order. */
+  /** All of them, in order. */
   readonly comments: readonly Comment[];
   /** A `begin … end` or braces around the whole program. */
   readonly wrapper: Group | undefined;

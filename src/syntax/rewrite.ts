@@ -1,6 +1,7 @@
 import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
 import type { Arithmetic, Condition, Expression, Program, Statement, Text } from "./ast.js";
+import { inheritComments } from "./comments.js";
 import { SORTS } from "./operators.js";
 import { mapBodies } from "./walk.js";
 
@@ -33,9 +34,14 @@ const STATEMENT_METHODS = ["Assign", "Skip", "If", "While", "Read", "Print", "As
 
 /**
  * Rebuilds a program from the leaves up: a method sees a node whose children are already rewritten,
- * and what it returns is not visited again. Whatever did not change keeps its identity.
+ * and what it returns is not visited again. Whatever did not change keeps its identity. No method is
+ * called for a statement that `except` holds for, nor for its expression.
  */
-export function rewrite(program: Program, visitor: Visitor): Program {
+export function rewrite(
+  program: Program,
+  visitor: Visitor,
+  { except }: { readonly except?: (node: Statement) => boolean } = {},
+): Program {
   const methods = visitor as Methods;
   const keys = Object.keys(visitor);
   const unknown = keys.find((key) => !STATEMENT_METHODS.includes(key) && !Object.hasOwn(SORTS, key));
@@ -57,7 +63,8 @@ export function rewrite(program: Program, visitor: Visitor): Program {
     }
     const result = methods[node.type]?.(node, owner, original);
     if (result === null) throw new WhilecError("usage", `an expression (${node.type}) cannot be removed`);
-    return (result ?? node) as E;
+    if (result === undefined || owner.origin?.inner === undefined) return (result ?? node) as E;
+    return inheritComments(node, result as Expression) as E;
   }
 
   function withExpression(node: Statement): Statement {
@@ -74,8 +81,10 @@ export function rewrite(program: Program, visitor: Visitor): Program {
     let changed: Statement[] | undefined;
     for (let index = 0; index < statements.length; index++) {
       const original = statements[index];
-      const node = mapBodies(visitsExpressions ? withExpression(original) : original, body);
-      const result = (methods[node.type] ?? methods.Statement)?.call(visitor, node) as Replacement;
+      const isSpared = except?.(original);
+      const node = mapBodies(visitsExpressions && !isSpared ? withExpression(original) : original, body);
+      const method = isSpared ? undefined : (methods[node.type] ?? methods.Statement);
+      const result = method?.call(visitor, node) as Replacement;
       if (result === undefined || result === node) {
         if (node !== original) changed ??= statements.slice(0, index);
         changed?.push(node);

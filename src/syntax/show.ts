@@ -1,7 +1,6 @@
 import type { Expression, Statement } from "./ast.js";
 import { needsParentheses, SORTS } from "./operators.js";
 import { quote } from "./text.js";
-import { bodiesOf } from "./walk.js";
 
 // Canonical one-line text, whatever the file's spelling. Equal trees give equal text and different
 // trees give different text, so it serves as a key as well as in tables and messages.
@@ -61,18 +60,6 @@ export function outline(body: readonly Statement[]): string {
       return `if ${text} then {${outline(node.consequent)}} else {${outline(node.alternate)}}`;
     })
     .join("; ");
-}
-
-/** Like comparing outlines, but it stops at the first difference and skips what is shared. */
-export function isSameTree(left: readonly Statement[], right: readonly Statement[]): boolean {
-  const isSame = (node: Statement, other: Statement): boolean =>
-    node.type === other.type &&
-    node.label === other.label &&
-    showBlock(node) === showBlock(other) &&
-    bodiesOf(node).every((body, arm) => isSameTree(body, bodiesOf(other)[arm]));
-  return (
-    left.length === right.length && left.every((node, at) => node === right[at] || isSame(node, right[at]))
-  );
 }
 
 /** One line of canonical text for an expression or a statement; for `if` and `while`, the test. */

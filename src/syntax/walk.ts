@@ -17,6 +17,17 @@ export function expressionOf(node: Statement): Expression | undefined {
   }
 }
 
+export function operandsOf(node: Expression): readonly Expression[] {
+  if ("left" in node) return [node.left, node.right];
+  return "operand" in node ? [node.operand] : [];
+}
+
+/** `node` with other operands, in the order of `operandsOf`. */
+export function withOperands<E extends Expression>(node: E, [first, second]: readonly Expression[]): E {
+  if ("left" in node) return { ...node, left: first, right: second };
+  return "operand" in node ? { ...node, operand: first } : node;
+}
+
 const NO_BODIES: readonly (readonly Statement[])[] = [];
 
 export function bodiesOf(node: Statement): readonly (readonly Statement[])[] {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { BINARY, spawn, whilec } from "../support/cli.js";
-import { folderWith } from "../support/files.js";
+import { folderWith, textOf } from "../support/files.js";
 
 const DEAD = "x := 1;\nx := 2\n";
 
@@ -104,4 +104,36 @@ describe.runIf(process.platform === "linux")("on a terminal", () => {
     const cwd = folderWith({ "a.while": "", "b.while": "", "slow.mjs": slow });
     expect(onTerminal("optimize . --plugin slow.mjs", cwd)).toContain("\rreading 2/2");
   });
+});
+
+test.each([
+  [
+    "x := 5; print x",
+    ["x is always 5 here", "removed x := 5: every use of this value of x was replaced or removed"],
+  ],
+  [
+    "c := 0;\nif c > 0 then print 1;\nprint 2",
+    [
+      "c is always 0 here",
+      "c > 0 is always false here",
+      "removed if c > 0: its test is always false",
+      "removed print 1: no run reaches it",
+      "removed c := 0: every use of this value of c was replaced or removed",
+    ],
+  ],
+  [
+    "x := a + b; print x; x := 0; print a + b",
+    ["removed x := 0: the value of x is never read", "after other changes, x already holds a + b"],
+  ],
+])("--explain on %j is true of the source, cause first", (input, reasons) => {
+  expect(whilec("optimize -O2 --explain", { input }).stderr.match(/(?<=\d: ).*(?= \[)/g)).toEqual(reasons);
+});
+
+test("--keep-layout works with --diff and --write, and from the config", () => {
+  const cwd = folderWith({ "a.while": "t:=1;\nprint  2", "on.js": "export default { keepLayout: true };" });
+  expect(whilec("optimize a.while --config on.js --diff --write", { cwd }).stdout.match(/^[-+].*/gm)).toEqual(
+    ["--- a.while", "+++ a.while", "-t:=1;"],
+  );
+  expect(textOf(cwd, "a.while")).toBe("print  2");
+  expect(whilec("optimize --keep-layout", { input: "t:=1;  print  2" }).stdout).toBe("print  2");
 });

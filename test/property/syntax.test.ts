@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { build, optimize, parse, print, rewrite } from "whilec";
+import { optimize, parse, print } from "whilec";
 import { inRandomDialect } from "../support/dialects.js";
 import { forPrograms, treeOf } from "../support/properties.js";
+import { scrambler } from "../support/scramble.js";
 
 const notesIn = (text) => text.match(/note \d+/g) ?? [];
 
@@ -59,26 +60,8 @@ test("what optimize writes in any dialect reads back as its result, and is a fix
 test("whatever a plugin moves, copies, wraps or retypes still reads back as its result", () => {
   forPrograms(500, (program, below) => {
     const { text } = inRandomDialect(program, below);
-    const test = build.comparison("<", "a", 1);
-    let isDone = false;
-    const scramble = (tree, { cfg }) => {
-      if (isDone) return tree;
-      isDone = true;
-      const any = () => cfg.blocks[below(cfg.blocks.length)].node;
-      const edits = [
-        () => null,
-        (node) => [any(), node],
-        (node) => build.if(test, [node], below(2) === 0 ? [] : [any()]),
-        (node) => build.while(test, [node, build.read("a")]),
-        (node) => node.body ?? node.consequent,
-        (node) => node.body && { ...node, type: "If", consequent: node.body, alternate: [] },
-        (node) => node.consequent && { ...node, consequent: node.alternate, alternate: node.consequent },
-        () => build.print("b"),
-      ];
-      return rewrite(tree, { Statement: (node) => edits[below(3 * edits.length)]?.(node) });
-    };
     const { code, program: result } = optimize(text, {
-      passes: [{ name: "scramble", run: scramble }],
+      passes: [scrambler(below)],
       liveOut: "none",
     });
     // A label that was copied is printed once.

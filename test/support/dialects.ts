@@ -1,4 +1,6 @@
 import { needsParentheses } from "../../src/syntax/operators.js";
+import { parse } from "../../src/syntax/parse/parse.js";
+import { outline } from "../../src/syntax/show.js";
 
 // Writes a tree in a random mixture of spellings. It shares no layout code with the printer.
 
@@ -151,4 +153,35 @@ export function inRandomDialect(program, below) {
     return { ...own, ...Object.fromEntries(fields) };
   };
   return { text: text.replaceAll("\n", pick(["\n", "\n", "\r\n", "\r"])), tree: expected(program), comments };
+}
+
+/** Puts numbered comments of all kinds between tokens, wherever they leave the reading as it is. */
+export function withCommentsAnywhere(original, below) {
+  const { body, origin } = parse(original);
+  const tokens = /"[^"]*"|'[a-z]+'|“[^”]*”|\]\^\d+|[\p{L}\d_']+|[-+*−∗×·:=<>!/]=|<>|&&|\|\||\/\\|\\\/|\S/gu;
+  const gaps = Array.from(
+    origin.text.matchAll(tokens),
+    ({ 0: token, index }) => index + below(2) * token.length,
+  )
+    .filter((at) => !origin.comments.some(({ start, end }) => at > start && at <= end))
+    .filter(() => below(10) === 0)
+    .slice(0, 25);
+  let { text } = origin;
+  for (const [number, at] of [...gaps.entries()].reverse()) {
+    const note = `note ${1000 + number}`;
+    const indent = /^ */.exec(text.slice(text.lastIndexOf("\n", at - 1) + 1))[0];
+    const kinds = [
+      ` /* ${note} */ `,
+      ` // ${note}\n${indent}`,
+      `\n${indent}# ${note}\n${indent}`,
+      ` (* ${note}\n more *) `,
+    ];
+    const next = text.slice(0, at) + kinds[below(kinds.length)] + text.slice(at);
+    try {
+      if (outline(parse(next).body) === outline(body)) text = next;
+    } catch {
+      // A line break is not allowed everywhere.
+    }
+  }
+  return text;
 }

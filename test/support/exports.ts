@@ -5,7 +5,7 @@ const names = (text) => text.trim().split(/\s+/);
 export const VALUES = {
   whilec: names(`
     WhilecError analyze availableAssignments availableExpressions build constantValue constants createCfg
-    defineAnalysis defineConfig definePass intersectionLattice liveness lower mayFault mustFault optimize parse
+    defineAnalysis defineConfig definePass intersectionLattice isKept liveness lower mayFault mustFault optimize parse
     print reachingDefinitions rewrite run setOf show strongLiveness unionLattice veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),
   "whilec/prettier": names("default languages parsers printers"),

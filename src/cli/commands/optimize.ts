@@ -8,6 +8,7 @@ import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
 import type { Remark } from "../../pipeline/pass.js";
 import type { PassStage, Stage } from "../../pipeline/runner.js";
 import { harmless } from "../../report/palette.js";
+import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { print } from "../../syntax/print/print.js";
 import { variablesOf } from "../../syntax/walk.js";
@@ -35,6 +36,7 @@ const FLAGS = {
     "2",
   ]),
   passes: flag.list("--passes <names>", "Run exactly these passes, in this order"),
+  keepLayout: flag.toggle("--keep-layout", "Edit only what changes, and leave the rest of the text as it is"),
   explain: flag.toggle("--explain", "Say what was changed and why"),
   trace: flag.toggle("--trace", "Show each stage, its time and its changes"),
   verify: flag.toggle("--verify", "Test each change by running the program before and after"),
@@ -96,7 +98,11 @@ export default defineCommand({
         fileArgument: shellWord(subject.path === STANDARD ? (flags.stdinFilepath ?? STANDARD) : subject.path),
       });
       const { program, changed } = optimization;
-      const code = print(program, layout);
+      const { text } = await subject.read();
+      const code =
+        (flags.keepLayout ?? config.keepLayout)
+          ? printKeepingLayout(program, { text, program: source }, layout, subject.warn)
+          : print(program, layout);
       await subject.reportWarnings();
       comment(subject.name, optimization, flags, inputs.isSingle);
       if (flags.report !== undefined) {

@@ -1,38 +1,48 @@
 import type { Statement } from "../ast.js";
 import { directiveIn } from "../directives.js";
 import type { Lines } from "../lines.js";
-import type { BodyOrigin, Comment, StatementOrigin } from "../origin.js";
-import { bodiesOf } from "../walk.js";
+import type { BodyOrigin, Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
+import { bodiesOf, forEachStatement } from "../walk.js";
+import { clauseEnd } from "./clause.js";
+import { applyMarks } from "./marks.js";
+import { attachToOperands } from "./operand-comments.js";
 
-/**
- * Hands each comment on a statement's own line to that statement, so that they move and go together.
- * Returns the comments that must stay whatever is removed. One that has both an owner and a reason
- * to stay, such as a directive, is in both places; the printer prints it once.
- */
-export function attachComments(
-  body: readonly Statement[],
-  comments: readonly Comment[],
-  lines: Lines,
-): Comment[] {
-  const staying: Comment[] = [];
+const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
+
+/** Hands each comment on a statement's own line to that statement, so that they move together. */
+export function attachComments(body: readonly Statement[], file: ProgramOrigin, lines: Lines): void {
+  const { comments } = file;
+  if (comments.length === 0) return;
+  const statementsOn = statementsByLine(body, comments, lines);
   let next = 0;
 
   const isBefore = (offset: number): boolean => next < comments.length && comments[next].start < offset;
-  const endsItsLine = (comment: Comment): boolean => comment.kind === "line" || comment.text.includes("\n");
 
   function leave(until: number): void {
-    while (isBefore(until)) staying.push(comments[next++]);
+    while (isBefore(until)) next++;
+  }
+
+  function give(comment: Comment, owner: StatementOrigin, mayGo: boolean): void {
+    comment.owner = owner;
+    const sharesLine = !comment.startsLine || comment.start < owner.start;
+    if (mayGo && sharesLine && !comment.text.includes("\n") && !directiveIn(comment)) {
+      comment.line = statementsOn.get(lines.lineOf(comment.start)) as StatementOrigin[];
+    }
   }
 
   /** Takes the comments that can be printed together on one line. */
-  function take(accepts: (comment: Comment) => boolean, stays = false): Comment[] | undefined {
+  function take(
+    owner: StatementOrigin | undefined,
+    accepts: (comment: Comment) => boolean,
+    mayGo = true,
+  ): Comment[] | undefined {
     let taken: Comment[] | undefined;
     while (next < comments.length && accepts(comments[next])) {
       const comment = comments[next++];
       taken ??= [];
       taken.push(comment);
-      if (stays || directiveIn(comment)) staying.push(comment);
-      if (endsItsLine(comment)) break;
+      if (owner) give(comment, owner, mayGo);
+      if (comment.kind === "line" || comment.text.includes("\n")) break;
     }
     return taken;
   }
@@ -41,19 +51,17 @@ export function attachComments(
   function sequence(statements: readonly Statement[], limit: number): void {
     for (const [index, node] of statements.entries()) {
       if (next === comments.length) return;
-      const origin = node.origin as StatementOrigin;
+      const origin = originOf(node);
       const until = statements[index + 1]?.origin?.start ?? limit;
       const leads = (comment: Comment): boolean =>
         comment.start < origin.start && lines.onOneLine(comment.start, origin.start);
-      while (isBefore(origin.start) && !leads(comments[next])) staying.push(comments[next++]);
-      const leading = take(leads);
+      while (isBefore(origin.start) && !leads(comments[next])) next++;
+      const leading = take(origin, leads);
       if (leading) origin.leading = leading;
-
-      for (const [arm, body] of (origin.bodies ?? []).entries()) {
-        const bound = origin.bodies?.[arm + 1]?.elseStart ?? until;
-        inner(bodiesOf(node)[arm], body, bound, arm > 0);
-      }
+      if (isBefore(clauseEnd(origin))) clause(node);
+      for (const arm of origin.bodies?.keys() ?? []) inner(node, arm, until);
       const trailing = take(
+        origin,
         ({ start }) => start < until && (start < origin.end || lines.onOneLine(origin.end - 1, start)),
       );
       if (trailing) origin.trailing = trailing;
@@ -61,17 +69,70 @@ export function attachComments(
     }
   }
 
-  function inner(statements: readonly Statement[], body: BodyOrigin, bound: number, isElse: boolean): void {
+  function clause(node: Statement): void {
+    const origin = originOf(node);
+    const first = next;
+    leave(clauseEnd(origin));
+    const taken = attachToOperands(node, comments.slice(first, next), file);
+    for (const comment of taken) give(comment, origin, true);
+    if (taken.length > 0) origin.inner = taken;
+    next = first + taken.length;
+  }
+
+  function inner(node: Statement, arm: number, until: number): void {
+    const origin = originOf(node);
+    const [body, alternate] = (origin.bodies as BodyOrigin[]).slice(arm);
+    const statements = bodiesOf(node)[arm];
     const first = statements[0]?.origin?.start ?? body.end;
+    const isElseIf = arm === 1 && body.style === "bare" && body.inline && statements[0].type === "If";
     // An `else` can vanish from an `if` that stays, so its comments must outlive it.
-    const head = take(({ start }) => start < first && !lines.startsLine(start), isElse);
+    const head =
+      !isElseIf &&
+      take(arm === 0 ? origin : undefined, ({ start, startsLine }) => start < first && !startsLine);
     if (head) body.comments = head;
     const isBare = body.style === "bare" || body.style === "indented";
-    sequence(statements, isBare ? bound : body.end);
+    const elseStart = alternate?.elseStart;
+    sequence(statements, isBare ? (elseStart ?? until) : body.end);
+    if (elseStart !== undefined && body.style === "word") yieldToElse(body, statements, elseStart);
     leave(body.end);
+    if (elseStart === undefined || isBare || body.style === "word") return;
+    const followsArm = ({ start }: Comment): boolean =>
+      lines.onOneLine(body.end - 1, start) && !lines.onOneLine(start, elseStart) && start < elseStart;
+    const closing = take(origin, followsArm, false);
+    if (closing) body.closing = closing;
+  }
+
+  /** Comments that line up with an `else`, and not with the arm above it, are about the `else`. */
+  function yieldToElse(body: BodyOrigin, statements: readonly Statement[], elseStart: number): void {
+    const depth = lines.indentOf(elseStart);
+    if (!statements.some((node) => lines.indentOf(originOf(node).start) > depth)) return;
+    const first = next;
+    leave(body.end);
+    for (let at = next - 1; at >= first && comments[at].startsLine; at--) {
+      if (lines.indentOf(comments[at].start) > depth) break;
+      body.end = comments[at].start;
+    }
   }
 
   sequence(body, Number.POSITIVE_INFINITY);
-  leave(Number.POSITIVE_INFINITY);
-  return staying;
+  applyMarks(body, comments, lines);
+}
+
+/** For each line with a comment: the statements whose own text, or closing bracket, is on it. */
+function statementsByLine(
+  body: readonly Statement[],
+  comments: readonly Comment[],
+  lines: Lines,
+): Map<number, StatementOrigin[]> {
+  const found = new Map(comments.map(({ start }) => [lines.lineOf(start), [] as StatementOrigin[]]));
+  forEachStatement(body, (node) => {
+    const origin = originOf(node);
+    const last = lines.lineOf(clauseEnd(origin) - 1);
+    for (let line = lines.lineOf(origin.start); line <= last; line++) found.get(line)?.push(origin);
+    const style = origin.bodies?.at(-1)?.style ?? "bare";
+    if (style === "bare" || style === "indented") return;
+    const closerLine = lines.lineOf(origin.end - 1);
+    if (closerLine > last) found.get(closerLine)?.push(origin);
+  });
+  return found;
 }

@@ -1,8 +1,8 @@
-import type { Arithmetic, Condition, Expression, Text } from "../ast.js";
+import type { Arithmetic, Condition, Expression } from "../ast.js";
 import type { Concept } from "../dialect.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import { OPERATORS, type Operator, SORTS, type Sort } from "../operators.js";
-import type { ExpressionOrigin } from "../origin.js";
+import type { ExpressionOrigin, Span } from "../origin.js";
 import { unquote } from "../text.js";
 import { explainMismatch, PERCENT_COMMENT } from "./hints.js";
 import type { Reader } from "./reader.js";
@@ -43,6 +43,7 @@ export class Expressions {
   /** A whole expression after `:=` or `print`. Its statement checks its type. */
   value(node: Expression, start: number): Expression {
     if (printsTooDeep(node, this.operators)) this.reader.fail(TOO_DEEP, start);
+    this.reader.places?.whole(node);
     return node;
   }
 
@@ -92,7 +93,8 @@ export class Expressions {
     const wanted = type === "Logical" ? "condition" : "number";
     this.check(left, wanted, start, word);
     this.check(right, wanted, start, word);
-    return this.spelt({ type, operator, left, right } as Expression, operator, word);
+    const node = this.spelt({ type, operator, left, right } as Expression, operator, word);
+    return this.reader.places?.operation(node, [left, right]) ?? node;
   }
 
   prefix(word: string, start: number, nests: boolean): PrefixToken {
@@ -103,12 +105,14 @@ export class Expressions {
 
   not(token: PrefixToken, operand: Expression): Expression {
     this.endPrefix(token, operand, "condition");
-    return this.spelt({ type: "Not", operand: operand as Condition }, "not", token.word);
+    const node = this.spelt({ type: "Not", operand: operand as Condition }, "not", token.word);
+    return this.reader.places?.operation(node, [operand], token.start) ?? node;
   }
 
   negate(token: PrefixToken, operand: Expression): Expression {
     this.endPrefix(token, operand, "number");
-    return this.spelt({ type: "Negate", operand: operand as Arithmetic }, "-", token.word);
+    const node = this.spelt({ type: "Negate", operand: operand as Arithmetic }, "-", token.word);
+    return this.reader.places?.operation(node, [operand], token.start) ?? node;
   }
 
   private endPrefix({ word, start, nests }: PrefixToken, operand: Expression, wanted: Sort): void {
@@ -120,31 +124,39 @@ export class Expressions {
     if (++this.depth > MAX_NESTING) this.reader.fail(TOO_DEEP, offset);
   }
 
-  parenthesized(node: Expression): Expression {
+  parenthesized(inner: Expression, span: Span): Expression {
     this.depth--;
-    return { ...node, origin: node.origin ? { ...node.origin, parenthesized: true } : PARENTHESIZED };
+    const node = {
+      ...inner,
+      origin: inner.origin ? { ...inner.origin, parenthesized: true } : PARENTHESIZED,
+    };
+    return this.reader.places?.parenthesized(node, inner, span) ?? node;
   }
 
   /** One node for all uses of a numeral, as for a variable. */
-  integer(digits: string): Expression {
+  integer(digits: string, start: number): Expression {
     let node = this.integers.get(digits);
     if (node === undefined) {
       node = { type: "Integer", value: BigInt(digits) };
       this.integers.set(digits, node);
     }
-    return node;
+    return this.reader.places?.leaf(node, { start, end: start + digits.length }) ?? node;
   }
 
-  negative(sign: string, digits: string): Expression {
-    return this.spelt({ type: "Integer", value: -BigInt(digits) }, "-", sign);
+  negative(sign: string, digits: string, span: Span): Expression {
+    return this.leaf(this.spelt({ type: "Integer", value: -BigInt(digits) }, "-", sign), span);
   }
 
-  truth(value: boolean, word: string): Expression {
-    return this.spelt({ type: "Truth", value }, value ? "true" : "false", word);
+  truth(value: boolean, word: string, span: Span): Expression {
+    return this.leaf(this.spelt({ type: "Truth", value }, value ? "true" : "false", word), span);
   }
 
-  text(raw: string): Text {
-    return { type: "Text", value: unquote(raw), origin: { raw } };
+  text(raw: string, span: Span): Expression {
+    return this.leaf({ type: "Text", value: unquote(raw), origin: { raw } }, span);
+  }
+
+  private leaf(node: Expression, span: Span): Expression {
+    return this.reader.places?.leaf(node, span) ?? node;
   }
 
   private spelt(node: Expression, concept: Concept, word: string): Expression {

@@ -98,9 +98,10 @@ function read(text: string, lines: Lines, saved: Saved, isProse: ReaderOptions["
     models: reader.statements.models,
   };
   checkIndentation(body, lines, warn);
-  const comments = attachComments(body, reader.comments, lines);
+  const origin = { text, dialect, comments: reader.comments, wrapper };
+  attachComments(body, origin, lines);
   return {
-    program: { type: "Program", body, origin: { text, dialect, comments, wrapper } },
+    program: { type: "Program", body, origin },
     warnings: found
       .sort((a, b) => a.offset - b.offset)
       .map(({ message, offset }) => ({ message, ...lines.positionOf(offset) })),

@@ -8,12 +8,14 @@ import type { ClosingRule } from "./closers.js";
 import { Expressions } from "./expressions.js";
 import { explainFailure } from "./hints.js";
 import { canonicalName } from "./names.js";
+import type { Places } from "./places.js";
 import { Statements } from "./statements.js";
 
 export interface ReaderOptions {
   readonly closingRule: ClosingRule;
   /** Given only if `{ … }` may be a comment: tells whether this one is. */
   readonly isProse?: ((raw: string) => boolean) | undefined;
+  readonly places?: Places;
 }
 
 /** The state of one run of the grammar, and the actions that all its parts share. */
@@ -26,6 +28,7 @@ export class Reader {
   readonly respeltNames = new Map<string, string>();
   readonly allowsBraceComments: boolean;
   readonly isProse: ReaderOptions["isProse"];
+  readonly places: Places | undefined;
   private readonly variables = new Map<string, Variable>();
 
   constructor(
@@ -35,18 +38,19 @@ export class Reader {
   ) {
     this.bodies = new Bodies(this, options.closingRule);
     this.isProse = options.isProse;
+    this.places = options.places;
     this.allowsBraceComments = options.isProse !== undefined;
   }
 
   /** One node for all uses of a word, which saves a third of the tree. Undefined for a keyword. */
-  variable(word: string, keywords: ReadonlyMap<string, string>): Variable | undefined {
+  variable(word: string, keywords: ReadonlyMap<string, string>, start: number): Variable | undefined {
     let node = this.variables.get(word);
     if (node === undefined && !keywords.has(word)) {
       node = { type: "Variable", name: canonicalName(word) };
       this.variables.set(word, node);
       if (node.name !== word) this.respeltNames.set(node.name, word);
     }
-    return node;
+    return node && (this.places?.leaf(node, { start, end: start + word.length }) ?? node);
   }
 
   hasSeen(word: string): boolean {
@@ -66,7 +70,7 @@ export class Reader {
     const raw = this.text.slice(start, end);
     // A no-break space stays: in a file whose encoding was guessed wrong, it is half of a character.
     const text = raw.slice(0, Math.max(raw.trimEnd().length, raw.lastIndexOf("\xa0") + 1));
-    this.comments.push({ kind, start, end, text });
+    this.comments.push({ kind, start, end, text, startsLine: this.lines.startsLine(start) });
   }
 
   unclosedComment(offset: number): never {

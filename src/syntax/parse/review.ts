@@ -109,13 +109,20 @@ function checkBraces(
   }
   // In `while b do { prnt x }` the braces are a mistyped body, unless the real body plainly follows.
   let next = 0;
+  const keywords = new Map(
+    reader.statements.compounds.flatMap((owner) =>
+      (owner.bodies ?? []).map((body) => [body, body.elseStart ?? owner.start]),
+    ),
+  );
   for (const body of bodies.toSorted((a, b) => a.keywordEnd - b.keywordEnd)) {
     while (next < comments.length && comments[next].start < body.keywordEnd) next++;
     if (next === comments.length || comments[next].start > body.start) continue;
     const isBare = body.style === "bare" || body.style === "indented";
     if (body.style === "word" && body.empty) {
       warn("read these braces as a comment, which leaves the body empty", comments[next].start);
-    } else if (isBare ? lines.indentOf(body.start) <= lines.indentOf(body.keywordEnd - 1) : body.empty) {
+    } else if (
+      isBare ? lines.indentOf(body.start) <= lines.indentOf(keywords.get(body) as number) : body.empty
+    ) {
       reader.fail(
         'these braces hold no valid statement: for a comment here, write "//"',
         comments[next].start,

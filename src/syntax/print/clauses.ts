@@ -2,6 +2,7 @@ import { builders } from "prettier/doc";
 import type { Assign, Expression, If, Label, Print, Read, Statement, While } from "../ast.js";
 import { type Concept, type Dialect, spell } from "../dialect.js";
 import type { StatementOrigin } from "../origin.js";
+import { printBeforeKeyword, printCommented } from "./commented.js";
 import { ExpressionPrinter } from "./expressions.js";
 import { ownLayout, type Shapes } from "./shapes.js";
 import type { Writer } from "./writer.js";
@@ -42,7 +43,7 @@ export class ClausePrinter {
         break;
       case "Assert":
       case "Assume":
-        this.call(this.word(node.type === "Assert" ? "assert" : "assume", layout), node.test, layout);
+        this.call(this.word(node.type === "Assert" ? "assert" : "assume", layout), node.test, node);
         break;
       default:
         node satisfies never;
@@ -50,16 +51,18 @@ export class ClausePrinter {
     if (label !== "") this.out.write(label);
   }
 
-  head(node: If | While): void {
+  /** Up to the `then` or `do`, or to the `{` if it is not `isLinked` to its body by such a word. */
+  head(node: If | While, isLinked: boolean): void {
     const { out } = this;
     const layout = this.shapes.layoutOf(node);
     out.write(`${this.word(node.type === "If" ? "if" : "while", layout)} `);
     const label = this.openLabel(node.label);
-    const test = this.expressions.print(node.test, out.room - MARGIN.head - label.length);
+    const test = this.document(node.test, node, MARGIN.head + label.length);
     // A wrapped test is indented twice, to set it apart from the body.
     const doc = typeof test === "string" ? test : builders.indent(test);
     out.write(layout?.parenthesized || node.test.origin?.parenthesized ? ["(", doc, ")"] : doc);
     if (label !== "") out.write(label);
+    out.write(isLinked && node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : " ");
   }
 
   word(concept: Concept, layout: StatementOrigin | undefined): string {
@@ -87,8 +90,8 @@ export class ClausePrinter {
       ? `${spell(this.dialect, value.operator, value.origin?.words)}=`
       : this.word(":=", layout);
     const right = isUpdate ? value.right : value;
-    this.out.write(`${name} ${sign} `);
-    this.expression(right, right.origin?.parenthesized ?? false, node.label);
+    this.out.write(this.dialect.tight?.assignments ? name + sign : `${name} ${sign} `);
+    this.expression(right, right.origin?.parenthesized ?? false, node);
   }
 
   private read(nodes: readonly Read[], layout: StatementOrigin | undefined): void {
@@ -104,26 +107,31 @@ export class ClausePrinter {
     if (layout?.form === "alone" && value.type === "Text" && value.value === "") {
       this.out.write(layout.parenthesized ? `${word}()` : word);
     } else {
-      // `writeln end` would read as an empty line and a closer.
-      this.call(word, value, layout, /^writeln$/i.test(word) && CLOSER.test(firstName(value)));
+      // `writeln` before a closer or a comment would read as an empty line.
+      const isDoubtful = node.origin?.inner !== undefined || CLOSER.test(firstName(value));
+      this.call(word, value, node, /^writeln$/i.test(word) && isDoubtful);
     }
   }
 
-  private call(
-    word: string,
-    argument: Expression,
-    layout: StatementOrigin | undefined,
-    forced = false,
-  ): void {
+  private call(word: string, argument: Expression, owner: Statement, forced = false): void {
+    const layout = this.shapes.layoutOf(owner);
     const parenthesized = Boolean(forced || layout?.parenthesized || argument.origin?.parenthesized);
     this.out.write(parenthesized ? word : `${word} `);
-    this.expression(argument, parenthesized, undefined);
+    this.expression(argument, parenthesized, owner);
   }
 
-  private expression(node: Expression, parenthesized: boolean, label: Label | undefined): void {
+  private expression(node: Expression, parenthesized: boolean, owner: Statement): void {
+    const label = owner.type === "Assign" ? owner.label : undefined;
     const margin = MARGIN.simple + (label === undefined ? 0 : `]^${label}`.length);
-    const doc = this.expressions.print(node, this.out.room - margin);
+    const doc = this.document(node, owner, margin);
     this.out.write(parenthesized ? ["(", doc, ")"] : doc);
+  }
+
+  private document(node: Expression, owner: Statement, margin: number): builders.Doc {
+    const { expressions, out } = this;
+    return owner.origin?.inner
+      ? printCommented(node, expressions, out)
+      : expressions.print(node, out.room - margin);
   }
 }
 

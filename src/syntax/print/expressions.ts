@@ -30,7 +30,7 @@ export class ExpressionPrinter {
     return fits ? text : this.breakable(node);
   }
 
-  private flat(node: Expression): string {
+  flat(node: Expression): string {
     switch (node.type) {
       case "Variable":
         return this.name(node.name);
@@ -56,7 +56,9 @@ export class ExpressionPrinter {
   private flatChain(last: Infix): string {
     let rest = "";
     for (let link = last; ; ) {
-      rest = ` ${this.infix(link)} ${this.flatOperand(link, link.right, true)}${rest}`;
+      const right = this.flatOperand(link, link.right, true);
+      const isTight = this.dialect.tight?.operators && link.type !== "Logical" && !/^[-−–]/.test(right);
+      rest = isTight ? this.infix(link) + right + rest : ` ${this.infix(link)} ${right}${rest}`;
       const { left }: Infix = link;
       if (!isInfix(left) || inParentheses(link, left, false)) {
         return this.flatOperand(link, left, false) + rest;
@@ -92,16 +94,16 @@ export class ExpressionPrinter {
     return inParentheses(parent, child, onRight) ? ["(", this.breakable(child), ")"] : this.breakable(child);
   }
 
-  private infix(node: Infix): string {
+  infix(node: Infix): string {
     return spell(this.dialect, node.operator, node.origin?.words);
   }
 
-  private prefix(node: Expression): string {
+  prefix(node: Expression): string {
     const word = spell(this.dialect, node.type === "Not" ? "not" : "-", node.origin?.words);
     return word.length > 1 ? `${word} ` : word;
   }
 }
 
-function inParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
+export function inParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
   return child.origin?.parenthesized || needsParentheses(parent, child, onRight);
 }

@@ -2,10 +2,15 @@ import { type builders, printer } from "prettier/doc";
 import { WhilecError } from "../../error.js";
 import { didYouMean } from "../../wording.js";
 import type { Program } from "../ast.js";
+import { Fates } from "../comments.js";
 import { CANONICAL } from "../dialect.js";
+import { markIn } from "../directives.js";
+import { copierOfIgnored } from "../edit/ignored.js";
+import { readsBackAs } from "../edit/reads-back.js";
+import { bodiesOf } from "../walk.js";
 import { BLOCK_STYLES, type BlockStyle } from "./shapes.js";
-import { StatementPrinter } from "./statements.js";
-import { Writer } from "./writer.js";
+import { type Copier, StatementPrinter } from "./statements.js";
+import { type Settings, Writer } from "./writer.js";
 
 export interface PrintOptions {
   /** Default 80. */
@@ -20,21 +25,41 @@ export interface PrintOptions {
 /** Prints a program as its source spelt it. The text parses back to the same tree. */
 export function print(program: Program, options: PrintOptions = {}): string {
   const { lineEnd, byteOrderMark } = program.origin?.dialect ?? CANONICAL;
-  const settings = settingsOf(options);
-  const pieces: string[] = [];
-  writeDocument(program, options, (piece) =>
-    pieces.push(printer.printDocToString(piece, settings).formatted),
-  );
-  const formatted = pieces.join("");
+  const formatted = printWith(program, options, copierFor(program, options));
   return (
     (byteOrderMark ? "\ufeff" : "") + (lineEnd === "\n" ? formatted : formatted.replaceAll("\n", lineEnd))
   );
 }
 
-/** The Prettier document that `print` and the Prettier plugin share, in pieces of whole lines. */
-export function writeDocument(
+/** The same as a Prettier document. */
+export function documentOf(program: Program, options: PrintOptions): builders.Doc {
+  const pieces: builders.Doc[] = [];
+  writeDocument(program, options, copierFor(program, options), (piece) => pieces.push(piece));
+  return pieces;
+}
+
+/** Copies what `prettier-ignore` marks, unless its blocks would be misread among those of the rest. */
+function copierFor(program: Program, options: PrintOptions): Copier | undefined {
+  if (!program.origin?.comments.some((comment) => markIn(comment) === "prettier-ignore")) return undefined;
+  const copy = copierOfIgnored(program, settingsOf(options));
+  if (readsBackAs(printWith(program, options, copy), program)) return copy;
+  return (node, next) => (bodiesOf(node).length === 0 ? copy(node, next) : undefined);
+}
+
+function printWith(program: Program, options: PrintOptions, copyOf: Copier | undefined): string {
+  const settings = settingsOf(options);
+  const pieces: string[] = [];
+  writeDocument(program, options, copyOf, (piece) =>
+    pieces.push(printer.printDocToString(piece, settings).formatted),
+  );
+  return pieces.join("");
+}
+
+/** Hands out the document in pieces of whole lines. */
+function writeDocument(
   program: Program,
   options: PrintOptions,
+  copyOf: Copier | undefined,
   emit: (piece: builders.Doc) => void,
 ): void {
   const { blocks } = options;
@@ -44,16 +69,14 @@ export function writeDocument(
       `there is no block style "${blocks}".${didYouMean(`${blocks}`, BLOCK_STYLES)}`,
     );
   }
-  const out = new Writer(program.origin, settingsOf(options), blocks === "braces", emit);
-  new StatementPrinter(program.origin?.dialect ?? CANONICAL, blocks, out).program(program);
+  const { text = "", comments = [] } = program.origin ?? {};
+  const plan = new Fates(program.body, comments).plan(comments);
+  const out = new Writer(text, plan, settingsOf(options), blocks === "braces", emit);
+  new StatementPrinter(program.origin?.dialect ?? CANONICAL, blocks, out, copyOf).program(program);
   out.finish();
 }
 
-function settingsOf({ printWidth = 80, tabWidth = 2, useTabs = false }: PrintOptions): {
-  printWidth: number;
-  tabWidth: number;
-  useTabs: boolean;
-} {
+export function settingsOf({ printWidth = 80, tabWidth = 2, useTabs = false }: PrintOptions): Settings {
   if (!(printWidth >= 0)) throw new WhilecError("usage", `printWidth must be a number, not ${printWidth}`);
   if (!Number.isInteger(tabWidth) || tabWidth < 0 || tabWidth > 64) {
     throw new WhilecError("usage", `tabWidth must be a whole number up to 64, not ${tabWidth}`);

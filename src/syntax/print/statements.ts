@@ -1,16 +1,9 @@
 import type { If, Program, Read, Statement, While } from "../ast.js";
-import {
-  type Bracket,
-  type Dialect,
-  type Ending,
-  type Follower,
-  type Joints,
-  semicolonsOf,
-} from "../dialect.js";
-import type { BodyOrigin, Group, StatementOrigin } from "../origin.js";
+import { type Dialect, type Ending, type Follower, type Joints, semicolonsOf } from "../dialect.js";
+import type { Comment, Group, StatementOrigin } from "../origin.js";
 import { ClausePrinter } from "./clauses.js";
 import { type BlockStyle, type Delimiter, ownLayout, printedBodies, Shapes } from "./shapes.js";
-import type { Writer } from "./writer.js";
+import type { Copy, Writer } from "./writer.js";
 
 interface Scope {
   readonly next: Follower;
@@ -19,6 +12,9 @@ interface Scope {
   /** How many of each statement's groups are already open; infinite to print none. */
   readonly level: number;
 }
+
+/** Gives the text of a statement that is not to be laid out. */
+export type Copier = (node: Statement, next: Follower) => Copy | undefined;
 
 const NO_READS: readonly Read[] = [];
 
@@ -32,6 +28,7 @@ export class StatementPrinter {
     private readonly dialect: Dialect,
     private readonly blocks: BlockStyle | undefined,
     private readonly out: Writer,
+    private readonly copyOf?: Copier,
   ) {
     this.shapes = new Shapes(dialect, blocks);
     this.clauses = new ClausePrinter(dialect, this.shapes, out);
@@ -49,7 +46,13 @@ export class StatementPrinter {
     }
   }
 
-  private sequence(body: readonly Statement[], scope: Scope): void {
+  /** Prints statements that will stand in other text, with no separator after the last. */
+  fragment(body: readonly Statement[], next: Follower): Ending {
+    return this.sequence(body, { next, end: -1, level: Number.POSITIVE_INFINITY }, false);
+  }
+
+  private sequence(body: readonly Statement[], scope: Scope, separatesLast = true): Ending {
+    let ending: Ending = "simple";
     for (let from = 0, to = 0; from < body.length; from = to) {
       const node = body[from];
       const group = this.groupAt(node, scope.level);
@@ -58,13 +61,15 @@ export class StatementPrinter {
       const next = to < body.length ? "statement" : scope.next;
       if (group) {
         this.group(group, body.slice(from, to), scope.level);
-        this.separate("block", next);
+        ending = "block";
       } else {
         this.startLine(body, from, scope.end);
         const listed = to > from + 1 ? (body.slice(from + 1, to) as Read[]) : NO_READS;
-        this.separate(this.statement(node, next, listed), next);
+        ending = this.statement(node, next, listed);
       }
+      if (separatesLast || to < body.length) this.separate(ending, next);
     }
+    return ending;
   }
 
   private separate(ending: Ending, next: Follower): void {
@@ -126,55 +131,60 @@ export class StatementPrinter {
     out.write(group.closer);
   }
 
-  private body(statements: readonly Statement[], scope: Scope): boolean {
+  private body(statements: readonly Statement[], scope: Scope, closing?: readonly Comment[]): boolean {
     const { out } = this;
     out.indent();
     this.sequence(statements, scope);
     out.catchUp(scope.end);
+    out.trailing(closing);
     out.drainOverflow();
     return out.dedent();
   }
 
-  private statement(node: Statement, next: Follower, listed: readonly Read[]): Ending {
+  /** `isChained`: it is the `if` of an `else if`. */
+  private statement(node: Statement, next: Follower, listed: readonly Read[], isChained = false): Ending {
     const { out } = this;
-    const last = listed.length === 0 ? node : listed[listed.length - 1];
+    const { origin } = listed.length === 0 ? node : listed[listed.length - 1];
     let ending: Ending = "simple";
+    const copy = listed.length === 0 ? this.copyOf?.(node, next) : undefined;
     out.leading(node.origin?.leading);
-    if (node.type === "If" || node.type === "While") ending = this.compound(node, next);
+    if (copy) {
+      out.copy(copy);
+      out.trailing(copy.trailing);
+      ending = copy.ending;
+    } else if (node.type === "If" || node.type === "While") ending = this.compound(node, next, isChained);
     else this.clauses.simple(node, listed);
-    out.trailing(last.origin?.trailing);
-    out.passBlanks(last.origin?.end ?? -1);
+    // Whatever found no place within the statement, because a pass changed it, comes after it.
+    out.trailing(origin?.inner);
+    out.trailing(origin?.bodies?.[0].comments);
+    out.trailing(origin?.bodies?.[0].closing);
+    out.trailing(origin?.trailing);
+    out.trailing(out.inheritedBy(origin));
+    out.passBlanks(origin?.end ?? -1);
     return ending;
   }
 
-  private compound(node: If | While, next: Follower): Ending {
+  private compound(node: If | While, next: Follower, isChained: boolean): Ending {
     const { out, clauses } = this;
     const layout = this.shapes.layoutOf(node);
     const { delimiters, closer } = this.shapes.of(node, next);
-    const bodies = printedBodies(node);
-    clauses.head(node);
-    if (layout?.form !== "unlinked" || delimiters[0] !== "braces") {
-      out.write(` ${clauses.word(node.type === "If" ? "then" : "do", layout)}`);
-    }
-    let ending: Ending = "block";
-    for (let arm = 0; arm < bodies.length; arm++) {
-      if (arm === 1) {
-        const afterBracket = delimiters[0] !== "bare" && delimiters[0] !== "word";
-        if (afterBracket) out.write(" ");
-        else out.newLine();
-        out.write(clauses.word("else", layout));
-      }
-      const isLast = arm === bodies.length - 1;
-      const follower = isLast ? (closer === undefined ? next : "closer") : "else";
-      ending = this.arm(
-        bodies[arm],
-        delimiters[arm],
-        ownLayout(node)?.bodies?.[arm],
-        layout,
-        follower,
-        arm === 1,
-      );
-      if (!isLast && delimiters[arm] === "bare") this.separate(ending, "else");
+    const [first, second] = printedBodies(node);
+    const last = closer === undefined ? next : "closer";
+    const isLinked = layout?.form !== "unlinked" || delimiters[0] !== "braces";
+    clauses.head(node, isLinked);
+    if (isLinked) out.write(clauses.word(node.type === "If" ? "then" : "do", layout));
+    let ending = this.arm(node, 0, first, delimiters[0], second ? "else" : last, isLinked);
+    if (second) {
+      if (delimiters[0] === "bare") this.separate(ending, "else");
+      const own = ownLayout(node)?.bodies?.[1];
+      const chains = delimiters[1] === "bare" && second[0].type === "If" && (own?.inline ?? true);
+      // In a chain, the comments above each `else` stay there. Otherwise they open its body.
+      const above = chains ? startOf(second[0]) : isChained ? own?.elseStart : undefined;
+      this.startElse(node, delimiters[0], above ?? -1);
+      if (chains) out.write(" ");
+      ending = chains
+        ? this.statement(second[0], last, NO_READS, true)
+        : this.arm(node, 1, second, delimiters[1], last, true);
     }
     if (closer === undefined) return ending;
     out.newLine();
@@ -182,55 +192,59 @@ export class StatementPrinter {
     return "block";
   }
 
+  private startElse(node: If | While, after: Delimiter, commentsEnd: number): void {
+    const { out } = this;
+    const closing = ownLayout(node)?.bodies?.[0].closing;
+    out.trailing(closing);
+    const hasComments = out.hasCommentBefore(commentsEnd);
+    if (hasComments) out.catchUp(commentsEnd);
+    if (after === "bare" || after === "word" || closing || hasComments) out.newLine();
+    else out.write(" ");
+    out.write(this.clauses.word("else", this.shapes.layoutOf(node)));
+  }
+
   private arm(
+    node: If | While,
+    arm: number,
     statements: readonly Statement[],
     delimiter: Delimiter,
-    own: BodyOrigin | undefined,
-    layout: StatementOrigin | undefined,
     next: Follower,
-    isElse: boolean,
+    followsWord: boolean,
   ): Ending {
     const { out } = this;
+    const own = ownLayout(node)?.bodies?.[arm];
     const end = own?.end ?? -1;
-    if (delimiter === "bare") return this.bare(statements, own, next, isElse);
+    const [opener, closer] = this.brackets(delimiter, this.shapes.layoutOf(node));
+    if (opener !== "") out.write(followsWord ? ` ${opener}` : opener);
+    if (!followsWord) out.trailing(node.origin?.inner);
+    out.trailing(own?.comments);
+    const inherited = out.inheritedBy(
+      node.origin,
+      startOf(statements[0]) ?? (own?.style === "bare" && next !== "else" ? undefined : end),
+    );
+    if (arm === 0) out.trailing(inherited);
+    if (delimiter === "bare") {
+      out.indent();
+      this.startLine(statements, 0, end);
+      const ending = this.statement(statements[0], next, NO_READS);
+      out.dedent();
+      return ending;
+    }
     if (delimiter === "word") {
       // Where some bodies are closed by their bracket, a leading group would pass for the whole body.
       const level = this.dialect.mixesClosers && this.blocks === undefined ? Number.POSITIVE_INFINITY : 0;
-      out.trailing(own?.comments);
-      this.body(statements, { next, end, level });
+      this.body(statements, { next, end, level }, own?.closing);
       return "block";
     }
-    const [opener, closer] = this.brackets(delimiter, layout);
-    out.write(` ${opener}`);
-    out.trailing(own?.comments);
     const isFilled = this.body(statements, { next: "closer", end, level: 0 });
-    if (isFilled || own?.comments || delimiter === "begin" || next === "else") out.newLine();
+    if (isFilled || own?.comments || inherited?.length || delimiter === "begin" || next === "else")
+      out.newLine();
     out.write(closer);
     return "block";
   }
 
-  private bare(
-    body: readonly Statement[],
-    own: BodyOrigin | undefined,
-    next: Follower,
-    isElse: boolean,
-  ): Ending {
-    const { out } = this;
-    const [node] = body;
-    const chains = isElse && node.type === "If" && (own?.inline ?? true) && !own?.comments;
-    if (chains && !out.hasCommentBefore(startOf(node) ?? -1)) {
-      out.write(" ");
-      return this.statement(node, next, NO_READS);
-    }
-    out.trailing(own?.comments);
-    out.indent();
-    this.startLine(body, 0, own?.end ?? -1);
-    const ending = this.statement(node, next, NO_READS);
-    out.dedent();
-    return ending;
-  }
-
-  private brackets(bracket: Bracket, layout: StatementOrigin | undefined): readonly [string, string] {
+  private brackets(bracket: Delimiter, layout: StatementOrigin | undefined): readonly [string, string] {
+    if (bracket === "bare" || bracket === "word") return ["", ""];
     if (bracket === "begin") return [this.clauses.word("begin", layout), this.clauses.word("end", layout)];
     return bracket === "braces" ? ["{", "}"] : ["(", ")"];
   }

@@ -1,5 +1,7 @@
 import { builders, utils } from "prettier/doc";
-import type { Comment, ProgramOrigin } from "../origin.js";
+import type { CommentPlan } from "../comments.js";
+import type { Ending } from "../dialect.js";
+import type { Comment, StatementOrigin } from "../origin.js";
 
 // No group ever encloses a line break, so none needs to be told of one.
 const { hardlineWithoutBreakParent: hardline, indent, lineSuffix } = builders;
@@ -13,6 +15,22 @@ const BLOCK_COMMENTS = [
   ["(*", "*)"],
   ["{-", "-}"],
 ];
+
+export interface Settings {
+  readonly printWidth: number;
+  readonly tabWidth: number;
+  readonly useTabs: boolean;
+}
+
+/** A statement in its author's layout. Its later lines are indented relative to its first. */
+export interface Copy {
+  readonly text: string;
+  readonly ending: Ending;
+  /** Those of the source that lie within it. */
+  readonly comments: readonly Comment[];
+  /** Those that follow it, on statements in it. */
+  readonly trailing: readonly Comment[];
+}
 
 /** Builds the document line by line, and weaves the source's comments and blank lines into it. */
 export class Writer {
@@ -35,15 +53,16 @@ export class Writer {
   private nextBlank = 0;
 
   constructor(
-    origin: ProgramOrigin | undefined,
-    private readonly width: { printWidth: number; tabWidth: number },
+    /** The source, for its blank lines. */
+    text: string,
+    private readonly plan: CommentPlan,
+    private readonly width: Settings,
     /** Bodies are printed in braces, so braces cannot be comments. */
     private readonly respellsBraceComments: boolean,
     /** Takes the document in pieces, each of whole lines. */
     private readonly emit: (piece: Doc) => void,
   ) {
-    this.comments = origin?.comments ?? [];
-    const text = origin?.text ?? "";
+    this.comments = plan.loose;
     for (let match = BLANK_LINE.exec(text); match; match = BLANK_LINE.exec(text)) {
       this.blanks.push(match.index + 1);
     }
@@ -128,6 +147,23 @@ export class Writer {
     return this.nextBlank > first;
   }
 
+  /** The comments that a statement has inherited, from before `end` in the source. */
+  inheritedBy(origin: StatementOrigin | undefined, end = Number.POSITIVE_INFINITY): Comment[] | undefined {
+    return this.plan.inherited?.get(origin?.id ?? -1)?.filter(({ start }) => start < end);
+  }
+
+  /** The text of a comment that the caller places itself; undefined if it is printed already. */
+  take(comment: Comment): Doc | undefined {
+    return this.claim(comment) ? this.text(comment) : undefined;
+  }
+
+  /** Writes source text as it is. Its comments count as printed. */
+  copy({ text, comments }: Copy): void {
+    for (const { start } of comments) this.printed.add(start);
+    const lines = text.split("\n").map((line, at): Doc => (at === 0 ? line : [hardline, line]));
+    this.write(lines);
+  }
+
   leading(comments: readonly Comment[] | undefined): void {
     if (comments === undefined) return;
     for (const comment of comments) if (this.claim(comment)) this.write([this.text(comment), " "]);
@@ -143,10 +179,10 @@ export class Writer {
         this.overflow.push(this.comments[this.nextComment]);
         this.lineIsFull = true;
       }
-      this.claim(comment);
+      if (!this.claim(comment)) continue;
       if (this.lineIsFull) this.overflow.push(comment);
       else this.parts().push(lineSuffix([" ", this.text(comment)]));
-      this.lineIsFull ||= comment.kind === "line";
+      this.lineIsFull ||= comment.kind === "line" || comment.text.includes("\n");
       this.passBlanks(comment.end);
     }
   }
@@ -173,8 +209,11 @@ export class Writer {
   }
 
   /** True the first time only, since a pass may copy a statement and its comments. */
-  private claim({ start }: Comment): boolean {
-    return !this.printed.has(start) && Boolean(this.printed.add(start));
+  private claim(comment: Comment): boolean {
+    const { start } = comment;
+    return (
+      !this.printed.has(start) && (this.plan.only?.has(comment) ?? true) && Boolean(this.printed.add(start))
+    );
   }
 
   private text({ kind, text }: Comment): Doc {

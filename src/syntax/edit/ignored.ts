@@ -1,0 +1,14 @@
+import type { Program, Statement } from "../ast.js";
+import type { Copier } from "../print/statements.js";
+import type { Settings } from "../print/writer.js";
+import { forEachStatement } from "../walk.js";
+import { Editor } from "./editor.js";
+import { Revision } from "./revision.js";
+
+/** Gives the statements that `prettier-ignore` marks in their author's layout, edited if a pass changed them. */
+export function copierOfIgnored(program: Program, settings: Settings): Copier {
+  const originals: Statement[] = [];
+  forEachStatement(program.body, ({ origin }) => origin?.verbatim && originals.push(origin.verbatim));
+  const editor = new Editor(new Revision(originals, program, settings));
+  return (node, next) => (node.origin?.verbatim ? editor.copy(node, next) : undefined);
+}

@@ -1,0 +1,122 @@
+import { commentsWithin } from "../comments.js";
+import type { Ending, Follower } from "../dialect.js";
+import type { Comment, Span } from "../origin.js";
+import type { Patch } from "./patch.js";
+import type { Revision } from "./revision.js";
+
+/** Text that will be in the result: a statement, or a bracket or keyword at the edge of some. */
+export interface Pin extends Span {
+  /** What it is to the statement before it. */
+  readonly follows: Follower;
+  /** Undefined if it opens a body or a group, so that no separator comes after it. */
+  readonly ending?: Ending;
+  readonly isNew?: boolean;
+  /** New text that replaces nothing. It is inserted once the pin before it has its separator. */
+  readonly text?: string;
+  /** Its new text starts with a line break. */
+  readonly startsLine?: boolean;
+  /** A statement followed it, so whether it has a `;` was its author's choice. */
+  readonly wasFollowed?: boolean;
+  /** Where it ended in the source, if it has lost its last part. */
+  readonly oldEnd?: number;
+  /** Text for after its separator. */
+  readonly tail?: string;
+}
+
+/** Clears what lies between pins, and leaves each with the right separator. */
+export class Joiner {
+  /** Comments that go along with a statement that has moved. */
+  readonly moved = new Set<Comment>();
+
+  constructor(
+    private readonly patch: Patch,
+    private readonly revision: Revision,
+  ) {}
+
+  join(first: Pin, second: Pin): void {
+    const { patch } = this;
+    const { text } = patch;
+    const gap = { start: first.end, end: second.start };
+    const comments = commentsWithin(this.revision.file.comments, gap);
+    const code = this.linesOf(gap, comments);
+    const goes = (comment: Comment): boolean =>
+      this.moved.has(comment) || !this.revision.fates.stays(comment);
+    const isAsItWas =
+      !first.isNew &&
+      !second.isNew &&
+      code.every(({ start, end }) => /^[;\s]*$/.test(text.slice(start, end)));
+    const firstSemicolon = text[code[0]?.start] === ";" ? code[0].start : undefined;
+    let semicolon = firstSemicolon;
+
+    if (!isAsItWas) {
+      const isWanted = this.wantsSemicolon(first, second, code);
+      const last = (code.at(-1)?.end ?? 0) - 1;
+      // Some write `;` at the start of the next statement's line.
+      const leads = firstSemicolon !== undefined && patch.startsLine(firstSemicolon) && text[last] === ";";
+      semicolon = isWanted ? (leads ? last : firstSemicolon) : undefined;
+      if (isWanted && semicolon === undefined) patch.insert(first.end, ";");
+      const keeps = second.follows === "statement" || !first.ending ? "left" : "right";
+      for (const { start, end } of code) {
+        const from = start === semicolon ? patch.skipBlanks(start + 1) : start;
+        const to = end - 1 === semicolon ? patch.skipBlanksBack(end - 1) : end;
+        if (from < to) patch.remove({ start: from, end: to }, keeps);
+      }
+    }
+    for (const comment of comments) if (goes(comment)) patch.remove(comment, "left");
+    if (first.tail) {
+      const at = semicolon === patch.skipBlanks(first.end) ? semicolon + 1 : first.end;
+      const swallows = /\S[^\S\n]*$/.test(first.tail) && !patch.endsLine(at);
+      patch.insert(at, first.tail + (swallows ? `\n${patch.indentAt(at)}` : ""));
+    }
+    if (second.text) patch.insert(second.start, second.text);
+  }
+
+  /** Removes the empty lines of code that goes. */
+  removeEmptyLines(span: Span): void {
+    const { patch } = this;
+    const comments = commentsWithin(this.revision.file.comments, span);
+    const inside = patch.text.slice(span.start, span.end);
+    for (const { index } of inside.matchAll(/\n(?=[^\S\n]*\n)/g)) {
+      const at = span.start + index + 1;
+      const isInComment = comments.some((comment) => comment.start < at && at < comment.end);
+      if (!isInComment) patch.remove({ start: at, end: at }, "left");
+    }
+  }
+
+  private wantsSemicolon(first: Pin, second: Pin, code: readonly Span[]): boolean {
+    const { patch, revision } = this;
+    const { text } = patch;
+    const { ending, oldEnd = first.end } = first;
+    if (ending === undefined) return false;
+    const isUsual = revision.semicolons[ending][second.follows];
+    const next = code.find(({ end }) => end > oldEnd);
+    const hasOwn = next !== undefined && text[patch.skipBlanks(Math.max(next.start, oldEnd))] === ";";
+    if (second.follows === "statement") {
+      const between = `${first.tail}${text.slice(first.end, second.start)}`;
+      const sharesLine = !second.startsLine && !between.includes("\n");
+      return hasOwn || (isUsual && !first.wasFollowed) || (sharesLine && ending === "simple");
+    }
+    // The statement that is now last is ended as the one that was.
+    if (first.start === first.end || (first.wasFollowed && !hasOwn)) return first.isNew === true && isUsual;
+    const words = code.map(({ start, end }) => start + text.slice(start, end).replace(/[;\s]+$/, "").length);
+    const lastEnd = words.findLast((end, at) => end > code[at].start) ?? first.end;
+    return revision.originals.endingAt(lastEnd) === ending
+      ? text[(code.at(-1)?.end ?? 0) - 1] === ";"
+      : isUsual;
+  }
+
+  /** The code in a gap: what is neither blank nor a comment, line by line. */
+  private linesOf(gap: Span, comments: readonly Comment[]): Span[] {
+    const spans: Span[] = [];
+    let start = gap.start;
+    for (const edge of [...comments, { start: gap.end, end: gap.end }]) {
+      for (const { 0: code, index } of this.patch.text
+        .slice(start, edge.start)
+        .matchAll(/\S(?:[^\n]*\S)?/g)) {
+        spans.push({ start: start + index, end: start + index + code.length });
+      }
+      start = edge.end;
+    }
+    return spans;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Warning } from "../../error.js";
+import type { Program } from "../ast.js";
+import type { ProgramOrigin } from "../origin.js";
+import { type PrintOptions, print, settingsOf } from "../print/print.js";
+import { Editor, edgeAt } from "./editor.js";
+import type { Piece } from "./patch.js";
+import { readsBackAs, withLabelsOnce } from "./reads-back.js";
+import { Revision } from "./revision.js";
+import { editSequence } from "./sequence.js";
+
+/** A source as it was saved, and as it was parsed. */
+export interface Source {
+  readonly text: string;
+  readonly program: Program;
+}
+
+/** The text of `result`, made by editing its source where the two differ and nowhere else. */
+export function printKeepingLayout(
+  result: Program,
+  source: Source,
+  options: PrintOptions,
+  warn: (warning: Warning) => void,
+): string {
+  const settings = settingsOf(options);
+  if (result === source.program) return source.text;
+  if (source.program.body.length === 0) return print(result, options);
+  const program = { ...result, body: withLabelsOnce(result.body) };
+  for (const isCoarse of [false, true]) {
+    const text = edited(source, program, new Revision(source.program.body, program, settings, isCoarse));
+    if (readsBackAs(text, program)) return text;
+  }
+  warn({ message: "the whole file was laid out anew, because edits alone would change where a body ends" });
+  return print(result, options);
+}
+
+function edited(source: Source, { body }: Program, revision: Revision): string {
+  const { text, comments } = revision.file;
+  const editor = new Editor(revision);
+  for (const comment of comments) if (comment.start < 0) editor.patch.insert(0, `${comment.text}\n`);
+  const last = editSequence(editor, {
+    owner: undefined,
+    was: source.program.body,
+    is: body,
+    open: edgeAt(0),
+    next: "end",
+  });
+  editor.joiner.join(last, edgeAt(text.length, "end"));
+  return asSaved(editor.patch.apply({ start: 0, end: text.length }), source.text, revision.file);
+}
+
+/** Joins pieces, taking what stays from the text as it was saved, whatever mixture of line ends it has. */
+function asSaved(pieces: readonly Piece[], saved: string, { dialect }: ProgramOrigin): string {
+  const mark = dialect.byteOrderMark ? "\ufeff" : "";
+  // How far the saved text is ahead of the parsed one, and the next place where that grows.
+  let lead = mark.length;
+  let pair = saved.indexOf("\r\n");
+  const savedOffset = (offset: number): number => {
+    for (; pair >= 0 && pair < offset + lead; lead++) pair = saved.indexOf("\r\n", pair + 2);
+    return offset + lead;
+  };
+  const texts = pieces.map((piece) =>
+    typeof piece === "string"
+      ? piece.replaceAll("\n", dialect.lineEnd)
+      : saved.slice(savedOffset(piece.start), savedOffset(piece.end)),
+  );
+  return mark + texts.join("");
+}

@@ -1,0 +1,102 @@
+import type { Statement } from "../ast.js";
+import type { Ending } from "../dialect.js";
+import { isSameBlock } from "../equality.js";
+import type { StatementOrigin } from "../origin.js";
+import { bodiesOf } from "../walk.js";
+
+export const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
+
+/** Pairs the statements of a result with those of its source. */
+export class Originals {
+  private readonly nodes: Statement[] = [];
+  private readonly parents: (Statement | undefined)[] = [];
+  /** By id: the statement is still there, in a form that editing its text can reach. */
+  private readonly isEditable: boolean[] = [];
+  private readonly blockEnds = new Set<number>();
+
+  constructor(source: readonly Statement[], result: readonly Statement[]) {
+    this.index(source, undefined);
+    this.pair(result);
+  }
+
+  /** The parsed statement whose text can be edited into `node`. */
+  of(node: Statement): Statement | undefined {
+    const id = node.origin?.id ?? -1;
+    return this.isEditable[id] ? this.nodes[id] : undefined;
+  }
+
+  survives(old: Statement): boolean {
+    return this.isEditable[originOf(old).id] === true;
+  }
+
+  parentOf(old: Statement): Statement | undefined {
+    return this.parents[originOf(old).id];
+  }
+
+  /** It is part of an `input a, b`, and so has no text of its own. */
+  isListed(old: Statement): boolean {
+    const { id, form } = originOf(old);
+    return form === "listed" || this.nodes[id + 1]?.origin?.form === "listed";
+  }
+
+  /** The kind of the source's statement or group that ends here. */
+  endingAt(offset: number): Ending {
+    return this.blockEnds.has(offset) ? "block" : "simple";
+  }
+
+  private index(body: readonly Statement[], parent: Statement | undefined): void {
+    for (const node of body) {
+      const { id, end, bodies, groups } = originOf(node);
+      if (this.nodes[id] !== undefined) continue;
+      this.nodes[id] = node;
+      this.parents[id] = parent;
+      if (groups) for (const group of groups) this.blockEnds.add(group.end);
+      if (bodies === undefined) continue;
+      if (!isBare(bodies[bodies.length - 1].style)) this.blockEnds.add(end);
+      for (const inner of bodiesOf(node)) this.index(inner, node);
+    }
+  }
+
+  private pair(body: readonly Statement[]): void {
+    for (const [at, node] of body.entries()) {
+      const id = node.origin?.id ?? -1;
+      const old = this.nodes[id];
+      if (old !== undefined && this.isEditable[id] === undefined) {
+        this.isEditable[id] = this.isListed(old) ? this.isListIntact(body, at) : canBecome(old, node);
+      }
+      for (const inner of bodiesOf(node)) this.pair(inner);
+    }
+  }
+
+  private isListIntact(body: readonly Statement[], at: number): boolean {
+    const { id } = originOf(body[at]);
+    let first = id;
+    while (this.nodes[first].origin?.form === "listed") first--;
+    for (let member = first; member === first || this.nodes[member]?.origin?.form === "listed"; member++) {
+      const node = body[at + member - id];
+      if (node?.origin?.id !== member || !canBecome(this.nodes[member], node)) return false;
+    }
+    return true;
+  }
+}
+
+export function isBare(style: string): boolean {
+  return style === "bare" || style === "indented";
+}
+
+/** Edits reach a statement's expression, and those of its bodies that had a statement. */
+function canBecome(old: Statement, node: Statement): boolean {
+  if (old === node) return true;
+  if (old.type !== node.type || old.label !== node.label) return false;
+  if ("target" in old && old.target !== (node as typeof old).target) return false;
+  const { form } = originOf(old);
+  if (form === "alone") return isSameBlock(old, node);
+  if (form === "update" && old.type === "Assign" && node.type === "Assign") {
+    const [was, is] = [old.value, node.value];
+    const updatesTarget = is.type === "Binary" && is.left.type === "Variable" && is.left.name === old.target;
+    return updatesTarget && was.type === "Binary" && was.operator === is.operator;
+  }
+  return bodiesOf(node).every((body, arm) =>
+    bodiesOf(old)[arm].length === 0 ? body.length === 0 : arm === 1 || body.length > 0,
+  );
+}

@@ -1,0 +1,45 @@
+import type { Program, Statement } from "../ast.js";
+import { Fates } from "../comments.js";
+import { type Ending, type Joints, semicolonsOf } from "../dialect.js";
+import type { ProgramOrigin } from "../origin.js";
+import type { Settings } from "../print/writer.js";
+import { type Habits, habitsOf } from "./habits.js";
+import { Originals } from "./originals.js";
+import { Patch } from "./patch.js";
+
+/** What all edits of one file need to know. */
+export class Revision {
+  readonly file: ProgramOrigin;
+  readonly originals: Originals;
+  readonly fates: Fates;
+  readonly semicolons: Record<Ending, Joints>;
+  private learnt: Habits | undefined;
+
+  constructor(
+    private readonly source: readonly Statement[],
+    result: Program,
+    readonly settings: Settings,
+    /** Prints each statement that changed as a whole, in place of editing it. */
+    readonly isCoarse = false,
+  ) {
+    this.file = result.origin as ProgramOrigin;
+    this.originals = new Originals(source, result.body);
+    this.fates = new Fates(result.body, this.file.comments);
+    this.semicolons = semicolonsOf(this.file.dialect);
+  }
+
+  get habits(): Habits {
+    this.learnt ??= habitsOf(this.source, new Patch(this.file.text));
+    return this.learnt;
+  }
+
+  /** One level of indentation. */
+  get unit(): string {
+    return this.habits.unit ?? (this.settings.useTabs ? "\t" : " ".repeat(this.settings.tabWidth));
+  }
+
+  /** Whether a statement that is gone from its place stands elsewhere in its own text. */
+  isMoved(old: Statement): boolean {
+    return !this.isCoarse && this.originals.survives(old) && !this.originals.isListed(old);
+  }
+}

@@ -1,0 +1,73 @@
+import { builders } from "prettier/doc";
+import type { Expression } from "../ast.js";
+import { isInfix } from "../operators.js";
+import type { Comment } from "../origin.js";
+import { type ExpressionPrinter, inParentheses } from "./expressions.js";
+import type { Writer } from "./writer.js";
+
+// Prints an expression that has comments in it. Each stays between the same two tokens.
+
+const { group, hardlineWithoutBreakParent: hardline, indent, line } = builders;
+type Doc = builders.Doc;
+
+/** A token, or one of the two kinds of space around an infix operator, or a comment. */
+type Item = string | typeof SPACE | typeof BREAK | Comment;
+const SPACE = Symbol("space");
+const BREAK = Symbol("space or line break");
+
+const isComment = (item: Item | undefined): item is Comment => typeof item === "object";
+
+/** Comments after the last token are left to the statement. */
+export function printCommented(root: Expression, printer: ExpressionPrinter, out: Writer): Doc {
+  const items: Item[] = [];
+  const visit = (node: Expression, parenthesized: boolean): void => {
+    items.push(...(node.origin?.before ?? []));
+    if (parenthesized) items.push("(");
+    if (isInfix(node)) {
+      visit(node.left, inParentheses(node, node.left, false));
+      // At the start of a line, `%` would be taken for a comment.
+      const at = node.operator === "%" ? items.findLastIndex((item) => !isComment(item)) + 1 : items.length;
+      const staysPut = items.slice(at).every((comment) => (comment as Comment).kind !== "line");
+      items.splice(staysPut ? items.length : at, 0, SPACE, printer.infix(node), BREAK);
+      visit(node.right, inParentheses(node, node.right, true));
+    } else if ("operand" in node) {
+      const word = printer.prefix(node);
+      items.push(word.trim());
+      if (word.endsWith(" ")) items.push(SPACE);
+      visit(node.operand, inParentheses(node, node.operand, true));
+    } else {
+      items.push(printer.flat(node));
+    }
+    if (parenthesized) items.push(")");
+    items.push(...(node.origin?.after ?? []));
+  };
+  visit(root, false);
+  while (isComment(items.at(-1))) items.pop();
+  return indent(joined(items, out));
+}
+
+/** The comments between a test and its `then` or `do`, with the space before that word. */
+export function printBeforeKeyword(comments: readonly Comment[], out: Writer): Doc {
+  return joined(["", ...comments, SPACE, ""], out);
+}
+
+function joined(items: readonly Item[], out: Writer): Doc[] {
+  const docs: Doc[] = [];
+  let previous: string | Comment | undefined;
+  let gap: Doc = "";
+  for (const item of items) {
+    if (typeof item === "symbol") {
+      gap = item === SPACE ? " " : group(line);
+      continue;
+    }
+    const doc = isComment(item) ? out.take(item) : item;
+    if (doc === undefined) continue;
+    if ((isComment(previous) && previous.kind === "line") || (isComment(item) && item.startsLine))
+      gap = hardline;
+    else if (isComment(item)) gap = previous === undefined || previous === "(" ? "" : " ";
+    else if (isComment(previous)) gap = item === ")" ? "" : " ";
+    docs.push(gap, doc);
+    [previous, gap] = [item, ""];
+  }
+  return docs;
+}
