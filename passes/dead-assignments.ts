@@ -1,63 +1,27 @@
 import {
-  type Block,
   type Cfg,
   defineAnalysis,
   definePass,
   isKept,
   liveness,
   mayFault,
+  neededCode,
   type PassContext,
-  type PersistentSet,
   type Program,
   rewrite,
   type Statement,
   show,
-  strongLiveness,
   unionLattice,
 } from "whilec";
 
-// Strong liveness, where the test of an `if` counts as a use only if something that it controls is
-// needed. A needed block tells its test so by "reading" a token that stands for its depth of nesting.
-// The token flows backward like any variable, until the test at that depth "writes" it.
-
-const tokens: string[][] = [];
-
-function tokenAt(depth: number): readonly string[] {
-  tokens[depth] ??= [`#${depth}`];
-  return tokens[depth];
-}
-
-/** The one definition of what is not dead. */
-function isNeeded({ node, depth }: Block, after: PersistentSet): boolean {
+/** A loop may never end, and a fault, a print and a read can be observed. */
+function mustStay(node: Statement): boolean {
   if (isKept(node)) return true;
-  switch (node.type) {
-    case "Assign":
-      return after.has(node.target) || mayFault(node.value);
-    case "If":
-      return after.has(tokenAt(depth + 1)[0]) || mayFault(node.test);
-    case "Skip":
-      return false;
-    // A loop may never end, and the others can be observed.
-    case "While":
-    case "Read":
-    case "Print":
-    case "Assert":
-    case "Assume":
-      return true;
-  }
+  if (node.type === "Assign") return mayFault(node.value);
+  return node.type === "If" ? mayFault(node.test) : node.type !== "Skip";
 }
 
-const neededVariables = defineAnalysis<PersistentSet>({
-  ...strongLiveness,
-  transfer(block, after) {
-    if (!isNeeded(block, after)) return after;
-    const isTest = block.node.type === "If" || block.node.type === "While";
-    return after
-      .minus(isTest ? tokenAt(block.depth + 1) : block.writes)
-      .union(block.reads)
-      .union(tokenAt(block.depth));
-  },
-});
+const neededVariables = neededCode(mustStay);
 
 export default definePass({
   name: "dead-assignments",
@@ -69,7 +33,8 @@ export default definePass({
     const reasons = explainer(context);
     return rewrite(program, {
       Statement(node) {
-        if (isNeeded(context.block(node), needed.after(node)) || placeholders.has(node)) return;
+        if (neededVariables.isNeeded(context.block(node), needed.after(node)) || placeholders.has(node))
+          return;
         context.remark(node, () => reasons(node));
         return null;
       },

@@ -1,16 +1,24 @@
 import type { Pass } from "whilec";
+import collectConstants from "./collect-constants.js";
 import commonSubexpressions from "./common-subexpressions.js";
 import constantPropagation from "./constant-propagation.js";
 import copyPropagation from "./copy-propagation.js";
 import deadAssignments from "./dead-assignments.js";
+import decidedTests from "./decided-tests.js";
+import redundantStores from "./redundant-stores.js";
 import unreachableCode from "./unreachable-code.js";
+import uselessCode from "./useless-code.js";
 
 /** The built-in passes in the order in which they run, each with the lowest level that includes it. */
-export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 | 2 }[] = [
+export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 | 2 | 3 }[] = [
   { pass: constantPropagation, level: 2 },
   { pass: unreachableCode, level: 2 },
   // Before common-subexpressions, which would bring a dead assignment back to life by reading it.
   { pass: deadAssignments, level: 1 },
   { pass: commonSubexpressions, level: 2 },
   { pass: copyPropagation, level: 2 },
+  { pass: collectConstants, level: 3 },
+  { pass: decidedTests, level: 3 },
+  { pass: uselessCode, level: 3 },
+  { pass: redundantStores, level: 3 },
 ];

@@ -1,3 +1,4 @@
+import type { Block } from "../cfg/cfg.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { type KnownValues, noKnownValues } from "../dataflow/values.js";
 import { constantValue } from "../interpreter/static.js";
@@ -26,8 +27,11 @@ export const constants: Analysis<KnownValues | null> = defineAnalysis<KnownValue
     if (known && node.type === "Read") return known.with(node.target, undefined);
     return known;
   },
-  equation({ node, text }, known) {
-    if (node.type === "Assign") return `${known}[${text.replace(" := ", " ↦ ⟦")}⟧${known}]`;
-    return node.type === "Read" ? `${known}[${node.target} ↦ ⊤]` : known;
-  },
+  equation: storeEquation,
 });
+
+/** The transfer function of an analysis that maps variables to values, as `--equations` writes it. */
+export function storeEquation({ node, text }: Block, store: string): string {
+  if (node.type === "Assign") return `${store}[${text.replace(" := ", " ↦ ⟦")}⟧${store}]`;
+  return node.type === "Read" ? `${store}[${node.target} ↦ ⊤]` : store;
+}

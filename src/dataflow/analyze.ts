@@ -1,8 +1,10 @@
 import { type Cfg, indexer } from "../cfg/cfg.js";
+import { lower } from "../cfg/lower.js";
 import { WhilecError } from "../error.js";
-import type { Label } from "../syntax/ast.js";
+import type { Label, Program, Statement } from "../syntax/ast.js";
 import { type Analysis, type AnalysisScope, checkAnalysis } from "./analysis.js";
 import { blaming, Equations, type Solution } from "./equations.js";
+import { solveByWidening } from "./widening.js";
 import { solveByWorklist } from "./worklist.js";
 
 /** The result of an analysis: In (`before`) and Out (`after`) at each place. */
@@ -13,7 +15,11 @@ export interface Facts<Fact, Place> {
 
 export function solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Solution<Fact> {
   checkAnalysis(analysis);
-  return blaming(analysis, () => solveByWorklist(new Equations(analysis, scope)));
+  return blaming(analysis, () => solutionOf(new Equations(analysis, scope)));
+}
+
+export function solutionOf<Fact>(equations: Equations<Fact>): Solution<Fact> {
+  return equations.lattice.widen ? solveByWidening(equations) : solveByWorklist(equations);
 }
 
 export function factsOf<Fact, Place>(
@@ -39,4 +45,14 @@ export function analyze<Fact>(
     if (index < 0) throw new WhilecError("usage", `no block has the label ${label}`);
     return index;
   });
+}
+
+/** Runs an analysis on a program outside a pipeline. No statement may stand in it twice. */
+export function analyzeProgram<Fact>(program: Program, analysis: Analysis<Fact>): Facts<Fact, Statement> {
+  const cfg = lower(program);
+  const indices = new Map(cfg.blocks.map(({ node }, index) => [node, index]));
+  return factsOf(
+    solve(analysis, { cfg, liveOut: new Set() }),
+    (node: Statement) => indices.get(node) as number,
+  );
 }

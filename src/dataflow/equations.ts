@@ -1,4 +1,5 @@
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
+import { withCommas } from "../wording.js";
 import type { Analysis, AnalysisScope } from "./analysis.js";
 import { type Flow, flowOf } from "./flow.js";
 import type { Lattice } from "./lattice.js";
@@ -9,8 +10,10 @@ export interface Solution<Fact> {
   readonly after: readonly Fact[];
 }
 
+const MOST_NARROWINGS = 100;
+
 /**
- * The equation system that both solvers solve. Along the direction of the analysis:
+ * The equation system that all solvers solve. Along the direction of the analysis:
  *
  *     input(n)  = ⊔ output(m) over the m that flow to n, ⊔ boundary if n is extremal
  *     output(n) = transfer(n, input(n))
@@ -61,6 +64,46 @@ export class Equations<Fact> {
     const fact = this.analysis.transfer(block, input, this.scope);
     if (fact === undefined && this.lattice.bottom !== undefined) {
       throw new TypeError(`its transfer function returned nothing for block ${block.label}`);
+    }
+    return fact;
+  }
+
+  /** The input of a loop head while facts climb: `previous ∇ (previous ⊔ next)`. */
+  widened(index: number, previous: Fact, next: Fact, trip: number): Fact {
+    const { lattice } = this;
+    if (lattice.equals(previous, lattice.bottom)) return next;
+    if (trip > this.mostChanges) throw this.endlessClimb(index);
+    const joined = lattice.join(previous, next);
+    return lattice.widen ? this.checked("widen", lattice.widen(previous, joined, trip)) : joined;
+  }
+
+  /** The input of a loop head while facts descend. Each step down is sound, so it may stop at any. */
+  narrowed(previous: Fact, next: Fact, trip: number): Fact {
+    const { lattice } = this;
+    if (lattice.narrow === undefined || trip >= MOST_NARROWINGS) return previous;
+    return lattice.equals(next, lattice.bottom)
+      ? next
+      : this.checked("narrow", lattice.narrow(previous, next, trip));
+  }
+
+  /** Far more than the height of any lattice of sets over the program. */
+  get mostChanges(): number {
+    return 10_000 + 4 * this.size;
+  }
+
+  endlessClimb(index: number): RangeError {
+    const cause = this.lattice.widen
+      ? 'the lattice\'s "widen" never comes to rest'
+      : 'the transfer function is not monotone, or the lattice has an infinite ascending chain and needs a "widen"';
+    const { label } = this.scope.cfg.blocks[index];
+    return new RangeError(
+      `the fact at block ${label} changed ${withCommas(this.mostChanges)} times: ${cause}`,
+    );
+  }
+
+  private checked(operator: string, fact: Fact): Fact {
+    if (fact === undefined && this.lattice.bottom !== undefined) {
+      throw new TypeError(`its lattice's "${operator}" returned nothing`);
     }
     return fact;
   }

@@ -1,10 +1,17 @@
 import { type PersistentSet, setOf } from "./set.js";
 
-/** A join semilattice with no infinite ascending chain. Facts are immutable. */
+/** A join semilattice. If it has an infinite ascending chain, it needs `widen`. Facts are immutable. */
 export interface Lattice<Fact> {
   readonly bottom: Fact;
   join(left: Fact, right: Fact): Fact;
   equals(left: Fact, right: Fact): boolean;
+  /**
+   * ∇, applied at loop heads: a fact at or above `next`, which is at or above `previous`. Repeated, it
+   * must come to rest. `trip` counts its earlier uses at this head, so that it can start gently.
+   */
+  widen?(previous: Fact, next: Fact, trip?: number): Fact;
+  /** △, applied at loop heads once widening is at rest: a fact between `next` and `previous`. */
+  narrow?(previous: Fact, next: Fact, trip?: number): Fact;
   /** The items that tables list for a fact. Default: the elements of a collection, or the fact itself. */
   show?(fact: Fact): Iterable<string>;
   /** How equations write `join`. Default: ⊔. */

@@ -1,5 +1,4 @@
-import { Numbering } from "./numbering.js";
-import { EMPTY, entries, equal, get, heightFor, type Merger, merge, put, raise, type Trie } from "./trie.js";
+import { PersistentMap } from "./map.js";
 
 /** An immutable map from variables to the values that they are known to have. */
 export interface KnownValues extends Iterable<[name: string, value: bigint]> {
@@ -12,58 +11,44 @@ export interface KnownValues extends Iterable<[name: string, value: bigint]> {
 }
 
 export function noKnownValues(): KnownValues {
-  return new ValueTrie(new Numbering(), EMPTY, 0);
+  return new Known(PersistentMap.empty());
 }
 
-// Equal bigints are identical, so two leaves that reach `leaves` disagree.
-const AGREE: Merger = { keepsLeftOnly: false, keepsRightOnly: false, keepsShared: true, leaves: () => EMPTY };
+// Equal bigints are identical, so two values that a map has to combine disagree.
+const disagree = (): undefined => undefined;
 
-class ValueTrie implements KnownValues {
-  constructor(
-    private readonly names: Numbering<string>,
-    private readonly root: Trie,
-    private readonly height: number,
-  ) {}
+class Known implements KnownValues {
+  constructor(private readonly map: PersistentMap<string, bigint>) {}
 
   get(name: string): bigint | undefined {
-    if (this.root === EMPTY) return undefined;
-    const key = this.names.find(name);
-    const leaf = key < 0 ? EMPTY : get(this.root, this.height, key);
-    return leaf === EMPTY ? undefined : (leaf as bigint);
+    return this.map.get(name);
   }
 
-  with(name: string, value: bigint | undefined): ValueTrie {
-    if (this.get(name) === value) return this;
-    const key = this.names.number(name);
-    const height = Math.max(this.height, heightFor(key));
-    return new ValueTrie(this.names, put(this.rootAt(height), height, key, value ?? EMPTY), height);
+  with(name: string, value: bigint | undefined): Known {
+    return this.holding(this.map.with(name, value));
   }
 
-  intersect(other: KnownValues): ValueTrie {
-    const that = this.adopt(other);
-    const height = Math.max(this.height, that.height);
-    const root = merge(this.rootAt(height), that.rootAt(height), height, AGREE);
-    return root === this.root ? this : new ValueTrie(this.names, root, height);
+  intersect(other: KnownValues): Known {
+    return this.holding(this.map.combine(Known.mapOf(other), disagree));
   }
 
   equals(other: KnownValues): boolean {
-    const that = this.adopt(other);
-    const height = Math.max(this.height, that.height);
-    return equal(this.rootAt(height), that.rootAt(height), height);
+    return this.map.isSame(Known.mapOf(other));
   }
 
-  *[Symbol.iterator](): Iterator<[string, bigint]> {
-    for (const [key, leaf] of entries(this.root, this.height)) yield [this.names.values[key], leaf as bigint];
+  [Symbol.iterator](): Iterator<[string, bigint]> {
+    return this.map[Symbol.iterator]();
   }
 
-  private rootAt(height: number): Trie {
-    return raise(this.root, this.height, height);
+  private holding(map: PersistentMap<string, bigint>): Known {
+    return map === this.map ? this : new Known(map);
   }
 
-  private adopt(other: KnownValues): ValueTrie {
-    if (other instanceof ValueTrie && other.names === this.names) return other;
-    let copy = new ValueTrie(this.names, EMPTY, 0);
-    for (const [name, value] of other) copy = copy.with(name, value);
-    return copy;
+  private static mapOf(values: KnownValues): PersistentMap<string, bigint> {
+    if (values instanceof Known) return values.map;
+    return [...values].reduce(
+      (map, [name, value]) => map.with(name, value),
+      PersistentMap.empty<string, bigint>(),
+    );
   }
 }

@@ -1,10 +1,9 @@
-import { withCommas } from "../wording.js";
 import type { Equations, Solution } from "./equations.js";
 import { reversePostorder } from "./flow.js";
 
 /** Finds the least fixed point. It always takes the pending block that is first in reverse postorder. */
 export function solveByWorklist<Fact>(equations: Equations<Fact>): Solution<Fact> {
-  const { size, flow, lattice, analysis } = equations;
+  const { size, flow, lattice, analysis, mostChanges } = equations;
   const { starts, blocks } = flow.outgoing;
   const entries = flow.incoming.starts;
   const order = reversePostorder(flow, analysis.direction);
@@ -15,8 +14,6 @@ export function solveByWorklist<Fact>(equations: Equations<Fact>): Solution<Fact
   const outputs = equations.bottoms();
   const isPending = new Uint8Array(size).fill(1);
   const changes = new Int32Array(size);
-  // Far more than the height of any lattice of sets over the program.
-  const mostChanges = 10_000 + 4 * size;
 
   for (let position = 0; position < size; ) {
     const index = order[position++];
@@ -33,12 +30,7 @@ export function solveByWorklist<Fact>(equations: Equations<Fact>): Solution<Fact
       entries[next + 1] === entries[next] + 1;
     if (!runsOn && lattice.equals(output, outputs[index])) continue;
     outputs[index] = output;
-    if (++changes[index] > mostChanges) {
-      throw new RangeError(
-        `the fact at block ${equations.scope.cfg.blocks[index].label} changed ${withCommas(mostChanges)} times: ` +
-          "the transfer function is not monotone, or the lattice has an infinite ascending chain",
-      );
-    }
+    if (++changes[index] > mostChanges) throw equations.endlessClimb(index);
     for (let edge = starts[index]; edge < starts[index + 1]; edge++) {
       isPending[blocks[edge]] = 1;
       position = Math.min(position, rank[blocks[edge]]);

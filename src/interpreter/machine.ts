@@ -1,4 +1,4 @@
-import type { Arithmetic, Condition, Statement } from "../syntax/ast.js";
+import type { Arithmetic, Condition, Statement, While } from "../syntax/ast.js";
 import { count, withCommas } from "../wording.js";
 import { calculate, compare, fitsIn } from "./arithmetic.js";
 
@@ -26,6 +26,8 @@ export class Machine {
   readonly unset: string[] = [];
   /** The statement being executed. */
   current: Statement | undefined;
+  /** The loops that it is in, outermost first, each with the step at which it was entered. */
+  readonly loops: { readonly node: While; readonly since: number }[] = [];
   private readonly fits: (value: bigint) => boolean;
 
   constructor(
@@ -64,10 +66,12 @@ export class Machine {
         this.sequence(this.truth(node.test) ? node.consequent : node.alternate);
         break;
       case "While":
+        this.loops.push({ node, since: this.steps });
         while (this.truth(node.test)) {
           this.sequence(node.body);
           this.step(node);
         }
+        this.loops.pop();
         break;
       case "Read": {
         const next = this.input.next();

@@ -1,11 +1,15 @@
 import { availableAssignments } from "../analyses/available-assignments.js";
 import { availableExpressions } from "../analyses/available-expressions.js";
 import { constants } from "../analyses/constants.js";
+import { dominators } from "../analyses/dominators.js";
+import { intervals } from "../analyses/intervals.js";
 import { liveness } from "../analyses/liveness.js";
 import { reachingDefinitions } from "../analyses/reaching-definitions.js";
+import { signs } from "../analyses/signs.js";
 import { strongLiveness } from "../analyses/strong-liveness.js";
+import { values } from "../analyses/values.js";
 import { veryBusyExpressions } from "../analyses/very-busy-expressions.js";
-import { type Analysis, checkAnalysis } from "../dataflow/analysis.js";
+import { type Analysis, abbreviationOf, checkAnalysis } from "../dataflow/analysis.js";
 import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
 import { checkPass, type Pass } from "./pass.js";
@@ -13,11 +17,25 @@ import { checkPass, type Pass } from "./pass.js";
 export type Plugin = Pass | Analysis;
 
 export interface PassChoice {
-  /** 1 (the default) removes dead assignments; 2 adds the passes that uncover more of them. */
-  readonly level?: 1 | 2 | undefined;
+  /** 1 (the default) removes dead assignments; 2 adds the passes that uncover more; 3 reasons about values. */
+  readonly level?: 1 | 2 | 3 | undefined;
   /** The whole pipeline, in order, in place of the level's passes and the plugins. */
   readonly passes?: readonly (Pass | string)[] | undefined;
 }
+
+const BUILT_IN_ANALYSES: readonly Analysis[] = [
+  liveness,
+  strongLiveness,
+  reachingDefinitions,
+  availableExpressions,
+  veryBusyExpressions,
+  constants,
+  availableAssignments,
+  signs,
+  intervals,
+  dominators,
+  values,
+];
 
 /** The passes and analyses that can be asked for by name: the built-in ones, then the plugins. */
 export class Catalogue {
@@ -25,15 +43,7 @@ export class Catalogue {
   readonly levels: ReadonlyMap<Pass, number>;
   readonly builtIn: ReadonlySet<Pass>;
   readonly passes: Pass[];
-  readonly analyses: Analysis[] = [
-    liveness,
-    strongLiveness,
-    reachingDefinitions,
-    availableExpressions,
-    veryBusyExpressions,
-    constants,
-    availableAssignments,
-  ];
+  readonly analyses: Analysis[] = [...BUILT_IN_ANALYSES];
 
   constructor(builtIn: readonly { pass: Pass; level: number }[], plugins: readonly Plugin[] = []) {
     this.levels = new Map(builtIn.map(({ pass, level }) => [pass, level]));
@@ -42,10 +52,10 @@ export class Catalogue {
     for (const plugin of plugins) {
       if (isAnalysis(plugin)) {
         checkAnalysis(plugin);
-        addOnce(this.analyses, plugin, "analysis", (other) => other.transfer === plugin.transfer);
+        this.addOnce(this.analyses, plugin, "analysis", (other) => other.transfer === plugin.transfer);
       } else {
         checkPass(plugin);
-        addOnce(this.passes, plugin, "pass", (other) => other.run === plugin.run);
+        this.addOnce(this.passes, plugin, "pass", (other) => other.run === plugin.run);
       }
     }
   }
@@ -53,16 +63,25 @@ export class Catalogue {
   /** Lets passes that a config lists outright be asked for by name too. */
   offer(passes: readonly Pass[]): void {
     for (const pass of passes) {
-      if (!this.passes.some(({ name }) => name === pass.name)) this.passes.push(pass);
+      const namesake = this.passes.find(({ name }) => name === pass.name);
+      if (namesake && namesake.run !== pass.run && this.givesWay(namesake))
+        this.passes.splice(this.passes.indexOf(namesake), 1);
+      else if (namesake) continue;
+      this.passes.push(pass);
     }
   }
 
   analysis(name: string): Analysis {
-    return byName(this.analyses, name, "analysis");
+    const isNamed = this.analyses.some((analysis) => analysis.name === name);
+    const abbreviated = this.analyses.find(
+      (analysis) => abbreviationOf(analysis).toUpperCase() === name.toUpperCase(),
+    );
+    return (!isNamed && abbreviated) || byName(this.analyses, name, "analysis");
   }
 
   pipeline({ level = 1, passes }: PassChoice): Pass[] {
-    if (level !== 1 && level !== 2) throw new WhilecError("usage", `the level must be 1 or 2, not ${level}`);
+    if (![1, 2, 3].includes(level))
+      throw new WhilecError("usage", `the level must be 1, 2 or 3, not ${level}`);
     if (passes === undefined) {
       return this.passes.filter((pass) => (this.levels.get(pass) ?? 0) <= level);
     }
@@ -75,19 +94,39 @@ export class Catalogue {
       return pass;
     });
   }
+
+  private addOnce<T extends Plugin>(list: T[], plugin: T, noun: string, isSame: (other: T) => boolean): void {
+    const namesake = list.find(({ name }) => name === plugin.name);
+    if (namesake && isSame(namesake)) return;
+    if (namesake && !this.givesWay(namesake)) {
+      throw new WhilecError("usage", `a plugin's ${noun} is named "${plugin.name}", but that name is taken`);
+    }
+    if (namesake) list.splice(list.indexOf(namesake), 1);
+    list.push(plugin);
+  }
+
+  private givesWay(entry: Plugin): boolean {
+    const isBuiltIn = isAnalysis(entry) ? BUILT_IN_ANALYSES.includes(entry) : this.builtIn.has(entry);
+    return isBuiltIn && !RESERVED.has(entry.name);
+  }
 }
 
 export function isAnalysis(plugin: unknown): plugin is Analysis {
   return typeof plugin === "object" && plugin !== null && ("transfer" in plugin || "lattice" in plugin);
 }
 
-function addOnce<T extends Plugin>(list: T[], plugin: T, noun: string, isSame: (other: T) => boolean): void {
-  const namesake = list.find(({ name }) => name === plugin.name);
-  if (namesake === undefined) list.push(plugin);
-  else if (!isSame(namesake)) {
-    throw new WhilecError("usage", `a plugin's ${noun} is named "${plugin.name}", but that name is taken`);
-  }
-}
+/** The built-in names that a plugin could never have. Any later one gives way to a plugin. */
+const RESERVED = new Set([
+  ...[
+    "constant-propagation",
+    "unreachable-code",
+    "dead-assignments",
+    "common-subexpressions",
+    "copy-propagation",
+  ],
+  ...["liveness", "strong-liveness", "reaching-definitions", "available-expressions"],
+  ...["very-busy-expressions", "constants", "available-assignments"],
+]);
 
 function byName<T extends Plugin>(list: readonly T[], name: string, noun: string): T {
   const found = list.find((entry) => entry.name === name);

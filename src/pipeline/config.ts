@@ -9,7 +9,7 @@ export interface Config extends Omit<PrintOptions, "blocks"> {
   readonly plugins?: readonly (Pass | Analysis | string)[] | undefined;
   /** The whole pipeline, in order, in place of the level's passes and the plugins. */
   readonly passes?: readonly (Pass | string)[] | undefined;
-  readonly level?: 1 | 2 | undefined;
+  readonly level?: 1 | 2 | 3 | undefined;
   readonly liveOut?: LiveOutOption | undefined;
   readonly verify?: boolean | undefined;
   readonly keepLayout?: boolean | undefined;

@@ -1,7 +1,7 @@
 import { type Analysis, type AnalysisScope, abbreviationOf } from "../dataflow/analysis.js";
+import { solutionOf } from "../dataflow/analyze.js";
 import { blaming, Equations, type Solution } from "../dataflow/equations.js";
 import { itemsOf } from "../dataflow/lattice.js";
-import { solveByWorklist } from "../dataflow/worklist.js";
 
 export type Side = "in" | "out";
 
@@ -16,7 +16,7 @@ export class Solved {
     readonly scope: AnalysisScope,
   ) {
     this.equations = blaming(analysis, () => new Equations(analysis, scope));
-    this.solution = blaming(analysis, () => solveByWorklist(this.equations));
+    this.solution = blaming(analysis, () => solutionOf(this.equations));
     this.abbreviation = abbreviationOf(analysis);
   }
 

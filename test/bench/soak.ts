@@ -3,6 +3,7 @@
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { print, run } from "../../src/index.js";
 import { generateProgram } from "../../src/testing/generate.js";
+import { markerProgram } from "../support/markers.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
 
 const [total = 100_000, seed = 1] = process.argv.slice(2).map(Number);
@@ -15,7 +16,7 @@ const endings = { done: 0, fault: 0, "step-limit": 0 };
 let changed = 0;
 
 for (let number = 1; number <= total; number++) {
-  const program = generateProgram(below);
+  const program = number % 10 === 0 ? markerProgram(below) : generateProgram(below);
   const source = print(program);
   endings[run(program, { input: Array(50).fill(1), maxSteps: 2000 }).status]++;
   for (const passes of [PASSES, [PASSES[number % PASSES.length]], shuffled()]) {

@@ -1,11 +1,13 @@
 // Times whole processes side by side. Usage: npm run bench [-- ROUNDS]
+
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { markdownTable } from "markdown-table";
+import { print } from "../../src/index.js";
 import { median, peakMegabytes, seconds } from "./measure.js";
-import { chain, ladder, usualProgram } from "./workloads.js";
+import { chain, ladder, markerProgramOf, usualProgram } from "./workloads.js";
 
 const rounds = Number(process.argv[2] ?? 5);
 const folder = mkdtempSync(join(tmpdir(), "whilec-bench-"));
@@ -38,6 +40,8 @@ const commands = {
   "100,000 stepping": capped(largeStepping),
   "10,000 stepping, -O2": capped(mediumStepping, "-O2"),
   "100,000 stepping, -O2": capped(largeStepping, "-O2"),
+  "10,000 with markers, -O3": capped(file("markers.while", print(markerProgramOf(10_000))), "-O3"),
+  "100,000 with markers, -O3": capped(file("many-markers.while", print(markerProgramOf(100_000))), "-O3"),
   "ladder of 2,000 ifs": whilec(file("ladder.while", ladder(2000))),
   "loop of 2,000 links": whilec(file("chain.while", chain(2000))),
   "1,000 files": whilec(join(folder, "many")),
@@ -81,6 +85,7 @@ const ratios = [
   ["100,000 statements", "esbuild --minify-syntax"],
   ["100,000 statements", "10,000 statements", "at most", 11],
   ["100,000 stepping, -O2", "10,000 stepping, -O2", "at most", 11],
+  ["100,000 with markers, -O3", "10,000 with markers, -O3", "at most", 12],
   ["100,000 variables", "100,000 statements", "at most", 2],
   ["20 statements", "node -e 0", "at most", 1.7],
   ["ladder of 2,000 ifs", "node -e 0", "at most", 25],

@@ -1,4 +1,5 @@
 import { seeded } from "../../src/equivalence/testing/trials.js";
+import { markerProgram } from "../support/markers.js";
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 
@@ -78,3 +79,6 @@ export function chain(links) {
     .join("");
   return `while n > 0 do {\n${body}  n := n - 1\n};\nprint a0\n`;
 }
+
+/** A marker program of about so many statements, counting its markers and the steps of its loops. */
+export const markerProgramOf = (statements) => markerProgram(seeded(1), Math.round(statements / 1.563));

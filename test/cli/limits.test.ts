@@ -14,6 +14,8 @@ print a`;
 
 test.each([
   "optimize -O2 --explain --verify --report report.html -o out.while --plugin copy.mjs",
+  "optimize -O3 --explain --keep-layout -o out.while",
+  "analyze --analysis intervals",
   "format --blocks od-fi -o out.while",
   "run",
   "analyze --analysis constants --equations --format latex",

@@ -1,23 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { analyze, createCfg, liveness, lower, setOf } from "whilec";
+import { analyze, dominators, liveness, lower, setOf } from "whilec";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { kleeneChain } from "../../src/dataflow/kleene.js";
 import { noKnownValues } from "../../src/dataflow/values.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
 import { Solved } from "../../src/report/solved.js";
+import { rewired } from "../support/graphs.js";
 import { forPrograms } from "../support/properties.js";
-
-/** The same blocks with random edges: unreachable parts, irreducible loops, several exits or none. */
-function rewired({ blocks }, below) {
-  const label = () => `L${below(blocks.length)}`;
-  const specs = blocks.map(({ text }, at) => ({
-    label: `L${at}`,
-    text,
-    successors: Array.from({ length: below(4) }, label),
-  }));
-  return createCfg(specs, { entry: label(), exits: Array.from({ length: below(3) }, label) });
-}
 
 function isLiveBySearch(cfg, start, name, liveOut) {
   const seen = new Set([start]);
@@ -47,21 +37,21 @@ test("liveness agrees with a naive search over paths, on any graph", () => {
   });
 });
 
-test.each(new Catalogue(BUILT_IN_PASSES).analyses)(
-  "the Kleene chain and the worklist agree on $name",
-  (analysis) => {
-    forPrograms(80, (program, below) => {
-      if (program.body.length === 0) return;
-      for (const cfg of [lower(program), rewired(lower(program), below)]) {
-        const solved = new Solved(analysis, { cfg, liveOut: new Set(below(2) === 0 ? ["a"] : []) });
-        const last = [...kleeneChain(solved.equations)].at(-1);
-        expect(cfg.blocks.map((_, at) => solved.at(at, last))).toEqual(
-          cfg.blocks.map((_, at) => solved.at(at)),
-        );
-      }
-    });
-  },
-);
+// With widening, the result depends on the order: values.test.ts holds both solvers to the runs.
+test.each(
+  new Catalogue(BUILT_IN_PASSES).analyses.filter(({ name }) => !["intervals", "values"].includes(name)),
+)("the Kleene chain and the worklist agree on $name", (analysis) => {
+  forPrograms(80, (program, below) => {
+    if (program.body.length === 0) return;
+    for (const cfg of [lower(program), rewired(lower(program), below)]) {
+      const solved = new Solved(analysis, { cfg, liveOut: new Set(below(2) === 0 ? ["a"] : []) });
+      const last = [...kleeneChain(solved.equations)].at(-1);
+      expect(cfg.blocks.map((_, at) => solved.at(at, last))).toEqual(
+        cfg.blocks.map((_, at) => solved.at(at)),
+      );
+    }
+  });
+});
 
 test("persistent sets behave as Set does, and never change", () => {
   const elements = fc.array(fc.nat(3000), { maxLength: 400, size: "large" });
@@ -105,4 +95,20 @@ test("known values intersect as maps do", () => {
     expect(a.intersect(b).equals(b.intersect(a))).toBe(true);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test("a block dominates another exactly if no path gets there without it", () => {
+  forPrograms(100, (program, below) => {
+    if (program.body.length === 0) return;
+    const cfg = rewired(lower(program), below);
+    const facts = analyze(cfg, dominators);
+    for (const { label: avoided } of cfg.blocks) {
+      const reached = new Set([cfg.entry].filter((label) => label !== avoided));
+      for (const label of reached) {
+        const { successors } = cfg.blocks.find((block) => block.label === label);
+        for (const next of successors) if (next !== avoided) reached.add(next);
+      }
+      for (const { label } of cfg.blocks) expect(facts.after(label).has(avoided)).toBe(!reached.has(label));
+    }
+  });
 });

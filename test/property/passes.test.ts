@@ -33,7 +33,7 @@ test("run() alone, without the verifier, sees the same output, ending and result
       state: Object.fromEntries(names.map((name) => [name, below(9) - 4])),
       input: Array.from({ length: below(20) }, () => below(9) - 4),
     };
-    const optimized = optimize(print(program), { level: 1 + below(2), liveOut }).program;
+    const optimized = optimize(print(program), { level: 1 + below(3), liveOut }).program;
     const before = run(program, { ...start, maxSteps: 2000 });
     const after = run(optimized, { ...start, maxSteps: 2000 });
     if (before.message?.includes("bits")) return;

@@ -5,8 +5,10 @@ const names = (text) => text.trim().split(/\s+/);
 export const VALUES = {
   whilec: names(`
     WhilecError analyze availableAssignments availableExpressions build constantValue constants createCfg
-    defineAnalysis defineConfig definePass intersectionLattice isKept liveness lower mayFault mustFault optimize parse
-    print reachingDefinitions rewrite run setOf show strongLiveness unionLattice veryBusyExpressions`),
+    defineAnalysis defineConfig definePass dominators forEachExpression forEachStatement intersectionLattice isKept
+    isSameExpression liveness loopEnds lower mayFault mustFault neededCode optimize parse
+    print reachingDefinitions rewrite run setOf show strongLiveness unionLattice values variablesIn
+    veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),
   "whilec/prettier": names("default languages parsers printers"),
 };
@@ -15,4 +17,4 @@ export const TYPES = names(`
   Analysis Arithmetic Assert Assign Assignments Assume Binary Block Cfg Comparison Condition Config
   ConfigurablePass Expression Facts If Integer KnownValues Label Lattice Logical Negate Node Not
   OptimizeOptions OptimizeResult Pass PassContext PersistentSet Print PrintOptions Program Read Remark
-  RunOptions RunResult Skip Statement Text Truth Variable Visitor Warning While`);
+  RunOptions RunResult Skip Statement Text Truth Values Variable Visitor Warning While`);

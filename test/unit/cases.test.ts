@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { optimize, parse, print, run } from "whilec";
 import { filesIn } from "../support/files.js";
 
-describe.each([1, 2])("at level %i", (level) => {
+describe.each([1, 2, 3])("at level %i", (level) => {
   test.each(filesIn("test/cases/optimize", /^remove-/))("%s loses its 777", (_, source) => {
     expect(source).toContain("777");
     expect(optimize(source, { level, verify: true }).code).not.toContain("777");

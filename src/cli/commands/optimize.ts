@@ -31,10 +31,11 @@ import type { Reading, Subject } from "../work/subject.js";
 
 const FLAGS = {
   liveOut: LIVE_OUT_FLAG,
-  level: flag.choice("-O, --level <n>", "The level (default: 1); 2 adds passes that uncover more dead code", [
-    "1",
-    "2",
-  ]),
+  level: flag.choice(
+    "-O, --level <n>",
+    "The level (default: 1); 2 uncovers more dead code, 3 reasons about values",
+    ["1", "2", "3"],
+  ),
   passes: flag.list("--passes <names>", "Run exactly these passes, in this order"),
   keepLayout: flag.toggle("--keep-layout", "Edit only what changes, and leave the rest of the text as it is"),
   explain: flag.toggle("--explain", "Say what was changed and why"),

@@ -14,11 +14,11 @@ import type { Project } from "./project.js";
 
 export function pipelineOf(
   { config, catalogue, added }: Project,
-  level?: "1" | "2",
+  level?: "1" | "2" | "3",
   names?: readonly string[],
 ): Pass[] {
   if (names !== undefined) return catalogue.pipeline({ passes: names });
-  if (level !== undefined) return catalogue.pipeline({ level: level === "2" ? 2 : 1 });
+  if (level !== undefined) return catalogue.pipeline({ level: Number(level) as 1 | 2 | 3 });
   const passes = catalogue.pipeline(config);
   return [...passes, ...added.filter(({ name }) => !passes.some((pass) => pass.name === name))];
 }

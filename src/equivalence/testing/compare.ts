@@ -1,6 +1,7 @@
 import { Machine, Stop } from "../../interpreter/machine.js";
 import type { Program } from "../../syntax/ast.js";
 import { clip, count } from "../../wording.js";
+import { isOnlySlow } from "./patience.js";
 import type { Trial } from "./trials.js";
 
 /** Two programs that should behave alike, and how long to run them. */
@@ -27,6 +28,7 @@ interface Outcome {
   readonly stop: Stop | undefined;
   readonly output: readonly string[];
   readonly machine: Machine;
+  readonly program: Program;
 }
 
 const INTEGER_BITS = 4096;
@@ -43,7 +45,7 @@ function observe(program: Program, trial: Trial, steps: number, lines = MOST_LIN
     steps,
     integerBits: INTEGER_BITS,
   });
-  return { stop: machine.run(program.body), output, machine };
+  return { stop: machine.run(program.body), output, machine, program };
 }
 
 function* inputOf({ input }: Trial): Generator<bigint> {
@@ -53,6 +55,8 @@ function* inputOf({ input }: Trial): Generator<bigint> {
 
 const hasEnded = ({ stop }: Outcome): boolean => stop === undefined || stop.reason === "fault";
 const ranOutOfSteps = ({ stop }: Outcome): boolean => stop?.reason === "steps";
+const hangs = (outcome: Outcome): boolean =>
+  ranOutOfSteps(outcome) && !isOnlySlow(outcome.program, outcome.machine);
 
 /** Runs both programs on one trial, and compares all that a pass must preserve. */
 export function compareOn(pair: Pair, trial: Trial, steps: number): Difference | "same" | "inconclusive" {
@@ -80,7 +84,7 @@ export function compareOn(pair: Pair, trial: Trial, steps: number): Difference |
   let line = 0;
   while (line < before.output.length && before.output[line] === after.output[line]) line++;
   const isSettled = (outcome: Outcome): boolean =>
-    line < outcome.output.length || outcome.stop?.reason !== "size";
+    line < outcome.output.length || hasEnded(outcome) || hangs(outcome);
   if (line < Math.max(before.output.length, after.output.length) && isSettled(before) && isSettled(after)) {
     return differ((outcome) =>
       line < outcome.output.length
@@ -89,7 +93,7 @@ export function compareOn(pair: Pair, trial: Trial, steps: number): Difference |
     );
   }
   if (!hasEnded(before) || !hasEnded(after)) {
-    const oneHangs = (hasEnded(before) && ranOutOfSteps(after)) || (hasEnded(after) && ranOutOfSteps(before));
+    const oneHangs = (hasEnded(before) && hangs(after)) || (hasEnded(after) && hangs(before));
     return oneHangs ? differ(ending) : "inconclusive";
   }
   if (Boolean(before.stop) !== Boolean(after.stop)) return differ(ending);

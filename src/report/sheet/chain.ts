@@ -8,6 +8,8 @@ import type { Side, Solved } from "../solved.js";
 export interface Entry extends Record<Side, string[]> {
   readonly label: Label;
   readonly changed: Record<Side, boolean>;
+  /** What set the input of a loop head in this step, if it was more than a join. */
+  readonly operator?: "widen" | "narrow";
 }
 
 const MOST_SETS = 200_000;
@@ -55,7 +57,19 @@ export function chainOf(solved: Solved): Entry[][] {
       }
       const differs = (side: "before" | "after"): boolean =>
         !equations.lattice.equals(step[side][index], previous[side][index]);
-      return { label, ...facts, changed: { in: differs("before"), out: differs("after") } };
+      const operator = step.operators.get(index);
+      return {
+        label,
+        ...facts,
+        changed: { in: differs("before"), out: differs("after") },
+        ...(operator && { operator }),
+      };
     });
   });
+}
+
+/** ∇ or △, if one of them set this side of an entry. */
+export function operatorOn({ analysis }: Solved, { operator }: Entry, side: Side): string | undefined {
+  const isInput = (side === "in") === (analysis.direction === "forward");
+  return operator && isInput ? { widen: "∇", narrow: "△" }[operator] : undefined;
 }

@@ -1,7 +1,7 @@
 import { WhilecError } from "../../error.js";
 import { count } from "../../wording.js";
 import type { Solved } from "../solved.js";
-import type { Entry } from "./chain.js";
+import { type Entry, operatorOn } from "./chain.js";
 import type { Cell, Formula, Table, Token } from "./formula.js";
 import { genAndKill, hasGenAndKill } from "./system.js";
 
@@ -52,10 +52,13 @@ export function chainTable(solved: Solved, chain: readonly (readonly Entry[])[])
   const rows = solved.scope.cfg.blocks.flatMap(({ label }, index) =>
     (["in", "out"] as const).map((side) => [
       cell({ unknown: solved.nameOf(side), label }),
-      ...chain.map((step) => ({
-        formula: [{ set: step[index][side] }],
-        isMarked: step[index].changed[side],
-      })),
+      ...chain.map((step) => {
+        const operator = operatorOn(solved, step[index], side);
+        return {
+          formula: [{ set: step[index][side] }, ...(operator ? [` ${operator}`] : [])],
+          isMarked: step[index].changed[side],
+        };
+      }),
     ]),
   );
   return { title: "Kleene chain", header: words("Step", ...chain.map((_, number) => `${number}`)), rows };

@@ -1,7 +1,7 @@
 import type { Label } from "../../syntax/ast.js";
 import { aligned } from "../columns.js";
 import type { Side, Solved } from "../solved.js";
-import type { Entry } from "./chain.js";
+import { type Entry, operatorOn } from "./chain.js";
 import { plain } from "./formula.js";
 import type { Sheet } from "./index.js";
 import { systemOf } from "./system.js";
@@ -21,30 +21,45 @@ export function* asText({ solved, showsEquations, chain }: Sheet): Generator<str
     );
     yield chain ? "\n" : "\nSolution\n";
   }
-  if (chain === undefined) {
+  const solution = function* (): Generator<string> {
     for (const [index, { label }] of blocks.entries()) yield line(solved, label, solved.at(index));
-    return;
-  }
-  yield "Kleene chain (* marks a change)\n";
+  };
+  if (chain === undefined) return yield* solution();
+
+  const widens = solved.equations.lattice.widen !== undefined;
+  yield `Kleene chain (* marks a change${widens ? ", ∇ a widening and △ a narrowing" : ""})\n`;
   for (const [number, step] of chain.entries()) {
-    const note =
-      number === 0
-        ? ": bottom"
-        : number === chain.length - 1
-          ? ": no change, so this is the least fixed point"
-          : "";
-    yield `\nStep ${number}${note}\n`;
-    for (const entry of step) yield line(solved, entry.label, entry, entry.changed);
+    yield `\nStep ${number}${noteOn(step, number === 0, number === chain.length - 1, widens)}\n`;
+    for (const entry of step) {
+      const mark = (side: Side): string =>
+        (entry.changed[side] ? "*" : "") + (operatorOn(solved, entry, side) ?? "");
+      yield line(solved, entry.label, entry, mark);
+    }
   }
+  const isSolution = (entry: Entry, index: number): boolean =>
+    line(solved, entry.label, entry) === line(solved, entry.label, solved.at(index));
+  if (!widens || chain[chain.length - 1].every(isSolution)) return;
+  yield "\nSolution (it differs because the solver settles one loop at a time)\n";
+  yield* solution();
+}
+
+function noteOn(step: readonly Entry[], isFirst: boolean, isLast: boolean, widens: boolean): string {
+  if (isFirst) return ": bottom";
+  if (isLast)
+    return widens ? ": no change, so this is the result" : ": no change, so this is the least fixed point";
+  if (!step.some(({ changed }) => changed.in || changed.out)) return ": no change, so narrowing starts";
+  const heads = step.filter(({ operator }) => operator !== undefined);
+  if (heads.length === 0) return "";
+  return `: ${heads[0].operator}ing at ${heads.map(({ label }) => label).join(", ")}`;
 }
 
 function line(
   solved: Solved,
   label: Label,
   sets: Record<Side, string[]>,
-  changed?: Entry["changed"],
+  mark?: (side: Side) => string,
 ): string {
   const half = (side: Side): string =>
-    `${solved.nameOf(side)}${label}=${JSON.stringify(sets[side])}${changed?.[side] ? "*" : ""}`;
+    `${solved.nameOf(side)}${label}=${JSON.stringify(sets[side])}${mark?.(side) ?? ""}`;
   return `${half("in")} ${half("out")}\n`;
 }

@@ -1,0 +1,98 @@
+import {
+  build,
+  type Condition,
+  definePass,
+  isKept,
+  type Logical,
+  type PassContext,
+  rewrite,
+  type Statement,
+  show,
+  type Values,
+  values,
+  variablesIn,
+} from "whilec";
+
+/** A longer test is only judged as a whole. */
+const MOST_READS = 32;
+
+type Report = (test: Condition, outcome: boolean, reason: () => string) => void;
+
+/** `test` without the parts whose outcome is known. A part that can fault stays. */
+function simplified(test: Condition, known: Values, report: Report): Condition {
+  const outcome = test.type === "Truth" ? undefined : known.outcome(test);
+  if (outcome !== undefined && !known.canFault(test)) {
+    report(test, outcome, () => known.explain(test));
+    return build.truth(outcome);
+  }
+  if (test.type === "Not") {
+    const operand = simplified(test.operand, known, report);
+    return operand === test.operand ? test : { ...test, operand };
+  }
+  return test.type === "Logical" && variablesIn(test).length <= MOST_READS
+    ? withoutImplied(test, known, report)
+    : test;
+}
+
+/** `a and b` is `a` if `a` implies `b`, and `b` if `b` implies `a`. The same goes for `or`, with falsehood. */
+function withoutImplied(test: Logical, known: Values, report: Report): Condition {
+  const neutral = test.operator === "and";
+  const isImplied = (part: Condition, other: Condition): boolean => {
+    const given = known.assuming(other, neutral);
+    if (given.outcome(part) !== neutral || given.canFault(part)) return false;
+    const where = known.outcome(part) === neutral ? "" : `${neutral ? "where" : "unless"} ${show(other)}, `;
+    report(part, neutral, () => where + (where ? given : known).explain(part));
+    return true;
+  };
+  if (isImplied(test.right, test.left)) return simplified(test.left, known, report);
+  // The left part may be what guards the right one against a fault.
+  if (!known.canFault(test.left) && !known.canFault(test.right) && isImplied(test.left, test.right)) {
+    return simplified(test.right, known, report);
+  }
+  const left = simplified(test.left, known, report);
+  const right = simplified(test.right, known.assuming(test.left, neutral), report);
+  return left === test.left && right === test.right ? test : { ...test, left, right };
+}
+
+function reporter(context: PassContext, node: Statement): Report {
+  return (test, outcome, reason) =>
+    context.remark(node, () => {
+      const isAsWritten = show(context.source?.statement(node) ?? node).includes(show(test));
+      const verdict = `${show(test)} is ${outcome ? "always" : "never"} true`;
+      return `${isAsWritten ? "" : "after other changes, "}${verdict}: ${reason()} here`;
+    });
+}
+
+export default definePass({
+  name: "decided-tests",
+  description: "Removes branches that cannot be taken, implied parts of tests, and assertions that hold.",
+  run(program, context) {
+    const known = context.analysis(values);
+    return rewrite(
+      program,
+      {
+        Statement(node) {
+          const here = known.before(node);
+          if (!here.isReachable) {
+            // A skip may be holding an empty body's place.
+            if (node.type === "Skip") return;
+            const { type } = node;
+            const keyword = type === "If" || type === "While" ? `${type.toLowerCase()} ` : "";
+            context.remark(
+              node,
+              () => `removed ${keyword}${show(context.source?.statement(node) ?? node)}: no run reaches it`,
+            );
+            return null;
+          }
+          if (!("test" in node)) return;
+          const test = simplified(node.test, here, reporter(context, node));
+          if (test === node.test) return;
+          if (test.type !== "Truth") return { ...node, test };
+          if (node.type === "If") return test.value ? node.consequent : node.alternate;
+          return test.value === (node.type === "While") ? { ...node, test } : null;
+        },
+      },
+      { except: isKept },
+    );
+  },
+});

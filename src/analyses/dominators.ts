@@ -1,0 +1,21 @@
+import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
+import { intersectionLattice } from "../dataflow/lattice.js";
+import { type PersistentSet, setOf } from "../dataflow/set.js";
+import type { Label } from "../syntax/ast.js";
+
+/**
+ * The blocks that lie on every path from the entry. In(n) holds the strict dominators of n.
+ *
+ *     DOMIn(n)  = ∩ DOMOut(p) over the predecessors p; ∅ at the entry
+ *     DOMOut(n) = DOMIn(n) ∪ {n}
+ */
+export const dominators: Analysis<PersistentSet<Label>> = defineAnalysis<Label>({
+  name: "dominators",
+  description: "The blocks that every path from the entry goes through.",
+  abbreviation: "DOM",
+  direction: "forward",
+  lattice: ({ cfg }) => intersectionLattice(cfg.blocks.map(({ label }) => label)),
+  boundary: () => setOf(),
+  kill: () => [],
+  gen: ({ label }) => [label],
+});

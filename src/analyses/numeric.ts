@@ -1,0 +1,54 @@
+import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
+import type { Lattice } from "../dataflow/lattice.js";
+import { type Logic, split } from "../domains/conditions.js";
+import type { Domain } from "../domains/domain.js";
+import { Store } from "../domains/store.js";
+import type { Condition } from "../syntax/ast.js";
+import { storeEquation } from "./constants.js";
+
+type Naming = Pick<Analysis, "name" | "description" | "abbreviation">;
+
+/**
+ * The analysis that gives each variable a value of `domain`. `null` is ⊥, a point that nothing reaches.
+ *
+ *     In(n)  = ⊔ Out(p) over the predecessors p, each refined by its edge's test
+ *     Out(n) = In(n)[x ↦ the value of a in In(n)]  if n is x := a
+ *     Out(n) = In(n) refined by b                  if n is assert b or assume b
+ */
+export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<Store<V> | null> {
+  type Fact = Store<V> | null;
+  const lattice: Lattice<Fact> = {
+    bottom: null,
+    join: (left, right) => (left && right ? left.join(right) : (left ?? right)),
+    equals: (left, right) => (left && right ? left.includes(right) && right.includes(left) : left === right),
+    ...(domain.widen && {
+      widen: (previous, next) => (previous && next ? previous.widen(next) : (previous ?? next)),
+      narrow: (previous, next) => previous && next && previous.narrow(next),
+    }),
+    show: (store) => (store ? Array.from(store, ([name, value]) => `${name}=${domain.show(value)}`) : ["⊥"]),
+  };
+  const logic: Logic<Fact> = {
+    ...lattice,
+    compare: (store, node, sign) => store?.compare(node, sign) ?? null,
+  };
+  const assuming = (store: Fact, test: Condition, outcome: boolean): Fact =>
+    split(logic, store, test)[outcome ? "whenTrue" : "whenFalse"];
+
+  return defineAnalysis<Fact>({
+    ...naming,
+    direction: "forward",
+    lattice,
+    boundary: () => new Store(domain),
+    edge: ({ node }, outcome, store) => ("test" in node ? assuming(store, node.test, outcome) : store),
+    transfer({ node }, store) {
+      if (node.type === "Assert" || node.type === "Assume") return assuming(store, node.test, true);
+      if (store === null || !("target" in node)) return store;
+      const value = node.type === "Read" ? domain.top : store.evaluate(node.value);
+      return value === null ? null : store.with(node.target, value);
+    },
+    equation: (block, store) =>
+      block.node.type === "Assert" || block.node.type === "Assume"
+        ? `ifTrue(${store})`
+        : storeEquation(block, store),
+  });
+}

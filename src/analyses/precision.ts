@@ -1,0 +1,53 @@
+import type { Block, Cfg } from "../cfg/cfg.js";
+import { seating } from "../domains/packs.js";
+import type { Precision } from "../domains/powerset.js";
+import { forEachExpression, variablesIn } from "../syntax/walk.js";
+
+/** The larger the program, the less the value analysis keeps, so that its time and memory stay linear. */
+const BUDGETS = [
+  { blocks: 300, cases: 16, pack: 12 },
+  { blocks: 2000, cases: 4, pack: 10 },
+  { blocks: 30_000, cases: 2, pack: 8 },
+  { blocks: Infinity, cases: 1, pack: 1 },
+];
+
+const MOST_THRESHOLDS = 64;
+
+export function precisionFor({ blocks }: Cfg): Precision {
+  const { cases, pack } = BUDGETS.find((budget) => blocks.length <= budget.blocks) ?? BUDGETS[0];
+  return {
+    cases,
+    seats: seating(pack > 1 ? relatedIn(blocks) : [], pack),
+    thresholds: thresholdsIn(blocks),
+  };
+}
+
+/** Variables that are compared, then those that flow into each other, then those that are merely near. */
+function* relatedIn(blocks: readonly Block[]): Generator<readonly string[]> {
+  for (const { node } of blocks) {
+    const compared: string[][] = [];
+    if ("test" in node) {
+      forEachExpression(
+        node.test,
+        (inner) => inner.type === "Comparison" && compared.push(variablesIn(inner)),
+      );
+    }
+    yield* compared;
+  }
+  for (const block of blocks) if (block.node.type === "Assign") yield [...block.writes, ...block.reads];
+  const written = blocks.flatMap((block) => block.writes);
+  for (let at = 1; at < written.length; at++) yield [written[at - 1], written[at]];
+}
+
+/** `while i != 10` gives no bound that narrowing could recover, so widening must not pass 10. */
+function thresholdsIn(blocks: readonly Block[]): bigint[] {
+  const found = new Set<bigint>();
+  for (const { node } of blocks) {
+    if (node.type !== "While") continue;
+    forEachExpression(node.test, (inner) => {
+      if (inner.type !== "Comparison" || (inner.operator !== "!=" && inner.operator !== "=")) return;
+      for (const side of [inner.left, inner.right]) if (side.type === "Integer") found.add(side.value);
+    });
+  }
+  return [...found].slice(0, MOST_THRESHOLDS).sort((a, b) => (a < b ? -1 : 1));
+}

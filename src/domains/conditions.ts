@@ -1,0 +1,42 @@
+import type { Comparison, Condition } from "../syntax/ast.js";
+import { ANY_SIGN, SIGNS_OF, type Sign } from "./domain.js";
+
+/** What `split` needs to know about abstract states. */
+export interface Logic<State> {
+  readonly bottom: State;
+  join(left: State, right: State): State;
+  /** Keeps the states in which the two sides' difference has one of these signs. */
+  compare(state: State, node: Comparison, sign: Sign): State;
+}
+
+export interface Split<State> {
+  readonly whenTrue: State;
+  readonly whenFalse: State;
+}
+
+/** The states in which a test comes out true, and false. One in which it faults need be in neither. */
+export function split<State>(logic: Logic<State>, state: State, test: Condition): Split<State> {
+  const { bottom } = logic;
+  switch (test.type) {
+    case "Truth":
+      return { whenTrue: test.value ? state : bottom, whenFalse: test.value ? bottom : state };
+    case "Comparison": {
+      const sign = SIGNS_OF[test.operator];
+      return {
+        whenTrue: logic.compare(state, test, sign),
+        whenFalse: logic.compare(state, test, ANY_SIGN & ~sign),
+      };
+    }
+    case "Not": {
+      const { whenTrue, whenFalse } = split(logic, state, test.operand);
+      return { whenTrue: whenFalse, whenFalse: whenTrue };
+    }
+    case "Logical": {
+      const left = split(logic, state, test.left);
+      const right = split(logic, test.operator === "and" ? left.whenTrue : left.whenFalse, test.right);
+      return test.operator === "and"
+        ? { whenTrue: right.whenTrue, whenFalse: logic.join(left.whenFalse, right.whenFalse) }
+        : { whenTrue: logic.join(left.whenTrue, right.whenTrue), whenFalse: right.whenFalse };
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import type { Arithmetic } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
+import { showExpression } from "../syntax/show.js";
+import { variablesIn } from "../syntax/walk.js";
+import { abs } from "./integers.js";
+
+/** A variable, or a product, quotient or remainder that is taken as a whole. */
+export interface Atom {
+  /** Its text. */
+  readonly key: string;
+  readonly node: Arithmetic;
+  readonly names: readonly string[];
+}
+
+export interface Term {
+  readonly atom: Atom;
+  readonly factor: bigint;
+}
+
+/** A sum in normal form: the terms are sorted by atom, and none has the factor 0. */
+export interface Linear {
+  readonly terms: readonly Term[];
+  readonly constant: bigint;
+}
+
+export function atomic(node: Arithmetic): Linear {
+  const atom = { key: showExpression(node), node, names: variablesIn(node) };
+  return { terms: [{ atom, factor: 1n }], constant: 0n };
+}
+
+const NOTHING: Linear = { terms: [], constant: 0n };
+
+/** It has the expression's value wherever that does not fault. */
+export function linearOf(node: Arithmetic): Linear {
+  if (node.type === "Integer") return { terms: [], constant: node.value };
+  if (node.type === "Negate") return combination(-1n, linearOf(node.operand), 0n, NOTHING);
+  if (node.type === "Variable" || node.operator === "/" || node.operator === "%") return atomic(node);
+  if (node.operator !== "*") {
+    return combination(1n, linearOf(node.left), node.operator === "+" ? 1n : -1n, linearOf(node.right));
+  }
+  if (node.right.type === "Integer") return combination(node.right.value, linearOf(node.left), 0n, NOTHING);
+  if (node.left.type === "Integer") return combination(node.left.value, linearOf(node.right), 0n, NOTHING);
+  return atomic(node);
+}
+
+/** `a * left + b * right` */
+export function combination(a: bigint, left: Linear, b: bigint, right: Linear): Linear {
+  const terms: Term[] = [];
+  for (let i = 0, j = 0; i < left.terms.length || j < right.terms.length; ) {
+    const one: Term | undefined = left.terms[i];
+    const other: Term | undefined = right.terms[j];
+    const takesOne = one !== undefined && (other === undefined || one.atom.key <= other.atom.key);
+    const takesOther = other !== undefined && (one === undefined || other.atom.key <= one.atom.key);
+    const factor =
+      (takesOne ? a * left.terms[i++].factor : 0n) + (takesOther ? b * right.terms[j++].factor : 0n);
+    if (factor !== 0n) terms.push({ atom: (takesOne ? one : other).atom, factor });
+  }
+  return { terms, constant: a * left.constant + b * right.constant };
+}
+
+export function factorOf({ terms }: Linear, key: string): bigint {
+  for (const term of terms) if (term.atom.key === key) return term.factor;
+  return 0n;
+}
+
+export const mentions = ({ terms }: Linear, name: string): boolean =>
+  terms.some(({ atom }) => atom.names.includes(name));
+
+/** Whether a variable stands inside a product, a quotient or a remainder. */
+export const buries = ({ terms }: Linear, name: string): boolean =>
+  terms.some(({ atom }) => atom.key !== name && atom.names.includes(name));
+
+/** `form` with `value` in place of a variable; undefined if that is buried in it. */
+export function substituted(form: Linear, name: string, value: Linear): Linear | undefined {
+  if (buries(form, name)) return undefined;
+  return combination(
+    1n,
+    form,
+    factorOf(form, name),
+    combination(1n, value, -1n, atomic(build.variable(name))),
+  );
+}
+
+export function isSameLinear(left: Linear, right: Linear): boolean {
+  return (
+    left.constant === right.constant &&
+    left.terms.length === right.terms.length &&
+    left.terms.every(
+      ({ atom, factor }, at) => atom.key === right.terms[at].atom.key && factor === right.terms[at].factor,
+    )
+  );
+}
+
+export function expressionFor({ terms, constant }: Linear): Arithmetic {
+  let sum: Arithmetic | undefined;
+  const add = (factor: bigint, size: Arithmetic): void => {
+    if (sum !== undefined) sum = build.binary(factor < 0n ? "-" : "+", sum, size);
+    else sum = factor < 0n ? build.negate(size) : size;
+  };
+  for (const { atom, factor } of terms.toSorted((a, b) => Number(a.factor < 0n) - Number(b.factor < 0n))) {
+    add(factor, abs(factor) === 1n ? atom.node : build.binary("*", abs(factor), atom.node));
+  }
+  if (constant !== 0n) add(constant, build.integer(abs(constant)));
+  return sum ?? build.integer(0);
+}

@@ -1,0 +1,55 @@
+import type { Lattice } from "../dataflow/lattice.js";
+import { show } from "../syntax/show.js";
+import { type Cases, covers, union } from "./cases.js";
+import { interval } from "./interval.js";
+import type { Seating } from "./packs.js";
+import { product, type Value, within } from "./product.js";
+import { anyState, joinStates, widenState } from "./state.js";
+import { CaseValues } from "./values.js";
+
+/** What an analysis can afford, and what it should look out for. */
+export interface Precision {
+  /** How many paths are kept apart. */
+  readonly cases: number;
+  readonly seats: Seating;
+  /** Widening stops at these on its way to ∞. Ascending. */
+  readonly thresholds: readonly bigint[];
+}
+
+/** A loop that has not come to rest after this many widenings loses all that was known. */
+const MOST_WIDENINGS = 12;
+const WIDENINGS_TO_THRESHOLDS = 3;
+
+/** Sets of states. At a loop's head, those on entry stay apart from the one that sums up the later trips. */
+export function valuesLattice(precision: Precision): Lattice<CaseValues> & { readonly top: CaseValues } {
+  const { thresholds } = precision;
+  const bottom = new CaseValues([], precision.cases);
+  const top = bottom.holding([anyState(precision.seats)]);
+
+  function toThresholds(previous: Value, next: Value): Value {
+    const low = thresholds.findLast((threshold) => threshold <= next.interval.low) ?? -Infinity;
+    const high = thresholds.find((threshold) => threshold >= next.interval.high) ?? Infinity;
+    return within(product.widen(previous, next), interval.join(previous.interval, { low, high })) as Value;
+  }
+
+  function widen(previous: Cases, next: Cases, trip: number): Cases {
+    const fresh = next.filter((state) => !covers(previous, [state]));
+    if (fresh.length === 0) return previous;
+    if (trip === 0) return [...previous, fresh.reduce(joinStates)];
+    if (trip > MOST_WIDENINGS) return top.cases;
+    const summary = previous[previous.length - 1];
+    const onValues = trip <= WIDENINGS_TO_THRESHOLDS ? toThresholds : product.widen;
+    return previous.with(-1, widenState(summary, fresh.reduce(joinStates, summary), onValues));
+  }
+
+  return {
+    bottom,
+    top,
+    join: (left, right) => left.holding(union(left.cases, right.cases)),
+    equals: (left, right) => covers(left.cases, right.cases) && covers(right.cases, left.cases),
+    widen: (previous, next, trip = 1) => previous.holding(widen(previous.cases, next.cases, trip)),
+    narrow: (previous, next, trip = 0) => (trip === 0 ? next : previous),
+    show: (known) =>
+      known.isReachable ? known.conditions().map((tests) => tests.map(show).join(" and ") || "true") : ["⊥"],
+  };
+}

@@ -1,0 +1,83 @@
+import type { Arithmetic, Comparison, Condition } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
+import { show } from "../syntax/show.js";
+import { variablesIn } from "../syntax/walk.js";
+import { type Cases, rangesOf, splitting } from "./cases.js";
+import { ANY_SIGN, SIGNS_OF } from "./domain.js";
+import { product, type Value } from "./product.js";
+import { Store } from "./store.js";
+
+// Puts into words why a test is decided. Each reason is the plainest fact that is enough by itself.
+
+const MOST_ALTERNATIVES = 3;
+
+const valuesOf = (cases: Cases, node: Arithmetic): Value[] =>
+  rangesOf(cases, node).filter((value) => value !== null);
+const hullOf = (cases: Cases, node: Arithmetic): Value =>
+  valuesOf(cases, node).reduce(product.join, valuesOf(cases, node)[0] ?? product.top);
+
+/** `x is in [6,+∞]` */
+export const statement = (node: Arithmetic, value: Value): string =>
+  `${show(node)} is ${product.show(value)}`;
+
+export const describe = (cases: Cases, node: Arithmetic): string => statement(node, hullOf(cases, node));
+
+/** Why `test` comes out as `outcome` in every case. */
+export function reasonFor(most: number, cases: Cases, test: Condition, outcome: boolean): string {
+  if (test.type === "Truth") return `it is the constant ${test.value}`;
+  if (test.type === "Not") return reasonFor(most, cases, test.operand, !outcome);
+  if (test.type === "Comparison") return reasonForComparison(cases, test, outcome);
+  const { whenTrue, whenFalse } = splitting(most, cases, test.left);
+  const decisive = test.operator === "or";
+  const [settled, open] = decisive ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  if (open.length === 0) return reasonFor(most, cases, test.left, decisive);
+  if (outcome !== decisive) {
+    const reasons = [reasonFor(most, cases, test.left, outcome), reasonFor(most, open, test.right, outcome)];
+    return [...new Set(reasons)].join(" and ");
+  }
+  const alone = splitting(most, cases, test.right);
+  if (settled.length === 0 || (outcome ? alone.whenFalse : alone.whenTrue).length === 0) {
+    return reasonFor(most, cases, test.right, outcome);
+  }
+  return `${decisive ? "unless" : "where"} ${show(test.left)}, ${reasonFor(most, open, test.right, outcome)}`;
+}
+
+function reasonForComparison(cases: Cases, test: Comparison, outcome: boolean): string {
+  const { left, right } = test;
+  const excluded = outcome ? ANY_SIGN & ~SIGNS_OF[test.operator] : SIGNS_OF[test.operator];
+  const isEnough = (difference: Value): boolean => product.withSign(difference, excluded) === null;
+  const minus = (a: Value, b: Value): Value => product.add(a, product.negate(b));
+
+  const known = [...new Set(variablesIn(test))]
+    .map((name) => ({ name, value: hullOf(cases, build.variable(name)) }))
+    .filter(({ value }) => value !== product.top);
+  const store = known.reduce((all, { name, value }) => all.with(name, value), new Store(product));
+  if (
+    known.length > 0 &&
+    store.compare(test, excluded) === null &&
+    new Store(product).compare(test, excluded)
+  ) {
+    return known.map(({ name, value }) => statement(build.variable(name), value)).join(" and ");
+  }
+
+  const sides = [left, right].filter((side) => side.type !== "Integer");
+  if (sides.length === 0) return "both sides are constants";
+  if (isEnough(minus(hullOf(cases, left), hullOf(cases, right)))) {
+    return sides.map((side) => describe(cases, side)).join(" and ");
+  }
+  const difference = build.binary("-", left, right);
+  const subject = sides.length === 1 ? sides[0] : difference;
+  const alternatives = [...new Set(valuesOf(cases, subject).map(product.show))];
+  const isPlain = sides.length === 1 && !alternatives.includes(product.show(product.top));
+  const asDifference = (value: Value): Value =>
+    subject === left ? minus(value, hullOf(cases, right)) : minus(hullOf(cases, left), value);
+  if (
+    isPlain &&
+    alternatives.length <= MOST_ALTERNATIVES &&
+    valuesOf(cases, subject).map(asDifference).every(isEnough)
+  ) {
+    return `${show(subject)} is ${alternatives.join(", or ")}`;
+  }
+  if (isEnough(hullOf(cases, difference))) return describe(cases, difference);
+  return "the tests and assignments on every path rule out the opposite";
+}

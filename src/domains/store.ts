@@ -1,0 +1,126 @@
+import { PersistentMap } from "../dataflow/map.js";
+import { constantValue } from "../interpreter/static.js";
+import type { Arithmetic, Binary, Comparison } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
+import { isSameExpression } from "../syntax/equality.js";
+import { type Domain, POSITIVE, type Sign, ZERO } from "./domain.js";
+
+/** A test teaches nothing about what is more than this many operators down. */
+const DEEPEST = 8;
+
+/** An abstract value for each variable, with no relation between them. One that the map lacks is ⊤. */
+export class Store<V> implements Iterable<[string, V]> {
+  constructor(
+    private readonly domain: Domain<V>,
+    private readonly map: PersistentMap<string, V> = PersistentMap.empty(),
+  ) {}
+
+  get(name: string): V {
+    return this.map.get(name) ?? this.domain.top;
+  }
+
+  with(name: string, value: V): Store<V> {
+    return this.holding(this.map.with(name, this.unlessTop(value)));
+  }
+
+  /** What an expression gives if it does not fault; `null` if it must. */
+  evaluate(node: Arithmetic): V | null {
+    const { domain } = this;
+    if (node.type === "Integer") return domain.of(node.value);
+    if (node.type === "Variable") return this.get(node.name);
+    if (node.type === "Negate") {
+      const operand = this.evaluate(node.operand);
+      return operand === null ? null : domain.negate(operand);
+    }
+    const left = this.evaluate(node.left);
+    const right = this.evaluate(node.right);
+    return left === null || right === null ? null : this.calculate(node, left, right);
+  }
+
+  /** Keeps the states in which the two sides' difference has one of these signs. */
+  compare({ left, right }: Comparison, sign: Sign): Store<V> | null {
+    const difference = build.binary("-", left, right);
+    const value = this.evaluate(difference);
+    return value === null ? null : this.refine(difference, this.domain.withSign(value, sign));
+  }
+
+  /** Keeps the states in which an expression gives a member of `wanted`, by running it backward. */
+  refine(node: Arithmetic, wanted: V | null, depth = 0): Store<V> | null {
+    const { domain } = this;
+    const now = this.evaluate(node);
+    const value = now === null || wanted === null ? null : domain.meet(now, wanted);
+    if (value === null) return null;
+    if (depth === DEEPEST || node.type === "Integer" || domain.includes(value, now as V)) return this;
+    if (node.type === "Variable") return this.with(node.name, value);
+    if (node.type === "Negate") return this.refine(node.operand, domain.negate(value), depth + 1);
+
+    const { operator } = node;
+    if (operator === "+" || operator === "-") {
+      const signed = (term: V): V => (operator === "+" ? term : domain.negate(term));
+      const [left, right] = [this.evaluate(node.left) as V, signed(this.evaluate(node.right) as V)];
+      const store = this.refine(node.left, domain.add(value, domain.negate(right)), depth + 1);
+      return store?.refine(node.right, signed(domain.add(value, domain.negate(left))), depth + 1) ?? null;
+    }
+    const isSwapped = operator === "*" && node.left.type === "Integer";
+    const constant = constantValue(isSwapped ? node.left : node.right);
+    if (!constant) return this;
+    return this.refine(
+      isSwapped ? node.right : node.left,
+      domain.solve(operator, constant, value),
+      depth + 1,
+    );
+  }
+
+  includes(part: Store<V>): boolean {
+    return this.map.isMatchedBy(part.map, this.domain.includes);
+  }
+
+  join(other: Store<V>): Store<V> {
+    return this.raisedBy(this.domain.join, other);
+  }
+
+  widen(next: Store<V>, widen = this.domain.widen ?? this.domain.join): Store<V> {
+    return this.raisedBy(widen, next);
+  }
+
+  narrow(next: Store<V>): Store<V> {
+    const { narrow } = this.domain;
+    return narrow ? this.holding(this.map.combine(next.map, narrow, true)) : this;
+  }
+
+  [Symbol.iterator](): Iterator<[string, V]> {
+    return this.map[Symbol.iterator]();
+  }
+
+  private calculate(node: Binary, left: V, right: V): V | null {
+    const { domain } = this;
+    switch (node.operator) {
+      case "+":
+        return domain.add(left, right);
+      case "-":
+        return domain.add(left, domain.negate(right));
+      case "*": {
+        const value = domain.multiply(left, right);
+        return isSameExpression(node.left, node.right) ? domain.withSign(value, ZERO | POSITIVE) : value;
+      }
+      case "/":
+        return domain.divide(left, right);
+      case "%":
+        return domain.remainder(left, right);
+    }
+  }
+
+  private raisedBy(operator: (left: V, right: V) => V, other: Store<V>): Store<V> {
+    const raise = (own: V, theirs: V): V | undefined =>
+      this.domain.includes(own, theirs) ? own : this.unlessTop(operator(own, theirs));
+    return this.holding(this.map.combine(other.map, raise));
+  }
+
+  private unlessTop(value: V): V | undefined {
+    return this.domain.includes(value, this.domain.top) ? undefined : value;
+  }
+
+  private holding(map: PersistentMap<string, V>): Store<V> {
+    return map === this.map ? this : new Store(this.domain, map);
+  }
+}

@@ -1,0 +1,81 @@
+import type { Arithmetic, Condition, Expression } from "../syntax/ast.js";
+import { SORTS } from "../syntax/operators.js";
+import { type Cases, canFault, rangesOf, splitting } from "./cases.js";
+import type { Split } from "./conditions.js";
+import { conditionsOf } from "./formula.js";
+import { product } from "./product.js";
+import { describe, reasonFor } from "./reasons.js";
+
+/** What is known about the values of the variables at one point. Every answer errs toward "do not know". */
+export interface Values {
+  /** False only if no run gets here. */
+  readonly isReachable: boolean;
+  /** False only if no run that gets here divides by zero in this expression. */
+  canFault(node: Expression): boolean;
+  /** What a test gives here whenever it does not fault, if that is always the same. */
+  outcome(test: Condition): boolean | undefined;
+  /** The limits of what an expression gives here. One that is not known is absent. */
+  bounds(node: Arithmetic): { readonly least?: bigint; readonly most?: bigint };
+  /** What is known once a test has come out this way. */
+  assuming(test: Condition, outcome: boolean): Values;
+  /** For a remark: what is known about a number, or the fact that decides a test, as in `x is in [6,+∞]`. */
+  explain(node: Arithmetic | Condition): string;
+}
+
+export class CaseValues implements Values {
+  /** Both edges of a test ask about the same one, and so do the passes. */
+  private last: { readonly test: Condition; readonly split: Split<CaseValues> } | undefined;
+
+  constructor(
+    readonly cases: Cases,
+    /** A test merges cases until it has no more than this. */
+    readonly most: number,
+  ) {}
+
+  get isReachable(): boolean {
+    return this.cases.length > 0;
+  }
+
+  holding(cases: Cases): CaseValues {
+    return cases === this.cases ? this : new CaseValues(cases, this.most);
+  }
+
+  canFault(node: Expression): boolean {
+    return canFault(this.most, this.cases, node);
+  }
+
+  outcome(test: Condition): boolean | undefined {
+    const [canHold, canFail] = [true, false].map((outcome) => this.assuming(test, outcome).isReachable);
+    return canHold === canFail ? undefined : canHold;
+  }
+
+  bounds(node: Arithmetic): { least?: bigint; most?: bigint } {
+    const ranges = rangesOf(this.cases, node).filter((range) => range !== null);
+    const { low, high } = (ranges.length === 0 ? product.top : ranges.reduce(product.join)).interval;
+    return {
+      ...(typeof low === "bigint" && { least: low }),
+      ...(typeof high === "bigint" && { most: high }),
+    };
+  }
+
+  assuming(test: Condition, outcome: boolean): CaseValues {
+    if (this.last?.test !== test) {
+      const { whenTrue, whenFalse } = splitting(this.most, this.cases, test);
+      this.last = { test, split: { whenTrue: this.holding(whenTrue), whenFalse: this.holding(whenFalse) } };
+    }
+    return outcome ? this.last.split.whenTrue : this.last.split.whenFalse;
+  }
+
+  explain(node: Arithmetic | Condition): string {
+    if (SORTS[node.type] === "number") return describe(this.cases, node as Arithmetic);
+    const outcome = this.outcome(node as Condition);
+    return outcome === undefined
+      ? "nothing decides it"
+      : reasonFor(this.most, this.cases, node as Condition, outcome);
+  }
+
+  /** For each case, the tests that hold in it. */
+  conditions(): Condition[][] {
+    return this.cases.map(conditionsOf);
+  }
+}

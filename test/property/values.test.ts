@@ -1,0 +1,101 @@
+import { expect, test } from "vitest";
+import { constantValue, lower, optimize, print, run, values } from "whilec";
+import { intervals } from "../../src/analyses/intervals.js";
+import { signs } from "../../src/analyses/signs.js";
+import { rankingFunction } from "../../src/analyses/termination.js";
+import { branchOf, indexer, variablesOfCfg } from "../../src/cfg/cfg.js";
+import { analyzeProgram } from "../../src/dataflow/analyze.js";
+import { kleeneChain } from "../../src/dataflow/kleene.js";
+import { interval } from "../../src/domains/interval.js";
+import { sign } from "../../src/domains/sign.js";
+import { seeded } from "../../src/equivalence/testing/trials.js";
+import { mayFault } from "../../src/interpreter/static.js";
+import { Solved } from "../../src/report/solved.js";
+import { rewired } from "../support/graphs.js";
+import { markerProgram, markersIn } from "../support/markers.js";
+import { checkPipeline, PASSES } from "../support/pipelines.js";
+import { forPrograms } from "../support/properties.js";
+
+/** Walks a graph of any shape with the interpreter's arithmetic, and yields each block with the state before it. */
+function* walk(cfg, below) {
+  const state = new Map([...variablesOfCfg(cfg)].map((name) => [name, BigInt(below(15) - 7)]));
+  for (let label = cfg.entry, steps = 0; label !== undefined && steps < 60; steps++) {
+    const index = indexer(cfg)(label);
+    const block = cfg.blocks[index];
+    const { node } = block;
+    yield [index, state];
+    const expression = node.test ?? node.value;
+    const value = expression && constantValue(expression, state);
+    if (value === undefined && expression && (mayFault(expression) || node.type !== "Print")) return;
+    if (value === false && ["Assert", "Assume"].includes(node.type)) return;
+    if (node.target) state.set(node.target, value ?? BigInt(below(15) - 7));
+    const open = block.successors.filter((_, at) => (branchOf(block, at) ?? value) === value);
+    label = open[below(open.length)];
+  }
+}
+
+const storeHolds = (domain) => (store, state) =>
+  store !== null && [...store].every(([name, value]) => domain.has(value, state.get(name)));
+const casesHold = (known, state) =>
+  known.conditions().some((tests) => tests.every((test) => constantValue(test, state) !== false));
+
+test.each([
+  ["signs", signs, storeHolds(sign)],
+  ["intervals", intervals, storeHolds(interval)],
+  ["values", values, casesHold],
+])("%s holds every state that a run reaches, by both solvers and on any graph", (_, analysis, holds) => {
+  forPrograms(120, (program, below) => {
+    if (program.body.length === 0) return;
+    for (const cfg of [lower(program), rewired(lower(program), below), lower(markerProgram(below, 8))]) {
+      const solved = new Solved(analysis, { cfg, liveOut: new Set() });
+      const solutions = [solved.solution, [...kleeneChain(solved.equations)].at(-1)];
+      for (const [index, state] of [...Array(2)].flatMap(() =>
+        Array.from(walk(cfg, below), ([at, now]) => [at, new Map(now)]),
+      )) {
+        expect(
+          solutions.map(({ before }) => holds(before[index], state)),
+          cfg.blocks[index].text,
+        ).toEqual([true, true]);
+      }
+    }
+  });
+});
+
+test("level 3 removes more markers than level 2, and none that a run reaches", () => {
+  const below = seeded(1);
+  const kept = { 2: 0, 3: 0 };
+  for (let count = 0; count < 40; count++) {
+    const program = markerProgram(below);
+    checkPipeline(print(program), PASSES);
+    const [second, third] = [2, 3].map((level) => markersIn(optimize(print(program), { level }).program));
+    kept[2] += second.length;
+    kept[3] += third.length;
+    for (let trial = 0; trial < 30; trial++) {
+      const { output } = run(program, {
+        input: Array.from({ length: 99 }, () => below(21) - 10),
+        maxSteps: 2000,
+      });
+      expect(output.filter((line) => line.startsWith("m") && !third.includes(line))).toEqual([]);
+    }
+  }
+  expect(kept[3]).toBeLessThan(0.95 * kept[2]);
+});
+
+test("a ranking function falls on every trip of a run", () => {
+  let trips = 0;
+  forPrograms(600, (program, below) => {
+    const cfg = lower(program);
+    const known = analyzeProgram(program, values);
+    const ranks = cfg.blocks.map(({ node }) => node.type === "While" && rankingFunction(node, known));
+    const last = new Map();
+    for (const [index, state] of walk(cfg, below)) {
+      if (!ranks[index]) continue;
+      const rank = constantValue(ranks[index], state);
+      if (last.has(index) && rank !== undefined) expect(rank).toBeLessThan(last.get(index));
+      trips += Number(last.has(index));
+      if (constantValue(cfg.blocks[index].node.test, state) && rank !== undefined) last.set(index, rank);
+      else last.delete(index);
+    }
+  });
+  expect(trips).toBeGreaterThan(100);
+});
