@@ -12,7 +12,12 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   ...shared,
   alias,
-  entryPoints: { index: "src/index.ts", testing: "src/testing/index.ts", prettier: "src/prettier/index.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    testing: "src/testing/index.ts",
+    prove: "src/prove/index.ts",
+    prettier: "src/prettier/index.ts",
+  },
   outdir: "dist",
   format: "esm",
   splitting: true,
@@ -29,6 +34,12 @@ const notices = [...inlined, "prettier"].map((name) => {
 });
 const commonJs = { ...shared, format: "cjs", define: { "import.meta.dirname": "__dirname" } };
 await build({ ...commonJs, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs" });
+await build({
+  ...commonJs,
+  entryPoints: ["src/prove/z3-worker.ts"],
+  outfile: "dist/z3-worker.cjs",
+  packages: "external",
+});
 await build({
   ...commonJs,
   alias: { ...alias, "prettier/doc": "./node_modules/prettier/doc.mjs" },

@@ -43,11 +43,12 @@ function mustStay(node: Statement, known: Known): boolean {
 }
 
 const canGo = (node: Statement, outcome: boolean, known: Known): boolean =>
-  !("test" in node) || known.before(node).assuming(node.test, outcome).isReachable;
+  (node.type !== "If" && node.type !== "While") ||
+  known.before(node).assuming(node.test, outcome).isReachable;
 
 /** Whether a run can end at a block that is an exit of the graph. */
 function canLeave({ node, trueEdgeExits, successors }: Block, known: Known): boolean {
-  return successors.length === 0 || canGo(node, trueEdgeExits, known);
+  return canGo(node, trueEdgeExits, known) || (successors.length === 0 && canGo(node, false, known));
 }
 
 export default definePass({

@@ -1,45 +1,5 @@
 // The public API: the toolkit, and `optimize` with the built-in passes. See docs/api.md.
 
-import { BUILT_IN_PASSES } from "../passes/index.js";
-import { THOROUGH } from "./equivalence/testing/verify.js";
-import type { Warning } from "./error.js";
-import { Catalogue, type PassChoice, type Plugin } from "./pipeline/catalogue.js";
-import { type OptimizeResult, optimizeProgram, resultOf } from "./pipeline/job.js";
-import type { LiveOutOption } from "./pipeline/live-out.js";
-import { printKeepingLayout } from "./syntax/edit/keep-layout.js";
-import { parse } from "./syntax/parse/parse.js";
-import { type PrintOptions, print } from "./syntax/print/print.js";
-
+export { type OptimizeOptions, optimize } from "./optimize.js";
 export type { OptimizeResult } from "./pipeline/job.js";
 export * from "./toolkit.js";
-
-export interface OptimizeOptions extends PassChoice, PrintOptions {
-  /** Default: the file's `live-out:` comment; else nothing if it prints, and everything if it does not. */
-  readonly liveOut?: LiveOutOption | undefined;
-  /** Passes to add to the level's, which `passes` may then also name. */
-  readonly plugins?: readonly Plugin[] | undefined;
-  /** Tests each change on seeded runs, and throws a `WhilecError` of kind `difference` if one shows. */
-  readonly verify?: boolean | undefined;
-  /** Edits the source where it changes, in place of laying all of it out anew. */
-  readonly keepLayout?: boolean | undefined;
-}
-
-/** Parses a program, runs the passes until nothing changes, and prints the result. */
-export function optimize(source: string, options: OptimizeOptions = {}): OptimizeResult {
-  const catalogue = new Catalogue(BUILT_IN_PASSES, options.plugins);
-  const passes = catalogue.pipeline(options);
-  const warnings: Warning[] = [];
-  const warn = (warning: Warning): void => void warnings.push(warning);
-  const program = parse(source, { onWarning: warn });
-  const optimization = optimizeProgram(program, {
-    passes,
-    trusted: catalogue.builtIn,
-    liveOut: { option: options.liveOut, warn },
-    wantsRemarks: true,
-    verify: options.verify ? THOROUGH : undefined,
-  });
-  const code = options.keepLayout
-    ? printKeepingLayout(optimization.program, { text: source, program }, options, warn)
-    : print(optimization.program, options);
-  return resultOf(optimization, code, warnings);
-}

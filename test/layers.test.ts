@@ -11,6 +11,7 @@ const LAYERS = [
     "pipeline/",
     "toolkit.ts",
     "../passes/",
+    "optimize.ts",
     "index.ts",
     "prove/",
     "report/",
@@ -59,8 +60,8 @@ test("the command line and the test kit do not import each other", () => {
   expect(imports.filter(joinsThem)).toEqual([]);
 });
 
-test("only files/, cli/ and testing/ use Node's modules", () => {
-  const mayUseNode = /^src\/(files|cli|testing)\//;
+test("only files/, cli/, testing/ and the solver's loader use Node's modules", () => {
+  const mayUseNode = /^src\/(files\/|cli\/|testing\/|prove\/z3)/;
   expect(imports.filter(({ file, target }) => target.startsWith("node:") && !mayUseNode.test(file))).toEqual(
     [],
   );
@@ -68,4 +69,12 @@ test("only files/, cli/ and testing/ use Node's modules", () => {
 
 test.each(filesIn("passes", /^(?!index).*\.ts$/))("the pass %s imports only the public API", (_, text) => {
   expect(text.match(/(?<=from ")[^"]+/g)).toEqual(["whilec"]);
+});
+
+test("the prover's core rests on no analysis and no search", () => {
+  const allowed =
+    /^src\/(equivalence\/proof\/core\/|syntax\/(ast|builders|walk)\.|interpreter\/arithmetic\.|dataflow\/map\.)/;
+  const core = imports.filter(({ file }) => file.startsWith("src/equivalence/proof/core/"));
+  expect(core.length).toBeGreaterThan(20);
+  expect(core.filter(({ target }) => !allowed.test(target))).toEqual([]);
 });

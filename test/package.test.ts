@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -62,6 +62,17 @@ test("the binary uses the project's config, with its pass and its analysis", () 
   expect(succeeds("npm start")).toContain("quotient is not used, and b cannot be 0");
   expect(succeeds("npx whilec analyze test/golden/gcd.while --analysis non-zero")).toContain('NZIn4=["b"]');
   expect(succeeds("npx whilec cfg test/golden/gcd.while --format svg")).toContain("<svg");
+});
+
+test("the prover works with Z3, and without it proves what needs no solver", () => {
+  write({ "square.while": "print (a + b) * (a - b)", "squares.while": "print a * a - b * b" });
+  const hard = "npx whilec prove square.while squares.while";
+  expect(succeeds(hard)).toContain("equivalent");
+  const z3 = join(project, "node_modules/z3-solver");
+  renameSync(z3, `${z3}-hidden`);
+  expect(inProject(hard)).toEqual({ status: 3, output: expect.stringContaining("npm install z3-solver") });
+  expect(succeeds("npx whilec optimize test/golden/gcd.while --no-config -O2 --prove")).toContain("prove:");
+  renameSync(`${z3}-hidden`, z3);
 });
 
 test("Prettier formats While files and Markdown fences, with its own settings", () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as whilec from "whilec";
+import * as proving from "whilec/prove";
 import * as testing from "whilec/testing";
 import * as prettier from "../src/prettier/index.js";
 import { TYPES, VALUES } from "./support/exports.js";
@@ -8,10 +9,16 @@ import { PASSES } from "./support/pipelines.js";
 
 describe("the public API", () => {
   test("has exactly the pinned values", () => {
-    const modules = { whilec, "whilec/testing": testing, "whilec/prettier": prettier };
+    const modules = {
+      whilec,
+      "whilec/testing": testing,
+      "whilec/prove": proving,
+      "whilec/prettier": prettier,
+    };
     expect(Object.keys(JSON.parse(textOf(ROOT, "package.json")).exports)).toEqual([
       ".",
       "./testing",
+      "./prove",
       "./prettier",
     ]);
     for (const [name, module] of Object.entries(modules)) {
@@ -29,7 +36,7 @@ describe("the public API", () => {
 
   test("is all in the reference", () => {
     const reference = textOf(ROOT, "docs/api.md");
-    const names = [...VALUES.whilec, ...VALUES["whilec/testing"], ...TYPES];
+    const names = [...VALUES.whilec, ...VALUES["whilec/testing"], ...VALUES["whilec/prove"], ...TYPES];
     expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(reference))).toEqual([]);
   });
 });

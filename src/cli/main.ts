@@ -5,6 +5,7 @@ import cfg from "./commands/cfg.js";
 import format from "./commands/format.js";
 import optimize from "./commands/optimize.js";
 import passes from "./commands/passes.js";
+import prove from "./commands/prove.js";
 import run from "./commands/run.js";
 import { reportError } from "./terminal/messages.js";
 import { areStreamsShared, stdout } from "./terminal/streams.js";
@@ -12,7 +13,10 @@ import { areStreamsShared, stdout } from "./terminal/streams.js";
 const PLUGIN_GRACE = 2000;
 
 async function main(): Promise<ExitCode> {
-  const code = await readArguments([optimize, analyze, cfg, run, format, passes], process.argv.slice(2))();
+  const code = await readArguments(
+    [optimize, prove, analyze, cfg, run, format, passes],
+    process.argv.slice(2),
+  )();
   stdout.flush();
   return code;
 }

@@ -5,6 +5,15 @@ import { calculate, compare, fitsIn } from "./arithmetic.js";
 export interface Limits {
   readonly steps: number;
   readonly integerBits: number;
+  /** Called now and then. It may throw to stop the run. */
+  readonly watch?: (() => void) | undefined;
+}
+
+/** A loop that is running, with the steps that were its first test and its latest. */
+export interface Loop {
+  readonly node: While;
+  readonly since: number;
+  testedAt: number;
 }
 
 /** Why a run stopped early. It is thrown, but it is no Error: a stack trace would only cost time. */
@@ -26,8 +35,8 @@ export class Machine {
   readonly unset: string[] = [];
   /** The statement being executed. */
   current: Statement | undefined;
-  /** The loops that it is in, outermost first, each with the step at which it was entered. */
-  readonly loops: { readonly node: While; readonly since: number }[] = [];
+  /** The loops that it is in, outermost first. */
+  readonly loops: Loop[] = [];
   private readonly fits: (value: bigint) => boolean;
 
   constructor(
@@ -65,14 +74,17 @@ export class Machine {
       case "If":
         this.sequence(this.truth(node.test) ? node.consequent : node.alternate);
         break;
-      case "While":
-        this.loops.push({ node, since: this.steps });
+      case "While": {
+        const loop = { node, since: this.steps, testedAt: this.steps };
+        this.loops.push(loop);
         while (this.truth(node.test)) {
           this.sequence(node.body);
           this.step(node);
+          loop.testedAt = this.steps;
         }
         this.loops.pop();
         break;
+      }
       case "Read": {
         const next = this.input.next();
         if (next.done) throw new Stop("fault", `there is no input left to read into ${node.target}`);
@@ -97,7 +109,7 @@ export class Machine {
     if (this.steps >= this.limits.steps) {
       throw new Stop("steps", `still running at the limit of ${count(this.limits.steps, "step")}`);
     }
-    this.steps++;
+    if (++this.steps % 1024 === 0) this.limits.watch?.();
   }
 
   private number(node: Arithmetic): bigint {

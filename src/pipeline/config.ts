@@ -12,6 +12,9 @@ export interface Config extends Omit<PrintOptions, "blocks"> {
   readonly level?: 1 | 2 | 3 | undefined;
   readonly liveOut?: LiveOutOption | undefined;
   readonly verify?: boolean | undefined;
+  readonly prove?: boolean | undefined;
+  /** The seconds that the proofs for one file may take. */
+  readonly timeout?: number | undefined;
   readonly keepLayout?: boolean | undefined;
   /** How files without a byte-order mark are encoded. */
   readonly encoding?: string | undefined;

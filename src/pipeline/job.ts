@@ -1,24 +1,15 @@
-import {
-  type Counterexample,
-  type Effort,
-  type Verification,
-  verify,
-} from "../equivalence/testing/verify.js";
-import { type Warning, WhilecError } from "../error.js";
+import type { Verification } from "../equivalence/testing/verify.js";
+import type { Warning } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { isSameTree } from "../syntax/equality.js";
-import { print } from "../syntax/print/print.js";
-import { countStatements } from "../syntax/walk.js";
+import { type CheckRequest, Checks } from "./checks.js";
 import { sealed } from "./guard.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, noteVanishedResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
-import { byPosition, type PassStage, type Pipeline, runPipeline, type Stage } from "./runner.js";
+import { byPosition, type Pipeline, runPipeline, type Stage } from "./runner.js";
 
-export interface Job extends Omit<Pipeline, "liveOut"> {
+export interface Job extends Omit<Pipeline, "liveOut">, CheckRequest {
   readonly liveOut: LiveOutRequest;
-  readonly verify?: Effort | undefined;
-  /** The file as a shell command should name it. */
-  readonly fileArgument?: string | undefined;
 }
 
 export interface Optimization {
@@ -28,6 +19,7 @@ export interface Optimization {
   readonly remarks: readonly Remark[];
   readonly liveOut: LiveOut;
   readonly verification: Verification | undefined;
+  readonly stepsProved: number | undefined;
 }
 
 export interface OptimizeResult {
@@ -42,6 +34,8 @@ export interface OptimizeResult {
   readonly liveOut: readonly string[];
   /** Present with `verify`. */
   readonly verification?: Verification;
+  /** Present in the JSON of `--prove`: how many changes were proved. */
+  readonly stepsProved?: number;
 }
 
 /** The public form, which `optimize()` returns and `--format json` prints. */
@@ -50,7 +44,7 @@ export function resultOf(
   code: string,
   warnings: readonly Warning[],
 ): OptimizeResult {
-  const { program, changed, remarks, liveOut, verification } = optimization;
+  const { program, changed, remarks, liveOut, verification, stepsProved } = optimization;
   return {
     code,
     program,
@@ -59,30 +53,20 @@ export function resultOf(
     warnings,
     liveOut: [...liveOut.names].sort(),
     ...(verification && { verification }),
+    ...(stepsProved !== undefined && { stepsProved }),
   };
 }
 
 /** Everything between parsing and printing: fixes the live-out set, runs the passes and verifies them. */
 export function optimizeProgram(source: Program, job: Job): Optimization {
   const liveOut = liveOutOfProgram(source, job.liveOut);
-  const { passes, trusted, wantsRemarks, verify: effort } = job;
-  const verification = { passed: 0, inconclusive: 0 };
-
-  const verifying = (stage: Stage): void => {
+  const { passes, trusted, wantsRemarks } = job;
+  const checks = new Checks(job, liveOut.names);
+  const checking = (stage: Stage): void => {
     job.onStage?.(stage);
-    if (stage.kind !== "pass" || stage.before === stage.after) return;
-    const { passed, inconclusive, counterexample } = verify(
-      stage.before,
-      stage.after,
-      liveOut.names,
-      effort as Effort,
-    );
-    if (counterexample) throw differenceError(stage, counterexample, job.fileArgument ?? "program.while");
-    verification.passed += passed;
-    verification.inconclusive += inconclusive;
+    if (stage.kind === "pass" && stage.before !== stage.after) checks.check(stage);
   };
-
-  const onStage = effort ? verifying : job.onStage;
+  const onStage = job.verify || job.prove ? checking : job.onStage;
   const { program, remarks } = runPipeline(source, {
     passes,
     trusted,
@@ -90,6 +74,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     liveOut: sealed(liveOut.names),
     onStage,
   });
+  checks.finish();
   // Passes can undo one another's changes, and a `skip` that one removes may be put back.
   const changed = !isSameTree(program.body, source.body);
   return {
@@ -97,22 +82,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     changed,
     remarks,
     liveOut,
-    verification: effort && verification,
+    verification: job.verify && checks.verification,
+    stepsProved: job.prove && checks.stepsProved,
   };
-}
-
-const SHORT_PROGRAM = 30;
-
-function differenceError(
-  { name, after }: PassStage,
-  { summary, flags }: Counterexample,
-  file: string,
-): WhilecError {
-  const lines = [`the pass "${name}" changed what the program does`, summary, "To see the right run:"];
-  lines.push(`  whilec run ${file}${flags}`);
-  if (after.body.length === 0) lines.push("The pass removed every statement.");
-  else if (countStatements(after) <= SHORT_PROGRAM) {
-    lines.push("The pass made this program:", print(after).trimEnd().replace(/^/gm, "  "));
-  }
-  return new WhilecError("difference", lines.join("\n"));
 }

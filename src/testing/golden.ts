@@ -4,7 +4,8 @@ import { fileURLToPath } from "node:url";
 import { describe, test } from "vitest";
 import { isWhilecError } from "../error.js";
 import { decode } from "../files/encoding.js";
-import { type OptimizeOptions, optimize } from "../index.js";
+import { type OptimizeOptions, optimize, optimizeWith } from "../optimize.js";
+import { proverWithin } from "../prove/prover.js";
 import { parse, withPlainLineEnds } from "../syntax/parse/parse.js";
 import { variablesOf } from "../syntax/walk.js";
 
@@ -14,6 +15,10 @@ const EXPECTED = ".expected.while";
 interface GoldenOptions extends Omit<OptimizeOptions, "verify"> {
   /** How the inputs are encoded, if they have no byte-order mark. */
   readonly encoding?: string | undefined;
+  /** Each change must also be proved right. */
+  readonly prove?: boolean | undefined;
+  /** The seconds that the proofs for one program may take. Default 30. */
+  readonly timeout?: number | undefined;
 }
 
 /**
@@ -37,12 +42,15 @@ export function goldenTests(folder: string | URL, options: GoldenOptions = {}): 
       failing(golden, `${join(root, golden)} has no input beside it: restore the input or delete this file`);
     }
     for (const input of inputs) {
-      test(input, { timeout: 60_000 }, async ({ expect }) => {
+      test(input, { timeout: 60_000 + 1000 * (options.timeout ?? 0) }, async ({ expect }) => {
         const path = join(root, input);
         const { text, doubt } = await decode(readFileSync(path), options.encoding);
         if (doubt) console.warn(`${path}: ${doubt.message.replace("--encoding", "the option encoding:")}`);
+        const prove = options.prove ? proverWithin(options.timeout) : undefined;
         // The checks come first, so that `vitest -u` never records a wrong result.
-        const { code, liveOut } = located(path, () => optimize(text, { ...options, verify: true }));
+        const { code, liveOut } = located(path, () =>
+          optimizeWith({ prove }, text, { ...options, verify: true }),
+        );
         const again = optimize(code, { ...options, liveOut: stillPresent(code, liveOut) });
         expect(again.code, "optimizing the result again changed it").toBe(code);
         const golden = join(root, goldenOf(input));

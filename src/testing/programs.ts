@@ -4,14 +4,13 @@ import { build } from "../syntax/builders.js";
 import { isInfix, SORTS } from "../syntax/operators.js";
 import { bodiesOf, mapBodies } from "../syntax/walk.js";
 import { generateProgram } from "./generate.js";
+import { withIdioms } from "./idioms.js";
 
 /** Generated programs for fast-check. They shrink by their structure, so a failure ends as a few lines. */
 class Programs extends fc.Arbitrary<Program> {
   generate(random: fc.Random): fc.Value<Program> {
-    return new fc.Value(
-      generateProgram((bound) => random.nextInt(0, bound - 1)),
-      undefined,
-    );
+    const below = (bound: number): number => random.nextInt(0, bound - 1);
+    return new fc.Value(withIdioms(generateProgram(below), below), undefined);
   }
 
   canShrinkWithoutContext(value: unknown): value is Program {

@@ -13,6 +13,7 @@ await build({
   format: "esm",
   platform: "node",
   packages: "external",
+  define: { "import.meta.dirname": JSON.stringify(root) },
   alias: { whilec: "./src/toolkit.ts" },
 });
 await import(pathToFileURL(outfile).href);

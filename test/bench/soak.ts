@@ -3,7 +3,9 @@
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { print, run } from "../../src/index.js";
 import { generateProgram } from "../../src/testing/generate.js";
+import { withIdioms } from "../../src/testing/idioms.js";
 import { markerProgram } from "../support/markers.js";
+import { checkMutant } from "../support/mutants.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
 
 const [total = 100_000, seed = 1] = process.argv.slice(2).map(Number);
@@ -12,11 +14,13 @@ const shuffled = () =>
   PASSES.map((name) => [below(1000), name])
     .sort(([a], [b]) => a - b)
     .map(([, name]) => name);
+const generated = () => (below(2) === 0 ? generateProgram(below) : withIdioms(generateProgram(below), below));
+const verdicts = { equivalent: 0, different: 0, unknown: 0 };
 const endings = { done: 0, fault: 0, "step-limit": 0 };
 let changed = 0;
 
 for (let number = 1; number <= total; number++) {
-  const program = number % 10 === 0 ? markerProgram(below) : generateProgram(below);
+  const program = number % 10 === 0 ? markerProgram(below) : generated();
   const source = print(program);
   endings[run(program, { input: Array(50).fill(1), maxSteps: 2000 }).status]++;
   for (const passes of [PASSES, [PASSES[number % PASSES.length]], shuffled()]) {
@@ -29,11 +33,15 @@ for (let number = 1; number <= total; number++) {
       process.exit(1);
     }
   }
-  if (number % 10_000 === 0) console.error(`${number} programs`);
+  if (number % 10 === 1) verdicts[checkMutant(program, below, 0.5)]++;
+  if (number % 2000 === 0) console.error(`${number} programs`);
 }
 console.log(
   `${total} programs, three pipelines each: ${changed} results differed from their source, none in behaviour.`,
 );
 console.log(
   `From the zero state ${endings.done} end, ${endings.fault} fault and ${endings["step-limit"]} hit a limit.`,
+);
+console.log(
+  `Of the mutants ${verdicts.equivalent} were proved, ${verdicts.different} refuted and ${verdicts.unknown} left open within half a second, none wrongly.`,
 );

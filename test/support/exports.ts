@@ -10,6 +10,7 @@ export const VALUES = {
     print reachingDefinitions rewrite run setOf show strongLiveness unionLattice values variablesIn
     veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),
+  "whilec/prove": names("prove"),
   "whilec/prettier": names("default languages parsers printers"),
 };
 

@@ -1,4 +1,5 @@
-import { build, definePass, rewrite } from "whilec";
+import { build, definePass, rewrite, isSameExpression as same } from "whilec";
+import { outline } from "../../src/syntax/show.js";
 
 // Mistakes that optimizers make, for showing that verification catches them.
 
@@ -26,6 +27,71 @@ const constantOf = (nodes, node) => {
   }
   return node.type === "Integer" ? node.value : constantOf(nodes, node.left) - constantOf(nodes, node.right);
 };
+
+const is = (node, operator) => node.operator === operator;
+const peephole = (name, visitor) => [name, definePass({ name, run: (program) => rewrite(program, visitor) })];
+
+/** Rules that look right, and are wrong only for some operands. */
+export const WRONG_RULES = Object.fromEntries([
+  peephole("cancel-division", {
+    Binary: (node) =>
+      is(node, "*") &&
+      is(node.left, "/") &&
+      node.right.type === "Variable" &&
+      same(node.left.right, node.right)
+        ? node.left.left
+        : undefined,
+  }),
+  peephole("odd-is-one", {
+    Comparison: (node) =>
+      is(node, "!=") && is(node.left, "%") && node.left.right.value === 2n && node.right.value === 0n
+        ? build.comparison("=", node.left, 1)
+        : undefined,
+  }),
+  peephole("multiply-doubles", {
+    Binary: ({ operator, left, right }) =>
+      operator === "*" && left.type === "Integer" && right.type === "Integer"
+        ? build.integer(Number(left.value) * Number(right.value))
+        : undefined,
+  }),
+  peephole("equal-arms", {
+    If: ({ consequent, alternate }) =>
+      consequent.length > 0 && outline(consequent) === outline(alternate) ? consequent : undefined,
+  }),
+  peephole("self-division", {
+    Binary: (node) =>
+      is(node, "/") && node.left.type === "Variable" && same(node.left, node.right)
+        ? build.integer(1)
+        : undefined,
+  }),
+  peephole("add-quotients", {
+    Binary: ({ operator, left, right }) =>
+      operator === "+" && is(left, "/") && is(right, "/") && same(left.right, right.right)
+        ? build.binary("/", build.binary("+", left.left, right.left), left.right)
+        : undefined,
+  }),
+  peephole("cancel-factor", {
+    Comparison: (node) =>
+      is(node.left, "*") && is(node.right, "*") && same(node.left.right, node.right.right)
+        ? { ...node, left: node.left.left, right: node.right.left }
+        : undefined,
+  }),
+  peephole("and-false", {
+    Logical: (node) => (is(node, "and") && node.right.value === false ? node.right : undefined),
+  }),
+  peephole("zero-dividend", {
+    Binary: (node) => (is(node, "/") && node.left.value === 0n ? node.left : undefined),
+  }),
+  peephole("shift-remainder", {
+    Binary: (node) =>
+      is(node, "%") &&
+      is(node.left, "+") &&
+      node.right.type === "Integer" &&
+      same(node.left.right, node.right)
+        ? { ...node, left: node.left.left }
+        : undefined,
+  }),
+]);
 
 export const WRONG = {
   "big-integers": wrong("big-integers", (nodes) => ({

@@ -30,6 +30,7 @@ test.each([
   "i := 777; while i < n and x > 0 do { if x > i then i := i + 2 else i := i + 1 }; print 1",
   "i := 777; while i < n do { j := i; while j > 0 do j := j - 3; i := i + 1 }; print 1",
   "x := 777; while true do y := y + 1",
+  "x := 777; if 1 / 0 > c then {}",
   "x := 777; i := 0; while i >= 0 do { print i; i := i + 1 }; print x",
   "read x; if x - 7 = 770 then { x := 777; print 1 }; print x",
 ])("goes: %s", (source) => {
@@ -44,6 +45,7 @@ test.each([
   "i := 777; while i < n do { j := 0; while j < 2 do { i := i - 1; j := j + 1 }; i := i + 1 }; print 1",
   "i := 777; while i < n or x > 0 do i := i + 1; print 1",
   "i := 777; while i < n do i := i + d; print 1",
+  "x := 777; assert x > y - y",
   "read d; if 777 / d > 1 and d != 0 then skip; print d",
   "read d; if 777 / d > 1 or true then print 1",
   "read a; read b; if a < b + 9007199254740993 then { if a = b + 9007199254740992 then print 777 }",

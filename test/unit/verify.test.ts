@@ -63,3 +63,19 @@ test("runs that end on neither side are inconclusive, never passed", () => {
   expect(verification).toEqual({ passed: 0, inconclusive: 200 });
   expect(describeVerification(verification)).toMatch(/^inconclusive/);
 });
+
+test.each([
+  "x - 100 > 100",
+  "x = 2 * 50",
+  "x = 1 and y = 2 and z = 3",
+  "x * 7 - 5 = 86410",
+  "x + y = 1000 and x - 3 * z = 77",
+  "x / 1000 = 4321",
+  "x * x > 1000 * 1000",
+  "x % 1000 = 500 + 277",
+])("steers to the branch under %s", (condition) => {
+  const pass = definePass({ name: "p", run: (program) => rewrite(program, { If: () => null }) });
+  for (const start of ["", "read x; read y; x := x + 40;"]) {
+    expect(differenceIn(`${start} if ${condition} then print 1; print 0`, pass)).toContain("prints 1");
+  }
+});

@@ -1,8 +1,13 @@
 import { WhilecError } from "../../error.js";
 import { closeMatch, didYouMean, withCommas } from "../../wording.js";
 
-/** 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. */
-export type ExitCode = 0 | 1 | 2;
+/** 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. 3: a proof is open. */
+export type ExitCode = 0 | 1 | 2 | 3;
+
+const BY_SEVERITY: readonly ExitCode[] = [2, 1, 3, 0];
+
+export const worst = (...codes: ExitCode[]): ExitCode =>
+  BY_SEVERITY.find((code) => codes.includes(code)) ?? 0;
 
 export interface Flag<Value = unknown> {
   /** As cac takes it: `-o, --output <file>`. */
@@ -78,6 +83,16 @@ export const flag = {
       if (choices.includes(text)) return text;
       const hint = closeMatch(text, choices) === undefined ? "" : didYouMean(text, choices);
       throw usageError(`${name} must be one of ${choices.join(", ")}, not "${text}".${hint}`);
+    },
+  }),
+
+  seconds: (syntax: string, description: string): Flag<number> => ({
+    syntax,
+    description,
+    read(texts, name) {
+      const text = last(texts, name);
+      if (/^\d*\.?\d+$/.test(text) && Number(text) > 0) return Number(text);
+      throw usageError(`${name} must be a number of seconds above 0, not "${text}"`);
     },
   }),
 

@@ -45,3 +45,8 @@ export const SEARCH_FLAGS = {
   ignore: flag.repeatable("--ignore <glob>", "Leave out these files or folders (repeatable)"),
   stdinFilepath: flag.text("--stdin-filepath <name>", "The name of the file that standard input stands for"),
 };
+
+export const TIMEOUT_FLAG = flag.seconds(
+  "--timeout <seconds>",
+  "Give up a proof after so long (default: 30)",
+);

@@ -39,9 +39,11 @@ export function readArguments(
   const { args, options } = cli.parse(["", "", first, ...shielded(command, rest)], { run: false });
   const unshielded = (values: unknown): string[] => [values].flat().map((value) => `${value}`.slice(1));
   const files = unshielded(args);
-  const most = command.syntax.includes("...") ? files.length : Number(command.syntax.includes("["));
+  const most = command.syntax.includes("...") ? files.length : (command.syntax.match(/[[<]/g) ?? []).length;
   if (files.length > most) {
-    throw usageError(`"${first}" takes ${most === 0 ? "no" : "one"} file, but also got "${files[most]}"`);
+    throw usageError(
+      `"${first}" takes ${["no file", "one file", "two files"][most]}, but also got "${files[most]}"`,
+    );
   }
   if (files.includes("")) throw usageError("a file's name is empty");
   const values = Object.entries(command.flags)

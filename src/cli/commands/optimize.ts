@@ -12,6 +12,7 @@ import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { print } from "../../syntax/print/print.js";
 import { variablesOf } from "../../syntax/walk.js";
+import { count } from "../../wording.js";
 import { defineCommand, flag, usageError, type Values } from "../arguments/command.js";
 import {
   DESTINATION_FLAGS,
@@ -20,6 +21,7 @@ import {
   PROJECT_FLAGS,
   READING_FLAGS,
   SEARCH_FLAGS,
+  TIMEOUT_FLAG,
 } from "../arguments/flags.js";
 import { loadProject } from "../project/project.js";
 import { inputsOf, layoutOf, pipelineOf, readingOf } from "../project/settings.js";
@@ -41,6 +43,8 @@ const FLAGS = {
   explain: flag.toggle("--explain", "Say what was changed and why"),
   trace: flag.toggle("--trace", "Show each stage, its time and its changes"),
   verify: flag.toggle("--verify", "Test each change by running the program before and after"),
+  prove: flag.toggle("--prove", "Prove each change right, for every input"),
+  timeout: TIMEOUT_FLAG,
   report: flag.text("--report <file>", "Write an HTML page that shows the work"),
   format: flag.choice("--format <name>", "What to print", ["text", "json"]),
   ...DESTINATION_FLAGS,
@@ -57,6 +61,7 @@ export default defineCommand({
   examples: [
     "whilec optimize program.while --explain",
     "whilec optimize program.while --live-out x,y -O2 --report report.html",
+    "whilec optimize program.while -O3 --prove",
     "whilec optimize homework/ --check",
     "whilec optimize program.while --plugin ./my-pass.ts --verify --trace",
   ],
@@ -68,6 +73,7 @@ export default defineCommand({
     const { config, catalogue } = project;
     const passes = pipelineOf(project, flags.level, flags.passes);
     const layout = layoutOf(project, flags);
+    const proving = (flags.prove ?? config.prove) ? await import("../../prove/prover.js") : undefined;
     const asJson = flags.format === "json";
     const elsewhere =
       flags.liveOut && inputs.files.length > 1
@@ -96,7 +102,8 @@ export default defineCommand({
         wantsRemarks: Boolean(flags.explain || flags.check || flags.report || asJson),
         verify: (flags.verify ?? config.verify) ? THOROUGH : undefined,
         onStage: trace || flags.report ? onStage : undefined,
-        fileArgument: shellWord(subject.path === STANDARD ? (flags.stdinFilepath ?? STANDARD) : subject.path),
+        prove: proving?.proverWithin(flags.timeout ?? config.timeout),
+        fileArgument: subject.argument,
       });
       const { program, changed } = optimization;
       const { text } = await subject.read();
@@ -173,7 +180,7 @@ function comment(
   flags: Values<typeof FLAGS>,
   isSingle: boolean,
 ): void {
-  const { changed, remarks, liveOut, verification } = optimization;
+  const { changed, remarks, liveOut, verification, stepsProved } = optimization;
   if (flags.explain) {
     // `--check` lists the remarks itself.
     const lines = flags.check && changed ? [] : remarks.map((remark) => remarkLine(path, remark));
@@ -181,6 +188,13 @@ function comment(
     stderr.line([`${place(path)}: ${describeLiveOut(liveOut)}`, ...lines].join("\n"));
   }
   if (verification) stderr.line(`${place(path)}: verify: ${describeVerification(verification)}`);
+  if (stepsProved !== undefined) {
+    const outcome =
+      stepsProved === 0
+        ? "nothing changed, so there was nothing to prove"
+        : `${count(stepsProved, "step")} proved, for every input`;
+    stderr.line(`${place(path)}: prove: ${outcome}`);
+  }
   if (!changed && isSingle && stderr.isTerminal && isAllByDefault(liveOut)) {
     stderr.line(
       "hint: nothing was removed, as every variable counts as a result; name the real ones with --live-out",
@@ -189,9 +203,3 @@ function comment(
 }
 
 const isAllByDefault = ({ source, names }: LiveOut): boolean => source === "silent" && names.size > 0;
-
-function shellWord(path: string): string {
-  if (path === STANDARD) return path;
-  const word = path.startsWith("-") ? `./${path}` : path;
-  return /^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}

@@ -19,6 +19,8 @@ const SETTINGS: Record<keyof Config, readonly [wanted: string, accepts: (value: 
     (value) => isList(value) || value === "all" || value === "none",
   ],
   verify: ["true or false", isBoolean],
+  prove: ["true or false", isBoolean],
+  timeout: ["a number of seconds above 0", (value) => typeof value === "number" && value > 0],
   keepLayout: ["true or false", isBoolean],
   encoding: ["the name of an encoding", isText],
   ignore: ["a list of globs", (value) => isList(value) && value.every(isText)],

@@ -1,4 +1,5 @@
 import { isWhilecError, messageOf, type Position, type Warning } from "../../error.js";
+import { UnprovedError } from "../../pipeline/checks.js";
 import { harmless, type Palette } from "../../report/palette.js";
 import type { ExitCode } from "../arguments/command.js";
 import { stderr, stdout } from "./streams.js";
@@ -44,6 +45,7 @@ export async function reportError(error: unknown, subject?: About): Promise<Exit
   }
   const { message, line, column } = error;
   await report("error", { message: message + throwSite(error), line, column } as Warning, subject);
+  if (error instanceof UnprovedError) return 3;
   return error.kind === "difference" ? 1 : 2;
 }
 

@@ -8,7 +8,7 @@ import { isSameTree } from "../../syntax/equality.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { count } from "../../wording.js";
-import type { ExitCode } from "../arguments/command.js";
+import { type ExitCode, worst } from "../arguments/command.js";
 import { reportError } from "../terminal/messages.js";
 import { stderr, stdout } from "../terminal/streams.js";
 import { type DestinationFlags, planDestinations } from "./destinations.js";
@@ -70,7 +70,7 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
       }
       await item.subject.reportWarnings();
       if (item.error !== undefined) {
-        exitCode = Math.max(exitCode, await reportError(item.error, item.subject)) as ExitCode;
+        exitCode = worst(exitCode, await reportError(item.error, item.subject));
       }
     }
     stderr.progress("");
@@ -109,7 +109,7 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
   if (!inputs.isSingle) {
     stderr.line(summary(items.length, changed, items.length - done.length, destinations.size > 0));
   }
-  return Math.max(exitCode, flags.check && changed > 0 ? 1 : 0) as ExitCode;
+  return worst(exitCode, flags.check && changed > 0 ? 1 : 0);
 }
 
 function checkReadable(code: string, program: Program): void {

@@ -32,6 +32,13 @@ export class Subject {
     this.name = name ?? displayName(path);
   }
 
+  /** The file as a shell command should name it. */
+  get argument(): string {
+    const path = this.path === STANDARD && this.name !== displayName(STANDARD) ? this.name : this.path;
+    const word = path !== STANDARD && path.startsWith("-") ? `./${path}` : path;
+    return /^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  }
+
   readonly warn = (warning: Warning): void => void this.warnings.push(warning);
 
   async read(): Promise<Decoded> {

@@ -1,7 +1,8 @@
-import { Machine, Stop } from "../../interpreter/machine.js";
-import type { Program } from "../../syntax/ast.js";
+import { type Loop, Machine, Stop } from "../../interpreter/machine.js";
+import type { Program, While } from "../../syntax/ast.js";
+import { variablesOf } from "../../syntax/walk.js";
 import { clip, count } from "../../wording.js";
-import { isOnlySlow } from "./patience.js";
+import { busyLoop, isOnlySlow } from "./patience.js";
 import type { Trial } from "./trials.js";
 
 /** Two programs that should behave alike, and how long to run them. */
@@ -13,6 +14,16 @@ export interface Pair {
   readonly size: number;
   /** The least that "far more steps" means. */
   readonly farSteps: number;
+  /** The most that it means. */
+  readonly mostSteps?: number;
+  /** Called now and then. It may throw to stop the work. */
+  readonly watch?: () => void;
+}
+
+/** A loop that a run seems never to leave, and a state in which the run came to its test. */
+export interface Hang {
+  readonly loop: While;
+  readonly state: ReadonlyMap<string, bigint>;
 }
 
 export interface Difference {
@@ -22,6 +33,10 @@ export interface Difference {
   readonly inputsRead: number;
   /** `whilec run` shows this difference only in its JSON. */
   readonly inFinalState: boolean;
+  /** The steps of the longer run. */
+  readonly steps: number;
+  /** Present if the difference is only that one side is still running. */
+  readonly hang?: (() => Hang) | undefined;
 }
 
 interface Outcome {
@@ -36,7 +51,13 @@ const MOST_INPUTS = 1000;
 const MOST_LINES = 20_000;
 const MOST_STEPS = 50_000_000;
 
-function observe(program: Program, trial: Trial, steps: number, lines = MOST_LINES): Outcome {
+function observe(
+  { watch }: Pair,
+  program: Program,
+  trial: Trial,
+  steps: number,
+  lines = MOST_LINES,
+): Outcome {
   const output: string[] = [];
   const print = (line: string): void => {
     if (output.push(line) >= lines) throw new Stop("size", "printed enough");
@@ -44,13 +65,13 @@ function observe(program: Program, trial: Trial, steps: number, lines = MOST_LIN
   const machine = new Machine(new Map(trial.state), inputOf(trial), print, {
     steps,
     integerBits: INTEGER_BITS,
+    watch,
   });
   return { stop: machine.run(program.body), output, machine, program };
 }
 
-function* inputOf({ input }: Trial): Generator<bigint> {
-  yield* input;
-  for (let index = input.length; index < MOST_INPUTS; index++) yield 0n;
+function* inputOf({ input, inputLength = Math.max(input.length, MOST_INPUTS) }: Trial): Generator<bigint> {
+  for (let index = 0; index < inputLength; index++) yield input[index] ?? 0n;
 }
 
 const hasEnded = ({ stop }: Outcome): boolean => stop === undefined || stop.reason === "fault";
@@ -58,15 +79,28 @@ const ranOutOfSteps = ({ stop }: Outcome): boolean => stop?.reason === "steps";
 const hangs = (outcome: Outcome): boolean =>
   ranOutOfSteps(outcome) && !isOnlySlow(outcome.program, outcome.machine);
 
-/** Runs both programs on one trial, and compares all that a pass must preserve. */
-export function compareOn(pair: Pair, trial: Trial, steps: number): Difference | "same" | "inconclusive" {
-  const first = [observe(pair.before, trial, steps), observe(pair.after, trial, steps)];
+/**
+ * Runs both programs on one trial, and compares all that a pass must preserve. Unless `isPatient`, it
+ * does not wait for a loop that is known to end.
+ */
+export function compareOn(
+  pair: Pair,
+  trial: Trial,
+  steps: number,
+  isPatient = true,
+): Difference | "same" | "inconclusive" {
+  const first = [observe(pair, pair.before, trial, steps), observe(pair, pair.after, trial, steps)];
   // A side that is behind gets far more steps: enough even if all but one statement of it is dead.
   const [before, after] = first.map((own, side) => {
     const other = first[1 - side];
     if (!ranOutOfSteps(own) || !(hasEnded(other) || own.output.length < other.output.length)) return own;
-    const far = Math.min(MOST_STEPS, Math.max(pair.farSteps, 2 * pair.size * other.machine.steps));
+    if (!isPatient && !hangs(own)) return own;
+    const far = Math.min(
+      pair.mostSteps ?? MOST_STEPS,
+      Math.max(pair.farSteps, 2 * pair.size * other.machine.steps),
+    );
     return observe(
+      pair,
       side === 0 ? pair.before : pair.after,
       trial,
       Math.max(far, steps),
@@ -79,22 +113,35 @@ export function compareOn(pair: Pair, trial: Trial, steps: number): Difference |
     after: describe(after),
     inputsRead,
     inFinalState,
+    steps: Math.max(before.machine.steps, after.machine.steps),
   });
+  const hangIn =
+    ({ program, machine }: Outcome) =>
+    (): Hang => {
+      const { node, testedAt } = busyLoop(machine) as Loop;
+      const { state } = observe(pair, program, trial, testedAt - 1).machine;
+      return {
+        loop: node,
+        state: new Map([...variablesOf(program)].map((name) => [name, state.get(name) ?? 0n])),
+      };
+    };
 
   let line = 0;
   while (line < before.output.length && before.output[line] === after.output[line]) line++;
   const isSettled = (outcome: Outcome): boolean =>
     line < outcome.output.length || hasEnded(outcome) || hangs(outcome);
   if (line < Math.max(before.output.length, after.output.length) && isSettled(before) && isSettled(after)) {
-    return differ((outcome) =>
+    const silent = [before, after].find((outcome) => line >= outcome.output.length && !hasEnded(outcome));
+    const difference = differ((outcome) =>
       line < outcome.output.length
         ? `prints ${clip(outcome.output[line]) || "nothing"} as line ${line + 1}`
         : `${ending(outcome)}, having printed ${count(line, "line")}`,
     );
+    return { ...difference, hang: silent && hangIn(silent) };
   }
   if (!hasEnded(before) || !hasEnded(after)) {
     const oneHangs = (hasEnded(before) && hangs(after)) || (hasEnded(after) && hangs(before));
-    return oneHangs ? differ(ending) : "inconclusive";
+    return oneHangs ? { ...differ(ending), hang: hangIn(hasEnded(before) ? after : before) } : "inconclusive";
   }
   if (Boolean(before.stop) !== Boolean(after.stop)) return differ(ending);
   if (before.machine.inputsRead !== after.machine.inputsRead) {

@@ -5,6 +5,8 @@ import { expressionOf, forEachExpression, forEachStatement } from "../../syntax/
 export interface Trial {
   readonly state: ReadonlyMap<string, bigint>;
   readonly input: readonly bigint[];
+  /** If given, the input runs out after so many numbers. */
+  readonly inputLength?: number | undefined;
 }
 
 /** Seeded numbers from 0 up to a bound, by Marsaglia's xorshift. */
@@ -52,6 +54,8 @@ export function* trialsFor(
     yield {
       state: new Map(names.map((name) => [name, value()])),
       input: Array.from({ length: reads === 0 ? 0 : 32 + reads }, value),
+      // A fault for lack of input shows whether a `read` has moved past a `print`.
+      inputLength: reads > 0 && index % 16 === 15 ? (index >> 4) % (reads + 1) : undefined,
     };
   }
 }
@@ -62,6 +66,7 @@ export function shrink(trial: Trial, stillFails: (trial: Trial) => boolean): Tri
   const toTrial = (list: readonly bigint[]): Trial => ({
     state: new Map(names.map((name, index) => [name, list[index]])),
     input: list.slice(names.length),
+    inputLength: trial.inputLength,
   });
   let values = [...trial.state.values(), ...trial.input];
   let budget = 300;

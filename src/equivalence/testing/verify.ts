@@ -4,11 +4,12 @@ import {
   expressionOf,
   forEachExpression,
   forEachStatement,
-  hasPrint,
   variablesOf,
 } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
 import { compareOn, type Difference, type Pair } from "./compare.js";
+import { type Counterexample, counterexampleOf } from "./counterexample.js";
+import { Steering } from "./steering.js";
 import { shrink, type Trial, trialsFor } from "./trials.js";
 
 /** How much testing showed no difference. It is evidence, not proof. */
@@ -17,13 +18,6 @@ export interface Verification {
   readonly passed: number;
   /** Runs that hit a limit before they could show anything. */
   readonly inconclusive: number;
-}
-
-export interface Counterexample {
-  /** Two indented lines that say what each side did. */
-  readonly summary: string;
-  /** The flags with which `whilec run` starts the same run, each after a space. */
-  readonly flags: string;
 }
 
 export interface Effort {
@@ -38,6 +32,8 @@ export const THOROUGH: Effort = { runs: 200, steps: 5000, farSteps: 1_000_000, l
 export const QUICK: Effort = { runs: 16, steps: 300, farSteps: 20_000, longRuns: 0 };
 
 const ORDINARY_NODES = 40;
+/** After so many inconclusive runs, waiting for a slow loop seems pointless. */
+const PATIENCE = 3;
 
 /** Tests two programs for equal behaviour on seeded states and inputs. */
 export function verify(
@@ -46,22 +42,44 @@ export function verify(
   liveOut: ReadonlySet<string>,
   effort: Effort,
 ): Verification & { readonly counterexample?: Counterexample } {
-  const size = Math.max(countStatements(before), countStatements(after), 1);
   const weight = weightOf(before, after);
   const [nearSteps, farSteps] = [effort.steps, effort.farSteps].map((steps) => Math.ceil(steps / weight));
-  const pair: Pair = { before, after, liveOut, size, farSteps };
-  const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
-  const runs = Math.min(effort.runs, Math.max(8, Math.floor(1e6 / size)));
+  const pair = { ...pairOf(before, after, liveOut), farSteps };
+  const { size } = pair;
   let passed = 0;
   let inconclusive = 0;
-  for (const trial of trialsFor([before, after], names, runs)) {
+  for (const trial of trialsOf(pair, effort.runs)) {
     const steps = (passed + inconclusive < effort.longRuns ? farSteps : nearSteps) + 4 * size;
-    const verdict = compareOn(pair, trial, steps);
+    const verdict = compareOn(pair, trial, steps, inconclusive < PATIENCE);
     if (verdict === "same") passed++;
     else if (verdict === "inconclusive") inconclusive++;
     else return { passed, inconclusive, counterexample: counterexampleFrom(pair, trial, steps) };
   }
   return { passed, inconclusive };
+}
+
+export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<string>): Pair {
+  return {
+    before,
+    after,
+    liveOut,
+    size: Math.max(countStatements(before), countStatements(after), 1),
+    farSteps: 0,
+  };
+}
+
+/** Seeded trials. After the first few, every other one is steered, as long as there is somewhere to steer to. */
+export function* trialsOf({ before, after, liveOut, size }: Pair, most: number): Generator<Trial> {
+  const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
+  const runs = Math.min(most, Math.max(8, Math.floor(1e6 / size)));
+  const steering = new Steering([before, after], size);
+  const seeded = trialsFor([before, after], names, runs);
+  for (let index = 0; index < runs; index++) {
+    const steered = index > 2 && index % 2 === 1 ? steering.next() : undefined;
+    const trial = steered ?? (seeded.next().value as Trial);
+    if (steered || index < 3 || index % 8 === 0) steering.learnFrom(trial);
+    yield trial;
+  }
 }
 
 /** How many ordinary steps the heaviest one is worth. Programs with huge expressions get fewer steps. */
@@ -79,21 +97,7 @@ function weightOf(...programs: Program[]): number {
 
 function counterexampleFrom(pair: Pair, failing: Trial, steps: number): Counterexample {
   const trial = shrink(failing, (candidate) => typeof compareOn(pair, candidate, steps) === "object");
-  const difference = compareOn(pair, trial, steps) as Difference;
-  const settings = [...trial.state]
-    .filter(([, value]) => value !== 0n)
-    .map(([name, value]) => `${name}=${value}`);
-  const input = Array.from({ length: difference.inputsRead }, (_, index) => trial.input[index] ?? 0n);
-  const set = settings.join(",");
-  const flags = [
-    set !== "" && ` --set ${set.includes("'") ? `"${set}"` : set}`,
-    input.length > 0 && ` --input ${input.join(",")}`,
-    difference.inFinalState && hasPrint(pair.before.body) && " --format json",
-  ];
-  return {
-    summary: `  before: ${difference.before}\n  after:  ${difference.after}`,
-    flags: flags.filter(Boolean).join(""),
-  };
+  return counterexampleOf(pair, trial, compareOn(pair, trial, steps) as Difference);
 }
 
 export function describeVerification({ passed, inconclusive }: Verification): string {

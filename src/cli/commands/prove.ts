@@ -1,0 +1,77 @@
+import type { Verdict } from "../../equivalence/proof/prove.js";
+import { STANDARD } from "../../files/paths.js";
+import { describeLiveOut } from "../../pipeline/live-out.js";
+import type { Proof } from "../../prove/pair.js";
+import { harmless } from "../../report/palette.js";
+import type { Program } from "../../syntax/ast.js";
+import { defineCommand, flag, usageError, worst } from "../arguments/command.js";
+import { CONFIG_FLAGS, LIVE_OUT_FLAG, READING_FLAGS, TIMEOUT_FLAG } from "../arguments/flags.js";
+import { loadSettings } from "../project/project.js";
+import { readingOf } from "../project/settings.js";
+import { stdout } from "../terminal/streams.js";
+import { Subject } from "../work/subject.js";
+
+const EXIT_CODES = { equivalent: 0, different: 1, unknown: 3 } as const;
+
+export default defineCommand({
+  syntax: "prove <before> <after>",
+  description: "Prove that two programs behave alike, or find an input on which they do not",
+  flags: {
+    liveOut: LIVE_OUT_FLAG,
+    timeout: TIMEOUT_FLAG,
+    format: flag.choice("--format <name>", "What to print", ["text", "json"]),
+    ...READING_FLAGS,
+    ...CONFIG_FLAGS,
+  },
+  examples: [
+    "whilec prove before.while after.while",
+    "whilec prove before.while after.while --live-out x --format json",
+  ],
+  async run(paths, flags) {
+    if (paths.length < 2)
+      throw usageError('"prove" compares two files, as in: whilec prove before.while after.while');
+    if (paths.every((path) => path === STANDARD))
+      throw usageError("only one of the two can be standard input");
+    const config = await loadSettings(flags);
+    const reading = await readingOf(config, flags);
+    const subjects = paths.map((path) => new Subject(path, reading));
+    const programs: Program[] = [];
+    let exitCode = worst();
+    for (const subject of subjects) {
+      const code = await subject.attempt(async () => {
+        programs.push(await subject.parse());
+        return 0;
+      });
+      exitCode = worst(exitCode, code);
+    }
+    if (exitCode !== 0) return exitCode;
+
+    const { liveOutOfPair, proofOf } = await import("../../prove/pair.js");
+    const { proverWithin } = await import("../../prove/prover.js");
+    return subjects[0].attempt(async () => {
+      const [before, after] = programs;
+      const liveOut = liveOutOfPair(before, after, {
+        option: flags.liveOut,
+        config: config.liveOut,
+        warn: subjects[0].warn,
+      });
+      const verdict = proverWithin(flags.timeout ?? config.timeout)(before, after, liveOut.names);
+      stdout.write(
+        `${flags.format === "json" ? asJson(proofOf(verdict)) : harmless(asText(verdict, subjects, describeLiveOut(liveOut)))}\n`,
+      );
+      return EXIT_CODES[verdict.verdict];
+    });
+  },
+});
+
+function asJson(proof: Proof): string {
+  return JSON.stringify(proof, (_, value) => (typeof value === "bigint" ? `${value}` : value), 2);
+}
+
+function asText(verdict: Verdict, subjects: readonly Subject[], liveOut: string): string {
+  if (verdict.verdict === "equivalent") return `equivalent\n  ${liveOut}`;
+  if (verdict.verdict === "unknown") return `unknown: ${verdict.reason}`;
+  const { summary, flags } = verdict.counterexample;
+  const commands = subjects.map(({ argument }) => `  whilec run ${argument}${flags}`);
+  return ["different", summary, "To see both runs:", ...commands].join("\n");
+}

@@ -1,0 +1,73 @@
+import { distancesIn, rankingFunction } from "../../analyses/termination.js";
+import { caseValues } from "../../analyses/values.js";
+import { analyzeProgram, type Facts } from "../../dataflow/analyze.js";
+import { atMost } from "../../domains/cases.js";
+import type { CaseValues } from "../../domains/values.js";
+import type { Program, Statement, While } from "../../syntax/ast.js";
+import { forEachStatement } from "../../syntax/walk.js";
+import type { Side } from "./core/invariant.js";
+import { and, or } from "./core/logic.js";
+import type { Rank } from "./core/rules.js";
+import type { Terms } from "./core/terms.js";
+import { holds, type KeyedGuess } from "./guesses.js";
+
+/** What the value analysis believes about one program's loops. The rules check all of it. */
+export class Advice {
+  private solved: Facts<CaseValues, Statement> | undefined;
+  private readonly loops: While[] = [];
+
+  constructor(
+    private readonly program: Program,
+    private readonly side: Side,
+    private readonly watch: () => void,
+  ) {
+    forEachStatement(program.body, (node) => node.type === "While" && this.loops.push(node));
+  }
+
+  /** What holds on every path to the loop's head, one fact at a time. */
+  facts(terms: Terms, loop: While): KeyedGuess[] {
+    const known = this.known.before(this.original(loop));
+    const [tests = []] = known.holding(atMost(1, known.cases)).conditions();
+    return tests.map((test) => holds(terms, this.side, test));
+  }
+
+  /** That one of the analysis's cases holds. */
+  cases(terms: Terms, loop: While): KeyedGuess {
+    const cases = this.known.before(this.original(loop)).conditions();
+    const guesses = cases.map((tests) => tests.map((test) => holds(terms, this.side, test, "")));
+    return {
+      key: `${this.side} cases`,
+      of: (now) =>
+        guesses.reduce(
+          (any, all) => or(terms, any, and(terms, ...all.map(({ of }) => of(now)))),
+          terms.false,
+        ),
+    };
+  }
+
+  ranks(loop: While): Rank[] {
+    const original = this.original(loop);
+    const entered = this.known.before(original).assuming(loop.test, true);
+    const found = rankingFunction(original, this.known);
+    return [...(found ? [found] : []), ...distancesIn(loop)].map((expression) => ({
+      expression,
+      least: entered.bounds(expression).least ?? 0n,
+    }));
+  }
+
+  /** An unrolled loop is a new node, but it has its original's test. */
+  private original(loop: While): While {
+    return this.loops.includes(loop) ? loop : (this.loops.find(({ test }) => test === loop.test) as While);
+  }
+
+  private get known(): Facts<CaseValues, Statement> {
+    this.solved ??= analyzeProgram(this.program, {
+      ...caseValues,
+      transfer: (block, fact, scope) => {
+        this.watch();
+        return caseValues.transfer(block, fact, scope);
+      },
+    });
+    return this.solved;
+  }
+}

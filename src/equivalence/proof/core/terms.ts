@@ -1,0 +1,46 @@
+/**
+ * An integer or a truth value, as a function of some symbols. Terms are shared and kept in a normal
+ * form, so equal ones are often the very same object. Operands have lower ids than their operator.
+ */
+export interface Term {
+  readonly id: number;
+  readonly op: IntegerOp | "and" | "not" | "isZero" | "atMostZero";
+  readonly args: readonly Term[];
+  /** A sum is `constant + factors[0] * args[0] + …`. */
+  readonly factors: readonly bigint[];
+  readonly constant: bigint;
+}
+
+/** Nothing is assumed of the last three but that they are functions. `quotient` truncates. */
+type IntegerOp = "sum" | "symbol" | "choice" | "product" | "quotient" | "input" | "printNumber" | "printText";
+
+/** Makes the terms of one proof. */
+export class Terms {
+  private readonly made = new Map<string, Term>();
+  readonly true: Term;
+  readonly false: Term;
+
+  /** `watch` is called now and then, and may throw to stop the work. */
+  constructor(private readonly watch: () => void) {
+    this.true = this.make("and", []);
+    this.false = this.make("not", [this.true]);
+  }
+
+  /** One that no other term mentions yet. */
+  symbol(): Term {
+    return this.make("symbol", [], [], BigInt(this.made.size));
+  }
+
+  private calls = 0;
+
+  make(op: Term["op"], args: readonly Term[], factors: readonly bigint[] = [], constant = 0n): Term {
+    if (++this.calls % 256 === 0) this.watch();
+    const key = `${op} ${args.map(({ id }) => id)} ${factors} ${constant}`;
+    let term = this.made.get(key);
+    if (term === undefined) {
+      term = { id: this.made.size, op, args, factors, constant };
+      this.made.set(key, term);
+    }
+    return term;
+  }
+}

@@ -1,0 +1,164 @@
+import type { Arithmetic, Assign, Condition, While } from "../../syntax/ast.js";
+import { SORTS } from "../../syntax/operators.js";
+import { show } from "../../syntax/show.js";
+import { expressionOf, forEachExpression, forEachStatement } from "../../syntax/walk.js";
+import { minus, times } from "./core/arithmetic.js";
+import { type Both, type Guess, type Side, writtenIn } from "./core/invariant.js";
+import { atMost, equal, or } from "./core/logic.js";
+import { meaningOf, type Variables } from "./core/meaning.js";
+import type { Term, Terms } from "./core/terms.js";
+
+// Candidates for a loop's invariant. Nothing here is trusted: a wrong guess is dropped.
+
+/** The same key stands for the same guess each time that a loop is met. */
+export type KeyedGuess = Guess & { readonly key: string };
+
+/** One loop or two, and the variables on entry. */
+export interface Entry {
+  readonly terms: Terms;
+  readonly loops: Both<While | undefined>;
+  readonly variables: Both<Variables>;
+}
+
+/** With more variables or expressions than this, their pairs are not tried. */
+const FEW = 12;
+
+type Place = NonNullable<Guess["variable"]>;
+
+const SIDES = [0, 1] as const;
+const valueAt = (variables: Both<Variables>, { side, name }: Place): Term =>
+  variables[side].get(name) as Term;
+const keyOf = ({ side, name }: Place): string => `${side}:${name}`;
+const writtenOn = ({ loops }: Entry, side: Side): Place[] =>
+  Array.from(writtenIn(loops[side]), (name) => ({ side, name }));
+
+function assignmentsIn(loop: While | undefined): Assign[] {
+  const assignments: Assign[] = [];
+  forEachStatement(loop?.body ?? [], (node) => node.type === "Assign" && assignments.push(node));
+  return assignments;
+}
+
+export const holds = (terms: Terms, side: Side, test: Condition, key = show(test)): KeyedGuess => ({
+  key: `${side} ${key}`,
+  of: (now) => meaningOf(terms, test, now[side]).value,
+});
+
+/** Equations, which mostly hold by identity. Of those for one variable the first counts most. */
+export function equations(entry: Entry): KeyedGuess[] {
+  const { terms, loops, variables } = entry;
+  const [first, second] = SIDES.map((side) => writtenOn(entry, side));
+  const unchanged = (variable: Place): KeyedGuess => ({
+    key: keyOf(variable),
+    variable,
+    of: () => valueAt(variables, variable),
+  });
+  const equals = (variable: Place, other: Place): KeyedGuess => ({
+    key: `${keyOf(variable)} = ${keyOf(other)}`,
+    variable,
+    of: (now) => valueAt(now, other),
+  });
+  const stillHolds = (side: Side, { target, value }: Assign): KeyedGuess[] => [
+    {
+      key: `${side}:${target} := ${show(value)}`,
+      variable: { side, name: target },
+      of: (now) => meaningOf(terms, value, now[side]).value,
+    },
+    { key: `${side} safe ${show(value)}`, of: (now) => meaningOf(terms, value, now[side]).isSafe },
+  ];
+  const within = (side: Side): KeyedGuess[] => [
+    ...[first, second][side].map(unchanged),
+    ...assignmentsIn(loops[side]).flatMap((node) => stillHolds(side, node)),
+  ];
+  const across = second.flatMap((variable) => {
+    const isLike = (other: Place): boolean =>
+      other.name !== variable.name && valueAt(variables, other) === valueAt(variables, variable);
+    const namesake = loops[0] ? [{ side: 0 as const, name: variable.name }] : [];
+    return [...namesake, ...(first.length <= FEW ? first.filter(isLike) : [])].map((other) =>
+      equals(variable, other),
+    );
+  });
+  return [...within(0), ...across, ...within(1)];
+}
+
+/** Guesses that need a solver: directions, bounds from the tests, and counters that move together. */
+export function relations(entry: Entry): KeyedGuess[] {
+  const written = SIDES.flatMap((side) => writtenOn(entry, side));
+  if (written.length > 2 * FEW) return [];
+  const { terms, variables } = entry;
+  const directions = written.flatMap((place): KeyedGuess[] => [
+    {
+      key: `${keyOf(place)} rises`,
+      of: (now) => atMost(terms, valueAt(variables, place), valueAt(now, place)),
+    },
+    {
+      key: `${keyOf(place)} falls`,
+      of: (now) => atMost(terms, valueAt(now, place), valueAt(variables, place)),
+    },
+  ]);
+  return [
+    ...directions,
+    ...SIDES.flatMap((side) => [...bounds(entry, side), ...mirrors(entry, side)]),
+    ...counters(entry),
+  ];
+}
+
+/** A loop on `i < n` keeps `i ≤ n`, unless it makes no trip. */
+function bounds({ terms, loops, variables }: Entry, side: Side): KeyedGuess[] {
+  const guesses: KeyedGuess[] = [];
+  forEachExpression(loops[side]?.test, (node) => {
+    if (node.type !== "Comparison" || guesses.length > FEW) return;
+    for (const [low, high] of [
+      [node.left, node.right],
+      [node.right, node.left],
+    ]) {
+      const sides = (all: Both<Variables>): Term[] =>
+        [low, high].map((end) => meaningOf(terms, end, all[side]).value);
+      const of = (now: Both<Variables>): Term => {
+        const [[a, b], [a0, b0]] = [sides(now), sides(variables)];
+        return or(terms, atMost(terms, a, b), equal(terms, minus(terms, a, b), minus(terms, a0, b0)));
+      };
+      guesses.push({ key: `${side} ${show(low)} up to ${show(high)}`, of });
+    }
+  });
+  return guesses;
+}
+
+/** A variable of one program may keep the value of an expression that the other computes anew. */
+function mirrors(entry: Entry, side: Side): KeyedGuess[] {
+  const { terms, loops, variables } = entry;
+  const other = side === 0 ? 1 : 0;
+  const expressions = new Map<string, Arithmetic>();
+  forEachStatement(loops[other] ? [loops[other]] : [], (node) =>
+    forEachExpression(expressionOf(node), (inner) => {
+      const isCompound = SORTS[inner.type] === "number" && "operator" in inner;
+      if (isCompound && expressions.size < 2 * FEW) expressions.set(show(inner), inner as Arithmetic);
+    }),
+  );
+  return [...expressions].flatMap(([text, expression]) => {
+    const of = (now: Both<Variables>): Term => meaningOf(terms, expression, now[other]).value;
+    return writtenOn(entry, side)
+      .filter((variable) => valueAt(variables, variable) === of(variables))
+      .map((variable) => ({ key: `${keyOf(variable)} mirrors ${text}`, variable, of }));
+  });
+}
+
+/** If each trip adds `s` to `x` and `t` to `y`, then `(x - x₀) * t = (y - y₀) * s`. */
+function counters({ terms, loops, variables }: Entry): KeyedGuess[] {
+  const steps = SIDES.flatMap((side) =>
+    assignmentsIn(loops[side]).flatMap(({ target: name, value }) => {
+      const stepFrom = (start: Term): Term =>
+        minus(terms, meaningOf(terms, value, variables[side].with(name, start)).value, start);
+      const step = stepFrom(terms.symbol());
+      return step === stepFrom(terms.symbol()) ? [{ side, name, step }] : [];
+    }),
+  ).slice(0, FEW);
+  const gain = (now: Both<Variables>, place: Place): Term =>
+    minus(terms, valueAt(now, place), valueAt(variables, place));
+  return steps.flatMap((x, at) =>
+    steps.slice(0, at).map((y, index) => ({
+      key: `counters ${at} ${index}`,
+      of: (now: Both<Variables>) =>
+        equal(terms, times(terms, gain(now, x), y.step), times(terms, gain(now, y), x.step)),
+    })),
+  );
+}

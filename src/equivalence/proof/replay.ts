@@ -1,0 +1,92 @@
+import type { Program } from "../../syntax/ast.js";
+import { build } from "../../syntax/builders.js";
+import { compareOn, type Difference, type Hang, type Pair } from "../testing/compare.js";
+import { type Counterexample, counterexampleOf } from "../testing/counterexample.js";
+import { shrink, type Trial } from "../testing/trials.js";
+import { type Attempt, type Means, Problem } from "./attempts.js";
+
+// The interpreter has the last word on a difference. It cannot see that a run is endless, so that is proved.
+
+const SHORT_RUN = 20_000;
+/** As far as `whilec run` goes by default. */
+const LONG_RUN = 10_000_000;
+const MOST_LONG_RUNS = 4;
+const MOST_PROOFS_OF_HANGS = 12;
+/** The steps that shrinking may take in all. */
+const SHRINKING = 10_000_000;
+
+const FOR_EVER = build.program([build.while(build.truth(true), [])]);
+const ATTEMPTS: readonly Attempt[] = [
+  { power: "identity", guesses: "equations" },
+  { power: "nonlinear", guesses: "relations" },
+];
+
+/** Whether a loop, from this state at its head, goes on for ever and prints nothing. */
+function isEndless({ loop, state }: Hang, means: Means): boolean {
+  const program: Program = build.program([
+    ...Array.from(state, ([name, value]) => build.assign(name, value)),
+    loop,
+  ]);
+  const problem = new Problem([program, FOR_EVER], new Set(), means);
+  return ATTEMPTS.some((attempt) => problem.attempt(attempt) === true);
+}
+
+export class Replayer {
+  private longRuns = 0;
+  private proofs = 0;
+  private readonly seen = new Set<string>();
+
+  constructor(
+    private readonly pair: Pair,
+    private readonly means: Means,
+  ) {}
+
+  /** A small counterexample that is certain, if one of these starts leads to one. */
+  confirm(trials: Iterable<Trial>, { mayRunLong = false } = {}): Counterexample | undefined {
+    for (const trial of trials) {
+      const key = `${[...trial.state.values()]} ${trial.input} ${trial.inputLength} ${mayRunLong}`;
+      if (this.seen.has(key)) continue;
+      this.seen.add(key);
+      const short = this.run(trial, SHORT_RUN);
+      const found = short === "same" ? undefined : this.certain(trial, SHORT_RUN);
+      if (found) return found;
+      if (short === "same" || !mayRunLong || this.longRuns++ >= MOST_LONG_RUNS) continue;
+      const late = this.certain(trial, LONG_RUN);
+      if (late) return late;
+    }
+    return undefined;
+  }
+
+  private run(trial: Trial, steps: number): ReturnType<typeof compareOn> {
+    return compareOn(
+      { ...this.pair, farSteps: steps, mostSteps: steps, watch: this.means.watch },
+      trial,
+      steps,
+    );
+  }
+
+  private certain(trial: Trial, steps: number): Counterexample | undefined {
+    const first = this.run(trial, steps);
+    if (typeof first !== "object" || (first.hang && this.proofs++ >= MOST_PROOFS_OF_HANGS)) return undefined;
+    let left = SHRINKING;
+    const small = shrink(trial, (candidate) => {
+      if (left < 0) return false;
+      const verdict = this.run(candidate, steps);
+      left -= verdict === "same" ? first.steps : typeof verdict === "object" ? verdict.steps : steps;
+      return typeof verdict === "object" && !verdict.hang === !first.hang;
+    });
+    for (const start of new Set([small, trial])) {
+      const difference = this.run(start, steps) as Difference;
+      if (difference.hang === undefined) return counterexampleOf(this.pair, start, difference);
+      if (!isEndless(difference.hang(), this.means)) continue;
+      const reworded = (text: string): string =>
+        text.replace(/^is still running after [\d,]+ steps?/, "never ends");
+      return counterexampleOf(this.pair, start, {
+        ...difference,
+        before: reworded(difference.before),
+        after: reworded(difference.after),
+      });
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,191 @@
+import { distancesIn } from "../../analyses/termination.js";
+import type { Program, While } from "../../syntax/ast.js";
+import { outline } from "../../syntax/show.js";
+import { forEachStatement } from "../../syntax/walk.js";
+import type { Advice } from "./advice.js";
+import { type Gap, type Goal, isGap, type Setting, statesOf, type Tactic, variablesOf } from "./core/goal.js";
+import type { Both, Guess, Side } from "./core/invariant.js";
+import { and } from "./core/logic.js";
+import { meaningOf } from "./core/meaning.js";
+import { alone, lockstep, peel, skip, unroll } from "./core/rules.js";
+import { equations, type KeyedGuess, relations } from "./guesses.js";
+
+// Chooses which rule to apply, and with which guesses. Nothing here is trusted.
+
+/** One way to look for a proof. */
+export interface Strategy {
+  /** Each kind of guess includes those before it. */
+  readonly guesses: "equations" | "facts" | "cases" | "relations";
+  /** Whether to peel or unroll loops that do not run in lockstep as they are. */
+  readonly reshapes?: boolean;
+  /** Whether to peel both loops of each pair first, as code that was hoisted out of one needs. */
+  readonly peelsFirst?: boolean;
+}
+
+type Outcome = Goal | Gap;
+
+const KINDS = ["equations", "facts", "cases", "relations"];
+const MOST_RESHAPES = 24;
+/** The same two loops may come up again, as when a pass has copied one. That must not go on for ever. */
+const MOST_REPEATS = 8;
+
+export function tacticFor(
+  setting: Setting,
+  strategy: Strategy,
+  programs: Both<Program>,
+  advice: Both<Advice>,
+): Tactic {
+  const { terms, oracle, power } = setting;
+  const hasPartner = partnersIn(programs);
+  const wants = (kind: Strategy["guesses"]): boolean =>
+    KINDS.indexOf(kind) <= KINDS.indexOf(strategy.guesses);
+  /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
+  const dropped = new Map<While | undefined, Map<While | undefined, Set<string>>>();
+  let depth = 0;
+  let reshapes = 0;
+
+  function guessesFor(goal: Goal, loops: Both<While | undefined>): KeyedGuess[] {
+    const entry = { terms, loops, variables: variablesOf(statesOf(goal)) };
+    const guesses = equations(entry);
+    for (const [side, loop] of loops.entries()) {
+      // A pass changes the first program by what it knows about that.
+      if (loop === undefined || (side === 1 && loops[0] && !wants("relations"))) continue;
+      if (wants("facts")) guesses.push(...advice[side].facts(terms, loop));
+      if (wants("cases")) guesses.push(advice[side].cases(terms, loop));
+    }
+    return wants("relations") ? [...guesses, ...relations(entry)] : guesses;
+  }
+
+  /** Houdini: guess much, drop what fails, and try again with the rest. */
+  function withInvariant(
+    goal: Goal,
+    loops: Both<While | undefined>,
+    rule: (guesses: Guess[]) => Outcome,
+  ): Outcome {
+    if (depth++ === 0) dropped.clear();
+    if (!dropped.has(loops[0])) dropped.set(loops[0], new Map());
+    const wrong = dropped.get(loops[0])?.get(loops[1]) ?? new Set<string>();
+    dropped.get(loops[0])?.set(loops[1], wrong);
+    const guesses = guessesFor(goal, loops);
+    for (;;) {
+      const outcome = rule(guesses.filter(({ key }) => !wrong.has(key)));
+      if (!isGap(outcome) || outcome.guesses === undefined) {
+        depth--;
+        return outcome;
+      }
+      for (const { key } of outcome.guesses as KeyedGuess[]) wrong.add(key);
+    }
+  }
+
+  const loopsAt = ({ positions }: Goal): Both<While | undefined> => [positions[0].loop, positions[1].loop];
+
+  /** Pairing gets somewhere only if every run that enters one of the loops has come to the other. */
+  function isWorthPairing(goal: Goal): boolean {
+    const follows = (side: Side, by: typeof power): boolean => {
+      const { state, loop } = goal.positions[side];
+      const { value, isSafe } = meaningOf(terms, (loop as While).test, state.variables);
+      const enters = and(terms, goal.given, state.isHere, isSafe, value);
+      return oracle.unproved(enters, [goal.positions[1 - side].state.isHere], by).size === 0;
+    };
+    return (["identity", power] as const).some((by) => follows(0, by) || follows(1, by));
+  }
+
+  function paired(goal: Goal): Outcome {
+    const loops = loopsAt(goal);
+    if (!loops[0] || !loops[1] || !isWorthPairing(goal)) return unmatched(loops);
+    return withInvariant(goal, loops, (guesses) => lockstep(setting, goal, guesses, tactic));
+  }
+
+  function byItself(goal: Goal, side: Side): Outcome {
+    const skipped = skip(setting, goal, side);
+    if (!isGap(skipped)) return skipped;
+    const loop = goal.positions[side].loop as While;
+    const ranks = wants("facts")
+      ? advice[side].ranks(loop)
+      : distancesIn(loop).map((expression) => ({ expression, least: 0n }));
+    const loops: Both<While | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
+    return withInvariant(goal, loops, (guesses) => alone(setting, goal, side, { guesses, ranks }, tactic));
+  }
+
+  function reshaped(goal: Goal): (() => Outcome)[] {
+    const sides = ([0, 1] as const).filter((side) => goal.positions[side].loop);
+    const shapes = [peel, unroll].flatMap((rule) => sides.map((side) => () => rule(setting, goal, side)));
+    if (sides.length === 2) shapes.push(() => peel(setting, peel(setting, goal, 0), 1));
+    const onward = (next: Goal): Outcome =>
+      loopsAt(next).every(Boolean) || !loopsAt(next).some(Boolean)
+        ? paired(next)
+        : skip(setting, next, loopsAt(next)[0] ? 0 : 1);
+    return shapes.map((shape) => () => (reshapes++ < MOST_RESHAPES ? onward(shape()) : { claim: "" }));
+  }
+
+  /** Gets at least one program past a loop. If nothing works, the gap is that of the likeliest way. */
+  function step(goal: Goal, justPaired: Both<While | undefined>): Outcome {
+    const loops = loopsAt(goal);
+    const sides = ([0, 1] as const).filter((side) => loops[side]);
+    for (const side of sides) {
+      const skipped = skip(
+        loops[side] === justPaired[side] ? setting : { ...setting, power: "identity" },
+        goal,
+        side,
+      );
+      if (!isGap(skipped)) return skipped;
+    }
+    const isLone = (side: Side): boolean =>
+      sides.length === 1 ||
+      (!hasPartner(side, loops[side] as While) && hasPartner(side === 0 ? 1 : 0, loops[1 - side] as While));
+    const ways = [
+      ...sides.filter(isLone).map((side) => () => byItself(goal, side)),
+      ...(sides.length === 2 ? [() => paired(goal)] : []),
+      ...(strategy.reshapes ? reshaped(goal) : []),
+      ...sides.filter((side) => !isLone(side)).map((side) => () => byItself(goal, side)),
+    ];
+    let first: Gap | undefined;
+    for (const way of ways) {
+      const outcome = way();
+      if (!isGap(outcome)) return outcome;
+      first ??= outcome;
+    }
+    return first as Gap;
+  }
+
+  function tactic(start: Goal): Outcome {
+    const peeled = new Set<While | undefined>();
+    let repeats = 0;
+    let [goal, last]: [Outcome, Both<While | undefined>] = [start, [undefined, undefined]];
+    while (!isGap(goal) && loopsAt(goal).some(Boolean)) {
+      const loops = loopsAt(goal);
+      repeats = loops[0] === last[0] && loops[1] === last[1] ? repeats + 1 : 0;
+      if (repeats > MOST_REPEATS) return unmatched(loops);
+      if (strategy.peelsFirst && loops.every((loop) => loop && !peeled.has(loop))) {
+        for (const loop of loops) peeled.add(loop);
+        goal = peel(setting, peel(setting, goal, 0), 1);
+        continue;
+      }
+      goal = step(goal, last);
+      last = loops;
+    }
+    return goal;
+  }
+
+  return tactic;
+}
+
+function unmatched(loops: Both<While | undefined>): Gap {
+  const side = loops[0] ? 0 : 1;
+  return {
+    claim: "the other program has a loop to match it",
+    loop: loops[side] && { side, node: loops[side] },
+  };
+}
+
+/** Whether a loop seems to be in the other program too: by its id if a pass made one from the other. */
+function partnersIn(programs: Both<Program>): (side: Side, loop: While) => boolean {
+  const areRelated = programs[0].origin !== undefined && programs[0].origin === programs[1].origin;
+  const keyOf = (loop: While): unknown => (areRelated ? loop.origin?.id : outline([loop]));
+  const keys = programs.map(({ body }) => {
+    const found = new Set<unknown>();
+    forEachStatement(body, (node) => node.type === "While" && found.add(keyOf(node)));
+    return found;
+  });
+  return (side, loop) => keys[1 - side].has(keyOf(loop));
+}

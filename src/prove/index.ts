@@ -1,0 +1,38 @@
+// The entry point `whilec/prove`. See docs/proving.md.
+
+import { WhilecError } from "../error.js";
+import type { LiveOutOption } from "../pipeline/live-out.js";
+import { findFlaw } from "../pipeline/validate.js";
+import type { Program } from "../syntax/ast.js";
+import { parse } from "../syntax/parse/parse.js";
+import { liveOutOfPair, type Proof, proofOf } from "./pair.js";
+import { proverWithin } from "./prover.js";
+
+export type { Proof };
+
+export interface ProveOptions {
+  /** Default: as `optimize` would choose for `before`. */
+  readonly liveOut?: LiveOutOption | undefined;
+  /** In seconds. Default 30. */
+  readonly timeout?: number | undefined;
+}
+
+/** Whether two programs, as text or trees, behave alike on every input. */
+export async function prove(
+  before: string | Program,
+  after: string | Program,
+  options: ProveOptions = {},
+): Promise<Proof> {
+  const [first, second] = [before, after].map(asProgram);
+  const { names } = liveOutOfPair(first, second, { option: options.liveOut, warn: () => {} });
+  return proofOf(proverWithin(options.timeout)(first, second, names));
+}
+
+function asProgram(value: string | Program): Program {
+  if (typeof value === "string") return parse(value);
+  if (value?.type !== "Program")
+    throw new WhilecError("usage", "prove() compares programs, given as While text or as Program nodes");
+  const flaw = findFlaw(value, Infinity);
+  if (flaw !== undefined) throw new WhilecError("usage", `prove() got a malformed tree: ${flaw}`);
+  return value;
+}

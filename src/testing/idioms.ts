@@ -1,0 +1,111 @@
+import type { Program } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
+import { parse } from "../syntax/parse/parse.js";
+import { hasPrint } from "../syntax/walk.js";
+import type { Dice } from "./generate.js";
+
+// The shapes that peephole rules look for. Random trees hardly ever have them, since an operand must repeat.
+//
+// Within one idiom a capital stands for the same thing each time: A, B and C for operands, V and W for
+// variables, K and L for small constants, P for a power of two, G and H for huge constants, T and U for
+// tests, and S and R for statements. Each `?` is any arithmetic operator, each `~` any comparison and
+// each `&` a connective. `@` prints what follows it, or stores it in a result.
+
+const NUMBERS = `
+  A / B * B | A * B / B | B * (A / B) | A * B / A | A / B * B + A % B | A - A / B * B | A % B % B | A / B / C
+  A + B - B | A - B + B | A - (B - C) | A - (B + C) | A * B + A * C | A / C + B / C | (A + B) / C | (A + B) % B
+  A * (B / C) | A * B / C | A * B % B | A / (B / C) | A ? A | A / A | A % A | A - A | A * A | A + A | (A ? B) ? A
+  (A ? B) ? B | A ? (A ? B) | (A ? B) ? (A ? B) | (A ? B) ? (B ? A) | -(-A) | -(A ? B) | -A ? B | A ? -B | -A ? -B
+  A ? 0 | 0 ? A | A ? 1 | 1 ? A | A ? -1 | A * 0 | 0 * A | 0 / A | 0 % A | A ? 2 | A ? P | A / P * P | A * P / P
+  A ? K ? L | (A ? K) ? K | K ? (A ? L) | (A + K) / K | (A * K + L) / K | (A + K) % K | A % K % L | A * K / L
+  K ? L | -7 / 2 | 7 % -2 | -7 % K | K / -L | G ? H | G * H | G * K | G + 1 | G ? K | A * G * H | A ? G`;
+
+const TESTS = `
+  V % 2 != 0 | V % 2 = 1 | V % 2 = 0 | V % 2 != 1 | A % 2 ~ 0 | A % K ~ 0 | A % K ~ L | A % B ~ B | A ~ A
+  A + K ~ B | A + K ~ A | A - B ~ 0 | A + C ~ B + C | A * C ~ B * C | A * K ~ L | A * K ~ B * K | A / K ~ L
+  A / K ~ B / K | A / B ~ 0 | A * B ~ 0 | A * A ~ 0 | -A ~ B | -A ~ -B | K ~ A | G ~ G + 1 | K ~ L
+  not (A ~ B) | not not T | not (T & U) | T & T | T & not T | T & true | T & false | true & T | false & T
+  T & U | T & (T & U) | A ~ B & B ~ A | A ~ B & A ~ B | A ~ K & A ~ L | B != 0 and A / B ~ K | B = 0 or A % B ~ K`;
+
+const STATEMENTS = `
+  if T then { S } else { S } | if A / B ~ K then { S } else { S } | if T then { S; R } else { S } | if T then {}
+  if T then { S; R } else { R } | if T then { S; R } else { S; @A } | if T then { R; S } else { @A; S }
+  if T then { S }; if T then { R } | if T then { if U then { S } } else { R } | if T then { if T then { S } else { R } }
+  if not T then { S } else { R } | if T then {} else { S } | if V = K then { @V } else { @K } | S; S | S; R; S
+  if V ~ W then { V := W }; @V | V := A; V := V ? B; @V | V := A ? B; W := A ? B; @W | V := V ? K; V := V ? L; @V
+  V := W; W := V; @W | V := A; read V; @V | V := A; W := B; @V | assert T or U; S | assume V ~ K; @V ? K
+  while V < K do { S; V := V + 1 }; @V | while V > 0 do { W := A ? B; V := V - 1 }; @W | while false do { S }`;
+
+const listOf = (text: string): string[] => text.trim().split(/\s*[|\n]\s*/);
+const [numbers, tests, statements] = [NUMBERS, TESTS, STATEMENTS].map(listOf);
+const HUGE = [
+  "9007199254740993",
+  "94906267",
+  "4294967297",
+  "2147483647",
+  "-9007199254740991",
+  "123456789012345678901",
+];
+
+/** Without the record of how it was spelt, like the rest of a generated program. */
+function bare<T>(node: T): T {
+  if (typeof node !== "object") return node;
+  if (Array.isArray(node)) return node.map(bare) as T;
+  return Object.fromEntries(
+    Object.entries(node as object).flatMap(([key, value]) =>
+      key === "origin" || value === undefined ? [] : [[key, bare(value)]],
+    ),
+  ) as T;
+}
+
+/** Puts a few idioms before a program, where the variables still hold any values and no fault has come first. */
+export function withIdioms(program: Program, below: Dice): Program {
+  const pick = (choices: readonly string[]): string => choices[below(choices.length)];
+  const prints = hasPrint(program.body);
+  let results = 0;
+  const observing = (): string => (prints ? "print " : `r${results++} := `);
+
+  function filled(idiom: string): string {
+    const names = ["a", "b", "c", "x", "y"];
+    const variable = (): string => names.splice(below(names.length), 1)[0] ?? "a";
+    const small = (): string => pick(["2", "2", "3", "4", "5", "10", "1", "-2", "-3"]);
+    const operand = (): string => (below(4) > 0 ? variable() : below(3) > 0 ? small() : filled("(V ? W)"));
+    const test = (): string => `(${filled(pick(["V ~ K", "V ~ W", "V / W ~ K", "V ~ 0"]))})`;
+    const statement = (): string => filled(pick(["@A", "@V ? K", "V := A", "V := V + 1"]));
+    const makers = {
+      ABC: operand,
+      VW: variable,
+      KL: small,
+      TU: test,
+      SR: statement,
+      P: () => pick(["2", "4", "8"]),
+      GH: () => pick(HUGE),
+    };
+    const chosen = new Map<string, string>();
+    return idiom.replace(/[A-Z?~&@]/g, (hole) => {
+      if (hole === "?") return pick(["+", "-", "*", "/", "%"]);
+      if (hole === "~") return pick(["=", "!=", "<", "<=", ">", ">="]);
+      if (hole === "&") return pick(["and", "or"]);
+      if (hole === "@") return observing();
+      const [, make] = Object.entries(makers).find(([holes]) => holes.includes(hole)) as [
+        string,
+        () => string,
+      ];
+      if (!chosen.has(hole)) chosen.set(hole, make());
+      return chosen.get(hole) as string;
+    });
+  }
+
+  const idioms = [
+    `@${pick(numbers)}`,
+    `@${pick(numbers)}`,
+    `@${pick(numbers)}`,
+    `if ${pick(tests)} then { @1 } else { @2 }`,
+    `if ${pick(tests)} then { @1 }`,
+    pick(statements),
+  ];
+  return build.program([
+    ...parse(idioms.map(filled).join(";\n").replaceAll("--", "- -")).body.map(bare),
+    ...program.body,
+  ]);
+}

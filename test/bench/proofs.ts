@@ -1,0 +1,45 @@
+// How much the prover proves, and how fast. Usage: npm run bench:proofs [-- PROGRAMS [SEED]]
+
+import { seeded } from "../../src/equivalence/testing/trials.js";
+import { print } from "../../src/index.js";
+import { optimizeWith } from "../../src/optimize.js";
+import { UnprovedError } from "../../src/pipeline/checks.js";
+import { proverWithin } from "../../src/prove/prover.js";
+import { generateProgram } from "../../src/testing/generate.js";
+import { withIdioms } from "../../src/testing/idioms.js";
+import { markerProgram } from "../support/markers.js";
+import { median } from "./measure.js";
+import { markerProgramOf, usualProgram } from "./workloads.js";
+
+const [total = 300, seed = 1] = process.argv.slice(2).map(Number);
+const below = seeded(seed);
+const some = (count, make) => Array.from({ length: count }, () => print(make()));
+const generated = some(total, () => withIdioms(generateProgram(below), below));
+const markers = some(total, () => markerProgram(below));
+
+const WORK = [
+  ["generated programs, -O1", generated, 1],
+  ["generated programs, -O2", generated, 2],
+  ["marker programs, -O2", markers, 2],
+  ["generated programs, -O3", generated, 3],
+  ["marker programs, -O3", markers, 3],
+  ["1,000 statements, -O2", [usualProgram(1000, 200, { stepsLoops: true }).source], 2],
+  ["1,000 statements with markers, -O2", [print(markerProgramOf(1000))], 2],
+];
+
+for (const [name, sources, level] of WORK) {
+  let proved = 0;
+  const seconds = sources.map((source, number) => {
+    const start = performance.now();
+    try {
+      optimizeWith({ prove: proverWithin() }, source, { level });
+      proved++;
+    } catch (error) {
+      if (!(error instanceof UnprovedError)) throw new Error(`${source}\n${error.stack}`);
+      console.error(`${name}, number ${number}: ${error.message}`);
+    }
+    return (performance.now() - start) / 1000;
+  });
+  const times = `median ${median(seconds).toFixed(2)} s, longest ${Math.max(...seconds).toFixed(1)} s`;
+  console.log(`${name}: ${proved} of ${sources.length} proved; ${times}`);
+}
