@@ -1,10 +1,11 @@
 // The syntax of While, in every spelling that whilec reads.
 //
-// The parser never backtracks over more than one word: once a rule has seen its first token it
+// The parser never backtracks over a nested statement: once a rule has seen its first token it
 // either succeeds or throws through `expected`. That keeps parsing linear. For the same reason
 // numbers and conditions share one expression grammar, and the actions check their types.
 //
-// The actions live in src/syntax/parse/ and arrive as `options.reader`.
+// The actions live in src/syntax/parse/ and arrive as `options.reader`. Declarations, `for` and the
+// like are read as they stand, and src/syntax/sugar/ lowers them afterwards.
 
 {{
   /** Maps `while`, `WHILE` and `While` to `while`. */
@@ -15,15 +16,19 @@
 
   const RESERVED = inThreeCases("if then else while do skip read true false not and or");
   // These are variables wherever a variable can stand.
-  const CONTEXTUAL = inThreeCases("begin input print write writeln assert assume");
-  const CLOSERS = new Set(["od", "done", "enddo", "endwhile", "fi", "endif", "end"]);
+  const CONTEXTUAL = inThreeCases(
+    "begin input print write writeln output return assert assume pre inv post elif elsif elseif " +
+    "for to downto int integer var program main fun void proc val res is",
+  );
+  const is = (word, ...meanings) => meanings.includes(CONTEXTUAL.get(word));
+  const CLOSERS = new Set(["od", "done", "enddo", "endwhile", "endfor", "fi", "endif", "end"]);
 }}
 
 {
-  let reader, expressions, statements, bodies;
+  let reader, expressions, statements, bodies, sugar, file;
   function useOptions() {
     ({ reader } = options);
-    ({ expressions, statements, bodies } = reader ?? {});
+    ({ expressions, statements, bodies, sugar, file } = reader ?? {});
   }
   useOptions();
   const missing = (what) => reader.expected(what, offset());
@@ -32,11 +37,13 @@
 // Start rules
 
 Program
-  = _ body:Sequence (!. / &{ return missing("a statement"); }) { return body; }
+  = _ body:(Wrapped / Sequence) Period? (!. / &{ return missing("a statement"); }) { return body; }
 
 // A first look at a file with closing words: which kinds of body do they close?
 Survey
-  = _ marks:(@Mark _)* (!. / &{ return missing("a statement"); }) { return marks; }
+  = _ header:(@Header _)? marks:(@Mark _)* Period? (!. / &{ return missing("a statement"); }) {
+      return [header?.mark ?? null, ...marks];
+    }
 
 // Tells a block from a { comment }.
 LoneBlock
@@ -57,9 +64,48 @@ LoneName
   = word:Word &{ return !RESERVED.has(word); }
 
 Mark
-  = (Simple / ";" / Else) { return null; }
+  = word:Else Blank+ &If head:Head _ bracket:Bracket { return { ...head, bracket, follows: "else" }; }
+  / (Simple / Assertion / ";" / Else) { return null; }
   / head:Head _ bracket:Bracket { return { ...head, bracket }; }
+  / head:ElifHead _ bracket:Bracket { return { ...head, bracket, follows: "elif" }; }
   / word:(Opener / [)}] / Closer) { return { word, start: offset() }; }
+
+// Wrappers around the whole file
+
+Wrapped
+  = header:Header &{ return file.open(header); } _ items:Sequence closer:(&{ return header.mark; } @WrapperEnd _ Semicolons)? {
+      return file.close(items, closer);
+    }
+
+WrapperEnd
+  = word:BracketEnd { return { word, end: range().end }; }
+
+Header
+  = (w:Word &{ return is(w, "fun", "int", "void"); } _)? m:Word &{ return is(m, "main"); } _ "(" _ inputs:Parameters ")" _ "{" {
+      return file.header("main", inputs, [], true, range());
+    }
+  / p:Word &{ return is(p, "proc"); } _ Word _ "(" _ inputs:Inputs? ("," _)? results:Results? ")" _ Is _ "{" {
+      return file.header("proc", inputs ?? [], results ?? [], true, range());
+    }
+  / p:Word &{ return is(p, "program"); } !Assigned !Step (Blank+ Word &(Blank* (LineOver / "(")) (Blank* "(" _ Parameters ")")?)? (Blank* ";")? ownsEnd:OwnsEnd {
+      return file.header("program", [], [], ownsEnd, range());
+    }
+
+// In Pascal, the only `end` is that of the `begin` after the declarations.
+OwnsEnd
+  = &(_ (Declaration _ Semicolons)* w:Word &{ return is(w, "begin"); } !Assigned) { return false; }
+  / "" { return true; }
+
+Parameters
+  = (!Res (Type Blank+ &Name)? @Name _)|.., "," _|
+
+Inputs  = w:Word &{ return is(w, "val"); } _ @Parameters
+Results = Res _ @Parameters
+Res     = w:Word &{ return is(w, "res"); } &(_ Name)
+Is      = w:Word &{ return is(w, "is"); }
+
+Period
+  = "." _ { file.period(offset()); }
 
 // Statements
 
@@ -76,12 +122,14 @@ Semicolons
 Follower
   = !. { return "end"; }
   / &([)}] / Closer) { return "closer"; }
-  / &Else { return "else"; }
+  / &(Else / Elif) { return "else"; }
+  / &("." _ !.) { return "end"; }
   / "" { return "statement"; }
 
 Statement
   = Compound
   / Simple
+  / Assertion
   / Group
 
 Simple
@@ -91,20 +139,62 @@ Simple
     }
 
 Unlabelled
-  = target:Name _ word:Becomes _ value:AssignedValue { return statements.assign(target, word, value, range()); }
-  / target:Name _ operator:Updates _ value:Value { return statements.update(target, operator, value, range()); }
+  = Assignment
   / word:Skip { return statements.skip(word, range()); }
   / word:Read _ "(" _ targets:Targets _ RightParenthesis { return statements.read(word, targets, true, range()); }
   / word:Read _ targets:Targets { return statements.read(word, targets, false, range()); }
   / word:Writeln call:$(Blank* "(" Blank* ")") { return statements.newline(word, call, range()); }
   / word:Writeln &(Blank* LineOver) { return statements.newline(word, "", range()); }
-  / word:Print _ value:Value { return statements.print(word, value, range()); }
-  / word:Assert _ test:Condition { return statements.check("Assert", word, test, range()); }
-  / word:Assume _ test:Condition { return statements.check("Assume", word, test, range()); }
+  / &{ return file.hasCommas; } word:Print _ "(" _ first:Item _ "," _ rest:Items _ RightParenthesis {
+      return sugar.list(word, [first, ...rest], true, range());
+    }
+  / word:Print _ first:Item rest:(_ "," _ @Items)? {
+      return rest ? sugar.list(word, [first, ...rest], false, range()) : statements.print(word, first.value, range());
+    }
+  / word:Return _ value:Value { return sugar.result(word, value, range()); }
+  / word:Assert _ test:Test { return statements.check("Assert", word, test, range()); }
+  / word:Assume _ test:Test { return statements.check("Assume", word, test, range()); }
+  / word:Contract _ &"(" test:Condition { return sugar.contract(word, test, range()); }
+  / Declaration
+
+Assignment
+  = target:Name !"--" _ word:Becomes _ value:AssignedValue { return statements.assign(target, word, value, range()); }
+  / target:Name !"--" _ operator:Updates _ value:Value { return statements.update(target, operator, value, range()); }
+  / target:Name (&{ return !CLOSERS.has(target.toLowerCase()) && !is(target, "writeln", "begin"); } / !("--" [ \t\n])) sign:Step {
+      return statements.step(target, sign, "postfix", range());
+    }
+  / sign:("++" / "--") target:Name { return statements.step(target, sign, "prefix", range()); }
+
+// With anything else after it, or after a word such as `od`, `--` may start a comment.
+Step
+  = @(Blank* @"++" / "--") &(Blank* LineOver)
 
 AssignedValue
   = word:$(&[rR] w:Word &{ return RESERVED.get(w) === "read"; } "()"?) { return word; }
+  / &{ return file.kind === "main"; } @w:Word &{ return is(w, "input"); } &(Blank* ("," / LineOver))
   / Value
+
+Items
+  = Item|1.., _ "," _|
+
+Item
+  = value:Value { return { value, start: offset(), end: range().end }; }
+
+Declaration
+  = word:Declarer _ &Name items:Declared|1.., _ "," _| { return sugar.declaration(word, items, range()); }
+
+Declared
+  = name:Name type:Typing? init:(_ @Becomes _ @AssignedValue)? { return sugar.declared(name, type, init, range()); }
+
+Typing
+  = $(Blank* ":" !"=" Blank* (Type / &{ return missing("the type int"); }))
+
+// Hoare's `{n = 0}`. src/syntax/parse/braces.ts tells it from a block.
+Assertion
+  = &"{" &{ return file.isAssertion(offset()); } @Braced
+
+Braced
+  = "{" _ test:Condition _ "}" { return sugar.assertion(test, range()); }
 
 Targets
   = Target|1.., _ "," _|
@@ -114,17 +204,19 @@ Target
   / &{ return missing("the name of a variable to read"); }
 
 LineOver
-  = !. / [\n;)}\]] / Comment / Closer / Else
+  = !. / [\n;)}\]] / Comment / Closer / Else / Elif
 
 Label
-  = "]" Blank* "^" Blank* @(LabelText / "{" @LabelText "}")
+  = "]" Blank* "^" Blank* value:(LabelText / "{" @LabelText "}") { return { value, style: "^" }; }
+  / "]" Blank* &[0-9] value:LabelText { return { value, style: "" }; }
+  / "]" Blank* digits:$[⁰¹²³⁴-⁹]|1..15| { return { value: Number(digits.normalize("NFKC")), style: "¹" }; }
   / &{ return missing('"]^" and a label, as in [x := 1]^1'); }
 
 LabelText
   = digits:$[0-9]|1..15| !NamePart { return Number(digits); }
   / Word
 
-// `if` and `while`. src/syntax/parse/bodies.ts answers the predicates: see "Where a body ends"
+// `if`, `while` and `for`. src/syntax/parse/bodies.ts answers the predicates: see "Where a body ends"
 // in docs/language.md.
 
 Compound
@@ -133,33 +225,73 @@ Compound
     }
 
 Head
-  = word:If _ test:Test _ link:(Then / &"{" { return ""; } / &{ return missing('"then"'); }) {
-      return { kind: "if", word, link, test: test.condition, label: test.label, start: offset(), end: range().end };
+  = word:If _ test:Test link:ToThen { return bodies.head("if", word, test, link, range()); }
+  / word:While _ test:Test invariant:Invariant? link:ToDo {
+      return { ...bodies.head("while", word, test, link, range()), sugar: invariant && sugar.invariant(invariant) };
     }
-  / word:While _ test:Test _ link:(Do / &"{" { return ""; } / &{ return missing('"do"'); }) {
-      return { kind: "while", word, link, test: test.condition, label: test.label, start: offset(), end: range().end };
+  / word:For _ "(" _ declarer:(@Declarer _ &Name)? init:Assignment? _ Semicolon _ test:ForTest _ Semicolon _ step:Assignment? _ RightParenthesis link:ToDo {
+      return { ...bodies.head("while", word, { ...test, isEnclosed: true }, link, range()), sugar: sugar.loop(declarer, init, step) };
     }
+  / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ to:To _ bound:Item link:ToDo {
+      const counting = sugar.range(init, to, bound);
+      return { ...bodies.head("while", word, counting.test, link, range()), sugar: counting.sugar };
+    }
+
+ElifHead
+  = word:Elif _ test:Test link:ToThen { return bodies.head("if", word, test, link, range()); }
+
+// The word is "" before a brace. As in C, a test in parentheses needs neither: see `Bodies.head`.
+ToThen = _ @(Then / &"{" { return ""; }) / "" { return null; }
+ToDo   = _ @(Do / &"{" { return ""; }) / "" { return null; }
+
+Invariant
+  = _ &"{" &{ return file.isInvariant(offset()); } @Braced
+
+ForTest
+  = test:Test { return { ...test, span: range() }; }
+
+To
+  = word:Word &{ return is(word, "to", "downto"); } { return { word, ...range() }; }
+  / &{ return missing('"to"'); }
+
+Semicolon
+  = ";"
+  / &{ return missing('";"'); }
 
 // The bracket that comes next, if any, without reading past it.
 Bracket
   = &"(" { return "parens"; }
-  / &"{" { return "braces"; }
+  / &"{" &{ return !file.opensWithAssertion(offset()); } { return "braces"; }
   / &Opener { return "begin"; }
   / "" { return undefined; }
 
 Test
   = "[" _ condition:Condition _ label:Label { return { condition, label }; }
-  / condition:Condition { return { condition, label: undefined }; }
+  / &{ return expressions.begin(); } node:Expression { return { condition: expressions.test(node, offset()), label: undefined }; }
 
 Alternate
-  = &{ return bodies.takesElse(); } word:ElseOfThisIf _ body:Body { return bodies.alternate(word, body); }
+  = &{ return bodies.takesElse(); } word:ElseOfThisIf body:ElseBody { return bodies.alternate(word, body); }
+  / &{ return bodies.takesElse(); } BeforeElif node:Elseif { return bodies.linked(node); }
+
+// Where a chain has one closing word, its last `if` takes that.
+ElseBody
+  = &{ return bodies.sharesCloser(); } Blank+ &If node:Compound { return bodies.linked(node); }
+  / _ @Body
+
+BeforeElif
+  = _ semicolon:Semicolons &Elif { bodies.openElse("", semicolon, range()); }
+
+Elseif
+  = head:ElifHead _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:Close {
+      return statements.compound(head, first, second, closer, range());
+    }
 
 ElseOfThisIf
   = _ semicolon:Semicolons word:Else { return bodies.openElse(word, semicolon, range()); }
 
 Body
   = &{ return bodies.runsToWord(); } items:Sequence { return bodies.closed(items, range()); }
-  / opener:BodyOpener _ items:Sequence closer:BracketEnd { return bodies.bracketed(opener, items, closer, range()); }
+  / &{ return !file.opensWithAssertion(offset()); } opener:BodyOpener _ items:Sequence closer:BracketEnd { return bodies.bracketed(opener, items, closer, range()); }
   / &{ return bodies.startBare(offset()); } first:Statement rest:(Continuation Separator @Statement)* {
       return bodies.bare(statements.flatten([first, ...rest]), rest.length > 0, range());
     }
@@ -170,7 +302,7 @@ Continuation
   = &(_ Semicolons next:Follower &{ return next === "statement" && bodies.continuesBare(offset()); })
 
 Close
-  = &{ return bodies.runsToWord(); } word:Closer? { return bodies.close(word, range()); }
+  = &{ return bodies.needsCloser(); } word:Closer? { return bodies.close(word, range()); }
   / "" { return bodies.close(null, range()); }
 
 Group
@@ -192,8 +324,8 @@ BracketEnd
 // `end while` and `end if` count as one word only where nothing follows them.
 Closer
   = &[deofDEOF] @$(
-      w:Word &{ return CLOSERS.has(w.toLowerCase()); } !Assigned
-      (&{ return w.toLowerCase() === "end"; } Blank+ (While / If / Do) &(Blank* (!. / [\n;)}] / Comment)))?
+      w:Word &{ return CLOSERS.has(w.toLowerCase()); } !Assigned !"++"
+      (&{ return w.toLowerCase() === "end"; } Blank+ (While / If / Do / For) &(Blank* (!. / [\n;)}] / Comment)))?
     )
 
 Assigned
@@ -223,6 +355,7 @@ Operand
   / operator:Negate _ operand:Operand { return expressions.negate(operator, operand); }
   / word:Word &{ return RESERVED.get(word) === "true"; } { return expressions.truth(true, word, range()); }
   / word:Word &{ return RESERVED.get(word) === "false"; } { return expressions.truth(false, word, range()); }
+  / &{ return file.kind === "proc"; } "+" !"+" @Operand
   / raw:Text { return expressions.text(raw, range()); }
   / &{ return missing("a number, a variable or a condition"); }
 
@@ -237,8 +370,8 @@ Digits
   = @$[0-9]+ (!(NamePart / "." [0-9]) / &{ return missing("the end of the number"); })
 
 Text
-  = $('"' ("\\" [^\n] / [^"\n])* '"')
-  / $("'" ("\\" [^\n] / [^'\n])* "'")
+  = $('"' ("\\" [^\n] / '""' / [^"\n])* '"')
+  / $("'" ("\\" [^\n] / "''" / [^'\n])* "'")
   / $([“”„] ("\\" [^\n] / [^“”\n])* [“”])
   / $([‘’] ("\\" [^\n] / [^‘’\n])* [‘’])
 
@@ -251,13 +384,13 @@ Updates
   = word:$(("+" / Minus / Times) "=") { return { word, start: offset() }; }
 
 Infix
-  = &[-+*/%<>=!−–∗×·⋅≠≤≥] operator:InfixSymbol { return expressions.operator(operator, text(), offset()); }
+  = &[-+*/%<>=!#−–∗×·⋅≠≤≥] operator:InfixSymbol { return expressions.operator(operator, text(), offset()); }
 
 InfixSymbol
-  = "+" !"+" { return "+"; }
-  / Minus { return "-"; }
+  = "+" (!"+" / BeforeSign) { return "+"; }
+  / (Minus / "-" BeforeSign) { return "-"; }
   / Times { return "*"; }
-  / ("!=" / "<>" / "/=" / "≠") { return "!="; }
+  / ("!=" / "<>" / "/=" / "≠" / "#") { return "!="; }
   / "/" !"\\" { return "/"; }
   / "%" { return "%"; }
   / ("<=" / "≤") { return "<="; }
@@ -265,6 +398,10 @@ InfixSymbol
   / "<" { return "<"; }
   / ">" { return ">"; }
   / ("==" / "=") { return "="; }
+
+// `a--b` and `a++b`
+BeforeSign
+  = &{ return file.takesSignAfter(offset() - 1); }
 
 Minus
   = @"-" !"-" / [−–]
@@ -302,7 +439,13 @@ Do      = &[dD]   @w:Word &{ return RESERVED.get(w) === "do"; }
 Skip    = &[sS]   @w:Word &{ return RESERVED.get(w) === "skip"; }
 Read    = &[rRiI] @w:Word &{ return RESERVED.get(w) === "read" || CONTEXTUAL.get(w) === "input"; }
 Writeln = &[wW]   @w:Word &{ return CONTEXTUAL.get(w) === "writeln"; }
-Print   = &[pPwW] @w:Word &{ return ["print", "write", "writeln"].includes(CONTEXTUAL.get(w)); }
+Print   = &[pPwWoO] @w:Word &{ return is(w, "print", "write", "writeln", "output"); }
+Return  = &[rR]   @w:Word &{ return is(w, "return"); }
+For     = &[fF]   @w:Word &{ return is(w, "for"); }
+Elif    = &[eE]   @w:Word &{ return is(w, "elif", "elsif", "elseif"); } !Assigned !Step
+Type    = &[iI]   @w:Word &{ return is(w, "int", "integer"); }
+Declarer = Type / &[vV] @w:Word &{ return is(w, "var"); }
+Contract = &[pPiI] @w:Word &{ return is(w, "pre", "inv", "post"); }
 Assert  = &[aA]   @w:Word &{ return CONTEXTUAL.get(w) === "assert"; }
 Assume  = &[aA]   @w:Word &{ return CONTEXTUAL.get(w) === "assume"; }
 
@@ -321,15 +464,15 @@ NamePart
 // Space and comments
 
 _
-  = @[ \n\t]* (&[/#\-({\v\f\x1a\x80-\uffff] (Blank / "\n" / Comment)*)?
+  = @[ \n\t]* (&[/#%\-({\v\f\x1a\x80-\uffff] (Blank / "\n" / Comment)*)?
 
 Blank
   = [\t\v\f\x1a\p{Zs}\u200b\ufeff]
 
 Comment
-  = ("//" / "#" / "--" "-"* &(Blank / "\n" / !.)) [^\n\u0085\u2028\u2029]* { reader.comment("line", range()); }
+  = ("//" / [#%] &{ return file.startsComment(offset() - 1); } / "--" "-"* &(Blank / "\n" / !.)) [^\n\u0085\u2028\u2029]* { reader.comment("line", range()); }
   / ("/*" (!"*/" .)* "*/" / "(*" (!"*)" .)* "*)" / "{-" (!"-}" .)* "-}") { reader.comment("block", range()); }
   / ("/*" / "(*" / "{-") { reader.unclosedComment(offset()); }
-  / &{ return reader.allowsBraceComments; } raw:$("{" [^{}]* "}") &{ return reader.isProse(raw); } {
+  / &{ return file.allowsBraceComments; } raw:$("{" [^{}]* "}") &{ return file.isComment(raw); } {
       reader.comment("brace", range());
     }

@@ -58,6 +58,12 @@ function foldNumber(node: Arithmetic): Arithmetic | undefined {
   return value === undefined ? undefined : build.integer(value);
 }
 
+function dependsOnRounding({ operator, left, right }: Binary): boolean {
+  if ((operator !== "/" && operator !== "%") || left.type !== "Integer" || right.type !== "Integer")
+    return false;
+  return (left.value < 0n || right.value < 0n) && right.value !== 0n && left.value % right.value !== 0n;
+}
+
 function foldCondition(node: Condition): Condition | undefined {
   const value = constantValue(node);
   return value === undefined ? undefined : build.truth(value);
@@ -92,7 +98,15 @@ export default definePass({
         Negate: explained((node) =>
           node.operand.type === "Negate" ? node.operand.operand : foldNumber(node),
         ),
-        Binary: explained((node) => foldNumber(node) ?? arithmeticIdentity(node)),
+        Binary: explained((node, statement) => {
+          if (dependsOnRounding(node)) {
+            context.warn?.(
+              statement,
+              `folded ${show(node)} by truncating toward zero: a course that rounds down gets another value`,
+            );
+          }
+          return foldNumber(node) ?? arithmeticIdentity(node);
+        }),
         Comparison: explained((node) => foldCondition(node)),
         Not: explained((node) => (node.operand.type === "Not" ? node.operand.operand : foldCondition(node))),
         Logical: explained((node) => foldCondition(node) ?? logicalIdentity(node)),

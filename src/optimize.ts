@@ -7,6 +7,7 @@ import type { LiveOutOption } from "./pipeline/live-out.js";
 import { printKeepingLayout } from "./syntax/edit/keep-layout.js";
 import { parse } from "./syntax/parse/parse.js";
 import { type PrintOptions, print } from "./syntax/print/print.js";
+import type { DialectSetting } from "./syntax/settings.js";
 
 export interface OptimizeOptions extends PassChoice, PrintOptions {
   /** Default: the file's `live-out:` comment; else nothing if it prints, and everything if it does not. */
@@ -15,6 +16,8 @@ export interface OptimizeOptions extends PassChoice, PrintOptions {
   readonly plugins?: readonly Plugin[] | undefined;
   /** Tests each change on seeded runs, and throws a `WhilecError` of kind `difference` if one shows. */
   readonly verify?: boolean | undefined;
+  /** Settles what courses disagree on. */
+  readonly dialect?: readonly DialectSetting[] | undefined;
   /** Edits the source where it changes, in place of laying all of it out anew. */
   readonly keepLayout?: boolean | undefined;
 }
@@ -34,7 +37,7 @@ export function optimizeWith(
   const passes = catalogue.pipeline(options);
   const warnings: Warning[] = [];
   const warn = (warning: Warning): void => void warnings.push(warning);
-  const program = parse(source, { onWarning: warn });
+  const program = parse(source, { onWarning: warn, dialect: options.dialect });
   const optimization = optimizeProgram(program, {
     ...extras,
     passes,

@@ -1,4 +1,4 @@
-import type { Arithmetic, Condition, Statement, While } from "../syntax/ast.js";
+import type { Arithmetic, Condition, Print, Statement, While } from "../syntax/ast.js";
 import { count, withCommas } from "../wording.js";
 import { calculate, compare, fitsIn } from "./arithmetic.js";
 
@@ -42,7 +42,7 @@ export class Machine {
   constructor(
     readonly state: Map<string, bigint>,
     private readonly input: Iterator<bigint>,
-    private readonly print: (line: string) => void,
+    private readonly print: (item: string, node: Print) => void,
     private readonly limits: Limits,
   ) {
     this.fits = fitsIn(limits.integerBits);
@@ -93,7 +93,7 @@ export class Machine {
         break;
       }
       case "Print":
-        this.print(node.value.type === "Text" ? node.value.value : `${this.number(node.value)}`);
+        this.print(node.value.type === "Text" ? node.value.value : `${this.number(node.value)}`, node);
         break;
       case "Assert":
       case "Assume":

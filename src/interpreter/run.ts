@@ -2,6 +2,7 @@ import { type Position, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
 import { variablesOf } from "../syntax/walk.js";
+import { LineMaker } from "./lines.js";
 import { Machine, Stop } from "./machine.js";
 
 export interface RunOptions {
@@ -47,8 +48,17 @@ export function run(program: Program, options: RunOptions = {}): RunResult {
   };
   const state = new Map(Object.entries(options.state ?? {}).map(([name, value]) => [name, integer(value)]));
   const limits = { steps: maxSteps, integerBits: INTEGER_BITS };
-  const machine = new Machine(state, integers(options.input ?? []), onPrint ?? collect, limits);
+  let emit = onPrint ?? collect;
+  const lines = new LineMaker(program, (line) => emit(line));
+  const machine = new Machine(
+    state,
+    integers(options.input ?? []),
+    (item, node) => lines.print(item, node),
+    limits,
+  );
   const stop = machine.run(program.body);
+  emit = onPrint ?? ((line) => output.push(line));
+  lines.flush();
 
   const names = [...new Set([...variablesOf(program), ...state.keys()])].sort();
   const result = {

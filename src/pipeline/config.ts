@@ -1,5 +1,6 @@
 import type { Analysis } from "../dataflow/analysis.js";
 import type { PrintOptions } from "../syntax/print/print.js";
+import type { DialectSetting } from "../syntax/settings.js";
 import type { LiveOutOption } from "./live-out.js";
 import type { Pass } from "./pass.js";
 
@@ -15,6 +16,8 @@ export interface Config extends Omit<PrintOptions, "blocks"> {
   readonly prove?: boolean | undefined;
   /** The seconds that the proofs for one file may take. */
   readonly timeout?: number | undefined;
+  /** Settles what courses disagree on. */
+  readonly dialect?: readonly DialectSetting[] | undefined;
   readonly keepLayout?: boolean | undefined;
   /** How files without a byte-order mark are encoded. */
   readonly encoding?: string | undefined;

@@ -1,4 +1,6 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
+import { sugarOf } from "../syntax/sugar/forms.js";
+import { restoreSugar } from "../syntax/sugar/restore.js";
 import { bodiesOf, forEachStatement, mapBodies } from "../syntax/walk.js";
 
 /**
@@ -7,6 +9,11 @@ import { bodiesOf, forEachStatement, mapBodies } from "../syntax/walk.js";
  */
 export function fillEmptiedBodies(program: Program, source: Program): Program {
   let originals: Map<number | undefined, Statement> | undefined;
+  // The step of a `for` and the invariant of a loop are written in its head.
+  const seemEmpty = new Set<number | undefined>();
+  forEachStatement(program.origin?.written ? restoreSugar(program).body : [], (node) => {
+    if (node.type === "While" && node.body.length === 0 && sugarOf(node)) seemEmpty.add(node.origin?.id);
+  });
 
   function labelIn(owner: Statement): Label | undefined {
     if (owner.label === undefined) return undefined;
@@ -24,6 +31,9 @@ export function fillEmptiedBodies(program: Program, source: Program): Program {
       const node = body[index];
       if (node.type !== "If" && node.type !== "While") continue;
       const next = mapBodies(node, (inner, arm) => {
+        if (seemEmpty.has(node.origin?.id) && !node.origin?.bodies?.[0].empty) {
+          return inner[0]?.type === "Assert" ? [...inner, skip(undefined)] : [skip(undefined), ...inner];
+        }
         if (inner.length > 0) return fill(inner);
         return arm === 1 || node.origin?.bodies?.[0].empty ? inner : [skip(labelIn(node))];
       });

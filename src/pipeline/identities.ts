@@ -1,6 +1,7 @@
 import type { Program, Statement } from "../syntax/ast.js";
 import { isName } from "../syntax/parse/names.js";
 import { rewrite } from "../syntax/rewrite.js";
+import { declaredNames } from "../syntax/sugar/scopes.js";
 import { mapBodies, variablesOf } from "../syntax/walk.js";
 
 /** Hands out what must be unique during one run of the pipeline: statement ids and variable names. */
@@ -46,7 +47,7 @@ export class Identities {
   /** Avoids the source's names too: a variable that a pass removed may still be a result. */
   freshName(stem: string, current: Program): string {
     if (!isName(`${stem}1`)) throw new TypeError(`freshName cannot make a name from "${stem}"`);
-    this.names ??= new Set([...variablesOf(this.source), ...this.liveOut]);
+    this.names ??= new Set([...variablesOf(this.source), ...declaredNames(this.source), ...this.liveOut]);
     if (current !== this.namesSeenIn) for (const name of variablesOf(current)) this.names.add(name);
     this.namesSeenIn = current;
     let suffix = this.lastSuffix.get(stem) ?? 0;

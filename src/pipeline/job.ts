@@ -2,9 +2,10 @@ import type { Verification } from "../equivalence/testing/verify.js";
 import type { Warning } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { isSameTree } from "../syntax/equality.js";
+import { withRequiredElse } from "../syntax/sugar/restore.js";
 import { type CheckRequest, Checks } from "./checks.js";
 import { sealed } from "./guard.js";
-import { type LiveOut, type LiveOutRequest, liveOutOfProgram, noteVanishedResults } from "./live-out.js";
+import { type LiveOut, type LiveOutRequest, liveOutOfProgram, withResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
 import { byPosition, type Pipeline, runPipeline, type Stage } from "./runner.js";
 
@@ -73,12 +74,13 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     wantsRemarks,
     liveOut: sealed(liveOut.names),
     onStage,
+    warn: job.liveOut.warn,
   });
   checks.finish();
   // Passes can undo one another's changes, and a `skip` that one removes may be put back.
-  const changed = !isSameTree(program.body, source.body);
+  const changed = !isSameTree(withRequiredElse(program).body, withRequiredElse(source).body);
   return {
-    program: changed ? noteVanishedResults(program, liveOut) : source,
+    program: changed ? withResults(program, liveOut) : source,
     changed,
     remarks,
     liveOut,

@@ -3,6 +3,7 @@ import type { Program } from "../syntax/ast.js";
 import { directivesOf, withDirective } from "../syntax/directives.js";
 import { locator } from "../syntax/locate.js";
 import { canonicalName } from "../syntax/parse/names.js";
+import { declaredNames } from "../syntax/sugar/scopes.js";
 import { hasPrint, variablesOf } from "../syntax/walk.js";
 import { didYouMean, someOf } from "../wording.js";
 
@@ -12,7 +13,7 @@ export type LiveOutOption = readonly string[] | "all" | "none";
 export interface LiveOut {
   readonly names: ReadonlySet<string>;
   /** What decided: a list, or the default for a program that prints, that does not, or for an analysis. */
-  readonly source: "option" | "comment" | "config" | "prints" | "silent" | "textbook";
+  readonly source: "option" | "comment" | "header" | "config" | "prints" | "silent" | "textbook";
   /** The names that someone wrote out. */
   readonly listed: readonly string[];
 }
@@ -62,6 +63,8 @@ function chosenLiveOut(subject: Subject, request: LiveOutRequest): LiveOut | und
     }
     return resolve(names, "comment", position, subject, request);
   }
+  const results = program?.origin?.parameters?.results ?? [];
+  if (results.length > 0) return { names: new Set(results), source: "header", listed: [] };
   return request.config === undefined
     ? undefined
     : resolve(request.config, "config", undefined, subject, request);
@@ -90,6 +93,7 @@ function resolve(
   if (keyword === "none") return { names: new Set(), source, listed: [] };
 
   const excused = new Set(program && directivesOf(program, "unchanged").flatMap(({ names }) => names));
+  for (const name of program ? declaredNames(program) : []) excused.add(name);
   const listed = written.filter((name) => {
     if (known.has(name) || excused.has(name)) return true;
     const message = `the live-out variable "${name}" is not in this program.${didYouMean(name, known)}`;
@@ -102,13 +106,22 @@ function resolve(
   return { names: new Set(listed), source, listed };
 }
 
+/** Prepares a changed program for printing, which needs the results to know what must stay declared. */
+export function withResults(program: Program, liveOut: LiveOut): Program {
+  const { origin } = program;
+  return noteVanishedResults(
+    origin?.written ? { ...program, origin: { ...origin, results: liveOut.names } } : program,
+    liveOut,
+  );
+}
+
 /**
  * A listed result that a program only reads can vanish from it. Naming it in an `unchanged:` comment
  * keeps the output acceptable to the check for mistyped names.
  */
-export function noteVanishedResults(program: Program, { listed }: LiveOut): Program {
+function noteVanishedResults(program: Program, { listed }: LiveOut): Program {
   if (listed.length === 0) return program;
-  const present = variablesOf(program);
+  const present = new Set([...variablesOf(program), ...declaredNames(program)]);
   for (const { names } of directivesOf(program, "unchanged")) for (const name of names) present.add(name);
   const vanished = [...new Set(listed)].filter((name) => !present.has(name));
   return vanished.length === 0 ? program : withDirective(program, "unchanged", vanished);
@@ -117,6 +130,7 @@ export function noteVanishedResults(program: Program, { listed }: LiveOut): Prog
 const REASONS: Record<LiveOut["source"], string> = {
   option: "as --live-out says",
   comment: "as the live-out comment says",
+  header: "as the res list says",
   config: "as the config file says",
   prints: "because the program prints, so its output is its result",
   silent: "because the program has no print, so every variable is a result; --live-out names fewer",

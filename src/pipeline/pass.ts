@@ -23,6 +23,8 @@ export interface PassContext<Options = object> {
     statement(node: Statement): Statement | undefined;
     analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement>;
   };
+  /** Tells the user of a doubt, whether or not they asked for remarks. A pipeline always gives it. */
+  warn?(node: Statement, message: string): void;
   /** Explains a change. A function is called only if someone asked for the explanation. */
   remark(node: Statement | Expression, message: string | (() => string)): void;
 }

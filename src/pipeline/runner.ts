@@ -1,3 +1,4 @@
+import type { Warning } from "../error.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
 import { SORTS } from "../syntax/operators.js";
@@ -31,6 +32,7 @@ export interface Pipeline {
   readonly trusted: ReadonlySet<Pass>;
   readonly liveOut: ReadonlySet<string>;
   readonly wantsRemarks: boolean;
+  readonly warn?: ((warning: Warning) => void) | undefined;
   readonly onStage?: ((stage: Stage) => void) | undefined;
 }
 
@@ -41,9 +43,10 @@ export interface Pipeline {
 export function runPipeline(source: Program, pipeline: Pipeline): { program: Program; remarks: Remark[] } {
   const { passes, liveOut, onStage } = pipeline;
   const size = countStatements(source);
-  const identities = new Identities(source, size, liveOut);
+  const identities = new Identities(source, Math.max(size, source.origin?.ids ?? 0), liveOut);
   const watch = new ProgressWatch();
   const remarks = new Map<string, { remark: Remark; turn: number }>();
+  const warned = new Set<string>();
   const locate = locator(source);
   const mostStatements = 100_000 + 20 * size;
   let timeInAnalyses = 0;
@@ -71,6 +74,11 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
         analysis: (analysis) => written.analysis(analysis),
       },
       freshName: (stem = "t") => identities.freshName(stem, snapshot.program),
+      warn(node, message) {
+        const position = locate(node.origin?.start);
+        if (!warned.has(`${node.origin?.id} ${message}`)) pipeline.warn?.({ message, ...position });
+        warned.add(`${node.origin?.id} ${message}`);
+      },
       remark(node, text) {
         if (!pipeline.wantsRemarks) return;
         const { origin } =

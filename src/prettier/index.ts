@@ -5,6 +5,7 @@ import { commentLike } from "../syntax/directives.js";
 import type { ProgramOrigin } from "../syntax/origin.js";
 import { openingComments, parse } from "../syntax/parse/parse.js";
 import { documentOf } from "../syntax/print/print.js";
+import { checkSettings, type DialectSetting } from "../syntax/settings.js";
 import { outline } from "../syntax/show.js";
 
 // A Prettier 3 plugin. The printer places comments itself, so Prettier sees the program as one leaf.
@@ -13,6 +14,27 @@ export const languages: NonNullable<Plugin["languages"]> = [
   { name: "While", parsers: ["while"], extensions: [".while", ".wh", ".imp"], vscodeLanguageIds: ["while"] },
 ];
 
+export const options: NonNullable<Plugin["options"]> = {
+  whileDialect: {
+    type: "string",
+    category: "While",
+    default: "",
+    description: "The dialect settings, between commas.",
+  },
+};
+
+const dialectIn = ({ whileDialect }: Record<string, unknown>): readonly DialectSetting[] =>
+  checkSettings(`${whileDialect ?? ""}`.match(/[^\s,]+/g) ?? []);
+
+/** Prettier gives `insertPragma` no options, so a text that needs a setting counts as having no comment. */
+function originOf(text: string): ProgramOrigin {
+  try {
+    return parse(text).origin as ProgramOrigin;
+  } catch {
+    return parse("").origin as ProgramOrigin;
+  }
+}
+
 export const parsers: NonNullable<Plugin<Program>["parsers"]> = {
   while: {
     astFormat: "while",
@@ -20,10 +42,12 @@ export const parsers: NonNullable<Plugin<Program>["parsers"]> = {
     hasIgnorePragma: (text) => /@no(?:format|prettier)\b/.test(openingComments(text)),
     locStart: () => 0,
     locEnd: (program) => program.origin?.text.length ?? 0,
-    parse(text, { filepath = "<input>" }) {
+    parse(text, options) {
+      const { filepath = "<input>" } = options;
       try {
         // Prettier has no channel for warnings, and a doubtful reading must not pass in silence.
         return parse(text, {
+          dialect: dialectIn(options),
           onWarning: ({ line, column, message }) =>
             console.warn(`${filepath}:${line}:${column}: warning: ${message}`),
         });
@@ -44,7 +68,7 @@ export const printers: NonNullable<Plugin<Program>["printers"]> = {
     // `--debug-check` compares the trees before and after as JSON, which has no bigint.
     massageAstNode: ({ type, body }) => ({ type, outline: outline(body) }),
     insertPragma(text) {
-      const pragma = commentLike(parse(text).origin as ProgramOrigin, "@format").text;
+      const pragma = commentLike(originOf(text), "@format").text;
       const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
       return text.replace(
         /^(?:#!.*\s*)?/,
@@ -56,4 +80,4 @@ export const printers: NonNullable<Plugin<Program>["printers"]> = {
   },
 };
 
-export default { languages, parsers, printers } as Plugin;
+export default { languages, options, parsers, printers } as Plugin;

@@ -5,6 +5,7 @@ import type { LiveOutOption } from "../pipeline/live-out.js";
 import { findFlaw } from "../pipeline/validate.js";
 import type { Program } from "../syntax/ast.js";
 import { parse } from "../syntax/parse/parse.js";
+import type { DialectSetting } from "../syntax/settings.js";
 import { liveOutOfPair, type Proof, proofOf } from "./pair.js";
 import { proverWithin } from "./prover.js";
 
@@ -13,6 +14,8 @@ export type { Proof };
 export interface ProveOptions {
   /** Default: as `optimize` would choose for `before`. */
   readonly liveOut?: LiveOutOption | undefined;
+  /** For programs given as text. */
+  readonly dialect?: readonly DialectSetting[] | undefined;
   /** In seconds. Default 30. */
   readonly timeout?: number | undefined;
 }
@@ -23,13 +26,13 @@ export async function prove(
   after: string | Program,
   options: ProveOptions = {},
 ): Promise<Proof> {
-  const [first, second] = [before, after].map(asProgram);
+  const [first, second] = [before, after].map((value) => asProgram(value, options));
   const { names } = liveOutOfPair(first, second, { option: options.liveOut, warn: () => {} });
   return proofOf(proverWithin(options.timeout)(first, second, names));
 }
 
-function asProgram(value: string | Program): Program {
-  if (typeof value === "string") return parse(value);
+function asProgram(value: string | Program, { dialect }: ProveOptions): Program {
+  if (typeof value === "string") return parse(value, { dialect });
   if (value?.type !== "Program")
     throw new WhilecError("usage", "prove() compares programs, given as While text or as Program nodes");
   const flaw = findFlaw(value, Infinity);

@@ -19,11 +19,16 @@ type Survivors = Record<"byStart" | "byEnd", readonly StatementOrigin[]>;
 /** The comments of a source, as they relate to the statements that are left of it. */
 export class Fates {
   private readonly alive = new Set<number | undefined>();
+  /** Written statements, such as a `for`, of which a part now stands by itself. */
+  private readonly partlyAlive = new Set<number>();
   private readonly survivors = new Map<readonly StatementOrigin[], Survivors>();
 
   constructor(body: readonly Statement[], comments: readonly Comment[]) {
-    if (comments.some(({ owner }) => owner))
-      forEachStatement(body, (node) => this.alive.add(node.origin?.id));
+    if (!comments.some(({ owner }) => owner)) return;
+    forEachStatement(body, ({ origin }) => {
+      this.alive.add(origin?.id);
+      if (origin?.partOf !== undefined) this.partlyAlive.add(origin.partOf);
+    });
   }
 
   private hasOwner({ owner }: Comment): boolean {
@@ -35,6 +40,7 @@ export class Fates {
     return (
       comment.line === undefined ||
       this.hasOwner(comment) ||
+      (this.partlyAlive.size > 0 && comment.line.some(({ id }) => this.partlyAlive.has(id))) ||
       this.survivorsOn(comment.line).byStart.length > 0
     );
   }

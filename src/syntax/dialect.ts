@@ -1,6 +1,7 @@
 import type { Statement } from "./ast.js";
 import type { Operator } from "./operators.js";
 import type { StatementOrigin } from "./origin.js";
+import type { DialectSetting } from "./settings.js";
 
 export type Bracket = "braces" | "parens" | "begin";
 export type CompoundKind = "if" | "while";
@@ -9,7 +10,7 @@ export type CompoundKind = "if" | "while";
 export type Concept =
   | Operator
   | (":=" | "not" | "true" | "false" | "skip" | "read" | "print" | "assert" | "assume")
-  | ("if" | "then" | "else" | "while" | "do" | "begin" | "end");
+  | ("if" | "then" | "else" | "while" | "do" | "begin" | "end" | "for" | "label");
 
 export type Words = Partial<Record<Concept, string>>;
 
@@ -24,6 +25,9 @@ export type Joints = Record<Follower, boolean>;
 
 /** How one file spells While. The parser fills this table and the printer looks it up. */
 export interface Dialect {
+  readonly settings: readonly DialectSetting[];
+  /** The wrapper, where it changes how statements are read. */
+  readonly kind?: "main" | "proc" | "program" | undefined;
   readonly words: Words;
   /** Names that the file spells otherwise than the tree, as `n’` for `n'`. */
   readonly names: readonly (readonly [name: string, spelling: string])[];
@@ -45,6 +49,7 @@ export interface Dialect {
 }
 
 export const CANONICAL: Dialect = {
+  settings: [],
   words: {},
   names: [],
   semicolons: { simple: {}, block: {} },
@@ -59,19 +64,22 @@ export const CANONICAL: Dialect = {
 
 const C_LIKE: Words = { "=": "==", and: "&&", or: "||", not: "!" };
 
+const IN_MAIN: Words = { print: "output", ":=": "=" };
+
 /** `own` holds the spellings of one node. A concept that the file never uses follows its other words. */
 export function spell(dialect: Dialect, concept: Concept, own?: Words): string {
-  const { words } = dialect;
+  const { words, kind } = dialect;
   return (
     own?.[concept] ??
     words[concept] ??
+    (kind === "main" ? IN_MAIN[concept] : undefined) ??
     (words[":="] === "=" ? C_LIKE[concept] : undefined) ??
     inKeywordCase(dialect, concept)
   );
 }
 
 export function inKeywordCase({ words }: Dialect, word: string): string {
-  const model = words.while ?? words.if ?? words.skip ?? words.print ?? words.read;
+  const model = words.while ?? words.if ?? words.for ?? words.skip ?? words.print ?? words.read;
   if (model === undefined || model === model.toLowerCase()) return word;
   return model === model.toUpperCase() ? word.toUpperCase() : word[0].toUpperCase() + word.slice(1);
 }

@@ -3,13 +3,13 @@ import type { Comment, ProgramOrigin } from "./origin.js";
 
 /** A comment that speaks to whilec, such as `// live-out: x, y`. */
 export interface Directive {
-  readonly key: "live-out" | "unchanged";
+  readonly key: "live-out" | "unchanged" | "dialect";
   readonly names: readonly string[];
   readonly comment: Comment;
 }
 
-const OPENER = /^(?:\/\/+|#+|--+|\/\*+|\(\*+|\{-?)\s*/.source;
-const DIRECTIVE = new RegExp(`${OPENER}(live[- ]?out|unchanged)\\s*:`, "i");
+const OPENER = /^(?:\/\/+|#+|%+|--+|\/\*+|\(\*+|\{-?)\s*/.source;
+const DIRECTIVE = new RegExp(`${OPENER}(live[- ]?out|unchanged|dialect)\\s*:`, "i");
 const MARK = new RegExp(`${OPENER}(whilec-keep|prettier-ignore)(?![-\\w])`);
 const COMMENT_END = /(?:\*\/|\*\)|-?\})$/;
 
@@ -18,7 +18,7 @@ export function directiveIn(comment: Comment): Directive | undefined {
   if (!match) return undefined;
   const rest = comment.text.slice(match[0].length);
   return {
-    key: match[1].toLowerCase() === "unchanged" ? "unchanged" : "live-out",
+    key: /^live/i.test(match[1]) ? "live-out" : (match[1].toLowerCase() as Directive["key"]),
     names: splitNames(comment.kind === "line" ? rest : rest.replace(COMMENT_END, "")),
     comment,
   };
@@ -42,7 +42,7 @@ function splitNames(list: string): string[] {
 
 /** A comment in the style of the file's first one. */
 export function commentLike({ comments: [model] }: ProgramOrigin, content: string): Comment {
-  const opener = /^(?:#|--|\/\*|\(\*|\{-?)/.exec(model?.text ?? "")?.[0] ?? "//";
+  const opener = /^(?:#|%|--|\/\*|\(\*|\{-?)/.exec(model?.text ?? "")?.[0] ?? "//";
   const kind = model?.kind ?? "line";
   const closer = kind === "line" ? "" : ` ${COMMENT_END.exec(model.text)?.[0]}`;
   return { kind, text: `${opener} ${content}${closer}`, start: -1, end: -1, startsLine: true };

@@ -23,7 +23,8 @@ export interface Comment extends Span {
 
 /** Brackets around statements that are not a body, as in `(while b do S); T`. */
 export interface Group {
-  readonly bracket: Bracket;
+  /** `header`: the opener is all of a `main() {` or a `program p;`. */
+  readonly bracket: Bracket | "header";
   readonly opener: string;
   closer: string;
   readonly start: number;
@@ -48,6 +49,9 @@ export interface BodyOrigin extends Span {
   closing?: readonly Comment[];
 }
 
+/** `x++`, `++x`, `return e`, Hoare's `{b}`, and `assert [b]^1`. */
+type SpecialForm = "postfix" | "prefix" | "return" | "braced" | "labelledTest";
+
 export interface StatementOrigin {
   /** Unique within a program that a pass is given; it ties a node to its block. */
   readonly id: number;
@@ -63,7 +67,17 @@ export interface StatementOrigin {
   /** `print(x)`, `while (b)`. */
   parenthesized?: boolean;
   /** `x += 1`, `x := read`, the `b` of `input a, b`, `writeln` alone, `while b {` without `do`. */
-  form?: "update" | "assigned" | "listed" | "alone" | "unlinked";
+  form?: "update" | "assigned" | "listed" | "alone" | "unlinked" | SpecialForm;
+  /** Its alternate is one `if`, which follows this `elif`, or an `else` and then closes both. */
+  link?: string;
+  /** Its test was written as a number. */
+  isTruthy?: boolean;
+  /** The id of the written statement that it was lowered from, as the `i := 0` of a `for` is. */
+  partOf?: number;
+  /** The text of its own block, where the parts of a `for` stand around that. */
+  focus?: Span;
+  /** Whether a Hoare assertion had a `;` before it, and after it. */
+  semicolons?: [before: boolean, after: boolean];
   bodies?: readonly BodyOrigin[];
   closer?: string;
   /** Comments on the statement's own line, which go wherever it goes. */
@@ -96,4 +110,17 @@ export interface ProgramOrigin {
   readonly comments: readonly Comment[];
   /** A `begin … end` or braces around the whole program. */
   readonly wrapper: Group | undefined;
+  /** The `begin … end` around all but the declarations before it. */
+  readonly block?: Group | undefined;
+  /** A `program p;` with no closer of its own, and where a final `.` stands. */
+  readonly heading?: Span | undefined;
+  readonly period?: number | undefined;
+  /** The parameters of a `main` or a `proc`, and those of them that are results. */
+  readonly parameters?: { readonly all: readonly string[]; readonly results: readonly string[] } | undefined;
+  /** The statements as they were written, if some had to be lowered: see sugar/forms.ts. */
+  readonly written?: readonly Statement[] | undefined;
+  /** The live-out variables, once passes have changed the program. Others need no declaration if unused. */
+  readonly results?: ReadonlySet<string>;
+  /** The parser has used the ids below this. */
+  readonly ids: number;
 }

@@ -6,7 +6,9 @@ import { isWhilecError } from "../error.js";
 import { decode } from "../files/encoding.js";
 import { type OptimizeOptions, optimize, optimizeWith } from "../optimize.js";
 import { proverWithin } from "../prove/prover.js";
+import type { Program } from "../syntax/ast.js";
 import { parse, withPlainLineEnds } from "../syntax/parse/parse.js";
+import { declaredNames } from "../syntax/sugar/scopes.js";
 import { variablesOf } from "../syntax/walk.js";
 
 const INPUT = ".while";
@@ -51,7 +53,7 @@ export function goldenTests(folder: string | URL, options: GoldenOptions = {}): 
         const { code, liveOut } = located(path, () =>
           optimizeWith({ prove }, text, { ...options, verify: true }),
         );
-        const again = optimize(code, { ...options, liveOut: stillPresent(code, liveOut) });
+        const again = optimize(code, { ...options, liveOut: stillPresent(parse(code, options), liveOut) });
         expect(again.code, "optimizing the result again changed it").toBe(code);
         const golden = join(root, goldenOf(input));
         if (!(await holds(golden, code, options.encoding))) await expect(code).toMatchFileSnapshot(golden);
@@ -70,8 +72,8 @@ async function holds(golden: string, code: string, encoding: string | undefined)
 }
 
 /** The second run has the same results as the first, but may only name those that are still there. */
-function stillPresent(code: string, liveOut: readonly string[]): readonly string[] {
-  const present = variablesOf(parse(code));
+function stillPresent(result: Program, liveOut: readonly string[]): readonly string[] {
+  const present = new Set([...variablesOf(result), ...declaredNames(result)]);
   return liveOut.filter((name) => present.has(name));
 }
 

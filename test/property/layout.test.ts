@@ -11,7 +11,7 @@ const linesOf = (text) => text.split(/\r\n?|\n/);
 const anyOptions = (below) => ({ level: 1 + below(2), liveOut: below(2) === 0 ? "all" : "none" });
 
 function commented(program, below) {
-  const { text } = inRandomDialect(program, below);
+  const { text } = inRandomDialect(program, below, below(2) === 0);
   return below(3) === 0 ? text : withCommentsAnywhere(text, below);
 }
 
@@ -71,7 +71,8 @@ test("keepLayout gives the same tree and comments, and at level 1 only takes tex
     expect(treeOf(parse(kept.code)), context).toBe(treeOf(parse(laidOut.code)));
     expect(notesIn(kept.code).sort(), context).toEqual(notesIn(laidOut.code).sort());
     expect(kept.warnings, context).toEqual(laidOut.warnings);
-    if (options.level > 1) return;
+    // A `for` that has lost a part becomes a `while`, and an `elif` may become an `if`.
+    if (options.level > 1 || text.includes("dialect:")) return;
     const essence = (code) => code.replace(/\[?skip(\]\^\d+)?|begin|end|[\s;(){}]/gi, "");
     const source = essence(text);
     const reached = [...essence(kept.code)].reduce(

@@ -18,7 +18,7 @@ test("print then parse is the identity, at any width", () => {
 
 test("every mixture of spellings is read as its tree, and printed back as it was spelt", () => {
   forPrograms(1200, (program, below) => {
-    const { text, tree, comments } = inRandomDialect(program, below);
+    const { text, tree, comments } = inRandomDialect(program, below, below(2) === 0);
     const parsed = parse(text);
     expect(treeOf(parsed), text).toBe(treeOf(tree));
     const printed = print(parsed);
@@ -33,7 +33,7 @@ test("every mixture of spellings is read as its tree, and printed back as it was
 
 test("converting between block styles keeps the tree and the comments", () => {
   forPrograms(300, (program, below) => {
-    const { text, tree } = inRandomDialect(program, below);
+    const { text, tree } = inRandomDialect(program, below, below(2) === 0);
     for (const blocks of ["braces", "parens", "od-fi", "end"]) {
       const converted = print(parse(text), { blocks, printWidth: 20 + below(60) });
       expect(treeOf(parse(converted)), `${text}\n\n${converted}`).toBe(treeOf(tree));
@@ -44,8 +44,8 @@ test("converting between block styles keeps the tree and the comments", () => {
 
 test("what optimize writes in any dialect reads back as its result, and is a fixed point", () => {
   forPrograms(600, (program, below) => {
-    const { text } = inRandomDialect(program, below);
-    const options = { level: 1 + below(2), liveOut: below(2) === 0 ? "all" : "none" };
+    const { text } = inRandomDialect(program, below, below(2) === 0);
+    const options = { level: 1 + below(3), liveOut: below(2) === 0 ? "all" : "none" };
     const { code, program: result } = optimize(text, options);
     const context = `${text}\n\n${code}`;
     expect(treeOf(parse(code)), context).toBe(treeOf(result));
@@ -59,7 +59,7 @@ test("what optimize writes in any dialect reads back as its result, and is a fix
 
 test("whatever a plugin moves, copies, wraps or retypes still reads back as its result", () => {
   forPrograms(500, (program, below) => {
-    const { text } = inRandomDialect(program, below);
+    const { text } = inRandomDialect(program, below, below(2) === 0);
     const { code, program: result } = optimize(text, {
       passes: [scrambler(below)],
       liveOut: "none",
@@ -73,13 +73,15 @@ test("whatever a plugin moves, copies, wraps or retypes still reads back as its 
 
 const SPLINTERS = [
   ..."(){}[];\n\"'#%^,=-",
-  ...":= else if then while do end od fi begin /* (* {- -- 9 x \u00a0 \ud800 \x07".split(" "),
+  ..."for to elif int var ++ . program main() return := else if then while do end od fi begin /* (* {- -- 9 x \u00a0 \ud800 \x07".split(
+    " ",
+  ),
 ];
 
 test("a mutated program is a program or a located diagnostic, never a crash", () => {
   let accepted = 0;
   forPrograms(2500, (program, below) => {
-    let { text } = inRandomDialect(program, below);
+    let { text } = inRandomDialect(program, below, below(2) === 0);
     for (let edits = 1 + below(2); edits > 0; edits--) {
       const at = below(text.length + 1);
       const inserted = below(3) === 0 ? "" : SPLINTERS[below(SPLINTERS.length)] + " ".repeat(below(2));

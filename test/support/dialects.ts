@@ -1,6 +1,8 @@
 import { needsParentheses } from "../../src/syntax/operators.js";
 import { parse } from "../../src/syntax/parse/parse.js";
 import { outline } from "../../src/syntax/show.js";
+import { variablesOf } from "../../src/syntax/walk.js";
+import { build, rewrite } from "../../src/toolkit.js";
 
 // Writes a tree in a random mixture of spellings. It shares no layout code with the printer.
 
@@ -49,8 +51,25 @@ const NAMES = [
   "fi",
 ];
 
-/** Returns the text, the tree that it stands for, and its comments in order. */
-export function inRandomDialect(program, below) {
+/** Gives each counted loop a start, so that it can be written as a `for`. */
+const withStarts = (program) =>
+  rewrite(program, {
+    While: (loop) => (isCounted(loop) ? [build.assign(loop.test.left.name, 0), loop] : undefined),
+  });
+const isStep = ({ target, value }) =>
+  target && value?.operator === "+" && value.left.name === target && value.right.value === 1n;
+const isCounted = (loop) =>
+  loop?.test?.operator === "<" &&
+  loop.body?.length > 0 &&
+  isStep(loop.body.at(-1)) &&
+  loop.body.at(-1).target === loop.test.left.name;
+
+/**
+ * Returns the text, the tree that it stands for, and its comments in order. With `hasSugar` it also
+ * mixes in declarations, wrappers, `for`, `elif`, Hoare assertions and the dialect settings.
+ */
+export function inRandomDialect(source, below, hasSugar = false) {
+  const program = hasSugar ? withStarts(source) : source;
   const pick = (choices) => choices[below(choices.length)];
   const chance = (one) => below(one) === 0;
   const chosen = Object.fromEntries(
@@ -68,6 +87,19 @@ export function inRandomDialect(program, below) {
   const name = (original) => renamed.get(original) ?? original;
   const comments = [];
   let label = 0;
+  const sugar = (one) => hasSugar && chance(one);
+  const labelStyle = hasSugar ? pick(["^", "", "¹"]) : "^";
+  const [usesFor, usesElif, isAsInC, declares] = [2, 2, 3, 2].map((one) => sugar(one) && !isLabelled);
+  const assertsInBraces =
+    sugar(2) &&
+    !isLabelled &&
+    chosen[":="] !== "=" &&
+    program.body.some((node) => node.type === "Assign" && !node.value.left);
+  const settings = hasSugar ? ["for-exclusive"] : [];
+  if (sugar(5) && opener !== "#") {
+    settings.push("hash-not-equal");
+    chosen["!="] = "#";
+  }
 
   function comment() {
     if (!hasComments || (isOneLine && !closer) || !chance(4)) return "";
@@ -100,6 +132,9 @@ export function inRandomDialect(program, below) {
     const call = (keyword, text) =>
       calls || /^(end|done|fi)\b/.test(text) ? `${word(keyword)}(${text})` : `${word(keyword)} ${text}`;
     const { target, value } = node;
+    if (isStep(node) && sugar(2)) return pick([`${name(target)}++`, `++${name(target)}`]);
+    if (node.type === "Assume" && sugar(2)) return `Pre(${expression(node.test)})`;
+    if (node.type === "Assert" && assertsInBraces) return `{ ${expression(node.test)} }`;
     if (node.type === "Skip") return word("skip");
     if (node.type === "Read") {
       return chance(4) ? `${name(target)} ${word(":=")} ${recase("read")}` : call("read", name(target));
@@ -110,34 +145,82 @@ export function inRandomDialect(program, below) {
       : `${name(target)} ${word(":=")} ${expression(value)}`;
   }
 
-  const labelled = (text) => (isLabelled ? `[${text}]^${++label}` : text);
+  const raised = (number) => `${number}`.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]);
+  const labelled = (text) =>
+    isLabelled ? `[${text}]${labelStyle === "¹" ? raised(++label) : labelStyle + ++label}` : text;
 
   function body(statements, depth) {
-    const isBare = blocks.bare && statements.length === 1 && !statements[0].consequent && !statements[0].body;
+    const isBare =
+      blocks.bare &&
+      statements.length === 1 &&
+      !statements[0].consequent &&
+      !statements[0].body &&
+      !(assertsInBraces && statements[0].type === "Assert");
     if (isBare) return newline(depth + 1) + statement(statements[0], depth + 1);
     if (!blocks.open) return sequence(statements, depth + 1);
     return ` ${word(blocks.open)}${sequence(statements, depth + 1)}${newline(depth)}${word(blocks.close)}`;
   }
 
-  function statement(node, depth) {
-    if (node.type !== "If" && node.type !== "While") return labelled(simple(node));
+  function head(node, keyword) {
+    if (isAsInC && blocks.open) return `${word(keyword)} (${expression(node.test)})`;
     const link = blocks.unlinked ? "" : ` ${word(node.body ? "do" : "then")}`;
-    let text = `${word(node.type.toLowerCase())} ${labelled(expression(node.test))}${link}`;
-    text += body(node.body ?? node.consequent, depth);
+    return `${word(keyword)} ${labelled(expression(node.test))}${link}`;
+  }
+
+  const closed = (text, node, depth) =>
+    blocks.open ? text : text + newline(depth) + word(blocks[node.type]);
+
+  function statement(node, depth, keyword = node.type.toLowerCase()) {
+    if (node.type !== "If" && node.type !== "While") return labelled(simple(node));
+    let text = head(node, keyword) + body(node.body ?? node.consequent, depth);
+    if (usesElif && node.alternate?.length === 1 && node.alternate[0].type === "If") {
+      return text + newline(depth) + statement(node.alternate[0], depth, "elif");
+    }
     if (node.alternate?.length) text += newline(depth) + word("else") + body(node.alternate, depth);
-    return blocks.open ? text : text + newline(depth) + word(blocks[node.type]);
+    return closed(text, node, depth);
   }
 
-  function sequence(statements, depth) {
+  function forLoop(start, loop, depth) {
+    const [init, step] = [start, loop.body.at(-1)].map(simple);
+    const text = chance(2)
+      ? `(${init}; ${expression(loop.test)}; ${step})${blocks.open ? "" : ` ${word("do")}`}`
+      : `${init} ${word("to")} ${expression(loop.test.right)} ${word("do")}`;
+    return closed(`${word("for")} ${text}${body(loop.body.slice(0, -1), depth)}`, loop, depth);
+  }
+
+  function sequence(statements, depth, declaration) {
+    const items = declaration ? [newline(depth) + declaration] : [];
+    for (let at = 0; at < statements.length; at++) {
+      const [node, next] = statements.slice(at);
+      const start = newline(depth);
+      if (usesFor && node.value?.value === 0n && isCounted(next) && node.target === next.test.left.name) {
+        items.push(start + forLoop(node, statements[++at], depth));
+      } else if (node.type === "Print" && next?.type === "Print" && !isLabelled && sugar(2)) {
+        items.push(
+          `${start}${word("print")}(${expression(node.value)}, ${expression(statements[++at].value)})`,
+        );
+      } else {
+        items.push(start + statement(node, depth));
+      }
+    }
     const ends = (at) =>
-      semicolons === "after" || (semicolons === "between" && at < statements.length - 1) ? ";" : "";
-    return statements.map((node, at) => newline(depth) + statement(node, depth) + ends(at)).join("");
+      semicolons === "after" || (semicolons === "between" && at < items.length - 1) ? ";" : "";
+    return items.map((item, at) => item + ends(at)).join("");
   }
 
-  const isWrapped = chance(6);
-  const text = isWrapped
-    ? `${word("begin")}${sequence(program.body, 1)}${newline(0)}${word("end")}`
-    : sequence(program.body, 0);
+  const names = [...variablesOf(program)].map(name);
+  const declaration =
+    declares &&
+    names.length > 0 &&
+    pick([`int ${names.join(", ")}`, `var ${names.map((each) => `${each}:int`).join(",")}`]);
+  const wrappers = [[word("begin"), word("end")]];
+  if (hasSugar) wrappers.push(["program p;", "end."], ["program demo;\nbegin", "end."]);
+  if (hasSugar && opener !== "{" && renamed.get("a") !== "input") wrappers.push(["main() {", "}"]);
+  const [top, bottom] = chance(hasSugar ? 2 : 6) ? (hasSugar ? pick(wrappers) : wrappers[0]) : [];
+  const code = top
+    ? `${top}${sequence(program.body, 1, declaration)}${newline(0)}${bottom}`
+    : sequence(program.body, 0, declaration);
+  const text = hasSugar ? `// dialect: ${settings.join(", ")}\n${code}` : code;
   label = 0;
   const expected = (node) => {
     if (Array.isArray(node)) return node.map(expected);
@@ -158,7 +241,8 @@ export function inRandomDialect(program, below) {
 /** Puts numbered comments of all kinds between tokens, wherever they leave the reading as it is. */
 export function withCommentsAnywhere(original, below) {
   const { body, origin } = parse(original);
-  const tokens = /"[^"]*"|'[a-z]+'|“[^”]*”|\]\^\d+|[\p{L}\d_']+|[-+*−∗×·:=<>!/]=|<>|&&|\|\||\/\\|\\\/|\S/gu;
+  const tokens =
+    /"[^"]*"|'[a-z]+'|“[^”]*”|\]\^?[\d⁰¹²³⁴-⁹]+|\+\+|[\p{L}\d_']+|[-+*−∗×·:=<>!/]=|<>|&&|\|\||\/\\|\\\/|\S/gu;
   const gaps = Array.from(
     origin.text.matchAll(tokens),
     ({ 0: token, index }) => index + below(2) * token.length,

@@ -11,7 +11,7 @@ export const VALUES = {
     veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),
   "whilec/prove": names("prove"),
-  "whilec/prettier": names("default languages parsers printers"),
+  "whilec/prettier": names("default languages options parsers printers"),
 };
 
 export const TYPES = names(`

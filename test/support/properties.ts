@@ -13,7 +13,10 @@ export function forPrograms(runs, check) {
     fc.noShrink(fc.noBias(fc.nat())),
     (program, seed) => void check(program, seeded(seed)),
   );
-  fc.assert(property, { seed: Number(process.env.WHILEC_PROPERTY_SEED ?? 1), numRuns: runs * SCALE });
+  fc.assert(property, {
+    seed: Number(process.env.WHILEC_PROPERTY_SEED ?? 1),
+    numRuns: runs * SCALE,
+  });
 }
 
 /** Equal for two programs exactly if they are the same tree. */

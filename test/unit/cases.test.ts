@@ -21,7 +21,7 @@ describe.each([1, 2, 3])("at level %i", (level) => {
   test.each(filesIn("test/cases/dialects"))("%s ends with r = 120", (name, source) => {
     const { code, warnings } = optimize(source, { level });
     expect([source, code].map((text) => run(parse(text)).state.r)).toEqual([120n, 120n]);
-    expect(warnings).toHaveLength(name === "indented-body.while" ? 1 : 0);
+    expect(warnings).toHaveLength(["indented-body.while", "bare-one-line.while"].includes(name) ? 1 : 0);
     expect(optimize(code, { level })).toMatchObject({ code, warnings: [] });
   });
 });

@@ -26,7 +26,7 @@ test.each([
   ],
   ["if a > 0 then x := 1; else x := 2;", "if a > 0 then {x := 1} else {x := 2}"],
   ["while a > 0 do x := 1; y := 2 od; z := 3", "while a > 0 do {x := 1; y := 2}; z := 3"],
-  ["begin while a > 0 do x := 1; y := 2 end", "while a > 0 do {x := 1}; y := 2"],
+  ["begin while a > 0 do x := 1;\ny := 2 end", "while a > 0 do {x := 1}; y := 2"],
   ["begin while a > 0 do x := 1; y := 2 end end", "while a > 0 do {x := 1; y := 2}"],
   ["while (a > 0) { x -= y - 1 } z = 3", "while a > 0 do {x := x - (y - 1)}; z := 3"],
   ["(while a > 0 do x := 1); (y := 2)", "while a > 0 do {x := 1}; y := 2"],
@@ -75,20 +75,15 @@ test.each([
   ["assert a < b < c", /join comparisons with "and"/],
   ["x := true", /boolean variables are not supported/],
   ["x := --y", /^1:6: .*write "-\(-x\)"/],
-  ["++x", /^1:1: .*write "x := x \+ 1"/],
   ["while n # 0 do skip", /^1:9: .*write "!="/],
   ["x := 3q", /^1:6: .*write "3 \* q"/],
   ["while x =< 3 do skip", /write "<=" and not "=<"/],
-  ["begin x := 1 end.", /ends without a "."/],
-  ["while x > 0 inv x >= 0 do skip", /loop invariants are not supported/],
   ["x := 1.5", /only integers/],
   ["% a comment\nx := 1", /^1:1: .*write "\/\/"/],
   ["x := 1 % one more", /^1:8: .*write "\/\/"/],
   ["proc f(x) is skip end", /procedures and functions are not supported/],
   ["x := f(1)", /procedures and functions are not supported/],
   ["a[1] := 2", /arrays are not supported/],
-  ["var x := 1", /declarations are not supported/],
-  ["for i := 1 to 3 do skip", /"for" loops are not supported/],
   ["try x := 1 catch skip", /exceptions .* are not supported/],
   ["x := 1;\nwhile a > 0 do\n  while b > 0 do\n    skip\n  od", /^2:1: this "while" is never closed/],
   ["while a > 0 do {\n  skip", /^1:16: this "\{" is never closed/],
@@ -119,6 +114,6 @@ describe("limits", () => {
   test("errors deep inside nesting are found", () => {
     expect(errorOf(`x := ${"(".repeat(60)}1`)).toMatch(/expected "\)"/);
     expect(errorOf(`${"(".repeat(60)}x := `)).toMatch(/^1:65: expected a number/);
-    expect(errorOf(`${"if a > 0 then ".repeat(200)}x := *`)).toMatch(/^1:2806: expected a number/);
+    expect(errorOf(`${"if a > 0 then ".repeat(200)}x := /`)).toMatch(/^1:2806: expected a number/);
   });
 });

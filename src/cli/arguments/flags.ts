@@ -1,3 +1,4 @@
+import { SETTINGS } from "../../syntax/settings.js";
 import { flag } from "./command.js";
 
 // Flags that several commands share.
@@ -35,6 +36,7 @@ export const LAYOUT_FLAGS = {
 };
 
 export const READING_FLAGS = {
+  dialect: flag.list("--dialect <settings>", `Where courses disagree: ${SETTINGS.join(", ")}`),
   encoding: flag.text(
     "--encoding <name>",
     "How files without a byte-order mark are encoded, as in windows-1251",

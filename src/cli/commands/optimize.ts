@@ -155,7 +155,8 @@ async function namesFoundIn(
     try {
       // A pipe can be read only once.
       if (path === STANDARD || !statSync(path).isFile()) continue;
-      for (const name of variablesOf(parse((await readText(path, reading.encoding)).text))) found.add(name);
+      for (const name of variablesOf(parse((await readText(path, reading.encoding)).text, reading)))
+        found.add(name);
     } catch {
       // A bad file is reported when its turn comes.
     }

@@ -21,6 +21,7 @@ const SETTINGS: Record<keyof Config, readonly [wanted: string, accepts: (value: 
   verify: ["true or false", isBoolean],
   prove: ["true or false", isBoolean],
   timeout: ["a number of seconds above 0", (value) => typeof value === "number" && value > 0],
+  dialect: ["a list of settings", isList],
   keepLayout: ["true or false", isBoolean],
   encoding: ["the name of an encoding", isText],
   ignore: ["a list of globs", (value) => isList(value) && value.every(isText)],

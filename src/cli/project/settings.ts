@@ -5,6 +5,7 @@ import { STANDARD } from "../../files/paths.js";
 import type { Config } from "../../pipeline/config.js";
 import type { Pass } from "../../pipeline/pass.js";
 import type { PrintOptions } from "../../syntax/print/print.js";
+import { checkSettings } from "../../syntax/settings.js";
 import { usageError, type Values } from "../arguments/command.js";
 import type { DESTINATION_FLAGS, LAYOUT_FLAGS, READING_FLAGS, SEARCH_FLAGS } from "../arguments/flags.js";
 import type { Reading } from "../work/subject.js";
@@ -34,7 +35,7 @@ export function layoutOf({ config }: Project, flags: Values<typeof LAYOUT_FLAGS>
 export async function readingOf(config: Config, flags: Values<typeof READING_FLAGS>): Promise<Reading> {
   const encoding = flags.encoding ?? config.encoding;
   if (encoding !== undefined) await checkEncoding(encoding);
-  return { encoding };
+  return { encoding, dialect: checkSettings(flags.dialect ?? config.dialect ?? []) };
 }
 
 /** The globs to ignore add up. */

@@ -4,9 +4,8 @@ import type { Input, Inputs } from "../../files/find.js";
 import { realPath } from "../../files/paths.js";
 import { writeFile } from "../../files/write.js";
 import type { Program } from "../../syntax/ast.js";
-import { isSameTree } from "../../syntax/equality.js";
+import { isSameProgram, parseLike } from "../../syntax/edit/reads-back.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
-import { parse } from "../../syntax/parse/parse.js";
 import { count } from "../../wording.js";
 import { type ExitCode, worst } from "../arguments/command.js";
 import { reportError } from "../terminal/messages.js";
@@ -114,7 +113,8 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
 
 function checkReadable(code: string, program: Program): void {
   try {
-    if (!isSameTree(parse(code).body, program.body)) throw new Error("it reads back as another program");
+    if (!isSameProgram(parseLike(code, program), program))
+      throw new Error("it reads back as another program");
   } catch (error) {
     throw new WhilecError(
       "input",

@@ -4,6 +4,7 @@ import { displayName, STANDARD } from "../../files/paths.js";
 import { readText } from "../../files/read.js";
 import type { Program } from "../../syntax/ast.js";
 import { parse } from "../../syntax/parse/parse.js";
+import type { DialectSetting } from "../../syntax/settings.js";
 import { count } from "../../wording.js";
 import type { ExitCode } from "../arguments/command.js";
 import { report, reportError } from "../terminal/messages.js";
@@ -14,6 +15,7 @@ const MOST_WARNINGS = 20;
 /** How the user says that files are to be read. */
 export interface Reading {
   readonly encoding?: string | undefined;
+  readonly dialect?: readonly DialectSetting[] | undefined;
 }
 
 /** The file that is being worked on: it collects warnings, and gives errors their place and code frame. */
@@ -52,7 +54,7 @@ export class Subject {
   }
 
   async parse(): Promise<Program> {
-    const program = parse((await this.read()).text, { onWarning: this.warn });
+    const program = parse((await this.read()).text, { onWarning: this.warn, dialect: this.reading.dialect });
     await this.reportWarnings();
     return program;
   }

@@ -1,17 +1,8 @@
 import type { Cfg } from "../../cfg/cfg.js";
 import type { Remark } from "../../pipeline/pass.js";
 import type { Program, Statement } from "../../syntax/ast.js";
-import type { StatementOrigin } from "../../syntax/origin.js";
-import { bodiesOf } from "../../syntax/walk.js";
+import { type Mark, marksOf } from "../marks.js";
 import { escapeMarkup } from "../markup.js";
-
-/** A stretch of the source: a block's own text, or the rest of a removed `if` or loop. */
-interface Mark {
-  readonly start: number;
-  readonly end: number;
-  readonly isDead: boolean;
-  readonly block?: number;
-}
 
 const MOST_REMARKS_ON_A_LINE = 12;
 
@@ -81,26 +72,4 @@ function listing(lines: readonly string[]): string {
     batches.push(`<ol start="${from + 1}">${items.join("\n")}</ol>`);
   }
   return `<div class="listing" style="--digits:${`${lines.length}`.length}">${batches.join("")}</div>`;
-}
-
-/** In source order, which is also the order of the blocks. */
-function marksOf(source: Program, isDead: (node: Statement) => boolean): Mark[] {
-  const marks: Mark[] = [];
-  let block = 0;
-  function visit(node: Statement): void {
-    const { start, end, bodies } = node.origin as StatementOrigin;
-    let done = bodies?.[0].keywordEnd ?? end;
-    marks.push({ start, end: done, isDead: isDead(node), block: block++ });
-    const strikeUpTo = (offset: number): void => {
-      if (isDead(node) && offset > done) marks.push({ start: done, end: offset, isDead: true });
-    };
-    for (const inner of bodiesOf(node).flat()) {
-      strikeUpTo((inner.origin as StatementOrigin).start);
-      visit(inner);
-      done = (inner.origin as StatementOrigin).end;
-    }
-    strikeUpTo(end);
-  }
-  source.body.forEach(visit);
-  return marks;
 }

@@ -89,7 +89,9 @@ export class Editor {
   private bare(old: Statement, node: Statement, arm: number, body: BodyOrigin, next: Follower): Pin {
     const { patch, revision } = this;
     const [was, is] = [bodiesOf(old)[arm], bodiesOf(node)[arm]];
-    const isOneStatement = is.length === 1 || (body.style === "indented" && is.length <= was.length);
+    const isOneStatement = revision.file.dialect.settings.includes("greedy-bodies")
+      ? is.length > 0 && next !== "statement"
+      : is.length === 1 || (body.style === "indented" && is.length <= was.length);
     const needsBrackets = !isOneStatement || (next === "else" && this.endsOpen(is[is.length - 1]));
     const open = edgeAt(body.keywordEnd);
     if (!needsBrackets) return editSequence(this, { owner: old, was, is, open, next });

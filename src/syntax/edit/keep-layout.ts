@@ -1,7 +1,8 @@
 import type { Warning } from "../../error.js";
-import type { Program } from "../ast.js";
+import type { Program, Statement } from "../ast.js";
 import type { ProgramOrigin } from "../origin.js";
 import { type PrintOptions, print, settingsOf } from "../print/print.js";
+import { restoreSugar } from "../sugar/restore.js";
 import { Editor, edgeAt } from "./editor.js";
 import type { Piece } from "./patch.js";
 import { readsBackAs, withLabelsOnce } from "./reads-back.js";
@@ -23,29 +24,31 @@ export function printKeepingLayout(
 ): string {
   const settings = settingsOf(options);
   if (result === source.program) return source.text;
-  if (source.program.body.length === 0) return print(result, options);
+  const was = source.program.origin?.written ?? source.program.body;
+  if (was.length === 0) return print(result, options);
   const program = { ...result, body: withLabelsOnce(result.body) };
+  const written = restoreSugar(program);
   for (const isCoarse of [false, true]) {
-    const text = edited(source, program, new Revision(source.program.body, program, settings, isCoarse));
+    const text = edited(source.text, was, written, new Revision(was, written, settings, isCoarse));
     if (readsBackAs(text, program)) return text;
   }
   warn({ message: "the whole file was laid out anew, because edits alone would change where a body ends" });
   return print(result, options);
 }
 
-function edited(source: Source, { body }: Program, revision: Revision): string {
-  const { text, comments } = revision.file;
+function edited(saved: string, was: readonly Statement[], { body }: Program, revision: Revision): string {
+  const { text, comments, heading, period } = revision.file;
   const editor = new Editor(revision);
   for (const comment of comments) if (comment.start < 0) editor.patch.insert(0, `${comment.text}\n`);
   const last = editSequence(editor, {
     owner: undefined,
-    was: source.program.body,
+    was,
     is: body,
-    open: edgeAt(0),
+    open: edgeAt(heading?.end ?? 0),
     next: "end",
   });
-  editor.joiner.join(last, edgeAt(text.length, "end"));
-  return asSaved(editor.patch.apply({ start: 0, end: text.length }), source.text, revision.file);
+  editor.joiner.join(last, edgeAt(period ?? text.length, "end"));
+  return asSaved(editor.patch.apply({ start: 0, end: text.length }), saved, revision.file);
 }
 
 /** Joins pieces, taking what stays from the text as it was saved, whatever mixture of line ends it has. */

@@ -1,7 +1,7 @@
 import type { Statement } from "../ast.js";
 import type { Ending } from "../dialect.js";
-import { isSameBlock } from "../equality.js";
 import type { StatementOrigin } from "../origin.js";
+import { isSameWriting, sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
 
 export const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
@@ -63,6 +63,10 @@ export class Originals {
       const old = this.nodes[id];
       if (old !== undefined && this.isEditable[id] === undefined) {
         this.isEditable[id] = this.isListed(old) ? this.isListIntact(body, at) : canBecome(old, node);
+        // An `elif` cannot stand without the `if` before it.
+        const parent = this.parents[id];
+        if (parent?.origin?.link !== undefined && bodiesOf(parent)[1][0] === old)
+          this.isEditable[id] &&= this.survives(parent);
       }
       for (const inner of bodiesOf(node)) this.pair(inner);
     }
@@ -84,13 +88,22 @@ export function isBare(style: string): boolean {
   return style === "bare" || style === "indented";
 }
 
+const RIGID = ["alone", "prefix", "postfix", "braced"];
+
 /** Edits reach a statement's expression, and those of its bodies that had a statement. */
 function canBecome(old: Statement, node: Statement): boolean {
   if (old === node) return true;
   if (old.type !== node.type || old.label !== node.label) return false;
   if ("target" in old && old.target !== (node as typeof old).target) return false;
-  const { form } = originOf(old);
-  if (form === "alone") return isSameBlock(old, node);
+  const { form, link } = originOf(old);
+  if (form !== node.origin?.form) return false;
+  // These have no one expression whose text could be edited.
+  const isRigid = sugarOf(old) || sugarOf(node) || (form !== undefined && RIGID.includes(form));
+  if (isRigid && !isSameWriting(old, node)) return false;
+  if (link !== undefined) {
+    const [[was], is] = [bodiesOf(old)[1], bodiesOf(node)[1]];
+    if (is.length !== 1 || is[0].origin?.id !== was.origin?.id || !canBecome(was, is[0])) return false;
+  }
   if (form === "update" && old.type === "Assign" && node.type === "Assign") {
     const [was, is] = [old.value, node.value];
     const updatesTarget = is.type === "Binary" && is.left.type === "Variable" && is.left.name === old.target;

@@ -2,13 +2,23 @@ import { isWhilecError } from "../../error.js";
 import type { Program, Statement } from "../ast.js";
 import { isSameTree } from "../equality.js";
 import { parse } from "../parse/parse.js";
+import { withRequiredElse } from "../sugar/restore.js";
 import { mapBodies } from "../walk.js";
+
+/** Parses with the settings that `program` was read with. */
+export const parseLike = (text: string, { origin }: Program): Program =>
+  parse(text, { dialect: origin?.dialect.settings });
+
+/** Whether a text that was read again is the program that it was written for. */
+export function isSameProgram(reread: Program, program: Program): boolean {
+  const [is, wanted] = [reread, program].map((each) => withRequiredElse(each).body);
+  return isSameTree(is, wanted) || isSameTree(is, withLabelsOnce(wanted));
+}
 
 /** Where a body ends can depend on indentation and on the rest of the file, so edited text is read again. */
 export function readsBackAs(text: string, program: Program): boolean {
   try {
-    const { body } = parse(text);
-    return isSameTree(body, program.body) || isSameTree(body, withLabelsOnce(program.body));
+    return isSameProgram(parseLike(text, program), program);
   } catch (error) {
     if (isWhilecError(error)) return false;
     throw error;

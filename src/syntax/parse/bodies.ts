@@ -1,18 +1,33 @@
 import type { Condition, Label, Statement } from "../ast.js";
 import type { Bracket, CompoundKind, Follower } from "../dialect.js";
 import { MAX_NESTING, TOO_DEEP } from "../limits.js";
-import type { BodyOrigin, Group, Span } from "../origin.js";
+import type { BodyOrigin, Group, Span, StatementOrigin } from "../origin.js";
+import type { Sugar } from "../sugar/forms.js";
 import { type ClosingRule, closes } from "./closers.js";
 import type { Reader } from "./reader.js";
 import { SemicolonPoll } from "./semicolons.js";
 
+export interface WrittenLabel {
+  readonly value: Label;
+  /** `]^1`, `]1` or `]¹`. */
+  readonly style: "^" | "" | "¹";
+}
+
+export interface Test {
+  readonly condition: Condition;
+  readonly label?: WrittenLabel | undefined;
+  /** In a `for`: where it stands, and whether the head has C's parentheses. */
+  readonly span?: Span;
+  readonly isEnclosed?: boolean;
+}
+
 /** `if b then` or `while b do`. `link` is the `then` or `do`, or "" where it is left out. */
-export interface Head extends Span {
+export interface Head extends Span, Omit<Test, "condition"> {
   readonly kind: CompoundKind;
   readonly word: string;
   readonly link: string;
   readonly test: Condition;
-  readonly label?: Label;
+  readonly sugar?: Sugar | null;
 }
 
 export interface Body {
@@ -20,9 +35,12 @@ export interface Body {
   readonly origin: BodyOrigin;
   /** How `begin` and `end` are spelt, if they enclose it. */
   readonly delimiters?: readonly [string, string] | undefined;
+  /** It is one `if` of a chain, which takes the closing word. */
+  readonly isLinked?: boolean | undefined;
 }
 
 export interface Alternate extends Body {
+  /** The `else`, or "" before an `elif`. */
   readonly word: string;
 }
 
@@ -39,6 +57,8 @@ interface Frame {
   keyword: Span;
   /** The depth of a bare body that starts on a deeper line of its own. */
   bareDepth: number | undefined;
+  bareStart?: number;
+  isLinked?: boolean;
 }
 
 const BRACKETS: Record<string, Bracket> = { "(": "parens", "{": "braces" };
@@ -52,6 +72,11 @@ export class Bodies {
   private readonly frames: Frame[] = [];
   private readonly brackets: Opener[] = [];
   private readonly outerGroups: (readonly Group[] | undefined)[] = [];
+  hasAssertions = false;
+  /** The latest Hoare assertion, and the latest gap between statements. */
+  private assertion: StatementOrigin | undefined;
+  private readonly separator = { end: -1, semicolon: false };
+  private readonly isGreedy: boolean;
   private depth = 0;
   private blockEnd = -1;
   /** The latest opener whose closer stood further left than it: the likely loser of a missing closer. */
@@ -60,10 +85,21 @@ export class Bodies {
   constructor(
     private readonly reader: Reader,
     private readonly closingRule: ClosingRule,
-  ) {}
+  ) {
+    this.isGreedy = reader.file.settings.includes("greedy-bodies");
+  }
 
   private get frame(): Frame {
     return this.frames[this.frames.length - 1];
+  }
+
+  /** `link` is null if neither the word nor a brace follows the test. */
+  head(kind: CompoundKind, word: string, test: Test, link: string | null, { start, end }: Span): Head {
+    const { condition, label, span, isEnclosed } = test;
+    if (link === null && !isEnclosed && (!condition.origin?.parenthesized || label !== undefined)) {
+      this.reader.expected(kind === "if" ? '"then"' : '"do"', this.reader.nextToken(end));
+    }
+    return { kind, word, link: link ?? "", test: condition, label, span, isEnclosed, start, end };
   }
 
   open(head: Head, bracket: Bracket | undefined): true {
@@ -77,6 +113,20 @@ export class Bodies {
 
   runsToWord(): boolean {
     return this.frame.runsToWord;
+  }
+
+  needsCloser(): boolean {
+    return this.frame.runsToWord && !this.frame.isLinked;
+  }
+
+  sharesCloser(): boolean {
+    return this.frame.runsToWord && this.closingRule.chainsShareCloser === true;
+  }
+
+  /** The alternate that is just the next `if` of a chain. */
+  linked(node: Statement): Alternate {
+    this.frame.isLinked = true;
+    return this.alternate("", { ...this.body("bare", [node], node.origin as Span), isLinked: true });
   }
 
   takesElse(): boolean {
@@ -93,7 +143,7 @@ export class Bodies {
 
   alternate(word: string, body: Body): Alternate {
     body.origin.elseStart = this.frame.keyword.start;
-    return { word, statements: body.statements, origin: body.origin, delimiters: body.delimiters };
+    return { ...body, word };
   }
 
   closed(statements: Statement[], span: Span): Body {
@@ -110,11 +160,22 @@ export class Bodies {
     const { keyword } = this.frame;
     const outer = lines.indentOf(keyword.start);
     const depth = lines.indentOf(offset);
-    this.frame.bareDepth = depth > outer && !lines.onOneLine(keyword.end - 1, offset) ? depth : undefined;
+    this.frame.bareStart = offset;
+    const isAsInC = this.frame.head.link === "";
+    this.frame.bareDepth =
+      !isAsInC && depth > outer && !lines.onOneLine(keyword.end - 1, offset) ? depth : undefined;
     return true;
   }
 
   continuesBare(offset: number): boolean {
+    // An assertion that opens the body is about the statement after it.
+    if (
+      this.isGreedy ||
+      (this.assertion &&
+        this.assertion.start === this.frame.bareStart &&
+        this.follows(this.assertion, offset))
+    )
+      return true;
     return this.reader.lines.indentOf(offset) === this.frame.bareDepth;
   }
 
@@ -129,10 +190,10 @@ export class Bodies {
   }
 
   close(word: string | null, span: Span): string | null {
-    const { head, runsToWord } = this.frames.pop() as Frame;
+    const { head, runsToWord, isLinked } = this.frames.pop() as Frame;
     this.groups = this.outerGroups.pop();
     this.depth--;
-    if (runsToWord) this.match(head, word, span);
+    if (runsToWord && !isLinked) this.match(head, word, span);
     return word;
   }
 
@@ -154,12 +215,17 @@ export class Bodies {
     return word;
   }
 
+  openWrapper(word: string, header: string, start: number): Group {
+    this.openBracket(word, start, true);
+    return Object.assign(this.allGroups[0], { bracket: "header", opener: header });
+  }
+
   closeBracket(word: string | null, span: Span): string {
     this.match(this.brackets.pop() as Opener, word, span);
     return word as string;
   }
 
-  group(statements: Statement[], closer: string, span: Span): Statement[] {
+  group(statements: Statement[], closer: string, span: Pick<Span, "end">): Statement[] {
     const groups = this.groups as readonly Group[];
     Object.assign(groups[groups.length - 1], { closer, end: span.end });
     this.groups = this.outerGroups.pop();
@@ -184,7 +250,7 @@ export class Bodies {
     }
     const { robbed } = this;
     const culprit = robbed && robbed.start > opener.start && closer === null ? robbed : opener;
-    const wanted = { "(": '")"', "{": '"}"', begin: '"end"' }[culprit.word.toLowerCase()];
+    const wanted = { "(": '")"', "{": '"}"', begin: '"end"', program: '"end"' }[culprit.word.toLowerCase()];
     const found =
       span.start < text.length
         ? `"${closer ?? "else"}" on line ${lines.positionOf(span.start).line}`
@@ -198,10 +264,28 @@ export class Bodies {
 
   /** Checks the gap after a statement, and notes whether it holds a `;`. */
   separate({ start, end }: Span, semicolon: boolean, next: Follower): void {
+    this.separator.end = end;
+    this.separator.semicolon = semicolon;
+    // Hoare assertions stand between statements, and need no separator.
+    if (this.assertion?.end === start) {
+      (this.assertion.semicolons as boolean[])[1] = semicolon;
+      return;
+    }
+    if (this.reader.text[end] === "{" && this.reader.file.isAssertion(end)) return;
     const afterBlock = start === this.blockEnd;
     const endsLine = next !== "statement" || !this.reader.lines.onOneLine(start, end);
     if (!semicolon && !endsLine && !afterBlock) this.reader.expected('";" or a new line', end);
     this.semicolons.vote(afterBlock, next, semicolon, endsLine);
+  }
+
+  noteAssertion(origin: StatementOrigin): void {
+    origin.semicolons = [this.separator.end === origin.start && this.separator.semicolon, false];
+    this.assertion = origin;
+    this.hasAssertions = true;
+  }
+
+  private follows({ end }: Span, offset: number): boolean {
+    return this.reader.nextToken(end) === offset;
   }
 
   private deepen(offset: number): void {

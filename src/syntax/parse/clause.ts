@@ -15,10 +15,17 @@ export function placeOfExpression(
   origin: StatementOrigin,
   { text, dialect }: Pick<ProgramOrigin, "text" | "dialect">,
 ): Place | undefined {
+  if (origin.form === "braced" || origin.form === "prefix" || origin.form === "postfix") return undefined;
   const clause = text.slice(origin.start, clauseEnd(origin)) + (origin.form === "unlinked" ? "{" : "");
   const places = new Places(origin.start);
   const isProse = dialect.hasBraceComments ? (): boolean => true : undefined;
-  const reader = new Reader(clause, new Lines(clause), { closingRule: NO_CLOSING_WORDS, isProse, places });
+  const reader = new Reader(clause, new Lines(clause), {
+    closingRule: NO_CLOSING_WORDS,
+    isProse,
+    places,
+    settings: dialect.settings,
+    kind: dialect.kind,
+  });
   runGrammar(clause, { startRule: "LoneClause", reader });
   return places.root;
 }

@@ -11,19 +11,27 @@ export interface Mark {
   readonly start: number;
   readonly kind?: CompoundKind;
   readonly bracket?: Bracket | undefined;
+  /** It is an `elif`, or an `if` on the line of an `else`. */
+  readonly follows?: "elif" | "else";
 }
 
 /** Whether a body of this kind, which starts with this bracket or none, runs to a closing word. */
-export type ClosingRule = (kind: CompoundKind, bracket: Bracket | undefined) => boolean;
+export interface ClosingRule {
+  (kind: CompoundKind, bracket: Bracket | undefined): boolean;
+  /** One word closes a whole `else if` chain. */
+  readonly chainsShareCloser?: boolean;
+}
 
 export const NO_CLOSING_WORDS: ClosingRule = () => false;
 
 export function mayHaveClosingWords(text: string): boolean {
-  return /\b(?:od|fi|done|end(?:do|while|if)?)\b/i.test(text);
+  return /\b(?:od|fi|done|end(?:do|while|for|if)?)\b/i.test(text);
 }
 
 const CLOSERS: Record<string, readonly string[]> = {
-  while: ["od", "done", "enddo", "endwhile", "end"],
+  while: ["od", "done", "enddo", "endwhile", "endfor", "end"],
+  for: ["od", "done", "enddo", "endwhile", "endfor", "end"],
+  program: ["end"],
   if: ["fi", "endif", "end"],
   begin: ["end"],
   "(": [")"],
@@ -34,7 +42,7 @@ const plain = (word: string): string => word.toLowerCase().replace(/\s/g, "");
 
 export function closes(closer: string, opener: string): boolean {
   if (opener.length === 1) return CLOSERS[opener][0] === closer;
-  return CLOSERS[plain(opener)].includes(plain(closer));
+  return (CLOSERS[plain(opener)] ?? CLOSERS.if).includes(plain(closer));
 }
 
 type Reach = (bracket: Bracket | undefined) => boolean;
@@ -48,7 +56,19 @@ const REACHES: readonly Reach[] = [
 ];
 
 export function chooseClosingRule(outline: readonly Mark[], lines: Lines): ClosingRule {
-  const marks = outline.map((mark) => ({ ...mark, word: plain(mark.word) }));
+  const marks = outline.flatMap((mark) =>
+    mark.follows === "elif" ? [] : { ...mark, word: plain(mark.word) },
+  );
+  const usual = bestRule(marks, lines);
+  if (usual.unclosed === 0) return usual.rule;
+  const chained = bestRule(
+    marks.filter(({ follows }) => follows === undefined),
+    lines,
+  );
+  return chained.faults < 1 ? Object.assign(chained.rule, { chainsShareCloser: true }) : usual.rule;
+}
+
+function bestRule(marks: readonly Mark[], lines: Lines): { rule: ClosingRule } & Misfit {
   const words = new Set(marks.map((mark) => mark.word));
   const reachesFor = (kind: CompoundKind): readonly Reach[] => {
     if (CLOSERS[kind].some((word) => word !== "end" && words.has(word))) return REACHES.slice(1);
@@ -61,15 +81,18 @@ export function chooseClosingRule(outline: readonly Mark[], lines: Lines): Closi
     }),
   );
   trials.sort((a, b) => a.faults - b.faults || a.misaligned - b.misaligned || a.distance - b.distance);
-  return trials[0].rule;
+  return trials[0];
+}
+
+interface Misfit {
+  readonly faults: number;
+  readonly unclosed: number;
+  readonly misaligned: number;
+  readonly distance: number;
 }
 
 /** Pairs openers with closers under `rule`, and measures how badly that goes. */
-function misfit(
-  marks: readonly Mark[],
-  rule: ClosingRule,
-  lines: Lines,
-): { faults: number; misaligned: number; distance: number } {
+function misfit(marks: readonly Mark[], rule: ClosingRule, lines: Lines): Misfit {
   const open: Mark[] = [];
   let missing = 0;
   let stray = 0;
@@ -103,5 +126,5 @@ function misfit(
   // A forgotten closer is likelier than a stray one, and likelier than a file in which `end` closes
   // only some statements and does not line up with them.
   const faults = missing + open.length + 2 * stray + (leavesBare ? 1.5 * doubtfulEnds : 0);
-  return { faults, misaligned, distance };
+  return { faults, unclosed: missing + open.length + stray, misaligned, distance };
 }

@@ -3,8 +3,9 @@ import type { Concept } from "../dialect.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import { OPERATORS, type Operator, SORTS, type Sort } from "../operators.js";
 import type { ExpressionOrigin, Span } from "../origin.js";
+import { show } from "../show.js";
 import { unquote } from "../text.js";
-import { explainMismatch, PERCENT_COMMENT } from "./hints.js";
+import { explainMismatch, NONDETERMINISTIC, PERCENT_COMMENT, PERCENT_IN_PROC } from "./hints.js";
 import type { Reader } from "./reader.js";
 
 interface Token {
@@ -52,6 +53,13 @@ export class Expressions {
     return node as Condition;
   }
 
+  /** In a `main`, as in C, a number is a test too. */
+  test(node: Expression, start: number): Condition {
+    const isTruthy =
+      this.reader.file.kind === "main" && SORTS[node.type] === "number" && !NONDETERMINISTIC.test(show(node));
+    return isTruthy ? (this.value(node, start) as Condition) : this.condition(node, start);
+  }
+
   check(node: Expression, wanted: Sort, offset: number, operator?: string): void {
     if (SORTS[node.type] === wanted) return;
     const failure = explainMismatch(this.reader.text, offset, { node, wanted, operator });
@@ -60,6 +68,7 @@ export class Expressions {
 
   operator(operator: Operator, word: string, start: number): InfixToken {
     if (operator === "%" && this.reader.lines.startsLine(start)) this.reader.fail(PERCENT_COMMENT, start);
+    if (operator === "%" && this.reader.file.kind === "proc") this.reader.fail(PERCENT_IN_PROC, start);
     this.countOperator(start);
     return { operator, word, start };
   }

@@ -11,33 +11,55 @@ interface Failure {
   readonly offset: number;
 }
 
-export const PERCENT_COMMENT = '"%" is the remainder operator and starts no comment: write "//" instead';
+export const PERCENT_COMMENT =
+  '"%" is the remainder operator: for a comment write "//", or use the dialect setting percent-comments';
+export const PERCENT_IN_PROC =
+  'in a "proc" file, "%" may start a comment or take a remainder: the dialect setting percent-comments makes it a comment';
 
 const unsupported = (feature: string, advice = ""): string => `${feature} are not supported${advice}`;
-const PROCEDURES = unsupported("procedures and functions");
+const PROCEDURES = unsupported("procedures and functions", ", nor are calls");
 const ARRAYS = unsupported("arrays");
-const DECLARATIONS = unsupported("declarations", ": a variable needs none");
+const RECORDS = unsupported("records");
+export const POINTERS = unsupported("pointers");
 const BOOLEANS = "boolean variables are not supported";
-const STEP = 'there is no "++" or "--": write "x := x + 1" or "x := x - 1"';
+const PARALLEL = "parallel composition is not supported";
+const NONDETERMINISM = 'nondeterminism is not supported: "read x" takes any value';
+const DECLARATIONS = 'a declaration starts with "int" or "var"';
+const STEP = '"++" and "--" only make a statement of their own, as in "x++"';
+export const EARLY_RETURN = 'jumps are not supported: "return" can only be the last statement of the program';
+export const NONDETERMINISTIC = /^(?:nondet|random|brandom|unknown)$/i;
 
 /** Words that start a statement in a larger language. */
 const FOREIGN_STATEMENTS: readonly (readonly [RegExp, string])[] = [
-  [/^(proc|procedure|call|def|fun|func|function|fn|return|void)$/, PROCEDURES],
+  [/^(proc|procedure|call|def|fun|func|function|fn|void)$/, PROCEDURES],
   [/^(array|arr|new)$/, ARRAYS],
-  [/^(bool|boolean)$/, `${BOOLEANS}, nor are declarations`],
-  [/^(var|vars|val|let|int|integer|nat|local|const|decl|declare|global)$/, DECLARATIONS],
-  [/^program$/, unsupported('"program" headers', ": start with the first statement")],
+  [/^(alloc|malloc|free|dispose|ref|deref)$/, POINTERS],
+  [/^(record|struct|class)$/, RECORDS],
+  [/^(bool|boolean)$/, BOOLEANS],
+  [/^(real|float|double|string|char)$/, unsupported("types other than integers")],
+  [/^(vars|val|let|nat|local|const|decl|declare|global)$/, DECLARATIONS],
+  [/^program$/, '"program" can only start the file'],
+  [/^(havoc|choose|either)$/, NONDETERMINISM],
+  [/^(par|parbegin|cobegin|fork|spawn)$/, PARALLEL],
   [
-    /^(havoc|invariant|inv|requires|ensures)$/,
-    unsupported('specifications other than "assert" and "assume"'),
+    /^(invariant|requires|ensures)$/,
+    unsupported("specifications in this form", ': write "assert" or "assume"'),
   ],
-  [/^(for|foreach)$/, unsupported('"for" loops', ': write a "while" loop')],
+  [/^(for|foreach)$/, 'write a "for" loop as "for i := a to b do" or as "for (i := a; i < b; i += 1)"'],
   [/^(repeat|until|loop)$/, unsupported('"repeat" and "loop" statements', ': write a "while" loop')],
   [/^(try|catch|throw|raise)$/, unsupported('exceptions ("try", "catch", "throw")')],
   [/^(break|continue|goto|exit|abort|halt)$/, unsupported('jumps ("break", "continue", "goto")')],
   [/^(switch|case)$/, unsupported('"switch" and "case" statements', ': write "if" and "else"')],
-  [/^(elif|elsif|elseif)$/, 'write "else if" as two words'],
-  [/^(output|println|display)$/, 'this is not a statement: to write a line, use "print"'],
+  [/^(elif|elsif|elseif)$/, 'expected a statement, found an "elif" with no "if"'],
+  [/^(println|display)$/, 'this is not a statement: to write a line, use "print"'],
+];
+
+/** Features that show where an operand or a statement should start. */
+const FOREIGN_OPERANDS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:\[[^[\],\n]+[,;][^[\],\n]+\]|\?|\*\s*(?:[;)]|then\b|do\b|$))/, NONDETERMINISM],
+  [/^[*&]\s*[\p{L}(*]/u, POINTERS],
+  [/^\{\s*\p{L}+\s*:(?!=)/u, RECORDS],
+  [/^\[/, ARRAYS],
 ];
 
 /** Text that is a known mistake wherever the grammar stops at it. */
@@ -50,12 +72,14 @@ const MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^["“”„'‘’]/, "this text has no closing quote on its line"],
   [/^mod\b(?!\s*:?=)/i, 'write "%" for the remainder'],
   [/^÷/, 'write "/" to divide'],
-  [/^\.\s*$/, 'a program ends without a "."'],
+  [/^(?:par\b(?!\s*:?=)|∥)/i, PARALLEL],
+  [/^(?:\[\]|□|⊓)/, NONDETERMINISM],
+  [/^(?:\.|->)\p{L}/u, RECORDS],
   [/^div\b(?!\s*:?=)/i, 'write "/" to divide'],
 ];
 
 const WORD = /^[\p{L}_][\p{L}\p{M}\p{N}_]*['’′]*/u;
-const CLOSER = /^(?:[)}]|(?:od|fi|done|end(?:do|while|if)?)\b)/i;
+const CLOSER = /^(?:[)}]|(?:od|fi|done|end(?:do|while|for|if)?)\b)/i;
 const WINDOW = 200;
 
 export function explainFailure(
@@ -86,7 +110,11 @@ export function explainFailure(
   if (last?.text.startsWith("#") && /then|do|\)/.test(what) && text.slice(last.end, offset).trim() === "") {
     if (/\b(?:then|do)\b|\)/i.test(last.text)) return { message: HASH, offset: last.start };
   }
+  if (what === "the type int")
+    return at(foreignWord(WORD.exec(after)?.[0] ?? "") ?? unsupported("types other than integers"));
+  const isStart = what.startsWith("a number") || what === "a statement";
   const cause =
+    (isStart ? FOREIGN_OPERANDS.find(([pattern]) => pattern.test(after))?.[1] : undefined) ??
     MISTAKES.find(([pattern]) => pattern.test(after))?.[1] ??
     (what.startsWith("a statement") ? notAStatement(after) : notAnOperator(before, after));
   if (cause !== undefined) return at(cause);
@@ -102,6 +130,9 @@ export function explainFailure(
   const place = offset < text.length ? offset : text.trimEnd().length;
   return { message: `expected ${what}, found ${describe(after)}`, offset: place };
 }
+
+const foreignWord = (word: string): string | undefined =>
+  FOREIGN_STATEMENTS.find(([pattern]) => pattern.test(word.toLowerCase()))?.[1];
 
 function isKeyword(word: string): boolean {
   return /^(?:then|else|do|true|false|not|and|or)$/i.test(word);
@@ -119,7 +150,10 @@ function notAStatement(after: string): string | undefined {
     return 'expected a statement, found an "else" with no "if": an arm of several statements needs brackets';
   }
   if (lower === "do") return unsupported('"do … while" loops', ': write "while … do"');
-  const foreign = FOREIGN_STATEMENTS.find(([pattern]) => pattern.test(lower))?.[1];
+  const foreign = foreignWord(word);
+  if (/^(?:int|integer|var)$/.test(lower) && /^[*[]/.test(rest))
+    return rest.startsWith("*") ? POINTERS : ARRAYS;
+  if (/^(?:\.|->)\p{L}/u.test(rest)) return RECORDS;
   if (foreign || isKeyword(word)) return foreign;
   if (rest.startsWith("[")) return ARRAYS;
   if (/^\([^\n]*\)\s*(?:then|do)\b/i.test(rest)) {
@@ -138,16 +172,15 @@ function notAStatement(after: string): string | undefined {
 function notAnOperator(before: string, after: string): string | undefined {
   const afterName = /[\p{L}_][\p{L}\p{N}_']*$/u.test(before);
   if (/^[<>]/.test(after) && before.endsWith("=")) return `write "${after[0]}=" and not "=${after[0]}"`;
-  if (/^inv(?:ariant)?\b/i.test(after)) return unsupported("loop invariants");
+  if (/^inv(?:ariant)?\b/i.test(after)) return `write a loop's invariant in braces, as in "while b {I} do"`;
   if (after.startsWith("[") && (afterName || /=\s*$/.test(before))) return ARRAYS;
   if (after.startsWith("(") && afterName) return PROCEDURES;
   if (/^read\b/i.test(after) || /\bread\s*$/i.test(before.replace(/^\s*read\s*$/i, ""))) {
     return '"read" cannot be part of an expression: read into a variable first';
   }
-  if (after.startsWith(",") && /\b(?:print|write|writeln)\b/i.test(before)) {
-    return "one statement prints one value";
-  }
-  return FOREIGN_STATEMENTS.slice(0, 2).find(([words]) =>
+  if (/^\|\|/.test(after)) return PARALLEL;
+  if (/^or\b/i.test(after)) return NONDETERMINISM;
+  return FOREIGN_STATEMENTS.slice(0, 3).find(([words]) =>
     words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""),
   )?.[1];
 }
@@ -160,7 +193,7 @@ function describe(after: string): string {
   return `the character U+${token.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-const HASH = '"#" starts a comment: for "not equal", write "!="';
+const HASH = '"#" starts a comment: for "not equal" write "!=", or use the dialect setting hash-not-equal';
 
 /** `operator` is what wanted the operand; it is absent for the whole of a test or an assigned value. */
 export function explainMismatch(
@@ -173,6 +206,10 @@ export function explainMismatch(
   const at = (message: string, shift = 0): Failure => ({ message, offset: offset + shift });
   if (found === "text") return at(`expected a ${wanted}, found a text: only "print" takes one, on its own`);
   if (wanted === "condition") {
+    if (node.type === "Variable" && NONDETERMINISTIC.test(node.name)) return at(NONDETERMINISM);
+    // `S || S` and `S or S` are read as one expression, up to the second assignment.
+    if (operator && /^\S+\s*\p{L}[\p{L}\d_]*\s*:=/u.test(line))
+      return at(/^or$/i.test(operator) ? NONDETERMINISM : PARALLEL);
     const cause = /#|:=|(?<=[\p{L}\p{N}])[[(]|\b(?:mod|div)\b|\+\+|--\S/u.exec(
       line.split(/\b(?:then|do)\b/i)[0],
     );

@@ -39,6 +39,7 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
     const depth = lines.indentOf(keywordStart);
     const first = originOf(body[0]).start;
     const where = (): string => `the "${keyword}" on line ${lineOf(keywordStart)}`;
+    if (originOf(body[0]).form === "braced" && origin.style === "indented" && body.length === 2) return;
     if (origin.style === "indented") {
       const [from, to] = [lineOf(first), lineOf(origin.end - 1)];
       const extent = from === to ? `all of line ${from}` : `lines ${from} to ${to}`;
@@ -65,8 +66,17 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
   function checkNext(node: Statement, next: Statement, firstSibling: Statement): void {
     const depth = lines.indentOf(originOf(node).start);
     const { start } = originOf(next);
-    if (!lines.startsLine(start) || lines.indentOf(start) <= depth) return;
     if (originOf(next).groups !== originOf(node).groups) return;
+    const { bodies, form, end } = originOf(node);
+    const isBareLoop = node.type === "While" && bodies?.[0].style === "bare" && form !== "unlinked";
+    if (isBareLoop && lines.onOneLine(end - 1, start) && originOf(next).form !== "braced") {
+      warn(
+        'read this as coming after the "while", whose body is one statement. Some courses take all that follows: ' +
+          "add brackets, or use the dialect setting greedy-bodies",
+        start,
+      );
+    }
+    if (!lines.startsLine(start) || lines.indentOf(start) <= depth) return;
     // In `(a;` with `b` aligned beneath `a`, the indentation shows the sequence and not a body.
     const sibling = originOf(firstSibling).start;
     if (lines.positionOf(sibling).column === lines.positionOf(start).column) return;

@@ -1,5 +1,6 @@
 import type { Binary, Expression, Statement } from "../ast.js";
 import type { Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
+import { sugarOf } from "../sugar/forms.js";
 import { expressionOf, operandsOf, withOperands } from "../walk.js";
 import { placeOfExpression } from "./clause.js";
 import type { Place } from "./places.js";
@@ -15,8 +16,8 @@ export function attachToOperands(
 ): readonly Comment[] {
   const origin = node.origin as StatementOrigin;
   const expression = expressionOf(node);
-  const root = expression && placeOfExpression(origin, file);
-  if (expression === undefined || root === undefined) return [];
+  const root = expression && !sugarOf(node) && placeOfExpression(origin, file);
+  if (expression === undefined || !root) return [];
   let next = 0;
 
   function take(accepts: (comment: Comment) => boolean): Comment[] {

@@ -4,8 +4,13 @@ import type { Dialect } from "../dialect.js";
 import { MAX_BYTES, TOO_LARGE } from "../limits.js";
 import { Lines } from "../lines.js";
 import type { Group } from "../origin.js";
+import { checkSettings, type DialectSetting, settingsIn } from "../settings.js";
+import { sugarOf } from "../sugar/forms.js";
+import { lowerSugar } from "../sugar/lower.js";
+import { Braces, holdsNoStatement } from "./braces.js";
 import { chooseClosingRule, type Mark, mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
 import { attachComments } from "./comments.js";
+import { checkDoubts } from "./doubts.js";
 import { parse as runGrammar } from "./generated.js";
 import { checkIndentation, type Warn } from "./indentation.js";
 import { Reader, type ReaderOptions } from "./reader.js";
@@ -13,7 +18,9 @@ import { review } from "./review.js";
 
 export interface ParseOptions {
   /** Called for each place where the text could be read in more than one way. */
-  readonly onWarning?: (warning: Warning) => void;
+  readonly onWarning?: ((warning: Warning) => void) | undefined;
+  /** Settles what courses disagree on. A `// dialect:` comment adds to it. */
+  readonly dialect?: readonly DialectSetting[] | undefined;
 }
 
 /** Reads a While program in any spelling. Throws a `WhilecError` with the place of a mistake. */
@@ -23,7 +30,14 @@ export function parse(source: string, options: ParseOptions = {}): Program {
   const byteOrderMark = source.startsWith("\ufeff");
   const text = withPlainLineEnds(source);
   const lines = new Lines(text);
-  const saved = { byteOrderMark, lineEnd: commonestLineEnd(source) };
+  const notes: Found[] = [];
+  const chosen = settingsIn(text, checkSettings(options.dialect ?? []), (message, offset) =>
+    notes.push({ message, offset }),
+  );
+  const isPercentProc =
+    text.includes("%") && /^[ \t]*%/m.test(text) && /^[ \t]*proc\s+[\p{L}_][^\s(]*\s*\(/imu.test(text);
+  const settings = isPercentProc ? [...chosen, "percent-comments" as const] : chosen;
+  const saved = { byteOrderMark, lineEnd: commonestLineEnd(source), settings };
 
   let result: Reading;
   try {
@@ -31,7 +45,9 @@ export function parse(source: string, options: ParseOptions = {}): Program {
   } catch (error) {
     result = readWithBraceComments(text, lines, saved, error);
   }
-  for (const warning of result.warnings) options.onWarning?.(warning);
+  for (const { message, offset } of [...notes, ...result.warnings].sort((a, b) => a.offset - b.offset)) {
+    options.onWarning?.({ message, ...lines.positionOf(offset) });
+  }
   return result.program;
 }
 
@@ -61,33 +77,58 @@ export function withPlainLineEnds(source: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-type Saved = Pick<Dialect, "byteOrderMark" | "lineEnd">;
+type Saved = Pick<Dialect, "byteOrderMark" | "lineEnd" | "settings">;
+
+interface Found {
+  readonly message: string;
+  readonly offset: number;
+}
 
 interface Reading {
   readonly program: Program;
-  readonly warnings: readonly Warning[];
+  readonly warnings: readonly Found[];
 }
 
-function read(text: string, lines: Lines, saved: Saved, isProse: ReaderOptions["isProse"]): Reading {
+function read(
+  text: string,
+  lines: Lines,
+  saved: Saved,
+  isProse: ReaderOptions["isProse"],
+  allowsAssertions = /:=|[←≔]/.test(text),
+): Reading {
+  const { settings } = saved;
+  const braces = text.includes("{") ? new Braces(text, settings, allowsAssertions) : undefined;
   let closingRule = NO_CLOSING_WORDS;
   if (mayHaveClosingWords(text)) {
-    const scout = new Reader(text, lines, { closingRule, isProse });
+    const scout = new Reader(text, lines, { closingRule, isProse, settings, braces });
     const marks: (Mark | null)[] = runGrammar(text, { startRule: "Survey", reader: scout });
     closingRule = chooseClosingRule(
       marks.filter((mark) => mark !== null),
       lines,
     );
   }
-  const reader = new Reader(text, lines, { closingRule, isProse });
+  const reader = new Reader(text, lines, { closingRule, isProse, settings, braces });
   const body: Statement[] = runGrammar(text, { startRule: "Program", reader });
+  // The `:=` may have been in a comment.
+  if (allowsAssertions && reader.bodies.hasAssertions && !reader.statements.hasColonEquals)
+    return read(text, lines, saved, isProse, false);
 
-  const found: { message: string; offset: number }[] = [];
+  const { file } = reader;
+  const found: Found[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
   const warn: Warn = (message, offset) => found.push({ message, offset });
-  const wrapper = wrapperOf(body, reader.bodies.allGroups);
-  const { closers, mixesClosers, bracket, hasBraceComments } = review(body, reader, wrapper, warn);
+  const outermost = reader.bodies.allGroups[0];
+  const wrapper = file.wrapper ?? (file.heading ? undefined : wrapperOf(body, outermost));
+  const block =
+    wrapper || (!file.heading && !reader.sugar.isUsed)
+      ? undefined
+      : wrapperOf(
+          body.filter((node) => sugarOf(node)?.kind !== "declaration"),
+          outermost,
+        );
+  const { closers, mixesClosers, bracket, hasBraceComments } = review(body, reader, wrapper ?? block, warn);
   const dialect: Dialect = {
-    lineEnd: saved.lineEnd,
-    byteOrderMark: saved.byteOrderMark,
+    ...saved,
+    kind: file.kind,
     closers,
     mixesClosers,
     bracket,
@@ -97,15 +138,36 @@ function read(text: string, lines: Lines, saved: Saved, isProse: ReaderOptions["
     semicolons: reader.bodies.semicolons.result(),
     models: reader.statements.models,
   };
-  checkIndentation(body, lines, warn);
-  const origin = { text, dialect, comments: reader.comments, wrapper };
+  if (!settings.includes("greedy-bodies")) checkIndentation(body, lines, warn);
+  const written = reader.sugar.isUsed || block || file.wrapper ? body : undefined;
+  const { parameters, heading, periodAt: period } = file;
+  const origin = {
+    text,
+    dialect,
+    comments: reader.comments,
+    wrapper,
+    block,
+    heading,
+    period,
+    parameters,
+    written,
+    ids: reader.statements.nextId,
+  };
+  checkDoubts(body, origin, reader, warn);
   attachComments(body, origin, lines);
   return {
-    program: { type: "Program", body, origin },
-    warnings: found
-      .sort((a, b) => a.offset - b.offset)
-      .map(({ message, offset }) => ({ message, ...lines.positionOf(offset) })),
+    program: { type: "Program", body: written ? lowerSugar(written) : body, origin },
+    warnings: found,
   };
+}
+
+/** A Pascal comment may hold a condition where no assertion can stand, as in `if b { x > 0 } then`. */
+function readPascal(text: string, lines: Lines, saved: Saved, isProse: ReaderOptions["isProse"]): Reading {
+  try {
+    return read(text, lines, saved, isProse);
+  } catch {
+    return read(text, lines, saved, isProse, false);
+  }
 }
 
 /** The second try, after braces failed as blocks. If it fails too, the likelier mistake is thrown. */
@@ -119,27 +181,16 @@ function readWithBraceComments(text: string, lines: Lines, saved: Saved, asBlock
     return verdicts.get(raw) as boolean;
   };
   try {
-    return read(text, lines, saved, isProse);
+    return readPascal(text, lines, saved, isProse);
   } catch (asComments) {
     const first = [...verdicts].find(([, verdict]) => verdict)?.[0];
     const before = first === undefined ? undefined : text.slice(0, text.indexOf(first)).trimEnd().slice(-5);
-    const wasBody = before === undefined || /(?:\bdo|then|else|[\d)])$/i.test(before);
+    const wasBody = before === undefined || /(?:\bdo|then|else|[\d)=])$/i.test(before);
     throw wasBody ? asBlocks : asComments;
   }
 }
 
-function holdsNoStatement(raw: string): boolean {
-  // A mistyped assignment must not pass for a comment.
-  if (/:\s*=|[←≔]|^\{\s*\}$/.test(raw)) return false;
-  try {
-    const reader = new Reader(raw, new Lines(raw), { closingRule: NO_CLOSING_WORDS });
-    return runGrammar(raw, { startRule: "LoneBlock", reader }).length === 0;
-  } catch {
-    return true;
-  }
-}
-
-function wrapperOf(body: readonly Statement[], [outermost]: readonly Group[]): Group | undefined {
+function wrapperOf(body: readonly Statement[], outermost: Group | undefined): Group | undefined {
   if (outermost === undefined || outermost.bracket === "parens") return undefined;
   return body.every((node) => node.origin?.groups?.[0] === outermost) ? outermost : undefined;
 }

@@ -1,21 +1,31 @@
 import { WhilecError } from "../../error.js";
 import type { Variable } from "../ast.js";
+import { firstWhere } from "../bisect.js";
 import type { Concept, Words } from "../dialect.js";
 import type { Lines } from "../lines.js";
 import type { Comment, Span } from "../origin.js";
+import type { DialectSetting } from "../settings.js";
 import { Bodies } from "./bodies.js";
+import type { Braces } from "./braces.js";
 import type { ClosingRule } from "./closers.js";
 import { Expressions } from "./expressions.js";
+import { FileActions, type FileKind } from "./file.js";
 import { explainFailure } from "./hints.js";
 import { canonicalName } from "./names.js";
 import type { Places } from "./places.js";
 import { Statements } from "./statements.js";
+import { SugarActions } from "./sugar.js";
 
 export interface ReaderOptions {
   readonly closingRule: ClosingRule;
   /** Given only if `{ … }` may be a comment: tells whether this one is. */
   readonly isProse?: ((raw: string) => boolean) | undefined;
   readonly places?: Places;
+  readonly settings?: readonly DialectSetting[];
+  /** Given only if the text may have Hoare assertions. */
+  readonly braces?: Braces | undefined;
+  /** For a part of a file, whose header is not read. */
+  readonly kind?: FileKind | undefined;
 }
 
 /** The state of one run of the grammar, and the actions that all its parts share. */
@@ -23,11 +33,11 @@ export class Reader {
   readonly expressions: Expressions = new Expressions(this);
   readonly statements: Statements = new Statements(this);
   readonly bodies: Bodies;
+  readonly sugar: SugarActions = new SugarActions(this);
+  readonly file: FileActions;
   readonly comments: Comment[] = [];
   readonly words: Words = {};
   readonly respeltNames = new Map<string, string>();
-  readonly allowsBraceComments: boolean;
-  readonly isProse: ReaderOptions["isProse"];
   readonly places: Places | undefined;
   private readonly variables = new Map<string, Variable>();
 
@@ -36,10 +46,9 @@ export class Reader {
     readonly lines: Lines,
     options: ReaderOptions,
   ) {
+    this.file = new FileActions(this, options);
     this.bodies = new Bodies(this, options.closingRule);
-    this.isProse = options.isProse;
     this.places = options.places;
-    this.allowsBraceComments = options.isProse !== undefined;
   }
 
   /** One node for all uses of a word, which saves a third of the tree. Undefined for a keyword. */
@@ -71,6 +80,16 @@ export class Reader {
     // A no-break space stays: in a file whose encoding was guessed wrong, it is half of a character.
     const text = raw.slice(0, Math.max(raw.trimEnd().length, raw.lastIndexOf("\xa0") + 1));
     this.comments.push({ kind, start, end, text, startsLine: this.lines.startsLine(start) });
+  }
+
+  /** Where the text goes on after `offset`, past the space and the comments that were just read. */
+  nextToken(offset: number): number {
+    let at = offset;
+    for (let next = firstWhere(this.comments, ({ start }) => start >= offset); ; next++) {
+      while (/[\s\u200b]/.test(this.text.charAt(at))) at++;
+      if (this.comments[next]?.start !== at) return at;
+      at = this.comments[next].end;
+    }
   }
 
   unclosedComment(offset: number): never {

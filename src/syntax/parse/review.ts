@@ -1,7 +1,7 @@
 import type { Label, Statement } from "../ast.js";
 import type { Bracket, Dialect } from "../dialect.js";
 import type { BodyOrigin, Group, StatementOrigin } from "../origin.js";
-import { forEachStatement, hasPrint } from "../walk.js";
+import { forEachStatement } from "../walk.js";
 import type { Warn } from "./indentation.js";
 import type { Reader } from "./reader.js";
 
@@ -15,14 +15,18 @@ export function review(
   warn: Warn,
 ): Blocks {
   if (reader.statements.hasLabels) checkLabels(body, reader);
-  if (reader.hasSeen("input")) checkInput(body, warn);
   const compounds = reader.statements.compounds.sort((a, b) => a.start - b.start);
   const bodies: BodyOrigin[] = [];
   for (const origin of compounds) for (const inner of origin.bodies ?? []) bodies.push(inner);
   const hasBraceComments = reader.comments.some((comment) => comment.kind === "brace");
   checkBraces(reader, bodies, hasBraceComments, wrapper, warn);
   const used = bodies.find(({ style }) => style === "braces" || style === "parens" || style === "begin");
-  const around = wrapper?.bracket ?? (bodies.length > 0 || hasBraceComments ? "parens" : "braces");
+  const around =
+    wrapper?.bracket === "header"
+      ? wrapper.closer === "}"
+        ? "braces"
+        : "begin"
+      : (wrapper?.bracket ?? (bodies.length > 0 || hasBraceComments ? "parens" : "braces"));
   return { hasBraceComments, bracket: (used?.style as Bracket) ?? around, ...closersOf(compounds, warn) };
 }
 
@@ -42,21 +46,6 @@ function checkLabels(body: readonly Statement[], reader: Reader): void {
   });
 }
 
-/** Some courses write `x := input` for `read x`. One such line in a silent program is likelier a variable. */
-function checkInput(body: readonly Statement[], warn: Warn): void {
-  const uses: StatementOrigin[] = [];
-  let isAssigned = false;
-  forEachStatement(body, (node) => {
-    if (node.type === "Assign" || node.type === "Read") isAssigned ||= node.target === "input";
-    if (node.type === "Assign" && node.value.type === "Variable" && node.value.name === "input") {
-      uses.push(node.origin as StatementOrigin);
-    }
-  });
-  if (!isAssigned && uses.length > (hasPrint(body) ? 0 : 1)) {
-    warn('read "input" as a variable: to take a number from the input, write "x := read"', uses[0].start);
-  }
-}
-
 function closersOf(
   compounds: readonly StatementOrigin[],
   warn: Warn,
@@ -64,7 +53,9 @@ function closersOf(
   const kindOf = (origin: StatementOrigin): "if" | "while" => (origin.type === "If" ? "if" : "while");
   const closers: Dialect["closers"] = {};
   for (const origin of compounds) if (origin.closer !== undefined) closers[kindOf(origin)] ??= origin.closer;
-  const unclosed = compounds.filter((origin) => origin.closer === undefined);
+  const unclosed = compounds.filter(
+    (origin) => origin.closer === undefined && origin.bodies?.[0].style !== "word",
+  );
   const end = Object.values(closers).find((word) => word.toLowerCase() === "end");
   const bare = unclosed.find((origin) => origin.bodies?.[0].style === "bare");
   if (end !== undefined && bare !== undefined) {
@@ -89,6 +80,14 @@ function checkBraces(
   const braceBody = bodies.find((body) => body.style === "braces");
   const braceGroup = reader.bodies.allGroups.find((group) => group.bracket === "braces");
   if (!hasBraceComments) {
+    const doubtful =
+      reader.statements.hasColonEquals &&
+      bodies.find(({ style, start }) => style === "braces" && reader.file.isAssertion(start));
+    if (doubtful)
+      warn(
+        'read these braces as a body that assigns, not as an assertion: write ":=" or "assert" to be sure',
+        doubtful.start,
+      );
     if (braceGroup && braceGroup !== wrapper && !braceBody) {
       warn(
         "read these braces as a block and not as a comment, because they hold a statement",

@@ -1,7 +1,10 @@
-import type { Arithmetic, Binary, Condition, Expression, Label, Statement } from "../ast.js";
+import type { Arithmetic, Binary, Expression, Statement } from "../ast.js";
+import { build } from "../builders.js";
 import type { Concept, Dialect } from "../dialect.js";
+import { SORTS } from "../operators.js";
 import type { Span, StatementOrigin } from "../origin.js";
-import type { Alternate, Body, Head } from "./bodies.js";
+import { sugarOf, withSugar } from "../sugar/forms.js";
+import type { Alternate, Body, Head, Test, WrittenLabel } from "./bodies.js";
 import type { Reader } from "./reader.js";
 
 /** `input a, b` and a group each stand for several statements. */
@@ -13,7 +16,9 @@ export class Statements {
   /** Every `if` and `while`, in the order in which they end. */
   readonly compounds: StatementOrigin[] = [];
   hasLabels = false;
-  private nextId = 0;
+  nextId = 0;
+  /** Some assignment is written with a sign other than `=`. */
+  hasColonEquals = false;
 
   constructor(private readonly reader: Reader) {}
 
@@ -24,6 +29,7 @@ export class Statements {
 
   /** `value` is a word for `x := read`. */
   assign(target: string, word: string, value: Expression | string, span: Span): Statement {
+    this.hasColonEquals ||= word !== "=";
     if (typeof value === "string") {
       const origin = this.origin("Read", span, ":=", word);
       this.spelt(origin, "read", value);
@@ -50,6 +56,12 @@ export class Statements {
     return { type: "Assign", target, value, origin: { ...this.place("Assign", span), form: "update" } };
   }
 
+  /** `x++`, `--x` */
+  step(target: string, sign: string, form: "prefix" | "postfix", span: Span): Statement {
+    const value = build.binary(sign === "++" ? "+" : "-", target, 1);
+    return { type: "Assign", target, value, origin: { ...this.place("Assign", span), form } };
+  }
+
   skip(word: string, span: Span): Statement {
     return { type: "Skip", origin: this.origin("Skip", span, "skip", word) };
   }
@@ -71,32 +83,50 @@ export class Statements {
     return { type: "Print", value: { type: "Text", value: "" }, origin };
   }
 
-  print(word: string, value: Expression, span: Span): Statement {
+  print(word: string, value: Expression, span: Span, isAlone = true): Statement {
     if (value.type !== "Text") this.reader.expressions.check(value, "number", span.start, word);
     const origin = this.origin("Print", span, "print", word);
-    return { type: "Print", value: liftParentheses(value as Arithmetic, origin), origin };
+    return {
+      type: "Print",
+      value: isAlone ? liftParentheses(value as Arithmetic, origin) : (value as Arithmetic),
+      origin,
+    };
   }
 
-  check(type: "Assert" | "Assume", word: string, test: Condition, span: Span): Statement {
+  check(type: "Assert" | "Assume", word: string, { condition, label }: Test, span: Span): Statement {
     const origin = this.origin(type, span, type === "Assert" ? "assert" : "assume", word);
-    return { type, test: liftParentheses(test, origin), origin };
+    this.reader.expressions.check(condition, "condition", span.start + word.length + 1);
+    if (label === undefined) return { type, test: liftParentheses(condition, origin), origin };
+    origin.form = "labelledTest";
+    return this.labelled({ type, test: condition, origin }, label);
   }
 
-  label(item: Item, label: Label, span: Span): Item {
-    this.hasLabels = true;
+  label(item: Item, label: WrittenLabel, span: Span): Item {
     const [first, ...rest] = [item].flat();
+    if (sugarOf(first)?.kind === "declaration" || first.label !== undefined)
+      this.reader.fail("this cannot have a label here", span.start);
     (first.origin as StatementOrigin).start = span.start;
     ((rest.at(-1) ?? first).origin as StatementOrigin).end = span.end;
-    return [{ ...first, label }, ...rest];
+    return [this.labelled(first, label), ...rest];
   }
 
   compound(head: Head, first: Body, second: Alternate | null, closer: string | null, span: Span): Statement {
     const isLoop = head.kind === "while";
-    const origin = this.origin(isLoop ? "While" : "If", span, head.kind, head.word);
+    const isElif = !isLoop && head.word.length > 2;
+    const concept = head.sugar?.kind === "for" ? "for" : head.kind;
+    const origin = isElif
+      ? this.place("If", span)
+      : this.origin(isLoop ? "While" : "If", span, concept, head.word);
     this.compounds.push(origin);
     if (head.link === "") origin.form = "unlinked";
     else this.spelt(origin, isLoop ? "do" : "then", head.link);
-    if (second) this.spelt(origin, "else", second.word);
+    if (second?.word) this.spelt(origin, "else", second.word);
+    if (second?.isLinked)
+      origin.link =
+        second.word ||
+        (
+          /^\p{L}+/u.exec(this.reader.text.slice(second.origin.start, second.origin.start + 6)) as string[]
+        )[0];
     if (closer !== null) origin.closer = closer;
     const bodies = second ? [first, second] : [first];
     origin.bodies = bodies.map((body) => body.origin);
@@ -105,14 +135,24 @@ export class Statements {
       this.spelt(origin, "begin", delimiters[0]);
       this.spelt(origin, "end", delimiters[1]);
     }
-    const test = liftParentheses(head.test, origin);
+    const test = head.sugar?.kind === "for" ? head.test : liftParentheses(head.test, origin);
+    if (head.isEnclosed) origin.parenthesized = true;
+    if (head.span) origin.focus = head.span;
+    if (SORTS[test.type] === "number") origin.isTruthy = this.reader.sugar.isUsed = true;
     const node: Statement = isLoop
       ? { type: "While", test, body: first.statements, origin }
       : { type: "If", test, consequent: first.statements, alternate: second?.statements ?? [], origin };
-    return head.label === undefined ? node : { ...node, label: head.label };
+    const written = head.sugar ? withSugar(node, head.sugar) : node;
+    return head.label === undefined ? written : this.labelled(written, head.label);
   }
 
-  private place(type: Statement["type"], { start, end }: Span): StatementOrigin {
+  private labelled(node: Statement, { value, style }: WrittenLabel): Statement {
+    this.hasLabels = true;
+    this.spelt(node.origin as StatementOrigin, "label", style);
+    return { ...node, label: value };
+  }
+
+  place(type: Statement["type"], { start, end }: Span): StatementOrigin {
     return { id: this.nextId++, start, end, type, groups: this.reader.bodies.groups };
   }
 

@@ -1,7 +1,19 @@
 import { builders } from "prettier/doc";
-import type { Assign, Expression, If, Label, Print, Read, Statement, While } from "../ast.js";
-import { type Concept, type Dialect, spell } from "../dialect.js";
+import type {
+  Assert,
+  Assign,
+  Assume,
+  Comparison,
+  Expression,
+  If,
+  Print,
+  Read,
+  Statement,
+  While,
+} from "../ast.js";
+import { type Concept, type Dialect, inKeywordCase, spell } from "../dialect.js";
 import type { StatementOrigin } from "../origin.js";
+import { type Declaration, type ForLoop, sugarOf } from "../sugar/forms.js";
 import { printBeforeKeyword, printCommented } from "./commented.js";
 import { ExpressionPrinter } from "./expressions.js";
 import { ownLayout, type Shapes } from "./shapes.js";
@@ -27,7 +39,12 @@ export class ClausePrinter {
   /** `listed` are further reads of the same `input a, b`. */
   simple(node: Exclude<Statement, If | While>, listed: readonly Read[]): void {
     const layout = this.shapes.layoutOf(node);
-    const label = this.openLabel(node.label);
+    const sugar = sugarOf(node);
+    if (sugar?.kind === "declaration") return void this.declaration(sugar);
+    if ("test" in node && ownLayout(node)?.form === "braced") return void this.assertion(node);
+    if ("test" in node && ownLayout(node)?.form === "labelledTest")
+      return void this.labelledTest(node, layout);
+    const label = this.openLabel(node);
     switch (node.type) {
       case "Assign":
         this.assign(node, layout);
@@ -51,18 +68,70 @@ export class ClausePrinter {
     if (label !== "") this.out.write(label);
   }
 
-  /** Up to the `then` or `do`, or to the `{` if it is not `isLinked` to its body by such a word. */
-  head(node: If | While, isLinked: boolean): void {
+  /** Up to the `then` or `do`, if it `isLinked` to its body by such a word. `keyword` may stand for the `if`. */
+  head(node: If | While, isLinked: boolean, keyword?: string): void {
+    const { out } = this;
+    const sugar = sugarOf(node);
+    if (sugar?.kind === "for") this.forHead(node, sugar);
+    else this.test(node, keyword);
+    if (sugar?.kind === "invariant") {
+      out.write(" ");
+      this.assertion(sugar.assertion);
+    }
+    if (isLinked) out.write(node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : " ");
+  }
+
+  private test(node: If | While, keyword: string | undefined): void {
     const { out } = this;
     const layout = this.shapes.layoutOf(node);
-    out.write(`${this.word(node.type === "If" ? "if" : "while", layout)} `);
-    const label = this.openLabel(node.label);
+    out.write(`${keyword || this.word(node.type === "If" ? "if" : "while", layout)} `);
+    const label = this.openLabel(node);
     const test = this.document(node.test, node, MARGIN.head + label.length);
     // A wrapped test is indented twice, to set it apart from the body.
     const doc = typeof test === "string" ? test : builders.indent(test);
     out.write(layout?.parenthesized || node.test.origin?.parenthesized ? ["(", doc, ")"] : doc);
     if (label !== "") out.write(label);
-    out.write(isLinked && node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : " ");
+  }
+
+  private forHead(node: If | While, { declarer, init, step, to }: ForLoop): void {
+    const { out } = this;
+    out.write(
+      `${this.word("for", node.origin)} ${to === undefined ? "(" : ""}${declarer ? `${declarer} ` : ""}`,
+    );
+    if (init) this.simple(init, []);
+    out.write(to === undefined ? "; " : ` ${to} `);
+    const shown = to === undefined ? node.test : (node.test as Comparison).right;
+    this.expression(shown, shown.origin?.parenthesized ?? false, node);
+    if (to !== undefined) return;
+    out.write(step ? "; " : ";");
+    if (step) this.simple(step, []);
+    out.write(")");
+  }
+
+  private declaration({ word, items, comma, type, typesEach }: Declaration): void {
+    for (const [at, { name, init }] of items.entries()) {
+      const typed = this.expressions.name(name) + (typesEach || at === items.length - 1 ? type : "");
+      this.out.write((at === 0 ? `${word} ` : comma) + typed);
+      if (init === undefined) continue;
+      this.out.write(` ${this.word(":=", init.origin)} `);
+      if (init.type === "Read") this.out.write(this.word("read", init.origin));
+      else this.expression(init.value, init.value.origin?.parenthesized ?? false, init);
+    }
+  }
+
+  private assertion(node: Assert | Assume): void {
+    // `{-` would open a comment.
+    const space = this.expressions.flat(node.test).startsWith("-") ? " " : "";
+    this.out.write(`{${space}`);
+    this.expression(node.test, node.test.origin?.parenthesized ?? false, node);
+    this.out.write(`${space}}`);
+  }
+
+  private labelledTest(node: Assert | Assume, layout: StatementOrigin | undefined): void {
+    this.out.write(`${this.word(node.type === "Assert" ? "assert" : "assume", layout)} `);
+    const label = this.openLabel(node);
+    this.expression(node.test, node.test.origin?.parenthesized ?? false, node);
+    this.out.write(label);
   }
 
   word(concept: Concept, layout: StatementOrigin | undefined): string {
@@ -70,22 +139,31 @@ export class ClausePrinter {
   }
 
   /** Writes the `[` and returns what closes it. A label that a pass copied is printed once. */
-  private openLabel(label: Label | undefined): string {
+  private openLabel({ label, origin }: Statement): string {
     if (label === undefined || this.labels.has(`${label}`)) return "";
     this.labels.add(`${label}`);
     this.out.write("[");
-    return `]^${label}`;
+    const style = typeof label === "number" ? (origin?.words?.label ?? this.dialect.words.label) : "^";
+    if (style === "¹") return `]${`${label}`.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
+    return `]${style ?? "^"}${label}`;
   }
 
   private assign(node: Assign, layout: StatementOrigin | undefined): void {
     const { value, target } = node;
     const name = this.expressions.name(target);
-    const isUpdate =
-      ownLayout(node)?.form === "update" &&
-      value.type === "Binary" &&
-      "+-*".includes(value.operator) &&
-      value.left.type === "Variable" &&
-      value.left.name === target;
+    const form = ownLayout(node)?.form;
+    const changesTarget =
+      value.type === "Binary" && value.left.type === "Variable" && value.left.name === target;
+    const isStep =
+      changesTarget &&
+      "+-".includes(value.operator) &&
+      value.right.type === "Integer" &&
+      value.right.value === 1n;
+    if (isStep && (form === "prefix" || form === "postfix")) {
+      this.out.write(form === "prefix" ? value.operator.repeat(2) + name : name + value.operator.repeat(2));
+      return;
+    }
+    const isUpdate = form === "update" && changesTarget && "+-*".includes(value.operator);
     const sign = isUpdate
       ? `${spell(this.dialect, value.operator, value.origin?.words)}=`
       : this.word(":=", layout);
@@ -103,8 +181,16 @@ export class ClausePrinter {
 
   private print(node: Print, layout: StatementOrigin | undefined): void {
     const { value } = node;
-    const word = this.word("print", layout);
-    if (layout?.form === "alone" && value.type === "Text" && value.value === "") {
+    const sugar = sugarOf(node);
+    const word =
+      ownLayout(node)?.form === "return" ? inKeywordCase(this.dialect, "return") : this.word("print", layout);
+    if (sugar?.kind === "list" && sugar.rest.length > 0) {
+      for (const [at, item] of [node, ...sugar.rest].entries()) {
+        this.out.write(at > 0 ? ", " : layout?.parenthesized ? `${word}(` : `${word} `);
+        this.expression(item.value, item.value.origin?.parenthesized ?? false, item);
+      }
+      if (layout?.parenthesized) this.out.write(")");
+    } else if (layout?.form === "alone" && value.type === "Text" && value.value === "") {
       this.out.write(layout.parenthesized ? `${word}()` : word);
     } else {
       // `writeln` before a closer or a comment would read as an empty line.

@@ -7,6 +7,7 @@ import { CANONICAL } from "../dialect.js";
 import { markIn } from "../directives.js";
 import { copierOfIgnored } from "../edit/ignored.js";
 import { readsBackAs } from "../edit/reads-back.js";
+import { restoreSugar } from "../sugar/restore.js";
 import { bodiesOf } from "../walk.js";
 import { BLOCK_STYLES, type BlockStyle } from "./shapes.js";
 import { type Copier, StatementPrinter } from "./statements.js";
@@ -25,7 +26,8 @@ export interface PrintOptions {
 /** Prints a program as its source spelt it. The text parses back to the same tree. */
 export function print(program: Program, options: PrintOptions = {}): string {
   const { lineEnd, byteOrderMark } = program.origin?.dialect ?? CANONICAL;
-  const formatted = printWith(program, options, copierFor(program, options));
+  const written = restoreSugar(program);
+  const formatted = printWith(written, options, copierFor(program, written, options));
   return (
     (byteOrderMark ? "\ufeff" : "") + (lineEnd === "\n" ? formatted : formatted.replaceAll("\n", lineEnd))
   );
@@ -34,15 +36,16 @@ export function print(program: Program, options: PrintOptions = {}): string {
 /** The same as a Prettier document. */
 export function documentOf(program: Program, options: PrintOptions): builders.Doc {
   const pieces: builders.Doc[] = [];
-  writeDocument(program, options, copierFor(program, options), (piece) => pieces.push(piece));
+  const written = restoreSugar(program);
+  writeDocument(written, options, copierFor(program, written, options), (piece) => pieces.push(piece));
   return pieces;
 }
 
 /** Copies what `prettier-ignore` marks, unless its blocks would be misread among those of the rest. */
-function copierFor(program: Program, options: PrintOptions): Copier | undefined {
+function copierFor(program: Program, written: Program, options: PrintOptions): Copier | undefined {
   if (!program.origin?.comments.some((comment) => markIn(comment) === "prettier-ignore")) return undefined;
-  const copy = copierOfIgnored(program, settingsOf(options));
-  if (readsBackAs(printWith(program, options, copy), program)) return copy;
+  const copy = copierOfIgnored(written, settingsOf(options));
+  if (readsBackAs(printWith(written, options, copy), program)) return copy;
   return (node, next) => (bodiesOf(node).length === 0 ? copy(node, next) : undefined);
 }
 

@@ -1,6 +1,7 @@
 import type { If, Statement, While } from "../ast.js";
 import { type Bracket, type CompoundKind, type Dialect, type Follower, inKeywordCase } from "../dialect.js";
 import type { BodyOrigin, StatementOrigin } from "../origin.js";
+import { sugarOf } from "../sugar/forms.js";
 
 // Chooses how each `if` and `while` delimits its bodies: as the author did wherever that still reads
 // back as the same tree, and with brackets wherever it would not.
@@ -8,12 +9,14 @@ import type { BodyOrigin, StatementOrigin } from "../origin.js";
 export const BLOCK_STYLES = ["braces", "parens", "od-fi", "end"] as const;
 export type BlockStyle = (typeof BLOCK_STYLES)[number];
 
-export type Delimiter = Bracket | "word" | "bare";
+export type Delimiter = Bracket | "word" | "bare" | "greedy";
 
 export interface Shape {
   /** One for each body that is printed. */
   readonly delimiters: readonly Delimiter[];
   readonly closer: string | undefined;
+  /** The alternate is one `if`, which follows this word and brings the closer. */
+  readonly link?: string | undefined;
 }
 
 const IF_CLOSERS: Record<string, string> = { od: "fi", endwhile: "endif", enddo: "endif", done: "fi" };
@@ -38,16 +41,35 @@ export class Shapes {
   of(node: If | While, next: Follower): Shape {
     const bodies = printedBodies(node);
     const closer = this.closer(node, next);
+    const link = this.link(node, closer, next);
+    if (closer !== undefined && link !== undefined)
+      return { closer: undefined, link, delimiters: ["word", "bare"] };
     if (closer !== undefined) return { closer, delimiters: bodies.map(() => "word") };
     const written = this.layoutOf(node)?.bodies;
     const delimiters = bodies.map((body, arm) => {
       const follower = arm === 0 && bodies.length === 2 ? "else" : next;
       return this.delimiter(node, arm, body, written?.[arm] ?? written?.[0], follower);
     });
-    return { closer, delimiters };
+    return { closer, delimiters, link: delimiters[1] === "bare" ? link : undefined };
+  }
+
+  /** A chain stays one if its next `if` is still there, and is closed in the same way. */
+  private link(node: If | While, closer: string | undefined, next: Follower): string | undefined {
+    const link = ownLayout(node)?.link;
+    if (link === undefined || node.type !== "If" || node.alternate.length !== 1) return undefined;
+    const [inner] = node.alternate;
+    if (inner.type !== "If" || inner.origin?.groups || inner.origin?.verbatim) return undefined;
+    return (this.closer(inner, next) === undefined) === (closer === undefined) ? link : undefined;
   }
 
   private closer(node: If | While, next: Follower): string | undefined {
+    const word = this.usualCloser(node, next);
+    if (word === undefined || node.type === "If") return word;
+    const isFor = sugarOf(node)?.kind === "for";
+    return isFor ? word : word.replace(/for$/i, (kind) => (kind === "FOR" ? "WHILE" : "while"));
+  }
+
+  private usualCloser(node: If | While, next: Follower): string | undefined {
     const kind = kindOf(node);
     const { blocks, dialect } = this;
     if (blocks === "od-fi") return inKeywordCase(dialect, kind === "if" ? "fi" : "od");
@@ -56,7 +78,8 @@ export class Shapes {
     const own = ownLayout(node);
     if (usual === undefined || own === undefined) return usual;
     if (own.closer !== undefined) return own.closer;
-    const keepsBrackets = dialect.mixesClosers && own.bodies?.[0].style !== "bare";
+    const keepsBrackets =
+      dialect.mixesClosers && own.bodies?.[0].style !== "bare" && own.bodies?.[0].style !== "word";
     return keepsBrackets && !(next === "else" && lacksElse(node)) ? undefined : usual;
   }
 
@@ -76,11 +99,19 @@ export class Shapes {
   ): Delimiter {
     const { blocks, dialect } = this;
     const style = written?.style;
-    const mayBeBare = body.length === 1 && !body[0].origin?.groups && !this.capturesElse(body[0], next);
+    const isGreedy = dialect.settings.includes("greedy-bodies");
+    const mayBeOpen =
+      body.length > 0 &&
+      !body[0].origin?.groups &&
+      body[0].origin?.form !== "braced" &&
+      !(isGreedy && next === "statement") &&
+      !this.capturesElse(body[body.length - 1], next);
+    const mayBeBare = mayBeOpen && body.length === 1;
     const isElseIf = arm === 1 && mayBeBare && body[0].type === "If";
     if (isElseIf && (ownLayout(owner) === undefined || (style === "bare" && written?.inline))) return "bare";
     if (blocks === "braces" || blocks === "parens") return blocks;
-    if (style === "bare" && mayBeBare) return "bare";
+    if ((style === "bare" || (isGreedy && style === "indented")) && mayBeBare) return "bare";
+    if (isGreedy && mayBeOpen && (style === "bare" || style === "indented")) return "greedy";
     if (style === "parens" || style === "begin" || (style === "braces" && !dialect.hasBraceComments)) {
       return style;
     }

@@ -38,12 +38,18 @@ export class StatementPrinter {
   program({ body, origin }: Program): void {
     const wrapper = origin?.wrapper;
     const end = origin?.text.length ?? 0;
+    if (origin?.heading) {
+      this.out.catchUp(origin.heading.start);
+      this.out.newLine();
+      this.out.write(origin.text.slice(origin.heading.start, origin.heading.end));
+    }
     if (wrapper === undefined || !this.keeps(wrapper)) {
       this.sequence(body, { next: "end", end, level: wrapper ? 1 : 0 });
     } else {
       this.group(wrapper, body, 0);
-      this.separate("block", "end");
+      if (wrapper.bracket !== "header" && origin?.period === undefined) this.separate("block", "end");
     }
+    if (origin?.period !== undefined && (wrapper || body.at(-1)?.origin?.groups)) this.out.write(".");
   }
 
   /** Prints statements that will stand in other text, with no separator after the last. */
@@ -67,7 +73,13 @@ export class StatementPrinter {
         const listed = to > from + 1 ? (body.slice(from + 1, to) as Read[]) : NO_READS;
         ending = this.statement(node, next, listed);
       }
-      if (separatesLast || to < body.length) this.separate(ending, next);
+      if (!separatesLast && to === body.length) break;
+      // Around a Hoare assertion, a `;` stands where its author put one.
+      const asWritten =
+        (group ? undefined : assertionLayout(node)?.semicolons?.[1]) ??
+        assertionLayout(body[to])?.semicolons?.[0];
+      if (asWritten === undefined) this.separate(ending, next);
+      else if (asWritten) this.out.write(";");
     }
     return ending;
   }
@@ -141,18 +153,18 @@ export class StatementPrinter {
     return out.dedent();
   }
 
-  /** `isChained`: it is the `if` of an `else if`. */
-  private statement(node: Statement, next: Follower, listed: readonly Read[], isChained = false): Ending {
+  /** `keyword` is given for the `if` of an `else if`, or of an `elif`. */
+  private statement(node: Statement, next: Follower, listed: readonly Read[], keyword?: string): Ending {
     const { out } = this;
     const { origin } = listed.length === 0 ? node : listed[listed.length - 1];
     let ending: Ending = "simple";
-    const copy = listed.length === 0 ? this.copyOf?.(node, next) : undefined;
+    const copy = listed.length === 0 && !isElif(keyword) ? this.copyOf?.(node, next) : undefined;
     out.leading(node.origin?.leading);
     if (copy) {
       out.copy(copy);
       out.trailing(copy.trailing);
       ending = copy.ending;
-    } else if (node.type === "If" || node.type === "While") ending = this.compound(node, next, isChained);
+    } else if (node.type === "If" || node.type === "While") ending = this.compound(node, next, keyword);
     else this.clauses.simple(node, listed);
     // Whatever found no place within the statement, because a pass changed it, comes after it.
     out.trailing(origin?.inner);
@@ -164,26 +176,33 @@ export class StatementPrinter {
     return ending;
   }
 
-  private compound(node: If | While, next: Follower, isChained: boolean): Ending {
+  private compound(node: If | While, next: Follower, keyword: string | undefined): Ending {
     const { out, clauses } = this;
     const layout = this.shapes.layoutOf(node);
-    const { delimiters, closer } = this.shapes.of(node, next);
+    const { delimiters, closer, link } = this.shapes.of(node, next);
     const [first, second] = printedBodies(node);
     const last = closer === undefined ? next : "closer";
-    const isLinked = layout?.form !== "unlinked" || delimiters[0] !== "braces";
-    clauses.head(node, isLinked);
+    const isAsInC =
+      layout?.bodies?.[0].style !== "braces" &&
+      layout?.parenthesized &&
+      this.blocks === undefined &&
+      node.label === undefined;
+    const isLinked = layout?.form !== "unlinked" || (delimiters[0] !== "braces" && !isAsInC);
+    clauses.head(node, isLinked, keyword);
+    if (!isLinked && this.brackets(delimiters[0], layout)[0] !== "") out.write(" ");
     if (isLinked) out.write(clauses.word(node.type === "If" ? "then" : "do", layout));
     let ending = this.arm(node, 0, first, delimiters[0], second ? "else" : last, isLinked);
     if (second) {
-      if (delimiters[0] === "bare") this.separate(ending, "else");
+      if (delimiters[0] === "bare" || delimiters[0] === "greedy") this.separate(ending, "else");
       const own = ownLayout(node)?.bodies?.[1];
-      const chains = delimiters[1] === "bare" && second[0].type === "If" && (own?.inline ?? true);
+      const chains =
+        delimiters[1] === "bare" && second[0].type === "If" && (link !== undefined || (own?.inline ?? true));
       // In a chain, the comments above each `else` stay there. Otherwise they open its body.
-      const above = chains ? startOf(second[0]) : isChained ? own?.elseStart : undefined;
+      const above = chains ? startOf(second[0]) : keyword !== undefined ? own?.elseStart : undefined;
       this.startElse(node, delimiters[0], above ?? -1);
-      if (chains) out.write(" ");
+      if (!isElif(link)) out.write(clauses.word("else", layout) + (chains ? " " : ""));
       ending = chains
-        ? this.statement(second[0], last, NO_READS, true)
+        ? this.statement(second[0], last, NO_READS, isElif(link) ? link : "")
         : this.arm(node, 1, second, delimiters[1], last, true);
     }
     if (closer === undefined) return ending;
@@ -198,9 +217,8 @@ export class StatementPrinter {
     out.trailing(closing);
     const hasComments = out.hasCommentBefore(commentsEnd);
     if (hasComments) out.catchUp(commentsEnd);
-    if (after === "bare" || after === "word" || closing || hasComments) out.newLine();
+    if (after === "bare" || after === "word" || after === "greedy" || closing || hasComments) out.newLine();
     else out.write(" ");
-    out.write(this.clauses.word("else", this.shapes.layoutOf(node)));
   }
 
   private arm(
@@ -230,6 +248,12 @@ export class StatementPrinter {
       out.dedent();
       return ending;
     }
+    if (delimiter === "greedy") {
+      out.indent();
+      const ending = this.sequence(statements, { next, end, level: 0 }, false);
+      out.dedent();
+      return ending;
+    }
     if (delimiter === "word") {
       // Where some bodies are closed by their bracket, a leading group would pass for the whole body.
       const level = this.dialect.mixesClosers && this.blocks === undefined ? Number.POSITIVE_INFINITY : 0;
@@ -244,10 +268,16 @@ export class StatementPrinter {
   }
 
   private brackets(bracket: Delimiter, layout: StatementOrigin | undefined): readonly [string, string] {
-    if (bracket === "bare" || bracket === "word") return ["", ""];
+    if (bracket === "bare" || bracket === "word" || bracket === "greedy") return ["", ""];
     if (bracket === "begin") return [this.clauses.word("begin", layout), this.clauses.word("end", layout)];
     return bracket === "braces" ? ["{", "}"] : ["(", ")"];
   }
+}
+
+const isElif = (word: string | undefined): boolean => word !== undefined && /if$/i.test(word);
+
+function assertionLayout(node: Statement | undefined): StatementOrigin | undefined {
+  return node?.origin?.form === "braced" ? ownLayout(node) : undefined;
 }
 
 function startOf(node: Statement | undefined): number | undefined {

@@ -1,0 +1,45 @@
+import type { Program, Statement } from "../syntax/ast.js";
+import type { Span, StatementOrigin } from "../syntax/origin.js";
+import { bodiesOf } from "../syntax/walk.js";
+
+/** A stretch of the source: a block's own text, or the rest of a removed `if` or loop. */
+export interface Mark extends Span {
+  readonly isDead: boolean;
+  /** The block's index in the graph. */
+  readonly block?: number;
+}
+
+const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
+
+/** In source order, and without overlap. */
+export function marksOf(source: Program, isDead: (node: Statement) => boolean): Mark[] {
+  const marks: Mark[] = [];
+  let block = 0;
+  function visit(node: Statement): void {
+    const { start, end, bodies, focus, id } = originOf(node);
+    const inner = bodiesOf(node).flat();
+    // A loop's invariant stands in its head.
+    const invariant = inner.find(({ type, origin }) => type === "Assert" && origin?.partOf === id)?.origin;
+    const own = focus ?? { start, end: invariant?.start ?? bodies?.[0].keywordEnd ?? end };
+    marks.push({ start: own.start, end: own.end, isDead: isDead(node), block: block++ });
+    inner.forEach(visit);
+    if (!isDead(node) || bodies === undefined) return;
+    let done = Math.min(
+      own.end,
+      ...inner.filter(({ origin }) => origin?.partOf === id).map((part) => originOf(part).start),
+    );
+    for (const span of [own, ...inner.map(originOf), { start: end, end }].sort((a, b) => a.start - b.start)) {
+      if (span.start > done) marks.push({ start: done, end: span.start, isDead: true });
+      done = Math.max(done, span.end);
+    }
+  }
+  source.body.forEach(visit);
+  let done = 0;
+  return marks
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start, end }) => {
+      if (start < done) return false;
+      done = end;
+      return true;
+    });
+}

@@ -1,0 +1,89 @@
+import type { Statement } from "../ast.js";
+import { Lines } from "../lines.js";
+import type { DialectSetting } from "../settings.js";
+import { mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
+import { parse as runGrammar } from "./generated.js";
+import { Reader } from "./reader.js";
+
+// Braces with no others inside can be a block, a Pascal comment or a Hoare assertion. Each is looked at once.
+
+const INNERMOST = /\{[^{}]*\}/y;
+const BEFORE_DO = /\s*do\b/iy;
+
+function reads(
+  text: string,
+  startRule: "LoneBlock" | "LoneTest",
+  settings: readonly DialectSetting[] = [],
+): unknown {
+  try {
+    return runGrammar(text, {
+      startRule,
+      reader: new Reader(text, new Lines(text), { closingRule: NO_CLOSING_WORDS, settings }),
+    });
+  } catch {
+    return undefined;
+  }
+}
+
+export function holdsNoStatement(raw: string): boolean {
+  // A mistyped assignment must not pass for a comment.
+  if (/:\s*=|[←≔]|^\{\s*\}$/.test(raw)) return false;
+  const body = reads(raw, "LoneBlock") as Statement[] | undefined;
+  // Prose such as "{ return x }" or "{ output sum }" can happen to be a statement. Braces that are blocks never get here.
+  return (
+    body === undefined ||
+    body.length === 0 ||
+    /^\{\s*(?:return|output|int|integer|var|for|pre|inv|post)\b(?!\s*=)|\+\+|\w--/i.test(raw)
+  );
+}
+
+/** Finds the Hoare assertions of one text. */
+export class Braces {
+  private readonly verdicts = new Map<string, boolean>();
+  private readonly hasClosingWords: boolean;
+
+  constructor(
+    private readonly text: string,
+    private readonly settings: readonly DialectSetting[],
+    /** Whether the file assigns with `:=`, so that `{n = 0}` is no assignment. */
+    private readonly allowsAssertions: boolean,
+  ) {
+    this.hasClosingWords = mayHaveClosingWords(text);
+  }
+
+  holdsCondition(raw: string): boolean {
+    return this.allowsAssertions && this.isCondition(raw);
+  }
+
+  isAssertion(offset: number): boolean {
+    return this.allowsAssertions && this.isCondition(this.at(offset));
+  }
+
+  /** Right after `then` or `do`, `{x = 1}` is the body, unless bodies run to a word. */
+  opensBody(offset: number): boolean {
+    return (
+      this.text[offset] === "{" &&
+      this.isAssertion(offset) &&
+      (this.hasClosingWords || holdsNoStatement(this.at(offset)))
+    );
+  }
+
+  /** `while b {I} do` */
+  isInvariant(offset: number): boolean {
+    const raw = this.at(offset);
+    BEFORE_DO.lastIndex = offset + raw.length;
+    return BEFORE_DO.test(this.text) && this.isCondition(raw);
+  }
+
+  private at(offset: number): string {
+    INNERMOST.lastIndex = offset;
+    return INNERMOST.exec(this.text)?.[0] ?? "";
+  }
+
+  private isCondition(raw: string): boolean {
+    if (/:=|;/.test(raw) || !/[=<>≤≥≠#]|true|false/i.test(raw)) return false;
+    if (!this.verdicts.has(raw))
+      this.verdicts.set(raw, reads(raw.slice(1, -1), "LoneTest", this.settings) !== undefined);
+    return this.verdicts.get(raw) as boolean;
+  }
+}

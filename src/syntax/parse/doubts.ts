@@ -1,0 +1,111 @@
+import type { Statement } from "../ast.js";
+import type { ProgramOrigin, StatementOrigin } from "../origin.js";
+import { partsOf } from "../sugar/forms.js";
+import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
+import { forEachStatement, hasPrint } from "../walk.js";
+import { EARLY_RETURN, POINTERS } from "./hints.js";
+import type { Warn } from "./indentation.js";
+import type { Reader } from "./reader.js";
+
+// Text that the grammar accepts, but that some course would read in another way: it is refused, or warned of.
+
+const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
+
+export function checkDoubts(
+  body: readonly Statement[],
+  file: ProgramOrigin,
+  reader: Reader,
+  warn: Warn,
+): void {
+  if (file.period !== undefined && !/^end$/i.test((file.wrapper ?? file.block)?.closer ?? "")) {
+    reader.fail('only the "end" of a whole program can have a "." after it', file.period);
+  }
+  if (file.written) checkWritten(body, file, reader);
+  if (file.dialect.kind === "main") checkMain(body, reader);
+  else if (reader.hasSeen("input")) checkInput(body, warn);
+  for (const name of ["random", "rand", "nondet"]) if (reader.hasSeen(name)) checkRandom(body, name, warn);
+  checkDashes(body, file, reader, warn);
+}
+
+function checkWritten(body: readonly Statement[], file: ProgramOrigin, reader: Reader): void {
+  forEachStatement(body, (node) => {
+    if (originOf(node).form === "return" && node !== body.at(-1))
+      reader.fail(EARLY_RETURN, originOf(node).start);
+  });
+  const declared = declaredIn(body);
+  const [first] = declared.size === 0 ? [] : misplacedIn(body, (name) => declared.has(name), file);
+  if (first === undefined) return;
+  const where = first.isRepeat ? "declared again" : "also used where its declaration does not reach";
+  reader.fail(
+    `shadowing is not supported: "${first.name}" is ${where}, so give one of them another name`,
+    first.start,
+  );
+}
+
+/** In a `main`, these two words are no variables. */
+function checkMain(body: readonly Statement[], reader: Reader): void {
+  if (!reader.hasSeen("input") && !reader.hasSeen("null")) return;
+  forEachStatement(body, (node) => {
+    const names = namesIn(node);
+    if (names.includes("null")) reader.fail(POINTERS, originOf(node).start);
+    if (names.includes("input")) {
+      reader.fail(
+        '"input" within an expression is not supported: write "x = input" first',
+        originOf(node).start,
+      );
+    }
+  });
+}
+
+/** The assignments `x := name`, unless the program also sets that variable. */
+function copiesOfUnset(body: readonly Statement[], name: string): StatementOrigin[] {
+  const copies: StatementOrigin[] = [];
+  let isSet = false;
+  forEachStatement(body, (written) => {
+    for (const node of [written, ...partsOf(written)]) {
+      isSet ||= "target" in node && node.target === name;
+      if (node.type === "Assign" && node.value.type === "Variable" && node.value.name === name)
+        copies.push(originOf(node));
+    }
+  });
+  return isSet ? [] : copies;
+}
+
+/** Some courses write `x := input` for `read x`. One such line in a silent program is likelier a variable. */
+function checkInput(body: readonly Statement[], warn: Warn): void {
+  const uses = copiesOfUnset(body, "input");
+  if (uses.length > (hasPrint(body) ? 0 : 1)) {
+    warn('read "input" as a variable: to take a number from the input, write "x := read"', uses[0].start);
+  }
+}
+
+function checkRandom(body: readonly Statement[], name: string, warn: Warn): void {
+  const [first] = copiesOfUnset(body, name);
+  if (first)
+    warn(
+      `read "${name}" as a variable with one value: nondeterminism is not supported, but "read" takes any value`,
+      first.start,
+    );
+}
+
+/** `y := x -- 1` subtracts -1 in some courses. */
+function checkDashes(
+  body: readonly Statement[],
+  { comments, text }: ProgramOrigin,
+  reader: Reader,
+  warn: Warn,
+): void {
+  const suspects = comments.filter((comment) => {
+    const operand = /^--\s+\(?([\p{L}\d_]+)\s*(?:$|[-+*/;)])/u.exec(comment.text)?.[1];
+    return operand !== undefined && !comment.startsLine && (/^\d+$/.test(operand) || reader.hasSeen(operand));
+  });
+  if (suspects.length === 0) return;
+  const ends = new Set<number>();
+  forEachStatement(body, (node) => "value" in node && ends.add(originOf(node).end));
+  for (const { start } of suspects) {
+    let end = start;
+    while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+    if (ends.has(end))
+      warn('read "--" as the start of a comment: to subtract a negative number, write "- -"', start);
+  }
+}

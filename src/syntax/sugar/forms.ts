@@ -1,0 +1,88 @@
+import type { Assert, Assign, Print, Read, Statement } from "../ast.js";
+import { isSameBlock } from "../equality.js";
+
+// Some spellings stand for several statements, or for none. The parser reads each as one *written*
+// statement: an ordinary node with the rest under `sugar`. Comments, layout and printing work on those,
+// and passes on the core. `lower.ts` and `restore.ts` go from one to the other.
+
+export interface Declared {
+  readonly name: string;
+  readonly start: number;
+  readonly init?: Assign | Read | undefined;
+}
+
+/** On a `Skip`. */
+export interface Declaration {
+  readonly kind: "declaration";
+  readonly word: string;
+  readonly items: readonly Declared[];
+  readonly comma: string;
+  /** Such as `:int`: after each name, or once after the last. */
+  readonly type: string;
+  readonly typesEach: boolean;
+}
+
+/** On a `While` whose body lacks the step. With `to`, its test is `i <= b` or the like. */
+export interface ForLoop {
+  readonly kind: "for";
+  readonly declarer?: string | undefined;
+  readonly init?: Assign | Read | undefined;
+  readonly step?: Assign | Read | undefined;
+  readonly to?: string;
+}
+
+/** On a `While`: `while b {I} do`. */
+export interface Invariant {
+  readonly kind: "invariant";
+  readonly assertion: Assert;
+}
+
+/** On the `Print` of the first item. */
+export interface ItemList {
+  readonly kind: "list";
+  readonly rest: readonly Print[];
+}
+
+export type Sugar = Declaration | ForLoop | Invariant | ItemList;
+
+export const sugarOf = (node: Statement): Sugar | undefined => (node as { sugar?: Sugar }).sugar;
+
+export const withSugar = <S extends Statement>(node: S, sugar: Sugar): S => ({ ...node, sugar });
+
+export function withoutSugar<S extends Statement>(node: S): S {
+  const { sugar: _, ...core } = node as S & { sugar?: Sugar };
+  return core as S;
+}
+
+/** The statements that a written one holds, apart from its bodies. */
+export function partsOf(node: Statement): readonly Statement[] {
+  const sugar = sugarOf(node);
+  if (sugar === undefined) return [];
+  if (sugar.kind === "declaration") return sugar.items.flatMap(({ init }) => init ?? []);
+  if (sugar.kind === "for") return [sugar.init ?? [], sugar.step ?? []].flat();
+  return sugar.kind === "list" ? sugar.rest : [sugar.assertion];
+}
+
+/** The names that a written statement declares. */
+export function declaredBy(node: Statement): readonly Declared[] {
+  const sugar = sugarOf(node);
+  if (sugar?.kind === "declaration") return sugar.items;
+  const init = sugar?.kind === "for" && sugar.declarer !== undefined ? sugar.init : undefined;
+  return init ? [{ name: init.target, start: init.origin?.start ?? -1, init }] : [];
+}
+
+/** Whether two written statements read the same, apart from their bodies. */
+export function isSameWriting(one: Statement, other: Statement): boolean {
+  const [parts, others] = [partsOf(one), partsOf(other)];
+  const names = (node: Statement): string =>
+    declaredBy(node)
+      .map(({ name }) => name)
+      .join();
+  return (
+    isSameBlock(one, other) &&
+    sugarOf(one)?.kind === sugarOf(other)?.kind &&
+    names(one) === names(other) &&
+    parts.length === others.length &&
+    parts.every((part, at) => isSameBlock(part, others[at]))
+  );
+}
