@@ -3,8 +3,15 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { buildPlayground } from "./playground.config.js";
 
-const shared = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
+const shared = {
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  logLevel: "warning",
+  loader: { ".css": "text" },
+};
 const alias = { whilec: "./src/toolkit.ts" };
 rmSync("dist", { recursive: true, force: true });
 
@@ -51,6 +58,8 @@ await build({
   banner: { js: '(function (require, __dirname) { "use strict";' },
   footer: { js: `})\n${notices.join("\n")}` },
 });
+
+await buildPlayground(alias);
 
 // One real run makes V8 compile the functions that most runs need: see src/cli/launch.ts.
 const filename = resolve("dist/main.js");

@@ -20,6 +20,11 @@ export const constants: Analysis<KnownValues | null> = defineAnalysis<KnownValue
     join: (left, right) => (left && right ? left.intersect(right) : (left ?? right)),
     equals: (left, right) => (left && right ? left.equals(right) : left === right),
     show: (known) => (known ? Array.from(known, ([name, value]) => `${name}=${value}`) : ["⊥"]),
+    read: (items) =>
+      items.reduce<KnownValues | undefined>((known, item) => {
+        const [, name, value] = /^(.+)=(-?\d+)$/.exec(item) ?? [];
+        return value === undefined ? undefined : known?.with(name, BigInt(value));
+      }, noKnownValues()),
   },
   boundary: noKnownValues,
   transfer({ node }, known) {

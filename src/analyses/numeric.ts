@@ -26,6 +26,12 @@ export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<
       narrow: (previous, next) => previous && next && previous.narrow(next),
     }),
     show: (store) => (store ? Array.from(store, ([name, value]) => `${name}=${domain.show(value)}`) : ["⊥"]),
+    read: (items) =>
+      items.reduce<Store<V> | undefined>((store, item) => {
+        const [name, text = ""] = item.split("=");
+        const value = domain.read?.(text);
+        return value === undefined ? undefined : store?.with(name, value);
+      }, new Store(domain)),
   };
   const logic: Logic<Fact> = {
     ...lattice,

@@ -5,6 +5,7 @@ import cfg from "./commands/cfg.js";
 import format from "./commands/format.js";
 import optimize from "./commands/optimize.js";
 import passes from "./commands/passes.js";
+import playground from "./commands/playground.js";
 import prove from "./commands/prove.js";
 import run from "./commands/run.js";
 import { reportError } from "./terminal/messages.js";
@@ -14,7 +15,7 @@ const PLUGIN_GRACE = 2000;
 
 async function main(): Promise<ExitCode> {
   const code = await readArguments(
-    [optimize, prove, analyze, cfg, run, format, passes],
+    [optimize, prove, analyze, cfg, run, format, playground, passes],
     process.argv.slice(2),
   )();
   stdout.flush();

@@ -14,6 +14,8 @@ export interface Lattice<Fact> {
   narrow?(previous: Fact, next: Fact, trip?: number): Fact;
   /** The items that tables list for a fact. Default: the elements of a collection, or the fact itself. */
   show?(fact: Fact): Iterable<string>;
+  /** @internal The fact with these items, without their spaces, for checking an answer. Undefined if there is none. */
+  read?(items: readonly string[]): Fact | undefined;
   /** How equations write `join`. Default: ⊔. */
   readonly symbol?: string;
 }

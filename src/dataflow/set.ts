@@ -15,6 +15,8 @@ export function setOf<T = string>(elements: Iterable<T> = []): PersistentSet<T> 
   return new BitSet<T>(new Family(), EMPTY, 0).union(elements);
 }
 
+export const isSet = (value: unknown): value is PersistentSet<unknown> => value instanceof BitSet;
+
 const UNION: Merger = {
   keepsLeftOnly: true,
   keepsRightOnly: true,

@@ -49,4 +49,6 @@ export interface Domain<V> {
   /** Runs an operator backward: the `x` for which `x operator constant` is in `result`. The constant is not 0. */
   solve(operator: "*" | "/" | "%", constant: bigint, result: V): V | null;
   show(value: V): string;
+  /** The opposite of `show`. */
+  read?(text: string): V | undefined;
 }

@@ -129,4 +129,10 @@ export const interval: Required<Domain<Interval>> = {
   withSign,
   solve,
   show: ({ low, high }) => `[${showBound(low)},${showBound(high)}]`,
+  read(text) {
+    const [isInterval, low, high] = /^\[(?:-∞|(-?\d+)),(?:\+∞|\+?(-?\d+))\]$/.exec(text) ?? [];
+    return (
+      (isInterval && nonEmpty(low ? BigInt(low) : -Infinity, high ? BigInt(high) : Infinity)) || undefined
+    );
+  },
 };

@@ -39,4 +39,5 @@ export const sign: Domain<Sign> = {
     return operator === "%" ? result : product(result, signOf(constant));
   },
   show: (value) => NAMES[value],
+  read: (text) => (NAMES.indexOf(text) > 0 ? NAMES.indexOf(text) : undefined),
 };

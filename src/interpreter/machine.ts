@@ -1,4 +1,4 @@
-import type { Arithmetic, Condition, Print, Statement, While } from "../syntax/ast.js";
+import type { Arithmetic, Condition, If, Print, Statement, While } from "../syntax/ast.js";
 import { count, withCommas } from "../wording.js";
 import { calculate, compare, fitsIn } from "./arithmetic.js";
 
@@ -37,6 +37,8 @@ export class Machine {
   current: Statement | undefined;
   /** The loops that it is in, outermost first. */
   readonly loops: Loop[] = [];
+  /** Called after each block; for a test, with its outcome. */
+  onStep: ((node: Statement, outcome?: boolean) => void) | undefined;
   private readonly fits: (value: bigint) => boolean;
 
   constructor(
@@ -72,18 +74,18 @@ export class Machine {
       case "Skip":
         break;
       case "If":
-        this.sequence(this.truth(node.test) ? node.consequent : node.alternate);
-        break;
+        this.sequence(this.outcome(node) ? node.consequent : node.alternate);
+        return;
       case "While": {
         const loop = { node, since: this.steps, testedAt: this.steps };
         this.loops.push(loop);
-        while (this.truth(node.test)) {
+        while (this.outcome(node)) {
           this.sequence(node.body);
           this.step(node);
           loop.testedAt = this.steps;
         }
         this.loops.pop();
-        break;
+        return;
       }
       case "Read": {
         const next = this.input.next();
@@ -102,6 +104,13 @@ export class Machine {
       default:
         node satisfies never;
     }
+    this.onStep?.(node);
+  }
+
+  private outcome(node: If | While): boolean {
+    const outcome = this.truth(node.test);
+    this.onStep?.(node, outcome);
+    return outcome;
   }
 
   private step(node: Statement): void {

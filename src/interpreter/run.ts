@@ -1,5 +1,5 @@
 import { type Position, WhilecError } from "../error.js";
-import type { Program } from "../syntax/ast.js";
+import type { Program, Statement } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
 import { variablesOf } from "../syntax/walk.js";
 import { LineMaker } from "./lines.js";
@@ -34,6 +34,17 @@ const MAX_OUTPUT = 64 * 1024 * 1024;
 
 /** Runs a program. This is the meaning that every pass preserves. */
 export function run(program: Program, options: RunOptions = {}): RunResult {
+  return runWatched(program, options);
+}
+
+/** Is told of each block once it has run, with a test's outcome and the state then. */
+export type Watcher = (
+  node: Statement,
+  outcome: boolean | undefined,
+  state: ReadonlyMap<string, bigint>,
+) => void;
+
+export function runWatched(program: Program, options: RunOptions, watcher?: Watcher): RunResult {
   const { maxSteps = 10_000_000, onPrint } = options;
   if (program?.type !== "Program") {
     throw new WhilecError("usage", "run() takes a program: call parse() first");
@@ -56,6 +67,7 @@ export function run(program: Program, options: RunOptions = {}): RunResult {
     (item, node) => lines.print(item, node),
     limits,
   );
+  machine.onStep = watcher && ((node, outcome) => watcher(node, outcome, state));
   const stop = machine.run(program.body);
   emit = onPrint ?? ((line) => output.push(line));
   lines.flush();

@@ -111,6 +111,14 @@ export class Catalogue {
   }
 }
 
+/** All that a module exports, alone or in lists. Anything shaped like a pass is taken, so that a missing field gets a precise error. */
+export function pluginsIn(module: Readonly<Record<string, unknown>>): Plugin[] {
+  const isPlugin = (value: unknown): value is Plugin =>
+    isAnalysis(value) || (typeof value === "object" && value !== null && "run" in value);
+  const exported = [module, module.default, ...Object.values(module), ...Object.values(module.default ?? {})];
+  return [...new Set(exported.flatMap((value) => [value].flat().filter(isPlugin)))];
+}
+
 export function isAnalysis(plugin: unknown): plugin is Analysis {
   return typeof plugin === "object" && plugin !== null && ("transfer" in plugin || "lattice" in plugin);
 }

@@ -1,6 +1,7 @@
+import type { Optimization } from "../pipeline/job.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import type { Span, StatementOrigin } from "../syntax/origin.js";
-import { bodiesOf } from "../syntax/walk.js";
+import { bodiesOf, forEachStatement } from "../syntax/walk.js";
 
 /** A stretch of the source: a block's own text, or the rest of a removed `if` or loop. */
 export interface Mark extends Span {
@@ -11,9 +12,17 @@ export interface Mark extends Span {
 
 const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 
+/** Tells which statements of the source an optimization has removed. */
+export function deadIn({ program, changed }: Optimization): (node: Statement) => boolean {
+  const survivors = new Set<number | undefined>();
+  forEachStatement(program.body, (node) => survivors.add(node.origin?.id));
+  return (node) => changed && !survivors.has(node.origin?.id);
+}
+
 /** In source order, and without overlap. */
 export function marksOf(source: Program, isDead: (node: Statement) => boolean): Mark[] {
   const marks: Mark[] = [];
+  const text = source.origin?.text ?? "";
   let block = 0;
   function visit(node: Statement): void {
     const { start, end, bodies, focus, id } = originOf(node);
@@ -29,7 +38,9 @@ export function marksOf(source: Program, isDead: (node: Statement) => boolean): 
       ...inner.filter(({ origin }) => origin?.partOf === id).map((part) => originOf(part).start),
     );
     for (const span of [own, ...inner.map(originOf), { start: end, end }].sort((a, b) => a.start - b.start)) {
-      if (span.start > done) marks.push({ start: done, end: span.start, isDead: true });
+      for (const { 0: code, index } of text.slice(done, span.start).matchAll(/\S(?:[^\n]*\S)?/g)) {
+        marks.push({ start: done + index, end: done + index + code.length, isDead: true });
+      }
       done = Math.max(done, span.end);
     }
   }

@@ -1,26 +1,10 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { usualProgram } from "../bench/workloads.js";
 import { whilec } from "../support/cli.js";
 import { folderWith, ROOT, textOf } from "../support/files.js";
-
-const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-  process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
-);
-const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-if (!executablePath) {
-  throw new Error("these tests need Chromium: put it on PATH, or set CHROMIUM to its path");
-}
-const browser = await chromium.launch({
-  executablePath,
-  args: "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync".split(
-    " ",
-  ),
-});
-afterAll(() => browser.close());
+import { browser } from "./browser.js";
 
 const FACTORIAL = textOf(ROOT, "examples/factorial.while");
 

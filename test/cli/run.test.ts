@@ -42,3 +42,13 @@ test("a closed pipe ends an endless run quietly", () => {
     stderr: "",
   });
 });
+
+test("--trace shows each step, beside the output", () => {
+  const { stdout, stderr } = whilec("run --trace --set n=1", {
+    input: "while n > 0 do n := n - 1; \nprint n",
+  });
+  expect(stdout).toBe("0\n");
+  expect(stderr).toBe(
+    "  start: [n ↦ 1]\n⇒ [n > 0]^1       true\n⇒ [n := n - 1]^2  n ↦ 0\n⇒ [n > 0]^1       false\n⇒ [print n]^3\n",
+  );
+});

@@ -1,4 +1,5 @@
 import { WhilecError } from "../../error.js";
+import { wordsIn } from "../../interpreter/start.js";
 import { closeMatch, didYouMean, withCommas } from "../../wording.js";
 
 /** 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. 3: a proof is open. */
@@ -63,7 +64,7 @@ export const flag = {
     syntax,
     description,
     read(texts, name) {
-      const words = texts.flatMap((text) => text.replace(/\s*=\s*/g, "=").match(/[^\s,]+/g) ?? []);
+      const words = texts.flatMap(wordsIn);
       if (!mayBeEmpty) filled(words.join(""), name);
       return words;
     },

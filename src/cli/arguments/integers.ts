@@ -1,14 +1,8 @@
 import { readChunk } from "../../files/read.js";
+import { integerFrom } from "../../interpreter/start.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
-import { clip } from "../../wording.js";
 import { stdout } from "../terminal/streams.js";
 import { usageError } from "./command.js";
-
-/** `where` names the flag or the stream that the word came from. */
-export function integerFrom(word: string, where: string): bigint {
-  if (/^[-+−]?\d+$/.test(word)) return BigInt(word.replace("−", "-"));
-  throw usageError(`${where}: "${clip(word)}" is not an integer`);
-}
 
 /** The numbers on standard input, between spaces or commas. It reads only when the program asks. */
 export function* integersFromStdin(): Generator<bigint> {

@@ -15,6 +15,7 @@ export default defineCommand({
     liveOut: LIVE_OUT_FLAG,
     equations: flag.toggle("--equations", "Show gen, kill and the equations"),
     steps: flag.toggle("--steps", "Show the Kleene chain, from bottom to the first repeat"),
+    answer: flag.text("--answer <file>", "Check a table of your own, and say where it goes wrong"),
     format: flag.choice("--format <name>", "What to print", FORMATS),
     output: DESTINATION_FLAGS.output,
     ...READING_FLAGS,
@@ -23,6 +24,7 @@ export default defineCommand({
   examples: [
     "whilec analyze program.while --equations --steps --format table",
     "whilec analyze program.while --analysis reaching-definitions --format latex",
+    "whilec analyze program.while --answer mine.txt",
     "whilec analyze graph.json --live-out x",
   ],
   async run([path = STANDARD], flags) {
@@ -30,6 +32,10 @@ export default defineCommand({
     if (!flags.format) refuseOtherFormats("-o", flags.output, `the formats are ${FORMATS.join(", ")}`);
     const project = await loadProject(flags);
     const analysis = project.catalogue.analysis(flags.analysis ?? "liveness");
+    if (flags.answer !== undefined) {
+      const { checkAnswer } = await import("../work/answer.js");
+      return checkAnswer(path, flags.answer, analysis, project, flags);
+    }
     return showGraphAt(path, project, flags, async (scope, warn) => {
       const { showAnalysis } = await import("../../report/sheet/index.js");
       return showAnalysis(analysis, scope, flags, warn);

@@ -1,15 +1,19 @@
+import { lower } from "../../cfg/lower.js";
 import { STANDARD } from "../../files/paths.js";
-import { type RunResult, run } from "../../interpreter/run.js";
-import { canonicalName, isName } from "../../syntax/parse/names.js";
+import { type RunResult, runWatched, type Watcher } from "../../interpreter/run.js";
+import { integerFrom, settingFrom } from "../../interpreter/start.js";
+import { harmless } from "../../report/palette.js";
+import { stepsOf, traceLines } from "../../report/trace.js";
+import type { Program } from "../../syntax/ast.js";
 import { hasPrint, variablesOf } from "../../syntax/walk.js";
 import { didYouMean, someOf } from "../../wording.js";
-import { defineCommand, flag, usageError } from "../arguments/command.js";
+import { defineCommand, flag } from "../arguments/command.js";
 import { CONFIG_FLAGS, READING_FLAGS } from "../arguments/flags.js";
-import { integerFrom, integersFromStdin } from "../arguments/integers.js";
+import { integersFromStdin } from "../arguments/integers.js";
 import { loadSettings } from "../project/project.js";
 import { readingOf } from "../project/settings.js";
 import { report } from "../terminal/messages.js";
-import { stdout } from "../terminal/streams.js";
+import { stderr, stdout } from "../terminal/streams.js";
 import { Subject } from "../work/subject.js";
 
 /** Ends a run whose output nobody reads any more. */
@@ -24,6 +28,7 @@ export default defineCommand({
       mayBeEmpty: true,
     }),
     maxSteps: flag.integer("--max-steps <n>", "Stop after so many blocks (default: 10000000)"),
+    trace: flag.toggle("--trace", "Show each step: its block, its label and what it changed"),
     format: flag.choice("--format <name>", "What to print", ["text", "json"]),
     ...READING_FLAGS,
     ...CONFIG_FLAGS,
@@ -34,7 +39,7 @@ export default defineCommand({
     "echo 12 18 | whilec run program.while",
   ],
   async run([path = STANDARD], flags) {
-    const state = Object.fromEntries((flags.set ?? []).map(setting));
+    const state = Object.fromEntries((flags.set ?? []).map((word) => settingFrom(word, "--set")));
     const input =
       flags.input?.map((word) => integerFrom(word, "--input")) ??
       (path === STANDARD ? [] : integersFromStdin());
@@ -51,12 +56,16 @@ export default defineCommand({
 
       let result: RunResult;
       try {
-        result = run(program, {
-          state,
-          input,
-          maxSteps: flags.maxSteps,
-          onPrint: flags.format === "json" ? undefined : printLine,
-        });
+        result = runWatched(
+          program,
+          {
+            state,
+            input,
+            maxSteps: flags.maxSteps,
+            onPrint: flags.format === "json" ? undefined : printLine,
+          },
+          flags.trace && tracer(program, state),
+        );
       } catch (thrown) {
         if (thrown === READER_LEFT) return 0;
         throw thrown;
@@ -81,16 +90,25 @@ export default defineCommand({
   },
 });
 
+/** Like all commentary, the trace goes to standard error. */
+function tracer(program: Program, state: Readonly<Record<string, bigint>>): Watcher {
+  const cfg = lower(program);
+  const lineOf = traceLines(cfg);
+  stderr.line(
+    `  start: [${Object.entries(state)
+      .map((entry) => entry.join(" ↦ "))
+      .join(", ")}]`,
+  );
+  return stepsOf(cfg, (step) => {
+    stderr.line(harmless(lineOf(step)));
+    stdout.flush();
+    if (stderr.isClosed) throw READER_LEFT;
+  });
+}
+
 function printLine(line: string): void {
   stdout.write(`${line}\n`);
   if (stdout.isClosed) throw READER_LEFT;
-}
-
-function setting(word: string): [string, bigint] {
-  const [, written = "", value] = /^([^=]*)=(.*)$/.exec(word) ?? [];
-  const name = canonicalName(written);
-  if (!isName(name)) throw usageError(`--set takes pairs such as x=1,y=-2, not "${word}"`);
-  return [name, integerFrom(value, `--set ${name}`)];
 }
 
 function describeUnset(names: readonly string[]): string {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
-import { Catalogue, isAnalysis, type Plugin } from "../../pipeline/catalogue.js";
+import { Catalogue, isAnalysis, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
 import type { Pass } from "../../pipeline/pass.js";
 import { usageError } from "../arguments/command.js";
 import { loadConfig } from "./config.js";
@@ -45,13 +45,7 @@ async function loadPlugin(specifier: string, folder: string): Promise<Plugin[]> 
     `the plugin ${specifier}`,
     found.startsWith("file:") ? fileURLToPath(found) : found,
   );
-
-  // Anything shaped like a pass is taken, so that one with a field missing gets a precise error.
-  const isPlugin = (value: unknown): value is Plugin =>
-    isAnalysis(value) || (typeof value === "object" && value !== null && "run" in value);
-  const within = (value: unknown): Plugin[] => [value].flat().filter(isPlugin);
-  const exported = [module, module.default, ...Object.values(module), ...Object.values(module.default ?? {})];
-  const plugins = [...new Set(exported.flatMap(within))];
+  const plugins = pluginsIn(module);
   if (plugins.length > 0) return plugins;
   throw usageError(
     `the plugin ${specifier} exports no pass or analysis: write "export default definePass({ name, run })"`,

@@ -12,7 +12,7 @@ import { readingOf } from "../project/settings.js";
 import { writeResult } from "./output.js";
 import { Subject } from "./subject.js";
 
-interface GraphFlags extends Values<typeof READING_FLAGS> {
+export interface GraphFlags extends Values<typeof READING_FLAGS> {
   readonly liveOut?: readonly string[] | undefined;
   readonly output?: string | undefined;
 }
@@ -32,7 +32,7 @@ export async function showGraphAt(
 }
 
 /** Reads a program, or a graph in JSON. */
-async function readGraph(
+export async function readGraph(
   subject: Subject,
   { config }: Project,
   option: readonly string[] | undefined,

@@ -9,18 +9,19 @@ import { messageOf } from "../../error.js";
 import type { Optimization } from "../../pipeline/job.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { PassStage } from "../../pipeline/runner.js";
-import type { Program, Statement } from "../../syntax/ast.js";
+import type { Program } from "../../syntax/ast.js";
 import { withPlainLineEnds } from "../../syntax/parse/parse.js";
 import { type PrintOptions, print } from "../../syntax/print/print.js";
-import { forEachStatement } from "../../syntax/walk.js";
 import { count, withCommas } from "../../wording.js";
 import { hunksOf } from "../diff.js";
 import { diagramOf } from "../graph/diagram.js";
+import { deadIn } from "../marks.js";
 import { escapeMarkup } from "../markup.js";
 import { showSet } from "../solved.js";
+import THEME from "../theme.css";
 import { plainListing, sourceListing } from "./listing.js";
+import STYLE from "./page.css";
 import { enliven, type PageData } from "./script.js";
-import { STYLE } from "./style.js";
 
 export interface Report {
   readonly title: string;
@@ -43,9 +44,7 @@ export async function reportPage(report: Report): Promise<string> {
   const { title, source, optimization, code } = report;
   const { liveOut, verification, remarks } = optimization;
   const cfg = lower(source);
-  const survivors = new Set<number | undefined>();
-  forEachStatement(optimization.program.body, (node) => survivors.add(node.origin?.id));
-  const isDead = (node: Statement): boolean => optimization.changed && !survivors.has(node.origin?.id);
+  const isDead = deadIn(optimization);
   const removed = cfg.blocks.filter(({ node }) => isDead(node)).length;
   const facts = [
     `Removed <strong>${withCommas(removed)}</strong> of ${count(cfg.blocks.length, "statement")}.`,
@@ -61,7 +60,7 @@ export async function reportPage(report: Report): Promise<string> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>${escapeMarkup(title)} · whilec</title>
-<style>${STYLE}</style>
+<style>${THEME}${STYLE}</style>
 </head>
 <body>
 <header>

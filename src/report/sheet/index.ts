@@ -61,7 +61,7 @@ export async function showAnalysis(
   }
 }
 
-function typeset({ solved, showsEquations, chain }: Sheet, typesetter: Typesetter): string[] {
+export function typeset({ solved, showsEquations, chain }: Sheet, typesetter: Typesetter): string[] {
   const solution = solutionTable(solved);
   if (!showsEquations && chain === undefined) return [typesetter.table(solution)];
   const titled = (table: Table): string => typesetter.title(table.title) + typesetter.table(table);

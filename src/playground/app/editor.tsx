@@ -1,0 +1,63 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { Annotation, EditorState, type Extension } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import type { JSX, RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { colours } from "./highlighting.js";
+
+interface Props {
+  readonly label: string;
+  readonly text: string;
+  /** Taken once. */
+  readonly extensions: Extension;
+  /** Without it the text is read-only. */
+  readonly onChange?: (text: string) => void;
+  readonly viewRef?: RefObject<EditorView | null>;
+}
+
+const FROM_OUTSIDE = Annotation.define<true>();
+
+/** Tab is left to the browser, so that the keyboard can always get out. */
+export function Editor({ label, text, extensions, onChange, viewRef }: Props): JSX.Element {
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView | null>(null);
+  const latest = useRef(onChange);
+  latest.current = onChange;
+
+  useLayoutEffect(() => {
+    const created = new EditorView({
+      parent: parent.current as HTMLElement,
+      doc: text,
+      extensions: [
+        [
+          lineNumbers(),
+          history(),
+          bracketMatching(),
+          keymap.of([...defaultKeymap, ...historyKeymap]),
+          colours,
+        ],
+        [extensions, EditorView.lineWrapping, EditorState.readOnly.of(onChange === undefined)],
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+        EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+          if (docChanged && !transactions.some((each) => each.annotation(FROM_OUTSIDE)))
+            latest.current?.(state.doc.toString());
+        }),
+      ],
+    });
+    view.current = created;
+    if (viewRef) viewRef.current = created;
+    return () => created.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    const doc = view.current?.state.doc;
+    if (doc === undefined || doc.toString() === text) return;
+    view.current?.dispatch({
+      changes: { from: 0, to: doc.length, insert: text },
+      annotations: FROM_OUTSIDE.of(true),
+    });
+  }, [text]);
+
+  return <div class="editor" ref={parent} />;
+}

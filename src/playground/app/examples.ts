@@ -1,0 +1,20 @@
+import collatz from "../../../examples/collatz.while";
+import factorial from "../../../examples/factorial.while";
+import gcd from "../../../examples/gcd.while";
+import liveness from "../../../examples/liveness.while";
+import primes from "../../../examples/primes.while";
+import ranges from "../../../examples/ranges.while";
+import type { Work } from "../work.js";
+
+/** A hint about the command line has no place on the page. */
+const plain = (source: string): string => source.replace(/\s+(?:\/\/ |# )?Try: whilec [^*\n]*[^*\s]/, "");
+
+/** Each with the settings under which it has something to show. */
+export const EXAMPLES: Readonly<Record<string, Partial<Work>>> = {
+  Factorial: { source: plain(factorial), level: 1, initial: "n=5" },
+  "Live variables": { source: plain(liveness), level: 1 },
+  "Greatest common divisor": { source: plain(gcd), level: 1, input: "12, 18" },
+  Collatz: { source: plain(collatz), level: 1, input: "6" },
+  Primes: { source: plain(primes), level: 2 },
+  "Ranges of values": { source: plain(ranges), level: 3, input: "3", analysis: "intervals" },
+};

@@ -1,0 +1,106 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { GradedCell } from "../../report/answer/grade.js";
+import { findingsOf, summaryOf } from "../../report/answer/show.js";
+import { answerKey } from "../work.js";
+import type { PaneProps } from "./pane.js";
+import { SIDES } from "./solve.js";
+import { Await, BlockRow, Scroller } from "./widgets.js";
+
+const SIGNS: Record<GradedCell["status"], string> = { right: "✓", wrong: "✗", follows: "↳", missing: "?" };
+
+export function PracticeTab(pane: PaneProps): JSX.Element {
+  const { work, shown, change } = pane;
+  // Marks go as soon as anything changes, so that typing does not give an answer away.
+  const [checked, setChecked] = useState<unknown>();
+  const isChecked = checked === work;
+  return (
+    <Await view={shown.practice}>
+      {({ names, rows, grade, unreadable }) => {
+        const mistakes = grade.cells
+          .filter(
+            ({ status }) => status === "wrong" || (status === "follows" && grade.verdict === "not-least"),
+          )
+          .sort((a, b) => Number(b.name === grade.firstMistake) - Number(a.name === grade.firstMistake));
+        const submit = (event: Event): void => {
+          event.preventDefault();
+          setChecked(work);
+        };
+        return (
+          <form onSubmit={submit}>
+            <div class="controls">
+              <button type="submit" class="primary">
+                Check
+              </button>
+              <output>
+                {isChecked
+                  ? summaryOf(grade)
+                  : `Fill in ${work.analysis}. Write a set as x, y and the empty one as {}.`}
+              </output>
+            </div>
+            <Scroller label="Your table">
+              {isChecked && (
+                <ul class="findings">
+                  {unreadable.map((name) => (
+                    <li key={name}>
+                      <strong>{name}</strong>: its brackets do not match
+                    </li>
+                  ))}
+                  {mistakes.slice(0, 5).flatMap((cell) =>
+                    findingsOf(cell).map((line) => (
+                      <li key={cell.name + line}>
+                        <strong>{cell.name}</strong>: {line}
+                      </li>
+                    )),
+                  )}
+                  {grade.verdict === "wrong" && grade.cells.some(({ status }) => status === "follows") && (
+                    <li>A cell marked ↳ only follows from a mistake elsewhere.</li>
+                  )}
+                </ul>
+              )}
+              <table>
+                <thead>
+                  <tr>
+                    {["Block", names.in, names.out].map((name) => (
+                      <th key={name} scope="col">
+                        {name}
+                      </th>
+                    ))}
+                  </tr>
+                </thead>
+                <tbody>
+                  {rows.map(({ label, text }, index) => (
+                    <BlockRow key={label} {...{ pane, index, label, text }}>
+                      {SIDES.map((side, at) => {
+                        const { name, status } = grade.cells[2 * index + at];
+                        const key = answerKey(work.analysis, side, label);
+                        return (
+                          <td key={side} class={isChecked ? `answer ${status}` : "answer"}>
+                            <input
+                              type="text"
+                              aria-label={name}
+                              aria-invalid={isChecked && status !== "right"}
+                              autocapitalize="off"
+                              spellcheck={false}
+                              value={work.answers[key] ?? ""}
+                              onInput={({ currentTarget }) =>
+                                change({ answers: { ...work.answers, [key]: currentTarget.value } })
+                              }
+                            />
+                            <span role="img" aria-label={isChecked ? status : "not checked"}>
+                              {isChecked && SIGNS[status]}
+                            </span>
+                          </td>
+                        );
+                      })}
+                    </BlockRow>
+                  ))}
+                </tbody>
+              </table>
+            </Scroller>
+          </form>
+        );
+      }}
+    </Await>
+  );
+}

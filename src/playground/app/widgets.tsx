@@ -1,0 +1,161 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { DiffLine } from "../../report/diff.js";
+import { type Failed, hasFailed } from "../views.js";
+import type { PaneProps } from "./pane.js";
+
+export const readyOr = <View extends object>(view: View | Failed | undefined): View | undefined =>
+  view === undefined || hasFailed(view) ? undefined : view;
+
+/** Shows a view once it is there, or why it is not. */
+export function Await<View extends object>(props: {
+  view: View | Failed | undefined;
+  children(view: View): ComponentChildren;
+}): ComponentChildren {
+  const { view } = props;
+  if (view === undefined) return <p class="hint">Working…</p>;
+  return hasFailed(view) ? (
+    <p class="failure" role="status">
+      {view.error}
+    </p>
+  ) : (
+    props.children(view)
+  );
+}
+
+/** A region that may scroll, which the keyboard must be able to do too. */
+export function Scroller(props: { label: string; children: ComponentChildren }): JSX.Element {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: arrow keys scroll only what has the focus
+    <section class="scroller" aria-label={props.label} tabIndex={0}>
+      {props.children}
+    </section>
+  );
+}
+
+export function Choice(props: {
+  label: string;
+  value: string;
+  options: readonly (readonly [value: string, text: string])[];
+  onChange(value: string): void;
+}): JSX.Element {
+  return (
+    <label>
+      <span>{props.label}</span>
+      <select value={props.value} onChange={({ currentTarget }) => props.onChange(currentTarget.value)}>
+        {props.options.map(([value, text]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function Field(props: {
+  label: string;
+  value: string;
+  placeholder: string;
+  onChange(value: string): void;
+}): JSX.Element {
+  return (
+    <label>
+      <span>{props.label}</span>
+      <input
+        type="text"
+        value={props.value}
+        placeholder={props.placeholder}
+        autocapitalize="off"
+        spellcheck={false}
+        onInput={({ currentTarget }) => props.onChange(currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+export function Toggle(props: { label: string; isOn: boolean; onChange(isOn: boolean): void }): JSX.Element {
+  return (
+    <label class="toggle">
+      <input
+        type="checkbox"
+        checked={props.isOn}
+        onChange={({ currentTarget }) => props.onChange(currentTarget.checked)}
+      />
+      {props.label}
+    </label>
+  );
+}
+
+/** Goes from 0 to `last`. It reports the last step as null, so that it stays last when there are more. */
+export function Stepper(props: {
+  label: string;
+  step: number;
+  last: number;
+  text: string;
+  onChange(step: number | null): void;
+}): JSX.Element {
+  const { step, last } = props;
+  const go = (to: number): void => props.onChange(to >= last ? null : Math.max(0, to));
+  return (
+    <div class="stepper">
+      <button type="button" aria-label="Step back" aria-disabled={step === 0} onClick={() => go(step - 1)}>
+        ←
+      </button>
+      <button
+        type="button"
+        aria-label="Step forward"
+        aria-disabled={step === last}
+        onClick={() => go(step + 1)}
+      >
+        →
+      </button>
+      <input
+        type="range"
+        aria-label={props.label}
+        aria-valuetext={props.text}
+        min={0}
+        max={last}
+        value={step}
+        onInput={({ currentTarget }) => go(Number(currentTarget.value))}
+      />
+      <output>{props.text}</output>
+    </div>
+  );
+}
+
+const LINE_CLASSES = { "-": "removed", "+": "added", " ": "same" };
+
+export function Diff({ lines }: { lines: readonly DiffLine[] }): JSX.Element {
+  return (
+    <pre class="diff">
+      {lines.map(({ sign, text }, at) => (
+        <span key={at} class={LINE_CLASSES[sign]}>{`${sign} ${text.trimEnd()}`}</span>
+      ))}
+    </pre>
+  );
+}
+
+/** A table's row for one block, which lights up with it. */
+export function BlockRow(props: {
+  pane: PaneProps;
+  index: number;
+  label: string;
+  text: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  const { pane, index } = props;
+  const point = (): void => pane.point(index);
+  return (
+    <tr
+      class={pane.pointed === index ? "current" : undefined}
+      onPointerMove={point}
+      onPointerDown={point}
+      onFocusIn={point}
+    >
+      <th scope="row">
+        <span class="label">{props.label}</span> {props.text}
+      </th>
+      {props.children}
+    </tr>
+  );
+}

@@ -1,0 +1,81 @@
+import type { Warning } from "../error.js";
+import type { Remark } from "../pipeline/pass.js";
+import type { Grade } from "../report/answer/grade.js";
+import type { DiffLine } from "../report/diff.js";
+import type { Mark } from "../report/marks.js";
+import type { Side } from "../report/solved.js";
+import type { TraceStep } from "../report/trace.js";
+import type { Work } from "./work.js";
+
+// What the page asks of the worker, and the plain data that it gets back. A reader's own code runs in
+// the worker and could forge a reply, so the page only ever shows these as text.
+
+export interface Request {
+  readonly work: Work;
+  /** The TypeScript to run, if the reader has agreed to that. */
+  readonly plugin: string | undefined;
+}
+
+export interface Failed {
+  readonly error: string;
+}
+
+export interface Row {
+  readonly label: string;
+  readonly text: string;
+}
+
+export interface Views {
+  readonly source: {
+    /** The text that the offsets refer to. */
+    readonly text: string;
+    readonly problems: readonly (Warning & { readonly severity: "error" | "warning" })[];
+    readonly marks: readonly (Mark & { readonly reason: string })[];
+  };
+  readonly menu: {
+    readonly passes: readonly { readonly name: string; readonly level: number }[];
+    readonly analyses: readonly string[];
+  };
+  readonly result: {
+    readonly code: string;
+    readonly diff: readonly DiffLine[];
+    readonly stages: readonly string[];
+    readonly remarks: readonly Remark[];
+    readonly summary: string;
+  };
+  readonly graph: { readonly svg: string };
+  readonly solve: {
+    readonly names: Record<Side, string>;
+    readonly rows: readonly (Row & Partial<Record<"gen" | "kill", string>>)[];
+    readonly equations: readonly (readonly string[])[];
+    /** For each step, for each block. */
+    readonly chain: readonly (readonly Record<
+      Side,
+      { readonly text: string; readonly isChanged: boolean }
+    >[])[];
+    readonly latex: string;
+    readonly markdown: string;
+  };
+  readonly practice: {
+    readonly names: Record<Side, string>;
+    readonly rows: readonly Row[];
+    readonly grade: Grade;
+    readonly unreadable: readonly string[];
+  };
+  readonly run: {
+    readonly rows: readonly (Row & { readonly live: readonly string[] })[];
+    readonly start: readonly (readonly [name: string, value: string])[];
+    readonly liveOut: readonly string[];
+    readonly steps: readonly (TraceStep & { readonly lines: number })[];
+    readonly output: readonly string[];
+    readonly ending: string;
+  };
+  readonly pass: { readonly verdict: string; readonly diff: readonly DiffLine[] };
+}
+
+export type Shown = { readonly [Name in keyof Views]?: Views[Name] | Failed };
+
+/** The views come one at a time, as each is ready, and then "done". */
+export type Reply = Shown | "done";
+
+export const hasFailed = (view: object): view is Failed => "error" in view;

@@ -1,0 +1,90 @@
+import type { DialectSetting } from "../syntax/settings.js";
+
+export const TABS = ["Result", "Solve", "Practice", "Run", "Your pass"] as const;
+
+/** All that the reader has typed or chosen. Links and the browser's storage hold this: see link.ts. */
+export interface Work {
+  readonly source: string;
+  readonly dialect: readonly DialectSetting[];
+  readonly tab: (typeof TABS)[number];
+  readonly level: 1 | 2 | 3;
+  /** In place of the level's. */
+  readonly passes: readonly string[] | null;
+  /** As for `--live-out`; empty for the default. */
+  readonly liveOut: string;
+  /** "print", "keep" or a block style. */
+  readonly layout: string;
+  readonly showsDiff: boolean;
+  /** How many changes of the pipeline to show, how many steps of the chain, and of the run. Null is all. */
+  readonly stage: number | null;
+  readonly chainStep: number | null;
+  readonly runStep: number | null;
+  readonly analysis: string;
+  readonly showsFacts: boolean;
+  /** By `answerKey`. */
+  readonly answers: Readonly<Record<string, string>>;
+  readonly initial: string;
+  readonly input: string;
+  /** TypeScript; null is the sample. */
+  readonly plugin: string | null;
+  readonly usesPlugin: boolean;
+}
+
+export const BLANK_WORK: Work = {
+  source: "",
+  dialect: [],
+  tab: "Result",
+  level: 1,
+  passes: null,
+  liveOut: "",
+  layout: "print",
+  showsDiff: false,
+  stage: null,
+  chainStep: null,
+  runStep: 0,
+  analysis: "liveness",
+  showsFacts: true,
+  answers: {},
+  initial: "",
+  input: "",
+  plugin: null,
+  usesPlugin: false,
+};
+
+export const answerKey = (analysis: string, side: string, label: string): string =>
+  `${analysis} ${side} ${label}`;
+
+const isText = (value: unknown): boolean => typeof value === "string";
+const isBoolean = (value: unknown): boolean => typeof value === "boolean";
+const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+const isStep = (value: unknown): boolean =>
+  value === null || (Number.isInteger(value) && (value as number) >= 0);
+
+const CHECKS: Record<keyof Work, (value: unknown) => boolean> = {
+  source: isText,
+  dialect: isTexts,
+  tab: (value) => TABS.includes(value as Work["tab"]),
+  level: (value) => value === 1 || value === 2 || value === 3,
+  passes: (value) => value === null || isTexts(value),
+  liveOut: isText,
+  layout: isText,
+  showsDiff: isBoolean,
+  stage: isStep,
+  chainStep: isStep,
+  runStep: isStep,
+  analysis: isText,
+  showsFacts: isBoolean,
+  answers: (value) => typeof value === "object" && value !== null && isTexts(Object.values(value)),
+  initial: isText,
+  input: isText,
+  plugin: (value) => value === null || isText(value),
+  usesPlugin: isBoolean,
+};
+
+/** A field that is absent gets its default, so that new ones need no new version. Undefined if one is malformed. */
+export function workFrom(data: unknown): Work | undefined {
+  if (typeof data !== "object" || data === null) return undefined;
+  const fields = Object.entries(data).filter(([key]) => Object.hasOwn(CHECKS, key));
+  const isValid = fields.every(([key, value]) => CHECKS[key as keyof Work](value));
+  return isValid ? { ...BLANK_WORK, ...Object.fromEntries(fields) } : undefined;
+}

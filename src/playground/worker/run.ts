@@ -1,0 +1,50 @@
+import { liveness } from "../../analyses/liveness.js";
+import { solve } from "../../dataflow/analyze.js";
+import { runWatched } from "../../interpreter/run.js";
+import { integerFrom, settingFrom, wordsIn } from "../../interpreter/start.js";
+import { liveOutOfProgram } from "../../pipeline/live-out.js";
+import { stepsOf } from "../../report/trace.js";
+import { variablesOf } from "../../syntax/walk.js";
+import { clip } from "../../wording.js";
+import type { Views } from "../views.js";
+import { rowsOf } from "./analysis.js";
+import type { Session } from "./session.js";
+
+/** Nobody steps through more. */
+const MOST_STEPS = 5000;
+const LONGEST_VALUE = 200;
+
+export function runView(session: Session): Views["run"] {
+  const { source, dialect, liveOut, initial, input } = session.work;
+  return session.cached("run", [source, dialect, liveOut, initial, input], () => {
+    const rows = rowsOf(session);
+    const { program, cfg } = session.parsed;
+    const { names } = liveOutOfProgram(program, { option: session.liveOut, warn: () => {} });
+    const { before } = solve(liveness, { cfg, liveOut: names });
+    const state = new Map(wordsIn(initial).map((word) => settingFrom(word, "Initial values")));
+    const steps: Views["run"]["steps"][number][] = [];
+    const output: string[] = [];
+    const options = {
+      state: Object.fromEntries(state),
+      input: wordsIn(input).map((word) => integerFrom(word, "Input")),
+      maxSteps: MOST_STEPS,
+      onPrint: (line: string) => void output.push(clip(line, LONGEST_VALUE)),
+    };
+    const record = stepsOf(cfg, ({ change, ...step }) =>
+      steps.push({
+        ...step,
+        change: change && [change[0], clip(change[1], LONGEST_VALUE)],
+        lines: output.length,
+      }),
+    );
+    const { status, message, line } = runWatched(program, options, record);
+    return {
+      rows: rows.map((row, index) => ({ ...row, live: [...before[index]] })),
+      start: [...variablesOf(program)].sort().map((name) => [name, `${state.get(name) ?? 0n}`] as const),
+      liveOut: status === "done" ? [...names] : [],
+      steps,
+      output,
+      ending: status === "done" ? "The program has ended." : `Stopped on line ${line}: ${message}.`,
+    };
+  });
+}

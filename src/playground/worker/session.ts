@@ -1,0 +1,129 @@
+import { transform } from "sucrase";
+import { BUILT_IN_PASSES } from "../../../passes/index.js";
+import { type Cfg, variablesOfCfg } from "../../cfg/cfg.js";
+import { lower } from "../../cfg/lower.js";
+import { THOROUGH } from "../../equivalence/testing/verify.js";
+import type { Warning } from "../../error.js";
+import * as whilec from "../../index.js";
+import { Catalogue, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
+import { type Optimization, optimizeProgram } from "../../pipeline/job.js";
+import { liveOutOfGraph } from "../../pipeline/live-out.js";
+import type { PassStage } from "../../pipeline/runner.js";
+import { Solved } from "../../report/solved.js";
+import type { Program } from "../../syntax/ast.js";
+import { parse } from "../../syntax/parse/parse.js";
+import type { Request } from "../views.js";
+import type { Work } from "../work.js";
+
+type Outcome = { readonly key: string } & ({ readonly value: unknown } | { readonly error: unknown });
+
+/** What the views of one request share. A stage is taken over from the last request if its inputs are the same. */
+export class Session {
+  readonly work: Work;
+  private readonly outcomes: Map<string, Outcome>;
+
+  constructor(
+    private readonly request: Request,
+    previous: Session | undefined,
+  ) {
+    this.work = request.work;
+    this.outcomes = previous?.outcomes ?? new Map();
+  }
+
+  cached<T>(stage: string, inputs: readonly unknown[], compute: () => T): T {
+    const key = JSON.stringify(inputs);
+    let outcome = this.outcomes.get(stage);
+    if (outcome?.key !== key) {
+      try {
+        outcome = { key, value: compute() };
+      } catch (error) {
+        outcome = { key, error };
+      }
+      this.outcomes.set(stage, outcome);
+    }
+    if ("error" in outcome) throw outcome.error;
+    return outcome.value as T;
+  }
+
+  get parsed(): { program: Program; cfg: Cfg; warnings: readonly Warning[] } {
+    const { source, dialect } = this.work;
+    return this.cached("parse", [source, dialect], () => {
+      const warnings: Warning[] = [];
+      const program = parse(source, { dialect, onWarning: (warning) => warnings.push(warning) });
+      return { program, cfg: lower(program), warnings };
+    });
+  }
+
+  get catalogue(): Catalogue {
+    const { plugin } = this.request;
+    return this.cached(
+      "plugin",
+      [plugin],
+      () => new Catalogue(BUILT_IN_PASSES, plugin === undefined ? [] : load(plugin)),
+    );
+  }
+
+  /** For what should go on working while the reader's code is broken. */
+  get anyCatalogue(): Catalogue {
+    try {
+      return this.catalogue;
+    } catch {
+      return new Catalogue(BUILT_IN_PASSES);
+    }
+  }
+
+  get liveOut(): string[] | undefined {
+    return this.work.liveOut.match(/[^\s,]+/g) ?? undefined;
+  }
+
+  get optimized(): Optimization & { changes: readonly PassStage[]; warnings: readonly Warning[] } {
+    const { source, dialect, level, passes, liveOut } = this.work;
+    return this.cached("optimize", [source, dialect, level, passes, liveOut, this.request.plugin], () => {
+      const { catalogue } = this;
+      const changes: PassStage[] = [];
+      const warnings: Warning[] = [];
+      const optimization = optimizeProgram(this.parsed.program, {
+        passes: catalogue.pipeline({
+          level,
+          passes: passes?.filter((name) => catalogue.passes.some((pass) => pass.name === name)),
+        }),
+        trusted: catalogue.builtIn,
+        liveOut: { option: this.liveOut, warn: (warning) => warnings.push(warning) },
+        wantsRemarks: true,
+        verify: this.request.plugin === undefined ? undefined : THOROUGH,
+        onStage: (stage) =>
+          void (stage.kind === "pass" && stage.before !== stage.after && changes.push(stage)),
+      });
+      return { ...optimization, changes, warnings };
+    });
+  }
+
+  /** The inputs that `solved` depends on. */
+  get question(): readonly unknown[] {
+    const { source, dialect, liveOut, analysis } = this.work;
+    return [source, dialect, liveOut, analysis, this.request.plugin];
+  }
+
+  get solved(): Solved {
+    return this.cached("solve", this.question, () => {
+      const { program, cfg } = this.parsed;
+      const { names } = liveOutOfGraph(
+        { program, variables: () => variablesOfCfg(cfg) },
+        { option: this.liveOut, warn: () => {} },
+      );
+      return new Solved(this.anyCatalogue.analysis(this.work.analysis), { cfg, liveOut: names });
+    });
+  }
+}
+
+function load(typescript: string): Plugin[] {
+  const { code } = transform(typescript, { transforms: ["typescript", "imports"] });
+  const exports = {};
+  new Function("exports", "require", code)(exports, (name: string) => {
+    if (name === "whilec") return whilec;
+    throw new Error(`only "whilec" can be imported here, not "${name}"`);
+  });
+  const plugins = pluginsIn(exports);
+  if (plugins.length > 0) return plugins;
+  throw new Error('this code exports no pass or analysis: write "export default definePass({ name, run })"');
+}

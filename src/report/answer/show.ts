@@ -1,0 +1,65 @@
+import { count, someOf } from "../../wording.js";
+import { showSet } from "../solved.js";
+import type { Grade, GradedCell } from "./grade.js";
+
+/** The verdict, in a sentence or two. */
+export function summaryOf({ verdict, right, total, firstMistake, cells }: Grade): string {
+  const tally = `${right} of ${count(total, "cell")} ${right === 1 ? "is" : "are"} right.`;
+  const blanks = cells.filter(({ status }) => status === "missing").length;
+  switch (verdict) {
+    case "right":
+      return `Right: all ${count(total, "cell")}.`;
+    case "incomplete":
+      return `${tally} No mistake so far, but ${count(blanks, "cell is", "cells are")} missing.`;
+    case "wrong":
+      return `${tally} The first mistake is in ${firstMistake}.`;
+    case "not-least":
+      return (
+        `${tally} Your answer solves the equations, but it is not the least solution, which iteration from bottom reaches ` +
+        "(with ∩, that has the largest sets). What differs only supports itself round a loop."
+      );
+  }
+}
+
+/** What is missing or extra in a cell, and why. */
+export function findingsOf({ missing, extra }: GradedCell): string[] {
+  return [
+    ...missing.map(({ item, reason }) => `${item} is missing${reason && `: ${reason}`}`),
+    ...extra.map(({ item, reason }) => `${item} is extra${reason && `: ${reason}`}`),
+  ];
+}
+
+export function showGrade(grade: Grade): string {
+  const { cells, firstMistake, verdict } = grade;
+  const having = (status: GradedCell["status"]): GradedCell[] =>
+    cells.filter((cell) => cell.status === status);
+  const section = (title: string, listed: readonly GradedCell[]): string[] =>
+    listed.length === 0
+      ? []
+      : [
+          "",
+          title,
+          ...listed.flatMap((cell) => [
+            `  ${cell.name} = ${showSet(cell.given ?? [])}`,
+            ...findingsOf(cell).map((line) => `    ${line}`),
+          ]),
+        ];
+  const blanks = having("missing").map(({ name }) => name);
+  const lines = [
+    summaryOf(grade),
+    ...section(
+      "The first mistake:",
+      having("wrong").filter(({ name }) => name === firstMistake),
+    ),
+    ...section(
+      "Other mistakes:",
+      having("wrong").filter(({ name }) => name !== firstMistake),
+    ),
+    ...section(
+      verdict === "not-least" ? "Where it differs:" : "These only follow from a mistake elsewhere:",
+      having("follows"),
+    ),
+    ...(blanks.length > 0 ? ["", `Missing: ${someOf(blanks, 200)}`] : []),
+  ];
+  return `${lines.join("\n")}\n`;
+}

@@ -1,0 +1,280 @@
+import { statSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import { expect, onTestFinished, test } from "vitest";
+import { fragmentFor } from "../../src/playground/link.js";
+import { BLANK_WORK, TABS } from "../../src/playground/work.js";
+import { usualProgram } from "../bench/workloads.js";
+import { whilec } from "../support/cli.js";
+import { folderWith, ROOT, textOf } from "../support/files.js";
+import { browser } from "./browser.js";
+
+const LOOP = "x := 1;\nread n;\nx := 2;\nwhile n > 0 do\n  n := n - x;\nprint n\n";
+const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+
+/** Opens a page, and fails the test if it throws or asks for anything else. */
+async function open(source = LOOP, { fragment = "", ...settings } = {}) {
+  const cwd = folderWith({ "a.while": source });
+  expect(whilec("playground a.while -o page.html", { cwd }).status).toBe(0);
+  expect(statSync(join(cwd, "page.html")).size).toBeLessThan(4e6);
+  const url = pathToFileURL(join(cwd, "page.html")).href;
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, permissions, ...settings });
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("request", (request) => /^(?:file|blob|data):/.test(request.url()) || problems.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(problems).toEqual([]);
+  });
+  await page.goto(`${url}#${fragment}`);
+  await settled(page);
+  return page;
+}
+
+async function settled(page) {
+  await page.waitForTimeout(100);
+  await page.locator("main[aria-busy=false]").waitFor();
+}
+
+const textAt = async (page, selector) => (await page.locator(selector).allInnerTexts()).join("|");
+const result = (page) => page.getByLabel("The optimized program").innerText();
+const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const type = (page, label, text) => page.getByRole("textbox", { name: label, exact: true }).fill(text);
+
+async function show(page, name) {
+  await page.getByRole("tab", { name }).click();
+  await settled(page);
+}
+
+test("opens with source, result and graph in view, and follows typing", async () => {
+  const page = await open();
+  for (const selector of ["#source .cm-content", "#work .cm-content", "#graph svg"]) {
+    const { x, y, width } = await page.locator(selector).boundingBox();
+    expect([x + width <= 1280, y < 300]).toEqual([true, true]);
+  }
+  expect(await result(page)).toMatch(/^read n;/);
+  await type(page, "The program", "a := 1; a := 2");
+  await eventually(() => result(page)).toMatch(/^a := 2\s*$/);
+});
+
+test("the editor highlights, dims dead code with its reason, underlines problems and has examples", async () => {
+  const page = await open();
+  expect(await textAt(page, "#source .keyword")).toBe("read|while|do|print");
+  await page.locator("#source .dead").first().hover();
+  await eventually(() => textAt(page, ".reason")).toContain("overwritten before any read");
+  await type(page, "The program", "x := 1;\ny := )");
+  await eventually(() => textAt(page, ".cm-lintRange-error")).toBe(")");
+  expect(await textAt(page, ".problems")).toContain("Line 2: expected a number");
+  await type(page, "The program", "for i := 1 to 2 do print i");
+  await eventually(() => textAt(page, ".cm-lintRange-warning")).toBe("to");
+  await page.getByLabel("Examples").selectOption("Ranges of values");
+  await eventually(() => textAt(page, ".remarks")).toContain("i < 0 is never true");
+});
+
+test("the result follows the level, the passes, live-out and layout, and steps through the pipeline", async () => {
+  const page = await open("a := 2; b := a * 3;   c := 1");
+  await page.getByLabel("Level").selectOption("2");
+  await type(page, "Live-out", "b");
+  await eventually(() => result(page)).toMatch(/^b := 6\s*$/);
+  await page.getByLabel("Stage of the pipeline").fill("1");
+  await eventually(() => textAt(page, ".stepper output")).toBe("after constant-propagation");
+  await page.getByLabel("Diff").check();
+  await eventually(() => textAt(page, ".diff .added")).toBe("+ b := 6;");
+  await page.getByLabel("Diff").uncheck();
+  await page.getByText("Passes (5)").click();
+  await page.getByLabel("dead-assignments").uncheck();
+  await page.getByLabel("Layout").selectOption("keep");
+  await eventually(() => result(page)).toBe("a := 2; b := 6;   c := 1");
+});
+
+test("a statement, its block and its row light up together", async () => {
+  const page = await open();
+  await show(page, "Solve");
+  const lit = async () => [
+    (await textAt(page, "#source .current")).replaceAll("|", ""),
+    await page.locator("#graph .current").getAttribute("data-block"),
+    await textAt(page, "tr.current .label"),
+  ];
+  await page.locator("#chain tbody tr").nth(1).hover();
+  await eventually(lit).toEqual(["read n", "1", "2"]);
+  await page.locator('#graph [data-block="2"]').hover();
+  await eventually(lit).toEqual(["x := 2", "2", "3"]);
+  await page.locator("#source .dead").first().hover();
+  await eventually(lit).toEqual(["x := 1", "0", "1"]);
+  await page.getByLabel("Analysis").selectOption("intervals");
+  await eventually(() => page.locator("#graph svg").textContent()).toContain("x=[2,2]");
+});
+
+test("Solve steps through the chain, and copies", async () => {
+  const page = await open();
+  await show(page, "Solve");
+  expect(await textAt(page, ".equations")).toContain("LVIn(5) = (LVOut(5) − {n}) ∪ {n, x}");
+  await page.getByLabel("Step of the Kleene chain").fill("0");
+  await click(page, "Step forward");
+  expect(await textAt(page, "#chain mark")).toBe("{n}|{n, x}|{n}");
+  for (const [what, start] of [
+    ["LaTeX", "\\begin{tabular}"],
+    ["Markdown", "| Label"],
+    ["SVG", "<svg"],
+  ]) {
+    await click(page, `Copy ${what}`);
+    await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toContain(start);
+  }
+});
+
+test("Practice checks a table, and the graph does not give it away", async () => {
+  const page = await open("x := 1; print x");
+  await show(page, "Practice");
+  expect(await page.locator("#graph svg").textContent()).not.toContain("LVIn");
+  for (const [cell, value] of [
+    ["LVIn(1)", "{}"],
+    ["LVOut(1)", "∅"],
+    ["LVIn(2)", "{}"],
+    ["LVOut(2)", "{}"],
+  ])
+    await type(page, cell, value);
+  await click(page, "Check");
+  await eventually(() => textAt(page, ".findings")).toMatch(
+    /LVIn\(2\): x is missing: block 2 \(print x\) reads it/,
+  );
+  expect(await textAt(page, ".answer span")).toBe("✓|↳|✗|✓");
+  for (const cell of ["LVOut(1)", "LVIn(2)"]) await type(page, cell, "x");
+  await click(page, "Check");
+  await eventually(() => textAt(page, "form output")).toBe("Right: all 4 cells.");
+});
+
+test("Run goes step by step, with the state and what is live", async () => {
+  const page = await open();
+  await show(page, "Run");
+  await type(page, "Input", "3");
+  await type(page, "Initial values", "x=7");
+  await eventually(() => textAt(page, "#state td")).toBe("0|dead|7|dead");
+  for (let step = 0; step < 3; step++) await click(page, "Step forward");
+  expect(await textAt(page, "#state td")).toBe("3|live|2|live");
+  await page.getByLabel("Step of the run").press("End");
+  await eventually(() => textAt(page, "#output")).toBe("-1");
+});
+
+const passOf = (body) => `import { definePass, rewrite, type Program } from "whilec";
+export default definePass({ name: "mine", run(program: Program) { ${body} } });`;
+
+test("your pass is applied and verified, and a wrong one gets its counterexample", async () => {
+  const page = await open("read a; print a * 2");
+  await show(page, "Your pass");
+  await page.getByLabel("Run my code").check();
+  await eventually(() => textAt(page, ".outcome")).toMatch(/no difference.*\+ print a \+ a.*--prove/s);
+  await type(
+    page,
+    "Your pass, in TypeScript",
+    passOf("return rewrite(program, { Binary: (node) => node.left });"),
+  );
+  await eventually(() => textAt(page, ".outcome .failure")).toMatch(
+    /"mine" changed what the program does.*--input/s,
+  );
+  await type(
+    page,
+    "Your pass, in TypeScript",
+    'import { liveness } from "whilec"; export const copy = { ...liveness, name: "mine", abbreviation: "ME" };',
+  );
+  await page.getByLabel("Analysis").selectOption("mine");
+  await eventually(() => page.locator("#graph svg").textContent()).toContain("MEIn");
+});
+
+test("an endless pass can be stopped, and a huge program freezes nothing", async () => {
+  const page = await open();
+  await show(page, "Your pass");
+  await type(page, "Your pass, in TypeScript", passOf("for (;;);"));
+  await page.getByLabel("Run my code").check();
+  await click(page, "Stop");
+  await page.getByLabel("Run my code").uncheck();
+  await show(page, "Result");
+  expect(await result(page)).toMatch(/^read n;/);
+  const huge = await open(usualProgram(20_000, 50).source);
+  expect(await textAt(huge, "#graph .failure")).toContain("shows up to 300");
+  expect(await textAt(huge, ".remarks p")).toContain("of 20,000 statements");
+});
+
+test("work survives a reload, a link holds all of it, and opening one destroys nothing", async () => {
+  const page = await open();
+  await type(page, "The program", "shared := 1");
+  await page.getByLabel("Level").selectOption("3");
+  await click(page, "Share");
+  const link = await page.getByLabel("Text to copy").inputValue();
+  await type(page, "The program", "mine := 1");
+  await settled(page);
+  await page.reload();
+  await eventually(() => result(page)).toContain("mine");
+  await page.goto(link);
+  await page.getByText("You are looking at a shared link").waitFor();
+  await eventually(() => result(page)).toContain("shared");
+  expect(await page.getByLabel("Level").inputValue()).toBe("3");
+  await click(page, "Back to my work");
+  await eventually(() => result(page).catch(() => "")).toContain("mine");
+});
+
+test.each([
+  ["v1.eJyrVipOLS5RslJS", "damaged"],
+  ["v1.%%%", "damaged"],
+  ["v2.abc", "later version"],
+])("the link %s gets a message", async (fragment, message) => {
+  const page = await open(LOOP, { fragment });
+  expect([await textAt(page, ".notice"), await result(page)]).toEqual([
+    expect.stringContaining(message),
+    expect.stringContaining("read n"),
+  ]);
+});
+
+test("a link of format 1 opens whole", async () => {
+  const page = await open(LOOP, { fragment: textOf(ROOT, "test/cases/links/version-1.txt").trim() });
+  expect(await page.getByLabel("LVIn(2)").inputValue()).toBe("größe");
+  expect(await page.getByLabel("The program").innerText()).toBe("größe := 1; print größe");
+});
+
+test("a link's code waits for consent, and then reaches neither the page nor the network", async () => {
+  const requests = [];
+  const server = createServer((request, response) => response.end(requests.push(request.url) && ""));
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => server.close());
+  const own = `http://127.0.0.1:${server.address().port}`;
+  const plugin = passOf(`
+    const tries = [() => fetch("${own}/fetch"), () => importScripts("${own}/script"), () => new WebSocket("${own.replace("http", "ws")}/socket")];
+    for (const attempt of tries) try { attempt().catch(() => {}); } catch {}
+    throw new Error([typeof document, typeof localStorage, typeof indexedDB, typeof Worker].join());`);
+  const fragment = await fragmentFor({ ...BLANK_WORK, source: "print 1", plugin, usesPlugin: true });
+  const page = await open(LOOP, { fragment });
+  expect(await result(page)).toContain("print 1");
+  await click(page, "Run the code");
+  await eventually(() => textAt(page, "#work .failure")).toContain("undefined,undefined,undefined,undefined");
+  await page.waitForTimeout(300);
+  expect(requests).toEqual([]);
+});
+
+test("users' text stays text", async () => {
+  const markup = "</script><img src=x onerror=alert(1)><!--";
+  const page = await open(`print "${markup}"`);
+  for (const tab of TABS) await show(page, tab);
+  expect(await page.locator("#graph svg").textContent()).toContain("<img src=x");
+  expect(await page.locator("img[src=x]").count()).toBe(0);
+});
+
+test.each([
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 375],
+])("in %s at %i pixels, nothing sticks out and axe finds nothing serious", async (colorScheme, width) => {
+  const page = await open(LOOP, { colorScheme, viewport: { width, height: 720 } });
+  await page.evaluate(axe.source);
+  await page.getByRole("tab", { name: "Result" }).focus();
+  for (const tab of TABS) {
+    await settled(page);
+    expect(await page.getByRole("tab", { selected: true }).innerText()).toBe(tab);
+    const { violations } = await page.evaluate("axe.run()");
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(serious.map(({ id, nodes }) => `${tab} ${id} ${nodes[0].html}`)).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    await page.keyboard.press("ArrowRight");
+  }
+});

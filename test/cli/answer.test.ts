@@ -1,0 +1,104 @@
+import { describe, expect, test } from "vitest";
+import { lower, parse } from "whilec";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
+import { Catalogue } from "../../src/pipeline/catalogue.js";
+import { grade } from "../../src/report/answer/grade.js";
+import { readAnswer } from "../../src/report/answer/read.js";
+import { showGrade } from "../../src/report/answer/show.js";
+import { showAnalysis } from "../../src/report/sheet/index.js";
+import { Solved } from "../../src/report/solved.js";
+import { whilec } from "../support/cli.js";
+import { folderWith } from "../support/files.js";
+
+const catalogue = new Catalogue(BUILT_IN_PASSES);
+const LOOP = "x := 1; while y > 0 do y := y - x; print 0";
+const scopeOf = (source) => ({ cfg: lower(parse(source)), liveOut: new Set() });
+
+function graded(answer, source = LOOP, name = "liveness") {
+  const solved = new Solved(catalogue.analysis(name), scopeOf(source));
+  return grade(readAnswer(answer, solved), solved);
+}
+
+const statuses = ({ cells }) => cells.map(({ status }) => status[0]).join("");
+
+describe.each(catalogue.analyses)("$name", (analysis) => {
+  const source =
+    'n_1 := a * (b + 1); α := -2; while n_1 > 0 do { if n_1 % 2 = 0 then α := a * (b + 1); n_1 := n_1 - 1 }; print "a, |b"';
+  test.each(["text", "table", "latex", "json"])("in whilec's own %s is right", async (format) => {
+    for (const isLong of [false, true]) {
+      const pieces = await showAnalysis(
+        analysis,
+        scopeOf(source),
+        { format, equations: isLong, steps: isLong },
+        () => {},
+      );
+      expect(showGrade(graded([...pieces].join(""), source, analysis.name))).toMatch(/^Right/);
+    }
+  });
+});
+
+test.each([
+  "LV_entry(1) = {y}\nlv_exit(1) = {y, x}\nLVin(2)={x,y}\nLVout(2)={x,y}\nIn 3: x, y\nOUT 3: x y\nLVIn4 = ∅\nLVOut4 = {}",
+  "# mine\r\nout(4) = {}; in(4) = empty\r\nin[3] = {x,y}, out[3] = {x,y}\r\nLV∘(2) = {x,y}\r\nLV•(2) = {x,y}\r\nentry 1 = y\r\nexit 1 = x,y",
+  "| ℓ | Exit | Entry |\n|---|---|---|\n| 1 | x, y | y |\n| 2 | {x,y} | {x,y} |\n| 3 | `x, y` | x, y |\n| 4 | ∅ | - |",
+  'label,in,out\n1,y,"x, y"\n2,{x, y},{x,y}\n3,x y,x y\n4,{},{}',
+  "Label;Block;LV_entry(l);LV_exit(l)\n1;x := 1;y;x,y\n2;y > 0;x,y;x,y\n3;y := y - x;x,y;x,y\n4;print 0;∅;∅",
+])("reads %j", (answer) => {
+  expect(statuses(graded(answer))).toBe("rrrrrrrr");
+});
+
+test("tells the first mistake from what follows, with the path to the read", () => {
+  const result = graded("In 1: y\nOut 1: y\nIn 2: y\nOut 2: y\nIn 3: y\nOut 3: y\nIn 4: ∅\nOut 4:");
+  expect([statuses(result), result.firstMistake]).toEqual(["rfffwfrm", "LVIn(3)"]);
+  expect(showGrade(result)).toContain(
+    "x is missing: block 3 (y := y - x) reads it, and nothing writes it first on the path 1 → 2 → 3",
+  );
+  expect(showGrade(result)).toContain("Missing: LVOut(4)");
+  expect(showGrade(graded("In 1: x, y"))).toContain(
+    "x is extra: no path from here reads x before block 1 writes it",
+  );
+});
+
+test("recognizes a solution that is not the least", () => {
+  const loop = "while y > 0 do skip";
+  expect(graded("In 1: y, z\nOut 1: y, z\nIn 2: y, z\nOut 2: y, z", loop).verdict).toBe("not-least");
+  const available = "x := a + b; while y > 0 do skip";
+  expect(
+    graded("In 1: {}\nOut 1: a+b\nIn 2: {}\nOut 2: {}\nIn 3: {}\nOut 3: {}", available, "AE").verdict,
+  ).toBe("not-least");
+});
+
+test("follows a mistake through values, and gives reasons for any analysis", () => {
+  const source = "x := 1; y := x + 1";
+  expect(statuses(graded("In 1: {}\nOut 1: x=2\nIn 2: x ↦ 2\nOut 2: x=2, y=3", source, "constants"))).toBe(
+    "rwff",
+  );
+  expect(
+    statuses(graded("Out 1: x=[1,inf]\nIn 2: x=[1,+∞]\nOut 2: x=[1,∞], y=[1,∞]", source, "intervals")),
+  ).toBe("mwfw");
+  expect(showGrade(graded("Out 1: (x,?), (y,?)", source, "RD"))).toMatch(
+    /\(x,1\) is missing: block 1 \(x := 1\) generates it\n.*\(x,\?\) is extra: .* kills it/,
+  );
+});
+
+test("the command exits 0, 1 or 2, reads any encoding and serves autograders", () => {
+  const cwd = folderWith({
+    "a.while": "print x",
+    "right.txt": Buffer.from("\ufeffIn 1: x\r\nOut 1: ∅\r\n", "utf16le"),
+    "wrong.txt": "In 1: y",
+    "bad.txt": "In 1: x\nwhat now?",
+    "far.txt": "\n  In 7: x",
+  });
+  const checking = (args) => whilec(`analyze a.while --answer ${args}`, { cwd });
+  expect(checking("right.txt")).toMatchObject({ status: 0, stdout: "Right: all 2 cells.\n" });
+  const { status, stdout } = checking("wrong.txt --format json");
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    1,
+    { correct: false, right: 0, total: 2, firstMistake: "LVIn(1)" },
+  ]);
+  expect(checking("bad.txt")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("bad.txt:2:1: error: cannot read"),
+  });
+  expect(checking("far.txt").stderr).toContain("far.txt:2:3: error: no block has the label 7");
+});
