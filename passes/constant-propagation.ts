@@ -2,27 +2,21 @@ import {
   type Arithmetic,
   type Binary,
   build,
+  type Comparison,
   type Condition,
-  constants,
+  constantReads,
   constantValue,
-  defineAnalysis,
   definePass,
   type Expression,
   isKept,
-  type KnownValues,
   type Logical,
   mayFault,
+  type Negate,
+  type Not,
   rewrite,
   type Statement,
   show,
 } from "whilec";
-
-/** Nothing flows along an edge that the test rules out, so a dead branch cannot spoil what follows it. */
-const conditionalConstants = defineAnalysis<KnownValues | null>({
-  ...constants,
-  edge: ({ node }, outcome, known) =>
-    known && "test" in node && constantValue(node.test, known) === !outcome ? null : known,
-});
 
 const is = (node: Arithmetic, value: bigint): boolean => node.type === "Integer" && node.value === value;
 
@@ -69,11 +63,20 @@ function foldCondition(node: Condition): Condition | undefined {
   return value === undefined ? undefined : build.truth(value);
 }
 
+/** What each operator becomes, once its operands are as simple as they get. */
+export const FOLDINGS = {
+  Negate: (node: Negate) => (node.operand.type === "Negate" ? node.operand.operand : foldNumber(node)),
+  Binary: (node: Binary) => foldNumber(node) ?? arithmeticIdentity(node),
+  Comparison: (node: Comparison) => foldCondition(node),
+  Not: (node: Not) => (node.operand.type === "Not" ? node.operand.operand : foldCondition(node)),
+  Logical: (node: Logical) => foldCondition(node) ?? logicalIdentity(node),
+};
+
 export default definePass({
   name: "constant-propagation",
   description: "Replaces variables by their known values and folds constant expressions.",
   run(program, context) {
-    const known = context.analysis(conditionalConstants);
+    const constantIn = constantReads(program);
     const explained =
       <E extends Expression, R extends Expression>(
         simplify: (node: E, statement: Statement) => R | undefined,
@@ -92,12 +95,10 @@ export default definePass({
       program,
       {
         Variable: explained(({ name }, statement) => {
-          const value = known.before(statement)?.get(name);
+          const value = constantIn(statement, name);
           return value === undefined ? undefined : build.integer(value);
         }),
-        Negate: explained((node) =>
-          node.operand.type === "Negate" ? node.operand.operand : foldNumber(node),
-        ),
+        Negate: explained(FOLDINGS.Negate),
         Binary: explained((node, statement) => {
           if (dependsOnRounding(node)) {
             context.warn?.(
@@ -105,11 +106,11 @@ export default definePass({
               `folded ${show(node)} by truncating toward zero: a course that rounds down gets another value`,
             );
           }
-          return foldNumber(node) ?? arithmeticIdentity(node);
+          return FOLDINGS.Binary(node);
         }),
-        Comparison: explained((node) => foldCondition(node)),
-        Not: explained((node) => (node.operand.type === "Not" ? node.operand.operand : foldCondition(node))),
-        Logical: explained((node) => foldCondition(node) ?? logicalIdentity(node)),
+        Comparison: explained(FOLDINGS.Comparison),
+        Not: explained(FOLDINGS.Not),
+        Logical: explained(FOLDINGS.Logical),
       },
       { except: isKept },
     );

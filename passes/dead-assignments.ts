@@ -2,10 +2,11 @@ import {
   type Cfg,
   defineAnalysis,
   definePass,
+  forEachStatement,
   isKept,
   liveness,
   mayFault,
-  neededCode,
+  neededStatements,
   type PassContext,
   type Program,
   rewrite,
@@ -21,20 +22,17 @@ function mustStay(node: Statement): boolean {
   return node.type === "If" ? mayFault(node.test) : node.type !== "Skip";
 }
 
-const neededVariables = neededCode(mustStay);
-
 export default definePass({
   name: "dead-assignments",
   description: "Removes assignments, ifs and skips that nothing observable depends on.",
   idempotent: true,
   run(program, context) {
-    const needed = context.analysis(neededVariables);
-    const placeholders = soleSkips(program, context);
-    const reasons = explainer(context);
+    const need = neededStatements(program, context.liveOut, mustStay);
+    const placeholders = soleSkips(program);
+    const reasons = explainer(program, context);
     return rewrite(program, {
       Statement(node) {
-        if (neededVariables.isNeeded(context.block(node), needed.after(node)) || placeholders.has(node))
-          return;
+        if (need.isNeeded(node) || placeholders.has(node)) return;
         context.remark(node, () => reasons(node));
         return null;
       },
@@ -43,20 +41,22 @@ export default definePass({
 });
 
 /** A `skip` is not needless where it is all of a loop's body, a `then` arm or the program. */
-function soleSkips(program: Program, { cfg }: PassContext): Set<Statement> {
+function soleSkips(program: Program): Set<Statement> {
   const skips = new Set<Statement>();
   const consider = (body: readonly Statement[]): void => {
     if (body.length === 1 && body[0].type === "Skip") skips.add(body[0]);
   };
   consider(program.body);
-  for (const { node } of cfg.blocks) {
+  forEachStatement(program.body, (node) => {
     if (node.type === "While") consider(node.body);
     if (node.type === "If") consider(node.consequent);
-  }
+  });
   return skips;
 }
 
 // The rest only explains. It runs if someone asks why.
+
+type Need = ReturnType<typeof neededStatements>;
 
 const shared = new WeakMap<Cfg, Set<string>>();
 
@@ -78,8 +78,16 @@ const writtenLater = defineAnalysis({
   gen: ({ writes }, { cfg }) => writes.filter((name) => sharedIn(cfg).has(name)),
 });
 
+const needs = new WeakMap<Program, Need>();
+
+function needIn(program: Program, { liveOut }: PassContext): Need {
+  if (!needs.has(program)) needs.set(program, neededStatements(program, liveOut, mustStay));
+  return needs.get(program) as Need;
+}
+
 /** Each reason is about the program as it was written, which other passes may have changed since. */
-function explainer(context: PassContext): (node: Statement) => string {
+function explainer(program: Program, context: PassContext): (node: Statement) => string {
+  const asWritten = context.source?.program ?? program;
   return (node) => {
     const written = context.source?.statement(node);
     const facts = written && context.source ? context.source : context;
@@ -91,7 +99,7 @@ function explainer(context: PassContext): (node: Statement) => string {
       return `${removed} after other changes, nothing depends on it`;
     }
     const { target } = old;
-    if (facts.analysis(neededVariables).after(old).has(target)) {
+    if (written && needIn(asWritten, context).isRead(old)) {
       return `${removed} every use of this value of ${target} was replaced or removed`;
     }
     const value = `${removed} the value of ${target}`;

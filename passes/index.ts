@@ -5,6 +5,7 @@ import constantPropagation from "./constant-propagation.js";
 import copyPropagation from "./copy-propagation.js";
 import deadAssignments from "./dead-assignments.js";
 import decidedTests from "./decided-tests.js";
+import longChains from "./long-chains.js";
 import redundantStores from "./redundant-stores.js";
 import unreachableCode from "./unreachable-code.js";
 import uselessCode from "./useless-code.js";
@@ -22,3 +23,9 @@ export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 
   { pass: uselessCode, level: 3 },
   { pass: redundantStores, level: 3 },
 ];
+
+/** A pipeline that has all the passes of level 2, and is slow to settle, adds this to each further round. */
+export const SHORTCUT = {
+  pass: longChains as Pass,
+  standsFor: BUILT_IN_PASSES.filter(({ level }) => level <= 2).map(({ pass }) => pass),
+};

@@ -1,7 +1,5 @@
 import {
-  type Block,
   build,
-  defineAnalysis,
   definePass,
   type Facts,
   forEachExpression,
@@ -9,12 +7,10 @@ import {
   liveness,
   loopEnds,
   mayFault,
-  neededCode,
+  neededStatements,
   type PassContext,
-  type PersistentSet,
   rewrite,
   type Statement,
-  setOf,
   show,
   type Values,
   values,
@@ -42,44 +38,19 @@ function mustStay(node: Statement, known: Known): boolean {
   }
 }
 
-const canGo = (node: Statement, outcome: boolean, known: Known): boolean =>
-  (node.type !== "If" && node.type !== "While") ||
-  known.before(node).assuming(node.test, outcome).isReachable;
-
-/** Whether a run can end at a block that is an exit of the graph. */
-function canLeave({ node, trueEdgeExits, successors }: Block, known: Known): boolean {
-  return canGo(node, trueEdgeExits, known) || (successors.length === 0 && canGo(node, false, known));
-}
-
 export default definePass({
   name: "useless-code",
   description: "Removes dead divisions and loops that are safe, and assignments that no run reads.",
   run(program, context) {
     const known = context.analysis(values);
-    const verdicts = new Map<Statement, boolean>();
-    const needs = neededCode((node) => {
-      if (!verdicts.has(node)) verdicts.set(node, mustStay(node, known));
-      return verdicts.get(node) as boolean;
-    });
-    const nothing = (fact: PersistentSet): PersistentSet => fact.intersect([]);
-    const exits = new Set(context.cfg.exits);
-    const neededAfter = (block: Block, after: PersistentSet): PersistentSet => {
-      if (!known.after(block.node).isReachable) return nothing(after);
-      return exits.has(block.label) && canLeave(block, known) ? after.union(context.liveOut) : after;
-    };
     // Need does not flow back along a path that no run takes.
-    const needed = context.analysis(
-      defineAnalysis<PersistentSet>({
-        ...needs,
-        boundary: () => setOf(),
-        transfer: (block, after, scope) => needs.transfer(block, neededAfter(block, after), scope),
-        edge: ({ node }, outcome, after) => (canGo(node, outcome, known) ? after : nothing(after)),
-      }),
-    );
+    const need = neededStatements(program, context.liveOut, (node) => mustStay(node, known), {
+      takes: (node, outcome) => known.before(node).assuming(node.test, outcome).isReachable,
+      completes: (node) => known.after(node).isReachable,
+    });
     return rewrite(program, {
       Statement(node) {
-        const block = context.block(node);
-        if (node.type === "Skip" || needs.isNeeded(block, neededAfter(block, needed.after(node)))) return;
+        if (node.type === "Skip" || need.isNeeded(node)) return;
         context.remark(node, () => reasonFor(node, known, context));
         return null;
       },

@@ -3,10 +3,11 @@
 export type { Assignments } from "./analyses/available-assignments.js";
 export { availableAssignments } from "./analyses/available-assignments.js";
 export { availableExpressions } from "./analyses/available-expressions.js";
+export { constantReads } from "./analyses/constant-reads.js";
 export { constants } from "./analyses/constants.js";
 export { dominators } from "./analyses/dominators.js";
 export { liveness } from "./analyses/liveness.js";
-export { neededCode } from "./analyses/needed-code.js";
+export { neededStatements } from "./analyses/needed-statements.js";
 export { reachingDefinitions } from "./analyses/reaching-definitions.js";
 export { strongLiveness } from "./analyses/strong-liveness.js";
 export { loopEnds } from "./analyses/termination.js";

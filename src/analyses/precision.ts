@@ -7,7 +7,8 @@ import { forEachExpression, variablesIn } from "../syntax/walk.js";
 const BUDGETS = [
   { blocks: 300, cases: 16, pack: 12 },
   { blocks: 2000, cases: 4, pack: 10 },
-  { blocks: 30_000, cases: 2, pack: 8 },
+  { blocks: 4000, cases: 2, pack: 8 },
+  { blocks: 30_000, cases: 1, pack: 5 },
   { blocks: Infinity, cases: 1, pack: 1 },
 ];
 

@@ -24,6 +24,17 @@ export class Stop {
   ) {}
 }
 
+/** Every way in which a run can stop early. */
+export const STOPS = {
+  division: (): Stop => new Stop("fault", "division by zero"),
+  input: (name: string): Stop => new Stop("fault", `there is no input left to read into ${name}`),
+  check: ({ type }: Statement): Stop =>
+    new Stop("fault", `${type === "Assert" ? "assertion" : "assumption"} failed`),
+  steps: (most: number): Stop => new Stop("steps", `still running at the limit of ${count(most, "step")}`),
+  size: (bits: number): Stop =>
+    new Stop("size", `an integer grew past the limit of ${withCommas(bits)} bits`),
+};
+
 /** The reference semantics of While. */
 export class Machine {
   /** Blocks executed. */
@@ -89,7 +100,7 @@ export class Machine {
       }
       case "Read": {
         const next = this.input.next();
-        if (next.done) throw new Stop("fault", `there is no input left to read into ${node.target}`);
+        if (next.done) throw STOPS.input(node.target);
         this.inputsRead++;
         this.state.set(node.target, next.value);
         break;
@@ -100,7 +111,7 @@ export class Machine {
       case "Assert":
       case "Assume":
         if (this.truth(node.test)) break;
-        throw new Stop("fault", `${node.type === "Assert" ? "assertion" : "assumption"} failed`);
+        throw STOPS.check(node);
       default:
         node satisfies never;
     }
@@ -116,7 +127,7 @@ export class Machine {
   private step(node: Statement): void {
     this.current = node;
     if (this.steps >= this.limits.steps) {
-      throw new Stop("steps", `still running at the limit of ${count(this.limits.steps, "step")}`);
+      throw STOPS.steps(this.limits.steps);
     }
     if (++this.steps % 1024 === 0) this.limits.watch?.();
   }
@@ -133,12 +144,9 @@ export class Machine {
       case "Binary": {
         this.operators++;
         const value = calculate(node.operator, this.number(node.left), this.number(node.right));
-        if (value === undefined) throw new Stop("fault", "division by zero");
+        if (value === undefined) throw STOPS.division();
         if (this.fits(value)) return value;
-        throw new Stop(
-          "size",
-          `an integer grew past the limit of ${withCommas(this.limits.integerBits)} bits`,
-        );
+        throw STOPS.size(this.limits.integerBits);
       }
     }
   }

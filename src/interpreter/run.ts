@@ -1,7 +1,8 @@
 import { type Position, WhilecError } from "../error.js";
-import type { Program, Statement } from "../syntax/ast.js";
+import type { Print, Program, Statement } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
 import { variablesOf } from "../syntax/walk.js";
+import { compile, type Ending } from "./compile.js";
 import { LineMaker } from "./lines.js";
 import { Machine, Stop } from "./machine.js";
 
@@ -29,6 +30,7 @@ export interface RunResult extends Partial<Position> {
   readonly message?: string;
 }
 
+const WORTH_COMPILING = 10_000;
 const INTEGER_BITS = 2 ** 18;
 const MAX_OUTPUT = 64 * 1024 * 1024;
 
@@ -61,14 +63,20 @@ export function runWatched(program: Program, options: RunOptions, watcher?: Watc
   const limits = { steps: maxSteps, integerBits: INTEGER_BITS };
   let emit = onPrint ?? collect;
   const lines = new LineMaker(program, (line) => emit(line));
-  const machine = new Machine(
-    state,
-    integers(options.input ?? []),
-    (item, node) => lines.print(item, node),
-    limits,
-  );
-  machine.onStep = watcher && ((node, outcome) => watcher(node, outcome, state));
-  const stop = machine.run(program.body);
+  const input = integers(options.input ?? []);
+  const print = (item: string, node: Print): void => lines.print(item, node);
+  const interpreted = (): Ending => {
+    const machine = new Machine(state, input, print, limits);
+    machine.onStep = watcher && ((node, outcome) => watcher(node, outcome, state));
+    return {
+      stop: machine.run(program.body),
+      current: machine.current,
+      steps: machine.steps,
+      unset: machine.unset,
+    };
+  };
+  const compiled = watcher || maxSteps < WORTH_COMPILING ? undefined : compile(program, limits);
+  const { stop, current, unset } = compiled?.(state, input, print) ?? interpreted();
   emit = onPrint ?? ((line) => output.push(line));
   lines.flush();
 
@@ -76,11 +84,11 @@ export function runWatched(program: Program, options: RunOptions, watcher?: Watc
   const result = {
     output,
     state: Object.fromEntries(names.map((name) => [name, state.get(name) ?? 0n])),
-    unset: machine.unset,
+    unset,
   };
   if (stop === undefined) return { status: "done", ...result };
   const status = stop.reason === "fault" ? "fault" : "step-limit";
-  return { status, ...result, message: stop.message, ...locator(program)(machine.current?.origin?.start) };
+  return { status, ...result, message: stop.message, ...locator(program)(current?.origin?.start) };
 }
 
 function* integers(values: Iterable<bigint | number>): Generator<bigint> {

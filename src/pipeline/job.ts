@@ -72,6 +72,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     passes,
     trusted,
     wantsRemarks,
+    shortcut: job.shortcut,
     liveOut: sealed(liveOut.names),
     onStage,
     warn: job.liveOut.warn,

@@ -19,6 +19,7 @@ export interface PassContext<Options = object> {
   freshName(stem?: string): string;
   /** The program as its author wrote it, for remarks to quote and to be true of. A pipeline always gives it. */
   readonly source?: {
+    readonly program: Program;
     /** What a statement was; undefined if a pass made it. */
     statement(node: Statement): Statement | undefined;
     analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement>;

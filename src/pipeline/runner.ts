@@ -32,9 +32,14 @@ export interface Pipeline {
   readonly trusted: ReadonlySet<Pass>;
   readonly liveOut: ReadonlySet<string>;
   readonly wantsRemarks: boolean;
+  /** A trusted pass that does at once what those that it stands for would do over many rounds. */
+  readonly shortcut?: { readonly pass: Pass; readonly standsFor: readonly Pass[] } | undefined;
   readonly warn?: ((warning: Warning) => void) | undefined;
   readonly onStage?: ((stage: Stage) => void) | undefined;
 }
+
+/** Nearly every program has settled by then. */
+const ORDINARY_ROUNDS = 8;
 
 /**
  * Runs the passes in turn, again and again, until none of them changes the program, which must come from
@@ -70,6 +75,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
       analysis: (analysis) => snapshot.analysis(analysis),
       block: (node) => snapshot.block(node),
       source: {
+        program: written.program,
         statement: (node) => written.versionOf(node),
         analysis: (analysis) => written.analysis(analysis),
       },
@@ -100,19 +106,18 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
   // Only remarks ask about it, so without them its graph and facts can be freed with its snapshot.
   const written = pipeline.wantsRemarks ? snapshot : new Snapshot(first, liveOut, timed);
   let quietPasses = 0;
-  for (let turn = 0; quietPasses < passes.length; turn++) {
-    const pass = passes[turn % passes.length];
-    const isTrusted = pipeline.trusted.has(pass);
+  let turn = 0;
+
+  /** Returns whether the pass changed the program. */
+  function apply(pass: Pass, isTrusted: boolean, round: number): boolean {
     const before = snapshot.program;
-    const context = contextFor(pass, snapshot, turn);
+    const context = contextFor(pass, snapshot, turn++);
     const start = onStage ? performance.now() : 0;
     timeInAnalyses = 0;
     const result = isTrusted
       ? runPass(pass, before, context)
       : runGuardedPass(pass, before, context, mostStatements);
-    if (result === before) {
-      quietPasses++;
-    } else {
+    if (result !== before) {
       quietPasses = pass.idempotent ? 1 : 0;
       // Ids are for the passes still to come.
       const isFinal = quietPasses === passes.length && isTrusted;
@@ -123,11 +128,21 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
       kind: "pass",
       name: pass.name,
       milliseconds: performance.now() - start - timeInAnalyses,
-      round: Math.floor(turn / passes.length) + 1,
+      round,
       before,
       after: snapshot.program,
     });
-    if ((turn + 1) % passes.length === 0 && quietPasses < passes.length) watch.endRound(snapshot.program);
+    return result !== before;
+  }
+
+  const { shortcut } = pipeline;
+  const hasShortcut = shortcut?.standsFor.every((pass) => passes.includes(pass));
+  for (let round = 1; quietPasses < passes.length; round++) {
+    if (shortcut && hasShortcut && round > ORDINARY_ROUNDS) apply(shortcut.pass, true, round);
+    for (let at = 0; at < passes.length && quietPasses < passes.length; at++) {
+      if (!apply(passes[at], pipeline.trusted.has(passes[at]), round)) quietPasses++;
+    }
+    if (quietPasses < passes.length) watch.endRound(snapshot.program);
   }
 
   const { program } = snapshot;

@@ -72,13 +72,41 @@ export function ladder(rungs) {
     .join("")}print 0\n`;
 }
 
-/** Need travels one link for each trip round the loop, and in the end every link is needed. */
-export function chain(links) {
-  const body = range(links)
-    .map((at) => `  a${at} := a${at + 1};\n`)
+const lines = (count, line) =>
+  range(count)
+    .map((at) => `${line(at, at + 1)};\n`)
     .join("");
-  return `while n > 0 do {\n${body}  n := n - 1\n};\nprint a0\n`;
+const looping = (links) =>
+  `while n > 0 do {\n${lines(links, (at, next) => `a${at} := a${next}`)}n := n - 1\n};\nprint a0\n`;
+
+/** By their number of statements. Done plainly, each would take a trip or a round for each link. */
+export const CHAINS = {
+  "copies in a loop": looping,
+  "constants in a loop": (size) => lines(size / 2, (at) => `a${at} := 0`) + looping(size / 2),
+  "equal sums": (size) =>
+    `y0 := x0;\n${lines(size / 2, (at, next) => `x${next} := x${at} + c; y${next} := y${at} + c`)}print x${size / 2} * y${size / 2}\n`,
+  "zero products": (size) =>
+    `x0 := 0;\n${lines(size, (at, next) => `x${next} := x${at} * q`)}print x${size}\n`,
+  "decided tests": (size) =>
+    `x0 := 0;\n${lines(size / 4, (at, next) => `t := x${at} * q; if t = 0 then x${next} := 0 else x${next} := q`)}print x${size / 4}\n`,
+};
+
+export const PRIMES = {
+  source: `count := 0; n := 2;
+while n < 60000 do {
+  d := 2; prime := 1;
+  while d * d <= n and prime = 1 do { if n % d = 0 then prime := 0; d := d + 1 };
+  count := count + prime; n := n + 1
+};
+print count`,
+  javascript: `let count = 0n;
+for (let n = 2n; n < 60000n; n += 1n) {
+  let prime = 1n;
+  for (let d = 2n; d * d <= n && prime === 1n; d += 1n) if (n % d === 0n) prime = 0n;
+  count += prime;
 }
+console.log(String(count));`,
+};
 
 /** A marker program of about so many statements, counting its markers and the steps of its loops. */
 export const markerProgramOf = (statements) => markerProgram(seeded(1), Math.round(statements / 1.563));

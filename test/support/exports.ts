@@ -4,9 +4,9 @@ const names = (text) => text.trim().split(/\s+/);
 
 export const VALUES = {
   whilec: names(`
-    WhilecError analyze availableAssignments availableExpressions build constantValue constants createCfg
+    WhilecError analyze availableAssignments availableExpressions build constantReads constantValue constants createCfg
     defineAnalysis defineConfig definePass dominators forEachExpression forEachStatement intersectionLattice isKept
-    isSameExpression liveness loopEnds lower mayFault mustFault neededCode optimize parse
+    isSameExpression liveness loopEnds lower mayFault mustFault neededStatements optimize parse
     print reachingDefinitions rewrite run setOf show strongLiveness unionLattice values variablesIn
     veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),

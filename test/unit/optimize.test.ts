@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { optimize, parse, run } from "whilec";
-import { chain, ladder } from "../bench/workloads.js";
+import { CHAINS, ladder } from "../bench/workloads.js";
 
 test("each removal has its place and its reason", () => {
   const { remarks } = optimize("x := 1;\nx := 2;\n  y := x;\nz := 3; w := z;\nprint x");
@@ -52,7 +52,7 @@ test("repeated squaring is left to run time", () => {
 
 test("a ladder of ifs goes, and a chain in a loop stays, in full", () => {
   expect(optimize(ladder(300)).code).toBe("print 0\n");
-  expect(optimize(chain(300)).changed).toBe(false);
+  expect(optimize(CHAINS["copies in a loop"](300)).changed).toBe(false);
 });
 
 test("built-in passes that need a round for each link are not taken for endless", () => {

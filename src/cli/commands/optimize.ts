@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { SHORTCUT } from "../../../passes/index.js";
 import { describeVerification, THOROUGH } from "../../equivalence/testing/verify.js";
 import type { Inputs } from "../../files/find.js";
 import { STANDARD } from "../../files/paths.js";
@@ -93,6 +94,7 @@ export default defineCommand({
       const optimization = optimizeProgram(source, {
         passes,
         trusted: catalogue.builtIn,
+        shortcut: SHORTCUT,
         liveOut: {
           option: flags.liveOut,
           config: config.liveOut,
