@@ -52,7 +52,7 @@ await build({
   alias: { ...alias, "prettier/doc": "./node_modules/prettier/doc.mjs" },
   entryPoints: ["src/cli/main.ts"],
   outfile: "dist/main.js",
-  minifyWhitespace: true,
+  minify: true,
   external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
   supported: { "dynamic-import": false },
   banner: { js: '(function (require, __dirname) { "use strict";' },

@@ -227,14 +227,14 @@ Compound
 Head
   = word:If _ test:Test link:ToThen { return bodies.head("if", word, test, link, range()); }
   / word:While _ test:Test invariant:Invariant? link:ToDo {
-      return { ...bodies.head("while", word, test, link, range()), sugar: invariant && sugar.invariant(invariant) };
+      return bodies.head("while", word, test, link, range(), invariant && sugar.invariant(invariant));
     }
   / word:For _ "(" _ declarer:(@Declarer _ &Name)? init:Assignment? _ Semicolon _ test:ForTest _ Semicolon _ step:Assignment? _ RightParenthesis link:ToDo {
-      return { ...bodies.head("while", word, { ...test, isEnclosed: true }, link, range()), sugar: sugar.loop(declarer, init, step) };
+      return bodies.head("while", word, { ...test, isEnclosed: true }, link, range(), sugar.loop(declarer, init, step));
     }
   / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ to:To _ bound:Item link:ToDo {
       const counting = sugar.range(init, to, bound);
-      return { ...bodies.head("while", word, counting.test, link, range()), sugar: counting.sugar };
+      return bodies.head("while", word, counting.test, link, range(), counting.sugar);
     }
 
 ElifHead

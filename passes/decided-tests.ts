@@ -66,6 +66,8 @@ function reporter(context: PassContext, node: Statement): Report {
 export default definePass({
   name: "decided-tests",
   description: "Removes branches that cannot be taken, implied parts of tests, and assertions that hold.",
+  // Every run goes through the same states as before.
+  preserves: [values],
   run(program, context) {
     const known = context.analysis(values);
     return rewrite(

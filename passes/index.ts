@@ -20,8 +20,9 @@ export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 
   { pass: copyPropagation, level: 2 },
   { pass: collectConstants, level: 3 },
   { pass: decidedTests, level: 3 },
-  { pass: uselessCode, level: 3 },
   { pass: redundantStores, level: 3 },
+  // Last, since it alone changes what variables hold, and so needs the values analysed anew.
+  { pass: uselessCode, level: 3 },
 ];
 
 /** A pipeline that has all the passes of level 2, and is slow to settle, adds this to each further round. */

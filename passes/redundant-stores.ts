@@ -3,6 +3,8 @@ import { build, definePass, isKept, rewrite, show, values } from "whilec";
 export default definePass({
   name: "redundant-stores",
   description: "Removes assignments that store what the variable already holds.",
+  // Every run goes through the same states as before.
+  preserves: [values],
   run(program, context) {
     const known = context.analysis(values);
     return rewrite(

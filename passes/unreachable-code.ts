@@ -2,6 +2,7 @@ import {
   constantValue,
   defineAnalysis,
   definePass,
+  forEachStatement,
   isKept,
   mustFault,
   rewrite,
@@ -32,6 +33,11 @@ export default definePass({
   description: "Removes constant tests, and code that no run can reach.",
   idempotent: true,
   run(program, context) {
+    let hasCause = false;
+    forEachStatement(program.body, (node) => {
+      hasCause ||= outcomeOf(node) !== undefined || alwaysFaults(node);
+    });
+    if (!hasCause) return program;
     const reached = context.analysis(reachability);
     const describe = (node: Statement): string => nameOf(context.source?.statement(node) ?? node);
     return rewrite(

@@ -75,6 +75,13 @@ test("the prover works with Z3, and without it proves what needs no solver", () 
   renameSync(`${z3}-hidden`, z3);
 });
 
+test("level 3 is proved, and the playground is written", () => {
+  write({ "ranges.while": textOf(ROOT, "examples/ranges.while") });
+  expect(succeeds("npx whilec optimize ranges.while --no-config -O3 --prove")).toContain("steps proved");
+  succeeds("npx whilec playground ranges.while -o page.html");
+  expect(textOf(project, "page.html")).toContain("sum := sum + i");
+});
+
 test("Prettier formats While files and Markdown fences, with its own settings", () => {
   write({
     "a.while": "while a>0 do {total:=first+second+third}",

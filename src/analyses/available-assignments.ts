@@ -1,5 +1,6 @@
 import { type Block, type Cfg, perCfg } from "../cfg/cfg.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
+import { PersistentMap } from "../dataflow/map.js";
 import { type PersistentSet, setOf } from "../dataflow/set.js";
 import type { Arithmetic, Assign } from "../syntax/ast.js";
 import { showBlock, showExpression } from "../syntax/show.js";
@@ -28,13 +29,16 @@ class Catalogue {
       if (node.type !== "Assign" || reads.includes(node.target)) continue;
       const value = showExpression(node.value);
       const key = `${node.target} ${value}`;
-      if (!distinct.has(key)) {
+      let first = distinct.get(key);
+      if (first === undefined) {
+        first = node;
         distinct.set(key, node);
-        this.mentioning.add([...writes, ...reads], node);
+        this.mentioning.add(writes, node);
+        this.mentioning.add(reads, node);
         this.byTarget.add(writes, node);
         this.byValue.add([value], node);
       }
-      this.generatedBy.set(block, distinct.get(key) as Assign);
+      this.generatedBy.set(block, first);
     }
     this.all = setOf(distinct.values());
   }
@@ -44,14 +48,18 @@ class Available implements Assignments {
   constructor(
     readonly catalogue: Catalogue,
     readonly set: PersistentSet<Assign>,
+    /** The last assignment to each variable along one path to here. No other can be available. Absent at ⊥. */
+    readonly latest?: PersistentMap<string, Assign> | undefined,
   ) {}
 
-  with(set: PersistentSet<Assign>): Available {
-    return set === this.set ? this : new Available(this.catalogue, set);
+  with(set: PersistentSet<Assign>, latest = this.latest): Available {
+    return set === this.set && latest === this.latest ? this : new Available(this.catalogue, set, latest);
   }
 
   valueIn(name: string): Arithmetic | undefined {
-    return this.anyOf(this.catalogue.byTarget.get(name))?.value;
+    if (this.latest === undefined) return this.anyOf(this.catalogue.byTarget.get(name))?.value;
+    const node = this.latest.get(name);
+    return node && this.set.has(node) ? node.value : undefined;
   }
 
   holderOf(value: Arithmetic): string | undefined {
@@ -81,15 +89,18 @@ export const availableAssignments: Analysis<Assignments> = defineAnalysis<Availa
   direction: "forward",
   lattice: ({ cfg }) => ({
     bottom: everything(cfg),
-    join: (left, right) => left.with(left.set.intersect(right.set)),
+    join: (left, right) => left.with(left.set.intersect(right.set), left.latest ?? right.latest),
     equals: (left, right) => left.set.equals(right.set),
     show: ({ set }) => Array.from(set, showBlock),
     symbol: "∩",
   }),
-  boundary: ({ cfg }) => everything(cfg).with(setOf()),
+  boundary: ({ cfg }) => everything(cfg).with(setOf(), PersistentMap.empty()),
   transfer(block, before) {
     const { mentioning, generatedBy } = before.catalogue;
     const own = generatedBy.get(block);
-    return before.with(before.set.minus(mentioning.get(block.writes[0])).union(own ? [own] : []));
+    const survivors = before.set.minus(mentioning.get(block.writes[0]));
+    return own
+      ? before.with(survivors.union([own]), before.latest?.with(own.target, own))
+      : before.with(survivors);
   },
 });

@@ -5,19 +5,19 @@ import { forEachExpression, variablesIn } from "../syntax/walk.js";
 
 /** The larger the program, the less the value analysis keeps, so that its time and memory stay linear. */
 const BUDGETS = [
-  { blocks: 300, cases: 16, pack: 12 },
-  { blocks: 2000, cases: 4, pack: 10 },
-  { blocks: 4000, cases: 2, pack: 8 },
-  { blocks: 30_000, cases: 1, pack: 5 },
-  { blocks: Infinity, cases: 1, pack: 1 },
+  { blocks: 300, cases: 16, pack: 12, depth: 2 },
+  { blocks: 2000, cases: 4, pack: 10, depth: 2 },
+  { blocks: 4000, cases: 2, pack: 8, depth: 2 },
+  { blocks: Infinity, cases: 1, pack: 1, depth: 1 },
 ];
 
 const MOST_THRESHOLDS = 64;
 
 export function precisionFor({ blocks }: Cfg): Precision {
-  const { cases, pack } = BUDGETS.find((budget) => blocks.length <= budget.blocks) ?? BUDGETS[0];
+  const { cases, pack, depth } = BUDGETS.find((budget) => blocks.length <= budget.blocks) ?? BUDGETS[0];
   return {
     cases,
+    depth,
     seats: seating(pack > 1 ? relatedIn(blocks) : [], pack),
     thresholds: thresholdsIn(blocks),
   };

@@ -1,5 +1,5 @@
-import type { If, Program, Statement, While } from "../syntax/ast.js";
-import { countStatements, expressionOf, forEachStatement, variablesIn } from "../syntax/walk.js";
+import type { Expression, If, Program, Statement, While } from "../syntax/ast.js";
+import { countStatements, expressionOf, forEachStatement } from "../syntax/walk.js";
 
 // Static single assignment, for analyses that go along def-use edges in place of carrying a fact for every
 // variable through every block. A change then costs its uses, and not another trip round the loop.
@@ -77,9 +77,19 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
   }
 
   function read(node: Statement, index: number, isReached: boolean): void {
-    for (const name of variablesIn(expressionOf(node)))
-      uses.push(isReached ? variableOf(name).definition : NOWHERE);
+    const expression = expressionOf(node);
+    if (expression !== undefined) readIn(expression);
+    if (!isReached) uses.fill(NOWHERE, useStarts[index]);
     useStarts[index + 1] = uses.length;
+  }
+
+  function readIn(node: Expression): void {
+    if (node.type === "Variable") uses.push(variableOf(node.name).definition);
+    else if (node.type === "Negate" || node.type === "Not") readIn(node.operand);
+    else if (node.type === "Binary" || node.type === "Comparison" || node.type === "Logical") {
+      readIn(node.left);
+      readIn(node.right);
+    }
   }
 
   /** Returns whether a run can get to its end. */

@@ -1,5 +1,17 @@
 import { Numbering } from "./numbering.js";
-import { EMPTY, entries, equal, get, heightFor, type Merger, merge, put, raise, type Trie } from "./trie.js";
+import {
+  addBits,
+  EMPTY,
+  entries,
+  equal,
+  get,
+  heightFor,
+  type Merger,
+  merge,
+  put,
+  raise,
+  type Trie,
+} from "./trie.js";
 
 /** An immutable set. Sets derived from one another share their structure, so they are cheap to keep. */
 export interface PersistentSet<T = string> extends Iterable<T> {
@@ -132,13 +144,11 @@ class BitSet<T> implements PersistentSet<T> {
     }
     const known = family.converted?.get(elements);
     if (known) return known;
-    const words = new Map<number, number>();
-    for (const element of elements) {
-      const number = family.number(element);
-      words.set(number >>> 5, (words.get(number >>> 5) ?? 0) | (1 << number));
-    }
-    let set = new BitSet(family, EMPTY, 0);
-    for (const [key, word] of words) set = set.withWord(key, word);
+    const numbers = Array.from(elements, (element) => family.number(element));
+    const height = heightFor(numbers.reduce((most, number) => Math.max(most, number), 0) >>> 5);
+    let root: Trie = EMPTY;
+    for (const number of numbers) root = addBits(root, height, number >>> 5, 1 << number);
+    const set = new BitSet(family, root, height);
     if (Array.isArray(elements) && Object.isFrozen(elements)) {
       family.converted ??= new WeakMap();
       family.converted.set(elements, set);

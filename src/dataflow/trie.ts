@@ -41,6 +41,15 @@ export function put(trie: Trie, height: number, key: number, leaf: Trie): Trie {
   return child === EMPTY && isVacant(children) ? EMPTY : children;
 }
 
+/** Sets bits in a leaf, in place: only for a trie that is still being built, which nothing shares. */
+export function addBits(trie: Trie, height: number, key: number, bits: number): Trie {
+  if (height === 0) return (trie as number) | bits;
+  const slot = (key >>> ((height - 1) * BITS)) & MASK;
+  const children = trie === EMPTY ? copy(NO_CHILDREN) : (trie as Trie[]);
+  children[slot] = addBits(children[slot], height - 1, key, bits);
+  return children;
+}
+
 /** Written out, because a literal is allocated inline and `slice` is a call. */
 function copy(from: readonly Trie[]): Trie[] {
   return [from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]];
@@ -70,7 +79,9 @@ export function merge(left: Trie, right: Trie, height: number, merger: Merger): 
   let children = lefts;
   let isRight = true;
   for (let slot = 0; slot < WIDTH; slot++) {
-    const child = merge(lefts[slot], rights[slot], height - 1, merger);
+    // Most slots of a sparse trie are empty.
+    const isSettled = lefts[slot] === EMPTY && !merger.keepsRightOnly;
+    const child = isSettled ? EMPTY : merge(lefts[slot], rights[slot], height - 1, merger);
     if (child !== rights[slot]) isRight = false;
     if (child === lefts[slot]) continue;
     if (children === lefts) children = copy(lefts);

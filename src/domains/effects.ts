@@ -15,7 +15,7 @@ const MOST_TERMS = 6;
 
 /** `name := form`; without a form, `read name`. */
 export function assigned(state: State, name: string, form: Linear | undefined): State | null {
-  const value = form ? rangeOf(state, form, 1) : product.top;
+  const value = form ? rangeOf(state, form, state.depth - 1) : product.top;
   if (value === null) return null;
   const self = atomic(build.variable(name));
   const needsDefinition = form !== undefined && constantOf(value) === undefined;
@@ -35,7 +35,7 @@ export function assigned(state: State, name: string, form: Linear | undefined): 
     const offsets = [{ from: 0, by: value.interval }, ...(form ? offsetsIn(state, seat.pack, form) : [])];
     zones = zones.with(seat.pack, zones.get(seat.pack).assign(seat.index, offsets));
   }
-  return { store: state.store.with(name, value), zones, constraints };
+  return { store: state.store.with(name, value), zones, constraints, depth: state.depth };
 }
 
 /** After `x := ±x + rest`, the old `x` is `±(x - rest)`. */
@@ -59,7 +59,8 @@ function offsetsIn(state: State, pack: Pack, form: Linear): Offset[] {
   if (form.terms.length > MOST_TERMS) return [];
   return pack.names.flatMap((name, at) => {
     const by =
-      mentions(form, name) && rangeOf(state, combination(1n, form, -1n, atomic(build.variable(name))), 1);
+      mentions(form, name) &&
+      rangeOf(state, combination(1n, form, -1n, atomic(build.variable(name))), state.depth - 1);
     return by ? [{ from: at + 1, by: by.interval }] : [];
   });
 }
@@ -81,7 +82,7 @@ export function restricted(state: State, form: Linear, range: Value, sign: Sign)
     ? { ...state, constraints: withConstraint(state.constraints, { form, value }) }
     : state;
   const next = narrowedTo(noted, form, value);
-  return next && propagated(next, state);
+  return next && state.depth > 1 ? propagated(next, state) : next;
 }
 
 /** What a test taught about a variable passes on to the others in its constraints, newest first. */
@@ -139,5 +140,5 @@ function bounded(state: State, x: string, y: string | undefined, { interval }: V
     if (value === null) return null;
     store = store.with(name, value);
   }
-  return { store, zones: zones.with(seat.pack, zone), constraints: state.constraints };
+  return { store, zones: zones.with(seat.pack, zone), constraints: state.constraints, depth: state.depth };
 }

@@ -4,13 +4,14 @@ import { type Cases, covers, union } from "./cases.js";
 import { interval } from "./interval.js";
 import type { Seating } from "./packs.js";
 import { product, type Value, within } from "./product.js";
-import { anyState, joinStates, widenState } from "./state.js";
+import { anyState, joinStates, type State, widenState } from "./state.js";
 import { CaseValues } from "./values.js";
 
 /** What an analysis can afford, and what it should look out for. */
 export interface Precision {
   /** How many paths are kept apart. */
   readonly cases: number;
+  readonly depth: State["depth"];
   readonly seats: Seating;
   /** Widening stops at these on its way to ∞. Ascending. */
   readonly thresholds: readonly bigint[];
@@ -24,7 +25,7 @@ const WIDENINGS_TO_THRESHOLDS = 3;
 export function valuesLattice(precision: Precision): Lattice<CaseValues> & { readonly top: CaseValues } {
   const { thresholds } = precision;
   const bottom = new CaseValues([], precision.cases);
-  const top = bottom.holding([anyState(precision.seats)]);
+  const top = bottom.holding([anyState(precision.seats, precision.depth)]);
 
   function toThresholds(previous: Value, next: Value): Value {
     const low = thresholds.findLast((threshold) => threshold <= next.interval.low) ?? -Infinity;

@@ -10,8 +10,7 @@ import type { State } from "./state.js";
 /** Longer sums are judged by their terms alone. */
 const MOST_TERMS = 6;
 
-/** `depth` is how many constraints may be chained. */
-export function rangeOf(state: State, form: Linear, depth = 2): Value | null {
+export function rangeOf(state: State, form: Linear, depth = state.depth): Value | null {
   let value = byZones(state, form);
   if (depth === 0 || form.terms.length > MOST_TERMS) return value;
   const deeper = (used: Constraint) => (rest: Linear) =>

@@ -8,10 +8,12 @@ export interface State {
   readonly store: Store<Value>;
   readonly zones: Zones;
   readonly constraints: Constraints;
+  /** How many constraints may be chained to judge a test. */
+  readonly depth: number;
 }
 
-export function anyState(seats: Seating): State {
-  return { store: new Store(product), zones: new Zones(seats), constraints: [] };
+export function anyState(seats: Seating, depth: number): State {
+  return { store: new Store(product), zones: new Zones(seats), constraints: [], depth };
 }
 
 export function includesState(whole: State, part: State): boolean {
@@ -25,6 +27,7 @@ export function includesState(whole: State, part: State): boolean {
 
 export function joinStates(left: State, right: State): State {
   return {
+    depth: left.depth,
     store: left.store.join(right.store),
     zones: left.zones.join(right.zones),
     constraints: shared(left.constraints, right.constraints, product.join),
@@ -37,6 +40,7 @@ export function widenState(
   widen: (previous: Value, next: Value) => Value,
 ): State {
   return {
+    depth: previous.depth,
     store: previous.store.widen(next.store, widen),
     zones: previous.zones.widen(next.zones),
     constraints: shared(previous.constraints, next.constraints, product.widen),

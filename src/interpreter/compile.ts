@@ -124,7 +124,10 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
           return 0n;
         },
         nonZero: (divisor: bigint) => (divisor === 0n ? fail(STOPS.division()) : divisor),
-        fitting: (value: bigint) => (fits(value) ? value : fail(STOPS.size(limits.integerBits))),
+        fitting: (value: bigint) =>
+          (limits.integerBits >= 64 && BigInt.asIntN(64, value) === value) || fits(value)
+            ? value
+            : fail(STOPS.size(limits.integerBits)),
         read(slot: number) {
           const { done, value } = input.next();
           return done ? fail(STOPS.input(names[slot])) : value;

@@ -37,6 +37,8 @@ export interface Pass<Options = object> {
   readonly options?: Options;
   /** Running the pass on its own result changes nothing, so the pipeline need not try. */
   readonly idempotent?: boolean;
+  /** @internal Analyses whose facts stay true of the statements that it leaves, for the rest of the round. */
+  readonly preserves?: readonly Analysis[];
   /** Returns the new program, or the very one that it was given if there is nothing to change. */
   run(program: Program, context: PassContext<Options>): Program;
 }

@@ -40,6 +40,8 @@ export interface Pipeline {
 
 /** Nearly every program has settled by then. */
 const ORDINARY_ROUNDS = 8;
+/** These cost more. */
+const ROUNDS_OF_LEVEL_3 = 3;
 
 /**
  * Runs the passes in turn, again and again, until none of them changes the program, which must come from
@@ -107,6 +109,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
   const written = pipeline.wantsRemarks ? snapshot : new Snapshot(first, liveOut, timed);
   let quietPasses = 0;
   let turn = 0;
+  let isBorrowing = false;
 
   /** Returns whether the pass changed the program. */
   function apply(pass: Pass, isTrusted: boolean, round: number): boolean {
@@ -119,9 +122,10 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
       : runGuardedPass(pass, before, context, mostStatements);
     if (result !== before) {
       quietPasses = pass.idempotent ? 1 : 0;
-      // Ids are for the passes still to come.
-      const isFinal = quietPasses === passes.length && isTrusted;
-      snapshot = new Snapshot(isFinal ? result : identities.distinguish(result), liveOut, timed);
+      // The built-in passes neither make statements nor copy them.
+      const next = new Snapshot(isTrusted ? result : identities.distinguish(result), liveOut, timed);
+      if (isTrusted && pass.preserves) isBorrowing = next.borrow(snapshot, pass.preserves) || isBorrowing;
+      snapshot = next;
       watch.changedBy(pass.name, isTrusted);
     }
     onStage?.({
@@ -137,10 +141,17 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
 
   const { shortcut } = pipeline;
   const hasShortcut = shortcut?.standsFor.every((pass) => passes.includes(pass));
+  const isBeyond = passes.some((pass) => pipeline.trusted.has(pass) && !shortcut?.standsFor.includes(pass));
+  const ordinaryRounds = isBeyond ? ROUNDS_OF_LEVEL_3 : ORDINARY_ROUNDS;
   for (let round = 1; quietPasses < passes.length; round++) {
-    if (shortcut && hasShortcut && round > ORDINARY_ROUNDS) apply(shortcut.pass, true, round);
+    if (shortcut && hasShortcut && round > ordinaryRounds) apply(shortcut.pass, true, round);
     for (let at = 0; at < passes.length && quietPasses < passes.length; at++) {
       if (!apply(passes[at], pipeline.trusted.has(passes[at]), round)) quietPasses++;
+    }
+    if (isBorrowing) {
+      // Borrowed facts are sound, but fresh ones may be sharper. The passes must also be quiet on those.
+      snapshot = new Snapshot(snapshot.program, liveOut, timed);
+      [isBorrowing, quietPasses] = [false, 0];
     }
     if (quietPasses < passes.length) watch.endRound(snapshot.program);
   }

@@ -38,6 +38,14 @@ export class Snapshot {
     return facts as Facts<Fact, Statement>;
   }
 
+  /** Takes over what an earlier snapshot knows by these analyses, statement by statement. Returns whether it knew anything. */
+  borrow(earlier: Snapshot, analyses: readonly Analysis[]): boolean {
+    const known = analyses.filter((analysis) => earlier.solved.has(analysis));
+    for (const analysis of known)
+      this.solved.set(analysis, earlier.solved.get(analysis) as Facts<unknown, Statement>);
+    return known.length > 0;
+  }
+
   block(node: Statement): Block {
     return this.cfg.blocks[this.indexOf(node)];
   }

@@ -1,13 +1,14 @@
 // Times whole processes side by side. Usage: npm run bench [-- ROUNDS]
 
-import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { execFileSync, execSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { markdownTable } from "markdown-table";
 import { print } from "../../src/index.js";
-import { median, peakMegabytes, seconds } from "./measure.js";
-import { chain, ladder, markerProgramOf, usualProgram } from "./workloads.js";
+import { asC } from "../support/markers.js";
+import { median, seconds } from "./measure.js";
+import { CHAINS, markerProgramOf, PRIMES, usualProgram } from "./workloads.js";
 
 const rounds = Number(process.argv[2] ?? 5);
 const folder = mkdtempSync(join(tmpdir(), "whilec-bench-"));
@@ -20,35 +21,49 @@ function file(name, text) {
 const usual = usualProgram(100_000, 200);
 const large = file("large.while", usual.source);
 const script = file("large.js", usual.javascript);
-const medium = file("medium.while", usualProgram(10_000, 200).source);
 const stepping = usualProgram(100_000, 200, { stepsLoops: true });
 const largeStepping = file("large-stepping.while", stepping.source);
 const mediumStepping = file("medium-stepping.while", usualProgram(10_000, 200, { stepsLoops: true }).source);
 mkdirSync(join(folder, "many"));
 for (let seed = 0; seed < 1000; seed++) file(`many/${seed}.while`, usualProgram(20, 8, { seed }).source);
 
+const markers = markerProgramOf(10_000);
+const primes = { source: file("primes.while", PRIMES.source), script: file("primes.cjs", PRIMES.javascript) };
+
+// The first release, built from this repository's history.
+const release = join(folder, "release");
+mkdirSync(release);
+execSync(`git archive c57e901 | tar -x -C "${release}"`);
+symlinkSync(resolve("node_modules"), join(release, "node_modules"));
+execSync("npm run --silent grammar && node build.config.js", { cwd: release });
+
 const node = process.execPath;
 const whilec = (...args) => [node, "dist/cli.cjs", "optimize", "--no-config", ...args];
 const capped = (...args) => whilec(...args).toSpliced(1, 0, "--max-old-space-size=512");
-const terser = (path) => [node, "node_modules/terser/bin/terser", path, "--module", "-c"];
+const small = whilec(join(folder, "many/0.while"));
+const ofRelease = (command) => command.map((word) => (word === "dist/cli.cjs" ? join(release, word) : word));
+const chains = Object.entries(CHAINS).map(([name, make]) => [name, file(`${name}.while`, make(10_000))]);
 const commands = {
   "node -e 0": [node, "-e", "0"],
-  "20 statements": whilec(join(folder, "many/0.while")),
-  "10,000 statements": capped(medium),
+  "20 statements": small,
+  "20 statements, c57e901": ofRelease(small),
   "100,000 statements": capped(large),
-  "100,000 variables": capped(file("wide.while", usualProgram(100_000, 100_000).source)),
+  "100,000 statements, c57e901": ofRelease(capped(large)),
+  "100,000 statements, --keep-layout": capped(large, "--keep-layout"),
+  "terser --module -c": [node, "node_modules/terser/bin/terser", script, "--module", "-c"],
   "100,000 stepping": capped(largeStepping),
   "10,000 stepping, -O2": capped(mediumStepping, "-O2"),
   "100,000 stepping, -O2": capped(largeStepping, "-O2"),
-  "10,000 with markers, -O3": capped(file("markers.while", print(markerProgramOf(10_000))), "-O3"),
+  "10,000 with markers, -O3": capped(file("markers.while", print(markers)), "-O3"),
   "100,000 with markers, -O3": capped(file("many-markers.while", print(markerProgramOf(100_000))), "-O3"),
-  "ladder of 2,000 ifs": whilec(file("ladder.while", ladder(2000))),
-  "loop of 2,000 links": whilec(file("chain.while", chain(2000))),
+  "gcc -O2 -S": ["gcc", "-O2", "-w", "-S", "-o", join(folder, "markers.s"), file("markers.c", asC(markers))],
+  ...Object.fromEntries(chains.map(([name, path]) => [`${name}, -O2`, capped(path, "-O2")])),
+  ...Object.fromEntries(chains.map(([name, path]) => [`${name}, -O3`, capped(path, "-O3")])),
+  "run primes": [node, "dist/cli.cjs", "run", "--no-config", primes.source],
+  "primes in JavaScript": [node, primes.script],
   "1,000 files": whilec(join(folder, "many")),
-  "terser --module -c": terser(script),
-  "terser, stepping": terser(file("large-stepping.js", stepping.javascript)),
-  "esbuild --minify-syntax": ["node_modules/.bin/esbuild", script, "--minify-syntax"],
 };
+const BRIEF = ["node -e 0", "20 statements", "20 statements, c57e901", "run primes", "primes in JavaScript"];
 
 // The commands take turns, so that a change in the machine's speed hits them all alike.
 const samples = Object.fromEntries(Object.keys(commands).map((name) => [name, []]));
@@ -56,7 +71,7 @@ for (let round = 1; round <= rounds; round++) {
   console.error(`round ${round} of ${rounds}`);
   for (const [name, command] of Object.entries(commands)) samples[name].push(seconds(command));
   for (let again = 0; again < 10; again++) {
-    for (const name of ["node -e 0", "20 statements"]) samples[name].push(seconds(commands[name]));
+    for (const name of BRIEF) samples[name].push(seconds(commands[name]));
   }
 }
 
@@ -65,35 +80,30 @@ const megabytes = (statSync(large).size / 1e6).toFixed(1);
 console.log(
   `Node ${process.version}, ${cpus().length} × ${model}, median of ${rounds} rounds, ${megabytes} MB\n`,
 );
-const rows = [];
-for (const [name, times] of Object.entries(samples)) {
-  const spread = `${Math.min(...times).toFixed(3)} to ${Math.max(...times).toFixed(3)}`;
-  rows.push([
-    name,
-    median(times).toFixed(3),
-    spread,
-    `${(await peakMegabytes(commands[name])) ?? "unknown"}`,
-  ]);
-}
-console.log(
-  `${markdownTable([["Process", "Seconds", "Range", "Peak MB"], ...rows], { align: [..."lrrr"] })}\n`,
-);
+const rows = Object.entries(samples).map(([name, times]) => [
+  name,
+  median(times).toFixed(3),
+  `${Math.min(...times).toFixed(3)} to ${Math.max(...times).toFixed(3)}`,
+]);
+console.log(`${markdownTable([["Process", "Seconds", "Range"], ...rows], { align: [..."lrr"] })}\n`);
 
 const ratios = [
-  ["terser --module -c", "100,000 statements", "at least", 5],
-  ["terser, stepping", "100,000 stepping"],
-  ["100,000 statements", "esbuild --minify-syntax"],
-  ["100,000 statements", "10,000 statements", "at most", 11],
+  ["100,000 stepping, -O2", "100,000 stepping", "at most", 4],
+  ["10,000 with markers, -O3", "gcc -O2 -S", "at most", 0.5],
+  ["100,000 statements", "100,000 statements, c57e901", "at most", 0.9],
+  ["terser --module -c", "100,000 statements"],
+  ["100,000 statements, --keep-layout", "100,000 statements", "at most", 1.2],
   ["100,000 stepping, -O2", "10,000 stepping, -O2", "at most", 11],
   ["100,000 with markers, -O3", "10,000 with markers, -O3", "at most", 12],
-  ["100,000 variables", "100,000 statements", "at most", 2],
-  ["20 statements", "node -e 0", "at most", 1.7],
-  ["ladder of 2,000 ifs", "node -e 0", "at most", 25],
-  ["loop of 2,000 links", "node -e 0", "at most", 25],
-  ["1,000 files", "node -e 0", "at most", 20],
+  ["run primes", "primes in JavaScript", "at most", 2],
+  ...chains.map(([name]) => [`${name}, -O2`, "10,000 stepping, -O2", "at most", 3]),
+  ...chains.map(([name]) => [`${name}, -O3`, "10,000 with markers, -O3"]),
+  ["20 statements", "node -e 0", "at most", 1.4],
+  ["20 statements", "20 statements, c57e901"],
+  ["1,000 files", "node -e 0"],
 ].map(([over, under, bound, target]) => {
   const ratio = median(samples[over]) / median(samples[under]);
-  const isMet = bound === "at least" ? ratio >= target : ratio <= target;
+  const isMet = ratio <= target;
   return [
     `${over} ÷ ${under}`,
     ratio.toFixed(2),

@@ -62,10 +62,10 @@ test("fuzzPass warns if the pass changed nothing", () => {
 });
 
 test("with prove, fuzzPass finds what no run shows", () => {
-  const [needle] = parse("if p + q = 1000 and p - q = 200 then print 1").body;
+  const [needle] = parse("if p + q = 1000 and p - q = 200 then assert false").body;
   const run = (program) =>
     program.body[0]?.test === needle.test ? program : { ...program, body: [needle, ...program.body] };
-  const pass = [{ name: "needle", run }];
+  const pass = { name: "needle", run };
   expect(() => fuzzPass(pass, { runs: 1 })).not.toThrow();
   expect(() => fuzzPass(pass, { runs: 1, prove: true, timeout: 60 })).toThrow("--set p=600,q=400");
   expect(fuzzPass("copy-propagation", { runs: 20, prove: true })).toMatchObject({ unknown: 0 });

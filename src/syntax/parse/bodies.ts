@@ -57,8 +57,8 @@ interface Frame {
   keyword: Span;
   /** The depth of a bare body that starts on a deeper line of its own. */
   bareDepth: number | undefined;
-  bareStart?: number;
-  isLinked?: boolean;
+  bareStart: number;
+  isLinked: boolean;
 }
 
 const BRACKETS: Record<string, Bracket> = { "(": "parens", "{": "braces" };
@@ -94,18 +94,32 @@ export class Bodies {
   }
 
   /** `link` is null if neither the word nor a brace follows the test. */
-  head(kind: CompoundKind, word: string, test: Test, link: string | null, { start, end }: Span): Head {
+  head(
+    kind: CompoundKind,
+    word: string,
+    test: Test,
+    link: string | null,
+    { start, end }: Span,
+    sugar: Sugar | null = null,
+  ): Head {
     const { condition, label, span, isEnclosed } = test;
     if (link === null && !isEnclosed && (!condition.origin?.parenthesized || label !== undefined)) {
       this.reader.expected(kind === "if" ? '"then"' : '"do"', this.reader.nextToken(end));
     }
-    return { kind, word, link: link ?? "", test: condition, label, span, isEnclosed, start, end };
+    return { kind, word, link: link ?? "", test: condition, label, span, isEnclosed, sugar, start, end };
   }
 
   open(head: Head, bracket: Bracket | undefined): true {
     this.deepen(head.start);
     const runsToWord = this.closingRule(head.kind, bracket);
-    this.frames.push({ head, runsToWord, keyword: head, bareDepth: undefined });
+    this.frames.push({
+      head,
+      runsToWord,
+      keyword: head,
+      bareDepth: undefined,
+      bareStart: -1,
+      isLinked: false,
+    });
     this.outerGroups.push(this.groups);
     this.groups = undefined;
     return true;
@@ -143,7 +157,13 @@ export class Bodies {
 
   alternate(word: string, body: Body): Alternate {
     body.origin.elseStart = this.frame.keyword.start;
-    return { ...body, word };
+    return {
+      word,
+      statements: body.statements,
+      origin: body.origin,
+      delimiters: body.delimiters,
+      isLinked: body.isLinked,
+    };
   }
 
   closed(statements: Statement[], span: Span): Body {

@@ -7,7 +7,7 @@ import { Reader } from "./reader.js";
 
 // Braces with no others inside can be a block, a Pascal comment or a Hoare assertion. Each is looked at once.
 
-const INNERMOST = /\{[^{}]*\}/y;
+const INNERMOST = /\{[^{};:]*\}/y;
 const BEFORE_DO = /\s*do\b/iy;
 
 function reads(
@@ -40,16 +40,14 @@ export function holdsNoStatement(raw: string): boolean {
 /** Finds the Hoare assertions of one text. */
 export class Braces {
   private readonly verdicts = new Map<string, boolean>();
-  private readonly hasClosingWords: boolean;
+  private hasClosingWords: boolean | undefined;
 
   constructor(
     private readonly text: string,
     private readonly settings: readonly DialectSetting[],
     /** Whether the file assigns with `:=`, so that `{n = 0}` is no assignment. */
     private readonly allowsAssertions: boolean,
-  ) {
-    this.hasClosingWords = mayHaveClosingWords(text);
-  }
+  ) {}
 
   holdsCondition(raw: string): boolean {
     return this.allowsAssertions && this.isCondition(raw);
@@ -61,11 +59,9 @@ export class Braces {
 
   /** Right after `then` or `do`, `{x = 1}` is the body, unless bodies run to a word. */
   opensBody(offset: number): boolean {
-    return (
-      this.text[offset] === "{" &&
-      this.isAssertion(offset) &&
-      (this.hasClosingWords || holdsNoStatement(this.at(offset)))
-    );
+    if (this.text[offset] !== "{" || !this.isAssertion(offset)) return false;
+    this.hasClosingWords ??= mayHaveClosingWords(this.text);
+    return this.hasClosingWords || holdsNoStatement(this.at(offset));
   }
 
   /** `while b {I} do` */
@@ -81,7 +77,7 @@ export class Braces {
   }
 
   private isCondition(raw: string): boolean {
-    if (/:=|;/.test(raw) || !/[=<>≤≥≠#]|true|false/i.test(raw)) return false;
+    if (raw === "" || /:=|;/.test(raw) || !/[=<>≤≥≠#]|true|false/i.test(raw)) return false;
     if (!this.verdicts.has(raw))
       this.verdicts.set(raw, reads(raw.slice(1, -1), "LoneTest", this.settings) !== undefined);
     return this.verdicts.get(raw) as boolean;
