@@ -27,7 +27,7 @@ export default definePass({
   description: "Removes assignments, ifs and skips that nothing observable depends on.",
   idempotent: true,
   run(program, context) {
-    const need = neededStatements(program, context.liveOut, mustStay);
+    const need = neededStatements(program, context, mustStay);
     const placeholders = soleSkips(program);
     const reasons = explainer(program, context);
     return rewrite(program, {
@@ -81,7 +81,7 @@ const writtenLater = defineAnalysis({
 const needs = new WeakMap<Program, Need>();
 
 function needIn(program: Program, { liveOut }: PassContext): Need {
-  if (!needs.has(program)) needs.set(program, neededStatements(program, liveOut, mustStay));
+  if (!needs.has(program)) needs.set(program, neededStatements(program, { liveOut }, mustStay));
   return needs.get(program) as Need;
 }
 

@@ -44,7 +44,7 @@ export default definePass({
   run(program, context) {
     const known = context.analysis(values);
     // Need does not flow back along a path that no run takes.
-    const need = neededStatements(program, context.liveOut, (node) => mustStay(node, known), {
+    const need = neededStatements(program, context, (node) => mustStay(node, known), {
       takes: (node, outcome) => known.before(node).assuming(node.test, outcome).isReachable,
       completes: (node) => known.after(node).isReachable,
     });

@@ -1,7 +1,10 @@
+import type { Block } from "../cfg/cfg.js";
 import { defUseOf, type Paths, statementIndexer } from "../cfg/def-use.js";
 import { lower } from "../cfg/lower.js";
-import { solve } from "../dataflow/analyze.js";
+import type { Analysis } from "../dataflow/analysis.js";
+import { type Facts, solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
+import { countStatements } from "../syntax/walk.js";
 import { neededCode } from "./needed-code.js";
 
 export interface Need {
@@ -11,21 +14,46 @@ export interface Need {
   isRead(node: Statement): boolean;
 }
 
+/** The context of a pass that was given the program, or only the results. */
+interface Setting {
+  readonly liveOut: ReadonlySet<string>;
+  block?(node: Statement): Block;
+  analysis?<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement>;
+}
+
+/** Up to this many statements the equations are quick, and `--trace` shows them being solved. */
+const SMALL = 100;
+
+/** Strong liveness: what the results depend on, and the statements that `mustStay`. */
+export function neededStatements(
+  program: Program,
+  { liveOut, block, analysis }: Setting,
+  mustStay: (node: Statement) => boolean,
+  paths?: Paths,
+): Need {
+  if (paths || !block || !analysis || countStatements(program) > SMALL) {
+    return byEdges(program, liveOut, mustStay, paths) ?? byEquations(program, liveOut, mustStay);
+  }
+  const equations = neededCode(mustStay);
+  const facts = analysis(equations);
+  return {
+    isNeeded: (node) => equations.isNeeded(block(node), facts.after(node)),
+    isRead: (node) => "target" in node && facts.after(node).has(node.target),
+  };
+}
+
 const NEEDED = 1;
 const READ = 2;
 
-/**
- * Strong liveness, by following def-use edges back from the results and from what `mustStay`. A needed
- * statement needs the definitions that it reads, and the test around it. `needed-code.ts` has the same as equations.
- */
-export function neededStatements(
+/** Follows def-use edges backward: a needed statement needs the definitions that it reads, and the test around it. */
+function byEdges(
   program: Program,
   liveOut: ReadonlySet<string>,
   mustStay: (node: Statement) => boolean,
   paths?: Paths,
-): Need {
+): Need | undefined {
   const graph = defUseOf(program, paths);
-  if (graph === undefined) return byEquations(program, liveOut, mustStay);
+  if (graph === undefined) return undefined;
   const { statements, parents, useStarts, uses, phis } = graph;
   const size = statements.length;
   const marks = new Uint8Array(size + phis.length / 3);

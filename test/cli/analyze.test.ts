@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { chain, usualProgram } from "../bench/workloads.js";
+import { CHAINS, usualProgram } from "../bench/workloads.js";
 import { whilec } from "../support/cli.js";
 import { filesIn, folderWith, ROOT, textOf } from "../support/files.js";
 
@@ -17,7 +17,7 @@ test("the Kleene chain equals the published solution", () => {
 });
 
 test("a chain too large to show is refused with its size", () => {
-  const { status, stdout, stderr } = whilec("analyze --steps", { input: chain(300) });
+  const { status, stdout, stderr } = whilec("analyze --steps", { input: CHAINS["copies in a loop"](300) });
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toMatch(/too large to show: it has [\d,]+ steps over 303 blocks/);
 });

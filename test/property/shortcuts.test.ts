@@ -31,7 +31,7 @@ test("along def-use edges, need and constants are what the equations give", () =
       return all;
     };
     expect(
-      answers(need.neededStatements(program, liveOut, mustStay), constants.constantReads(program)),
+      answers(need.neededStatements(program, { liveOut }, mustStay), constants.constantReads(program)),
     ).toEqual(answers(need.byEquations(program, liveOut, mustStay), constants.byEquations(program)));
   });
 });

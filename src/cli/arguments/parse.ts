@@ -122,7 +122,11 @@ async function printHelp(commands: readonly Command[], topic?: Command): Promise
   }
   if (topic === undefined) cli.option(VERSION.join(", "), "Display the version");
   cli.help(([, ...sections]) => [
-    { body: topic?.description ?? "whilec optimizes, analyzes, runs and formats While programs." },
+    {
+      body:
+        topic?.description ??
+        "whilec optimizes, analyzes, runs and formats While programs, and proves them equivalent.",
+    },
     // cac gives `--no-config` a default, which reads as if it were on.
     ...sections.map(({ title, body }) => ({ title, body: body.replace(/ +(\(default: true\))?$/gm, "") })),
   ]);

@@ -5,7 +5,7 @@ import { findingsOf, summaryOf } from "../../report/answer/show.js";
 import { answerKey } from "../work.js";
 import type { PaneProps } from "./pane.js";
 import { SIDES } from "./solve.js";
-import { Await, BlockRow, Scroller } from "./widgets.js";
+import { Await, BlockRow, Columns, Scroller } from "./widgets.js";
 
 const SIGNS: Record<GradedCell["status"], string> = { right: "✓", wrong: "✗", follows: "↳", missing: "?" };
 
@@ -59,15 +59,7 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
                 </ul>
               )}
               <table>
-                <thead>
-                  <tr>
-                    {["Block", names.in, names.out].map((name) => (
-                      <th key={name} scope="col">
-                        {name}
-                      </th>
-                    ))}
-                  </tr>
-                </thead>
+                <Columns names={["Block", names.in, names.out]} />
                 <tbody>
                   {rows.map(({ label, text }, index) => (
                     <BlockRow key={label} {...{ pane, index, label, text }}>

@@ -3,7 +3,7 @@ import { useEffect } from "preact/hooks";
 import { effectOf } from "../../report/trace.js";
 import type { Views } from "../views.js";
 import type { PaneProps } from "./pane.js";
-import { Await, Field, Scroller, Stepper } from "./widgets.js";
+import { Await, Columns, Field, Scroller, Stepper } from "./widgets.js";
 
 const LINES_SHOWN = 200;
 
@@ -40,15 +40,7 @@ function Progress({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.El
           <dd>{next ? <code>{rows[next.block].text}</code> : ending}</dd>
         </dl>
         <table id="state">
-          <thead>
-            <tr>
-              {["Variable", "Value", "Live"].map((name) => (
-                <th key={name} scope="col">
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <Columns names={["Variable", "Value", "Live"]} />
           <tbody>
             {Array.from(state, ([name, value]) => (
               <tr key={name}>

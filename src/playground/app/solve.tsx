@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { PaneProps } from "./pane.js";
-import { Await, BlockRow, readyOr, Scroller, Stepper } from "./widgets.js";
+import { Await, BlockRow, Columns, readyOr, Scroller, Stepper } from "./widgets.js";
 
 export const SIDES = ["in", "out"] as const;
 
@@ -24,15 +24,7 @@ export function SolveTab(pane: PaneProps): JSX.Element {
             />
             <Scroller label="The solution and the equations">
               <table id="chain">
-                <thead>
-                  <tr>
-                    {["Block", ...(hasSets ? ["gen", "kill"] : []), names.in, names.out].map((name) => (
-                      <th key={name} scope="col">
-                        {name}
-                      </th>
-                    ))}
-                  </tr>
-                </thead>
+                <Columns names={["Block", ...(hasSets ? ["gen", "kill"] : []), names.in, names.out]} />
                 <tbody>
                   {rows.map(({ label, text, gen, kill }, index) => (
                     <BlockRow key={label} {...{ pane, index, label, text }}>

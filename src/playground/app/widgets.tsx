@@ -135,6 +135,20 @@ export function Diff({ lines }: { lines: readonly DiffLine[] }): JSX.Element {
   );
 }
 
+export function Columns({ names }: { names: readonly string[] }): JSX.Element {
+  return (
+    <thead>
+      <tr>
+        {names.map((name) => (
+          <th key={name} scope="col">
+            {name}
+          </th>
+        ))}
+      </tr>
+    </thead>
+  );
+}
+
 /** A table's row for one block, which lights up with it. */
 export function BlockRow(props: {
   pane: PaneProps;

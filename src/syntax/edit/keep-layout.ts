@@ -3,10 +3,9 @@ import type { Program, Statement } from "../ast.js";
 import type { ProgramOrigin } from "../origin.js";
 import { type PrintOptions, print, settingsOf } from "../print/print.js";
 import { restoreSugar } from "../sugar/restore.js";
-import { forEachStatement } from "../walk.js";
 import { Editor, edgeAt } from "./editor.js";
-import { originOf } from "./originals.js";
 import type { Piece } from "./patch.js";
+import { isPlainRemoval } from "./plain-removal.js";
 import { readsBackAs, withLabelsOnce } from "./reads-back.js";
 import { Revision } from "./revision.js";
 import { editSequence } from "./sequence.js";
@@ -32,28 +31,10 @@ export function printKeepingLayout(
   const written = restoreSugar(program);
   for (const isCoarse of [false, true]) {
     const text = edited(source.text, was, written, new Revision(was, written, settings, isCoarse));
-    if (isUnambiguous(source.program) || readsBackAs(text, program)) return text;
+    if (isPlainRemoval(source.program, result) || readsBackAs(text, program)) return text;
   }
   warn({ message: "the whole file was laid out anew, because edits alone would change where a body ends" });
   return print(result, options);
-}
-
-/** Where every body is in braces, no edit can change where one ends, so the result need not be read again. */
-function isUnambiguous({ body, origin }: Program): boolean {
-  let isPlain =
-    origin !== undefined &&
-    !origin.written &&
-    origin.dialect.settings.length === 0 &&
-    origin.dialect.bracket === "braces";
-  forEachStatement(body, (node) => {
-    const { groups, bodies, link } = originOf(node);
-    isPlain &&=
-      !groups &&
-      !link &&
-      node.label === undefined &&
-      (bodies?.every(({ style }) => style === "braces") ?? true);
-  });
-  return isPlain;
 }
 
 function edited(saved: string, was: readonly Statement[], { body }: Program, revision: Revision): string {
