@@ -3,6 +3,7 @@ import {
   availableAssignments,
   build,
   definePass,
+  heldValues,
   isKept,
   rewrite,
   type Statement,
@@ -16,9 +17,9 @@ export default definePass({
   name: "common-subexpressions",
   description: "Reads a variable that already holds a value, in place of computing it again.",
   run(program, context) {
-    const available = context.analysis(availableAssignments);
+    const held = heldValues(program, context);
     const reuse = (_: Arithmetic, statement: Statement, original: Arithmetic): Arithmetic | undefined => {
-      const holder = available.before(statement).holderOf(original);
+      const holder = held.holderOf(statement, original);
       if (holder === undefined) return undefined;
       context.remark(statement, () => {
         const { source } = context;
@@ -29,6 +30,10 @@ export default definePass({
       });
       return build.variable(holder);
     };
-    return rewrite(program, { Binary: reuse, Negate: reuse }, { except: isKept });
+    return rewrite(
+      program,
+      { Binary: reuse, Negate: reuse },
+      { except: (node) => !held.concerns(node) || isKept(node) },
+    );
   },
 });

@@ -1,4 +1,13 @@
-import { availableAssignments, build, definePass, isKept, rewrite, type Statement, show } from "whilec";
+import {
+  availableAssignments,
+  build,
+  definePass,
+  heldValues,
+  isKept,
+  rewrite,
+  type Statement,
+  show,
+} from "whilec";
 
 function isSelfAssignment(node: Statement): boolean {
   return node.type === "Assign" && node.value.type === "Variable" && node.value.name === node.target;
@@ -8,22 +17,22 @@ export default definePass({
   name: "copy-propagation",
   description: "After x := y, reads y in place of x, and removes x := x.",
   run(program, context) {
-    const available = context.analysis(availableAssignments);
+    const held = heldValues(program, context);
     const { source } = context;
     return rewrite(
       program,
       {
         Variable(node, statement) {
-          const original = available.before(statement).valueIn(node.name);
-          if (original?.type !== "Variable" || isSelfAssignment(statement)) return;
+          const original = held.holderOf(statement, node);
+          if (original === undefined || isSelfAssignment(statement)) return;
           context.remark(statement, () => {
             const asWritten =
               source?.statement(statement) &&
               source.analysis(availableAssignments).before(statement).valueIn(node.name);
-            const when = asWritten && show(asWritten) === original.name ? "" : "after other changes, ";
-            return `${when}${node.name} is a copy of ${original.name} here`;
+            const when = asWritten && show(asWritten) === original ? "" : "after other changes, ";
+            return `${when}${node.name} is a copy of ${original} here`;
           });
-          return build.variable(original.name);
+          return build.variable(original);
         },
         Assign(node) {
           if (!isSelfAssignment(node)) return;
@@ -31,7 +40,7 @@ export default definePass({
           return null;
         },
       },
-      { except: isKept },
+      { except: (node) => !(held.concerns(node) || isSelfAssignment(node)) || isKept(node) },
     );
   },
 });

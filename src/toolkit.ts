@@ -6,6 +6,7 @@ export { availableExpressions } from "./analyses/available-expressions.js";
 export { constantReads } from "./analyses/constant-reads.js";
 export { constants } from "./analyses/constants.js";
 export { dominators } from "./analyses/dominators.js";
+export { heldValues } from "./analyses/held-values.js";
 export { liveness } from "./analyses/liveness.js";
 export { neededStatements } from "./analyses/needed-statements.js";
 export { reachingDefinitions } from "./analyses/reaching-definitions.js";

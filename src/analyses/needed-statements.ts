@@ -22,7 +22,7 @@ interface Setting {
 }
 
 /** Up to this many statements the equations are quick, and `--trace` shows them being solved. */
-const SMALL = 100;
+export const SMALL = 100;
 
 /** Strong liveness: what the results depend on, and the statements that `mustStay`. */
 export function neededStatements(

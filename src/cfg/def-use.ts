@@ -1,5 +1,6 @@
 import type { Expression, If, Program, Statement, While } from "../syntax/ast.js";
 import { countStatements, expressionOf, forEachStatement } from "../syntax/walk.js";
+import { Trail } from "./trail.js";
 
 // Static single assignment, for analyses that go along def-use edges in place of carrying a fact for every
 // variable through every block. A change then costs its uses, and not another trip round the loop.
@@ -30,12 +31,6 @@ export interface DefUse {
   lastOf(name: string): number;
 }
 
-interface Variable {
-  definition: number;
-  /** The last join that has seen it. */
-  seenBy: number;
-}
-
 const TOO_MANY = Symbol("too many φs");
 
 /** Undefined if it would take too many φs, as many variables deep inside many bodies do. */
@@ -46,30 +41,9 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
   const useStarts = new Int32Array(size + 1);
   const uses: number[] = [];
   const phis: number[] = [];
-  const variables = new Map<string, Variable>();
-  /** Each change within the bodies that are open, with what the variable held before it. */
-  const changed: Variable[] = [];
-  const formerly: number[] = [];
+  const trail = new Trail(INITIAL);
+  const { changed } = trail;
   let joins = 0;
-
-  function variableOf(name: string): Variable {
-    let variable = variables.get(name);
-    if (variable === undefined) {
-      variable = { definition: INITIAL, seenBy: 0 };
-      variables.set(name, variable);
-    }
-    return variable;
-  }
-
-  function define(variable: Variable, definition: number): void {
-    changed.push(variable);
-    formerly.push(variable.definition);
-    variable.definition = definition;
-  }
-
-  function undoTo(length: number): void {
-    while (changed.length > length) (changed.pop() as Variable).definition = formerly.pop() as number;
-  }
 
   function phi(owner: number, first: number, second: number): number {
     if (phis.length > 3 * (50_000 + 10 * size)) throw TOO_MANY;
@@ -84,7 +58,7 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
   }
 
   function readIn(node: Expression): void {
-    if (node.type === "Variable") uses.push(variableOf(node.name).definition);
+    if (node.type === "Variable") uses.push(trail.cell(node.name).state);
     else if (node.type === "Negate" || node.type === "Not") readIn(node.operand);
     else if (node.type === "Binary" || node.type === "Comparison" || node.type === "Logical") {
       readIn(node.left);
@@ -103,8 +77,9 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
         read(node, index, isReached);
         if (node.type === "If") isReached = branch(node, index, isReached);
         else isReached &&= paths?.completes(node) ?? true;
-        if (node.type === "Assign" || node.type === "Read") define(variableOf(node.target), index);
+        if (node.type === "Assign" || node.type === "Read") trail.set(trail.cell(node.target), index);
       }
+      if (parent < 0) trail.forget();
     }
     return isReached;
   }
@@ -115,19 +90,19 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
     const mark = changed.length;
     const firstEnds = sequence(node.consequent, index, isReached && takes(node, true));
     const inFirst = changed.slice(mark);
-    const afterFirst = inFirst.map(({ definition }) => definition);
-    undoTo(mark);
+    const afterFirst = inFirst.map(({ state }) => state);
+    trail.undoTo(mark);
     const secondEnds = sequence(node.alternate, index, isReached && takes(node, false));
     const joined = inFirst.concat(changed.slice(mark));
-    const afterSecond = joined.map(({ definition }) => definition);
-    undoTo(mark);
+    const afterSecond = joined.map(({ state }) => state);
+    trail.undoTo(mark);
     const join = ++joins;
     for (let at = 0; at < joined.length; at++) {
       const variable = joined[at];
       if (variable.seenBy === join) continue;
       variable.seenBy = join;
-      const first = at < afterFirst.length ? afterFirst[at] : variable.definition;
-      define(variable, phi(index, firstEnds ? first : NOWHERE, secondEnds ? afterSecond[at] : NOWHERE));
+      const first = at < afterFirst.length ? afterFirst[at] : variable.state;
+      trail.set(variable, phi(index, firstEnds ? first : NOWHERE, secondEnds ? afterSecond[at] : NOWHERE));
     }
     return firstEnds || secondEnds;
   }
@@ -138,23 +113,23 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
     const join = ++joins;
     forEachStatement(node.body, (inner) => {
       if (inner.type !== "Assign" && inner.type !== "Read") return;
-      const variable = variableOf(inner.target);
+      const variable = trail.cell(inner.target);
       if (variable.seenBy !== join)
-        define(variable, phi(index, isReached ? variable.definition : NOWHERE, NOWHERE));
+        trail.set(variable, phi(index, isReached ? variable.state : NOWHERE, NOWHERE));
       variable.seenBy = join;
     });
     const mark = changed.length;
     read(node, index, isReached);
     if (sequence(node.body, index, isReached && takes(node, true))) {
-      for (let at = start; at < mark; at++) phis[firstPhi + 3 * (at - start) + 2] = changed[at].definition;
+      for (let at = start; at < mark; at++) phis[firstPhi + 3 * (at - start) + 2] = changed[at].state;
     }
-    undoTo(mark);
+    trail.undoTo(mark);
     return isReached && takes(node, false);
   }
 
   try {
     const ends = sequence(program.body, -1, true);
-    const lastOf = (name: string): number => (ends ? (variables.get(name)?.definition ?? INITIAL) : NOWHERE);
+    const lastOf = (name: string): number => (ends ? trail.cell(name).state : NOWHERE);
     return { statements, parents, useStarts, uses, phis, lastOf };
   } catch (thrown) {
     if (thrown === TOO_MANY) return undefined;

@@ -2,11 +2,19 @@ import { expect, test } from "vitest";
 import { build, mayFault, optimize, parse, print } from "whilec";
 import { SHORTCUT } from "../../passes/index.js";
 import * as constants from "../../src/analyses/constant-reads.js";
+import * as held from "../../src/analyses/held-values.js";
 import * as need from "../../src/analyses/needed-statements.js";
+import { analyzeProgram } from "../../src/dataflow/analyze.js";
 import { compile } from "../../src/interpreter/compile.js";
 import { Machine } from "../../src/interpreter/machine.js";
 import { optimizeWith } from "../../src/optimize.js";
-import { expressionOf, forEachStatement, variablesIn, variablesOf } from "../../src/syntax/walk.js";
+import {
+  expressionOf,
+  forEachExpression,
+  forEachStatement,
+  variablesIn,
+  variablesOf,
+} from "../../src/syntax/walk.js";
 import { CHAINS } from "../bench/workloads.js";
 import { checkPipeline } from "../support/pipelines.js";
 import { forPrograms } from "../support/properties.js";
@@ -34,6 +42,48 @@ test("along def-use edges, need and constants are what the equations give", () =
       answers(need.neededStatements(program, { liveOut }, mustStay), constants.constantReads(program)),
     ).toEqual(answers(need.byEquations(program, liveOut, mustStay), constants.byEquations(program)));
   });
+});
+
+/** So few variables and values that facts are often killed, restored and tied. */
+function repetitive(below, depth = 0) {
+  const pick = (choices) => choices[below(choices.length)];
+  const value = () => pick(["a", "b", "c", "a + 1", "a + 1", "k * 2", "k * 2", "-b", "(a + 1) * c", "3"]);
+  const body = () => `{ ${repetitive(below, depth + 1)} }`;
+  const statement = () => {
+    const kind = below(depth < 3 ? 12 : 9);
+    if (kind < 8) return `${pick("abcdde")} := ${value()}`;
+    if (kind === 8) return pick(["read a", `print ${value()}`]);
+    const condition = `${value()} < ${value()}`;
+    return kind === 9 ? `if ${condition} then ${body()} else ${body()}` : `while ${condition} do ${body()}`;
+  };
+  return Array.from({ length: 1 + below(depth === 0 ? 12 : 3) }, statement).join("; ");
+}
+
+test("one walk finds the holders that the equations give", () => {
+  let found = 0;
+  forPrograms(1500, (generated, below) => {
+    const program = parse(below(5) === 0 ? print(generated) : repetitive(below));
+    const answers = ({ concerns, holderOf }) => {
+      const all = [];
+      forEachStatement(program.body, (node) =>
+        forEachExpression(expressionOf(node), (part) => {
+          if (["Variable", "Binary", "Negate"].includes(part.type))
+            all.push(concerns(node) ? holderOf(node, part) : undefined);
+        }),
+      );
+      return all;
+    };
+    const expected = answers(held.byEquations({ analysis: (analysis) => analyzeProgram(program, analysis) }));
+    expect(answers(held.byWalking(program, Infinity))).toEqual(expected);
+    found += expected.filter(Boolean).length;
+  });
+  expect(found).toBeGreaterThan(3000);
+});
+
+test("loops that would each be walked twice fall back on the equations", () => {
+  const source = `${"x := y; while a > 0 do { ".repeat(60)}x := y; print x; read x${"}".repeat(60)}`;
+  expect(held.byWalking(parse(source), 100_000)).toBeUndefined();
+  expect(optimize(source, { passes: ["copy-propagation"] }).code).toContain("print y");
 });
 
 test("a program with too many φs falls back on the equations", () => {

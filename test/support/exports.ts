@@ -5,8 +5,8 @@ const names = (text) => text.trim().split(/\s+/);
 export const VALUES = {
   whilec: names(`
     WhilecError analyze availableAssignments availableExpressions build constantReads constantValue constants createCfg
-    defineAnalysis defineConfig definePass dominators forEachExpression forEachStatement intersectionLattice isKept
-    isSameExpression liveness loopEnds lower mayFault mustFault neededStatements optimize parse
+    defineAnalysis defineConfig definePass dominators forEachExpression forEachStatement heldValues
+    intersectionLattice isKept isSameExpression liveness loopEnds lower mayFault mustFault neededStatements optimize parse
     print reachingDefinitions rewrite run setOf show strongLiveness unionLattice values variablesIn
     veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),
