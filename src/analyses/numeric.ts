@@ -35,7 +35,7 @@ export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<
   };
   const logic: Logic<Fact> = {
     ...lattice,
-    compare: (store, node, sign) => store?.compare(node, sign) ?? null,
+    compare: (store, node) => (sign) => store?.compare(node, sign) ?? null,
   };
   const assuming = (store: Fact, test: Condition, outcome: boolean): Fact =>
     split(logic, store, test)[outcome ? "whenTrue" : "whenFalse"];

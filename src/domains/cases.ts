@@ -60,16 +60,17 @@ function divisorsIn(node: Expression): Arithmetic[] {
   return divisors;
 }
 
-function withSign(cases: Cases, form: Linear, sign: Sign): Cases {
-  return eachCase(cases, (state) => {
-    const range = rangeOf(state, form);
-    return range && restricted(state, form, range, sign);
-  });
+const differenceOf = ({ left, right }: Comparison): Linear => linearOf(build.binary("-", left, right));
+
+/** For some signs, the cases in which a sum has one of them. */
+function bySign(cases: Cases, form: Linear): (sign: Sign) => Cases {
+  const ranges = cases.map((state) => rangeOf(state, form));
+  return (sign) => eachCase(cases, (state, at) => ranges[at] && restricted(state, form, ranges[at], sign));
 }
 
 /** A run that gets past a division had a divisor other than 0. */
 export function surviving(cases: Cases, node: Arithmetic | Comparison): Cases {
-  return divisorsIn(node).reduce((left, divisor) => withSign(left, linearOf(divisor), NON_ZERO), cases);
+  return divisorsIn(node).reduce((left, divisor) => bySign(left, linearOf(divisor))(NON_ZERO), cases);
 }
 
 /** `name := value`; without a value, `read name`. */
@@ -82,8 +83,7 @@ export function splitting(most: number, cases: Cases, test: Condition): Split<Ca
   const logic: Logic<Cases> = {
     bottom: NONE,
     join: (left, right) => atMost(2 * most, union(left, right)),
-    compare: (before, node, sign) =>
-      withSign(surviving(before, node), linearOf(build.binary("-", node.left, node.right)), sign),
+    compare: (before, node) => bySign(surviving(before, node), differenceOf(node)),
   };
   return split(logic, atMost(most, cases), test);
 }

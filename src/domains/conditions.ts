@@ -5,8 +5,8 @@ import { ANY_SIGN, SIGNS_OF, type Sign } from "./domain.js";
 export interface Logic<State> {
   readonly bottom: State;
   join(left: State, right: State): State;
-  /** Keeps the states in which the two sides' difference has one of these signs. */
-  compare(state: State, node: Comparison, sign: Sign): State;
+  /** For some signs, the states in which the two sides' difference has one of them. */
+  compare(state: State, node: Comparison): (sign: Sign) => State;
 }
 
 export interface Split<State> {
@@ -22,10 +22,8 @@ export function split<State>(logic: Logic<State>, state: State, test: Condition)
       return { whenTrue: test.value ? state : bottom, whenFalse: test.value ? bottom : state };
     case "Comparison": {
       const sign = SIGNS_OF[test.operator];
-      return {
-        whenTrue: logic.compare(state, test, sign),
-        whenFalse: logic.compare(state, test, ANY_SIGN & ~sign),
-      };
+      const withSign = logic.compare(state, test);
+      return { whenTrue: withSign(sign), whenFalse: withSign(ANY_SIGN & ~sign) };
     }
     case "Not": {
       const { whenTrue, whenFalse } = split(logic, state, test.operand);

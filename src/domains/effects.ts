@@ -79,7 +79,12 @@ export function restricted(state: State, form: Linear, range: Value, sign: Sign)
   if (value === null || value === range || form.terms.length > MOST_TERMS) return value && state;
   const needsNote = value.sign === NON_ZERO || !isExact(state, form);
   const noted = needsNote
-    ? { ...state, constraints: withConstraint(state.constraints, { form, value }) }
+    ? {
+        store: state.store,
+        zones: state.zones,
+        constraints: withConstraint(state.constraints, { form, value }),
+        depth: state.depth,
+      }
     : state;
   const next = narrowedTo(noted, form, value);
   return next && state.depth > 1 ? propagated(next, state) : next;
@@ -112,7 +117,8 @@ function narrowedTo(state: State, form: Linear, value: Value): State | null {
     const store: State["store"] | null = next.store.refine(term.atom.node, share([term]));
     if (store === null) return null;
     const before: State = next;
-    next = { ...next, store };
+    if (store === next.store) continue;
+    next = { store, zones: next.zones, constraints: next.constraints, depth: next.depth };
     for (const name of term.atom.names) {
       if (store.get(name) !== before.store.get(name))
         next = next && bounded(next, name, undefined, store.get(name));

@@ -21,10 +21,10 @@ export function rangeOf(state: State, form: Linear, depth = state.depth): Value 
           rest,
           depth - 1,
         );
-  for (const constraint of [
-    ...state.constraints,
-    ...form.terms.flatMap(({ atom }) => lawsOf(state, atom, form)),
-  ]) {
+  const laws = form.terms.some(({ atom }) => atom.node.type === "Binary")
+    ? form.terms.flatMap(({ atom }) => lawsOf(state, atom, form))
+    : undefined;
+  for (const constraint of laws ? state.constraints.concat(laws) : state.constraints) {
     if (value === null || constantOf(value) !== undefined) break;
     const implied = through(constraint, form, deeper(constraint));
     value = implied && product.meet(value, implied);
@@ -34,7 +34,7 @@ export function rangeOf(state: State, form: Linear, depth = state.depth): Value 
 
 /** Two terms `c·x` and `-c·y`, whose difference a zone bounds. */
 export function pairIn({ zones }: State, { terms }: Linear): readonly [Term, Term] | undefined {
-  if (terms.length > MOST_TERMS) return undefined;
+  if (terms.length > MOST_TERMS || zones.seats.size === 0) return undefined;
   for (const x of terms) {
     const pack = x.factor > 0n && zones.seats.get(x.atom.key)?.pack;
     const y =
