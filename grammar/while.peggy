@@ -110,7 +110,7 @@ Period
 // Statements
 
 Sequence
-  = Semicolons items:(@Statement Separator)* { return statements.flatten(items); }
+  = Semicolons items:(![)}] @Statement Separator)* { return statements.flatten(items); }
 
 Separator
   = _ semicolon:Semicolons next:Follower { bodies.separate(range(), semicolon, next); }

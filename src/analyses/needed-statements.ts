@@ -4,7 +4,7 @@ import { lower } from "../cfg/lower.js";
 import type { Analysis } from "../dataflow/analysis.js";
 import { type Facts, solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { countStatements } from "../syntax/walk.js";
+import { isLargerThan } from "../syntax/walk.js";
 import { neededCode } from "./needed-code.js";
 
 export interface Need {
@@ -31,7 +31,7 @@ export function neededStatements(
   mustStay: (node: Statement) => boolean,
   paths?: Paths,
 ): Need {
-  if (paths || !block || !analysis || countStatements(program) > SMALL) {
+  if (paths || !block || !analysis || isLargerThan(SMALL, program)) {
     return byEdges(program, liveOut, mustStay, paths) ?? byEquations(program, liveOut, mustStay);
   }
   const equations = neededCode(mustStay);

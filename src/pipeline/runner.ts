@@ -49,7 +49,9 @@ const ROUNDS_OF_LEVEL_3 = 3;
  */
 export function runPipeline(source: Program, pipeline: Pipeline): { program: Program; remarks: Remark[] } {
   const { passes, liveOut, onStage } = pipeline;
-  const size = countStatements(source);
+  const isAllTrusted = passes.every((pass) => pipeline.trusted.has(pass));
+  // Only the checks on a plugin need the size.
+  const size = isAllTrusted ? 0 : countStatements(source);
   const identities = new Identities(source, Math.max(size, source.origin?.ids ?? 0), liveOut);
   const watch = new ProgressWatch();
   const remarks = new Map<string, { remark: Remark; turn: number }>();
@@ -101,9 +103,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
   }
 
   // A plugin may tell one use of a variable from another by identity, as a remark on it does.
-  const first = withKeptSlices(
-    passes.every((pass) => pipeline.trusted.has(pass)) ? source : withSeparateLeaves(source),
-  );
+  const first = withKeptSlices(isAllTrusted ? source : withSeparateLeaves(source));
   let snapshot = new Snapshot(first, liveOut, timed);
   // Only remarks ask about it, so without them its graph and facts can be freed with its snapshot.
   const written = pipeline.wantsRemarks ? snapshot : new Snapshot(first, liveOut, timed);

@@ -131,6 +131,11 @@ export function countStatements(program: Program): number {
   return countIn(program.body);
 }
 
+/** It counts no further than it must. */
+export function isLargerThan(size: number, { body }: Program): boolean {
+  return body.length > size || countIn(body) > size;
+}
+
 function countIn(body: readonly Statement[]): number {
   let total = body.length;
   for (let index = 0; index < body.length; index++) {

@@ -6,7 +6,7 @@ import { bodiesOf } from "../walk.js";
 export type Warn = (message: string, offset: number) => void;
 
 const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
-const keywordOf = (node: Statement): string => node.type.toLowerCase();
+const keywordOf = (node: Statement): string => (node.type === "If" ? "if" : "while");
 
 /** Warns wherever indentation decided how a body was read, or contradicts how it was read. */
 export function checkIndentation(statements: readonly Statement[], lines: Lines, warn: Warn): void {

@@ -4,7 +4,7 @@ import type { Ending } from "../dialect.js";
 import type { Comment, StatementOrigin } from "../origin.js";
 
 // No group ever encloses a line break, so none needs to be told of one.
-const { hardlineWithoutBreakParent: hardline, indent, lineSuffix } = builders;
+const { align, hardlineWithoutBreakParent: hardline, indent, lineSuffix } = builders;
 type Doc = builders.Doc;
 
 const BLANK_LINE = /\n[^\S\n]*(?=\n)/g;
@@ -34,8 +34,14 @@ export interface Copy {
 
 /** Builds the document line by line, and weaves the source's comments and blank lines into it. */
 export class Writer {
-  /** The unfinished document at each depth of indentation. */
+  /**
+   * The unfinished document at each depth of tabs. Spaces need no levels: they go in as text, since
+   * Prettier works out each `indent` anew. It could not measure a tab in that way.
+   */
   private readonly levels: Doc[][] = [[]];
+  private depth = 0;
+  /** The spaces that start a line. */
+  private margin = "";
   /** Text that will join the document as one string. */
   private pending = "";
   private lines = 0;
@@ -70,12 +76,12 @@ export class Writer {
 
   /** About how many columns are left on this line. */
   get room(): number {
-    return this.width.printWidth - (this.levels.length - 1) * this.width.tabWidth - this.used;
+    return this.width.printWidth - this.depth * this.width.tabWidth - this.used;
   }
 
   write(doc: Doc): void {
     if (typeof doc !== "string") {
-      this.parts().push(doc);
+      this.parts().push(this.margin === "" ? doc : align(this.margin.length, doc));
       return;
     }
     this.pending += doc;
@@ -85,26 +91,38 @@ export class Writer {
   newLine(): void {
     this.drainOverflow();
     if (this.lines % LINES_PER_PIECE === LINES_PER_PIECE - 1) this.cut();
-    if (this.lines++ > 0) this.parts().push(hardline);
     if (this.blankIsDue && !this.atTop) this.parts().push(hardline);
+    if (this.lines++ > 0) {
+      this.parts().push(hardline);
+      this.pending = this.margin;
+    }
     this.atTop = this.blankIsDue = this.lineIsFull = false;
     this.used = 0;
   }
 
   indent(): void {
-    this.parts();
-    this.levels.push([]);
+    this.moveBy(1);
     this.atTop = true;
   }
 
   /** Returns whether the body that ends here has any line. */
   dedent(): boolean {
-    const inner = this.parts();
     const isFilled = !this.atTop;
-    this.levels.pop();
+    this.moveBy(-1);
     this.atTop = this.blankIsDue = false;
-    if (inner.length > 0) this.parts().push(indent(inner));
     return isFilled;
+  }
+
+  private moveBy(step: 1 | -1): void {
+    this.depth += step;
+    if (!this.width.useTabs) {
+      this.margin = " ".repeat(this.depth * this.width.tabWidth);
+      return;
+    }
+    const inner = this.parts();
+    if (step === 1) this.levels.push([]);
+    else this.levels.pop();
+    if (step === -1 && inner.length > 0) this.parts().push(indent(inner));
   }
 
   /** The innermost document, brought up to date. */
@@ -198,7 +216,7 @@ export class Writer {
   /** Writes the comments that found no room on their line. Nothing may follow them on theirs. */
   drainOverflow(): void {
     if (this.overflow.length === 0) return;
-    for (const comment of this.overflow) this.parts().push(hardline, this.text(comment));
+    for (const comment of this.overflow) this.write([hardline, this.text(comment)]);
     this.overflow = [];
   }
 
