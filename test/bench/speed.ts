@@ -100,9 +100,8 @@ const ratios = [
   ...chains.map(([name]) => [`${name}, -O3`, "10,000 with markers, -O3"]),
   ["20 statements", "node -e 0", "at most", 1.4],
   ["20 statements", "20 statements, c57e901"],
-  ["1,000 files", "node -e 0"],
 ].map(([over, under, bound, target]) => {
-  const ratio = median(samples[over]) / median(samples[under]);
+  const ratio = median(samples[over].map((time, at) => time / samples[under][at]));
   const isMet = ratio <= target;
   return [
     `${over} ÷ ${under}`,

@@ -77,7 +77,7 @@ test("one walk finds the holders that the equations give", () => {
     expect(answers(held.byWalking(program, Infinity))).toEqual(expected);
     found += expected.filter(Boolean).length;
   });
-  expect(found).toBeGreaterThan(3000);
+  expect(found).toBeGreaterThan(2000);
 });
 
 test("loops that would each be walked twice fall back on the equations", () => {

@@ -13,7 +13,7 @@ import type { Patch } from "./patch.js";
 import type { Revision } from "./revision.js";
 
 /** Pairs of characters that would read as one token. */
-const STICKS = /^(?:[\p{L}\p{N}_'’′]{2}|--)$/u;
+const sticks = (pair: string): boolean => /^(?:[\p{L}\p{N}_'’′]{2}|--)$/u.test(pair);
 
 /** Replaces just the operands that changed. Returns any comments that must now follow the statement. */
 export function editExpression(old: Statement, node: Statement, patch: Patch, revision: Revision): string {
@@ -59,8 +59,8 @@ export function editExpression(old: Statement, node: Statement, patch: Patch, re
       .map((comment) => ` ${comment.text}${comment.kind === "line" ? lineBreak : ""}`)
       .join("");
     if (endsStatement) tail = notes.trimEnd();
-    const left = STICKS.test(text[span.start - 1] + code[0]) ? " " : "";
-    const right = STICKS.test(code.at(-1) + text[span.end]) ? " " : "";
+    const left = sticks(text[span.start - 1] + code[0]) ? " " : "";
+    const right = sticks(code.at(-1) + text[span.end]) ? " " : "";
     patch.replace(span, left + code + (endsStatement ? "" : notes) + right);
   }
 

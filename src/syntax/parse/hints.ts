@@ -29,8 +29,11 @@ const STEP = '"++" and "--" only make a statement of their own, as in "x++"';
 export const EARLY_RETURN = 'jumps are not supported: "return" can only be the last statement of the program';
 export const NONDETERMINISTIC = /^(?:nondet|random|brandom|unknown)$/i;
 
+/** Each table is made when it is needed: building its patterns would slow every start. */
+type Hints = readonly (readonly [RegExp, string])[];
+
 /** Words that start a statement in a larger language. */
-const FOREIGN_STATEMENTS: readonly (readonly [RegExp, string])[] = [
+const foreignStatements = (): Hints => [
   [/^(proc|procedure|call|def|fun|func|function|fn|void)$/, PROCEDURES],
   [/^(array|arr|new)$/, ARRAYS],
   [/^(alloc|malloc|free|dispose|ref|deref)$/, POINTERS],
@@ -55,7 +58,7 @@ const FOREIGN_STATEMENTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Features that show where an operand or a statement should start. */
-const FOREIGN_OPERANDS: readonly (readonly [RegExp, string])[] = [
+const foreignOperands = (): Hints => [
   [/^(?:\[[^[\],\n]+[,;][^[\],\n]+\]|\?|\*\s*(?:[;)]|then\b|do\b|$))/, NONDETERMINISM],
   [/^[*&]\s*[\p{L}(*]/u, POINTERS],
   [/^\{\s*\p{L}+\s*:(?!=)/u, RECORDS],
@@ -63,7 +66,7 @@ const FOREIGN_OPERANDS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Text that is a known mistake wherever the grammar stops at it. */
-const MISTAKES: readonly (readonly [RegExp, string])[] = [
+const mistakes = (): Hints => [
   [/^\+\+/, STEP],
   [/^--/, `${STEP}. To negate twice, write "-(-x)"; a comment needs a space after "--"`],
   [/^%/, PERCENT_COMMENT],
@@ -78,7 +81,7 @@ const MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^div\b(?!\s*:?=)/i, 'write "/" to divide'],
 ];
 
-const WORD = /^[\p{L}_][\p{L}\p{M}\p{N}_]*['’′]*/u;
+const wordAt = (text: string): string | undefined => /^[\p{L}_][\p{L}\p{M}\p{N}_]*['’′]*/u.exec(text)?.[0];
 const CLOSER = /^(?:[)}]|(?:od|fi|done|end(?:do|while|for|if)?)\b)/i;
 const WINDOW = 200;
 
@@ -111,19 +114,21 @@ export function explainFailure(
     if (/\b(?:then|do)\b|\)/i.test(last.text)) return { message: HASH, offset: last.start };
   }
   if (what === "the type int")
-    return at(foreignWord(WORD.exec(after)?.[0] ?? "") ?? unsupported("types other than integers"));
+    return at(foreignWord(wordAt(after) ?? "") ?? unsupported("types other than integers"));
   const isStart = what.startsWith("a number") || what === "a statement";
   const cause =
-    (isStart ? FOREIGN_OPERANDS.find(([pattern]) => pattern.test(after))?.[1] : undefined) ??
-    MISTAKES.find(([pattern]) => pattern.test(after))?.[1] ??
+    (isStart ? foreignOperands().find(([pattern]) => pattern.test(after))?.[1] : undefined) ??
+    mistakes().find(([pattern]) => pattern.test(after))?.[1] ??
     (what.startsWith("a statement") ? notAStatement(after) : notAnOperator(before, after));
   if (cause !== undefined) return at(cause);
 
-  const word = WORD.exec(after)?.[0];
+  const word = wordAt(after);
   if (what === "a statement" && word !== undefined && !isKeyword(word)) {
     const gap = /^[^\S\n]*/.exec(after.slice(word.length))?.[0].length ?? 0;
     const next = after.slice(word.length + gap);
-    const mistake = MISTAKES.slice(0, 5).find(([pattern]) => pattern.test(next))?.[1];
+    const mistake = mistakes()
+      .slice(0, 5)
+      .find(([pattern]) => pattern.test(next))?.[1];
     return at(mistake ?? `expected ":=" after "${clip(word)}", found ${describe(next)}`, word.length + gap);
   }
   // An error at the end of the file is shown where the text stops, not on an empty last line.
@@ -132,7 +137,7 @@ export function explainFailure(
 }
 
 const foreignWord = (word: string): string | undefined =>
-  FOREIGN_STATEMENTS.find(([pattern]) => pattern.test(word.toLowerCase()))?.[1];
+  foreignStatements().find(([pattern]) => pattern.test(word.toLowerCase()))?.[1];
 
 function isKeyword(word: string): boolean {
   return /^(?:then|else|do|true|false|not|and|or)$/i.test(word);
@@ -141,7 +146,7 @@ function isKeyword(word: string): boolean {
 function notAStatement(after: string): string | undefined {
   const closer = CLOSER.exec(after)?.[0];
   if (closer) return `expected a statement, found "${closer}", which closes nothing here`;
-  const word = WORD.exec(after)?.[0];
+  const word = wordAt(after);
   if (word === undefined) return undefined;
   const rest = after.slice(word.length).replace(/^[^\S\n]+/, "");
   const lower = word.toLowerCase();
@@ -180,15 +185,15 @@ function notAnOperator(before: string, after: string): string | undefined {
   }
   if (/^\|\|/.test(after)) return PARALLEL;
   if (/^or\b/i.test(after)) return NONDETERMINISM;
-  return FOREIGN_STATEMENTS.slice(0, 3).find(([words]) =>
-    words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""),
-  )?.[1];
+  return foreignStatements()
+    .slice(0, 3)
+    .find(([words]) => words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""))?.[1];
 }
 
 function describe(after: string): string {
   if (after === "") return "the end of the file";
   if (after.startsWith("\n")) return "the end of the line";
-  const token = WORD.exec(after)?.[0] ?? /^(?:\d+|:=|.)/su.exec(after)?.[0] ?? "";
+  const token = wordAt(after) ?? /^(?:\d+|:=|.)/su.exec(after)?.[0] ?? "";
   if (!/^[\p{C}\p{Z}]/u.test(token)) return `"${clip(token, 30)}"`;
   return `the character U+${token.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 }
@@ -213,7 +218,7 @@ export function explainMismatch(
     const cause = /#|:=|(?<=[\p{L}\p{N}])[[(]|\b(?:mod|div)\b|\+\+|--\S/u.exec(
       line.split(/\b(?:then|do)\b/i)[0],
     );
-    const mistake = cause && MISTAKES.find(([pattern]) => pattern.test(line.slice(cause.index)))?.[1];
+    const mistake = cause && mistakes().find(([pattern]) => pattern.test(line.slice(cause.index)))?.[1];
     const known = { "#": HASH, ":=": 'write "=" to compare', "[": ARRAYS, "(": PROCEDURES }[cause?.[0] ?? ""];
     if (cause && (known ?? mistake)) return at((known ?? mistake) as string, cause.index);
     const need = operator ? `"${operator}" needs a condition` : "expected a condition";
