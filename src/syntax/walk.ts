@@ -131,7 +131,7 @@ export function countStatements(program: Program): number {
   return countIn(program.body);
 }
 
-/** It counts no further than it must. */
+/** It spares the count where the top level alone is larger. */
 export function isLargerThan(size: number, { body }: Program): boolean {
   return body.length > size || countIn(body) > size;
 }
