@@ -1,10 +1,10 @@
 const MANY_FILES = 100;
-const LONG_TEXT = 20_000;
+const LONG_TEXT = 200_000;
 
 let isTuned = false;
 
 /**
- * In a run of up to a few seconds, V8 spends a third of the CPU on optimizing whilec's code, and that pays
+ * In a run of a second or two, V8 spends a third of the CPU on optimizing whilec's code, and that pays
  * better with less inlining. It is set only on the V8 that it was measured on, which is Node 20's.
  */
 export function tuneForWork(files: number, characters: number): void {
