@@ -1,12 +1,10 @@
-import type { Analysis } from "../dataflow/analysis.js";
-import type { Facts } from "../dataflow/analyze.js";
 import type { Arithmetic, Assign, Expression, If, Program, Statement, While } from "../syntax/ast.js";
 import { isSameExpression } from "../syntax/equality.js";
 import { showBlock } from "../syntax/show.js";
 import { countStatements, expressionOf, forEachStatement, variablesIn } from "../syntax/walk.js";
 import { availableAssignments } from "./available-assignments.js";
 import { type Holder, Holdings } from "./holdings.js";
-import { SMALL } from "./needed-statements.js";
+import { SMALL, type Solver } from "./solver.js";
 
 /** What the available assignments say of the statements' own expressions. */
 export interface HeldValues {
@@ -17,10 +15,6 @@ export interface HeldValues {
    * one that it is a copy of.
    */
   holderOf(node: Statement, part: Arithmetic): string | undefined;
-}
-
-interface Solver {
-  analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement>;
 }
 
 const known = new WeakMap<Program, HeldValues | undefined>();
@@ -106,28 +100,23 @@ export function byWalking(program: Program, budget: number): HeldValues | undefi
 
   /** A fact about a variable that an arm writes goes on only if it holds at the end of both. */
   function branch(node: If): void {
-    const mark = trail.changed.length;
-    node.consequent.forEach(statement);
-    const inFirst = trail.changed.slice(mark);
-    const afterFirst = inFirst.map((variable) => here.valueIn(variable));
-    trail.undoTo(mark);
-    node.alternate.forEach(statement);
-    const joined = inFirst.concat(trail.changed.slice(mark));
-    const afterSecond = joined.map((variable) => here.valueIn(variable));
-    trail.undoTo(mark);
-    spend(joined.length);
+    const { cells, afterFirst, afterSecond } = trail.fork(
+      (outcome) => (outcome ? node.consequent : node.alternate).forEach(statement),
+      (variable) => here.valueIn(variable),
+    );
+    spend(cells.length);
 
     const join = ++joins;
-    for (const variable of inFirst) variable.seenBy = join;
+    for (let at = 0; at < afterFirst.length; at++) cells[at].seenBy = join;
     const isSpared = (name: string): boolean => trail.cell(name).seenBy !== join;
     const kept = afterSecond.map((value, at) => {
       if (value === undefined) return false;
-      if (at < inFirst.length) return isSameExpression(afterFirst[at], value);
-      return here.holds(joined[at], value) && [joined[at].name, ...variablesIn(value)].every(isSpared);
+      if (at < afterFirst.length) return isSameExpression(afterFirst[at], value);
+      return here.holds(cells[at], value) && [cells[at].name, ...variablesIn(value)].every(isSpared);
     });
-    writeOnce(joined);
-    for (let at = 0; at < joined.length; at++)
-      if (kept[at]) here.keep(joined[at], afterSecond[at] as Arithmetic);
+    writeOnce(cells);
+    for (let at = 0; at < cells.length; at++)
+      if (kept[at]) here.keep(cells[at], afterSecond[at] as Arithmetic);
   }
 
   /**

@@ -1,11 +1,11 @@
 import type { Block } from "../cfg/cfg.js";
 import { defUseOf, type Paths, statementIndexer } from "../cfg/def-use.js";
 import { lower } from "../cfg/lower.js";
-import type { Analysis } from "../dataflow/analysis.js";
-import { type Facts, solve } from "../dataflow/analyze.js";
+import { solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { isLargerThan } from "../syntax/walk.js";
 import { neededCode } from "./needed-code.js";
+import { SMALL, type Solver } from "./solver.js";
 
 export interface Need {
   /** Whether something observable depends on a statement. */
@@ -15,14 +15,10 @@ export interface Need {
 }
 
 /** The context of a pass that was given the program, or only the results. */
-interface Setting {
+interface Setting extends Partial<Solver> {
   readonly liveOut: ReadonlySet<string>;
   block?(node: Statement): Block;
-  analysis?<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement>;
 }
-
-/** Up to this many statements the equations are quick, and `--trace` shows them being solved. */
-export const SMALL = 100;
 
 /** Strong liveness: what the results depend on, and the statements that `mustStay`. */
 export function neededStatements(

@@ -87,18 +87,17 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
   const takes = (node: If | While, outcome: boolean): boolean => paths?.takes(node, outcome) ?? true;
 
   function branch(node: If, index: number, isReached: boolean): boolean {
-    const mark = changed.length;
-    const firstEnds = sequence(node.consequent, index, isReached && takes(node, true));
-    const inFirst = changed.slice(mark);
-    const afterFirst = inFirst.map(({ state }) => state);
-    trail.undoTo(mark);
-    const secondEnds = sequence(node.alternate, index, isReached && takes(node, false));
-    const joined = inFirst.concat(changed.slice(mark));
-    const afterSecond = joined.map(({ state }) => state);
-    trail.undoTo(mark);
+    let [firstEnds, secondEnds] = [false, false];
+    const { cells, afterFirst, afterSecond } = trail.fork(
+      (outcome) => {
+        if (outcome) firstEnds = sequence(node.consequent, index, isReached && takes(node, true));
+        else secondEnds = sequence(node.alternate, index, isReached && takes(node, false));
+      },
+      ({ state }) => state,
+    );
     const join = ++joins;
-    for (let at = 0; at < joined.length; at++) {
-      const variable = joined[at];
+    for (let at = 0; at < cells.length; at++) {
+      const variable = cells[at];
       if (variable.seenBy === join) continue;
       variable.seenBy = join;
       const first = at < afterFirst.length ? afterFirst[at] : variable.state;

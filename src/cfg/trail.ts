@@ -36,6 +36,27 @@ export class Trail<State> {
       (this.changed.pop() as Cell<State>).state = this.formerly.pop() as State;
   }
 
+  /**
+   * Walks both arms of an `if` from the state before it, and comes back to that. `cells` has the changes of
+   * the first arm and then those of the second. `afterFirst` is what `look` saw in the former at the end of
+   * the first arm, and `afterSecond` what it saw in all of them at the end of the second.
+   */
+  fork<Seen>(
+    walk: (outcome: boolean) => void,
+    look: (cell: Cell<State>) => Seen,
+  ): { cells: Cell<State>[]; afterFirst: Seen[]; afterSecond: Seen[] } {
+    const mark = this.changed.length;
+    walk(true);
+    const inFirst = this.changed.slice(mark);
+    const afterFirst = inFirst.map(look);
+    this.undoTo(mark);
+    walk(false);
+    const cells = inFirst.concat(this.changed.slice(mark));
+    const afterSecond = cells.map(look);
+    this.undoTo(mark);
+    return { cells, afterFirst, afterSecond };
+  }
+
   /** Outside all bodies, nothing is ever taken back. */
   forget(): void {
     this.changed.length = this.formerly.length = 0;

@@ -101,28 +101,25 @@ export class Writer {
   }
 
   indent(): void {
-    this.moveBy(1);
+    this.depth++;
+    if (this.width.useTabs) {
+      this.parts();
+      this.levels.push([]);
+    } else this.margin = " ".repeat(this.depth * this.width.tabWidth);
     this.atTop = true;
   }
 
   /** Returns whether the body that ends here has any line. */
   dedent(): boolean {
     const isFilled = !this.atTop;
-    this.moveBy(-1);
+    this.depth--;
+    if (this.width.useTabs) {
+      const inner = this.parts();
+      this.levels.pop();
+      if (inner.length > 0) this.parts().push(indent(inner));
+    } else this.margin = " ".repeat(this.depth * this.width.tabWidth);
     this.atTop = this.blankIsDue = false;
     return isFilled;
-  }
-
-  private moveBy(step: 1 | -1): void {
-    this.depth += step;
-    if (!this.width.useTabs) {
-      this.margin = " ".repeat(this.depth * this.width.tabWidth);
-      return;
-    }
-    const inner = this.parts();
-    if (step === 1) this.levels.push([]);
-    else this.levels.pop();
-    if (step === -1 && inner.length > 0) this.parts().push(indent(inner));
   }
 
   /** The innermost document, brought up to date. */
