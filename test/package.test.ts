@@ -16,7 +16,9 @@ const env = Object.fromEntries(
 
 function inProject(command, cwd = project) {
   const [file, ...args] = command.split(" ");
-  const { status, stdout, stderr } = spawn(file, args, { cwd, env: { ...env, CI: "true", NO_COLOR: "1" } });
+  // npm's own warnings depend on its version and on the user's settings.
+  const settings = { CI: "true", NO_COLOR: "1", npm_config_loglevel: "error" };
+  const { status, stdout, stderr } = spawn(file, args, { cwd, env: { ...env, ...settings } });
   return { status, output: stdout + stderr };
 }
 
