@@ -3,6 +3,10 @@ import { intersectionLattice } from "../dataflow/lattice.js";
 import { type PersistentSet, setOf } from "../dataflow/set.js";
 import type { Label } from "../syntax/ast.js";
 
+/** Label 2 comes before label 10. */
+const byNumber = (left: string, right: string): number =>
+  left.length - right.length || (left < right ? -1 : 1);
+
 /**
  * The blocks that lie on every path from the entry. In(n) holds the strict dominators of n.
  *
@@ -14,7 +18,7 @@ export const dominators: Analysis<PersistentSet<Label>> = defineAnalysis<Label>(
   description: "The blocks that every path from the entry goes through.",
   abbreviation: "DOM",
   direction: "forward",
-  lattice: ({ cfg }) => intersectionLattice(cfg.blocks.map(({ label }) => label)),
+  lattice: ({ cfg }) => ({ ...intersectionLattice(cfg.blocks.map(({ label }) => label)), order: byNumber }),
   boundary: () => setOf(),
   kill: () => [],
   gen: ({ label }) => [label],

@@ -16,6 +16,8 @@ export interface Lattice<Fact> {
   show?(fact: Fact): Iterable<string>;
   /** @internal The fact with these items, without their spaces, for checking an answer. Undefined if there is none. */
   read?(items: readonly string[]): Fact | undefined;
+  /** @internal The order of the items. Default: as text. */
+  readonly order?: (left: string, right: string) => number;
   /** How equations write `join`. Default: ⊔. */
   readonly symbol?: string;
 }
@@ -42,10 +44,10 @@ export function intersectionLattice<T = string>(universe: Iterable<T>): Lattice<
 
 /** The items of a fact, sorted. */
 export function itemsOf<Fact>(lattice: Lattice<Fact>, fact: Fact): string[] {
-  if (lattice.show) return Array.from(lattice.show(fact), String).sort();
+  if (lattice.show) return Array.from(lattice.show(fact), String).sort(lattice.order);
   if (fact instanceof Map) return Array.from(fact, ([key, value]) => `${key}=${value}`).sort();
   if (typeof fact !== "object" || fact === null) return [String(fact)];
-  if (Symbol.iterator in fact) return Array.from(fact as Iterable<unknown>, String).sort();
+  if (Symbol.iterator in fact) return Array.from(fact as Iterable<unknown>, String).sort(lattice.order);
   return Object.entries(fact)
     .map(([key, value]) => `${key}=${value}`)
     .sort();

@@ -16,6 +16,11 @@ test("the Kleene chain equals the published solution", () => {
   expect(steps).toEqual(JSON.parse(textOf(ROOT, CASES, "handout.steps.json")));
 });
 
+test("dominators are listed in the order of their numbers", () => {
+  const { stdout } = whilec("analyze --analysis dominators", { input: "skip;".repeat(11) });
+  expect(stdout).toContain('DOMIn11=["1","2","3","4","5","6","7","8","9","10"]');
+});
+
 test("a chain too large to show is refused with its size", () => {
   const { status, stdout, stderr } = whilec("analyze --steps", { input: CHAINS["copies in a loop"](300) });
   expect([status, stdout]).toEqual([2, ""]);
