@@ -35,6 +35,13 @@ test.each([
     COUNT("print i"),
     "i := 0; while i < n do { print i; i := i + 1; if i < n then { print i; i := i + 1 } }",
   ],
+  ["full unrolling", `n := 3; ${COUNT("print i * a")}`, "print 0; print a; print a + a"],
+  [
+    "an inner loop that is unrolled fully",
+    COUNT("j := 0; while j < 2 do { print i + j; j := j + 1 }"),
+    COUNT("print i; print i + 1"),
+  ],
+  ["a loop that is run ahead", `n := 100; s := 0; ${COUNT("s := s + i", "print s")}`, "print 4950"],
   ["a shifted counter", COUNT("print i"), "j := 1; while j <= n do { print j - 1; j := j + 1 }"],
   ["counting down", COUNT("print 1"), "j := n; while j > 0 do { print 1; j := j - 1 }"],
   ["strength reduction by a variable", COUNT("print i * k"), `t := 0; ${COUNT("print t; t := t + k")}`],
@@ -60,6 +67,7 @@ test.each([
 test.each([
   ["an unguarded hoist", COUNT("print a / b"), `t := a / b; ${COUNT("print t")}`],
   ["one trip more", COUNT("print i"), "i := 0; while i <= n do { print i; i := i + 1 }"],
+  ["unrolling that drops a trip", `n := 3; ${COUNT("print i")}`, "print 0; print 1"],
   ["a late trip", COUNT("print i"), COUNT("if i = 300 then print 0 else print i")],
   ["a loop that may miss its end", "while x != 12345 do x := x + 1; print 1", "print 1"],
   ["a loop with a fault", COUNT("q := 1 / (i - 70)", "print 1"), "print 1"],

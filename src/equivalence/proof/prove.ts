@@ -41,6 +41,7 @@ const PLAN: readonly (Attempt | "tests" | "hints" | number)[] = [
   "tests",
   { power: "identity", guesses: "equations", reshapes: true },
   { power: "identity", guesses: "equations", peelsFirst: true },
+  { power: "identity", guesses: "equations", unrollsFully: true },
   { power: "linear", guesses: "equations", powerForGuesses: "identity" },
   { power: "linear", guesses: "facts" },
   { power: "linear", guesses: "cases" },
@@ -53,6 +54,7 @@ const PLAN: readonly (Attempt | "tests" | "hints" | number)[] = [
   { power: "nonlinear", guesses: "relations", reshapes: true },
   { power: "nonlinear", guesses: "relations", peelsFirst: true },
   { power: "nonlinear", guesses: "relations", swapsArms: true },
+  { power: "nonlinear", guesses: "relations", unrollsFully: true },
   16,
   64,
   256,
@@ -93,7 +95,7 @@ export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, bu
       if (typeof stage === "object") {
         const outcome = problem.attempt(stage);
         if (outcome === true) return { verdict: "equivalent" };
-        if (!stage.reshapes && !stage.peelsFirst && !stage.swapsArms) gap = outcome;
+        if (!stage.reshapes && !stage.peelsFirst && !stage.unrollsFully && !stage.swapsArms) gap = outcome;
         counterexample = replayer.confirm(hints().slice(-MOST_HINTS).flat());
       } else if (stage === "tests") {
         counterexample = replayer.confirm(trialsOf(pair, TESTS));

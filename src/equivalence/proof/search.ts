@@ -20,6 +20,8 @@ export interface Strategy {
   readonly reshapes?: boolean;
   /** Whether to peel both loops of each pair first, as code that was hoisted out of one needs. */
   readonly peelsFirst?: boolean;
+  /** Whether to go trip by trip through a loop that the other program lacks, while its test is plainly true. */
+  readonly unrollsFully?: boolean;
 }
 
 type Outcome = Goal | Gap;
@@ -28,6 +30,7 @@ const KINDS = ["equations", "facts", "cases", "relations"];
 const MOST_RESHAPES = 24;
 /** The same two loops may come up again, as when a pass has copied one. That must not go on for ever. */
 const MOST_REPEATS = 8;
+const MOST_UNROLLED_TRIPS = 256;
 
 export function tacticFor(
   setting: Setting,
@@ -43,6 +46,7 @@ export function tacticFor(
   const dropped = new Map<While | undefined, Map<While | undefined, Set<string>>>();
   let depth = 0;
   let reshapes = 0;
+  let unrolledTrips = 0;
 
   function guessesFor(goal: Goal, loops: Both<While | undefined>): KeyedGuess[] {
     const entry = { terms, loops, variables: variablesOf(statesOf(goal)) };
@@ -148,12 +152,27 @@ export function tacticFor(
     return first as Gap;
   }
 
+  function sideToUnroll(goal: Goal): Side | undefined {
+    const loops = loopsAt(goal);
+    return ([0, 1] as const).find((side) => {
+      const { state, loop } = goal.positions[side];
+      if (loop === undefined || (loops[1 - side] && hasPartner(side, loop))) return false;
+      return meaningOf(terms, loop.test, state.variables).value === terms.true;
+    });
+  }
+
   function tactic(start: Goal): Outcome {
     const peeled = new Set<While | undefined>();
     let repeats = 0;
     let [goal, last]: [Outcome, Both<While | undefined>] = [start, [undefined, undefined]];
     while (!isGap(goal) && loopsAt(goal).some(Boolean)) {
       const loops = loopsAt(goal);
+      const side: Side | undefined = strategy.unrollsFully ? sideToUnroll(goal) : undefined;
+      if (side !== undefined) {
+        if (++unrolledTrips > MOST_UNROLLED_TRIPS) return unmatched(loops);
+        goal = peel(setting, goal, side);
+        continue;
+      }
       repeats = loops[0] === last[0] && loops[1] === last[1] ? repeats + 1 : 0;
       if (repeats > MOST_REPEATS) return unmatched(loops);
       if (strategy.peelsFirst && loops.every((loop) => loop && !peeled.has(loop))) {
