@@ -1,4 +1,4 @@
-import type { Expression, Statement } from "./ast.js";
+import type { Binary, Comparison, Expression, Logical, Statement } from "./ast.js";
 import { needsParentheses, SORTS } from "./operators.js";
 import { quote } from "./text.js";
 
@@ -21,7 +21,19 @@ export function showExpression(node: Expression): string {
     case "Binary":
     case "Comparison":
     case "Logical":
-      return `${showOperand(node, node.left, false)} ${node.operator} ${showOperand(node, node.right, true)}`;
+      return showChain(node);
+  }
+}
+
+/** A loop down the left operands: a remark may show 2,000 operators while a pass is deep in the tree. */
+function showChain(last: Binary | Comparison | Logical): string {
+  let rest = "";
+  for (let node = last; ; ) {
+    const { left } = node;
+    rest = ` ${node.operator} ${showOperand(node, node.right, true)}${rest}`;
+    if (left.type !== node.type || needsParentheses(node, left, false))
+      return showOperand(node, left, false) + rest;
+    node = left;
   }
 }
 
