@@ -52,6 +52,12 @@ function collectedScaling(node: Binary, operator: "*" | "/"): Arithmetic | undef
   return factor < LARGEST && factor > -LARGEST ? build.binary(operator, inner[1], factor) : undefined;
 }
 
+export function collected(node: Binary): Arithmetic | undefined {
+  const { operator } = node;
+  if (operator === "%") return undefined;
+  return operator === "*" || operator === "/" ? collectedScaling(node, operator) : collectedSum(node);
+}
+
 export default definePass({
   name: "collect-constants",
   description: "Gathers the constants of a sum, a product or a chain of divisions into one.",
@@ -60,10 +66,7 @@ export default definePass({
       program,
       {
         Binary(node, statement, original) {
-          const { operator } = node;
-          if (operator === "%") return;
-          const to =
-            operator === "*" || operator === "/" ? collectedScaling(node, operator) : collectedSum(node);
+          const to = collected(node);
           if (to === undefined) return;
           context.remark(statement, () => {
             const isAsWritten = show(context.source?.statement(statement) ?? statement).includes(

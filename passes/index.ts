@@ -5,7 +5,7 @@ import constantPropagation from "./constant-propagation.js";
 import copyPropagation from "./copy-propagation.js";
 import deadAssignments from "./dead-assignments.js";
 import decidedTests from "./decided-tests.js";
-import longChains from "./long-chains.js";
+import longChains from "./long-chains/index.js";
 import redundantStores from "./redundant-stores.js";
 import unreachableCode from "./unreachable-code.js";
 import uselessCode from "./useless-code.js";
@@ -25,8 +25,11 @@ export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 
   { pass: uselessCode, level: 3 },
 ];
 
-/** A pipeline that has all the passes of level 2, and is slow to settle, adds this to each further round. */
-export const SHORTCUT = {
-  pass: longChains as Pass,
-  standsFor: BUILT_IN_PASSES.filter(({ level }) => level <= 2).map(({ pass }) => pass),
-};
+const upTo = (most: number): Pass[] =>
+  BUILT_IN_PASSES.filter(({ level }) => level <= most).map(({ pass }) => pass);
+
+/** For a pipeline that is slow to settle. Nearly all have after 8 rounds, and those of level 3 cost more. */
+export const SHORTCUTS = [
+  { pass: longChains.with({ level: 3 }) as Pass, standsFor: upTo(3), afterRounds: 3 },
+  { pass: longChains as Pass, standsFor: upTo(2), afterRounds: 8 },
+];

@@ -67,9 +67,12 @@ test("only files/, cli/, testing/ and the solver's loader use Node's modules", (
   );
 });
 
-test.each(filesIn("passes", /^(?!index).*\.ts$/))("the pass %s imports only the public API", (_, text) => {
-  expect(text.match(/(?<=from ")(?!\.\/)[^"]+/g)).toEqual(["whilec"]);
-});
+test.each([...filesIn("passes", /^(?!index).*\.ts$/), ...filesIn("passes/long-chains", /\.ts$/)])(
+  "the pass %s imports only the public API",
+  (_, text) => {
+    expect(text.match(/(?<=from ")(?!\.\.?\/[\w-]+\.js")[^"]+/g)).toEqual(["whilec"]);
+  },
+);
 
 test("the prover's core rests on no analysis and no search", () => {
   const allowed =

@@ -72,7 +72,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     passes,
     trusted,
     wantsRemarks,
-    shortcut: job.shortcut,
+    shortcuts: job.shortcuts,
     liveOut: sealed(liveOut.names),
     onStage,
     warn: job.liveOut.warn,

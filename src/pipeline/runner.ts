@@ -26,22 +26,24 @@ export interface PassStage {
   readonly after: Program;
 }
 
+/** A trusted pass that does at once what others would do over many rounds. It starts each late round. */
+interface Shortcut {
+  readonly pass: Pass;
+  readonly standsFor: readonly Pass[];
+  readonly afterRounds: number;
+}
+
 export interface Pipeline {
   readonly passes: readonly Pass[];
   /** Passes whose own tests make it needless to check their results on every run. */
   readonly trusted: ReadonlySet<Pass>;
   readonly liveOut: ReadonlySet<string>;
   readonly wantsRemarks: boolean;
-  /** A trusted pass that does at once what those that it stands for would do over many rounds. */
-  readonly shortcut?: { readonly pass: Pass; readonly standsFor: readonly Pass[] } | undefined;
+  /** The first is used for which the pipeline has all the passes. */
+  readonly shortcuts?: readonly Shortcut[] | undefined;
   readonly warn?: ((warning: Warning) => void) | undefined;
   readonly onStage?: ((stage: Stage) => void) | undefined;
 }
-
-/** Nearly every program has settled by then. */
-const ORDINARY_ROUNDS = 8;
-/** These cost more. */
-const ROUNDS_OF_LEVEL_3 = 3;
 
 /**
  * Runs the passes in turn, again and again, until none of them changes the program, which must come from
@@ -139,12 +141,11 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
     return result !== before;
   }
 
-  const { shortcut } = pipeline;
-  const hasShortcut = shortcut?.standsFor.every((pass) => passes.includes(pass));
-  const isBeyond = passes.some((pass) => pipeline.trusted.has(pass) && !shortcut?.standsFor.includes(pass));
-  const ordinaryRounds = isBeyond ? ROUNDS_OF_LEVEL_3 : ORDINARY_ROUNDS;
+  const shortcut = pipeline.shortcuts?.find(({ standsFor }) =>
+    standsFor.every((pass) => passes.includes(pass)),
+  );
   for (let round = 1; quietPasses < passes.length; round++) {
-    if (shortcut && hasShortcut && round > ordinaryRounds) apply(shortcut.pass, true, round);
+    if (shortcut && round > shortcut.afterRounds) apply(shortcut.pass, true, round);
     for (let at = 0; at < passes.length && quietPasses < passes.length; at++) {
       if (!apply(passes[at], pipeline.trusted.has(passes[at]), round)) quietPasses++;
     }

@@ -89,6 +89,25 @@ export const CHAINS = {
     `x0 := 0;\n${lines(size, (at, next) => `x${next} := x${at} * q`)}print x${size}\n`,
   "decided tests": (size) =>
     `x0 := 0;\n${lines(size / 4, (at, next) => `t := x${at} * q; if t = 0 then x${next} := 0 else x${next} := q`)}print x${size / 4}\n`,
+  "zeros in a loop": (size) =>
+    `${lines(size / 2 + 1, (at) => `a${at} := 0`)}while n > 0 do {\n${lines(size / 2, (at, next) => `a${at} := a${next} * q`)}n := n - 1\n};\nprint a0\n`,
+};
+
+const linked = (first, link) => (links) =>
+  `x0 := ${first};\n${lines(links, (at, next) => link(`x${at}`, `x${next}`))}print x${links}\n`;
+
+/** More kinds, by their number of links. The last three move only at level 3. */
+export const OTHER_CHAINS = {
+  joins: linked(0, (x, y) => `if c > 0 then ${y} := ${x} * q else ${y} := ${x} * r`),
+  "false loops": linked(0, (x, y) => `${y} := 0; while ${x} * q > 0 do { ${y} := 1 }`),
+  "skipped loops": linked(0, (x, y) => `${y} := ${x} * q; while ${y} > 0 do { ${y} := ${y} - 1 }`),
+  "idle loops": linked(0, (x, y) => `${y} := 0; while c > 0 do { ${y} := ${x} * q; c := c - 1 }`),
+  relations: linked("q", (x, y) => `if ${x} < q then ${y} := 0 else ${y} := ${x}`),
+  "relations by a temporary": linked(
+    "q",
+    (x, y) => `t := ${x} + 1; if t > q then ${y} := ${x} else ${y} := 0`,
+  ),
+  "collected constants": linked("q", (x, y) => `${y} := (${x} + 3 - 3 - q) * r + q`),
 };
 
 export const PRIMES = {

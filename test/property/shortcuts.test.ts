@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { build, mayFault, optimize, parse, print } from "whilec";
-import { SHORTCUT } from "../../passes/index.js";
+import { SHORTCUTS } from "../../passes/index.js";
 import * as constants from "../../src/analyses/constant-reads.js";
 import * as held from "../../src/analyses/held-values.js";
 import * as need from "../../src/analyses/needed-statements.js";
@@ -15,7 +15,7 @@ import {
   variablesIn,
   variablesOf,
 } from "../../src/syntax/walk.js";
-import { CHAINS } from "../bench/workloads.js";
+import { CHAINS, OTHER_CHAINS } from "../bench/workloads.js";
 import { checkPipeline } from "../support/pipelines.js";
 import { forPrograms } from "../support/properties.js";
 
@@ -124,31 +124,38 @@ test("a compiled run does all that the interpreter does, step for step", () => {
   expect(reasons).toEqual(new Set([undefined, "fault", "steps", "size"]));
 });
 
-test("the sweep for long chains preserves behaviour", () => {
+test.each([2, 3])("the sweep for long chains preserves behaviour at level %i", (level) => {
+  const sweep = SHORTCUTS.find(({ pass }) => pass.options.level === level).pass;
   let changed = 0;
-  forPrograms(500, (program) => {
-    if (checkPipeline(print(program), [SHORTCUT.pass])) changed++;
+  forPrograms(500, (generated, below) => {
+    const starts = [...variablesOf(generated)]
+      .filter(() => below(2) === 0)
+      .map((name) => build.assign(name, below(2)));
+    if (checkPipeline(print(build.program([...starts, ...generated.body])), [sweep])) changed++;
   });
   expect(changed).toBeGreaterThan(200);
 });
 
-test.each(Object.entries(CHAINS))("the chain of %s gives the same text in few rounds", (_, make) => {
-  // Copies of the passes are not recognized, so they get no shortcut.
-  const plain = SHORTCUT.standsFor.map((pass) => ({ ...pass }));
-  expect(optimize(make(60), { level: 2, verify: true }).code).toBe(
-    optimize(make(60), { passes: plain }).code,
-  );
-  for (const level of [2, 3]) {
-    let rounds = 0;
-    optimizeWith(
-      {
-        onStage: ({ round }) => {
-          rounds = round ?? rounds;
-        },
-      },
-      make(400),
-      { level },
+test.each(Object.entries({ ...CHAINS, ...OTHER_CHAINS }))(
+  "the chain of %s gives the same text in few rounds",
+  (_, make) => {
+    // Copies of the passes are not recognized, so they get no shortcut.
+    const plain = SHORTCUTS.at(-1).standsFor.map((pass) => ({ ...pass }));
+    expect(optimize(make(60), { level: 2, verify: true }).code).toBe(
+      optimize(make(60), { passes: plain }).code,
     );
-    expect(rounds).toBeLessThan(13);
-  }
-});
+    for (const level of [2, 3]) {
+      let rounds = 0;
+      optimizeWith(
+        {
+          onStage: ({ round }) => {
+            rounds = round ?? rounds;
+          },
+        },
+        make(400),
+        { level },
+      );
+      expect(rounds).toBeLessThan(13);
+    }
+  },
+);

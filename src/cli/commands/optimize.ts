@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { SHORTCUT } from "../../../passes/index.js";
+import { SHORTCUTS } from "../../../passes/index.js";
 import { describeVerification, THOROUGH } from "../../equivalence/testing/verify.js";
 import type { Inputs } from "../../files/find.js";
 import { STANDARD } from "../../files/paths.js";
@@ -94,7 +94,7 @@ export default defineCommand({
       const optimization = optimizeProgram(source, {
         passes,
         trusted: catalogue.builtIn,
-        shortcut: SHORTCUT,
+        shortcuts: SHORTCUTS,
         liveOut: {
           option: flags.liveOut,
           config: config.liveOut,

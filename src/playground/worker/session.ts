@@ -1,5 +1,5 @@
 import { transform } from "sucrase";
-import { BUILT_IN_PASSES, SHORTCUT } from "../../../passes/index.js";
+import { BUILT_IN_PASSES, SHORTCUTS } from "../../../passes/index.js";
 import { type Cfg, variablesOfCfg } from "../../cfg/cfg.js";
 import { lower } from "../../cfg/lower.js";
 import { THOROUGH } from "../../equivalence/testing/verify.js";
@@ -88,7 +88,7 @@ export class Session {
           passes: passes?.filter((name) => catalogue.passes.some((pass) => pass.name === name)),
         }),
         trusted: catalogue.builtIn,
-        shortcut: SHORTCUT,
+        shortcuts: SHORTCUTS,
         liveOut: { option: this.liveOut, warn: (warning) => warnings.push(warning) },
         wantsRemarks: true,
         verify: this.request.plugin === undefined ? undefined : THOROUGH,
