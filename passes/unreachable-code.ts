@@ -1,14 +1,4 @@
-import {
-  constantValue,
-  defineAnalysis,
-  definePass,
-  forEachStatement,
-  isKept,
-  mustFault,
-  rewrite,
-  type Statement,
-  show,
-} from "whilec";
+import { constantValue, definePass, isKept, mustFault, type Statement, show } from "whilec";
 
 const outcomeOf = (node: Statement): boolean | undefined =>
   "test" in node ? constantValue(node.test) : undefined;
@@ -18,49 +8,64 @@ function alwaysFaults(node: Statement): boolean {
   return "test" in node ? mustFault(node.test) : "value" in node && mustFault(node.value);
 }
 
-/** Nothing is reached past a certain fault, or along an edge that a constant test never takes. */
-const reachability = defineAnalysis<boolean>({
-  name: "reachability",
-  direction: "forward",
-  lattice: { bottom: false, join: (left, right) => left || right, equals: (left, right) => left === right },
-  boundary: () => true,
-  transfer: ({ node }, isReached) => isReached && !alwaysFaults(node),
-  edge: ({ node }, outcome, isReached) => isReached && outcomeOf(node) !== !outcome,
-});
-
+/**
+ * Nothing is reached past a certain fault, or along an edge that a constant test never takes. A loop's back
+ * edge reaches nothing new, so one walk in source order finds the least solution.
+ */
 export default definePass({
   name: "unreachable-code",
   description: "Removes constant tests, and code that no run can reach.",
   idempotent: true,
   run(program, context) {
-    let hasCause = false;
-    forEachStatement(program.body, (node) => {
-      hasCause ||= outcomeOf(node) !== undefined || alwaysFaults(node);
-    });
-    if (!hasCause) return program;
-    const reached = context.analysis(reachability);
-    const describe = (node: Statement): string => nameOf(context.source?.statement(node) ?? node);
-    return rewrite(
-      program,
-      {
-        Statement(node) {
-          // A skip may be holding an empty body's place; dead-assignments knows which are needless.
-          if (node.type === "Skip") return;
-          if (!reached.before(node)) {
-            context.remark(node, () => `removed ${describe(node)}: no run reaches it`);
-            return null;
-          }
-          const outcome = outcomeOf(node);
-          const isPointless =
-            node.type === "If" ? outcome !== undefined : outcome === (node.type !== "While");
-          if (!isPointless) return;
-          context.remark(node, () => `removed ${describe(node)}: its test is always ${outcome}`);
-          if (node.type !== "If") return null;
-          return outcome ? node.consequent : node.alternate;
-        },
-      },
-      { except: isKept },
-    );
+    /** Whether a run can get to where the walk now stands. */
+    let isReached = true;
+
+    function sequence(body: readonly Statement[], isEntered: boolean): readonly Statement[] {
+      isReached = isEntered;
+      const left: Statement[] = [];
+      for (const node of body) for (const next of statement(node)) left.push(next);
+      return left.length === body.length && left.every((node, at) => node === body[at]) ? body : left;
+    }
+
+    function statement(original: Statement): readonly Statement[] {
+      const isEntered = isReached;
+      const outcome = outcomeOf(original);
+      const node = walkedThrough(original, outcome);
+      // A skip may be holding an empty body's place; dead-assignments knows which are needless.
+      if (node.type === "Skip" || isKept(node)) return [node];
+      if (!isEntered) return removed(node, "no run reaches it");
+      const isPointless = node.type === "If" ? outcome !== undefined : outcome === (node.type !== "While");
+      if (!isPointless) return [node];
+      const taken = node.type !== "If" ? [] : outcome ? node.consequent : node.alternate;
+      return removed(node, `its test is always ${outcome}`, taken);
+    }
+
+    /** Takes the walk to the end of a statement, and gives the statement with what is left of its bodies. */
+    function walkedThrough(node: Statement, outcome: boolean | undefined): Statement {
+      isReached &&= !alwaysFaults(node);
+      const onTrue = isReached && outcome !== false;
+      const onFalse = isReached && outcome !== true;
+      if (node.type === "While") {
+        const body = sequence(node.body, onTrue);
+        isReached = onFalse;
+        return body === node.body ? node : { ...node, body };
+      }
+      if (node.type !== "If") return node;
+      const consequent = sequence(node.consequent, onTrue);
+      const firstEnds = isReached;
+      const alternate = sequence(node.alternate, onFalse);
+      isReached ||= firstEnds;
+      const isSame = consequent === node.consequent && alternate === node.alternate;
+      return isSame ? node : { ...node, consequent, alternate };
+    }
+
+    function removed(node: Statement, why: string, rest: readonly Statement[] = []): readonly Statement[] {
+      context.remark(node, () => `removed ${nameOf(context.source?.statement(node) ?? node)}: ${why}`);
+      return rest;
+    }
+
+    const body = sequence(program.body, true);
+    return body === program.body ? program : { ...program, body };
   },
 });
 
