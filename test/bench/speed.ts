@@ -28,6 +28,7 @@ mkdirSync(join(folder, "many"));
 for (let seed = 0; seed < 1000; seed++) file(`many/${seed}.while`, usualProgram(20, 8, { seed }).source);
 
 const markers = markerProgramOf(10_000);
+const marked = file("markers.while", print(markers));
 const primes = { source: file("primes.while", PRIMES.source), script: file("primes.cjs", PRIMES.javascript) };
 
 // The first release, built from this repository's history.
@@ -54,7 +55,7 @@ const commands = {
   "100,000 stepping": capped(largeStepping),
   "10,000 stepping, -O2": capped(mediumStepping, "-O2"),
   "100,000 stepping, -O2": capped(largeStepping, "-O2"),
-  "10,000 with markers, -O3": capped(file("markers.while", print(markers)), "-O3"),
+  "10,000 with markers, -O3": capped(marked, "-O3"),
   "100,000 with markers, -O3": capped(file("many-markers.while", print(markerProgramOf(100_000))), "-O3"),
   "gcc -O2 -S": ["gcc", "-O2", "-w", "-S", "-o", join(folder, "markers.s"), file("markers.c", asC(markers))],
   ...Object.fromEntries(chains.map(([name, path]) => [`${name}, -O2`, capped(path, "-O2")])),
@@ -111,19 +112,12 @@ const ratios = [
 });
 console.log(`${markdownTable([["Ratio", "Measured", "Target"], ...ratios], { align: [..."lrl"] })}\n`);
 
-const breakdowns = ["1", "2"].map((level) =>
-  JSON.parse(
-    execFileSync(node, ["test/bench/launch.js", "stages", level === "1" ? large : largeStepping, level], {
-      encoding: "utf8",
-    }),
-  ),
+const breakdowns = [large, largeStepping, marked].map((path, at) =>
+  JSON.parse(execFileSync(node, ["test/bench/launch.js", "stages", path, `${at + 1}`], { encoding: "utf8" })),
 );
 const stages = Object.keys(breakdowns[0]).map((stage) => [
   stage,
   ...breakdowns.map((times) => times[stage].toFixed(0)),
 ]);
-console.log(
-  markdownTable([["Stage of 100,000 statements", "-O1 ms", "-O2, stepping, ms"], ...stages], {
-    align: [..."lrr"],
-  }),
-);
+const heads = ["Stage, in ms", "100,000 statements", "100,000 stepping, -O2", "10,000 with markers, -O3"];
+console.log(markdownTable([heads, ...stages], { align: [..."lrrr"] }));

@@ -21,7 +21,7 @@ const { program } = timed("other", () =>
   optimizeProgram(source, {
     passes: catalogue.pipeline({ level: Number(level) }),
     trusted: catalogue.builtIn,
-    liveOut: { warn: console.warn },
+    liveOut: { warn() {} },
     wantsRemarks: false,
     onStage({ kind, milliseconds }) {
       times[kind] += milliseconds;
