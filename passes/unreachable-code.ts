@@ -8,6 +8,16 @@ function alwaysFaults(node: Statement): boolean {
   return "test" in node ? mustFault(node.test) : "value" in node && mustFault(node.value);
 }
 
+/** Replaces the statements in source order, where `rewrite` goes from the leaves up. Gives `body` itself if none changed. */
+export function replaceEach(
+  body: readonly Statement[],
+  replace: (node: Statement) => readonly Statement[],
+): readonly Statement[] {
+  const result: Statement[] = [];
+  for (const node of body) for (const next of replace(node)) result.push(next);
+  return result.length === body.length && result.every((node, at) => node === body[at]) ? body : result;
+}
+
 /**
  * Nothing is reached past a certain fault, or along an edge that a constant test never takes. A loop's back
  * edge reaches nothing new, so one walk in source order finds the least solution.
@@ -22,9 +32,7 @@ export default definePass({
 
     function sequence(body: readonly Statement[], isEntered: boolean): readonly Statement[] {
       isReached = isEntered;
-      const left: Statement[] = [];
-      for (const node of body) for (const next of statement(node)) left.push(next);
-      return left.length === body.length && left.every((node, at) => node === body[at]) ? body : left;
+      return replaceEach(body, statement);
     }
 
     function statement(original: Statement): readonly Statement[] {

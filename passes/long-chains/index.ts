@@ -17,6 +17,7 @@ import {
 } from "whilec";
 import { collected } from "../collect-constants.js";
 import { FOLDINGS } from "../constant-propagation.js";
+import { replaceEach } from "../unreachable-code.js";
 import { Equations } from "./equations.js";
 import { enterLoop } from "./loop-head.js";
 
@@ -37,9 +38,7 @@ class Sweep {
   constructor(private readonly context: PassContext<Options>) {}
 
   sequence(body: readonly Statement[]): readonly Statement[] {
-    const swept: Statement[] = [];
-    for (const node of body) for (const next of this.statement(node)) swept.push(next);
-    return swept.length === body.length && swept.every((node, at) => node === body[at]) ? body : swept;
+    return replaceEach(body, (node) => this.statement(node));
   }
 
   private statement(original: Statement): readonly Statement[] {
