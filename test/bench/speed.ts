@@ -112,12 +112,17 @@ const ratios = [
 });
 console.log(`${markdownTable([["Ratio", "Measured", "Target"], ...ratios], { align: [..."lrl"] })}\n`);
 
-const breakdowns = [large, largeStepping, marked].map((path, at) =>
-  JSON.parse(execFileSync(node, ["test/bench/launch.js", "stages", path, `${at + 1}`], { encoding: "utf8" })),
+const staged = {
+  "100,000 statements": [large, "1"],
+  "100,000 stepping, -O2": [largeStepping, "2"],
+  "10,000 with markers, -O3": [marked, "3"],
+};
+const breakdowns = Object.values(staged).map(([path, level]) =>
+  JSON.parse(execFileSync(node, ["test/bench/launch.js", "stages", path, level], { encoding: "utf8" })),
 );
 const stages = Object.keys(breakdowns[0]).map((stage) => [
   stage,
   ...breakdowns.map((times) => times[stage].toFixed(0)),
 ]);
-const heads = ["Stage, in ms", "100,000 statements", "100,000 stepping, -O2", "10,000 with markers, -O3"];
+const heads = ["Stage, in ms", ...Object.keys(staged)];
 console.log(markdownTable([heads, ...stages], { align: [..."lrrr"] }));
