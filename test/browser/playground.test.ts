@@ -233,6 +233,25 @@ test("a link of format 1 opens whole", async () => {
   expect(await page.getByLabel("The program").innerText()).toBe("größe := 1; print größe");
 });
 
+test("work that a425416 saved opens whole, for the page and for an edited link", async () => {
+  const stored = join(ROOT, "test/release/a425416/stored");
+  const { fragment, storage } = JSON.parse(textOf(stored, "playground.json"));
+  const page = await open(textOf(stored, "liveness.while"));
+  await page.evaluate((entries) => {
+    for (const [key, value] of entries) localStorage.setItem(key.replace("PATH", location.pathname), value);
+  }, Object.entries(storage));
+  await page.reload();
+  expect(await page.getByLabel("LVIn(2)").inputValue()).toBe("größe");
+  expect(await page.getByLabel("The program").innerText()).toContain("dead := 1");
+  await show(page, "Run");
+  expect(await page.getByLabel("Initial values").inputValue()).toBe("dead=7");
+  await show(page, "Your pass");
+  expect(await page.getByLabel("Your pass, in TypeScript").innerText()).toContain("saved-pass");
+  await page.goto(`${page.url().split("#")[0]}#${fragment}`);
+  await page.getByText("You are looking at a shared link").waitFor();
+  expect(await page.getByLabel("The program").innerText()).toBe("edited := 1");
+});
+
 test("a link's code waits for consent, and then reaches neither the page nor the network", async () => {
   const requests = [];
   const server = createServer((request, response) => response.end(requests.push(request.url) && ""));
