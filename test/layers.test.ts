@@ -81,3 +81,10 @@ test("the prover's core rests on no analysis and no search", () => {
   expect(core.length).toBeGreaterThan(20);
   expect(core.filter(({ target }) => !allowed.test(target))).toEqual([]);
 });
+
+test("verification rests on no analysis", () => {
+  const testing = imports.filter(({ file }) => file.startsWith("src/equivalence/testing/"));
+  const forbidden = /^src\/(analyses\/|dataflow\/|cfg\/|domains\/(?!domain\.|integers\.))/;
+  expect(testing.length).toBeGreaterThan(20);
+  expect(testing.filter(({ target }) => forbidden.test(target))).toEqual([]);
+});

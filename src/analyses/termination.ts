@@ -12,14 +12,16 @@ const MOST_CANDIDATES = 16;
 const NEVER_RETURNS = -(2n ** 64n);
 
 /**
- * A ranking function: an expression that has a lower bound whenever the loop's test holds, and that
- * every trip makes smaller. With one, the loop makes finitely many trips. Undefined if none is found.
+ * A ranking function: an expression that has a value, with a lower bound, whenever the loop's test holds,
+ * and that every trip makes smaller. With one, the loop makes finitely many trips. Undefined if none
+ * is found.
  */
 export function rankingFunction(loop: While, known: Known): Arithmetic | undefined {
   const entered = known.before(loop).assuming(loop.test, true);
   if (!entered.isReachable) return build.integer(0);
   return distancesIn(loop).find((rank) => {
-    if (entered.bounds(rank).least === undefined) return false;
+    // A test can hold without evaluating a comparison in it, and a bound is silent on states that fault.
+    if (entered.canFault(rank) || entered.bounds(rank).least === undefined) return false;
     const growth = mostGrowth(linearOf(rank), loop.body, known);
     return growth !== undefined && growth < 0n;
   });

@@ -14,7 +14,10 @@ export interface Values {
   canFault(node: Expression): boolean;
   /** What a test gives here whenever it does not fault, if that is always the same. */
   outcome(test: Condition): boolean | undefined;
-  /** The limits of what an expression gives here. One that is not known is absent. */
+  /**
+   * The limits of what an expression gives here whenever it does not fault. They say nothing about the
+   * runs in which it would: ask `canFault` too. A limit that is not known is absent.
+   */
   bounds(node: Arithmetic): { readonly least?: bigint; readonly most?: bigint };
   /** What is known once a test has come out this way. */
   assuming(test: Condition, outcome: boolean): Values;

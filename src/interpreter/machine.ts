@@ -1,4 +1,4 @@
-import type { Arithmetic, Condition, If, Print, Statement, While } from "../syntax/ast.js";
+import type { Arithmetic, Comparison, Condition, If, Print, Statement, While } from "../syntax/ast.js";
 import { count, withCommas } from "../wording.js";
 import { calculate, compare, fitsIn } from "./arithmetic.js";
 
@@ -50,6 +50,8 @@ export class Machine {
   readonly loops: Loop[] = [];
   /** Called after each block; for a test, with its outcome. */
   onStep: ((node: Statement, outcome?: boolean) => void) | undefined;
+  /** Called for each comparison that is evaluated, with its two sides. */
+  onComparison: ((node: Comparison, left: bigint, right: bigint) => void) | undefined;
   private readonly fits: (value: bigint) => boolean;
 
   constructor(
@@ -155,8 +157,12 @@ export class Machine {
     if (node.type === "Truth") return node.value;
     this.operators++;
     switch (node.type) {
-      case "Comparison":
-        return compare(node.operator, this.number(node.left), this.number(node.right));
+      case "Comparison": {
+        const left = this.number(node.left);
+        const right = this.number(node.right);
+        this.onComparison?.(node, left, right);
+        return compare(node.operator, left, right);
+      }
       case "Not":
         return !this.truth(node.operand);
       case "Logical":

@@ -33,8 +33,19 @@ export function generateProgram(below: Dice): Program {
     return node;
   }
 
+  /** A test that guards its own division, as `d = 0 or i < 10 / d` does. It can hold where its quotient has no value. */
+  function guardedDivision(compared: string): Condition {
+    const divisor = pick(names.filter((name) => name !== compared));
+    const quotient = build.binary(pick(["/", "%"] as const), number(0), divisor);
+    const comparison = build.comparison(pick(["<", "<=", ">"] as const), compared, quotient);
+    return below(2) === 0
+      ? build.logical("or", build.comparison("=", divisor, 0), comparison)
+      : build.logical("and", build.comparison("!=", divisor, 0), comparison);
+  }
+
   function condition(depth: number): Condition {
     const roll = below(20);
+    if (depth > 0 && roll === 19) return guardedDivision(pick(names));
     if (roll === 0) return build.truth(below(2) === 0);
     if (depth > 0 && roll < 3) return build.not(condition(depth - 1));
     if (depth > 0 && roll < 7) {
@@ -51,6 +62,8 @@ export function generateProgram(below: Dice): Program {
     if (below(6) === 0) return build.while(condition(1), body(depth, 3));
     const counter = pick(names);
     const step = build.assign(counter, build.binary("+", counter, 1));
+    // With nothing else in its body, only the question of whether it ends can keep a loop.
+    if (below(8) === 0) return build.while(guardedDivision(counter), [step]);
     return build.while(build.comparison("<", counter, 1 + below(4)), [...body(depth, 3), step]);
   }
 

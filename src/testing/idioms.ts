@@ -25,7 +25,8 @@ const TESTS = `
   A + K ~ B | A + K ~ A | A - B ~ 0 | A + C ~ B + C | A * C ~ B * C | A * K ~ L | A * K ~ B * K | A / K ~ L
   A / K ~ B / K | A / B ~ 0 | A * B ~ 0 | A * A ~ 0 | -A ~ B | -A ~ -B | K ~ A | G ~ G + 1 | K ~ L
   not (A ~ B) | not not T | not (T & U) | T & T | T & not T | T & true | T & false | true & T | false & T
-  T & U | T & (T & U) | A ~ B & B ~ A | A ~ B & A ~ B | A ~ K & A ~ L | B != 0 and A / B ~ K | B = 0 or A % B ~ K`;
+  T & U | T & (T & U) | A ~ B & B ~ A | A ~ B & A ~ B | A ~ K & A ~ L | B != 0 and A / B ~ K | B = 0 or A % B ~ K
+  V / W ~ K and false | V % W ~ K or true | (V / W ~ K or U) and false | (V / W ~ K and U) or true`;
 
 const STATEMENTS = `
   if T then { S } else { S } | if A / B ~ K then { S } else { S } | if T then { S; R } else { S } | if T then {}
@@ -34,7 +35,8 @@ const STATEMENTS = `
   if not T then { S } else { R } | if T then {} else { S } | if V = K then { @V } else { @K } | S; S | S; R; S
   if V ~ W then { V := W }; @V | V := A; V := V ? B; @V | V := A ? B; W := A ? B; @W | V := V ? K; V := V ? L; @V
   V := W; W := V; @W | V := A; read V; @V | V := A; W := B; @V | assert T or U; S | assume V ~ K; @V ? K
-  while V < K do { S; V := V + 1 }; @V | while V > 0 do { W := A ? B; V := V - 1 }; @W | while false do { S }`;
+  while V < K do { S; V := V + 1 }; @V | while V > 0 do { W := A ? B; V := V - 1 }; @W | while false do { S }
+  while W = 0 or V > K / W do { V := V - 1 }; @1 | while W != 0 and V < K / W do { V := V + 1 }; @1`;
 
 const listOf = (text: string): string[] => text.trim().split(/\s*[|\n]\s*/);
 const [numbers, tests, statements] = [NUMBERS, TESTS, STATEMENTS].map(listOf);

@@ -18,7 +18,7 @@ import { forPrograms } from "../support/properties.js";
 
 /** Walks a graph of any shape with the interpreter's arithmetic, and yields each block with the state before it. */
 function* walk(cfg, below) {
-  const state = new Map([...variablesOfCfg(cfg)].map((name) => [name, BigInt(below(15) - 7)]));
+  const state = new Map([...variablesOfCfg(cfg)].map((name) => [name, below(4) === 0 ? 0n : BigInt(below(15) - 7)]));
   for (let label = cfg.entry, steps = 0; label !== undefined && steps < 60; steps++) {
     const index = indexer(cfg)(label);
     const block = cfg.blocks[index];
@@ -81,9 +81,9 @@ test("level 3 removes more markers than level 2, and none that a run reaches", (
   expect(kept[3]).toBeLessThan(0.95 * kept[2]);
 });
 
-test("a ranking function falls on every trip of a run", () => {
+test("a ranking function has a value at the start of every trip of a run, and falls", () => {
   let trips = 0;
-  forPrograms(600, (program, below) => {
+  forPrograms(1000, (program, below) => {
     const cfg = lower(program);
     const known = analyzeProgram(program, values);
     const ranks = cfg.blocks.map(({ node }) => node.type === "While" && rankingFunction(node, known));
@@ -93,8 +93,10 @@ test("a ranking function falls on every trip of a run", () => {
       const rank = constantValue(ranks[index], state);
       if (last.has(index) && rank !== undefined) expect(rank).toBeLessThan(last.get(index));
       trips += Number(last.has(index));
-      if (constantValue(cfg.blocks[index].node.test, state) && rank !== undefined) last.set(index, rank);
-      else last.delete(index);
+      last.delete(index);
+      if (!constantValue(cfg.blocks[index].node.test, state)) continue;
+      expect(rank, print(program)).toBeDefined();
+      last.set(index, rank);
     }
   });
   expect(trips).toBeGreaterThan(100);

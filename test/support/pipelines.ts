@@ -14,7 +14,7 @@ export function checkPipeline(source, passes) {
   assert.equal(outline(result.body), outline(program.body));
   if (!changed) return false;
   const { counterexample } = verify(parse(source), result, new Set(liveOut), QUICK);
-  // A slow loop may be known to end only after other passes have run, so then each pass is tested by itself.
+  // A quick test may take a slow loop for an endless one, so then each pass gets a thorough one.
   if (counterexample?.summary.includes("still running")) optimize(source, { passes, verify: true });
   else if (counterexample) {
     assert.fail(`it differs with${counterexample.flags}\n${counterexample.summary}\n${code}`);

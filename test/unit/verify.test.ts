@@ -79,3 +79,24 @@ test.each([
     expect(differenceIn(`${start} if ${condition} then print 1; print 0`, pass)).toContain("prints 1");
   }
 });
+
+test.each([
+  "while d = 0 or i > 10 / d do i := i - 1",
+  "while not (d != 0 and i <= 10 % d) do i := i - 1",
+  "i := 0; while i < 5000000000 or d = 0 do i := i + 1",
+  "i := 0; while i != 5000000001 do i := i + 2",
+  "i := 0; while i < 5000000000 do i := (i + 1) % 7",
+  "i := 0; while d = 0 do { if i < 5000000000 then j := 1; i := i + 1 }",
+])("catches the removal of an endless loop, by its run alone: %s", (loop) => {
+  expect(differenceIn(`${loop}; print 1`, WRONG["drop-loop"])).toContain("before: is still running");
+});
+
+test.each([
+  "i := 0; while i != 5000000000 do i := i + 2",
+  "i := 0; while i < 5000000000 do { if i % 2 = 0 then i := i + 5 else i := i - 1 }",
+  "i := 0; while i < 5000000000 do { j := 0; while j < 20 do j := j + 1; i := i + 1 }",
+  "i := 0; f := 1; while f = 1 do { i := i + 1; if i > 5000000000 then f := 0 }",
+])("a loop that is nearing its end is inconclusive: %s", (loop) => {
+  const { verification } = optimize(`${loop}; print 1`, { passes: [WRONG["drop-loop"]], verify: true });
+  expect(verification).toEqual({ passed: 0, inconclusive: 200 });
+});

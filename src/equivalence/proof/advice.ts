@@ -1,4 +1,4 @@
-import { distancesIn, rankingFunction } from "../../analyses/termination.js";
+import { distancesIn, loopEnds, rankingFunction } from "../../analyses/termination.js";
 import { caseValues } from "../../analyses/values.js";
 import { analyzeProgram, type Facts } from "../../dataflow/analyze.js";
 import { atMost } from "../../domains/cases.js";
@@ -53,6 +53,10 @@ export class Advice {
       expression,
       least: entered.bounds(expression).least ?? 0n,
     }));
+  }
+
+  ends(loop: While): boolean {
+    return loopEnds(loop, this.known);
   }
 
   /** An unrolled loop is a new node, but it has its original's test. */

@@ -38,7 +38,7 @@ export class Problem {
   /** The terms whose values make up a trial. */
   readonly unknowns: readonly Term[];
   private readonly inputs: readonly Term[];
-  private readonly advice: Both<Advice>;
+  readonly advice: Both<Advice>;
 
   constructor(
     readonly programs: Both<Program>,

@@ -88,7 +88,7 @@ export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, bu
   try {
     const problem = new Problem(programs, liveOut, { solver, watch });
     const pair = pairOf(programs[0], programs[1], liveOut);
-    const replayer = new Replayer(pair, problem.means);
+    const replayer = new Replayer(pair, problem);
     const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.trialsFrom(model));
     for (const stage of PLAN) {
       let counterexample: Counterexample | undefined;

@@ -38,7 +38,7 @@ export class Replayer {
 
   constructor(
     private readonly pair: Pair,
-    private readonly means: Means,
+    private readonly problem: Problem,
   ) {}
 
   /** A small counterexample that is certain, if one of these starts leads to one. */
@@ -58,11 +58,10 @@ export class Replayer {
   }
 
   private run(trial: Trial, steps: number): ReturnType<typeof compareOn> {
-    return compareOn(
-      { ...this.pair, farSteps: steps, mostSteps: steps, watch: this.means.watch },
-      trial,
-      steps,
-    );
+    const { programs, advice, means } = this.problem;
+    const seemsToEnd: Pair["seemsToEnd"] = (program, loop) => advice[programs.indexOf(program)].ends(loop);
+    const pair = { ...this.pair, farSteps: steps, mostSteps: steps, watch: means.watch, seemsToEnd };
+    return compareOn(pair, trial, steps);
   }
 
   private certain(trial: Trial, steps: number): Counterexample | undefined {
@@ -78,7 +77,7 @@ export class Replayer {
     for (const start of new Set([small, trial])) {
       const difference = this.run(start, steps) as Difference;
       if (difference.hang === undefined) return counterexampleOf(this.pair, start, difference);
-      if (!isEndless(difference.hang(), this.means)) continue;
+      if (!isEndless(difference.hang(), this.problem.means)) continue;
       const reworded = (text: string): string =>
         text.replace(/^is still running after [\d,]+ steps?/, "never ends");
       return counterexampleOf(this.pair, start, {

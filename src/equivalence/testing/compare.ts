@@ -2,7 +2,7 @@ import { type Loop, Machine, Stop } from "../../interpreter/machine.js";
 import type { Program, While } from "../../syntax/ast.js";
 import { variablesOf } from "../../syntax/walk.js";
 import { clip, count } from "../../wording.js";
-import { busyLoop, isOnlySlow } from "./patience.js";
+import { Progress } from "./progress.js";
 import type { Trial } from "./trials.js";
 
 /** Two programs that should behave alike, and how long to run them. */
@@ -18,6 +18,11 @@ export interface Pair {
   readonly mostSteps?: number;
   /** Called now and then. It may throw to stop the work. */
   readonly watch?: () => void;
+  /**
+   * For a caller that goes on to prove each hang, and so may skip loops on an untrusted hint. Without it,
+   * only the run itself says whether a loop is slow or endless.
+   */
+  readonly seemsToEnd?: (program: Program, loop: While) => boolean;
 }
 
 /** A loop that a run seems never to leave, and a state in which the run came to its test. */
@@ -44,6 +49,8 @@ interface Outcome {
   readonly output: readonly string[];
   readonly machine: Machine;
   readonly program: Program;
+  /** Whether it ran out of steps in a loop that it shows no sign of leaving. */
+  hangs(): boolean;
 }
 
 const INTEGER_BITS = 4096;
@@ -51,23 +58,51 @@ const MOST_INPUTS = 1000;
 const MOST_LINES = 20_000;
 const MOST_STEPS = 50_000_000;
 
-function observe(
-  { watch }: Pair,
-  program: Program,
-  trial: Trial,
-  steps: number,
-  lines = MOST_LINES,
-): Outcome {
+function observe(pair: Pair, program: Program, trial: Trial, steps: number, lines = MOST_LINES): Outcome {
   const output: string[] = [];
-  const print = (line: string): void => {
+  const machine = machineFor(pair, trial, steps, (line) => {
     if (output.push(line) >= lines) throw new Stop("size", "printed enough");
+  });
+  const stop = machine.run(program.body);
+  let hangs: boolean | undefined;
+  return {
+    stop,
+    output,
+    machine,
+    program,
+    hangs() {
+      const loop = stop?.reason === "steps" ? busyLoop(machine)?.node : undefined;
+      if (loop === undefined) return false;
+      hangs ??= pair.seemsToEnd
+        ? !pair.seemsToEnd(program, loop)
+        : !progressOf(pair, program, trial, steps).mayLeave(loop, machine.state);
+      return hangs;
+    },
   };
-  const machine = new Machine(new Map(trial.state), inputOf(trial), print, {
+}
+
+function machineFor({ watch }: Pair, trial: Trial, steps: number, print: (item: string) => void): Machine {
+  return new Machine(new Map(trial.state), inputOf(trial), print, {
     steps,
     integerBits: INTEGER_BITS,
     watch,
   });
-  return { stop: machine.run(program.body), output, machine, program };
+}
+
+/** The innermost loop that took most of a stopped run's steps, or else the outermost that it is in. */
+function busyLoop({ loops, steps }: Machine): Loop | undefined {
+  return loops.findLast(({ since }) => since <= steps / 2) ?? loops.at(0);
+}
+
+/** Repeats a run, and watches its second half. */
+function progressOf(pair: Pair, program: Program, trial: Trial, steps: number): Progress {
+  const progress = new Progress();
+  const machine = machineFor(pair, trial, steps, () => {});
+  machine.onComparison = (node, left, right) => {
+    if (machine.steps > steps / 2) progress.record(node, left - right);
+  };
+  machine.run(program.body);
+  return progress;
 }
 
 function* inputOf({ input, inputLength = Math.max(input.length, MOST_INPUTS) }: Trial): Generator<bigint> {
@@ -76,12 +111,10 @@ function* inputOf({ input, inputLength = Math.max(input.length, MOST_INPUTS) }: 
 
 const hasEnded = ({ stop }: Outcome): boolean => stop === undefined || stop.reason === "fault";
 const ranOutOfSteps = ({ stop }: Outcome): boolean => stop?.reason === "steps";
-const hangs = (outcome: Outcome): boolean =>
-  ranOutOfSteps(outcome) && !isOnlySlow(outcome.program, outcome.machine);
 
 /**
  * Runs both programs on one trial, and compares all that a pass must preserve. Unless `isPatient`, it
- * does not wait for a loop that is known to end.
+ * does not wait for a loop that seems only slow.
  */
 export function compareOn(
   pair: Pair,
@@ -94,7 +127,7 @@ export function compareOn(
   const [before, after] = first.map((own, side) => {
     const other = first[1 - side];
     if (!ranOutOfSteps(own) || !(hasEnded(other) || own.output.length < other.output.length)) return own;
-    if (!isPatient && !hangs(own)) return own;
+    if (!isPatient && !own.hangs()) return own;
     const far = Math.min(
       pair.mostSteps ?? MOST_STEPS,
       Math.max(pair.farSteps, 2 * pair.size * other.machine.steps),
@@ -129,7 +162,7 @@ export function compareOn(
   let line = 0;
   while (line < before.output.length && before.output[line] === after.output[line]) line++;
   const isSettled = (outcome: Outcome): boolean =>
-    line < outcome.output.length || hasEnded(outcome) || hangs(outcome);
+    line < outcome.output.length || hasEnded(outcome) || outcome.hangs();
   if (line < Math.max(before.output.length, after.output.length) && isSettled(before) && isSettled(after)) {
     const silent = [before, after].find((outcome) => line >= outcome.output.length && !hasEnded(outcome));
     const difference = differ((outcome) =>
@@ -140,7 +173,7 @@ export function compareOn(
     return { ...difference, hang: silent && hangIn(silent) };
   }
   if (!hasEnded(before) || !hasEnded(after)) {
-    const oneHangs = (hasEnded(before) && hangs(after)) || (hasEnded(after) && hangs(before));
+    const oneHangs = (hasEnded(before) && after.hangs()) || (hasEnded(after) && before.hangs());
     return oneHangs ? { ...differ(ending), hang: hangIn(hasEnded(before) ? after : before) } : "inconclusive";
   }
   if (Boolean(before.stop) !== Boolean(after.stop)) return differ(ending);

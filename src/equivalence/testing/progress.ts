@@ -1,0 +1,91 @@
+import { gcd } from "../../domains/integers.js";
+import { compare } from "../../interpreter/arithmetic.js";
+import { constantValue } from "../../interpreter/static.js";
+import type { Comparison, Condition, While } from "../../syntax/ast.js";
+import { forEachExpression, forEachStatement } from "../../syntax/walk.js";
+
+// Tells a slow loop from an endless one by watching a run, and by nothing else: a test of the optimizer
+// must not rest on the optimizer's own belief that a loop ends.
+
+/** How the difference between a comparison's two sides moved while the run was watched. */
+interface Trend {
+  readonly first: bigint;
+  latest: bigint;
+  /** The greatest common divisor of its changes. */
+  stride: bigint;
+  evaluations: number;
+  /** Its value nearest to 0, and the evaluation that first gave that. */
+  nearest: bigint;
+  nearestAt: number;
+}
+
+/** Whether it has never reached 0, and came nearer than before in the later half of its evaluations. */
+function isApproachingZero({ first, nearest, nearestAt, evaluations }: Trend): boolean {
+  return first * nearest > 0n && nearestAt > 1 && 2 * nearestAt > evaluations;
+}
+
+export class Progress {
+  private readonly trends = new Map<Comparison, Trend>();
+
+  /** Notes one evaluation of a comparison. */
+  record(node: Comparison, difference: bigint): void {
+    const trend = this.trends.get(node);
+    if (trend === undefined) {
+      const values = { first: difference, latest: difference, nearest: difference };
+      this.trends.set(node, { ...values, stride: 0n, evaluations: 1, nearestAt: 1 });
+      return;
+    }
+    trend.evaluations++;
+    if (trend.stride !== 1n) trend.stride = gcd(trend.stride, difference - trend.latest);
+    trend.latest = difference;
+    if (trend.first > 0n ? difference < trend.nearest : difference > trend.nearest) {
+      trend.nearest = difference;
+      trend.nearestAt = trend.evaluations;
+    }
+  }
+
+  /** Whether the loop's test could become false, if the run goes on from `state` as it has so far. */
+  mayLeave(loop: While, state: ReadonlyMap<string, bigint>): boolean {
+    const written = new Set<string>();
+    // Once a test in the body goes the other way, anything that the body writes may move differently.
+    let bodyWillChange = false;
+    forEachStatement(loop.body, (node) => {
+      if ("target" in node) written.add(node.target);
+      forEachExpression("test" in node ? node.test : undefined, (inner) => {
+        const trend = inner.type === "Comparison" && this.trends.get(inner);
+        if (trend && isApproachingZero(trend)) bodyWillChange = true;
+      });
+    });
+    const unchanging = { get: (name: string) => (written.has(name) ? undefined : state.get(name)) };
+    return mayGive(loop.test, false, (comparison) => {
+      const fixed = constantValue(comparison, unchanging);
+      if (fixed !== undefined) return [fixed];
+      const trend = this.trends.get(comparison);
+      if (bodyWillChange || trend === undefined || trend.evaluations < 2) return [true, false];
+      return differencesAhead(trend).map((difference) => compare(comparison.operator, difference, 0n));
+    });
+  }
+}
+
+/** Whether a test can come out this way, if each comparison in it can have any of its `outcomes`. */
+function mayGive(test: Condition, outcome: boolean, outcomes: (node: Comparison) => boolean[]): boolean {
+  switch (test.type) {
+    case "Truth":
+      return test.value === outcome;
+    case "Comparison":
+      return outcomes(test).includes(outcome);
+    case "Not":
+      return mayGive(test.operand, !outcome, outcomes);
+    case "Logical": {
+      const [left, right] = [mayGive(test.left, outcome, outcomes), mayGive(test.right, outcome, outcomes)];
+      return outcome === (test.operator === "or") ? left || right : left && right;
+    }
+  }
+}
+
+/** A difference of each sign that is still to be expected. Its stride may carry it over 0. */
+function differencesAhead(trend: Trend): bigint[] {
+  const { latest, stride } = trend;
+  if (!isApproachingZero(trend)) return [latest];
+  return latest % stride === 0n ? [latest, 0n, -latest] : [latest, -latest];
+}
