@@ -52,6 +52,7 @@ export class Machine {
   onStep: ((node: Statement, outcome?: boolean) => void) | undefined;
   /** Called for each comparison that is evaluated, with its two sides. */
   onComparison: ((node: Comparison, left: bigint, right: bigint) => void) | undefined;
+  private nextWatch = 0;
   private readonly fits: (value: bigint) => boolean;
 
   constructor(
@@ -131,7 +132,10 @@ export class Machine {
     if (this.steps >= this.limits.steps) {
       throw STOPS.steps(this.limits.steps);
     }
-    if (++this.steps % 1024 === 0) this.limits.watch?.();
+    // Operators count too, since one step may evaluate thousands.
+    if (++this.steps + this.operators < this.nextWatch) return;
+    this.nextWatch = this.steps + this.operators + 2048;
+    this.limits.watch?.();
   }
 
   private number(node: Arithmetic): bigint {

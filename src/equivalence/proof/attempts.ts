@@ -12,7 +12,7 @@ import { Oracle, type Power } from "./core/oracle.js";
 import { areEquivalent } from "./core/rules.js";
 import type { Model, Solver } from "./core/solver.js";
 import { type Term, Terms } from "./core/terms.js";
-import { type Strategy, tacticFor } from "./search.js";
+import { type Partners, partnersIn, type Strategy, tacticFor } from "./search.js";
 
 export interface Attempt extends Strategy {
   readonly power: Power;
@@ -39,6 +39,7 @@ export class Problem {
   readonly unknowns: readonly Term[];
   private readonly inputs: readonly Term[];
   readonly advice: Both<Advice>;
+  private readonly partners: Partners;
 
   constructor(
     readonly programs: Both<Program>,
@@ -61,6 +62,7 @@ export class Problem {
       ...Array.from(this.variables, ([, term]) => term),
     ];
     this.oracle = new Oracle(terms, means.solver, this.unknowns);
+    this.partners = partnersIn(programs, means.watch);
     this.advice = [new Advice(programs[0], 0, means.watch), new Advice(programs[1], 1, means.watch)];
   }
 
@@ -68,7 +70,7 @@ export class Problem {
     const { power, powerForGuesses = power, swapsArms = false } = attempt;
     const { programs } = this;
     const setting = { ...this.world, oracle: this.oracle, power, powerForGuesses, swapsArms };
-    const tactic = tacticFor(setting, attempt, programs, this.advice);
+    const tactic = tacticFor(setting, attempt, this.partners, this.advice);
     return areEquivalent(setting, [programs[0].body, programs[1].body], this.variables, this.results, tactic);
   }
 

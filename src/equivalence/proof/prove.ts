@@ -98,7 +98,7 @@ export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, bu
         if (!stage.reshapes && !stage.peelsFirst && !stage.unrollsFully && !stage.swapsArms) gap = outcome;
         counterexample = replayer.confirm(hints().slice(-MOST_HINTS).flat());
       } else if (stage === "tests") {
-        counterexample = replayer.confirm(trialsOf(pair, TESTS));
+        counterexample = replayer.confirm(trialsOf({ ...pair, watch }, TESTS));
       } else if (stage === "hints") {
         counterexample = replayer.confirm(
           largestFirst(hints().map(([trial]) => trial)).slice(0, MOST_HINTS),

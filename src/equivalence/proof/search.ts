@@ -35,11 +35,10 @@ const MOST_UNROLLED_TRIPS = 256;
 export function tacticFor(
   setting: Setting,
   strategy: Strategy,
-  programs: Both<Program>,
+  hasPartner: Partners,
   advice: Both<Advice>,
 ): Tactic {
   const { terms, oracle, power } = setting;
-  const hasPartner = partnersIn(programs);
   const wants = (kind: Strategy["guesses"]): boolean =>
     KINDS.indexOf(kind) <= KINDS.indexOf(strategy.guesses);
   /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
@@ -197,10 +196,16 @@ function unmatched(loops: Both<While | undefined>): Gap {
   };
 }
 
-/** Whether a loop seems to be in the other program too: by its id if a pass made one from the other. */
-function partnersIn(programs: Both<Program>): (side: Side, loop: While) => boolean {
+/** Whether a loop seems to be in the other program too. */
+export type Partners = (side: Side, loop: While) => boolean;
+
+/** Goes by a loop's id if a pass made one program from the other, and otherwise by its text. */
+export function partnersIn(programs: Both<Program>, watch: () => void): Partners {
   const areRelated = programs[0].origin !== undefined && programs[0].origin === programs[1].origin;
-  const keyOf = (loop: While): unknown => (areRelated ? loop.origin?.id : outline([loop]));
+  function keyOf(loop: While): unknown {
+    watch();
+    return areRelated ? loop.origin?.id : outline([loop]);
+  }
   const keys = programs.map(({ body }) => {
     const found = new Set<unknown>();
     forEachStatement(body, (node) => node.type === "While" && found.add(keyOf(node)));

@@ -69,12 +69,13 @@ export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<str
 }
 
 /** Seeded trials. After the first few, every other one is steered, as long as there is somewhere to steer to. */
-export function* trialsOf({ before, after, liveOut, size }: Pair, most: number): Generator<Trial> {
+export function* trialsOf({ before, after, liveOut, size, watch }: Pair, most: number): Generator<Trial> {
   const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
   const runs = Math.min(most, Math.max(8, Math.floor(1e6 / size)));
   const steering = new Steering([before, after], size);
   const seeded = trialsFor([before, after], names, runs);
   for (let index = 0; index < runs; index++) {
+    watch?.();
     const steered = index > 2 && index % 2 === 1 ? steering.next() : undefined;
     const trial = steered ?? (seeded.next().value as Trial);
     if (steered || index < 3 || index % 8 === 0) steering.learnFrom(trial);

@@ -34,7 +34,7 @@ export class Terms {
   private calls = 0;
 
   make(op: Term["op"], args: readonly Term[], factors: readonly bigint[] = [], constant = 0n): Term {
-    if (++this.calls % 256 === 0) this.watch();
+    if (++this.calls % 32 === 0) this.watch();
     const key = `${op} ${args.map(({ id }) => id)} ${factors} ${constant}`;
     let term = this.made.get(key);
     if (term === undefined) {
