@@ -1,10 +1,11 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
+import type { Budget } from "../dataflow/budget.js";
 import { seating } from "../domains/packs.js";
-import type { Precision } from "../domains/powerset.js";
+import type { Precision } from "../domains/precision.js";
 import { forEachExpression, variablesIn } from "../syntax/walk.js";
 
 /** The larger the program, the less the value analysis keeps, so that its time and memory stay linear. */
-const BUDGETS = [
+const BY_SIZE = [
   { blocks: 300, cases: 16, pack: 12, depth: 2 },
   { blocks: 2000, cases: 4, pack: 10, depth: 2 },
   { blocks: 4000, cases: 2, pack: 8, depth: 2 },
@@ -13,13 +14,18 @@ const BUDGETS = [
 
 const MOST_THRESHOLDS = 64;
 
-export function precisionFor({ blocks }: Cfg): Precision {
-  const { cases, pack, depth } = BUDGETS.find((budget) => blocks.length <= budget.blocks) ?? BUDGETS[0];
+export function precisionFor({ blocks }: Cfg, budget: Budget): Precision {
+  const { cases, pack, depth } = BY_SIZE.find((row) => blocks.length <= row.blocks) ?? BY_SIZE[0];
   return {
-    cases,
-    depth,
+    get cases() {
+      return budget.isLow ? 1 : cases;
+    },
+    get depth() {
+      return budget.isLow ? 1 : depth;
+    },
     seats: seating(pack > 1 ? relatedIn(blocks) : [], pack),
     thresholds: thresholdsIn(blocks),
+    budget,
   };
 }
 

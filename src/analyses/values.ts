@@ -1,11 +1,21 @@
 import { perCfg } from "../cfg/cfg.js";
-import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
+import { type Analysis, type AnalysisScope, defineAnalysis } from "../dataflow/analysis.js";
+import { Budget } from "../dataflow/budget.js";
 import { assigning, atMost, surviving } from "../domains/cases.js";
 import { valuesLattice } from "../domains/powerset.js";
 import type { CaseValues, Values } from "../domains/values.js";
 import { precisionFor } from "./precision.js";
 
-const latticeFor = perCfg((cfg) => valuesLattice(precisionFor(cfg)));
+type ValuesLattice = ReturnType<typeof valuesLattice>;
+
+const UNLIMITED = new Budget(Infinity);
+const latticesOf = perCfg(() => new WeakMap<Budget, ValuesLattice>());
+
+function latticeFor({ cfg, budget = UNLIMITED }: AnalysisScope): ValuesLattice {
+  const lattices = latticesOf(cfg);
+  if (!lattices.has(budget)) lattices.set(budget, valuesLattice(precisionFor(cfg, budget)));
+  return lattices.get(budget) as ValuesLattice;
+}
 
 /**
  * All the domains together, over a few paths kept apart. Level 3 rests on this.
@@ -18,16 +28,17 @@ export const caseValues: Analysis<CaseValues> = defineAnalysis<CaseValues>({
   description: "Signs, intervals, congruences and relations together, path by path: what level 3 knows.",
   abbreviation: "VAL",
   direction: "forward",
-  lattice: ({ cfg }) => latticeFor(cfg),
-  boundary: ({ cfg }) => latticeFor(cfg).top,
+  lattice: latticeFor,
+  boundary: (scope) => latticeFor(scope).top,
   edge: ({ node }, outcome, known) => ("test" in node ? known.assuming(node.test, outcome) : known),
-  transfer({ node }, known) {
-    const { cases, most } = known;
+  transfer({ node }, known, scope) {
+    const { cases, precision } = known;
+    if (known.isReachable && precision.budget.isSpent) return latticeFor(scope).top;
     switch (node.type) {
       case "Assign":
-        return known.holding(assigning(atMost(most, cases), node.target, node.value));
+        return known.holding(assigning(atMost(precision.cases, cases), node.target, node.value));
       case "Read":
-        return known.holding(assigning(atMost(most, cases), node.target, undefined));
+        return known.holding(assigning(atMost(precision.cases, cases), node.target, undefined));
       case "Print":
         return node.value.type === "Text" ? known : known.holding(surviving(cases, node.value));
       case "Assert":

@@ -1,5 +1,6 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
 import { WhilecError } from "../error.js";
+import type { Budget } from "./budget.js";
 import type { Lattice } from "./lattice.js";
 import type { PersistentSet } from "./set.js";
 
@@ -7,6 +8,8 @@ import type { PersistentSet } from "./set.js";
 export interface AnalysisScope {
   readonly cfg: Cfg;
   readonly liveOut: ReadonlySet<string>;
+  /** @internal Shared with other work, and also paying for questions about the result. Default: one for this solution alone. */
+  readonly budget?: Budget | undefined;
 }
 
 interface Framework<Fact> {

@@ -3,6 +3,7 @@ import { lower } from "../cfg/lower.js";
 import { WhilecError } from "../error.js";
 import type { Label, Program, Statement } from "../syntax/ast.js";
 import { type Analysis, type AnalysisScope, checkAnalysis } from "./analysis.js";
+import type { Budget } from "./budget.js";
 import { blaming, Equations, type Solution } from "./equations.js";
 import { solveByWidening } from "./widening.js";
 import { solveByWorklist } from "./worklist.js";
@@ -19,7 +20,9 @@ export function solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Sol
 }
 
 export function solutionOf<Fact>(equations: Equations<Fact>): Solution<Fact> {
-  return equations.lattice.widen ? solveByWidening(equations) : solveByWorklist(equations);
+  const solution = equations.lattice.widen ? solveByWidening(equations) : solveByWorklist(equations);
+  if (equations.ownsBudget) equations.scope.budget.lift();
+  return solution;
 }
 
 export function factsOf<Fact, Place>(
@@ -48,11 +51,15 @@ export function analyze<Fact>(
 }
 
 /** Runs an analysis on a program outside a pipeline. No statement may stand in it twice. */
-export function analyzeProgram<Fact>(program: Program, analysis: Analysis<Fact>): Facts<Fact, Statement> {
+export function analyzeProgram<Fact>(
+  program: Program,
+  analysis: Analysis<Fact>,
+  budget?: Budget,
+): Facts<Fact, Statement> {
   const cfg = lower(program);
   const indices = new Map(cfg.blocks.map(({ node }, index) => [node, index]));
   return factsOf(
-    solve(analysis, { cfg, liveOut: new Set() }),
+    solve(analysis, { cfg, liveOut: new Set(), budget }),
     (node: Statement) => indices.get(node) as number,
   );
 }

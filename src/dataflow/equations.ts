@@ -1,6 +1,7 @@
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
 import { withCommas } from "../wording.js";
 import type { Analysis, AnalysisScope } from "./analysis.js";
+import { Budget, unitsFor } from "./budget.js";
 import { type Flow, flowOf } from "./flow.js";
 import type { Lattice } from "./lattice.js";
 
@@ -24,11 +25,17 @@ export class Equations<Fact> {
   readonly boundary: Fact;
   readonly size: number;
   readonly isExtremal: Uint8Array;
+  readonly scope: AnalysisScope & { readonly budget: Budget };
+  /** Whether the budget is for solving these equations and nothing else. */
+  readonly ownsBudget: boolean;
 
   constructor(
     readonly analysis: Analysis<Fact>,
-    readonly scope: AnalysisScope,
+    given: AnalysisScope,
   ) {
+    const scope = { ...given, budget: given.budget ?? new Budget(unitsFor(given.cfg.blocks.length)) };
+    this.scope = scope;
+    this.ownsBudget = given.budget === undefined;
     const lattice = typeof analysis.lattice === "function" ? analysis.lattice(scope) : analysis.lattice;
     this.lattice = lattice;
     this.flow = flowOf(scope.cfg, analysis.direction);

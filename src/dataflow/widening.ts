@@ -2,7 +2,8 @@ import type { Equations, Solution } from "./equations.js";
 import { loopOrder } from "./loops.js";
 
 // Starting an inner loop afresh on each trip of the outer one costs time that is exponential in the depth.
-// Past this many transfers, a loop goes on from the facts that it has, and is not narrowed.
+// Once the budget is low, a loop goes on from the facts that it has, and is not narrowed. The same goes past
+// this many transfers, for an analysis that does not count its costs.
 const FREE_TRANSFERS = 50_000;
 const TRANSFERS_PER_BLOCK = 20;
 
@@ -26,7 +27,8 @@ export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact
   const open: Visit[] = [];
   let transfers = 0;
 
-  const isAffordable = (): boolean => transfers < FREE_TRANSFERS + TRANSFERS_PER_BLOCK * ends[open[0].head];
+  const isAffordable = (): boolean =>
+    !equations.scope.budget.isLow && transfers < FREE_TRANSFERS + TRANSFERS_PER_BLOCK * ends[open[0].head];
 
   function update(index: number, input: Fact): void {
     transfers++;

@@ -1,11 +1,12 @@
-import type { Arithmetic, Comparison, Condition, Expression } from "../syntax/ast.js";
+import type { Arithmetic, Comparison, Condition, Expression, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { forEachExpression } from "../syntax/walk.js";
-import { type Logic, type Split, split } from "./conditions.js";
+import { type Logic, type Split, split, splitAfter } from "./conditions.js";
 import { NON_ZERO, type Sign, ZERO } from "./domain.js";
 import { assigned, restricted } from "./effects.js";
-import { type Linear, linearOf } from "./linear.js";
-import type { Value } from "./product.js";
+import { linearOf } from "./linear.js";
+import type { Precision } from "./precision.js";
+import { product, type Value } from "./product.js";
 import { rangeOf } from "./range.js";
 import { includesState, joinStates, type State } from "./state.js";
 
@@ -44,8 +45,12 @@ function eachCase(cases: Cases, change: (state: State, index: number) => State |
     : changed.filter((state) => state !== null);
 }
 
+/** Once the budget is spent, a test teaches nothing and an expression may give anything. */
+const isUnaffordable = (cases: Cases): boolean => cases.length === 0 || cases[0].precision.budget.isSpent;
+
 /** For each case, what an expression gives. */
 export function rangesOf(cases: Cases, node: Arithmetic): (Value | null)[] {
+  if (isUnaffordable(cases)) return cases.map(() => product.top);
   const form = linearOf(node);
   return cases.map((state) => rangeOf(state, form));
 }
@@ -60,17 +65,19 @@ function divisorsIn(node: Expression): Arithmetic[] {
   return divisors;
 }
 
-const differenceOf = ({ left, right }: Comparison): Linear => linearOf(build.binary("-", left, right));
+const hasDivisor = (node: Expression): boolean => divisorsIn(node).length > 0;
 
-/** For some signs, the cases in which a sum has one of them. */
-function bySign(cases: Cases, form: Linear): (sign: Sign) => Cases {
+/** For some signs, the cases in which an expression has one of them. */
+function bySign(cases: Cases, node: Arithmetic): (sign: Sign) => Cases {
+  if (isUnaffordable(cases)) return () => cases;
+  const form = linearOf(node);
   const ranges = cases.map((state) => rangeOf(state, form));
   return (sign) => eachCase(cases, (state, at) => ranges[at] && restricted(state, form, ranges[at], sign));
 }
 
 /** A run that gets past a division had a divisor other than 0. */
 export function surviving(cases: Cases, node: Arithmetic | Comparison): Cases {
-  return divisorsIn(node).reduce((left, divisor) => bySign(left, linearOf(divisor))(NON_ZERO), cases);
+  return divisorsIn(node).reduce((left, divisor) => bySign(left, divisor)(NON_ZERO), cases);
 }
 
 /** `name := value`; without a value, `read name`. */
@@ -79,26 +86,40 @@ export function assigning(cases: Cases, name: string, value: Arithmetic | undefi
   return eachCase(value ? surviving(cases, value) : cases, (state) => assigned(state, name, form));
 }
 
-export function splitting(most: number, cases: Cases, test: Condition): Split<Cases> {
-  const logic: Logic<Cases> = {
+function logicOf(precision: Precision): Logic<Cases> {
+  return {
     bottom: NONE,
-    join: (left, right) => atMost(2 * most, union(left, right)),
-    compare: (before, node) => bySign(surviving(before, node), differenceOf(node)),
+    join: (left, right) => atMost(2 * precision.cases, union(left, right)),
+    compare: (before, node) => bySign(surviving(before, node), build.binary("-", node.left, node.right)),
   };
-  return split(logic, atMost(most, cases), test);
 }
 
-/** The right operand of `and` and `or` is only evaluated where the left one lets it be. */
-export function canFault(most: number, cases: Cases, node: Expression): boolean {
-  if (cases.length === 0 || divisorsIn(node).length === 0) return false;
-  if (node.type === "Not") return canFault(most, cases, node.operand);
+export function splitting(precision: Precision, cases: Cases, test: Condition): Split<Cases> {
+  if (isUnaffordable(cases)) return { whenTrue: cases, whenFalse: cases };
+  return split(logicOf(precision), atMost(precision.cases, cases), test);
+}
+
+export function canFault(precision: Precision, cases: Cases, node: Expression): boolean {
+  if (cases.length === 0 || !hasDivisor(node)) return false;
+  if (isUnaffordable(cases)) return true;
+  if (node.type === "Not") return canFault(precision, cases, node.operand);
   if (node.type !== "Logical") {
     return divisorsIn(node).some((divisor) =>
       rangesOf(cases, divisor).some((value) => !value || value.sign & ZERO),
     );
   }
-  if (canFault(most, cases, node.left)) return true;
-  if (divisorsIn(node.right).length === 0) return false;
-  const { whenTrue, whenFalse } = splitting(most, cases, node.left);
-  return canFault(most, node.operator === "and" ? whenTrue : whenFalse, node.right);
+  // In a chain such as `a or b or c`, each right operand is only evaluated where all before it let it be.
+  const links: Logical[] = [];
+  let first: Condition = node;
+  for (; first.type === "Logical"; first = first.left) links.push(first);
+  links.reverse();
+  if (canFault(precision, cases, first)) return true;
+  let before: Split<Cases> | undefined;
+  for (const link of links.slice(0, links.findLastIndex(({ right }) => hasDivisor(right)) + 1)) {
+    before ??= splitting(precision, cases, first);
+    if (canFault(precision, link.operator === "and" ? before.whenTrue : before.whenFalse, link.right))
+      return true;
+    before = splitAfter(logicOf(precision), before, link);
+  }
+  return false;
 }

@@ -1,4 +1,4 @@
-import type { Comparison, Condition } from "../syntax/ast.js";
+import type { Comparison, Condition, Logical } from "../syntax/ast.js";
 import { ANY_SIGN, SIGNS_OF, type Sign } from "./domain.js";
 
 /** What `split` needs to know about abstract states. */
@@ -29,12 +29,15 @@ export function split<State>(logic: Logic<State>, state: State, test: Condition)
       const { whenTrue, whenFalse } = split(logic, state, test.operand);
       return { whenTrue: whenFalse, whenFalse: whenTrue };
     }
-    case "Logical": {
-      const left = split(logic, state, test.left);
-      const right = split(logic, test.operator === "and" ? left.whenTrue : left.whenFalse, test.right);
-      return test.operator === "and"
-        ? { whenTrue: right.whenTrue, whenFalse: logic.join(left.whenFalse, right.whenFalse) }
-        : { whenTrue: logic.join(left.whenTrue, right.whenTrue), whenFalse: right.whenFalse };
-    }
+    case "Logical":
+      return splitAfter(logic, split(logic, state, test.left), test);
   }
+}
+
+/** The same for `and` and `or`, given how the left operand splits. */
+export function splitAfter<State>(logic: Logic<State>, left: Split<State>, test: Logical): Split<State> {
+  const right = split(logic, test.operator === "and" ? left.whenTrue : left.whenFalse, test.right);
+  return test.operator === "and"
+    ? { whenTrue: right.whenTrue, whenFalse: logic.join(left.whenFalse, right.whenFalse) }
+    : { whenTrue: logic.join(left.whenTrue, right.whenTrue), whenFalse: right.whenFalse };
 }

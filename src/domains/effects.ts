@@ -15,7 +15,7 @@ const MOST_TERMS = 6;
 
 /** `name := form`; without a form, `read name`. */
 export function assigned(state: State, name: string, form: Linear | undefined): State | null {
-  const value = form ? rangeOf(state, form, state.depth - 1) : product.top;
+  const value = form ? rangeOf(state, form, state.precision.depth - 1) : product.top;
   if (value === null) return null;
   const self = atomic(build.variable(name));
   const needsDefinition = form !== undefined && constantOf(value) === undefined;
@@ -35,7 +35,7 @@ export function assigned(state: State, name: string, form: Linear | undefined): 
     const offsets = [{ from: 0, by: value.interval }, ...(form ? offsetsIn(state, seat.pack, form) : [])];
     zones = zones.with(seat.pack, zones.get(seat.pack).assign(seat.index, offsets));
   }
-  return { store: state.store.with(name, value), zones, constraints, depth: state.depth };
+  return { store: state.store.with(name, value), zones, constraints, precision: state.precision };
 }
 
 /** After `x := ±x + rest`, the old `x` is `±(x - rest)`. */
@@ -60,7 +60,7 @@ function offsetsIn(state: State, pack: Pack, form: Linear): Offset[] {
   return pack.names.flatMap((name, at) => {
     const by =
       mentions(form, name) &&
-      rangeOf(state, combination(1n, form, -1n, atomic(build.variable(name))), state.depth - 1);
+      rangeOf(state, combination(1n, form, -1n, atomic(build.variable(name))), state.precision.depth - 1);
     return by ? [{ from: at + 1, by: by.interval }] : [];
   });
 }
@@ -83,11 +83,11 @@ export function restricted(state: State, form: Linear, range: Value, sign: Sign)
         store: state.store,
         zones: state.zones,
         constraints: withConstraint(state.constraints, { form, value }),
-        depth: state.depth,
+        precision: state.precision,
       }
     : state;
   const next = narrowedTo(noted, form, value);
-  return next && state.depth > 1 ? propagated(next, state) : next;
+  return next && state.precision.depth > 1 ? propagated(next, state) : next;
 }
 
 /** What a test taught about a variable passes on to the others in its constraints, newest first. */
@@ -118,7 +118,7 @@ function narrowedTo(state: State, form: Linear, value: Value): State | null {
     if (store === null) return null;
     const before: State = next;
     if (store === next.store) continue;
-    next = { store, zones: next.zones, constraints: next.constraints, depth: next.depth };
+    next = { store, zones: next.zones, constraints: next.constraints, precision: next.precision };
     for (const name of term.atom.names) {
       if (store.get(name) !== before.store.get(name))
         next = next && bounded(next, name, undefined, store.get(name));
@@ -146,5 +146,10 @@ function bounded(state: State, x: string, y: string | undefined, { interval }: V
     if (value === null) return null;
     store = store.with(name, value);
   }
-  return { store, zones: zones.with(seat.pack, zone), constraints: state.constraints, depth: state.depth };
+  return {
+    store,
+    zones: zones.with(seat.pack, zone),
+    constraints: state.constraints,
+    precision: state.precision,
+  };
 }

@@ -23,24 +23,39 @@ export interface Linear {
   readonly constant: bigint;
 }
 
-export function atomic(node: Arithmetic): Linear {
-  const atom = { key: showExpression(node), node, names: variablesIn(node) };
-  return { terms: [{ atom, factor: 1n }], constant: 0n };
-}
+const atomOf = (node: Arithmetic): Atom => ({ key: showExpression(node), node, names: variablesIn(node) });
 
-const NOTHING: Linear = { terms: [], constant: 0n };
+export const atomic = (node: Arithmetic): Linear => ({
+  terms: [{ atom: atomOf(node), factor: 1n }],
+  constant: 0n,
+});
 
 /** It has the expression's value wherever that does not fault. */
 export function linearOf(node: Arithmetic): Linear {
-  if (node.type === "Integer") return { terms: [], constant: node.value };
-  if (node.type === "Negate") return combination(-1n, linearOf(node.operand), 0n, NOTHING);
-  if (node.type === "Variable" || node.operator === "/" || node.operator === "%") return atomic(node);
-  if (node.operator !== "*") {
-    return combination(1n, linearOf(node.left), node.operator === "+" ? 1n : -1n, linearOf(node.right));
+  const parts: Term[] = [];
+  const constant = addTerms(parts, 1n, node);
+  parts.sort(({ atom: a }, { atom: b }) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
+  const terms: Term[] = [];
+  for (const { atom, factor } of parts) {
+    const total = terms.at(-1)?.atom.key === atom.key ? (terms.pop() as Term).factor + factor : factor;
+    if (total !== 0n) terms.push({ atom, factor: total });
   }
-  if (node.right.type === "Integer") return combination(node.right.value, linearOf(node.left), 0n, NOTHING);
-  if (node.left.type === "Integer") return combination(node.left.value, linearOf(node.right), 0n, NOTHING);
-  return atomic(node);
+  return { terms, constant };
+}
+
+/** Adds the terms of `factor * node`, and returns its constant. */
+function addTerms(terms: Term[], factor: bigint, node: Arithmetic): bigint {
+  if (node.type === "Integer") return factor * node.value;
+  if (node.type === "Negate") return addTerms(terms, -factor, node.operand);
+  if (node.type === "Binary") {
+    const { operator, left, right } = node;
+    if (operator === "+" || operator === "-")
+      return addTerms(terms, factor, left) + addTerms(terms, operator === "+" ? factor : -factor, right);
+    if (operator === "*" && right.type === "Integer") return addTerms(terms, factor * right.value, left);
+    if (operator === "*" && left.type === "Integer") return addTerms(terms, factor * left.value, right);
+  }
+  terms.push({ atom: atomOf(node), factor });
+  return 0n;
 }
 
 /** `a * left + b * right` */

@@ -1,3 +1,4 @@
+import type { Budget } from "../dataflow/budget.js";
 import { PersistentMap } from "../dataflow/map.js";
 import type { Interval } from "./interval.js";
 import { Zone } from "./zone.js";
@@ -45,6 +46,7 @@ export function seating(groups: Iterable<readonly string[]>, most: number): Seat
 export class Zones {
   constructor(
     readonly seats: Seating,
+    private readonly budget: Budget,
     private readonly map: PersistentMap<Pack, Zone> = PersistentMap.empty(),
   ) {}
 
@@ -53,7 +55,7 @@ export class Zones {
   }
 
   with(pack: Pack, zone: Zone): Zones {
-    return zone === this.get(pack) ? this : this.holding(this.map.with(pack, zone));
+    return zone === this.get(pack) ? this : this.holding(this.map.with(pack, this.paidFor(zone)));
   }
 
   /** What `x - y` can be; undefined unless the two share a pack. */
@@ -71,11 +73,11 @@ export class Zones {
   }
 
   includes(part: Zones): boolean {
-    return this.map.isMatchedBy(part.map, (own, theirs) => own.includes(theirs));
+    return this.map.isMatchedBy(part.map, (own, theirs) => this.paidFor(own).includes(theirs));
   }
 
   join(other: Zones): Zones {
-    return this.holding(this.map.combine(other.map, (own, theirs) => own.join(theirs)));
+    return this.holding(this.map.combine(other.map, (own, theirs) => this.paidFor(own).join(theirs)));
   }
 
   widen(next: Zones): Zones {
@@ -88,7 +90,12 @@ export class Zones {
     return this.map[Symbol.iterator]();
   }
 
+  private paidFor(zone: Zone): Zone {
+    this.budget.spend(zone.cost);
+    return zone;
+  }
+
   private holding(map: PersistentMap<Pack, Zone>): Zones {
-    return map === this.map ? this : new Zones(this.seats, map);
+    return map === this.map ? this : new Zones(this.seats, this.budget, map);
   }
 }

@@ -2,20 +2,10 @@ import type { Lattice } from "../dataflow/lattice.js";
 import { show } from "../syntax/show.js";
 import { type Cases, covers, union } from "./cases.js";
 import { interval } from "./interval.js";
-import type { Seating } from "./packs.js";
+import type { Precision } from "./precision.js";
 import { product, type Value, within } from "./product.js";
-import { anyState, joinStates, type State, widenState } from "./state.js";
+import { anyState, joinStates, widenState } from "./state.js";
 import { CaseValues } from "./values.js";
-
-/** What an analysis can afford, and what it should look out for. */
-export interface Precision {
-  /** How many paths are kept apart. */
-  readonly cases: number;
-  readonly depth: State["depth"];
-  readonly seats: Seating;
-  /** Widening stops at these on its way to ∞. Ascending. */
-  readonly thresholds: readonly bigint[];
-}
 
 /** A loop that has not come to rest after this many widenings loses all that was known. */
 const MOST_WIDENINGS = 12;
@@ -24,8 +14,8 @@ const WIDENINGS_TO_THRESHOLDS = 3;
 /** Sets of states. At a loop's head, those on entry stay apart from the one that sums up the later trips. */
 export function valuesLattice(precision: Precision): Lattice<CaseValues> & { readonly top: CaseValues } {
   const { thresholds } = precision;
-  const bottom = new CaseValues([], precision.cases);
-  const top = bottom.holding([anyState(precision.seats, precision.depth)]);
+  const bottom = new CaseValues([], precision);
+  const top = bottom.holding([anyState(precision)]);
 
   function toThresholds(previous: Value, next: Value): Value {
     const low = thresholds.findLast((threshold) => threshold <= next.interval.low) ?? -Infinity;

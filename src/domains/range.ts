@@ -1,5 +1,6 @@
 import { build } from "../syntax/builders.js";
 import { type Constraint, scaled, through } from "./constraints.js";
+import { costOfValue } from "./costs.js";
 import { NEGATIVE, POSITIVE } from "./domain.js";
 import { type Atom, atomic, combination, type Linear, linearOf, type Term } from "./linear.js";
 import { constantOf, product, type Value, within } from "./product.js";
@@ -10,7 +11,7 @@ import type { State } from "./state.js";
 /** Longer sums are judged by their terms alone. */
 const MOST_TERMS = 6;
 
-export function rangeOf(state: State, form: Linear, depth = state.depth): Value | null {
+export function rangeOf(state: State, form: Linear, depth = state.precision.depth): Value | null {
   let value = byZones(state, form);
   if (depth === 0 || form.terms.length > MOST_TERMS) return value;
   const deeper = (used: Constraint) => (rest: Linear) =>
@@ -24,6 +25,7 @@ export function rangeOf(state: State, form: Linear, depth = state.depth): Value 
   const laws = form.terms.some(({ atom }) => atom.node.type === "Binary")
     ? form.terms.flatMap(({ atom }) => lawsOf(state, atom, form))
     : undefined;
+  state.precision.budget.spend(state.constraints.length >> 2);
   for (const constraint of laws ? state.constraints.concat(laws) : state.constraints) {
     if (value === null || constantOf(value) !== undefined) break;
     const implied = through(constraint, form, deeper(constraint));
@@ -56,7 +58,11 @@ function byZones(state: State, form: Linear): Value | null {
 }
 
 /** The sum of the terms' own values, without those in `except`. */
-export function byTerms({ store }: State, form: Linear, except: readonly Term[] = []): Value | null {
+export function byTerms(
+  { store, precision }: State,
+  form: Linear,
+  except: readonly Term[] = [],
+): Value | null {
   let sum = product.of(form.constant);
   for (const term of form.terms) {
     if (except.includes(term)) continue;
@@ -64,6 +70,7 @@ export function byTerms({ store }: State, form: Linear, except: readonly Term[] 
     if (value === null) return null;
     sum = product.add(sum, scaled(term.factor, value));
   }
+  precision.budget.spend((1 + form.terms.length) * costOfValue(sum));
   return sum;
 }
 

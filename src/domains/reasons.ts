@@ -4,6 +4,7 @@ import { show } from "../syntax/show.js";
 import { variablesIn } from "../syntax/walk.js";
 import { type Cases, rangesOf, splitting } from "./cases.js";
 import { ANY_SIGN, SIGNS_OF } from "./domain.js";
+import type { Precision } from "./precision.js";
 import { product, type Value } from "./product.js";
 import { Store } from "./store.js";
 
@@ -23,23 +24,26 @@ export const statement = (node: Arithmetic, value: Value): string =>
 export const describe = (cases: Cases, node: Arithmetic): string => statement(node, hullOf(cases, node));
 
 /** Why `test` comes out as `outcome` in every case. */
-export function reasonFor(most: number, cases: Cases, test: Condition, outcome: boolean): string {
+export function reasonFor(precision: Precision, cases: Cases, test: Condition, outcome: boolean): string {
   if (test.type === "Truth") return `it is the constant ${test.value}`;
-  if (test.type === "Not") return reasonFor(most, cases, test.operand, !outcome);
+  if (test.type === "Not") return reasonFor(precision, cases, test.operand, !outcome);
   if (test.type === "Comparison") return reasonForComparison(cases, test, outcome);
-  const { whenTrue, whenFalse } = splitting(most, cases, test.left);
+  const { whenTrue, whenFalse } = splitting(precision, cases, test.left);
   const decisive = test.operator === "or";
   const [settled, open] = decisive ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-  if (open.length === 0) return reasonFor(most, cases, test.left, decisive);
+  if (open.length === 0) return reasonFor(precision, cases, test.left, decisive);
   if (outcome !== decisive) {
-    const reasons = [reasonFor(most, cases, test.left, outcome), reasonFor(most, open, test.right, outcome)];
+    const reasons = [
+      reasonFor(precision, cases, test.left, outcome),
+      reasonFor(precision, open, test.right, outcome),
+    ];
     return [...new Set(reasons)].join(" and ");
   }
-  const alone = splitting(most, cases, test.right);
+  const alone = splitting(precision, cases, test.right);
   if (settled.length === 0 || (outcome ? alone.whenFalse : alone.whenTrue).length === 0) {
-    return reasonFor(most, cases, test.right, outcome);
+    return reasonFor(precision, cases, test.right, outcome);
   }
-  return `${decisive ? "unless" : "where"} ${show(test.left)}, ${reasonFor(most, open, test.right, outcome)}`;
+  return `${decisive ? "unless" : "where"} ${show(test.left)}, ${reasonFor(precision, open, test.right, outcome)}`;
 }
 
 function reasonForComparison(cases: Cases, test: Comparison, outcome: boolean): string {

@@ -1,5 +1,7 @@
 import { areImplied, type Constraints, shared } from "./constraints.js";
-import { type Seating, Zones } from "./packs.js";
+import { chargedTo } from "./costs.js";
+import { Zones } from "./packs.js";
+import type { Precision } from "./precision.js";
 import { product, type Value } from "./product.js";
 import { Store } from "./store.js";
 
@@ -8,26 +10,28 @@ export interface State {
   readonly store: Store<Value>;
   readonly zones: Zones;
   readonly constraints: Constraints;
-  /** How many constraints may be chained to judge a test. */
-  readonly depth: number;
+  readonly precision: Precision;
 }
 
-export function anyState(seats: Seating, depth: number): State {
-  return { store: new Store(product), zones: new Zones(seats), constraints: [], depth };
+export function anyState(precision: Precision): State {
+  const { budget, seats } = precision;
+  return { store: new Store(chargedTo(budget)), zones: new Zones(seats, budget), constraints: [], precision };
 }
 
 export function includesState(whole: State, part: State): boolean {
+  if (whole === part) return true;
+  whole.precision.budget.spend(1);
   return (
-    whole === part ||
-    (whole.store.includes(part.store) &&
-      whole.zones.includes(part.zones) &&
-      areImplied(whole.constraints, part.constraints))
+    whole.store.includes(part.store) &&
+    whole.zones.includes(part.zones) &&
+    areImplied(whole.constraints, part.constraints)
   );
 }
 
 export function joinStates(left: State, right: State): State {
+  left.precision.budget.spend(2 + left.constraints.length);
   return {
-    depth: left.depth,
+    precision: left.precision,
     store: left.store.join(right.store),
     zones: left.zones.join(right.zones),
     constraints: shared(left.constraints, right.constraints, product.join),
@@ -40,7 +44,7 @@ export function widenState(
   widen: (previous: Value, next: Value) => Value,
 ): State {
   return {
-    depth: previous.depth,
+    precision: previous.precision,
     store: previous.store.widen(next.store, widen),
     zones: previous.zones.widen(next.zones),
     constraints: shared(previous.constraints, next.constraints, product.widen),

@@ -3,6 +3,7 @@ import { SORTS } from "../syntax/operators.js";
 import { type Cases, canFault, rangesOf, splitting } from "./cases.js";
 import type { Split } from "./conditions.js";
 import { conditionsOf } from "./formula.js";
+import type { Precision } from "./precision.js";
 import { product } from "./product.js";
 import { describe, reasonFor } from "./reasons.js";
 
@@ -31,8 +32,7 @@ export class CaseValues implements Values {
 
   constructor(
     readonly cases: Cases,
-    /** A test merges cases until it has no more than this. */
-    readonly most: number,
+    readonly precision: Precision,
   ) {}
 
   get isReachable(): boolean {
@@ -40,11 +40,11 @@ export class CaseValues implements Values {
   }
 
   holding(cases: Cases): CaseValues {
-    return cases === this.cases ? this : new CaseValues(cases, this.most);
+    return cases === this.cases ? this : new CaseValues(cases, this.precision);
   }
 
   canFault(node: Expression): boolean {
-    return canFault(this.most, this.cases, node);
+    return canFault(this.precision, this.cases, node);
   }
 
   outcome(test: Condition): boolean | undefined {
@@ -63,18 +63,24 @@ export class CaseValues implements Values {
 
   assuming(test: Condition, outcome: boolean): CaseValues {
     if (this.last?.test !== test) {
-      const { whenTrue, whenFalse } = splitting(this.most, this.cases, test);
+      const { whenTrue, whenFalse } = splitting(this.precision, this.cases, test);
       this.last = { test, split: { whenTrue: this.holding(whenTrue), whenFalse: this.holding(whenFalse) } };
     }
     return outcome ? this.last.split.whenTrue : this.last.split.whenFalse;
   }
 
   explain(node: Arithmetic | Condition): string {
-    if (SORTS[node.type] === "number") return describe(this.cases, node as Arithmetic);
-    const outcome = this.outcome(node as Condition);
-    return outcome === undefined
-      ? "nothing decides it"
-      : reasonFor(this.most, this.cases, node as Condition, outcome);
+    const { cases, precision, last } = this;
+    // A copy, so that asking for a reason leaves nothing in the cache to make later work cheaper.
+    const copy = new CaseValues(cases, precision);
+    copy.last = last;
+    return precision.budget.aside(() => {
+      if (SORTS[node.type] === "number") return describe(cases, node as Arithmetic);
+      const outcome = copy.outcome(node as Condition);
+      return outcome === undefined
+        ? "nothing decides it"
+        : reasonFor(precision, cases, node as Condition, outcome);
+    });
   }
 
   /** For each case, the tests that hold in it. */

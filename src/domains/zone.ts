@@ -33,6 +33,11 @@ export class Zone {
     );
   }
 
+  /** Of one pass over the matrix, in the units of a budget. */
+  get cost(): number {
+    return 1 + (this.bounds.length >> 5);
+  }
+
   /** What `x - y` can be. */
   difference(x: number, y: number): Interval {
     return { low: exact(-this.bounds[y * this.size + x]), high: exact(this.bounds[x * this.size + y]) };

@@ -1,3 +1,4 @@
+import { Budget, unitsFor } from "../dataflow/budget.js";
 import type { Warning } from "../error.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
@@ -60,6 +61,8 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
   const warned = new Set<string>();
   const locate = locator(source);
   const mostStatements = 100_000 + 20 * size;
+  // One budget for all rounds, so that their number cannot multiply it.
+  const scope = { liveOut, budget: new Budget(unitsFor(source.origin?.ids ?? size)) };
   let timeInAnalyses = 0;
 
   const timed: Timer = (kind, name, work) => {
@@ -106,9 +109,9 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
 
   // A plugin may tell one use of a variable from another by identity, as a remark on it does.
   const first = withKeptSlices(isAllTrusted ? source : withSeparateLeaves(source));
-  let snapshot = new Snapshot(first, liveOut, timed);
+  let snapshot = new Snapshot(first, scope, timed);
   // Only remarks ask about it, so without them its graph and facts can be freed with its snapshot.
-  const written = pipeline.wantsRemarks ? snapshot : new Snapshot(first, liveOut, timed);
+  const written = pipeline.wantsRemarks ? snapshot : new Snapshot(first, scope, timed);
   let quietPasses = 0;
   let turn = 0;
   let isBorrowing = false;
@@ -125,7 +128,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
     if (result !== before) {
       quietPasses = pass.idempotent ? 1 : 0;
       // The built-in passes neither make statements nor copy them.
-      const next = new Snapshot(isTrusted ? result : identities.distinguish(result), liveOut, timed);
+      const next = new Snapshot(isTrusted ? result : identities.distinguish(result), scope, timed);
       if (isTrusted && pass.preserves) isBorrowing = next.borrow(snapshot, pass.preserves) || isBorrowing;
       snapshot = next;
       watch.changedBy(pass.name, isTrusted);
@@ -151,7 +154,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
     }
     if (isBorrowing) {
       // Borrowed facts are sound, but fresh ones may be sharper. The passes must also be quiet on those.
-      snapshot = new Snapshot(snapshot.program, liveOut, timed);
+      snapshot = new Snapshot(snapshot.program, scope, timed);
       [isBorrowing, quietPasses] = [false, 0];
     }
     if (quietPasses < passes.length) watch.endRound(snapshot.program);

@@ -1,6 +1,6 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
 import { lower } from "../cfg/lower.js";
-import type { Analysis } from "../dataflow/analysis.js";
+import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
 import { type Facts, factsOf, solve } from "../dataflow/analyze.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { expressionOf, forEachExpression, forEachStatement } from "../syntax/walk.js";
@@ -18,7 +18,7 @@ export class Snapshot {
   /** Every statement of `program` must have an id of its own: see `Identities`. */
   constructor(
     readonly program: Program,
-    private readonly liveOut: ReadonlySet<string>,
+    private readonly scope: Omit<AnalysisScope, "cfg">,
     private readonly timed: Timer,
   ) {}
 
@@ -30,7 +30,7 @@ export class Snapshot {
   analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement> {
     let facts = this.solved.get(analysis);
     if (facts === undefined) {
-      const scope = { cfg: this.cfg, liveOut: this.liveOut };
+      const scope = { ...this.scope, cfg: this.cfg };
       const solution = this.timed("analysis", analysis?.name, () => solve(analysis, scope));
       facts = factsOf(solution, (node: Statement) => this.indexOf(node));
       this.solved.set(analysis, facts);

@@ -8,7 +8,7 @@ import { markdownTable } from "markdown-table";
 import { print } from "../../src/index.js";
 import { asC } from "../support/markers.js";
 import { median, seconds } from "./measure.js";
-import { CHAINS, markerProgramOf, PRIMES, usualProgram } from "./workloads.js";
+import { CHAINS, COSTLY, markerProgramOf, PRIMES, usualProgram } from "./workloads.js";
 
 const rounds = Number(process.argv[2] ?? 5);
 const folder = mkdtempSync(join(tmpdir(), "whilec-bench-"));
@@ -44,6 +44,7 @@ const capped = (...args) => whilec(...args).toSpliced(1, 0, "--max-old-space-siz
 const small = whilec(join(folder, "many/0.while"));
 const ofRelease = (command) => command.map((word) => (word === "dist/cli.cjs" ? join(release, word) : word));
 const chains = Object.entries(CHAINS).map(([name, make]) => [name, file(`${name}.while`, make(10_000))]);
+const costly = Object.entries(COSTLY).map(([name, source]) => [name, file(`${name}.while`, source)]);
 const commands = {
   "node -e 0": [node, "-e", "0"],
   "20 statements": small,
@@ -60,6 +61,8 @@ const commands = {
   "gcc -O2 -S": ["gcc", "-O2", "-w", "-S", "-o", join(folder, "markers.s"), file("markers.c", asC(markers))],
   ...Object.fromEntries(chains.map(([name, path]) => [`${name}, -O2`, capped(path, "-O2")])),
   ...Object.fromEntries(chains.map(([name, path]) => [`${name}, -O3`, capped(path, "-O3")])),
+  ...Object.fromEntries(costly.map(([name, path]) => [`${name}, -O2`, whilec(path, "-O2")])),
+  ...Object.fromEntries(costly.map(([name, path]) => [`${name}, -O3`, whilec(path, "-O3")])),
   "run primes": [node, "dist/cli.cjs", "run", "--no-config", primes.source],
   "primes in JavaScript": [node, primes.script],
   "1,000 files": whilec(join(folder, "many")),
@@ -99,6 +102,7 @@ const ratios = [
   ["run primes", "primes in JavaScript", "at most", 2],
   ...chains.map(([name]) => [`${name}, -O2`, "10,000 stepping, -O2", "at most", 3]),
   ...chains.map(([name]) => [`${name}, -O3`, "10,000 with markers, -O3"]),
+  ...costly.map(([name]) => [`${name}, -O3`, `${name}, -O2`, "at most", 15]),
   ["20 statements", "node -e 0", "at most", 1.4],
   ["20 statements", "20 statements, c57e901"],
 ].map(([over, under, bound, target]) => {

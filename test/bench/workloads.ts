@@ -129,3 +129,25 @@ console.log(String(count));`,
 
 /** A marker program of about so many statements, counting its markers and the steps of its loops. */
 export const markerProgramOf = (statements) => markerProgram(seeded(1), Math.round(statements / 1.563));
+
+const joined = (length, item, between) => Array.from({ length }, (_, at) => item(at)).join(between);
+
+function nestedLoops(depth, tests) {
+  const counter = (at) => `i${at % depth}`;
+  const test = (at) =>
+    `if ${counter(at)} + s < ${counter(at + 1)} + ${at} or s % 3 = ${at % 3} then s := s + ${counter(at)} else t := t + s;\n`;
+  return [
+    joined(depth, (at) => `i${at} := 0; while i${at} < n do {\n`, ""),
+    joined(tests, test, ""),
+    joined(depth, (at) => `i${depth - 1 - at} := i${depth - 1 - at} + 1 };\n`, ""),
+    "print s + t\n",
+  ].join("");
+}
+
+/** Programs of under 300 blocks that are dear for the value analysis. */
+export const COSTLY = {
+  "6 nested loops": nestedLoops(6, 25),
+  "3 nested loops": nestedLoops(3, 90),
+  "90 nested loops": nestedLoops(90, 1),
+  "200 guarded divisions": `if a > 0 then x := 1;\nif b > 0 then y := y + 1;\nif ${joined(200, (at) => `(y != 0 and x / y > k${at})`, " or ")} then z := 1;\nprint 1\n`,
+};

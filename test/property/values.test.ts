@@ -4,7 +4,8 @@ import { intervals } from "../../src/analyses/intervals.js";
 import { signs } from "../../src/analyses/signs.js";
 import { rankingFunction } from "../../src/analyses/termination.js";
 import { branchOf, indexer, variablesOfCfg } from "../../src/cfg/cfg.js";
-import { analyzeProgram } from "../../src/dataflow/analyze.js";
+import { analyzeProgram, solve } from "../../src/dataflow/analyze.js";
+import { Budget } from "../../src/dataflow/budget.js";
 import { kleeneChain } from "../../src/dataflow/kleene.js";
 import { interval } from "../../src/domains/interval.js";
 import { sign } from "../../src/domains/sign.js";
@@ -18,7 +19,9 @@ import { forPrograms } from "../support/properties.js";
 
 /** Walks a graph of any shape with the interpreter's arithmetic, and yields each block with the state before it. */
 function* walk(cfg, below) {
-  const state = new Map([...variablesOfCfg(cfg)].map((name) => [name, below(4) === 0 ? 0n : BigInt(below(15) - 7)]));
+  const state = new Map(
+    [...variablesOfCfg(cfg)].map((name) => [name, below(4) === 0 ? 0n : BigInt(below(15) - 7)]),
+  );
   for (let label = cfg.entry, steps = 0; label !== undefined && steps < 60; steps++) {
     const index = indexer(cfg)(label);
     const block = cfg.blocks[index];
@@ -59,6 +62,22 @@ test.each([
       }
     }
   });
+});
+
+test("values stay true wherever the budget runs out", () => {
+  let exhausted = 0;
+  forPrograms(100, (_, below) => {
+    const cfg = lower(markerProgram(below, 10));
+    const budget = new Budget(below(1500));
+    const { before } = solve(values, { cfg, liveOut: new Set(), budget });
+    exhausted += Number(budget.isLow);
+    for (const [index, state] of walk(cfg, below)) {
+      const { test } = cfg.blocks[index].node;
+      expect(casesHold(before[index], state)).toBe(true);
+      if (test) expect([undefined, constantValue(test, state)]).toContain(before[index].outcome(test));
+    }
+  });
+  expect(exhausted).toBeGreaterThan(30);
 });
 
 test("level 3 removes more markers than level 2, and none that a run reaches", () => {

@@ -1,15 +1,19 @@
 import { distancesIn, loopEnds, rankingFunction } from "../../analyses/termination.js";
 import { caseValues } from "../../analyses/values.js";
 import { analyzeProgram, type Facts } from "../../dataflow/analyze.js";
+import { Budget, unitsFor } from "../../dataflow/budget.js";
 import { atMost } from "../../domains/cases.js";
 import type { CaseValues } from "../../domains/values.js";
 import type { Program, Statement, While } from "../../syntax/ast.js";
-import { forEachStatement } from "../../syntax/walk.js";
+import { countStatements, forEachStatement } from "../../syntax/walk.js";
 import type { Side } from "./core/invariant.js";
 import { and, or } from "./core/logic.js";
 import type { Rank } from "./core/rules.js";
 import type { Terms } from "./core/terms.js";
 import { holds, type KeyedGuess } from "./guesses.js";
+
+/** A proof gets more than the optimizer's budget, so that it knows whatever a pass knew. */
+const BUDGETS = 6;
 
 /** What the value analysis believes about one program's loops. The rules check all of it. */
 export class Advice {
@@ -65,13 +69,11 @@ export class Advice {
   }
 
   private get known(): Facts<CaseValues, Statement> {
-    this.solved ??= analyzeProgram(this.program, {
-      ...caseValues,
-      transfer: (block, fact, scope) => {
-        this.watch();
-        return caseValues.transfer(block, fact, scope);
-      },
-    });
+    this.solved ??= analyzeProgram(
+      this.program,
+      caseValues,
+      new Budget(BUDGETS * unitsFor(countStatements(this.program)), this.watch),
+    );
     return this.solved;
   }
 }
