@@ -3,45 +3,72 @@ import { spell } from "../syntax/dialect.js";
 import { unquote } from "../syntax/text.js";
 import { forEachStatement } from "../syntax/walk.js";
 
-/** A `\n` whose backslash is not itself escaped. */
-const LINE_END = /(?<=(?<!\\)(?:\\\\)*)\\n/;
+const LONGEST_LINE = 64 * 1024 * 1024;
 
-/** Turns printed items into lines. Mostly each item is one, but a file's spelling can say otherwise. */
-export class LineMaker {
+/** Where a program's printed items end their lines. Mostly each is one, but a file's spelling can say otherwise. */
+export class LineEnds {
   /** Only `writeln` and `\n` end a line. */
-  private readonly writesInPieces: boolean;
-  /** The items of a `print(a, b)` that another follows. */
-  private readonly followed = new Set<number | undefined>();
+  readonly areExplicit: boolean;
+  private readonly texts = new Map<string | undefined, readonly string[] | undefined>();
+
+  constructor(private readonly program: Program) {
+    const words = new Set<string>();
+    forEachStatement(program.body, (node) => {
+      if (node.type === "Print") words.add(this.wordOf(node)).add(this.piecesOf(node) ? "\n" : "");
+    });
+    this.areExplicit =
+      program.origin?.dialect.settings.includes("explicit-line-ends") ||
+      words.has("\n") ||
+      (words.has("write") && words.has("writeln"));
+  }
+
+  /** The parts of a text between its `\n`s; undefined if it has none. */
+  piecesOf({ value }: Print): readonly string[] | undefined {
+    const raw = value.type === "Text" ? value.origin?.raw : undefined;
+    if (!raw?.includes("\\n") || unquote(raw) !== (value as Text).value) return undefined;
+    if (!this.texts.has(raw)) this.texts.set(raw, splitAtLineEnds(raw));
+    return this.texts.get(raw);
+  }
+
+  /** Whether a line ends after the item. */
+  follow(node: Print): boolean {
+    return !node.origin?.sharesLine && (!this.areExplicit || this.wordOf(node) === "writeln");
+  }
+
+  private wordOf({ origin }: Print): string {
+    const dialect = this.program.origin?.dialect;
+    return dialect ? spell(dialect, "print", origin?.words).toLowerCase() : "print";
+  }
+}
+
+/** `raw` has its quotes. In `\\n` the backslash is itself escaped, and ends no line. */
+function splitAtLineEnds(raw: string): string[] | undefined {
+  const pieces: string[] = [];
+  let start = 1;
+  for (const { 0: pair, index } of raw.matchAll(/\\./gs)) {
+    if (pair !== "\\n") continue;
+    pieces.push(raw.slice(start, index));
+    start = index + 2;
+  }
+  if (pieces.length === 0) return undefined;
+  return [...pieces, raw.slice(start, -1)].map((piece) => unquote(raw[0] + piece + raw.at(-1)));
+}
+
+/** Turns printed items into lines. */
+export class LineMaker {
+  private readonly ends: LineEnds;
   private pending: string | undefined;
 
   constructor(
-    private readonly program: Program,
+    program: Program,
     private readonly onLine: (line: string) => void,
   ) {
-    const words = new Set<string>();
-    const lastOfList = new Map<number, number>();
-    forEachStatement(program.body, (node) => {
-      if (node.type !== "Print") return;
-      words.add(this.wordOf(node));
-      if (LINE_END.test(rawOf(node))) words.add("\n");
-      const { id, partOf } = node.origin ?? {};
-      if (id === undefined || partOf === undefined) return;
-      this.followed.add(lastOfList.get(partOf) ?? partOf);
-      lastOfList.set(partOf, id);
-    });
-    this.writesInPieces = words.has("\n") || (words.has("write") && words.has("writeln"));
+    this.ends = new LineEnds(program);
   }
 
   print(item: string, node: Print): void {
-    const raw = this.writesInPieces ? rawOf(node) : "";
-    const pieces = LINE_END.test(raw)
-      ? raw
-          .slice(1, -1)
-          .split(LINE_END)
-          .map((piece) => unquote(raw[0] + piece + raw.at(-1)))
-      : [item];
-    const endsLine =
-      !this.followed.has(node.origin?.id) && (!this.writesInPieces || this.wordOf(node) === "writeln");
+    const pieces = this.ends.piecesOf(node) ?? [item];
+    const endsLine = this.ends.follow(node);
     for (const [at, piece] of pieces.entries()) {
       if (piece !== "") this.pending = (this.pending ?? "") + piece;
       if (at < pieces.length - 1 || endsLine || (this.pending?.length ?? 0) > LONGEST_LINE) this.endLine();
@@ -58,16 +85,4 @@ export class LineMaker {
     this.pending = undefined;
     this.onLine(line);
   }
-
-  private wordOf({ origin }: Print): string {
-    const dialect = this.program.origin?.dialect;
-    return dialect ? spell(dialect, "print", origin?.words).toLowerCase() : "print";
-  }
-}
-
-const LONGEST_LINE = 64 * 1024 * 1024;
-
-function rawOf({ value }: Print): string {
-  const raw = value.type === "Text" ? value.origin?.raw : undefined;
-  return raw?.includes("\\n") && unquote(raw) === (value as Text).value ? raw : "";
 }

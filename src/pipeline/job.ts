@@ -5,6 +5,7 @@ import { isSameTree } from "../syntax/equality.js";
 import { withRequiredElse } from "../syntax/sugar/restore.js";
 import { type CheckRequest, Checks } from "./checks.js";
 import { sealed } from "./guard.js";
+import { withSameLines } from "./line-ends.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, withResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
 import { byPosition, type Pipeline, runPipeline, type Stage } from "./runner.js";
@@ -81,7 +82,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
   // Passes can undo one another's changes, and a `skip` that one removes may be put back.
   const changed = !isSameTree(withRequiredElse(program).body, withRequiredElse(source).body);
   return {
-    program: changed ? withResults(program, liveOut) : source,
+    program: changed ? withResults(withSameLines(program, source, job.liveOut.warn), liveOut) : source,
     changed,
     remarks,
     liveOut,

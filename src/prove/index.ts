@@ -6,7 +6,7 @@ import { findFlaw } from "../pipeline/validate.js";
 import type { Program } from "../syntax/ast.js";
 import { parse } from "../syntax/parse/parse.js";
 import type { DialectSetting } from "../syntax/settings.js";
-import { liveOutOfPair, type Proof, proofOf } from "./pair.js";
+import { liveOutOfPair, type Proof, proofOf, provePair } from "./pair.js";
 import { proverWithin } from "./prover.js";
 
 export type { Proof };
@@ -27,8 +27,8 @@ export async function prove(
   options: ProveOptions = {},
 ): Promise<Proof> {
   const [first, second] = [before, after].map((value) => asProgram(value, options));
-  const { names } = liveOutOfPair(first, second, { option: options.liveOut, warn: () => {} });
-  return proofOf(proverWithin(options.timeout)(first, second, names));
+  const liveOut = liveOutOfPair(first, second, { option: options.liveOut, warn: () => {} });
+  return proofOf(provePair(first, second, liveOut, proverWithin(options.timeout)));
 }
 
 function asProgram(value: string | Program, { dialect }: ProveOptions): Program {

@@ -1,6 +1,8 @@
 import type { Verdict } from "../equivalence/proof/prove.js";
+import type { Prover } from "../pipeline/checks.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram } from "../pipeline/live-out.js";
 import type { Program } from "../syntax/ast.js";
+import { notesOn } from "./notes.js";
 
 export interface Proof {
   readonly verdict: "equivalent" | "different" | "unknown";
@@ -11,12 +13,26 @@ export interface Proof {
   };
   /** Unless "equivalent": what each side does, or what was left open. */
   readonly reason?: string;
+  /** With "equivalent", if there are any: what the verdict does not cover, such as a variable that was not compared. */
+  readonly notes?: readonly string[];
 }
 
 /** The first program decides, but a list may also name a variable that only the second has. */
 export function liveOutOfPair(before: Program, after: Program, request: LiveOutRequest): LiveOut {
   const isList = Array.isArray(request.option) && !["all", "none"].includes(request.option.join());
   return liveOutOfProgram(isList ? { ...before, body: [...before.body, ...after.body] } : before, request);
+}
+
+/** The verdict on two programs that a user brought, with its notes. */
+export function provePair(
+  before: Program,
+  after: Program,
+  liveOut: LiveOut,
+  prover: Prover,
+): Verdict & Pick<Proof, "notes"> {
+  const verdict = prover(before, after, liveOut.names);
+  const notes = verdict.verdict === "equivalent" ? notesOn(before, after, liveOut, prover) : [];
+  return notes.length > 0 ? { ...verdict, notes } : verdict;
 }
 
 export function proofOf(verdict: Verdict): Proof {

@@ -52,6 +52,8 @@ export function commentLike({ comments: [model] }: ProgramOrigin, content: strin
 export function withDirective(program: Program, key: Directive["key"], names: readonly string[]): Program {
   const { origin } = program;
   if (!origin) return program;
-  const comment = commentLike(origin, `${key}: ${names.join(", ")}`);
+  // The printer tells comments apart by their start, so each new one gets its own, before the text.
+  const start = Math.min(0, origin.comments[0]?.start ?? 0) - 1;
+  const comment = { ...commentLike(origin, `${key}: ${names.join(", ")}`), start, end: start };
   return { ...program, origin: { ...origin, comments: [comment, ...origin.comments] } };
 }

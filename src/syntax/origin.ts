@@ -74,6 +74,8 @@ export interface StatementOrigin {
   isTruthy?: boolean;
   /** The id of the written statement that it was lowered from, as the `i := 0` of a `for` is. */
   partOf?: number;
+  /** It is an item of a `print(a, b)`, and not the last. */
+  sharesLine?: boolean;
   /** The text of its own block, where the parts of a `for` stand around that. */
   focus?: Span;
   /** Whether a Hoare assertion had a `;` before it, and after it. */

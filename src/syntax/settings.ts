@@ -9,6 +9,7 @@ export const SETTINGS = [
   "percent-comments",
   "hash-not-equal",
   "else-required",
+  "explicit-line-ends",
 ] as const;
 
 export type DialectSetting = (typeof SETTINGS)[number];

@@ -46,7 +46,7 @@ export default defineCommand({
     }
     if (exitCode !== 0) return exitCode;
 
-    const { liveOutOfPair, proofOf } = await import("../../prove/pair.js");
+    const { liveOutOfPair, proofOf, provePair } = await import("../../prove/pair.js");
     const { proverWithin } = await import("../../prove/prover.js");
     return subjects[0].attempt(async () => {
       const [before, after] = programs;
@@ -55,7 +55,7 @@ export default defineCommand({
         config: config.liveOut,
         warn: subjects[0].warn,
       });
-      const verdict = proverWithin(flags.timeout ?? config.timeout)(before, after, liveOut.names);
+      const verdict = provePair(before, after, liveOut, proverWithin(flags.timeout ?? config.timeout));
       stdout.write(
         `${flags.format === "json" ? asJson(proofOf(verdict)) : harmless(asText(verdict, subjects, describeLiveOut(liveOut)))}\n`,
       );
@@ -68,8 +68,13 @@ function asJson(proof: Proof): string {
   return JSON.stringify(proof, (_, value) => (typeof value === "bigint" ? `${value}` : value), 2);
 }
 
-function asText(verdict: Verdict, subjects: readonly Subject[], liveOut: string): string {
-  if (verdict.verdict === "equivalent") return `equivalent\n  ${liveOut}`;
+function asText(
+  verdict: Verdict & Pick<Proof, "notes">,
+  subjects: readonly Subject[],
+  liveOut: string,
+): string {
+  if (verdict.verdict === "equivalent")
+    return ["equivalent", liveOut, ...(verdict.notes ?? []).map((note) => `note: ${note}`)].join("\n  ");
   if (verdict.verdict === "unknown") return `unknown: ${verdict.reason}`;
   const { summary, flags } = verdict.counterexample;
   const commands = subjects.map(({ argument }) => `  whilec run ${argument}${flags}`);

@@ -54,7 +54,8 @@ export class SugarActions {
     const [first, ...rest] = items.map(
       (item, at) => statements.print(word, item.value, at === 0 ? span : item, false) as Print,
     );
-    for (const { origin } of [first, ...rest]) Object.assign(origin as StatementOrigin, { parenthesized });
+    for (const [at, { origin }] of [first, ...rest].entries())
+      Object.assign(origin as StatementOrigin, { parenthesized, sharesLine: at < rest.length });
     (first.origin as StatementOrigin).focus = { start: span.start, end: items[0].end };
     return withSugar(first, { kind: "list", rest });
   }

@@ -108,10 +108,11 @@ class Restorer {
       ) {
         const assertion = node.body[0] as Assert;
         result.push(withSugar(this.restored({ ...node, body: node.body.slice(1) }), { ...sugar, assertion }));
-      } else if (node.type === "Print" && sugar?.kind === "list") {
+      } else if (node.type === "Print" && node.origin?.sharesLine) {
+        // This goes by neighbours and not by ids, so that a list which a pass copied stays one too.
         const rest: Print[] = [];
-        while (isPartOf(body[at + 1], node, "Print")) rest.push(body[++at] as Print);
-        result.push(withSugar(node, { ...sugar, rest }));
+        while (body[at].origin?.sharesLine && isLaterItem(body[at + 1])) rest.push(body[++at] as Print);
+        result.push(withSugar(node, { kind: "list", rest }));
       } else if (form === "return") {
         result.push(owner === undefined && at === body.length - 1 ? node : plain(node));
       } else {
@@ -186,3 +187,6 @@ class Restorer {
 function isPartOf(part: Statement | undefined, whole: Statement, type: Statement["type"]): boolean {
   return part?.type === type && part.label === undefined && part.origin?.partOf === whole.origin?.id;
 }
+
+const isLaterItem = (node: Statement | undefined): boolean =>
+  node?.type === "Print" && node.label === undefined && node.origin?.partOf !== undefined;

@@ -1,0 +1,44 @@
+import type { Warning } from "../error.js";
+import { LineEnds } from "../interpreter/lines.js";
+import type { Program, Statement } from "../syntax/ast.js";
+import { withDirective } from "../syntax/directives.js";
+import { locator } from "../syntax/locate.js";
+import { bodiesOf, forEachStatement } from "../syntax/walk.js";
+
+// Passes preserve the items that are printed. How those are cut into lines depends on spelling, and is kept here.
+
+/** Makes a result cut its lines as its source did, or warns that it cannot. */
+export function withSameLines(result: Program, source: Program, warn: (warning: Warning) => void): Program {
+  const torn = source.origin?.written && tornItemIn(result.body);
+  if (torn) {
+    const message = "a pass parted this item from the one before it, so it no longer shares that one's line";
+    warn({ message, ...locator(source)(torn.origin?.start) });
+  }
+  const before = new LineEnds(source);
+  if (!before.areExplicit || result.origin === undefined) return result;
+  // Without the last `writeln` or `\n`, each `write` would be read as ending a line.
+  const after = new LineEnds(result);
+  let differs = false;
+  forEachStatement(result.body, (node) => {
+    differs ||= node.type === "Print" && before.follow(node) !== after.follow(node);
+  });
+  if (!differs) return result;
+  const { dialect } = result.origin;
+  const settings = [...dialect.settings, "explicit-line-ends" as const];
+  const origin = { ...result.origin, dialect: { ...dialect, settings } };
+  return withDirective({ ...result, origin }, "dialect", ["explicit-line-ends"]);
+}
+
+/** A later item of a `print(a, b)` that no longer follows an earlier one. */
+function tornItemIn(body: readonly Statement[]): Statement | undefined {
+  for (const [at, node] of body.entries()) {
+    const isLater =
+      node.type === "Print" && node.origin?.type === "Print" && node.origin.partOf !== undefined;
+    if (isLater && !body[at - 1]?.origin?.sharesLine) return node;
+    for (const inner of bodiesOf(node)) {
+      const torn = tornItemIn(inner);
+      if (torn) return torn;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,66 @@
+import { LineEnds } from "../interpreter/lines.js";
+import { run } from "../interpreter/run.js";
+import type { Prover } from "../pipeline/checks.js";
+import type { LiveOut } from "../pipeline/live-out.js";
+import type { Print, Program } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
+import { rewrite } from "../syntax/rewrite.js";
+import { variablesOf } from "../syntax/walk.js";
+import { someOf } from "../wording.js";
+
+/** What "equivalent" leaves out for these two programs, where a reader could expect it to be covered. */
+export function notesOn(before: Program, after: Program, liveOut: LiveOut, prover: Prover): string[] {
+  return [uncomparedVariables(before, after, liveOut), lineDifference(before, after, prover)].filter(
+    (note) => note !== undefined,
+  );
+}
+
+/** "Every variable" means those of the first program. */
+function uncomparedVariables(
+  before: Program,
+  after: Program,
+  { names, listed, source }: LiveOut,
+): string | undefined {
+  const own = variablesOf(before);
+  const isAll = source === "silent" || (source !== "header" && listed.length === 0 && names.size > 0);
+  const others = isAll ? [...variablesOf(after)].filter((name) => !own.has(name)).sort() : [];
+  if (others.length === 0) return undefined;
+  const [was, it] = others.length === 1 ? ["was", "it"] : ["were", "them"];
+  return `${someOf(others)} ${was} not compared, as only the second program has ${it}; --live-out can name ${it}`;
+}
+
+/** Equivalence is about the items printed. With the ends of lines as items too, it is also about lines. */
+function lineDifference(before: Program, after: Program, prover: Prover): string | undefined {
+  const programs = [before, after];
+  const marked = programs.map(withLineMarks);
+  if (marked.every(({ isOneItemPerLine }) => isOneItemPerLine)) return undefined;
+  const result = prover(marked[0].program, marked[1].program, new Set());
+  if (result.verdict === "equivalent") return undefined;
+  if (result.verdict === "different") {
+    const { state, input, flags } = result.counterexample;
+    const start = { state: Object.fromEntries(state), input, maxSteps: 100_000 };
+    const [first, second] = programs.map((program) => run(program, start).output.join("\n"));
+    if (first !== second)
+      return `the two print the same items, but cut them into lines differently, as whilec run${flags} shows`;
+  }
+  return "the two print the same items, but may cut them into lines differently";
+}
+
+/** No text in a file can hold this. */
+const lineEnd = (): Print => build.print(build.text("\n"));
+
+function withLineMarks(source: Program): { program: Program; isOneItemPerLine: boolean } {
+  const ends = new LineEnds(source);
+  let isOneItemPerLine = true;
+  const program = rewrite(source, {
+    Print(node) {
+      const pieces = ends.piecesOf(node);
+      isOneItemPerLine &&= pieces === undefined && ends.follow(node);
+      const items = pieces?.flatMap((piece) => [lineEnd(), build.print(build.text(piece))]).slice(1) ?? [
+        node,
+      ];
+      return ends.follow(node) ? [...items, lineEnd()] : items;
+    },
+  });
+  return { program, isOneItemPerLine };
+}
