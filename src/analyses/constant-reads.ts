@@ -1,13 +1,15 @@
-import { type DefUse, defUseOf, INITIAL, statementIndexer } from "../cfg/def-use.js";
+import { type DefUse, defUseOf, INITIAL } from "../cfg/def-use.js";
+import { lower } from "../cfg/lower.js";
+import { commonAnswer, occurrencesIn } from "../cfg/occurrences.js";
 import { defineAnalysis } from "../dataflow/analysis.js";
-import { analyzeProgram } from "../dataflow/analyze.js";
+import { solve } from "../dataflow/analyze.js";
 import type { KnownValues } from "../dataflow/values.js";
 import { constantValue } from "../interpreter/static.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { bodiesOf, expressionOf, variablesIn } from "../syntax/walk.js";
 import { constants } from "./constants.js";
 
-/** The value that a statement always finds in a variable that it reads, if there is one. */
+/** The value that a statement always finds in a variable that it reads, if there is one. For any other variable, `undefined`. */
 export type ConstantReads = (node: Statement, name: string) => bigint | undefined;
 
 /** Nothing flows along an edge that the test rules out, so a dead branch cannot spoil what follows it. */
@@ -18,8 +20,13 @@ const conditionalConstants = defineAnalysis<KnownValues | null>({
 });
 
 export function byEquations(program: Program): ConstantReads {
-  const known = analyzeProgram(program, conditionalConstants);
-  return (node, name) => known.before(node)?.get(name);
+  const cfg = lower(program);
+  const { before } = solve(conditionalConstants, { cfg, liveOut: new Set() });
+  const occurrences = occurrencesIn(cfg.blocks.map(({ node }) => node));
+  return (node, name) =>
+    commonAnswer(occurrences(node), (index) =>
+      cfg.blocks[index].reads.includes(name) ? before[index]?.get(name) : undefined,
+    );
 }
 
 /** The same solution, by Wegman and Zadeck's sparse conditional constant propagation. */
@@ -28,13 +35,15 @@ export function constantReads(program: Program): ConstantReads {
   if (graph === undefined) return byEquations(program);
   const { statements } = graph;
   const values = propagate(graph, program);
-  const indexOf = statementIndexer(statements);
-  let [last, known]: [Statement | undefined, Known | undefined] = [undefined, undefined];
-  return (node, name) => {
-    if (node !== last)
-      [last, known] = [node, values.isReached[indexOf(node)] ? values.readBy(indexOf(node)) : undefined];
-    return known?.get(name);
-  };
+  const occurrences = occurrencesIn(statements);
+  // Questions come statement by statement.
+  let last: { readonly index: number; readonly known: Known | undefined } | undefined;
+  function knownAt(index: number): Known | undefined {
+    if (last?.index !== index)
+      last = { index, known: values.isReached[index] ? values.readBy(index) : undefined };
+    return last.known;
+  }
+  return (node, name) => commonAnswer(occurrences(node), (index) => knownAt(index)?.get(name));
 }
 
 /** A definition's value: none yet (⊥), one constant, or `null` for several (⊤). */
@@ -67,10 +76,15 @@ function propagate(
     }
     if (!hasConstant) return NOTHING_KNOWN;
     const names = variablesIn(expressionOf(statements[index]));
-    return { get: (name) => levelOf(uses[useStarts[index] + names.indexOf(name)]) ?? undefined };
+    return {
+      get(name) {
+        const at = names.indexOf(name);
+        return at < 0 ? undefined : (levelOf(uses[useStarts[index] + at]) ?? undefined);
+      },
+    };
   }
 
-  function lower(definition: number, level: Level): void {
+  function descend(definition: number, level: Level): void {
     if (levels[definition] === level) return;
     levels[definition] = level;
     for (let at = users.starts[definition]; at < users.starts[definition + 1]; at++)
@@ -100,8 +114,8 @@ function propagate(
     const node = statements[index];
     const known = isReached[index] ? readBy(index) : undefined;
     if (known === undefined) return;
-    if (node.type === "Assign") lower(index, constantValue(node.value, known) ?? null);
-    if (node.type === "Read") lower(index, null);
+    if (node.type === "Assign") descend(index, constantValue(node.value, known) ?? null);
+    if (node.type === "Read") descend(index, null);
     const outcome = node.type === "If" || node.type === "While" ? constantValue(node.test, known) : false;
     if (outcome !== false) go(starts[2 * index], index);
     if (outcome === true) return;
@@ -113,7 +127,10 @@ function propagate(
     const at = 3 * (definition - size);
     const first = waysIn[phis[at]] & 1 ? levelOf(phis[at + 1]) : undefined;
     const second = waysIn[phis[at]] & 2 ? levelOf(phis[at + 2]) : undefined;
-    lower(definition, first === undefined || first === second ? second : second === undefined ? first : null);
+    descend(
+      definition,
+      first === undefined || first === second ? second : second === undefined ? first : null,
+    );
   }
 
   if (size > 0) go(0, -1);

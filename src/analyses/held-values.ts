@@ -1,3 +1,6 @@
+import { lower } from "../cfg/lower.js";
+import { commonAnswer, isGraphOf, occurrencesIn } from "../cfg/occurrences.js";
+import { solve } from "../dataflow/analyze.js";
 import type { Arithmetic, Assign, Expression, If, Program, Statement, While } from "../syntax/ast.js";
 import { isSameExpression } from "../syntax/equality.js";
 import { showBlock } from "../syntax/show.js";
@@ -19,24 +22,45 @@ export interface HeldValues {
 
 const known = new WeakMap<Program, HeldValues | undefined>();
 
-/** `context` is that of a pass that was given the program. */
+/** `context` is that of a pass. `program` is the one that it was given, or one that it has made. */
 export function heldValues(program: Program, context: Solver): HeldValues {
   if (!known.has(program)) {
     const size = countStatements(program);
-    known.set(program, size > SMALL ? byWalking(program, 50_000 + 30 * size) : undefined);
+    known.set(
+      program,
+      size > SMALL && hasDistinctIds(program) ? byWalking(program, 50_000 + 30 * size) : undefined,
+    );
   }
-  return known.get(program) ?? byEquations(context);
+  return known.get(program) ?? byEquations(program, context);
 }
 
-export function byEquations(context: Solver): HeldValues {
-  const available = context.analysis(availableAssignments);
+function hasDistinctIds({ body }: Program): boolean {
+  const isTaken: boolean[] = [];
+  let areDistinct = true;
+  forEachStatement(body, ({ origin }) => {
+    const id = origin?.id ?? -1;
+    if (id < 0 || isTaken[id]) areDistinct = false;
+    else isTaken[id] = true;
+  });
+  return areDistinct;
+}
+
+export function byEquations(program: Program, context: Solver): HeldValues {
+  const isOwn = context.cfg === undefined || isGraphOf(context.cfg, program);
+  const cfg = (isOwn && context.cfg) || lower(program);
+  const nodes = cfg.blocks.map(({ node }) => node);
+  const available = isOwn
+    ? nodes.map(context.analysis(availableAssignments).before)
+    : solve(availableAssignments, { cfg, liveOut: new Set() }).before;
+  const occurrences = occurrencesIn(nodes);
   return {
     concerns: () => true,
-    holderOf(node, part) {
-      if (part.type !== "Variable") return available.before(node).holderOf(part);
-      const value = available.before(node).valueIn(part.name);
-      return value?.type === "Variable" ? value.name : undefined;
-    },
+    holderOf: (node, part) =>
+      commonAnswer(occurrences(node), (index) => {
+        if (part.type !== "Variable") return available[index].holderOf(part);
+        const value = available[index].valueIn(part.name);
+        return value?.type === "Variable" ? value.name : undefined;
+      }),
   };
 }
 

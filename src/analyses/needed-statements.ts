@@ -1,7 +1,9 @@
-import type { Block } from "../cfg/cfg.js";
-import { defUseOf, type Paths, statementIndexer } from "../cfg/def-use.js";
+import type { Block, Cfg } from "../cfg/cfg.js";
+import { defUseOf, type Paths } from "../cfg/def-use.js";
 import { lower } from "../cfg/lower.js";
+import { isGraphOf, type Occurrences, occurrencesIn } from "../cfg/occurrences.js";
 import { solve } from "../dataflow/analyze.js";
+import type { PersistentSet } from "../dataflow/set.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { isLargerThan } from "../syntax/walk.js";
 import { neededCode } from "./needed-code.js";
@@ -14,27 +16,52 @@ export interface Need {
   isRead(node: Statement): boolean;
 }
 
-/** The context of a pass that was given the program, or only the results. */
+/** A pass's context, or only the results. */
 interface Setting extends Partial<Solver> {
   readonly liveOut: ReadonlySet<string>;
+  /** Not used. */
   block?(node: Statement): Block;
 }
 
 /** Strong liveness: what the results depend on, and the statements that `mustStay`. */
 export function neededStatements(
   program: Program,
-  { liveOut, block, analysis }: Setting,
+  setting: Setting,
   mustStay: (node: Statement) => boolean,
   paths?: Paths,
 ): Need {
-  if (paths || !block || !analysis || isLargerThan(SMALL, program)) {
+  const { liveOut } = setting;
+  if (paths || isLargerThan(SMALL, program)) {
     return byEdges(program, liveOut, mustStay, paths) ?? byEquations(program, liveOut, mustStay);
   }
+  // A pass that has rewritten its program asks about a tree that its context does not know.
+  const { cfg, analysis } = setting;
+  if (!cfg || !analysis || !isGraphOf(cfg, program)) return byEquations(program, liveOut, mustStay);
   const equations = neededCode(mustStay);
   const facts = analysis(equations);
+  return needFrom(cfg, equations, (index) => facts.after(cfg.blocks[index].node));
+}
+
+/** A statement that is not in the program counts as needed and read. */
+function anywhere(
+  occurrences: Occurrences,
+  holdsAt: (index: number) => boolean,
+): (node: Statement) => boolean {
+  return (node) => {
+    const indices = occurrences(node);
+    return indices.length === 0 || indices.some(holdsAt);
+  };
+}
+
+function needFrom(
+  { blocks }: Cfg,
+  equations: ReturnType<typeof neededCode>,
+  after: (index: number) => PersistentSet,
+): Need {
+  const occurrences = occurrencesIn(blocks.map(({ node }) => node));
   return {
-    isNeeded: (node) => equations.isNeeded(block(node), facts.after(node)),
-    isRead: (node) => "target" in node && facts.after(node).has(node.target),
+    isNeeded: anywhere(occurrences, (index) => equations.isNeeded(blocks[index], after(index))),
+    isRead: anywhere(occurrences, (index) => blocks[index].writes.some((name) => after(index).has(name))),
   };
 }
 
@@ -80,10 +107,10 @@ function byEdges(
     if (marks[index] === 0 && mustStay(statements[index])) mark(index, NEEDED);
   }
   spread();
-  const indexOf = statementIndexer(statements);
+  const occurrences = occurrencesIn(statements);
   return {
-    isNeeded: (node) => marks[indexOf(node)] !== 0,
-    isRead: (node) => (marks[indexOf(node)] & READ) !== 0,
+    isNeeded: anywhere(occurrences, (index) => marks[index] !== 0),
+    isRead: anywhere(occurrences, (index) => (marks[index] & READ) !== 0),
   };
 }
 
@@ -95,9 +122,5 @@ export function byEquations(
   const cfg = lower(program);
   const analysis = neededCode(mustStay);
   const { after } = solve(analysis, { cfg, liveOut });
-  const indexOf = statementIndexer(cfg.blocks.map(({ node }) => node));
-  return {
-    isNeeded: (node) => analysis.isNeeded(cfg.blocks[indexOf(node)], after[indexOf(node)]),
-    isRead: (node) => "target" in node && after[indexOf(node)].has(node.target),
-  };
+  return needFrom(cfg, analysis, (index) => after[index]);
 }

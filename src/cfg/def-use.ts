@@ -135,16 +135,3 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
     throw thrown;
   }
 }
-
-/** Finds a statement's index. It goes by id where there is one, so that a copy such as `{ ...node, value }` is found too. */
-export function statementIndexer(statements: readonly Statement[]): (node: Statement) => number {
-  const byId = new Int32Array(
-    statements.reduce((most, { origin }) => Math.max(most, (origin?.id ?? -1) + 1), 0),
-  );
-  const byNode = new Map<Statement, number>();
-  statements.forEach((node, index) => {
-    if ((node.origin?.id ?? -1) >= 0) byId[node.origin?.id as number] = index;
-    else byNode.set(node, index);
-  });
-  return (node) => (byNode.size > 0 ? byNode.get(node) : undefined) ?? byId[node.origin?.id ?? -1];
-}

@@ -73,7 +73,9 @@ test("one walk finds the holders that the equations give", () => {
       );
       return all;
     };
-    const expected = answers(held.byEquations({ analysis: (analysis) => analyzeProgram(program, analysis) }));
+    const expected = answers(
+      held.byEquations(program, { analysis: (analysis) => analyzeProgram(program, analysis) }),
+    );
     expect(answers(held.byWalking(program, Infinity))).toEqual(expected);
     found += expected.filter(Boolean).length;
   });
