@@ -65,7 +65,8 @@ export interface Views {
   readonly run: {
     readonly rows: readonly (Row & { readonly live: readonly string[] })[];
     readonly start: readonly (readonly [name: string, value: string])[];
-    readonly liveOut: readonly string[];
+    /** After the last step: the results, or what is live at the statement that the run stopped at. */
+    readonly liveAtEnd: readonly string[];
     readonly steps: readonly (TraceStep & { readonly lines: number })[];
     readonly output: readonly string[];
     readonly ending: string;

@@ -8,14 +8,14 @@ import { Await, Columns, Field, Scroller, Stepper } from "./widgets.js";
 const LINES_SHOWN = 200;
 
 function Progress({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.Element {
-  const { rows, start, steps, output, ending, liveOut } = run;
+  const { rows, start, steps, output, ending, liveAtEnd } = run;
   const step = Math.min(pane.work.runStep ?? Infinity, steps.length);
   const [done, next] = [steps[step - 1], steps[step]] as (Views["run"]["steps"][number] | undefined)[];
   const state = new Map([
     ...start,
     ...steps.slice(0, step).flatMap(({ change }) => (change ? [change] : [])),
   ]);
-  const live = next ? rows[next.block].live : liveOut;
+  const live = next ? rows[next.block].live : liveAtEnd;
   useEffect(() => pane.point(next?.block), [next]);
   return (
     <>

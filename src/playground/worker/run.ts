@@ -4,6 +4,7 @@ import { runWatched } from "../../interpreter/run.js";
 import { integerFrom, settingFrom, wordsIn } from "../../interpreter/start.js";
 import { liveOutOfProgram } from "../../pipeline/live-out.js";
 import { stepsOf } from "../../report/trace.js";
+import { locator } from "../../syntax/locate.js";
 import { variablesOf } from "../../syntax/walk.js";
 import { clip } from "../../wording.js";
 import type { Views } from "../views.js";
@@ -37,11 +38,16 @@ export function runView(session: Session): Views["run"] {
         lines: output.length,
       }),
     );
-    const { status, message, line } = runWatched(program, options, record);
+    const { status, message, line, column } = runWatched(program, options, record);
+    const locate = locator(program);
+    const stoppedAt = cfg.blocks.findIndex(({ node }) => {
+      const place = locate(node.origin?.start);
+      return place?.line === line && place?.column === column;
+    });
     return {
       rows: rows.map((row, index) => ({ ...row, live: [...before[index]] })),
       start: [...variablesOf(program)].sort().map((name) => [name, `${state.get(name) ?? 0n}`] as const),
-      liveOut: status === "done" ? [...names] : [],
+      liveAtEnd: [...(status === "done" ? names : before[stoppedAt])],
       steps,
       output,
       ending: status === "done" ? "The program has ended." : `Stopped on line ${line}: ${message}.`,
