@@ -68,12 +68,10 @@ export default definePass({
         Binary(node, statement, original) {
           const to = collected(node);
           if (to === undefined) return;
-          context.remark(statement, () => {
-            const isAsWritten = show(context.source?.statement(statement) ?? statement).includes(
-              show(original),
-            );
-            return `${isAsWritten ? "" : "after other changes, "}${show(original)} is always ${show(to)}`;
-          });
+          context.remark(
+            statement,
+            () => `${context.caveat(statement, original)}${show(original)} is always ${show(to)}`,
+          );
           return to;
         },
       },

@@ -84,11 +84,10 @@ export default definePass({
       (node: E, statement: Statement, original: E): R | undefined => {
         const to = simplify(node, statement);
         if (to === undefined) return undefined;
-        context.remark(statement, () => {
-          const asWritten = show(context.source?.statement(statement) ?? statement);
-          const when = asWritten.includes(show(original)) ? "" : "after other changes, ";
-          return `${when}${show(original)} is always ${show(to)} here`;
-        });
+        context.remark(
+          statement,
+          () => `${context.caveat(statement, original)}${show(original)} is always ${show(to)} here`,
+        );
         return to;
       };
     return rewrite(

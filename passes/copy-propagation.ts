@@ -19,6 +19,19 @@ export default definePass({
   run(program, context) {
     const held = heldValues(program, context);
     const { source } = context;
+
+    /** Whether, in the source, one variable is a copy of another before a statement. */
+    function wasCopy(node: Statement, copy: string, original: string): boolean {
+      const value =
+        source?.statement(node) && source.analysis(availableAssignments).before(node).valueIn(copy);
+      return value?.type === "Variable" && value.name === original;
+    }
+
+    function changedNothing(node: Statement): boolean {
+      if (node.type !== "Assign" || node.value.type !== "Variable") return false;
+      return isSelfAssignment(node) || wasCopy(node, node.value.name, node.target);
+    }
+
     return rewrite(
       program,
       {
@@ -26,17 +39,17 @@ export default definePass({
           const original = held.holderOf(statement, node);
           if (original === undefined || isSelfAssignment(statement)) return;
           context.remark(statement, () => {
-            const asWritten =
-              source?.statement(statement) &&
-              source.analysis(availableAssignments).before(statement).valueIn(node.name);
-            const when = asWritten && show(asWritten) === original ? "" : "after other changes, ";
+            const when = wasCopy(statement, node.name, original) ? "" : "after other changes, ";
             return `${when}${node.name} is a copy of ${original} here`;
           });
           return build.variable(original);
         },
         Assign(node) {
           if (!isSelfAssignment(node)) return;
-          context.remark(node, () => `removed ${show(source?.statement(node) ?? node)}: it changes nothing`);
+          context.remark(node, () => {
+            const written = source?.statement(node) ?? node;
+            return `removed ${show(written)}: ${changedNothing(written) ? "" : "after other changes, "}it changes nothing`;
+          });
           return null;
         },
       },

@@ -78,11 +78,12 @@ const writtenLater = defineAnalysis({
   gen: ({ writes }, { cfg }) => writes.filter((name) => sharedIn(cfg).has(name)),
 });
 
-const needs = new WeakMap<Program, Need>();
+/** By the set of results, which each run of the pipeline makes anew: the same tree may be run with others. */
+const needs = new WeakMap<ReadonlySet<string>, Need>();
 
-function needIn(program: Program, { liveOut }: PassContext): Need {
-  if (!needs.has(program)) needs.set(program, neededStatements(program, { liveOut }, mustStay));
-  return needs.get(program) as Need;
+function needInSource(source: Program, { liveOut }: PassContext): Need {
+  if (!needs.has(liveOut)) needs.set(liveOut, neededStatements(source, { liveOut }, mustStay));
+  return needs.get(liveOut) as Need;
 }
 
 /** Each reason is about the program as it was written, which other passes may have changed since. */
@@ -99,7 +100,7 @@ function explainer(program: Program, context: PassContext): (node: Statement) =>
       return `${removed} after other changes, nothing depends on it`;
     }
     const { target } = old;
-    if (written && needIn(asWritten, context).isRead(old)) {
+    if (written && needInSource(asWritten, context).isRead(old)) {
       return `${removed} every use of this value of ${target} was replaced or removed`;
     }
     const value = `${removed} the value of ${target}`;

@@ -16,13 +16,20 @@ import {
 /** A longer test is only judged as a whole. */
 const MOST_READS = 32;
 
-type Report = (test: Condition, outcome: boolean, reason: () => string) => void;
+/** A part of a test, with the outcome under which another part is evaluated or judged. */
+interface Premise {
+  readonly test: Condition;
+  readonly outcome: boolean;
+}
+
+/** `known` decides the test, and rests on the premises. */
+type Report = (test: Condition, outcome: boolean, known: Values, premises: readonly Premise[]) => void;
 
 /** `test` without the parts whose outcome is known. A part that can fault stays. */
 function simplified(test: Condition, known: Values, report: Report): Condition {
   const outcome = test.type === "Truth" ? undefined : known.outcome(test);
   if (outcome !== undefined && !known.canFault(test)) {
-    report(test, outcome, () => known.explain(test));
+    report(test, outcome, known, []);
     return build.truth(outcome);
   }
   if (test.type === "Not") {
@@ -37,11 +44,16 @@ function simplified(test: Condition, known: Values, report: Report): Condition {
 /** `a and b` is `a` if `a` implies `b`, and `b` if `b` implies `a`. The same goes for `or`, with falsehood. */
 function withoutImplied(test: Logical, known: Values, report: Report): Condition {
   const neutral = test.operator === "and";
+  const reportGiven =
+    (other: Condition): Report =>
+    (part, outcome, given, premises) => {
+      if (premises.length === 0 && known.outcome(part) === outcome) report(part, outcome, known, []);
+      else report(part, outcome, given, [{ test: other, outcome: neutral }, ...premises]);
+    };
   const isImplied = (part: Condition, other: Condition): boolean => {
     const given = known.assuming(other, neutral);
     if (given.outcome(part) !== neutral || given.canFault(part)) return false;
-    const where = known.outcome(part) === neutral ? "" : `${neutral ? "where" : "unless"} ${show(other)}, `;
-    report(part, neutral, () => where + (where ? given : known).explain(part));
+    reportGiven(other)(part, neutral, given, []);
     return true;
   };
   if (isImplied(test.right, test.left)) return simplified(test.left, known, report);
@@ -50,16 +62,18 @@ function withoutImplied(test: Logical, known: Values, report: Report): Condition
     return simplified(test.right, known, report);
   }
   const left = simplified(test.left, known, report);
-  const right = simplified(test.right, known.assuming(test.left, neutral), report);
+  const right = simplified(test.right, known.assuming(test.left, neutral), reportGiven(test.left));
   return left === test.left && right === test.right ? test : { ...test, left, right };
 }
 
 function reporter(context: PassContext, node: Statement): Report {
-  return (test, outcome, reason) =>
+  return (test, outcome, known, premises) =>
     context.remark(node, () => {
-      const isAsWritten = show(context.source?.statement(node) ?? node).includes(show(test));
-      const verdict = `${show(test)} is ${outcome ? "always" : "never"} true`;
-      return `${isAsWritten ? "" : "after other changes, "}${verdict}: ${reason()} here`;
+      const caveat = context.caveat(node, test, ...premises.map((premise) => premise.test));
+      const where = premises.map(
+        (premise) => `${premise.outcome ? "where" : "unless"} ${show(premise.test)}, `,
+      );
+      return `${caveat}${show(test)} is ${outcome ? "always" : "never"} true: ${where.join("")}${known.explain(test)} here`;
     });
 }
 
@@ -82,7 +96,8 @@ export default definePass({
             const keyword = type === "If" || type === "While" ? `${type.toLowerCase()} ` : "";
             context.remark(
               node,
-              () => `removed ${keyword}${show(context.source?.statement(node) ?? node)}: no run reaches it`,
+              () =>
+                `removed ${keyword}${show(context.source?.statement(node) ?? node)}: ${context.caveat(node)}no run reaches it`,
             );
             return null;
           }

@@ -68,7 +68,10 @@ export default definePass({
     }
 
     function removed(node: Statement, why: string, rest: readonly Statement[] = []): readonly Statement[] {
-      context.remark(node, () => `removed ${nameOf(context.source?.statement(node) ?? node)}: ${why}`);
+      context.remark(
+        node,
+        () => `removed ${nameOf(context.source?.statement(node) ?? node)}: ${context.caveat(node)}${why}`,
+      );
       return rest;
     }
 

@@ -24,6 +24,11 @@ export interface PassContext<Options = object> {
     statement(node: Statement): Statement | undefined;
     analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement>;
   };
+  /**
+   * @internal The words to put before a fact about a statement, and about these parts of its expression:
+   * none if the fact is then also true of the source, and otherwise "after other changes, ".
+   */
+  caveat(node: Statement, ...parts: readonly Expression[]): string;
   /** Tells the user of a doubt, whether or not they asked for remarks. A pipeline always gives it. */
   warn?(node: Statement, message: string): void;
   /** Explains a change. A function is called only if someone asked for the explanation. */

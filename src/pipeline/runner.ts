@@ -4,6 +4,7 @@ import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
 import { SORTS } from "../syntax/operators.js";
 import { countStatements } from "../syntax/walk.js";
+import { areAsWritten } from "./as-written.js";
 import { fillEmptiedBodies } from "./fill.js";
 import { runGuardedPass, runPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
@@ -88,6 +89,10 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
         statement: (node) => written.versionOf(node),
         analysis: (analysis) => written.analysis(analysis),
       },
+      caveat(node, ...parts) {
+        const old = isChangedByPlugin ? undefined : written.versionOf(node);
+        return old && areAsWritten(old, parts) ? "" : "after other changes, ";
+      },
       freshName: (stem = "t") => identities.freshName(stem, snapshot.program),
       warn(node, message) {
         const position = locate(node.origin?.start);
@@ -115,6 +120,8 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
   let quietPasses = 0;
   let turn = 0;
   let isBorrowing = false;
+  // A plugin may copy a statement or change what a variable holds, so that facts about it are not the source's.
+  let isChangedByPlugin = false;
 
   /** Returns whether the pass changed the program. */
   function apply(pass: Pass, isTrusted: boolean, round: number): boolean {
@@ -131,6 +138,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
       const next = new Snapshot(isTrusted ? result : identities.distinguish(result), scope, timed);
       if (isTrusted && pass.preserves) isBorrowing = next.borrow(snapshot, pass.preserves) || isBorrowing;
       snapshot = next;
+      isChangedByPlugin ||= !isTrusted;
       watch.changedBy(pass.name, isTrusted);
     }
     onStage?.({

@@ -36,7 +36,9 @@ const STATEMENTS = `
   if V ~ W then { V := W }; @V | V := A; V := V ? B; @V | V := A ? B; W := A ? B; @W | V := V ? K; V := V ? L; @V
   V := W; W := V; @W | V := A; read V; @V | V := A; W := B; @V | assert T or U; S | assume V ~ K; @V ? K
   while V < K do { S; V := V + 1 }; @V | while V > 0 do { W := A ? B; V := V - 1 }; @W | while false do { S }
-  while W = 0 or V > K / W do { V := V - 1 }; @1 | while W != 0 and V < K / W do { V := V + 1 }; @1`;
+  while W = 0 or V > K / W do { V := V - 1 }; @1 | while W != 0 and V < K / W do { V := V + 1 }; @1
+  assume V > 0; W := V; V := K; W := A / W | assume V > K; W := V; V := A; if W ~ L then { S } | W := V; V := A; V := W; @V
+  assume V = W; @V; V := W + K; V := W; @V`;
 
 const listOf = (text: string): string[] => text.trim().split(/\s*[|\n]\s*/);
 const [numbers, tests, statements] = [NUMBERS, TESTS, STATEMENTS].map(listOf);

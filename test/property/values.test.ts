@@ -3,39 +3,17 @@ import { constantValue, lower, optimize, print, run, values } from "whilec";
 import { intervals } from "../../src/analyses/intervals.js";
 import { signs } from "../../src/analyses/signs.js";
 import { rankingFunction } from "../../src/analyses/termination.js";
-import { branchOf, indexer, variablesOfCfg } from "../../src/cfg/cfg.js";
 import { analyzeProgram, solve } from "../../src/dataflow/analyze.js";
 import { Budget } from "../../src/dataflow/budget.js";
 import { kleeneChain } from "../../src/dataflow/kleene.js";
 import { interval } from "../../src/domains/interval.js";
 import { sign } from "../../src/domains/sign.js";
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { mayFault } from "../../src/interpreter/static.js";
 import { Solved } from "../../src/report/solved.js";
-import { rewired } from "../support/graphs.js";
+import { rewired, walk } from "../support/graphs.js";
 import { markerProgram, markersIn } from "../support/markers.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
 import { forPrograms } from "../support/properties.js";
-
-/** Walks a graph of any shape with the interpreter's arithmetic, and yields each block with the state before it. */
-function* walk(cfg, below) {
-  const state = new Map(
-    [...variablesOfCfg(cfg)].map((name) => [name, below(4) === 0 ? 0n : BigInt(below(15) - 7)]),
-  );
-  for (let label = cfg.entry, steps = 0; label !== undefined && steps < 60; steps++) {
-    const index = indexer(cfg)(label);
-    const block = cfg.blocks[index];
-    const { node } = block;
-    yield [index, state];
-    const expression = node.test ?? node.value;
-    const value = expression && constantValue(expression, state);
-    if (value === undefined && expression && (mayFault(expression) || node.type !== "Print")) return;
-    if (value === false && ["Assert", "Assume"].includes(node.type)) return;
-    if (node.target) state.set(node.target, value ?? BigInt(below(15) - 7));
-    const open = block.successors.filter((_, at) => (branchOf(block, at) ?? value) === value);
-    label = open[below(open.length)];
-  }
-}
 
 const storeHolds = (domain) => (store, state) =>
   store !== null && [...store].every(([name, value]) => domain.has(value, state.get(name)));

@@ -8,11 +8,21 @@ import { filesIn, folderWith, ROOT, textOf } from "../support/files.js";
 
 const HERE = join(ROOT, "test/release");
 
-const recorded = (...path) =>
-  textOf(HERE, ...path)
+const CORRECTIONS = JSON.parse(textOf(HERE, "corrections.json"));
+
+function recorded(...path) {
+  let text = textOf(HERE, ...path);
+  for (const { released, corrected } of CORRECTIONS.filter(({ file }) => file === path.join("/"))) {
+    // The records are JSON, so the texts are looked for as JSON writes them.
+    const [from, to] = [released, corrected].map((each) => JSON.stringify(each).slice(1, -1));
+    if (!text.includes(from)) throw new Error(`no record has ${from}`);
+    text = text.replaceAll(from, to);
+  }
+  return text
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
+}
 
 function hashOfEachAlone(source, passes) {
   const texts = passes.map((name) => optimize(source, { passes: [name] }).code);
