@@ -54,7 +54,7 @@ LoneTest
 
 // One simple statement or head again, to learn where its operands stand.
 LoneClause
-  = (Head / Simple) "{"?
+  = (Head / ElifHead / Simple / Braced) "{"?
 
 // The comments before the first statement, of a text that need not be a program.
 Opening
@@ -87,7 +87,7 @@ Header
   / p:Word &{ return is(p, "proc"); } _ Word _ "(" _ inputs:Inputs? ("," _)? results:Results? ")" _ Is _ "{" {
       return file.header("proc", inputs ?? [], results ?? [], true, range());
     }
-  / p:Word &{ return is(p, "program"); } !Assigned !Step (Blank+ Word &(Blank* (LineOver / "(")) (Blank* "(" _ Parameters ")")?)? (Blank* ";")? ownsEnd:OwnsEnd {
+  / p:Word &{ return is(p, "program"); } !Assigned !Step (Blank+ Word &(Blank* (LineOver / "(")) (Blank* "(" _ Parameters ")")?)? (_ ";")? ownsEnd:OwnsEnd {
       return file.header("program", [], [], ownsEnd, range());
     }
 
@@ -184,7 +184,10 @@ Declaration
   = word:Declarer _ &Name items:Declared|1.., _ "," _| { return sugar.declaration(word, items, range()); }
 
 Declared
-  = name:Name type:Typing? init:(_ @Becomes _ @AssignedValue)? { return sugar.declared(name, type, init, range()); }
+  = typed:TypedName init:(_ @Becomes _ @AssignedValue)? { return sugar.declared(typed, init, range()); }
+
+TypedName
+  = name:Name type:Typing? { return { name, type, nameEnd: range().end }; }
 
 Typing
   = $(Blank* ":" !"=" Blank* (Type / &{ return missing("the type int"); }))

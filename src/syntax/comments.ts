@@ -1,6 +1,9 @@
 import type { Expression, Statement } from "./ast.js";
 import { firstWhere } from "./bisect.js";
-import type { Comment, Span, StatementOrigin } from "./origin.js";
+import { commentsOfMoves, type MovedComments } from "./moved-comments.js";
+import { type Move, movesIn } from "./moves.js";
+import type { Comment, ProgramOrigin, StatementOrigin } from "./origin.js";
+import { declaredBy } from "./sugar/forms.js";
 import { forEachExpression, forEachStatement } from "./walk.js";
 
 // What becomes of comments when passes change the code that they stand beside.
@@ -9,8 +12,14 @@ export interface CommentPlan {
   /** Those that are woven in by their place in the source, unless a statement prints them first. */
   readonly loose: readonly Comment[];
   /** By id: comments whose owner is gone, for the statement that is left on their line. */
-  readonly inherited?: ReadonlyMap<number, readonly Comment[]>;
-  /** If given, no others are printed. */
+  readonly inherited?: ReadonlyMap<number, readonly Comment[]> | undefined;
+  /** By id: the comments between the parts of a declaration, a list or the head of a `for`. */
+  readonly betweenParts: ReadonlyMap<number, readonly Comment[]>;
+  /** By the id of a statement that a pass has moved. These are not among the loose ones. */
+  readonly moved: ReadonlyMap<number, MovedComments>;
+  /** Those that a statement must not print as its own, because they go or have moved. */
+  readonly withheld: ReadonlySet<Comment>;
+  /** If given, no others are printed, except with a statement that has moved. */
   readonly only?: ReadonlySet<Comment>;
 }
 
@@ -23,20 +32,35 @@ export class Fates {
   private readonly partlyAlive = new Set<number>();
   private readonly survivors = new Map<readonly StatementOrigin[], Survivors>();
 
-  constructor(body: readonly Statement[], comments: readonly Comment[]) {
-    if (!comments.some(({ owner }) => owner)) return;
-    forEachStatement(body, ({ origin }) => {
+  /** The names that are still declared. */
+  private readonly declared = new Set<string>();
+  private found: ReadonlyMap<number, Move> | undefined;
+
+  constructor(
+    private readonly body: readonly Statement[],
+    private readonly file: ProgramOrigin | undefined,
+  ) {
+    if (!file?.comments.length) return;
+    forEachStatement(body, (node) => {
+      const { origin } = node;
       this.alive.add(origin?.id);
       if (origin?.partOf !== undefined) this.partlyAlive.add(origin.partOf);
+      for (const { name } of declaredBy(node)) this.declared.add(name);
     });
+  }
+
+  get moves(): ReadonlyMap<number, Move> {
+    this.found ??= movesIn(this.body, this.file?.ids ?? 0);
+    return this.found;
   }
 
   private hasOwner({ owner }: Comment): boolean {
     return owner !== undefined && this.alive.has(owner.id);
   }
 
-  /** A comment goes only if it lies wholly on a line whose every statement goes. */
+  /** A comment goes only if it lies wholly on a line whose every statement, or declared name, goes. */
   stays(comment: Comment): boolean {
+    if (comment.names) return comment.names.some((name) => this.declared.has(name));
     return (
       comment.line === undefined ||
       this.hasOwner(comment) ||
@@ -45,15 +69,35 @@ export class Fates {
     );
   }
 
-  /** Which comments no statement will print, and the statement that each of them follows on its line. */
-  plan(comments: readonly Comment[]): CommentPlan {
-    const loose = comments.filter((comment) => this.stays(comment) && !this.hasOwner(comment));
+  /** Where each comment is to be printed. */
+  plan(): CommentPlan {
+    const { file } = this;
+    const comments = file?.comments ?? [];
+    const isLoose = (comment: Comment): boolean => this.stays(comment) && !this.hasOwner(comment);
     const inherited = new Map<number, Comment[]>();
-    for (const comment of loose) {
-      const heir = this.heirOf(comment)?.id;
-      if (heir !== undefined) inherited.set(heir, [...(inherited.get(heir) ?? []), comment]);
+    const betweenParts = new Map<number, Comment[]>();
+    for (const comment of comments.filter(isLoose)) {
+      const [lists, id] = comment.part
+        ? [betweenParts, comment.part.of]
+        : [inherited, this.heirOf(comment)?.id];
+      if (id === undefined) continue;
+      if (!lists.has(id)) lists.set(id, []);
+      lists.get(id)?.push(comment);
     }
-    return { loose, inherited };
+    const moved =
+      file && comments.length > 0
+        ? commentsOfMoves(this.moves, file, isLoose)
+        : new Map<number, MovedComments>();
+    const around = [...moved.values()].flatMap(({ above, below }) => [...above, ...below]);
+    const withheld = new Set([
+      ...around,
+      ...comments.filter((comment) => comment.names && !this.stays(comment)),
+    ]);
+    const inside = new Set([...moved.values()].flatMap((own) => own.inside));
+    const loose = comments.filter(
+      (comment) => isLoose(comment) && !withheld.has(comment) && !inside.has(comment),
+    );
+    return { loose, inherited, betweenParts, moved, withheld };
   }
 
   /** The statement that ended last before a comment on its line, or else the one whose head precedes it. */
@@ -101,12 +145,4 @@ function commentsIn(root: Expression): Comment[] {
     found.push(...(node?.origin?.before ?? []), ...(node?.origin?.after ?? [])),
   );
   return found.sort((a, b) => a.start - b.start);
-}
-
-/** Of comments in order, those that start within a span. */
-export function commentsWithin(comments: readonly Comment[], { start, end }: Span): readonly Comment[] {
-  const first = firstWhere(comments, (comment) => comment.start >= start);
-  let last = first;
-  while (last < comments.length && comments[last].start < end) last++;
-  return comments.slice(first, last);
 }

@@ -19,6 +19,10 @@ export interface Comment extends Span {
   owner?: StatementOrigin;
   /** The statements on its line. It goes if they all do, and its owner too; without this, it never goes. */
   line?: readonly StatementOrigin[];
+  /** It stands in a declaration, a list or the head of a `for` that has comments between its lines: that statement's id, and the start of the part that it is in or after. */
+  part?: { readonly of: number; readonly start: number };
+  /** Its line holds nothing but these names of a declaration. It goes if they all do. */
+  names?: readonly string[];
 }
 
 /** Brackets around statements that are not a body, as in `(while b do S); T`. */

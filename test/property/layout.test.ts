@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { optimize, parse, print } from "whilec";
+import { build, optimize, parse, print, rewrite } from "whilec";
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { forEachStatement } from "../../src/syntax/walk.js";
 import { inRandomDialect, withCommentsAnywhere } from "../support/dialects.js";
@@ -8,10 +8,10 @@ import { scrambler } from "../support/scramble.js";
 
 const notesIn = (text) => text.match(/note \d+/g) ?? [];
 const linesOf = (text) => text.split(/\r\n?|\n/);
-const anyOptions = (below) => ({ level: 1 + below(2), liveOut: below(2) === 0 ? "all" : "none" });
+const anyOptions = (below) => ({ level: 1 + below(3), liveOut: below(2) === 0 ? "all" : "none" });
 
 function commented(program, below) {
-  const { text } = inRandomDialect(program, below, below(2) === 0);
+  const { text } = inRandomDialect(program, below, below(3) > 0);
   return below(3) === 0 ? text : withCommentsAnywhere(text, below);
 }
 
@@ -71,6 +71,8 @@ test("keepLayout gives the same tree and comments, and at level 1 only takes tex
     expect(treeOf(parse(kept.code)), context).toBe(treeOf(parse(laidOut.code)));
     expect(notesIn(kept.code).sort(), context).toEqual(notesIn(laidOut.code).sort());
     expect(kept.warnings, context).toEqual(laidOut.warnings);
+    const padded = (code) => linesOf(code).filter((line) => /[ \t]$/.test(line)).length;
+    expect(padded(kept.code), context).toBeLessThanOrEqual(padded(text));
     // A `for` that has lost a part becomes a `while`, and an `elif` may become an `if`.
     if (options.level > 1 || text.includes("dialect:")) return;
     const essence = (code) => code.replace(/\[?skip(\]\^\d+)?|begin|end|[\s;(){}]/gi, "");
@@ -81,6 +83,25 @@ test("keepLayout gives the same tree and comments, and at level 1 only takes tex
     );
     expect(reached, context).toBeLessThanOrEqual(source.length);
   });
+});
+
+test("in every spelling, a change of numerals changes nothing else in the text", () => {
+  const renumber = (tree) =>
+    rewrite(tree, { Integer: ({ value }) => (value === 2n ? build.integer(4) : undefined) });
+  let changes = 0;
+  forPrograms(300, (program, below) => {
+    const { text } = inRandomDialect(program, below, true);
+    const { code, changed } = optimize(text, {
+      passes: [{ name: "renumber", run: renumber }],
+      liveOut: "all",
+      keepLayout: true,
+    });
+    changes += Number(changed);
+    // A numeral's own parentheses go with it.
+    const rest = (each) => each.replace(/\(*\b[24]\b\)*/g, "#");
+    expect(rest(code)).toBe(rest(text));
+  });
+  expect(changes).toBeGreaterThan(200);
 });
 
 test("whatever a plugin does, keepLayout gives the same tree, and rarely has to lay the file out", () => {

@@ -2,7 +2,7 @@ import { needsParentheses } from "../../src/syntax/operators.js";
 import { parse } from "../../src/syntax/parse/parse.js";
 import { outline } from "../../src/syntax/show.js";
 import { variablesOf } from "../../src/syntax/walk.js";
-import { build, rewrite } from "../../src/toolkit.js";
+import { build, print, rewrite } from "../../src/toolkit.js";
 
 // Writes a tree in a random mixture of spellings. It shares no layout code with the printer.
 
@@ -51,10 +51,21 @@ const NAMES = [
   "fi",
 ];
 
-/** Gives each counted loop a start, so that it can be written as a `for`. */
-const withStarts = (program) =>
+/** Adds the shapes that shorthands stand for: a start for each counted loop, chains of `if`s, and lists. */
+const withShorthandShapes = (program, below) =>
   rewrite(program, {
     While: (loop) => (isCounted(loop) ? [build.assign(loop.test.left.name, 0), loop] : undefined),
+    If(node) {
+      const test = build.comparison("<", "a", build.binary("+", below(3), 1));
+      const next = build.if(
+        below(4) === 0 ? build.truth(below(2) === 0) : test,
+        [build.assign("b", 1)],
+        node.alternate,
+      );
+      return below(3) === 0 ? { ...node, alternate: [next] } : undefined;
+    },
+    Read: (node) => (below(2) === 0 ? [node, build.read("b")] : undefined),
+    Print: (node) => (below(4) === 0 ? [node, build.print("b")] : undefined),
   });
 const isStep = ({ target, value }) =>
   target && value?.operator === "+" && value.left.name === target && value.right.value === 1n;
@@ -69,7 +80,7 @@ const isCounted = (loop) =>
  * mixes in declarations, wrappers, `for`, `elif`, Hoare assertions and the dialect settings.
  */
 export function inRandomDialect(source, below, hasSugar = false) {
-  const program = hasSugar ? withStarts(source) : source;
+  const program = hasSugar ? withShorthandShapes(source, below) : source;
   const pick = (choices) => choices[below(choices.length)];
   const chance = (one) => below(one) === 0;
   const chosen = Object.fromEntries(
@@ -96,6 +107,7 @@ export function inRandomDialect(source, below, hasSugar = false) {
     chosen[":="] !== "=" &&
     program.body.some((node) => node.type === "Assign" && !node.value.left);
   const settings = hasSugar ? ["for-exclusive"] : [];
+  if (sugar(8)) settings.push("explicit-line-ends");
   if (sugar(5) && opener !== "#") {
     settings.push("hash-not-equal");
     chosen["!="] = "#";
@@ -113,6 +125,10 @@ export function inRandomDialect(source, below, hasSugar = false) {
     const [trailing, own] = [comment(), comment()];
     return trailing + (chance(12) ? "\n" : "") + (own && start + own.trim()) + start;
   }
+
+  /** What stands between the parts of a declaration, a list or the head of a `for`. */
+  const spread = (depth) => (isOneLine || !chance(3) ? () => " " : () => newline(depth + 2));
+  const joined = (parts, separator, gap) => parts.reduce((text, part) => text + separator + gap() + part);
 
   function expression(node, parent, onRight) {
     let text = `${node.value}`;
@@ -135,6 +151,7 @@ export function inRandomDialect(source, below, hasSugar = false) {
     if (isStep(node) && sugar(2)) return pick([`${name(target)}++`, `++${name(target)}`]);
     if (node.type === "Assume" && sugar(2)) return `Pre(${expression(node.test)})`;
     if (node.type === "Assert" && assertsInBraces) return `{ ${expression(node.test)} }`;
+    if (node.type === "Assert" && sugar(4)) return `${pick(["Inv", "Post"])}(${expression(node.test)})`;
     if (node.type === "Skip") return word("skip");
     if (node.type === "Read") {
       return chance(4) ? `${name(target)} ${word(":=")} ${recase("read")}` : call("read", name(target));
@@ -161,7 +178,9 @@ export function inRandomDialect(source, below, hasSugar = false) {
     return ` ${word(blocks.open)}${sequence(statements, depth + 1)}${newline(depth)}${word(blocks.close)}`;
   }
 
-  function head(node, keyword) {
+  function head(node, keyword, invariant) {
+    if (invariant)
+      return `${word(keyword)} ${expression(node.test)} { ${expression(invariant.test)} } ${word("do")}`;
     if (isAsInC && blocks.open) return `${word(keyword)} (${expression(node.test)})`;
     const link = blocks.unlinked ? "" : ` ${word(node.body ? "do" : "then")}`;
     return `${word(keyword)} ${labelled(expression(node.test))}${link}`;
@@ -172,7 +191,10 @@ export function inRandomDialect(source, below, hasSugar = false) {
 
   function statement(node, depth, keyword = node.type.toLowerCase()) {
     if (node.type !== "If" && node.type !== "While") return labelled(simple(node));
-    let text = head(node, keyword) + body(node.body ?? node.consequent, depth);
+    const invariant =
+      assertsInBraces && node.body?.length > 1 && node.body[0].type === "Assert" && node.body[0];
+    let text =
+      head(node, keyword, invariant) + body(node.body?.slice(invariant ? 1 : 0) ?? node.consequent, depth);
     if (usesElif && node.alternate?.length === 1 && node.alternate[0].type === "If") {
       return text + newline(depth) + statement(node.alternate[0], depth, "elif");
     }
@@ -183,21 +205,57 @@ export function inRandomDialect(source, below, hasSugar = false) {
   function forLoop(start, loop, depth) {
     const [init, step] = [start, loop.body.at(-1)].map(simple);
     const text = chance(2)
-      ? `(${init}; ${expression(loop.test)}; ${step})${blocks.open ? "" : ` ${word("do")}`}`
+      ? `(${joined([init, expression(loop.test), step], ";", spread(depth))})${blocks.open ? "" : ` ${word("do")}`}`
       : `${init} ${word("to")} ${expression(loop.test.right)} ${word("do")}`;
     return closed(`${word("for")} ${text}${body(loop.body.slice(0, -1), depth)}`, loop, depth);
   }
 
-  function sequence(statements, depth, declaration) {
-    const items = declaration ? [newline(depth) + declaration] : [];
-    for (let at = 0; at < statements.length; at++) {
+  /** Declares every name. The program's first assignments may become initializers. */
+  function declaration(statements, depth) {
+    const leading = statements.findIndex(
+      (node, at) =>
+        node.type !== "Assign" || statements.slice(0, at).some(({ target }) => target === node.target),
+    );
+    const initialized =
+      chosen[":="] === "=" || !assertsInBraces
+        ? statements.slice(0, Math.min(Math.max(leading, 0), below(3)))
+        : [];
+    const [keyword, type, typesEach] = pick([
+      ["int", ""],
+      ["var", ":int", true],
+      ["var", ": integer", false],
+    ]);
+    const others = names.filter((each) => !initialized.some(({ target }) => name(target) === each));
+    const declarators = [...initialized.map(({ target }) => name(target)), ...others].map((each, at, all) => {
+      const typed = each + (typesEach || at === all.length - 1 ? type : "");
+      return at < initialized.length ? `${typed} ${word(":=")} ${expression(initialized[at].value)}` : typed;
+    });
+    const gap = typesEach && chance(2) ? () => "" : spread(depth);
+    return { text: `${keyword} ${joined(declarators, ",", gap)}`, taken: initialized.length };
+  }
+
+  function sequence(statements, depth, isDeclaring) {
+    const items = [];
+    let at = 0;
+    if (isDeclaring) {
+      const start = newline(depth);
+      const { text, taken } = declaration(statements, depth);
+      items.push(start + text);
+      at = taken;
+    }
+    for (; at < statements.length; at++) {
       const [node, next] = statements.slice(at);
       const start = newline(depth);
+      const isList = next?.type === node.type && !isLabelled && sugar(2);
       if (usesFor && node.value?.value === 0n && isCounted(next) && node.target === next.test.left.name) {
         items.push(start + forLoop(node, statements[++at], depth));
-      } else if (node.type === "Print" && next?.type === "Print" && !isLabelled && sugar(2)) {
+      } else if (isList && node.type === "Print") {
+        const values = [node, statements[++at]].map(({ value }) => expression(value));
+        items.push(`${start}${word("print")}(${joined(values, ",", spread(depth))})`);
+      } else if (isList && node.type === "Read") {
+        const targets = [node, statements[++at]].map(({ target }) => name(target)).join(", ");
         items.push(
-          `${start}${word("print")}(${expression(node.value)}, ${expression(statements[++at].value)})`,
+          `${start}${word("read")}${calls || /^(end|done|fi)\b/.test(targets) ? `(${targets})` : ` ${targets}`}`,
         );
       } else {
         items.push(start + statement(node, depth));
@@ -209,17 +267,18 @@ export function inRandomDialect(source, below, hasSugar = false) {
   }
 
   const names = [...variablesOf(program)].map(name);
-  const declaration =
-    declares &&
-    names.length > 0 &&
-    pick([`int ${names.join(", ")}`, `var ${names.map((each) => `${each}:int`).join(",")}`]);
+  const isDeclaring = declares && names.length > 0;
   const wrappers = [[word("begin"), word("end")]];
   if (hasSugar) wrappers.push(["program p;", "end."], ["program demo;\nbegin", "end."]);
+  if (hasSugar && opener !== "{" && !print(program).includes("%")) wrappers.push(["proc p() is {", "}"]);
   if (hasSugar && opener !== "{" && renamed.get("a") !== "input") wrappers.push(["main() {", "}"]);
   const [top, bottom] = chance(hasSugar ? 2 : 6) ? (hasSugar ? pick(wrappers) : wrappers[0]) : [];
+  // In Pascal the declarations stand before the `begin`.
+  const isPascal = isDeclaring && top?.startsWith("program demo");
+  const opening = isPascal ? `program demo;\n${declaration([], 0).text};\nbegin` : top;
   const code = top
-    ? `${top}${sequence(program.body, 1, declaration)}${newline(0)}${bottom}`
-    : sequence(program.body, 0, declaration);
+    ? `${opening}${sequence(program.body, 1, isDeclaring && !isPascal)}${newline(0)}${bottom}`
+    : sequence(program.body, 0, isDeclaring);
   const text = hasSugar ? `// dialect: ${settings.join(", ")}\n${code}` : code;
   label = 0;
   const expected = (node) => {

@@ -4,6 +4,15 @@ import { filesIn, ROOT, textOf } from "../support/files.js";
 
 const edit = (source, options) => optimize(source, { keepLayout: true, ...options }).code;
 
+const fault = (name) => textOf(ROOT, "test/cases/faults", `layout-${name}.while`);
+
+/** Options for a pass that makes one change, to the program or by a visitor. */
+function once(change) {
+  let runs = 0;
+  const apply = (program) => (typeof change === "function" ? change(program) : rewrite(program, change));
+  return { passes: [{ name: "once", run: (program) => (runs++ === 0 ? apply(program) : program) }] };
+}
+
 describe("keepLayout", () => {
   describe.each([
     ["as they are", (text) => text],
@@ -58,12 +67,34 @@ describe("keepLayout", () => {
     expect(edit(source, { level: 2 })).toBe(expected);
   });
 
-  const once = (visitor) => {
-    let runs = 0;
-    return {
-      passes: [{ name: "once", run: (program) => (runs++ === 0 ? rewrite(program, visitor) : program) }],
-    };
-  };
+  test.each([
+    ["bare-for", "for (i = 0; i < 2; i++)\n  print(i); // show\n"],
+    ["dangling-else", "if (a > 0) {\n  if (b > 0) print(1);\n}\nelse print(2);\n"],
+    ["declarator-comments", "int a, // first\n    c; // third\nprint(a + c);\n"],
+    ["elif", "if a > 0 then print 1 elif a < 2 then print 2 fi\n"],
+    ["emptied-wrapper", "program p;\nvar x: integer;\nbegin\n  skip\nend.\n"],
+    ["print-list", "int y;\nprint(1, 0); // show\nprint(y);\n"],
+    ["read-list", "read a, b;\nprint a + b\n"],
+  ])("edits the case %s with no warning", (name, code) => {
+    expect(optimize(fault(name), { level: 2, keepLayout: true })).toMatchObject({ code, warnings: [] });
+  });
+
+  test.each([
+    ["int a, // one\n    b; // two\na = 1;\nprint(b);", "int b; // two\nprint(b);"],
+    ["int a, // one\n    b; // two\nb = 1;\nprint(a);", "int a; // one\nprint(a);"],
+    ["int a,b, // both\n    c;\nb = 1;\nprint(a+c);", "int a, // both\n    c;\nprint(a+c);"],
+    ["int  a=1 ,  b=2*3 ,  c;\nread(a); print(a,c);", "int  a ,  c;\nread(a); print(a,c);"],
+    ["int  k=n*(1+1);\nprint(k);", "int  k=n*2;\nprint(k);"],
+    ["for(i=1+1;  // from\n    i<n;i+=2*2) print(i);", "for(i=2;  // from\n    i<n;i+=4) print(i);"],
+    [
+      "// dialect: for-inclusive\nfor i:=1  to  2*5 do print i",
+      "// dialect: for-inclusive\nfor i:=1  to  10 do print i",
+    ],
+    ["x:=n;\nwhile n>1+1 {n>=1-1} do n:=n-x", "x:=n;\nwhile n>2 {n>=0} do n:=n-x"],
+    ["x:=n*n;\n{1-2<x}\nprint x", "x:=n*n;\n{ -1<x}\nprint x"],
+  ])("edits within the shorthand %j", (source, expected) => {
+    expect(edit(source, { level: 2 })).toBe(expected);
+  });
 
   test("prints new code in the style around it, and moves old code as it is", () => {
     const source = "s:=0;\nWHILE i<n DO\n\tt:=a *  b; // same\n\ts:=s+t\nOD\n";
@@ -147,5 +178,76 @@ describe("comments", () => {
     expect(optimize("// prettier-ignore\nwhile a>0 do { t:=1;  print  a+0 }", { level: 2 }).code).toBe(
       "// prettier-ignore\nwhile a>0 do { print  a }\n",
     );
+  });
+});
+
+test.each([
+  [fault("declarator-comments"), "int a, // first\n  c; // third\nprint(a + c);\n"],
+  [fault("for-comments"), "for (i := 0; // init\n  i < n; // test\n  i += 1) { // step\n  print i\n}\n"],
+  ["print(a, // one\n      b); // two\n", "print(a, // one\n  b); // two\n"],
+  [
+    "if a > 0 then print 1 elif a /* low */ < 2 then print 2 fi",
+    "if a > 0 then\n  print 1\nelif a /* low */ < 2 then\n  print 2\nfi\n",
+  ],
+])("laid out anew, %j keeps each comment by its part", (source, expected) => {
+  expect([optimize(source).code, optimize(expected).code]).toEqual([expected, expected]);
+});
+
+describe.each([false, true])("comments go with what a plugin moves (keepLayout: %s)", (keepLayout) => {
+  const swap = { If: (node) => build.if(build.not(node.test), node.alternate, node.consequent) };
+  const reorder = (program) => ({ ...program, body: program.body.toReversed() });
+  const hoist = { While: (loop) => [loop.body[0], { ...loop, body: loop.body.slice(1) }] };
+  const sink = ({ body: [first, next], ...program }) => ({
+    ...program,
+    body: [{ ...next, consequent: [first, ...next.consequent] }],
+  });
+  const lines = (text) => text.trim().replaceAll(" | ", "\n").concat("\n");
+
+  test.each([
+    [
+      "arms",
+      swap,
+      "// sign | if a > 0 then { |   // up |   print 1 // one |   // still up | } else { |   // down |   print 2 // two | }",
+      "// sign | if not (a > 0) then { |   // down |   print 2 // two | } else { |   // up |   print 1 // one |   // still up | }",
+    ],
+    [
+      "arms with comments on their first line",
+      swap,
+      "if a > 0 then { // up |   print 1 | } else { // down |   print 2 | }",
+      "if not (a > 0) then { |   // down |   print 2 | } else { |   // up |   print 1 | }",
+    ],
+    [
+      "bare arms",
+      swap,
+      "if a > 0 then |   // up |   print 1 | else |   // down |   print 2",
+      "if not (a > 0) then |   // down |   print 2 | else |   // up |   print 1",
+    ],
+    [
+      "arms that a word closes",
+      swap,
+      "if a > 0 then |   // up |   print 1 | else |   // down |   print 2 | fi",
+      "if not (a > 0) then |   // down |   print 2 | else |   // up |   print 1 | fi",
+    ],
+    [
+      "statements",
+      reorder,
+      "// live-out: all | // first | x := 1; | // loop | while a > 0 do { |   // step |   a := a - 1 | }; | // last | y := 2",
+      "// live-out: all | // last | y := 2; | // loop | while a > 0 do { |   // step |   a := a - 1 | }; | // first | x := 1",
+    ],
+    [
+      "a statement out of a loop",
+      hoist,
+      "read n; | // count | while n > 0 do { // body |   // same |   t := a * b; // each time |   // step |   n := n - t | }",
+      "read n; | // same | t := a * b; // each time | // count | while n > 0 do { // body |   // step |   n := n - t | }",
+    ],
+    [
+      "a statement into an arm",
+      sink,
+      "// square | t := a * a; | // maybe | if c > 0 then { |   // show |   print t | }",
+      "// maybe | if c > 0 then { |   // square |   t := a * a; |   // show |   print t | }",
+    ],
+  ])("%s", (_, change, source, expected) => {
+    const result = optimize(lines(source), { ...once(change), keepLayout });
+    expect(result).toMatchObject({ code: lines(expected), warnings: [] });
   });
 });

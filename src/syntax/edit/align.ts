@@ -1,7 +1,5 @@
 import type { Statement } from "../ast.js";
 import { isSameTree } from "../equality.js";
-import { longestAscending } from "./ascending.js";
-import { originOf } from "./originals.js";
 import type { Revision } from "./revision.js";
 
 /**
@@ -17,12 +15,12 @@ export function align(
   const pairs: [node: Statement, old: Statement][] = [];
   for (const node of body) {
     const old = originals.of(node);
-    if (old === undefined) continue;
+    if (old === undefined || revision.hasMoved(node)) continue;
     let parent = originals.parentOf(old);
     if (isCoarse && (parent !== owner || !isSameTree([old], [node]))) continue;
     while (parent !== undefined && parent !== owner && !originals.survives(parent))
       parent = originals.parentOf(parent);
     if (parent === owner) pairs.push([node, old]);
   }
-  return new Map(longestAscending(pairs, ([, old]) => originOf(old).start));
+  return new Map(pairs);
 }

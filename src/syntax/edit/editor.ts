@@ -1,15 +1,17 @@
 import type { If, Statement, While } from "../ast.js";
-import { commentsWithin } from "../comments.js";
 import { type Follower, spell } from "../dialect.js";
 import type { BodyOrigin } from "../origin.js";
 import type { Copy } from "../print/writer.js";
+import { commentsWithin } from "../spans.js";
+import { sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
-import { editExpression } from "./expressions.js";
+import { editDeclarators } from "./declarators.js";
+import { editExpressions } from "./expressions.js";
 import { Joiner, type Pin } from "./joints.js";
 import { isBare, originOf } from "./originals.js";
 import { Patch } from "./patch.js";
 import type { Revision } from "./revision.js";
-import { editSequence, trailingOf } from "./sequence.js";
+import { editSequence, noteMoves, trailingOf } from "./sequence.js";
 
 /** Turns the text of statements into that of what the passes made of them. */
 export class Editor {
@@ -25,7 +27,7 @@ export class Editor {
   copy(node: Statement, next: Follower): Copy | undefined {
     const { revision } = this;
     const old = revision.originals.of(node);
-    if (old === undefined || !revision.isMoved(old)) return undefined;
+    if (old === undefined || !revision.isCopied(old)) return undefined;
     const { text, comments } = revision.file;
     const editor = new Editor(revision);
     const { start, end, ending = "simple", tail } = editor.statement(old, node, next);
@@ -33,13 +35,15 @@ export class Editor {
     const lines = pieces.map((piece) =>
       typeof piece === "string" ? piece : text.slice(piece.start, piece.end),
     );
+    const within = commentsWithin(comments, { start, end });
+    const inTail = within.filter((comment) => tail?.includes(comment.text));
     const leftOver = commentsWithin(comments, { start: end, end: originOf(old).end });
     return {
       text: lines.join("").replaceAll(`\n${editor.patch.indentAt(start)}`, "\n"),
       ending,
-      comments: commentsWithin(comments, { start, end: tail ? start : end }),
-      trailing: [...(tail ? (originOf(old).inner ?? []) : []), ...leftOver, ...trailingOf(old)].filter(
-        (comment) => revision.fates.stays(comment),
+      comments: within.filter((comment) => !inTail.includes(comment)),
+      trailing: [...inTail, ...leftOver, ...trailingOf(old)].filter((comment) =>
+        revision.fates.stays(comment),
       ),
     };
   }
@@ -49,7 +53,16 @@ export class Editor {
     const { start, end, bodies } = originOf(old);
     const ending = this.revision.originals.endingAt(end);
     if (old === node) return { start, end, follows: "statement", ending };
-    const tail = editExpression(old, node, this.patch, this.revision);
+    const tail = editExpressions(old, node, this.patch, this.revision);
+    if (sugarOf(old)?.kind === "declaration")
+      return {
+        start,
+        end: editDeclarators(old, node, this),
+        oldEnd: end,
+        follows: "statement",
+        ending,
+        tail,
+      };
     const last = bodies ? this.compound(old as If | While, node as If | While, next) : { end, ending, tail };
     return { start, end: last.end, oldEnd: end, follows: "statement", ending: last.ending, tail: last.tail };
   }
@@ -57,7 +70,10 @@ export class Editor {
   private compound(old: If | While, node: If | While, next: Follower): Pick<Pin, "end" | "ending" | "tail"> {
     const { end, closer, bodies = [] } = originOf(old);
     const losesElse = bodies.length === 2 && !bodies[1].empty && bodiesOf(node)[1].length === 0;
-    if (losesElse) this.joiner.removeEmptyLines({ start: bodies[0].end, end: bodies[1].end });
+    if (losesElse) {
+      this.joiner.removeEmptyLines({ start: bodies[0].end, end: bodies[1].end });
+      for (const inner of bodiesOf(old)[1]) noteMoves(inner, this);
+    }
     const arms = losesElse ? bodies.slice(0, 1) : bodies;
     const pins = arms.map((body, arm) => {
       const elseStart = arms[arm + 1]?.elseStart;

@@ -1,11 +1,12 @@
-import type { Binary, Expression, Statement } from "../ast.js";
-import { commentsWithin } from "../comments.js";
+import type { Expression, Statement } from "../ast.js";
 import { isSameExpression } from "../equality.js";
-import { isInfix, needsParentheses } from "../operators.js";
-import type { Span } from "../origin.js";
-import { placeOfExpression } from "../parse/clause.js";
+import { type Infix, isInfix, needsParentheses } from "../operators.js";
+import type { Span, StatementOrigin } from "../origin.js";
+import { placesIn } from "../parse/clause.js";
 import type { Place } from "../parse/places.js";
 import { ExpressionPrinter } from "../print/expressions.js";
+import { commentsWithin } from "../spans.js";
+import { partsOf, sugarOf } from "../sugar/forms.js";
 import { expressionOf, operandsOf } from "../walk.js";
 import { hasTightOperators } from "./habits.js";
 import { originOf } from "./originals.js";
@@ -13,18 +14,45 @@ import type { Patch } from "./patch.js";
 import type { Revision } from "./revision.js";
 
 /** Pairs of characters that would read as one token. */
-const sticks = (pair: string): boolean => /^(?:[\p{L}\p{N}_'’′]{2}|--)$/u.test(pair);
+const sticks = (pair: string): boolean => /^(?:[\p{L}\p{N}_'’′]{2}|--|\{-)$/u.test(pair);
 
-/** Replaces just the operands that changed. Returns any comments that must now follow the statement. */
-export function editExpression(old: Statement, node: Statement, patch: Patch, revision: Revision): string {
-  const origin = originOf(old);
-  const [before, after] = [old, node].map((statement) => {
-    const expression = expressionOf(statement) as Expression;
-    return origin.form === "update" ? (expression as Binary).right : expression;
-  });
-  if (isSameExpression(before, after)) return "";
+/** The expression as its statement writes it: `x += e` shows only `e`, and `for … to b` only `b`. */
+function shownExpressionOf(node: Statement): Expression | undefined {
+  const expression = expressionOf(node);
+  const sugar = sugarOf(node);
+  const showsRight = originOf(node).form === "update" || (sugar?.kind === "for" && sugar.to !== undefined);
+  return showsRight ? (expression as Infix).right : expression;
+}
+
+/**
+ * Replaces just the operands that changed, in a statement and its parts. Returns any comments that must now
+ * follow the statement.
+ */
+export function editExpressions(old: Statement, node: Statement, patch: Patch, revision: Revision): string {
+  const oldParts = new Map(partsOf(old).map((part) => [originOf(part).id, part]));
+  let placeIn: ReturnType<typeof placesIn> | undefined;
+  let tail = "";
+  for (const part of [node, ...partsOf(node)]) {
+    const was = part === node ? old : (oldParts.get(originOf(part).id) as Statement);
+    const [before, after] = [was, part].map(shownExpressionOf);
+    if (isSameExpression(before, after)) continue;
+    placeIn ??= placesIn(old, revision.file);
+    const root = placeIn(originOf(was).focus ?? originOf(was)) as Place;
+    tail += editExpression({ before, after, root, origin: originOf(old) } as Change, patch, revision);
+  }
+  return tail;
+}
+
+interface Change {
+  readonly before: Expression;
+  readonly after: Expression;
+  /** Where `before` stands, and the written statement that holds it. */
+  readonly root: Place;
+  readonly origin: StatementOrigin;
+}
+
+function editExpression({ before, after, root, origin }: Change, patch: Patch, revision: Revision): string {
   const { text, dialect, comments } = revision.file;
-  const root = placeOfExpression(origin, revision.file) as Place;
   let tail = "";
 
   function edit(was: Expression, place: Place, is: Expression, parent?: Expression, onRight = false): void {

@@ -32,9 +32,15 @@ export function printFragment(
   const settings = { printWidth: revision.settings.printWidth - indent.length, tabWidth, useTabs };
   const only = new Set(comments);
   let printed = "";
-  const out = new Writer("", { loose: comments, only }, settings, false, (piece) => {
-    printed += printer.printDocToString(piece, settings).formatted;
-  });
+  const out = new Writer(
+    "",
+    { ...revision.plan, loose: comments, inherited: undefined, only },
+    settings,
+    false,
+    (piece) => {
+      printed += printer.printDocToString(piece, settings).formatted;
+    },
+  );
   const copyWithComments: Copier = (node, follower) => {
     const copy = copyOf(node, follower);
     for (const comment of copy ? [...(node.origin?.leading ?? []), ...copy.trailing] : []) only.add(comment);
@@ -47,7 +53,7 @@ export function printFragment(
   const lines = printed.trimEnd().split("\n");
   const joins =
     isInline &&
-    only.size === 0 &&
+    !out.hasPrintedComments &&
     lines.length === nodes.length &&
     nodes.every((node) => bodiesOf(node).length === 0);
   const whole = joins

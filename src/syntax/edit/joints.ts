@@ -1,6 +1,6 @@
-import { commentsWithin } from "../comments.js";
 import type { Ending, Follower } from "../dialect.js";
 import type { Comment, Span } from "../origin.js";
+import { commentsWithin } from "../spans.js";
 import type { Patch } from "./patch.js";
 import type { Revision } from "./revision.js";
 
@@ -39,8 +39,6 @@ export class Joiner {
     const gap = { start: first.end, end: second.start };
     const comments = commentsWithin(this.revision.file.comments, gap);
     const code = this.linesOf(gap, comments);
-    const goes = (comment: Comment): boolean =>
-      this.moved.has(comment) || !this.revision.fates.stays(comment);
     const isAsItWas =
       !first.isNew &&
       !second.isNew &&
@@ -55,20 +53,36 @@ export class Joiner {
       const leads = firstSemicolon !== undefined && patch.startsLine(firstSemicolon) && text[last] === ";";
       semicolon = isWanted ? (leads ? last : firstSemicolon) : undefined;
       if (isWanted && semicolon === undefined) patch.insert(first.end, ";");
-      const keeps = second.follows === "statement" || !first.ending ? "left" : "right";
+      // The rest of a declaration, as in `a, b;`, has no blank on its left that could be kept.
+      const adjoins = code[0]?.start === first.end && firstSemicolon === undefined;
+      const keeps = (second.follows === "statement" && !adjoins) || !first.ending ? "left" : "right";
       for (const { start, end } of code) {
         const from = start === semicolon ? patch.skipBlanks(start + 1) : start;
         const to = end - 1 === semicolon ? patch.skipBlanksBack(end - 1) : end;
         if (from < to) patch.remove({ start: from, end: to }, keeps);
       }
     }
-    for (const comment of comments) if (goes(comment)) patch.remove(comment, "left");
+    for (const comment of comments) if (this.goes(comment)) patch.remove(comment, "left");
     if (first.tail) {
       const at = semicolon === patch.skipBlanks(first.end) ? semicolon + 1 : first.end;
       const swallows = /\S[^\S\n]*$/.test(first.tail) && !patch.endsLine(at);
       patch.insert(at, first.tail + (swallows ? `\n${patch.indentAt(at)}` : ""));
     }
     if (second.text) patch.insert(second.start, second.text);
+  }
+
+  /** Removes the code in a span, with the comments that go. */
+  clear(span: Span, keeps: "left" | "right" = "left"): void {
+    const comments = commentsWithin(this.revision.file.comments, span);
+    for (const code of this.linesOf(span, comments)) {
+      const next = this.patch.skipBlanks(code.end);
+      this.patch.remove(code, comments.some(({ start }) => start === next) ? "right" : keeps);
+    }
+    for (const comment of comments) if (this.goes(comment)) this.patch.remove(comment, "left");
+  }
+
+  private goes(comment: Comment): boolean {
+    return this.moved.has(comment) || !this.revision.fates.stays(comment);
   }
 
   /** Removes the empty lines of code that goes. */

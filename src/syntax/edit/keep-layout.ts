@@ -5,7 +5,6 @@ import { type PrintOptions, print, settingsOf } from "../print/print.js";
 import { restoreSugar } from "../sugar/restore.js";
 import { Editor, edgeAt } from "./editor.js";
 import type { Piece } from "./patch.js";
-import { isPlainRemoval } from "./plain-removal.js";
 import { readsBackAs, withLabelsOnce } from "./reads-back.js";
 import { Revision } from "./revision.js";
 import { editSequence } from "./sequence.js";
@@ -30,17 +29,21 @@ export function printKeepingLayout(
   const program = { ...result, body: withLabelsOnce(result.body) };
   const written = restoreSugar(program);
   for (const isCoarse of [false, true]) {
-    const text = edited(source.text, was, written, new Revision(was, written, settings, isCoarse));
-    if (isPlainRemoval(source.program, result) || readsBackAs(text, program)) return text;
+    const revision = new Revision(was, written, settings, isCoarse);
+    const text = edited(source.text, was, written, revision);
+    const comments = revision.file.comments.filter((comment) => revision.fates.stays(comment));
+    if (readsBackAs(text, program, comments)) return text;
   }
-  warn({ message: "the whole file was laid out anew, because edits alone would change where a body ends" });
+  warn({
+    message:
+      "the whole file was laid out anew, because the edited text did not read back as the optimized program",
+  });
   return print(result, options);
 }
 
 function edited(saved: string, was: readonly Statement[], { body }: Program, revision: Revision): string {
   const { text, comments, heading, period } = revision.file;
   const editor = new Editor(revision);
-  for (const comment of comments) if (comment.start < 0) editor.patch.insert(0, `${comment.text}\n`);
   const last = editSequence(editor, {
     owner: undefined,
     was,
@@ -49,7 +52,8 @@ function edited(saved: string, was: readonly Statement[], { body }: Program, rev
     next: "end",
   });
   editor.joiner.join(last, edgeAt(period ?? text.length, "end"));
-  return asSaved(editor.patch.apply({ start: 0, end: text.length }), saved, revision.file);
+  const added = comments.filter(({ start }) => start < 0).map((comment) => `${comment.text}\n`);
+  return asSaved([...added, ...editor.patch.apply({ start: 0, end: text.length })], saved, revision.file);
 }
 
 /** Joins pieces, taking what stays from the text as it was saved, whatever mixture of line ends it has. */

@@ -1,7 +1,8 @@
 import type { Statement } from "../ast.js";
 import type { Ending } from "../dialect.js";
+import { isSameBlock } from "../equality.js";
 import type { StatementOrigin } from "../origin.js";
-import { isSameWriting, sugarOf } from "../sugar/forms.js";
+import { partsOf, sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
 
 export const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
@@ -88,7 +89,26 @@ export function isBare(style: string): boolean {
   return style === "bare" || style === "indented";
 }
 
-const RIGID = ["alone", "prefix", "postfix", "braced"];
+/** These show no expression whose text could be edited. */
+const RIGID = ["alone", "prefix", "postfix"];
+
+/** A declaration can lose names and initializers. Any other shorthand must still have all its parts. */
+function canPartsBecome(old: Statement, node: Statement): boolean {
+  const [was, is] = [sugarOf(old), sugarOf(node)];
+  if (was === undefined || is === undefined) return was === is;
+  const parts = new Map(partsOf(old).map((part) => [part.origin?.id, part]));
+  const isEditable = (part: Statement): boolean =>
+    parts.has(part.origin?.id) && canBecome(parts.get(part.origin?.id) as Statement, part);
+  if (was.kind !== is.kind || !partsOf(node).every(isEditable)) return false;
+  if (is.kind === "declaration") return is.items.every(({ start }) => start >= 0);
+  if (was.kind === "for" && is.kind === "for" && was.declarer !== is.declarer) return false;
+  return (
+    [...parts.keys()].join() ===
+    partsOf(node)
+      .map((part) => part.origin?.id)
+      .join()
+  );
+}
 
 /** Edits reach a statement's expression, and those of its bodies that had a statement. */
 function canBecome(old: Statement, node: Statement): boolean {
@@ -97,9 +117,8 @@ function canBecome(old: Statement, node: Statement): boolean {
   if ("target" in old && old.target !== (node as typeof old).target) return false;
   const { form, link } = originOf(old);
   if (form !== node.origin?.form) return false;
-  // These have no one expression whose text could be edited.
-  const isRigid = sugarOf(old) || sugarOf(node) || (form !== undefined && RIGID.includes(form));
-  if (isRigid && !isSameWriting(old, node)) return false;
+  if (!canPartsBecome(old, node)) return false;
+  if (form !== undefined && RIGID.includes(form) && !isSameBlock(old, node)) return false;
   if (link !== undefined) {
     const [[was], is] = [bodiesOf(old)[1], bodiesOf(node)[1]];
     if (is.length !== 1 || is[0].origin?.id !== was.origin?.id || !canBecome(was, is[0])) return false;

@@ -90,6 +90,19 @@ export class Patch {
       done = Math.max(done, edit.end);
     }
     if (whole.end > done) pieces.push({ start: done, end: whole.end });
+    return this.withoutIdleBreaks(pieces);
+  }
+
+  /** New text may end in a line break to keep what follows off its line. That is idle if nothing follows after all. */
+  private withoutIdleBreaks(pieces: Piece[]): Piece[] {
+    for (const [at, piece] of pieces.entries()) {
+      const next = pieces[at + 1];
+      if (typeof piece !== "string" || typeof next === "string" || !/\n[ \t]*$/.test(piece)) continue;
+      const start = next && Math.min(this.skipBlanks(next.start), next.end);
+      if (next && !this.endsLine(start)) continue;
+      pieces[at] = piece.slice(0, piece.lastIndexOf("\n"));
+      if (next) pieces[at + 1] = { start, end: next.end };
+    }
     return pieces;
   }
 

@@ -1,6 +1,7 @@
 import { isWhilecError } from "../../error.js";
 import type { Program, Statement } from "../ast.js";
 import { isSameTree } from "../equality.js";
+import type { Comment } from "../origin.js";
 import { parse } from "../parse/parse.js";
 import { withRequiredElse } from "../sugar/restore.js";
 import { mapBodies } from "../walk.js";
@@ -15,10 +16,17 @@ export function isSameProgram(reread: Program, program: Program): boolean {
   return isSameTree(is, wanted) || isSameTree(is, withLabelsOnce(wanted));
 }
 
-/** Where a body ends can depend on indentation and on the rest of the file, so edited text is read again. */
-export function readsBackAs(text: string, program: Program): boolean {
+/**
+ * Whether a text is the program, with these comments in it. Where a body ends can depend on indentation and on
+ * the rest of the file, so edited text is always read again.
+ */
+export function readsBackAs(text: string, program: Program, comments: readonly Comment[] = []): boolean {
   try {
-    return isSameProgram(parseLike(text, program), program);
+    const reread = parseLike(text, program);
+    // A comment of several lines may have been indented anew.
+    const wordsOf = (comment: Comment): string => comment.text.replace(/\s+/g, " ");
+    const present = new Set(reread.origin?.comments.map(wordsOf));
+    return isSameProgram(reread, program) && comments.every((comment) => present.has(wordsOf(comment)));
   } catch (error) {
     if (isWhilecError(error)) return false;
     throw error;

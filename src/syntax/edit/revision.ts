@@ -1,5 +1,5 @@
 import type { Program, Statement } from "../ast.js";
-import { Fates } from "../comments.js";
+import { type CommentPlan, Fates } from "../comments.js";
 import { type Ending, type Joints, semicolonsOf } from "../dialect.js";
 import type { ProgramOrigin } from "../origin.js";
 import type { Settings } from "../print/writer.js";
@@ -12,6 +12,7 @@ export class Revision {
   readonly file: ProgramOrigin;
   readonly originals: Originals;
   readonly fates: Fates;
+  readonly plan: CommentPlan;
   readonly semicolons: Record<Ending, Joints>;
   private learnt: Habits | undefined;
 
@@ -24,7 +25,8 @@ export class Revision {
   ) {
     this.file = result.origin as ProgramOrigin;
     this.originals = new Originals(source, result.body);
-    this.fates = new Fates(result.body, this.file.comments);
+    this.fates = new Fates(result.body, this.file);
+    this.plan = this.fates.plan();
     this.semicolons = semicolonsOf(this.file.dialect);
   }
 
@@ -38,8 +40,13 @@ export class Revision {
     return this.habits.unit ?? (this.settings.useTabs ? "\t" : " ".repeat(this.settings.tabWidth));
   }
 
-  /** Whether a statement that is gone from its place stands elsewhere in its own text. */
-  isMoved(old: Statement): boolean {
+  /** Whether a pass took a statement from its place. */
+  hasMoved({ origin }: Statement): boolean {
+    return this.fates.moves.has(origin?.id ?? -1);
+  }
+
+  /** Whether a statement that cannot stay where it is can stand elsewhere in its own text. */
+  isCopied(old: Statement): boolean {
     return !this.isCoarse && this.originals.survives(old) && !this.originals.isListed(old);
   }
 }

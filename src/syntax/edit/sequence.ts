@@ -1,14 +1,16 @@
 import type { Statement } from "../ast.js";
 import { firstWhere } from "../bisect.js";
-import { commentsWithin } from "../comments.js";
 import type { Follower } from "../dialect.js";
+import { topOf } from "../moved-comments.js";
 import type { Comment, Group } from "../origin.js";
+import { commentsWithin } from "../spans.js";
 import { bodiesOf } from "../walk.js";
 import { align } from "./align.js";
 import type { Editor } from "./editor.js";
 import { printFragment } from "./fragment.js";
 import type { Pin } from "./joints.js";
 import { isBare, originOf } from "./originals.js";
+import type { Revision } from "./revision.js";
 
 export interface Sequence {
   /** The `if` or `while` whose body it is. */
@@ -24,28 +26,46 @@ export function editSequence(editor: Editor, sequence: Sequence): Pin {
   const { owner, was, is, open, next } = sequence;
   const { originals } = editor.revision;
   const kept = align(is, owner, editor.revision);
-  const groups = new Set<Group>(owner === undefined ? [editor.revision.file.wrapper ?? []].flat() : []);
+  const { wrapper, block } = editor.revision.file;
+  const groups = new Set<Group>(owner === undefined ? [wrapper ?? block ?? []].flat() : []);
   const gone = clearAway(editor, sequence, kept, groups);
   const pins: Pin[] = [];
-  for (let from = 0, to = 1; from < is.length; from = to++) {
-    const old = kept.get(is[from]);
-    while (old === undefined && to < is.length && !kept.has(is[to])) to++;
-    const follower = to < is.length ? "statement" : next;
+  const places = new Map(
+    gone.filter((old) => !originals.isListed(old)).map((old) => [originOf(old).id, old]),
+  );
+  /** The statement whose text this one keeps, or is printed in place of. */
+  const placeOf = (node: Statement | undefined): Statement | undefined =>
+    node &&
+    (kept.get(node) ?? (editor.revision.hasMoved(node) ? undefined : places.get(node.origin?.id ?? -1)));
+  // New statements are printed together, but each that has a place of its own stays in it.
+  const runs: Statement[][] = [];
+  let hasPlace = false;
+  for (const [at, node] of is.entries()) {
+    const continues: boolean =
+      at > 0 &&
+      !kept.has(node) &&
+      !kept.has(is[at - 1]) &&
+      !(hasPlace && placeOf(node)) &&
+      isInBlock(node, editor.revision) === isInBlock(is[at - 1], editor.revision);
+    if (continues) runs[runs.length - 1].push(node);
+    else runs.push([node]);
+    hasPlace = (continues && hasPlace) || placeOf(node) !== undefined;
+  }
+  for (const [at, nodes] of runs.entries()) {
+    const old = kept.get(nodes[0]);
+    const follower = at + 1 < runs.length ? "statement" : next;
     if (old === undefined) {
-      const run = {
-        nodes: is.slice(from, to),
-        next: follower,
-        after: pins.at(-1),
-        before: kept.get(is[to]),
-      } as const;
-      pins.push(insert(editor, run, gone, groups));
+      const before = runs[at + 1]?.map(placeOf).find(Boolean);
+      pins.push(insert(editor, { nodes, next: follower, after: pins.at(-1), before }, gone, groups));
       continue;
     }
     const parent = originals.parentOf(old);
     const wasFollowed = (parent === owner ? [was] : bodiesOf(parent as Statement)).every(
       (body) => body.at(-1) !== old,
     );
-    pins.push({ ...editor.statement(old, is[from], follower), wasFollowed });
+    const pin = { ...editor.statement(old, nodes[0], follower), wasFollowed };
+    // The names of a `read a, b` are one piece of text.
+    pins.push(originOf(old).form === "listed" ? { ...pin, start: (pins.pop() as Pin).start } : pin);
   }
   for (const { start, end, opener, closer } of groups) {
     pins.push({ start, end: start + opener.length, follows: "statement" });
@@ -56,12 +76,36 @@ export function editSequence(editor: Editor, sequence: Sequence): Pin {
   return pins.at(-1) ?? open;
 }
 
+/** Whether a statement is within the `begin … end` that follows a program's declarations. */
+function isInBlock({ origin }: Statement, { file: { block } }: Revision): boolean {
+  return block !== undefined && origin?.groups?.[0] === block;
+}
+
 /** The comments after a statement's end that go where it goes. */
 export function trailingOf(old: Statement): readonly Comment[] {
   const { end, bodies, trailing = [] } = originOf(old);
   const last =
     bodies && isBare(bodies[bodies.length - 1].style) ? bodiesOf(old)[bodies.length - 1].at(-1) : undefined;
   return [...(last ? trailingOf(last) : []), ...trailing.filter(({ start }) => start >= end)];
+}
+
+/** For a statement that is gone from its place: notes the comments that what was in it has taken elsewhere. */
+export function noteMoves(old: Statement, editor: Editor): void {
+  const { patch, joiner, revision } = editor;
+  if (!revision.isCopied(old) && !revision.hasMoved(old)) {
+    for (const inner of bodiesOf(old).flat()) noteMoves(inner, editor);
+    return;
+  }
+  const origin = originOf(old);
+  const own = [
+    ...(origin.leading ?? []),
+    ...commentsWithin(revision.file.comments, origin),
+    ...trailingOf(old),
+  ];
+  const { above = [], below = [] } = revision.plan.moved.get(origin.id) ?? {};
+  for (const comment of [...own, ...above, ...below]) joiner.moved.add(comment);
+  // Those of a whole arm may stand outside its brackets, where no gap is cleared.
+  for (const comment of [...above, ...below]) patch.remove(comment, "left");
 }
 
 /**
@@ -84,25 +128,11 @@ function clearAway(
   }
   const gone: Statement[] = [];
 
-  function noteMoves(old: Statement): void {
-    if (!revision.isMoved(old)) {
-      for (const body of bodiesOf(old)) body.forEach(noteMoves);
-      return;
-    }
-    const origin = originOf(old);
-    const comments = [
-      ...(origin.leading ?? []),
-      ...commentsWithin(revision.file.comments, origin),
-      ...trailingOf(old),
-    ];
-    for (const comment of comments) joiner.moved.add(comment);
-  }
-
   function visit(old: Statement): void {
     const origin = originOf(old);
     if (!staying.has(old) && !opened.has(old)) {
       gone.push(old);
-      noteMoves(old);
+      noteMoves(old, editor);
       if (origin.bodies) joiner.removeEmptyLines(origin);
       return;
     }
@@ -115,7 +145,7 @@ function clearAway(
       const first = statements.map((inner) => originOf(inner).start).find((start) => patch.startsLine(start));
       if (!statements.some((inner) => staying.has(inner) || opened.has(inner))) {
         joiner.removeEmptyLines(body);
-        statements.forEach(noteMoves);
+        for (const inner of statements) noteMoves(inner, editor);
         continue;
       }
       if (first !== undefined)
@@ -146,11 +176,16 @@ function insert(
   const { patch, joiner, revision } = editor;
   const limit = before === undefined ? Number.POSITIVE_INFINITY : originOf(before).start;
   const indexAt = (offset: number): number => firstWhere(gone, (old) => originOf(old).start >= offset);
-  const vacant = gone.slice(indexAt(after?.end ?? 0), indexAt(limit));
+  const vacant = gone
+    .slice(indexAt(after?.end ?? 0), indexAt(limit))
+    .filter((old) => isInBlock(old, revision) === isInBlock(nodes[0], revision));
   const replaced =
     vacant.find((old) => nodes.some((node) => node.origin?.id === originOf(old).id)) ?? vacant[0];
   const anchor = replaced ?? before;
-  const start = anchor ? (originOf(anchor).leading?.[0] ?? originOf(anchor)).start : (after as Pin).start;
+  const own = anchor ? (originOf(anchor).leading?.[0] ?? originOf(anchor)).start : (after as Pin).start;
+  // New code likely serves the next statement, and goes below its comments. Code that has moved goes above them.
+  const goesAbove = !replaced && before && nodes.some((node) => revision.hasMoved(node));
+  const start = goesAbove ? topOf(originOf(before), revision.file) : own;
   const indent = patch.indentAt(start);
   const isInline = !patch.startsLine(start);
   const span = replaced && originOf(replaced);
@@ -166,11 +201,18 @@ function insert(
   if (span) {
     for (const group of span.groups ?? []) groups.add(group);
     patch.replace(span, text);
-    return { ...pin, start: span.start, end: span.end };
+    // What shares the line would be read as part of an indented body with no brackets.
+    const endsInBody = ending === "simple" && bodiesOf(nodes[nodes.length - 1]).length > 0;
+    const needsBreak = endsInBody && tail === "" && !patch.endsLine(endOfLineAfter(editor, span.end));
+    return { ...pin, start: span.start, end: span.end, tail: needsBreak ? `\n${indent}` : tail };
   }
   if (before) return { ...pin, start, end: start, text, tail: tail + space };
   const end = endOfLineAfter(editor, (after as Pin).end);
-  return { ...pin, start: end, end, text: space + text, startsLine: space !== " " };
+  const followsComment = commentsWithin(revision.file.comments, { start: (after as Pin).end, end }).some(
+    ({ kind }) => kind === "line",
+  );
+  const gap = followsComment ? `\n${indent}` : space;
+  return { ...pin, start: end, end, text: gap + text, startsLine: gap !== " " };
 }
 
 /** Past a statement's separator and comments, if nothing else is on its line. */

@@ -1,5 +1,9 @@
+import type { Statement } from "../ast.js";
+import { firstWhere } from "../bisect.js";
 import { Lines } from "../lines.js";
-import type { ProgramOrigin, StatementOrigin } from "../origin.js";
+import type { ProgramOrigin, Span, StatementOrigin } from "../origin.js";
+import { sugarOf } from "../sugar/forms.js";
+import { Braces } from "./braces.js";
 import { NO_CLOSING_WORDS } from "./closers.js";
 import { parse as runGrammar } from "./generated.js";
 import { type Place, Places } from "./places.js";
@@ -10,22 +14,34 @@ export function clauseEnd(origin: StatementOrigin): number {
   return origin.bodies?.[0].keywordEnd ?? origin.end;
 }
 
-/** Where a parsed statement's expression stands; for `x += e`, where `e` does. */
-export function placeOfExpression(
-  origin: StatementOrigin,
+/**
+ * Reads a statement's own text again, to find where the expression within any part of it stands. For `x += e`,
+ * that is where `e` does.
+ */
+export function placesIn(
+  node: Statement,
   { text, dialect }: Pick<ProgramOrigin, "text" | "dialect">,
-): Place | undefined {
-  if (origin.form === "braced" || origin.form === "prefix" || origin.form === "postfix") return undefined;
+): (part: Span) => Place | undefined {
+  const origin = node.origin as StatementOrigin;
+  if (origin.form === "prefix" || origin.form === "postfix") return () => undefined;
   const clause = text.slice(origin.start, clauseEnd(origin)) + (origin.form === "unlinked" ? "{" : "");
+  const { settings, kind } = dialect;
   const places = new Places(origin.start);
-  const isProse = dialect.hasBraceComments ? (): boolean => true : undefined;
+  const hasAssertion = origin.form === "braced" || sugarOf(node)?.kind === "invariant";
   const reader = new Reader(clause, new Lines(clause), {
     closingRule: NO_CLOSING_WORDS,
-    isProse,
+    isProse: dialect.hasBraceComments ? (): boolean => true : undefined,
+    braces: hasAssertion ? new Braces(clause, settings, true) : undefined,
     places,
-    settings: dialect.settings,
-    kind: dialect.kind,
+    settings,
+    kind,
   });
   runGrammar(clause, { startRule: "LoneClause", reader });
-  return places.root;
+  const roots = [...new Map(places.roots.map((root) => [root.start, root])).values()].sort(
+    (a, b) => a.start - b.start,
+  );
+  return (part) => {
+    const root = roots[firstWhere(roots, ({ start }) => start >= part.start)];
+    return root?.start < part.end ? root : undefined;
+  };
 }

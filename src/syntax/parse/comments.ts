@@ -6,6 +6,7 @@ import { bodiesOf, forEachStatement } from "../walk.js";
 import { clauseEnd } from "./clause.js";
 import { applyMarks } from "./marks.js";
 import { attachToOperands } from "./operand-comments.js";
+import { attachToParts, noteDeclaredNames } from "./part-comments.js";
 
 const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 
@@ -66,12 +67,15 @@ export function attachComments(body: readonly Statement[], file: ProgramOrigin, 
       );
       if (trailing) origin.trailing = trailing;
       leave(origin.end);
+      noteDeclaredNames(node, comments, lines, (line) => statementsOn.get(line));
     }
   }
 
   function clause(node: Statement): void {
     const origin = originOf(node);
     const first = next;
+    next += attachToParts(node, comments, lines);
+    if (next > first) return;
     leave(clauseEnd(origin));
     const taken = attachToOperands(node, comments.slice(first, next), file);
     for (const comment of taken) give(comment, origin, true);

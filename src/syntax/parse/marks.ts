@@ -15,7 +15,7 @@ export function applyMarks(body: readonly Statement[], comments: readonly Commen
   for (const comment of marks) {
     while (below < origins.length && origins[below].start < comment.start) below++;
     const { owner, line = [] } = comment;
-    const subject = owner ?? origins[below];
+    const subject = owner ?? origins[comment.part ? below - 1 : below];
     if (subject === undefined) continue;
     if (markIn(comment) === "whilec-keep") {
       subject.kept = true;

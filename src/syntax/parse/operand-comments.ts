@@ -2,7 +2,7 @@ import type { Binary, Expression, Statement } from "../ast.js";
 import type { Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 import { expressionOf, operandsOf, withOperands } from "../walk.js";
-import { placeOfExpression } from "./clause.js";
+import { placesIn } from "./clause.js";
 import type { Place } from "./places.js";
 
 /**
@@ -16,7 +16,7 @@ export function attachToOperands(
 ): readonly Comment[] {
   const origin = node.origin as StatementOrigin;
   const expression = expressionOf(node);
-  const root = expression && !sugarOf(node) && placeOfExpression(origin, file);
+  const root = expression && !sugarOf(node) && origin.form !== "braced" && placesIn(node, file)(origin);
   if (expression === undefined || !root) return [];
   let next = 0;
 

@@ -13,8 +13,8 @@ export interface Place extends Span {
  * ever wanted, and equal leaves are one node.
  */
 export class Places {
-  /** The place of the statement's whole expression. */
-  root: Place | undefined;
+  /** Those of whole expressions, as they were read. One that the parser went back over comes before its successor. */
+  readonly roots: Place[] = [];
   private readonly known = new Map<Expression, Place>();
 
   /** `shift` is where the text that is being read starts in its file. */
@@ -44,7 +44,8 @@ export class Places {
   }
 
   whole(node: Expression): void {
-    this.root = this.known.get(node);
+    const place = this.known.get(node);
+    if (place) this.roots.push(place);
   }
 
   private note<E extends Expression>(node: E, bare: Span, operands: readonly Place[]): E {

@@ -21,12 +21,15 @@ export function review(
   const hasBraceComments = reader.comments.some((comment) => comment.kind === "brace");
   checkBraces(reader, bodies, hasBraceComments, wrapper, warn);
   const used = bodies.find(({ style }) => style === "braces" || style === "parens" || style === "begin");
+  // A file that leaves out `then` and `do` is written like C, even if it has no braces yet.
+  const isLikeC = compounds.some(({ form }) => form === "unlinked");
+  const unseen = hasBraceComments || (bodies.length > 0 && !isLikeC) ? "parens" : "braces";
   const around =
     wrapper?.bracket === "header"
       ? wrapper.closer === "}"
         ? "braces"
         : "begin"
-      : (wrapper?.bracket ?? (bodies.length > 0 || hasBraceComments ? "parens" : "braces"));
+      : (wrapper?.bracket ?? unseen);
   return { hasBraceComments, bracket: (used?.style as Bracket) ?? around, ...closersOf(compounds, warn) };
 }
 

@@ -9,7 +9,9 @@ interface Item extends Span {
   readonly value: Expression;
 }
 
-type TypedName = Declared & Span & { readonly type: string | null };
+interface TypedName extends Pick<Declared, "name" | "nameEnd"> {
+  readonly type: string | null;
+}
 
 /** The grammar's actions for the spellings that are lowered after parsing, or that need a check then. */
 export class SugarActions {
@@ -17,23 +19,19 @@ export class SugarActions {
 
   constructor(private readonly reader: Reader) {}
 
-  declared(
-    name: string,
-    type: string | null,
-    init: [string, Expression | string] | null,
-    span: Span,
-  ): TypedName {
+  declared(typed: TypedName, init: [string, Expression | string] | null, span: Span): Declared & TypedName {
     return {
-      name,
-      type,
+      ...typed,
       ...span,
-      init: init ? (this.reader.statements.assign(name, ...init, span) as Assign | Read) : undefined,
+      init: init ? (this.reader.statements.assign(typed.name, ...init, span) as Assign | Read) : undefined,
     };
   }
 
-  declaration(word: string, items: readonly TypedName[], span: Span): Statement {
+  declaration(word: string, items: readonly (Declared & TypedName)[], span: Span): Statement {
     this.isUsed = true;
-    const isTight = items.length > 1 && items[1].start === items[0].end + 1;
+    // A gap with a comment at the end of its line shows no habit.
+    const gaps = items.slice(1).map((item, at) => this.reader.text.slice(items[at].end, item.start));
+    const isTight = gaps.find((gap) => !gap.includes("\n") || gap.trim() === ",") === ",";
     return withSugar<Statement>(
       { type: "Skip", origin: this.reader.statements.place("Skip", span) },
       {

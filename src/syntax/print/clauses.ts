@@ -13,11 +13,17 @@ import type {
 } from "../ast.js";
 import { type Concept, type Dialect, inKeywordCase, spell } from "../dialect.js";
 import type { StatementOrigin } from "../origin.js";
-import { type Declaration, type ForLoop, sugarOf } from "../sugar/forms.js";
+import { type Declaration, type Declared, type ForLoop, sugarOf } from "../sugar/forms.js";
 import { printBeforeKeyword, printCommented } from "./commented.js";
 import { ExpressionPrinter } from "./expressions.js";
 import { ownLayout, type Shapes } from "./shapes.js";
 import type { Writer } from "./writer.js";
+
+/** A declared name, an item of a list or a part of the head of a `for`, and where it stood in the source. */
+interface Part {
+  readonly start: number | undefined;
+  write(): void;
+}
 
 /** Columns to leave for what may follow an expression, such as `) then begin`. */
 const MARGIN = { simple: 3, head: 13 };
@@ -40,7 +46,7 @@ export class ClausePrinter {
   simple(node: Exclude<Statement, If | While>, listed: readonly Read[]): void {
     const layout = this.shapes.layoutOf(node);
     const sugar = sugarOf(node);
-    if (sugar?.kind === "declaration") return void this.declaration(sugar);
+    if (sugar?.kind === "declaration") return void this.declaration(node, sugar);
     if ("test" in node && ownLayout(node)?.form === "braced") return void this.assertion(node);
     if ("test" in node && ownLayout(node)?.form === "labelledTest")
       return void this.labelledTest(node, layout);
@@ -98,25 +104,58 @@ export class ClausePrinter {
     out.write(
       `${this.word("for", node.origin)} ${to === undefined ? "(" : ""}${declarer ? `${declarer} ` : ""}`,
     );
-    if (init) this.simple(init, []);
-    out.write(to === undefined ? "; " : ` ${to} `);
-    const shown = to === undefined ? node.test : (node.test as Comparison).right;
-    this.expression(shown, shown.origin?.parenthesized ?? false, node);
-    if (to !== undefined) return;
-    out.write(step ? "; " : ";");
-    if (step) this.simple(step, []);
-    out.write(")");
+    const test = (shown: Expression): void =>
+      this.expression(shown, shown.origin?.parenthesized ?? false, node);
+    if (to !== undefined) {
+      this.simple(init as Assign, []);
+      out.write(` ${to} `);
+      test((node.test as Comparison).right);
+      return;
+    }
+    const part = (own: Assign | Read | undefined): Part => ({
+      start: own?.origin?.start,
+      write: () => own && this.simple(own, []),
+    });
+    const parts = [part(init), { start: node.origin?.focus?.start, write: () => test(node.test) }];
+    this.parts(node, step ? [...parts, part(step)] : parts, "; ");
+    out.write(step ? ")" : ";)");
   }
 
-  private declaration({ word, items, comma, type, typesEach }: Declaration): void {
-    for (const [at, { name, init }] of items.entries()) {
-      const typed = this.expressions.name(name) + (typesEach || at === items.length - 1 ? type : "");
-      this.out.write((at === 0 ? `${word} ` : comma) + typed);
-      if (init === undefined) continue;
+  private declaration(node: Statement, { word, items, comma, type, typesEach }: Declaration): void {
+    const declarator = ({ name, init }: Declared, at: number): void => {
+      this.out.write(this.expressions.name(name) + (typesEach || at === items.length - 1 ? type : ""));
+      if (init === undefined) return;
       this.out.write(` ${this.word(":=", init.origin)} `);
       if (init.type === "Read") this.out.write(this.word("read", init.origin));
       else this.expression(init.value, init.value.origin?.parenthesized ?? false, init);
+    };
+    this.out.write(`${word} `);
+    this.parts(
+      node,
+      items.map((item, at) => ({ start: item.start, write: () => declarator(item, at) })),
+      comma,
+    );
+  }
+
+  /** Parts share a line, unless a comment ends the line of one. */
+  private parts(node: Statement, parts: readonly Part[], separator: string): void {
+    const { out } = this;
+    let isIndented = false;
+    let start = 0;
+    for (const [at, { write }] of parts.entries()) {
+      write();
+      const next: Part | undefined = parts[at + 1];
+      const end = next?.start === undefined || next.start < 0 ? Infinity : next.start;
+      if (next) out.write(separator.trimEnd());
+      const endsLine = out.afterPart(node.origin?.id, { start, end });
+      start = end;
+      if (next && !endsLine) out.write(separator.slice(1));
+      if (!next || !endsLine) continue;
+      if (!isIndented) out.indent();
+      isIndented = true;
+      out.newLine();
     }
+    if (isIndented) out.dedent();
   }
 
   private assertion(node: Assert | Assume): void {
@@ -185,10 +224,12 @@ export class ClausePrinter {
     const word =
       ownLayout(node)?.form === "return" ? inKeywordCase(this.dialect, "return") : this.word("print", layout);
     if (sugar?.kind === "list" && sugar.rest.length > 0) {
-      for (const [at, item] of [node, ...sugar.rest].entries()) {
-        this.out.write(at > 0 ? ", " : layout?.parenthesized ? `${word}(` : `${word} `);
-        this.expression(item.value, item.value.origin?.parenthesized ?? false, item);
-      }
+      const part = (item: Print): Part => ({
+        start: item.origin?.start,
+        write: () => this.expression(item.value, item.value.origin?.parenthesized ?? false, item),
+      });
+      this.out.write(layout?.parenthesized ? `${word}(` : `${word} `);
+      this.parts(node, [node, ...sugar.rest].map(part), ", ");
       if (layout?.parenthesized) this.out.write(")");
     } else if (layout?.form === "alone" && value.type === "Text" && value.value === "") {
       this.out.write(layout.parenthesized ? `${word}()` : word);

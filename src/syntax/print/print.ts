@@ -72,9 +72,8 @@ function writeDocument(
       `there is no block style "${blocks}".${didYouMean(`${blocks}`, BLOCK_STYLES)}`,
     );
   }
-  const { text = "", comments = [] } = program.origin ?? {};
-  const plan = new Fates(program.body, comments).plan(comments);
-  const out = new Writer(text, plan, settingsOf(options), blocks === "braces", emit);
+  const plan = new Fates(program.body, program.origin).plan();
+  const out = new Writer(program.origin?.text ?? "", plan, settingsOf(options), blocks === "braces", emit);
   new StatementPrinter(program.origin?.dialect ?? CANONICAL, blocks, out, copyOf).program(program);
   out.finish();
 }

@@ -1,5 +1,6 @@
 import type { If, Program, Read, Statement, While } from "../ast.js";
 import { type Dialect, type Ending, type Follower, type Joints, semicolonsOf } from "../dialect.js";
+import type { MovedComments } from "../moved-comments.js";
 import type { Comment, Group, StatementOrigin } from "../origin.js";
 import { ClausePrinter } from "./clauses.js";
 import { type BlockStyle, type Delimiter, ownLayout, printedBodies, Shapes } from "./shapes.js";
@@ -90,8 +91,11 @@ export class StatementPrinter {
 
   /** A new statement goes below the comments of the one after it, which it likely serves. */
   private startLine(body: readonly Statement[], index: number, end: number): void {
-    const start = startOf(body[index]) ?? startOf(body[index + 1]) ?? (body.length === 1 ? end : -1);
-    this.out.catchUp(start);
+    const { out } = this;
+    const moved = out.movedWith(body[index].origin);
+    const next = out.movedWith(body[index + 1]?.origin)?.follows ?? startOf(body[index + 1]);
+    if (moved) out.above(moved);
+    else out.catchUp(startOf(body[index]) ?? next ?? (body.length === 1 ? end : -1));
     this.out.newLine();
   }
 
@@ -118,6 +122,7 @@ export class StatementPrinter {
     return (
       after?.form === "listed" &&
       before?.id === after.id - 1 &&
+      !this.out.movedWith(after) &&
       !(
         before.trailing ||
         after.leading ||
@@ -149,12 +154,18 @@ export class StatementPrinter {
     this.sequence(statements, scope);
     out.catchUp(scope.end);
     out.trailing(closing);
-    out.drainOverflow();
-    return out.dedent();
+    const hasOverflow = out.drainOverflow();
+    return out.dedent() || hasOverflow;
   }
 
   /** `keyword` is given for the `if` of an `else if`, or of an `elif`. */
   private statement(node: Statement, next: Follower, listed: readonly Read[], keyword?: string): Ending {
+    const moved = this.out.movedWith(node.origin);
+    if (moved === undefined) return this.commented(node, next, listed, keyword);
+    return this.out.elsewhere(moved, () => this.commented(node, next, listed, keyword));
+  }
+
+  private commented(node: Statement, next: Follower, listed: readonly Read[], keyword?: string): Ending {
     const { out } = this;
     const { origin } = listed.length === 0 ? node : listed[listed.length - 1];
     let ending: Ending = "simple";
@@ -167,6 +178,7 @@ export class StatementPrinter {
     } else if (node.type === "If" || node.type === "While") ending = this.compound(node, next, keyword);
     else this.clauses.simple(node, listed);
     // Whatever found no place within the statement, because a pass changed it, comes after it.
+    if (origin?.partOf !== undefined) out.afterLonePart(origin);
     out.trailing(origin?.inner);
     out.trailing(origin?.bodies?.[0].comments);
     out.trailing(origin?.bodies?.[0].closing);
@@ -197,9 +209,10 @@ export class StatementPrinter {
       const own = ownLayout(node)?.bodies?.[1];
       const chains =
         delimiters[1] === "bare" && second[0].type === "If" && (link !== undefined || (own?.inline ?? true));
+      const moved = chains ? out.movedWith(second[0].origin) : undefined;
       // In a chain, the comments above each `else` stay there. Otherwise they open its body.
       const above = chains ? startOf(second[0]) : keyword !== undefined ? own?.elseStart : undefined;
-      this.startElse(node, delimiters[0], above ?? -1);
+      this.startElse(node, delimiters[0], moved ?? above ?? -1);
       if (!isElif(link)) out.write(clauses.word("else", layout) + (chains ? " " : ""));
       ending = chains
         ? this.statement(second[0], last, NO_READS, isElif(link) ? link : "")
@@ -211,12 +224,16 @@ export class StatementPrinter {
     return "block";
   }
 
-  private startElse(node: If | While, after: Delimiter, commentsEnd: number): void {
+  /** `above` is where the comments end that go above the `else`, or those that a moved `if` brings to it. */
+  private startElse(node: If | While, after: Delimiter, above: number | MovedComments): void {
     const { out } = this;
     const closing = ownLayout(node)?.bodies?.[0].closing;
     out.trailing(closing);
-    const hasComments = out.hasCommentBefore(commentsEnd);
-    if (hasComments) out.catchUp(commentsEnd);
+    const hasComments = typeof above === "number" ? out.hasCommentBefore(above) : above.above.length > 0;
+    // A blank line here would end the arm above, and so be dropped when the result is printed again.
+    if (hasComments && after === "word") out.closeUp();
+    if (typeof above !== "number") out.above({ ...above, follows: -1 });
+    else if (hasComments) out.catchUp(above);
     if (after === "bare" || after === "word" || after === "greedy" || closing || hasComments) out.newLine();
     else out.write(" ");
   }

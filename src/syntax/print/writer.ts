@@ -1,7 +1,10 @@
 import { builders, utils } from "prettier/doc";
+import { firstWhere } from "../bisect.js";
 import type { CommentPlan } from "../comments.js";
 import type { Ending } from "../dialect.js";
-import type { Comment, StatementOrigin } from "../origin.js";
+import type { MovedComments } from "../moved-comments.js";
+import type { Comment, Span, StatementOrigin } from "../origin.js";
+import { commentsWithin } from "../spans.js";
 
 // No group ever encloses a line break, so none needs to be told of one.
 const { align, hardlineWithoutBreakParent: hardline, indent, lineSuffix } = builders;
@@ -53,7 +56,9 @@ export class Writer {
   private lineIsFull = false;
   private overflow: Comment[] = [];
   private readonly printed = new Set<number>();
-  private readonly comments: readonly Comment[];
+  /** The loose comments of the file, or of the moved statement that is being printed. */
+  private comments: readonly Comment[];
+  private isInMoved = false;
   private readonly blanks: number[] = [];
   private nextComment = 0;
   private nextBlank = 0;
@@ -77,6 +82,10 @@ export class Writer {
   /** About how many columns are left on this line. */
   get room(): number {
     return this.width.printWidth - this.depth * this.width.tabWidth - this.used;
+  }
+
+  get hasPrintedComments(): boolean {
+    return this.printed.size > 0;
   }
 
   write(doc: Doc): void {
@@ -155,11 +164,60 @@ export class Writer {
     if (this.passBlanks(offset)) this.blankIsDue = true;
   }
 
+  /** The next line follows with no blank line before it, whatever the source has. */
+  closeUp(): void {
+    this.atTop = true;
+  }
+
   /** Moves past the source's blank lines before `offset`, and says whether there were any. */
   passBlanks(offset: number): boolean {
     const first = this.nextBlank;
     while (this.nextBlank < this.blanks.length && this.blanks[this.nextBlank] < offset) this.nextBlank++;
     return this.nextBlank > first;
+  }
+
+  /** The comments that go with a statement, if it has moved. */
+  movedWith(origin: StatementOrigin | undefined): MovedComments | undefined {
+    return this.plan.moved.get(origin?.id ?? -1);
+  }
+
+  /** Writes the comments that belong above a statement that has moved. */
+  above({ above, follows }: MovedComments): void {
+    this.catchUp(follows);
+    for (const comment of above) if (this.claim(comment, true)) this.ownLine(comment);
+  }
+
+  /** While a statement that has moved is printed, comments and blank lines come from where it stood. */
+  elsewhere<T>({ start, inside, below }: MovedComments, print: () => T): T {
+    const { comments, nextComment, nextBlank, isInMoved } = this;
+    const firstBlank = firstWhere(this.blanks, (blank) => blank > start);
+    [this.comments, this.nextComment, this.nextBlank, this.isInMoved] = [inside, 0, firstBlank, true];
+    const result = print();
+    for (const comment of [...inside, ...below]) if (this.claim(comment, true)) this.overflow.push(comment);
+    [this.comments, this.nextComment, this.nextBlank, this.isInMoved] = [
+      comments,
+      nextComment,
+      nextBlank,
+      isInMoved,
+    ];
+    return result;
+  }
+
+  /** Ends a part's line with those of a written statement's comments that start in a span. Says whether there were any. */
+  afterPart(id: number | undefined, span: Span): boolean {
+    const comments = commentsWithin(this.plan.betweenParts.get(id ?? -1) ?? [], span).filter((comment) =>
+      this.isDue(comment),
+    );
+    for (const comment of comments) {
+      this.lineIsFull ||= comment.startsLine;
+      this.trailing([comment]);
+    }
+    return comments.length > 0;
+  }
+
+  /** The same for a part that now stands by itself, as the start of a `for` does once that is a `while`. */
+  afterLonePart({ partOf, start }: StatementOrigin): void {
+    this.trailing(this.plan.betweenParts.get(partOf ?? -1)?.filter(({ part }) => part?.start === start));
   }
 
   /** The comments that a statement has inherited, from before `end` in the source. */
@@ -187,7 +245,7 @@ export class Writer {
   trailing(comments: readonly Comment[] | undefined): void {
     if (comments === undefined) return;
     for (const comment of comments) {
-      if (this.printed.has(comment.start)) continue;
+      if (this.printed.has(comment.start) || this.plan.withheld.has(comment)) continue;
       // The comments of an `else` that was removed come first, so they and this one go below the line.
       for (; this.comments[this.nextComment]?.start < comment.start; this.nextComment++) {
         if (!this.claim(this.comments[this.nextComment])) continue;
@@ -210,11 +268,12 @@ export class Writer {
     this.cut();
   }
 
-  /** Writes the comments that found no room on their line. Nothing may follow them on theirs. */
-  drainOverflow(): void {
-    if (this.overflow.length === 0) return;
+  /** Writes the comments that found no room on their line. Nothing may follow them on theirs. Says whether there were any. */
+  drainOverflow(): boolean {
+    if (this.overflow.length === 0) return false;
     for (const comment of this.overflow) this.write([hardline, this.text(comment)]);
     this.overflow = [];
+    return true;
   }
 
   private ownLine(comment: Comment): void {
@@ -223,12 +282,13 @@ export class Writer {
     this.lineIsFull = true;
   }
 
+  private isDue(comment: Comment, isMoved = this.isInMoved): boolean {
+    return !this.printed.has(comment.start) && (isMoved || (this.plan.only?.has(comment) ?? true));
+  }
+
   /** True the first time only, since a pass may copy a statement and its comments. */
-  private claim(comment: Comment): boolean {
-    const { start } = comment;
-    return (
-      !this.printed.has(start) && (this.plan.only?.has(comment) ?? true) && Boolean(this.printed.add(start))
-    );
+  private claim(comment: Comment, isMoved?: boolean): boolean {
+    return this.isDue(comment, isMoved) && Boolean(this.printed.add(comment.start));
   }
 
   private text({ kind, text }: Comment): Doc {

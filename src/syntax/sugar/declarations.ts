@@ -72,7 +72,7 @@ export class Declarations {
 
   /** Declares more names at the top of the program. */
   added(body: readonly Statement[], names: readonly string[]): readonly Statement[] {
-    const items = names.map((name) => ({ name, start: -1 }));
+    const items = names.map((name) => ({ name, start: -1, nameEnd: -1, end: -1 }));
     const first = body[0] && declarationOf(body[0]);
     const { wrapper, block } = this.file;
     const isOutermost = (node: Statement): boolean =>

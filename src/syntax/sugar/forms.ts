@@ -1,13 +1,15 @@
 import type { Assert, Assign, Print, Read, Statement } from "../ast.js";
-import { isSameBlock } from "../equality.js";
+import type { Span } from "../origin.js";
 
 // Some spellings stand for several statements, or for none. The parser reads each as one *written*
 // statement: an ordinary node with the rest under `sugar`. Comments, layout and printing work on those,
 // and passes on the core. `lower.ts` and `restore.ts` go from one to the other.
 
-export interface Declared {
+/** One name of a declaration. Its places are negative if a pass made it. */
+export interface Declared extends Span {
   readonly name: string;
-  readonly start: number;
+  /** Where the name ends, with its type if it has one. */
+  readonly nameEnd: number;
   readonly init?: Assign | Read | undefined;
 }
 
@@ -64,25 +66,9 @@ export function partsOf(node: Statement): readonly Statement[] {
 }
 
 /** The names that a written statement declares. */
-export function declaredBy(node: Statement): readonly Declared[] {
+export function declaredBy(node: Statement): readonly Pick<Declared, "name" | "start">[] {
   const sugar = sugarOf(node);
   if (sugar?.kind === "declaration") return sugar.items;
   const init = sugar?.kind === "for" && sugar.declarer !== undefined ? sugar.init : undefined;
-  return init ? [{ name: init.target, start: init.origin?.start ?? -1, init }] : [];
-}
-
-/** Whether two written statements read the same, apart from their bodies. */
-export function isSameWriting(one: Statement, other: Statement): boolean {
-  const [parts, others] = [partsOf(one), partsOf(other)];
-  const names = (node: Statement): string =>
-    declaredBy(node)
-      .map(({ name }) => name)
-      .join();
-  return (
-    isSameBlock(one, other) &&
-    sugarOf(one)?.kind === sugarOf(other)?.kind &&
-    names(one) === names(other) &&
-    parts.length === others.length &&
-    parts.every((part, at) => isSameBlock(part, others[at]))
-  );
+  return init ? [{ name: init.target, start: init.origin?.start ?? -1 }] : [];
 }

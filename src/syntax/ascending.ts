@@ -1,4 +1,4 @@
-import { firstWhere } from "../bisect.js";
+import { firstWhere } from "./bisect.js";
 
 /** The longest subsequence whose ranks ascend, by patience sorting. */
 export function longestAscending<T>(items: readonly T[], rankOf: (item: T) => number): readonly T[] {

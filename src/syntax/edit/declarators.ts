@@ -1,0 +1,47 @@
+import type { Statement } from "../ast.js";
+import type { Span } from "../origin.js";
+import { commentsWithin } from "../spans.js";
+import { type Declaration, type Declared, sugarOf } from "../sugar/forms.js";
+import type { Editor } from "./editor.js";
+
+/**
+ * Takes the names and initializers that are gone out of a declaration. Returns where it now ends: what follows
+ * the last name that stays is left for the caller to clear.
+ */
+export function editDeclarators(
+  old: Statement,
+  node: Statement,
+  { patch, joiner, revision }: Editor,
+): number {
+  const [was, is] = [old, node].map((each) => sugarOf(each) as Declaration);
+  const staying = new Map(is.items.map((item) => [item.start, item]));
+  const last = is.items[is.items.length - 1];
+  let firstGone: Declared | undefined;
+
+  /** `span` runs from a name that goes to the next that stays. */
+  function removeNames(span: Span, isFirst: boolean): void {
+    const keepsComment = commentsWithin(revision.file.comments, span).some((comment) =>
+      revision.fates.stays(comment),
+    );
+    // The next name moves up to take the place of a first one, so that the keyword is not left alone.
+    if (isFirst && !keepsComment) patch.replace(span, "");
+    else joiner.clear(span);
+  }
+
+  for (const item of was.items) {
+    if (item.start > last.start) break;
+    const kept = staying.get(item.start);
+    if (kept === undefined) {
+      firstGone ??= item;
+      continue;
+    }
+    if (firstGone) removeNames({ start: firstGone.start, end: item.start }, firstGone === was.items[0]);
+    firstGone = undefined;
+    if (item.init && !kept.init && kept !== last)
+      joiner.clear({ start: item.nameEnd, end: item.end }, "right");
+  }
+  // In `var a, b: integer` the last name carries the type for all.
+  const isTyped = revision.file.text.slice(last.start, last.nameEnd).includes(":");
+  if (!isTyped && last.start !== was.items[was.items.length - 1].start) patch.insert(last.nameEnd, was.type);
+  return last.init ? last.end : last.nameEnd;
+}

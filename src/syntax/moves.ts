@@ -1,0 +1,90 @@
+import { longestAscending } from "./ascending.js";
+import type { Statement } from "./ast.js";
+import type { StatementOrigin } from "./origin.js";
+import { bodiesOf, forEachStatement } from "./walk.js";
+
+// Finds the statements that a pass took from their place. Removing statements, or the `if` around some, moves nothing.
+
+/** One body of an `if` or a loop of the source. */
+export interface Arm {
+  readonly owner: StatementOrigin;
+  readonly index: number;
+}
+
+export interface Move {
+  readonly origin: StatementOrigin;
+  /** The next statement of its new body that has not moved. */
+  readonly before: StatementOrigin | undefined;
+  /** The arm that it came from, if all that is left of that is now in the other arm of the same `if`. */
+  readonly swappedFrom: Arm | undefined;
+}
+
+/** By id. `ids` is the number of ids that the parser used. */
+export function movesIn(body: readonly Statement[], ids: number): Map<number, Move> {
+  const originals = originalsIn(body, ids);
+  const homes = homesOf([...originals.values()]);
+  const moves = new Map<number, Move>();
+
+  /** The original statements of a body. One that a pass made does not count as a level. */
+  function membersOf(statements: readonly Statement[], members: Statement[] = []): Statement[] {
+    for (const node of statements) {
+      if (originals.get(node.origin?.id ?? -1) === node) members.push(node);
+      else for (const inner of bodiesOf(node)) membersOf(inner, members);
+    }
+    return members;
+  }
+
+  function visit(statements: readonly Statement[], here: Arm | undefined): void {
+    const members = membersOf(statements);
+    const atHome = members.map(originOf).filter(({ id }) => {
+      const home = homes.get(id);
+      return home?.owner.id === here?.owner.id && home?.index === here?.index;
+    });
+    const inPlace = longestAscending(atHome, ({ start }) => start);
+    let next = 0;
+    for (const node of members) {
+      const origin = originOf(node);
+      const home = homes.get(origin.id);
+      const isSwapped = home?.owner.id === here?.owner.id && home?.index !== here?.index;
+      if (origin === inPlace[next]) next++;
+      else moves.set(origin.id, { origin, before: inPlace[next], swappedFrom: isSwapped ? home : undefined });
+      for (const [index, inner] of bodiesOf(node).entries()) visit(inner, { owner: origin, index });
+    }
+  }
+
+  visit(body, undefined);
+  // A statement that crosses over alone leaves the arm's comments to those that stay.
+  const keyOf = (arm: Arm | undefined): string => `${arm?.owner.id} ${arm?.index}`;
+  const stayers = moves.size === 0 ? [] : [...homes].filter(([id]) => !moves.get(id)?.swappedFrom);
+  const inhabited = new Set(stayers.map(([, home]) => keyOf(home)));
+  for (const [id, move] of moves) {
+    if (inhabited.has(keyOf(move.swappedFrom))) moves.set(id, { ...move, swappedFrom: undefined });
+  }
+  return moves;
+}
+
+const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
+
+/** The statements that were written in the source, by id. Of several copies, the first counts. */
+function originalsIn(body: readonly Statement[], ids: number): Map<number, Statement> {
+  const originals = new Map<number, Statement>();
+  forEachStatement(body, (node) => {
+    const { id = -1, partOf } = node.origin ?? {};
+    if (id >= 0 && id < ids && partOf === undefined && !originals.has(id)) originals.set(id, node);
+  });
+  return originals;
+}
+
+/** By id: the innermost arm around a statement in the source, of those whose owner is still there. */
+function homesOf(statements: readonly Statement[]): Map<number, Arm> {
+  const homes = new Map<number, Arm>();
+  const open: StatementOrigin[] = [];
+  for (const origin of statements.map(originOf).sort((a, b) => a.start - b.start)) {
+    while (open.length > 0 && open[open.length - 1].end <= origin.start) open.pop();
+    const owner = open.at(-1);
+    const elseStart = owner?.bodies?.[1]?.elseStart ?? Infinity;
+    if (owner) homes.set(origin.id, { owner, index: origin.start < elseStart ? 0 : 1 });
+    if (origin.bodies) open.push(origin);
+  }
+  return homes;
+}
