@@ -117,3 +117,39 @@ describe("limits", () => {
     expect(errorOf(`${"if a > 0 then ".repeat(200)}x := /`)).toMatch(/^1:2806: expected a number/);
   });
 });
+
+describe("braces in a file with no braced body", () => {
+  test.each([
+    ["int x, y; x = 1; y = 0;\n{ int x; x = 2; y = x; }\nprint(y);", /^2:\d+: .*shadowing/],
+    ["x = 1;\n{ x = x +; }\nprint(x);", /^2:10: /],
+    ["x = 1;\n{ x = x + }\nprint(x);", /^2:11: /],
+    ["x = 1; // not :=\n{ x = x + }\nprint(x);", /^2:11: /],
+    ["x = 1;\n{ x += ; // add one to it\n}\nprint(x);", /^2:8: /],
+    ["x = 1;\n{ x = 2; this is no statement }\nprint(x);", /^2:\d+: /],
+    ["x = 1;\n{ print x + }", /^2:13: /],
+    ["x = 1;\n{ a[x] = 2 }", /^2:\d+: .*arrays/],
+    ["x = 1;\n{ x++; break }", /^2:\d+: .*jumps/],
+    ["x := 1;\n{ prnt x; }", /^2:8: /],
+    ["x := 1;\n{ f(x); }", /^2:\d+: .*procedures/],
+    ["x := 1;\n{ var x; x = 2 };\nprint x", /shadowing/],
+    ["{ doubles it } x = 1;\n{ x = x +; }", /^2:10: /],
+  ])("are code, and an error, in %j", (source, error) => {
+    expect(errorOf(source)).toMatch(error);
+  });
+
+  test.each([
+    ["x := 1", "{ r = n! }"],
+    ["x := 1", "{ gcd(a, b) }"],
+    ["x := 1", "{ while x > 0 }"],
+    ["x := 1", "{ print n! }"],
+    ["x := 1", "{ pre: n >= 0; post: r = n! }"],
+    ["x := 1", "{ first halve the number; }"],
+    ["x := 1", "{ i++ in C }"],
+    ["x = 1", "{ now x = 1 }"],
+    ["x = 1", "{ x >= 0 }"],
+    ["x = 1", "{ inv: r = x * y }"],
+    ["x = 1", "{ print the result }"],
+  ])("are a comment in %s; %s", (code, comment) => {
+    expect(read(`${code}; ${comment}\nprint x`)).toEqual({ tree: "x := 1; print x", warnings: [] });
+  });
+});

@@ -3,6 +3,7 @@ import { Lines } from "../lines.js";
 import type { DialectSetting } from "../settings.js";
 import { mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
 import { parse as runGrammar } from "./generated.js";
+import { looksLikeCode } from "./prose.js";
 import { Reader } from "./reader.js";
 
 // Braces with no others inside can be a block, a Pascal comment or a Hoare assertion. Each is looked at once.
@@ -25,16 +26,14 @@ function reads(
   }
 }
 
-export function holdsNoStatement(raw: string): boolean {
-  // A mistyped assignment must not pass for a comment.
-  if (/:\s*=|[←≔]|^\{\s*\}$/.test(raw)) return false;
+/** Prose that happens to be a statement. */
+const READS_AS_STATEMENT = /^\{\s*(?:return|output|int|integer|var|for|pre|inv|post)\b(?!\s*=)|\+\+|\w--/i;
+
+/** Whether braces, which the file does not use for blocks, are a comment. */
+export function isProse(raw: string, fileUsesColonEquals = true): boolean {
+  if (looksLikeCode(raw.slice(1, -1), fileUsesColonEquals)) return false;
   const body = reads(raw, "LoneBlock") as Statement[] | undefined;
-  // Prose such as "{ return x }" or "{ output sum }" can happen to be a statement. Braces that are blocks never get here.
-  return (
-    body === undefined ||
-    body.length === 0 ||
-    /^\{\s*(?:return|output|int|integer|var|for|pre|inv|post)\b(?!\s*=)|\+\+|\w--/i.test(raw)
-  );
+  return body === undefined || body.length === 0 || (body.length === 1 && READS_AS_STATEMENT.test(raw));
 }
 
 /** Finds the Hoare assertions of one text. */
@@ -61,7 +60,7 @@ export class Braces {
   opensBody(offset: number): boolean {
     if (this.text[offset] !== "{" || !this.isAssertion(offset)) return false;
     this.hasClosingWords ??= mayHaveClosingWords(this.text);
-    return this.hasClosingWords || holdsNoStatement(this.at(offset));
+    return this.hasClosingWords || isProse(this.at(offset));
   }
 
   /** `while b {I} do` */

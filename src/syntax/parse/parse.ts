@@ -7,12 +7,13 @@ import type { Group } from "../origin.js";
 import { checkSettings, type DialectSetting, settingsIn } from "../settings.js";
 import { sugarOf } from "../sugar/forms.js";
 import { lowerSugar } from "../sugar/lower.js";
-import { Braces, holdsNoStatement } from "./braces.js";
+import { Braces, isProse } from "./braces.js";
 import { chooseClosingRule, type Mark, mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
 import { attachComments } from "./comments.js";
 import { checkDoubts } from "./doubts.js";
 import { parse as runGrammar } from "./generated.js";
 import { checkIndentation, type Warn } from "./indentation.js";
+import { usesColonEquals } from "./prose.js";
 import { Reader, type ReaderOptions } from "./reader.js";
 import { review } from "./review.js";
 
@@ -62,7 +63,7 @@ export function openingComments(source: string): string {
   const text = withPlainLineEnds(source);
   const reader = new Reader(text, new Lines(text), {
     closingRule: NO_CLOSING_WORDS,
-    isProse: holdsNoStatement,
+    isProse,
   });
   try {
     return runGrammar(text, { startRule: "Opening", reader });
@@ -93,25 +94,25 @@ function read(
   text: string,
   lines: Lines,
   saved: Saved,
-  isProse: ReaderOptions["isProse"],
+  isComment: ReaderOptions["isProse"],
   allowsAssertions = /:=|[←≔]/.test(text),
 ): Reading {
   const { settings } = saved;
   const braces = text.includes("{") ? new Braces(text, settings, allowsAssertions) : undefined;
   let closingRule = NO_CLOSING_WORDS;
   if (mayHaveClosingWords(text)) {
-    const scout = new Reader(text, lines, { closingRule, isProse, settings, braces });
+    const scout = new Reader(text, lines, { closingRule, isProse: isComment, settings, braces });
     const marks: (Mark | null)[] = runGrammar(text, { startRule: "Survey", reader: scout });
     closingRule = chooseClosingRule(
       marks.filter((mark) => mark !== null),
       lines,
     );
   }
-  const reader = new Reader(text, lines, { closingRule, isProse, settings, braces });
+  const reader = new Reader(text, lines, { closingRule, isProse: isComment, settings, braces });
   const body: Statement[] = runGrammar(text, { startRule: "Program", reader });
   // The `:=` may have been in a comment.
   if (allowsAssertions && reader.bodies.hasAssertions && !reader.statements.hasColonEquals)
-    return read(text, lines, saved, isProse, false);
+    return read(text, lines, saved, isComment, false);
 
   const { file } = reader;
   const found: Found[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
@@ -162,11 +163,11 @@ function read(
 }
 
 /** A Pascal comment may hold a condition where no assertion can stand, as in `if b { x > 0 } then`. */
-function readPascal(text: string, lines: Lines, saved: Saved, isProse: ReaderOptions["isProse"]): Reading {
+function readPascal(text: string, lines: Lines, saved: Saved, isComment: ReaderOptions["isProse"]): Reading {
   try {
-    return read(text, lines, saved, isProse);
+    return read(text, lines, saved, isComment);
   } catch {
-    return read(text, lines, saved, isProse, false);
+    return read(text, lines, saved, isComment, false);
   }
 }
 
@@ -176,12 +177,13 @@ function readWithBraceComments(text: string, lines: Lines, saved: Saved, asBlock
     throw asBlocks;
   }
   const verdicts = new Map<string, boolean>();
-  const isProse = (raw: string): boolean => {
-    if (!verdicts.has(raw)) verdicts.set(raw, holdsNoStatement(raw));
+  const hasColonEquals = usesColonEquals(text);
+  const isComment = (raw: string): boolean => {
+    if (!verdicts.has(raw)) verdicts.set(raw, isProse(raw, hasColonEquals));
     return verdicts.get(raw) as boolean;
   };
   try {
-    return readPascal(text, lines, saved, isProse);
+    return readPascal(text, lines, saved, isComment);
   } catch (asComments) {
     const first = [...verdicts].find(([, verdict]) => verdict)?.[0];
     const before = first === undefined ? undefined : text.slice(0, text.indexOf(first)).trimEnd().slice(-5);
