@@ -3,12 +3,14 @@ import { type Position, type Warning, WhilecError } from "../error.js";
 import { Lines } from "../syntax/lines.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { clip } from "../wording.js";
+import { encodeLike } from "./variant-codes.js";
 import { firstForeignWord } from "./western.js";
 
 export interface Decoded {
   /** A byte-order mark stays in the text, as U+FEFF, and so comes back when the text is encoded. */
   readonly text: string;
   readonly encoding: string;
+  readonly bytes: Buffer;
   /** Present if the encoding is a doubtful guess. */
   readonly doubt?: Warning | undefined;
 }
@@ -37,18 +39,21 @@ export async function decode(bytes: Buffer, named?: string): Promise<Decoded> {
   return {
     text,
     encoding,
+    bytes,
     doubt: asked === undefined && encoding === "windows-1252" ? doubtAbout(text) : undefined,
   };
 }
 
-export async function encode(text: string, encoding: string): Promise<Buffer> {
+/** Encodes a text that was made from `source`. What it keeps of the source keeps its bytes. */
+export async function encode(text: string, source: Decoded): Promise<Buffer> {
+  const { encoding } = source;
   if (encoding === "utf-8") return Buffer.from(text);
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
   const table = encoding === "windows-1252" ? await windows1252() : undefined;
   const bytes = table
     ? Buffer.from(Array.from(text, (character) => Math.max(0, table.indexOf(character))))
-    : (await iconv()).encode(text, encoding as never, { addBOM: false });
+    : await encodeWithLibrary(text, source);
   const again = await decodeAs(bytes, encoding);
   if (again === text) return bytes;
   const lacking = [...text].find((character) => !again.includes(character));
@@ -56,6 +61,15 @@ export async function encode(text: string, encoding: string): Promise<Buffer> {
     "input",
     `the result holds "${lacking}", which ${encoding} lacks: save the file as UTF-8`,
   );
+}
+
+async function encodeWithLibrary(text: string, source: Decoded): Promise<Buffer> {
+  const library = await iconv();
+  const encoding = source.encoding as never;
+  const plainly = (part: string): Buffer => library.encode(part, encoding, { addBOM: false });
+  if (plainly(source.text).equals(source.bytes)) return plainly(text);
+  const decoder = library.getDecoder(encoding, { stripBOM: false });
+  return encodeLike(text, source, { decoder, encode: plainly });
 }
 
 /** The name under which this module knows an encoding. Undefined for UTF-16, whose byte order the bytes tell. */

@@ -69,3 +69,16 @@ test("run goes on without a config that is broken", () => {
     stderr: expect.stringContaining("oops"),
   });
 });
+
+test("a character with two codes keeps the one that it had, in a file and in a diff", () => {
+  const [nec, jis] = ["\x87\x90", "\x81\xe0"];
+  const kept = `x := 1; // a ${nec}\nprint x; // a ${jis}\n// ${nec}${jis}${nec} \x82\xa0\nprint 2 // b ${jis}\n`;
+  const cwd = folderWith({
+    "a.while": Buffer.from(`y := 0; // a ${jis}\n${kept}z := 3 // b ${nec}\n`, "latin1"),
+  });
+  const command = "optimize a.while --encoding shift_jis --keep-layout";
+  const { stdout } = whilec(`${command} --diff`, { cwd, encoding: "latin1" });
+  expect(stdout).toContain(`\n-y := 0; // a ${jis}\n${kept.replace(/^(?=.)/gm, " ")}-z := 3 // b ${nec}\n`);
+  whilec(`${command} --write`, { cwd });
+  expect(readFileSync(join(cwd, "a.while"), "latin1")).toBe(kept);
+});

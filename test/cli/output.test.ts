@@ -111,3 +111,19 @@ test.each([
   });
   expect(whilec("passes --plugin ./pass.ts", { cwd }).stdout).toContain("aliased");
 });
+
+test.each([
+  "optimize bad.while",
+  "run bad.while",
+  "analyze bad.while",
+  "analyze good.while --answer bad.while",
+  "cfg bad.while",
+  "prove good.while bad.while",
+  "prove bad.while missing.while",
+])("%s --format json gives the error as JSON", (command) => {
+  const cwd = folderWith({ "bad.while": "x := ;", "good.while": "x := 1" });
+  const { status, stdout, stderr } = whilec(`${command} --format json`, { cwd });
+  const { file, error } = JSON.parse(stdout);
+  expect([status, file, error.line]).toEqual([2, "bad.while", 1]);
+  expect(stderr).toContain(`bad.while:1:${error.column}: error: ${error.message}`);
+});

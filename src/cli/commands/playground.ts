@@ -35,7 +35,7 @@ export default defineCommand({
     };
     if (path === undefined) return write();
     const subject = new Subject(path, reading);
-    return subject.attempt(async () => {
+    return subject.attempt("text", async () => {
       await subject.parse();
       return write(withPlainLineEnds((await subject.read()).text));
     });

@@ -38,7 +38,8 @@ export default defineCommand({
     const programs: Program[] = [];
     let exitCode = worst();
     for (const subject of subjects) {
-      const code = await subject.attempt(async () => {
+      // JSON is one value, so it tells only the first failure.
+      const code = await subject.attempt(exitCode === 0 ? flags.format : "text", async () => {
         programs.push(await subject.parse());
         return 0;
       });
@@ -48,7 +49,7 @@ export default defineCommand({
 
     const { liveOutOfPair, proofOf, provePair } = await import("../../prove/pair.js");
     const { proverWithin } = await import("../../prove/prover.js");
-    return subjects[0].attempt(async () => {
+    return subjects[0].attempt(flags.format, async () => {
       const [before, after] = programs;
       const liveOut = liveOutOfPair(before, after, {
         option: flags.liveOut,

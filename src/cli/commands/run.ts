@@ -44,7 +44,7 @@ export default defineCommand({
       flags.input?.map((word) => integerFrom(word, "--input")) ??
       (path === STANDARD ? [] : integersFromStdin());
     const subject = new Subject(path, await readingOf(await loadSettings(flags), flags));
-    return subject.attempt(async () => {
+    return subject.attempt(flags.format, async () => {
       const program = await subject.parse();
       const known = variablesOf(program);
       for (const name of Object.keys(state).filter((name) => !known.has(name))) {

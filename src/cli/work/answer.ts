@@ -30,9 +30,9 @@ export async function checkAnswer(
   refuseToOverwrite("-o", output, answerPath);
   const reading = await readingOf(project.config, flags);
   const [program, sheet] = [path, answerPath].map((each) => new Subject(each, reading));
-  return program.attempt(async () => {
+  return program.attempt(format, async () => {
     const solved = new Solved(analysis, await readGraph(program, project, flags.liveOut));
-    return sheet.attempt(async () => {
+    return sheet.attempt(format, async () => {
       const result = grade(readAnswer((await sheet.read()).text, solved), solved);
       writeResult(output, [
         format === "json" ? `${JSON.stringify(result, null, 2)}\n` : harmless(showGrade(result)),

@@ -94,7 +94,7 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
   ) {
     if (!inputs.isSingle) {
       stderr.line(`${count(items.length, "file")}: nothing was written, because a pass went wrong`);
-    }
+    } else if (batch.asJson) showJson(items, true);
     return exitCode;
   }
   if (destinations.size > 0) {
@@ -124,10 +124,9 @@ function checkReadable(code: string, program: Program): void {
 }
 
 async function save({ subject, result }: Item, target: string, flags: DestinationFlags): Promise<void> {
-  const { encoding } = subject.source as Decoded;
   const isInPlace = flags.write || realPath(target) === realPath(subject.path);
   if (result === undefined || (isInPlace && !result.changed)) return;
-  const bytes = await encode(result.code, encoding);
+  const bytes = await encode(result.code, subject.source as Decoded);
   if (bytes.length > MAX_BYTES) {
     throw new WhilecError(
       "input",

@@ -14,6 +14,7 @@ import { Subject } from "./subject.js";
 
 export interface GraphFlags extends Values<typeof READING_FLAGS> {
   readonly liveOut?: readonly string[] | undefined;
+  readonly format?: string | undefined;
   readonly output?: string | undefined;
 }
 
@@ -25,7 +26,7 @@ export async function showGraphAt(
   show: (scope: AnalysisScope, warn: (warning: Warning) => void) => Promise<Iterable<string>>,
 ): Promise<ExitCode> {
   const subject = new Subject(path, await readingOf(project.config, flags));
-  return subject.attempt(async () => {
+  return subject.attempt(flags.format, async () => {
     writeResult(flags.output, await show(await readGraph(subject, project, flags.liveOut), subject.warn));
     return 0;
   });

@@ -1,4 +1,3 @@
-import { messageOf, type WhilecError } from "../../error.js";
 import { type Decoded, encode } from "../../files/encoding.js";
 import { count, withCommas } from "../../wording.js";
 import { stdout } from "../terminal/streams.js";
@@ -28,7 +27,8 @@ export async function show(
 
 /** `patch` compares bytes, so a diff that goes to a program is in the file's own encoding. */
 async function showDiff(subject: Subject, code: string): Promise<void> {
-  const { text, encoding } = subject.source as Decoded;
+  const source = subject.source as Decoded;
+  const { text, encoding } = source;
   const { diffHeader, unifiedDiff } = await import("../../report/diff.js");
   const hunks = unifiedDiff(text, code, stdout.palette);
   const obstacle = /^(utf-?(16|32)|ucs)/i.test(encoding)
@@ -36,22 +36,17 @@ async function showDiff(subject: Subject, code: string): Promise<void> {
     : /\r(?!\n)/.test(text) && "ends lines with CR alone";
   stdout.write(diffHeader(subject.name, stdout.palette));
   if (stdout.isTerminal) return stdout.write(hunks);
-  stdout.writeBytes(await encode(hunks, obstacle ? "utf-8" : encoding));
+  stdout.writeBytes(obstacle ? Buffer.from(hunks) : await encode(hunks, source));
   if (!obstacle) return;
   subject.warn({ message: `this diff can be read but not applied, as the file ${obstacle}: use --write` });
   await subject.reportWarnings();
 }
 
 export function showJson(items: readonly Item[], isSingle: boolean): void {
-  const entries = items.map(({ subject, result, error }) => {
-    const file = subject.name;
-    if (error === undefined) return { file, ...result?.json };
-    const { line, column } = error as Partial<WhilecError>;
-    return { file, error: { message: messageOf(error), line, column } };
-  });
-  if (!isSingle || items[0].error === undefined) {
-    stdout.write(`${JSON.stringify(isSingle ? entries[0] : entries, null, 2)}\n`);
-  }
+  const entries = items.map(({ subject, result, error }) =>
+    error === undefined ? { file: subject.name, ...result?.json } : subject.failureAsJson(error),
+  );
+  stdout.write(`${JSON.stringify(isSingle ? entries[0] : entries, null, 2)}\n`);
 }
 
 export function summary(total: number, changed: number, failed: number, isSaved: boolean): string {

@@ -1,4 +1,4 @@
-import type { Warning } from "../../error.js";
+import { messageOf, type Warning, type WhilecError } from "../../error.js";
 import type { Decoded } from "../../files/encoding.js";
 import { displayName, STANDARD } from "../../files/paths.js";
 import { readText } from "../../files/read.js";
@@ -8,7 +8,7 @@ import type { DialectSetting } from "../../syntax/settings.js";
 import { count } from "../../wording.js";
 import type { ExitCode } from "../arguments/command.js";
 import { report, reportError } from "../terminal/messages.js";
-import { isTerminal, stderr } from "../terminal/streams.js";
+import { isTerminal, stderr, stdout } from "../terminal/streams.js";
 
 const MOST_WARNINGS = 20;
 
@@ -72,14 +72,21 @@ export class Subject {
     }
   }
 
-  /** Runs `work`, and reports its warnings and its failure against this file. */
-  async attempt(work: () => Promise<ExitCode>): Promise<ExitCode> {
+  /** What `--format json` says in place of a result. */
+  failureAsJson(error: unknown): object {
+    const { line, column } = (error ?? {}) as Partial<WhilecError>;
+    return { file: this.name, error: { message: messageOf(error), line, column } };
+  }
+
+  /** Runs `work`, and reports its warnings and its failure against this file. `format` is that of `--format`. */
+  async attempt(format: string | undefined, work: () => Promise<ExitCode>): Promise<ExitCode> {
     try {
       const code = await work();
       await this.reportWarnings();
       return code;
     } catch (error) {
       await this.reportWarnings();
+      if (format === "json") stdout.write(`${JSON.stringify(this.failureAsJson(error), null, 2)}\n`);
       return reportError(error, this);
     }
   }
