@@ -1,30 +1,75 @@
-import { basename, isAbsolute, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
+import { WhilecError } from "../error.js";
 import type { Input } from "./find.js";
-import { withPlainParentheses } from "./search.js";
+import { patternsOf } from "./glob-syntax.js";
 
 export interface Ignore {
   readonly glob: string;
-  /** The folder that it starts from. */
-  readonly base: string;
+  /** The folder of the config that it stands in. Undefined for a flag. */
+  readonly base?: string;
 }
 
-/**
- * Tells whether a glob matches an input or a folder above it, seen from the glob's base or from the
- * folder that was searched. As in `.gitignore`, one without a `/` inside matches at any depth.
- */
+interface Rule {
+  /** It starts with `!`, and so takes back what earlier rules have left out. */
+  readonly isException: boolean;
+  /** `path` is absolute. `searched` is the folder argument that led to it. */
+  matches(path: string, isFolder: boolean, searched: string | undefined): boolean;
+}
+
+/** As in `.gitignore`: the last rule that matches a path decides, and a folder that is left out takes all that it holds. */
 export function ignoring(ignores: readonly Ignore[]): (input: Input) => boolean {
-  const tests = ignores.map(({ glob, base }) => {
-    const written = slashed(glob).replace(/\/+$/, "");
-    const path = slashed(isAbsolute(glob) ? relative(base, glob) : written.replace(/^\.\//, ""));
-    const pattern = (written.includes("/") ? "" : "**/") + withPlainParentheses(path);
-    const matches = picomatch([pattern, `${pattern}/**`], { dot: true, nonegate: true });
-    return ({ path: file, folder }: Input): boolean =>
-      matches(slashed(relative(base, resolve(file)))) ||
-      matches(slashed(folder === undefined ? "" : relative(folder, file))) ||
-      (!written.includes("/") && matches(basename(file)));
+  const rules = ignores.map(ruleOf);
+  if (rules[0]?.isException) {
+    throw new WhilecError(
+      "usage",
+      `"${ignores[0].glob}" is an exception to the globs to ignore, but none comes before it`,
+    );
+  }
+  return ({ path, folder, error }) => {
+    // An input with an error is a folder, or a glob.
+    let isFolder = error !== undefined;
+    for (let at = resolve(path); at !== dirname(at); [at, isFolder] = [dirname(at), true]) {
+      const rule = rules.findLast((each) => each.matches(at, isFolder, folder));
+      if (rule && !rule.isException) return true;
+    }
+    return false;
+  };
+}
+
+function ruleOf({ glob, base }: Ignore): Rule {
+  const isException = /^!(?!\()/.test(glob);
+  const written = slashed(glob.slice(isException ? 1 : 0));
+  const pattern = written.replace(/\/+$/, "");
+  const root = resolve(base ?? ".");
+  const isMatch = picomatch(readingsOf(pattern, root).flatMap(patternsOf), {
+    dot: true,
+    nonegate: true,
+    posix: true,
   });
-  return (input) => tests.some((test) => test(input));
+  const isAtAnyDepth = !pattern.includes("/") || pattern.startsWith("**/");
+  const isAnchored = base !== undefined || /^\.{1,2}\//.test(pattern) || isAbsolute(pattern);
+
+  function matches(path: string, isFolder: boolean, searched: string | undefined): boolean {
+    if (!isFolder && pattern !== written) return false;
+    const names = [relative(root, path)];
+    // These also reach what lies outside the root.
+    if (searched !== undefined && (isAtAnyDepth || !isAnchored)) names.push(relative(searched, path));
+    if (isAtAnyDepth && !isFolder) names.push(basename(path));
+    return names.some((name) => isMatch(slashed(name)));
+  }
+
+  return { isException, matches };
+}
+
+/** What a pattern stands for, seen from `root`. */
+function readingsOf(pattern: string, root: string): string[] {
+  if (!pattern.includes("/")) return [`**/${pattern}`];
+  // To picomatch, `a/**` is `a` too, which would allow no exception within it.
+  const inside = pattern.replace(/\/\*\*$/, "/**/*");
+  // `/a/b` starts at the root as in `.gitignore`, or else is a path in the file system.
+  const asPath = isAbsolute(inside) ? slashed(relative(root, inside)) : "";
+  return [inside.replace(/^\.?\//, ""), asPath].filter((reading) => reading !== "");
 }
 
 const slashed = (path: string): string => path.replaceAll(sep, "/");

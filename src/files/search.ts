@@ -2,12 +2,16 @@ import { existsSync, readdirSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { type GlobOptions, globSync } from "tinyglobby";
 import type { Input } from "./find.js";
+import { patternsOf } from "./glob-syntax.js";
 import { codeOf, fileError } from "./system-errors.js";
 
 // A search follows no symbolic link: `--write` would reach files outside what the user named.
 
 export function searchFolder(folder: string): Input[] {
-  return search(folder, "**/*.{while,wh,imp}", { caseSensitiveMatch: false, ignore: ["**/node_modules/**"] });
+  return search(folder, ["**/*.{while,wh,imp}"], {
+    caseSensitiveMatch: false,
+    ignore: ["**/node_modules/**"],
+  });
 }
 
 /** The leading folders that exist are names and no pattern, whatever characters they hold. */
@@ -17,15 +21,10 @@ export function searchGlob(glob: string): Input[] {
   const folder = (length: number): string => (length === 0 ? "." : `${parts.slice(0, length).join("/")}/`);
   while (named < parts.length - 1 && existsSync(folder(named + 1))) named++;
   const ignore = glob.includes("node_modules") ? [] : ["**/node_modules/**"];
-  return search(folder(named), withPlainParentheses(parts.slice(named).join("/")), { ignore });
+  return search(folder(named), patternsOf(parts.slice(named).join("/")), { ignore });
 }
 
-/** `(1)` is part of a name. Only `(a|b)` and `@(a)` with its relatives are patterns. */
-export function withPlainParentheses(pattern: string): string {
-  return pattern.replace(/(?<![?*+@!\\])\(([^()|]*)\)/g, "\\($1\\)");
-}
-
-function search(root: string, pattern: string, options: GlobOptions): Input[] {
+function search(root: string, patterns: readonly string[], options: GlobOptions): Input[] {
   const unreadable: Input[] = [];
   // tinyglobby would skip such a folder in silence.
   const readFolder = (path: string, settings: { withFileTypes: true }): unknown[] => {
@@ -42,7 +41,7 @@ function search(root: string, pattern: string, options: GlobOptions): Input[] {
     }
   };
   try {
-    const matches = globSync(pattern, {
+    const matches = globSync(patterns, {
       ...options,
       cwd: root,
       expandDirectories: false,

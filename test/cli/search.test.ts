@@ -39,6 +39,9 @@ test.each([
   ["!{a,b}+(c)/*.while", "!{a,b}+(c)/a.while"],
   ["* (copy).while", "a (copy).while"],
   ["./@(a|b).wh*", "a.while"],
+  ["hw{08..12}.while", "hw09.while"],
+  ["hw{0..20..10}/{a..c}.while", "hw10/b.while"],
+  ["*\\{a,b\\}.while", "{a,b}.while"],
 ])("the glob %s finds %s", (glob, name) => {
   expect(found([glob], folderWith(dead(name, "other.while")))).toEqual([name]);
 });
@@ -49,9 +52,51 @@ test.each([
   [["./hw/old*/", "**/*.expected.*"], ["hw/a.while"]],
   [["old (1)/**"], ["hw/a.expected.while", "hw/a.while"]],
   [["hw"], []],
+  [["/hw/old (1)"], ["hw/a.expected.while", "hw/a.while"]],
+  [
+    ["/a.while", "./a.while", "a.while/"],
+    ["hw/a.expected.while", "hw/a.while", "hw/old (1)/b.while"],
+  ],
+  [["*.while", "!a.while"], ["hw/a.while"]],
+  [["hw/**", "!/hw/a.*", "*.expected.*"], ["hw/a.while"]],
+  [
+    ["old*", "!b.while"],
+    ["hw/a.expected.while", "hw/a.while"],
+  ],
+  [["[!a].while"], ["hw/a.expected.while", "hw/a.while"]],
+  [["old ({0..12})"], ["hw/a.expected.while", "hw/a.while"]],
 ])("--ignore %j leaves %j", (globs, left) => {
   const cwd = folderWith(dead("hw/a.while", "hw/a.expected.while", "hw/old (1)/b.while"));
   expect(found(["hw", ...globs.flatMap((glob) => ["--ignore", glob])], cwd)).toEqual(left);
+});
+
+test("braces count as in a shell, up to a limit", () => {
+  const names = Array.from({ length: 14 }, (_, at) => `hw${at}.while`);
+  const cwd = folderWith(dead(...names));
+  expect(found(["hw{1..12}.while"], cwd)).toEqual(names.slice(1, 13).sort());
+  expect(whilec("optimize hw{1..99999999}.while", { cwd }).stderr).toContain("limit of 1,000 alternatives");
+});
+
+test("--ignore takes a path in the file system, and refuses an exception to nothing", () => {
+  const cwd = folderWith(dead("hw/a.while", "hw/b.while"));
+  expect(found(["hw", "--ignore", join(cwd, "hw/a.while")], cwd)).toEqual(["hw/b.while"]);
+  expect(whilec("optimize hw --ignore !a.while", { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"!a.while" is an exception'),
+  });
+});
+
+test.each([
+  ["./test", ["src/test/a.while"]],
+  ["/test", ["src/test/a.while"]],
+  ["test/a.while", ["src/test/a.while"]],
+  ["test", []],
+])("in a config, %s leaves %j of src and test", (glob, left) => {
+  const cwd = folderWith({
+    ...dead("src/test/a.while", "test/a.while"),
+    "whilec.config.js": `export default { ignore: ["${glob}"] };`,
+  });
+  expect(found(["src", "test"], cwd)).toEqual(left);
 });
 
 test("the config's globs start at its folder, and hold for named files too", () => {

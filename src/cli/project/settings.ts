@@ -38,7 +38,7 @@ export async function readingOf(config: Config, flags: Values<typeof READING_FLA
   return { encoding, dialect: checkSettings(flags.dialect ?? config.dialect ?? []) };
 }
 
-/** The globs to ignore add up. */
+/** The globs to ignore add up, and a flag has the last word. */
 export function inputsOf(
   { config, configPath }: Project,
   paths: readonly string[],
@@ -48,8 +48,8 @@ export function inputsOf(
     throw usageError(`--stdin-filepath names standard input, but the input is ${paths[0]}`);
   }
   const ignore = [
-    ...(flags.ignore ?? []).map((glob) => ({ glob, base: "." })),
     ...(config.ignore ?? []).map((glob) => ({ glob, base: dirname(configPath as string) })),
+    ...(flags.ignore ?? []).map((glob) => ({ glob })),
   ];
   return findInputs(paths, { outDir: flags.outDir, ignore, stdinName: flags.stdinFilepath });
 }
