@@ -26,9 +26,8 @@ main()
   .catch(reportError)
   .then((code) => {
     process.exitCode = code;
-    if (process.platform !== "linux") return;
-    // whilec's own output is synchronous, so there is no need to wait while a large heap is taken apart.
     // What a plugin has begun gets time to finish, but a timer that it left running does not hang whilec.
     if (areStreamsShared()) setTimeout(process.exit, PLUGIN_GRACE).unref();
-    else process.exit();
+    // Here all of whilec's output is synchronous, so there is no need to wait while a large heap is taken apart.
+    else if (process.platform === "linux") process.exit();
   });

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { shell, whilec } from "../support/cli.js";
 import { folderWith, textOf } from "../support/files.js";
 
@@ -144,4 +144,69 @@ test("an analysis from a plugin works with equations, steps and pictures", () =>
   expect(run("analyze")).toBe('MWIn1=[] MWOut1=["x"]\nMWIn2=["x"] MWOut2=["x","y"]\n');
   expect(run("analyze --equations --steps")).toMatch(/MWOut\(2\) = MWIn\(2\) ∪ \{y\}.*MWOut2=\["x","y"\]\*/s);
   expect(run("cfg --format svg")).toContain("MWOut = {x, y}");
+});
+
+describe.each(["ts", "mjs", "js"])("a .%s plugin", (extension) => {
+  const installed = {
+    "package.json": '{ "type": "module" }',
+    "node_modules/whilec/package.json": '{ "type": "module", "exports": "./index.js" }',
+    "node_modules/whilec/index.js": 'console.log("a second copy"); export let definePass, rewrite;',
+  };
+  const use = (files) =>
+    whilec(`optimize --plugin p.${extension}`, {
+      cwd: folderWith({ ...installed, ...files }),
+      input: SOURCE,
+    });
+
+  test("gets the whilec that runs it, and so do the modules that it imports", () => {
+    const entry = `import "whilec"; import "./again.mjs"; export { default } from "./inner.mjs";`;
+    const inner = `import { createRequire } from "node:module";
+      const require = createRequire(import.meta.url);
+      console.log(await require("node:path").basename(import.meta.filename));
+      ${MODULE}`;
+    const files = { [`p.${extension}`]: entry, "inner.mjs": inner, "again.mjs": 'import "./inner.mjs";' };
+    expect(use(files)).toEqual({ status: 0, stdout: "inner.mjs\nread x\n", stderr: "" });
+  });
+
+  test("runs once if it throws, and the error names the line", () => {
+    const throwing = 'console.log("ran");\nthrow new Error("no");\nexport {};';
+    const entry = `p.${extension}`;
+    for (const files of [
+      { [entry]: throwing },
+      { [entry]: 'import "./inner.mjs";', "inner.mjs": throwing },
+    ]) {
+      expect(use(files)).toEqual({
+        status: 2,
+        stdout: "ran\n",
+        stderr: expect.stringMatching(/cannot load the plugin .*: no\n {2}thrown in .*:2\n$/),
+      });
+    }
+  });
+});
+
+test.each(["darwin", "freebsd"])(
+  "on %s too, a timer that a plugin leaves does not hang whilec",
+  (platform) => {
+    const cwd = folderWith({
+      "p.mjs": `Object.defineProperty(process, "platform", { value: "${platform}" });
+      setInterval(() => {}, 100);\n${MODULE}`,
+    });
+    expect(whilec("optimize --plugin p.mjs", { cwd, input: SOURCE }).stdout).toBe("read x\n");
+  },
+);
+
+test("--no-keep-layout, --no-verify and --no-prove override a config, and the last of a pair counts", () => {
+  const cwd = folderWith({
+    "whilec.config.js": "export default { keepLayout: true, verify: true, prove: true };",
+  });
+  const optimize = (flags) => whilec(`optimize ${flags}`, { cwd, input: "x:=1;  print   2\n" });
+  expect(optimize("--verify --no-keep-layout --no-verify --no-prove")).toEqual({
+    status: 0,
+    stdout: "print 2\n",
+    stderr: "",
+  });
+  expect(optimize("--no-prove --no-verify --verify")).toMatchObject({
+    stdout: "print   2\n",
+    stderr: expect.stringMatching(/^[^\n]*verify: [^\n]*\n$/),
+  });
 });

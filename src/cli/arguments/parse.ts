@@ -77,7 +77,7 @@ function shielded(command: Command, words: readonly string[]): string[] {
     ),
   );
   const files: string[] = [];
-  const options: string[] = [];
+  let options: string[] = [];
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
     if (word === "--") {
@@ -103,6 +103,9 @@ function shielded(command: Command, words: readonly string[]): string[] {
     if (takesValue && attached === undefined && (at + 1 === words.length || flags.has(words[at + 1]))) {
       throw usageError(`${name} needs a value: ${known.flag.syntax}`);
     }
+    // Of `--verify` and `--no-verify`, the last counts.
+    const opposite = flags.get(name.startsWith("--no-") ? `--${name.slice(5)}` : `--no-${name.slice(2)}`);
+    if (!takesValue && opposite) options = options.filter((option) => option !== `--${opposite.key}`);
     options.push(takesValue ? `--${known.key}=${SHIELD}${attached ?? words[++at]}` : `--${known.key}`);
   }
   return [...files.map((file) => SHIELD + file), ...options];

@@ -41,10 +41,13 @@ const FLAGS = {
   ),
   passes: flag.list("--passes <names>", "Run exactly these passes, in this order"),
   keepLayout: flag.toggle("--keep-layout", "Edit only what changes, and leave the rest of the text as it is"),
+  noKeepLayout: flag.toggle("--no-keep-layout", "Print the result anew, whatever the config says"),
   explain: flag.toggle("--explain", "Say what was changed and why"),
   trace: flag.toggle("--trace", "Show each stage, its time and its changes"),
   verify: flag.toggle("--verify", "Test each change by running the program before and after"),
+  noVerify: flag.toggle("--no-verify", "Do not test the changes, whatever the config says"),
   prove: flag.toggle("--prove", "Prove each change right, for every input"),
+  noProve: flag.toggle("--no-prove", "Do not prove the changes, whatever the config says"),
   timeout: TIMEOUT_FLAG,
   report: flag.text("--report <file>", "Write an HTML page that shows the work"),
   format: flag.choice("--format <name>", "What to print", ["text", "json"]),
@@ -74,7 +77,10 @@ export default defineCommand({
     const { config, catalogue } = project;
     const passes = pipelineOf(project, flags.level, flags.passes);
     const layout = layoutOf(project, flags);
-    const proving = (flags.prove ?? config.prove) ? await import("../../prove/prover.js") : undefined;
+    const keepLayout = !flags.noKeepLayout && (flags.keepLayout ?? config.keepLayout);
+    const verify = !flags.noVerify && (flags.verify ?? config.verify);
+    const prove = !flags.noProve && (flags.prove ?? config.prove);
+    const proving = prove ? await import("../../prove/prover.js") : undefined;
     const asJson = flags.format === "json";
     const elsewhere =
       flags.liveOut && inputs.files.length > 1
@@ -102,17 +108,16 @@ export default defineCommand({
           warn: subject.warn,
         },
         wantsRemarks: Boolean(flags.explain || flags.check || flags.report || asJson),
-        verify: (flags.verify ?? config.verify) ? THOROUGH : undefined,
+        verify: verify ? THOROUGH : undefined,
         onStage: trace || flags.report ? onStage : undefined,
         prove: proving?.proverWithin(flags.timeout ?? config.timeout),
         fileArgument: subject.argument,
       });
       const { program, changed } = optimization;
       const { text } = await subject.read();
-      const code =
-        (flags.keepLayout ?? config.keepLayout)
-          ? printKeepingLayout(program, { text, program: source }, layout, subject.warn)
-          : print(program, layout);
+      const code = keepLayout
+        ? printKeepingLayout(program, { text, program: source }, layout, subject.warn)
+        : print(program, layout);
       await subject.reportWarnings();
       comment(subject.name, optimization, flags, inputs.isSingle);
       if (flags.report !== undefined) {
