@@ -41,7 +41,7 @@ Program
 
 // A first look at a file with closing words: which kinds of body do they close?
 Survey
-  = _ header:(@Header _)? marks:(@Mark _)* Period? (!. / &{ return missing("a statement"); }) {
+  = _ header:(@Header _)? marks:(m:Mark _ { return bodies.surveyed(m); })* Period? (!. / &{ return missing("a statement"); }) {
       return [header?.mark ?? null, ...marks];
     }
 

@@ -102,3 +102,13 @@ test("the command exits 0, 1 or 2, reads any encoding and serves autograders", (
   });
   expect(checking("far.txt").stderr).toContain("far.txt:2:3: error: no block has the label 7");
 });
+
+// In quadratic time these would take an hour.
+test.each([
+  ["LVIn(1) = {y@y}", ","],
+  ["LVIn(1) = y@y", " "],
+  ["LVIn@(1@) = y", " "],
+  ["Label|In|Out\n1|y@y|", ";"],
+])("%j is read with a million of %j for @", (answer, mark) => {
+  expect(statuses(graded(answer.replaceAll("@", mark.repeat(1e6))))[0]).toBe("r");
+});

@@ -110,6 +110,16 @@ describe("limits", () => {
     expect(errorOf(make(100_000))).toMatch(error);
   });
 
+  test.each([
+    ["if a > 0 then\n", "end\n"],
+    ["while a > 0 do begin\n", "end\n"],
+    ["begin\n", "end\n"],
+    ["while a > 0 do\n", "od\n"],
+  ])("%j is refused where it gets too deep, before the rest is read", (opener, closer) => {
+    expect(errorOf(`${opener.repeat(500)}x := 1\n${closer.repeat(500)}`)).toMatch(/^accepted/);
+    expect(errorOf(`${opener.repeat(600)}@\n${closer}`)).toMatch(/^501:1: .*limit of 500 levels/);
+  });
+
   // With backtracking these would not end in a lifetime.
   test("errors deep inside nesting are found", () => {
     expect(errorOf(`x := ${"(".repeat(60)}1`)).toMatch(/expected "\)"/);

@@ -2,6 +2,8 @@
 
 const EMPTY = /^(?:∅|Ø|ø|⌀|Φ|φ|empty(?:set)?|none|nothing|[-–—])$/i;
 const NOTHING_KNOWN = /=(?:⊤|top|\[-∞,\+∞\])$/i;
+/** The look behind lets each run of such marks be tried once, and not from every place in it. */
+const AROUND_A_CELL = /^[\s`*]+|(?<![\s`*∇△;,.])[\s`*∇△;,.]+$/g;
 
 /** One spelling for all ways to write an item. Variables keep their case. */
 export function canonicalItem(item: string): string {
@@ -36,7 +38,7 @@ export function splitOutside(text: string, delimiters: string): string[] | undef
 
 /** The items of `{x, y}`, `["x","y"]`, `x y` or `∅`; "blank" if nothing is written, and undefined if it cannot be read. */
 export function itemsIn(cell: string): string[] | "blank" | undefined {
-  const text = cell.replace(/\\([^\p{L}\d])/gu, "$1").replace(/^[\s`*]+|[\s`*∇△;,.]+$/g, "");
+  const text = cell.replace(/\\([^\p{L}\d])/gu, "$1").replace(AROUND_A_CELL, "");
   if (/^[_?…]*$/.test(text)) return "blank";
   if (EMPTY.test(text)) return [];
   const inner = /^\{(.*)\}$/s.exec(text)?.[1] ?? /^\[(.*)\]$/s.exec(text)?.[1] ?? text;

@@ -25,7 +25,7 @@ export function readAnswer(source: string, solved: Solved): Answer {
   const named = blocks.flatMap(({ label }) => (typeof label === "string" ? escaped(label) : []));
   const anyLabel = [...named, "[lℓ]?\\p{N}+"].join("|");
   const heading = new RegExp(
-    `(?<![\\p{L}\\d])${side}[ _]*[([{]?\\s*(${anyLabel})\\s*[)\\]}]?\\s*(?:[=:|\\t]|$)`,
+    `(?<![\\p{L}\\d])${side}[ _]*(?! )[([{]?\\s*(${anyLabel})(?:\\s*[)\\]}])?\\s*(?:[=:|\\t]|$)`,
     "giu",
   );
   const column = new RegExp(`^${side}\\s*(?:sets?|\\(.*\\))?$`, "iu");

@@ -3,7 +3,7 @@ import type { Bracket, CompoundKind, Follower } from "../dialect.js";
 import { MAX_NESTING, TOO_DEEP } from "../limits.js";
 import type { BodyOrigin, Group, Span, StatementOrigin } from "../origin.js";
 import type { Sugar } from "../sugar/forms.js";
-import { type ClosingRule, closes } from "./closers.js";
+import { type ClosingRule, closes, type Mark, opens } from "./closers.js";
 import type { Reader } from "./reader.js";
 import { SemicolonPoll } from "./semicolons.js";
 
@@ -78,6 +78,7 @@ export class Bodies {
   private readonly separator = { end: -1, semicolon: false };
   private readonly isGreedy: boolean;
   private depth = 0;
+  private lastMark: Mark | null = null;
   private blockEnd = -1;
   /** The latest opener whose closer stood further left than it: the likely loser of a missing closer. */
   private robbed: Opener | undefined;
@@ -107,6 +108,16 @@ export class Bodies {
       this.reader.expected(kind === "if" ? '"then"' : '"do"', this.reader.nextToken(end));
     }
     return { kind, word, link: link ?? "", test: condition, label, span, isEnclosed, sugar, start, end };
+  }
+
+  /** Statements that open one after another nest under every closing rule, so the survey need not read on. */
+  surveyed(mark: Mark | null): Mark | null {
+    const isBracket = mark !== null && mark.kind === undefined && opens(mark.word);
+    const isHead = mark?.kind !== undefined && mark.follows === undefined;
+    if (mark === null || !(isBracket || isHead)) this.depth = 0;
+    else if (isHead || this.lastMark?.kind === undefined) this.deepen(mark.start);
+    this.lastMark = mark;
+    return mark;
   }
 
   open(head: Head, bracket: Bracket | undefined): true {

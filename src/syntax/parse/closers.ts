@@ -40,6 +40,8 @@ const CLOSERS: Record<string, readonly string[]> = {
 
 const plain = (word: string): string => word.toLowerCase().replace(/\s/g, "");
 
+export const opens = (word: string): boolean => Object.hasOwn(CLOSERS, plain(word));
+
 export function closes(closer: string, opener: string): boolean {
   if (opener.length === 1) return CLOSERS[opener][0] === closer;
   return (CLOSERS[plain(opener)] ?? CLOSERS.if).includes(plain(closer));
