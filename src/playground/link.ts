@@ -1,10 +1,17 @@
+import { messageOf } from "../error.js";
+import { MAX_BYTES } from "../syntax/limits.js";
 import { type Work, workFrom } from "./work.js";
 
 // A link's fragment is `v1.` and then the work as JSON, compressed as zlib and written in base64url.
 // Every later release must open it.
 
 const VERSION = 1;
-const MOST_BYTES = 32 * 1024 * 1024;
+/** Of the JSON, in which a line end takes two. */
+const MOST_BYTES = 2 * MAX_BYTES;
+const TOO_LARGE = "This work is too large for a link: the limit is 16 MiB for each text, and 32 MiB for all.";
+
+const hasLongText = (work: Work): boolean =>
+  Object.values(work).some((field) => typeof field === "string" && field.length > MAX_BYTES);
 
 export const isLink = (fragment: string): boolean => /^v\d/.test(fragment);
 
@@ -16,14 +23,16 @@ async function piped(
   const chunks: BlobPart[] = [];
   for (let size = 0, next = await reader.read(); !next.done; next = await reader.read()) {
     size += next.value.length;
-    if (size > MOST_BYTES) throw new RangeError("too large");
+    if (size > MOST_BYTES) throw new RangeError(TOO_LARGE);
     chunks.push(next.value);
   }
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
 export async function fragmentFor(work: Work): Promise<string> {
-  const bytes = await piped(JSON.stringify(work), new CompressionStream("deflate"));
+  const json = new TextEncoder().encode(JSON.stringify(work));
+  if (json.length > MOST_BYTES || hasLongText(work)) throw new RangeError(TOO_LARGE);
+  const bytes = await piped(json, new CompressionStream("deflate"));
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return `v${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
@@ -35,16 +44,17 @@ export async function workIn(fragment: string): Promise<Work> {
     throw new Error("This link was made by a later version of whilec, so this page cannot open it.");
   let work: Work | undefined;
   try {
-    const bytes = Uint8Array.from(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), (character) =>
-      character.charCodeAt(0),
-    );
+    const binary = atob(payload.replaceAll("-", "+").replaceAll("_", "/"));
+    const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
     work = workFrom(
       JSON.parse(new TextDecoder().decode(await piped(bytes, new DecompressionStream("deflate")))),
     );
-  } catch {
-    // Whichever layer failed, the reader can only ask for the link again.
+  } catch (error) {
+    if (messageOf(error) === TOO_LARGE) throw error;
+    // Whichever other layer failed, the reader can only ask for the link again.
   }
   if (work === undefined)
     throw new Error("This link is damaged. Perhaps it was cut short when it was copied.");
+  if (hasLongText(work)) throw new RangeError(TOO_LARGE);
   return work;
 }

@@ -51,6 +51,9 @@ export const BLANK_WORK: Work = {
   usesPlugin: false,
 };
 
+/** What the reader wrote, which must never be lost. The other fields only say how to look at it. */
+export const WRITTEN = ["source", "dialect", "liveOut", "answers", "initial", "input", "plugin"] as const;
+
 export const answerKey = (analysis: string, side: string, label: string): string =>
   `${analysis} ${side} ${label}`;
 

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { deflateSync } from "node:zlib";
 import axe from "axe-core";
 import { expect, onTestFinished, test } from "vitest";
 import { fragmentFor } from "../../src/playground/link.js";
@@ -21,12 +22,17 @@ async function open(source = LOOP, { fragment = "", ...settings } = {}) {
   expect(statSync(join(cwd, "page.html")).size).toBeLessThan(4e6);
   const url = pathToFileURL(join(cwd, "page.html")).href;
   const permissions = ["clipboard-read", "clipboard-write"];
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, permissions, ...settings });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 720 },
+    permissions,
+    ...settings,
+  });
+  const page = await context.newPage();
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("request", (request) => /^(?:file|blob|data):/.test(request.url()) || problems.push(request.url()));
   onTestFinished(async () => {
-    await page.close();
+    await context.close();
     expect(problems).toEqual([]);
   });
   await page.goto(`${url}#${fragment}`);
@@ -71,6 +77,7 @@ test("the editor highlights, dims dead code with its reason, underlines problems
   await type(page, "The program", "for i := 1 to 2 do print i");
   await eventually(() => textAt(page, ".cm-lintRange-warning")).toBe("to");
   await page.getByLabel("Examples").selectOption("Ranges of values");
+  await click(page, "Replace it");
   await eventually(() => textAt(page, ".remarks")).toContain("i < 0 is never true");
 });
 
@@ -158,6 +165,14 @@ test("Run goes step by step, with the state and what is live", async () => {
   await eventually(() => textAt(page, "#output")).toBe("-1");
 });
 
+test("Run shows what is live where its step limit stopped it", async () => {
+  const page = await open("x := 1; y := 2; while x > 0 do x := x + 1; y := 3");
+  await type(page, "Live-out", "y");
+  await show(page, "Run");
+  await page.getByLabel("Step of the run").press("End");
+  await eventually(() => textAt(page, "#state td")).toMatch(/^\d{4}\|live\|2\|dead$/);
+});
+
 const passOf = (body) => `import { definePass, rewrite, type Program } from "whilec";
 export default definePass({ name: "mine", run(program: Program) { ${body} } });`;
 
@@ -213,6 +228,74 @@ test("work survives a reload, a link holds all of it, and opening one destroys n
   expect(await page.getByLabel("Level").inputValue()).toBe("3");
   await click(page, "Back to my work");
   await eventually(() => result(page).catch(() => "")).toContain("mine");
+});
+
+const program = (page) => page.getByLabel("The program").innerText();
+
+test.each([
+  ["hears of it", () => {}],
+  ["does not", () => addEventListener("storage", (event) => event.stopImmediatePropagation())],
+])("what is written in one tab survives a click in another that %s", async (_, prepare) => {
+  const page = await open();
+  const other = await page.context().newPage();
+  await other.addInitScript(prepare);
+  await other.goto(page.url());
+  await settled(other);
+  await type(page, "The program", "mine := 1");
+  await settled(page);
+  await show(other, "Run");
+  await type(other, "Input", "7");
+  expect([await program(other), await page.getByRole("tab", { selected: true }).innerText()]).toEqual([
+    "mine := 1",
+    "Result",
+  ]);
+  await show(page, "Run");
+  await page.reload();
+  expect([await program(page), await page.getByLabel("Input").inputValue()]).toEqual(["mine := 1", "7"]);
+});
+
+test("an example asks before it replaces what the reader wrote, and only then", async () => {
+  const page = await open();
+  const choose = (name) => page.getByLabel("Examples").selectOption(name);
+  await choose("Collatz");
+  await choose("This page's program");
+  await eventually(() => program(page)).toContain("n := n - x");
+  await type(page, "The program", "mine := 1");
+  await choose("Collatz");
+  await click(page, "Keep my work");
+  await page.reload();
+  expect(await program(page)).toBe("mine := 1");
+});
+
+test("your pass can be undone after a visit to another view", async () => {
+  const page = await open();
+  await show(page, "Your pass");
+  await type(page, "Your pass, in TypeScript", "oops");
+  await show(page, "Result");
+  await show(page, "Your pass");
+  const editor = page.getByLabel("Your pass, in TypeScript");
+  expect(await editor.innerText()).toBe("oops");
+  await editor.press("ControlOrMeta+z");
+  expect(await editor.innerText()).toContain("definePass");
+});
+
+test("an edited link can be reset", async () => {
+  const page = await open(LOOP, { fragment: await fragmentFor({ ...BLANK_WORK, source: "given := 1" }) });
+  await type(page, "The program", "edited := 1");
+  await page.reload();
+  await click(page, "Reset the link");
+  expect(await program(page)).toBe("edited := 1");
+  await click(page, "Discard them");
+  await page.reload();
+  expect([await program(page), await textAt(page, ".notice button")]).toEqual([
+    "given := 1",
+    "Back to my work",
+  ]);
+});
+
+test.each([20e6, 40e6])("a link that holds %i bytes is refused under the limit's name", async (size) => {
+  const fragment = `v1.${deflateSync(JSON.stringify({ source: " ".repeat(size) })).toString("base64url")}`;
+  expect(await textAt(await open(LOOP, { fragment }), ".notice")).toContain("the limit is 16 MiB");
 });
 
 test.each([

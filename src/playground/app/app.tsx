@@ -1,11 +1,13 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import { messageOf } from "../../error.js";
 import { fragmentFor } from "../link.js";
 import { TABS, type Work } from "../work.js";
-import { type Desk, firstWork, save } from "./desk.js";
+import { type Desk, differences, firstWork } from "./desk.js";
 import { useEngine } from "./engine.js";
 import { EXAMPLES } from "./examples.js";
 import { GraphPane } from "./graph.js";
+import { type Notice, NoticeBar } from "./notice.js";
 import type { PaneProps } from "./pane.js";
 import { PracticeTab } from "./practice.js";
 import { ResultTab } from "./result.js";
@@ -23,22 +25,45 @@ const STATUS = {
   stopped: "Stopped: what you see may be out of date.",
 };
 
-export function App({ opened }: { opened: Desk }): JSX.Element {
-  const [desk, setDesk] = useState(opened);
+const NOT_KEPT = "This browser is not keeping your work. Share makes a link that holds it.";
+
+/** What choosing it in the list of examples changes. */
+function example(name: string): Partial<Work> {
+  const { source, dialect, level, liveOut } = firstWork();
+  const fields =
+    name === OWN
+      ? { source, dialect, level, liveOut }
+      : { liveOut: "", input: "", initial: "", ...EXAMPLES[name] };
+  return { passes: null, stage: null, chainStep: null, runStep: 0, ...fields };
+}
+
+export function App({ desk, message }: { desk: Desk; message?: string }): JSX.Element {
+  const [{ work, mayRunCode }, setState] = useState({ work: desk.work, mayRunCode: desk.mayRunCode });
   const [pointed, point] = useState<number>();
-  const [notice, setNotice] = useState<{ message?: string | undefined; text?: string }>({
-    message: opened.notice,
-  });
-  const { work, mayRunCode } = desk;
+  const [notice, setNotice] = useState<Notice | undefined>(message === undefined ? undefined : { message });
   const plugin = work.usesPlugin && mayRunCode ? (work.plugin ?? SAMPLE_PASS) : undefined;
   const { shown, activity, stop, restart } = useEngine({ work, plugin });
-  const change = (fields: Partial<Work>): void =>
-    setDesk((old) => ({ ...old, work: { ...old.work, ...fields } }));
+  const showDesk = (): void => setState({ work: desk.work, mayRunCode: desk.mayRunCode });
 
-  useEffect(() => {
-    if (desk !== opened && !save(desk))
-      setNotice({ message: "This browser is not keeping your work. Share makes a link that holds it." });
-  }, [desk]);
+  function change(fields: Partial<Work>): void {
+    desk.change(fields);
+    showDesk();
+    if (!desk.isKept) setNotice({ message: NOT_KEPT });
+  }
+
+  function allowCode(): void {
+    desk.allowCode();
+    showDesk();
+  }
+
+  useEffect(
+    () =>
+      addEventListener("storage", () => {
+        desk.followOtherTabs();
+        showDesk();
+      }),
+    [],
+  );
 
   async function copy(text: string, what: string, isAlwaysShown = false): Promise<void> {
     try {
@@ -49,21 +74,37 @@ export function App({ opened }: { opened: Desk }): JSX.Element {
     }
   }
 
-  const share = async (): Promise<void> =>
-    copy(`${location.href.split("#")[0]}#${await fragmentFor(work)}`, "link", true);
-  const open = (name: string): void => {
-    const { source, dialect, level, liveOut } = firstWork();
-    const example =
-      name === OWN
-        ? { source, dialect, level, liveOut }
-        : { liveOut: "", input: "", initial: "", ...EXAMPLES[name] };
-    change({ passes: null, stage: null, chainStep: null, runStep: 0, ...example });
-  };
-  const pane: PaneProps = { work, shown, change, pointed, point, copy };
+  async function share(): Promise<void> {
+    try {
+      await copy(`${location.href.split("#")[0]}#${await fragmentFor(work)}`, "link", true);
+    } catch (error) {
+      setNotice({ message: messageOf(error) });
+    }
+  }
+
   const examples = [
     ...Object.keys(EXAMPLES),
     ...(firstWork().source === EXAMPLES.Factorial.source ? [] : [OWN]),
   ];
+
+  function open(name: string): void {
+    const run = (): void => change(example(name));
+    // What the page or the link came with can be had again, so replacing it loses nothing.
+    const given = [desk.original, firstWork(), ...examples.map(example)];
+    const losesWork = differences(work, { ...work, ...example(name) }).some(
+      (field) => work[field] !== "" && given.every((each) => String(each[field]) !== String(work[field])),
+    );
+    if (!losesWork) run();
+    else
+      setNotice({ message: `“${name}” would replace what you wrote.`, action: { label: "Replace it", run } });
+  }
+
+  const resetLink = (): void =>
+    setNotice({
+      message: "Your edits to this link would be lost.",
+      action: { label: "Discard them", run: () => change(desk.original) },
+    });
+  const pane: PaneProps = { work, shown, change, pointed, point, copy };
 
   return (
     <>
@@ -96,6 +137,11 @@ export function App({ opened }: { opened: Desk }): JSX.Element {
         {desk.isShared && (
           <p class="notice">
             You are looking at a shared link. Your own work is kept.
+            {differences(work, desk.original).length > 0 && (
+              <button type="button" onClick={resetLink}>
+                Reset the link
+              </button>
+            )}
             <button type="button" onClick={() => location.assign("#")}>
               Back to my work
             </button>
@@ -104,28 +150,12 @@ export function App({ opened }: { opened: Desk }): JSX.Element {
         {work.usesPlugin && !mayRunCode && (
           <p class="notice">
             This link holds code, which has not run. You can read it under “Your pass”.
-            <button type="button" onClick={() => setDesk({ ...desk, mayRunCode: true })}>
+            <button type="button" onClick={allowCode}>
               Run the code
             </button>
           </p>
         )}
-        {notice.message && (
-          <p class="notice">
-            {notice.message}
-            {notice.text && (
-              <textarea
-                readOnly
-                rows={1}
-                aria-label="Text to copy"
-                value={notice.text}
-                onFocus={({ currentTarget }) => currentTarget.select()}
-              />
-            )}
-            <button type="button" onClick={() => setNotice({})}>
-              Close
-            </button>
-          </p>
-        )}
+        {notice && <NoticeBar notice={notice} close={() => setNotice(undefined)} />}
       </aside>
       <main data-tab={work.tab} aria-busy={activity === "busy" || activity === "slow"}>
         <Guard shown={shown}>

@@ -1,16 +1,88 @@
 import { messageOf } from "../../error.js";
 import { isLink, workIn } from "../link.js";
-import { BLANK_WORK, type Work, workFrom } from "../work.js";
+import { BLANK_WORK, type Work, WRITTEN, workFrom } from "../work.js";
 import { EXAMPLES } from "./examples.js";
 
-/** Some work, and where it is kept. Each link has a place of its own, so opening one destroys nothing. */
-export interface Desk {
-  readonly key: string;
+/** What the browser keeps for a page, or for a link. */
+interface Saved {
   readonly work: Work;
-  readonly isShared: boolean;
   /** False until the reader agrees to run the code that a link brought. */
   readonly mayRunCode: boolean;
-  readonly notice?: string | undefined;
+}
+
+/**
+ * Some work, and its place in the browser's storage. Each link has a place of its own, so opening one destroys
+ * nothing. Browser tabs that share a place follow what is written in each other, so none saves a stale text.
+ */
+export class Desk {
+  work: Work;
+  mayRunCode: boolean;
+  /** False if the browser keeps nothing, or is full. */
+  isKept = true;
+  /** What the place held when this tab last read or wrote it. */
+  private seen: string | null;
+
+  constructor(
+    private readonly key: string,
+    /** The work before any edit. */
+    readonly original: Work,
+    readonly isShared: boolean,
+  ) {
+    this.seen = storedAt(key);
+    const saved = savedIn(this.seen);
+    this.work = saved?.work ?? original;
+    this.mayRunCode = !isShared || (saved?.mayRunCode ?? original.plugin === null);
+  }
+
+  change(fields: Partial<Work>): void {
+    this.followOtherTabs();
+    this.work = { ...this.work, ...fields };
+    const text = JSON.stringify({ work: this.work, mayRunCode: this.mayRunCode } satisfies Saved);
+    try {
+      localStorage.setItem(this.key, text);
+      this.seen = text;
+      this.isKept = true;
+    } catch {
+      this.isKept = false;
+    }
+  }
+
+  allowCode(): void {
+    this.mayRunCode = true;
+    this.change({});
+  }
+
+  followOtherTabs(): void {
+    const text = storedAt(this.key);
+    if (text === this.seen) return;
+    const [before, after] = [savedIn(this.seen)?.work ?? this.original, savedIn(text)?.work];
+    this.seen = text;
+    if (after === undefined) return;
+    const written = differences(before, after).map((field) => [field, after[field]]);
+    if (written.length > 0) this.work = { ...this.work, ...Object.fromEntries(written) };
+  }
+}
+
+/** The written fields in which they differ. */
+export const differences = (one: Work, other: Work): (keyof Work)[] =>
+  WRITTEN.filter((field) => JSON.stringify(one[field]) !== JSON.stringify(other[field]));
+
+function storedAt(key: string): string | null {
+  try {
+    return localStorage.getItem(key);
+  } catch {
+    return null;
+  }
+}
+
+function savedIn(text: string | null): Saved | undefined {
+  try {
+    const saved = JSON.parse(text ?? "");
+    const work = workFrom(saved.work);
+    return work && { work, mayRunCode: saved.mayRunCode === true };
+  } catch {
+    return undefined;
+  }
 }
 
 function hashOf(text: string): string {
@@ -28,34 +100,13 @@ export const firstWork = (): Work => {
   return workFrom("source" in start ? start : { ...EXAMPLES.Factorial, ...start }) ?? BLANK_WORK;
 };
 
-function stored(key: string): { work: Work; mayRunCode: boolean } | undefined {
+/** A link that cannot be opened gives the page's own desk, and a message. */
+export async function openDesk(fragment: string): Promise<{ desk: Desk; message?: string }> {
+  const home = (): Desk => new Desk(HOME, firstWork(), false);
+  if (!isLink(fragment)) return { desk: home() };
   try {
-    const saved = JSON.parse(localStorage.getItem(key) ?? "");
-    const work = workFrom(saved.work);
-    return work && { work, mayRunCode: saved.mayRunCode === true };
-  } catch {
-    return undefined;
-  }
-}
-
-/** False if the browser keeps nothing, or is full. */
-export function save({ key, work, mayRunCode }: Desk): boolean {
-  try {
-    localStorage.setItem(key, JSON.stringify({ work, mayRunCode }));
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-export async function openDesk(fragment: string): Promise<Desk> {
-  const home: Desk = { key: HOME, work: firstWork(), isShared: false, ...stored(HOME), mayRunCode: true };
-  if (!isLink(fragment)) return home;
-  try {
-    const work = await workIn(fragment);
-    const key = `${HOME} ${hashOf(fragment)}`;
-    return { key, isShared: true, work, mayRunCode: work.plugin === null, ...stored(key) };
+    return { desk: new Desk(`${HOME} ${hashOf(fragment)}`, await workIn(fragment), true) };
   } catch (error) {
-    return { ...home, notice: messageOf(error) };
+    return { desk: home(), message: messageOf(error) };
   }
 }

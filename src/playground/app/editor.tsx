@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyField, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { Annotation, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
@@ -18,6 +18,10 @@ interface Props {
 
 const FROM_OUTSIDE = Annotation.define<true>();
 
+/** By label: the text, the selection and the undo history of each editor that is out of view. */
+const closed = new Map<string, unknown>();
+const KEPT_FIELDS = { history: historyField };
+
 /** Tab is left to the browser, so that the keyboard can always get out. */
 export function Editor({ label, text, extensions, onChange, viewRef }: Props): JSX.Element {
   const parent = useRef<HTMLDivElement>(null);
@@ -26,8 +30,7 @@ export function Editor({ label, text, extensions, onChange, viewRef }: Props): J
   latest.current = onChange;
 
   useLayoutEffect(() => {
-    const created = new EditorView({
-      parent: parent.current as HTMLElement,
+    const config = {
       doc: text,
       extensions: [
         [
@@ -44,10 +47,17 @@ export function Editor({ label, text, extensions, onChange, viewRef }: Props): J
             latest.current?.(state.doc.toString());
         }),
       ],
-    });
+    };
+    const state = closed.has(label)
+      ? EditorState.fromJSON(closed.get(label), config, KEPT_FIELDS)
+      : EditorState.create(config);
+    const created = new EditorView({ parent: parent.current as HTMLElement, state });
     view.current = created;
     if (viewRef) viewRef.current = created;
-    return () => created.destroy();
+    return () => {
+      if (onChange) closed.set(label, created.state.toJSON(KEPT_FIELDS));
+      created.destroy();
+    };
   }, []);
 
   useLayoutEffect(() => {

@@ -6,4 +6,4 @@ const root = document.body.appendChild(Object.assign(document.createElement("div
 
 // A new link starts from a new page, so that nothing of the old work, or of its code, is left running.
 addEventListener("hashchange", () => location.reload());
-openDesk(location.hash.slice(1)).then((desk) => render(<App opened={desk} />, root));
+openDesk(location.hash.slice(1)).then((opened) => render(<App {...opened} />, root));

@@ -1,0 +1,39 @@
+import type { JSX } from "preact";
+
+export interface Notice {
+  readonly message: string;
+  /** For the reader to copy. */
+  readonly text?: string | undefined;
+  /** Makes it a question: what would lose some work, and waits for the reader to agree. */
+  readonly action?: { readonly label: string; run(): void };
+}
+
+export function NoticeBar({ notice, close }: { notice: Notice; close(): void }): JSX.Element {
+  const { message, text, action } = notice;
+  const agree = (): void => {
+    close();
+    action?.run();
+  };
+  return (
+    <p class="notice">
+      {message}
+      {text && (
+        <textarea
+          readOnly
+          rows={1}
+          aria-label="Text to copy"
+          value={text}
+          onFocus={({ currentTarget }) => currentTarget.select()}
+        />
+      )}
+      {action && (
+        <button type="button" onClick={agree}>
+          {action.label}
+        </button>
+      )}
+      <button type="button" onClick={close}>
+        {action ? "Keep my work" : "Close"}
+      </button>
+    </p>
+  );
+}
