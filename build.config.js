@@ -1,12 +1,14 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { noticesFor } from "./notices.config.js";
 import { buildPlayground } from "./playground.config.js";
 
 const shared = {
   bundle: true,
+  metafile: true,
   platform: "node",
   target: "node20.19",
   logLevel: "warning",
@@ -15,8 +17,11 @@ const shared = {
 const alias = { whilec: "./src/toolkit.ts" };
 rmSync("dist", { recursive: true, force: true });
 
+const metafiles = [];
+const bundle = async (options) => metafiles.push((await build(options)).metafile);
+
 // The library: ES modules that import their dependencies.
-await build({
+await bundle({
   ...shared,
   alias,
   entryPoints: {
@@ -35,19 +40,15 @@ await build({
 // holds Prettier's document printer and these small packages. The others load when they are first used.
 const inlined = ["cac", "fastest-levenshtein", "markdown-table"];
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const notices = [...inlined, "prettier"].map((name) => {
-  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
-  return `/* ${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}*/`;
-});
 const commonJs = { ...shared, format: "cjs", define: { "import.meta.dirname": "__dirname" } };
-await build({ ...commonJs, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs" });
-await build({
+await bundle({ ...commonJs, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs" });
+await bundle({
   ...commonJs,
   entryPoints: ["src/prove/z3-worker.ts"],
   outfile: "dist/z3-worker.cjs",
   packages: "external",
 });
-await build({
+await bundle({
   ...commonJs,
   alias: { ...alias, "prettier/doc": "./node_modules/prettier/doc.mjs" },
   entryPoints: ["src/cli/main.ts"],
@@ -56,10 +57,14 @@ await build({
   external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
   supported: { "dynamic-import": false },
   banner: { js: '(function (require, __dirname) { "use strict";' },
-  footer: { js: `})\n${notices.join("\n")}` },
+  footer: { js: "}) // NOTICES.txt has the licences of the packages in this file." },
 });
 
-await buildPlayground(alias);
+metafiles.push(...(await buildPlayground(alias)));
+writeFileSync(
+  "dist/NOTICES.txt",
+  `main.js and playground.html hold code of these packages.\n\n${noticesFor(...metafiles)}`,
+);
 
 // One real run makes V8 compile the functions that most runs need: see src/cli/launch.ts.
 const filename = resolve("dist/main.js");

@@ -1,6 +1,15 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { spawn } from "./support/cli.js";
 import { TYPES } from "./support/exports.js";
@@ -36,7 +45,8 @@ beforeAll(() => {
   // A copy is packed, without its scripts: they would rebuild dist/ under the other tests.
   const { scripts, ...manifest } = JSON.parse(textOf(ROOT, "package.json"));
   const staging = join(folder, "staging");
-  for (const name of manifest.files) cpSync(join(ROOT, name), join(staging, name), { recursive: true });
+  for (const name of [...manifest.files, "README.md"])
+    cpSync(join(ROOT, name), join(staging, name), { recursive: true });
   writeFileSync(join(staging, "package.json"), JSON.stringify(manifest));
   succeeds("npm pack --pack-destination ..", staging);
   cpSync(join(ROOT, "examples/custom-pass"), project, {
@@ -83,6 +93,41 @@ test("level 3 is proved, and the playground is written", () => {
   succeeds("npx whilec playground ranges.while -o page.html");
   expect(textOf(project, "page.html")).toContain("sum := sum + i");
 });
+
+test("every link in the installed docs leads to a file, and to a heading in it", () => {
+  const root = join(project, "node_modules/whilec");
+  const anchorsIn = (path) =>
+    Array.from(textOf(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = readdirSync(root, { recursive: true })
+    .filter((name) => name.endsWith(".md") && !name.includes("node_modules"))
+    .flatMap((name) => {
+      const prose = textOf(root, name).replace(/```.*?```/gs, "");
+      return Array.from(prose.matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g), ([, to, anchor]) => ({
+        path: to === "" ? join(root, name) : join(root, dirname(name), to),
+        anchor,
+      }));
+    });
+  expect(links.length).toBeGreaterThan(30);
+  expect(
+    links.filter(({ path, anchor }) => !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor))),
+  ).toEqual([]);
+});
+
+test.each(["NOTICES.txt", "playground.html"])(
+  "%s has the licences of the code within bundled code too",
+  (file) => {
+    const notices = textOf(project, "node_modules/whilec/dist", file).split(/^== /m);
+    const noticeOf = (name) => notices.find((notice) => notice.startsWith(`${name} (`));
+    for (const name of ["prettier", "emoji-regex", "get-east-asian-width", "@viz-js/viz", "Expat", "preact"])
+      expect(noticeOf(name)).toMatch(/Copyright [^<\n].*Permission is hereby granted/s);
+    expect(noticeOf("Graphviz")).toMatch(/graphviz-[\d.]+\.tar\.gz.*Eclipse Public License - v 2\.0/s);
+  },
+);
 
 test("Prettier formats While files and Markdown fences, with its own settings", () => {
   write({

@@ -2,9 +2,10 @@ import { describe, expect, test } from "vitest";
 import * as whilec from "whilec";
 import * as proving from "whilec/prove";
 import * as testing from "whilec/testing";
+import { noticesFor } from "../notices.config.js";
 import * as prettier from "../src/prettier/index.js";
 import { TYPES, VALUES } from "./support/exports.js";
-import { ROOT, textOf } from "./support/files.js";
+import { folderWith, ROOT, textOf } from "./support/files.js";
 import { PASSES } from "./support/pipelines.js";
 
 describe("the public API", () => {
@@ -72,4 +73,15 @@ describe("the docs", () => {
     );
     expect(whilec.optimize(before).code).toBe(after);
   });
+});
+
+test.each([
+  [{ "index.js": "" }, "has no licence file"],
+  [{ "index.js": "// node_modules/inner/index.js", LICENSE: "MIT" }, "holds inner, and has no notice"],
+])("the build refuses to bundle a package of %j", (files, message) => {
+  const entries = Object.entries({ ...files, "package.json": '{ "name": "a" }' });
+  const root = folderWith(
+    Object.fromEntries(entries.map(([name, text]) => [`node_modules/a/${name}`, text])),
+  );
+  expect(() => noticesFor({ inputs: { [`${root}/node_modules/a/index.js`]: {} } })).toThrow(message);
 });

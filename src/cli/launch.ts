@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The binary. Compiling main.js would be a third of a short run, so the build stores V8's bytecode for
-// it. Bytecode fits only the very Node that made it; any other compiles the text as usual.
+// it. Bytecode fits only the very Node that made it; any other compiles the text as usual. V8 ties it
+// to the text by length alone, so delete the cache after editing main.js by hand.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";

@@ -108,7 +108,7 @@ test.each([
   ["LVIn(1) = {y@y}", ","],
   ["LVIn(1) = y@y", " "],
   ["LVIn@(1@) = y", " "],
-  ["Label|In|Out\n1|y@y|", ";"],
+  ["Label|In|Out\n1|y@y|y", ";"],
 ])("%j is read with a million of %j for @", (answer, mark) => {
   expect(statuses(graded(answer.replaceAll("@", mark.repeat(1e6))))[0]).toBe("r");
 });
