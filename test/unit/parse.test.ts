@@ -163,3 +163,8 @@ describe("braces in a file with no braced body", () => {
     expect(read(`${code}; ${comment}\nprint x`)).toEqual({ tree: "x := 1; print x", warnings: [] });
   });
 });
+
+test("an assert in braces may start with a minus", () => {
+  expect(read("x := 1; if x > 0 then { assert -x <= 0 }").warnings).toEqual([]);
+  expect(read("x := 1; { assume -x <= 0 }; print x").tree).toBe(read("x := 1; assume -x <= 0; print x").tree);
+});

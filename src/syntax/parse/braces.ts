@@ -10,6 +10,8 @@ import { Reader } from "./reader.js";
 
 const INNERMOST = /\{[^{};:]*\}/y;
 const BEFORE_DO = /\s*do\b/iy;
+/** A statement, though it also reads as a test of a variable named `assert`. */
+const ASSERTS_OF_NEGATIVE = /^\{\s*(?:assert|assume)\s+[-−]\S/i;
 
 function reads(
   text: string,
@@ -77,6 +79,7 @@ export class Braces {
 
   private isCondition(raw: string): boolean {
     if (raw === "" || /:=|;/.test(raw) || !/[=<>≤≥≠#]|true|false/i.test(raw)) return false;
+    if (ASSERTS_OF_NEGATIVE.test(raw)) return false;
     if (!this.verdicts.has(raw))
       this.verdicts.set(raw, reads(raw.slice(1, -1), "LoneTest", this.settings) !== undefined);
     return this.verdicts.get(raw) as boolean;
