@@ -100,3 +100,11 @@ test.each([
   const { verification } = optimize(`${loop}; print 1`, { passes: [WRONG["drop-loop"]], verify: true });
   expect(verification).toEqual({ passed: 0, inconclusive: 200 });
 });
+
+test.each([
+  "i := 1; while i <= 500000 do i := i + 1",
+  "i := 500000; while i >= 1 do i := i - 1",
+  "i := 1; while i <= 100 do { j := 0; while j < 5000 do j := j + 1; i := i + 1 }",
+])("a loop that the step limit stops in its last trip is not endless: %s", (loop) => {
+  expect(optimize(`${loop}; print 1`, { level: 3, verify: true }).code).toBe("print 1\n");
+});

@@ -19,9 +19,10 @@ interface Trend {
   nearestAt: number;
 }
 
-/** Whether it has never reached 0, and came nearer than before in the later half of its evaluations. */
-function isApproachingZero({ first, nearest, nearestAt, evaluations }: Trend): boolean {
-  return first * nearest > 0n && nearestAt > 1 && 2 * nearestAt > evaluations;
+/** Whether it has never gone past 0 or left it, and came nearer than before in the later half of its evaluations. */
+function isApproachingZero({ first, latest, nearest, nearestAt, evaluations }: Trend): boolean {
+  const isShortOfZero = first * nearest > 0n || (nearest === 0n && latest === 0n);
+  return isShortOfZero && nearestAt > 1 && 2 * nearestAt > evaluations;
 }
 
 export class Progress {
@@ -85,7 +86,7 @@ function mayGive(test: Condition, outcome: boolean, outcomes: (node: Comparison)
 
 /** A difference of each sign that is still to be expected. Its stride may carry it over 0. */
 function differencesAhead(trend: Trend): bigint[] {
-  const { latest, stride } = trend;
+  const { first, latest, stride } = trend;
   if (!isApproachingZero(trend)) return [latest];
-  return latest % stride === 0n ? [latest, 0n, -latest] : [latest, -latest];
+  return latest % stride === 0n ? [latest, 0n, -first] : [latest, -first];
 }
