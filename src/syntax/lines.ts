@@ -40,6 +40,10 @@ export class Lines {
     return { line: line + 1, column: offset - this.starts[line] + 1 };
   }
 
+  offsetOf({ line, column }: Position): number {
+    return this.starts[line - 1] + column - 1;
+  }
+
   onOneLine(first: number, second: number): boolean {
     return this.lineOf(first) === this.lineOf(second);
   }

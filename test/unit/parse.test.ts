@@ -142,6 +142,15 @@ describe("braces in a file with no braced body", () => {
     ["x := 1;\n{ prnt x; }", /^2:8: /],
     ["x := 1;\n{ f(x); }", /^2:\d+: .*procedures/],
     ["x := 1;\n{ var x; x = 2 };\nprint x", /shadowing/],
+    ["x = 1;\n{\n y = 2\n prnt y\n}\nprint(y)", /^4:\d+: /],
+    ["x = 1;\n{ unsigned long y = 2; }\nprint(y)", /^2:\d+: /],
+    ["x := 1;\n{ print x; prnt x }", /^2:\d+: /],
+    ["x := 1;\n{ print x + }", /^2:\d+: /],
+    ["x := 1;\n{ print(x }", /^2:\d+: /],
+    ["x := 1;\n{ x += }", /^2:\d+: /],
+    ["{ my program }\nx := 1;\n{ x++ }\nprint x", /^\d:1: /],
+    ["{ my program }\nx := 1;\n{ output(x) }", /^\d:1: /],
+    ["{ initialize; }\nx := 1", /^1:\d+: .*if these braces are a comment, use "\/\/"/],
     ["{ doubles it } x = 1;\n{ x = x +; }", /^2:10: /],
   ])("are code, and an error, in %j", (source, error) => {
     expect(errorOf(source)).toMatch(error);

@@ -28,11 +28,12 @@ function reads(
   }
 }
 
-/** Prose that happens to be a statement. */
-const READS_AS_STATEMENT = /^\{\s*(?:return|output|int|integer|var|for|pre|inv|post)\b(?!\s*=)|\+\+|\w--/i;
+/** Prose that happens to be a statement, as `{ output the_sum }` is. */
+const READS_AS_STATEMENT =
+  /^\{\s*(?:(?:return|output)\b(?!\s*[=(])|(?:int|integer|var|for|pre|inv|post)\b(?!\s*=))/i;
 
 /** Whether braces, which the file does not use for blocks, are a comment. */
-export function isProse(raw: string, fileUsesColonEquals = true): boolean {
+export function isProse(raw: string, fileUsesColonEquals: boolean): boolean {
   if (looksLikeCode(raw.slice(1, -1), fileUsesColonEquals)) return false;
   const body = reads(raw, "LoneBlock") as Statement[] | undefined;
   return body === undefined || body.length === 0 || (body.length === 1 && READS_AS_STATEMENT.test(raw));
@@ -62,7 +63,7 @@ export class Braces {
   opensBody(offset: number): boolean {
     if (this.text[offset] !== "{" || !this.isAssertion(offset)) return false;
     this.hasClosingWords ??= mayHaveClosingWords(this.text);
-    return this.hasClosingWords || isProse(this.at(offset));
+    return this.hasClosingWords || isProse(this.at(offset), this.allowsAssertions);
   }
 
   /** `while b {I} do` */

@@ -30,7 +30,7 @@ export function placesIn(
   const hasAssertion = origin.form === "braced" || sugarOf(node)?.kind === "invariant";
   const reader = new Reader(clause, new Lines(clause), {
     closingRule: NO_CLOSING_WORDS,
-    isProse: dialect.hasBraceComments ? (): boolean => true : undefined,
+    isComment: dialect.hasBraceComments ? (): boolean => true : undefined,
     braces: hasAssertion ? new Braces(clause, settings, true) : undefined,
     places,
     settings,

@@ -31,7 +31,7 @@ export class FileActions {
     this.settings = options.settings ?? [];
     this.kind = options.kind;
     this.hasCommas = reader.text.includes(",");
-    this.allowsBraceComments = options.isProse !== undefined;
+    this.allowsBraceComments = options.isComment !== undefined;
   }
 
   warnOnce(message: string, offset: number): void {
@@ -82,7 +82,7 @@ export class FileActions {
   }
 
   isComment(raw: string): boolean {
-    return this.options.isProse?.(raw) === true && this.options.braces?.holdsCondition(raw) !== true;
+    return this.options.isComment?.(raw) === true && this.options.braces?.holdsCondition(raw) !== true;
   }
 
   isAssertion(offset: number): boolean {

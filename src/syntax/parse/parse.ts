@@ -63,7 +63,7 @@ export function openingComments(source: string): string {
   const text = withPlainLineEnds(source);
   const reader = new Reader(text, new Lines(text), {
     closingRule: NO_CLOSING_WORDS,
-    isProse,
+    isComment: (raw) => isProse(raw, true),
   });
   try {
     return runGrammar(text, { startRule: "Opening", reader });
@@ -94,21 +94,21 @@ function read(
   text: string,
   lines: Lines,
   saved: Saved,
-  isComment: ReaderOptions["isProse"],
+  isComment: ReaderOptions["isComment"],
   allowsAssertions = /:=|[←≔]/.test(text),
 ): Reading {
   const { settings } = saved;
   const braces = text.includes("{") ? new Braces(text, settings, allowsAssertions) : undefined;
   let closingRule = NO_CLOSING_WORDS;
   if (mayHaveClosingWords(text)) {
-    const scout = new Reader(text, lines, { closingRule, isProse: isComment, settings, braces });
+    const scout = new Reader(text, lines, { closingRule, isComment, settings, braces });
     const marks: (Mark | null)[] = runGrammar(text, { startRule: "Survey", reader: scout });
     closingRule = chooseClosingRule(
       marks.filter((mark) => mark !== null),
       lines,
     );
   }
-  const reader = new Reader(text, lines, { closingRule, isProse: isComment, settings, braces });
+  const reader = new Reader(text, lines, { closingRule, isComment, settings, braces });
   const body: Statement[] = runGrammar(text, { startRule: "Program", reader });
   // The `:=` may have been in a comment.
   if (allowsAssertions && reader.bodies.hasAssertions && !reader.statements.hasColonEquals)
@@ -163,7 +163,12 @@ function read(
 }
 
 /** A Pascal comment may hold a condition where no assertion can stand, as in `if b { x > 0 } then`. */
-function readPascal(text: string, lines: Lines, saved: Saved, isComment: ReaderOptions["isProse"]): Reading {
+function readPascal(
+  text: string,
+  lines: Lines,
+  saved: Saved,
+  isComment: ReaderOptions["isComment"],
+): Reading {
   try {
     return read(text, lines, saved, isComment);
   } catch {
@@ -186,10 +191,23 @@ function readWithBraceComments(text: string, lines: Lines, saved: Saved, asBlock
     return readPascal(text, lines, saved, isComment);
   } catch (asComments) {
     const first = [...verdicts].find(([, verdict]) => verdict)?.[0];
-    const before = first === undefined ? undefined : text.slice(0, text.indexOf(first)).trimEnd().slice(-5);
-    const wasBody = before === undefined || /(?:\bdo|then|else|[\d)=])$/i.test(before);
-    throw wasBody ? asBlocks : asComments;
+    const wasBody = first === undefined || mayOpenBody(text, text.indexOf(first));
+    throw withCommentHint(wasBody ? asBlocks : asComments, text, lines);
   }
+}
+
+const mayOpenBody = (text: string, brace: number): boolean =>
+  /(?:\bdo|then|else|[\d)=])$/i.test(text.slice(0, brace).trimEnd().slice(-5));
+
+/** For a mistake within braces that are no body, and so may have been meant as a comment. */
+function withCommentHint(error: unknown, text: string, lines: Lines): unknown {
+  if (!isWhilecError(error) || error.line === undefined || error.column === undefined) return error;
+  const position = { line: error.line, column: error.column };
+  const offset = lines.offsetOf(position);
+  const [open, close] = [text.lastIndexOf("{", offset - 1), text.indexOf("}", offset)];
+  if (open < 0 || close < 0 || mayOpenBody(text, open) || /[{}]|:=/.test(text.slice(open + 1, close)))
+    return error;
+  return new WhilecError("input", `${error.message} (if these braces are a comment, use "//")`, position);
 }
 
 function wrapperOf(body: readonly Statement[], outermost: Group | undefined): Group | undefined {

@@ -8,7 +8,8 @@ const KEYWORD =
 /** An assignment as C writes it, or an increment. */
 const ASSIGNS = /[^<>=!]=(?!=)|\w(?:\+\+|--)|(?:\+\+|--)\w/;
 const STARTS_WITH_ASSIGNMENT = /^\s*(?:(?:int|var)\s+)?[\p{L}_][\p{L}\p{N}_']*\s*(?:[-+*/%]\s*)?=(?!=)/u;
-const STARTS_WITH_COMMAND = /^\s*(?:read|print|write|writeln|assert|assume)\b[\s\w]*[^\s\w]/;
+const STARTS_WITH_UPDATE = /^\s*[\p{L}_][\p{L}\p{N}_']*\s*[-+*/%]=/u;
+const COMMAND = /^\s*(?:read|print|write|writeln|assert|assume)\b/;
 /** As in `{ inv: r = x * y }`. */
 const STARTS_WITH_CAPTION = /^\s*\p{L}+\s*:/u;
 
@@ -17,20 +18,29 @@ export function usesColonEquals(text: string): boolean {
   return COLON_EQUALS.test(text.replace(COMMENT_OR_TEXT, " "));
 }
 
+/** Code has no two words in a row, apart from keywords. A mistyped keyword makes two, so three make a sentence. */
+const MISTYPED = 2;
+
 /** `inner` is the text between the braces. */
 export function looksLikeCode(inner: string, fileUsesColonEquals: boolean): boolean {
   if (COLON_EQUALS.test(inner) || inner.trim() === "") return true;
-  const code = inner.replace(COMMENT_OR_TEXT, " ");
+  const code = inner.replace(COMMENT_OR_TEXT, " ").trim();
   const words = longestPhrase(code);
-  if (code.trimEnd().endsWith(";") && words < 3) return true;
+  if (words <= MISTYPED && (code.endsWith(";") || (COMMAND.test(code) && code.includes(";")))) return true;
+  if (words < MISTYPED && (STARTS_WITH_UPDATE.test(code) || (COMMAND.test(code) && isCutShort(code))))
+    return true;
   // Beside `:=`, an `=` states a fact, as in `{ r = n! }`.
   if (fileUsesColonEquals || STARTS_WITH_CAPTION.test(code)) return false;
-  const terminated = code.split(";").slice(0, -1);
-  if (terminated.some((statement) => STARTS_WITH_ASSIGNMENT.test(statement))) return true;
-  return words < 2 && (ASSIGNS.test(code) || STARTS_WITH_COMMAND.test(code));
+  const ended = code.split(/[;\n]/).slice(0, -1);
+  if (ended.some((statement) => STARTS_WITH_ASSIGNMENT.test(statement))) return true;
+  if (ASSIGNS.test(code) && (words < MISTYPED || code.endsWith(";"))) return true;
+  return words < MISTYPED && COMMAND.test(code) && /[^\s\w]/.test(code);
 }
 
-/** The most words, other than keywords, that follow each other on a line. Code never has two. */
+const isCutShort = (code: string): boolean =>
+  /[-+*/%<>=,]$/.test(code) || code.split("(").length !== code.split(")").length;
+
+/** The most words, other than keywords, that follow each other on a line. */
 function longestPhrase(text: string): number {
   let [longest, length] = [0, 0];
   for (const [token] of text.matchAll(/[\p{L}\p{N}_']+|[^ \t]/gu)) {

@@ -19,7 +19,7 @@ import { SugarActions } from "./sugar.js";
 export interface ReaderOptions {
   readonly closingRule: ClosingRule;
   /** Given only if `{ … }` may be a comment: tells whether this one is. */
-  readonly isProse?: ((raw: string) => boolean) | undefined;
+  readonly isComment?: ((raw: string) => boolean) | undefined;
   readonly places?: Places;
   readonly settings?: readonly DialectSetting[];
   /** Given only if the text may have Hoare assertions. */
