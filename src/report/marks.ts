@@ -1,6 +1,6 @@
 import type { Optimization } from "../pipeline/job.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import type { Span, StatementOrigin } from "../syntax/origin.js";
+import { originOf, type Span } from "../syntax/origin.js";
 import { bodiesOf, forEachStatement } from "../syntax/walk.js";
 
 /** A stretch of the source: a block's own text, or the rest of a removed `if` or loop. */
@@ -9,8 +9,6 @@ export interface Mark extends Span {
   /** The block's index in the graph. */
   readonly block?: number;
 }
-
-const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 
 /** Tells which statements of the source an optimization has removed. */
 export function deadIn({ program, changed }: Optimization): (node: Statement) => boolean {

@@ -10,7 +10,7 @@ export interface MovedComments extends Span {
   /** On lines of their own within it. */
   readonly inside: Comment[];
   readonly below: Comment[];
-  /** Comments that stay where they are come before it if they start before this offset. */
+  /** Comments that stay where they are come before it if they start before this offset. -1 if nothing in place follows it. */
   readonly follows: number;
 }
 

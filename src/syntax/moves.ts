@@ -1,6 +1,6 @@
 import { longestAscending } from "./ascending.js";
 import type { Statement } from "./ast.js";
-import type { StatementOrigin } from "./origin.js";
+import { originOf, type StatementOrigin } from "./origin.js";
 import { bodiesOf, forEachStatement } from "./walk.js";
 
 // Finds the statements that a pass took from their place. Removing statements, or the `if` around some, moves nothing.
@@ -24,22 +24,31 @@ export function movesIn(body: readonly Statement[], ids: number): Map<number, Mo
   const originals = originalsIn(body, ids);
   const homes = homesOf([...originals.values()]);
   const moves = new Map<number, Move>();
+  /** Those that now follow a part of a later shorthand, such as the start of a `for`. */
+  const overtaken = new Set<Statement>();
 
   /** The original statements of a body. One that a pass made does not count as a level. */
   function membersOf(statements: readonly Statement[], members: Statement[] = []): Statement[] {
+    let previous: StatementOrigin | undefined;
     for (const node of statements) {
-      if (originals.get(node.origin?.id ?? -1) === node) members.push(node);
-      else for (const inner of bodiesOf(node)) membersOf(inner, members);
+      if (originals.get(node.origin?.id ?? -1) === node) {
+        members.push(node);
+        if (previous?.partOf !== undefined && previous.start >= originOf(node).end) overtaken.add(node);
+      } else for (const inner of bodiesOf(node)) membersOf(inner, members);
+      previous = node.origin;
     }
     return members;
   }
 
   function visit(statements: readonly Statement[], here: Arm | undefined): void {
     const members = membersOf(statements);
-    const atHome = members.map(originOf).filter(({ id }) => {
-      const home = homes.get(id);
-      return home?.owner.id === here?.owner.id && home?.index === here?.index;
-    });
+    const atHome = members
+      .filter((node) => !overtaken.has(node))
+      .map(originOf)
+      .filter(({ id }) => {
+        const home = homes.get(id);
+        return home?.owner.id === here?.owner.id && home?.index === here?.index;
+      });
     const inPlace = longestAscending(atHome, ({ start }) => start);
     let next = 0;
     for (const node of members) {
@@ -62,8 +71,6 @@ export function movesIn(body: readonly Statement[], ids: number): Map<number, Mo
   }
   return moves;
 }
-
-const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 
 /** The statements that were written in the source, by id. Of several copies, the first counts. */
 function originalsIn(body: readonly Statement[], ids: number): Map<number, Statement> {

@@ -130,3 +130,6 @@ export interface ProgramOrigin {
   /** The parser has used the ids below this. */
   readonly ids: number;
 }
+
+/** For a statement that the parser made. */
+export const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;

@@ -229,6 +229,20 @@ describe.each([false, true])("comments go with what a plugin moves (keepLayout: 
       "if not (a > 0) then |   // down |   print 2 | else |   // up |   print 1 | fi",
     ],
     [
+      "arms within arms",
+      swap,
+      "if a > 0 then { |   if b > 0 then print 1 |   else print 2 // two | } else print 3",
+      keepLayout
+        ? "if not (a > 0) then { |   print 3 | } else if not (b > 0) then print 2 // two | else print 1"
+        : "if not (a > 0) then { |   print 3 | } else if not (b > 0) then |   print 2 // two | else |   print 1",
+    ],
+    [
+      "a statement past the start of a for",
+      ({ body: [first, init, loop], ...program }) => ({ ...program, body: [init, first, loop] }),
+      "// about x | x := 1; | for (i := 0; i < n; i++) print i",
+      "i := 0; | // about x | x := 1; | while (i < n) { |   print i; |   i++ | }",
+    ],
+    [
       "statements",
       reorder,
       "// live-out: all | // first | x := 1; | // loop | while a > 0 do { |   // step |   a := a - 1 | }; | // last | y := 2",

@@ -1,6 +1,6 @@
 import type { If, Statement, While } from "../ast.js";
 import { type Follower, spell } from "../dialect.js";
-import type { BodyOrigin } from "../origin.js";
+import { type BodyOrigin, originOf } from "../origin.js";
 import type { Copy } from "../print/writer.js";
 import { commentsWithin } from "../spans.js";
 import { sugarOf } from "../sugar/forms.js";
@@ -8,7 +8,7 @@ import { bodiesOf } from "../walk.js";
 import { editDeclarators } from "./declarators.js";
 import { editExpressions } from "./expressions.js";
 import { Joiner, type Pin } from "./joints.js";
-import { isBare, originOf } from "./originals.js";
+import { isBare } from "./originals.js";
 import { Patch } from "./patch.js";
 import type { Revision } from "./revision.js";
 import { editSequence, noteMoves, trailingOf } from "./sequence.js";
@@ -42,8 +42,8 @@ export class Editor {
       text: lines.join("").replaceAll(`\n${editor.patch.indentAt(start)}`, "\n"),
       ending,
       comments: within.filter((comment) => !inTail.includes(comment)),
-      trailing: [...inTail, ...leftOver, ...trailingOf(old)].filter((comment) =>
-        revision.fates.stays(comment),
+      trailing: [...inTail, ...leftOver, ...trailingOf(old)].filter(
+        (comment) => revision.fates.stays(comment) && !editor.joiner.moved.has(comment),
       ),
     };
   }

@@ -1,7 +1,7 @@
 import type { Expression, Statement } from "../ast.js";
 import { isSameExpression } from "../equality.js";
 import { type Infix, isInfix, needsParentheses } from "../operators.js";
-import type { Span, StatementOrigin } from "../origin.js";
+import { originOf, type Span, type StatementOrigin } from "../origin.js";
 import { placesIn } from "../parse/clause.js";
 import type { Place } from "../parse/places.js";
 import { ExpressionPrinter } from "../print/expressions.js";
@@ -9,7 +9,6 @@ import { commentsWithin } from "../spans.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { expressionOf, operandsOf } from "../walk.js";
 import { hasTightOperators } from "./habits.js";
-import { originOf } from "./originals.js";
 import type { Patch } from "./patch.js";
 import type { Revision } from "./revision.js";
 

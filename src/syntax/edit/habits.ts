@@ -1,8 +1,8 @@
 import type { Statement } from "../ast.js";
 import type { Dialect } from "../dialect.js";
+import { originOf } from "../origin.js";
 import { clauseEnd } from "../parse/clause.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
-import { originOf } from "./originals.js";
 import type { Patch } from "./patch.js";
 
 /** What new code copies from the file, beyond its spelling. */

@@ -1,11 +1,9 @@
 import type { Statement } from "../ast.js";
 import type { Ending } from "../dialect.js";
 import { isSameBlock } from "../equality.js";
-import type { StatementOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
-
-export const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 
 /** Pairs the statements of a result with those of its source. */
 export class Originals {

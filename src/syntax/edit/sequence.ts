@@ -2,14 +2,14 @@ import type { Statement } from "../ast.js";
 import { firstWhere } from "../bisect.js";
 import type { Follower } from "../dialect.js";
 import { topOf } from "../moved-comments.js";
-import type { Comment, Group } from "../origin.js";
+import { type Comment, type Group, originOf } from "../origin.js";
 import { commentsWithin } from "../spans.js";
 import { bodiesOf } from "../walk.js";
 import { align } from "./align.js";
 import type { Editor } from "./editor.js";
 import { printFragment } from "./fragment.js";
 import type { Pin } from "./joints.js";
-import { isBare, originOf } from "./originals.js";
+import { isBare } from "./originals.js";
 import type { Revision } from "./revision.js";
 
 export interface Sequence {
@@ -37,20 +37,7 @@ export function editSequence(editor: Editor, sequence: Sequence): Pin {
   const placeOf = (node: Statement | undefined): Statement | undefined =>
     node &&
     (kept.get(node) ?? (editor.revision.hasMoved(node) ? undefined : places.get(node.origin?.id ?? -1)));
-  // New statements are printed together, but each that has a place of its own stays in it.
-  const runs: Statement[][] = [];
-  let hasPlace = false;
-  for (const [at, node] of is.entries()) {
-    const continues: boolean =
-      at > 0 &&
-      !kept.has(node) &&
-      !kept.has(is[at - 1]) &&
-      !(hasPlace && placeOf(node)) &&
-      isInBlock(node, editor.revision) === isInBlock(is[at - 1], editor.revision);
-    if (continues) runs[runs.length - 1].push(node);
-    else runs.push([node]);
-    hasPlace = (continues && hasPlace) || placeOf(node) !== undefined;
-  }
+  const runs = runsOf(is, kept, (node) => placeOf(node) !== undefined, editor.revision);
   for (const [at, nodes] of runs.entries()) {
     const old = kept.get(nodes[0]);
     const follower = at + 1 < runs.length ? "statement" : next;
@@ -74,6 +61,28 @@ export function editSequence(editor: Editor, sequence: Sequence): Pin {
   if (groups.size > 0) pins.sort((a, b) => a.start - b.start || a.end - b.end);
   for (const [at, pin] of pins.entries()) editor.joiner.join(pins[at - 1] ?? open, pin);
   return pins.at(-1) ?? open;
+}
+
+/** A kept statement is a run of its own. New ones are printed together, but two that each have a place stay apart. */
+function runsOf(
+  statements: readonly Statement[],
+  kept: ReadonlyMap<Statement, Statement>,
+  hasPlace: (node: Statement) => boolean,
+  revision: Revision,
+): Statement[][] {
+  const runs: Statement[][] = [];
+  for (const node of statements) {
+    const run = runs.at(-1);
+    const continues =
+      run !== undefined &&
+      !kept.has(node) &&
+      !kept.has(run[0]) &&
+      !(hasPlace(node) && run.some(hasPlace)) &&
+      isInBlock(node, revision) === isInBlock(run[0], revision);
+    if (continues) run.push(node);
+    else runs.push([node]);
+  }
+  return runs;
 }
 
 /** Whether a statement is within the `begin … end` that follows a program's declarations. */

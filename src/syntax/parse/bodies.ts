@@ -110,7 +110,7 @@ export class Bodies {
     return { kind, word, link: link ?? "", test: condition, label, span, isEnclosed, sugar, start, end };
   }
 
-  /** Statements that open one after another nest under every closing rule, so the survey need not read on. */
+  /** Refuses deep nesting before the survey reads on: statements that open in a row nest under every closing rule. */
   surveyed(mark: Mark | null): Mark | null {
     const isBracket = mark !== null && mark.kind === undefined && opens(mark.word);
     const isHead = mark?.kind !== undefined && mark.follows === undefined;

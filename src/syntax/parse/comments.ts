@@ -1,14 +1,18 @@
 import type { Statement } from "../ast.js";
 import { directiveIn } from "../directives.js";
 import type { Lines } from "../lines.js";
-import type { BodyOrigin, Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
+import {
+  type BodyOrigin,
+  type Comment,
+  originOf,
+  type ProgramOrigin,
+  type StatementOrigin,
+} from "../origin.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
 import { clauseEnd } from "./clause.js";
 import { applyMarks } from "./marks.js";
 import { attachToOperands } from "./operand-comments.js";
 import { attachToParts, noteDeclaredNames } from "./part-comments.js";
-
-const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 
 /** Hands each comment on a statement's own line to that statement, so that they move together. */
 export function attachComments(body: readonly Statement[], file: ProgramOrigin, lines: Lines): void {

@@ -1,5 +1,5 @@
 import type { Statement } from "../ast.js";
-import type { ProgramOrigin, StatementOrigin } from "../origin.js";
+import { originOf, type ProgramOrigin, type StatementOrigin } from "../origin.js";
 import { partsOf } from "../sugar/forms.js";
 import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
 import { forEachStatement, hasPrint } from "../walk.js";
@@ -8,8 +8,6 @@ import type { Warn } from "./indentation.js";
 import type { Reader } from "./reader.js";
 
 // Text that the grammar accepts, but that some course would read in another way: it is refused, or warned of.
-
-const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 
 export function checkDoubts(
   body: readonly Statement[],

@@ -1,11 +1,10 @@
 import type { Statement } from "../ast.js";
 import type { Lines } from "../lines.js";
-import type { BodyOrigin, StatementOrigin } from "../origin.js";
+import { type BodyOrigin, originOf } from "../origin.js";
 import { bodiesOf } from "../walk.js";
 
 export type Warn = (message: string, offset: number) => void;
 
-const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 const keywordOf = (node: Statement): string => (node.type === "If" ? "if" : "while");
 
 /** Warns wherever indentation decided how a body was read, or contradicts how it was read. */
