@@ -19,7 +19,7 @@ export interface Need {
 /** A pass's context, or only the results. */
 interface Setting extends Partial<Solver> {
   readonly liveOut: ReadonlySet<string>;
-  /** Not used. */
+  /** Not used. Callers may write it in an object literal, so it stays. */
   block?(node: Statement): Block;
 }
 

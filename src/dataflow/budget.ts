@@ -3,6 +3,8 @@ const LEAST_UNITS = 500_000;
 const UNITS_PER_BLOCK = 2000;
 /** The share that is held back for finishing the work in a cheaper way. */
 const RESERVE = 0.25;
+/** The allowance for explanations, as a share on top. */
+const ASIDE = 0.375;
 const UNITS_BETWEEN_WATCHES = 2000;
 
 /**
@@ -22,7 +24,7 @@ export class Budget {
   ) {
     this.left = units;
     this.reserve = RESERVE * units;
-    this.leftAside = 1.5 * this.reserve;
+    this.leftAside = ASIDE * units;
   }
 
   spend(units: number): void {
@@ -60,5 +62,5 @@ export class Budget {
   }
 }
 
-/** The usual allowance for a program of so many blocks. */
+/** The usual allowance for a program of about so many blocks. */
 export const unitsFor = (blocks: number): number => Math.max(LEAST_UNITS, UNITS_PER_BLOCK * blocks);

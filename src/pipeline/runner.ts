@@ -168,6 +168,10 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
     if (quietPasses < passes.length) watch.endRound(snapshot.program);
   }
 
+  if (scope.budget.isSpent)
+    pipeline.warn?.({
+      message: "the analysis of values ran out of its budget, so some dead code may be left",
+    });
   const { program } = snapshot;
   return {
     program: program === first ? source : fillEmptiedBodies(program, source),

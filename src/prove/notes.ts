@@ -22,7 +22,8 @@ function uncomparedVariables(
   { names, listed, source }: LiveOut,
 ): string | undefined {
   const own = variablesOf(before);
-  const isAll = source === "silent" || (source !== "header" && listed.length === 0 && names.size > 0);
+  const isAll =
+    source === "silent" || (source !== "header" && listed.length === 0 && names.size === own.size);
   const others = isAll ? [...variablesOf(after)].filter((name) => !own.has(name)).sort() : [];
   if (others.length === 0) return undefined;
   const [was, it] = others.length === 1 ? ["was", "it"] : ["were", "them"];

@@ -59,3 +59,12 @@ test("the prover looks at its deadline while it analyses values", () => {
   expect(verdict.reason).toContain("time ran out after 2 seconds");
   expect(now).toBeLessThan(23_000);
 });
+
+test("a spent budget is told", () => {
+  const warningsOf = (source) => optimize(source, { level: 3 }).warnings.map(({ message }) => message);
+  expect(warningsOf(COSTLY["200 guarded divisions"])).toEqual([]);
+  vi.spyOn(Budget.prototype, "isSpent", "get").mockReturnValue(true);
+  expect(warningsOf("read k; if k > 5 then print k")).toEqual([
+    expect.stringContaining("ran out of its budget"),
+  ]);
+});

@@ -60,6 +60,7 @@ test.each([
   ["write(1); writeln(2)", "writeln(1); writeln(2)", "but cut them into lines differently"],
   ["if x = 4711 then print(1, 2)", "if x = 4711 then { print 1; print 2 }", "whilec run --set x=4711 shows"],
   ["x := 1", "x := 1; y := 2", "y was not compared"],
+  ["// live-out: all\nskip", "y := 2", "y was not compared"],
   ["// live-out: all\nprint x", "z := x; y := z; print y", "y, z were not compared"],
 ])("%j is equivalent to %j, with a note", async (before, after, note) => {
   expect(await prove(before, after)).toEqual({

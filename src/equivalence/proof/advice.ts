@@ -13,9 +13,9 @@ import type { Terms } from "./core/terms.js";
 import { holds, type KeyedGuess } from "./guesses.js";
 
 /** A proof gets more than the optimizer's budget, so that it knows whatever a pass knew. */
-const BUDGETS = 6;
+const BUDGET_FACTOR = 6;
 
-/** What the value analysis believes about one program's loops. The rules check all of it. */
+/** What the value analysis believes about one program's loops. No verdict rests on it: the rules check what a proof uses. */
 export class Advice {
   private solved: Facts<CaseValues, Statement> | undefined;
   private readonly loops: While[] = [];
@@ -72,7 +72,7 @@ export class Advice {
     this.solved ??= analyzeProgram(
       this.program,
       caseValues,
-      new Budget(BUDGETS * unitsFor(countStatements(this.program)), this.watch),
+      new Budget(BUDGET_FACTOR * unitsFor(countStatements(this.program)), this.watch),
     );
     return this.solved;
   }
