@@ -44,8 +44,12 @@ const commonJs = { ...shared, format: "cjs", define: { "import.meta.dirname": "_
 await bundle({ ...commonJs, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs" });
 await bundle({
   ...commonJs,
-  entryPoints: ["src/prove/z3-worker.ts"],
-  outfile: "dist/z3-worker.cjs",
+  entryPoints: {
+    "z3-worker": "src/prove/z3-worker.ts",
+    "module-hooks": "src/cli/project/module-hooks.ts",
+  },
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
   packages: "external",
 });
 await bundle({

@@ -168,6 +168,29 @@ describe.each(["ts", "mjs", "js"])("a .%s plugin", (extension) => {
     expect(use(files)).toEqual({ status: 0, stdout: "inner.mjs\nread x\n", stderr: "" });
   });
 
+  test("gets it through a package too", () => {
+    const files = {
+      [`p.${extension}`]: 'export { default } from "passes";',
+      "node_modules/passes/package.json": '{ "type": "module", "exports": "./index.js" }',
+      "node_modules/passes/index.js": 'export { default } from "./pass.js";',
+      "node_modules/passes/pass.js": MODULE,
+    };
+    expect(use(files)).toEqual({ status: 0, stdout: "read x\n", stderr: "" });
+  });
+
+  test("leaves JavaScript modules their meaning, and may import what only jiti can", () => {
+    const files = {
+      [`p.${extension}`]: `import { four } from "./four"; import "./parallel.mjs"; console.log(four); ${MODULE}`,
+      "four.ts": "export const four: number = 4;",
+      "parallel.mjs": `const { url } = import.meta;
+        const both = await Promise.all([import("./user.mjs?a"), import("./user.mjs?b")]);
+        console.log(url.slice(0, 5), both[0] === both[1], ...both.map(({ copy }) => copy));`,
+      "user.mjs": 'import { value } from "./value.mjs"; export const copy = value;',
+      "value.mjs": 'import "node:fs"; export const value = 42;',
+    };
+    expect(use(files)).toEqual({ status: 0, stdout: "file: false 42 42\n4\nread x\n", stderr: "" });
+  });
+
   test("runs once if it throws, and the error names the line", () => {
     const throwing = 'console.log("ran");\nthrow new Error("no");\nexport {};';
     const entry = `p.${extension}`;

@@ -1,0 +1,69 @@
+import { existsSync, readFileSync } from "node:fs";
+import nodeModule from "node:module";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { messageOf } from "../../error.js";
+import type * as Hooks from "./module-hooks.js";
+
+// jiti leaves ES modules in JavaScript to Node. This makes them behave like the modules that jiti runs itself.
+
+const HOOKS = join(import.meta.dirname, "module-hooks.cjs");
+const hooks = (): typeof Hooks => nodeModule.createRequire(HOOKS)(HOOKS);
+
+const KEY = "whilec.modules";
+
+/** Has Node answer an import of one of these names with the given module. */
+export function provideModules(modules: Readonly<Record<string, object>>): void {
+  if (Symbol.for(KEY) in globalThis) return;
+  Object.defineProperty(globalThis, Symbol.for(KEY), { value: modules });
+  const redirects = Object.fromEntries(
+    Object.entries(modules).map(([name, exports]) => {
+      const code = [
+        `const provided = globalThis[Symbol.for("${KEY}")]["${name}"];`,
+        ...Object.keys(exports).map(
+          (key, at) => `const _${at} = provided.${key}; export { _${at} as ${key} };`,
+        ),
+      ];
+      return [name, `data:text/javascript,${encodeURIComponent(code.join("\n"))}`];
+    }),
+  );
+  // Node 22.15 added hooks that need no thread, and they are to replace the others.
+  const { registerHooks } = nodeModule as { registerHooks?(hooks: object): void };
+  if (registerHooks === undefined) {
+    nodeModule.register(pathToFileURL(HOOKS), { data: redirects });
+  } else {
+    hooks().initialize(redirects);
+    registerHooks({ resolve: hooks().resolve });
+  }
+}
+
+/** Whether Node takes a file for an ES module, by its name or by its package. */
+export function isNativeModule(path: string): boolean {
+  if (!path.endsWith(".js")) return path.endsWith(".mjs");
+  for (let folder = dirname(path); ; folder = dirname(folder)) {
+    const manifest = join(folder, "package.json");
+    if (existsSync(manifest)) return /"type"\s*:\s*"module"/.test(readFileSync(manifest, "utf8"));
+    if (folder === dirname(folder)) return false;
+  }
+}
+
+/** For a module that Node failed to import. Node keeps its error, so asking again runs nothing. */
+export async function rethrowOwnError(path: string): Promise<void> {
+  try {
+    await hooks().importNatively(pathToFileURL(path).href);
+  } catch (error) {
+    if (!needsTranspiling(error)) throw error;
+  }
+}
+
+/** It imports TypeScript, JSON or a path with no extension, or uses the names of CommonJS. jiti allows all that. */
+function needsTranspiling(error: unknown): boolean {
+  const { code = "" } = Object(error) as { code?: unknown };
+  return (
+    /^ERR_(?:MODULE_NOT_FOUND|UNKNOWN_FILE_EXTENSION|UNSUPPORTED_|IMPORT_|PACKAGE_|INVALID_MODULE_|AMBIGUOUS_MODULE_)/.test(
+      `${code}`,
+    ) ||
+    (error instanceof SyntaxError && !error.message.includes("JSON")) ||
+    /^(?:require|module|exports|__dirname|__filename) is not defined/.test(messageOf(error))
+  );
+}
