@@ -1,4 +1,3 @@
-import { messageOf } from "../error.js";
 import { MAX_BYTES } from "../syntax/limits.js";
 import { type Work, workFrom } from "./work.js";
 
@@ -8,10 +7,16 @@ import { type Work, workFrom } from "./work.js";
 const VERSION = 1;
 /** Of the JSON, in which a line end takes two. */
 const MOST_BYTES = 2 * MAX_BYTES;
-const TOO_LARGE = "This work is too large for a link: the limit is 16 MiB for each text, and 32 MiB for all.";
+
+class TooLarge extends RangeError {
+  override message =
+    "The link is too large: the limit is 16 MiB for each text in it, as for a file, and twice that for all.";
+}
 
 const hasLongText = (work: Work): boolean =>
-  Object.values(work).some((field) => typeof field === "string" && field.length > MAX_BYTES);
+  [...Object.values(work), ...Object.values(work.answers)].some(
+    (field) => typeof field === "string" && field.length > MAX_BYTES,
+  );
 
 export const isLink = (fragment: string): boolean => /^v\d/.test(fragment);
 
@@ -23,7 +28,7 @@ async function piped(
   const chunks: BlobPart[] = [];
   for (let size = 0, next = await reader.read(); !next.done; next = await reader.read()) {
     size += next.value.length;
-    if (size > MOST_BYTES) throw new RangeError(TOO_LARGE);
+    if (size > MOST_BYTES) throw new TooLarge();
     chunks.push(next.value);
   }
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
@@ -31,7 +36,7 @@ async function piped(
 
 export async function fragmentFor(work: Work): Promise<string> {
   const json = new TextEncoder().encode(JSON.stringify(work));
-  if (json.length > MOST_BYTES || hasLongText(work)) throw new RangeError(TOO_LARGE);
+  if (json.length > MOST_BYTES || hasLongText(work)) throw new TooLarge();
   const bytes = await piped(json, new CompressionStream("deflate"));
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return `v${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
@@ -50,11 +55,11 @@ export async function workIn(fragment: string): Promise<Work> {
       JSON.parse(new TextDecoder().decode(await piped(bytes, new DecompressionStream("deflate")))),
     );
   } catch (error) {
-    if (messageOf(error) === TOO_LARGE) throw error;
+    if (error instanceof TooLarge) throw error;
     // Whichever other layer failed, the reader can only ask for the link again.
   }
   if (work === undefined)
     throw new Error("This link is damaged. Perhaps it was cut short when it was copied.");
-  if (hasLongText(work)) throw new RangeError(TOO_LARGE);
+  if (hasLongText(work)) throw new TooLarge();
   return work;
 }

@@ -242,6 +242,7 @@ test.each([
   await other.goto(page.url());
   await settled(other);
   await type(page, "The program", "mine := 1");
+  await page.getByLabel("Level").selectOption("3");
   await settled(page);
   await show(other, "Run");
   await type(other, "Input", "7");
@@ -252,6 +253,8 @@ test.each([
   await show(page, "Run");
   await page.reload();
   expect([await program(page), await page.getByLabel("Input").inputValue()]).toEqual(["mine := 1", "7"]);
+  await show(page, "Result");
+  expect(await page.getByLabel("Level").inputValue()).toBe("3");
 });
 
 test("an example asks before it replaces what the reader wrote, and only then", async () => {

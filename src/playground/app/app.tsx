@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../../error.js";
 import { fragmentFor } from "../link.js";
-import { TABS, type Work } from "../work.js";
+import { BLANK_WORK, TABS, type Work } from "../work.js";
 import { type Desk, differences, firstWork } from "./desk.js";
 import { useEngine } from "./engine.js";
 import { EXAMPLES } from "./examples.js";
@@ -89,10 +89,11 @@ export function App({ desk, message }: { desk: Desk; message?: string }): JSX.El
 
   function open(name: string): void {
     const run = (): void => change(example(name));
+    const withExample = (chosen: string): Work => ({ ...BLANK_WORK, ...example(chosen) });
     // What the page or the link came with can be had again, so replacing it loses nothing.
-    const given = [desk.original, firstWork(), ...examples.map(example)];
-    const losesWork = differences(work, { ...work, ...example(name) }).some(
-      (field) => work[field] !== "" && given.every((each) => String(each[field]) !== String(work[field])),
+    const given = [BLANK_WORK, desk.original, firstWork(), ...examples.map(withExample)];
+    const losesWork = differences(work, { ...work, ...example(name) }).some((field) =>
+      given.every((each) => differences(work, each).includes(field)),
     );
     if (!losesWork) run();
     else

@@ -37,7 +37,13 @@ export class Desk {
   change(fields: Partial<Work>): void {
     this.followOtherTabs();
     this.work = { ...this.work, ...fields };
-    const text = JSON.stringify({ work: this.work, mayRunCode: this.mayRunCode } satisfies Saved);
+    // Of what was only chosen, such as the level, the latest choice in any tab is kept.
+    const saved = savedIn(this.seen);
+    const written = Object.fromEntries(WRITTEN.map((field) => [field, this.work[field]]));
+    const text = JSON.stringify({
+      work: { ...(saved?.work ?? this.work), ...written, ...fields },
+      mayRunCode: this.mayRunCode || saved?.mayRunCode === true,
+    } satisfies Saved);
     try {
       localStorage.setItem(this.key, text);
       this.seen = text;
