@@ -59,7 +59,14 @@ export async function findInputs(paths: readonly string[], options: FindOptions)
 
 async function expand(argument: string, isFolder: boolean, outDir: string | undefined): Promise<Input[]> {
   const { searchFolder, searchGlob } = await import("./search.js");
-  const found = isFolder ? searchFolder(argument) : searchGlob(argument);
+  const { alternativesOf } = await import("./glob-syntax.js");
+  const folders = isFolder
+    ? [argument]
+    : alternativesOf(argument).filter((path) => statOf(path)?.isDirectory());
+  const found: Input[] = [
+    ...(isFolder ? [] : searchGlob(argument)),
+    ...folders.flatMap((folder) => searchFolder(folder).map((input) => ({ ...input, folder }))),
+  ];
   if (found.length === 0) {
     const message = isFolder ? "this folder has no .while, .wh or .imp file" : "no file matches this pattern";
     return [{ path: argument, error: new WhilecError("input", message) }];
@@ -68,9 +75,7 @@ async function expand(argument: string, isFolder: boolean, outDir: string | unde
   const results = outDir === undefined ? undefined : realPath(outDir) + sep;
   const fresh =
     results === undefined ? found : found.filter(({ path }) => !realPath(path).startsWith(results));
-  return (fresh.length > 0 ? fresh : found).map((input) =>
-    isFolder ? { ...input, folder: argument } : input,
-  );
+  return fresh.length > 0 ? fresh : found;
 }
 
 /** Whatever is wrong with a path is reported when it is read. */

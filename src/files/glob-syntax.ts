@@ -5,7 +5,10 @@ import { withCommas } from "../wording.js";
 const MOST_ALTERNATIVES = 1000;
 
 /** A glob as a shell reads it, in the form that picomatch needs. */
-export function patternsOf(glob: string): string[] {
+export const patternsOf = (glob: string): string[] => alternativesOf(glob).map(withPlainSigns);
+
+/** What the braces in a glob expand to. */
+export function alternativesOf(glob: string): string[] {
   // The library would take the backslash from a doubled one, or one before a brace, a comma or a full stop.
   const alternatives = expand(glob.replace(/\\[\\{},.]/g, "\\\\$&"), { max: MOST_ALTERNATIVES + 1 });
   if (alternatives.length > MOST_ALTERNATIVES) {
@@ -14,10 +17,10 @@ export function patternsOf(glob: string): string[] {
       `the braces in "${glob}" pass the limit of ${withCommas(MOST_ALTERNATIVES)} alternatives: use "*"`,
     );
   }
-  return alternatives.map(withPlainParentheses);
+  return alternatives;
 }
 
-/** `(1)` is part of a name. Only `(a|b)` and `@(a)` with its relatives are patterns. */
-function withPlainParentheses(pattern: string): string {
-  return pattern.replace(/(?<![?*+@!\\])\(([^()|]*)\)/g, "\\($1\\)");
+/** `(1)` and a leading `!` are part of a name. Only `(a|b)` and `@(a)` with its relatives are patterns. */
+function withPlainSigns(pattern: string): string {
+  return pattern.replace(/(?<![?*+@!\\])\(([^()|]*)\)/g, "\\($1\\)").replace(/^!(?!\()/, "\\!");
 }

@@ -23,11 +23,11 @@ export function ignoring(ignores: readonly Ignore[]): (input: Input) => boolean 
   if (rules[0]?.isException) {
     throw new WhilecError(
       "usage",
-      `"${ignores[0].glob}" is an exception to the globs to ignore, but none comes before it`,
+      `"${ignores[0].glob}"${ignores[0].base === undefined ? "" : " in the config"} is an exception to the globs to ignore, but none comes before it`,
     );
   }
   return ({ path, folder, error }) => {
-    // An input with an error is a folder, or a glob.
+    // Only a search can fail before anything is read, so an input with an error is no file.
     let isFolder = error !== undefined;
     for (let at = resolve(path); at !== dirname(at); [at, isFolder] = [dirname(at), true]) {
       const rule = rules.findLast((each) => each.matches(at, isFolder, folder));
@@ -42,21 +42,23 @@ function ruleOf({ glob, base }: Ignore): Rule {
   const written = slashed(glob.slice(isException ? 1 : 0));
   const pattern = written.replace(/\/+$/, "");
   const root = resolve(base ?? ".");
-  const isMatch = picomatch(readingsOf(pattern, root).flatMap(patternsOf), {
+  const readings = readingsOf(pattern, root);
+  const isMatch = picomatch(readings.flatMap(patternsOf), {
     dot: true,
     nonegate: true,
     posix: true,
   });
   const isAtAnyDepth = !pattern.includes("/") || pattern.startsWith("**/");
-  const isAnchored = base !== undefined || /^\.{1,2}\//.test(pattern) || isAbsolute(pattern);
+  const startsAtRootOnly = base !== undefined || /^\.{1,2}\//.test(pattern) || isAbsolute(pattern);
 
   function matches(path: string, isFolder: boolean, searched: string | undefined): boolean {
     if (!isFolder && pattern !== written) return false;
     const names = [relative(root, path)];
-    // These also reach what lies outside the root.
-    if (searched !== undefined && (isAtAnyDepth || !isAnchored)) names.push(relative(searched, path));
+    // A path outside the root can still match from the folder that was searched, or by a file's own name.
+    if (searched !== undefined && (isAtAnyDepth || !startsAtRootOnly)) names.push(relative(searched, path));
     if (isAtAnyDepth && !isFolder) names.push(basename(path));
-    return names.some((name) => isMatch(slashed(name)));
+    // `..` is no name, so only a glob that spells it out can match it.
+    return names.map(slashed).some((name) => (!goesUp(name) || readings.some(goesUp)) && isMatch(name));
   }
 
   return { isException, matches };
@@ -73,3 +75,4 @@ function readingsOf(pattern: string, root: string): string[] {
 }
 
 const slashed = (path: string): string => path.replaceAll(sep, "/");
+const goesUp = (path: string): boolean => path === ".." || path.startsWith("../");

@@ -39,6 +39,8 @@ test.each([
   ["!{a,b}+(c)/*.while", "!{a,b}+(c)/a.while"],
   ["* (copy).while", "a (copy).while"],
   ["./@(a|b).wh*", "a.while"],
+  ["{a,!b}.while", "!b.while"],
+  ["{src,hw}", "hw/deep/a.while"],
   ["hw{08..12}.while", "hw09.while"],
   ["hw{0..20..10}/{a..c}.while", "hw10/b.while"],
   ["*\\{a,b\\}.while", "{a,b}.while"],
@@ -52,6 +54,10 @@ test.each([
   [["./hw/old*/", "**/*.expected.*"], ["hw/a.while"]],
   [["old (1)/**"], ["hw/a.expected.while", "hw/a.while"]],
   [["hw"], []],
+  [
+    [".*", ".*/", "**/.*", "?.", "*/*/*/*"],
+    ["hw/a.expected.while", "hw/a.while", "hw/old (1)/b.while"],
+  ],
   [["/hw/old (1)"], ["hw/a.expected.while", "hw/a.while"]],
   [
     ["/a.while", "./a.while", "a.while/"],
