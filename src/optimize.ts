@@ -48,7 +48,7 @@ export function optimizeWith(
     verify: options.verify ? THOROUGH : undefined,
   });
   const code = options.keepLayout
-    ? printKeepingLayout(optimization.program, { text: source, program }, options, warn)
+    ? printKeepingLayout(optimization.program, { text: source, program }, options, warn).code
     : print(optimization.program, options);
   return resultOf(optimization, code, warnings);
 }

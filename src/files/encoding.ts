@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { type Position, type Warning, WhilecError } from "../error.js";
+import type { Kept } from "../syntax/edit/keep-layout.js";
 import { Lines } from "../syntax/lines.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { clip } from "../wording.js";
@@ -44,8 +45,8 @@ export async function decode(bytes: Buffer, named?: string): Promise<Decoded> {
   };
 }
 
-/** Encodes a text that was made from `source`. What it keeps of the source keeps its bytes. */
-export async function encode(text: string, source: Decoded): Promise<Buffer> {
+/** Encodes a text that was made from `source`. What is `kept` of the source keeps its bytes. */
+export async function encode(text: string, source: Decoded, kept: readonly Kept[] = []): Promise<Buffer> {
   const { encoding } = source;
   if (encoding === "utf-8") return Buffer.from(text);
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
@@ -53,7 +54,7 @@ export async function encode(text: string, source: Decoded): Promise<Buffer> {
   const table = encoding === "windows-1252" ? await windows1252() : undefined;
   const bytes = table
     ? Buffer.from(Array.from(text, (character) => Math.max(0, table.indexOf(character))))
-    : await encodeWithLibrary(text, source);
+    : await encodeWithLibrary(text, source, kept);
   const again = await decodeAs(bytes, encoding);
   if (again === text) return bytes;
   const lacking = [...text].find((character) => !again.includes(character));
@@ -63,13 +64,13 @@ export async function encode(text: string, source: Decoded): Promise<Buffer> {
   );
 }
 
-async function encodeWithLibrary(text: string, source: Decoded): Promise<Buffer> {
+async function encodeWithLibrary(text: string, source: Decoded, kept: readonly Kept[]): Promise<Buffer> {
   const library = await iconv();
   const encoding = source.encoding as never;
   const plainly = (part: string): Buffer => library.encode(part, encoding, { addBOM: false });
   if (plainly(source.text).equals(source.bytes)) return plainly(text);
   const decoder = library.getDecoder(encoding, { stripBOM: false });
-  return encodeLike(text, source, { decoder, encode: plainly });
+  return encodeLike(text, source.bytes, kept, { decode: (bytes) => decoder.write(bytes), encode: plainly });
 }
 
 /** The name under which this module knows an encoding. Undefined for UTF-16, whose byte order the bytes tell. */

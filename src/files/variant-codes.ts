@@ -1,73 +1,62 @@
-import type iconv from "iconv-lite";
+import { firstWhere } from "../syntax/bisect.js";
+import type { Kept } from "../syntax/edit/keep-layout.js";
 
 // Shift JIS, Big5 and others have several codes for some characters, and an encoder always picks the same one.
 
-interface Occurrence {
-  /** Its place in the source's text. */
-  readonly offset: number;
-  readonly code: Buffer;
+export interface Codec {
+  /** Takes bytes in turn, and gives the text that they complete. */
+  decode(bytes: Buffer): string;
+  encode(text: string): Buffer;
 }
 
-/** How far to compare the text on each side of two occurrences. */
-const CONTEXT = 100;
+/**
+ * Encodes a text that was made from the bytes of a source. What is `kept` has its own bytes. Elsewhere, as in a
+ * comment that was printed anew, a character takes the codes that it had in the rest of the source, in their order.
+ */
+export function encodeLike(text: string, source: Buffer, kept: readonly Kept[], codec: Codec): Buffer {
+  const codes = codesIn(source, codec);
+  const codeAt = (offset: number): number => firstWhere(codes, (code) => code.offset >= offset);
+  const isKept = new Uint8Array(codes.length);
+  for (const { start, end } of kept) isKept.fill(1, codeAt(start), codeAt(end));
+  /** By character, the last code first. */
+  const spare = new Map<string, Buffer[]>();
+  for (let at = codes.length - 1; at >= 0; at--) {
+    const { character, bytes } = codes[at];
+    if (!spare.has(character)) spare.set(character, []);
+    if (!isKept[at]) spare.get(character)?.push(bytes);
+  }
+  const encodeAnew = (part: string): Buffer[] =>
+    (part.match(/\P{ASCII}\p{M}*|\p{ASCII}+/gu) ?? []).map(
+      (each) => spare.get(each)?.pop() ?? codec.encode(each),
+    );
 
-/** Encodes a text that was made from `source`, giving each character the code that it had there. */
-export function encodeLike(
-  text: string,
-  source: { readonly text: string; readonly bytes: Buffer },
-  codec: { readonly decoder: ReturnType<typeof iconv.getDecoder>; encode(text: string): Buffer },
-): Buffer {
-  const occurrences = occurrencesIn(source.bytes, codec.decoder);
-  const used = new Set<Occurrence>();
-  const pieces: Buffer[] = [];
+  const pieces: Buffer[][] = [];
   let done = 0;
-  for (const { 0: character, index } of text.matchAll(/\P{ASCII}/gu)) {
-    const candidates = occurrences.get(character);
-    if (candidates === undefined) continue;
-    const score = (candidate: Occurrence): number =>
-      sharedContext(text, index, source.text, candidate.offset) + (used.has(candidate) ? 0 : 0.5);
-    const best = candidates.reduce((one, other) => (score(other) > score(one) ? other : one));
-    used.add(best);
-    if (index > done) pieces.push(codec.encode(text.slice(done, index)));
-    pieces.push(best.code);
-    done = index + character.length;
+  for (const { start, end, at } of kept) {
+    const [from, to] = [start, end].map((offset) => codes[codeAt(offset)]?.byteOffset ?? source.length);
+    pieces.push(encodeAnew(text.slice(done, at)), [source.subarray(from, to)]);
+    done = at + end - start;
   }
-  return Buffer.concat([...pieces, codec.encode(text.slice(done))]);
+  return Buffer.concat([...pieces, encodeAnew(text.slice(done))].flat());
 }
 
-/** By character. For one that always has the same code, the first occurrence stands for all. */
-function occurrencesIn(
-  bytes: Buffer,
-  decoder: ReturnType<typeof iconv.getDecoder>,
-): Map<string, Occurrence[]> {
-  const found = new Map<string, Occurrence[]>();
-  let [start, offset] = [0, 0];
-  for (let end = 1; end <= bytes.length; end++) {
-    const isAscii = end === start + 1 && bytes[start] < 0x80;
-    const character = isAscii ? " " : decoder.write(bytes.subarray(end - 1, end));
+interface Code {
+  /** In Big5-HKSCS it can be a letter with a combining mark. */
+  readonly character: string;
+  readonly bytes: Buffer;
+  /** Where it is in the text, and in the bytes. */
+  readonly offset: number;
+  readonly byteOffset: number;
+}
+
+function codesIn(source: Buffer, codec: Codec): Code[] {
+  const codes: Code[] = [];
+  let [offset, byteOffset] = [0, 0];
+  for (let end = 1; end <= source.length; end++) {
+    const character = codec.decode(source.subarray(end - 1, end));
     if (character === "") continue;
-    if (!isAscii) {
-      if (!found.has(character)) found.set(character, []);
-      found.get(character)?.push({ offset, code: bytes.subarray(start, end) });
-    }
-    [start, offset] = [end, offset + character.length];
+    codes.push({ character, bytes: source.subarray(byteOffset, end), offset, byteOffset });
+    [offset, byteOffset] = [offset + character.length, end];
   }
-  for (const all of found.values()) if (all.every(({ code }) => code.equals(all[0].code))) all.length = 1;
-  return found;
-}
-
-/** How many characters agree, going left and going right from a place in each text. Other lines only break ties. */
-function sharedContext(one: string, inOne: number, other: string, inOther: number): number {
-  let shared = 0;
-  for (const direction of [-1, 1]) {
-    let weight = 1;
-    for (let distance = 1; distance < CONTEXT; distance++) {
-      const character = one[inOne + direction * distance];
-      if (character !== other[inOther + direction * distance]) break;
-      shared += weight;
-      if (character === undefined) break;
-      if (character === "\n") weight = 1 / CONTEXT;
-    }
-  }
-  return shared;
+  return codes;
 }

@@ -82,3 +82,25 @@ test("a character with two codes keeps the one that it had, in a file and in a d
   whilec(`${command} --write`, { cwd });
   expect(readFileSync(join(cwd, "a.while"), "latin1")).toBe(kept);
 });
+
+test.each([
+  ["shift_jis", "format", "x:=1; // \x87\x90\nx := 1; // \x81\xe0\nprint x\n", ["x:=1", "x := 1"]],
+  [
+    "shift_jis",
+    "optimize -O2 --keep-layout",
+    "print 1+1; // \x87\x90\nprint 2; // \x81\xe0\nprint 3",
+    ["1+1", "2"],
+  ],
+  ["shift_jis", "optimize --keep-layout", "x := 1; // \x87\x90\nx := 1; // \x81\xe0\nprint x", [/.*\n/, ""]],
+  ["big5-hkscs", "optimize", "d := 1;\n// \x88\x62 \xa2\xcc\nprint 1\n", ["d := 1;\n", ""]],
+  [
+    "big5",
+    "optimize --keep-layout",
+    `d := 1;\n// ${"\xa2\xa4".repeat(50_000)}\xf9\xf9\nprint 1`,
+    ["d := 1;\n", ""],
+  ],
+])("%#: in %s, %s changes no other byte", (encoding, command, source, [from, to]) => {
+  const cwd = folderWith({ "a.while": Buffer.from(source, "latin1") });
+  expect(whilec(`${command} a.while --encoding ${encoding} --write`, { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, "a.while"), "latin1")).toBe(source.replace(from, to));
+});

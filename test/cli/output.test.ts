@@ -127,3 +127,17 @@ test.each([
   expect([status, file, error.line]).toEqual([2, "bad.while", 1]);
   expect(stderr).toContain(`bad.while:1:${error.column}: error: ${error.message}`);
 });
+
+test("a pass that goes wrong on one of several files gives that failure as JSON", () => {
+  const cwd = folderWith({
+    "a.while": "skip",
+    "b.while": "print 1",
+    "p.mjs":
+      'export default { name: "eraser", run: (p) => (p.body[0]?.type === "Print" ? { ...p, body: [] } : p) };',
+  });
+  const { status, stdout } = whilec("optimize . --plugin p.mjs --verify --write --format json", { cwd });
+  expect([status, JSON.parse(stdout)]).toEqual([
+    1,
+    [{ file: "b.while", error: { message: expect.stringContaining("eraser") } }],
+  ]);
+});

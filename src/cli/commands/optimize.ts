@@ -115,9 +115,9 @@ export default defineCommand({
       });
       const { program, changed } = optimization;
       const { text } = await subject.read();
-      const code = keepLayout
+      const { code, kept } = keepLayout
         ? printKeepingLayout(program, { text, program: source }, layout, subject.warn)
-        : print(program, layout);
+        : { code: print(program, layout), kept: [] };
       await subject.reportWarnings();
       comment(subject.name, optimization, flags, inputs.isSingle);
       if (flags.report !== undefined) {
@@ -131,6 +131,7 @@ export default defineCommand({
       return {
         program,
         code,
+        kept,
         changed,
         findings: flags.check ? findingsOf(subject.name, optimization) : [],
         json,

@@ -4,6 +4,7 @@ import type { Input, Inputs } from "../../files/find.js";
 import { realPath } from "../../files/paths.js";
 import { writeFile } from "../../files/write.js";
 import type { Program } from "../../syntax/ast.js";
+import type { Kept } from "../../syntax/edit/keep-layout.js";
 import { isSameProgram, parseLike } from "../../syntax/edit/reads-back.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
 import { count } from "../../wording.js";
@@ -20,6 +21,7 @@ import { type Reading, Subject } from "./subject.js";
 export interface Transformed {
   readonly program: Program;
   readonly code: string;
+  readonly kept?: readonly Kept[];
   /** `--write` and `--diff` leave alone a file that this is false for. */
   readonly changed: boolean;
   /** What `--check` lists, one line each. */
@@ -94,7 +96,12 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
   ) {
     if (!inputs.isSingle) {
       stderr.line(`${count(items.length, "file")}: nothing was written, because a pass went wrong`);
-    } else if (batch.asJson) showJson(items, true);
+    }
+    if (batch.asJson)
+      showJson(
+        items.filter(({ error }) => error !== undefined),
+        inputs.isSingle,
+      );
     return exitCode;
   }
   if (destinations.size > 0) {
@@ -126,7 +133,7 @@ function checkReadable(code: string, program: Program): void {
 async function save({ subject, result }: Item, target: string, flags: DestinationFlags): Promise<void> {
   const isInPlace = flags.write || realPath(target) === realPath(subject.path);
   if (result === undefined || (isInPlace && !result.changed)) return;
-  const bytes = await encode(result.code, subject.source as Decoded);
+  const bytes = await encode(result.code, subject.source as Decoded, result.kept);
   if (bytes.length > MAX_BYTES) {
     throw new WhilecError(
       "input",

@@ -1,7 +1,7 @@
 import { type Decoded, encode } from "../../files/encoding.js";
 import { count, withCommas } from "../../wording.js";
 import { stdout } from "../terminal/streams.js";
-import type { Batch, Item } from "./batch.js";
+import type { Batch, Item, Transformed } from "./batch.js";
 import type { Subject } from "./subject.js";
 
 // What a batch puts on standard output.
@@ -14,7 +14,7 @@ export async function show(
   const { encoding } = subject.source as Decoded;
   if (result === undefined) return;
   if (flags.diff) {
-    if (result.changed) await showDiff(subject, result.code);
+    if (result.changed) await showDiff(subject, result);
   } else if (flags.check) {
     stdout.writeAll(result.findings.map((finding) => `${finding}\n`));
   } else if (!isSaved) {
@@ -26,18 +26,22 @@ export async function show(
 }
 
 /** `patch` compares bytes, so a diff that goes to a program is in the file's own encoding. */
-async function showDiff(subject: Subject, code: string): Promise<void> {
+async function showDiff(subject: Subject, { code, kept }: Pick<Transformed, "code" | "kept">): Promise<void> {
   const source = subject.source as Decoded;
   const { text, encoding } = source;
   const { diffHeader, unifiedDiff } = await import("../../report/diff.js");
-  const hunks = unifiedDiff(text, code, stdout.palette);
   const obstacle = /^(utf-?(16|32)|ucs)/i.test(encoding)
     ? "is in UTF-16 or UTF-32"
     : /\r(?!\n)/.test(text) && "ends lines with CR alone";
   stdout.write(diffHeader(subject.name, stdout.palette));
-  if (stdout.isTerminal) return stdout.write(hunks);
-  stdout.writeBytes(obstacle ? Buffer.from(hunks) : await encode(hunks, source));
-  if (!obstacle) return;
+  if (!stdout.isTerminal && !obstacle) {
+    const [before, after] = [source.bytes, await encode(code, source, kept)].map((bytes) =>
+      bytes.toString("latin1"),
+    );
+    return stdout.writeBytes(Buffer.from(unifiedDiff(before, after, stdout.palette), "latin1"));
+  }
+  stdout.write(unifiedDiff(text, code, stdout.palette));
+  if (stdout.isTerminal) return;
   subject.warn({ message: `this diff can be read but not applied, as the file ${obstacle}: use --write` });
   await subject.reportWarnings();
 }

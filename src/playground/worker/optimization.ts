@@ -68,7 +68,7 @@ export function sourceView(session: Session): Views["source"] {
 function textOf({ work, parsed }: Session, program: Program): string {
   if (work.layout !== "keep")
     return print(program, { blocks: BLOCK_STYLES.find((style) => style === work.layout) });
-  return printKeepingLayout(program, { text: work.source, program: parsed.program }, {}, () => {});
+  return printKeepingLayout(program, { text: work.source, program: parsed.program }, {}, () => {}).code;
 }
 
 function diffOf(before: string, after: string): DiffLine[] {

@@ -1,6 +1,6 @@
 import type { Warning } from "../../error.js";
 import type { Program, Statement } from "../ast.js";
-import type { ProgramOrigin } from "../origin.js";
+import type { ProgramOrigin, Span } from "../origin.js";
 import { type PrintOptions, print, settingsOf } from "../print/print.js";
 import { restoreSugar } from "../sugar/restore.js";
 import { Editor, edgeAt } from "./editor.js";
@@ -15,33 +15,45 @@ export interface Source {
   readonly program: Program;
 }
 
+/** A span of the saved source that is copied into the result. */
+export interface Kept extends Span {
+  /** Where it starts in the result. */
+  readonly at: number;
+}
+
+export interface Edited {
+  readonly code: string;
+  readonly kept: readonly Kept[];
+}
+
 /** The text of `result`, made by editing its source where the two differ and nowhere else. */
 export function printKeepingLayout(
   result: Program,
   source: Source,
   options: PrintOptions,
   warn: (warning: Warning) => void,
-): string {
+): Edited {
   const settings = settingsOf(options);
-  if (result === source.program) return source.text;
+  if (result === source.program)
+    return { code: source.text, kept: [{ start: 0, end: source.text.length, at: 0 }] };
   const was = source.program.origin?.written ?? source.program.body;
-  if (was.length === 0) return print(result, options);
+  if (was.length === 0) return { code: print(result, options), kept: [] };
   const program = { ...result, body: withLabelsOnce(result.body) };
   const written = restoreSugar(program);
   for (const isCoarse of [false, true]) {
     const revision = new Revision(was, written, settings, isCoarse);
-    const text = edited(source.text, was, written, revision);
+    const attempt = edited(source.text, was, written, revision);
     const comments = revision.file.comments.filter((comment) => revision.fates.stays(comment));
-    if (readsBackAs(text, program, comments)) return text;
+    if (readsBackAs(attempt.code, program, comments)) return attempt;
   }
   warn({
     message:
       "the whole file was laid out anew, because the edited text did not read back as the optimized program",
   });
-  return print(result, options);
+  return { code: print(result, options), kept: [] };
 }
 
-function edited(saved: string, was: readonly Statement[], { body }: Program, revision: Revision): string {
+function edited(saved: string, was: readonly Statement[], { body }: Program, revision: Revision): Edited {
   const { text, comments, heading, period } = revision.file;
   const editor = new Editor(revision);
   const last = editSequence(editor, {
@@ -57,7 +69,7 @@ function edited(saved: string, was: readonly Statement[], { body }: Program, rev
 }
 
 /** Joins pieces, taking what stays from the text as it was saved, whatever mixture of line ends it has. */
-function asSaved(pieces: readonly Piece[], saved: string, { dialect }: ProgramOrigin): string {
+function asSaved(pieces: readonly Piece[], saved: string, { dialect }: ProgramOrigin): Edited {
   const mark = dialect.byteOrderMark ? "\ufeff" : "";
   // How far the saved text is ahead of the parsed one, and the next place where that grows.
   let lead = mark.length;
@@ -66,10 +78,16 @@ function asSaved(pieces: readonly Piece[], saved: string, { dialect }: ProgramOr
     for (; pair >= 0 && pair < offset + lead; lead++) pair = saved.indexOf("\r\n", pair + 2);
     return offset + lead;
   };
-  const texts = pieces.map((piece) =>
-    typeof piece === "string"
-      ? piece.replaceAll("\n", dialect.lineEnd)
-      : saved.slice(savedOffset(piece.start), savedOffset(piece.end)),
-  );
-  return mark + texts.join("");
+  let code = mark;
+  const kept: Kept[] = [];
+  for (const piece of pieces) {
+    if (typeof piece === "string") {
+      code += piece.replaceAll("\n", dialect.lineEnd);
+      continue;
+    }
+    const [start, end] = [savedOffset(piece.start), savedOffset(piece.end)];
+    kept.push({ start, end, at: code.length });
+    code += saved.slice(start, end);
+  }
+  return { code, kept };
 }
