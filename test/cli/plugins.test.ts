@@ -233,3 +233,19 @@ test("--no-keep-layout, --no-verify and --no-prove override a config, and the la
     stderr: expect.stringMatching(/^[^\n]*verify: [^\n]*\n$/),
   });
 });
+
+test.each(["cjs", "js"])(
+  "a CommonJS plugin named .%s runs once if it throws, and may require whilec",
+  (extension) => {
+    const cwd = folderWith({
+      [`bad.${extension}`]: 'console.log("ran"); throw new Error("no");',
+      [`good.${extension}`]:
+        'module.exports = require("whilec").definePass({ name: "mine", run: (p) => p });',
+    });
+    const use = (name) => whilec(`optimize --plugin ${name}.${extension}`, { cwd, input: "print 1" });
+    expect([use("bad"), use("good")]).toMatchObject([
+      { status: 2, stdout: "ran\n" },
+      { status: 0, stdout: "print 1\n" },
+    ]);
+  },
+);

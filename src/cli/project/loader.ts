@@ -19,7 +19,7 @@ export function loaderFor(folder: string): Jiti {
   // When a module throws in Node, jiti transpiles it and runs it again. So it first asks whether that could help.
   const transform: JitiOptions["transform"] = (request) => {
     const code = plain.transform(request);
-    if (!request.async || !isNativeModule(request.filename ?? "")) return { code };
+    if (!request.async || !isNativeModule(request.filename ?? "", request.source)) return { code };
     return { code: `"use strict"; await require("${RETHROW}").rethrowOwnError(__filename); ${code}` };
   };
   try {

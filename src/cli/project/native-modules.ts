@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { messageOf } from "../../error.js";
 import type * as Hooks from "./module-hooks.js";
 
-// jiti leaves ES modules in JavaScript to Node. This makes them behave like the modules that jiti runs itself.
+// jiti leaves modules in JavaScript to Node. This makes them behave like the modules that jiti runs itself.
 
 const HOOKS = join(import.meta.dirname, "module-hooks.cjs");
 const hooks = (): typeof Hooks => nodeModule.createRequire(HOOKS)(HOOKS);
@@ -37,9 +37,10 @@ export function provideModules(modules: Readonly<Record<string, object>>): void 
   }
 }
 
-/** Whether Node takes a file for an ES module, by its name or by its package. */
-export function isNativeModule(path: string): boolean {
-  if (!path.endsWith(".js")) return path.endsWith(".mjs");
+/** Whether jiti gives a file to Node first. It does not for ES syntax in a package that is not of ES modules. */
+export function isNativeModule(path: string, source: string): boolean {
+  if (!path.endsWith(".js")) return /\.[cm]js$/.test(path);
+  if (!/\b(?:import|export)\b/.test(source)) return true;
   for (let folder = dirname(path); ; folder = dirname(folder)) {
     const manifest = join(folder, "package.json");
     if (existsSync(manifest)) return /"type"\s*:\s*"module"/.test(readFileSync(manifest, "utf8"));
@@ -60,7 +61,7 @@ export async function rethrowOwnError(path: string): Promise<void> {
 function needsTranspiling(error: unknown): boolean {
   const { code = "" } = Object(error) as { code?: unknown };
   return (
-    /^ERR_(?:MODULE_NOT_FOUND|UNKNOWN_FILE_EXTENSION|UNSUPPORTED_|IMPORT_|PACKAGE_|INVALID_MODULE_|AMBIGUOUS_MODULE_)/.test(
+    /^(?:ERR_)?(?:MODULE_NOT_FOUND|REQUIRE_|UNKNOWN_FILE_EXTENSION|UNSUPPORTED_|IMPORT_|PACKAGE_|INVALID_MODULE_|AMBIGUOUS_MODULE_)/.test(
       `${code}`,
     ) ||
     (error instanceof SyntaxError && !error.message.includes("JSON")) ||
