@@ -33,7 +33,10 @@ export function encodeLike(text: string, source: Buffer, kept: readonly Kept[], 
   const pieces: Buffer[][] = [];
   let done = 0;
   for (const { start, end, at } of kept) {
-    const [from, to] = [start, end].map((offset) => codes[codeAt(offset)]?.byteOffset ?? source.length);
+    const [from, to] = [start, end].map((offset) => {
+      const next = codes[codeAt(offset)];
+      return next.byteOffset - (next.offset - offset);
+    });
     pieces.push(encodeAnew(text.slice(done, at)), [source.subarray(from, to)]);
     done = at + end - start;
   }
@@ -49,14 +52,16 @@ interface Code {
   readonly byteOffset: number;
 }
 
+/** Leaves out plain ASCII, and adds an empty code for the end. */
 function codesIn(source: Buffer, codec: Codec): Code[] {
   const codes: Code[] = [];
   let [offset, byteOffset] = [0, 0];
   for (let end = 1; end <= source.length; end++) {
     const character = codec.decode(source.subarray(end - 1, end));
     if (character === "") continue;
-    codes.push({ character, bytes: source.subarray(byteOffset, end), offset, byteOffset });
+    const isPlain = end === byteOffset + 1 && character.length === 1 && character < "\x80";
+    if (!isPlain) codes.push({ character, bytes: source.subarray(byteOffset, end), offset, byteOffset });
     [offset, byteOffset] = [offset + character.length, end];
   }
-  return codes;
+  return [...codes, { character: "", bytes: Buffer.alloc(0), offset, byteOffset }];
 }
