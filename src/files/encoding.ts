@@ -69,8 +69,10 @@ async function encodeWithLibrary(text: string, source: Decoded, kept: readonly K
   const encoding = source.encoding as never;
   const plainly = (part: string): Buffer => library.encode(part, encoding, { addBOM: false });
   if (plainly(source.text).equals(source.bytes)) return plainly(text);
-  const decoder = library.getDecoder(encoding, { stripBOM: false });
-  return encodeLike(text, source.bytes, kept, { decode: (bytes) => decoder.write(bytes), encode: plainly });
+  const decode = (bytes: Buffer): string => library.decode(bytes, encoding, { stripBOM: false });
+  const bytes = encodeLike(text, source.bytes, kept, { decode, encode: plainly });
+  // In an encoding with states, such as UTF-7, a character has no bytes of its own.
+  return decode(bytes) === text ? bytes : plainly(text);
 }
 
 /** The name under which this module knows an encoding. Undefined for UTF-16, whose byte order the bytes tell. */

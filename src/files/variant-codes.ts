@@ -4,7 +4,6 @@ import type { Kept } from "../syntax/edit/keep-layout.js";
 // Shift JIS, Big5 and others have several codes for some characters, and an encoder always picks the same one.
 
 export interface Codec {
-  /** Takes bytes in turn, and gives the text that they complete. */
   decode(bytes: Buffer): string;
   encode(text: string): Buffer;
 }
@@ -52,16 +51,21 @@ interface Code {
   readonly byteOffset: number;
 }
 
-/** Leaves out plain ASCII, and adds an empty code for the end. */
+const LONGEST_CODE = 6;
+
+/** Leaves out ASCII, and adds an empty code for the end. */
 function codesIn(source: Buffer, codec: Codec): Code[] {
   const codes: Code[] = [];
   let [offset, byteOffset] = [0, 0];
-  for (let end = 1; end <= source.length; end++) {
-    const character = codec.decode(source.subarray(end - 1, end));
-    if (character === "") continue;
-    const isPlain = end === byteOffset + 1 && character.length === 1 && character < "\x80";
-    if (!isPlain) codes.push({ character, bytes: source.subarray(byteOffset, end), offset, byteOffset });
-    [offset, byteOffset] = [offset + character.length, end];
+  while (byteOffset < source.length) {
+    let [character, length] = [" ", 1];
+    if (source[byteOffset] >= 0x80) {
+      const decoded = (): string => codec.decode(source.subarray(byteOffset, byteOffset + length));
+      while (length < LONGEST_CODE && decoded().includes("\ufffd")) length++;
+      character = decoded();
+      codes.push({ character, bytes: source.subarray(byteOffset, byteOffset + length), offset, byteOffset });
+    }
+    [offset, byteOffset] = [offset + character.length, byteOffset + length];
   }
   return [...codes, { character: "", bytes: Buffer.alloc(0), offset, byteOffset }];
 }

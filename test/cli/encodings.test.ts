@@ -92,6 +92,13 @@ test.each([
     ["1+1", "2"],
   ],
   ["shift_jis", "optimize --keep-layout", "x := 1; // \x87\x90\nx := 1; // \x81\xe0\nprint x", [/.*\n/, ""]],
+  [
+    "gb18030",
+    "optimize --keep-layout",
+    "// \x952\x826 \x80\nd := 1;\nprint 1 // \xa2\xe3",
+    ["d := 1;\n", ""],
+  ],
+  ["big5-hkscs", "optimize --keep-layout", "// \x88\x62\nd := 1;\nprint 1 // \xa2\xcc", ["d := 1;\n", ""]],
   ["big5-hkscs", "optimize", "d := 1;\n// \x88\x62 \xa2\xcc\nprint 1\n", ["d := 1;\n", ""]],
   [
     "big5",
