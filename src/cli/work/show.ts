@@ -34,16 +34,17 @@ async function showDiff(subject: Subject, { code, kept }: Pick<Transformed, "cod
     ? "is in UTF-16 or UTF-32"
     : /\r(?!\n)/.test(text) && "ends lines with CR alone";
   stdout.write(diffHeader(subject.name, stdout.palette));
-  if (!stdout.isTerminal && !obstacle) {
-    const [before, after] = [source.bytes, await encode(code, source, kept)].map((bytes) =>
-      bytes.toString("latin1"),
-    );
-    return stdout.writeBytes(Buffer.from(unifiedDiff(before, after, stdout.palette), "latin1"));
+  if (stdout.isTerminal) return stdout.write(unifiedDiff(text, code, stdout.palette));
+  if (obstacle) {
+    stdout.write(unifiedDiff(text, code, stdout.palette));
+    subject.warn({ message: `this diff can be read but not applied, as the file ${obstacle}: use --write` });
+    return subject.reportWarnings();
   }
-  stdout.write(unifiedDiff(text, code, stdout.palette));
-  if (stdout.isTerminal) return;
-  subject.warn({ message: `this diff can be read but not applied, as the file ${obstacle}: use --write` });
-  await subject.reportWarnings();
+  // Latin-1 has one character for each byte.
+  const [before, after] = [source.bytes, await encode(code, source, kept)].map((bytes) =>
+    bytes.toString("latin1"),
+  );
+  stdout.writeBytes(Buffer.from(unifiedDiff(before, after, stdout.palette), "latin1"));
 }
 
 export function showJson(items: readonly Item[], isSingle: boolean): void {
