@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { type Position, type Warning, WhilecError } from "../error.js";
-import type { Kept } from "../syntax/edit/keep-layout.js";
+import type { KeptSpan } from "../syntax/edit/keep-layout.js";
 import { Lines } from "../syntax/lines.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { clip } from "../wording.js";
@@ -46,7 +46,7 @@ export async function decode(bytes: Buffer, named?: string): Promise<Decoded> {
 }
 
 /** Encodes a text that was made from `source`. What is `kept` of the source keeps its bytes. */
-export async function encode(text: string, source: Decoded, kept: readonly Kept[] = []): Promise<Buffer> {
+export async function encode(text: string, source: Decoded, kept: readonly KeptSpan[] = []): Promise<Buffer> {
   const { encoding } = source;
   if (encoding === "utf-8") return Buffer.from(text);
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
@@ -64,7 +64,7 @@ export async function encode(text: string, source: Decoded, kept: readonly Kept[
   );
 }
 
-async function encodeWithLibrary(text: string, source: Decoded, kept: readonly Kept[]): Promise<Buffer> {
+async function encodeWithLibrary(text: string, source: Decoded, kept: readonly KeptSpan[]): Promise<Buffer> {
   const library = await iconv();
   const encoding = source.encoding as never;
   const plainly = (part: string): Buffer => library.encode(part, encoding, { addBOM: false });

@@ -10,7 +10,7 @@ export interface Ignore {
   readonly base?: string;
 }
 
-interface Rule {
+interface IgnoreRule {
   /** It starts with `!`, and so takes back what earlier rules have left out. */
   readonly isException: boolean;
   /** `path` is absolute. `searched` is the folder argument that led to it. */
@@ -37,7 +37,7 @@ export function ignoring(ignores: readonly Ignore[]): (input: Input) => boolean 
   };
 }
 
-function ruleOf({ glob, base }: Ignore): Rule {
+function ruleOf({ glob, base }: Ignore): IgnoreRule {
   const isException = /^!(?!\()/.test(glob);
   const written = slashed(glob.slice(isException ? 1 : 0));
   const pattern = written.replace(/\/+$/, "");

@@ -1,5 +1,5 @@
 import { firstWhere } from "../syntax/bisect.js";
-import type { Kept } from "../syntax/edit/keep-layout.js";
+import type { KeptSpan } from "../syntax/edit/keep-layout.js";
 
 // Shift JIS, Big5 and others have several codes for some characters, and an encoder always picks the same one.
 
@@ -12,7 +12,7 @@ export interface Codec {
  * Encodes a text that was made from the bytes of a source. What is `kept` has its own bytes. Elsewhere, as in a
  * comment that was printed anew, a character takes the codes that it had in the rest of the source, in their order.
  */
-export function encodeLike(text: string, source: Buffer, kept: readonly Kept[], codec: Codec): Buffer {
+export function encodeLike(text: string, source: Buffer, kept: readonly KeptSpan[], codec: Codec): Buffer {
   const codes = codesIn(source, codec);
   const codeAt = (offset: number): number => firstWhere(codes, (code) => code.offset >= offset);
   const isKept = new Uint8Array(codes.length);
@@ -42,7 +42,7 @@ export function encodeLike(text: string, source: Buffer, kept: readonly Kept[], 
   return Buffer.concat([...pieces, encodeAnew(text.slice(done))].flat());
 }
 
-interface Code {
+interface CharacterCode {
   /** In Big5-HKSCS it can be a letter with a combining mark. */
   readonly character: string;
   readonly bytes: Buffer;
@@ -54,8 +54,8 @@ interface Code {
 const LONGEST_CODE = 6;
 
 /** Leaves out ASCII, and adds an empty code for the end. */
-function codesIn(source: Buffer, codec: Codec): Code[] {
-  const codes: Code[] = [];
+function codesIn(source: Buffer, codec: Codec): CharacterCode[] {
+  const codes: CharacterCode[] = [];
   let [offset, byteOffset] = [0, 0];
   while (byteOffset < source.length) {
     let [character, length] = [" ", 1];

@@ -8,7 +8,7 @@ const VERSION = 1;
 /** Of the JSON, in which a line end takes two. */
 const MOST_BYTES = 2 * MAX_BYTES;
 
-class TooLarge extends RangeError {
+class LinkTooLargeError extends RangeError {
   override message =
     "The link is too large: the limit is 16 MiB for each text in it, as for a file, and twice that for all.";
 }
@@ -28,7 +28,7 @@ async function piped(
   const chunks: BlobPart[] = [];
   for (let size = 0, next = await reader.read(); !next.done; next = await reader.read()) {
     size += next.value.length;
-    if (size > MOST_BYTES) throw new TooLarge();
+    if (size > MOST_BYTES) throw new LinkTooLargeError();
     chunks.push(next.value);
   }
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
@@ -36,7 +36,7 @@ async function piped(
 
 export async function fragmentFor(work: Work): Promise<string> {
   const json = new TextEncoder().encode(JSON.stringify(work));
-  if (json.length > MOST_BYTES || hasLongText(work)) throw new TooLarge();
+  if (json.length > MOST_BYTES || hasLongText(work)) throw new LinkTooLargeError();
   const bytes = await piped(json, new CompressionStream("deflate"));
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return `v${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
@@ -55,11 +55,11 @@ export async function workIn(fragment: string): Promise<Work> {
       JSON.parse(new TextDecoder().decode(await piped(bytes, new DecompressionStream("deflate")))),
     );
   } catch (error) {
-    if (error instanceof TooLarge) throw error;
+    if (error instanceof LinkTooLargeError) throw error;
     // Whichever other layer failed, the reader can only ask for the link again.
   }
   if (work === undefined)
     throw new Error("This link is damaged. Perhaps it was cut short when it was copied.");
-  if (hasLongText(work)) throw new TooLarge();
+  if (hasLongText(work)) throw new LinkTooLargeError();
   return work;
 }

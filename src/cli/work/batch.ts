@@ -4,7 +4,7 @@ import type { Input, Inputs } from "../../files/find.js";
 import { realPath } from "../../files/paths.js";
 import { writeFile } from "../../files/write.js";
 import type { Program } from "../../syntax/ast.js";
-import type { Kept } from "../../syntax/edit/keep-layout.js";
+import type { KeptSpan } from "../../syntax/edit/keep-layout.js";
 import { isSameProgram, parseLike } from "../../syntax/edit/reads-back.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
 import { count } from "../../wording.js";
@@ -21,7 +21,7 @@ import { type Reading, Subject } from "./subject.js";
 export interface Transformed {
   readonly program: Program;
   readonly code: string;
-  readonly kept?: readonly Kept[];
+  readonly kept?: readonly KeptSpan[];
   /** `--write` and `--diff` leave alone a file that this is false for. */
   readonly changed: boolean;
   /** What `--check` lists, one line each. */

@@ -4,7 +4,7 @@ import { BLANK_WORK, type Work, WRITTEN, workFrom } from "../work.js";
 import { EXAMPLES } from "./examples.js";
 
 /** What the browser keeps for a page, or for a link. */
-interface Saved {
+interface SavedWork {
   readonly work: Work;
   /** False until the reader agrees to run the code that a link brought. */
   readonly mayRunCode: boolean;
@@ -43,7 +43,7 @@ export class Desk {
     const text = JSON.stringify({
       work: { ...(saved?.work ?? this.work), ...written, ...fields },
       mayRunCode: this.mayRunCode || saved?.mayRunCode === true,
-    } satisfies Saved);
+    } satisfies SavedWork);
     try {
       localStorage.setItem(this.key, text);
       this.seen = text;
@@ -81,7 +81,7 @@ function storedAt(key: string): string | null {
   }
 }
 
-function savedIn(text: string | null): Saved | undefined {
+function savedIn(text: string | null): SavedWork | undefined {
   try {
     const saved = JSON.parse(text ?? "");
     const work = workFrom(saved.work);

@@ -16,14 +16,14 @@ export interface Source {
 }
 
 /** A span of the saved source that is copied into the result. */
-export interface Kept extends Span {
+export interface KeptSpan extends Span {
   /** Where it starts in the result. */
   readonly at: number;
 }
 
-export interface Edited {
+export interface EditedText {
   readonly code: string;
-  readonly kept: readonly Kept[];
+  readonly kept: readonly KeptSpan[];
 }
 
 /** The text of `result`, made by editing its source where the two differ and nowhere else. */
@@ -32,7 +32,7 @@ export function printKeepingLayout(
   source: Source,
   options: PrintOptions,
   warn: (warning: Warning) => void,
-): Edited {
+): EditedText {
   const settings = settingsOf(options);
   if (result === source.program)
     return { code: source.text, kept: [{ start: 0, end: source.text.length, at: 0 }] };
@@ -53,7 +53,7 @@ export function printKeepingLayout(
   return { code: print(result, options), kept: [] };
 }
 
-function edited(saved: string, was: readonly Statement[], { body }: Program, revision: Revision): Edited {
+function edited(saved: string, was: readonly Statement[], { body }: Program, revision: Revision): EditedText {
   const { text, comments, heading, period } = revision.file;
   const editor = new Editor(revision);
   const last = editSequence(editor, {
@@ -69,7 +69,7 @@ function edited(saved: string, was: readonly Statement[], { body }: Program, rev
 }
 
 /** Joins pieces, taking what stays from the text as it was saved, whatever mixture of line ends it has. */
-function asSaved(pieces: readonly Piece[], saved: string, { dialect }: ProgramOrigin): Edited {
+function asSaved(pieces: readonly Piece[], saved: string, { dialect }: ProgramOrigin): EditedText {
   const mark = dialect.byteOrderMark ? "\ufeff" : "";
   // How far the saved text is ahead of the parsed one, and the next place where that grows.
   let lead = mark.length;
@@ -79,7 +79,7 @@ function asSaved(pieces: readonly Piece[], saved: string, { dialect }: ProgramOr
     return offset + lead;
   };
   let code = mark;
-  const kept: Kept[] = [];
+  const kept: KeptSpan[] = [];
   for (const piece of pieces) {
     if (typeof piece === "string") {
       code += piece.replaceAll("\n", dialect.lineEnd);

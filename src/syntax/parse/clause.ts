@@ -1,7 +1,7 @@
 import type { Statement } from "../ast.js";
 import { firstWhere } from "../bisect.js";
 import { Lines } from "../lines.js";
-import type { ProgramOrigin, Span, StatementOrigin } from "../origin.js";
+import { originOf, type ProgramOrigin, type Span, type StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 import { Braces } from "./braces.js";
 import { NO_CLOSING_WORDS } from "./closers.js";
@@ -22,7 +22,7 @@ export function placesIn(
   node: Statement,
   { text, dialect }: Pick<ProgramOrigin, "text" | "dialect">,
 ): (part: Span) => Place | undefined {
-  const origin = node.origin as StatementOrigin;
+  const origin = originOf(node);
   if (origin.form === "prefix" || origin.form === "postfix") return () => undefined;
   const clause = text.slice(origin.start, clauseEnd(origin)) + (origin.form === "unlinked" ? "{" : "");
   const { settings, kind } = dialect;

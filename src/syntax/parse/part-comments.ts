@@ -2,12 +2,12 @@ import type { Statement } from "../ast.js";
 import { firstWhere } from "../bisect.js";
 import { directiveIn, markIn } from "../directives.js";
 import type { Lines } from "../lines.js";
-import type { Comment, Span, StatementOrigin } from "../origin.js";
+import { type Comment, originOf, type Span, type StatementOrigin } from "../origin.js";
 import { commentsWithin } from "../spans.js";
 import { sugarOf } from "../sugar/forms.js";
 
-/** The pieces of a written statement that people give a line each. */
-function piecesOf(node: Statement): readonly Span[] {
+/** The parts of a written statement that people give a line each. */
+function partSpansOf(node: Statement): readonly Span[] {
   const sugar = sugarOf(node);
   const focus = node.origin?.focus;
   if (sugar?.kind === "declaration") return sugar.items;
@@ -29,8 +29,8 @@ function separatesLines(parts: readonly Span[], comment: Comment, lines: Lines):
 
 /** If a statement has comments between its lines, as in `int a, // first`, ties them to its parts. Returns how many. */
 export function attachToParts(node: Statement, comments: readonly Comment[], lines: Lines): number {
-  const parts = piecesOf(node);
-  const { id, start } = node.origin as StatementOrigin;
+  const parts = partSpansOf(node);
+  const { id, start } = originOf(node);
   if (parts.length === 0) return 0;
   const within = commentsWithin(comments, { start, end: parts[parts.length - 1].end });
   if (!within.some((comment) => separatesLines(parts, comment, lines))) return 0;
@@ -49,7 +49,7 @@ export function noteDeclaredNames(
   statementsOn: (line: number) => readonly StatementOrigin[] | undefined,
 ): void {
   const sugar = sugarOf(node);
-  const origin = node.origin as StatementOrigin;
+  const origin = originOf(node);
   if (sugar?.kind !== "declaration" || lines.onOneLine(origin.start, origin.end - 1)) return;
   const { items } = sugar;
   const between = commentsWithin(comments, origin).filter((comment) => separatesLines(items, comment, lines));
