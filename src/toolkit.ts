@@ -1,14 +1,12 @@
 // All that a pass may use: inside passes/, "whilec" means this file. Whatever is exported here stays.
 
+export { constantValue, mayFault, mustFault } from "./algebra/static.js";
 export type { Assignments } from "./analyses/available-assignments.js";
 export { availableAssignments } from "./analyses/available-assignments.js";
 export { availableExpressions } from "./analyses/available-expressions.js";
-export { constantReads } from "./analyses/constant-reads.js";
 export { constants } from "./analyses/constants.js";
 export { dominators } from "./analyses/dominators.js";
-export { heldValues } from "./analyses/held-values.js";
 export { liveness } from "./analyses/liveness.js";
-export { neededStatements } from "./analyses/needed-statements.js";
 export { reachingDefinitions } from "./analyses/reaching-definitions.js";
 export { strongLiveness } from "./analyses/strong-liveness.js";
 export { loopEnds } from "./analyses/termination.js";
@@ -17,15 +15,13 @@ export { veryBusyExpressions } from "./analyses/very-busy-expressions.js";
 export type { Block, Cfg } from "./cfg/cfg.js";
 export { createCfg } from "./cfg/create.js";
 export { lower } from "./cfg/lower.js";
+export { type PersistentSet, setOf } from "./collections/set.js";
 export { type Analysis, defineAnalysis } from "./dataflow/analysis.js";
 export { analyze, type Facts } from "./dataflow/analyze.js";
 export { intersectionLattice, type Lattice, unionLattice } from "./dataflow/lattice.js";
-export { type PersistentSet, setOf } from "./dataflow/set.js";
-export type { KnownValues } from "./dataflow/values.js";
-export type { Values } from "./domains/values.js";
+export type { KnownValues } from "./domains/constant.js";
 export { type Warning, WhilecError } from "./error.js";
 export { type RunOptions, type RunResult, run } from "./interpreter/run.js";
-export { constantValue, mayFault, mustFault } from "./interpreter/static.js";
 export { type Config, defineConfig } from "./pipeline/config.js";
 export { isKept } from "./pipeline/kept.js";
 export {
@@ -35,6 +31,9 @@ export {
   type PassContext,
   type Remark,
 } from "./pipeline/pass.js";
+export { constantReads } from "./queries/constant-reads.js";
+export { heldValues } from "./queries/held-values.js";
+export { neededStatements } from "./queries/needed-statements.js";
 export type * from "./syntax/ast.js";
 export { build } from "./syntax/builders.js";
 export { isSameExpression } from "./syntax/equality.js";
@@ -43,3 +42,4 @@ export { type PrintOptions, print } from "./syntax/print/print.js";
 export { rewrite, type Visitor } from "./syntax/rewrite.js";
 export { show } from "./syntax/show.js";
 export { forEachExpression, forEachStatement, variablesIn } from "./syntax/walk.js";
+export type { Values } from "./values/facts.js";

@@ -1,10 +1,10 @@
 import { type Block, type Cfg, perCfg } from "../cfg/cfg.js";
+import { PersistentMap } from "../collections/map.js";
+import { Multimap } from "../collections/multimap.js";
+import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
-import { PersistentMap } from "../dataflow/map.js";
-import { type PersistentSet, setOf } from "../dataflow/set.js";
 import type { Arithmetic, Assign } from "../syntax/ast.js";
 import { showBlock, showExpression } from "../syntax/show.js";
-import { Lookup } from "./lookup.js";
 
 /** The assignments `x := a` after which, on every path, neither x nor a variable of a was written. */
 export interface Assignments {
@@ -17,9 +17,9 @@ export interface Assignments {
 /** A program's assignments. Those with the same text are one fact, for which the first stands. */
 class Catalogue {
   readonly generatedBy = new Map<Block, Assign>();
-  readonly mentioning = new Lookup<Assign>();
-  readonly byTarget = new Lookup<Assign>();
-  readonly byValue = new Lookup<Assign>();
+  readonly mentioning = new Multimap<Assign>();
+  readonly byTarget = new Multimap<Assign>();
+  readonly byValue = new Multimap<Assign>();
   readonly all: PersistentSet<Assign>;
 
   constructor(cfg: Cfg) {

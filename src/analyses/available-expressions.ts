@@ -1,9 +1,9 @@
+import { evaluatedBy, expressionsOf } from "../cfg/expressions.js";
+import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { intersectionLattice } from "../dataflow/lattice.js";
-import { type PersistentSet, setOf } from "../dataflow/set.js";
 import { showExpression } from "../syntax/show.js";
 import { variablesIn } from "../syntax/walk.js";
-import { evaluatedBy, expressionsOf } from "./expressions.js";
 
 /**
  * An expression is available if every path to here computes it and then leaves its variables alone.

@@ -1,7 +1,7 @@
+import { constantValue } from "../algebra/static.js";
 import type { Block } from "../cfg/cfg.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
-import { type KnownValues, noKnownValues } from "../dataflow/values.js";
-import { constantValue } from "../interpreter/static.js";
+import { type KnownValues, noKnownValues } from "../domains/constant.js";
 
 /**
  * The variables that have one value on every path to here. A variable that the map lacks is ⊤, as all

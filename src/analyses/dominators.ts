@@ -1,6 +1,6 @@
+import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { intersectionLattice } from "../dataflow/lattice.js";
-import { type PersistentSet, setOf } from "../dataflow/set.js";
 import type { Label } from "../syntax/ast.js";
 
 /** Label 2 comes before label 10. */

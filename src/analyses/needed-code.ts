@@ -1,6 +1,6 @@
 import { type Block, isTest } from "../cfg/cfg.js";
+import type { PersistentSet } from "../collections/set.js";
 import type { Analysis } from "../dataflow/analysis.js";
-import type { PersistentSet } from "../dataflow/set.js";
 import type { Statement } from "../syntax/ast.js";
 import { strongLiveness } from "./strong-liveness.js";
 

@@ -1,9 +1,9 @@
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import type { Lattice } from "../dataflow/lattice.js";
-import { type Logic, split } from "../domains/conditions.js";
 import type { Domain } from "../domains/domain.js";
 import { Store } from "../domains/store.js";
 import type { Condition } from "../syntax/ast.js";
+import { type Logic, split } from "../values/conditions.js";
 import { storeEquation } from "./constants.js";
 
 type Naming = Pick<Analysis, "name" | "description" | "abbreviation">;

@@ -1,14 +1,14 @@
 import { type Block, perCfg, variablesOfCfg } from "../cfg/cfg.js";
+import { Multimap } from "../collections/multimap.js";
+import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { unionLattice } from "../dataflow/lattice.js";
-import { type PersistentSet, setOf } from "../dataflow/set.js";
-import { Lookup } from "./lookup.js";
 
 const initial = (name: string): string => `(${name},?)`;
 const definedBy = (block: Block): string[] => block.writes.map((name) => `(${name},${block.label})`);
 
 const definitionsOf = perCfg((cfg) => {
-  const lookup = new Lookup<string>();
+  const lookup = new Multimap<string>();
   for (const name of variablesOfCfg(cfg)) lookup.add([name], initial(name));
   for (const block of cfg.blocks) lookup.add(block.writes, definedBy(block)[0]);
   return lookup;

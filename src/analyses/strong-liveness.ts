@@ -1,8 +1,8 @@
+import { mayFault } from "../algebra/static.js";
 import type { Block } from "../cfg/cfg.js";
+import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { unionLattice } from "../dataflow/lattice.js";
-import { type PersistentSet, setOf } from "../dataflow/set.js";
-import { mayFault } from "../interpreter/static.js";
 
 /**
  * Like liveness, but an assignment reads its variables only if its own result is needed.

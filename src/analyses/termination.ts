@@ -1,9 +1,9 @@
+import { buries, expressionFor, factorOf, type Linear, linearOf, mentions } from "../algebra/linear.js";
 import type { Facts } from "../dataflow/analyze.js";
-import { buries, expressionFor, factorOf, type Linear, linearOf, mentions } from "../domains/linear.js";
-import type { Values } from "../domains/values.js";
 import type { Arithmetic, Statement, While } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { bodiesOf, forEachExpression } from "../syntax/walk.js";
+import type { Values } from "../values/facts.js";
 
 type Known = Facts<Values, Statement>;
 

@@ -1,10 +1,10 @@
 import { perCfg } from "../cfg/cfg.js";
 import { type Analysis, type AnalysisScope, defineAnalysis } from "../dataflow/analysis.js";
 import { Budget } from "../dataflow/budget.js";
-import { assigning, atMost, surviving } from "../domains/cases.js";
-import { valuesLattice } from "../domains/powerset.js";
-import type { CaseValues, Values } from "../domains/values.js";
-import { precisionFor } from "./precision.js";
+import { assigning, atMost, surviving } from "../values/cases.js";
+import { precisionFor } from "../values/choose-precision.js";
+import type { CaseValues, Values } from "../values/facts.js";
+import { valuesLattice } from "../values/lattice.js";
 
 type ValuesLattice = ReturnType<typeof valuesLattice>;
 

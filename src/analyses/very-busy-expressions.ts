@@ -1,8 +1,8 @@
+import { evaluatedBy, expressionsOf } from "../cfg/expressions.js";
+import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { intersectionLattice } from "../dataflow/lattice.js";
-import { type PersistentSet, setOf } from "../dataflow/set.js";
 import { showExpression } from "../syntax/show.js";
-import { evaluatedBy, expressionsOf } from "./expressions.js";
 
 /**
  * An expression is very busy if every path from here computes it before changing its variables.

@@ -1,8 +1,8 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
+import type { PersistentSet } from "../collections/set.js";
 import { WhilecError } from "../error.js";
 import type { Budget } from "./budget.js";
 import type { Lattice } from "./lattice.js";
-import type { PersistentSet } from "./set.js";
 
 /** What an analysis is run on. */
 export interface AnalysisScope {

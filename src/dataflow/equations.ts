@@ -1,8 +1,8 @@
+import { type Flow, flowOf } from "../cfg/flow.js";
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
 import { withCommas } from "../wording.js";
 import type { Analysis, AnalysisScope } from "./analysis.js";
 import { Budget, unitsFor } from "./budget.js";
-import { type Flow, flowOf } from "./flow.js";
 import type { Lattice } from "./lattice.js";
 
 /** A fact for each block, by index. */

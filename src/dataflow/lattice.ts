@@ -1,4 +1,4 @@
-import { type PersistentSet, setOf } from "./set.js";
+import { type PersistentSet, setOf } from "../collections/set.js";
 
 /** A join semilattice. If it has an infinite ascending chain, it needs `widen`. Facts are immutable. */
 export interface Lattice<Fact> {

@@ -1,5 +1,5 @@
+import { reversePostorder } from "../cfg/flow.js";
 import type { Equations } from "./equations.js";
-import { reversePostorder } from "./flow.js";
 
 /** An order of the blocks in which each loop is one stretch that starts with its head. */
 export interface LoopOrder {

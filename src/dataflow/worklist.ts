@@ -1,5 +1,5 @@
+import { reversePostorder } from "../cfg/flow.js";
 import type { Equations, Solution } from "./equations.js";
-import { reversePostorder } from "./flow.js";
 
 /** Finds the least fixed point. It always takes the pending block that is first in reverse postorder. */
 export function solveByWorklist<Fact>(equations: Equations<Fact>): Solution<Fact> {

@@ -1,5 +1,5 @@
+import { abs, gcd, inverse, isSmall, mod } from "../algebra/integers.js";
 import { type Domain, signOf, ZERO } from "./domain.js";
-import { abs, gcd, inverse, isSmall, mod } from "./integers.js";
 
 /** The integers `modulus * k + residue`. With modulus 0 that is one; otherwise 0 ≤ residue < modulus. */
 export interface Congruence {

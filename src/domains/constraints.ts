@@ -1,4 +1,11 @@
-import { combination, factorOf, isSameLinear, type Linear, mentions, substituted } from "./linear.js";
+import {
+  combination,
+  factorOf,
+  isSameLinear,
+  type Linear,
+  mentions,
+  substituted,
+} from "../algebra/linear.js";
 import { product, type Value } from "./product.js";
 
 /** What a test or an assignment said about a sum, where neither its variables' values nor a zone can hold it. */

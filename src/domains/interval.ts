@@ -1,5 +1,5 @@
+import { abs, isSmall, mod } from "../algebra/integers.js";
 import { type Domain, NEGATIVE, POSITIVE, type Sign, ZERO } from "./domain.js";
-import { abs, isSmall, mod } from "./integers.js";
 
 /** An integer, or ±Infinity. JavaScript compares the two kinds exactly. */
 export type Bound = bigint | number;

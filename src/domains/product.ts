@@ -1,6 +1,6 @@
+import { isSmall, mod } from "../algebra/integers.js";
 import { type Congruence, congruence } from "./congruence.js";
 import { ANY_SIGN, type Domain, NEGATIVE, NON_ZERO, POSITIVE, type Sign, signOf, ZERO } from "./domain.js";
-import { isSmall, mod } from "./integers.js";
 import { type Interval, interval } from "./interval.js";
 import { sign } from "./sign.js";
 

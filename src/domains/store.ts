@@ -1,5 +1,5 @@
-import { PersistentMap } from "../dataflow/map.js";
-import { constantValue } from "../interpreter/static.js";
+import { constantValue } from "../algebra/static.js";
+import { PersistentMap } from "../collections/map.js";
 import type { Arithmetic, Binary, Comparison } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { isSameExpression } from "../syntax/equality.js";

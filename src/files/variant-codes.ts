@@ -1,4 +1,4 @@
-import { firstWhere } from "../syntax/bisect.js";
+import { firstWhere } from "../collections/bisect.js";
 import type { KeptSpan } from "../syntax/edit/keep-layout.js";
 
 // Shift JIS, Big5 and others have several codes for some characters, and an encoder always picks the same one.

@@ -1,8 +1,8 @@
 import { strongLiveness } from "../analyses/strong-liveness.js";
 import { lower } from "../cfg/lower.js";
+import type { PersistentSet } from "../collections/set.js";
 import { defineAnalysis } from "../dataflow/analysis.js";
 import { solve } from "../dataflow/analyze.js";
-import type { PersistentSet } from "../dataflow/set.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { markIn } from "../syntax/directives.js";
 import type { StatementOrigin } from "../syntax/origin.js";

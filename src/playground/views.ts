@@ -1,6 +1,6 @@
 import type { Warning } from "../error.js";
+import type { Grade } from "../grading/grade.js";
 import type { Remark } from "../pipeline/pass.js";
-import type { Grade } from "../report/answer/grade.js";
 import type { DiffLine } from "../report/diff.js";
 import type { Mark } from "../report/marks.js";
 import type { Side } from "../report/solved.js";

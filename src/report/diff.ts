@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import { longestAscending } from "../syntax/ascending.js";
+import { longestAscending } from "../collections/ascending.js";
 import type { Palette } from "./palette.js";
 
 /** A line with its line end, if it has one. */

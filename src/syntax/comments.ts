@@ -1,5 +1,5 @@
+import { firstWhere } from "../collections/bisect.js";
 import type { Expression, Statement } from "./ast.js";
-import { firstWhere } from "./bisect.js";
 import { commentsOfMoves, type MovedComments } from "./moved-comments.js";
 import { type Move, movesIn } from "./moves.js";
 import type { Comment, ProgramOrigin, StatementOrigin } from "./origin.js";

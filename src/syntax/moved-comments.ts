@@ -1,4 +1,4 @@
-import { firstWhere } from "./bisect.js";
+import { firstWhere } from "../collections/bisect.js";
 import { directiveIn } from "./directives.js";
 import type { Move } from "./moves.js";
 import type { BodyOrigin, Comment, ProgramOrigin, Span, StatementOrigin } from "./origin.js";

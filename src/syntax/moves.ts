@@ -1,4 +1,4 @@
-import { longestAscending } from "./ascending.js";
+import { longestAscending } from "../collections/ascending.js";
 import type { Statement } from "./ast.js";
 import { originOf, type StatementOrigin } from "./origin.js";
 import { bodiesOf, forEachStatement } from "./walk.js";

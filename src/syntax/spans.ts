@@ -1,4 +1,4 @@
-import { firstWhere } from "./bisect.js";
+import { firstWhere } from "../collections/bisect.js";
 import type { Comment, Span } from "./origin.js";
 
 /** Of comments in order, those that start within a span. */

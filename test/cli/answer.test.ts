@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { lower, parse } from "whilec";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
+import { grade } from "../../src/grading/grade.js";
+import { readAnswer } from "../../src/grading/read.js";
+import { showGrade } from "../../src/grading/show.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
-import { grade } from "../../src/report/answer/grade.js";
-import { readAnswer } from "../../src/report/answer/read.js";
-import { showGrade } from "../../src/report/answer/show.js";
 import { showAnalysis } from "../../src/report/sheet/index.js";
 import { Solved } from "../../src/report/solved.js";
 import { whilec } from "../support/cli.js";

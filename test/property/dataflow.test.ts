@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { analyze, dominators, liveness, lower, setOf } from "whilec";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { kleeneChain } from "../../src/dataflow/kleene.js";
-import { noKnownValues } from "../../src/dataflow/values.js";
+import { noKnownValues } from "../../src/domains/constant.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
 import { Solved } from "../../src/report/solved.js";
 import { rewired } from "../support/graphs.js";

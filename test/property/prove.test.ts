@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { constantValue, print } from "whilec";
-import { PersistentMap } from "../../src/dataflow/map.js";
+import { PersistentMap } from "../../src/collections/map.js";
 import { integer } from "../../src/equivalence/proof/core/arithmetic.js";
 import { and, equal, not } from "../../src/equivalence/proof/core/logic.js";
 import { meaningOf } from "../../src/equivalence/proof/core/meaning.js";

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { build, mayFault, optimize, parse, print } from "whilec";
 import { SHORTCUTS } from "../../passes/index.js";
-import * as constants from "../../src/analyses/constant-reads.js";
-import * as held from "../../src/analyses/held-values.js";
-import * as need from "../../src/analyses/needed-statements.js";
 import { analyzeProgram } from "../../src/dataflow/analyze.js";
 import { compile } from "../../src/interpreter/compile.js";
 import { Machine } from "../../src/interpreter/machine.js";
 import { optimizeWith } from "../../src/optimize.js";
+import * as constants from "../../src/queries/constant-reads.js";
+import * as held from "../../src/queries/held-values.js";
+import * as need from "../../src/queries/needed-statements.js";
 import {
   expressionOf,
   forEachExpression,

@@ -1,6 +1,6 @@
 import { createCfg } from "whilec";
+import { constantValue, mayFault } from "../../src/algebra/static.js";
 import { branchOf, indexer, variablesOfCfg } from "../../src/cfg/cfg.js";
-import { constantValue, mayFault } from "../../src/interpreter/static.js";
 
 /** The same blocks with random edges: unreachable parts, irreducible loops, several exits or none. */
 export function rewired({ blocks }, below) {

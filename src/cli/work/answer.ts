@@ -1,8 +1,8 @@
 import type { Analysis } from "../../dataflow/analysis.js";
 import { STANDARD } from "../../files/paths.js";
-import { grade } from "../../report/answer/grade.js";
-import { readAnswer } from "../../report/answer/read.js";
-import { showGrade } from "../../report/answer/show.js";
+import { grade } from "../../grading/grade.js";
+import { readAnswer } from "../../grading/read.js";
+import { showGrade } from "../../grading/show.js";
 import { harmless } from "../../report/palette.js";
 import type { SheetOptions } from "../../report/sheet/index.js";
 import { Solved } from "../../report/solved.js";

@@ -2,10 +2,10 @@ import { distancesIn, loopEnds, rankingFunction } from "../../analyses/terminati
 import { caseValues } from "../../analyses/values.js";
 import { analyzeProgram, type Facts } from "../../dataflow/analyze.js";
 import { Budget, unitsFor } from "../../dataflow/budget.js";
-import { atMost } from "../../domains/cases.js";
-import type { CaseValues } from "../../domains/values.js";
 import type { Program, Statement, While } from "../../syntax/ast.js";
 import { countStatements, forEachStatement } from "../../syntax/walk.js";
+import { atMost } from "../../values/cases.js";
+import type { CaseValues } from "../../values/facts.js";
 import type { Side } from "./core/invariant.js";
 import { and, or } from "./core/logic.js";
 import type { Rank } from "./core/rules.js";

@@ -1,4 +1,4 @@
-import { PersistentMap } from "../../dataflow/map.js";
+import { PersistentMap } from "../../collections/map.js";
 import type { Program } from "../../syntax/ast.js";
 import { variablesOf } from "../../syntax/walk.js";
 import type { Trial } from "../testing/trials.js";

@@ -1,6 +1,6 @@
-import { gcd } from "../../domains/integers.js";
+import { gcd } from "../../algebra/integers.js";
+import { constantValue } from "../../algebra/static.js";
 import { compare } from "../../interpreter/arithmetic.js";
-import { constantValue } from "../../interpreter/static.js";
 import type { Comparison, Condition, While } from "../../syntax/ast.js";
 import { forEachExpression, forEachStatement } from "../../syntax/walk.js";
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { GradedCell } from "../../report/answer/grade.js";
-import { findingsOf, summaryOf } from "../../report/answer/show.js";
+import type { GradedCell } from "../../grading/grade.js";
+import { findingsOf, summaryOf } from "../../grading/show.js";
 import { answerKey } from "../work.js";
 import type { PaneProps } from "./pane.js";
 import { SIDES } from "./solve.js";

@@ -1,7 +1,7 @@
-import { grade } from "../../report/answer/grade.js";
-import { itemsIn } from "../../report/answer/items.js";
-import type { Answer } from "../../report/answer/read.js";
-import { cellName } from "../../report/answer/reasons.js";
+import { grade } from "../../grading/grade.js";
+import { itemsIn } from "../../grading/items.js";
+import type { Answer } from "../../grading/read.js";
+import { cellName } from "../../grading/reasons.js";
 import { diagramOf } from "../../report/graph/diagram.js";
 import { asSvg } from "../../report/graph/svg.js";
 import { chainOf, type Entry, operatorOn } from "../../report/sheet/chain.js";

@@ -1,5 +1,5 @@
+import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
-import { firstWhere } from "../bisect.js";
 import type { Follower } from "../dialect.js";
 import { topOf } from "../moved-comments.js";
 import { type Comment, type Group, originOf } from "../origin.js";

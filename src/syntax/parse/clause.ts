@@ -1,5 +1,5 @@
+import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
-import { firstWhere } from "../bisect.js";
 import { Lines } from "../lines.js";
 import { originOf, type ProgramOrigin, type Span, type StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";

@@ -1,5 +1,5 @@
+import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
-import { firstWhere } from "../bisect.js";
 import { directiveIn, markIn } from "../directives.js";
 import type { Lines } from "../lines.js";
 import { type Comment, originOf, type Span, type StatementOrigin } from "../origin.js";

@@ -1,6 +1,6 @@
+import { firstWhere } from "../../collections/bisect.js";
 import { WhilecError } from "../../error.js";
 import type { Variable } from "../ast.js";
-import { firstWhere } from "../bisect.js";
 import type { Concept, Words } from "../dialect.js";
 import type { Lines } from "../lines.js";
 import type { Comment, Span } from "../origin.js";

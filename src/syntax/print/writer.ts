@@ -1,5 +1,5 @@
 import { builders, utils } from "prettier/doc";
-import { firstWhere } from "../bisect.js";
+import { firstWhere } from "../../collections/bisect.js";
 import type { CommentPlan } from "../comments.js";
 import type { Ending } from "../dialect.js";
 import type { MovedComments } from "../moved-comments.js";

@@ -1,4 +1,4 @@
-import type { PersistentMap } from "../../../dataflow/map.js";
+import type { PersistentMap } from "../../../collections/map.js";
 import type { Arithmetic, Binary, Comparison, Condition } from "../../../syntax/ast.js";
 import { integer, minus, plus, quotient, remainder, scaled, times } from "./arithmetic.js";
 import { and, atMost, equal, implies, less, not } from "./logic.js";

@@ -1,5 +1,5 @@
+import { calculate, compare, fitsIn } from "../interpreter/arithmetic.js";
 import type { Arithmetic, Binary, Condition, Expression } from "../syntax/ast.js";
-import { calculate, compare, fitsIn } from "./arithmetic.js";
 
 // What can be said about an expression without running the program.
 

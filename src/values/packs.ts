@@ -1,7 +1,7 @@
+import { PersistentMap } from "../collections/map.js";
 import type { Budget } from "../dataflow/budget.js";
-import { PersistentMap } from "../dataflow/map.js";
-import type { Interval } from "./interval.js";
-import { Zone } from "./zone.js";
+import type { Interval } from "../domains/interval.js";
+import { Zone } from "../domains/zone.js";
 
 /** A few related variables, which share a zone. */
 export interface Pack {

@@ -1,8 +1,8 @@
-import { WhilecError } from "../../error.js";
-import { withPlainLineEnds } from "../../syntax/parse/parse.js";
-import { clip } from "../../wording.js";
-import { SYMBOLS } from "../sheet/latex-text.js";
-import type { Side, Solved } from "../solved.js";
+import { WhilecError } from "../error.js";
+import { SYMBOLS } from "../report/sheet/latex-text.js";
+import type { Side, Solved } from "../report/solved.js";
+import { withPlainLineEnds } from "../syntax/parse/parse.js";
+import { clip } from "../wording.js";
 import { itemsIn, splitOutside } from "./items.js";
 
 /** A student's table: for each block, by index, the cells that are filled in. */

@@ -1,6 +1,6 @@
 import type { Budget } from "../dataflow/budget.js";
-import type { Domain } from "./domain.js";
-import { product, type Value } from "./product.js";
+import type { Domain } from "../domains/domain.js";
+import { product, type Value } from "../domains/product.js";
 
 // What the operations of the value analysis cost, in the units of its budget.
 

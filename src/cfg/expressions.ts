@@ -1,8 +1,8 @@
-import { type Block, perCfg } from "../cfg/cfg.js";
+import { Multimap } from "../collections/multimap.js";
 import type { Expression } from "../syntax/ast.js";
 import { showExpression } from "../syntax/show.js";
 import { expressionOf, forEachExpression, variablesIn } from "../syntax/walk.js";
-import { Lookup } from "./lookup.js";
+import { type Block, perCfg } from "./cfg.js";
 
 // The expressions that the two expression analyses track: arithmetic with at least one operator.
 
@@ -25,7 +25,7 @@ export function evaluatedBy(block: Block): Expression[] {
 /** All of a program's, as text, and those that mention each variable. */
 export const expressionsOf = perCfg((cfg) => {
   const all = new Set<string>();
-  const mentioning = new Lookup<string>();
+  const mentioning = new Multimap<string>();
   for (const block of cfg.blocks) {
     for (const node of trackedIn(expressionOf(block.node))) {
       const text = showExpression(node);

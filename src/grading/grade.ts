@@ -1,8 +1,8 @@
-import { blaming } from "../../dataflow/equations.js";
-import { reversePostorder } from "../../dataflow/flow.js";
-import { isSet, setOf } from "../../dataflow/set.js";
-import type { Label } from "../../syntax/ast.js";
-import type { Side, Solved } from "../solved.js";
+import { reversePostorder } from "../cfg/flow.js";
+import { isSet, setOf } from "../collections/set.js";
+import { blaming } from "../dataflow/equations.js";
+import type { Side, Solved } from "../report/solved.js";
+import type { Label } from "../syntax/ast.js";
 import { canonicalItem } from "./items.js";
 import type { Answer } from "./read.js";
 import { cellName, inputSideOf, otherSide, reasonFor, sourcesOf } from "./reasons.js";

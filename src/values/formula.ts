@@ -1,10 +1,10 @@
+import { expressionFor } from "../algebra/linear.js";
+import { NON_ZERO } from "../domains/domain.js";
+import type { Interval } from "../domains/interval.js";
+import { interval } from "../domains/interval.js";
+import { constantOf, type Value } from "../domains/product.js";
 import type { Arithmetic, Condition } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
-import { NON_ZERO } from "./domain.js";
-import type { Interval } from "./interval.js";
-import { interval } from "./interval.js";
-import { expressionFor } from "./linear.js";
-import { constantOf, type Value } from "./product.js";
 import type { State } from "./state.js";
 
 /** All that a state knows, as tests of the language that hold in it. */

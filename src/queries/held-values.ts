@@ -1,3 +1,6 @@
+import { availableAssignments } from "../analyses/available-assignments.js";
+import { type Holder, Holdings } from "../analyses/holdings.js";
+import { SMALL, type Solver } from "../analyses/solver.js";
 import { lower } from "../cfg/lower.js";
 import { commonAnswer, isGraphOf, occurrencesIn } from "../cfg/occurrences.js";
 import { solve } from "../dataflow/analyze.js";
@@ -5,9 +8,6 @@ import type { Arithmetic, Assign, Expression, If, Program, Statement, While } fr
 import { isSameExpression } from "../syntax/equality.js";
 import { showBlock } from "../syntax/show.js";
 import { countStatements, expressionOf, forEachStatement, variablesIn } from "../syntax/walk.js";
-import { availableAssignments } from "./available-assignments.js";
-import { type Holder, Holdings } from "./holdings.js";
-import { SMALL, type Solver } from "./solver.js";
 
 /** What the available assignments say of the statements' own expressions. */
 export interface HeldValues {

@@ -1,4 +1,4 @@
-import { branchOf, type Cfg, indexer, perCfg } from "../cfg/cfg.js";
+import { branchOf, type Cfg, indexer, perCfg } from "./cfg.js";
 
 /** For each block index, a run of edges in flat arrays: those from `starts[i]` up to `starts[i + 1]`. */
 export interface Adjacency {

@@ -1,9 +1,9 @@
+import { type Atom, atomic, combination, type Linear, linearOf, type Term } from "../algebra/linear.js";
+import { type Constraint, scaled, through } from "../domains/constraints.js";
+import { NEGATIVE, POSITIVE } from "../domains/domain.js";
+import { constantOf, product, type Value, within } from "../domains/product.js";
 import { build } from "../syntax/builders.js";
-import { type Constraint, scaled, through } from "./constraints.js";
 import { costOfValue } from "./costs.js";
-import { NEGATIVE, POSITIVE } from "./domain.js";
-import { type Atom, atomic, combination, type Linear, linearOf, type Term } from "./linear.js";
-import { constantOf, product, type Value, within } from "./product.js";
 import type { State } from "./state.js";
 
 // What a sum can be in a state, by all that the state knows. `null` means that no run gives it a value.

@@ -1,6 +1,6 @@
-import { indexer } from "../../cfg/cfg.js";
-import { genAndKill, hasGenAndKill } from "../sheet/system.js";
-import type { Side, Solved } from "../solved.js";
+import { indexer } from "../cfg/cfg.js";
+import { genAndKill, hasGenAndKill } from "../report/sheet/system.js";
+import type { Side, Solved } from "../report/solved.js";
 import { canonicalItem } from "./items.js";
 
 // Why an item does or does not belong in a cell of the solution.

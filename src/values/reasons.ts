@@ -1,12 +1,12 @@
+import { ANY_SIGN, SIGNS_OF } from "../domains/domain.js";
+import { product, type Value } from "../domains/product.js";
+import { Store } from "../domains/store.js";
 import type { Arithmetic, Comparison, Condition } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { show } from "../syntax/show.js";
 import { variablesIn } from "../syntax/walk.js";
 import { type Cases, rangesOf, splitting } from "./cases.js";
-import { ANY_SIGN, SIGNS_OF } from "./domain.js";
 import type { Precision } from "./precision.js";
-import { product, type Value } from "./product.js";
-import { Store } from "./store.js";
 
 // Puts into words why a test is decided. Each reason is the plainest fact that is enough by itself.
 

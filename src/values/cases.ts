@@ -1,14 +1,14 @@
+import { linearOf } from "../algebra/linear.js";
+import { NON_ZERO, type Sign, ZERO } from "../domains/domain.js";
+import { product, type Value } from "../domains/product.js";
 import type { Arithmetic, Comparison, Condition, Expression, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { forEachExpression } from "../syntax/walk.js";
 import { type Logic, type Split, split, splitAfter } from "./conditions.js";
-import { NON_ZERO, type Sign, ZERO } from "./domain.js";
-import { assigned, restricted } from "./effects.js";
-import { linearOf } from "./linear.js";
 import type { Precision } from "./precision.js";
-import { product, type Value } from "./product.js";
 import { rangeOf } from "./range.js";
 import { includesState, joinStates, type State } from "./state.js";
+import { assigned, restricted } from "./transfer.js";
 
 /** A run is in at least one of these states. Keeping paths apart ties a flag to the test that set it. */
 export type Cases = readonly State[];

@@ -1,5 +1,5 @@
-import { count, someOf } from "../../wording.js";
-import { showSet } from "../solved.js";
+import { showSet } from "../report/solved.js";
+import { count, someOf } from "../wording.js";
 import type { Grade, GradedCell } from "./grade.js";
 
 /** The verdict, in a sentence or two. */

@@ -1,13 +1,13 @@
+import { neededCode } from "../analyses/needed-code.js";
+import { SMALL, type Solver } from "../analyses/solver.js";
 import type { Block, Cfg } from "../cfg/cfg.js";
 import { defUseOf, type Paths } from "../cfg/def-use.js";
 import { lower } from "../cfg/lower.js";
 import { isGraphOf, type Occurrences, occurrencesIn } from "../cfg/occurrences.js";
+import type { PersistentSet } from "../collections/set.js";
 import { solve } from "../dataflow/analyze.js";
-import type { PersistentSet } from "../dataflow/set.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { isLargerThan } from "../syntax/walk.js";
-import { neededCode } from "./needed-code.js";
-import { SMALL, type Solver } from "./solver.js";
 
 export interface Need {
   /** Whether something observable depends on a statement. */

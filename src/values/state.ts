@@ -1,9 +1,9 @@
-import { areImplied, type Constraints, shared } from "./constraints.js";
+import { areImplied, type Constraints, shared } from "../domains/constraints.js";
+import { product, type Value } from "../domains/product.js";
+import { Store } from "../domains/store.js";
 import { chargedTo } from "./costs.js";
 import { Zones } from "./packs.js";
 import type { Precision } from "./precision.js";
-import { product, type Value } from "./product.js";
-import { Store } from "./store.js";
 
 /** The states that satisfy all three parts. `range.ts` reads them together, and `effects.ts` changes them together. */
 export interface State {

@@ -1,4 +1,4 @@
-import { PersistentMap } from "./map.js";
+import { PersistentMap } from "../collections/map.js";
 
 /** An immutable map from variables to the values that they are known to have. */
 export interface KnownValues extends Iterable<[name: string, value: bigint]> {

@@ -1,7 +1,7 @@
 const NONE: readonly never[] = [];
 
 /** Lists of values by key, such as the facts that writing each variable kills. Fill it, then read it. */
-export class Lookup<T> {
+export class Multimap<T> {
   private readonly lists = new Map<string, T[]>();
 
   add(keys: readonly string[], value: T): void {

@@ -1,11 +1,11 @@
 import type { Lattice } from "../dataflow/lattice.js";
+import { interval } from "../domains/interval.js";
+import { product, type Value, within } from "../domains/product.js";
 import { show } from "../syntax/show.js";
 import { type Cases, covers, union } from "./cases.js";
-import { interval } from "./interval.js";
+import { CaseValues } from "./facts.js";
 import type { Precision } from "./precision.js";
-import { product, type Value, within } from "./product.js";
 import { anyState, joinStates, widenState } from "./state.js";
-import { CaseValues } from "./values.js";
 
 /** A loop that has not come to rest after this many widenings loses all that was known. */
 const MOST_WIDENINGS = 12;

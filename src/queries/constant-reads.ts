@@ -1,13 +1,13 @@
+import { constantValue } from "../algebra/static.js";
+import { constants } from "../analyses/constants.js";
 import { type DefUse, defUseOf, INITIAL } from "../cfg/def-use.js";
 import { lower } from "../cfg/lower.js";
 import { commonAnswer, occurrencesIn } from "../cfg/occurrences.js";
 import { defineAnalysis } from "../dataflow/analysis.js";
 import { solve } from "../dataflow/analyze.js";
-import type { KnownValues } from "../dataflow/values.js";
-import { constantValue } from "../interpreter/static.js";
+import type { KnownValues } from "../domains/constant.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { bodiesOf, expressionOf, variablesIn } from "../syntax/walk.js";
-import { constants } from "./constants.js";
 
 /** The value that a statement always finds in a variable that it reads, if there is one. For any other variable, `undefined`. */
 export type ConstantReads = (node: Statement, name: string) => bigint | undefined;

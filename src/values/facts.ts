@@ -1,10 +1,10 @@
+import { product } from "../domains/product.js";
 import type { Arithmetic, Condition, Expression } from "../syntax/ast.js";
 import { SORTS } from "../syntax/operators.js";
 import { type Cases, canFault, rangesOf, splitting } from "./cases.js";
 import type { Split } from "./conditions.js";
 import { conditionsOf } from "./formula.js";
 import type { Precision } from "./precision.js";
-import { product } from "./product.js";
 import { describe, reasonFor } from "./reasons.js";
 
 /** What is known about the values of the variables at one point. Every answer errs toward "do not know". */

@@ -1,12 +1,20 @@
+import {
+  atomic,
+  buries,
+  combination,
+  factorOf,
+  type Linear,
+  mentions,
+  substituted,
+} from "../algebra/linear.js";
+import { afterChange, scaled, withConstraint } from "../domains/constraints.js";
+import { NON_ZERO, type Sign } from "../domains/domain.js";
+import { constantOf, product, type Value, within } from "../domains/product.js";
+import type { Offset, Zone } from "../domains/zone.js";
 import { build } from "../syntax/builders.js";
-import { afterChange, scaled, withConstraint } from "./constraints.js";
-import { NON_ZERO, type Sign } from "./domain.js";
-import { atomic, buries, combination, factorOf, type Linear, mentions, substituted } from "./linear.js";
 import type { Pack } from "./packs.js";
-import { constantOf, product, type Value, within } from "./product.js";
 import { byTerms, pairIn, rangeOf } from "./range.js";
 import type { State } from "./state.js";
-import type { Offset, Zone } from "./zone.js";
 
 // What assignments and tests do to a state. `null` means that no run gets past them.
 

@@ -1,5 +1,5 @@
+import { ANY_SIGN, SIGNS_OF, type Sign } from "../domains/domain.js";
 import type { Comparison, Condition, Logical } from "../syntax/ast.js";
-import { ANY_SIGN, SIGNS_OF, type Sign } from "./domain.js";
 
 /** What `split` needs to know about abstract states. */
 export interface Logic<State> {

@@ -1,8 +1,8 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
 import type { Budget } from "../dataflow/budget.js";
-import { seating } from "../domains/packs.js";
-import type { Precision } from "../domains/precision.js";
 import { forEachExpression, variablesIn } from "../syntax/walk.js";
+import { seating } from "./packs.js";
+import type { Precision } from "./precision.js";
 
 /** The larger the program, the less the value analysis keeps, so that its time and memory stay linear. */
 const BY_SIZE = [
