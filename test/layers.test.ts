@@ -5,19 +5,19 @@ import { filesIn, ROOT, textOf } from "./support/files.js";
 
 /** Each may import only from those before it. */
 const LAYERS = [
-  ...["error.ts", "wording.ts", "syntax/", "interpreter/", "cfg/", "dataflow/", "domains/", "analyses/"],
+  ...["error.ts", "wording.ts", "collections/", "syntax/", "interpreter/", "algebra/", "cfg/", "dataflow/"],
   ...[
+    "domains/",
+    "values/",
+    "analyses/",
+    "queries/",
     "equivalence/",
     "pipeline/",
     "toolkit.ts",
     "../passes/",
-    "optimize.ts",
-    "index.ts",
-    "prove/",
-    "report/",
-    "playground/",
   ],
-  ...["prettier/", "files/", "testing/", "cli/"],
+  ...["optimize.ts", "index.ts", "prove/", "report/", "grading/", "playground/", "prettier/"],
+  ...["files/", "testing/", "cli/"],
 ].map((name) => posix.join("src", name));
 
 const sources = ["src", "passes"]
@@ -76,7 +76,7 @@ test.each([...filesIn("passes", /^(?!index).*\.ts$/), ...filesIn("passes/long-ch
 
 test("the prover's core rests on no analysis and no search", () => {
   const allowed =
-    /^src\/(equivalence\/proof\/core\/|syntax\/(ast|builders|walk)\.|interpreter\/arithmetic\.|dataflow\/map\.)/;
+    /^src\/(equivalence\/proof\/core\/|syntax\/(ast|builders|kinds|walk)\.|interpreter\/arithmetic\.|collections\/map\.)/;
   const core = imports.filter(({ file }) => file.startsWith("src/equivalence/proof/core/"));
   expect(core.length).toBeGreaterThan(20);
   expect(core.filter(({ target }) => !allowed.test(target))).toEqual([]);
@@ -84,7 +84,7 @@ test("the prover's core rests on no analysis and no search", () => {
 
 test("verification rests on no analysis", () => {
   const testing = imports.filter(({ file }) => file.startsWith("src/equivalence/testing/"));
-  const forbidden = /^src\/(analyses\/|dataflow\/|cfg\/|domains\/(?!domain\.|integers\.))/;
+  const forbidden = /^src\/(analyses\/|dataflow\/|cfg\/|values\/|queries\/|domains\/(?!domain\.))/;
   expect(testing.length).toBeGreaterThan(20);
   expect(testing.filter(({ target }) => forbidden.test(target))).toEqual([]);
 });

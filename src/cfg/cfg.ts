@@ -1,6 +1,6 @@
 import type { Label, Statement } from "../syntax/ast.js";
 import { showBlock } from "../syntax/show.js";
-import { expressionOf, variablesIn } from "../syntax/walk.js";
+import { readsOf, writesOf } from "../syntax/walk.js";
 
 /** One elementary step of a program. */
 export interface Block {
@@ -56,12 +56,11 @@ export class LabelledBlock implements Block {
   }
 
   get reads(): readonly string[] {
-    const expression = expressionOf(this.node);
-    return expression?.type === "Variable" ? [expression.name] : variablesIn(expression);
+    return readsOf(this.node);
   }
 
   get writes(): readonly string[] {
-    return this.node.type === "Assign" || this.node.type === "Read" ? [this.node.target] : NONE;
+    return writesOf(this.node);
   }
 
   toJSON(): object {

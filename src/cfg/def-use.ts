@@ -1,5 +1,5 @@
 import type { Expression, If, Program, Statement, While } from "../syntax/ast.js";
-import { countStatements, expressionOf, forEachStatement } from "../syntax/walk.js";
+import { countStatements, forEachStatement, operandsOf } from "../syntax/walk.js";
 import { Trail } from "./trail.js";
 
 // Static single assignment, for analyses that go along def-use edges in place of carrying a fact for every
@@ -51,7 +51,7 @@ export function defUseOf(program: Program, paths?: Paths): DefUse | undefined {
   }
 
   function read(node: Statement, index: number, isReached: boolean): void {
-    const expression = expressionOf(node);
+    const [expression] = operandsOf(node);
     if (expression !== undefined) readIn(expression);
     if (!isReached) uses.fill(NOWHERE, useStarts[index]);
     useStarts[index + 1] = uses.length;

@@ -1,5 +1,5 @@
 import type { Expression, Statement } from "../syntax/ast.js";
-import { expressionOf, forEachExpression } from "../syntax/walk.js";
+import { forEachExpressionIn } from "../syntax/walk.js";
 
 /**
  * Whether these parts of an expression are the very nodes that the source's statement has. The same text is not
@@ -8,6 +8,6 @@ import { expressionOf, forEachExpression } from "../syntax/walk.js";
  */
 export function areAsWritten(written: Statement, parts: readonly Expression[]): boolean {
   const missing = new Set(parts);
-  forEachExpression(expressionOf(written), (node) => missing.delete(node));
+  forEachExpressionIn(written, (node) => missing.delete(node));
   return missing.size === 0;
 }

@@ -4,7 +4,7 @@ import { type Effort, verify } from "../equivalence/testing/verify.js";
 import { WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { print } from "../syntax/print/print.js";
-import { isLargerThan } from "../syntax/walk.js";
+import { countStatements } from "../syntax/walk.js";
 import { count } from "../wording.js";
 import type { PassStage } from "./runner.js";
 
@@ -63,7 +63,7 @@ export class Checks {
     const lines = [`the pass "${name}" changed what the program does`, summary, "To see the right run:"];
     lines.push(`  whilec run ${this.request.fileArgument ?? "program.while"}${flags}`);
     if (after.body.length === 0) lines.push("The pass removed every statement.");
-    else if (!isLargerThan(SHORT_PROGRAM, after)) {
+    else if (countStatements(after) <= SHORT_PROGRAM) {
       lines.push("The pass made this program:", print(after).trimEnd().replace(/^/gm, "  "));
     }
     return new WhilecError("difference", lines.join("\n"));

@@ -39,7 +39,7 @@ export function runGuardedPass(
   if (result === program) return program;
   if (result === undefined) throw blame(pass, "returned nothing: to change nothing, return the program");
   const flaw = findFlaw(result, mostStatements);
-  if (flaw !== undefined) throw blame(pass, `returned a malformed tree: ${flaw}`);
+  if (flaw !== undefined) throw blame(pass, `returned a malformed tree: ${flaw.message}`);
   return outline((result as Program).body) === before ? program : (result as Program);
 }
 

@@ -4,7 +4,7 @@ import { directivesOf, withDirective } from "../syntax/directives.js";
 import { locator } from "../syntax/locate.js";
 import { canonicalName } from "../syntax/parse/names.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";
-import { hasPrint, variablesOf } from "../syntax/walk.js";
+import { hasEffect, variablesOf } from "../syntax/walk.js";
 import { didYouMean, someOf } from "../wording.js";
 
 /** The variables whose final values matter. */
@@ -37,7 +37,7 @@ export function liveOutOfProgram(program: Program, request: LiveOutRequest): Liv
   const variables = (): ReadonlySet<string> => variablesOf(program);
   const chosen = chosenLiveOut({ program, variables }, request);
   if (chosen) return chosen;
-  return hasPrint(program.body)
+  return hasEffect(program.body, "output")
     ? { names: new Set(), source: "prints", listed: [] }
     : { names: variables(), source: "silent", listed: [] };
 }

@@ -1,8 +1,8 @@
 import { Budget, unitsFor } from "../dataflow/budget.js";
 import type { Warning } from "../error.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
+import { isExpression } from "../syntax/kinds.js";
 import { locator } from "../syntax/locate.js";
-import { SORTS } from "../syntax/operators.js";
 import { countStatements } from "../syntax/walk.js";
 import { areAsWritten } from "./as-written.js";
 import { fillEmptiedBodies } from "./fill.js";
@@ -102,7 +102,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
       remark(node, text) {
         if (!pipeline.wantsRemarks) return;
         const { origin } =
-          (node.type in SORTS ? snapshot.ownerOf(node as Expression) : (node as Statement)) ?? {};
+          (isExpression(node) ? snapshot.ownerOf(node as Expression) : (node as Statement)) ?? {};
         const message = String(typeof text === "function" ? text() : text);
         // A pass that only looks says the same in every round.
         const key = `${pass.name} ${origin?.id} ${message}`;

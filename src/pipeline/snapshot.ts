@@ -3,7 +3,7 @@ import { lower } from "../cfg/lower.js";
 import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
 import { type Facts, factsOf, solve } from "../dataflow/analyze.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
-import { expressionOf, forEachExpression, forEachStatement } from "../syntax/walk.js";
+import { forEachExpressionIn, forEachStatement } from "../syntax/walk.js";
 
 /** Runs `work`, and tells whoever is watching how long it took. */
 export type Timer = <T>(kind: "lowering" | "analysis", name: string, work: () => T) => T;
@@ -60,7 +60,7 @@ export class Snapshot {
     if (this.owners === undefined) {
       const owners = new Map<Expression, Statement>();
       forEachStatement(this.program.body, (node) =>
-        forEachExpression(expressionOf(node), (inner) => owners.set(inner, node)),
+        forEachExpressionIn(node, (inner) => owners.set(inner, node)),
       );
       this.owners = owners;
     }

@@ -1,144 +1,143 @@
-import type { Expression, Program, Statement } from "../syntax/ast.js";
+import type { Expression, Program } from "../syntax/ast.js";
+import { type DataRole, KINDS, type OperandRole, type VariableRole } from "../syntax/kinds.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep } from "../syntax/limits.js";
-import { OPERATORS, type Operator, SORTS, type Sort } from "../syntax/operators.js";
+import { OPERATORS, type Operator } from "../syntax/operators.js";
 import { isName } from "../syntax/parse/names.js";
 import { clip, count } from "../wording.js";
 
-type Fields = Record<string, unknown>;
+/** What is said to be a node. Nothing about it is known until it has been checked. */
+type Unchecked = Record<string, unknown>;
 
-/** The path grows from the inside out as the flaw travels up, so a sound tree pays nothing for it. */
-class Flaw {
-  readonly path: string[] = [];
-  constructor(readonly problem: string) {}
+/** Where and how a value fails to be a program that would print and parse back. */
+export interface Flaw {
+  readonly message: string;
+  /** The tree may be well formed, but it has too many statements or is nested too deep. */
+  readonly isTooLarge: boolean;
 }
 
-/** Says where and how `value` fails to be a program that would print and parse back, if it does. */
-export function findFlaw(value: unknown, mostStatements: number): string | undefined {
-  const names = new Set<unknown>();
+/** Thrown to leave the walk at the first flaw. */
+class FlawFound {
+  constructor(
+    readonly problem: string,
+    readonly isTooLarge = false,
+  ) {}
+}
+
+export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINITY): Flaw | undefined {
+  /** The fields and indices that lead to the value being checked. */
+  const path: (string | number)[] = [];
+  const validNames = new Set<unknown>();
   let statements = 0;
   let operators = 0;
 
-  function at(step: string, check: () => void): void {
-    try {
-      check();
-    } catch (flaw) {
-      if (flaw instanceof Flaw) flaw.path.push(step);
-      throw flaw;
+  function checkBody(list: unknown, depth: number): void {
+    expect(Array.isArray(list), "an array of statements", list);
+    for (const [index, node] of (list as Unchecked[]).entries()) {
+      path.push(index);
+      checkStatement(node, depth);
+      path.pop();
     }
   }
 
-  function expect(isSound: boolean, wanted: string, found: unknown, field = ""): void {
-    if (isSound) return;
-    const flaw = new Flaw(`should be ${wanted}, but is ${describe(found)}`);
-    flaw.path.push(field);
-    throw flaw;
-  }
-
-  function name(text: unknown, field: string): void {
-    expect(names.has(text) || (typeof text === "string" && isName(text)), "a variable's name", text, field);
-    names.add(text);
-  }
-
-  function body(owner: Fields, field: string, depth: number): void {
-    const list = owner[field] as unknown[];
-    expect(Array.isArray(list), "an array of statements", list, `.${field}`);
-    for (let index = 0; index < list.length; index++) {
-      at(`.${field}[${index}]`, () => statement(list[index] as Fields, depth));
-    }
-  }
-
-  function statement(node: Fields, depth: number): void {
+  function checkStatement(node: Unchecked, depth: number): void {
     if (++statements > mostStatements) {
-      throw new Flaw(`takes the program past ${count(mostStatements, "statement")}`);
+      throw new FlawFound(`takes the program past ${count(mostStatements, "statement")}`, true);
     }
-    const kind = node?.type as Statement["type"];
-    if (depth >= MAX_NESTING && (kind === "If" || kind === "While")) {
-      throw new Flaw(`is nested deeper than ${MAX_NESTING} levels, or contains itself`);
+    const kind = KINDS.get(node?.type as string);
+    if (kind === undefined || kind.sort !== undefined) throw mismatch("a statement", node);
+    if (depth >= MAX_NESTING && kind.bodies.length > 0) {
+      throw new FlawFound(`is nested deeper than ${MAX_NESTING} levels, or contains itself`, true);
     }
-    switch (kind) {
-      case "Assign":
-        name(node.target, ".target");
-        root(node, "value", "number");
-        break;
-      case "Read":
-        name(node.target, ".target");
-        break;
-      case "Print":
-        root(node, "value", (node.value as Fields)?.type === "Text" ? "text" : "number");
-        break;
-      case "If":
-        root(node, "test", "condition");
-        body(node, "consequent", depth + 1);
-        body(node, "alternate", depth + 1);
-        break;
-      case "While":
-        root(node, "test", "condition");
-        body(node, "body", depth + 1);
-        break;
-      case "Assert":
-      case "Assume":
-        root(node, "test", "condition");
-        break;
-      case "Skip":
-        break;
-      default:
-        kind satisfies never;
-        expect(false, "a statement", node);
+    for (const [field, role] of kind.roles) {
+      path.push(field);
+      if (role === "body") checkBody(node[field], depth + 1);
+      else if (kind.operands.includes(field)) checkWholeExpression(node[field], role as OperandRole);
+      else checkAttribute(node, node[field], role as VariableRole | DataRole);
+      path.pop();
     }
     const { label } = node;
-    if (typeof label === "number") expect(/^\d{1,15}$/.test(`${label}`), "a whole number", label, ".label");
-    else if (label !== undefined) name(label, ".label");
+    path.push("label");
+    if (typeof label === "number") expect(/^\d{1,15}$/.test(`${label}`), "a whole number", label);
+    else if (label !== undefined) checkName(label);
+    path.pop();
   }
 
-  function root(owner: Fields, field: string, sort: Sort): void {
+  function checkWholeExpression(node: unknown, role: OperandRole): void {
     operators = 0;
-    at(`.${field}`, () => {
-      expression(owner[field] as Fields, sort);
-      if (printsTooDeep(owner[field] as Expression, operators)) {
-        throw new Flaw(`is nested deeper than ${MAX_NESTING} levels`);
-      }
-    });
+    checkExpression(node as Unchecked, role);
+    if (printsTooDeep(node as Expression, operators)) {
+      throw new FlawFound(`is nested deeper than ${MAX_NESTING} levels`, true);
+    }
   }
 
-  // It recurses directly, with no frames for `at`, to fit the longest expression on the stack.
-  function expression(node: Fields, sort: Sort): void {
-    const type = node?.type as Expression["type"];
-    expect(SORTS[type] === sort, sort === "number" ? "an arithmetic expression" : `a ${sort}`, node);
-    const { value, operator } = node;
-    if (type === "Integer") expect(typeof value === "bigint", "a bigint, such as 1n", value, ".value");
-    else if (type === "Truth") expect(typeof value === "boolean", "true or false", value, ".value");
-    else if (type === "Text")
-      expect(typeof value === "string" && !/[\r\n]/.test(value), "one line", value, ".value");
-    else if (type === "Variable") name(node.name, ".name");
-    else {
-      if (++operators > MAX_OPERATORS) throw new Flaw("has over 2,000 operators, or contains itself");
-      const isPrefix = type === "Not" || type === "Negate";
-      expect(
-        isPrefix || OPERATORS[operator as Operator]?.type === type,
-        `an operator of ${type}`,
-        operator,
-        ".operator",
-      );
-      for (const field of isPrefix ? ["operand"] : ["left", "right"]) {
-        try {
-          expression(node[field] as Fields, type === "Not" || type === "Logical" ? "condition" : "number");
-        } catch (flaw) {
-          if (flaw instanceof Flaw) flaw.path.push(`.${field}`);
-          throw flaw;
-        }
-      }
+  function checkExpression(node: Unchecked, role: OperandRole): void {
+    const kind = KINDS.get(node?.type as string);
+    const fits =
+      role === "printable" ? kind?.sort === "number" || kind?.sort === "text" : kind?.sort === role;
+    if (kind === undefined || !fits)
+      throw mismatch(role === "condition" ? "a condition" : "an arithmetic expression", node);
+    if (kind.operands.length > 0 && ++operators > MAX_OPERATORS) {
+      throw new FlawFound("has over 2,000 operators, or contains itself", true);
     }
+    for (const [field, inner] of kind.roles) {
+      path.push(field);
+      if (kind.operands.includes(field)) checkExpression(node[field] as Unchecked, inner as OperandRole);
+      else checkAttribute(node, node[field], inner as VariableRole | DataRole);
+      path.pop();
+    }
+  }
+
+  function checkAttribute({ type }: Unchecked, found: unknown, role: VariableRole | DataRole): void {
+    switch (role) {
+      case "read":
+      case "write":
+      case "may-write":
+        checkName(found);
+        break;
+      case "operator":
+        expect(OPERATORS[found as Operator]?.type === type, `an operator of ${type}`, found);
+        break;
+      case "integer":
+        expect(typeof found === "bigint", "a bigint, such as 1n", found);
+        break;
+      case "boolean":
+        expect(typeof found === "boolean", "true or false", found);
+        break;
+      case "string":
+        expect(typeof found === "string" && !/[\r\n]/.test(found), "one line", found);
+        break;
+      default:
+        role satisfies never;
+    }
+  }
+
+  function checkName(text: unknown): void {
+    if (validNames.has(text)) return;
+    expect(typeof text === "string" && isName(text), "a variable's name", text);
+    validNames.add(text);
   }
 
   try {
     expect((value as Program)?.type === "Program", "a Program node", value);
-    body(value as Fields, "body", 0);
+    path.push("body");
+    checkBody((value as Program).body, 0);
     return undefined;
-  } catch (flaw) {
-    if (!(flaw instanceof Flaw)) throw flaw;
-    return `${clip(`program${flaw.path.reverse().join("")}`, 100)} ${flaw.problem}`;
+  } catch (thrown) {
+    if (!(thrown instanceof FlawFound)) throw thrown;
+    const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
+    return {
+      message: `${clip(`program${steps.join("")}`, 100)} ${thrown.problem}`,
+      isTooLarge: thrown.isTooLarge,
+    };
   }
 }
+
+function expect(isSound: boolean, wanted: string, found: unknown): void {
+  if (!isSound) throw mismatch(wanted, found);
+}
+
+const mismatch = (wanted: string, found: unknown): FlawFound =>
+  new FlawFound(`should be ${wanted}, but is ${describe(found)}`);
 
 function describe(value: unknown): string {
   if (Array.isArray(value)) return "an array";

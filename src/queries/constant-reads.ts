@@ -7,7 +7,7 @@ import { defineAnalysis } from "../dataflow/analysis.js";
 import { solve } from "../dataflow/analyze.js";
 import type { KnownValues } from "../domains/constant.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { bodiesOf, expressionOf, variablesIn } from "../syntax/walk.js";
+import { bodiesOf, readsOf } from "../syntax/walk.js";
 
 /** The value that a statement always finds in a variable that it reads, if there is one. For any other variable, `undefined`. */
 export type ConstantReads = (node: Statement, name: string) => bigint | undefined;
@@ -75,7 +75,7 @@ function propagate(
       hasConstant ||= levelOf(uses[use]) !== null;
     }
     if (!hasConstant) return NOTHING_KNOWN;
-    const names = variablesIn(expressionOf(statements[index]));
+    const names = readsOf(statements[index]);
     return {
       get(name) {
         const at = names.indexOf(name);

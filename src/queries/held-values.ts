@@ -7,7 +7,7 @@ import { solve } from "../dataflow/analyze.js";
 import type { Arithmetic, Assign, Expression, If, Program, Statement, While } from "../syntax/ast.js";
 import { isSameExpression } from "../syntax/equality.js";
 import { showBlock } from "../syntax/show.js";
-import { countStatements, expressionOf, forEachStatement, variablesIn } from "../syntax/walk.js";
+import { countStatements, forEachStatement, operandsOf, variablesIn } from "../syntax/walk.js";
 
 /** What the available assignments say of the statements' own expressions. */
 export interface HeldValues {
@@ -108,7 +108,7 @@ export function byWalking(program: Program, budget: number): HeldValues | undefi
 
   /** Returns the hash of its expression. */
   function read(node: Statement): number {
-    const expression = expressionOf(node);
+    const [expression] = operandsOf(node);
     current = node;
     answers.delete(node.origin?.id);
     return expression === undefined ? 0 : here.hash(expression, ask);

@@ -7,7 +7,7 @@ import { isGraphOf, type Occurrences, occurrencesIn } from "../cfg/occurrences.j
 import type { PersistentSet } from "../collections/set.js";
 import { solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { isLargerThan } from "../syntax/walk.js";
+import { countStatements } from "../syntax/walk.js";
 
 export interface Need {
   /** Whether something observable depends on a statement. */
@@ -31,7 +31,7 @@ export function neededStatements(
   paths?: Paths,
 ): Need {
   const { liveOut } = setting;
-  if (paths || isLargerThan(SMALL, program)) {
+  if (paths || countStatements(program) > SMALL) {
     return byEdges(program, liveOut, mustStay, paths) ?? byEquations(program, liveOut, mustStay);
   }
   // A pass that has rewritten its program asks about a tree that its context does not know.

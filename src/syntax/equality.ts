@@ -1,34 +1,27 @@
 import type { Expression, Statement } from "./ast.js";
-import { expressionOf } from "./walk.js";
+import { fieldOf, kindOf } from "./kinds.js";
 
 // Equality of trees, whatever their spelling. It stops at the first difference and skips what is shared.
 
-export function isSameExpression(first: Expression | undefined, second: Expression | undefined): boolean {
-  // A loop down the left side, which is the deep one in a long chain.
-  let [one, other] = [first, second];
-  while (one !== other) {
-    if (one === undefined || other === undefined || one.type !== other.type) return false;
-    if ("name" in one) return one.name === (other as typeof one).name;
-    if ("value" in one) return one.value === (other as typeof one).value;
-    if ("operand" in one) {
-      [one, other] = [one.operand, (other as typeof one).operand];
-    } else {
-      const { operator, left, right } = other as typeof one;
-      if (one.operator !== operator || !isSameExpression(one.right, right)) return false;
-      [one, other] = [one.left, left];
-    }
+/** Compares two nodes, apart from their bodies and labels. */
+function isSameNode(one: Statement | Expression, other: Statement | Expression): boolean {
+  if (one === other) return true;
+  if (one.type !== other.type) return false;
+  const { attributes, operands } = kindOf(one);
+  for (const field of attributes) if (fieldOf(one, field) !== fieldOf(other, field)) return false;
+  // From the right, which is the shallow side of a long chain.
+  for (let at = operands.length - 1; at >= 0; at--) {
+    if (!isSameNode(fieldOf(one, operands[at]), fieldOf(other, operands[at]))) return false;
   }
   return true;
 }
 
-/** Compares two statements apart from their bodies and labels. */
-export function isSameBlock(node: Statement, other: Statement): boolean {
-  return (
-    node.type === other.type &&
-    (!("target" in node) || node.target === (other as typeof node).target) &&
-    isSameExpression(expressionOf(node), expressionOf(other))
-  );
+export function isSameExpression(first: Expression | undefined, second: Expression | undefined): boolean {
+  return first && second ? isSameNode(first, second) : first === second;
 }
+
+/** Compares two statements apart from their bodies and labels. */
+export const isSameBlock: (node: Statement, other: Statement) => boolean = isSameNode;
 
 export function isSameTree(left: readonly Statement[], right: readonly Statement[]): boolean {
   if (left === right) return true;
@@ -37,9 +30,9 @@ export function isSameTree(left: readonly Statement[], right: readonly Statement
 
 function isSameStatement(node: Statement, other: Statement): boolean {
   if (node === other) return true;
-  if (node.label !== other.label || !isSameBlock(node, other)) return false;
-  if (node.type === "While") return isSameTree(node.body, (other as typeof node).body);
-  if (node.type !== "If") return true;
-  const { consequent, alternate } = other as typeof node;
-  return isSameTree(node.consequent, consequent) && isSameTree(node.alternate, alternate);
+  return (
+    node.label === other.label &&
+    isSameBlock(node, other) &&
+    kindOf(node).bodies.every((field) => isSameTree(fieldOf(node, field), fieldOf(other, field)))
+  );
 }

@@ -1,5 +1,6 @@
 import type { Expression } from "./ast.js";
 import { isInfix, needsParentheses } from "./operators.js";
+import { operandsOf } from "./walk.js";
 
 // Within these limits, plain recursion over the tree cannot overflow the stack.
 export const MAX_BYTES = 16 * 1024 * 1024;
@@ -17,8 +18,10 @@ export function printsTooDeep(node: Expression, operators: number): boolean {
 
 /** How deep the parser will find `node` nested once it is printed, added parentheses included. */
 function printedNesting(node: Expression): number {
-  const within = (child: Expression, onRight: boolean): number =>
-    printedNesting(child) + (child.origin?.parenthesized || needsParentheses(node, child, onRight) ? 1 : 0);
-  if (isInfix(node)) return Math.max(within(node.left, false), within(node.right, true));
-  return node.type === "Not" || node.type === "Negate" ? printedNesting(node.operand) + 1 : 0;
+  let deepest = 0;
+  for (const [at, child] of operandsOf(node).entries()) {
+    const opensLevel = !isInfix(node) || child.origin?.parenthesized || needsParentheses(node, child, at > 0);
+    deepest = Math.max(deepest, printedNesting(child) + (opensLevel ? 1 : 0));
+  }
+  return deepest;
 }

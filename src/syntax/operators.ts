@@ -24,20 +24,6 @@ export function isInfix(node: Expression): node is Infix {
   return node.type === "Binary" || node.type === "Comparison" || node.type === "Logical";
 }
 
-export type Sort = "number" | "condition" | "text";
-
-export const SORTS: Readonly<Record<Expression["type"], Sort>> = {
-  Integer: "number",
-  Variable: "number",
-  Negate: "number",
-  Binary: "number",
-  Truth: "condition",
-  Comparison: "condition",
-  Not: "condition",
-  Logical: "condition",
-  Text: "text",
-};
-
 /** Whether `child`, an operand of `parent`, must be printed in parentheses. */
 export function needsParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
   // Courses disagree on the precedence of `not`, `and` and `or`, so none of it is relied on.

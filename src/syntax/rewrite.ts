@@ -2,8 +2,7 @@ import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
 import type { Arithmetic, Condition, Expression, Program, Statement, Text } from "./ast.js";
 import { inheritComments } from "./comments.js";
-import { SORTS } from "./operators.js";
-import { mapBodies } from "./walk.js";
+import { fieldOf, KINDS, kindOf } from "./kinds.js";
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a visitor that only looks returns nothing
 type Keep = undefined | void;
@@ -26,11 +25,19 @@ export type Visitor = { readonly [S in Statement as S["type"]]?: (node: S) => Re
 } & {
   /** Called for statements whose type has no method of its own. */
   readonly Statement?: (node: Statement) => Replacement;
+  /**
+   * Called for each list of statements: the program's, and each body of an `if` or a loop. `owner` is
+   * the node that holds the list, as it was before anything in it was rewritten.
+   */
+  readonly Body?: (
+    statements: readonly Statement[],
+    owner: Statement | Program,
+  ) => readonly Statement[] | Keep;
 };
 
 type Methods = Partial<Record<string, (node: Statement | Expression, ...context: unknown[]) => unknown>>;
 
-const STATEMENT_METHODS = ["Assign", "Skip", "If", "While", "Read", "Print", "Assert", "Assume", "Statement"];
+const METHOD_NAMES = [...KINDS.keys(), "Statement", "Body"];
 
 /**
  * Rebuilds a program from the leaves up: a method sees a node whose children are already rewritten,
@@ -44,45 +51,53 @@ export function rewrite(
 ): Program {
   const methods = visitor as Methods;
   const keys = Object.keys(visitor);
-  const unknown = keys.find((key) => !STATEMENT_METHODS.includes(key) && !Object.hasOwn(SORTS, key));
+  const unknown = keys.find((key) => !METHOD_NAMES.includes(key));
   if (unknown !== undefined) {
-    const hint = didYouMean(unknown, [...STATEMENT_METHODS, ...Object.keys(SORTS)]);
-    throw new WhilecError("usage", `rewrite() knows no node type "${unknown}".${hint}`);
+    throw new WhilecError(
+      "usage",
+      `rewrite() knows no node type "${unknown}".${didYouMean(unknown, METHOD_NAMES)}`,
+    );
   }
-  const visitsExpressions = keys.some((key) => Object.hasOwn(SORTS, key));
+  const visitsExpressions = keys.some((key) => KINDS.get(key)?.sort !== undefined);
 
-  function expression<E extends Expression>(original: E, owner: Statement): E {
-    let node: Expression = original;
-    if (node.type === "Binary" || node.type === "Comparison" || node.type === "Logical") {
-      const left: Expression = expression(node.left, owner);
-      const right: Expression = expression(node.right, owner);
-      if (left !== node.left || right !== node.right) node = { ...node, left, right } as Expression;
-    } else if (node.type === "Negate" || node.type === "Not") {
-      const operand: Expression = expression(node.operand, owner);
-      if (operand !== node.operand) node = { ...node, operand } as Expression;
+  // These two recurse directly, not through `mapOperands` and `mapBodies`, so that the deepest tree fits on the stack.
+
+  function withOperands<N extends Statement | Expression>(node: N, owner: Statement): N {
+    let result = node;
+    for (const field of kindOf(node).operands) {
+      const original = fieldOf<Expression>(node, field);
+      const operand = visitedExpression(withOperands(original, owner), owner, original);
+      if (operand !== original) result = { ...result, [field]: operand };
     }
-    const result = methods[node.type]?.(node, owner, original);
+    return result;
+  }
+
+  function withBodies(node: Statement, owner: Statement): Statement {
+    let result = node;
+    for (const field of kindOf(node).bodies) {
+      const original = fieldOf<readonly Statement[]>(node, field);
+      const body = visitedBody(withStatements(original), owner);
+      if (body !== original) result = { ...result, [field]: body };
+    }
+    return result;
+  }
+
+  function visitedExpression(node: Expression, owner: Statement, original: Expression): Expression {
+    const result = methods[node.type]?.(node, owner, original) as Expression | null | undefined;
     if (result === null) throw new WhilecError("usage", `an expression (${node.type}) cannot be removed`);
-    if (result === undefined || owner.origin?.inner === undefined) return (result ?? node) as E;
-    return inheritComments(node, result as Expression) as E;
+    if (result === undefined) return node;
+    return owner.origin?.inner === undefined ? result : inheritComments(node, result);
   }
 
-  function withExpression(node: Statement): Statement {
-    if (node.type === "Skip" || node.type === "Read") return node;
-    if (node.type === "Assign" || node.type === "Print") {
-      const value = expression(node.value, node);
-      return value === node.value ? node : ({ ...node, value } as Statement);
-    }
-    const test = expression(node.test, node);
-    return test === node.test ? node : { ...node, test };
-  }
-
-  function body(statements: readonly Statement[]): readonly Statement[] {
+  function withStatements(statements: readonly Statement[]): readonly Statement[] {
     let changed: Statement[] | undefined;
     for (let index = 0; index < statements.length; index++) {
       const original = statements[index];
       const isSpared = except?.(original);
-      const node = mapBodies(visitsExpressions && !isSpared ? withExpression(original) : original, body);
+      const node = withBodies(
+        visitsExpressions && !isSpared ? withOperands(original, original) : original,
+        original,
+      );
       const method = isSpared ? undefined : (methods[node.type] ?? methods.Statement);
       const result = method?.call(visitor, node) as Replacement;
       if (result === undefined || result === node) {
@@ -97,7 +112,16 @@ export function rewrite(
     return changed ?? statements;
   }
 
-  const statements = body(program.body);
+  function visitedBody(statements: readonly Statement[], owner: Statement | Program): readonly Statement[] {
+    const result = visitor.Body?.(statements, owner);
+    if (result === undefined) return statements;
+    if (!Array.isArray(result))
+      throw new WhilecError("usage", "a Body method returns a list of statements, or nothing");
+    const isSame = result.length === statements.length && result.every((node, at) => node === statements[at]);
+    return isSame ? statements : result;
+  }
+
+  const statements = visitedBody(withStatements(program.body), program);
   return statements === program.body ? program : { ...program, body: statements };
 }
 

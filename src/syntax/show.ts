@@ -1,5 +1,6 @@
 import type { Binary, Comparison, Expression, Logical, Statement } from "./ast.js";
-import { needsParentheses, SORTS } from "./operators.js";
+import { fieldOf, isExpression, kindOf } from "./kinds.js";
+import { needsParentheses } from "./operators.js";
 import { quote } from "./text.js";
 
 // Canonical one-line text, whatever the file's spelling. Equal trees give equal text and different
@@ -62,19 +63,22 @@ export function showBlock(node: Statement): string {
   }
 }
 
+const WORD_BEFORE: Readonly<Record<string, string>> = { consequent: "then", alternate: "else", body: "do" };
+
 /** A whole body on one line. Two bodies have the same outline exactly if they are the same tree. */
 export function outline(body: readonly Statement[]): string {
   return body
     .map((node) => {
       const text = node.label === undefined ? showBlock(node) : `[${showBlock(node)}]^${node.label}`;
-      if (node.type === "While") return `while ${text} do {${outline(node.body)}}`;
-      if (node.type !== "If") return text;
-      return `if ${text} then {${outline(node.consequent)}} else {${outline(node.alternate)}}`;
+      const bodies = kindOf(node).bodies.map(
+        (field) => ` ${WORD_BEFORE[field] ?? field} {${outline(fieldOf(node, field))}}`,
+      );
+      return bodies.length === 0 ? text : `${node.type.toLowerCase()} ${text}${bodies.join("")}`;
     })
     .join("; ");
 }
 
 /** One line of canonical text for an expression or a statement; for `if` and `while`, the test. */
 export function show(node: Statement | Expression): string {
-  return node.type in SORTS ? showExpression(node as Expression) : showBlock(node as Statement);
+  return isExpression(node) ? showExpression(node) : showBlock(node);
 }

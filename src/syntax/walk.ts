@@ -1,147 +1,121 @@
-import type { Expression, Program, Statement } from "./ast.js";
+import type { Condition, Expression, Program, Statement } from "./ast.js";
+import { type Effect, fieldOf, kindOf, sortOf } from "./kinds.js";
 
-/** The expression that a statement itself evaluates; for `if` and `while`, the test. */
-export function expressionOf(node: Statement): Expression | undefined {
-  switch (node.type) {
-    case "Assign":
-    case "Print":
-      return node.value;
-    case "If":
-    case "While":
-    case "Assert":
-    case "Assume":
-      return node.test;
-    case "Skip":
-    case "Read":
-      return undefined;
+// Ways through the tree. They know a node only by its row in the table of kinds.
+
+type Body = readonly Statement[];
+
+const NONE: readonly never[] = [];
+
+function fieldsOf<Value>(node: Statement | Expression, fields: readonly string[]): readonly Value[] {
+  return fields.length === 0 ? NONE : fields.map((field) => fieldOf<Value>(node, field));
+}
+
+/** `node` with `change` applied to each of these fields, or `node` itself if none changed. */
+function mapFields<N extends Statement | Expression, Value>(
+  node: N,
+  fields: readonly string[],
+  change: (value: Value, index: number) => Value,
+): N {
+  let copy: Record<string, unknown> | undefined;
+  for (let index = 0; index < fields.length; index++) {
+    const old = fieldOf<Value>(node, fields[index]);
+    const value = change(old, index);
+    if (value === old) continue;
+    copy ??= { ...(node as object) };
+    copy[fields[index]] = value;
   }
+  return (copy as N | undefined) ?? node;
 }
 
-export function operandsOf(node: Expression): readonly Expression[] {
-  if ("left" in node) return [node.left, node.right];
-  return "operand" in node ? [node.operand] : [];
-}
+/** The expressions directly in a node, in the order of their evaluation. For `if` and `while`, the test. */
+export const operandsOf = (node: Statement | Expression): readonly Expression[] =>
+  fieldsOf(node, kindOf(node).operands);
 
-/** `node` with other operands, in the order of `operandsOf`. */
-export function withOperands<E extends Expression>(node: E, [first, second]: readonly Expression[]): E {
-  if ("left" in node) return { ...node, left: first, right: second };
-  return "operand" in node ? { ...node, operand: first } : node;
-}
+/** `node` with `change` applied to each of its operands, or `node` itself if none changed. */
+export const mapOperands = <N extends Statement | Expression>(
+  node: N,
+  change: (operand: Expression, index: number) => Expression,
+): N => mapFields(node, kindOf(node).operands, change);
 
-const NO_BODIES: readonly (readonly Statement[])[] = [];
+/** The condition that a statement evaluates, if it has one. */
+export const testOf = (node: Statement): Condition | undefined =>
+  operandsOf(node).find((operand): operand is Condition => sortOf(operand) === "condition");
 
-export function bodiesOf(node: Statement): readonly (readonly Statement[])[] {
-  if (node.type === "If") return [node.consequent, node.alternate];
-  return node.type === "While" ? [node.body] : NO_BODIES;
-}
+export const bodiesOf = (node: Statement): readonly Body[] => fieldsOf(node, kindOf(node).bodies);
 
 /** `node` with `change` applied to each of its bodies, or `node` itself if none changed. */
-export function mapBodies(
-  node: Statement,
-  change: (body: readonly Statement[], index: number) => readonly Statement[],
-): Statement {
-  if (node.type === "While") {
-    const body = change(node.body, 0);
-    return body === node.body ? node : { ...node, body };
-  }
-  if (node.type !== "If") return node;
-  const consequent = change(node.consequent, 0);
-  const alternate = change(node.alternate, 1);
-  return consequent === node.consequent && alternate === node.alternate
-    ? node
-    : { ...node, consequent, alternate };
-}
+export const mapBodies = (node: Statement, change: (body: Body, index: number) => Body): Statement =>
+  mapFields(node, kindOf(node).bodies, change);
 
 /** Visits every statement in source order. */
 export function forEachStatement(body: readonly Statement[], visit: (node: Statement) => void): void {
   for (const node of body) {
     visit(node);
-    if (node.type === "While") forEachStatement(node.body, visit);
-    if (node.type !== "If") continue;
-    forEachStatement(node.consequent, visit);
-    forEachStatement(node.alternate, visit);
+    for (const field of kindOf(node).bodies) forEachStatement(fieldOf<Body>(node, field), visit);
   }
 }
 
 /** Visits `node` and everything in it, operands before their operator. */
 export function forEachExpression(node: Expression | undefined, visit: (node: Expression) => void): void {
   if (node === undefined) return;
-  switch (node.type) {
-    case "Binary":
-    case "Comparison":
-    case "Logical":
-      forEachExpression(node.left, visit);
-      forEachExpression(node.right, visit);
-      break;
-    case "Negate":
-    case "Not":
-      forEachExpression(node.operand, visit);
-      break;
-  }
+  for (const field of kindOf(node).operands) forEachExpression(fieldOf<Expression>(node, field), visit);
   visit(node);
 }
 
-const found: string[] = [];
-
-/** The variables that an expression reads, left to right, with repeats. */
-export function variablesIn(node: Expression | undefined): string[] {
-  // Collecting in one buffer spares each short list the room that a growing array reserves.
-  return found.slice(0, node === undefined ? 0 : collect(node, 0));
+/** The same for all the operands of one statement. Its bodies are left out. */
+export function forEachExpressionIn(node: Statement, visit: (node: Expression) => void): void {
+  for (const field of kindOf(node).operands) forEachExpression(fieldOf<Expression>(node, field), visit);
 }
 
-function collect(node: Expression, length: number): number {
-  switch (node.type) {
-    case "Variable":
-      found[length] = node.name;
-      return length + 1;
-    case "Binary":
-    case "Comparison":
-    case "Logical":
-      return collect(node.right, collect(node.left, length));
-    case "Negate":
-    case "Not":
-      return collect(node.operand, length);
-    default:
-      return length;
-  }
+function addReads(node: Statement | Expression, names: string[]): string[] {
+  const { reads, operands } = kindOf(node);
+  for (let at = 0; at < reads.length; at++) names.push(fieldOf(node, reads[at]));
+  for (let at = 0; at < operands.length; at++) addReads(fieldOf(node, operands[at]), names);
+  return names;
+}
+
+/** The variables that an expression reads, left to right, with repeats. */
+export const variablesIn = (node: Expression | undefined): string[] => (node ? addReads(node, []) : []);
+
+/** The variables that a statement itself reads, left to right, with repeats. Its bodies are left out. */
+export const readsOf = (node: Statement): readonly string[] => addReads(node, []);
+
+/** The variables whose old value is certainly gone after a statement. Its bodies are left out. */
+export const writesOf = (node: Statement): readonly string[] => fieldsOf(node, kindOf(node).writes);
+
+/** The variables that a statement may change: its certain writes and its possible ones. Its bodies are left out. */
+export const mayWriteOf = (node: Statement): readonly string[] => fieldsOf(node, kindOf(node).mayWrite);
+
+/** The variables that running these statements may change, at any depth. */
+export function assignedIn(body: readonly Statement[]): Set<string> {
+  const names = new Set<string>();
+  forEachStatement(body, (node) => {
+    for (const name of mayWriteOf(node)) names.add(name);
+  });
+  return names;
 }
 
 /** Every variable that a program reads or writes. */
 export function variablesOf(program: Program): Set<string> {
   const names = new Set<string>();
   forEachStatement(program.body, (node) => {
-    if (node.type === "Assign" || node.type === "Read") names.add(node.target);
-    const expression = expressionOf(node);
-    const length = expression === undefined ? 0 : collect(expression, 0);
-    for (let at = 0; at < length; at++) names.add(found[at]);
+    for (const name of mayWriteOf(node)) names.add(name);
+    for (const name of readsOf(node)) names.add(name);
   });
   return names;
 }
 
-export function hasPrint(body: readonly Statement[]): boolean {
+/** Whether a statement of a kind with this effect stands anywhere in `body`. */
+export function hasEffect(body: Body, effect: Effect): boolean {
   return body.some(
     (node) =>
-      node.type === "Print" ||
-      (node.type === "While" && hasPrint(node.body)) ||
-      (node.type === "If" && (hasPrint(node.consequent) || hasPrint(node.alternate))),
+      kindOf(node).effects.includes(effect) || bodiesOf(node).some((inner) => hasEffect(inner, effect)),
   );
 }
 
-export function countStatements(program: Program): number {
-  return countIn(program.body);
-}
-
-/** It spares the count where the top level alone is larger. */
-export function isLargerThan(size: number, { body }: Program): boolean {
-  return body.length > size || countIn(body) > size;
-}
-
-function countIn(body: readonly Statement[]): number {
-  let total = body.length;
-  for (let index = 0; index < body.length; index++) {
-    const node = body[index];
-    if (node.type === "While") total += countIn(node.body);
-    else if (node.type === "If") total += countIn(node.consequent) + countIn(node.alternate);
-  }
-  return total;
+export function countStatements({ body }: Program): number {
+  let count = 0;
+  forEachStatement(body, () => count++);
+  return count;
 }

@@ -1,7 +1,7 @@
 import type { Program } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { parse } from "../syntax/parse/parse.js";
-import { hasPrint } from "../syntax/walk.js";
+import { hasEffect } from "../syntax/walk.js";
 import type { Dice } from "./generate.js";
 
 // The shapes that peephole rules look for. Random trees hardly ever have them, since an operand must repeat.
@@ -65,7 +65,7 @@ function bare<T>(node: T): T {
 /** Puts a few idioms before a program, where the variables still hold any values and no fault has come first. */
 export function withIdioms(program: Program, below: Dice): Program {
   const pick = (choices: readonly string[]): string => choices[below(choices.length)];
-  const prints = hasPrint(program.body);
+  const prints = hasEffect(program.body, "output");
   let results = 0;
   const observing = (): string => (prints ? "print " : `r${results++} := `);
 

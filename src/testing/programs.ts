@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
-import { isInfix, SORTS } from "../syntax/operators.js";
-import { bodiesOf, mapBodies } from "../syntax/walk.js";
+import { sortOf } from "../syntax/kinds.js";
+import { bodiesOf, mapBodies, mapOperands, operandsOf } from "../syntax/walk.js";
 import { generateProgram } from "./generate.js";
 import { withIdioms } from "./idioms.js";
 
@@ -38,26 +38,25 @@ function* smallerStatements(node: Statement): Generator<Statement> {
       yield mapBodies(node, (old, index) => (index === arm ? smaller : old));
     }
   }
-  if ("test" in node) for (const test of smallerExpressions(node.test)) yield { ...node, test };
-  if ("value" in node) {
-    for (const value of smallerExpressions(node.value)) yield { ...node, value } as Statement;
+  yield* withSmallerOperands(node);
+}
+
+function* withSmallerOperands<N extends Statement | Expression>(node: N): Generator<N> {
+  for (const [at, operand] of operandsOf(node).entries()) {
+    for (const smaller of smallerExpressions(operand)) {
+      yield mapOperands(node, (old, index) => (index === at ? smaller : old));
+    }
   }
 }
 
-function* smallerExpressions<E extends Expression>(original: E): Generator<E> {
-  const node: Expression = original;
-  const fields = isInfix(node) ? ["left", "right"] : "operand" in node ? ["operand"] : [];
-  const children = fields.map((field) => (node as unknown as Record<string, Expression>)[field]);
-  yield* children.filter((child) => SORTS[child.type] === SORTS[node.type]) as E[];
-  if (SORTS[node.type] === "condition" && node.type !== "Truth") {
-    yield* [build.truth(true), build.truth(false)] as E[];
-  }
-  if (SORTS[node.type] === "number") {
+function* smallerExpressions(node: Expression): Generator<Expression> {
+  const sort = sortOf(node);
+  yield* operandsOf(node).filter((operand) => sortOf(operand) === sort);
+  if (sort === "condition" && node.type !== "Truth") yield* [build.truth(true), build.truth(false)];
+  if (sort === "number") {
     const isSimpler = (value: bigint): boolean =>
       node.type !== "Integer" || node.value < 0n || node.value > value;
-    yield* [0n, 1n, 2n].filter(isSimpler).map(build.integer) as E[];
+    yield* [0n, 1n, 2n].filter(isSimpler).map(build.integer);
   }
-  for (const [at, child] of children.entries()) {
-    for (const smaller of smallerExpressions(child)) yield { ...original, [fields[at]]: smaller };
-  }
+  yield* withSmallerOperands(node);
 }

@@ -1,7 +1,7 @@
 import type { SnapshotSerializer } from "vitest";
 import { findFlaw } from "../pipeline/validate.js";
 import type { Expression, Node, Program } from "../syntax/ast.js";
-import { SORTS } from "../syntax/operators.js";
+import { KINDS } from "../syntax/kinds.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { print } from "../syntax/print/print.js";
 import { showExpression } from "../syntax/show.js";
@@ -15,9 +15,9 @@ export const serializer: SnapshotSerializer = {
 /** Undefined for anything else, such as another language's `Program` node. */
 function textOf(node: Node): string | undefined {
   if (typeof node?.type !== "string") return undefined;
-  const isSound = (program: object): boolean => findFlaw(program, Number.POSITIVE_INFINITY) === undefined;
+  const isSound = (program: object): boolean => findFlaw(program) === undefined;
   const around = (statement: object): object => ({ type: "Program", body: [statement] });
-  if (Object.hasOwn(SORTS, node.type)) {
+  if (KINDS.get(node.type)?.sort !== undefined) {
     const holder = [
       { type: "Print", value: node },
       { type: "Assert", test: node },

@@ -1,6 +1,6 @@
 import { product } from "../domains/product.js";
 import type { Arithmetic, Condition, Expression } from "../syntax/ast.js";
-import { SORTS } from "../syntax/operators.js";
+import { sortOf } from "../syntax/kinds.js";
 import { type Cases, canFault, rangesOf, splitting } from "./cases.js";
 import type { Split } from "./conditions.js";
 import { conditionsOf } from "./formula.js";
@@ -75,7 +75,7 @@ export class CaseValues implements Values {
     const copy = new CaseValues(cases, precision);
     copy.last = last;
     return precision.budget.aside(() => {
-      if (SORTS[node.type] === "number") return describe(cases, node as Arithmetic);
+      if (sortOf(node) === "number") return describe(cases, node as Arithmetic);
       const outcome = copy.outcome(node as Condition);
       return outcome === undefined
         ? "nothing decides it"

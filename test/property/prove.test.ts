@@ -12,7 +12,7 @@ import { optimizeWith } from "../../src/optimize.js";
 import { proverWithin } from "../../src/prove/prover.js";
 import { z3 } from "../../src/prove/z3.js";
 import { build } from "../../src/syntax/builders.js";
-import { expressionOf, forEachStatement, variablesOf } from "../../src/syntax/walk.js";
+import { forEachStatement, operandsOf, variablesOf } from "../../src/syntax/walk.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { filesIn } from "../support/files.js";
 import { markerProgram } from "../support/markers.js";
@@ -31,7 +31,7 @@ test("terms, as Z3 reads them, mean what the interpreter computes", () => {
     );
     const claims = [];
     forEachStatement(program.body, (statement) => {
-      const node = expressionOf(statement);
+      const node = operandsOf(statement)[0];
       if (node === undefined || node.type === "Text") return;
       const machine = new Machine(new Map(state), [].values(), () => {}, { steps: 9, integerBits: 4096 });
       const faults =

@@ -9,9 +9,9 @@ import * as constants from "../../src/queries/constant-reads.js";
 import * as held from "../../src/queries/held-values.js";
 import * as need from "../../src/queries/needed-statements.js";
 import {
-  expressionOf,
   forEachExpression,
   forEachStatement,
+  operandsOf,
   variablesIn,
   variablesOf,
 } from "../../src/syntax/walk.js";
@@ -23,7 +23,7 @@ import { forPrograms } from "../support/properties.js";
 
 test("along def-use edges, need and constants are what the equations give", () => {
   const mustStay = (node) =>
-    node.type === "Assign" || node.type === "If" ? mayFault(expressionOf(node)) : node.type !== "Skip";
+    node.type === "Assign" || node.type === "If" ? mayFault(operandsOf(node)[0]) : node.type !== "Skip";
   forPrograms(600, (generated, below) => {
     const names = [...variablesOf(generated)];
     const starts = names.filter(() => below(2) === 0).map((name) => build.assign(name, 1 + below(3)));
@@ -33,7 +33,7 @@ test("along def-use edges, need and constants are what the equations give", () =
       const all = [];
       forEachStatement(program.body, (node) =>
         all.push(
-          `${isNeeded(node)} ${isRead(node)} ${variablesIn(expressionOf(node)).map((name) => constantIn(node, name))}`,
+          `${isNeeded(node)} ${isRead(node)} ${variablesIn(operandsOf(node)[0]).map((name) => constantIn(node, name))}`,
         ),
       );
       return all;
@@ -66,7 +66,7 @@ test("one walk finds the holders that the equations give", () => {
     const answers = ({ concerns, holderOf }) => {
       const all = [];
       forEachStatement(program.body, (node) =>
-        forEachExpression(expressionOf(node), (part) => {
+        forEachExpression(operandsOf(node)[0], (part) => {
           if (["Variable", "Binary", "Negate"].includes(part.type))
             all.push(concerns(node) ? holderOf(node, part) : undefined);
         }),

@@ -5,7 +5,7 @@ import { integerFrom, settingFrom } from "../../interpreter/start.js";
 import { harmless } from "../../report/palette.js";
 import { stepsOf, traceLines } from "../../report/trace.js";
 import type { Program } from "../../syntax/ast.js";
-import { hasPrint, variablesOf } from "../../syntax/walk.js";
+import { hasEffect, variablesOf } from "../../syntax/walk.js";
 import { didYouMean, someOf } from "../../wording.js";
 import { defineCommand, flag } from "../arguments/command.js";
 import { CONFIG_FLAGS, READING_FLAGS } from "../arguments/flags.js";
@@ -74,7 +74,7 @@ export default defineCommand({
       const values = Object.entries(result.state).map(([name, value]) => [name, `${value}`]);
       if (flags.format === "json")
         stdout.write(`${JSON.stringify({ status, output, state: Object.fromEntries(values) }, null, 2)}\n`);
-      else if (status === "done" && !hasPrint(program.body))
+      else if (status === "done" && !hasEffect(program.body, "output"))
         stdout.writeAll(values.map(([name, value]) => `${name} = ${value}\n`));
 
       if (unset.length > 0) subject.warn({ message: describeUnset(unset) });

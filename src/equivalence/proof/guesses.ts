@@ -1,7 +1,7 @@
 import type { Arithmetic, Assign, Condition, While } from "../../syntax/ast.js";
-import { SORTS } from "../../syntax/operators.js";
+import { sortOf } from "../../syntax/kinds.js";
 import { show } from "../../syntax/show.js";
-import { expressionOf, forEachExpression, forEachStatement } from "../../syntax/walk.js";
+import { forEachExpression, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 import { minus, times } from "./core/arithmetic.js";
 import { type Both, type Guess, type Side, writtenIn } from "./core/invariant.js";
 import { atMost, equal, or } from "./core/logic.js";
@@ -129,8 +129,8 @@ function mirrors(entry: Entry, side: Side): KeyedGuess[] {
   const other = side === 0 ? 1 : 0;
   const expressions = new Map<string, Arithmetic>();
   forEachStatement(loops[other] ? [loops[other]] : [], (node) =>
-    forEachExpression(expressionOf(node), (inner) => {
-      const isCompound = SORTS[inner.type] === "number" && "operator" in inner;
+    forEachExpressionIn(node, (inner) => {
+      const isCompound = sortOf(inner) === "number" && "operator" in inner;
       if (isCompound && expressions.size < 2 * FEW) expressions.set(show(inner), inner as Arithmetic);
     }),
   );

@@ -1,4 +1,4 @@
-import { hasPrint } from "../../syntax/walk.js";
+import { hasEffect } from "../../syntax/walk.js";
 import type { Difference, Pair } from "./compare.js";
 import type { Trial } from "./trials.js";
 
@@ -19,7 +19,7 @@ export function counterexampleOf({ before }: Pair, trial: Trial, difference: Dif
   const flags = [
     set !== "" && ` --set ${set.includes("'") ? `"${set}"` : set}`,
     input.length > 0 ? ` --input ${input.join(",")}` : trial.inputLength === 0 && ' --input ""',
-    difference.inFinalState && hasPrint(before.body) && " --format json",
+    difference.inFinalState && hasEffect(before.body, "output") && " --format json",
   ];
   return {
     state,

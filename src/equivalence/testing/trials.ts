@@ -1,5 +1,5 @@
 import type { Program } from "../../syntax/ast.js";
-import { expressionOf, forEachExpression, forEachStatement } from "../../syntax/walk.js";
+import { forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 
 /** How one run starts. Variables that `state` lacks are 0, and so is the input past its end. */
 export interface Trial {
@@ -34,10 +34,7 @@ export function* trialsFor(
   for (const program of programs) {
     forEachStatement(program.body, (node) => {
       if (node.type === "Read") reads++;
-      forEachExpression(
-        expressionOf(node),
-        (inner) => inner.type === "Integer" && constants.add(inner.value),
-      );
+      forEachExpressionIn(node, (inner) => inner.type === "Integer" && constants.add(inner.value));
     });
   }
   const exact = [...constants];

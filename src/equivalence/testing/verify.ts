@@ -1,11 +1,5 @@
 import type { Program } from "../../syntax/ast.js";
-import {
-  countStatements,
-  expressionOf,
-  forEachExpression,
-  forEachStatement,
-  variablesOf,
-} from "../../syntax/walk.js";
+import { countStatements, forEachExpressionIn, forEachStatement, variablesOf } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
 import { compareOn, type Difference, type Pair } from "./compare.js";
 import { type Counterexample, counterexampleOf } from "./counterexample.js";
@@ -89,7 +83,7 @@ function weightOf(...programs: Program[]): number {
   for (const { body } of programs) {
     forEachStatement(body, (node) => {
       let nodes = 0;
-      forEachExpression(expressionOf(node), () => nodes++);
+      forEachExpressionIn(node, () => nodes++);
       heaviest = Math.max(heaviest, nodes);
     });
   }

@@ -7,7 +7,7 @@ import type { Place } from "../parse/places.js";
 import { ExpressionPrinter } from "../print/expressions.js";
 import { commentsWithin } from "../spans.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
-import { expressionOf, operandsOf } from "../walk.js";
+import { operandsOf } from "../walk.js";
 import { hasTightOperators } from "./habits.js";
 import type { Patch } from "./patch.js";
 import type { Revision } from "./revision.js";
@@ -17,7 +17,7 @@ const sticks = (pair: string): boolean => /^(?:[\p{L}\p{N}_'’′]{2}|--|\{-)$/
 
 /** The expression as its statement writes it: `x += e` shows only `e`, and `for … to b` only `b`. */
 function shownExpressionOf(node: Statement): Expression | undefined {
-  const expression = expressionOf(node);
+  const [expression] = operandsOf(node);
   const sugar = sugarOf(node);
   const showsRight = originOf(node).form === "update" || (sugar?.kind === "for" && sugar.to !== undefined);
   return showsRight ? (expression as Infix).right : expression;

@@ -2,7 +2,7 @@ import type { Statement } from "../ast.js";
 import { originOf, type ProgramOrigin, type StatementOrigin } from "../origin.js";
 import { partsOf } from "../sugar/forms.js";
 import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
-import { forEachStatement, hasPrint } from "../walk.js";
+import { forEachStatement, hasEffect } from "../walk.js";
 import { EARLY_RETURN, POINTERS } from "./hints.js";
 import type { Warn } from "./indentation.js";
 import type { Reader } from "./reader.js";
@@ -72,7 +72,7 @@ function copiesOfUnset(body: readonly Statement[], name: string): StatementOrigi
 /** Some courses write `x := input` for `read x`. One such line in a silent program is likelier a variable. */
 function checkInput(body: readonly Statement[], warn: Warn): void {
   const uses = copiesOfUnset(body, "input");
-  if (uses.length > (hasPrint(body) ? 0 : 1)) {
+  if (uses.length > (hasEffect(body, "output") ? 0 : 1)) {
     warn('read "input" as a variable: to take a number from the input, write "x := read"', uses[0].start);
   }
 }

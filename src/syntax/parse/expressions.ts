@@ -1,7 +1,9 @@
 import type { Arithmetic, Condition, Expression } from "../ast.js";
 import type { Concept } from "../dialect.js";
+import type { Sort } from "../kinds.js";
+import { sortOf } from "../kinds.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
-import { OPERATORS, type Operator, SORTS, type Sort } from "../operators.js";
+import { OPERATORS, type Operator } from "../operators.js";
 import type { ExpressionOrigin, Span } from "../origin.js";
 import { show } from "../show.js";
 import { unquote } from "../text.js";
@@ -56,12 +58,12 @@ export class Expressions {
   /** In a `main`, as in C, a number is a test too. */
   test(node: Expression, start: number): Condition {
     const isTruthy =
-      this.reader.file.kind === "main" && SORTS[node.type] === "number" && !NONDETERMINISTIC.test(show(node));
+      this.reader.file.kind === "main" && sortOf(node) === "number" && !NONDETERMINISTIC.test(show(node));
     return isTruthy ? (this.value(node, start) as Condition) : this.condition(node, start);
   }
 
   check(node: Expression, wanted: Sort, offset: number, operator?: string): void {
-    if (SORTS[node.type] === wanted) return;
+    if (sortOf(node) === wanted) return;
     const failure = explainMismatch(this.reader.text, offset, { node, wanted, operator });
     this.reader.fail(failure.message, failure.offset);
   }

@@ -1,6 +1,7 @@
 import { clip } from "../../wording.js";
 import type { Expression } from "../ast.js";
-import { SORTS, type Sort } from "../operators.js";
+import type { Sort } from "../kinds.js";
+import { sortOf } from "../kinds.js";
 import type { Comment } from "../origin.js";
 
 // Turns the place where the grammar gave up into a message that names the cause. Nothing here
@@ -206,7 +207,7 @@ export function explainMismatch(
   offset: number,
   { node, wanted, operator }: { node: Expression; wanted: Sort; operator: string | undefined },
 ): Failure {
-  const found = SORTS[node.type];
+  const found = sortOf(node);
   const line = text.slice(offset, offset + WINDOW).split("\n")[0];
   const at = (message: string, shift = 0): Failure => ({ message, offset: offset + shift });
   if (found === "text") return at(`expected a ${wanted}, found a text: only "print" takes one, on its own`);

@@ -1,7 +1,7 @@
 import type { Binary, Expression, Statement } from "../ast.js";
 import type { Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
-import { expressionOf, operandsOf, withOperands } from "../walk.js";
+import { mapOperands, operandsOf } from "../walk.js";
 import { placesIn } from "./clause.js";
 import type { Place } from "./places.js";
 
@@ -15,7 +15,7 @@ export function attachToOperands(
   file: ProgramOrigin,
 ): readonly Comment[] {
   const origin = node.origin as StatementOrigin;
-  const expression = expressionOf(node);
+  const [expression] = operandsOf(node);
   const root = expression && !sugarOf(node) && origin.form !== "braced" && placesIn(node, file)(origin);
   if (expression === undefined || !root) return [];
   let next = 0;
@@ -43,7 +43,7 @@ export function attachToOperands(
       return true;
     };
     const after = isLast ? [] : take(adjoins);
-    const result = withOperands(operand, operands);
+    const result = mapOperands(operand, (_, at) => operands[at]);
     return before.length + after.length === 0
       ? result
       : { ...result, origin: { ...operand.origin, before, after } };

@@ -1,7 +1,7 @@
 import type { Arithmetic, Binary, Expression, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import type { Concept, Dialect } from "../dialect.js";
-import { SORTS } from "../operators.js";
+import { sortOf } from "../kinds.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { sugarOf, withSugar } from "../sugar/forms.js";
 import type { Alternate, Body, Head, Test, WrittenLabel } from "./bodies.js";
@@ -138,7 +138,7 @@ export class Statements {
     const test = head.sugar?.kind === "for" ? head.test : liftParentheses(head.test, origin);
     if (head.isEnclosed) origin.parenthesized = true;
     if (head.span) origin.focus = head.span;
-    if (SORTS[test.type] === "number") origin.isTruthy = this.reader.sugar.isUsed = true;
+    if (sortOf(test) === "number") origin.isTruthy = this.reader.sugar.isUsed = true;
     const node: Statement = isLoop
       ? { type: "While", test, body: first.statements, origin }
       : { type: "If", test, consequent: first.statements, alternate: second?.statements ?? [], origin };

@@ -1,6 +1,6 @@
 import type { Program, Statement } from "../ast.js";
 import type { Group, ProgramOrigin } from "../origin.js";
-import { bodiesOf, expressionOf, forEachStatement, variablesIn } from "../walk.js";
+import { bodiesOf, forEachStatement, mayWriteOf, readsOf } from "../walk.js";
 import { declaredBy, partsOf, sugarOf } from "./forms.js";
 
 /** A use of a name where no declaration reaches, or a declaration where one already does. */
@@ -25,10 +25,7 @@ export function declaredNames({ origin }: Program): Set<string> {
 
 /** The names that a written statement reads or writes, apart from those in its bodies. */
 export function namesIn(node: Statement): string[] {
-  return [node, ...partsOf(node)].flatMap((part) => [
-    ...("target" in part ? [part.target] : []),
-    ...variablesIn(expressionOf(part)),
-  ]);
+  return [node, ...partsOf(node)].flatMap((part) => [...mayWriteOf(part), ...readsOf(part)]);
 }
 
 /** A declaration reaches to the end of its body or its brackets, and that of a `for` to the end of the loop. */
