@@ -3,7 +3,6 @@ import {
   availableAssignments,
   build,
   definePass,
-  heldValues,
   isKept,
   rewrite,
   type Statement,
@@ -17,23 +16,19 @@ export default definePass({
   name: "common-subexpressions",
   description: "Reads a variable that already holds a value, in place of computing it again.",
   run(program, context) {
-    const held = heldValues(program, context);
-    const reuse = (_: Arithmetic, statement: Statement, original: Arithmetic): Arithmetic | undefined => {
-      const holder = held.holderOf(statement, original);
+    const available = context.analysis(availableAssignments);
+
+    function reuse(_: Arithmetic, statement: Statement, original: Arithmetic): Arithmetic | undefined {
+      const holder = available.before(statement).holderOf(original);
       if (holder === undefined) return undefined;
-      context.remark(statement, () => {
-        const { source } = context;
-        const asWritten =
-          source?.statement(statement) && source.analysis(availableAssignments).before(statement);
-        const when = asWritten?.holderOf(original) === holder ? "" : "after other changes, ";
-        return `${when}${holder} already holds ${show(original)}`;
-      });
+      context.remark(statement, () => ({
+        text: `${holder} already holds ${show(original)}`,
+        holdsInSource: (written) =>
+          context.source.analysis(availableAssignments).before(written).holderOf(original) === holder,
+      }));
       return build.variable(holder);
-    };
-    return rewrite(
-      program,
-      { Binary: reuse, Negate: reuse },
-      { except: (node) => !held.concerns(node) || isKept(node) },
-    );
+    }
+
+    return rewrite(program, { Binary: reuse, Negate: reuse }, { except: isKept });
   },
 });

@@ -1,13 +1,18 @@
 import {
+  type Assignments,
   availableAssignments,
   build,
   definePass,
-  heldValues,
   isKept,
   rewrite,
   type Statement,
-  show,
 } from "whilec";
+
+/** The variable that `name` is a copy of. */
+function originalOf(name: string, available: Assignments): string | undefined {
+  const value = available.valueIn(name);
+  return value?.type === "Variable" ? value.name : undefined;
+}
 
 function isSelfAssignment(node: Statement): boolean {
   return node.type === "Assign" && node.value.type === "Variable" && node.value.name === node.target;
@@ -17,43 +22,33 @@ export default definePass({
   name: "copy-propagation",
   description: "After x := y, reads y in place of x, and removes x := x.",
   run(program, context) {
-    const held = heldValues(program, context);
-    const { source } = context;
-
-    /** Whether, in the source, one variable is a copy of another before a statement. */
-    function wasCopy(node: Statement, copy: string, original: string): boolean {
-      const value =
-        source?.statement(node) && source.analysis(availableAssignments).before(node).valueIn(copy);
-      return value?.type === "Variable" && value.name === original;
-    }
-
-    function changedNothing(node: Statement): boolean {
-      if (node.type !== "Assign" || node.value.type !== "Variable") return false;
-      return isSelfAssignment(node) || wasCopy(node, node.value.name, node.target);
-    }
+    const available = context.analysis(availableAssignments);
+    const originalInSource = (name: string, written: Statement): string | undefined =>
+      originalOf(name, context.source.analysis(availableAssignments).before(written));
+    const changedNothing = (written: Statement): boolean =>
+      written.type === "Assign" &&
+      written.value.type === "Variable" &&
+      (isSelfAssignment(written) || originalInSource(written.value.name, written) === written.target);
 
     return rewrite(
       program,
       {
-        Variable(node, statement) {
-          const original = held.holderOf(statement, node);
+        Variable({ name }, statement) {
+          const original = originalOf(name, available.before(statement));
           if (original === undefined || isSelfAssignment(statement)) return;
-          context.remark(statement, () => {
-            const when = wasCopy(statement, node.name, original) ? "" : "after other changes, ";
-            return `${when}${node.name} is a copy of ${original} here`;
-          });
+          context.remark(statement, () => ({
+            text: `${name} is a copy of ${original} here`,
+            holdsInSource: (written) => originalInSource(name, written) === original,
+          }));
           return build.variable(original);
         },
         Assign(node) {
           if (!isSelfAssignment(node)) return;
-          context.remark(node, () => {
-            const written = source?.statement(node) ?? node;
-            return `removed ${show(written)}: ${changedNothing(written) ? "" : "after other changes, "}it changes nothing`;
-          });
+          context.remarkRemoval(node, { text: "it changes nothing", holdsInSource: changedNothing });
           return null;
         },
       },
-      { except: (node) => !(held.concerns(node) || isSelfAssignment(node)) || isKept(node) },
+      { except: isKept },
     );
   },
 });

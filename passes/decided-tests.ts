@@ -1,16 +1,20 @@
 import {
+  type Assert,
+  type Assume,
   build,
   type Condition,
   definePass,
+  type If,
   isKept,
   type Logical,
-  type PassContext,
+  type PipelineContext,
   rewrite,
   type Statement,
   show,
   type Values,
   values,
   variablesIn,
+  type While,
 } from "whilec";
 
 /** A longer test is only judged as a whole. */
@@ -66,14 +70,16 @@ function withoutImplied(test: Logical, known: Values, report: Report): Condition
   return left === test.left && right === test.right ? test : { ...test, left, right };
 }
 
-function reporter(context: PassContext, node: Statement): Report {
+function reporter(context: PipelineContext, node: Statement): Report {
   return (test, outcome, known, premises) =>
     context.remark(node, () => {
-      const caveat = context.caveat(node, test, ...premises.map((premise) => premise.test));
       const where = premises.map(
         (premise) => `${premise.outcome ? "where" : "unless"} ${show(premise.test)}, `,
       );
-      return `${caveat}${show(test)} is ${outcome ? "always" : "never"} true: ${where.join("")}${known.explain(test)} here`;
+      return {
+        text: `${show(test)} is ${outcome ? "always" : "never"} true: ${where.join("")}${known.explain(test)} here`,
+        about: [test, ...premises.map((premise) => premise.test)],
+      };
     });
 }
 
@@ -84,30 +90,34 @@ export default definePass({
   preserves: [values],
   run(program, context) {
     const known = context.analysis(values);
+
+    function ifUnreached(node: Statement): [] | undefined {
+      if (known.before(node).isReachable) return undefined;
+      context.remarkRemoval(node, { text: "no run reaches it" });
+      return [];
+    }
+
+    function withSimplerTest(
+      node: If | While | Assert | Assume,
+    ): Statement | readonly Statement[] | undefined {
+      const test = simplified(node.test, known.before(node), reporter(context, node));
+      if (test === node.test) return undefined;
+      if (test.type !== "Truth") return { ...node, test };
+      if (node.type === "If") return test.value ? node.consequent : node.alternate;
+      // A loop that is never left stays, and so does a check that always fails.
+      return test.value === (node.type === "While") ? { ...node, test } : [];
+    }
+
     return rewrite(
       program,
       {
-        Statement(node) {
-          const here = known.before(node);
-          if (!here.isReachable) {
-            // A skip may be holding an empty body's place.
-            if (node.type === "Skip") return;
-            const { type } = node;
-            const keyword = type === "If" || type === "While" ? `${type.toLowerCase()} ` : "";
-            context.remark(
-              node,
-              () =>
-                `removed ${keyword}${show(context.source?.statement(node) ?? node)}: ${context.caveat(node)}no run reaches it`,
-            );
-            return null;
-          }
-          if (!("test" in node)) return;
-          const test = simplified(node.test, here, reporter(context, node));
-          if (test === node.test) return;
-          if (test.type !== "Truth") return { ...node, test };
-          if (node.type === "If") return test.value ? node.consequent : node.alternate;
-          return test.value === (node.type === "While") ? { ...node, test } : null;
-        },
+        If: (node) => ifUnreached(node) ?? withSimplerTest(node),
+        While: (node) => ifUnreached(node) ?? withSimplerTest(node),
+        Assert: (node) => ifUnreached(node) ?? withSimplerTest(node),
+        Assume: (node) => ifUnreached(node) ?? withSimplerTest(node),
+        // A skip may be holding an empty body's place.
+        Skip: () => undefined,
+        Statement: ifUnreached,
       },
       { except: isKept },
     );

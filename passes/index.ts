@@ -5,13 +5,15 @@ import constantPropagation from "./constant-propagation.js";
 import copyPropagation from "./copy-propagation.js";
 import deadAssignments from "./dead-assignments.js";
 import decidedTests from "./decided-tests.js";
-import longChains from "./long-chains/index.js";
+import longChains from "./long-chains.js";
 import redundantStores from "./redundant-stores.js";
 import unreachableCode from "./unreachable-code.js";
 import uselessCode from "./useless-code.js";
 
 /** The built-in passes in the order in which they run, each with the lowest level that includes it. */
 export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 | 2 | 3 }[] = [
+  // It waits for the late rounds, which few programs have.
+  { pass: longChains, level: 2 },
   { pass: constantPropagation, level: 2 },
   { pass: unreachableCode, level: 2 },
   // Before common-subexpressions, which would bring a dead assignment back to life by reading it.
@@ -23,13 +25,4 @@ export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 
   { pass: redundantStores, level: 3 },
   // Last, since it alone changes what variables hold, and so needs the values analysed anew.
   { pass: uselessCode, level: 3 },
-];
-
-const upTo = (most: number): Pass[] =>
-  BUILT_IN_PASSES.filter(({ level }) => level <= most).map(({ pass }) => pass);
-
-/** For a pipeline that is slow to settle. Nearly all have after 8 rounds, and those of level 3 cost more. */
-export const SHORTCUTS = [
-  { pass: longChains.with({ level: 3 }) as Pass, standsFor: upTo(3), afterRounds: 3 },
-  { pass: longChains as Pass, standsFor: upTo(2), afterRounds: 8 },
 ];

@@ -1,4 +1,4 @@
-import { build, type Cfg, definePass, isKept, lower, rewrite, show, values } from "whilec";
+import { build, type Cfg, definePass, isKept, rewrite, show, values } from "whilec";
 
 export default definePass({
   name: "redundant-stores",
@@ -16,14 +16,15 @@ export default definePass({
           const here = known.before(node);
           const { least, most } = here.bounds(build.binary("-", value, target));
           if (least !== 0n || most !== 0n || here.canFault(value)) return;
-          context.remark(node, () => {
+          context.remarkRemoval(node, () => ({
+            text: `${target} already equals ${show(value)} here`,
+            about: [value],
             // The target is not live here, so in the source it may hold the value of a store that is now gone.
-            writes ??= [lower(context.source?.program ?? program), context.cfg].map(countWrites);
-            const hasAllStores = writes[0].get(target) === writes[1].get(target);
-            const when = hasAllStores ? context.caveat(node, value) : "after other changes, ";
-            const written = show(context.source?.statement(node) ?? node);
-            return `removed ${written}: ${when}${target} already equals ${show(value)} here`;
-          });
+            holdsInSource() {
+              writes ??= [context.source.cfg, context.cfg].map(countWrites);
+              return writes[0].get(target) === writes[1].get(target);
+            },
+          }));
           return null;
         },
       },

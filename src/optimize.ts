@@ -1,4 +1,4 @@
-import { BUILT_IN_PASSES, SHORTCUTS } from "../passes/index.js";
+import { BUILT_IN_PASSES } from "../passes/index.js";
 import { THOROUGH } from "./equivalence/testing/verify.js";
 import type { Warning } from "./error.js";
 import { Catalogue, type PassChoice, type Plugin } from "./pipeline/catalogue.js";
@@ -42,7 +42,6 @@ export function optimizeWith(
     ...extras,
     passes,
     trusted: catalogue.builtIn,
-    shortcuts: SHORTCUTS,
     liveOut: { option: options.liveOut, warn },
     wantsRemarks: true,
     verify: options.verify ? THOROUGH : undefined,

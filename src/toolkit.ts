@@ -1,14 +1,20 @@
 // All that a pass may use: inside passes/, "whilec" means this file. Whatever is exported here stays.
 
-export { constantValue, mayFault, mustFault } from "./algebra/static.js";
+export { constantValue, mayFault, mustFault } from "./algebra/constant-value.js";
+export { isKept, mustStay } from "./algebra/effects.js";
+export { fold } from "./algebra/fold.js";
+export { gatherConstants } from "./algebra/gather-constants.js";
 export type { Assignments } from "./analyses/available-assignments.js";
 export { availableAssignments } from "./analyses/available-assignments.js";
 export { availableExpressions } from "./analyses/available-expressions.js";
+export { conditionalConstants } from "./analyses/conditional-constants.js";
 export { constants } from "./analyses/constants.js";
 export { dominators } from "./analyses/dominators.js";
 export { liveness } from "./analyses/liveness.js";
+export { reachability } from "./analyses/reachability.js";
 export { reachingDefinitions } from "./analyses/reaching-definitions.js";
 export { strongLiveness } from "./analyses/strong-liveness.js";
+export { isDead, strongLivenessWithTests } from "./analyses/strong-liveness-with-tests.js";
 export { loopEnds } from "./analyses/termination.js";
 export { values } from "./analyses/values.js";
 export { veryBusyExpressions } from "./analyses/very-busy-expressions.js";
@@ -17,18 +23,20 @@ export { createCfg } from "./cfg/create.js";
 export { lower } from "./cfg/lower.js";
 export { type PersistentSet, setOf } from "./collections/set.js";
 export { type Analysis, defineAnalysis } from "./dataflow/analysis.js";
-export { analyze, type Facts } from "./dataflow/analyze.js";
+export { analyze, type Facts, type FlowFacts } from "./dataflow/analyze.js";
 export { intersectionLattice, type Lattice, unionLattice } from "./dataflow/lattice.js";
 export type { KnownValues } from "./domains/constant.js";
 export { type Warning, WhilecError } from "./error.js";
 export { type RunOptions, type RunResult, run } from "./interpreter/run.js";
 export { type Config, defineConfig } from "./pipeline/config.js";
-export { isKept } from "./pipeline/kept.js";
 export {
+  type Claim,
   type ConfigurablePass,
   definePass,
   type Pass,
   type PassContext,
+  type PipelineContext,
+  type Reason,
   type Remark,
 } from "./pipeline/pass.js";
 export { constantReads } from "./queries/constant-reads.js";
@@ -41,5 +49,5 @@ export { parse } from "./syntax/parse/parse.js";
 export { type PrintOptions, print } from "./syntax/print/print.js";
 export { rewrite, type Visitor } from "./syntax/rewrite.js";
 export { show } from "./syntax/show.js";
-export { forEachExpression, forEachStatement, variablesIn } from "./syntax/walk.js";
+export { assignedIn, forEachExpression, forEachStatement, variablesIn } from "./syntax/walk.js";
 export type { Values } from "./values/facts.js";

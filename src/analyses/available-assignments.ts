@@ -1,10 +1,13 @@
-import { type Block, type Cfg, perCfg } from "../cfg/cfg.js";
-import { PersistentMap } from "../collections/map.js";
+import { isPure } from "../algebra/effects.js";
+import { perCfg } from "../cfg/cfg.js";
 import { Multimap } from "../collections/multimap.js";
 import { type PersistentSet, setOf } from "../collections/set.js";
+import { SetIndex } from "../collections/set-index.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
-import type { Arithmetic, Assign } from "../syntax/ast.js";
-import { showBlock, showExpression } from "../syntax/show.js";
+import type { Arithmetic, Assign, Statement } from "../syntax/ast.js";
+import { hashOf, isSameBlock, isSameExpression } from "../syntax/equality.js";
+import { showBlock } from "../syntax/show.js";
+import { mayWriteOf, variablesIn } from "../syntax/walk.js";
 
 /** The assignments `x := a` after which, on every path, neither x nor a variable of a was written. */
 export interface Assignments {
@@ -14,93 +17,99 @@ export interface Assignments {
   holderOf(value: Arithmetic): string | undefined;
 }
 
-/** A program's assignments. Those with the same text are one fact, for which the first stands. */
-class Catalogue {
-  readonly generatedBy = new Map<Block, Assign>();
-  readonly mentioning = new Multimap<Assign>();
-  readonly byTarget = new Multimap<Assign>();
-  readonly byValue = new Multimap<Assign>();
-  readonly all: PersistentSet<Assign>;
+/** The same, for a pass that follows the facts through statements of its own making. */
+export interface AvailableAssignments extends Assignments {
+  /** The transfer function. The statement may be a new one. */
+  after(node: Statement): AvailableAssignments;
+  /** What holds where a path with these facts meets one with the others. */
+  join(other: AvailableAssignments): AvailableAssignments;
+}
 
-  constructor(cfg: Cfg) {
-    const distinct = new Map<string, Assign>();
-    for (const block of cfg.blocks) {
-      const { node, reads, writes } = block;
-      if (node.type !== "Assign" || reads.includes(node.target)) continue;
-      const value = showExpression(node.value);
-      const key = `${node.target} ${value}`;
-      let first = distinct.get(key);
-      if (first === undefined) {
-        first = node;
-        distinct.set(key, node);
-        this.mentioning.add(writes, node);
-        this.mentioning.add(reads, node);
-        this.byTarget.add(writes, node);
-        this.byValue.add([value], node);
-      }
-      this.generatedBy.set(block, first);
-    }
-    this.all = setOf(distinct.values());
+/** The assignments seen so far. Equal ones are one fact, for which the first stands. */
+class Universe {
+  readonly empty = setOf<Assign>();
+  readonly mentioning = new SetIndex<string, Assign>(this.empty);
+  readonly byTarget = new SetIndex<string, Assign>(this.empty);
+  readonly byHashOfValue = new SetIndex<number, Assign>(this.empty);
+  private readonly byHash = new Multimap<number, Assign>();
+  private readonly facts = new Map<Assign, Assign | undefined>();
+
+  /** `x := a` generates itself, unless a reads x. */
+  factOf(node: Statement): Assign | undefined {
+    if (node.type !== "Assign") return undefined;
+    if (!this.facts.has(node)) this.facts.set(node, this.add(node));
+    return this.facts.get(node);
+  }
+
+  private add(node: Assign): Assign | undefined {
+    const reads = variablesIn(node.value);
+    if (reads.includes(node.target) || !isPure(node.value)) return undefined;
+    const hash = hashOf(node);
+    const earlier = this.byHash.get(hash).find((other) => isSameBlock(other, node));
+    if (earlier) return earlier;
+    this.byHash.add(hash, node);
+    this.mentioning.add(node.target, node);
+    for (const name of reads) this.mentioning.add(name, node);
+    this.byTarget.add(node.target, node);
+    this.byHashOfValue.add(hashOf(node.value), node);
+    return node;
   }
 }
 
-class Available implements Assignments {
+class Available implements AvailableAssignments {
   constructor(
-    readonly catalogue: Catalogue,
+    private readonly universe: Universe,
     readonly set: PersistentSet<Assign>,
-    /** The last assignment to each variable along one path to here. No other can be available. Absent at ⊥. */
-    readonly latest?: PersistentMap<string, Assign> | undefined,
   ) {}
 
-  with(set: PersistentSet<Assign>, latest = this.latest): Available {
-    return set === this.set && latest === this.latest ? this : new Available(this.catalogue, set, latest);
-  }
-
   valueIn(name: string): Arithmetic | undefined {
-    if (this.latest === undefined) return this.anyOf(this.catalogue.byTarget.get(name))?.value;
-    const node = this.latest.get(name);
-    return node && this.set.has(node) ? node.value : undefined;
+    return this.universe.byTarget.findIn(this.set, name)?.value;
   }
 
   holderOf(value: Arithmetic): string | undefined {
-    return this.anyOf(this.catalogue.byValue.get(showExpression(value)))?.target;
+    const holdsIt = (node: Assign): boolean => isSameExpression(node.value, value);
+    return this.universe.byHashOfValue.findIn(this.set, hashOf(value), holdsIt)?.target;
   }
 
-  private anyOf(candidates: readonly Assign[]): Assign | undefined {
-    if (candidates.length <= 4) return candidates.find((node) => this.set.has(node));
-    const [first] = this.set.intersect(candidates);
-    return first;
+  after(node: Statement): Available {
+    const generated = this.universe.factOf(node);
+    const survivors = this.set.minus(this.universe.mentioning.getAll(mayWriteOf(node)));
+    return this.with(generated ? survivors.union([generated]) : survivors);
+  }
+
+  join(other: Available): Available {
+    return this.with(this.set.intersect(other.set));
+  }
+
+  with(set: PersistentSet<Assign>): Available {
+    return set === this.set ? this : new Available(this.universe, set);
   }
 }
 
-const everything = perCfg((cfg) => {
-  const catalogue = new Catalogue(cfg);
-  return new Available(catalogue, catalogue.all);
+const extremesOf = perCfg(({ blocks }) => {
+  const universe = new Universe();
+  const all = universe.empty.union(blocks.flatMap(({ node }) => universe.factOf(node) ?? []));
+  return { all: new Available(universe, all), none: new Available(universe, universe.empty) };
 });
 
 /**
- * Available expressions, with the variable that holds each. The equations are the same: a block kills
- * every assignment that mentions what it writes, and `x := a` generates itself unless a reads x.
+ * Available expressions, with the variable that holds each. A block kills every assignment that mentions what it writes.
+ *
+ *     AAIn(n)  = ∩ AAOut(p) over the predecessors p, or ∅ if n is the entry
+ *     AAOut(n) = (AAIn(n) − kill(n)) ∪ gen(n)
  */
-export const availableAssignments: Analysis<Assignments> = defineAnalysis<Available>({
+export const availableAssignments: Analysis<AvailableAssignments> = defineAnalysis<Available>({
   name: "available-assignments",
   description: "Assignments whose two sides are still equal on every path.",
   abbreviation: "AA",
   direction: "forward",
   lattice: ({ cfg }) => ({
-    bottom: everything(cfg),
-    join: (left, right) => left.with(left.set.intersect(right.set), left.latest ?? right.latest),
+    bottom: extremesOf(cfg).all,
+    join: (left, right) => left.join(right),
     equals: (left, right) => left.set.equals(right.set),
     show: ({ set }) => Array.from(set, showBlock),
     symbol: "∩",
   }),
-  boundary: ({ cfg }) => everything(cfg).with(setOf(), PersistentMap.empty()),
-  transfer(block, before) {
-    const { mentioning, generatedBy } = before.catalogue;
-    const own = generatedBy.get(block);
-    const survivors = before.set.minus(mentioning.get(block.writes[0]));
-    return own
-      ? before.with(survivors.union([own]), before.latest?.with(own.target, own))
-      : before.with(survivors);
-  },
+  boundary: ({ cfg }) => extremesOf(cfg).none,
+  transfer: ({ node }, before) => before.after(node),
 });

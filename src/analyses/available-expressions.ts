@@ -1,3 +1,4 @@
+import { mayWrite } from "../cfg/cfg.js";
 import { evaluatedBy, expressionsOf } from "../cfg/expressions.js";
 import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
@@ -18,9 +19,9 @@ export const availableExpressions: Analysis<PersistentSet> = defineAnalysis({
   direction: "forward",
   lattice: ({ cfg }) => intersectionLattice(expressionsOf(cfg).all),
   boundary: () => setOf(),
-  kill: (block, { cfg }) => expressionsOf(cfg).mentioning.get(block.writes[0]),
+  kill: (block, { cfg }) => expressionsOf(cfg).mentioning.getAll(mayWrite(block)),
   gen: (block) =>
     evaluatedBy(block)
-      .filter((node) => !variablesIn(node).includes(block.writes[0]))
+      .filter((node) => !variablesIn(node).some((name) => mayWrite(block).includes(name)))
       .map(showExpression),
 });

@@ -1,5 +1,6 @@
-import { constantValue } from "../algebra/static.js";
+import { constantValue } from "../algebra/constant-value.js";
 import type { Block } from "../cfg/cfg.js";
+import { mayWrite } from "../cfg/cfg.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { type KnownValues, noKnownValues } from "../domains/constant.js";
 
@@ -27,16 +28,21 @@ export const constants: Analysis<KnownValues | null> = defineAnalysis<KnownValue
       }, noKnownValues()),
   },
   boundary: noKnownValues,
-  transfer({ node }, known) {
-    if (known && node.type === "Assign") return known.with(node.target, constantValue(node.value, known));
-    if (known && node.type === "Read") return known.with(node.target, undefined);
-    return known;
-  },
+  transfer: (block, known) => known && withWrites(block, known, valueAssigned(block, known)),
   equation: storeEquation,
 });
 
+/** The constant that a block gives to what it writes, if there is one. */
+export function valueAssigned({ node }: Block, known: Pick<KnownValues, "get">): bigint | undefined {
+  return node.type === "Assign" ? constantValue(node.value, known) : undefined;
+}
+
+export function withWrites(block: Block, known: KnownValues, value: bigint | undefined): KnownValues {
+  return mayWrite(block).reduce((values, name) => values.with(name, value), known);
+}
+
 /** The transfer function of an analysis that maps variables to values, as `--equations` writes it. */
-export function storeEquation({ node, text }: Block, store: string): string {
-  if (node.type === "Assign") return `${store}[${text.replace(" := ", " ↦ ⟦")}⟧${store}]`;
-  return node.type === "Read" ? `${store}[${node.target} ↦ ⊤]` : store;
+export function storeEquation(block: Block, store: string): string {
+  if (block.node.type === "Assign") return `${store}[${block.text.replace(" := ", " ↦ ⟦")}⟧${store}]`;
+  return mayWrite(block).reduce((text, name) => `${text}[${name} ↦ ⊤]`, store);
 }

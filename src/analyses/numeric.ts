@@ -1,8 +1,10 @@
+import { mayWrite } from "../cfg/cfg.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import type { Lattice } from "../dataflow/lattice.js";
 import type { Domain } from "../domains/domain.js";
 import { Store } from "../domains/store.js";
 import type { Condition } from "../syntax/ast.js";
+import { testOf } from "../syntax/walk.js";
 import { type Logic, split } from "../values/conditions.js";
 import { storeEquation } from "./constants.js";
 
@@ -45,12 +47,16 @@ export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<
     direction: "forward",
     lattice,
     boundary: () => new Store(domain),
-    edge: ({ node }, outcome, store) => ("test" in node ? assuming(store, node.test, outcome) : store),
-    transfer({ node }, store) {
+    edge({ node }, outcome, store) {
+      const test = testOf(node);
+      return test ? assuming(store, test, outcome) : store;
+    },
+    transfer(block, store) {
+      const { node } = block;
       if (node.type === "Assert" || node.type === "Assume") return assuming(store, node.test, true);
-      if (store === null || !("target" in node)) return store;
-      const value = node.type === "Read" ? domain.top : store.evaluate(node.value);
-      return value === null ? null : store.with(node.target, value);
+      const value = store && node.type === "Assign" ? store.evaluate(node.value) : domain.top;
+      if (store === null || value === null) return null;
+      return mayWrite(block).reduce((changed, name) => changed.with(name, value), store);
     },
     equation: (block, store) =>
       block.node.type === "Assert" || block.node.type === "Assume"

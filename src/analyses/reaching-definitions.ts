@@ -1,17 +1,18 @@
-import { type Block, perCfg, variablesOfCfg } from "../cfg/cfg.js";
-import { Multimap } from "../collections/multimap.js";
+import { type Block, mayWrite, perCfg, variablesOfCfg } from "../cfg/cfg.js";
 import { type PersistentSet, setOf } from "../collections/set.js";
+import { SetIndex } from "../collections/set-index.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { unionLattice } from "../dataflow/lattice.js";
 
 const initial = (name: string): string => `(${name},?)`;
-const definedBy = (block: Block): string[] => block.writes.map((name) => `(${name},${block.label})`);
+const definitionOf = (name: string, { label }: Block): string => `(${name},${label})`;
 
 const definitionsOf = perCfg((cfg) => {
-  const lookup = new Multimap<string>();
-  for (const name of variablesOfCfg(cfg)) lookup.add([name], initial(name));
-  for (const block of cfg.blocks) lookup.add(block.writes, definedBy(block)[0]);
-  return lookup;
+  const byVariable = new SetIndex<string, string>();
+  for (const name of variablesOfCfg(cfg)) byVariable.add(name, initial(name));
+  for (const block of cfg.blocks)
+    for (const name of mayWrite(block)) byVariable.add(name, definitionOf(name, block));
+  return byVariable;
 });
 
 /**
@@ -28,6 +29,6 @@ export const reachingDefinitions: Analysis<PersistentSet> = defineAnalysis({
   direction: "forward",
   lattice: () => unionLattice(),
   boundary: ({ cfg }) => setOf(Array.from(variablesOfCfg(cfg), initial)),
-  kill: (block, { cfg }) => definitionsOf(cfg).get(block.writes[0]),
-  gen: definedBy,
+  kill: (block, { cfg }) => definitionsOf(cfg).getAll(block.writes),
+  gen: (block) => mayWrite(block).map((name) => definitionOf(name, block)),
 });

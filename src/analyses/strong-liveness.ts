@@ -1,8 +1,11 @@
-import { mayFault } from "../algebra/static.js";
+import { isDroppable } from "../algebra/effects.js";
 import type { Block } from "../cfg/cfg.js";
+import { mayWrite } from "../cfg/cfg.js";
 import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { unionLattice } from "../dataflow/lattice.js";
+import { kindOf } from "../syntax/kinds.js";
+import { operandsOf } from "../syntax/walk.js";
 
 /**
  * Like liveness, but an assignment reads its variables only if its own result is needed.
@@ -20,16 +23,22 @@ export const strongLiveness: Analysis<PersistentSet> = defineAnalysis({
   kill: (block) => block.writes,
   gen: (block) => block.reads,
   transfer: (block, after) =>
-    isOptional(block) && !after.has(block.writes[0]) ? after : after.minus(block.writes).union(block.reads),
+    isOptional(block) && !mayWrite(block).some((name) => after.has(name))
+      ? after
+      : after.minus(block.writes).union(block.reads),
   equation(block, after) {
-    const [kill, gen] = [block.writes, block.reads].map((names) =>
-      names.length === 0 ? "∅" : `{${[...new Set(names)].sort().join(", ")}}`,
-    );
-    const whenNeeded = `(${after} − ${kill}) ∪ ${gen}`;
-    return isOptional(block) ? `${whenNeeded} if ${block.writes[0]} ∈ ${after}, else ${after}` : whenNeeded;
+    const whenNeeded = `(${after} − ${showNames(block.writes)}) ∪ ${showNames(block.reads)}`;
+    return isOptional(block) ? `${whenNeeded} if ${mayWrite(block)} ∈ ${after}, else ${after}` : whenNeeded;
   },
 });
 
-function isOptional({ node }: Block): boolean {
-  return node.type === "Assign" && !mayFault(node.value);
+/** Whether the block is an assignment with no other effect. */
+function isOptional(block: Block): boolean {
+  const { node } = block;
+  return (
+    mayWrite(block).length > 0 && kindOf(node).effects.length === 0 && operandsOf(node).every(isDroppable)
+  );
 }
+
+const showNames = (names: readonly string[]): string =>
+  names.length === 0 ? "∅" : `{${[...new Set(names)].sort().join(", ")}}`;

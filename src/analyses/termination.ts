@@ -1,37 +1,39 @@
 import { buries, expressionFor, factorOf, type Linear, linearOf, mentions } from "../algebra/linear.js";
+import type { Block } from "../cfg/cfg.js";
+import { branchOf, indexer, mayWrite } from "../cfg/cfg.js";
+import { flowOf, reversePostorder } from "../cfg/flow.js";
+import { lower } from "../cfg/lower.js";
 import type { Facts } from "../dataflow/analyze.js";
 import type { Arithmetic, Statement, While } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
-import { bodiesOf, forEachExpression } from "../syntax/walk.js";
+import { kindOf } from "../syntax/kinds.js";
+import { forEachExpression, forEachStatement, testOf } from "../syntax/walk.js";
 import type { Values } from "../values/facts.js";
 
-type Known = Facts<Values, Statement>;
+type ValueFacts = Facts<Values, Statement>;
 
 const MOST_CANDIDATES = 16;
-/** Any growth is a true bound for a path that no run takes to its end. */
-const NEVER_RETURNS = -(2n ** 64n);
 
 /**
  * A ranking function: an expression that has a value, with a lower bound, whenever the loop's test holds,
  * and that every trip makes smaller. With one, the loop makes finitely many trips. Undefined if none
  * is found.
  */
-export function rankingFunction(loop: While, known: Known): Arithmetic | undefined {
+export function rankingFunction(loop: While, known: ValueFacts): Arithmetic | undefined {
   const entered = known.before(loop).assuming(loop.test, true);
   if (!entered.isReachable) return build.integer(0);
   return distancesIn(loop).find((rank) => {
     // A test can hold without evaluating a comparison in it, and a bound is silent on states that fault.
     if (entered.canFault(rank) || entered.bounds(rank).least === undefined) return false;
-    const growth = mostGrowth(linearOf(rank), loop.body, known);
-    return growth !== undefined && growth < 0n;
+    return shrinksOnEveryTrip(linearOf(rank), loop, known);
   });
 }
 
 /** Whether every run that enters the loop leaves it, if need be by a fault. It errs toward false. */
-export function loopEnds(loop: While, known: Known): boolean {
-  const allEnd = (node: Statement): boolean =>
-    node.type === "While" ? loopEnds(node, known) : bodiesOf(node).every((body) => body.every(allEnd));
-  return rankingFunction(loop, known) !== undefined && loop.body.every(allEnd);
+export function loopEnds(loop: While, known: ValueFacts): boolean {
+  const loops: Statement[] = [];
+  forEachStatement([loop], (node) => kindOf(node).effects.includes("divergence") && loops.push(node));
+  return loops.every((node) => node.type === "While" && rankingFunction(node, known) !== undefined);
 }
 
 /** For each comparison in the test, how far either side is from the other. */
@@ -45,34 +47,45 @@ export function distancesIn({ test }: While): Arithmetic[] {
   return distances;
 }
 
-/** The most that running `body` adds to `rank`; undefined if there is no telling. */
-function mostGrowth(rank: Linear, body: readonly Statement[], known: Known): bigint | undefined {
-  let total = 0n;
-  for (const node of body) {
-    // A path that never gets to its end makes no further trip.
-    if (!known.after(node).isReachable) return NEVER_RETURNS;
-    const growth = growthBy(rank, node, known);
-    if (growth === undefined) return undefined;
-    total += growth;
+/**
+ * Follows the paths from the loop's test back to it, with the most that any of them has added to `rank` so far.
+ * A path that no run takes is left out. An inner loop is passed once: it must add nothing on a trip.
+ */
+function shrinksOnEveryTrip(rank: Linear, loop: While, known: ValueFacts): boolean {
+  const cfg = lower(build.program([loop]));
+  const indexOf = indexer(cfg);
+  const { order, positions } = reversePostorder(flowOf(cfg, "forward"));
+  const growthBefore = new Map([[order[0], 0n]]);
+  for (const index of order) {
+    const block = cfg.blocks[index];
+    const before = growthBefore.get(index);
+    if (before === undefined || !known.after(block.node).isReachable) continue;
+    const own = growthBy(rank, block, known);
+    if (own === undefined) return false;
+    const growth = before + own;
+    for (const [position, label] of block.successors.entries()) {
+      if (!canTake(block, branchOf(block, position), known)) continue;
+      const next = indexOf(label);
+      const most = growthBefore.get(next) ?? growth;
+      if (positions[next] > positions[index]) growthBefore.set(next, growth > most ? growth : most);
+      else if (next === order[0] ? growth >= 0n : growth > most) return false;
+    }
   }
-  return total;
+  return true;
 }
 
-function growthBy(rank: Linear, node: Statement, known: Known): bigint | undefined {
-  if (node.type === "If") {
-    const [first, second] = [node.consequent, node.alternate].map((arm, at) =>
-      known.before(node).assuming(node.test, at === 0).isReachable
-        ? mostGrowth(rank, arm, known)
-        : NEVER_RETURNS,
-    );
-    return first === undefined || second === undefined ? undefined : first > second ? first : second;
-  }
-  if (node.type === "While") {
-    const growth = mostGrowth(rank, node.body, known);
-    return growth !== undefined && growth <= 0n ? 0n : undefined;
-  }
-  if (!("target" in node) || !mentions(rank, node.target)) return 0n;
-  if (node.type === "Read" || buries(rank, node.target)) return undefined;
+function canTake({ node }: Block, outcome: boolean | undefined, known: ValueFacts): boolean {
+  const test = testOf(node);
+  return (
+    outcome === undefined || test === undefined || known.before(node).assuming(test, outcome).isReachable
+  );
+}
+
+/** The most that one block adds to `rank`; undefined if there is no telling. */
+function growthBy(rank: Linear, block: Block, known: ValueFacts): bigint | undefined {
+  const { node } = block;
+  if (!mayWrite(block).some((name) => mentions(rank, name))) return 0n;
+  if (node.type !== "Assign" || buries(rank, node.target)) return undefined;
   const step = build.binary("-", node.value, node.target);
   return known.before(node).bounds(build.binary("*", step, factorOf(rank, node.target))).most;
 }

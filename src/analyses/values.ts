@@ -1,6 +1,7 @@
 import { perCfg } from "../cfg/cfg.js";
 import { type Analysis, type AnalysisScope, defineAnalysis } from "../dataflow/analysis.js";
 import { Budget } from "../dataflow/budget.js";
+import { testOf } from "../syntax/walk.js";
 import { assigning, atMost, surviving } from "../values/cases.js";
 import { precisionFor } from "../values/choose-precision.js";
 import type { CaseValues, Values } from "../values/facts.js";
@@ -9,7 +10,7 @@ import { valuesLattice } from "../values/lattice.js";
 type ValuesLattice = ReturnType<typeof valuesLattice>;
 
 const UNLIMITED = new Budget(Infinity);
-const latticesOf = perCfg(() => new WeakMap<Budget, ValuesLattice>());
+const latticesOf = perCfg(() => new Map<Budget, ValuesLattice>());
 
 function latticeFor({ cfg, budget = UNLIMITED }: AnalysisScope): ValuesLattice {
   const lattices = latticesOf(cfg);
@@ -30,7 +31,10 @@ export const caseValues: Analysis<CaseValues> = defineAnalysis<CaseValues>({
   direction: "forward",
   lattice: latticeFor,
   boundary: (scope) => latticeFor(scope).top,
-  edge: ({ node }, outcome, known) => ("test" in node ? known.assuming(node.test, outcome) : known),
+  edge({ node }, outcome, known) {
+    const test = testOf(node);
+    return test ? known.assuming(test, outcome) : known;
+  },
   transfer({ node }, known, scope) {
     const { cases, precision } = known;
     if (known.isReachable && precision.budget.isSpent) return latticeFor(scope).top;

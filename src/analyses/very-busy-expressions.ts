@@ -1,3 +1,4 @@
+import { mayWrite } from "../cfg/cfg.js";
 import { evaluatedBy, expressionsOf } from "../cfg/expressions.js";
 import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
@@ -17,6 +18,6 @@ export const veryBusyExpressions: Analysis<PersistentSet> = defineAnalysis({
   direction: "backward",
   lattice: ({ cfg }) => intersectionLattice(expressionsOf(cfg).all),
   boundary: () => setOf(),
-  kill: (block, { cfg }) => expressionsOf(cfg).mentioning.get(block.writes[0]),
+  kill: (block, { cfg }) => expressionsOf(cfg).mentioning.getAll(mayWrite(block)),
   gen: (block) => evaluatedBy(block).map(showExpression),
 });

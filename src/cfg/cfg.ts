@@ -1,6 +1,7 @@
 import type { Label, Statement } from "../syntax/ast.js";
+import { kindOf } from "../syntax/kinds.js";
 import { showBlock } from "../syntax/show.js";
-import { readsOf, writesOf } from "../syntax/walk.js";
+import { mayWriteOf, readsOf, writesOf } from "../syntax/walk.js";
 
 /** One elementary step of a program. */
 export interface Block {
@@ -15,8 +16,10 @@ export interface Block {
   readonly trueEdgeExits: boolean;
   /** The variables that it reads, left to right, with repeats. */
   readonly reads: readonly string[];
-  /** The variable that it writes, if any. */
+  /** The variables whose old value is certainly gone after it. */
   readonly writes: readonly string[];
+  /** @internal The variables that it may change, those of `writes` included. Read it with `mayWrite`. */
+  readonly mayWrite?: readonly string[];
   /** How many `if`s and loops enclose it; 0 in a graph built by hand. */
   readonly depth: number;
 }
@@ -29,27 +32,16 @@ export interface Cfg {
   readonly blocks: readonly Block[];
 }
 
-const NONE: readonly never[] = [];
-
-/** Its lists are made when they are asked for: kept for every block, they would outweigh the tree. */
-export class LabelledBlock implements Block {
+/** The block of a statement. All that it says of the statement comes from the table of node kinds. */
+export class StatementBlock implements Block {
+  successors: readonly Label[] = [];
   trueEdgeExits = false;
-  /** One successor stands for itself. */
-  #next: Label | readonly Label[] = NONE;
 
   constructor(
     public label: Label,
     readonly node: Statement,
     readonly depth: number,
   ) {}
-
-  leadTo(next: Label | readonly Label[]): void {
-    this.#next = next;
-  }
-
-  get successors(): readonly Label[] {
-    return typeof this.#next === "object" ? this.#next : [this.#next];
-  }
 
   get text(): string {
     return showBlock(this.node);
@@ -63,18 +55,24 @@ export class LabelledBlock implements Block {
     return writesOf(this.node);
   }
 
+  get mayWrite(): readonly string[] {
+    return mayWriteOf(this.node);
+  }
+
   toJSON(): object {
     return blockToJson(this);
   }
 }
 
+/** The variables that a block may change. A fact about their values does not survive it. */
+export const mayWrite = (block: Block): readonly string[] => block.mayWrite ?? block.writes;
+
 export function blockToJson({ label, text, successors, trueEdgeExits }: Block): object {
   return trueEdgeExits ? { label, text, successors, trueEdgeExits } : { label, text, successors };
 }
 
-export function isTest({ node }: Block): boolean {
-  return node.type === "If" || node.type === "While";
-}
+/** Whether the block stands for the test of a statement with bodies. */
+export const isTest = ({ node }: Block): boolean => kindOf(node).bodies.length > 0;
 
 /** The outcome of the test that leads to its successor at `position`; undefined if it is no two-way test. */
 export function branchOf(block: Block, position: number): boolean | undefined {
@@ -82,35 +80,22 @@ export function branchOf(block: Block, position: number): boolean | undefined {
   return position === 0 && !block.trueEdgeExits;
 }
 
-/** A graph that carries what has been computed about it, so that both are freed together. */
-export class Graph implements Cfg {
-  static readonly #foreign = new WeakMap<Cfg, Map<unknown, unknown>>();
-  readonly #results = new Map<unknown, unknown>();
+const CACHE = Symbol("what has been computed about this graph");
 
-  constructor(
-    readonly entry: Label | undefined,
-    readonly exits: readonly Label[],
-    readonly blocks: readonly Block[],
-  ) {}
-
-  static resultsFor(cfg: Cfg): Map<unknown, unknown> {
-    if (#results in cfg) return cfg.#results;
-    if (!Graph.#foreign.has(cfg)) Graph.#foreign.set(cfg, new Map());
-    return Graph.#foreign.get(cfg) as Map<unknown, unknown>;
-  }
-}
-
-/** Makes `compute` run once for each graph. */
+/** Makes `compute` run once for each graph. The result is kept on the graph, so that both are freed together. */
 export function perCfg<T>(compute: (cfg: Cfg) => T): (cfg: Cfg) => T {
-  return (cfg) => {
-    const results = Graph.resultsFor(cfg);
-    if (!results.has(compute)) results.set(compute, compute(cfg));
-    return results.get(compute) as T;
+  return (cfg: Cfg & { readonly [CACHE]?: Map<unknown, unknown> }) => {
+    if (cfg[CACHE] === undefined) Reflect.defineProperty(cfg, CACHE, { value: new Map() });
+    const cache = cfg[CACHE];
+    // A frozen graph takes no cache.
+    if (cache === undefined) return compute(cfg);
+    if (!cache.has(compute)) cache.set(compute, compute(cfg));
+    return cache.get(compute) as T;
   };
 }
 
 export const variablesOfCfg: (cfg: Cfg) => ReadonlySet<string> = perCfg(
-  ({ blocks }) => new Set(blocks.flatMap((block) => [...block.writes, ...block.reads])),
+  ({ blocks }) => new Set(blocks.flatMap((block) => [...mayWrite(block), ...block.reads])),
 );
 
 /** Finds a block's position by its label; -1 if there is none. */

@@ -1,8 +1,9 @@
 import { isWhilecError, WhilecError } from "../error.js";
 import type { Label, Statement } from "../syntax/ast.js";
 import { parse, parseTest } from "../syntax/parse/parse.js";
+import { bodiesOf } from "../syntax/walk.js";
 import { clip, didYouMean } from "../wording.js";
-import { type Cfg, Graph, isTest, LabelledBlock } from "./cfg.js";
+import { type Cfg, isTest, StatementBlock } from "./cfg.js";
 
 export interface BlockSpec {
   readonly label: Label;
@@ -24,7 +25,7 @@ export interface CfgEnds {
 export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds = {}): Cfg {
   if (!Array.isArray(specs)) fail('"blocks" must be a list');
   // `1` and `"1"` print alike, so they are one label.
-  const byLabel = new Map<string, LabelledBlock>();
+  const byLabel = new Map<string, StatementBlock>();
   const isTestIfAmbiguous = equalsRule(specs, Array.isArray(exits) ? exits : []);
   const blocks = specs.map((spec, index) => {
     const block = createBlock(spec, index, isTestIfAmbiguous);
@@ -44,17 +45,18 @@ export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds
   for (const [index, block] of blocks.entries()) {
     const { successors = [], trueEdgeExits } = specs[index];
     const owner = `block ${block.label}:`;
-    block.leadTo(resolveAll(successors, `${owner} "successors"`, `${owner} its successor`));
+    block.successors = resolveAll(successors, `${owner} "successors"`, `${owner} its successor`);
     block.trueEdgeExits = trueEdgeExits === true && isTest(block) && successors.length < 2;
   }
-  const endsHere = (block: LabelledBlock): boolean => block.successors.length < (isTest(block) ? 2 : 1);
-  return new Graph(
-    entry === undefined || entry === null ? blocks[0]?.label : resolve(entry, "the entry"),
-    exits === undefined
-      ? blocks.filter(endsHere).map(({ label }) => label)
-      : resolveAll(exits, '"exits"', "the exit"),
+  const endsHere = (block: StatementBlock): boolean => block.successors.length < (isTest(block) ? 2 : 1);
+  return {
+    entry: entry === undefined || entry === null ? blocks[0]?.label : resolve(entry, "the entry"),
+    exits:
+      exits === undefined
+        ? blocks.filter(endsHere).map(({ label }) => label)
+        : resolveAll(exits, '"exits"', "the exit"),
     blocks,
-  );
+  };
 }
 
 // `in` and `out` let the JSON of an analysis be read back as a graph.
@@ -77,7 +79,7 @@ function createBlock(
   spec: BlockSpec,
   index: number,
   isTestIfAmbiguous: (spec: BlockSpec) => boolean,
-): LabelledBlock {
+): StatementBlock {
   if (typeof spec !== "object" || spec === null || !isLabel(spec.label)) {
     fail(`the block at position ${index + 1} needs a "label": a number, or a string of one line`);
   }
@@ -86,7 +88,7 @@ function createBlock(
   if (unknown !== undefined) fail(`block ${label}: unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
   if (typeof text !== "string") fail(`block ${label}: "text" must be a string`);
   try {
-    return new LabelledBlock(label, parseBlock(text, isTestIfAmbiguous(spec)), 0);
+    return new StatementBlock(label, parseBlock(text, isTestIfAmbiguous(spec)), 0);
   } catch (error) {
     if (!isWhilecError(error)) throw error;
     fail(`block ${label}: cannot read ${JSON.stringify(clip(text))}: ${error.message}`);
@@ -98,7 +100,7 @@ function parseBlock(text: string, prefersTest: boolean): Statement {
   const asTest = (): Statement => ({ type: "If", test: parseTest(text), consequent: [], alternate: [] });
   const asStatement = (): Statement => {
     const { body } = parse(text);
-    if (body.length !== 1 || body[0].type === "If" || body[0].type === "While") {
+    if (body.length !== 1 || bodiesOf(body[0]).length > 0) {
       fail("a block is one simple statement, or the condition of a test");
     }
     return body[0];

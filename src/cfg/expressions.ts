@@ -1,4 +1,5 @@
-import { Multimap } from "../collections/multimap.js";
+import { isPure } from "../algebra/effects.js";
+import { SetIndex } from "../collections/set-index.js";
 import type { Expression } from "../syntax/ast.js";
 import { sortOf } from "../syntax/kinds.js";
 import { showExpression } from "../syntax/show.js";
@@ -7,7 +8,8 @@ import { type Block, perCfg } from "./cfg.js";
 
 // The expressions that the two expression analyses track: arithmetic with at least one operator.
 
-const isTracked = (node: Expression): boolean => sortOf(node) === "number" && operandsOf(node).length > 0;
+const isTracked = (node: Expression): boolean =>
+  sortOf(node) === "number" && operandsOf(node).length > 0 && isPure(node);
 
 /** Those that a block is sure to evaluate, which leaves out the right side of `and` and `or`. */
 export function evaluatedBy(block: Block): Expression[] {
@@ -23,12 +25,12 @@ export function evaluatedBy(block: Block): Expression[] {
 /** All of a program's, as text, and those that mention each variable. */
 export const expressionsOf = perCfg((cfg) => {
   const all = new Set<string>();
-  const mentioning = new Multimap<string>();
+  const mentioning = new SetIndex<string, string>();
   for (const block of cfg.blocks) {
     forEachExpressionIn(block.node, (node) => {
       if (!isTracked(node)) return;
       const text = showExpression(node);
-      if (!all.has(text)) mentioning.add(variablesIn(node), text);
+      if (!all.has(text)) for (const name of variablesIn(node)) mentioning.add(name, text);
       all.add(text);
     });
   }

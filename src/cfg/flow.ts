@@ -1,5 +1,7 @@
 import { branchOf, type Cfg, indexer, perCfg } from "./cfg.js";
 
+export type Direction = "forward" | "backward";
+
 /** For each block index, a run of edges in flat arrays: those from `starts[i]` up to `starts[i + 1]`. */
 export interface Adjacency {
   readonly starts: Int32Array;
@@ -11,10 +13,16 @@ export interface Adjacency {
 
 /** A graph as one direction of analysis sees it: a backward analysis is a forward one on the reverse. */
 export interface Flow {
+  readonly direction: Direction;
   readonly incoming: Adjacency;
   readonly outgoing: Adjacency;
   /** The entry, or the exits. */
   readonly extremal: readonly number[];
+}
+
+/** The blocks at the other end of one block's edges. */
+export function neighboursOf({ starts, blocks }: Adjacency, index: number): Int32Array {
+  return blocks.subarray(starts[index], starts[index + 1]);
 }
 
 /** The arrays share one buffer, which is costly to allocate. */
@@ -58,30 +66,37 @@ const edgesOf = perCfg((cfg): { successors: Adjacency; predecessors: Adjacency }
   return { successors, predecessors };
 });
 
-export function flowOf(cfg: Cfg, direction: "forward" | "backward"): Flow {
+export function flowOf(cfg: Cfg, direction: Direction): Flow {
   const { successors, predecessors } = edgesOf(cfg);
   const indexOf = indexer(cfg);
   if (direction === "backward") {
-    return { incoming: successors, outgoing: predecessors, extremal: cfg.exits.map(indexOf) };
+    return { direction, incoming: successors, outgoing: predecessors, extremal: cfg.exits.map(indexOf) };
   }
   return {
+    direction,
     incoming: predecessors,
     outgoing: successors,
     extremal: cfg.entry === undefined ? [] : [indexOf(cfg.entry)],
   };
 }
 
+/** An order of all the blocks. */
+export interface Order {
+  /** The index of the block at each position. */
+  readonly order: Int32Array;
+  /** The position of each block. */
+  readonly positions: Int32Array;
+}
+
 /**
  * All blocks in reverse postorder. The search takes the edge that leaves a loop first, which puts the
  * loop's body directly after its test: a loop then settles before what follows it is looked at.
  */
-export function reversePostorder(
-  { outgoing, extremal }: Flow,
-  direction: "forward" | "backward",
-): Int32Array {
+export function reversePostorder({ direction, outgoing, extremal }: Flow): Order {
   const { starts, blocks } = outgoing;
   const size = starts.length - 1;
   const order = new Int32Array(size);
+  const positions = new Int32Array(size);
   const stack = new Int32Array(size);
   /** 0 until a block is reached, then one more than the number of its edges that are explored. */
   const progress = new Int32Array(size);
@@ -97,6 +112,7 @@ export function reversePostorder(
       const explored = progress[block]++ - 1;
       if (explored === starts[block + 1] - starts[block]) {
         order[--unplaced] = block;
+        positions[block] = unplaced;
         top--;
         continue;
       }
@@ -110,5 +126,5 @@ export function reversePostorder(
 
   for (const root of extremal) search(root);
   for (let root = 0; root < size; root++) search(root);
-  return order;
+  return { order, positions };
 }

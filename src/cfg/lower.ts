@@ -1,42 +1,65 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
-import { countStatements } from "../syntax/walk.js";
-import { type Cfg, Graph, isTest, LabelledBlock } from "./cfg.js";
+import { type Cfg, StatementBlock } from "./cfg.js";
 
-/** An edge whose target is not known yet: twice its block's index, plus one for a false edge. */
-type LooseEdge = number;
+// The one place that says where control goes. Every analysis knows it only from the graph made here.
 
-const EXIT = -1;
+/** A way out of a block. It has no target while it is being laid, or if it leaves the program. */
+interface Edge {
+  target: StatementBlock | undefined;
+}
 
 /** Builds the control-flow graph: one block for each simple statement and test, in source order. */
 export function lower(program: Program): Cfg {
-  const blocks = new Array<LabelledBlock>(countStatements(program));
-  const targets = new Int32Array(2 * blocks.length).fill(EXIT);
-  let next = 0;
+  const blocks: StatementBlock[] = [];
+  /** By block. A test has its true edge first. */
+  const edgesOut: (readonly Edge[])[] = [];
 
-  function connect(edges: readonly LooseEdge[], target: number): void {
-    for (const edge of edges) targets[edge] = target;
+  function connect(edges: readonly Edge[], target: StatementBlock): void {
+    for (const edge of edges) edge.target = target;
   }
 
   /** `incoming` lead to the first statement. Returns the edges that leave the last. */
-  function sequence(body: readonly Statement[], incoming: LooseEdge[], depth: number): LooseEdge[] {
-    let loose = incoming;
+  function sequence(body: readonly Statement[], incoming: readonly Edge[], depth: number): readonly Edge[] {
+    let edges = incoming;
     for (const node of body) {
-      const index = next++;
-      const onTrue = 2 * index;
-      const onFalse = onTrue + 1;
-      blocks[index] = new LabelledBlock(index + 1, node, depth);
-      connect(loose, index);
-      if (node.type === "If") {
-        const afterConsequent = sequence(node.consequent, [onTrue], depth + 1);
-        loose = afterConsequent.concat(sequence(node.alternate, [onFalse], depth + 1));
-      } else if (node.type === "While") {
-        connect(sequence(node.body, [onTrue], depth + 1), index);
-        loose = [onFalse];
-      } else {
-        loose = [onTrue];
+      const block = new StatementBlock(blocks.length + 1, node, depth);
+      blocks.push(block);
+      connect(edges, block);
+      edges = statement(block);
+    }
+    return edges;
+  }
+
+  /** Returns the edges that lead to whatever follows the statement. */
+  function statement(block: StatementBlock): readonly Edge[] {
+    const { node, depth } = block;
+    switch (node.type) {
+      case "Assign":
+      case "Skip":
+      case "Read":
+      case "Print":
+      case "Assert":
+      case "Assume":
+        return withEdges([{ target: undefined }]);
+      case "If": {
+        const [onTrue, onFalse] = withEdges([{ target: undefined }, { target: undefined }]);
+        return [
+          ...sequence(node.consequent, [onTrue], depth + 1),
+          ...sequence(node.alternate, [onFalse], depth + 1),
+        ];
+      }
+      case "While": {
+        const [onTrue, onFalse] = withEdges([{ target: undefined }, { target: undefined }]);
+        connect(sequence(node.body, [onTrue], depth + 1), block);
+        return [onFalse];
       }
     }
-    return loose;
+  }
+
+  /** Gives the newest block its ways out. */
+  function withEdges(edges: readonly Edge[]): readonly Edge[] {
+    edgesOut.push(edges);
+    return edges;
   }
 
   sequence(program.body, [], 0);
@@ -44,18 +67,17 @@ export function lower(program: Program): Cfg {
 
   const exits: Label[] = [];
   blocks.forEach((block, index) => {
-    const first = targets[2 * index];
-    const second = targets[2 * index + 1];
-    if (first !== EXIT && second !== EXIT) block.leadTo([blocks[first].label, blocks[second].label]);
-    else if (first !== EXIT || second !== EXIT) block.leadTo(blocks[Math.max(first, second)].label);
-    block.trueEdgeExits = first === EXIT && isTest(block);
-    if (first === EXIT || (isTest(block) && second === EXIT)) exits.push(block.label);
+    const labels = edgesOut[index].map(({ target }) => target?.label);
+    const isExit = labels.includes(undefined);
+    block.successors = (isExit ? labels.filter((label) => label !== undefined) : labels) as Label[];
+    block.trueEdgeExits = labels.length === 2 && labels[0] === undefined;
+    if (isExit) exits.push(block.label);
   });
-  return new Graph(blocks[0]?.label, exits, blocks);
+  return { entry: blocks[0]?.label, exits, blocks };
 }
 
 /** A block without a label of its own, or with one that a pass copied, gets the lowest free number. */
-function useSourceLabels(blocks: readonly LabelledBlock[]): void {
+function useSourceLabels(blocks: readonly StatementBlock[]): void {
   const taken = new Set<Label>();
   const unlabelled = blocks.filter((block) => {
     const { label } = block.node;

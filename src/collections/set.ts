@@ -51,9 +51,9 @@ const INTERSECT: Merger = {
 /** Up to this many elements are added or removed one by one. */
 const FEW = 8;
 
-/** What the sets derived from one `setOf` have in common. */
+/** What the sets derived from one `setOf` have in common: the number of each element's bit. */
 class Family<T> extends Numbering<T> {
-  /** Frozen lists that were used as operands, such as an analysis's kill sets, in converted form. */
+  /** Immutable collections that were used as operands, such as an analysis's kill sets, in converted form. */
   converted: WeakMap<object, BitSet<T>> | undefined;
 }
 
@@ -149,7 +149,7 @@ class BitSet<T> implements PersistentSet<T> {
     let root: Trie = EMPTY;
     for (const number of numbers) root = addBits(root, height, number >>> 5, 1 << number);
     const set = new BitSet(family, root, height);
-    if (Array.isArray(elements) && Object.isFrozen(elements)) {
+    if (elements instanceof BitSet || (Array.isArray(elements) && Object.isFrozen(elements))) {
       family.converted ??= new WeakMap();
       family.converted.set(elements, set);
     }

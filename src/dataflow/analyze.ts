@@ -1,10 +1,12 @@
-import { type Cfg, indexer } from "../cfg/cfg.js";
+import { branchOf, type Cfg, indexer, isTest } from "../cfg/cfg.js";
+import { reversePostorder } from "../cfg/flow.js";
 import { lower } from "../cfg/lower.js";
 import { WhilecError } from "../error.js";
-import type { Label, Program, Statement } from "../syntax/ast.js";
+import type { If, Label, Program, Statement, While } from "../syntax/ast.js";
 import { type Analysis, type AnalysisScope, checkAnalysis } from "./analysis.js";
 import type { Budget } from "./budget.js";
 import { blaming, Equations, type Solution } from "./equations.js";
+import { solveWithSparseForm, sparseFormOf } from "./sparse.js";
 import { solveByWidening } from "./widening.js";
 import { solveByWorklist } from "./worklist.js";
 
@@ -14,15 +16,39 @@ export interface Facts<Fact, Place> {
   after(place: Place): Fact;
 }
 
+/** The same for the statements of a program, with the facts on the edges between them. */
+export interface FlowFacts<Fact> extends Facts<Fact, Statement> {
+  /** The fact on the true or the false edge of an `if` or a loop: where an arm or the body starts, or the loop is left. */
+  onEdge(test: If | While, outcome: boolean): Fact;
+  /** The fact when a run first comes to a loop. `before` holds at each test, so it includes the later trips. */
+  onEntry(loop: While): Fact;
+}
+
 export function solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Solution<Fact> {
+  return solveKeepingEquations(analysis, scope).solution;
+}
+
+export function solveKeepingEquations<Fact>(
+  analysis: Analysis<Fact>,
+  scope: AnalysisScope,
+): { equations: Equations<Fact>; solution: Solution<Fact> } {
   checkAnalysis(analysis);
-  return blaming(analysis, () => solutionOf(new Equations(analysis, scope)));
+  return blaming(analysis, () => {
+    const equations = new Equations(analysis, scope);
+    return { equations, solution: solutionOf(equations) };
+  });
 }
 
 export function solutionOf<Fact>(equations: Equations<Fact>): Solution<Fact> {
-  const solution = equations.lattice.widen ? solveByWidening(equations) : solveByWorklist(equations);
+  const solution = bySuitableSolver(equations);
   if (equations.ownsBudget) equations.scope.budget.lift();
   return solution;
+}
+
+function bySuitableSolver<Fact>(equations: Equations<Fact>): Solution<Fact> {
+  if (equations.lattice.widen) return solveByWidening(equations);
+  const sparseForm = sparseFormOf(equations.analysis);
+  return sparseForm ? solveWithSparseForm(equations, sparseForm) : solveByWorklist(equations);
 }
 
 export function factsOf<Fact, Place>(
@@ -32,6 +58,35 @@ export function factsOf<Fact, Place>(
   return {
     before: (place) => solution.before[indexOf(place)],
     after: (place) => solution.after[indexOf(place)],
+  };
+}
+
+export function flowFactsOf<Fact>(
+  equations: Equations<Fact>,
+  solution: Solution<Fact>,
+  indexOf: (node: Statement) => number,
+): FlowFacts<Fact> {
+  const { analysis, boundary, flow } = equations;
+  const { cfg } = equations.scope;
+  let positions: Int32Array | undefined;
+  return {
+    ...factsOf(solution, indexOf),
+    onEdge(test, outcome) {
+      const block = cfg.blocks[indexOf(test)];
+      if (!isTest(block)) throw new TypeError(`onEdge needs an if or a loop, not a ${test.type}`);
+      if (typeof outcome !== "boolean") throw new TypeError("onEdge needs the test's outcome: true or false");
+      const target = block.successors.find((_, position) => branchOf(block, position) === outcome);
+      const atTarget = target === undefined ? boundary : solution.before[indexer(cfg)(target)];
+      const fact = flow.direction === "forward" ? solution.after[indexOf(test)] : atTarget;
+      return analysis.edge ? analysis.edge(block, outcome, fact) : fact;
+    },
+    onEntry(loop) {
+      const head = indexOf(loop);
+      if (flow.direction === "backward") return solution.before[head];
+      positions ??= reversePostorder(flow).positions;
+      const order = positions;
+      return equations.input(head, solution.after, (source) => order[source] < order[head]);
+    },
   };
 }
 

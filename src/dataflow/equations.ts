@@ -9,6 +9,8 @@ import type { Lattice } from "./lattice.js";
 export interface Solution<Fact> {
   readonly before: readonly Fact[];
   readonly after: readonly Fact[];
+  /** The equations were slow to settle, so the analysis's sparse form was used. */
+  readonly usedSsa?: boolean;
 }
 
 const MOST_NARROWINGS = 100;
@@ -33,7 +35,9 @@ export class Equations<Fact> {
     readonly analysis: Analysis<Fact>,
     given: AnalysisScope,
   ) {
-    const scope = { ...given, budget: given.budget ?? new Budget(unitsFor(given.cfg.blocks.length)) };
+    // What is computed about a graph is kept on it, which a frozen one does not allow.
+    const cfg = Object.isExtensible(given.cfg) ? given.cfg : { ...given.cfg };
+    const scope = { ...given, cfg, budget: given.budget ?? new Budget(unitsFor(cfg.blocks.length)) };
     this.scope = scope;
     this.ownsBudget = given.budget === undefined;
     const lattice = typeof analysis.lattice === "function" ? analysis.lattice(scope) : analysis.lattice;
@@ -51,11 +55,13 @@ export class Equations<Fact> {
     return new Array<Fact>(this.size).fill(this.lattice.bottom);
   }
 
-  input(index: number, outputs: readonly Fact[]): Fact {
+  /** With `counts`, only the edges from the blocks for which that holds. */
+  input(index: number, outputs: readonly Fact[], counts?: (source: number) => boolean): Fact {
     const { analysis, lattice } = this;
     const { starts, blocks, outcomes } = this.flow.incoming;
     let joined = this.isExtremal[index] ? this.boundary : lattice.bottom;
     for (let edge = starts[index]; edge < starts[index + 1]; edge++) {
+      if (counts && !counts(blocks[edge])) continue;
       let fact = outputs[blocks[edge]];
       if (analysis.edge && outcomes[edge] >= 0) {
         const test = this.scope.cfg.blocks[analysis.direction === "forward" ? blocks[edge] : index];

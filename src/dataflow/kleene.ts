@@ -17,7 +17,7 @@ export function* kleeneChain<Fact>(equations: Equations<Fact>): Generator<Step<F
   const { lattice } = equations;
   const same = (left: readonly Fact[], right: readonly Fact[]): boolean =>
     left.every((fact, index) => lattice.equals(fact, right[index]));
-  const { order, ends } = loopOrder(equations);
+  const { order, ends } = loopOrder(equations.flow);
   const heads = lattice.widen ? order.filter((_, position) => ends[position] > 0) : [];
   const phases = heads.length > 0 && lattice.narrow ? (["widen", "narrow"] as const) : (["widen"] as const);
   let inputs = equations.bottoms();

@@ -1,7 +1,7 @@
+import type { Flow } from "../cfg/flow.js";
 import { reversePostorder } from "../cfg/flow.js";
-import type { Equations } from "./equations.js";
 
-/** An order of the blocks in which each loop is one stretch that starts with its head. */
+/** An order of the blocks in which each loop is one contiguous range that starts with its head. */
 export interface LoopOrder {
   readonly order: Int32Array;
   /** By position in `order`: where the loop that starts there ends, exclusive; 0 if none starts there. */
@@ -12,19 +12,17 @@ export interface LoopOrder {
  * A weak topological order, as Bourdoncle calls it. A head is the target of an edge that goes back in
  * reverse postorder. Every cycle has such an edge, so every cycle has a head, in an irreducible graph too.
  */
-export function loopOrder({ flow, analysis, size }: Equations<unknown>): LoopOrder {
+export function loopOrder(flow: Flow): LoopOrder {
   const { starts, blocks } = flow.outgoing;
-  const order = reversePostorder(flow, analysis.direction);
-  const rank = new Int32Array(size);
-  for (let position = 0; position < size; position++) rank[order[position]] = position;
-
+  const { order, positions } = reversePostorder(flow);
+  const size = order.length;
   const ends = new Int32Array(size);
   order.forEach((index, position) => {
     for (let edge = starts[index]; edge < starts[index + 1]; edge++) {
-      if (rank[blocks[edge]] <= position) ends[rank[blocks[edge]]] = position + 1;
+      if (positions[blocks[edge]] <= position) ends[positions[blocks[edge]]] = position + 1;
     }
   });
-  // Where two stretches overlap, the earlier grows to hold the later.
+  // Where two loops overlap in the order, the earlier one is extended to contain the later.
   for (let head = size - 1; head >= 0; head--) {
     for (let at = head + 1; at < ends[head]; at = Math.max(at + 1, ends[at])) {
       ends[head] = Math.max(ends[head], ends[at]);

@@ -20,7 +20,7 @@ interface Visit {
  */
 export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact> {
   const { size, lattice } = equations;
-  const { order, ends } = loopOrder(equations);
+  const { order, ends } = loopOrder(equations.flow);
   const inputs = equations.bottoms();
   const outputs = equations.bottoms();
   const widenings = new Int32Array(size);

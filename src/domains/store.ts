@@ -1,4 +1,4 @@
-import { constantValue } from "../algebra/static.js";
+import { constantValue } from "../algebra/constant-value.js";
 import { PersistentMap } from "../collections/map.js";
 import type { Arithmetic, Binary, Comparison } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";

@@ -69,7 +69,7 @@ export function grade(answer: Answer, solved: Solved): Grade {
     }),
   );
 
-  const inOrder = [...reversePostorder(equations.flow, analysis.direction)].flatMap((index) =>
+  const inOrder = [...reversePostorder(equations.flow).order].flatMap((index) =>
     [inputSideOf(solved), otherSide(inputSideOf(solved))].map(
       (side) => cells[2 * index + SIDES.indexOf(side)],
     ),

@@ -1,25 +1,29 @@
 import { availableAssignments } from "../analyses/available-assignments.js";
 import { availableExpressions } from "../analyses/available-expressions.js";
+import { conditionalConstants } from "../analyses/conditional-constants.js";
 import { constants } from "../analyses/constants.js";
 import { dominators } from "../analyses/dominators.js";
 import { intervals } from "../analyses/intervals.js";
 import { liveness } from "../analyses/liveness.js";
+import { reachability } from "../analyses/reachability.js";
 import { reachingDefinitions } from "../analyses/reaching-definitions.js";
 import { signs } from "../analyses/signs.js";
 import { strongLiveness } from "../analyses/strong-liveness.js";
+import { strongLivenessWithTests } from "../analyses/strong-liveness-with-tests.js";
 import { values } from "../analyses/values.js";
 import { veryBusyExpressions } from "../analyses/very-busy-expressions.js";
 import { type Analysis, abbreviationOf, checkAnalysis } from "../dataflow/analysis.js";
 import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
 import { checkPass, type Pass } from "./pass.js";
+import { withPlugins } from "./placement.js";
 
 export type Plugin = Pass | Analysis;
 
 export interface PassChoice {
   /** 1 (the default) removes dead assignments; 2 adds the passes that uncover more; 3 reasons about values. */
   readonly level?: 1 | 2 | 3 | undefined;
-  /** The whole pipeline, in order, in place of the level's passes and the plugins. */
+  /** The whole pipeline, in order, in place of the level's passes and the plugins. `"O2"` stands for that level's passes. */
   readonly passes?: readonly (Pass | string)[] | undefined;
 }
 
@@ -35,7 +39,12 @@ const BUILT_IN_ANALYSES: readonly Analysis[] = [
   intervals,
   dominators,
   values,
+  strongLivenessWithTests,
+  conditionalConstants,
+  reachability,
 ];
+
+const LEVELS = [1, 2, 3];
 
 /** The passes and analyses that can be asked for by name: the built-in ones, then the plugins. */
 export class Catalogue {
@@ -64,7 +73,7 @@ export class Catalogue {
   offer(passes: readonly Pass[]): void {
     for (const pass of passes) {
       const namesake = this.passes.find(({ name }) => name === pass.name);
-      if (namesake && namesake.run !== pass.run && this.givesWay(namesake))
+      if (namesake && namesake.run !== pass.run && this.yieldsToPlugins(namesake))
         this.passes.splice(this.passes.indexOf(namesake), 1);
       else if (namesake) continue;
       this.passes.push(pass);
@@ -72,40 +81,74 @@ export class Catalogue {
   }
 
   analysis(name: string): Analysis {
-    const isNamed = this.analyses.some((analysis) => analysis.name === name);
-    const abbreviated = this.analyses.find(
+    const abbreviated = this.analyses.filter(
       (analysis) => abbreviationOf(analysis).toUpperCase() === name.toUpperCase(),
     );
-    return (!isNamed && abbreviated) || byName(this.analyses, name, "analysis");
+    const found =
+      this.analyses.find((analysis) => analysis.name === name) ??
+      abbreviated.find((analysis) => !this.yieldsToPlugins(analysis)) ??
+      abbreviated[0];
+    if (found) return found;
+    const names = this.analyses.map((analysis) => analysis.name);
+    throw new WhilecError("usage", `there is no analysis "${name}".${didYouMean(name, names)}`);
+  }
+
+  /** All the passes, in the order in which the highest level runs them. */
+  get orderedPasses(): Pass[] {
+    const isBuiltIn = (pass: Pass): boolean => this.builtIn.has(pass);
+    return this.withPlugins(
+      this.passes.filter(isBuiltIn),
+      this.passes.filter((pass) => !isBuiltIn(pass)),
+    );
+  }
+
+  withPlugins(passes: readonly Pass[], plugins: readonly Pass[]): Pass[] {
+    return withPlugins(
+      passes,
+      plugins,
+      this.passes.map(({ name }) => name),
+    );
   }
 
   pipeline({ level = 1, passes }: PassChoice): Pass[] {
-    if (![1, 2, 3].includes(level))
-      throw new WhilecError("usage", `the level must be 1, 2 or 3, not ${level}`);
-    if (passes === undefined) {
-      return this.passes.filter((pass) => (this.levels.get(pass) ?? 0) <= level);
-    }
+    if (!LEVELS.includes(level)) throw new WhilecError("usage", `the level must be 1, 2 or 3, not ${level}`);
+    if (passes === undefined)
+      return this.orderedPasses.filter((pass) => (this.levels.get(pass) ?? 0) <= level);
     if (!Array.isArray(passes)) {
       throw new WhilecError("usage", "passes must be a list of passes or their names");
     }
-    return passes.map((pass) => {
-      if (typeof pass === "string") return byName(this.passes, pass, "pass");
+    return passes.flatMap((pass) => {
+      if (typeof pass === "string") return this.passesNamed(pass);
       checkPass(pass);
       return pass;
     });
   }
 
+  /** One pass, or for `O2` the built-in passes of that level. */
+  private passesNamed(name: string): Pass[] {
+    const pass = this.passes.find((other) => other.name === name);
+    if (pass) return [pass];
+    const level = LEVELS.find((each) => name === `O${each}`);
+    if (level === undefined) {
+      const names = [...this.passes.map((other) => other.name), ...LEVELS.map((each) => `O${each}`)];
+      throw new WhilecError("usage", `there is no pass "${name}".${didYouMean(name, names)}`);
+    }
+    return [...this.levels].flatMap(([builtIn, lowest]) =>
+      lowest <= level ? this.passesNamed(builtIn.name) : [],
+    );
+  }
+
   private addOnce<T extends Plugin>(list: T[], plugin: T, noun: string, isSame: (other: T) => boolean): void {
     const namesake = list.find(({ name }) => name === plugin.name);
     if (namesake && isSame(namesake)) return;
-    if (namesake && !this.givesWay(namesake)) {
+    if (namesake && !this.yieldsToPlugins(namesake)) {
       throw new WhilecError("usage", `a plugin's ${noun} is named "${plugin.name}", but that name is taken`);
     }
     if (namesake) list.splice(list.indexOf(namesake), 1);
     list.push(plugin);
   }
 
-  private givesWay(entry: Plugin): boolean {
+  private yieldsToPlugins(entry: Plugin): boolean {
     const isBuiltIn = isAnalysis(entry) ? BUILT_IN_ANALYSES.includes(entry) : this.builtIn.has(entry);
     return isBuiltIn && !RESERVED.has(entry.name);
   }
@@ -123,7 +166,7 @@ export function isAnalysis(plugin: unknown): plugin is Analysis {
   return typeof plugin === "object" && plugin !== null && ("transfer" in plugin || "lattice" in plugin);
 }
 
-/** The built-in names that a plugin could never have. Any later one gives way to a plugin. */
+/** The built-in names of the first release. A plugin could have taken any later one first, so there the plugin wins. */
 const RESERVED = new Set([
   ...[
     "constant-propagation",
@@ -135,10 +178,3 @@ const RESERVED = new Set([
   ...["liveness", "strong-liveness", "reaching-definitions", "available-expressions"],
   ...["very-busy-expressions", "constants", "available-assignments"],
 ]);
-
-function byName<T extends Plugin>(list: readonly T[], name: string, noun: string): T {
-  const found = list.find((entry) => entry.name === name);
-  if (found) return found;
-  const names = list.map((entry) => entry.name);
-  throw new WhilecError("usage", `there is no ${noun} "${name}".${didYouMean(name, names)}`);
-}

@@ -6,7 +6,7 @@ import type { Program } from "../syntax/ast.js";
 import { print } from "../syntax/print/print.js";
 import { countStatements } from "../syntax/walk.js";
 import { count } from "../wording.js";
-import type { PassStage } from "./runner.js";
+import type { PassStage } from "./stage.js";
 
 export type Prover = (before: Program, after: Program, liveOut: ReadonlySet<string>) => Verdict;
 

@@ -8,7 +8,7 @@ import type { Pass } from "./pass.js";
 export interface Config extends Omit<PrintOptions, "blocks"> {
   /** Passes to add and analyses to offer. A string is a package, or a path from the config file. */
   readonly plugins?: readonly (Pass | Analysis | string)[] | undefined;
-  /** The whole pipeline, in order, in place of the level's passes and the plugins. */
+  /** The whole pipeline, in order, in place of the level's passes and the plugins. `"O2"` stands for that level's passes. */
   readonly passes?: readonly (Pass | string)[] | undefined;
   readonly level?: 1 | 2 | 3 | undefined;
   readonly liveOut?: LiveOutOption | undefined;

@@ -2,6 +2,7 @@ import { messageOf, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { outline } from "../syntax/show.js";
 import type { Pass, PassContext } from "./pass.js";
+import type { ProgressWatch } from "./progress.js";
 import { findFlaw } from "./validate.js";
 
 function blame(pass: Pass, what: string, cause?: unknown): WhilecError {
@@ -25,7 +26,7 @@ export function runGuardedPass(
   pass: Pass,
   program: Program,
   context: PassContext,
-  mostStatements: number,
+  watch: ProgressWatch,
 ): Program {
   const before = outline(program.body);
   const result: unknown = runPass(pass, program, context);
@@ -33,12 +34,13 @@ export function runGuardedPass(
     Promise.resolve(result).catch(() => {});
     throw blame(pass, 'returned a promise: "run" must be synchronous');
   }
-  if (findFlaw(program, mostStatements) !== undefined || outline(program.body) !== before) {
+  if (findFlaw(program, watch.mostStatements) !== undefined || outline(program.body) !== before) {
     throw blame(pass, "mutated its input: return new nodes instead, for instance with rewrite()");
   }
   if (result === program) return program;
   if (result === undefined) throw blame(pass, "returned nothing: to change nothing, return the program");
-  const flaw = findFlaw(result, mostStatements);
+  const flaw = findFlaw(result, watch.mostStatements);
+  if (flaw?.isTooLarge && watch.hasGrown(pass)) throw watch.endlessGrowth(pass);
   if (flaw !== undefined) throw blame(pass, `returned a malformed tree: ${flaw.message}`);
   return outline((result as Program).body) === before ? program : (result as Program);
 }

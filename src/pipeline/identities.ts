@@ -18,13 +18,15 @@ export class Identities {
   ) {}
 
   /** Gives an id to each new statement, and to each repeat of a node that a pass placed twice. */
-  distinguish(program: Program): Program {
+  distinguish(program: Program): { program: Program; hadCopies: boolean } {
+    let hadCopies = false;
     const isTaken = new Uint8Array(this.nextId);
     const visit = (body: readonly Statement[]): readonly Statement[] => {
       let changed: Statement[] | undefined;
       for (let index = 0; index < body.length; index++) {
         let node = body[index];
         const id = node.origin?.id ?? -1;
+        hadCopies ||= isTaken[id] === 1;
         if (isTaken[id] === 0) isTaken[id] = 1;
         else
           node = {
@@ -40,8 +42,8 @@ export class Identities {
     };
     const body = visit(program.body);
     const { origin } = this.source;
-    if (body === program.body && program.origin === origin) return program;
-    return origin ? { type: "Program", body, origin } : { type: "Program", body };
+    if (body === program.body && program.origin === origin) return { program, hadCopies };
+    return { program: origin ? { type: "Program", body, origin } : { type: "Program", body }, hadCopies };
   }
 
   /** Avoids the source's names too: a variable that a pass removed may still be a result. */

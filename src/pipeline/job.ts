@@ -8,7 +8,9 @@ import { sealed } from "./guard.js";
 import { withSameLines } from "./line-ends.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, withResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
-import { byPosition, type Pipeline, runPipeline, type Stage } from "./runner.js";
+import { byPosition } from "./remarks.js";
+import { type Pipeline, runPipeline } from "./runner.js";
+import type { Stage } from "./stage.js";
 
 export interface Job extends Omit<Pipeline, "liveOut">, CheckRequest {
   readonly liveOut: LiveOutRequest;
@@ -73,7 +75,6 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     passes,
     trusted,
     wantsRemarks,
-    shortcuts: job.shortcuts,
     liveOut: sealed(liveOut.names),
     onStage,
     warn: job.liveOut.warn,

@@ -1,6 +1,6 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
 import type { Analysis } from "../dataflow/analysis.js";
-import type { Facts } from "../dataflow/analyze.js";
+import type { Facts, FlowFacts } from "../dataflow/analyze.js";
 import { type Position, WhilecError } from "../error.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { didYouMean } from "../wording.js";
@@ -24,15 +24,41 @@ export interface PassContext<Options = object> {
     statement(node: Statement): Statement | undefined;
     analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement>;
   };
-  /**
-   * @internal The words to put before a fact about a statement, and about these parts of its expression:
-   * none if the fact is then also true of the source, and otherwise "after other changes, ".
-   */
-  caveat(node: Statement, ...parts: readonly Expression[]): string;
   /** Tells the user of a doubt, whether or not they asked for remarks. A pipeline always gives it. */
   warn?(node: Statement, message: string): void;
   /** Explains a change. A function is called only if someone asked for the explanation. */
   remark(node: Statement | Expression, message: string | (() => string)): void;
+}
+
+/**
+ * A fact that a remark states about a statement. It holds in the program that the pass was given. Unless it
+ * also holds in the source, the runner puts "after other changes, " before it.
+ */
+export interface Claim {
+  readonly text: string;
+  /** The parts of the statement's expression that it is about. They must be the very nodes that the source has. */
+  readonly about?: readonly Expression[];
+  /** A further test, for a fact that rests on other statements. It gets the statement as it was written. */
+  holdsInSource?(written: Statement): boolean;
+  /** Words to use in place of `text` if it holds in the source. */
+  readonly textInSource?: string;
+}
+
+/** A string is shown as it is. The items of a list are said once each, joined by ", and ". */
+export type Reason = string | Claim | readonly (string | Claim)[];
+
+/** The context that a pipeline gives. One that is made by hand need only be a `PassContext`. */
+export interface PipelineContext<Options = object> extends PassContext<Options> {
+  /** Counts from 1. In a round, each pass has one turn. */
+  readonly round: number;
+  /** The names of the pipeline's passes, in order. */
+  readonly pipeline: readonly string[];
+  analysis<Fact>(analysis: Analysis<Fact>): FlowFacts<Fact>;
+  readonly source: NonNullable<PassContext["source"]> & { readonly cfg: Cfg };
+  warn(node: Statement, message: string): void;
+  remark(node: Statement | Expression, reason: Reason | (() => Reason)): void;
+  /** The remark "removed …: reason", which quotes the statement as it was written. */
+  remarkRemoval(node: Statement, reason: Reason | (() => Reason)): void;
 }
 
 export interface Pass<Options = object> {
@@ -42,10 +68,20 @@ export interface Pass<Options = object> {
   readonly options?: Options;
   /** Running the pass on its own result changes nothing, so the pipeline need not try. */
   readonly idempotent?: boolean;
+  /** The pass has one turn, in the first round. Without this, it is repeated until it changes nothing. */
+  readonly once?: boolean;
+  /** The name of a pass that this one runs just before, as a plugin. By default a plugin runs last. */
+  readonly before?: string;
+  /** The name of a pass that this one runs just after, as a plugin. */
+  readonly after?: string;
   /** @internal Analyses whose facts stay true of the statements that it leaves, for the rest of the round. */
   readonly preserves?: readonly Analysis[];
   /** Returns the new program, or the very one that it was given if there is nothing to change. */
   run(program: Program, context: PassContext<Options>): Program;
+}
+
+interface PassDefinition<Options> extends Omit<Pass<Options>, "run"> {
+  run(program: Program, context: PipelineContext<Options>): Program;
 }
 
 export interface ConfigurablePass<Options> extends Pass<Options> {
@@ -59,7 +95,9 @@ export interface Remark extends Partial<Position> {
   readonly message: string;
 }
 
-export function definePass<Options extends object = object>(pass: Pass<Options>): ConfigurablePass<Options> {
+export function definePass<Options extends object = object>(
+  pass: PassDefinition<Options>,
+): ConfigurablePass<Options> {
   checkPass(pass);
   return {
     ...pass,
@@ -78,9 +116,14 @@ export function definePass<Options extends object = object>(pass: Pass<Options>)
 }
 
 export function checkPass(value: unknown): asserts value is Pass {
-  const { name, run } = (value ?? {}) as Partial<Pass>;
+  const { name, run, before, after } = (value ?? {}) as Partial<Pass>;
   if (typeof name !== "string" || !/^[^\s,]+$/.test(name)) {
     throw new WhilecError("pass", 'a pass needs a "name", without spaces or commas');
   }
   if (typeof run !== "function") throw new WhilecError("pass", `the pass "${name}" needs a "run" function`);
+  for (const [key, other] of Object.entries({ before, after })) {
+    if (typeof other === "object" && other !== null) {
+      throw new WhilecError("pass", `in the pass "${name}", "${key}" must be the name of one pass`);
+    }
+  }
 }

@@ -1,39 +1,16 @@
 import { Budget, unitsFor } from "../dataflow/budget.js";
 import type { Warning } from "../error.js";
-import type { Expression, Program, Statement } from "../syntax/ast.js";
-import { isExpression } from "../syntax/kinds.js";
-import { locator } from "../syntax/locate.js";
+import type { Program } from "../syntax/ast.js";
 import { countStatements } from "../syntax/walk.js";
-import { areAsWritten } from "./as-written.js";
 import { fillEmptiedBodies } from "./fill.js";
 import { runGuardedPass, runPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
 import { withKeptSlices } from "./kept.js";
-import type { Pass, PassContext, Remark } from "./pass.js";
+import type { Pass, PipelineContext, Reason, Remark } from "./pass.js";
 import { ProgressWatch } from "./progress.js";
-import { Snapshot, type Timer } from "./snapshot.js";
-
-/** Something that the pipeline has just done. A pass's time leaves out the analyses that it asked for. */
-export type Stage =
-  | { readonly kind: "lowering" | "analysis"; readonly name: string; readonly milliseconds: number }
-  | PassStage;
-
-export interface PassStage {
-  readonly kind: "pass";
-  readonly name: string;
-  readonly milliseconds: number;
-  readonly round: number;
-  /** The same object as `after` if the pass changed nothing. */
-  readonly before: Program;
-  readonly after: Program;
-}
-
-/** A trusted pass that does at once what others would do over many rounds. It starts each late round. */
-interface Shortcut {
-  readonly pass: Pass;
-  readonly standsFor: readonly Pass[];
-  readonly afterRounds: number;
-}
+import { Remarks } from "./remarks.js";
+import { Snapshot } from "./snapshot.js";
+import type { Stage } from "./stage.js";
 
 export interface Pipeline {
   readonly passes: readonly Pass[];
@@ -41,146 +18,157 @@ export interface Pipeline {
   readonly trusted: ReadonlySet<Pass>;
   readonly liveOut: ReadonlySet<string>;
   readonly wantsRemarks: boolean;
-  /** The first is used for which the pipeline has all the passes. */
-  readonly shortcuts?: readonly Shortcut[] | undefined;
   readonly warn?: ((warning: Warning) => void) | undefined;
   readonly onStage?: ((stage: Stage) => void) | undefined;
 }
 
-/**
- * Runs the passes in turn, again and again, until none of them changes the program, which must come from
- * `parse`. The remarks are in the order of the turns, so a cause comes before its effect.
- */
+/** Runs the passes in turn, round after round, until none of them changes the program, which must come from `parse`. */
 export function runPipeline(source: Program, pipeline: Pipeline): { program: Program; remarks: Remark[] } {
-  const { passes, liveOut, onStage } = pipeline;
-  const isAllTrusted = passes.every((pass) => pipeline.trusted.has(pass));
-  // Only the checks on a plugin need the size.
-  const size = isAllTrusted ? 0 : countStatements(source);
-  const identities = new Identities(source, Math.max(size, source.origin?.ids ?? 0), liveOut);
-  const watch = new ProgressWatch();
-  const remarks = new Map<string, { remark: Remark; turn: number }>();
-  const warned = new Set<string>();
-  const locate = locator(source);
-  const mostStatements = 100_000 + 20 * size;
-  // One budget for all rounds, so that their number cannot multiply it.
-  const scope = { liveOut, budget: new Budget(unitsFor(source.origin?.ids ?? size)) };
-  let timeInAnalyses = 0;
+  const runner = new Runner(source, pipeline);
+  let { passes } = pipeline;
+  /** How many passes in a row have had nothing to do on the current program. */
+  let quiet = 0;
 
-  const timed: Timer = (kind, name, work) => {
-    if (onStage === undefined) return work();
+  for (let round = 1; quiet < passes.length; round++) {
+    for (const pass of passes) {
+      const hasChanged = runner.takeTurn(pass, round);
+      if (hasChanged) quiet = pass.idempotent && !pass.once ? 1 : 0;
+      else if (!pass.once) quiet++;
+      if (quiet === passes.length) break;
+    }
+    passes = passes.filter((pass) => !pass.once);
+    // Facts that a pass preserved are sound, but fresh ones may be sharper. The passes must be quiet on those too.
+    if (runner.dropPreservedFacts()) quiet = 0;
+    if (quiet < passes.length) runner.endRound();
+  }
+  return runner.result();
+}
+
+/** What lasts from one turn to the next: the program with its cache, the remarks, and the checks on plugins. */
+class Runner {
+  private current: Snapshot;
+  private readonly written: Snapshot;
+  /** One for all rounds, so that their number cannot multiply it. */
+  private readonly budget: Budget;
+  private readonly identities: Identities;
+  private readonly remarks: Remarks;
+  private readonly watch: ProgressWatch;
+  private turns = 0;
+  private hasPreservedFacts = false;
+  /** Spent on lowering and analyses in the current turn. */
+  private milliseconds = 0;
+
+  constructor(
+    private readonly source: Program,
+    private readonly pipeline: Pipeline,
+  ) {
+    const { passes, trusted, liveOut, wantsRemarks } = pipeline;
+    const ids = source.origin?.ids ?? countStatements(source);
+    // A plugin may tell one use of a variable from another by identity, as a remark on it does.
+    const program = withKeptSlices(
+      passes.every((pass) => trusted.has(pass)) ? source : withSeparateLeaves(source),
+    );
+    this.budget = new Budget(unitsFor(ids));
+    this.current = new Snapshot(program, { liveOut, budget: this.budget }, (stage) => {
+      this.milliseconds += stage.milliseconds;
+      pipeline.onStage?.(stage);
+    });
+    // Only remarks ask about the source, so without them the first graph and its facts can be freed.
+    this.written = wantsRemarks ? this.current : this.current.with(program);
+    this.identities = new Identities(source, ids, liveOut);
+    this.remarks = new Remarks(this.written, pipeline.warn);
+    this.watch = new ProgressWatch(source);
+  }
+
+  /** Returns whether the pass changed the program. */
+  takeTurn(pass: Pass, round: number): boolean {
+    const before = this.current.program;
     const start = performance.now();
-    const result = work();
-    onStage({ kind, name, milliseconds: performance.now() - start });
-    timeInAnalyses += performance.now() - start;
-    return result;
-  };
+    this.milliseconds = 0;
+    if (this.pipeline.trusted.has(pass)) this.runBuiltIn(pass, round);
+    else this.runPlugin(pass, round);
+    const after = this.current.program;
+    const milliseconds = performance.now() - start - this.milliseconds;
+    this.pipeline.onStage?.({ kind: "pass", name: pass.name, milliseconds, round, before, after });
+    return after !== before;
+  }
 
-  function contextFor(pass: Pass, snapshot: Snapshot, turn: number): PassContext {
+  /** Returns whether there were any. */
+  dropPreservedFacts(): boolean {
+    if (!this.hasPreservedFacts) return false;
+    this.current = this.current.with(this.current.program);
+    this.hasPreservedFacts = false;
+    return true;
+  }
+
+  endRound(): void {
+    this.watch.endRound(this.current.program);
+  }
+
+  result(): { program: Program; remarks: Remark[] } {
+    if (this.budget.isSpent) {
+      this.pipeline.warn?.({
+        message: "the analysis of values ran out of its budget, so some dead code may be left",
+      });
+    }
+    const { program } = this.current;
     return {
-      get cfg() {
-        return snapshot.cfg;
-      },
-      liveOut,
-      options: pass.options ?? {},
-      analysis: (analysis) => snapshot.analysis(analysis),
-      block: (node) => snapshot.block(node),
-      source: {
-        program: written.program,
-        statement: (node) => written.versionOf(node),
-        analysis: (analysis) => written.analysis(analysis),
-      },
-      caveat(node, ...parts) {
-        const old = isChangedByPlugin ? undefined : written.versionOf(node);
-        return old && areAsWritten(old, parts) ? "" : "after other changes, ";
-      },
-      freshName: (stem = "t") => identities.freshName(stem, snapshot.program),
-      warn(node, message) {
-        const position = locate(node.origin?.start);
-        if (!warned.has(`${node.origin?.id} ${message}`)) pipeline.warn?.({ message, ...position });
-        warned.add(`${node.origin?.id} ${message}`);
-      },
-      remark(node, text) {
-        if (!pipeline.wantsRemarks) return;
-        const { origin } =
-          (isExpression(node) ? snapshot.ownerOf(node as Expression) : (node as Statement)) ?? {};
-        const message = String(typeof text === "function" ? text() : text);
-        // A pass that only looks says the same in every round.
-        const key = `${pass.name} ${origin?.id} ${message}`;
-        if (!remarks.has(key))
-          remarks.set(key, { remark: { pass: pass.name, message, ...locate(origin?.start) }, turn });
-      },
+      program: program === this.written.program ? this.source : fillEmptiedBodies(program, this.source),
+      remarks: this.remarks.all(),
     };
   }
 
-  // A plugin may tell one use of a variable from another by identity, as a remark on it does.
-  const first = withKeptSlices(isAllTrusted ? source : withSeparateLeaves(source));
-  let snapshot = new Snapshot(first, scope, timed);
-  // Only remarks ask about it, so without them its graph and facts can be freed with its snapshot.
-  const written = pipeline.wantsRemarks ? snapshot : new Snapshot(first, scope, timed);
-  let quietPasses = 0;
-  let turn = 0;
-  let isBorrowing = false;
-  // A plugin may copy a statement or change what a variable holds, so that facts about it are not the source's.
-  let isChangedByPlugin = false;
+  /** A built-in pass neither makes statements nor copies them, so the ids stay distinct. */
+  private runBuiltIn(pass: Pass, round: number): void {
+    const earlier = this.current;
+    const result = runPass(pass, earlier.program, this.contextFor(pass, round));
+    if (result === earlier.program) return;
+    this.current = earlier.with(result);
+    if (this.current.reuse(earlier, pass.preserves ?? [])) this.hasPreservedFacts = true;
+    this.watch.changedByBuiltIn(pass);
+  }
 
-  /** Returns whether the pass changed the program. */
-  function apply(pass: Pass, isTrusted: boolean, round: number): boolean {
-    const before = snapshot.program;
-    const context = contextFor(pass, snapshot, turn++);
-    const start = onStage ? performance.now() : 0;
-    timeInAnalyses = 0;
-    const result = isTrusted
-      ? runPass(pass, before, context)
-      : runGuardedPass(pass, before, context, mostStatements);
-    if (result !== before) {
-      quietPasses = pass.idempotent ? 1 : 0;
-      // The built-in passes neither make statements nor copy them.
-      const next = new Snapshot(isTrusted ? result : identities.distinguish(result), scope, timed);
-      if (isTrusted && pass.preserves) isBorrowing = next.borrow(snapshot, pass.preserves) || isBorrowing;
-      snapshot = next;
-      isChangedByPlugin ||= !isTrusted;
-      watch.changedBy(pass.name, isTrusted);
-    }
-    onStage?.({
-      kind: "pass",
-      name: pass.name,
-      milliseconds: performance.now() - start - timeInAnalyses,
+  private runPlugin(pass: Pass, round: number): void {
+    const { program } = this.current;
+    const result = runGuardedPass(pass, program, this.contextFor(pass, round), this.watch);
+    if (result === program) return;
+    const distinguished = this.identities.distinguish(result);
+    this.current = this.current.with(distinguished.program);
+    this.remarks.isChangedByPlugin = true;
+    this.watch.changedByPlugin(pass, program, result, distinguished.hadCopies);
+  }
+
+  private contextFor(pass: Pass, round: number): PipelineContext {
+    const { current, written, remarks, pipeline } = this;
+    const turn = { pass: pass.name, number: this.turns++, snapshot: current };
+    const evaluated = (reason: Reason | (() => Reason)): Reason =>
+      typeof reason === "function" ? reason() : reason;
+    return {
       round,
-      before,
-      after: snapshot.program,
-    });
-    return result !== before;
+      pipeline: pipeline.passes.map(({ name }) => name),
+      liveOut: pipeline.liveOut,
+      options: pass.options ?? {},
+      get cfg() {
+        return current.cfg;
+      },
+      analysis: (analysis) => current.analysis(analysis),
+      block: (node) => current.block(node),
+      freshName: (stem = "t") => this.identities.freshName(stem, current.program),
+      source: {
+        program: written.program,
+        get cfg() {
+          return written.cfg;
+        },
+        statement: (node) => written.versionOf(node),
+        analysis: (analysis) => written.analysis(analysis),
+      },
+      warn: (node, message) => remarks.warn(node, message),
+      remark(node, reason) {
+        if (pipeline.wantsRemarks) remarks.add(turn, node, evaluated(reason));
+      },
+      remarkRemoval(node, reason) {
+        if (pipeline.wantsRemarks) remarks.addRemoval(turn, node, evaluated(reason));
+      },
+    };
   }
-
-  const shortcut = pipeline.shortcuts?.find(({ standsFor }) =>
-    standsFor.every((pass) => passes.includes(pass)),
-  );
-  for (let round = 1; quietPasses < passes.length; round++) {
-    if (shortcut && round > shortcut.afterRounds) apply(shortcut.pass, true, round);
-    for (let at = 0; at < passes.length && quietPasses < passes.length; at++) {
-      if (!apply(passes[at], pipeline.trusted.has(passes[at]), round)) quietPasses++;
-    }
-    if (isBorrowing) {
-      // Borrowed facts are sound, but fresh ones may be sharper. The passes must also be quiet on those.
-      snapshot = new Snapshot(snapshot.program, scope, timed);
-      [isBorrowing, quietPasses] = [false, 0];
-    }
-    if (quietPasses < passes.length) watch.endRound(snapshot.program);
-  }
-
-  if (scope.budget.isSpent)
-    pipeline.warn?.({
-      message: "the analysis of values ran out of its budget, so some dead code may be left",
-    });
-  const { program } = snapshot;
-  return {
-    program: program === first ? source : fillEmptiedBodies(program, source),
-    remarks: [...remarks.values()]
-      .sort((a, b) => a.turn - b.turn || byPosition(a.remark, b.remark))
-      .map(({ remark }) => remark),
-  };
-}
-
-export function byPosition(a: Remark, b: Remark): number {
-  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }

@@ -1,49 +1,64 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
 import { lower } from "../cfg/lower.js";
 import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
-import { type Facts, factsOf, solve } from "../dataflow/analyze.js";
+import type { FlowFacts } from "../dataflow/analyze.js";
+import { flowFactsOf, solveKeepingEquations } from "../dataflow/analyze.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { forEachExpressionIn, forEachStatement } from "../syntax/walk.js";
+import type { Stage } from "./stage.js";
 
-/** Runs `work`, and tells whoever is watching how long it took. */
-export type Timer = <T>(kind: "lowering" | "analysis", name: string, work: () => T) => T;
-
-/** One version of a program with what has been computed about it. A change makes a new snapshot. */
+/** One version of a program, with the cache of what has been computed about it. A change makes a new snapshot. */
 export class Snapshot {
   private graph: Cfg | undefined;
   private indexById: Int32Array | undefined;
   private owners: Map<Expression, Statement> | undefined;
-  private readonly solved = new Map<Analysis, Facts<unknown, Statement>>();
+  private readonly solved = new Map<Analysis, FlowFacts<unknown>>();
 
   /** Every statement of `program` must have an id of its own: see `Identities`. */
   constructor(
     readonly program: Program,
     private readonly scope: Omit<AnalysisScope, "cfg">,
-    private readonly timed: Timer,
+    private readonly onStage: (stage: Stage) => void,
   ) {}
 
+  /** A snapshot of another version of the program, with an empty cache. */
+  with(program: Program): Snapshot {
+    return new Snapshot(program, this.scope, this.onStage);
+  }
+
   get cfg(): Cfg {
-    this.graph ??= this.timed("lowering", "lower", () => lower(this.program));
+    if (this.graph === undefined) {
+      const start = performance.now();
+      this.graph = lower(this.program);
+      this.onStage({ kind: "lowering", milliseconds: performance.now() - start });
+    }
     return this.graph;
   }
 
-  analysis<Fact>(analysis: Analysis<Fact>): Facts<Fact, Statement> {
+  analysis<Fact>(analysis: Analysis<Fact>): FlowFacts<Fact> {
     let facts = this.solved.get(analysis);
     if (facts === undefined) {
       const scope = { ...this.scope, cfg: this.cfg };
-      const solution = this.timed("analysis", analysis?.name, () => solve(analysis, scope));
-      facts = factsOf(solution, (node: Statement) => this.indexOf(node));
+      const start = performance.now();
+      const { equations, solution } = solveKeepingEquations(analysis, scope);
+      const milliseconds = performance.now() - start;
+      this.onStage({
+        kind: "analysis",
+        name: analysis.name,
+        milliseconds,
+        usedSsa: solution.usedSsa === true,
+      });
+      facts = flowFactsOf(equations, solution, (node) => this.indexOf(node));
       this.solved.set(analysis, facts);
     }
-    return facts as Facts<Fact, Statement>;
+    return facts as FlowFacts<Fact>;
   }
 
-  /** Takes over what an earlier snapshot knows by these analyses, statement by statement. Returns whether it knew anything. */
-  borrow(earlier: Snapshot, analyses: readonly Analysis[]): boolean {
-    const known = analyses.filter((analysis) => earlier.solved.has(analysis));
-    for (const analysis of known)
-      this.solved.set(analysis, earlier.solved.get(analysis) as Facts<unknown, Statement>);
-    return known.length > 0;
+  /** Takes over an earlier snapshot's results of these analyses. Returns whether it had any. */
+  reuse(earlier: Snapshot, analyses: readonly Analysis[]): boolean {
+    const solved = [...earlier.solved].filter(([analysis]) => analyses.includes(analysis));
+    for (const [analysis, facts] of solved) this.solved.set(analysis, facts);
+    return solved.length > 0;
   }
 
   block(node: Statement): Block {

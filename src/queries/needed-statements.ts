@@ -1,13 +1,10 @@
-import { neededCode } from "../analyses/needed-code.js";
-import { SMALL, type Solver } from "../analyses/solver.js";
-import type { Block, Cfg } from "../cfg/cfg.js";
-import { defUseOf, type Paths } from "../cfg/def-use.js";
-import { lower } from "../cfg/lower.js";
-import { isGraphOf, type Occurrences, occurrencesIn } from "../cfg/occurrences.js";
-import type { PersistentSet } from "../collections/set.js";
-import { solve } from "../dataflow/analyze.js";
+import { isDead, strongLivenessKeeping } from "../analyses/strong-liveness-with-tests.js";
+import { type Block, type Cfg, mayWrite } from "../cfg/cfg.js";
+import { controllersOf } from "../cfg/dominance.js";
+import { feasiblePart, type Paths } from "../cfg/feasible.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { countStatements } from "../syntax/walk.js";
+import { occurrencesIn } from "./occurrences.js";
+import { graphFor, type QueryContext, solveFor } from "./solve-for.js";
 
 export interface Need {
   /** Whether something observable depends on a statement. */
@@ -17,110 +14,53 @@ export interface Need {
 }
 
 /** A pass's context, or only the results. */
-interface Setting extends Partial<Solver> {
+interface NeedContext extends QueryContext {
   readonly liveOut: ReadonlySet<string>;
   /** Not used. Callers may write it in an object literal, so it stays. */
   block?(node: Statement): Block;
 }
 
-/** Strong liveness: what the results depend on, and the statements that `mustStay`. */
+/** Strong liveness with tests: what the results depend on, and the statements that `mustStay`. */
 export function neededStatements(
   program: Program,
-  setting: Setting,
+  context: NeedContext,
   mustStay: (node: Statement) => boolean,
   paths?: Paths,
 ): Need {
-  const { liveOut } = setting;
-  if (paths || countStatements(program) > SMALL) {
-    return byEdges(program, liveOut, mustStay, paths) ?? byEquations(program, liveOut, mustStay);
+  const whole = graphFor(program, context);
+  const feasible = paths && feasiblePart(whole, paths);
+  // The solver asks about a statement on each trip, and an answer may be costly.
+  const answers = new Map<Statement, boolean>();
+  function stays(node: Statement): boolean {
+    if (!answers.has(node)) answers.set(node, mustStay(node));
+    return answers.get(node) as boolean;
   }
-  // A pass that has rewritten its program asks about a tree that its context does not know.
-  const { cfg, analysis } = setting;
-  if (!cfg || !analysis || !isGraphOf(cfg, program)) return byEquations(program, liveOut, mustStay);
-  const equations = neededCode(mustStay);
-  const facts = analysis(equations);
-  return needFrom(cfg, equations, (index) => facts.after(cfg.blocks[index].node));
-}
+  for (const test of feasible ? testsOverUnreached(whole, feasible.reached, stays) : [])
+    answers.set(test, true);
 
-/** A statement that is not in the program counts as needed and read. */
-function anywhere(
-  occurrences: Occurrences,
-  holdsAt: (index: number) => boolean,
-): (node: Statement) => boolean {
-  return (node) => {
+  const live = solveFor(feasible?.cfg ?? whole, strongLivenessKeeping(stays, whole), context);
+  const occurrences = occurrencesIn(whole);
+  /** A statement that is not in the program counts as needed and read. */
+  const anywhere = (holds: (block: Block, index: number) => boolean) => (node: Statement) => {
     const indices = occurrences(node);
-    return indices.length === 0 || indices.some(holdsAt);
+    return indices.length === 0 || indices.some((index) => holds(whole.blocks[index], index));
   };
-}
-
-function needFrom(
-  { blocks }: Cfg,
-  equations: ReturnType<typeof neededCode>,
-  after: (index: number) => PersistentSet,
-): Need {
-  const occurrences = occurrencesIn(blocks.map(({ node }) => node));
   return {
-    isNeeded: anywhere(occurrences, (index) => equations.isNeeded(blocks[index], after(index))),
-    isRead: anywhere(occurrences, (index) => blocks[index].writes.some((name) => after(index).has(name))),
+    isNeeded: anywhere((block, index) => !isDead(block, live.after(index), stays)),
+    isRead: anywhere((block, index) => mayWrite(block).some((name) => live.after(index).has(name))),
   };
 }
 
-const NEEDED = 1;
-const READ = 2;
-
-/** Follows def-use edges backward: a needed statement needs the definitions that it reads, and the test around it. */
-function byEdges(
-  program: Program,
-  liveOut: ReadonlySet<string>,
-  mustStay: (node: Statement) => boolean,
-  paths?: Paths,
-): Need | undefined {
-  const graph = defUseOf(program, paths);
-  if (graph === undefined) return undefined;
-  const { statements, parents, useStarts, uses, phis } = graph;
-  const size = statements.length;
-  const marks = new Uint8Array(size + phis.length / 3);
-  const pending: number[] = [];
-
-  function mark(definition: number, how: number): void {
-    if (definition < 0) return;
-    if (marks[definition] === 0) pending.push(definition);
-    marks[definition] |= how;
-  }
-
-  function spread(): void {
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      if (next >= size) {
-        mark(phis[3 * (next - size) + 1], READ);
-        mark(phis[3 * (next - size) + 2], READ);
-        continue;
-      }
-      mark(parents[next], NEEDED);
-      for (let use = useStarts[next]; use < useStarts[next + 1]; use++) mark(uses[use], READ);
-    }
-  }
-
-  for (const name of liveOut) mark(graph.lastOf(name), READ);
-  // From the end, so that `mustStay` is not asked about what is already needed.
-  for (let index = size - 1; index >= 0; index--) {
-    spread();
-    if (marks[index] === 0 && mustStay(statements[index])) mark(index, NEEDED);
-  }
-  spread();
-  const occurrences = occurrencesIn(statements);
-  return {
-    isNeeded: anywhere(occurrences, (index) => marks[index] !== 0),
-    isRead: anywhere(occurrences, (index) => (marks[index] & READ) !== 0),
-  };
-}
-
-export function byEquations(
-  program: Program,
-  liveOut: ReadonlySet<string>,
-  mustStay: (node: Statement) => boolean,
-): Need {
-  const cfg = lower(program);
-  const analysis = neededCode(mustStay);
-  const { after } = solve(analysis, { cfg, liveOut });
-  return needFrom(cfg, analysis, (index) => after[index]);
+/** A statement that must stay needs the tests that control it, also if no run reaches it and so no fact flows from it. */
+function testsOverUnreached(
+  cfg: Cfg,
+  reached: ReadonlySet<number>,
+  stays: (node: Statement) => boolean,
+): Statement[] {
+  const controllers = controllersOf(cfg);
+  const tests = new Set(
+    cfg.blocks.flatMap(({ node }, index) => (!reached.has(index) && stays(node) ? controllers[index] : [])),
+  );
+  for (const test of tests) for (const outer of controllers[test]) tests.add(outer);
+  return Array.from(tests, (test) => cfg.blocks[test].node);
 }

@@ -1,5 +1,5 @@
 import { createCfg } from "whilec";
-import { constantValue, mayFault } from "../../src/algebra/static.js";
+import { constantValue, mayFault } from "../../src/algebra/constant-value.js";
 import { branchOf, indexer, variablesOfCfg } from "../../src/cfg/cfg.js";
 
 /** The same blocks with random edges: unreachable parts, irreducible loops, several exits or none. */

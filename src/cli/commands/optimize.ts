@@ -1,5 +1,4 @@
 import { statSync } from "node:fs";
-import { SHORTCUTS } from "../../../passes/index.js";
 import { describeVerification, THOROUGH } from "../../equivalence/testing/verify.js";
 import type { Inputs } from "../../files/find.js";
 import { STANDARD } from "../../files/paths.js";
@@ -7,7 +6,7 @@ import { readText } from "../../files/read.js";
 import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/job.js";
 import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
 import type { Remark } from "../../pipeline/pass.js";
-import type { PassStage, Stage } from "../../pipeline/runner.js";
+import type { PassStage, Stage } from "../../pipeline/stage.js";
 import { harmless } from "../../report/palette.js";
 import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { parse } from "../../syntax/parse/parse.js";
@@ -39,7 +38,10 @@ const FLAGS = {
     "The level (default: 1); 2 uncovers more dead code, 3 reasons about values",
     ["1", "2", "3"],
   ),
-  passes: flag.list("--passes <names>", "Run exactly these passes, in this order"),
+  passes: flag.list(
+    "--passes <names>",
+    "Run exactly these passes, in this order; O2 stands for that level's",
+  ),
   keepLayout: flag.toggle("--keep-layout", "Edit only what changes, and leave the rest of the text as it is"),
   noKeepLayout: flag.toggle("--no-keep-layout", "Print the result anew, whatever the config says"),
   explain: flag.toggle("--explain", "Say what was changed and why"),
@@ -100,7 +102,6 @@ export default defineCommand({
       const optimization = optimizeProgram(source, {
         passes,
         trusted: catalogue.builtIn,
-        shortcuts: SHORTCUTS,
         liveOut: {
           option: flags.liveOut,
           config: config.liveOut,

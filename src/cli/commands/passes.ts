@@ -15,7 +15,10 @@ export default defineCommand({
       name,
       description,
     });
-    const passes = catalogue.passes.map((pass) => ({ ...entry(pass), level: catalogue.levels.get(pass) }));
+    const passes = catalogue.orderedPasses.map((pass) => ({
+      ...entry(pass),
+      level: catalogue.levels.get(pass),
+    }));
     const analyses = catalogue.analyses.map((analysis) => ({
       ...entry(analysis),
       direction: analysis.direction,

@@ -21,7 +21,10 @@ export function pipelineOf(
   if (names !== undefined) return catalogue.pipeline({ passes: names });
   if (level !== undefined) return catalogue.pipeline({ level: Number(level) as 1 | 2 | 3 });
   const passes = catalogue.pipeline(config);
-  return [...passes, ...added.filter(({ name }) => !passes.some((pass) => pass.name === name))];
+  return catalogue.withPlugins(
+    passes,
+    added.filter(({ name }) => !passes.some((pass) => pass.name === name)),
+  );
 }
 
 export function layoutOf({ config }: Project, flags: Values<typeof LAYOUT_FLAGS>): PrintOptions {

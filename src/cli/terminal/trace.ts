@@ -1,4 +1,4 @@
-import type { Stage } from "../../pipeline/runner.js";
+import type { Stage } from "../../pipeline/stage.js";
 import { unifiedDiff } from "../../report/diff.js";
 import { type PrintOptions, print } from "../../syntax/print/print.js";
 import { place } from "./messages.js";
@@ -10,9 +10,10 @@ export function tracer(path: string, layout: PrintOptions): (stage: Stage) => vo
   stderr.line(palette.bold(`${place(path)}: trace`));
   return (stage) => {
     const time = palette.dim(`${stage.milliseconds.toFixed(1).padStart(8)} ms`);
-    if (stage.kind !== "pass") {
-      stderr.line(`${time}  ${stage.kind === "analysis" ? `analysis ${stage.name}` : "lowering to a CFG"}`);
-      return;
+    if (stage.kind === "lowering") return stderr.line(`${time}  lowering to a CFG`);
+    if (stage.kind === "analysis") {
+      const how = stage.usedSsa ? ", on SSA form: its equations were slow to settle" : "";
+      return stderr.line(`${time}  analysis ${stage.name}${how}`);
     }
     const changed = stage.before !== stage.after;
     stderr.line(

@@ -1,5 +1,5 @@
+import { constantValue } from "../../algebra/constant-value.js";
 import { gcd } from "../../algebra/integers.js";
-import { constantValue } from "../../algebra/static.js";
 import { compare } from "../../interpreter/arithmetic.js";
 import type { Comparison, Condition, While } from "../../syntax/ast.js";
 import { forEachExpression, forEachStatement } from "../../syntax/walk.js";

@@ -1,5 +1,5 @@
 import { transform } from "sucrase";
-import { BUILT_IN_PASSES, SHORTCUTS } from "../../../passes/index.js";
+import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import { type Cfg, variablesOfCfg } from "../../cfg/cfg.js";
 import { lower } from "../../cfg/lower.js";
 import { THOROUGH } from "../../equivalence/testing/verify.js";
@@ -8,7 +8,7 @@ import * as whilec from "../../index.js";
 import { Catalogue, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
 import { type Optimization, optimizeProgram } from "../../pipeline/job.js";
 import { liveOutOfGraph } from "../../pipeline/live-out.js";
-import type { PassStage } from "../../pipeline/runner.js";
+import type { PassStage } from "../../pipeline/stage.js";
 import { Solved } from "../../report/solved.js";
 import type { Program } from "../../syntax/ast.js";
 import { parse } from "../../syntax/parse/parse.js";
@@ -88,7 +88,6 @@ export class Session {
           passes: passes?.filter((name) => catalogue.passes.some((pass) => pass.name === name)),
         }),
         trusted: catalogue.builtIn,
-        shortcuts: SHORTCUTS,
         liveOut: { option: this.liveOut, warn: (warning) => warnings.push(warning) },
         wantsRemarks: true,
         verify: this.request.plugin === undefined ? undefined : THOROUGH,

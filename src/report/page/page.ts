@@ -8,7 +8,7 @@ import { describeVerification } from "../../equivalence/testing/verify.js";
 import { messageOf } from "../../error.js";
 import type { Optimization } from "../../pipeline/job.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
-import type { PassStage } from "../../pipeline/runner.js";
+import type { PassStage } from "../../pipeline/stage.js";
 import type { Program } from "../../syntax/ast.js";
 import { withPlainLineEnds } from "../../syntax/parse/parse.js";
 import { type PrintOptions, print } from "../../syntax/print/print.js";

@@ -1,18 +1,16 @@
-import { calculate, compare, fitsIn } from "../interpreter/arithmetic.js";
+import { calculate, compare } from "../interpreter/arithmetic.js";
 import type { Arithmetic, Binary, Condition, Expression } from "../syntax/ast.js";
+import { isSmall } from "./integers.js";
 
 // What can be said about an expression without running the program.
 
-/** About 300 digits. Larger values count as unknown, so repeated squaring cannot stall the optimizer. */
-const isSmall = fitsIn(1024);
-
-type Known = { get(name: string): bigint | undefined };
+type VariableValues = { get(name: string): bigint | undefined };
 
 /** The value of an expression, if it is certain to have that value and not to fault. */
-export function constantValue(node: Arithmetic, known?: Known): bigint | undefined;
-export function constantValue(node: Condition, known?: Known): boolean | undefined;
-export function constantValue(node: Expression, known?: Known): bigint | boolean | undefined;
-export function constantValue(node: Expression, known?: Known): bigint | boolean | undefined {
+export function constantValue(node: Arithmetic, known?: VariableValues): bigint | undefined;
+export function constantValue(node: Condition, known?: VariableValues): boolean | undefined;
+export function constantValue(node: Expression, known?: VariableValues): bigint | boolean | undefined;
+export function constantValue(node: Expression, known?: VariableValues): bigint | boolean | undefined {
   switch (node.type) {
     case "Integer":
       return isSmall(node.value) ? node.value : undefined;

@@ -1,11 +1,12 @@
-import type { Program, Statement } from "../syntax/ast.js";
-import type { Cfg } from "./cfg.js";
+import type { Cfg } from "../cfg/cfg.js";
+import type { Statement } from "../syntax/ast.js";
 
-/** The indices at which a statement stands: none if it is a stranger, and several if a pass has placed it twice. */
+/** The indices at which a statement stands: none if it is not there, and several if a pass has placed it twice. */
 export type Occurrences = (node: Statement) => readonly number[];
 
 /** Goes by id where there is one, so that a copy such as `{ ...node, value }` is found too. */
-export function occurrencesIn(statements: readonly Statement[]): Occurrences {
+export function occurrencesIn({ blocks }: Cfg): Occurrences {
+  const statements = blocks.map(({ node }) => node);
   const idOf = ({ origin }: Statement): number => origin?.id ?? -1;
   const firstById = new Int32Array(statements.reduce((most, node) => Math.max(most, idOf(node) + 1), 0)).fill(
     -1,
@@ -38,10 +39,4 @@ export function commonAnswer<T>(
 ): T | undefined {
   const first = indices.length > 0 ? answerAt(indices[0]) : undefined;
   return indices.length === 1 || indices.every((index) => answerAt(index) === first) ? first : undefined;
-}
-
-/** Whether the graph was lowered from this very tree, and not from an earlier version of it. */
-export function isGraphOf({ blocks }: Cfg, { body }: Program): boolean {
-  const outermost = blocks.filter(({ depth }) => depth === 0);
-  return outermost.length === body.length && outermost.every(({ node }, at) => node === body[at]);
 }

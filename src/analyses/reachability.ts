@@ -1,0 +1,29 @@
+import { constantValue, mustFault } from "../algebra/constant-value.js";
+import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
+import type { Statement } from "../syntax/ast.js";
+import { operandsOf, testOf } from "../syntax/walk.js";
+
+function outcomeOf(node: Statement): boolean | undefined {
+  const test = testOf(node);
+  return test && constantValue(test);
+}
+
+/**
+ * Whether a run may get to a point. None gets past a certain fault, or along an edge that a constant test never takes.
+ *
+ *     REACHIn(n)  = ∨ REACHOut(p) over the edges from p that may be taken, or true if n is the entry
+ *     REACHOut(n) = REACHIn(n) ∧ n may complete
+ */
+export const reachability: Analysis<boolean> = defineAnalysis<boolean>({
+  name: "reachability",
+  description: "Whether a run may get here, going by constant tests and certain faults.",
+  abbreviation: "REACH",
+  direction: "forward",
+  lattice: { bottom: false, join: (left, right) => left || right, equals: Object.is },
+  boundary: () => true,
+  edge: ({ node }, outcome, isReached) => isReached && outcomeOf(node) !== !outcome,
+  transfer({ node }, isReached) {
+    const failsCheck = (node.type === "Assert" || node.type === "Assume") && outcomeOf(node) === false;
+    return isReached && !failsCheck && !operandsOf(node).some(mustFault);
+  },
+});

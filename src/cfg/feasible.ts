@@ -1,0 +1,35 @@
+import type { If, Label, Statement, While } from "../syntax/ast.js";
+import { type Block, branchOf, type Cfg, indexer, isTest, StatementBlock } from "./cfg.js";
+
+/** Which ways runs can take. */
+export interface Paths {
+  takes(node: If | While, outcome: boolean): boolean;
+  completes(node: Statement): boolean;
+}
+
+/** The same blocks with only the edges that a run can take, and the indices of those that it can reach. */
+export function feasiblePart(
+  cfg: Cfg,
+  paths: Paths,
+): { readonly cfg: Cfg; readonly reached: ReadonlySet<number> } {
+  const indexOf = indexer(cfg);
+  const mayExit = new Set(cfg.exits);
+  const canLeave = (block: Block, outcome: boolean | undefined): boolean =>
+    isTest(block) ? paths.takes(block.node as If | While, outcome as boolean) : paths.completes(block.node);
+
+  const blocks = cfg.blocks.map(({ label, node, depth }) => new StatementBlock(label, node, depth));
+  const exits: Label[] = [];
+  const reached = new Set(cfg.entry === undefined ? [] : [indexOf(cfg.entry)]);
+  // A set's iteration goes on to what is added meanwhile.
+  for (const index of reached) {
+    const block = cfg.blocks[index];
+    blocks[index].successors = block.successors.filter((_, position) =>
+      canLeave(block, branchOf(block, position)),
+    );
+    for (const label of blocks[index].successors) reached.add(indexOf(label));
+    const exitOutcomes = block.successors.length === 0 ? [true, false] : [block.trueEdgeExits];
+    if (mayExit.has(block.label) && exitOutcomes.some((outcome) => canLeave(block, outcome)))
+      exits.push(block.label);
+  }
+  return { cfg: { entry: cfg.entry, exits, blocks }, reached };
+}

@@ -1,0 +1,85 @@
+import type { Position, Warning } from "../error.js";
+import type { Expression, Statement } from "../syntax/ast.js";
+import { isExpression } from "../syntax/kinds.js";
+import { locator } from "../syntax/locate.js";
+import { showBlock } from "../syntax/show.js";
+import { bodiesOf, forEachExpressionIn } from "../syntax/walk.js";
+import type { Claim, Reason, Remark } from "./pass.js";
+import type { Snapshot } from "./snapshot.js";
+
+/** One pass's turn on one version of the program. */
+export interface Turn {
+  readonly pass: string;
+  readonly number: number;
+  readonly snapshot: Snapshot;
+}
+
+/** Collects what the passes say, and words each claim so that it is true: of the source, or "after other changes". */
+export class Remarks {
+  /** A plugin may copy a statement or change what a variable holds. From then on, no claim is known of the source. */
+  isChangedByPlugin = false;
+  private readonly byKey = new Map<string, { remark: Remark; turn: number }>();
+  private readonly warned = new Set<string>();
+  private readonly locate: (offset: number | undefined) => Position | undefined;
+
+  constructor(
+    private readonly source: Snapshot,
+    private readonly onWarning: ((warning: Warning) => void) | undefined,
+  ) {
+    this.locate = locator(source.program);
+  }
+
+  add(turn: Turn, node: Statement | Expression, reason: Reason, prefix = ""): void {
+    const statement = isExpression(node) ? turn.snapshot.ownerOf(node) : node;
+    const parts = new Set([reason].flat().map((part) => this.worded(part, statement)));
+    const message = prefix + [...parts].join(", and ");
+    // A pass that only looks says the same in every round.
+    const key = `${turn.pass} ${statement?.origin?.id} ${message}`;
+    if (this.byKey.has(key)) return;
+    const remark = { pass: turn.pass, message, ...this.locate(statement?.origin?.start) };
+    this.byKey.set(key, { remark, turn: turn.number });
+  }
+
+  addRemoval(turn: Turn, node: Statement, reason: Reason): void {
+    const written = this.source.versionOf(node) ?? node;
+    const keyword = bodiesOf(written).length > 0 ? `${written.type.toLowerCase()} ` : "";
+    this.add(turn, node, reason, `removed ${keyword}${showBlock(written)}: `);
+  }
+
+  warn({ origin }: Statement, message: string): void {
+    const key = `${origin?.id} ${message}`;
+    if (!this.warned.has(key)) this.onWarning?.({ message, ...this.locate(origin?.start) });
+    this.warned.add(key);
+  }
+
+  /** In the order of the turns, so that a cause comes before its effect. */
+  all(): Remark[] {
+    return [...this.byKey.values()]
+      .sort((a, b) => a.turn - b.turn || byPosition(a.remark, b.remark))
+      .map(({ remark }) => remark);
+  }
+
+  private worded(part: string | Claim, node: Statement | undefined): string {
+    if (typeof part !== "object" || typeof part?.text !== "string") return String(part);
+    return node && this.holdsInSource(part, node)
+      ? (part.textInSource ?? part.text)
+      : `after other changes, ${part.text}`;
+  }
+
+  /**
+   * Goes by the identity of the parts. The same text is not enough: a pass may have put `a` in place of `b` where,
+   * in the source, `a` holds something else. A part that has been there all along has kept its variables live,
+   * so the built-in passes have kept their values.
+   */
+  private holdsInSource(claim: Claim, node: Statement): boolean {
+    const written = this.isChangedByPlugin ? undefined : this.source.versionOf(node);
+    if (written === undefined) return false;
+    const missing = new Set(claim.about);
+    forEachExpressionIn(written, (part) => missing.delete(part));
+    return missing.size === 0 && (claim.holdsInSource?.(written) ?? true);
+  }
+}
+
+export function byPosition(a: Remark, b: Remark): number {
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
