@@ -1,5 +1,5 @@
 import type { Expression, Statement } from "../syntax/ast.js";
-import { kindOf } from "../syntax/kinds.js";
+import { fieldOf, kindOf } from "../syntax/kinds.js";
 import { operandsOf } from "../syntax/walk.js";
 import { mayFault } from "./constant-value.js";
 
@@ -10,8 +10,9 @@ export function isKept(node: Statement): boolean {
 
 /** Whether evaluating an expression does nothing but give a value, or fault. Only then is it equal to itself. */
 export function isPure(node: Expression): boolean {
-  if (kindOf(node).effects.some((effect) => effect !== "fault")) return false;
-  for (const operand of operandsOf(node)) if (!isPure(operand)) return false;
+  const { effects, operands } = kindOf(node);
+  for (const effect of effects) if (effect !== "fault") return false;
+  for (const field of operands) if (!isPure(fieldOf(node, field))) return false;
   return true;
 }
 

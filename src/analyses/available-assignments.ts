@@ -1,13 +1,11 @@
-import { isPure } from "../algebra/effects.js";
-import { perCfg } from "../cfg/cfg.js";
-import { Multimap } from "../collections/multimap.js";
-import { type PersistentSet, setOf } from "../collections/set.js";
-import { SetIndex } from "../collections/set-index.js";
+import { AssignmentTable } from "../cfg/assignments.js";
+import type { Block } from "../cfg/cfg.js";
+import { indexer, mayWrite, perCfg } from "../cfg/cfg.js";
+import type { PersistentSet } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
-import type { Arithmetic, Assign, Statement } from "../syntax/ast.js";
-import { hashOf, isSameBlock, isSameExpression } from "../syntax/equality.js";
+import type { Arithmetic, Statement } from "../syntax/ast.js";
 import { showBlock } from "../syntax/show.js";
-import { mayWriteOf, variablesIn } from "../syntax/walk.js";
+import { mayWriteOf } from "../syntax/walk.js";
 
 /** The assignments `x := a` after which, on every path, neither x nor a variable of a was written. */
 export interface Assignments {
@@ -25,71 +23,47 @@ export interface AvailableAssignments extends Assignments {
   join(other: AvailableAssignments): AvailableAssignments;
 }
 
-/** The assignments seen so far. Equal ones are one fact, for which the first stands. */
-class Universe {
-  readonly empty = setOf<Assign>();
-  readonly mentioning = new SetIndex<string, Assign>(this.empty);
-  readonly byTarget = new SetIndex<string, Assign>(this.empty);
-  readonly byHashOfValue = new SetIndex<number, Assign>(this.empty);
-  private readonly byHash = new Multimap<number, Assign>();
-  private readonly facts = new Map<Assign, Assign | undefined>();
-
-  /** `x := a` generates itself, unless a reads x. */
-  factOf(node: Statement): Assign | undefined {
-    if (node.type !== "Assign") return undefined;
-    if (!this.facts.has(node)) this.facts.set(node, this.add(node));
-    return this.facts.get(node);
-  }
-
-  private add(node: Assign): Assign | undefined {
-    const reads = variablesIn(node.value);
-    if (reads.includes(node.target) || !isPure(node.value)) return undefined;
-    const hash = hashOf(node);
-    const earlier = this.byHash.get(hash).find((other) => isSameBlock(other, node));
-    if (earlier) return earlier;
-    this.byHash.add(hash, node);
-    this.mentioning.add(node.target, node);
-    for (const name of reads) this.mentioning.add(name, node);
-    this.byTarget.add(node.target, node);
-    this.byHashOfValue.add(hashOf(node.value), node);
-    return node;
-  }
-}
-
 class Available implements AvailableAssignments {
   constructor(
-    private readonly universe: Universe,
-    readonly set: PersistentSet<Assign>,
+    readonly table: AssignmentTable,
+    readonly set: PersistentSet<number>,
   ) {}
 
   valueIn(name: string): Arithmetic | undefined {
-    return this.universe.byTarget.findIn(this.set, name)?.value;
+    return this.table.withTarget(this.set, name)?.value;
   }
 
   holderOf(value: Arithmetic): string | undefined {
-    const holdsIt = (node: Assign): boolean => isSameExpression(node.value, value);
-    return this.universe.byHashOfValue.findIn(this.set, hashOf(value), holdsIt)?.target;
+    return this.table.withValue(this.set, value)?.target;
   }
 
   after(node: Statement): Available {
-    const generated = this.universe.factOf(node);
-    const survivors = this.set.minus(this.universe.mentioning.getAll(mayWriteOf(node)));
-    return this.with(generated ? survivors.union([generated]) : survivors);
+    return this.transfer(mayWriteOf(node), this.table.numberOf(node));
+  }
+
+  transfer(written: readonly string[], generated: number | undefined): Available {
+    const survivors = this.set.minus(this.table.mentioning.getAll(written));
+    return this.with(generated === undefined ? survivors : survivors.union([generated]));
   }
 
   join(other: Available): Available {
     return this.with(this.set.intersect(other.set));
   }
 
-  with(set: PersistentSet<Assign>): Available {
-    return set === this.set ? this : new Available(this.universe, set);
+  with(set: PersistentSet<number>): Available {
+    return set === this.set ? this : new Available(this.table, set);
   }
 }
 
-const extremesOf = perCfg(({ blocks }) => {
-  const universe = new Universe();
-  const all = universe.empty.union(blocks.flatMap(({ node }) => universe.factOf(node) ?? []));
-  return { all: new Available(universe, all), none: new Available(universe, universe.empty) };
+const assignmentsOf = perCfg((cfg) => {
+  const table = new AssignmentTable();
+  const numbers = cfg.blocks.map(({ node }) => table.numberOf(node));
+  const indexOf = indexer(cfg);
+  return {
+    none: new Available(table, table.none),
+    all: new Available(table, table.none.union(table.nodes.keys())),
+    generatedBy: ({ label }: Block) => numbers[indexOf(label)],
+  };
 });
 
 /**
@@ -104,12 +78,13 @@ export const availableAssignments: Analysis<AvailableAssignments> = defineAnalys
   abbreviation: "AA",
   direction: "forward",
   lattice: ({ cfg }) => ({
-    bottom: extremesOf(cfg).all,
+    bottom: assignmentsOf(cfg).all,
     join: (left, right) => left.join(right),
     equals: (left, right) => left.set.equals(right.set),
-    show: ({ set }) => Array.from(set, showBlock),
+    show: ({ table, set }) => Array.from(set, (number) => showBlock(table.nodes[number])),
     symbol: "∩",
   }),
-  boundary: ({ cfg }) => extremesOf(cfg).none,
-  transfer: ({ node }, before) => before.after(node),
+  boundary: ({ cfg }) => assignmentsOf(cfg).none,
+  transfer: (block, before, { cfg }) =>
+    before.transfer(mayWrite(block), assignmentsOf(cfg).generatedBy(block)),
 });

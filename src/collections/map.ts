@@ -64,7 +64,7 @@ export class PersistentMap<Key, Value> implements Iterable<[Key, Value]> {
 
   *[Symbol.iterator](): Iterator<[Key, Value]> {
     for (const [number, leaf] of entries(this.root, this.height))
-      yield [this.keys.values[number], leaf as Value];
+      yield [this.keys.valueAt(number), leaf as Value];
   }
 
   private adopt(other: PersistentMap<Key, Value>): PersistentMap<Key, Value> {

@@ -1,11 +1,15 @@
 /** Gives values the numbers 0, 1, 2, … as they are first seen, so that they can index a trie. */
 export class Numbering<T> {
-  readonly values: T[] = [];
+  private readonly values: T[] = [];
   private readonly numbers = new Map<T, number>();
 
   /** -1 if the value has no number yet. */
   find(value: T): number {
     return this.numbers.get(value) ?? -1;
+  }
+
+  valueAt(number: number): T {
+    return this.values[number];
   }
 
   number(value: T): number {

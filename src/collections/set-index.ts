@@ -1,34 +1,28 @@
-import { type PersistentSet, setOf } from "./set.js";
+import { Multimap } from "./multimap.js";
+import { findCommon, type PersistentSet, setOf } from "./set.js";
 
 /**
  * A set for each key, such as the facts that a write to each variable kills. Operations between these sets
  * and those that derive from `empty` are quick, as they share one numbering of their elements.
  */
 export class SetIndex<Key, Element> {
-  /** Elements wait in `added` until someone asks for the set, since many at once go in faster. */
-  private readonly entries = new Map<Key, { set: PersistentSet<Element>; added: Element[] }>();
+  private readonly lists = new Multimap<Key, Element>();
+  /** Made only when asked for, from the first `length` elements of the key's list. */
+  private readonly sets = new Map<Key, { readonly set: PersistentSet<Element>; readonly length: number }>();
 
-  constructor(readonly empty: PersistentSet<Element> = setOf()) {}
+  constructor(private readonly empty: PersistentSet<Element> = setOf()) {}
 
   add(key: Key, element: Element): void {
-    const entry = this.entries.get(key);
-    if (entry === undefined) this.entries.set(key, { set: this.empty, added: [element] });
-    else entry.added.push(element);
+    this.lists.add(key, element);
   }
 
   get(key: Key): PersistentSet<Element> {
-    const entry = this.entries.get(key);
-    if (entry === undefined) return this.empty;
-    if (entry.added.length > 0) [entry.set, entry.added] = [entry.set.union(entry.added), []];
-    return entry.set;
-  }
-
-  /** The first element of a key's set that is in `set` too, and that `accepts`. */
-  findIn(set: PersistentSet<Element>, key: Key, accepts = (_: Element) => true): Element | undefined {
-    const common = set.intersect(this.get(key));
-    if (common.equals(this.empty)) return undefined;
-    for (const element of common) if (accepts(element)) return element;
-    return undefined;
+    const list = this.lists.get(key);
+    const { set, length } = this.sets.get(key) ?? { set: this.empty, length: 0 };
+    if (length === list.length) return set;
+    const grown = set.union(list.slice(length));
+    this.sets.set(key, { set: grown, length: list.length });
+    return grown;
   }
 
   /** The union of the sets of several keys. */
@@ -37,4 +31,14 @@ export class SetIndex<Key, Element> {
       ? this.get(keys[0])
       : keys.reduce((all, key) => all.union(this.get(key)), this.empty);
   }
+
+  /** The first element of a key's set that is in `set` too, and that `accepts`. */
+  findIn(set: PersistentSet<Element>, key: Key, accepts = (_: Element) => true): Element | undefined {
+    const list = this.lists.get(key);
+    if (list.length <= FEW) return list.find((element) => set.has(element) && accepts(element));
+    return findCommon(set, this.get(key), accepts);
+  }
 }
+
+/** So few elements are looked up one by one. */
+const FEW = 4;

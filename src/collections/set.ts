@@ -4,6 +4,7 @@ import {
   EMPTY,
   entries,
   equal,
+  findInBoth,
   get,
   heightFor,
   type Merger,
@@ -27,7 +28,19 @@ export function setOf<T = string>(elements: Iterable<T> = []): PersistentSet<T> 
   return new BitSet<T>(new Family(), EMPTY, 0).union(elements);
 }
 
+/** An empty set for whole numbers from 0 up, which is quicker than `setOf` since each is its own bit's number. */
+export const emptyIndexSet = (): PersistentSet<number> => new BitSet(new IndexFamily(), EMPTY, 0);
+
 export const isSet = (value: unknown): value is PersistentSet<unknown> => value instanceof BitSet;
+
+/** The first element of the intersection that `accepts`, without building the intersection. */
+export function findCommon<T>(
+  set: PersistentSet<T>,
+  other: Iterable<T>,
+  accepts: (element: T) => boolean,
+): T | undefined {
+  return (set as BitSet<T>).findCommon(other, accepts);
+}
 
 const UNION: Merger = {
   keepsLeftOnly: true,
@@ -56,6 +69,22 @@ class Family<T> extends Numbering<T> {
   /** Immutable collections that were used as operands, such as an analysis's kill sets, in converted form. */
   converted: WeakMap<object, BitSet<T>> | undefined;
 }
+
+class IndexFamily extends Family<number> {
+  override find(index: number): number {
+    return index;
+  }
+
+  override number(index: number): number {
+    return index;
+  }
+
+  override valueAt(index: number): number {
+    return index;
+  }
+}
+
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 /** A trie whose leaves are 32-bit words, with one bit for each element of its family. */
 class BitSet<T> implements PersistentSet<T> {
@@ -109,9 +138,22 @@ class BitSet<T> implements PersistentSet<T> {
   *[Symbol.iterator](): Iterator<T> {
     for (const [key, word] of entries(this.root, this.height)) {
       for (let bits = word as number; bits !== 0; bits &= bits - 1) {
-        yield this.family.values[key * 32 + 31 - Math.clz32(bits & -bits)];
+        yield this.family.valueAt(key * 32 + lowestBit(bits));
       }
     }
+  }
+
+  findCommon(elements: Iterable<T>, accepts: (element: T) => boolean): T | undefined {
+    const that = this.adopt(elements);
+    const height = Math.max(this.height, that.height);
+    const [left, right] = [raise(this.root, this.height, height), raise(that.root, that.height, height)];
+    return findInBoth(left, right, height, (key, own, theirs) => {
+      for (let bits = (own as number) & (theirs as number); bits !== 0; bits &= bits - 1) {
+        const element = this.family.valueAt(key * 32 + lowestBit(bits));
+        if (accepts(element)) return element;
+      }
+      return undefined;
+    });
   }
 
   private withBit(number: number, isSet: boolean): BitSet<T> {

@@ -102,6 +102,25 @@ export function equal(left: Trie, right: Trie, height: number): boolean {
   return true;
 }
 
+/** Goes through the keys that both tries have, in order, until `visit` gives something. */
+export function findInBoth<Found>(
+  left: Trie,
+  right: Trie,
+  height: number,
+  visit: (key: number, left: Trie, right: Trie) => Found | undefined,
+  prefix = 0,
+): Found | undefined {
+  if (left === EMPTY || right === EMPTY) return undefined;
+  if (height === 0) return visit(prefix, left, right);
+  for (let slot = 0; slot < WIDTH; slot++) {
+    const child = (left as Trie[])[slot];
+    if (child === EMPTY) continue;
+    const found = findInBoth(child, (right as Trie[])[slot], height - 1, visit, prefix * WIDTH + slot);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
 /** The keys and leaves, in order of key. */
 export function* entries(trie: Trie, height: number, prefix = 0): Generator<[number, Trie]> {
   if (trie === EMPTY) return;

@@ -9,10 +9,10 @@ function blame(pass: Pass, what: string, cause?: unknown): WhilecError {
   return new WhilecError("pass", `the pass "${pass.name}" ${what}`, cause === undefined ? {} : { cause });
 }
 
-/** Runs a pass, so that a crash names it. */
-export function runPass(pass: Pass, program: Program, context: PassContext): Program {
+/** Does work for a pass, so that a crash names it. */
+export function onBehalfOf<Result>(pass: Pass, work: () => Result): Result {
   try {
-    return pass.run(program, context);
+    return work();
   } catch (cause) {
     throw blame(pass, `failed: ${messageOf(cause)}`, cause);
   }
@@ -29,7 +29,7 @@ export function runGuardedPass(
   watch: ProgressWatch,
 ): Program {
   const before = outline(program.body);
-  const result: unknown = runPass(pass, program, context);
+  const result: unknown = onBehalfOf(pass, () => pass.run(program, context));
   if (typeof (result as PromiseLike<unknown>)?.then === "function") {
     Promise.resolve(result).catch(() => {});
     throw blame(pass, 'returned a promise: "run" must be synchronous');

@@ -18,6 +18,8 @@ export interface Turn {
 export class Remarks {
   /** A plugin may copy a statement or change what a variable holds. From then on, no claim is known of the source. */
   isChangedByPlugin = false;
+  private readonly unworded: { turn: Turn; node: Statement | Expression; reason: Reason; prefix: string }[] =
+    [];
   private readonly byKey = new Map<string, { remark: Remark; turn: number }>();
   private readonly warned = new Set<string>();
   private readonly locate: (offset: number | undefined) => Position | undefined;
@@ -30,14 +32,7 @@ export class Remarks {
   }
 
   add(turn: Turn, node: Statement | Expression, reason: Reason, prefix = ""): void {
-    const statement = isExpression(node) ? turn.snapshot.ownerOf(node) : node;
-    const parts = new Set([reason].flat().map((part) => this.worded(part, statement)));
-    const message = prefix + [...parts].join(", and ");
-    // A pass that only looks says the same in every round.
-    const key = `${turn.pass} ${statement?.origin?.id} ${message}`;
-    if (this.byKey.has(key)) return;
-    const remark = { pass: turn.pass, message, ...this.locate(statement?.origin?.start) };
-    this.byKey.set(key, { remark, turn: turn.number });
+    this.unworded.push({ turn, node, reason, prefix });
   }
 
   addRemoval(turn: Turn, node: Statement, reason: Reason): void {
@@ -50,6 +45,20 @@ export class Remarks {
     const key = `${origin?.id} ${message}`;
     if (!this.warned.has(key)) this.onWarning?.({ message, ...this.locate(origin?.start) });
     this.warned.add(key);
+  }
+
+  /** Words the remarks of a turn. That walks trees, so it waits until the pass, which may be deep in one, has returned. */
+  endTurn(): void {
+    for (const { turn, node, reason, prefix } of this.unworded.splice(0)) {
+      const statement = isExpression(node) ? turn.snapshot.ownerOf(node) : node;
+      const parts = new Set([reason].flat().map((part) => this.worded(part, statement)));
+      const message = prefix + [...parts].join(", and ");
+      // A pass that only looks says the same in every round.
+      const key = `${turn.pass} ${statement?.origin?.id} ${message}`;
+      if (this.byKey.has(key)) continue;
+      const remark = { pass: turn.pass, message, ...this.locate(statement?.origin?.start) };
+      this.byKey.set(key, { remark, turn: turn.number });
+    }
   }
 
   /** In the order of the turns, so that a cause comes before its effect. */

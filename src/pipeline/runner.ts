@@ -3,7 +3,7 @@ import type { Warning } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { countStatements } from "../syntax/walk.js";
 import { fillEmptiedBodies } from "./fill.js";
-import { runGuardedPass, runPass } from "./guard.js";
+import { onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
 import { withKeptSlices } from "./kept.js";
 import type { Pass, PipelineContext, Reason, Remark } from "./pass.js";
@@ -85,9 +85,12 @@ class Runner {
     const before = this.current.program;
     const start = performance.now();
     this.milliseconds = 0;
-    if (this.pipeline.trusted.has(pass)) this.runBuiltIn(pass, round);
+    const isBuiltIn = this.pipeline.trusted.has(pass);
+    if (isBuiltIn) this.runBuiltIn(pass, round);
     else this.runPlugin(pass, round);
     const after = this.current.program;
+    onBehalfOf(pass, () => this.remarks.endTurn());
+    if (after !== before && !isBuiltIn) this.remarks.isChangedByPlugin = true;
     const milliseconds = performance.now() - start - this.milliseconds;
     this.pipeline.onStage?.({ kind: "pass", name: pass.name, milliseconds, round, before, after });
     return after !== before;
@@ -121,7 +124,7 @@ class Runner {
   /** A built-in pass neither makes statements nor copies them, so the ids stay distinct. */
   private runBuiltIn(pass: Pass, round: number): void {
     const earlier = this.current;
-    const result = runPass(pass, earlier.program, this.contextFor(pass, round));
+    const result = onBehalfOf(pass, () => pass.run(earlier.program, this.contextFor(pass, round)));
     if (result === earlier.program) return;
     this.current = earlier.with(result);
     if (this.current.reuse(earlier, pass.preserves ?? [])) this.hasPreservedFacts = true;
@@ -134,7 +137,6 @@ class Runner {
     if (result === program) return;
     const distinguished = this.identities.distinguish(result);
     this.current = this.current.with(distinguished.program);
-    this.remarks.isChangedByPlugin = true;
     this.watch.changedByPlugin(pass, program, result, distinguished.hadCopies);
   }
 

@@ -36,23 +36,3 @@ function isSameStatement(node: Statement, other: Statement): boolean {
     kindOf(node).bodies.every((field) => isSameTree(fieldOf(node, field), fieldOf(other, field)))
   );
 }
-
-/** A hash looks no deeper than this, so that hashing every part of a long expression takes linear time. */
-const HASHED_DEPTH = 16;
-
-/** The same for equal expressions, and for equal blocks. */
-export function hashOf(node: Statement | Expression, depth = 0): number {
-  const { attributes, operands } = kindOf(node);
-  let hash = operands.length;
-  for (const field of attributes) {
-    const text = `${fieldOf(node, field)}`;
-    for (let at = 0; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
-  }
-  if (depth < HASHED_DEPTH)
-    for (const field of operands) hash = mix(hash, hashOf(fieldOf(node, field), depth + 1));
-  return hash;
-}
-
-/** A step of FNV-1a, cut to 30 bits, which JavaScript engines hold without boxing. */
-const mix = (hash: number, value: number): number =>
-  Math.imul(hash ^ value ^ (hash >>> 15), 0x01000193) & 0x3fffffff;

@@ -8,7 +8,8 @@ type Body = readonly Statement[];
 const NONE: readonly never[] = [];
 
 function fieldsOf<Value>(node: Statement | Expression, fields: readonly string[]): readonly Value[] {
-  return fields.length === 0 ? NONE : fields.map((field) => fieldOf<Value>(node, field));
+  if (fields.length <= 1) return fields.length === 0 ? NONE : [fieldOf<Value>(node, fields[0])];
+  return fields.map((field) => fieldOf<Value>(node, field));
 }
 
 /** `node` with `change` applied to each of these fields, or `node` itself if none changed. */

@@ -1,0 +1,28 @@
+import type { Expression } from "./ast.js";
+import { fieldOf, kindOf } from "./kinds.js";
+
+/** A hash looks no deeper than this, so that hashing every part of a long expression takes linear time. */
+const HASHED_DEPTH = 16;
+
+/** The same for equal expressions. */
+export function hashOf(node: Expression, depth = 0): number {
+  const { attributes, operands } = kindOf(node);
+  let hash = operands.length;
+  for (const field of attributes) {
+    const value = fieldOf(node, field);
+    hash = typeof value === "string" ? mixText(hash, value) : mix(hash, Number(value) % 0x3fffffff);
+  }
+  if (depth < HASHED_DEPTH)
+    for (const field of operands) hash = mix(hash, hashOf(fieldOf(node, field), depth + 1));
+  return hash;
+}
+
+export function mixText(start: number, text: string): number {
+  let hash = start;
+  for (let at = 0; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
+  return hash;
+}
+
+/** A step of FNV-1a, cut to 30 bits, which JavaScript engines hold without boxing. */
+const mix = (hash: number, value: number): number =>
+  Math.imul(hash ^ value ^ (hash >>> 15), 0x01000193) & 0x3fffffff;
