@@ -4,10 +4,10 @@ import type { Warning } from "./error.js";
 import { Catalogue, type PassChoice, type Plugin } from "./pipeline/catalogue.js";
 import { type Job, type OptimizeResult, optimizeProgram, resultOf } from "./pipeline/job.js";
 import type { LiveOutOption } from "./pipeline/live-out.js";
+import type { DialectSetting } from "./syntax/dialect-settings.js";
 import { printKeepingLayout } from "./syntax/edit/keep-layout.js";
 import { parse } from "./syntax/parse/parse.js";
 import { type PrintOptions, print } from "./syntax/print/print.js";
-import type { DialectSetting } from "./syntax/settings.js";
 
 export interface OptimizeOptions extends PassChoice, PrintOptions {
   /** Default: the file's `live-out:` comment; else nothing if it prints, and everything if it does not. */

@@ -1,5 +1,5 @@
 import { messageOf, WhilecError } from "../error.js";
-import { Lines } from "../syntax/lines.js";
+import { Lines } from "../syntax/line-index.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { didYouMean } from "../wording.js";
 import type { Cfg } from "./cfg.js";

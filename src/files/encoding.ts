@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { type Position, type Warning, WhilecError } from "../error.js";
 import type { KeptSpan } from "../syntax/edit/keep-layout.js";
-import { Lines } from "../syntax/lines.js";
+import { Lines } from "../syntax/line-index.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { clip } from "../wording.js";
 import { encodeLike } from "./variant-codes.js";

@@ -1,6 +1,6 @@
 import type { Print, Program, Text } from "../syntax/ast.js";
 import { spell } from "../syntax/dialect.js";
-import { unquote } from "../syntax/text.js";
+import { unquote } from "../syntax/quotes.js";
 import { forEachStatement } from "../syntax/walk.js";
 
 const LONGEST_LINE = 64 * 1024 * 1024;

@@ -1,6 +1,6 @@
 import type { Analysis } from "../dataflow/analysis.js";
+import type { DialectSetting } from "../syntax/dialect-settings.js";
 import type { PrintOptions } from "../syntax/print/print.js";
-import type { DialectSetting } from "../syntax/settings.js";
 import type { LiveOutOption } from "./live-out.js";
 import type { Pass } from "./pass.js";
 

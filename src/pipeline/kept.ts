@@ -4,7 +4,7 @@ import type { PersistentSet } from "../collections/set.js";
 import { defineAnalysis } from "../dataflow/analysis.js";
 import { solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { markIn } from "../syntax/directives.js";
+import { markIn } from "../syntax/comments/directives.js";
 import type { StatementOrigin } from "../syntax/origin.js";
 import { rewrite } from "../syntax/rewrite.js";
 import { bodiesOf, forEachStatement } from "../syntax/walk.js";

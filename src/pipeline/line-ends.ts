@@ -1,7 +1,7 @@
 import type { Warning } from "../error.js";
 import { LineEnds } from "../interpreter/lines.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { withDirective } from "../syntax/directives.js";
+import { withDirective } from "../syntax/comments/directives.js";
 import { locator } from "../syntax/locate.js";
 import { bodiesOf, forEachStatement } from "../syntax/walk.js";
 

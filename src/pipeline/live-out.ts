@@ -1,6 +1,6 @@
 import { type Position, type Warning, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
-import { directivesOf, withDirective } from "../syntax/directives.js";
+import { directivesOf, withDirective } from "../syntax/comments/directives.js";
 import { locator } from "../syntax/locate.js";
 import { canonicalName } from "../syntax/parse/names.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";

@@ -1,4 +1,4 @@
-import type { DialectSetting } from "../syntax/settings.js";
+import type { DialectSetting } from "../syntax/dialect-settings.js";
 
 export const TABS = ["Result", "Solve", "Practice", "Run", "Your pass"] as const;
 

@@ -1,11 +1,11 @@
 import type { Plugin } from "prettier";
 import { isWhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
-import { commentLike } from "../syntax/directives.js";
+import { commentLike } from "../syntax/comments/directives.js";
+import { checkSettings, type DialectSetting } from "../syntax/dialect-settings.js";
 import type { ProgramOrigin } from "../syntax/origin.js";
 import { openingComments, parse } from "../syntax/parse/parse.js";
 import { documentOf } from "../syntax/print/print.js";
-import { checkSettings, type DialectSetting } from "../syntax/settings.js";
 import { outline } from "../syntax/show.js";
 
 // A Prettier 3 plugin. The printer places comments itself, so Prettier sees the program as one leaf.

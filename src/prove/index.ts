@@ -4,8 +4,8 @@ import { WhilecError } from "../error.js";
 import type { LiveOutOption } from "../pipeline/live-out.js";
 import { findFlaw } from "../pipeline/validate.js";
 import type { Program } from "../syntax/ast.js";
+import type { DialectSetting } from "../syntax/dialect-settings.js";
 import { parse } from "../syntax/parse/parse.js";
-import type { DialectSetting } from "../syntax/settings.js";
 import { liveOutOfPair, type Proof, proofOf, provePair } from "./pair.js";
 import { proverWithin } from "./prover.js";
 

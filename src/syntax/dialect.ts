@@ -1,7 +1,7 @@
 import type { Statement } from "./ast.js";
+import type { DialectSetting } from "./dialect-settings.js";
 import type { Operator } from "./operators.js";
 import type { StatementOrigin } from "./origin.js";
-import type { DialectSetting } from "./settings.js";
 
 export type Bracket = "braces" | "parens" | "begin";
 export type CompoundKind = "if" | "while";

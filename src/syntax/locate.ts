@@ -1,6 +1,6 @@
 import type { Position } from "../error.js";
 import type { Program } from "./ast.js";
-import { Lines } from "./lines.js";
+import { Lines } from "./line-index.js";
 
 /** Turns a program's offsets into positions. There is none for a node that a pass made from nothing. */
 export function locator({ origin }: Program): (offset: number | undefined) => Position | undefined {

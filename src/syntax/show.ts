@@ -1,7 +1,7 @@
 import type { Binary, Comparison, Expression, Logical, Statement } from "./ast.js";
 import { fieldOf, isExpression, kindOf } from "./kinds.js";
 import { needsParentheses } from "./operators.js";
-import { quote } from "./text.js";
+import { quote } from "./quotes.js";
 
 // Canonical one-line text, whatever the file's spelling. Equal trees give equal text and different
 // trees give different text, so it serves as a key as well as in tables and messages.

@@ -1,4 +1,4 @@
-import { SETTINGS } from "../../syntax/settings.js";
+import { SETTINGS } from "../../syntax/dialect-settings.js";
 import { flag } from "./command.js";
 
 // Flags that several commands share.

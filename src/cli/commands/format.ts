@@ -1,5 +1,5 @@
+import { BLOCK_STYLES } from "../../syntax/print/delimiters.js";
 import { print } from "../../syntax/print/print.js";
-import { BLOCK_STYLES } from "../../syntax/print/shapes.js";
 import { defineCommand, flag } from "../arguments/command.js";
 import {
   CONFIG_FLAGS,

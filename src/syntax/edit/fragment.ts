@@ -2,10 +2,10 @@ import { printer } from "prettier/doc";
 import type { Statement } from "../ast.js";
 import type { Ending, Follower } from "../dialect.js";
 import type { Comment } from "../origin.js";
-import { type Copier, StatementPrinter } from "../print/statements.js";
-import { Writer } from "../print/writer.js";
+import { Writer } from "../print/comment-writer.js";
+import { type Copier, StatementPrinter } from "../print/statement-printer.js";
 import { bodiesOf } from "../walk.js";
-import type { Revision } from "./revision.js";
+import type { Revision } from "./edit-context.js";
 
 export interface Surroundings {
   readonly indent: string;

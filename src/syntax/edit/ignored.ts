@@ -1,9 +1,9 @@
 import type { Program, Statement } from "../ast.js";
-import type { Copier } from "../print/statements.js";
-import type { Settings } from "../print/writer.js";
+import type { Settings } from "../print/comment-writer.js";
+import type { Copier } from "../print/statement-printer.js";
 import { forEachStatement } from "../walk.js";
-import { Editor } from "./editor.js";
-import { Revision } from "./revision.js";
+import { Revision } from "./edit-context.js";
+import { Editor } from "./source-editor.js";
 
 /** Gives the statements that `prettier-ignore` marks in their author's layout, edited if a pass changed them. */
 export function copierOfIgnored(program: Program, settings: Settings): Copier {

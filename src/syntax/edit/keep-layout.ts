@@ -3,11 +3,11 @@ import type { Program, Statement } from "../ast.js";
 import type { ProgramOrigin, Span } from "../origin.js";
 import { type PrintOptions, print, settingsOf } from "../print/print.js";
 import { restoreSugar } from "../sugar/restore.js";
-import { Editor, edgeAt } from "./editor.js";
+import { Revision } from "./edit-context.js";
 import type { Piece } from "./patch.js";
 import { readsBackAs, withLabelsOnce } from "./reads-back.js";
-import { Revision } from "./revision.js";
-import { editSequence } from "./sequence.js";
+import { editSequence } from "./sequence-edits.js";
+import { Editor, edgeAt } from "./source-editor.js";
 
 /** A source as it was saved, and as it was parsed. */
 export interface Source {

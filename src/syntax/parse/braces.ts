@@ -1,10 +1,10 @@
 import type { Statement } from "../ast.js";
-import { Lines } from "../lines.js";
-import type { DialectSetting } from "../settings.js";
+import type { DialectSetting } from "../dialect-settings.js";
+import { Lines } from "../line-index.js";
 import { mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
 import { parse as runGrammar } from "./generated.js";
+import { Reader } from "./parser-state.js";
 import { looksLikeCode } from "./prose.js";
-import { Reader } from "./reader.js";
 
 // Braces with no others inside can be a block, a Pascal comment or a Hoare assertion. Each is looked at once.
 

@@ -1,13 +1,13 @@
 import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
-import { Lines } from "../lines.js";
+import { Lines } from "../line-index.js";
 import { originOf, type ProgramOrigin, type Span, type StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 import { Braces } from "./braces.js";
 import { NO_CLOSING_WORDS } from "./closers.js";
+import { type Place, Places } from "./expression-spans.js";
 import { parse as runGrammar } from "./generated.js";
-import { type Place, Places } from "./places.js";
-import { Reader } from "./reader.js";
+import { Reader } from "./parser-state.js";
 
 /** Where a statement's own text ends: for `if` and `while`, with the `then` or `do`. */
 export function clauseEnd(origin: StatementOrigin): number {

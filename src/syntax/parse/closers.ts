@@ -1,5 +1,5 @@
 import type { Bracket, CompoundKind } from "../dialect.js";
-import type { Lines } from "../lines.js";
+import type { Lines } from "../line-index.js";
 
 // Decides, for a whole file, which bodies run to a closing word. `od` can only close a loop, but
 // `end` may close loops, ifs, both or just a `begin`, and a file may mix words with brackets. So

@@ -1,5 +1,5 @@
 import type { Statement } from "../ast.js";
-import type { Lines } from "../lines.js";
+import type { Lines } from "../line-index.js";
 import { type BodyOrigin, originOf } from "../origin.js";
 import { bodiesOf } from "../walk.js";
 

@@ -3,7 +3,7 @@ import type { Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 import { mapOperands, operandsOf } from "../walk.js";
 import { placesIn } from "./clause.js";
-import type { Place } from "./places.js";
+import type { Place } from "./expression-spans.js";
 
 /**
  * Puts each of a statement's comments on the operand that it follows, or else on the one that it

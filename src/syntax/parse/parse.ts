@@ -1,21 +1,21 @@
 import { isWhilecError, type Warning, WhilecError } from "../../error.js";
 import type { Condition, Program, Statement } from "../ast.js";
 import type { Dialect } from "../dialect.js";
+import { checkSettings, type DialectSetting, settingsIn } from "../dialect-settings.js";
 import { MAX_BYTES, TOO_LARGE } from "../limits.js";
-import { Lines } from "../lines.js";
+import { Lines } from "../line-index.js";
 import type { Group } from "../origin.js";
-import { checkSettings, type DialectSetting, settingsIn } from "../settings.js";
+import { lowerSugar } from "../sugar/desugar.js";
 import { sugarOf } from "../sugar/forms.js";
-import { lowerSugar } from "../sugar/lower.js";
+import { checkDoubts } from "./ambiguities.js";
+import { attachComments } from "./attach-comments.js";
 import { Braces, isProse } from "./braces.js";
 import { chooseClosingRule, type Mark, mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
-import { attachComments } from "./comments.js";
-import { checkDoubts } from "./doubts.js";
 import { parse as runGrammar } from "./generated.js";
 import { checkIndentation, type Warn } from "./indentation.js";
+import { Reader, type ReaderOptions } from "./parser-state.js";
 import { usesColonEquals } from "./prose.js";
-import { Reader, type ReaderOptions } from "./reader.js";
-import { review } from "./review.js";
+import { review } from "./usual-delimiters.js";
 
 export interface ParseOptions {
   /** Called for each place where the text could be read in more than one way. */

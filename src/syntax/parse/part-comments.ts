@@ -1,9 +1,9 @@
 import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
-import { directiveIn, markIn } from "../directives.js";
-import type { Lines } from "../lines.js";
+import { directiveIn, markIn } from "../comments/directives.js";
+import { commentsWithin } from "../comments/within.js";
+import type { Lines } from "../line-index.js";
 import { type Comment, originOf, type Span, type StatementOrigin } from "../origin.js";
-import { commentsWithin } from "../spans.js";
 import { sugarOf } from "../sugar/forms.js";
 
 /** The parts of a written statement that people give a line each. */

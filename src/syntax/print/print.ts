@@ -2,16 +2,16 @@ import { type builders, printer } from "prettier/doc";
 import { WhilecError } from "../../error.js";
 import { didYouMean } from "../../wording.js";
 import type { Program } from "../ast.js";
-import { Fates } from "../comments.js";
+import { markIn } from "../comments/directives.js";
+import { Fates } from "../comments/plan.js";
 import { CANONICAL } from "../dialect.js";
-import { markIn } from "../directives.js";
 import { copierOfIgnored } from "../edit/ignored.js";
 import { readsBackAs } from "../edit/reads-back.js";
 import { restoreSugar } from "../sugar/restore.js";
 import { bodiesOf } from "../walk.js";
-import { BLOCK_STYLES, type BlockStyle } from "./shapes.js";
-import { type Copier, StatementPrinter } from "./statements.js";
-import { type Settings, Writer } from "./writer.js";
+import { type Settings, Writer } from "./comment-writer.js";
+import { BLOCK_STYLES, type BlockStyle } from "./delimiters.js";
+import { type Copier, StatementPrinter } from "./statement-printer.js";
 
 export interface PrintOptions {
   /** Default 80. */

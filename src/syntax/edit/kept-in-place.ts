@@ -1,6 +1,6 @@
 import type { Statement } from "../ast.js";
 import { isSameTree } from "../equality.js";
-import type { Revision } from "./revision.js";
+import type { Revision } from "./edit-context.js";
 
 /**
  * The statements of `body` whose text can stay where it is, each with its original. That stood in the

@@ -1,5 +1,5 @@
-import type { Program } from "./ast.js";
-import type { Comment, ProgramOrigin } from "./origin.js";
+import type { Program } from "../ast.js";
+import type { Comment, ProgramOrigin } from "../origin.js";
 
 /** A comment that speaks to whilec, such as `// live-out: x, y`. */
 export interface Directive {

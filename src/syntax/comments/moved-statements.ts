@@ -1,7 +1,7 @@
-import { longestAscending } from "../collections/ascending.js";
-import type { Statement } from "./ast.js";
-import { originOf, type StatementOrigin } from "./origin.js";
-import { bodiesOf, forEachStatement } from "./walk.js";
+import { longestAscending } from "../../collections/ascending.js";
+import type { Statement } from "../ast.js";
+import { originOf, type StatementOrigin } from "../origin.js";
+import { bodiesOf, forEachStatement } from "../walk.js";
 
 // Finds the statements that a pass took from their place. Removing statements, or the `if` around some, moves nothing.
 

@@ -1,17 +1,17 @@
 import type { If, Statement, While } from "../ast.js";
+import { commentsWithin } from "../comments/within.js";
 import { type Follower, spell } from "../dialect.js";
 import { type BodyOrigin, originOf } from "../origin.js";
-import type { Copy } from "../print/writer.js";
-import { commentsWithin } from "../spans.js";
+import type { Copy } from "../print/comment-writer.js";
 import { sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
-import { editDeclarators } from "./declarators.js";
-import { editExpressions } from "./expressions.js";
-import { Joiner, type Pin } from "./joints.js";
+import { editDeclarators } from "./declarator-edits.js";
+import type { Revision } from "./edit-context.js";
+import { editExpressions } from "./expression-edits.js";
+import { Joiner, type Pin } from "./gaps.js";
 import { isBare } from "./originals.js";
 import { Patch } from "./patch.js";
-import type { Revision } from "./revision.js";
-import { editSequence, noteMoves, trailingOf } from "./sequence.js";
+import { editSequence, noteMoves, trailingOf } from "./sequence-edits.js";
 
 /** Turns the text of statements into that of what the passes made of them. */
 export class Editor {

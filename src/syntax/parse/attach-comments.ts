@@ -1,6 +1,6 @@
 import type { Statement } from "../ast.js";
-import { directiveIn } from "../directives.js";
-import type { Lines } from "../lines.js";
+import { directiveIn } from "../comments/directives.js";
+import type { Lines } from "../line-index.js";
 import {
   type BodyOrigin,
   type Comment,
@@ -10,9 +10,9 @@ import {
 } from "../origin.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
 import { clauseEnd } from "./clause.js";
-import { applyMarks } from "./marks.js";
 import { attachToOperands } from "./operand-comments.js";
 import { attachToParts, noteDeclaredNames } from "./part-comments.js";
+import { applyMarks } from "./pragmas.js";
 
 /** Hands each comment on a statement's own line to that statement, so that they move together. */
 export function attachComments(body: readonly Statement[], file: ProgramOrigin, lines: Lines): void {

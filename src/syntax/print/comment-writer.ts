@@ -1,10 +1,10 @@
 import { builders, utils } from "prettier/doc";
 import { firstWhere } from "../../collections/bisect.js";
-import type { CommentPlan } from "../comments.js";
+import type { MovedComments } from "../comments/moved-comments.js";
+import type { CommentPlan } from "../comments/plan.js";
+import { commentsWithin } from "../comments/within.js";
 import type { Ending } from "../dialect.js";
-import type { MovedComments } from "../moved-comments.js";
 import type { Comment, Span, StatementOrigin } from "../origin.js";
-import { commentsWithin } from "../spans.js";
 
 // No group ever encloses a line break, so none needs to be told of one.
 const { align, hardlineWithoutBreakParent: hardline, indent, lineSuffix } = builders;

@@ -1,16 +1,16 @@
 import type { Expression, Statement } from "../ast.js";
+import { commentsWithin } from "../comments/within.js";
 import { isSameExpression } from "../equality.js";
 import { type Infix, isInfix, needsParentheses } from "../operators.js";
 import { originOf, type Span, type StatementOrigin } from "../origin.js";
 import { placesIn } from "../parse/clause.js";
-import type { Place } from "../parse/places.js";
-import { ExpressionPrinter } from "../print/expressions.js";
-import { commentsWithin } from "../spans.js";
+import type { Place } from "../parse/expression-spans.js";
+import { ExpressionPrinter } from "../print/expression-printer.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { operandsOf } from "../walk.js";
-import { hasTightOperators } from "./habits.js";
+import type { Revision } from "./edit-context.js";
 import type { Patch } from "./patch.js";
-import type { Revision } from "./revision.js";
+import { hasTightOperators } from "./spacing.js";
 
 /** Pairs of characters that would read as one token. */
 const sticks = (pair: string): boolean => /^(?:[\p{L}\p{N}_'’′]{2}|--|\{-)$/u.test(pair);

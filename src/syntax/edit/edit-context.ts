@@ -1,11 +1,11 @@
 import type { Program, Statement } from "../ast.js";
-import { type CommentPlan, Fates } from "../comments.js";
+import { type CommentPlan, Fates } from "../comments/plan.js";
 import { type Ending, type Joints, semicolonsOf } from "../dialect.js";
 import type { ProgramOrigin } from "../origin.js";
-import type { Settings } from "../print/writer.js";
-import { type Habits, habitsOf } from "./habits.js";
+import type { Settings } from "../print/comment-writer.js";
 import { Originals } from "./originals.js";
 import { Patch } from "./patch.js";
+import { type Habits, habitsOf } from "./spacing.js";
 
 /** What all edits of one file need to know. */
 export class Revision {

@@ -1,10 +1,10 @@
-import { firstWhere } from "../collections/bisect.js";
-import type { Expression, Statement } from "./ast.js";
+import { firstWhere } from "../../collections/bisect.js";
+import type { Expression, Statement } from "../ast.js";
+import type { Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
+import { declaredBy } from "../sugar/forms.js";
+import { forEachExpression, forEachStatement } from "../walk.js";
 import { commentsOfMoves, type MovedComments } from "./moved-comments.js";
-import { type Move, movesIn } from "./moves.js";
-import type { Comment, ProgramOrigin, StatementOrigin } from "./origin.js";
-import { declaredBy } from "./sugar/forms.js";
-import { forEachExpression, forEachStatement } from "./walk.js";
+import { type Move, movesIn } from "./moved-statements.js";
 
 // What becomes of comments when passes change the code that they stand beside.
 

@@ -4,8 +4,8 @@ import type { Concept, Dialect } from "../dialect.js";
 import { sortOf } from "../kinds.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { sugarOf, withSugar } from "../sugar/forms.js";
-import type { Alternate, Body, Head, Test, WrittenLabel } from "./bodies.js";
-import type { Reader } from "./reader.js";
+import type { Alternate, Body, Head, Test, WrittenLabel } from "./body-actions.js";
+import type { Reader } from "./parser-state.js";
 
 /** `input a, b` and a group each stand for several statements. */
 type Item = Statement | Statement[];

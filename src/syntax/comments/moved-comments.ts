@@ -1,8 +1,8 @@
-import { firstWhere } from "../collections/bisect.js";
+import { firstWhere } from "../../collections/bisect.js";
+import type { BodyOrigin, Comment, ProgramOrigin, Span, StatementOrigin } from "../origin.js";
 import { directiveIn } from "./directives.js";
-import type { Move } from "./moves.js";
-import type { BodyOrigin, Comment, ProgramOrigin, Span, StatementOrigin } from "./origin.js";
-import { commentsWithin } from "./spans.js";
+import type { Move } from "./moved-statements.js";
+import { commentsWithin } from "./within.js";
 
 /** The comments that go with a statement that has moved, apart from those on its own line, which it always has. */
 export interface MovedComments extends Span {

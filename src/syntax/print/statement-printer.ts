@@ -1,10 +1,10 @@
 import type { If, Program, Read, Statement, While } from "../ast.js";
+import type { MovedComments } from "../comments/moved-comments.js";
 import { type Dialect, type Ending, type Follower, type Joints, semicolonsOf } from "../dialect.js";
-import type { MovedComments } from "../moved-comments.js";
 import type { Comment, Group, StatementOrigin } from "../origin.js";
-import { ClausePrinter } from "./clauses.js";
-import { type BlockStyle, type Delimiter, ownLayout, printedBodies, Shapes } from "./shapes.js";
-import type { Copy, Writer } from "./writer.js";
+import { ClausePrinter } from "./clause-printer.js";
+import type { Copy, Writer } from "./comment-writer.js";
+import { type BlockStyle, type Delimiter, ownLayout, printedBodies, Shapes } from "./delimiters.js";
 
 interface Scope {
   readonly next: Follower;

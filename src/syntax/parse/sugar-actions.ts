@@ -2,8 +2,8 @@ import type { Arithmetic, Assert, Assign, Condition, Expression, Print, Read, St
 import { build } from "../builders.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { type Declared, type ForLoop, type Invariant, withSugar } from "../sugar/forms.js";
-import type { Test } from "./bodies.js";
-import type { Reader } from "./reader.js";
+import type { Test } from "./body-actions.js";
+import type { Reader } from "./parser-state.js";
 
 interface Item extends Span {
   readonly value: Expression;

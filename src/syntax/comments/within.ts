@@ -1,5 +1,5 @@
-import { firstWhere } from "../collections/bisect.js";
-import type { Comment, Span } from "./origin.js";
+import { firstWhere } from "../../collections/bisect.js";
+import type { Comment, Span } from "../origin.js";
 
 /** Of comments in order, those that start within a span. */
 export function commentsWithin(comments: readonly Comment[], { start, end }: Span): readonly Comment[] {

@@ -2,7 +2,7 @@ import { builders } from "prettier/doc";
 import type { Expression } from "../ast.js";
 import { type Dialect, spell } from "../dialect.js";
 import { type Infix, isInfix, needsParentheses, OPERATORS } from "../operators.js";
-import { quote, unquote } from "../text.js";
+import { quote, unquote } from "../quotes.js";
 
 const { group, indent, line } = builders;
 type Doc = builders.Doc;

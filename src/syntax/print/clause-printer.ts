@@ -14,10 +14,10 @@ import type {
 import { type Concept, type Dialect, inKeywordCase, spell } from "../dialect.js";
 import type { StatementOrigin } from "../origin.js";
 import { type Declaration, type Declared, type ForLoop, sugarOf } from "../sugar/forms.js";
-import { printBeforeKeyword, printCommented } from "./commented.js";
-import { ExpressionPrinter } from "./expressions.js";
-import { ownLayout, type Shapes } from "./shapes.js";
-import type { Writer } from "./writer.js";
+import type { Writer } from "./comment-writer.js";
+import { printBeforeKeyword, printCommented } from "./commented-expressions.js";
+import { ownLayout, type Shapes } from "./delimiters.js";
+import { ExpressionPrinter } from "./expression-printer.js";
 
 /** A declared name, an item of a list or a part of the head of a `for`, and where it stood in the source. */
 interface Part {

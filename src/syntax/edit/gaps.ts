@@ -1,8 +1,8 @@
+import { commentsWithin } from "../comments/within.js";
 import type { Ending, Follower } from "../dialect.js";
 import type { Comment, Span } from "../origin.js";
-import { commentsWithin } from "../spans.js";
+import type { Revision } from "./edit-context.js";
 import type { Patch } from "./patch.js";
-import type { Revision } from "./revision.js";
 
 /** Text that will be in the result: a statement, or a bracket or keyword at the edge of some. */
 export interface Pin extends Span {

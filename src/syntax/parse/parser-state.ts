@@ -2,19 +2,19 @@ import { firstWhere } from "../../collections/bisect.js";
 import { WhilecError } from "../../error.js";
 import type { Variable } from "../ast.js";
 import type { Concept, Words } from "../dialect.js";
-import type { Lines } from "../lines.js";
+import type { DialectSetting } from "../dialect-settings.js";
+import type { Lines } from "../line-index.js";
 import type { Comment, Span } from "../origin.js";
-import type { DialectSetting } from "../settings.js";
-import { Bodies } from "./bodies.js";
+import { Bodies } from "./body-actions.js";
 import type { Braces } from "./braces.js";
 import type { ClosingRule } from "./closers.js";
-import { Expressions } from "./expressions.js";
-import { FileActions, type FileKind } from "./file.js";
+import { Expressions } from "./expression-actions.js";
+import type { Places } from "./expression-spans.js";
+import { FileActions, type FileKind } from "./file-actions.js";
 import { explainFailure } from "./hints.js";
 import { canonicalName } from "./names.js";
-import type { Places } from "./places.js";
-import { Statements } from "./statements.js";
-import { SugarActions } from "./sugar.js";
+import { Statements } from "./statement-actions.js";
+import { SugarActions } from "./sugar-actions.js";
 
 export interface ReaderOptions {
   readonly closingRule: ClosingRule;

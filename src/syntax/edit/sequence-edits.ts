@@ -1,16 +1,16 @@
 import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
+import { topOf } from "../comments/moved-comments.js";
+import { commentsWithin } from "../comments/within.js";
 import type { Follower } from "../dialect.js";
-import { topOf } from "../moved-comments.js";
 import { type Comment, type Group, originOf } from "../origin.js";
-import { commentsWithin } from "../spans.js";
 import { bodiesOf } from "../walk.js";
-import { align } from "./align.js";
-import type { Editor } from "./editor.js";
+import type { Revision } from "./edit-context.js";
 import { printFragment } from "./fragment.js";
-import type { Pin } from "./joints.js";
+import type { Pin } from "./gaps.js";
+import { align } from "./kept-in-place.js";
 import { isBare } from "./originals.js";
-import type { Revision } from "./revision.js";
+import type { Editor } from "./source-editor.js";
 
 export interface Sequence {
   /** The `if` or `while` whose body it is. */

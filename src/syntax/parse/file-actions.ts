@@ -1,8 +1,8 @@
 import type { Statement } from "../ast.js";
+import type { DialectSetting } from "../dialect-settings.js";
 import type { Group, ProgramOrigin, Span } from "../origin.js";
-import type { DialectSetting } from "../settings.js";
 import type { Mark } from "./closers.js";
-import type { Reader, ReaderOptions } from "./reader.js";
+import type { Reader, ReaderOptions } from "./parser-state.js";
 
 export type FileKind = "main" | "proc" | "program";
 

@@ -2,8 +2,8 @@ import { builders } from "prettier/doc";
 import type { Expression } from "../ast.js";
 import { isInfix } from "../operators.js";
 import type { Comment } from "../origin.js";
-import { type ExpressionPrinter, inParentheses } from "./expressions.js";
-import type { Writer } from "./writer.js";
+import type { Writer } from "./comment-writer.js";
+import { type ExpressionPrinter, inParentheses } from "./expression-printer.js";
 
 // Prints an expression that has comments in it. Each stays between the same two tokens.
 

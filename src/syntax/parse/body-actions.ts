@@ -4,8 +4,8 @@ import { MAX_NESTING, TOO_DEEP } from "../limits.js";
 import type { BodyOrigin, Group, Span, StatementOrigin } from "../origin.js";
 import type { Sugar } from "../sugar/forms.js";
 import { type ClosingRule, closes, type Mark, opens } from "./closers.js";
-import type { Reader } from "./reader.js";
-import { SemicolonPoll } from "./semicolons.js";
+import type { Reader } from "./parser-state.js";
+import { SemicolonPoll } from "./separator-actions.js";
 
 export interface WrittenLabel {
   readonly value: Label;

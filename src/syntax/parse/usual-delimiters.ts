@@ -3,7 +3,7 @@ import type { Bracket, Dialect } from "../dialect.js";
 import type { BodyOrigin, Group, StatementOrigin } from "../origin.js";
 import { forEachStatement } from "../walk.js";
 import type { Warn } from "./indentation.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "./parser-state.js";
 
 type Blocks = Pick<Dialect, "closers" | "mixesClosers" | "bracket" | "hasBraceComments">;
 

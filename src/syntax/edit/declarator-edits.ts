@@ -1,8 +1,8 @@
 import type { Statement } from "../ast.js";
+import { commentsWithin } from "../comments/within.js";
 import type { Span } from "../origin.js";
-import { commentsWithin } from "../spans.js";
 import { type Declaration, type Declared, sugarOf } from "../sugar/forms.js";
-import type { Editor } from "./editor.js";
+import type { Editor } from "./source-editor.js";
 
 /**
  * Takes the names and initializers that are gone out of a declaration. Returns where it now ends: what follows

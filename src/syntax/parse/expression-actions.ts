@@ -5,10 +5,10 @@ import { sortOf } from "../kinds.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import { OPERATORS, type Operator } from "../operators.js";
 import type { ExpressionOrigin, Span } from "../origin.js";
+import { unquote } from "../quotes.js";
 import { show } from "../show.js";
-import { unquote } from "../text.js";
 import { explainMismatch, NONDETERMINISTIC, PERCENT_COMMENT, PERCENT_IN_PROC } from "./hints.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "./parser-state.js";
 
 interface Token {
   readonly word: string;

@@ -1,6 +1,6 @@
 import type { Statement } from "../ast.js";
-import { markIn } from "../directives.js";
-import type { Lines } from "../lines.js";
+import { markIn } from "../comments/directives.js";
+import type { Lines } from "../line-index.js";
 import type { Comment, StatementOrigin } from "../origin.js";
 import { forEachStatement } from "../walk.js";
 
