@@ -4,8 +4,8 @@
 // either succeeds or throws through `expected`. That keeps parsing linear. For the same reason
 // numbers and conditions share one expression grammar, and the actions check their types.
 //
-// The actions live in src/syntax/parse/ and arrive as `options.reader`. Declarations, `for` and the
-// like are read as they stand, and src/syntax/sugar/ lowers them afterwards.
+// The actions arrive as `options.actions`: see src/syntax/parse/actions.ts. Declarations, `for` and
+// the like are read as they stand, and src/syntax/sugar/ desugars them afterwards.
 
 {{
   /** Maps `while`, `WHILE` and `While` to `while`. */
@@ -25,10 +25,10 @@
 }}
 
 {
-  let reader, expressions, statements, bodies, sugar, file;
+  let reader, file, expressions, separators, bodies, wrapper, statements, sugar;
+  // One parser reads many texts, and calls this for each: see grammar/tuning/output.js.
   function useOptions() {
-    ({ reader } = options);
-    ({ expressions, statements, bodies, sugar, file } = reader ?? {});
+    ({ reader, file, expressions, separators, bodies, wrapper, statements, sugar } = options.actions ?? {});
   }
   useOptions();
   const missing = (what) => reader.expected(what, offset());
@@ -73,8 +73,8 @@ Mark
 // Wrappers around the whole file
 
 Wrapped
-  = header:Header &{ return file.open(header); } _ items:Sequence closer:(&{ return header.mark; } @WrapperEnd _ Semicolons)? {
-      return file.close(items, closer);
+  = header:Header &{ return wrapper.open(header); } _ items:Sequence closer:(&{ return header.mark; } @WrapperEnd _ Semicolons)? {
+      return wrapper.close(items, closer);
     }
 
 WrapperEnd
@@ -82,13 +82,13 @@ WrapperEnd
 
 Header
   = (w:Word &{ return is(w, "fun", "int", "void"); } _)? m:Word &{ return is(m, "main"); } _ "(" _ inputs:Parameters ")" _ "{" {
-      return file.header("main", inputs, [], true, range());
+      return wrapper.header("main", inputs, [], true, range());
     }
   / p:Word &{ return is(p, "proc"); } _ Word _ "(" _ inputs:Inputs? ("," _)? results:Results? ")" _ Is _ "{" {
-      return file.header("proc", inputs ?? [], results ?? [], true, range());
+      return wrapper.header("proc", inputs ?? [], results ?? [], true, range());
     }
   / p:Word &{ return is(p, "program"); } !Assigned !Step (Blank+ Word &(Blank* (LineOver / "(")) (Blank* "(" _ Parameters ")")?)? (_ ";")? ownsEnd:OwnsEnd {
-      return file.header("program", [], [], ownsEnd, range());
+      return wrapper.header("program", [], [], ownsEnd, range());
     }
 
 // In Pascal, the only `end` is that of the `begin` after the declarations.
@@ -105,7 +105,7 @@ Res     = w:Word &{ return is(w, "res"); } &(_ Name)
 Is      = w:Word &{ return is(w, "is"); }
 
 Period
-  = "." _ { file.period(offset()); }
+  = "." _ { wrapper.period(offset()); }
 
 // Statements
 
@@ -113,7 +113,7 @@ Sequence
   = Semicolons items:(![)}] @Statement Separator)* { return statements.flatten(items); }
 
 Separator
-  = _ semicolon:Semicolons next:Follower { bodies.separate(range(), semicolon, next); }
+  = _ semicolon:Semicolons next:Follower { separators.separate(range(), semicolon, next); }
 
 Semicolons
   = ";" _ (&";" (";" _)+)? { return true; }
@@ -219,8 +219,8 @@ LabelText
   = digits:$[0-9]|1..15| !NamePart { return Number(digits); }
   / Word
 
-// `if`, `while` and `for`. src/syntax/parse/bodies.ts answers the predicates: see "Where a body ends"
-// in docs/language.md.
+// `if`, `while` and `for`. src/syntax/parse/body-actions.ts answers the predicates: see "Where a body
+// ends" in docs/language.md.
 
 Compound
   = head:Head _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:Close {

@@ -1,22 +1,16 @@
-import type { ExpressionOrigin, ProgramOrigin, StatementOrigin } from "./origin.js";
-
-// The tree is immutable plain data. `origin` says where a node stood and how it was spelt. It never
-// affects meaning, a node that a pass writes needs none, and the published types leave it out.
+// The tree is immutable plain data. origin.ts adds `origin`, which says where a node stood and how it was
+// spelt. It never affects meaning, a node that a pass writes needs none, and the published types leave it out.
 
 export type Label = number | string;
 
 export interface Program {
   readonly type: "Program";
   readonly body: readonly Statement[];
-  /** @internal */
-  readonly origin?: ProgramOrigin;
 }
 
 interface StatementBase {
   /** The label that the source gives, as in `[x := 1]^4`. */
   readonly label?: Label;
-  /** @internal */
-  readonly origin?: StatementOrigin;
 }
 
 export interface Assign extends StatementBase {
@@ -65,10 +59,8 @@ export interface Assume extends StatementBase {
 
 export type Statement = Assign | Skip | If | While | Read | Print | Assert | Assume;
 
-interface ExpressionBase {
-  /** @internal */
-  readonly origin?: ExpressionOrigin;
-}
+// biome-ignore lint/suspicious/noEmptyInterface: origin.ts adds to it.
+interface ExpressionBase {}
 
 export interface Integer extends ExpressionBase {
   readonly type: "Integer";
@@ -129,3 +121,6 @@ export interface Text extends ExpressionBase {
 export type Expression = Arithmetic | Condition | Text;
 
 export type Node = Program | Statement | Expression;
+
+/** @internal Only exported interfaces can be added to. */
+export type { ExpressionBase, StatementBase };

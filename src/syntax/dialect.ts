@@ -1,10 +1,10 @@
 import type { Statement } from "./ast.js";
+import type { CompoundKeyword } from "./compound.js";
 import type { DialectSetting } from "./dialect-settings.js";
 import type { Operator } from "./operators.js";
-import type { StatementOrigin } from "./origin.js";
 
 export type Bracket = "braces" | "parens" | "begin";
-export type CompoundKind = "if" | "while";
+export type FileKind = "main" | "proc" | "program";
 
 /** A thing that courses spell differently, named by its canonical spelling. */
 export type Concept =
@@ -23,20 +23,53 @@ export type Ending = "simple" | "block";
 /** Whether to write `;` before each follower. */
 export type Joints = Record<Follower, boolean>;
 
+/** How a statement is spelt. A statement that a pass makes copies this from one of its type. */
+export interface Layout {
+  /** Spellings that differ from the dialect's. */
+  words?: Words;
+  /** `print(x)`, `while (b)`. */
+  parenthesized?: boolean;
+  form?: StatementForm;
+  bodies?: readonly BodyLayout[];
+}
+
+/** The ways to write a statement, other than its usual one. */
+export type StatementForm =
+  | "update" // x += 1
+  | "postfix" // x++
+  | "prefix" // ++x
+  | "assigned" // x := read
+  | "listed" // the b of input a, b
+  | "alone" // writeln
+  | "return" // return e
+  | "braced" // Hoare's {b}
+  | "labelledTest" // assert [b]^1
+  | "unlinked"; // while b { … }, with no do
+
+export interface BodyLayout {
+  /** `word`: runs to a closing word. `bare`: one statement with no brackets. `indented`: several with none. */
+  readonly style: Bracket | "word" | "bare" | "indented";
+  /** It starts on the line of its keyword, as the `if` of an `else if` does. */
+  readonly inline: boolean;
+}
+
+/** Whether a body has neither brackets nor a closing word. */
+export const isBare = ({ style }: BodyLayout): boolean => style === "bare" || style === "indented";
+
 /** How one file spells While. The parser fills this table and the printer looks it up. */
 export interface Dialect {
   readonly settings: readonly DialectSetting[];
   /** The wrapper, where it changes how statements are read. */
-  readonly kind?: "main" | "proc" | "program" | undefined;
+  readonly kind?: FileKind | undefined;
   readonly words: Words;
   /** Names that the file spells otherwise than the tree, as `n’` for `n'`. */
   readonly names: readonly (readonly [name: string, spelling: string])[];
   /** Whether the file writes `;`, for each kind of joint that it has. */
   readonly semicolons: Record<Ending, Partial<Joints>>;
   /** The first statement of each type. New statements are laid out like it. */
-  readonly models: Partial<Record<Statement["type"], StatementOrigin>>;
+  readonly models: Partial<Record<Statement["type"], Layout>>;
   /** The word that closes each kind of statement, if one does. */
-  readonly closers: Partial<Record<CompoundKind, string>>;
+  readonly closers: Partial<Record<CompoundKeyword, string>>;
   /** Some bodies of one kind are closed by a word and others by a bracket. */
   readonly mixesClosers: boolean;
   /** The bracket for a body that needs one and has none. */

@@ -27,7 +27,7 @@ type RoleFor<Value> = Value extends readonly Statement[]
     : VariableRole | DataRole;
 
 interface Row<N> {
-  readonly fields: { readonly [F in Exclude<keyof N, "type" | "label" | "origin">]: RoleFor<N[F]> };
+  readonly fields: { readonly [F in Exclude<keyof N, "type" | "label" | "origin" | "sugar">]: RoleFor<N[F]> };
   readonly effects: readonly Effect[];
 }
 

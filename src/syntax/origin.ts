@@ -1,8 +1,21 @@
 import type { Statement } from "./ast.js";
-import type { Bracket, Dialect, Words } from "./dialect.js";
+import type { BodyLayout, Bracket, Dialect, Layout, Words } from "./dialect.js";
 
 // What the parser records for the printer and for messages. Offsets count UTF-16 units in
 // `ProgramOrigin.text`. None of this is public: a pass carries `origin` along and never looks inside.
+
+/** @internal */
+declare module "./ast.js" {
+  interface Program {
+    readonly origin?: ProgramOrigin;
+  }
+  interface StatementBase {
+    readonly origin?: StatementOrigin;
+  }
+  interface ExpressionBase {
+    readonly origin?: ExpressionOrigin;
+  }
+}
 
 export interface Span {
   readonly start: number;
@@ -35,14 +48,10 @@ export interface Group {
   end: number;
 }
 
-export interface BodyOrigin extends Span {
+export interface BodyOrigin extends Span, BodyLayout {
   end: number;
-  /** `word`: runs to a closing word. `indented`: bare, with several statements. */
-  readonly style: Bracket | "word" | "bare" | "indented";
   /** The author left it empty. */
   readonly empty: boolean;
-  /** It starts on the line of its keyword, as the `if` of an `else if` does. */
-  readonly inline: boolean;
   /** Where the `then`, `do` or `else` before it ends. */
   readonly keywordEnd: number;
   /** Where the `else` starts, for an alternate. */
@@ -53,10 +62,7 @@ export interface BodyOrigin extends Span {
   closing?: readonly Comment[];
 }
 
-/** `x++`, `++x`, `return e`, Hoare's `{b}`, and `assert [b]^1`. */
-type SpecialForm = "postfix" | "prefix" | "return" | "braced" | "labelledTest";
-
-export interface StatementOrigin {
+export interface StatementOrigin extends Layout {
   /** Unique within a program that a pass is given; it ties a node to its block. */
   readonly id: number;
   /** Negative for a node with no place in the source. */
@@ -66,12 +72,6 @@ export interface StatementOrigin {
   readonly type: Statement["type"] | undefined;
   /** The groups around it within its body, outermost first. */
   groups?: readonly Group[] | undefined;
-  /** Spellings that differ from the dialect's. */
-  words?: Words;
-  /** `print(x)`, `while (b)`. */
-  parenthesized?: boolean;
-  /** `x += 1`, `x := read`, the `b` of `input a, b`, `writeln` alone, `while b {` without `do`. */
-  form?: "update" | "assigned" | "listed" | "alone" | "unlinked" | SpecialForm;
   /** Its alternate is one `if`, which follows this `elif`, or an `else` and then closes both. */
   link?: string;
   /** Its test was written as a number. */

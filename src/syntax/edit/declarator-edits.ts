@@ -2,7 +2,9 @@ import type { Statement } from "../ast.js";
 import { commentsWithin } from "../comments/within.js";
 import type { Span } from "../origin.js";
 import { type Declaration, type Declared, sugarOf } from "../sugar/forms.js";
-import type { Editor } from "./source-editor.js";
+import type { Revision } from "./edit-context.js";
+import type { Joiner } from "./gaps.js";
+import type { Patch } from "./patch.js";
 
 /**
  * Takes the names and initializers that are gone out of a declaration. Returns where it now ends: what follows
@@ -11,7 +13,9 @@ import type { Editor } from "./source-editor.js";
 export function editDeclarators(
   old: Statement,
   node: Statement,
-  { patch, joiner, revision }: Editor,
+  patch: Patch,
+  joiner: Joiner,
+  revision: Revision,
 ): number {
   const [was, is] = [old, node].map((each) => sugarOf(each) as Declaration);
   const staying = new Map(is.items.map((item) => [item.start, item]));

@@ -1,5 +1,6 @@
 import type { Statement } from "../ast.js";
 import type { Ending } from "../dialect.js";
+import { isBare } from "../dialect.js";
 import { isSameBlock } from "../equality.js";
 import { originOf } from "../origin.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
@@ -51,7 +52,7 @@ export class Originals {
       this.parents[id] = parent;
       if (groups) for (const group of groups) this.blockEnds.add(group.end);
       if (bodies === undefined) continue;
-      if (!isBare(bodies[bodies.length - 1].style)) this.blockEnds.add(end);
+      if (!isBare(bodies[bodies.length - 1])) this.blockEnds.add(end);
       for (const inner of bodiesOf(node)) this.index(inner, node);
     }
   }
@@ -81,10 +82,6 @@ export class Originals {
     }
     return true;
   }
-}
-
-export function isBare(style: string): boolean {
-  return style === "bare" || style === "indented";
 }
 
 /** These show no expression whose text could be edited. */

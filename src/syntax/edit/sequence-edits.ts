@@ -3,14 +3,24 @@ import type { Statement } from "../ast.js";
 import { topOf } from "../comments/moved-comments.js";
 import { commentsWithin } from "../comments/within.js";
 import type { Follower } from "../dialect.js";
+import { isBare } from "../dialect.js";
 import { type Comment, type Group, originOf } from "../origin.js";
+import type { Copy } from "../print/comment-writer.js";
 import { bodiesOf } from "../walk.js";
 import type { Revision } from "./edit-context.js";
 import { printFragment } from "./fragment.js";
-import type { Pin } from "./gaps.js";
+import type { Joiner, Pin } from "./gaps.js";
 import { align } from "./kept-in-place.js";
-import { isBare } from "./originals.js";
-import type { Editor } from "./source-editor.js";
+import type { Patch } from "./patch.js";
+
+/** A body holds statements and a statement holds bodies, so this file calls back into source-editor.ts. */
+interface StatementEditor {
+  readonly patch: Patch;
+  readonly joiner: Joiner;
+  readonly revision: Revision;
+  statement(old: Statement, node: Statement, next: Follower): Pin;
+  copy(node: Statement, next: Follower): Copy | undefined;
+}
 
 export interface Sequence {
   /** The `if` or `while` whose body it is. */
@@ -22,7 +32,7 @@ export interface Sequence {
 }
 
 /** Edits a body up to its last pin, which it returns. */
-export function editSequence(editor: Editor, sequence: Sequence): Pin {
+export function editSequence(editor: StatementEditor, sequence: Sequence): Pin {
   const { owner, was, is, open, next } = sequence;
   const { originals } = editor.revision;
   const kept = align(is, owner, editor.revision);
@@ -94,12 +104,12 @@ function isInBlock({ origin }: Statement, { file: { block } }: Revision): boolea
 export function trailingOf(old: Statement): readonly Comment[] {
   const { end, bodies, trailing = [] } = originOf(old);
   const last =
-    bodies && isBare(bodies[bodies.length - 1].style) ? bodiesOf(old)[bodies.length - 1].at(-1) : undefined;
+    bodies && isBare(bodies[bodies.length - 1]) ? bodiesOf(old)[bodies.length - 1].at(-1) : undefined;
   return [...(last ? trailingOf(last) : []), ...trailing.filter(({ start }) => start >= end)];
 }
 
 /** For a statement that is gone from its place: notes the comments that what was in it has taken elsewhere. */
-export function noteMoves(old: Statement, editor: Editor): void {
+export function noteMoves(old: Statement, editor: StatementEditor): void {
   const { patch, joiner, revision } = editor;
   if (!revision.isCopied(old) && !revision.hasMoved(old)) {
     for (const inner of bodiesOf(old).flat()) noteMoves(inner, editor);
@@ -122,7 +132,7 @@ export function noteMoves(old: Statement, editor: Editor): void {
  * groups that still hold something, and outdents what an `if` that goes leaves behind.
  */
 function clearAway(
-  editor: Editor,
+  editor: StatementEditor,
   { owner, was, open }: Sequence,
   kept: ReadonlyMap<Statement, Statement>,
   groups: Set<Group>,
@@ -177,7 +187,7 @@ interface Run {
 
 /** New code takes the place of a statement that is gone, or else goes above the next or below the last. */
 function insert(
-  editor: Editor,
+  editor: StatementEditor,
   { nodes, next, after, before }: Run,
   gone: readonly Statement[],
   groups: Set<Group>,
@@ -225,7 +235,7 @@ function insert(
 }
 
 /** Past a statement's separator and comments, if nothing else is on its line. */
-function endOfLineAfter({ patch, revision }: Editor, end: number): number {
+function endOfLineAfter({ patch, revision }: StatementEditor, end: number): number {
   const comments = commentsWithin(revision.file.comments, { start: end, end: patch.lineEnd(end) });
   let at = end;
   while (!patch.endsLine(at)) {

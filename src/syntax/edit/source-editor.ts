@@ -1,6 +1,6 @@
 import type { If, Statement, While } from "../ast.js";
 import { commentsWithin } from "../comments/within.js";
-import { type Follower, spell } from "../dialect.js";
+import { type Follower, isBare, spell } from "../dialect.js";
 import { type BodyOrigin, originOf } from "../origin.js";
 import type { Copy } from "../print/comment-writer.js";
 import { sugarOf } from "../sugar/forms.js";
@@ -9,7 +9,6 @@ import { editDeclarators } from "./declarator-edits.js";
 import type { Revision } from "./edit-context.js";
 import { editExpressions } from "./expression-edits.js";
 import { Joiner, type Pin } from "./gaps.js";
-import { isBare } from "./originals.js";
 import { Patch } from "./patch.js";
 import { editSequence, noteMoves, trailingOf } from "./sequence-edits.js";
 
@@ -57,7 +56,7 @@ export class Editor {
     if (sugarOf(old)?.kind === "declaration")
       return {
         start,
-        end: editDeclarators(old, node, this),
+        end: editDeclarators(old, node, this.patch, this.joiner, this.revision),
         oldEnd: end,
         follows: "statement",
         ending,
@@ -79,7 +78,7 @@ export class Editor {
       const elseStart = arms[arm + 1]?.elseStart;
       const follower = elseStart !== undefined ? "else" : closer === undefined ? next : "closer";
       const edge = elseStart ?? end - (closer?.length ?? 0);
-      if (!isBare(body.style)) return this.delimited(old, node, arm, body, edgeAt(edge, follower));
+      if (!isBare(body)) return this.delimited(old, node, arm, body, edgeAt(edge, follower));
       const last = this.bare(old, node, arm, body, follower);
       if (elseStart !== undefined) this.joiner.join(last, edgeAt(edge, "else"));
       return last;
@@ -145,10 +144,7 @@ export class Editor {
     if (node.type === "If" && node.alternate.length === 0) return !bodies?.[1]?.empty;
     const last = bodiesOf(node).at(-1)?.at(-1);
     return (
-      bodies !== undefined &&
-      last !== undefined &&
-      isBare(bodies[bodies.length - 1].style) &&
-      this.endsOpen(last)
+      bodies !== undefined && last !== undefined && isBare(bodies[bodies.length - 1]) && this.endsOpen(last)
     );
   }
 }

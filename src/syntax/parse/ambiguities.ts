@@ -4,8 +4,7 @@ import { partsOf } from "../sugar/forms.js";
 import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
 import { forEachStatement, hasEffect } from "../walk.js";
 import { EARLY_RETURN, POINTERS } from "./hints.js";
-import type { Warn } from "./indentation.js";
-import type { Reader } from "./parser-state.js";
+import type { Reader, Warn } from "./parser-state.js";
 
 // Text that the grammar accepts, but that some course would read in another way: it is refused, or warned of.
 

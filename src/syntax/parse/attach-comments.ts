@@ -1,5 +1,6 @@
 import type { Statement } from "../ast.js";
 import { directiveIn } from "../comments/directives.js";
+import { isBare } from "../dialect.js";
 import type { Lines } from "../line-index.js";
 import {
   type BodyOrigin,
@@ -98,12 +99,11 @@ export function attachComments(body: readonly Statement[], file: ProgramOrigin, 
       !isElseIf &&
       take(arm === 0 ? origin : undefined, ({ start, startsLine }) => start < first && !startsLine);
     if (head) body.comments = head;
-    const isBare = body.style === "bare" || body.style === "indented";
     const elseStart = alternate?.elseStart;
-    sequence(statements, isBare ? (elseStart ?? until) : body.end);
+    sequence(statements, isBare(body) ? (elseStart ?? until) : body.end);
     if (elseStart !== undefined && body.style === "word") yieldToElse(body, statements, elseStart);
     leave(body.end);
-    if (elseStart === undefined || isBare || body.style === "word") return;
+    if (elseStart === undefined || isBare(body) || body.style === "word") return;
     const followsArm = ({ start }: Comment): boolean =>
       lines.onOneLine(body.end - 1, start) && !lines.onOneLine(start, elseStart) && start < elseStart;
     const closing = take(origin, followsArm, false);
@@ -137,8 +137,8 @@ function statementsByLine(
     const origin = originOf(node);
     const last = lines.lineOf(clauseEnd(origin) - 1);
     for (let line = lines.lineOf(origin.start); line <= last; line++) found.get(line)?.push(origin);
-    const style = origin.bodies?.at(-1)?.style ?? "bare";
-    if (style === "bare" || style === "indented") return;
+    const lastBody = origin.bodies?.at(-1);
+    if (lastBody === undefined || isBare(lastBody)) return;
     const closerLine = lines.lineOf(origin.end - 1);
     if (closerLine > last) found.get(closerLine)?.push(origin);
   });

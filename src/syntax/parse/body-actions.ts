@@ -1,11 +1,13 @@
 import type { Condition, Label, Statement } from "../ast.js";
-import type { Bracket, CompoundKind, Follower } from "../dialect.js";
+import type { CompoundKeyword } from "../compound.js";
+import type { Bracket } from "../dialect.js";
 import { MAX_NESTING, TOO_DEEP } from "../limits.js";
-import type { BodyOrigin, Group, Span, StatementOrigin } from "../origin.js";
+import type { BodyOrigin, Group, Span } from "../origin.js";
 import type { Sugar } from "../sugar/forms.js";
 import { type ClosingRule, closes, type Mark, opens } from "./closers.js";
+import type { FileActions } from "./file-actions.js";
 import type { Reader } from "./parser-state.js";
-import { SemicolonPoll } from "./separator-actions.js";
+import type { SeparatorActions } from "./separator-actions.js";
 
 export interface WrittenLabel {
   readonly value: Label;
@@ -23,7 +25,7 @@ export interface Test {
 
 /** `if b then` or `while b do`. `link` is the `then` or `do`, or "" where it is left out. */
 export interface Head extends Span, Omit<Test, "condition"> {
-  readonly kind: CompoundKind;
+  readonly kind: CompoundKeyword;
   readonly word: string;
   readonly link: string;
   readonly test: Condition;
@@ -68,26 +70,22 @@ export class Bodies {
   /** The groups around the statement being read, within its body. */
   groups: readonly Group[] | undefined;
   readonly allGroups: Group[] = [];
-  readonly semicolons = new SemicolonPoll();
   private readonly frames: Frame[] = [];
   private readonly brackets: Opener[] = [];
   private readonly outerGroups: (readonly Group[] | undefined)[] = [];
-  hasAssertions = false;
-  /** The latest Hoare assertion, and the latest gap between statements. */
-  private assertion: StatementOrigin | undefined;
-  private readonly separator = { end: -1, semicolon: false };
   private readonly isGreedy: boolean;
   private depth = 0;
   private lastMark: Mark | null = null;
-  private blockEnd = -1;
   /** The latest opener whose closer stood further left than it: the likely loser of a missing closer. */
   private robbed: Opener | undefined;
 
   constructor(
     private readonly reader: Reader,
+    file: FileActions,
+    private readonly separators: SeparatorActions,
     private readonly closingRule: ClosingRule,
   ) {
-    this.isGreedy = reader.file.settings.includes("greedy-bodies");
+    this.isGreedy = file.settings.includes("greedy-bodies");
   }
 
   private get frame(): Frame {
@@ -96,7 +94,7 @@ export class Bodies {
 
   /** `link` is null if neither the word nor a brace follows the test. */
   head(
-    kind: CompoundKind,
+    kind: CompoundKeyword,
     word: string,
     test: Test,
     link: string | null,
@@ -161,7 +159,7 @@ export class Bodies {
   /** `span` runs from the end of the consequent to the end of the `else`. */
   openElse(word: string, semicolon: boolean, { start, end }: Span): string {
     // A body that runs to a word has read its own last separator.
-    if (!this.runsToWord() && start !== this.blockEnd) this.semicolons.vote(false, "else", semicolon, true);
+    if (!this.runsToWord()) this.separators.beforeElse(start, semicolon);
     this.frame.keyword = { start: end - word.length, end };
     return word;
   }
@@ -199,13 +197,10 @@ export class Bodies {
   }
 
   continuesBare(offset: number): boolean {
-    // An assertion that opens the body is about the statement after it.
-    if (
-      this.isGreedy ||
-      (this.assertion &&
-        this.assertion.start === this.frame.bareStart &&
-        this.follows(this.assertion, offset))
-    )
+    if (this.isGreedy) return true;
+    // An assertion that opens the body is about the statement after it, so that statement is in the body too.
+    const { assertion } = this.separators;
+    if (assertion?.start === this.frame.bareStart && this.reader.nextToken(assertion.end) === offset)
       return true;
     return this.reader.lines.indentOf(offset) === this.frame.bareDepth;
   }
@@ -268,7 +263,7 @@ export class Bodies {
   private match(opener: Opener, closer: string | null, span: Span): void {
     const { lines, text } = this.reader;
     if (closer !== null && closes(closer, opener.word)) {
-      this.blockEnd = span.end;
+      this.separators.blockEnd = span.end;
       if (lines.startsLine(span.start) && lines.indentOf(span.start) < lines.indentOf(opener.start)) {
         if (opener.start > (this.robbed?.start ?? -1)) this.robbed = opener;
       }
@@ -291,32 +286,6 @@ export class Bodies {
       `this "${culprit.word}" is never closed: expected ${rule} before ${found}`,
       culprit.start,
     );
-  }
-
-  /** Checks the gap after a statement, and notes whether it holds a `;`. */
-  separate({ start, end }: Span, semicolon: boolean, next: Follower): void {
-    this.separator.end = end;
-    this.separator.semicolon = semicolon;
-    // Hoare assertions stand between statements, and need no separator.
-    if (this.assertion?.end === start) {
-      (this.assertion.semicolons as boolean[])[1] = semicolon;
-      return;
-    }
-    if (this.reader.text[end] === "{" && this.reader.file.isAssertion(end)) return;
-    const afterBlock = start === this.blockEnd;
-    const endsLine = next !== "statement" || !this.reader.lines.onOneLine(start, end);
-    if (!semicolon && !endsLine && !afterBlock) this.reader.expected('";" or a new line', end);
-    this.semicolons.vote(afterBlock, next, semicolon, endsLine);
-  }
-
-  noteAssertion(origin: StatementOrigin): void {
-    origin.semicolons = [this.separator.end === origin.start && this.separator.semicolon, false];
-    this.assertion = origin;
-    this.hasAssertions = true;
-  }
-
-  private follows({ end }: Span, offset: number): boolean {
-    return this.reader.nextToken(end) === offset;
   }
 
   private deepen(offset: number): void {

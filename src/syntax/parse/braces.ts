@@ -1,9 +1,10 @@
 import type { Statement } from "../ast.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import { Lines } from "../line-index.js";
-import { mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
+import { createActions } from "./actions.js";
+import { mayHaveClosingWords } from "./closers.js";
+import type { AssertionFinder } from "./file-actions.js";
 import { parse as runGrammar } from "./generated.js";
-import { Reader } from "./parser-state.js";
 import { looksLikeCode } from "./prose.js";
 
 // Braces with no others inside can be a block, a Pascal comment or a Hoare assertion. Each is looked at once.
@@ -21,7 +22,7 @@ function reads(
   try {
     return runGrammar(text, {
       startRule,
-      reader: new Reader(text, new Lines(text), { closingRule: NO_CLOSING_WORDS, settings }),
+      actions: createActions(text, new Lines(text), { settings }),
     });
   } catch {
     return undefined;
@@ -40,7 +41,7 @@ export function isProse(raw: string, fileUsesColonEquals: boolean): boolean {
 }
 
 /** Finds the Hoare assertions of one text. */
-export class Braces {
+export class Braces implements AssertionFinder {
   private readonly verdicts = new Map<string, boolean>();
   private hasClosingWords: boolean | undefined;
 

@@ -3,11 +3,10 @@ import type { Statement } from "../ast.js";
 import { Lines } from "../line-index.js";
 import { originOf, type ProgramOrigin, type Span, type StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
+import { createActions } from "./actions.js";
 import { Braces } from "./braces.js";
-import { NO_CLOSING_WORDS } from "./closers.js";
 import { type Place, Places } from "./expression-spans.js";
 import { parse as runGrammar } from "./generated.js";
-import { Reader } from "./parser-state.js";
 
 /** Where a statement's own text ends: for `if` and `while`, with the `then` or `do`. */
 export function clauseEnd(origin: StatementOrigin): number {
@@ -28,15 +27,14 @@ export function placesIn(
   const { settings, kind } = dialect;
   const places = new Places(origin.start);
   const hasAssertion = origin.form === "braced" || sugarOf(node)?.kind === "invariant";
-  const reader = new Reader(clause, new Lines(clause), {
-    closingRule: NO_CLOSING_WORDS,
+  const actions = createActions(clause, new Lines(clause), {
     isComment: dialect.hasBraceComments ? (): boolean => true : undefined,
     braces: hasAssertion ? new Braces(clause, settings, true) : undefined,
     places,
     settings,
     kind,
   });
-  runGrammar(clause, { startRule: "LoneClause", reader });
+  runGrammar(clause, { startRule: "LoneClause", actions });
   const roots = [...new Map(places.roots.map((root) => [root.start, root])).values()].sort(
     (a, b) => a.start - b.start,
   );

@@ -1,4 +1,5 @@
-import type { Bracket, CompoundKind } from "../dialect.js";
+import type { CompoundKeyword } from "../compound.js";
+import type { Bracket } from "../dialect.js";
 import type { Lines } from "../line-index.js";
 
 // Decides, for a whole file, which bodies run to a closing word. `od` can only close a loop, but
@@ -9,7 +10,7 @@ import type { Lines } from "../line-index.js";
 export interface Mark {
   readonly word: string;
   readonly start: number;
-  readonly kind?: CompoundKind;
+  readonly kind?: CompoundKeyword;
   readonly bracket?: Bracket | undefined;
   /** It is an `elif`, or an `if` on the line of an `else`. */
   readonly follows?: "elif" | "else";
@@ -17,7 +18,7 @@ export interface Mark {
 
 /** Whether a body of this kind, which starts with this bracket or none, runs to a closing word. */
 export interface ClosingRule {
-  (kind: CompoundKind, bracket: Bracket | undefined): boolean;
+  (kind: CompoundKeyword, bracket: Bracket | undefined): boolean;
   /** One word closes a whole `else if` chain. */
   readonly chainsShareCloser?: boolean;
 }
@@ -72,7 +73,7 @@ export function chooseClosingRule(outline: readonly Mark[], lines: Lines): Closi
 
 function bestRule(marks: readonly Mark[], lines: Lines): { rule: ClosingRule } & Misfit {
   const words = new Set(marks.map((mark) => mark.word));
-  const reachesFor = (kind: CompoundKind): readonly Reach[] => {
+  const reachesFor = (kind: CompoundKeyword): readonly Reach[] => {
     if (CLOSERS[kind].some((word) => word !== "end" && words.has(word))) return REACHES.slice(1);
     return words.has("end") ? REACHES : [NONE];
   };

@@ -7,6 +7,7 @@ import { OPERATORS, type Operator } from "../operators.js";
 import type { ExpressionOrigin, Span } from "../origin.js";
 import { unquote } from "../quotes.js";
 import { show } from "../show.js";
+import type { FileActions } from "./file-actions.js";
 import { explainMismatch, NONDETERMINISTIC, PERCENT_COMMENT, PERCENT_IN_PROC } from "./hints.js";
 import type { Reader } from "./parser-state.js";
 
@@ -36,7 +37,10 @@ export class Expressions {
   /** The first link of the tail that `climb` has not used. */
   private next = 0;
 
-  constructor(private readonly reader: Reader) {}
+  constructor(
+    private readonly reader: Reader,
+    private readonly file: FileActions,
+  ) {}
 
   begin(): true {
     this.operators = 0;
@@ -58,7 +62,7 @@ export class Expressions {
   /** In a `main`, as in C, a number is a test too. */
   test(node: Expression, start: number): Condition {
     const isTruthy =
-      this.reader.file.kind === "main" && sortOf(node) === "number" && !NONDETERMINISTIC.test(show(node));
+      this.file.kind === "main" && sortOf(node) === "number" && !NONDETERMINISTIC.test(show(node));
     return isTruthy ? (this.value(node, start) as Condition) : this.condition(node, start);
   }
 
@@ -70,7 +74,7 @@ export class Expressions {
 
   operator(operator: Operator, word: string, start: number): InfixToken {
     if (operator === "%" && this.reader.lines.startsLine(start)) this.reader.fail(PERCENT_COMMENT, start);
-    if (operator === "%" && this.reader.file.kind === "proc") this.reader.fail(PERCENT_IN_PROC, start);
+    if (operator === "%" && this.file.kind === "proc") this.reader.fail(PERCENT_IN_PROC, start);
     this.countOperator(start);
     return { operator, word, start };
   }

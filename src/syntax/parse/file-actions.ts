@@ -1,32 +1,37 @@
-import type { Statement } from "../ast.js";
+import type { FileKind } from "../dialect.js";
 import type { DialectSetting } from "../dialect-settings.js";
-import type { Group, ProgramOrigin, Span } from "../origin.js";
-import type { Mark } from "./closers.js";
-import type { Reader, ReaderOptions } from "./parser-state.js";
+import type { Reader } from "./parser-state.js";
 
-export type FileKind = "main" | "proc" | "program";
-
-interface Header extends Span {
-  /** What it opens, unless it has no closer of its own. */
-  readonly mark: Mark | undefined;
+/** Tells which braces are Hoare assertions. braces.ts does that by running the grammar on them. */
+export interface AssertionFinder {
+  holdsCondition(raw: string): boolean;
+  isAssertion(offset: number): boolean;
+  opensBody(offset: number): boolean;
+  isInvariant(offset: number): boolean;
 }
 
-/** What holds for the whole file: its settings and its wrapper, and how they change the meaning of a sign. */
+export interface FileOptions {
+  readonly settings?: readonly DialectSetting[];
+  /** Given only if `{ … }` may be a comment: tells whether this one is. */
+  readonly isComment?: ((raw: string) => boolean) | undefined;
+  /** Given only if the text may have Hoare assertions. */
+  readonly braces?: AssertionFinder | undefined;
+  /** For a part of a file, whose header is not read. */
+  readonly kind?: FileKind | undefined;
+}
+
+/** The grammar's predicates for signs whose meaning depends on the file: on its settings, header and use of braces. */
 export class FileActions {
   readonly settings: readonly DialectSetting[];
   readonly hasCommas: boolean;
   readonly allowsBraceComments: boolean;
   kind: FileKind | undefined;
-  parameters: ProgramOrigin["parameters"];
-  wrapper: Group | undefined;
-  heading: Span | undefined;
-  periodAt: number | undefined;
   /** By message: the first place that each is about. */
   readonly warnings = new Map<string, number>();
 
   constructor(
     private readonly reader: Reader,
-    private readonly options: ReaderOptions,
+    private readonly options: FileOptions,
   ) {
     this.settings = options.settings ?? [];
     this.kind = options.kind;
@@ -36,33 +41,6 @@ export class FileActions {
 
   warnOnce(message: string, offset: number): void {
     if (!this.warnings.has(message)) this.warnings.set(message, offset);
-  }
-
-  header(kind: FileKind, inputs: string[], results: string[], hasCloser: boolean, span: Span): Header {
-    this.kind = kind;
-    this.parameters = { all: [...inputs, ...results], results };
-    return {
-      ...span,
-      mark: hasCloser ? { word: kind === "program" ? kind : "{", start: span.start } : undefined,
-    };
-  }
-
-  /** A header is kept as it was written, with any comments in it. */
-  open({ start, end, mark }: Header): true {
-    const { reader } = this;
-    const outside = reader.comments.filter((comment) => comment.start < start || comment.start >= end);
-    reader.comments.splice(0, Infinity, ...outside);
-    if (mark === undefined) this.heading = { start, end };
-    else this.wrapper = reader.bodies.openWrapper(mark.word, reader.text.slice(start, end), start);
-    return true;
-  }
-
-  close(statements: Statement[], closer: { word: string; end: number } | null): Statement[] {
-    return closer ? this.reader.bodies.group(statements, closer.word, closer) : statements;
-  }
-
-  period(offset: number): void {
-    this.periodAt = offset;
   }
 
   startsComment(offset: number): boolean {

@@ -1,11 +1,11 @@
 import type { Statement } from "../ast.js";
+import type { Compound } from "../compound.js";
+import { isCompound, keywordOf } from "../compound.js";
+import { isBare } from "../dialect.js";
 import type { Lines } from "../line-index.js";
 import { type BodyOrigin, originOf } from "../origin.js";
 import { bodiesOf } from "../walk.js";
-
-export type Warn = (message: string, offset: number) => void;
-
-const keywordOf = (node: Statement): string => (node.type === "If" ? "if" : "while");
+import type { Warn } from "./parser-state.js";
 
 /** Warns wherever indentation decided how a body was read, or contradicts how it was read. */
 export function checkIndentation(statements: readonly Statement[], lines: Lines, warn: Warn): void {
@@ -14,8 +14,8 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
   function sequence(body: readonly Statement[], enclosingIfs: readonly Statement[]): void {
     for (let index = 0; index < body.length; index++) {
       const node = body[index];
-      const { bodies } = originOf(node);
-      if (bodies === undefined) continue;
+      if (!isCompound(node)) continue;
+      const { bodies = [] } = originOf(node);
       const isLast = index === body.length - 1;
       if (bodies.length > 1 && isLast) checkElse(node, bodies[1].elseStart as number, enclosingIfs);
       for (let arm = 0; arm < bodies.length; arm++) {
@@ -23,15 +23,17 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
         const inner = bodiesOf(node)[arm];
         checkBody(node, inner, origin);
         // The ifs without an `else` that a reader might give the next `else` to.
-        const isBare = origin.style === "bare" || origin.style === "indented";
-        const outer = isBare && isLast ? enclosingIfs : [];
-        sequence(inner, isBare && node.type === "If" && bodies.length === 1 ? [...outer, node] : outer);
+        const outer = isBare(origin) && isLast ? enclosingIfs : [];
+        sequence(
+          inner,
+          isBare(origin) && node.type === "If" && bodies.length === 1 ? [...outer, node] : outer,
+        );
       }
       if (!isLast) checkNext(node, body[index + 1], body[0]);
     }
   }
 
-  function checkBody(owner: Statement, body: readonly Statement[], origin: BodyOrigin): void {
+  function checkBody(owner: Compound, body: readonly Statement[], origin: BodyOrigin): void {
     if (body.length === 0) return;
     const keyword = origin.elseStart === undefined ? keywordOf(owner) : "else";
     const keywordStart = origin.elseStart ?? originOf(owner).start;
@@ -62,7 +64,7 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
     }
   }
 
-  function checkNext(node: Statement, next: Statement, firstSibling: Statement): void {
+  function checkNext(node: Compound, next: Statement, firstSibling: Statement): void {
     const depth = lines.indentOf(originOf(node).start);
     const { start } = originOf(next);
     if (originOf(next).groups !== originOf(node).groups) return;

@@ -5,17 +5,22 @@ import { checkSettings, type DialectSetting, settingsIn } from "../dialect-setti
 import { MAX_BYTES, TOO_LARGE } from "../limits.js";
 import { Lines } from "../line-index.js";
 import type { Group } from "../origin.js";
+import { originOf } from "../origin.js";
 import { lowerSugar } from "../sugar/desugar.js";
 import { sugarOf } from "../sugar/forms.js";
+import { createActions } from "./actions.js";
 import { checkDoubts } from "./ambiguities.js";
 import { attachComments } from "./attach-comments.js";
+import { checkBraces } from "./brace-checks.js";
 import { Braces, isProse } from "./braces.js";
 import { chooseClosingRule, type Mark, mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
+import type { FileOptions } from "./file-actions.js";
 import { parse as runGrammar } from "./generated.js";
-import { checkIndentation, type Warn } from "./indentation.js";
-import { Reader, type ReaderOptions } from "./parser-state.js";
+import { checkIndentation } from "./indentation.js";
+import { checkLabels } from "./labels.js";
+import type { Warn } from "./parser-state.js";
 import { usesColonEquals } from "./prose.js";
-import { review } from "./usual-delimiters.js";
+import { usualBracket, usualClosers } from "./usual-delimiters.js";
 
 export interface ParseOptions {
   /** Called for each place where the text could be read in more than one way. */
@@ -54,19 +59,15 @@ export function parse(source: string, options: ParseOptions = {}): Program {
 
 /** Reads a condition that stands alone. */
 export function parseTest(text: string): Condition {
-  const reader = new Reader(text, new Lines(text), { closingRule: NO_CLOSING_WORDS });
-  return runGrammar(text, { startRule: "LoneTest", reader });
+  return runGrammar(text, { startRule: "LoneTest", actions: createActions(text, new Lines(text)) });
 }
 
 /** The space and comments with which a text starts, whatever follows them. */
 export function openingComments(source: string): string {
   const text = withPlainLineEnds(source);
-  const reader = new Reader(text, new Lines(text), {
-    closingRule: NO_CLOSING_WORDS,
-    isComment: (raw) => isProse(raw, true),
-  });
+  const actions = createActions(text, new Lines(text), { isComment: (raw) => isProse(raw, true) });
   try {
-    return runGrammar(text, { startRule: "Opening", reader });
+    return runGrammar(text, { startRule: "Opening", actions });
   } catch {
     return "";
   }
@@ -94,54 +95,56 @@ function read(
   text: string,
   lines: Lines,
   saved: Saved,
-  isComment: ReaderOptions["isComment"],
+  isComment: FileOptions["isComment"],
   allowsAssertions = /:=|[←≔]/.test(text),
 ): Reading {
   const { settings } = saved;
   const braces = text.includes("{") ? new Braces(text, settings, allowsAssertions) : undefined;
   let closingRule = NO_CLOSING_WORDS;
   if (mayHaveClosingWords(text)) {
-    const scout = new Reader(text, lines, { closingRule, isComment, settings, braces });
-    const marks: (Mark | null)[] = runGrammar(text, { startRule: "Survey", reader: scout });
+    const actions = createActions(text, lines, { isComment, settings, braces });
+    const marks: (Mark | null)[] = runGrammar(text, { startRule: "Survey", actions });
     closingRule = chooseClosingRule(
       marks.filter((mark) => mark !== null),
       lines,
     );
   }
-  const reader = new Reader(text, lines, { closingRule, isComment, settings, braces });
-  const body: Statement[] = runGrammar(text, { startRule: "Program", reader });
-  // The `:=` may have been in a comment.
-  if (allowsAssertions && reader.bodies.hasAssertions && !reader.statements.hasColonEquals)
+  const actions = createActions(text, lines, { closingRule, isComment, settings, braces });
+  const body: Statement[] = runGrammar(text, { startRule: "Program", actions });
+  const { reader, file, separators, statements } = actions;
+  // The `:=` that allowed assertions may have been in a comment.
+  if (allowsAssertions && separators.assertion && !statements.hasColonEquals)
     return read(text, lines, saved, isComment, false);
 
-  const { file } = reader;
   const found: Found[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
   const warn: Warn = (message, offset) => found.push({ message, offset });
-  const outermost = reader.bodies.allGroups[0];
-  const wrapper = file.wrapper ?? (file.heading ? undefined : wrapperOf(body, outermost));
+  const { group: headerGroup, parameters, heading, periodAt: period } = actions.wrapper;
+  const outermost = actions.bodies.allGroups[0];
+  const wrapper = headerGroup ?? (heading ? undefined : wrapperOf(body, outermost));
   const block =
-    wrapper || (!file.heading && !reader.sugar.isUsed)
+    wrapper || (!heading && !statements.hasSugar)
       ? undefined
       : wrapperOf(
           body.filter((node) => sugarOf(node)?.kind !== "declaration"),
           outermost,
         );
-  const { closers, mixesClosers, bracket, hasBraceComments } = review(body, reader, wrapper ?? block, warn);
+  if (statements.hasLabels) checkLabels(body, reader);
+  const compounds = statements.compounds.sort((a, b) => originOf(a).start - originOf(b).start);
+  const hasBraceComments = reader.comments.some((comment) => comment.kind === "brace");
+  checkBraces(compounds, actions, wrapper ?? block, warn);
   const dialect: Dialect = {
     ...saved,
     kind: file.kind,
-    closers,
-    mixesClosers,
-    bracket,
+    ...usualClosers(compounds, warn),
+    bracket: usualBracket(compounds, wrapper ?? block, hasBraceComments),
     hasBraceComments,
     words: reader.words,
     names: [...reader.respeltNames],
-    semicolons: reader.bodies.semicolons.result(),
-    models: reader.statements.models,
+    semicolons: separators.usualSemicolons(),
+    models: statements.models,
   };
   if (!settings.includes("greedy-bodies")) checkIndentation(body, lines, warn);
-  const written = reader.sugar.isUsed || block || file.wrapper ? body : undefined;
-  const { parameters, heading, periodAt: period } = file;
+  const written = statements.hasSugar || block || headerGroup ? body : undefined;
   const origin = {
     text,
     dialect,
@@ -152,7 +155,7 @@ function read(
     period,
     parameters,
     written,
-    ids: reader.statements.nextId,
+    ids: statements.nextId,
   };
   checkDoubts(body, origin, reader, warn);
   attachComments(body, origin, lines);
@@ -163,12 +166,7 @@ function read(
 }
 
 /** A Pascal comment may hold a condition where no assertion can stand, as in `if b { x > 0 } then`. */
-function readPascal(
-  text: string,
-  lines: Lines,
-  saved: Saved,
-  isComment: ReaderOptions["isComment"],
-): Reading {
+function readPascal(text: string, lines: Lines, saved: Saved, isComment: FileOptions["isComment"]): Reading {
   try {
     return read(text, lines, saved, isComment);
   } catch {

@@ -2,54 +2,26 @@ import { firstWhere } from "../../collections/bisect.js";
 import { WhilecError } from "../../error.js";
 import type { Variable } from "../ast.js";
 import type { Concept, Words } from "../dialect.js";
-import type { DialectSetting } from "../dialect-settings.js";
 import type { Lines } from "../line-index.js";
 import type { Comment, Span } from "../origin.js";
-import { Bodies } from "./body-actions.js";
-import type { Braces } from "./braces.js";
-import type { ClosingRule } from "./closers.js";
-import { Expressions } from "./expression-actions.js";
 import type { Places } from "./expression-spans.js";
-import { FileActions, type FileKind } from "./file-actions.js";
 import { explainFailure } from "./hints.js";
 import { canonicalName } from "./names.js";
-import { Statements } from "./statement-actions.js";
-import { SugarActions } from "./sugar-actions.js";
 
-export interface ReaderOptions {
-  readonly closingRule: ClosingRule;
-  /** Given only if `{ … }` may be a comment: tells whether this one is. */
-  readonly isComment?: ((raw: string) => boolean) | undefined;
-  readonly places?: Places;
-  readonly settings?: readonly DialectSetting[];
-  /** Given only if the text may have Hoare assertions. */
-  readonly braces?: Braces | undefined;
-  /** For a part of a file, whose header is not read. */
-  readonly kind?: FileKind | undefined;
-}
+export type Warn = (message: string, offset: number) => void;
 
-/** The state of one run of the grammar, and the actions that all its parts share. */
+/** The text of one run of the grammar, and the names, spellings and comments seen so far. It also throws the errors. */
 export class Reader {
-  readonly expressions: Expressions = new Expressions(this);
-  readonly statements: Statements = new Statements(this);
-  readonly bodies: Bodies;
-  readonly sugar: SugarActions = new SugarActions(this);
-  readonly file: FileActions;
   readonly comments: Comment[] = [];
   readonly words: Words = {};
   readonly respeltNames = new Map<string, string>();
-  readonly places: Places | undefined;
   private readonly variables = new Map<string, Variable>();
 
   constructor(
     readonly text: string,
     readonly lines: Lines,
-    options: ReaderOptions,
-  ) {
-    this.file = new FileActions(this, options);
-    this.bodies = new Bodies(this, options.closingRule);
-    this.places = options.places;
-  }
+    readonly places: Places | undefined,
+  ) {}
 
   /** One node for all uses of a word, which saves a third of the tree. Undefined for a keyword. */
   variable(word: string, keywords: ReadonlyMap<string, string>, start: number): Variable | undefined {

@@ -1,26 +1,66 @@
 import type { Dialect, Follower, Joints } from "../dialect.js";
+import type { Span, StatementOrigin } from "../origin.js";
+import type { FileActions } from "./file-actions.js";
+import type { Reader } from "./parser-state.js";
 
 /**
- * Counts where a file writes `;` and where it does not. The printer follows the majority and not each
- * statement, because removing a statement changes which one comes last.
+ * The grammar's actions for the gaps between statements. They count where a file writes `;` and where it does not.
+ * The printer follows the majority and not each statement, because removing a statement changes which one comes last.
  */
-export class SemicolonPoll {
+export class SeparatorActions {
+  /** Where the latest closing bracket or closing word ends. */
+  blockEnd = -1;
+  /** The latest Hoare assertion. */
+  assertion: StatementOrigin | undefined;
+  private readonly lastGap = { end: -1, semicolon: false };
+  /** By what follows a simple statement or a block: the gaps with a `;`, less those without. */
   private readonly simple = new Map<Follower, number>();
   private readonly block = new Map<Follower, number>();
 
-  vote(afterBlock: boolean, next: Follower, semicolon: boolean, endsLine: boolean): void {
+  constructor(
+    private readonly reader: Reader,
+    private readonly file: FileActions,
+  ) {}
+
+  /** Checks the gap after a statement, and notes whether it holds a `;`. */
+  separate({ start, end }: Span, semicolon: boolean, next: Follower): void {
+    this.lastGap.end = end;
+    this.lastGap.semicolon = semicolon;
+    // Hoare assertions stand between statements, and need no separator.
+    if (this.assertion?.end === start) {
+      (this.assertion.semicolons as boolean[])[1] = semicolon;
+      return;
+    }
+    if (this.reader.text[end] === "{" && this.file.isAssertion(end)) return;
+    const afterBlock = start === this.blockEnd;
+    const endsLine = next !== "statement" || !this.reader.lines.onOneLine(start, end);
+    if (!semicolon && !endsLine && !afterBlock) this.reader.expected('";" or a new line', end);
+    this.count(afterBlock, next, semicolon, endsLine);
+  }
+
+  noteAssertion(origin: StatementOrigin): void {
+    origin.semicolons = [this.lastGap.end === origin.start && this.lastGap.semicolon, false];
+    this.assertion = origin;
+  }
+
+  /** `start` is where the consequent ends. */
+  beforeElse(start: number, semicolon: boolean): void {
+    if (start !== this.blockEnd) this.count(false, "else", semicolon, true);
+  }
+
+  private count(afterBlock: boolean, next: Follower, semicolon: boolean, endsLine: boolean): void {
     const balances = afterBlock ? this.block : this.simple;
     // In the middle of a line the author has no choice, so those only break ties.
     const weight = endsLine ? 1 : 1e-9;
     balances.set(next, (balances.get(next) ?? 0) + (semicolon ? weight : -weight));
   }
 
-  result(): Dialect["semicolons"] {
-    const verdicts = (balances: Map<Follower, number>): Partial<Joints> => {
+  usualSemicolons(): Dialect["semicolons"] {
+    const majority = (balances: Map<Follower, number>): Partial<Joints> => {
       const at = (next: Follower): boolean | undefined =>
         balances.has(next) ? (balances.get(next) as number) >= 0 : undefined;
       return { statement: at("statement"), else: at("else"), closer: at("closer"), end: at("end") };
     };
-    return { simple: verdicts(this.simple), block: verdicts(this.block) };
+    return { simple: majority(this.simple), block: majority(this.block) };
   }
 }

@@ -1,10 +1,12 @@
 import type { Arithmetic, Binary, Expression, Statement } from "../ast.js";
 import { build } from "../builders.js";
+import type { Compound } from "../compound.js";
 import type { Concept, Dialect } from "../dialect.js";
 import { sortOf } from "../kinds.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { sugarOf, withSugar } from "../sugar/forms.js";
-import type { Alternate, Body, Head, Test, WrittenLabel } from "./body-actions.js";
+import type { Alternate, Bodies, Body, Head, Test, WrittenLabel } from "./body-actions.js";
+import type { Expressions } from "./expression-actions.js";
 import type { Reader } from "./parser-state.js";
 
 /** `input a, b` and a group each stand for several statements. */
@@ -14,13 +16,19 @@ type Item = Statement | Statement[];
 export class Statements {
   readonly models: Dialect["models"] = {};
   /** Every `if` and `while`, in the order in which they end. */
-  readonly compounds: StatementOrigin[] = [];
+  readonly compounds: Compound[] = [];
   hasLabels = false;
+  /** Some statement must be desugared, or checked once the whole file is read. */
+  hasSugar = false;
   nextId = 0;
   /** Some assignment is written with a sign other than `=`. */
   hasColonEquals = false;
 
-  constructor(private readonly reader: Reader) {}
+  constructor(
+    private readonly reader: Reader,
+    private readonly expressions: Expressions,
+    private readonly bodies: Bodies,
+  ) {}
 
   /** Always a copy: an array that grew by `push` keeps spare room, and most bodies are short. */
   flatten(items: Item[]): Statement[] {
@@ -36,7 +44,7 @@ export class Statements {
       origin.form = "assigned";
       return { type: "Read", target, origin };
     }
-    this.reader.expressions.check(value, "number", span.start);
+    this.expressions.check(value, "number", span.start);
     return {
       type: "Assign",
       target,
@@ -46,7 +54,7 @@ export class Statements {
   }
 
   update(target: string, token: { word: string; start: number }, right: Expression, span: Span): Statement {
-    const { expressions } = this.reader;
+    const { expressions } = this;
     const sign = token.word[0];
     const operator = sign === "+" ? "+" : "-−–".includes(sign) ? "-" : "*";
     const left: Expression = { type: "Variable", name: target };
@@ -84,7 +92,7 @@ export class Statements {
   }
 
   print(word: string, value: Expression, span: Span, isAlone = true): Statement {
-    if (value.type !== "Text") this.reader.expressions.check(value, "number", span.start, word);
+    if (value.type !== "Text") this.expressions.check(value, "number", span.start, word);
     const origin = this.origin("Print", span, "print", word);
     return {
       type: "Print",
@@ -95,7 +103,7 @@ export class Statements {
 
   check(type: "Assert" | "Assume", word: string, { condition, label }: Test, span: Span): Statement {
     const origin = this.origin(type, span, type === "Assert" ? "assert" : "assume", word);
-    this.reader.expressions.check(condition, "condition", span.start + word.length + 1);
+    this.expressions.check(condition, "condition", span.start + word.length + 1);
     if (label === undefined) return { type, test: liftParentheses(condition, origin), origin };
     origin.form = "labelledTest";
     return this.labelled({ type, test: condition, origin }, label);
@@ -117,7 +125,6 @@ export class Statements {
     const origin = isElif
       ? this.place("If", span)
       : this.origin(isLoop ? "While" : "If", span, concept, head.word);
-    this.compounds.push(origin);
     if (head.link === "") origin.form = "unlinked";
     else this.spelt(origin, isLoop ? "do" : "then", head.link);
     if (second?.word) this.spelt(origin, "else", second.word);
@@ -138,10 +145,11 @@ export class Statements {
     const test = head.sugar?.kind === "for" ? head.test : liftParentheses(head.test, origin);
     if (head.isEnclosed) origin.parenthesized = true;
     if (head.span) origin.focus = head.span;
-    if (sortOf(test) === "number") origin.isTruthy = this.reader.sugar.isUsed = true;
-    const node: Statement = isLoop
+    if (sortOf(test) === "number") origin.isTruthy = this.hasSugar = true;
+    const node: Compound = isLoop
       ? { type: "While", test, body: first.statements, origin }
       : { type: "If", test, consequent: first.statements, alternate: second?.statements ?? [], origin };
+    this.compounds.push(node);
     const written = head.sugar ? withSugar(node, head.sugar) : node;
     return head.label === undefined ? written : this.labelled(written, head.label);
   }
@@ -153,7 +161,7 @@ export class Statements {
   }
 
   place(type: Statement["type"], { start, end }: Span): StatementOrigin {
-    return { id: this.nextId++, start, end, type, groups: this.reader.bodies.groups };
+    return { id: this.nextId++, start, end, type, groups: this.bodies.groups };
   }
 
   private origin(type: Statement["type"], span: Span, concept: Concept, word: string): StatementOrigin {

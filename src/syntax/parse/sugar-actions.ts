@@ -3,7 +3,11 @@ import { build } from "../builders.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { type Declared, type ForLoop, type Invariant, withSugar } from "../sugar/forms.js";
 import type { Test } from "./body-actions.js";
+import type { Expressions } from "./expression-actions.js";
+import type { FileActions } from "./file-actions.js";
 import type { Reader } from "./parser-state.js";
+import type { SeparatorActions } from "./separator-actions.js";
+import type { Statements } from "./statement-actions.js";
 
 interface Item extends Span {
   readonly value: Expression;
@@ -15,25 +19,29 @@ interface TypedName extends Pick<Declared, "name" | "nameEnd"> {
 
 /** The grammar's actions for the spellings that are lowered after parsing, or that need a check then. */
 export class SugarActions {
-  isUsed = false;
-
-  constructor(private readonly reader: Reader) {}
+  constructor(
+    private readonly reader: Reader,
+    private readonly file: FileActions,
+    private readonly expressions: Expressions,
+    private readonly separators: SeparatorActions,
+    private readonly statements: Statements,
+  ) {}
 
   declared(typed: TypedName, init: [string, Expression | string] | null, span: Span): Declared & TypedName {
     return {
       ...typed,
       ...span,
-      init: init ? (this.reader.statements.assign(typed.name, ...init, span) as Assign | Read) : undefined,
+      init: init ? (this.statements.assign(typed.name, ...init, span) as Assign | Read) : undefined,
     };
   }
 
   declaration(word: string, items: readonly (Declared & TypedName)[], span: Span): Statement {
-    this.isUsed = true;
+    this.statements.hasSugar = true;
     // A gap with a comment at the end of its line shows no habit.
     const gaps = items.slice(1).map((item, at) => this.reader.text.slice(items[at].end, item.start));
     const isTight = gaps.find((gap) => !gap.includes("\n") || gap.trim() === ",") === ",";
     return withSugar<Statement>(
-      { type: "Skip", origin: this.reader.statements.place("Skip", span) },
+      { type: "Skip", origin: this.statements.place("Skip", span) },
       {
         kind: "declaration",
         word,
@@ -47,8 +55,8 @@ export class SugarActions {
 
   /** `print(a, b)` */
   list(word: string, items: readonly Item[], parenthesized: boolean, span: Span): Statement {
-    this.isUsed = true;
-    const { statements } = this.reader;
+    this.statements.hasSugar = true;
+    const { statements } = this;
     const [first, ...rest] = items.map(
       (item, at) => statements.print(word, item.value, at === 0 ? span : item, false) as Print,
     );
@@ -60,9 +68,9 @@ export class SugarActions {
 
   /** `return e` */
   result(word: string, value: Expression, span: Span): Statement {
-    this.isUsed = true;
-    this.reader.expressions.check(value, "number", span.start, word);
-    const origin: StatementOrigin = { ...this.reader.statements.place("Print", span), form: "return" };
+    this.statements.hasSugar = true;
+    this.expressions.check(value, "number", span.start, word);
+    const origin: StatementOrigin = { ...this.statements.place("Print", span), form: "return" };
     return { type: "Print", value: value as Arithmetic, origin };
   }
 
@@ -70,7 +78,7 @@ export class SugarActions {
   contract(word: string, test: Condition, span: Span): Statement {
     const type = word.toLowerCase() === "pre" ? "Assume" : "Assert";
     const origin = {
-      ...this.reader.statements.place(type, span),
+      ...this.statements.place(type, span),
       words: { assume: word, assert: word },
       parenthesized: true,
     };
@@ -79,9 +87,9 @@ export class SugarActions {
 
   /** Hoare's `{b}` */
   assertion(test: Condition, span: Span): Statement {
-    this.isUsed = true;
-    const origin: StatementOrigin = { ...this.reader.statements.place("Assert", span), form: "braced" };
-    this.reader.bodies.noteAssertion(origin);
+    this.statements.hasSugar = true;
+    const origin: StatementOrigin = { ...this.statements.place("Assert", span), form: "braced" };
+    this.separators.noteAssertion(origin);
     return { type: "Assert", test, origin };
   }
 
@@ -91,7 +99,7 @@ export class SugarActions {
 
   /** `for (init; test; step)` */
   loop(declarer: string | null, init: Assign | null, step: Assign | null): ForLoop {
-    this.isUsed = true;
+    this.statements.hasSugar = true;
     return {
       kind: "for",
       declarer: (init && declarer) ?? undefined,
@@ -102,16 +110,16 @@ export class SugarActions {
 
   /** `for i := a to b` */
   range(init: Statement, to: Span & { word: string }, bound: Item): { test: Test; sugar: ForLoop } {
-    const { reader } = this;
-    this.isUsed = true;
+    const { reader, file, expressions, statements } = this;
+    this.statements.hasSugar = true;
     if (init.type !== "Assign" || init.origin?.form !== undefined)
       reader.fail('expected "for i := a to b"', init.origin?.start ?? to.start);
-    reader.expressions.check(bound.value, "number", bound.start, to.word);
+    expressions.check(bound.value, "number", bound.start, to.word);
     const { target } = init as Assign;
-    const { settings } = reader.file;
+    const { settings } = file;
     const isExclusive = settings.includes("for-exclusive");
     if (!isExclusive && !settings.includes("for-inclusive")) {
-      reader.file.warnOnce(
+      file.warnOnce(
         `read "${to.word}" as including its bound, which some courses leave out: the dialect setting for-inclusive or for-exclusive decides`,
         to.start,
       );
@@ -120,7 +128,7 @@ export class SugarActions {
     const operator = isDown ? (isExclusive ? ">" : ">=") : isExclusive ? "<" : "<=";
     const step = {
       ...build.assign(target, build.binary(isDown ? "-" : "+", target, 1)),
-      origin: reader.statements.place("Assign", to),
+      origin: statements.place("Assign", to),
     };
     return {
       test: { condition: build.comparison(operator, target, bound.value as Arithmetic), span: bound },

@@ -11,8 +11,8 @@ import type {
   Statement,
   While,
 } from "../ast.js";
+import type { Layout } from "../dialect.js";
 import { type Concept, type Dialect, inKeywordCase, spell } from "../dialect.js";
-import type { StatementOrigin } from "../origin.js";
 import { type Declaration, type Declared, type ForLoop, sugarOf } from "../sugar/forms.js";
 import type { Writer } from "./comment-writer.js";
 import { printBeforeKeyword, printCommented } from "./commented-expressions.js";
@@ -166,14 +166,14 @@ export class ClausePrinter {
     this.out.write(`${space}}`);
   }
 
-  private labelledTest(node: Assert | Assume, layout: StatementOrigin | undefined): void {
+  private labelledTest(node: Assert | Assume, layout: Layout | undefined): void {
     this.out.write(`${this.word(node.type === "Assert" ? "assert" : "assume", layout)} `);
     const label = this.openLabel(node);
     this.expression(node.test, node.test.origin?.parenthesized ?? false, node);
     this.out.write(label);
   }
 
-  word(concept: Concept, layout: StatementOrigin | undefined): string {
+  word(concept: Concept, layout: Layout | undefined): string {
     return spell(this.dialect, concept, layout?.words);
   }
 
@@ -187,7 +187,7 @@ export class ClausePrinter {
     return `]${style ?? "^"}${label}`;
   }
 
-  private assign(node: Assign, layout: StatementOrigin | undefined): void {
+  private assign(node: Assign, layout: Layout | undefined): void {
     const { value, target } = node;
     const name = this.expressions.name(target);
     const form = ownLayout(node)?.form;
@@ -211,14 +211,14 @@ export class ClausePrinter {
     this.expression(right, right.origin?.parenthesized ?? false, node);
   }
 
-  private read(nodes: readonly Read[], layout: StatementOrigin | undefined): void {
+  private read(nodes: readonly Read[], layout: Layout | undefined): void {
     const names = nodes.map((node) => this.expressions.name(node.target)).join(", ");
     const word = this.word("read", layout);
     if (layout?.form === "assigned") this.out.write(`${names} ${this.word(":=", layout)} ${word}`);
     else this.out.write(layout?.parenthesized ? `${word}(${names})` : `${word} ${names}`);
   }
 
-  private print(node: Print, layout: StatementOrigin | undefined): void {
+  private print(node: Print, layout: Layout | undefined): void {
     const { value } = node;
     const sugar = sugarOf(node);
     const word =

@@ -1,6 +1,8 @@
 import type { If, Statement, While } from "../ast.js";
-import { type Bracket, type CompoundKind, type Dialect, type Follower, inKeywordCase } from "../dialect.js";
-import type { BodyOrigin, StatementOrigin } from "../origin.js";
+import { keywordOf } from "../compound.js";
+import type { BodyLayout, Layout } from "../dialect.js";
+import { type Bracket, type Dialect, type Follower, inKeywordCase } from "../dialect.js";
+import type { StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 
 // Chooses how each `if` and `while` delimits its bodies: as the author did wherever that still reads
@@ -33,7 +35,7 @@ export class Shapes {
   ) {}
 
   /** The layout that `node` follows: its own, or that of the file's first statement of its type. */
-  layoutOf(node: Statement): StatementOrigin | undefined {
+  layoutOf(node: Statement): Layout | undefined {
     return ownLayout(node) ?? this.dialect.models[node.type];
   }
 
@@ -70,7 +72,7 @@ export class Shapes {
   }
 
   private usualCloser(node: If | While, next: Follower): string | undefined {
-    const kind = kindOf(node);
+    const kind = keywordOf(node);
     const { blocks, dialect } = this;
     if (blocks === "od-fi") return inKeywordCase(dialect, kind === "if" ? "fi" : "od");
     if (blocks !== undefined) return blocks === "end" ? inKeywordCase(dialect, "end") : undefined;
@@ -94,7 +96,7 @@ export class Shapes {
     owner: If | While,
     arm: number,
     body: readonly Statement[],
-    written: BodyOrigin | undefined,
+    written: BodyLayout | undefined,
     next: Follower,
   ): Delimiter {
     const { blocks, dialect } = this;
@@ -121,10 +123,6 @@ export class Shapes {
   private capturesElse(node: Statement, next: Follower): boolean {
     return next === "else" && node.type === "If" && lacksElse(node) && this.closer(node, next) === undefined;
   }
-}
-
-function kindOf(node: If | While): CompoundKind {
-  return node.type === "If" ? "if" : "while";
 }
 
 /** An empty `else` is printed only if the author wrote it so. */

@@ -1,5 +1,6 @@
 import type { If, Program, Read, Statement, While } from "../ast.js";
 import type { MovedComments } from "../comments/moved-comments.js";
+import type { Layout } from "../dialect.js";
 import { type Dialect, type Ending, type Follower, type Joints, semicolonsOf } from "../dialect.js";
 import type { Comment, Group, StatementOrigin } from "../origin.js";
 import { ClausePrinter } from "./clause-printer.js";
@@ -284,7 +285,7 @@ export class StatementPrinter {
     return "block";
   }
 
-  private brackets(bracket: Delimiter, layout: StatementOrigin | undefined): readonly [string, string] {
+  private brackets(bracket: Delimiter, layout: Layout | undefined): readonly [string, string] {
     if (bracket === "bare" || bracket === "word" || bracket === "greedy") return ["", ""];
     if (bracket === "begin") return [this.clauses.word("begin", layout), this.clauses.word("end", layout)];
     return bracket === "braces" ? ["{", "}"] : ["(", ")"];

@@ -47,12 +47,19 @@ export interface ItemList {
 
 export type Sugar = Declaration | ForLoop | Invariant | ItemList;
 
-export const sugarOf = (node: Statement): Sugar | undefined => (node as { sugar?: Sugar }).sugar;
+/** @internal */
+declare module "../ast.js" {
+  interface StatementBase {
+    readonly sugar?: Sugar;
+  }
+}
+
+export const sugarOf = (node: Statement): Sugar | undefined => node.sugar;
 
 export const withSugar = <S extends Statement>(node: S, sugar: Sugar): S => ({ ...node, sugar });
 
 export function withoutSugar<S extends Statement>(node: S): S {
-  const { sugar: _, ...core } = node as S & { sugar?: Sugar };
+  const { sugar: _, ...core } = node;
   return core as S;
 }
 
