@@ -1,6 +1,7 @@
-import type { Binary, Comparison, Expression, Logical } from "./ast.js";
+import type { Binary, Comparison, Expression, Logical, Negate, Not } from "./ast.js";
 
 export type Infix = Binary | Comparison | Logical;
+export type Prefix = Negate | Not;
 export type Operator = Infix["operator"];
 
 /** Higher binds tighter, and all group to the left. `not` lies between `and` and the comparisons. */
@@ -22,6 +23,10 @@ export const OPERATORS: Readonly<Record<Operator, { type: Infix["type"]; precede
 
 export function isInfix(node: Expression): node is Infix {
   return node.type === "Binary" || node.type === "Comparison" || node.type === "Logical";
+}
+
+export function isPrefix(node: Expression): node is Prefix {
+  return node.type === "Negate" || node.type === "Not";
 }
 
 /** Whether `child`, an operand of `parent`, must be printed in parentheses. */

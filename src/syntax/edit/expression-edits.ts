@@ -9,18 +9,19 @@ import { ExpressionPrinter } from "../print/expression-printer.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { operandsOf } from "../walk.js";
 import type { Revision } from "./edit-context.js";
+import { isSameApartFromChildren } from "./originals.js";
 import type { Patch } from "./patch.js";
 import { hasTightOperators } from "./spacing.js";
 
 /** Pairs of characters that would read as one token. */
 const sticks = (pair: string): boolean => /^(?:[\p{L}\p{N}_'’′]{2}|--|\{-)$/u.test(pair);
 
-/** The expression as its statement writes it: `x += e` shows only `e`, and `for … to b` only `b`. */
-function shownExpressionOf(node: Statement): Expression | undefined {
-  const [expression] = operandsOf(node);
+/** A statement's operands as its text shows them: `x += e` shows only `e`, and `for … to b` only `b`. */
+function shownOperandsOf(node: Statement): readonly Expression[] {
+  const operands = operandsOf(node);
   const sugar = sugarOf(node);
   const showsRight = originOf(node).form === "update" || (sugar?.kind === "for" && sugar.to !== undefined);
-  return showsRight ? (expression as Infix).right : expression;
+  return showsRight ? operands.with(-1, (operands.at(-1) as Infix).right) : operands;
 }
 
 /**
@@ -33,11 +34,13 @@ export function editExpressions(old: Statement, node: Statement, patch: Patch, r
   let tail = "";
   for (const part of [node, ...partsOf(node)]) {
     const was = part === node ? old : (oldParts.get(originOf(part).id) as Statement);
-    const [before, after] = [was, part].map(shownExpressionOf);
-    if (isSameExpression(before, after)) continue;
-    placeIn ??= placesIn(old, revision.file);
-    const root = placeIn(originOf(was).focus ?? originOf(was)) as Place;
-    tail += editExpression({ before, after, root, origin: originOf(old) } as Change, patch, revision);
+    const operands = shownOperandsOf(part);
+    for (const [at, before] of shownOperandsOf(was).entries()) {
+      if (isSameExpression(before, operands[at])) continue;
+      placeIn ??= placesIn(old, revision.file);
+      const root = placeIn(originOf(was).focus ?? originOf(was), at) as Place;
+      tail += editExpression({ before, after: operands[at], root, origin: originOf(old) }, patch, revision);
+    }
   }
   return tail;
 }
@@ -57,7 +60,7 @@ function editExpression({ before, after, root, origin }: Change, patch: Patch, r
   function edit(was: Expression, place: Place, is: Expression, parent?: Expression, onRight = false): void {
     if (isSameExpression(was, is)) return;
     const kept = placeWithin(was, place, is);
-    if (kept === undefined && hasSameOperator(was, is)) {
+    if (kept === undefined && operandsOf(was).length > 0 && isSameApartFromChildren(was, is)) {
       const operands = operandsOf(is);
       for (const [at, operand] of operandsOf(was).entries())
         edit(operand, place.operands[at], operands[at], is, at > 0);
@@ -93,11 +96,6 @@ function editExpression({ before, after, root, origin }: Change, patch: Patch, r
 
   edit(before, root, after);
   return tail;
-}
-
-function hasSameOperator(one: Expression, other: Expression): boolean {
-  if (one.type !== other.type) return false;
-  return "operand" in one || ("operator" in one && one.operator === (other as typeof one).operator);
 }
 
 /** Where `wanted` stands within `whole`, as `x` does in `x + 0`. */

@@ -1,10 +1,10 @@
 import { printer } from "prettier/doc";
 import type { Statement } from "../ast.js";
+import { isCompound } from "../compound.js";
 import type { Ending, Follower } from "../dialect.js";
 import type { Comment } from "../origin.js";
 import { Writer } from "../print/comment-writer.js";
 import { type Copier, StatementPrinter } from "../print/statement-printer.js";
-import { bodiesOf } from "../walk.js";
 import type { Revision } from "./edit-context.js";
 
 export interface Surroundings {
@@ -55,7 +55,7 @@ export function printFragment(
     isInline &&
     !out.hasPrintedComments &&
     lines.length === nodes.length &&
-    nodes.every((node) => bodiesOf(node).length === 0);
+    nodes.every((node) => !isCompound(node));
   const whole = joins
     ? lines.map((line) => line.replace(/;$/, "")).join("; ")
     : lines.join("\n").replace(/\n(?!\n)/g, `\n${indent}`);

@@ -1,7 +1,8 @@
-import type { Statement } from "../ast.js";
+import type { Expression, Statement } from "../ast.js";
 import type { Ending } from "../dialect.js";
 import { isBare } from "../dialect.js";
 import { isSameBlock } from "../equality.js";
+import { fieldOf, kindOf } from "../kinds.js";
 import { originOf } from "../origin.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
@@ -84,6 +85,14 @@ export class Originals {
   }
 }
 
+/** Whether two nodes have the same kind, names and data. Their operands and bodies may differ. */
+export function isSameApartFromChildren(one: Statement | Expression, other: Statement | Expression): boolean {
+  return (
+    one.type === other.type &&
+    kindOf(one).attributes.every((field) => fieldOf(one, field) === fieldOf(other, field))
+  );
+}
+
 /** These show no expression whose text could be edited. */
 const RIGID = ["alone", "prefix", "postfix"];
 
@@ -108,8 +117,7 @@ function canPartsBecome(old: Statement, node: Statement): boolean {
 /** Edits reach a statement's expression, and those of its bodies that had a statement. */
 function canBecome(old: Statement, node: Statement): boolean {
   if (old === node) return true;
-  if (old.type !== node.type || old.label !== node.label) return false;
-  if ("target" in old && old.target !== (node as typeof old).target) return false;
+  if (!isSameApartFromChildren(old, node) || old.label !== node.label) return false;
   const { form, link } = originOf(old);
   if (form !== node.origin?.form) return false;
   if (!canPartsBecome(old, node)) return false;
@@ -124,6 +132,8 @@ function canBecome(old: Statement, node: Statement): boolean {
     return updatesTarget && was.type === "Binary" && was.operator === is.operator;
   }
   return bodiesOf(node).every((body, arm) =>
-    bodiesOf(old)[arm].length === 0 ? body.length === 0 : arm === 1 || body.length > 0,
+    bodiesOf(old)[arm].length === 0
+      ? body.length === 0
+      : body.length > 0 || (node.type === "If" && arm === 1),
   );
 }

@@ -2,6 +2,7 @@ import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
 import { topOf } from "../comments/moved-comments.js";
 import { commentsWithin } from "../comments/within.js";
+import { isCompound } from "../compound.js";
 import type { Follower } from "../dialect.js";
 import { isBare } from "../dialect.js";
 import { type Comment, type Group, originOf } from "../origin.js";
@@ -221,7 +222,7 @@ function insert(
     for (const group of span.groups ?? []) groups.add(group);
     patch.replace(span, text);
     // What shares the line would be read as part of an indented body with no brackets.
-    const endsInBody = ending === "simple" && bodiesOf(nodes[nodes.length - 1]).length > 0;
+    const endsInBody = ending === "simple" && isCompound(nodes[nodes.length - 1]);
     const needsBreak = endsInBody && tail === "" && !patch.endsLine(endOfLineAfter(editor, span.end));
     return { ...pin, start: span.start, end: span.end, tail: needsBreak ? `\n${indent}` : tail };
   }

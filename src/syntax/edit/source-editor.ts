@@ -1,5 +1,6 @@
 import type { If, Statement, While } from "../ast.js";
 import { commentsWithin } from "../comments/within.js";
+import { isCompound } from "../compound.js";
 import { type Follower, isBare, spell } from "../dialect.js";
 import { type BodyOrigin, originOf } from "../origin.js";
 import type { Copy } from "../print/comment-writer.js";
@@ -49,7 +50,7 @@ export class Editor {
 
   /** What it leaves of the old text after the pin's end, such as an `else`, is for the next joint to clear. */
   statement(old: Statement, node: Statement, next: Follower): Pin {
-    const { start, end, bodies } = originOf(old);
+    const { start, end } = originOf(old);
     const ending = this.revision.originals.endingAt(end);
     if (old === node) return { start, end, follows: "statement", ending };
     const tail = editExpressions(old, node, this.patch, this.revision);
@@ -62,11 +63,11 @@ export class Editor {
         ending,
         tail,
       };
-    const last = bodies ? this.compound(old as If | While, node as If | While, next) : { end, ending, tail };
+    const last = isCompound(old) ? this.compound(old, node, next) : { end, ending, tail };
     return { start, end: last.end, oldEnd: end, follows: "statement", ending: last.ending, tail: last.tail };
   }
 
-  private compound(old: If | While, node: If | While, next: Follower): Pick<Pin, "end" | "ending" | "tail"> {
+  private compound(old: If | While, node: Statement, next: Follower): Pick<Pin, "end" | "ending" | "tail"> {
     const { end, closer, bodies = [] } = originOf(old);
     const losesElse = bodies.length === 2 && !bodies[1].empty && bodiesOf(node)[1].length === 0;
     if (losesElse) {
@@ -120,7 +121,7 @@ export class Editor {
     const last = editSequence(this, { owner: old, was, is, open, next: "closer" });
     const isTall =
       patch.lineEnd(body.keywordEnd) < last.end ||
-      is.some((inner) => bodiesOf(inner).length > 0 && !revision.originals.of(inner));
+      is.some((inner) => isCompound(inner) && !revision.originals.of(inner));
     const space = isTall ? `\n${patch.indentAt(body.keywordEnd - 1)}` : " ";
     patch.insert(
       last.end,
@@ -140,7 +141,7 @@ export class Editor {
   private endsOpen(node: Statement): boolean {
     const old = this.revision.originals.of(node);
     const { closer, bodies } = old ? originOf(old) : { closer: undefined, bodies: undefined };
-    if (closer !== undefined || bodiesOf(node).length === 0) return false;
+    if (closer !== undefined || !isCompound(node)) return false;
     if (node.type === "If" && node.alternate.length === 0) return !bodies?.[1]?.empty;
     const last = bodiesOf(node).at(-1)?.at(-1);
     return (

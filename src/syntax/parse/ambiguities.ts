@@ -1,8 +1,9 @@
 import type { Statement } from "../ast.js";
+import { kindOf } from "../kinds.js";
 import { originOf, type ProgramOrigin, type StatementOrigin } from "../origin.js";
 import { partsOf } from "../sugar/forms.js";
 import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
-import { forEachStatement, hasEffect } from "../walk.js";
+import { forEachStatement, hasEffect, mayWriteOf } from "../walk.js";
 import { EARLY_RETURN, POINTERS } from "./hints.js";
 import type { Reader, Warn } from "./parser-state.js";
 
@@ -60,7 +61,7 @@ function copiesOfUnset(body: readonly Statement[], name: string): StatementOrigi
   let isSet = false;
   forEachStatement(body, (written) => {
     for (const node of [written, ...partsOf(written)]) {
-      isSet ||= "target" in node && node.target === name;
+      isSet ||= mayWriteOf(node).includes(name);
       if (node.type === "Assign" && node.value.type === "Variable" && node.value.name === name)
         copies.push(originOf(node));
     }
@@ -85,6 +86,10 @@ function checkRandom(body: readonly Statement[], name: string, warn: Warn): void
     );
 }
 
+/** Whether a statement has an operand other than a test. */
+const hasValue = (node: Statement): boolean =>
+  kindOf(node).roles.some(([, role]) => role === "number" || role === "printable");
+
 /** `y := x -- 1` subtracts -1 in some courses. */
 function checkDashes(
   body: readonly Statement[],
@@ -98,7 +103,7 @@ function checkDashes(
   });
   if (suspects.length === 0) return;
   const ends = new Set<number>();
-  forEachStatement(body, (node) => "value" in node && ends.add(originOf(node).end));
+  forEachStatement(body, (node) => hasValue(node) && ends.add(originOf(node).end));
   for (const { start } of suspects) {
     let end = start;
     while (text[end - 1] === " " || text[end - 1] === "\t") end--;

@@ -14,13 +14,13 @@ export function clauseEnd(origin: StatementOrigin): number {
 }
 
 /**
- * Reads a statement's own text again, to find where the expression within any part of it stands. For `x += e`,
- * that is where `e` does.
+ * Parses a statement's own text again, to find where its expressions stand. The result gives the span of the
+ * expression at `index` within a part of the statement, counting from the left. For `x += e`, that is the span of `e`.
  */
 export function placesIn(
   node: Statement,
   { text, dialect }: Pick<ProgramOrigin, "text" | "dialect">,
-): (part: Span) => Place | undefined {
+): (part: Span, index: number) => Place | undefined {
   const origin = originOf(node);
   if (origin.form === "prefix" || origin.form === "postfix") return () => undefined;
   const clause = text.slice(origin.start, clauseEnd(origin)) + (origin.form === "unlinked" ? "{" : "");
@@ -38,8 +38,8 @@ export function placesIn(
   const roots = [...new Map(places.roots.map((root) => [root.start, root])).values()].sort(
     (a, b) => a.start - b.start,
   );
-  return (part) => {
-    const root = roots[firstWhere(roots, ({ start }) => start >= part.start)];
+  return (part, index) => {
+    const root = roots[firstWhere(roots, ({ start }) => start >= part.start) + index];
     return root?.start < part.end ? root : undefined;
   };
 }

@@ -1,8 +1,8 @@
 import type { Arithmetic, Condition, Expression } from "../ast.js";
 import type { Concept } from "../dialect.js";
-import type { Sort } from "../kinds.js";
-import { sortOf } from "../kinds.js";
+import { type Sort, sortOf } from "../kinds.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
+import type { Infix } from "../operators.js";
 import { OPERATORS, type Operator } from "../operators.js";
 import type { ExpressionOrigin, Span } from "../origin.js";
 import { unquote } from "../quotes.js";
@@ -27,6 +27,11 @@ interface PrefixToken extends Token {
 
 type Tail = readonly (readonly [InfixToken, Expression])[];
 
+const OPERAND_SORTS: Record<Infix["type"], Sort> = {
+  Binary: "number",
+  Comparison: "number",
+  Logical: "condition",
+};
 const PARENTHESIZED: ExpressionOrigin = { parenthesized: true };
 
 /** The grammar's actions for expressions: they build nodes, check types and hold the limits. */
@@ -105,7 +110,7 @@ export class Expressions {
 
   private join(left: Expression, { operator, word, start }: InfixToken, right: Expression): Expression {
     const { type } = OPERATORS[operator];
-    const wanted = type === "Logical" ? "condition" : "number";
+    const wanted = OPERAND_SORTS[type];
     this.check(left, wanted, start, word);
     this.check(right, wanted, start, word);
     const node = this.spelt({ type, operator, left, right } as Expression, operator, word);

@@ -1,7 +1,6 @@
 import { clip } from "../../wording.js";
 import type { Expression } from "../ast.js";
-import type { Sort } from "../kinds.js";
-import { sortOf } from "../kinds.js";
+import { type Sort, sortOf } from "../kinds.js";
 import type { Comment } from "../origin.js";
 
 // Turns the place where the grammar gave up into a message that names the cause. Nothing here

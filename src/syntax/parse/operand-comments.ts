@@ -1,5 +1,6 @@
-import type { Binary, Expression, Statement } from "../ast.js";
-import type { Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
+import type { Expression, Statement } from "../ast.js";
+import type { Comment, ProgramOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 import { mapOperands, operandsOf } from "../walk.js";
 import { placesIn } from "./clause.js";
@@ -14,10 +15,12 @@ export function attachToOperands(
   comments: readonly Comment[],
   file: ProgramOrigin,
 ): readonly Comment[] {
-  const origin = node.origin as StatementOrigin;
-  const [expression] = operandsOf(node);
-  const root = expression && !sugarOf(node) && origin.form !== "braced" && placesIn(node, file)(origin);
-  if (expression === undefined || !root) return [];
+  const origin = originOf(node);
+  const expressions = operandsOf(node);
+  if (expressions.length === 0 || sugarOf(node) || origin.form === "braced") return [];
+  const placeIn = placesIn(node, file);
+  const roots = expressions.map((_, at) => placeIn(origin, at));
+  if (!roots.every((root) => root !== undefined)) return [];
   let next = 0;
 
   function take(accepts: (comment: Comment) => boolean): Comment[] {
@@ -33,7 +36,7 @@ export function attachToOperands(
       visit(
         inner,
         place.operands[at],
-        at === all.length - 1 && (place.bare.end === place.end || place === root),
+        at === all.length - 1 && (place.bare.end === place.end || roots.includes(place)),
       ),
     );
     let edge = place.end;
@@ -49,10 +52,14 @@ export function attachToOperands(
       : { ...result, origin: { ...operand.origin, before, after } };
   }
 
-  const value =
-    origin.form === "update"
-      ? { ...expression, right: visit((expression as Binary).right, root, true) }
-      : visit(expression, root, true);
-  Object.assign(node, "test" in node ? { test: value } : { value });
+  const commented = mapOperands(node, (expression, at) => {
+    const isLast = at === roots.length - 1;
+    if (!isLast || origin.form !== "update") return visit(expression, roots[at], isLast);
+    // The value of `x += e` is `x + e`, of which the text shows only `e`.
+    return mapOperands(expression, (operand, side) =>
+      side === 0 ? operand : visit(operand, roots[at], true),
+    );
+  });
+  Object.assign(node, commented);
   return origin.bodies !== undefined && origin.form !== "unlinked" ? comments : comments.slice(0, next);
 }

@@ -11,9 +11,13 @@ import type {
   Statement,
   While,
 } from "../ast.js";
+import type { Compound } from "../compound.js";
+import { keywordOf } from "../compound.js";
 import type { Layout } from "../dialect.js";
 import { type Concept, type Dialect, inKeywordCase, spell } from "../dialect.js";
+import { isInfix, isPrefix } from "../operators.js";
 import { type Declaration, type Declared, type ForLoop, sugarOf } from "../sugar/forms.js";
+import { variablesIn } from "../walk.js";
 import type { Writer } from "./comment-writer.js";
 import { printBeforeKeyword, printCommented } from "./commented-expressions.js";
 import { ownLayout, type Shapes } from "./delimiters.js";
@@ -43,13 +47,15 @@ export class ClausePrinter {
   }
 
   /** `listed` are further reads of the same `input a, b`. */
-  simple(node: Exclude<Statement, If | While>, listed: readonly Read[]): void {
+  simple(node: Exclude<Statement, Compound>, listed: readonly Read[]): void {
     const layout = this.shapes.layoutOf(node);
     const sugar = sugarOf(node);
     if (sugar?.kind === "declaration") return void this.declaration(node, sugar);
-    if ("test" in node && ownLayout(node)?.form === "braced") return void this.assertion(node);
-    if ("test" in node && ownLayout(node)?.form === "labelledTest")
-      return void this.labelledTest(node, layout);
+    if (node.type === "Assert" || node.type === "Assume") {
+      const form = ownLayout(node)?.form;
+      if (form === "braced") return void this.assertion(node);
+      if (form === "labelledTest") return void this.labelledTest(node, layout);
+    }
     const label = this.openLabel(node);
     switch (node.type) {
       case "Assign":
@@ -90,7 +96,7 @@ export class ClausePrinter {
   private test(node: If | While, keyword: string | undefined): void {
     const { out } = this;
     const layout = this.shapes.layoutOf(node);
-    out.write(`${keyword || this.word(node.type === "If" ? "if" : "while", layout)} `);
+    out.write(`${keyword || this.word(keywordOf(node), layout)} `);
     const label = this.openLabel(node);
     const test = this.document(node.test, node, MARGIN.head + label.length);
     // A wrapped test is indented twice, to set it apart from the body.
@@ -262,6 +268,8 @@ export class ClausePrinter {
   }
 }
 
+/** The name that an expression starts with, parentheses apart; "" if it starts with anything else. */
 function firstName(node: Expression): string {
-  return node.type === "Binary" ? firstName(node.left) : node.type === "Variable" ? node.name : "";
+  if (isInfix(node)) return firstName(node.left);
+  return isPrefix(node) ? "" : (variablesIn(node)[0] ?? "");
 }

@@ -1,6 +1,6 @@
 import { builders } from "prettier/doc";
 import type { Expression } from "../ast.js";
-import { isInfix } from "../operators.js";
+import { isInfix, isPrefix } from "../operators.js";
 import type { Comment } from "../origin.js";
 import type { Writer } from "./comment-writer.js";
 import { type ExpressionPrinter, inParentheses } from "./expression-printer.js";
@@ -30,13 +30,13 @@ export function printCommented(root: Expression, printer: ExpressionPrinter, out
       const staysPut = items.slice(at).every((comment) => (comment as Comment).kind !== "line");
       items.splice(staysPut ? items.length : at, 0, SPACE, printer.infix(node), BREAK);
       visit(node.right, inParentheses(node, node.right, true));
-    } else if ("operand" in node) {
+    } else if (isPrefix(node)) {
       const word = printer.prefix(node);
       items.push(word.trim());
       if (word.endsWith(" ")) items.push(SPACE);
       visit(node.operand, inParentheses(node, node.operand, true));
     } else {
-      items.push(printer.flat(node));
+      items.push(printer.leaf(node));
     }
     if (parenthesized) items.push(")");
     items.push(...(node.origin?.after ?? []));

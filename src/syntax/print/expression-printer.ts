@@ -1,11 +1,14 @@
 import { builders } from "prettier/doc";
-import type { Expression } from "../ast.js";
+import type { Expression, Integer, Text, Truth, Variable } from "../ast.js";
 import { type Dialect, spell } from "../dialect.js";
-import { type Infix, isInfix, needsParentheses, OPERATORS } from "../operators.js";
+import type { Prefix } from "../operators.js";
+import { type Infix, isInfix, isPrefix, needsParentheses, OPERATORS } from "../operators.js";
 import { quote, unquote } from "../quotes.js";
 
 const { group, indent, line } = builders;
 type Doc = builders.Doc;
+
+const PREFIXES = { Negate: "-", Not: "not" } as const;
 
 /** Prints expressions in one dialect. The author's own parentheses are kept, needed or not. */
 export class ExpressionPrinter {
@@ -31,6 +34,13 @@ export class ExpressionPrinter {
   }
 
   flat(node: Expression): string {
+    if (isInfix(node)) return this.flatChain(node);
+    if (isPrefix(node)) return this.prefix(node) + this.flatOperand(node, node.operand, true);
+    return this.leaf(node);
+  }
+
+  /** The kinds are listed so that each caller must say what to do with a new kind that has operands. */
+  leaf(node: Variable | Integer | Truth | Text): string {
     switch (node.type) {
       case "Variable":
         return this.name(node.name);
@@ -42,13 +52,6 @@ export class ExpressionPrinter {
         const raw = node.origin?.raw;
         return raw !== undefined && unquote(raw) === node.value ? raw : quote(node.value);
       }
-      case "Negate":
-      case "Not":
-        return this.prefix(node) + this.flatOperand(node, node.operand, true);
-      case "Binary":
-      case "Comparison":
-      case "Logical":
-        return this.flatChain(node);
     }
   }
 
@@ -73,10 +76,8 @@ export class ExpressionPrinter {
 
   /** Lines are filled, and break after an operator so that the statement visibly goes on. */
   private breakable(node: Expression): Doc {
-    if (node.type === "Negate" || node.type === "Not") {
-      return [this.prefix(node), this.breakableOperand(node, node.operand, true)];
-    }
-    if (!isInfix(node)) return this.flat(node);
+    if (isPrefix(node)) return [this.prefix(node), this.breakableOperand(node, node.operand, true)];
+    if (!isInfix(node)) return this.leaf(node);
     const rest: Doc[] = [];
     let link: Infix = node;
     for (;;) {
@@ -98,8 +99,8 @@ export class ExpressionPrinter {
     return spell(this.dialect, node.operator, node.origin?.words);
   }
 
-  prefix(node: Expression): string {
-    const word = spell(this.dialect, node.type === "Not" ? "not" : "-", node.origin?.words);
+  prefix(node: Prefix): string {
+    const word = spell(this.dialect, PREFIXES[node.type], node.origin?.words);
     return word.length > 1 ? `${word} ` : word;
   }
 }

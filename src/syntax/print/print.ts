@@ -4,11 +4,11 @@ import { didYouMean } from "../../wording.js";
 import type { Program } from "../ast.js";
 import { markIn } from "../comments/directives.js";
 import { Fates } from "../comments/plan.js";
+import { isCompound } from "../compound.js";
 import { CANONICAL } from "../dialect.js";
 import { copierOfIgnored } from "../edit/ignored.js";
 import { readsBackAs } from "../edit/reads-back.js";
 import { restoreSugar } from "../sugar/restore.js";
-import { bodiesOf } from "../walk.js";
 import { type Settings, Writer } from "./comment-writer.js";
 import { BLOCK_STYLES, type BlockStyle } from "./delimiters.js";
 import { type Copier, StatementPrinter } from "./statement-printer.js";
@@ -46,7 +46,7 @@ function copierFor(program: Program, written: Program, options: PrintOptions): C
   if (!program.origin?.comments.some((comment) => markIn(comment) === "prettier-ignore")) return undefined;
   const copy = copierOfIgnored(written, settingsOf(options));
   if (readsBackAs(printWith(written, options, copy), program)) return copy;
-  return (node, next) => (bodiesOf(node).length === 0 ? copy(node, next) : undefined);
+  return (node, next) => (!isCompound(node) ? copy(node, next) : undefined);
 }
 
 function printWith(program: Program, options: PrintOptions, copyOf: Copier | undefined): string {

@@ -1,5 +1,6 @@
 import type { If, Program, Read, Statement, While } from "../ast.js";
 import type { MovedComments } from "../comments/moved-comments.js";
+import { isCompound } from "../compound.js";
 import type { Layout } from "../dialect.js";
 import { type Dialect, type Ending, type Follower, type Joints, semicolonsOf } from "../dialect.js";
 import type { Comment, Group, StatementOrigin } from "../origin.js";
@@ -176,7 +177,7 @@ export class StatementPrinter {
       out.copy(copy);
       out.trailing(copy.trailing);
       ending = copy.ending;
-    } else if (node.type === "If" || node.type === "While") ending = this.compound(node, next, keyword);
+    } else if (isCompound(node)) ending = this.compound(node, next, keyword);
     else this.clauses.simple(node, listed);
     // Whatever found no place within the statement, because a pass changed it, comes after it.
     if (origin?.partOf !== undefined) out.afterLonePart(origin);

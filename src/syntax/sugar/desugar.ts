@@ -1,7 +1,7 @@
 import type { Arithmetic, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import type { StatementOrigin } from "../origin.js";
-import { mapBodies } from "../walk.js";
+import { mapBodies, mapOperands } from "../walk.js";
 import { partsOf, sugarOf, withoutSugar } from "./forms.js";
 
 /** Written statements as the eight that passes know. */
@@ -10,8 +10,7 @@ export function lowerSugar(body: readonly Statement[]): readonly Statement[] {
     const { id, groups, kept, isTruthy } = written.origin as StatementOrigin;
     const sugar = sugarOf(written);
     let node = mapBodies(sugar ? withoutSugar(written) : written, lowerSugar);
-    if (isTruthy && "test" in node)
-      node = { ...node, test: build.comparison("!=", node.test as unknown as Arithmetic, 0) };
+    if (isTruthy) node = mapOperands(node, (test) => build.comparison("!=", test as Arithmetic, 0));
 
     const beside = (part: Statement): Statement => ({
       ...part,

@@ -1,7 +1,7 @@
-import type { Assert, Assign, Condition, Print, Program, Read, Statement, While } from "../ast.js";
+import type { Assert, Assign, Expression, Print, Program, Read, Statement, While } from "../ast.js";
 import { isSameBlock, isSameExpression } from "../equality.js";
 import type { ProgramOrigin, StatementOrigin } from "../origin.js";
-import { forEachStatement, mapBodies, variablesOf } from "../walk.js";
+import { forEachStatement, mapBodies, mapOperands, variablesOf } from "../walk.js";
 import { Declarations } from "./declarations.js";
 import { type ForLoop, sugarOf, withSugar } from "./forms.js";
 import { declaredIn, misplacedIn, namesIn } from "./scopes.js";
@@ -11,7 +11,9 @@ export function withRequiredElse(program: Program): Program {
   if (!program.origin?.dialect.settings.includes("else-required")) return program;
   const filled = (body: readonly Statement[]): readonly Statement[] =>
     body.map((node) =>
-      mapBodies(node, (inner, arm) => (arm === 1 && inner.length === 0 ? [{ type: "Skip" }] : filled(inner))),
+      mapBodies(node, (inner, arm) =>
+        node.type === "If" && arm === 1 && inner.length === 0 ? [{ type: "Skip" }] : filled(inner),
+      ),
     );
   return { ...program, body: filled(program.body) };
 }
@@ -50,6 +52,16 @@ const plain = (node: Statement): Statement => ({
   ...node,
   origin: { ...(node.origin as StatementOrigin), form: undefined },
 });
+
+/** `e` for `e != 0`. Any other test stays as it is. */
+function asNumericTest(test: Expression): Expression {
+  const isNonZero =
+    test.type === "Comparison" &&
+    test.operator === "!=" &&
+    test.right.type === "Integer" &&
+    test.right.value === 0n;
+  return isNonZero ? test.left : test;
+}
 
 class Restorer {
   private readonly file: ProgramOrigin;
@@ -138,14 +150,7 @@ class Restorer {
 
   private restored(core: Statement): Statement {
     const node = mapBodies(core, (body, arm) => this.sequence(body, core, arm));
-    if (!node.origin?.isTruthy || node.origin.type !== node.type || !("test" in node)) return node;
-    const { test } = node;
-    const isTruthy =
-      test.type === "Comparison" &&
-      test.operator === "!=" &&
-      test.right.type === "Integer" &&
-      test.right.value === 0n;
-    return isTruthy ? { ...node, test: test.left as unknown as Condition } : node;
+    return node.origin?.isTruthy && node.origin.type === node.type ? mapOperands(node, asNumericTest) : node;
   }
 
   private forLoop(node: While, sugar: ForLoop, before: Statement | undefined): Statement | undefined {
