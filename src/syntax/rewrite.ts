@@ -1,7 +1,7 @@
 import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
 import type { Arithmetic, Condition, Expression, Program, Statement, Text } from "./ast.js";
-import { inheritComments } from "./comments/plan.js";
+import { inheritComments } from "./comments/inherit.js";
 import { fieldOf, KINDS, kindOf } from "./kinds.js";
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a visitor that only looks returns nothing

@@ -25,7 +25,7 @@ export function editDeclarators(
   /** `span` runs from a name that goes to the next that stays. */
   function removeNames(span: Span, isFirst: boolean): void {
     const keepsComment = commentsWithin(revision.file.comments, span).some((comment) =>
-      revision.fates.stays(comment),
+      revision.keepsComment(comment),
     );
     // The next name moves up to take the place of a first one, so that the keyword is not left alone.
     if (isFirst && !keepsComment) patch.replace(span, "");

@@ -1,8 +1,8 @@
 import type { Program, Statement } from "../ast.js";
 import { type CommentPlan, Fates } from "../comments/plan.js";
 import { type Ending, type Joints, semicolonsOf } from "../dialect.js";
-import type { ProgramOrigin } from "../origin.js";
-import type { Settings } from "../print/comment-writer.js";
+import type { Comment, ProgramOrigin } from "../origin.js";
+import type { Settings } from "../print/line-writer.js";
 import { Originals } from "./originals.js";
 import { Patch } from "./patch.js";
 import { type Habits, habitsOf } from "./spacing.js";
@@ -11,7 +11,7 @@ import { type Habits, habitsOf } from "./spacing.js";
 export class Revision {
   readonly file: ProgramOrigin;
   readonly originals: Originals;
-  readonly fates: Fates;
+  private readonly fates: Fates;
   readonly plan: CommentPlan;
   readonly semicolons: Record<Ending, Joints>;
   private learnt: Habits | undefined;
@@ -38,6 +38,10 @@ export class Revision {
   /** One level of indentation. */
   get unit(): string {
     return this.habits.unit ?? (this.settings.useTabs ? "\t" : " ".repeat(this.settings.tabWidth));
+  }
+
+  keepsComment(comment: Comment): boolean {
+    return this.fates.stays(comment);
   }
 
   /** Whether a pass took a statement from its place. */

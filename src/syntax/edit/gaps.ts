@@ -23,6 +23,11 @@ export interface Pin extends Span {
   readonly tail?: string;
 }
 
+/** The point at which a body opens, or at which `follows` starts. */
+export function edgeAt(offset: number, follows: Follower = "statement"): Pin {
+  return { start: offset, end: offset, follows };
+}
+
 /** Clears what lies between pins, and leaves each with the right separator. */
 export class Joiner {
   /** Comments that go along with a statement that has moved. */
@@ -82,7 +87,7 @@ export class Joiner {
   }
 
   private goes(comment: Comment): boolean {
-    return this.moved.has(comment) || !this.revision.fates.stays(comment);
+    return this.moved.has(comment) || !this.revision.keepsComment(comment);
   }
 
   /** Removes the empty lines of code that goes. */

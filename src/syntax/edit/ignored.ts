@@ -1,5 +1,5 @@
 import type { Program, Statement } from "../ast.js";
-import type { Settings } from "../print/comment-writer.js";
+import type { Settings } from "../print/line-writer.js";
 import type { Copier } from "../print/statement-printer.js";
 import { forEachStatement } from "../walk.js";
 import { Revision } from "./edit-context.js";

@@ -4,10 +4,11 @@ import type { ProgramOrigin, Span } from "../origin.js";
 import { type PrintOptions, print, settingsOf } from "../print/print.js";
 import { restoreSugar } from "../sugar/restore.js";
 import { Revision } from "./edit-context.js";
+import { edgeAt } from "./gaps.js";
 import type { Piece } from "./patch.js";
 import { readsBackAs, withLabelsOnce } from "./reads-back.js";
 import { editSequence } from "./sequence-edits.js";
-import { Editor, edgeAt } from "./source-editor.js";
+import { Editor } from "./source-editor.js";
 
 /** A source as it was saved, and as it was parsed. */
 export interface Source {
@@ -43,7 +44,7 @@ export function printKeepingLayout(
   for (const isCoarse of [false, true]) {
     const revision = new Revision(was, written, settings, isCoarse);
     const attempt = edited(source.text, was, written, revision);
-    const comments = revision.file.comments.filter((comment) => revision.fates.stays(comment));
+    const comments = revision.file.comments.filter((comment) => revision.keepsComment(comment));
     if (readsBackAs(attempt.code, program, comments)) return attempt;
   }
   warn({

@@ -210,7 +210,7 @@ function insert(
   const isInline = !patch.startsLine(start);
   const span = replaced && originOf(replaced);
   const comments = (span ? commentsWithin(revision.file.comments, span) : []).filter(
-    (comment) => revision.fates.stays(comment) && !joiner.moved.has(comment),
+    (comment) => revision.keepsComment(comment) && !joiner.moved.has(comment),
   );
   const surroundings = { indent, next, isInline, comments };
   const { text, tail, ending } = printFragment(nodes, surroundings, revision, (node, follower) =>

@@ -9,7 +9,7 @@ import { bodiesOf } from "../walk.js";
 import { editDeclarators } from "./declarator-edits.js";
 import type { Revision } from "./edit-context.js";
 import { editExpressions } from "./expression-edits.js";
-import { Joiner, type Pin } from "./gaps.js";
+import { edgeAt, Joiner, type Pin } from "./gaps.js";
 import { Patch } from "./patch.js";
 import { editSequence, noteMoves, trailingOf } from "./sequence-edits.js";
 
@@ -43,7 +43,7 @@ export class Editor {
       ending,
       comments: within.filter((comment) => !inTail.includes(comment)),
       trailing: [...inTail, ...leftOver, ...trailingOf(old)].filter(
-        (comment) => revision.fates.stays(comment) && !editor.joiner.moved.has(comment),
+        (comment) => revision.keepsComment(comment) && !editor.joiner.moved.has(comment),
       ),
     };
   }
@@ -148,9 +148,4 @@ export class Editor {
       bodies !== undefined && last !== undefined && isBare(bodies[bodies.length - 1]) && this.endsOpen(last)
     );
   }
-}
-
-/** The point at which a body opens, or at which `follows` starts. */
-export function edgeAt(offset: number, follows: Follower = "statement"): Pin {
-  return { start: offset, end: offset, follows };
 }

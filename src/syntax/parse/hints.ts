@@ -15,6 +15,7 @@ export const PERCENT_COMMENT =
   '"%" is the remainder operator: for a comment write "//", or use the dialect setting percent-comments';
 export const PERCENT_IN_PROC =
   'in a "proc" file, "%" may start a comment or take a remainder: the dialect setting percent-comments makes it a comment';
+const HASH = '"#" starts a comment: for "not equal" write "!=", or use the dialect setting hash-not-equal';
 
 const unsupported = (feature: string, advice = ""): string => `${feature} are not supported${advice}`;
 const PROCEDURES = unsupported("procedures and functions", ", nor are calls");
@@ -32,11 +33,16 @@ export const NONDETERMINISTIC = /^(?:nondet|random|brandom|unknown)$/i;
 /** Each table is made when it is needed: building its patterns would slow every start. */
 type Hints = readonly (readonly [RegExp, string])[];
 
-/** Words that start a statement in a larger language. */
-const foreignStatements = (): Hints => [
+/** Words of a larger language that can also stand within an expression, before an operand. */
+const foreignPrefixes = (): Hints => [
   [/^(proc|procedure|call|def|fun|func|function|fn|void)$/, PROCEDURES],
   [/^(array|arr|new)$/, ARRAYS],
   [/^(alloc|malloc|free|dispose|ref|deref)$/, POINTERS],
+];
+
+/** Words that start a statement in a larger language. */
+const foreignStatements = (): Hints => [
+  ...foreignPrefixes(),
   [/^(record|struct|class)$/, RECORDS],
   [/^(bool|boolean)$/, BOOLEANS],
   [/^(real|float|double|string|char)$/, unsupported("types other than integers")],
@@ -65,13 +71,18 @@ const foreignOperands = (): Hints => [
   [/^\[/, ARRAYS],
 ];
 
-/** Text that is a known mistake wherever the grammar stops at it. */
-const mistakes = (): Hints => [
+/** The mistakes that are also looked for after the name that starts a statement. */
+const mistakenSigns = (): Hints => [
   [/^\+\+/, STEP],
   [/^--/, `${STEP}. To negate twice, write "-(-x)"; a comment needs a space after "--"`],
   [/^%/, PERCENT_COMMENT],
   [/^(\*\*|\^)/, unsupported("powers", ": multiply in a loop")],
   [/^:\s+=/, 'write ":=" without a space'],
+];
+
+/** Text that is a known mistake wherever the grammar stops at it. */
+const mistakes = (): Hints => [
+  ...mistakenSigns(),
   [/^["“”„'‘’]/, "this text has no closing quote on its line"],
   [/^mod\b(?!\s*:?=)/i, 'write "%" for the remainder'],
   [/^÷/, 'write "/" to divide'],
@@ -126,9 +137,7 @@ export function explainFailure(
   if (what === "a statement" && word !== undefined && !isKeyword(word)) {
     const gap = /^[^\S\n]*/.exec(after.slice(word.length))?.[0].length ?? 0;
     const next = after.slice(word.length + gap);
-    const mistake = mistakes()
-      .slice(0, 5)
-      .find(([pattern]) => pattern.test(next))?.[1];
+    const mistake = mistakenSigns().find(([pattern]) => pattern.test(next))?.[1];
     return at(mistake ?? `expected ":=" after "${clip(word)}", found ${describe(next)}`, word.length + gap);
   }
   // An error at the end of the file is shown where the text stops, not on an empty last line.
@@ -185,9 +194,7 @@ function notAnOperator(before: string, after: string): string | undefined {
   }
   if (/^\|\|/.test(after)) return PARALLEL;
   if (/^or\b/i.test(after)) return NONDETERMINISM;
-  return foreignStatements()
-    .slice(0, 3)
-    .find(([words]) => words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""))?.[1];
+  return foreignPrefixes().find(([words]) => words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""))?.[1];
 }
 
 function describe(after: string): string {
@@ -197,8 +204,6 @@ function describe(after: string): string {
   if (!/^[\p{C}\p{Z}]/u.test(token)) return `"${clip(token, 30)}"`;
   return `the character U+${token.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 }
-
-const HASH = '"#" starts a comment: for "not equal" write "!=", or use the dialect setting hash-not-equal';
 
 /** `operator` is what wanted the operand; it is absent for the whole of a test or an assigned value. */
 export function explainMismatch(

@@ -2,6 +2,7 @@ import type { Statement } from "../ast.js";
 import { markIn } from "../comments/directives.js";
 import type { Lines } from "../line-index.js";
 import type { Comment, StatementOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { forEachStatement } from "../walk.js";
 
 /** Notes which statements the `whilec-keep` and `prettier-ignore` comments are about. */
@@ -9,7 +10,7 @@ export function applyMarks(body: readonly Statement[], comments: readonly Commen
   const marks = comments.filter(markIn);
   if (marks.length === 0) return;
   const nodes = new Map<StatementOrigin, Statement>();
-  forEachStatement(body, (node) => nodes.set(node.origin as StatementOrigin, node));
+  forEachStatement(body, (node) => nodes.set(originOf(node), node));
   const origins = [...nodes.keys()];
   let below = 0;
   for (const comment of marks) {

@@ -4,6 +4,7 @@ import type { Compound } from "../compound.js";
 import type { Concept, Dialect } from "../dialect.js";
 import { sortOf } from "../kinds.js";
 import type { Span, StatementOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { sugarOf, withSugar } from "../sugar/forms.js";
 import type { Alternate, Bodies, Body, Head, Test, WrittenLabel } from "./body-actions.js";
 import type { Expressions } from "./expression-actions.js";
@@ -113,7 +114,7 @@ export class Statements {
     const [first, ...rest] = [item].flat();
     if (sugarOf(first)?.kind === "declaration" || first.label !== undefined)
       this.reader.fail("this cannot have a label here", span.start);
-    (first.origin as StatementOrigin).start = span.start;
+    originOf(first).start = span.start;
     ((rest.at(-1) ?? first).origin as StatementOrigin).end = span.end;
     return [this.labelled(first, label), ...rest];
   }
@@ -156,7 +157,7 @@ export class Statements {
 
   private labelled(node: Statement, { value, style }: WrittenLabel): Statement {
     this.hasLabels = true;
-    this.spelt(node.origin as StatementOrigin, "label", style);
+    this.spelt(originOf(node), "label", style);
     return { ...node, label: value };
   }
 

@@ -1,6 +1,7 @@
 import type { Arithmetic, Assert, Assign, Condition, Expression, Print, Read, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import type { Span, StatementOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { type Declared, type ForLoop, type Invariant, withSugar } from "../sugar/forms.js";
 import type { Test } from "./body-actions.js";
 import type { Expressions } from "./expression-actions.js";
@@ -62,7 +63,7 @@ export class SugarActions {
     );
     for (const [at, { origin }] of [first, ...rest].entries())
       Object.assign(origin as StatementOrigin, { parenthesized, sharesLine: at < rest.length });
-    (first.origin as StatementOrigin).focus = { start: span.start, end: items[0].end };
+    originOf(first).focus = { start: span.start, end: items[0].end };
     return withSugar(first, { kind: "list", rest });
   }
 

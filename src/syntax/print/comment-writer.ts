@@ -5,25 +5,18 @@ import type { CommentPlan } from "../comments/plan.js";
 import { commentsWithin } from "../comments/within.js";
 import type { Ending } from "../dialect.js";
 import type { Comment, Span, StatementOrigin } from "../origin.js";
+import type { Settings } from "./line-writer.js";
+import { LineWriter } from "./line-writer.js";
 
-// No group ever encloses a line break, so none needs to be told of one.
-const { align, hardlineWithoutBreakParent: hardline, indent, lineSuffix } = builders;
+const { hardlineWithoutBreakParent: hardline, lineSuffix } = builders;
 type Doc = builders.Doc;
 
 const BLANK_LINE = /\n[^\S\n]*(?=\n)/g;
-/** A document for a whole large program would be most of the memory and time of printing it. */
-const LINES_PER_PIECE = 500;
 const BLOCK_COMMENTS = [
   ["/*", "*/"],
   ["(*", "*)"],
   ["{-", "-}"],
 ];
-
-export interface Settings {
-  readonly printWidth: number;
-  readonly tabWidth: number;
-  readonly useTabs: boolean;
-}
 
 /** A statement in its author's layout. Its later lines are indented relative to its first. */
 export interface Copy {
@@ -35,23 +28,8 @@ export interface Copy {
   readonly trailing: readonly Comment[];
 }
 
-/** Builds the document line by line, and weaves the source's comments and blank lines into it. */
-export class Writer {
-  /**
-   * The unfinished document at each depth of tabs. Spaces need no levels: they go in as text, since
-   * Prettier works out each `indent` anew. It could not measure a tab in that way.
-   */
-  private readonly levels: Doc[][] = [[]];
-  private depth = 0;
-  /** The spaces that start a line. */
-  private margin = "";
-  /** Text that will join the document as one string. */
-  private pending = "";
-  private lines = 0;
-  private used = 0;
-  /** Nothing is written yet in the current body, so no blank line is wanted. */
-  private atTop = true;
-  private blankIsDue = false;
+/** Puts the source's comments and blank lines among the lines that are written. */
+export class Writer extends LineWriter {
   /** A comment has taken the rest of this line; later ones wait in `overflow`. */
   private lineIsFull = false;
   private overflow: Comment[] = [];
@@ -67,82 +45,26 @@ export class Writer {
     /** The source, for its blank lines. */
     text: string,
     private readonly plan: CommentPlan,
-    private readonly width: Settings,
+    width: Settings,
     /** Bodies are printed in braces, so braces cannot be comments. */
     private readonly respellsBraceComments: boolean,
-    /** Takes the document in pieces, each of whole lines. */
-    private readonly emit: (piece: Doc) => void,
+    emit: (piece: Doc) => void,
   ) {
+    super(width, emit);
     this.comments = plan.loose;
     for (let match = BLANK_LINE.exec(text); match; match = BLANK_LINE.exec(text)) {
       this.blanks.push(match.index + 1);
     }
   }
 
-  /** About how many columns are left on this line. */
-  get room(): number {
-    return this.width.printWidth - this.depth * this.width.tabWidth - this.used;
-  }
-
   get hasPrintedComments(): boolean {
     return this.printed.size > 0;
   }
 
-  write(doc: Doc): void {
-    if (typeof doc !== "string") {
-      this.parts().push(this.margin === "" ? doc : align(this.margin.length, doc));
-      return;
-    }
-    this.pending += doc;
-    this.used += doc.length;
-  }
-
-  newLine(): void {
+  override newLine(): void {
     this.drainOverflow();
-    if (this.lines % LINES_PER_PIECE === LINES_PER_PIECE - 1) this.cut();
-    if (this.blankIsDue && !this.atTop) this.parts().push(hardline);
-    if (this.lines++ > 0) {
-      this.parts().push(hardline);
-      this.pending = this.margin;
-    }
-    this.atTop = this.blankIsDue = this.lineIsFull = false;
-    this.used = 0;
-  }
-
-  indent(): void {
-    this.depth++;
-    if (this.width.useTabs) {
-      this.parts();
-      this.levels.push([]);
-    } else this.margin = " ".repeat(this.depth * this.width.tabWidth);
-    this.atTop = true;
-  }
-
-  /** Returns whether the body that ends here has any line. */
-  dedent(): boolean {
-    const isFilled = !this.atTop;
-    this.depth--;
-    if (this.width.useTabs) {
-      const inner = this.parts();
-      this.levels.pop();
-      if (inner.length > 0) this.parts().push(indent(inner));
-    } else this.margin = " ".repeat(this.depth * this.width.tabWidth);
-    this.atTop = this.blankIsDue = false;
-    return isFilled;
-  }
-
-  /** The innermost document, brought up to date. */
-  private parts(): Doc[] {
-    const parts = this.levels[this.levels.length - 1];
-    if (this.pending !== "") parts.push(this.pending);
-    this.pending = "";
-    return parts;
-  }
-
-  private cut(): void {
-    this.parts();
-    this.emit(this.levels.reduceRight((inner, outer) => [...outer, indent(inner)]));
-    for (const depth of this.levels.keys()) this.levels[depth] = [];
+    super.newLine();
+    this.lineIsFull = false;
   }
 
   hasCommentBefore(offset: number): boolean {
@@ -162,11 +84,6 @@ export class Writer {
       this.passBlanks(comment.end);
     }
     if (this.passBlanks(offset)) this.blankIsDue = true;
-  }
-
-  /** The next line follows with no blank line before it, whatever the source has. */
-  closeUp(): void {
-    this.atTop = true;
   }
 
   /** Moves past the source's blank lines before `offset`, and says whether there were any. */
@@ -260,12 +177,10 @@ export class Writer {
     }
   }
 
-  finish(): void {
+  override finish(): void {
     this.catchUp(Number.POSITIVE_INFINITY);
     this.drainOverflow();
-    // In a Markdown fence, Prettier drops the last break only if it has the usual form.
-    if (this.lines > 0) this.parts().push(builders.hardline);
-    this.cut();
+    super.finish();
   }
 
   /** Writes the comments that found no room on their line. Nothing may follow them on theirs. Says whether there were any. */

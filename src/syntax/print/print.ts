@@ -9,8 +9,9 @@ import { CANONICAL } from "../dialect.js";
 import { copierOfIgnored } from "../edit/ignored.js";
 import { readsBackAs } from "../edit/reads-back.js";
 import { restoreSugar } from "../sugar/restore.js";
-import { type Settings, Writer } from "./comment-writer.js";
+import { Writer } from "./comment-writer.js";
 import { BLOCK_STYLES, type BlockStyle } from "./delimiters.js";
+import type { Settings } from "./line-writer.js";
 import { type Copier, StatementPrinter } from "./statement-printer.js";
 
 export interface PrintOptions {

@@ -1,5 +1,7 @@
 import type { Assign, Read, Statement } from "../ast.js";
-import type { ProgramOrigin, StatementOrigin } from "../origin.js";
+import { isCompound } from "../compound.js";
+import type { ProgramOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
 import { type Declaration, type Declared, declaredBy, sugarOf, withSugar } from "./forms.js";
 
@@ -10,20 +12,18 @@ const declarationOf = (node: Statement): Declaration | undefined => {
   return sugar?.kind === "declaration" ? sugar : undefined;
 };
 
-const placeOf = (owner: Statement | undefined, arm: number): number => 2 * (owner?.origin?.id ?? -1) + arm;
-
 export class Declarations {
-  private readonly byPlace = new Map<number, Statement[]>();
+  /** The declarations in each body, by the id of its owner and then by its index. The top level's owner is -1. */
+  private readonly byOwner = new Map<number, Statement[][]>();
   /** The first one, which a new one is written like. */
   private model: Statement | undefined;
 
   constructor(private readonly file: ProgramOrigin) {
-    const note = (body: readonly Statement[], place: number): void =>
-      void this.byPlace.set(place, body.filter(declarationOf));
-    note(file.written ?? [], placeOf(undefined, 0));
+    const declarationsIn = (body: readonly Statement[]): Statement[] => body.filter(declarationOf);
+    this.byOwner.set(-1, [declarationsIn(file.written ?? [])]);
     forEachStatement(file.written ?? [], (node) => {
       if (declaredBy(node).length > 0) this.model ??= node;
-      for (const [arm, body] of bodiesOf(node).entries()) note(body, placeOf(node, arm));
+      if (isCompound(node)) this.byOwner.set(originOf(node).id, bodiesOf(node).map(declarationsIn));
     });
   }
 
@@ -38,12 +38,12 @@ export class Declarations {
     arm: number,
     stays: (name: string) => boolean,
   ): readonly Statement[] {
-    const waiting = owner && !owner.origin ? [] : (this.byPlace.get(placeOf(owner, arm)) ?? []);
+    const waiting = owner && !owner.origin ? [] : (this.byOwner.get(owner?.origin?.id ?? -1)?.[arm] ?? []);
     if (waiting.length === 0) return body;
     const result: Statement[] = [];
     let next = 0;
     for (const written of waiting) {
-      const origin = written.origin as StatementOrigin;
+      const origin = originOf(written);
       for (let at = next; at < body.length && (body[at].origin?.start ?? -1) < origin.start; at++) {
         // A new statement waits, so that it comes after the declaration if it can.
         if ((body[at].origin?.start ?? -1) >= 0) while (next <= at) result.push(body[next++]);
@@ -88,9 +88,7 @@ export class Declarations {
       type: "",
       typesEach: false,
     };
-    const groups = model.origin?.groups?.includes(block as never)
-      ? [block as NonNullable<typeof block>]
-      : undefined;
+    const groups = block && model.origin?.groups?.includes(block) ? [block] : undefined;
     const origin = { id: -1, start: -1, end: -1, type: undefined, groups };
     return [withSugar<Statement>({ type: "Skip", origin }, { ...like, kind: "declaration", items }), ...body];
   }

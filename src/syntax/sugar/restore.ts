@@ -1,6 +1,7 @@
 import type { Assert, Assign, Expression, Print, Program, Read, Statement, While } from "../ast.js";
 import { isSameBlock, isSameExpression } from "../equality.js";
-import type { ProgramOrigin, StatementOrigin } from "../origin.js";
+import type { ProgramOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { forEachStatement, mapBodies, mapOperands, variablesOf } from "../walk.js";
 import { Declarations } from "./declarations.js";
 import { type ForLoop, sugarOf, withSugar } from "./forms.js";
@@ -50,7 +51,7 @@ const isStore = (node: Statement | undefined): node is Assign | Read =>
 
 const plain = (node: Statement): Statement => ({
   ...node,
-  origin: { ...(node.origin as StatementOrigin), form: undefined },
+  origin: { ...originOf(node), form: undefined },
 });
 
 /** `e` for `e != 0`. Any other test stays as it is. */
@@ -144,7 +145,7 @@ class Restorer {
     if (outermost === undefined || outermost !== (this.file.wrapper ?? this.file.block)) return node;
     return {
       ...node,
-      origin: { ...(node.origin as StatementOrigin), groups: groups.length > 0 ? groups : undefined },
+      origin: { ...originOf(node), groups: groups.length > 0 ? groups : undefined },
     };
   }
 
