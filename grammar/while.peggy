@@ -25,13 +25,13 @@
 }}
 
 {
-  let reader, file, expressions, separators, bodies, wrapper, statements, sugar;
+  let state, file, expressions, separators, bodies, wrapper, statements, sugar;
   // One parser reads many texts, and calls this for each: see grammar/tuning/output.js.
   function useOptions() {
-    ({ reader, file, expressions, separators, bodies, wrapper, statements, sugar } = options.actions ?? {});
+    ({ state, file, expressions, separators, bodies, wrapper, statements, sugar } = options.actions ?? {});
   }
   useOptions();
-  const missing = (what) => reader.expected(what, offset());
+  const missing = (what) => state.expected(what, offset());
 }
 
 // Start rules
@@ -39,31 +39,32 @@
 Program
   = _ body:(Wrapped / Sequence) Period? (!. / &{ return missing("a statement"); }) { return body; }
 
-// A first look at a file with closing words: which kinds of body do they close?
-Survey
-  = _ header:(@Header _)? marks:(m:Mark _ { return bodies.surveyed(m); })* Period? (!. / &{ return missing("a statement"); }) {
-      return [header?.mark ?? null, ...marks];
+// A first pass over a file with closing words. It lists the tokens that open and close bodies, from which
+// src/syntax/parse/closers.ts decides which kinds of body those words close.
+Prescan
+  = _ header:(@Header _)? tokens:(t:NestingToken _ { return bodies.prescanned(t); })* Period? (!. / &{ return missing("a statement"); }) {
+      return [header?.opener ?? null, ...tokens];
     }
 
-// Tells a block from a { comment }.
+// Text in braces is tried against this rule, to tell a block from a { comment }.
 LoneBlock
   = "{" _ body:Sequence "}" { return body; }
 
 LoneTest
   = _ @Condition _ (!. / &{ return missing("the end of the condition"); })
 
-// One simple statement or head again, to learn where its operands stand.
+// Parses one simple statement or head a second time, to learn where its operands stand.
 LoneClause
-  = (Head / ElifHead / Simple / Braced) "{"?
+  = (Head / ElifHead / Simple / BracedCondition) "{"?
 
 // The comments before the first statement, of a text that need not be a program.
-Opening
+LeadingComments
   = @$_ .*
 
 LoneName
   = word:Word &{ return !RESERVED.has(word); }
 
-Mark
+NestingToken
   = word:Else Blank+ &If head:Head _ bracket:Bracket { return { ...head, bracket, follows: "else" }; }
   / (Simple / Assertion / ";" / Else) { return null; }
   / head:Head _ bracket:Bracket { return { ...head, bracket }; }
@@ -73,7 +74,7 @@ Mark
 // Wrappers around the whole file
 
 Wrapped
-  = header:Header &{ return wrapper.open(header); } _ items:Sequence closer:(&{ return header.mark; } @WrapperEnd _ Semicolons)? {
+  = header:Header &{ return wrapper.open(header); } _ items:Sequence closer:(&{ return header.opener; } @WrapperEnd _ Semicolons)? {
       return wrapper.close(items, closer);
     }
 
@@ -87,13 +88,14 @@ Header
   / p:Word &{ return is(p, "proc"); } _ Word _ "(" _ inputs:Inputs? ("," _)? results:Results? ")" _ Is _ "{" {
       return wrapper.header("proc", inputs ?? [], results ?? [], true, range());
     }
-  / p:Word &{ return is(p, "program"); } !Assigned !Step (Blank+ Word &(Blank* (LineOver / "(")) (Blank* "(" _ Parameters ")")?)? (_ ";")? ownsEnd:OwnsEnd {
-      return wrapper.header("program", [], [], ownsEnd, range());
+  / p:Word &{ return is(p, "program"); } !AssignOrUpdateSign !Increment (Blank+ Word &(Blank* (StatementEnd / "(")) (Blank* "(" _ Parameters ")")?)? (_ ";")? hasCloser:HeaderHasCloser {
+      return wrapper.header("program", [], [], hasCloser, range());
     }
 
-// In Pascal, the only `end` is that of the `begin` after the declarations.
-OwnsEnd
-  = &(_ (Declaration _ Semicolons)* w:Word &{ return is(w, "begin"); } !Assigned) { return false; }
+// Whether `program p;` has an `end` of its own. In Pascal it has none: the only `end` belongs to the `begin`
+// after the declarations.
+HeaderHasCloser
+  = &(_ (Declaration _ Semicolons)* w:Word &{ return is(w, "begin"); } !AssignOrUpdateSign) { return false; }
   / "" { return true; }
 
 Parameters
@@ -144,34 +146,35 @@ Unlabelled
   / word:Read _ "(" _ targets:Targets _ RightParenthesis { return statements.read(word, targets, true, range()); }
   / word:Read _ targets:Targets { return statements.read(word, targets, false, range()); }
   / word:Writeln call:$(Blank* "(" Blank* ")") { return statements.newline(word, call, range()); }
-  / word:Writeln &(Blank* LineOver) { return statements.newline(word, "", range()); }
+  / word:Writeln &(Blank* StatementEnd) { return statements.newline(word, "", range()); }
   / &{ return file.hasCommas; } word:Print _ "(" _ first:Item _ "," _ rest:Items _ RightParenthesis {
       return sugar.list(word, [first, ...rest], true, range());
     }
   / word:Print _ first:Item rest:(_ "," _ @Items)? {
       return rest ? sugar.list(word, [first, ...rest], false, range()) : statements.print(word, first.value, range());
     }
-  / word:Return _ value:Value { return sugar.result(word, value, range()); }
+  / word:Return _ value:Value { return sugar.returnStatement(word, value, range()); }
   / word:Assert _ test:Test { return statements.check("Assert", word, test, range()); }
   / word:Assume _ test:Test { return statements.check("Assume", word, test, range()); }
   / word:Contract _ &"(" test:Condition { return sugar.contract(word, test, range()); }
   / Declaration
 
 Assignment
-  = target:Name !"--" _ word:Becomes _ value:AssignedValue { return statements.assign(target, word, value, range()); }
-  / target:Name !"--" _ operator:Updates _ value:Value { return statements.update(target, operator, value, range()); }
-  / target:Name (&{ return !CLOSERS.has(target.toLowerCase()) && !is(target, "writeln", "begin"); } / !("--" [ \t\n])) sign:Step {
-      return statements.step(target, sign, "postfix", range());
+  = target:Name !"--" _ word:AssignSign _ value:AssignedValue { return statements.assign(target, word, value, range()); }
+  / target:Name !"--" _ operator:UpdateSign _ value:Value { return statements.update(target, operator, value, range()); }
+  / target:Name (&{ return !CLOSERS.has(target.toLowerCase()) && !is(target, "writeln", "begin"); } / !("--" [ \t\n])) sign:Increment {
+      return statements.increment(target, sign, "postfix", range());
     }
-  / sign:("++" / "--") target:Name { return statements.step(target, sign, "prefix", range()); }
+  / sign:("++" / "--") target:Name { return statements.increment(target, sign, "prefix", range()); }
 
-// With anything else after it, or after a word such as `od`, `--` may start a comment.
-Step
-  = @(Blank* @"++" / "--") &(Blank* LineOver)
+// `++` or `--` must end the statement. With anything else after it, or after a word such as `od`, `--` may
+// start a comment.
+Increment
+  = @(Blank* @"++" / "--") &(Blank* StatementEnd)
 
 AssignedValue
   = word:$(&[rR] w:Word &{ return RESERVED.get(w) === "read"; } "()"?) { return word; }
-  / &{ return file.kind === "main"; } @w:Word &{ return is(w, "input"); } &(Blank* ("," / LineOver))
+  / &{ return file.kind === "main"; } @w:Word &{ return is(w, "input"); } &(Blank* ("," / StatementEnd))
   / Value
 
 Items
@@ -181,22 +184,22 @@ Item
   = value:Value { return { value, start: offset(), end: range().end }; }
 
 Declaration
-  = word:Declarer _ &Name items:Declared|1.., _ "," _| { return sugar.declaration(word, items, range()); }
+  = word:DeclarationWord _ &Name items:Declarator|1.., _ "," _| { return sugar.declaration(word, items, range()); }
 
-Declared
-  = typed:TypedName init:(_ @Becomes _ @AssignedValue)? { return sugar.declared(typed, init, range()); }
+Declarator
+  = typed:TypedName init:(_ @AssignSign _ @AssignedValue)? { return sugar.declarator(typed, init, range()); }
 
 TypedName
-  = name:Name type:Typing? { return { name, type, nameEnd: range().end }; }
+  = name:Name type:TypeAnnotation? { return { name, type, nameEnd: range().end }; }
 
-Typing
+TypeAnnotation
   = $(Blank* ":" !"=" Blank* (Type / &{ return missing("the type int"); }))
 
 // Hoare's `{n = 0}`. src/syntax/parse/braces.ts tells it from a block.
 Assertion
-  = &"{" &{ return file.isAssertion(offset()); } @Braced
+  = &"{" &{ return file.isAssertion(offset()); } @BracedCondition
 
-Braced
+BracedCondition
   = "{" _ test:Condition _ "}" { return sugar.assertion(test, range()); }
 
 Targets
@@ -206,7 +209,7 @@ Target
   = name:Name { return { name, start: offset() }; }
   / &{ return missing("the name of a variable to read"); }
 
-LineOver
+StatementEnd
   = !. / [\n;)}\]] / Comment / Closer / Else / Elif
 
 Label
@@ -223,32 +226,33 @@ LabelText
 // ends" in docs/language.md.
 
 Compound
-  = head:Head _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:Close {
+  = head:Head _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:CompoundEnd {
       return statements.compound(head, first, second, closer, range());
     }
 
 Head
-  = word:If _ test:Test link:ToThen { return bodies.head("if", word, test, link, range()); }
-  / word:While _ test:Test invariant:Invariant? link:ToDo {
-      return bodies.head("while", word, test, link, range(), invariant && sugar.invariant(invariant));
+  = word:If _ test:Test bodyWord:OptionalThen { return bodies.head("if", word, test, bodyWord, range()); }
+  / word:While _ test:Test invariant:Invariant? bodyWord:OptionalDo {
+      return bodies.head("while", word, test, bodyWord, range(), invariant && sugar.invariant(invariant));
     }
-  / word:For _ "(" _ declarer:(@Declarer _ &Name)? init:Assignment? _ Semicolon _ test:ForTest _ Semicolon _ step:Assignment? _ RightParenthesis link:ToDo {
-      return bodies.head("while", word, { ...test, isEnclosed: true }, link, range(), sugar.loop(declarer, init, step));
+  / word:For _ "(" _ declarationWord:(@DeclarationWord _ &Name)? init:Assignment? _ Semicolon _ test:ForTest _ Semicolon _ step:Assignment? _ RightParenthesis bodyWord:OptionalDo {
+      return bodies.head("while", word, { ...test, isEnclosed: true }, bodyWord, range(), sugar.cStyleFor(declarationWord, init, step));
     }
-  / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ to:To _ bound:Item link:ToDo {
-      const counting = sugar.range(init, to, bound);
-      return bodies.head("while", word, counting.test, link, range(), counting.sugar);
+  / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ to:To _ bound:Item bodyWord:OptionalDo {
+      const counting = sugar.countingFor(init, to, bound);
+      return bodies.head("while", word, counting.test, bodyWord, range(), counting.sugar);
     }
 
 ElifHead
-  = word:Elif _ test:Test link:ToThen { return bodies.head("if", word, test, link, range()); }
+  = word:Elif _ test:Test bodyWord:OptionalThen { return bodies.head("if", word, test, bodyWord, range()); }
 
-// The word is "" before a brace. As in C, a test in parentheses needs neither: see `Bodies.head`.
-ToThen = _ @(Then / &"{" { return ""; }) / "" { return null; }
-ToDo   = _ @(Do / &"{" { return ""; }) / "" { return null; }
+// These yield the word, "" before a brace, or null if there is neither. As in C, a test in parentheses needs
+// neither: see `BodyActions.head`.
+OptionalThen = _ @(Then / &"{" { return ""; }) / "" { return null; }
+OptionalDo   = _ @(Do / &"{" { return ""; }) / "" { return null; }
 
 Invariant
-  = _ &"{" &{ return file.isInvariant(offset()); } @Braced
+  = _ &"{" &{ return file.isInvariant(offset()); } @BracedCondition
 
 ForTest
   = test:Test { return { ...test, span: range() }; }
@@ -274,18 +278,18 @@ Test
 
 Alternate
   = &{ return bodies.takesElse(); } word:ElseOfThisIf body:ElseBody { return bodies.alternate(word, body); }
-  / &{ return bodies.takesElse(); } BeforeElif node:Elseif { return bodies.linked(node); }
+  / &{ return bodies.takesElse(); } BeforeElif node:Elseif { return bodies.chained(node); }
 
-// Where a chain has one closing word, its last `if` takes that.
+// Where one closing word ends a whole `else if` chain, the last `if` of the chain reads that word.
 ElseBody
-  = &{ return bodies.sharesCloser(); } Blank+ &If node:Compound { return bodies.linked(node); }
+  = &{ return bodies.sharesCloser(); } Blank+ &If node:Compound { return bodies.chained(node); }
   / _ @Body
 
 BeforeElif
   = _ semicolon:Semicolons &Elif { bodies.openElse("", semicolon, range()); }
 
 Elseif
-  = head:ElifHead _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:Close {
+  = head:ElifHead _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:CompoundEnd {
       return statements.compound(head, first, second, closer, range());
     }
 
@@ -295,16 +299,16 @@ ElseOfThisIf
 Body
   = &{ return bodies.runsToWord(); } items:Sequence { return bodies.closed(items, range()); }
   / &{ return !file.opensWithAssertion(offset()); } opener:BodyOpener _ items:Sequence closer:BracketEnd { return bodies.bracketed(opener, items, closer, range()); }
-  / &{ return bodies.startBare(offset()); } first:Statement rest:(Continuation Separator @Statement)* {
+  / &{ return bodies.startBare(offset()); } first:Statement rest:(BareBodyContinues Separator @Statement)* {
       return bodies.bare(statements.flatten([first, ...rest]), rest.length > 0, range());
     }
   / &{ return missing("a statement"); }
 
 // Holds if another statement follows at the depth of an indented bare body.
-Continuation
+BareBodyContinues
   = &(_ Semicolons next:Follower &{ return next === "statement" && bodies.continuesBare(offset()); })
 
-Close
+CompoundEnd
   = &{ return bodies.needsCloser(); } word:Closer? { return bodies.close(word, range()); }
   / "" { return bodies.close(null, range()); }
 
@@ -319,7 +323,7 @@ GroupOpener
 
 Opener
   = [({]
-  / &[bB] @w:Word &{ return CONTEXTUAL.get(w) === "begin"; } !Assigned
+  / &[bB] @w:Word &{ return CONTEXTUAL.get(w) === "begin"; } !AssignOrUpdateSign
 
 BracketEnd
   = word:([)}] / Closer)? { return bodies.closeBracket(word, range()); }
@@ -327,12 +331,12 @@ BracketEnd
 // `end while` and `end if` count as one word only where nothing follows them.
 Closer
   = &[deofDEOF] @$(
-      w:Word &{ return CLOSERS.has(w.toLowerCase()); } !Assigned !"++"
+      w:Word &{ return CLOSERS.has(w.toLowerCase()); } !AssignOrUpdateSign !"++"
       (&{ return w.toLowerCase() === "end"; } Blank+ (While / If / Do / For) &(Blank* (!. / [\n;)}] / Comment)))?
     )
 
-Assigned
-  = _ (Becomes / Updates)
+AssignOrUpdateSign
+  = _ (AssignSign / UpdateSign)
 
 // Expressions. Infix operators are read as a flat list, and grouped by the table of precedence
 // that the printer uses too, in src/syntax/operators.ts. `not` sits between `and` and comparison.
@@ -380,18 +384,18 @@ Text
 
 // Spellings of operators
 
-Becomes
+AssignSign
   = ":=" / @"=" !"=" / [←≔]
 
-Updates
+UpdateSign
   = word:$(("+" / Minus / Times) "=") { return { word, start: offset() }; }
 
 Infix
   = &[-+*/%<>=!#−–∗×·⋅≠≤≥] operator:InfixSymbol { return expressions.operator(operator, text(), offset()); }
 
 InfixSymbol
-  = "+" (!"+" / BeforeSign) { return "+"; }
-  / (Minus / "-" BeforeSign) { return "-"; }
+  = "+" (!"+" / SignOfOperand) { return "+"; }
+  / (Minus / "-" SignOfOperand) { return "-"; }
   / Times { return "*"; }
   / ("!=" / "<>" / "/=" / "≠" / "#") { return "!="; }
   / "/" !"\\" { return "/"; }
@@ -402,8 +406,8 @@ InfixSymbol
   / ">" { return ">"; }
   / ("==" / "=") { return "="; }
 
-// `a--b` and `a++b`
-BeforeSign
+// Holds if the next sign belongs to the right operand, as it may in `a--b` and `a++b`.
+SignOfOperand
   = &{ return file.takesSignAfter(offset() - 1); }
 
 Minus
@@ -445,9 +449,9 @@ Writeln = &[wW]   @w:Word &{ return CONTEXTUAL.get(w) === "writeln"; }
 Print   = &[pPwWoO] @w:Word &{ return is(w, "print", "write", "writeln", "output"); }
 Return  = &[rR]   @w:Word &{ return is(w, "return"); }
 For     = &[fF]   @w:Word &{ return is(w, "for"); }
-Elif    = &[eE]   @w:Word &{ return is(w, "elif", "elsif", "elseif"); } !Assigned !Step
+Elif    = &[eE]   @w:Word &{ return is(w, "elif", "elsif", "elseif"); } !AssignOrUpdateSign !Increment
 Type    = &[iI]   @w:Word &{ return is(w, "int", "integer"); }
-Declarer = Type / &[vV] @w:Word &{ return is(w, "var"); }
+DeclarationWord = Type / &[vV] @w:Word &{ return is(w, "var"); }
 Contract = &[pPiI] @w:Word &{ return is(w, "pre", "inv", "post"); }
 Assert  = &[aA]   @w:Word &{ return CONTEXTUAL.get(w) === "assert"; }
 Assume  = &[aA]   @w:Word &{ return CONTEXTUAL.get(w) === "assume"; }
@@ -456,7 +460,7 @@ Name
   = variable:Variable { return variable.name; }
 
 Variable
-  = @node:(word:Word { return reader.variable(word, RESERVED, offset()); }) &{ return node !== undefined; }
+  = @node:(word:Word { return state.variable(word, RESERVED, offset()); }) &{ return node !== undefined; }
 
 Word
   = $([\p{L}_] NamePart* ['’′]*)
@@ -473,9 +477,9 @@ Blank
   = [\t\v\f\x1a\p{Zs}\u200b\ufeff]
 
 Comment
-  = ("//" / [#%] &{ return file.startsComment(offset() - 1); } / "--" "-"* &(Blank / "\n" / !.)) [^\n\u0085\u2028\u2029]* { reader.comment("line", range()); }
-  / ("/*" (!"*/" .)* "*/" / "(*" (!"*)" .)* "*)" / "{-" (!"-}" .)* "-}") { reader.comment("block", range()); }
-  / ("/*" / "(*" / "{-") { reader.unclosedComment(offset()); }
+  = ("//" / [#%] &{ return file.startsComment(offset() - 1); } / "--" "-"* &(Blank / "\n" / !.)) [^\n\u0085\u2028\u2029]* { state.comment("line", range()); }
+  / ("/*" (!"*/" .)* "*/" / "(*" (!"*)" .)* "*)" / "{-" (!"-}" .)* "-}") { state.comment("block", range()); }
+  / ("/*" / "(*" / "{-") { state.unclosedComment(offset()); }
   / &{ return file.allowsBraceComments; } raw:$("{" [^{}]* "}") &{ return file.isComment(raw); } {
-      reader.comment("brace", range());
+      state.comment("brace", range());
     }

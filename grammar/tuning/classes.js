@@ -54,7 +54,7 @@ function describeClass(node) {
   return JSON.stringify({ ascii, source, flags, pattern: null });
 }
 
-/** Turns character classes, and runs of one whose value is not needed, into calls of the scanners. */
+/** Replaces each character class, and each repetition of one whose value is not needed, by a call of a scanner. */
 export function scanClasses(grammar) {
   const sets = new Map();
   const ruleNamed = (name) => grammar.rules.find((rule) => rule.name === name);
@@ -93,11 +93,11 @@ export function scanClasses(grammar) {
       const predicate = { type: "semantic_and", code: `return ${scan};`, location, codeLocation: location };
       return type === "class" && !isIgnored ? { type: "text", expression: predicate, location } : predicate;
     }
-    const within = type === "text" || (isIgnored && type !== "action");
+    const ignoresChildren = type === "text" || (isIgnored && type !== "action");
     const copy = { ...node };
-    if (node.expression) copy.expression = tuned(node.expression, within);
+    if (node.expression) copy.expression = tuned(node.expression, ignoresChildren);
     for (const key of ["elements", "alternatives"]) {
-      if (node[key]) copy[key] = node[key].map((child) => tuned(child, within));
+      if (node[key]) copy[key] = node[key].map((child) => tuned(child, ignoresChildren));
     }
     return copy;
   }

@@ -1,5 +1,5 @@
 import { messageOf, WhilecError } from "../error.js";
-import { Lines } from "../syntax/line-index.js";
+import { LineIndex } from "../syntax/line-index.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { didYouMean } from "../wording.js";
 import type { Cfg } from "./cfg.js";
@@ -40,7 +40,7 @@ function parseJson(text: string): unknown {
     const [, reason, offset] = /^(.*?)(?: in JSON)?(?: at position (\d+).*|, (?:\.\.\.)?".*)?$/s.exec(
       messageOf(error),
     ) as string[];
-    const position = offset === undefined ? {} : new Lines(text).positionOf(Number(offset));
+    const position = offset === undefined ? {} : new LineIndex(text).positionOf(Number(offset));
     const shown =
       offset === undefined
         ? messageOf(error)

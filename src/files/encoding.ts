@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { type Position, type Warning, WhilecError } from "../error.js";
 import type { KeptSpan } from "../syntax/edit/keep-layout.js";
-import { Lines } from "../syntax/line-index.js";
+import { LineIndex } from "../syntax/line-index.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { clip } from "../wording.js";
 import { encodeLike } from "./variant-codes.js";
@@ -95,7 +95,7 @@ const iconv = async (): Promise<typeof import("iconv-lite")> => (await import("i
 
 function positionAfter(start: string): Position {
   const before = withPlainLineEnds(start);
-  return new Lines(before).positionOf(before.length);
+  return new LineIndex(before).positionOf(before.length);
 }
 
 function doubtAbout(text: string): Warning | undefined {

@@ -4,7 +4,7 @@ import type { PersistentSet } from "../collections/set.js";
 import { defineAnalysis } from "../dataflow/analysis.js";
 import { solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { markIn } from "../syntax/comments/directives.js";
+import { pragmaIn } from "../syntax/comments/directives.js";
 import type { StatementOrigin } from "../syntax/origin.js";
 import { rewrite } from "../syntax/rewrite.js";
 import { bodiesOf, forEachStatement } from "../syntax/walk.js";
@@ -19,7 +19,7 @@ export function isKept(node: Statement): boolean {
  * it, and whatever gives their variables their values.
  */
 export function withKeptSlices(program: Program): Program {
-  if (!program.origin?.comments.some((comment) => markIn(comment) === "whilec-keep")) return program;
+  if (!program.origin?.comments.some((comment) => pragmaIn(comment) === "whilec-keep")) return program;
   const parents = new Map<Statement, Statement>();
   forEachStatement(program.body, (node) => {
     for (const inner of bodiesOf(node).flat()) parents.set(inner, node);

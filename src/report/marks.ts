@@ -23,11 +23,11 @@ export function marksOf(source: Program, isDead: (node: Statement) => boolean): 
   const text = source.origin?.text ?? "";
   let block = 0;
   function visit(node: Statement): void {
-    const { start, end, bodies, focus, id } = originOf(node);
+    const { start, end, bodies, blockSpan, id } = originOf(node);
     const inner = bodiesOf(node).flat();
     // A loop's invariant stands in its head.
     const invariant = inner.find(({ type, origin }) => type === "Assert" && origin?.partOf === id)?.origin;
-    const own = focus ?? { start, end: invariant?.start ?? bodies?.[0].keywordEnd ?? end };
+    const own = blockSpan ?? { start, end: invariant?.start ?? bodies?.[0].keywordEnd ?? end };
     marks.push({ start: own.start, end: own.end, isDead: isDead(node), block: block++ });
     inner.forEach(visit);
     if (!isDead(node) || bodies === undefined) return;

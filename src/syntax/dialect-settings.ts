@@ -15,7 +15,7 @@ export const SETTINGS = [
 export type DialectSetting = (typeof SETTINGS)[number];
 
 const isSetting = (name: unknown): name is DialectSetting => SETTINGS.includes(name as DialectSetting);
-const RIVALS: Partial<Record<DialectSetting, DialectSetting>> = {
+const OPPOSITES: Partial<Record<DialectSetting, DialectSetting>> = {
   "for-inclusive": "for-exclusive",
   "for-exclusive": "for-inclusive",
 };
@@ -28,8 +28,8 @@ export function checkSettings(names: unknown): readonly DialectSetting[] {
         "usage",
         `there is no dialect setting "${name}".${didYouMean(`${name}`, SETTINGS)}`,
       );
-    if (names.includes(RIVALS[name]))
-      throw new WhilecError("usage", `${name} and ${RIVALS[name]} exclude each other`);
+    if (names.includes(OPPOSITES[name]))
+      throw new WhilecError("usage", `${name} and ${OPPOSITES[name]} exclude each other`);
   }
   return names;
 }
@@ -45,14 +45,15 @@ export function settingsIn(
   const settings = new Set(given);
   for (const { 1: list, index } of /dialect/i.test(text) ? text.matchAll(COMMENT) : []) {
     const before = text.slice(Math.max(0, index - 200), index);
+    // After an odd number of quotes on its line, the match is inside a quoted text.
     if (/^[^"\n]*(?:"[^"\n]*"[^"\n]*)*"[^"\n]*$/.test(before.slice(before.lastIndexOf("\n") + 1))) continue;
     for (const name of list.match(/\w[\w-]*/g) ?? []) {
       if (!isSetting(name)) {
         warn(`there is no dialect setting "${name}".${didYouMean(name, SETTINGS)}`, index);
         break;
       }
-      if (settings.delete(RIVALS[name] as DialectSetting))
-        warn(`this comment overrides the setting ${RIVALS[name]}`, index);
+      if (settings.delete(OPPOSITES[name] as DialectSetting))
+        warn(`this comment overrides the setting ${OPPOSITES[name]}`, index);
       settings.add(name);
     }
   }

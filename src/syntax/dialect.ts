@@ -4,29 +4,29 @@ import type { DialectSetting } from "./dialect-settings.js";
 import type { Operator } from "./operators.js";
 
 export type Bracket = "braces" | "parens" | "begin";
-export type FileKind = "main" | "proc" | "program";
+export type HeaderKind = "main" | "proc" | "program";
 
-/** A thing that courses spell differently, named by its canonical spelling. */
-export type Concept =
+/** A token that courses spell differently, named by its canonical spelling. */
+export type TokenKind =
   | Operator
   | (":=" | "not" | "true" | "false" | "skip" | "read" | "print" | "assert" | "assume")
   | ("if" | "then" | "else" | "while" | "do" | "begin" | "end" | "for" | "label");
 
-export type Words = Partial<Record<Concept, string>>;
+export type Spellings = Partial<Record<TokenKind, string>>;
 
 /** What comes after a statement. */
 export type Follower = "statement" | "else" | "closer" | "end";
 
-/** Whether a statement's last token closes a block. It decides, with the follower, on a `;`. */
-export type Ending = "simple" | "block";
+/** `block` if a statement's last token closes a block. This and the follower decide whether a `;` is written. */
+export type StatementEnding = "simple" | "block";
 
 /** Whether to write `;` before each follower. */
-export type Joints = Record<Follower, boolean>;
+export type SemicolonRule = Record<Follower, boolean>;
 
 /** How a statement is spelt. A statement that a pass makes copies this from one of its type. */
 export interface Layout {
   /** Spellings that differ from the dialect's. */
-  words?: Words;
+  words?: Spellings;
   /** `print(x)`, `while (b)`. */
   parenthesized?: boolean;
   form?: StatementForm;
@@ -38,13 +38,13 @@ export type StatementForm =
   | "update" // x += 1
   | "postfix" // x++
   | "prefix" // ++x
-  | "assigned" // x := read
-  | "listed" // the b of input a, b
-  | "alone" // writeln
+  | "assignedRead" // x := read
+  | "listedRead" // the b of input a, b
+  | "emptyLine" // writeln
   | "return" // return e
   | "braced" // Hoare's {b}
   | "labelledTest" // assert [b]^1
-  | "unlinked"; // while b { … }, with no do
+  | "noBodyWord"; // while b { … }, with no do
 
 export interface BodyLayout {
   /** `word`: runs to a closing word. `bare`: one statement with no brackets. `indented`: several with none. */
@@ -59,15 +59,15 @@ export const isBare = ({ style }: BodyLayout): boolean => style === "bare" || st
 /** How one file spells While. The parser fills this table and the printer looks it up. */
 export interface Dialect {
   readonly settings: readonly DialectSetting[];
-  /** The wrapper, where it changes how statements are read. */
-  readonly kind?: FileKind | undefined;
-  readonly words: Words;
+  /** The header around the file, if it has one. It changes how statements are read. */
+  readonly kind?: HeaderKind | undefined;
+  readonly words: Spellings;
   /** Names that the file spells otherwise than the tree, as `n’` for `n'`. */
   readonly names: readonly (readonly [name: string, spelling: string])[];
-  /** Whether the file writes `;`, for each kind of joint that it has. */
-  readonly semicolons: Record<Ending, Partial<Joints>>;
-  /** The first statement of each type. New statements are laid out like it. */
-  readonly models: Partial<Record<Statement["type"], Layout>>;
+  /** Whether the file writes `;`, for each pair of ending and follower that occurs in it. */
+  readonly semicolons: Record<StatementEnding, Partial<SemicolonRule>>;
+  /** The layout of the first statement of each type. New statements are laid out like it. */
+  readonly firstLayouts: Partial<Record<Statement["type"], Layout>>;
   /** The word that closes each kind of statement, if one does. */
   readonly closers: Partial<Record<CompoundKeyword, string>>;
   /** Some bodies of one kind are closed by a word and others by a bracket. */
@@ -86,7 +86,7 @@ export const CANONICAL: Dialect = {
   words: {},
   names: [],
   semicolons: { simple: {}, block: {} },
-  models: {},
+  firstLayouts: {},
   closers: {},
   mixesClosers: false,
   bracket: "braces",
@@ -95,19 +95,19 @@ export const CANONICAL: Dialect = {
   byteOrderMark: false,
 };
 
-const C_LIKE: Words = { "=": "==", and: "&&", or: "||", not: "!" };
+const C_LIKE: Spellings = { "=": "==", and: "&&", or: "||", not: "!" };
 
-const IN_MAIN: Words = { print: "output", ":=": "=" };
+const IN_MAIN: Spellings = { print: "output", ":=": "=" };
 
-/** `own` holds the spellings of one node. A concept that the file never uses follows its other words. */
-export function spell(dialect: Dialect, concept: Concept, own?: Words): string {
+/** `own` holds the spellings of one node. A token that the file never uses is spelt in the style of its other words. */
+export function spell(dialect: Dialect, token: TokenKind, own?: Spellings): string {
   const { words, kind } = dialect;
   return (
-    own?.[concept] ??
-    words[concept] ??
-    (kind === "main" ? IN_MAIN[concept] : undefined) ??
-    (words[":="] === "=" ? C_LIKE[concept] : undefined) ??
-    inKeywordCase(dialect, concept)
+    own?.[token] ??
+    words[token] ??
+    (kind === "main" ? IN_MAIN[token] : undefined) ??
+    (words[":="] === "=" ? C_LIKE[token] : undefined) ??
+    inKeywordCase(dialect, token)
   );
 }
 
@@ -117,12 +117,17 @@ export function inKeywordCase({ words }: Dialect, word: string): string {
   return model === model.toUpperCase() ? word.toUpperCase() : word[0].toUpperCase() + word.slice(1);
 }
 
-/** For every joint, whether to write `;`. A joint that the file lacks follows its nearest relative. */
-export function semicolonsOf({ semicolons: { simple, block } }: Dialect): Record<Ending, Joints> {
+/**
+ * Whether to write `;`, for every ending and follower. A pair that the file lacks is treated like the most
+ * similar one that it has.
+ */
+export function semicolonsOf({
+  semicolons: { simple, block },
+}: Dialect): Record<StatementEnding, SemicolonRule> {
   const terminates = simple.closer ?? simple.end ?? false;
   const separates = simple.statement ?? (terminates || (block.statement ?? true));
   const afterBlock = block.statement ?? (block.end || block.closer || (separates && !terminates));
-  const filled = (seen: Partial<Joints>, statement: boolean, otherwise: boolean): Joints => ({
+  const filled = (seen: Partial<SemicolonRule>, statement: boolean, otherwise: boolean): SemicolonRule => ({
     statement,
     else: seen.else ?? otherwise,
     closer: seen.closer ?? otherwise,

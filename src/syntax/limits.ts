@@ -11,7 +11,10 @@ export const TOO_LARGE = "the file is larger than the limit of 16 MiB";
 export const TOO_DEEP = "this is nested deeper than the limit of 500 levels";
 export const TOO_MANY_OPERATORS = "this expression has more than the limit of 2,000 operators";
 
-/** Whether `node` would be refused once printed. An operator adds at most two levels, so short ones are not walked. */
+/**
+ * Whether the parser would refuse `node` once it is printed. An operator adds at most two levels, so an
+ * expression with few operators is not walked.
+ */
 export function printsTooDeep(node: Expression, operators: number): boolean {
   return operators >= MAX_NESTING / 2 && printedNesting(node) > MAX_NESTING;
 }

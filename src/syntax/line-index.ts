@@ -4,12 +4,12 @@ const TAB_STOP = 8;
 const BLANK = /[\t\v\f\p{Zs}\u200b\ufeff]/u;
 
 /** Answers questions about the lines of a text whose line ends are `\n`. Lines count from 0 here. */
-export class Lines {
+export class LineIndex {
   private readonly starts: number[] = [0];
   /** Per line, filled on demand: the width of its indentation, and the offset where that ends. */
   private readonly widths: Int32Array;
   private readonly textStarts: Int32Array;
-  private last = 0;
+  private lastLine = 0;
 
   constructor(private readonly text: string) {
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
@@ -18,20 +18,20 @@ export class Lines {
   }
 
   lineOf(offset: number): number {
-    const { starts, last } = this;
+    const { starts, lastLine } = this;
     let low = 0;
     let high = starts.length - 1;
-    // Most questions are about a place just after the one before.
-    if (starts[last] <= offset) {
-      low = last;
-      if (last + 4 < high && offset < starts[last + 4]) high = last + 4;
+    // Most offsets that are asked about lie just after the previous one.
+    if (starts[lastLine] <= offset) {
+      low = lastLine;
+      if (lastLine + 4 < high && offset < starts[lastLine + 4]) high = lastLine + 4;
     }
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    this.last = low;
+    this.lastLine = low;
     return low;
   }
 
@@ -50,15 +50,15 @@ export class Lines {
 
   /** The indentation of the line that holds `offset`. */
   indentOf(offset: number): number {
-    return this.widths[this.measured(offset)];
+    return this.widths[this.measureLineAt(offset)];
   }
 
   /** Whether only blanks precede `offset` on its line. */
   startsLine(offset: number): boolean {
-    return offset <= this.textStarts[this.measured(offset)];
+    return offset <= this.textStarts[this.measureLineAt(offset)];
   }
 
-  private measured(offset: number): number {
+  private measureLineAt(offset: number): number {
     const line = this.lineOf(offset);
     if (this.widths[line] >= 0) return line;
     let at = this.starts[line];

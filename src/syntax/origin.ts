@@ -1,5 +1,5 @@
 import type { Statement } from "./ast.js";
-import type { BodyLayout, Bracket, Dialect, Layout, Words } from "./dialect.js";
+import type { BodyLayout, Bracket, Dialect, Layout, Spellings } from "./dialect.js";
 
 // What the parser records for the printer and for messages. Offsets count UTF-16 units in
 // `ProgramOrigin.text`. None of this is public: a pass carries `origin` along and never looks inside.
@@ -30,12 +30,15 @@ export interface Comment extends Span {
   readonly startsLine: boolean;
   /** The statement that it is printed with, wherever a pass moves that. */
   owner?: StatementOrigin;
-  /** The statements on its line. It goes if they all do, and its owner too; without this, it never goes. */
-  line?: readonly StatementOrigin[];
-  /** It stands in a declaration, a list or the head of a `for` that has comments between its lines: that statement's id, and the start of the part that it is in or after. */
+  /** The statements on its line. It is dropped if they and its owner are all removed. Without this, it always stays. */
+  statementsOnLine?: readonly StatementOrigin[];
+  /**
+   * Set within a declaration, a list or the head of a `for` that has comments between its lines. `of` is that
+   * statement's id, and `start` is the start of the part that the comment is in or after.
+   */
   part?: { readonly of: number; readonly start: number };
-  /** Its line holds nothing but these names of a declaration. It goes if they all do. */
-  names?: readonly string[];
+  /** Set if its line holds nothing but these names of a declaration. It is dropped if they are all removed. */
+  namesOnLine?: readonly string[];
 }
 
 /** Brackets around statements that are not a body, as in `(while b do S); T`. */
@@ -72,16 +75,19 @@ export interface StatementOrigin extends Layout {
   readonly type: Statement["type"] | undefined;
   /** The groups around it within its body, outermost first. */
   groups?: readonly Group[] | undefined;
-  /** Its alternate is one `if`, which follows this `elif`, or an `else` and then closes both. */
-  link?: string;
-  /** Its test was written as a number. */
-  isTruthy?: boolean;
-  /** The id of the written statement that it was lowered from, as the `i := 0` of a `for` is. */
+  /**
+   * Set if its alternate is the next `if` of a chain: the `elif`, or the `else` of an `else if` where one
+   * word closes both.
+   */
+  chainWord?: string;
+  /** Its test was written as a number, as in C's `while (n)`. */
+  hasNumericTest?: boolean;
+  /** The id of the written statement that it was desugared from, as the `i := 0` of a `for` is. */
   partOf?: number;
   /** It is an item of a `print(a, b)`, and not the last. */
   sharesLine?: boolean;
-  /** The text of its own block, where the parts of a `for` stand around that. */
-  focus?: Span;
+  /** The span of its own block, where other parts stand around that: a `for`'s test, or a list's first item. */
+  blockSpan?: Span;
   /** Whether a Hoare assertion had a `;` before it, and after it. */
   semicolons?: [before: boolean, after: boolean];
   bodies?: readonly BodyOrigin[];
@@ -89,7 +95,7 @@ export interface StatementOrigin extends Layout {
   /** Comments on the statement's own line, which go wherever it goes. */
   leading?: readonly Comment[];
   trailing?: readonly Comment[];
-  /** Comments within its expression, which has them too, and between its test and the `then` or `do`. */
+  /** Comments within its expressions, whose nodes hold them too, and between its test and the `then` or `do`. */
   inner?: readonly Comment[];
   /** A `whilec-keep` comment is about it. */
   kept?: boolean;
@@ -100,7 +106,7 @@ export interface StatementOrigin extends Layout {
 export interface ExpressionOrigin {
   readonly parenthesized?: boolean;
   /** The operator's spelling, if it differs from the dialect's. */
-  readonly words?: Words;
+  readonly words?: Spellings;
   /** A text with its quotes and escapes. */
   readonly raw?: string;
   /** Comments beside it, outside its parentheses. */
@@ -118,14 +124,15 @@ export interface ProgramOrigin {
   readonly wrapper: Group | undefined;
   /** The `begin … end` around all but the declarations before it. */
   readonly block?: Group | undefined;
-  /** A `program p;` with no closer of its own, and where a final `.` stands. */
+  /** A `program p;` that has no `end` of its own. */
   readonly heading?: Span | undefined;
+  /** The offset of a final `.`. */
   readonly period?: number | undefined;
   /** The parameters of a `main` or a `proc`, and those of them that are results. */
   readonly parameters?: { readonly all: readonly string[]; readonly results: readonly string[] } | undefined;
-  /** The statements as they were written, if some had to be lowered: see sugar/forms.ts. */
+  /** The statements as they were written, if some had to be desugared: see sugar/forms.ts. */
   readonly written?: readonly Statement[] | undefined;
-  /** The live-out variables, once passes have changed the program. Others need no declaration if unused. */
+  /** The live-out variables, once passes have changed the program. Any other variable loses its declaration if unused. */
   readonly results?: ReadonlySet<string>;
   /** The parser has used the ids below this. */
   readonly ids: number;

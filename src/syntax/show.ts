@@ -26,7 +26,7 @@ export function showExpression(node: Expression): string {
   }
 }
 
-/** A loop down the left operands: a remark may show 2,000 operators while a pass is deep in the tree. */
+/** Loops over the left operands to save stack: a remark may show 2,000 operators while a pass is deep in the tree. */
 function showChain(last: Binary | Comparison | Logical): string {
   let rest = "";
   for (let node = last; ; ) {

@@ -1,7 +1,7 @@
 import type { Program } from "../ast.js";
 import type { Comment, ProgramOrigin } from "../origin.js";
 
-/** A comment that speaks to whilec, such as `// live-out: x, y`. */
+/** A comment that gives whilec a fact about the whole file, such as `// live-out: x, y`. */
 export interface Directive {
   readonly key: "live-out" | "unchanged" | "dialect";
   readonly names: readonly string[];
@@ -10,7 +10,7 @@ export interface Directive {
 
 const OPENER = /^(?:\/\/+|#+|%+|--+|\/\*+|\(\*+|\{-?)\s*/.source;
 const DIRECTIVE = new RegExp(`${OPENER}(live[- ]?out|unchanged|dialect)\\s*:`, "i");
-const MARK = new RegExp(`${OPENER}(whilec-keep|prettier-ignore)(?![-\\w])`);
+const PRAGMA = new RegExp(`${OPENER}(whilec-keep|prettier-ignore)(?![-\\w])`);
 const COMMENT_END = /(?:\*\/|\*\)|-?\})$/;
 
 export function directiveIn(comment: Comment): Directive | undefined {
@@ -24,9 +24,9 @@ export function directiveIn(comment: Comment): Directive | undefined {
   };
 }
 
-/** What a comment says about the statement that it stands on or above. */
-export function markIn({ text }: Comment): "whilec-keep" | "prettier-ignore" | undefined {
-  return MARK.exec(text)?.[1] as ReturnType<typeof markIn>;
+/** A pragma is a comment with an instruction about one statement: the one on its line, or the one below it. */
+export function pragmaIn({ text }: Comment): "whilec-keep" | "prettier-ignore" | undefined {
+  return PRAGMA.exec(text)?.[1] as ReturnType<typeof pragmaIn>;
 }
 
 export function directivesOf(program: Program, key: Directive["key"]): Directive[] {

@@ -9,32 +9,35 @@ import { type Move, movesIn } from "./moved-statements.js";
 // What becomes of comments when passes change the code that they stand beside.
 
 export interface CommentPlan {
-  /** Those that are woven in by their place in the source, unless a statement prints them first. */
-  readonly loose: readonly Comment[];
-  /** By id: comments whose owner is gone, for the statement that is left on their line. */
+  /**
+   * Comments that no remaining statement owns. They are placed by their offset in the source, unless a
+   * statement prints them first.
+   */
+  readonly unowned: readonly Comment[];
+  /** Comments whose owner was removed, by the id of the statement that is left on their line. */
   readonly inherited?: ReadonlyMap<number, readonly Comment[]> | undefined;
-  /** By id: the comments between the parts of a declaration, a list or the head of a `for`. */
+  /** By statement id: the comments between the parts of a declaration, a list or the head of a `for`. */
   readonly betweenParts: ReadonlyMap<number, readonly Comment[]>;
-  /** By the id of a statement that a pass has moved. These are not among the loose ones. */
+  /** The comments that go with each statement that a pass has moved, by its id. They are not in `unowned`. */
   readonly moved: ReadonlyMap<number, MovedComments>;
-  /** Those that a statement must not print as its own, because they go or have moved. */
-  readonly withheld: ReadonlySet<Comment>;
-  /** If given, no others are printed, except with a statement that has moved. */
+  /** Comments that their owner must not print, because they are dropped or have moved. */
+  readonly suppressed: ReadonlySet<Comment>;
+  /** If given, only these comments are printed, and those of a statement that has moved. */
   readonly only?: ReadonlySet<Comment>;
 }
 
 type Survivors = Record<"byStart" | "byEnd", readonly StatementOrigin[]>;
 
-/** The comments of a source, as they relate to the statements that are left of it. */
-export class Fates {
-  private readonly alive = new Set<number | undefined>();
+/** Decides which comments of the source stay, and where, given the statements that the passes have left. */
+export class CommentPlanner {
+  private readonly remainingIds = new Set<number | undefined>();
   /** Written statements, such as a `for`, of which a part now stands by itself. */
-  private readonly partlyAlive = new Set<number>();
+  private readonly partlyRemainingIds = new Set<number>();
   private readonly survivors = new Map<readonly StatementOrigin[], Survivors>();
 
   /** The names that are still declared. */
   private readonly declared = new Set<string>();
-  private found: ReadonlyMap<number, Move> | undefined;
+  private cachedMoves: ReadonlyMap<number, Move> | undefined;
 
   constructor(
     private readonly body: readonly Statement[],
@@ -43,29 +46,30 @@ export class Fates {
     if (!file?.comments.length) return;
     forEachStatement(body, (node) => {
       const { origin } = node;
-      this.alive.add(origin?.id);
-      if (origin?.partOf !== undefined) this.partlyAlive.add(origin.partOf);
+      this.remainingIds.add(origin?.id);
+      if (origin?.partOf !== undefined) this.partlyRemainingIds.add(origin.partOf);
       for (const { name } of declaredBy(node)) this.declared.add(name);
     });
   }
 
   get moves(): ReadonlyMap<number, Move> {
-    this.found ??= movesIn(this.body, this.file?.ids ?? 0);
-    return this.found;
+    this.cachedMoves ??= movesIn(this.body, this.file?.ids ?? 0);
+    return this.cachedMoves;
   }
 
   private hasOwner({ owner }: Comment): boolean {
-    return owner !== undefined && this.alive.has(owner.id);
+    return owner !== undefined && this.remainingIds.has(owner.id);
   }
 
-  /** A comment goes only if it lies wholly on a line whose every statement, or declared name, goes. */
+  /** A comment is dropped only if it lies wholly on a line whose every statement, or declared name, is removed. */
   stays(comment: Comment): boolean {
-    if (comment.names) return comment.names.some((name) => this.declared.has(name));
+    if (comment.namesOnLine) return comment.namesOnLine.some((name) => this.declared.has(name));
     return (
-      comment.line === undefined ||
+      comment.statementsOnLine === undefined ||
       this.hasOwner(comment) ||
-      (this.partlyAlive.size > 0 && comment.line.some(({ id }) => this.partlyAlive.has(id))) ||
-      this.survivorsOn(comment.line).byStart.length > 0
+      (this.partlyRemainingIds.size > 0 &&
+        comment.statementsOnLine.some(({ id }) => this.partlyRemainingIds.has(id))) ||
+      this.survivorsOn(comment.statementsOnLine).byStart.length > 0
     );
   }
 
@@ -73,35 +77,38 @@ export class Fates {
   plan(): CommentPlan {
     const { file } = this;
     const comments = file?.comments ?? [];
-    const isLoose = (comment: Comment): boolean => this.stays(comment) && !this.hasOwner(comment);
+    const isUnowned = (comment: Comment): boolean => this.stays(comment) && !this.hasOwner(comment);
     const inherited = new Map<number, Comment[]>();
     const betweenParts = new Map<number, Comment[]>();
-    for (const comment of comments.filter(isLoose)) {
+    for (const comment of comments.filter(isUnowned)) {
       const [lists, id] = comment.part
         ? [betweenParts, comment.part.of]
-        : [inherited, this.heirOf(comment)?.id];
+        : [inherited, this.newOwnerOf(comment)?.id];
       if (id === undefined) continue;
       if (!lists.has(id)) lists.set(id, []);
       lists.get(id)?.push(comment);
     }
     const moved =
       file && comments.length > 0
-        ? commentsOfMoves(this.moves, file, isLoose)
+        ? commentsOfMoves(this.moves, file, isUnowned)
         : new Map<number, MovedComments>();
     const around = [...moved.values()].flatMap(({ above, below }) => [...above, ...below]);
-    const withheld = new Set([
+    const suppressed = new Set([
       ...around,
-      ...comments.filter((comment) => comment.names && !this.stays(comment)),
+      ...comments.filter((comment) => comment.namesOnLine && !this.stays(comment)),
     ]);
     const inside = new Set([...moved.values()].flatMap((own) => own.inside));
-    const loose = comments.filter(
-      (comment) => isLoose(comment) && !withheld.has(comment) && !inside.has(comment),
+    const unowned = comments.filter(
+      (comment) => isUnowned(comment) && !suppressed.has(comment) && !inside.has(comment),
     );
-    return { loose, inherited, betweenParts, moved, withheld };
+    return { unowned, inherited, betweenParts, moved, suppressed };
   }
 
-  /** The statement that ended last before a comment on its line, or else the one whose head precedes it. */
-  private heirOf({ line, start }: Comment): StatementOrigin | undefined {
+  /**
+   * The new owner of a comment whose own was removed: the statement that ended last before it on its line, or
+   * else the one whose head precedes it.
+   */
+  private newOwnerOf({ statementsOnLine: line, start }: Comment): StatementOrigin | undefined {
     if (line === undefined) return undefined;
     const { byStart, byEnd } = this.survivorsOn(line);
     const begun = byStart[firstWhere(byStart, (other) => other.start > start) - 1];
@@ -111,7 +118,7 @@ export class Fates {
 
   private survivorsOn(line: readonly StatementOrigin[]): Survivors {
     if (!this.survivors.has(line)) {
-      const byStart = line.filter(({ id }) => this.alive.has(id));
+      const byStart = line.filter(({ id }) => this.remainingIds.has(id));
       this.survivors.set(line, {
         byStart,
         byEnd: byStart.toSorted((a, b) => a.end - b.end || b.start - a.start),

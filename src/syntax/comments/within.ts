@@ -1,7 +1,7 @@
 import { firstWhere } from "../../collections/bisect.js";
 import type { Comment, Span } from "../origin.js";
 
-/** Of comments in order, those that start within a span. */
+/** The comments that start within a span. `comments` must be in source order. */
 export function commentsWithin(comments: readonly Comment[], { start, end }: Span): readonly Comment[] {
   const first = firstWhere(comments, (comment) => comment.start >= start);
   let last = first;

@@ -1,9 +1,9 @@
 import type { Statement } from "../ast.js";
 import { commentsWithin } from "../comments/within.js";
 import type { Span } from "../origin.js";
-import { type Declaration, type Declared, sugarOf } from "../sugar/forms.js";
-import type { Revision } from "./edit-context.js";
-import type { Joiner } from "./gaps.js";
+import { type Declaration, type Declarator, sugarOf } from "../sugar/forms.js";
+import type { EditContext } from "./edit-context.js";
+import type { GapEditor } from "./gaps.js";
 import type { Patch } from "./patch.js";
 
 /**
@@ -14,22 +14,22 @@ export function editDeclarators(
   old: Statement,
   node: Statement,
   patch: Patch,
-  joiner: Joiner,
-  revision: Revision,
+  gaps: GapEditor,
+  context: EditContext,
 ): number {
   const [was, is] = [old, node].map((each) => sugarOf(each) as Declaration);
   const staying = new Map(is.items.map((item) => [item.start, item]));
   const last = is.items[is.items.length - 1];
-  let firstGone: Declared | undefined;
+  let firstGone: Declarator | undefined;
 
   /** `span` runs from a name that goes to the next that stays. */
   function removeNames(span: Span, isFirst: boolean): void {
-    const keepsComment = commentsWithin(revision.file.comments, span).some((comment) =>
-      revision.keepsComment(comment),
+    const keepsComment = commentsWithin(context.file.comments, span).some((comment) =>
+      context.keepsComment(comment),
     );
     // The next name moves up to take the place of a first one, so that the keyword is not left alone.
     if (isFirst && !keepsComment) patch.replace(span, "");
-    else joiner.clear(span);
+    else gaps.clear(span);
   }
 
   for (const item of was.items) {
@@ -41,11 +41,10 @@ export function editDeclarators(
     }
     if (firstGone) removeNames({ start: firstGone.start, end: item.start }, firstGone === was.items[0]);
     firstGone = undefined;
-    if (item.init && !kept.init && kept !== last)
-      joiner.clear({ start: item.nameEnd, end: item.end }, "right");
+    if (item.init && !kept.init && kept !== last) gaps.clear({ start: item.nameEnd, end: item.end }, "right");
   }
   // In `var a, b: integer` the last name carries the type for all.
-  const isTyped = revision.file.text.slice(last.start, last.nameEnd).includes(":");
+  const isTyped = context.file.text.slice(last.start, last.nameEnd).includes(":");
   if (!isTyped && last.start !== was.items[was.items.length - 1].start) patch.insert(last.nameEnd, was.type);
   return last.init ? last.end : last.nameEnd;
 }

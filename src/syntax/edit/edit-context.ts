@@ -1,56 +1,56 @@
 import type { Program, Statement } from "../ast.js";
-import { type CommentPlan, Fates } from "../comments/plan.js";
-import { type Ending, type Joints, semicolonsOf } from "../dialect.js";
+import { type CommentPlan, CommentPlanner } from "../comments/plan.js";
+import { type SemicolonRule, type StatementEnding, semicolonsOf } from "../dialect.js";
 import type { Comment, ProgramOrigin } from "../origin.js";
-import type { Settings } from "../print/line-writer.js";
+import type { PrintSettings } from "../print/line-writer.js";
 import { Originals } from "./originals.js";
 import { Patch } from "./patch.js";
-import { type Habits, habitsOf } from "./spacing.js";
+import { type Spacing, spacingOf } from "./spacing.js";
 
 /** What all edits of one file need to know. */
-export class Revision {
+export class EditContext {
   readonly file: ProgramOrigin;
   readonly originals: Originals;
-  private readonly fates: Fates;
+  private readonly planner: CommentPlanner;
   readonly plan: CommentPlan;
-  readonly semicolons: Record<Ending, Joints>;
-  private learnt: Habits | undefined;
+  readonly semicolons: Record<StatementEnding, SemicolonRule>;
+  private cachedSpacing: Spacing | undefined;
 
   constructor(
     private readonly source: readonly Statement[],
     result: Program,
-    readonly settings: Settings,
+    readonly settings: PrintSettings,
     /** Prints each statement that changed as a whole, in place of editing it. */
-    readonly isCoarse = false,
+    readonly reprintsChanged = false,
   ) {
     this.file = result.origin as ProgramOrigin;
     this.originals = new Originals(source, result.body);
-    this.fates = new Fates(result.body, this.file);
-    this.plan = this.fates.plan();
+    this.planner = new CommentPlanner(result.body, this.file);
+    this.plan = this.planner.plan();
     this.semicolons = semicolonsOf(this.file.dialect);
   }
 
-  get habits(): Habits {
-    this.learnt ??= habitsOf(this.source, new Patch(this.file.text));
-    return this.learnt;
+  get spacing(): Spacing {
+    this.cachedSpacing ??= spacingOf(this.source, new Patch(this.file.text));
+    return this.cachedSpacing;
   }
 
   /** One level of indentation. */
-  get unit(): string {
-    return this.habits.unit ?? (this.settings.useTabs ? "\t" : " ".repeat(this.settings.tabWidth));
+  get indentUnit(): string {
+    return this.spacing.indentUnit ?? (this.settings.useTabs ? "\t" : " ".repeat(this.settings.tabWidth));
   }
 
   keepsComment(comment: Comment): boolean {
-    return this.fates.stays(comment);
+    return this.planner.stays(comment);
   }
 
   /** Whether a pass took a statement from its place. */
   hasMoved({ origin }: Statement): boolean {
-    return this.fates.moves.has(origin?.id ?? -1);
+    return this.planner.moves.has(origin?.id ?? -1);
   }
 
-  /** Whether a statement that cannot stay where it is can stand elsewhere in its own text. */
-  isCopied(old: Statement): boolean {
-    return !this.isCoarse && this.originals.survives(old) && !this.originals.isListed(old);
+  /** Whether the text of a statement that cannot stay where it is can be copied to its new place. */
+  canCopy(old: Statement): boolean {
+    return !this.reprintsChanged && this.originals.survives(old) && !this.originals.isListed(old);
   }
 }

@@ -1,11 +1,11 @@
 import { printer } from "prettier/doc";
 import type { Statement } from "../ast.js";
 import { isCompound } from "../compound.js";
-import type { Ending, Follower } from "../dialect.js";
+import type { Follower, StatementEnding } from "../dialect.js";
 import type { Comment } from "../origin.js";
-import { Writer } from "../print/comment-writer.js";
+import { CommentWriter } from "../print/comment-writer.js";
 import { type Copier, StatementPrinter } from "../print/statement-printer.js";
-import type { Revision } from "./edit-context.js";
+import type { EditContext } from "./edit-context.js";
 
 export interface Surroundings {
   readonly indent: string;
@@ -23,18 +23,18 @@ const END = "\0";
 export function printFragment(
   nodes: readonly Statement[],
   { indent, next, isInline, comments }: Surroundings,
-  revision: Revision,
+  context: EditContext,
   copyOf: Copier,
-): { text: string; tail: string; ending: Ending } {
-  const { unit } = revision;
-  const useTabs = unit.includes("\t");
-  const tabWidth = useTabs ? revision.settings.tabWidth : unit.length;
-  const settings = { printWidth: revision.settings.printWidth - indent.length, tabWidth, useTabs };
+): { text: string; trailingText: string; ending: StatementEnding } {
+  const { indentUnit } = context;
+  const useTabs = indentUnit.includes("\t");
+  const tabWidth = useTabs ? context.settings.tabWidth : indentUnit.length;
+  const settings = { printWidth: context.settings.printWidth - indent.length, tabWidth, useTabs };
   const only = new Set(comments);
   let printed = "";
-  const out = new Writer(
+  const out = new CommentWriter(
     "",
-    { ...revision.plan, loose: comments, inherited: undefined, only },
+    { ...context.plan, unowned: comments, inherited: undefined, only },
     settings,
     false,
     (piece) => {
@@ -46,7 +46,7 @@ export function printFragment(
     for (const comment of copy ? [...(node.origin?.leading ?? []), ...copy.trailing] : []) only.add(comment);
     return copy;
   };
-  const dialect = { ...revision.file.dialect, tight: revision.habits.tight };
+  const dialect = { ...context.file.dialect, tight: context.spacing.tight };
   const ending = new StatementPrinter(dialect, undefined, out, copyWithComments).fragment(nodes, next);
   out.write(END);
   out.finish();
@@ -60,5 +60,5 @@ export function printFragment(
     ? lines.map((line) => line.replace(/;$/, "")).join("; ")
     : lines.join("\n").replace(/\n(?!\n)/g, `\n${indent}`);
   const at = whole.lastIndexOf(END);
-  return { text: whole.slice(0, at), tail: whole.slice(at + 1), ending };
+  return { text: whole.slice(0, at), trailingText: whole.slice(at + 1), ending };
 }

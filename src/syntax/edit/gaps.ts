@@ -1,49 +1,49 @@
 import { commentsWithin } from "../comments/within.js";
-import type { Ending, Follower } from "../dialect.js";
+import type { Follower, StatementEnding } from "../dialect.js";
 import type { Comment, Span } from "../origin.js";
-import type { Revision } from "./edit-context.js";
+import type { EditContext } from "./edit-context.js";
 import type { Patch } from "./patch.js";
 
 /** Text that will be in the result: a statement, or a bracket or keyword at the edge of some. */
-export interface Pin extends Span {
-  /** What it is to the statement before it. */
+export interface Segment extends Span {
+  /** What kind of follower it is, for the statement before it. */
   readonly follows: Follower;
   /** Undefined if it opens a body or a group, so that no separator comes after it. */
-  readonly ending?: Ending;
+  readonly ending?: StatementEnding;
   readonly isNew?: boolean;
-  /** New text that replaces nothing. It is inserted once the pin before it has its separator. */
+  /** New text that replaces nothing. It is inserted after the separator of the segment before it. */
   readonly text?: string;
   /** Its new text starts with a line break. */
   readonly startsLine?: boolean;
-  /** A statement followed it, so whether it has a `;` was its author's choice. */
+  /** Another statement followed it in the source, so whether it has a `;` was its author's choice. */
   readonly wasFollowed?: boolean;
   /** Where it ended in the source, if it has lost its last part. */
   readonly oldEnd?: number;
-  /** Text for after its separator. */
-  readonly tail?: string;
+  /** Comments or space to insert after its separator. */
+  readonly trailingText?: string;
 }
 
-/** The point at which a body opens, or at which `follows` starts. */
-export function edgeAt(offset: number, follows: Follower = "statement"): Pin {
+/** An empty segment at the offset where a body opens, or where `follows` starts. */
+export function boundaryAt(offset: number, follows: Follower = "statement"): Segment {
   return { start: offset, end: offset, follows };
 }
 
-/** Clears what lies between pins, and leaves each with the right separator. */
-export class Joiner {
+/** Removes the old code between segments, and leaves the right separator after each segment. */
+export class GapEditor {
   /** Comments that go along with a statement that has moved. */
   readonly moved = new Set<Comment>();
 
   constructor(
     private readonly patch: Patch,
-    private readonly revision: Revision,
+    private readonly context: EditContext,
   ) {}
 
-  join(first: Pin, second: Pin): void {
+  join(first: Segment, second: Segment): void {
     const { patch } = this;
     const { text } = patch;
     const gap = { start: first.end, end: second.start };
-    const comments = commentsWithin(this.revision.file.comments, gap);
-    const code = this.linesOf(gap, comments);
+    const comments = commentsWithin(this.context.file.comments, gap);
+    const code = this.codeIn(gap, comments);
     const isAsItWas =
       !first.isNew &&
       !second.isNew &&
@@ -58,7 +58,8 @@ export class Joiner {
       const leads = firstSemicolon !== undefined && patch.startsLine(firstSemicolon) && text[last] === ";";
       semicolon = isWanted ? (leads ? last : firstSemicolon) : undefined;
       if (isWanted && semicolon === undefined) patch.insert(first.end, ";");
-      // The rest of a declaration, as in `a, b;`, has no blank on its left that could be kept.
+      // The removed end of a declaration, such as the `, b` of `a, b;`, has no blank on its left that could
+      // be kept.
       const adjoins = code[0]?.start === first.end && firstSemicolon === undefined;
       const keeps = (second.follows === "statement" && !adjoins) || !first.ending ? "left" : "right";
       for (const { start, end } of code) {
@@ -67,33 +68,33 @@ export class Joiner {
         if (from < to) patch.remove({ start: from, end: to }, keeps);
       }
     }
-    for (const comment of comments) if (this.goes(comment)) patch.remove(comment, "left");
-    if (first.tail) {
+    for (const comment of comments) if (this.isRemoved(comment)) patch.remove(comment, "left");
+    if (first.trailingText) {
       const at = semicolon === patch.skipBlanks(first.end) ? semicolon + 1 : first.end;
-      const swallows = /\S[^\S\n]*$/.test(first.tail) && !patch.endsLine(at);
-      patch.insert(at, first.tail + (swallows ? `\n${patch.indentAt(at)}` : ""));
+      const needsLineBreak = /\S[^\S\n]*$/.test(first.trailingText) && !patch.endsLine(at);
+      patch.insert(at, first.trailingText + (needsLineBreak ? `\n${patch.indentAt(at)}` : ""));
     }
     if (second.text) patch.insert(second.start, second.text);
   }
 
-  /** Removes the code in a span, with the comments that go. */
+  /** Removes the code in a span, and those of its comments that are dropped or have moved. */
   clear(span: Span, keeps: "left" | "right" = "left"): void {
-    const comments = commentsWithin(this.revision.file.comments, span);
-    for (const code of this.linesOf(span, comments)) {
+    const comments = commentsWithin(this.context.file.comments, span);
+    for (const code of this.codeIn(span, comments)) {
       const next = this.patch.skipBlanks(code.end);
       this.patch.remove(code, comments.some(({ start }) => start === next) ? "right" : keeps);
     }
-    for (const comment of comments) if (this.goes(comment)) this.patch.remove(comment, "left");
+    for (const comment of comments) if (this.isRemoved(comment)) this.patch.remove(comment, "left");
   }
 
-  private goes(comment: Comment): boolean {
-    return this.moved.has(comment) || !this.revision.keepsComment(comment);
+  private isRemoved(comment: Comment): boolean {
+    return this.moved.has(comment) || !this.context.keepsComment(comment);
   }
 
-  /** Removes the empty lines of code that goes. */
+  /** Removes the empty lines within code that is being removed. */
   removeEmptyLines(span: Span): void {
     const { patch } = this;
-    const comments = commentsWithin(this.revision.file.comments, span);
+    const comments = commentsWithin(this.context.file.comments, span);
     const inside = patch.text.slice(span.start, span.end);
     for (const { index } of inside.matchAll(/\n(?=[^\S\n]*\n)/g)) {
       const at = span.start + index + 1;
@@ -102,30 +103,30 @@ export class Joiner {
     }
   }
 
-  private wantsSemicolon(first: Pin, second: Pin, code: readonly Span[]): boolean {
-    const { patch, revision } = this;
+  private wantsSemicolon(first: Segment, second: Segment, code: readonly Span[]): boolean {
+    const { patch, context } = this;
     const { text } = patch;
     const { ending, oldEnd = first.end } = first;
     if (ending === undefined) return false;
-    const isUsual = revision.semicolons[ending][second.follows];
+    const isUsual = context.semicolons[ending][second.follows];
     const next = code.find(({ end }) => end > oldEnd);
     const hasOwn = next !== undefined && text[patch.skipBlanks(Math.max(next.start, oldEnd))] === ";";
     if (second.follows === "statement") {
-      const between = `${first.tail}${text.slice(first.end, second.start)}`;
+      const between = `${first.trailingText}${text.slice(first.end, second.start)}`;
       const sharesLine = !second.startsLine && !between.includes("\n");
       return hasOwn || (isUsual && !first.wasFollowed) || (sharesLine && ending === "simple");
     }
-    // The statement that is now last is ended as the one that was.
+    // The statement that is now last in its body gets a `;` if the one that used to be last had one.
     if (first.start === first.end || (first.wasFollowed && !hasOwn)) return first.isNew === true && isUsual;
     const words = code.map(({ start, end }) => start + text.slice(start, end).replace(/[;\s]+$/, "").length);
     const lastEnd = words.findLast((end, at) => end > code[at].start) ?? first.end;
-    return revision.originals.endingAt(lastEnd) === ending
+    return context.originals.endingAt(lastEnd) === ending
       ? text[(code.at(-1)?.end ?? 0) - 1] === ";"
       : isUsual;
   }
 
   /** The code in a gap: what is neither blank nor a comment, line by line. */
-  private linesOf(gap: Span, comments: readonly Comment[]): Span[] {
+  private codeIn(gap: Span, comments: readonly Comment[]): Span[] {
     const spans: Span[] = [];
     let start = gap.start;
     for (const edge of [...comments, { start: gap.end, end: gap.end }]) {

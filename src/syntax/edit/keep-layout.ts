@@ -1,14 +1,14 @@
 import type { Warning } from "../../error.js";
 import type { Program, Statement } from "../ast.js";
 import type { ProgramOrigin, Span } from "../origin.js";
-import { type PrintOptions, print, settingsOf } from "../print/print.js";
+import { type PrintOptions, print, printSettingsOf } from "../print/print.js";
 import { restoreSugar } from "../sugar/restore.js";
-import { Revision } from "./edit-context.js";
-import { edgeAt } from "./gaps.js";
+import { EditContext } from "./edit-context.js";
+import { boundaryAt } from "./gaps.js";
 import type { Piece } from "./patch.js";
 import { readsBackAs, withLabelsOnce } from "./reads-back.js";
 import { editSequence } from "./sequence-edits.js";
-import { Editor } from "./source-editor.js";
+import { SourceEditor } from "./source-editor.js";
 
 /** A source as it was saved, and as it was parsed. */
 export interface Source {
@@ -34,17 +34,17 @@ export function printKeepingLayout(
   options: PrintOptions,
   warn: (warning: Warning) => void,
 ): EditedText {
-  const settings = settingsOf(options);
+  const settings = printSettingsOf(options);
   if (result === source.program)
     return { code: source.text, kept: [{ start: 0, end: source.text.length, at: 0 }] };
   const was = source.program.origin?.written ?? source.program.body;
   if (was.length === 0) return { code: print(result, options), kept: [] };
   const program = { ...result, body: withLabelsOnce(result.body) };
   const written = restoreSugar(program);
-  for (const isCoarse of [false, true]) {
-    const revision = new Revision(was, written, settings, isCoarse);
-    const attempt = edited(source.text, was, written, revision);
-    const comments = revision.file.comments.filter((comment) => revision.keepsComment(comment));
+  for (const reprintsChanged of [false, true]) {
+    const context = new EditContext(was, written, settings, reprintsChanged);
+    const attempt = edited(source.text, was, written, context);
+    const comments = context.file.comments.filter((comment) => context.keepsComment(comment));
     if (readsBackAs(attempt.code, program, comments)) return attempt;
   }
   warn({
@@ -54,32 +54,39 @@ export function printKeepingLayout(
   return { code: print(result, options), kept: [] };
 }
 
-function edited(saved: string, was: readonly Statement[], { body }: Program, revision: Revision): EditedText {
-  const { text, comments, heading, period } = revision.file;
-  const editor = new Editor(revision);
+function edited(
+  saved: string,
+  was: readonly Statement[],
+  { body }: Program,
+  context: EditContext,
+): EditedText {
+  const { text, comments, heading, period } = context.file;
+  const editor = new SourceEditor(context);
   const last = editSequence(editor, {
     owner: undefined,
     was,
     is: body,
-    open: edgeAt(heading?.end ?? 0),
+    open: boundaryAt(heading?.end ?? 0),
     next: "end",
   });
-  editor.joiner.join(last, edgeAt(period ?? text.length, "end"));
+  editor.gaps.join(last, boundaryAt(period ?? text.length, "end"));
   const added = comments.filter(({ start }) => start < 0).map((comment) => `${comment.text}\n`);
-  return asSaved([...added, ...editor.patch.apply({ start: 0, end: text.length })], saved, revision.file);
+  return asSaved([...added, ...editor.patch.apply({ start: 0, end: text.length })], saved, context.file);
 }
 
 /** Joins pieces, taking what stays from the text as it was saved, whatever mixture of line ends it has. */
 function asSaved(pieces: readonly Piece[], saved: string, { dialect }: ProgramOrigin): EditedText {
-  const mark = dialect.byteOrderMark ? "\ufeff" : "";
-  // How far the saved text is ahead of the parsed one, and the next place where that grows.
-  let lead = mark.length;
-  let pair = saved.indexOf("\r\n");
+  const byteOrderMark = dialect.byteOrderMark ? "\ufeff" : "";
+  // `shift` is how far offsets in the saved text are ahead of those in the parsed one. It grows at each
+  // `\r\n`.
+  let shift = byteOrderMark.length;
+  let nextCrLf = saved.indexOf("\r\n");
   const savedOffset = (offset: number): number => {
-    for (; pair >= 0 && pair < offset + lead; lead++) pair = saved.indexOf("\r\n", pair + 2);
-    return offset + lead;
+    for (; nextCrLf >= 0 && nextCrLf < offset + shift; shift++)
+      nextCrLf = saved.indexOf("\r\n", nextCrLf + 2);
+    return offset + shift;
   };
-  let code = mark;
+  let code = byteOrderMark;
   const kept: KeptSpan[] = [];
   for (const piece of pieces) {
     if (typeof piece === "string") {

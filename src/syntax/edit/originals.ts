@@ -1,5 +1,5 @@
 import type { Expression, Statement } from "../ast.js";
-import type { Ending } from "../dialect.js";
+import type { StatementEnding } from "../dialect.js";
 import { isBare } from "../dialect.js";
 import { isSameBlock } from "../equality.js";
 import { fieldOf, kindOf } from "../kinds.js";
@@ -11,7 +11,7 @@ import { bodiesOf } from "../walk.js";
 export class Originals {
   private readonly nodes: Statement[] = [];
   private readonly parents: (Statement | undefined)[] = [];
-  /** By id: the statement is still there, in a form that editing its text can reach. */
+  /** By id: the statement is still there, and editing its old text can give its new form. */
   private readonly isEditable: boolean[] = [];
   private readonly blockEnds = new Set<number>();
 
@@ -37,11 +37,11 @@ export class Originals {
   /** It is part of an `input a, b`, and so has no text of its own. */
   isListed(old: Statement): boolean {
     const { id, form } = originOf(old);
-    return form === "listed" || this.nodes[id + 1]?.origin?.form === "listed";
+    return form === "listedRead" || this.nodes[id + 1]?.origin?.form === "listedRead";
   }
 
-  /** The kind of the source's statement or group that ends here. */
-  endingAt(offset: number): Ending {
+  /** The ending of the source's statement or group that ends at this offset. */
+  endingAt(offset: number): StatementEnding {
     return this.blockEnds.has(offset) ? "block" : "simple";
   }
 
@@ -66,7 +66,7 @@ export class Originals {
         this.isEditable[id] = this.isListed(old) ? this.isListIntact(body, at) : canBecome(old, node);
         // An `elif` cannot stand without the `if` before it.
         const parent = this.parents[id];
-        if (parent?.origin?.link !== undefined && bodiesOf(parent)[1][0] === old)
+        if (parent?.origin?.chainWord !== undefined && bodiesOf(parent)[1][0] === old)
           this.isEditable[id] &&= this.survives(parent);
       }
       for (const inner of bodiesOf(node)) this.pair(inner);
@@ -76,8 +76,12 @@ export class Originals {
   private isListIntact(body: readonly Statement[], at: number): boolean {
     const { id } = originOf(body[at]);
     let first = id;
-    while (this.nodes[first].origin?.form === "listed") first--;
-    for (let member = first; member === first || this.nodes[member]?.origin?.form === "listed"; member++) {
+    while (this.nodes[first].origin?.form === "listedRead") first--;
+    for (
+      let member = first;
+      member === first || this.nodes[member]?.origin?.form === "listedRead";
+      member++
+    ) {
       const node = body[at + member - id];
       if (node?.origin?.id !== member || !canBecome(this.nodes[member], node)) return false;
     }
@@ -93,8 +97,8 @@ export function isSameApartFromChildren(one: Statement | Expression, other: Stat
   );
 }
 
-/** These show no expression whose text could be edited. */
-const RIGID = ["alone", "prefix", "postfix"];
+/** The forms that show no expression whose text could be edited. */
+const UNEDITABLE_FORMS = ["emptyLine", "prefix", "postfix"];
 
 /** A declaration can lose names and initializers. Any other shorthand must still have all its parts. */
 function canPartsBecome(old: Statement, node: Statement): boolean {
@@ -105,7 +109,7 @@ function canPartsBecome(old: Statement, node: Statement): boolean {
     parts.has(part.origin?.id) && canBecome(parts.get(part.origin?.id) as Statement, part);
   if (was.kind !== is.kind || !partsOf(node).every(isEditable)) return false;
   if (is.kind === "declaration") return is.items.every(({ start }) => start >= 0);
-  if (was.kind === "for" && is.kind === "for" && was.declarer !== is.declarer) return false;
+  if (was.kind === "for" && is.kind === "for" && was.declarationWord !== is.declarationWord) return false;
   return (
     [...parts.keys()].join() ===
     partsOf(node)
@@ -114,15 +118,18 @@ function canPartsBecome(old: Statement, node: Statement): boolean {
   );
 }
 
-/** Edits reach a statement's expression, and those of its bodies that had a statement. */
+/**
+ * Whether editing the text of `old` can give `node`. Edits can change its operands, and those of its bodies
+ * that had a statement.
+ */
 function canBecome(old: Statement, node: Statement): boolean {
   if (old === node) return true;
   if (!isSameApartFromChildren(old, node) || old.label !== node.label) return false;
-  const { form, link } = originOf(old);
+  const { form, chainWord } = originOf(old);
   if (form !== node.origin?.form) return false;
   if (!canPartsBecome(old, node)) return false;
-  if (form !== undefined && RIGID.includes(form) && !isSameBlock(old, node)) return false;
-  if (link !== undefined) {
+  if (form !== undefined && UNEDITABLE_FORMS.includes(form) && !isSameBlock(old, node)) return false;
+  if (chainWord !== undefined) {
     const [[was], is] = [bodiesOf(old)[1], bodiesOf(node)[1]];
     if (is.length !== 1 || is[0].origin?.id !== was.origin?.id || !canBecome(was, is[0])) return false;
   }

@@ -72,7 +72,7 @@ export class Patch {
     return at;
   }
 
-  /** What becomes of `whole`. An edit that lies within another is dropped. */
+  /** The edited text of the span `whole`. An edit that lies within another is dropped. */
   apply(whole: Span): Piece[] {
     const edits = this.widened();
     const shifts = Array.from(this.indents, ([start, text]) => ({
@@ -90,11 +90,14 @@ export class Patch {
       done = Math.max(done, edit.end);
     }
     if (whole.end > done) pieces.push({ start: done, end: whole.end });
-    return this.withoutIdleBreaks(pieces);
+    return this.withoutUnneededBreaks(pieces);
   }
 
-  /** New text may end in a line break to keep what follows off its line. That is idle if nothing follows after all. */
-  private withoutIdleBreaks(pieces: Piece[]): Piece[] {
+  /**
+   * New text may end in a line break to keep what follows off its line. Drops that break if nothing follows
+   * after all.
+   */
+  private withoutUnneededBreaks(pieces: Piece[]): Piece[] {
     for (const [at, piece] of pieces.entries()) {
       const next = pieces[at + 1];
       if (typeof piece !== "string" || typeof next === "string" || !/\n[ \t]*$/.test(piece)) continue;
@@ -106,7 +109,10 @@ export class Patch {
     return pieces;
   }
 
-  /** The edits, with neighbouring removals joined and each given its blanks or its line. */
+  /**
+   * The edits, with neighbouring removals joined, and each removal widened to the blanks beside it or to its
+   * whole line.
+   */
   private widened(): Edit[] {
     const joined: Edit[] = [];
     for (const edit of inOrder(this.edits)) {
@@ -127,7 +133,7 @@ export class Patch {
       }
       return isFirst || edit.keeps === "left" ? { ...edit, end: right } : { ...edit, start: left };
     });
-    // A text with no final line end keeps that habit when its last lines go.
+    // A text with no final line end still has none after its last lines are removed.
     let at = edits.length - 1;
     if (edits[at]?.end > this.text.length) {
       while (edits[at - 1]?.end === edits[at].start && edits[at - 1].text === "") at--;

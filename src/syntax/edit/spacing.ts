@@ -5,29 +5,29 @@ import { clauseEnd } from "../parse/clause.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
 import type { Patch } from "./patch.js";
 
-/** What new code copies from the file, beyond its spelling. */
-export interface Habits {
+/** The spacing that new code copies from the file. */
+export interface Spacing {
   /** One level of indentation, if the file shows one. */
-  readonly unit: string | undefined;
+  readonly indentUnit: string | undefined;
   readonly tight: NonNullable<Dialect["tight"]>;
 }
 
 const SAMPLE = 200;
 
-export function habitsOf(body: readonly Statement[], patch: Patch): Habits {
+export function spacingOf(body: readonly Statement[], patch: Patch): Spacing {
   const clauses: string[] = [];
-  let unit: string | undefined;
+  let indentUnit: string | undefined;
   forEachStatement(body, (node) => {
     const origin = originOf(node);
     if (clauses.length < SAMPLE) clauses.push(patch.text.slice(origin.start, clauseEnd(origin)));
-    const first = unit === undefined ? bodiesOf(node)[0]?.[0]?.origin?.start : undefined;
+    const first = indentUnit === undefined ? bodiesOf(node)[0]?.[0]?.origin?.start : undefined;
     if (first === undefined || !patch.startsLine(first)) return;
     const [outer, inner] = [patch.indentAt(origin.start), patch.indentAt(first)];
-    if (inner.length > outer.length && inner.startsWith(outer)) unit = inner.slice(outer.length);
+    if (inner.length > outer.length && inner.startsWith(outer)) indentUnit = inner.slice(outer.length);
   });
   const sample = clauses.join("\n");
   const assignments = isTight(sample, /^\[?[^\s:=←≔]+?( *)(?::=|[=←≔])/gm) ?? false;
-  return { unit, tight: { assignments, operators: hasTightOperators(sample) ?? assignments } };
+  return { indentUnit, tight: { assignments, operators: hasTightOperators(sample) ?? assignments } };
 }
 
 /** Undefined if the text has no operator. */

@@ -1,41 +1,41 @@
-import type { Lines } from "../line-index.js";
-import { Bodies } from "./body-actions.js";
+import type { LineIndex } from "../line-index.js";
+import { BodyActions } from "./body-actions.js";
 import { type ClosingRule, NO_CLOSING_WORDS } from "./closers.js";
-import { Expressions } from "./expression-actions.js";
-import type { Places } from "./expression-spans.js";
+import { ExpressionActions } from "./expression-actions.js";
+import type { SpanRecorder } from "./expression-spans.js";
 import { FileActions, type FileOptions } from "./file-actions.js";
-import { Reader } from "./parser-state.js";
+import { ParserState } from "./parser-state.js";
 import { SeparatorActions } from "./separator-actions.js";
-import { Statements } from "./statement-actions.js";
+import { StatementActions } from "./statement-actions.js";
 import { SugarActions } from "./sugar-actions.js";
 import { WrapperActions } from "./wrapper-actions.js";
 
 export interface ActionOptions extends FileOptions {
   /** By default, no body runs to a closing word. */
   readonly closingRule?: ClosingRule;
-  readonly places?: Places;
+  readonly spans?: SpanRecorder;
 }
 
 /** All that the grammar calls during one run. Each member uses only those above it. */
 export interface Actions {
-  readonly reader: Reader;
+  readonly state: ParserState;
   readonly file: FileActions;
-  readonly expressions: Expressions;
+  readonly expressions: ExpressionActions;
   readonly separators: SeparatorActions;
-  readonly bodies: Bodies;
+  readonly bodies: BodyActions;
   readonly wrapper: WrapperActions;
-  readonly statements: Statements;
+  readonly statements: StatementActions;
   readonly sugar: SugarActions;
 }
 
-export function createActions(text: string, lines: Lines, options: ActionOptions = {}): Actions {
-  const reader = new Reader(text, lines, options.places);
-  const file = new FileActions(reader, options);
-  const expressions = new Expressions(reader, file);
-  const separators = new SeparatorActions(reader, file);
-  const bodies = new Bodies(reader, file, separators, options.closingRule ?? NO_CLOSING_WORDS);
-  const wrapper = new WrapperActions(reader, file, bodies);
-  const statements = new Statements(reader, expressions, bodies);
-  const sugar = new SugarActions(reader, file, expressions, separators, statements);
-  return { reader, file, expressions, separators, bodies, wrapper, statements, sugar };
+export function createActions(text: string, lines: LineIndex, options: ActionOptions = {}): Actions {
+  const state = new ParserState(text, lines, options.spans);
+  const file = new FileActions(state, options);
+  const expressions = new ExpressionActions(state, file);
+  const separators = new SeparatorActions(state, file);
+  const bodies = new BodyActions(state, file, separators, options.closingRule ?? NO_CLOSING_WORDS);
+  const wrapper = new WrapperActions(state, file, bodies);
+  const statements = new StatementActions(state, expressions, bodies);
+  const sugar = new SugarActions(state, file, expressions, separators, statements);
+  return { state, file, expressions, separators, bodies, wrapper, statements, sugar };
 }

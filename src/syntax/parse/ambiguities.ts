@@ -5,49 +5,49 @@ import { partsOf } from "../sugar/forms.js";
 import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
 import { forEachStatement, hasEffect, mayWriteOf } from "../walk.js";
 import { EARLY_RETURN, POINTERS } from "./hints.js";
-import type { Reader, Warn } from "./parser-state.js";
+import type { ParserState, Warn } from "./parser-state.js";
 
 // Text that the grammar accepts, but that some course would read in another way: it is refused, or warned of.
 
-export function checkDoubts(
+export function checkAmbiguities(
   body: readonly Statement[],
   file: ProgramOrigin,
-  reader: Reader,
+  state: ParserState,
   warn: Warn,
 ): void {
   if (file.period !== undefined && !/^end$/i.test((file.wrapper ?? file.block)?.closer ?? "")) {
-    reader.fail('only the "end" of a whole program can have a "." after it', file.period);
+    state.fail('only the "end" of a whole program can have a "." after it', file.period);
   }
-  if (file.written) checkWritten(body, file, reader);
-  if (file.dialect.kind === "main") checkMain(body, reader);
-  else if (reader.hasSeen("input")) checkInput(body, warn);
-  for (const name of ["random", "rand", "nondet"]) if (reader.hasSeen(name)) checkRandom(body, name, warn);
-  checkDashes(body, file, reader, warn);
+  if (file.written) checkWritten(body, file, state);
+  if (file.dialect.kind === "main") checkMain(body, state);
+  else if (state.hasSeen("input")) checkInput(body, warn);
+  for (const name of ["random", "rand", "nondet"]) if (state.hasSeen(name)) checkRandom(body, name, warn);
+  checkDashes(body, file, state, warn);
 }
 
-function checkWritten(body: readonly Statement[], file: ProgramOrigin, reader: Reader): void {
+function checkWritten(body: readonly Statement[], file: ProgramOrigin, state: ParserState): void {
   forEachStatement(body, (node) => {
     if (originOf(node).form === "return" && node !== body.at(-1))
-      reader.fail(EARLY_RETURN, originOf(node).start);
+      state.fail(EARLY_RETURN, originOf(node).start);
   });
   const declared = declaredIn(body);
   const [first] = declared.size === 0 ? [] : misplacedIn(body, (name) => declared.has(name), file);
   if (first === undefined) return;
   const where = first.isRepeat ? "declared again" : "also used where its declaration does not reach";
-  reader.fail(
+  state.fail(
     `shadowing is not supported: "${first.name}" is ${where}, so give one of them another name`,
     first.start,
   );
 }
 
-/** In a `main`, these two words are no variables. */
-function checkMain(body: readonly Statement[], reader: Reader): void {
-  if (!reader.hasSeen("input") && !reader.hasSeen("null")) return;
+/** In a `main`, `input` and `null` are not variables. */
+function checkMain(body: readonly Statement[], state: ParserState): void {
+  if (!state.hasSeen("input") && !state.hasSeen("null")) return;
   forEachStatement(body, (node) => {
     const names = namesIn(node);
-    if (names.includes("null")) reader.fail(POINTERS, originOf(node).start);
+    if (names.includes("null")) state.fail(POINTERS, originOf(node).start);
     if (names.includes("input")) {
-      reader.fail(
+      state.fail(
         '"input" within an expression is not supported: write "x = input" first',
         originOf(node).start,
       );
@@ -69,7 +69,10 @@ function copiesOfUnset(body: readonly Statement[], name: string): StatementOrigi
   return isSet ? [] : copies;
 }
 
-/** Some courses write `x := input` for `read x`. One such line in a silent program is likelier a variable. */
+/**
+ * Some courses write `x := input` for `read x`. If a program prints nothing and has only one such line,
+ * `input` is more likely a variable.
+ */
 function checkInput(body: readonly Statement[], warn: Warn): void {
   const uses = copiesOfUnset(body, "input");
   if (uses.length > (hasEffect(body, "output") ? 0 : 1)) {
@@ -94,12 +97,12 @@ const hasValue = (node: Statement): boolean =>
 function checkDashes(
   body: readonly Statement[],
   { comments, text }: ProgramOrigin,
-  reader: Reader,
+  state: ParserState,
   warn: Warn,
 ): void {
   const suspects = comments.filter((comment) => {
     const operand = /^--\s+\(?([\p{L}\d_]+)\s*(?:$|[-+*/;)])/u.exec(comment.text)?.[1];
-    return operand !== undefined && !comment.startsLine && (/^\d+$/.test(operand) || reader.hasSeen(operand));
+    return operand !== undefined && !comment.startsLine && (/^\d+$/.test(operand) || state.hasSeen(operand));
   });
   if (suspects.length === 0) return;
   const ends = new Set<number>();

@@ -4,9 +4,9 @@ import type { Bracket } from "../dialect.js";
 import { MAX_NESTING, TOO_DEEP } from "../limits.js";
 import type { BodyOrigin, Group, Span } from "../origin.js";
 import type { Sugar } from "../sugar/forms.js";
-import { type ClosingRule, closes, type Mark, opens } from "./closers.js";
+import { type ClosingRule, closes, type NestingToken, opens } from "./closers.js";
 import type { FileActions } from "./file-actions.js";
-import type { Reader } from "./parser-state.js";
+import type { ParserState } from "./parser-state.js";
 import type { SeparatorActions } from "./separator-actions.js";
 
 export interface WrittenLabel {
@@ -15,33 +15,33 @@ export interface WrittenLabel {
   readonly style: "^" | "" | "¹";
 }
 
-export interface Test {
+export interface ParsedTest {
   readonly condition: Condition;
   readonly label?: WrittenLabel | undefined;
-  /** In a `for`: where it stands, and whether the head has C's parentheses. */
+  /** In a `for`: where the test stands, and whether the head has C's parentheses. */
   readonly span?: Span;
   readonly isEnclosed?: boolean;
 }
 
-/** `if b then` or `while b do`. `link` is the `then` or `do`, or "" where it is left out. */
-export interface Head extends Span, Omit<Test, "condition"> {
+/** `if b then` or `while b do`. `bodyWord` is the `then` or `do`, or "" where it is left out. */
+export interface CompoundHead extends Span, Omit<ParsedTest, "condition"> {
   readonly kind: CompoundKeyword;
   readonly word: string;
-  readonly link: string;
+  readonly bodyWord: string;
   readonly test: Condition;
   readonly sugar?: Sugar | null;
 }
 
-export interface Body {
+export interface ParsedBody {
   readonly statements: Statement[];
   readonly origin: BodyOrigin;
   /** How `begin` and `end` are spelt, if they enclose it. */
   readonly delimiters?: readonly [string, string] | undefined;
-  /** It is one `if` of a chain, which takes the closing word. */
-  readonly isLinked?: boolean | undefined;
+  /** It is just the next `if` of a chain. That `if` reads the closing word. */
+  readonly isChained?: boolean | undefined;
 }
 
-export interface Alternate extends Body {
+export interface ParsedAlternate extends ParsedBody {
   /** The `else`, or "" before an `elif`. */
   readonly word: string;
 }
@@ -52,35 +52,38 @@ interface Opener {
 }
 
 /** An `if` or `while` that is being read. */
-interface Frame {
-  readonly head: Head;
+interface OpenCompound {
+  readonly head: CompoundHead;
   readonly runsToWord: boolean;
   /** The head, or the `else` once that is reached. */
   keyword: Span;
-  /** The depth of a bare body that starts on a deeper line of its own. */
-  bareDepth: number | undefined;
+  /** The indentation of a bare body, if that starts on a line of its own, deeper than its keyword. */
+  bareIndent: number | undefined;
   bareStart: number;
-  isLinked: boolean;
+  isChained: boolean;
 }
 
 const BRACKETS: Record<string, Bracket> = { "(": "parens", "{": "braces" };
 
 /** The grammar's actions that decide where a body ends, by the rules in docs/language.md. */
-export class Bodies {
+export class BodyActions {
   /** The groups around the statement being read, within its body. */
   groups: readonly Group[] | undefined;
   readonly allGroups: Group[] = [];
-  private readonly frames: Frame[] = [];
+  private readonly openCompounds: OpenCompound[] = [];
   private readonly brackets: Opener[] = [];
   private readonly outerGroups: (readonly Group[] | undefined)[] = [];
   private readonly isGreedy: boolean;
   private depth = 0;
-  private lastMark: Mark | null = null;
-  /** The latest opener whose closer stood further left than it: the likely loser of a missing closer. */
-  private robbed: Opener | undefined;
+  private lastToken: NestingToken | null = null;
+  /**
+   * The latest opener whose closer was indented less than it. If a closer turns out to be missing, this
+   * opener probably lacks its own and was matched with an outer one.
+   */
+  private mismatchedOpener: Opener | undefined;
 
   constructor(
-    private readonly reader: Reader,
+    private readonly state: ParserState,
     file: FileActions,
     private readonly separators: SeparatorActions,
     private readonly closingRule: ClosingRule,
@@ -88,46 +91,60 @@ export class Bodies {
     this.isGreedy = file.settings.includes("greedy-bodies");
   }
 
-  private get frame(): Frame {
-    return this.frames[this.frames.length - 1];
+  private get current(): OpenCompound {
+    return this.openCompounds[this.openCompounds.length - 1];
   }
 
-  /** `link` is null if neither the word nor a brace follows the test. */
+  /** `bodyWord` is null if neither the word nor a brace follows the test. */
   head(
     kind: CompoundKeyword,
     word: string,
-    test: Test,
-    link: string | null,
+    test: ParsedTest,
+    bodyWord: string | null,
     { start, end }: Span,
     sugar: Sugar | null = null,
-  ): Head {
+  ): CompoundHead {
     const { condition, label, span, isEnclosed } = test;
-    if (link === null && !isEnclosed && (!condition.origin?.parenthesized || label !== undefined)) {
-      this.reader.expected(kind === "if" ? '"then"' : '"do"', this.reader.nextToken(end));
+    if (bodyWord === null && !isEnclosed && (!condition.origin?.parenthesized || label !== undefined)) {
+      this.state.expected(kind === "if" ? '"then"' : '"do"', this.state.nextToken(end));
     }
-    return { kind, word, link: link ?? "", test: condition, label, span, isEnclosed, sugar, start, end };
+    return {
+      kind,
+      word,
+      bodyWord: bodyWord ?? "",
+      test: condition,
+      label,
+      span,
+      isEnclosed,
+      sugar,
+      start,
+      end,
+    };
   }
 
-  /** Refuses deep nesting before the survey reads on: statements that open in a row nest under every closing rule. */
-  surveyed(mark: Mark | null): Mark | null {
-    const isBracket = mark !== null && mark.kind === undefined && opens(mark.word);
-    const isHead = mark?.kind !== undefined && mark.follows === undefined;
-    if (mark === null || !(isBracket || isHead)) this.depth = 0;
-    else if (isHead || this.lastMark?.kind === undefined) this.deepen(mark.start);
-    this.lastMark = mark;
-    return mark;
+  /**
+   * Refuses deep nesting during the prescan, before it reads further. Statements that open one right after
+   * another are nested whichever closing rule is chosen.
+   */
+  prescanned(token: NestingToken | null): NestingToken | null {
+    const isBracket = token !== null && token.kind === undefined && opens(token.word);
+    const isHead = token?.kind !== undefined && token.follows === undefined;
+    if (token === null || !(isBracket || isHead)) this.depth = 0;
+    else if (isHead || this.lastToken?.kind === undefined) this.enterNesting(token.start);
+    this.lastToken = token;
+    return token;
   }
 
-  open(head: Head, bracket: Bracket | undefined): true {
-    this.deepen(head.start);
+  open(head: CompoundHead, bracket: Bracket | undefined): true {
+    this.enterNesting(head.start);
     const runsToWord = this.closingRule(head.kind, bracket);
-    this.frames.push({
+    this.openCompounds.push({
       head,
       runsToWord,
       keyword: head,
-      bareDepth: undefined,
+      bareIndent: undefined,
       bareStart: -1,
-      isLinked: false,
+      isChained: false,
     });
     this.outerGroups.push(this.groups);
     this.groups = undefined;
@@ -135,63 +152,63 @@ export class Bodies {
   }
 
   runsToWord(): boolean {
-    return this.frame.runsToWord;
+    return this.current.runsToWord;
   }
 
   needsCloser(): boolean {
-    return this.frame.runsToWord && !this.frame.isLinked;
+    return this.current.runsToWord && !this.current.isChained;
   }
 
   sharesCloser(): boolean {
-    return this.frame.runsToWord && this.closingRule.chainsShareCloser === true;
+    return this.current.runsToWord && this.closingRule.chainsShareCloser === true;
   }
 
   /** The alternate that is just the next `if` of a chain. */
-  linked(node: Statement): Alternate {
-    this.frame.isLinked = true;
-    return this.alternate("", { ...this.body("bare", [node], node.origin as Span), isLinked: true });
+  chained(node: Statement): ParsedAlternate {
+    this.current.isChained = true;
+    return this.alternate("", { ...this.body("bare", [node], node.origin as Span), isChained: true });
   }
 
   takesElse(): boolean {
-    return this.frame.head.kind === "if";
+    return this.current.head.kind === "if";
   }
 
   /** `span` runs from the end of the consequent to the end of the `else`. */
   openElse(word: string, semicolon: boolean, { start, end }: Span): string {
     // A body that runs to a word has read its own last separator.
     if (!this.runsToWord()) this.separators.beforeElse(start, semicolon);
-    this.frame.keyword = { start: end - word.length, end };
+    this.current.keyword = { start: end - word.length, end };
     return word;
   }
 
-  alternate(word: string, body: Body): Alternate {
-    body.origin.elseStart = this.frame.keyword.start;
+  alternate(word: string, body: ParsedBody): ParsedAlternate {
+    body.origin.elseStart = this.current.keyword.start;
     return {
       word,
       statements: body.statements,
       origin: body.origin,
       delimiters: body.delimiters,
-      isLinked: body.isLinked,
+      isChained: body.isChained,
     };
   }
 
-  closed(statements: Statement[], span: Span): Body {
+  closed(statements: Statement[], span: Span): ParsedBody {
     return this.body("word", statements, span);
   }
 
-  bracketed(opener: string, statements: Statement[], closer: string, span: Span): Body {
+  bracketed(opener: string, statements: Statement[], closer: string, span: Span): ParsedBody {
     const body = this.body(BRACKETS[opener] ?? "begin", statements, span);
     return opener in BRACKETS ? body : { ...body, delimiters: [opener, closer] };
   }
 
   startBare(offset: number): true {
-    const { lines } = this.reader;
-    const { keyword } = this.frame;
+    const { lines } = this.state;
+    const { keyword } = this.current;
     const outer = lines.indentOf(keyword.start);
     const depth = lines.indentOf(offset);
-    this.frame.bareStart = offset;
-    const isAsInC = this.frame.head.link === "";
-    this.frame.bareDepth =
+    this.current.bareStart = offset;
+    const isAsInC = this.current.head.bodyWord === "";
+    this.current.bareIndent =
       !isAsInC && depth > outer && !lines.onOneLine(keyword.end - 1, offset) ? depth : undefined;
     return true;
   }
@@ -200,33 +217,33 @@ export class Bodies {
     if (this.isGreedy) return true;
     // An assertion that opens the body is about the statement after it, so that statement is in the body too.
     const { assertion } = this.separators;
-    if (assertion?.start === this.frame.bareStart && this.reader.nextToken(assertion.end) === offset)
+    if (assertion?.start === this.current.bareStart && this.state.nextToken(assertion.end) === offset)
       return true;
-    return this.reader.lines.indentOf(offset) === this.frame.bareDepth;
+    return this.state.lines.indentOf(offset) === this.current.bareIndent;
   }
 
-  bare(statements: Statement[], continued: boolean, span: Span): Body {
+  bare(statements: Statement[], continued: boolean, span: Span): ParsedBody {
     return this.body(continued ? "indented" : "bare", statements, span);
   }
 
-  private body(style: BodyOrigin["style"], statements: Statement[], { start, end }: Span): Body {
-    const keywordEnd = this.frame.keyword.end;
-    const inline = this.reader.lines.onOneLine(keywordEnd - 1, start);
+  private body(style: BodyOrigin["style"], statements: Statement[], { start, end }: Span): ParsedBody {
+    const keywordEnd = this.current.keyword.end;
+    const inline = this.state.lines.onOneLine(keywordEnd - 1, start);
     return { statements, origin: { style, start, end, empty: statements.length === 0, inline, keywordEnd } };
   }
 
   close(word: string | null, span: Span): string | null {
-    const { head, runsToWord, isLinked } = this.frames.pop() as Frame;
+    const { head, runsToWord, isChained } = this.openCompounds.pop() as OpenCompound;
     this.groups = this.outerGroups.pop();
     this.depth--;
-    if (runsToWord && !isLinked) this.match(head, word, span);
+    if (runsToWord && !isChained) this.match(head, word, span);
     return word;
   }
 
   openBracket(word: string, start: number, isGroup: boolean): string {
     this.brackets.push({ word, start });
     if (isGroup) {
-      this.deepen(start);
+      this.enterNesting(start);
       const group: Group = {
         bracket: BRACKETS[word] ?? "begin",
         opener: word,
@@ -261,34 +278,37 @@ export class Bodies {
 
   /** Checks that `closer` closes `opener`. If not, the error points at the opener that lacks one. */
   private match(opener: Opener, closer: string | null, span: Span): void {
-    const { lines, text } = this.reader;
+    const { lines, text } = this.state;
     if (closer !== null && closes(closer, opener.word)) {
       this.separators.blockEnd = span.end;
       if (lines.startsLine(span.start) && lines.indentOf(span.start) < lines.indentOf(opener.start)) {
-        if (opener.start > (this.robbed?.start ?? -1)) this.robbed = opener;
+        if (opener.start > (this.mismatchedOpener?.start ?? -1)) this.mismatchedOpener = opener;
       }
       return;
     }
     const atElse = /^else\b/i.test(text.slice(span.start, span.start + 5));
-    const insideIf = this.frames.some((frame) => frame.head.kind === "if" && frame.runsToWord);
+    const insideIf = this.openCompounds.some(({ head, runsToWord }) => head.kind === "if" && runsToWord);
     if (closer === null && span.start < text.length && !(atElse && insideIf)) {
-      this.reader.expected("a statement", span.start);
+      this.state.expected("a statement", span.start);
     }
-    const { robbed } = this;
-    const culprit = robbed && robbed.start > opener.start && closer === null ? robbed : opener;
+    const { mismatchedOpener } = this;
+    const culprit =
+      mismatchedOpener && mismatchedOpener.start > opener.start && closer === null
+        ? mismatchedOpener
+        : opener;
     const wanted = { "(": '")"', "{": '"}"', begin: '"end"', program: '"end"' }[culprit.word.toLowerCase()];
     const found =
       span.start < text.length
         ? `"${closer ?? "else"}" on line ${lines.positionOf(span.start).line}`
         : "the end of the file";
     const rule = wanted ?? `a closing word, as this file closes each "${culprit.word}" with one,`;
-    this.reader.fail(
+    this.state.fail(
       `this "${culprit.word}" is never closed: expected ${rule} before ${found}`,
       culprit.start,
     );
   }
 
-  private deepen(offset: number): void {
-    if (++this.depth > MAX_NESTING) this.reader.fail(TOO_DEEP, offset);
+  private enterNesting(offset: number): void {
+    if (++this.depth > MAX_NESTING) this.state.fail(TOO_DEEP, offset);
   }
 }

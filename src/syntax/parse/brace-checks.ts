@@ -8,14 +8,14 @@ import type { Warn } from "./parser-state.js";
 /** Braces are comments or blocks, never both in one file. `compounds` are in source order. */
 export function checkBraces(
   compounds: readonly Compound[],
-  { reader, file, bodies: { allGroups }, statements }: Actions,
+  { state, file, bodies: { allGroups }, statements }: Actions,
   wrapper: Group | undefined,
   warn: Warn,
 ): void {
-  const { lines } = reader;
+  const { lines } = state;
   const bodies: BodyOrigin[] = [];
   for (const node of compounds) for (const body of originOf(node).bodies ?? []) bodies.push(body);
-  const comments = reader.comments.filter((comment) => comment.kind === "brace");
+  const comments = state.comments.filter((comment) => comment.kind === "brace");
   const braceBody = bodies.find((body) => body.style === "braces");
   const braceGroup = allGroups.find((group) => group.bracket === "braces");
   if (comments.length === 0) {
@@ -38,7 +38,7 @@ export function checkBraces(
   const block = braceBody ?? braceGroup;
   if (block) {
     const { line } = lines.positionOf(block.start);
-    reader.fail(
+    state.fail(
       `these braces hold no valid statement, and cannot be a comment because the braces on line ${line} ` +
         'are a block: for a comment, write "//"',
       comments[0].start,
@@ -61,7 +61,7 @@ export function checkBraces(
         ? lines.indentOf(body.start) <= lines.indentOf(keywordStarts.get(body) as number)
         : body.empty
     ) {
-      reader.fail(
+      state.fail(
         'these braces hold no valid statement: for a comment here, write "//"',
         comments[next].start,
       );

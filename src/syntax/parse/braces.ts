@@ -1,6 +1,6 @@
 import type { Statement } from "../ast.js";
 import type { DialectSetting } from "../dialect-settings.js";
-import { Lines } from "../line-index.js";
+import { LineIndex } from "../line-index.js";
 import { createActions } from "./actions.js";
 import { mayHaveClosingWords } from "./closers.js";
 import type { AssertionFinder } from "./file-actions.js";
@@ -14,7 +14,7 @@ const BEFORE_DO = /\s*do\b/iy;
 /** A statement, though it also reads as a test of a variable named `assert`. */
 const ASSERTS_OF_NEGATIVE = /^\{\s*(?:assert|assume)\s+[-−]\S/i;
 
-function reads(
+function tryParse(
   text: string,
   startRule: "LoneBlock" | "LoneTest",
   settings: readonly DialectSetting[] = [],
@@ -22,27 +22,27 @@ function reads(
   try {
     return runGrammar(text, {
       startRule,
-      actions: createActions(text, new Lines(text), { settings }),
+      actions: createActions(text, new LineIndex(text), { settings }),
     });
   } catch {
     return undefined;
   }
 }
 
-/** Prose that happens to be a statement, as `{ output the_sum }` is. */
+/** Prose that happens to parse as a statement, as `{ output the_sum }` does. */
 const READS_AS_STATEMENT =
   /^\{\s*(?:(?:return|output)\b(?!\s*[=(])|(?:int|integer|var|for|pre|inv|post)\b(?!\s*=))/i;
 
 /** Whether braces, which the file does not use for blocks, are a comment. */
 export function isProse(raw: string, fileUsesColonEquals: boolean): boolean {
   if (looksLikeCode(raw.slice(1, -1), fileUsesColonEquals)) return false;
-  const body = reads(raw, "LoneBlock") as Statement[] | undefined;
+  const body = tryParse(raw, "LoneBlock") as Statement[] | undefined;
   return body === undefined || body.length === 0 || (body.length === 1 && READS_AS_STATEMENT.test(raw));
 }
 
 /** Finds the Hoare assertions of one text. */
-export class Braces implements AssertionFinder {
-  private readonly verdicts = new Map<string, boolean>();
+export class BraceClassifier implements AssertionFinder {
+  private readonly isConditionCache = new Map<string, boolean>();
   private hasClosingWords: boolean | undefined;
 
   constructor(
@@ -57,24 +57,27 @@ export class Braces implements AssertionFinder {
   }
 
   isAssertion(offset: number): boolean {
-    return this.allowsAssertions && this.isCondition(this.at(offset));
+    return this.allowsAssertions && this.isCondition(this.bracesAt(offset));
   }
 
-  /** Right after `then` or `do`, `{x = 1}` is the body, unless bodies run to a word. */
+  /**
+   * Whether a body starts with an assertion. Right after `then` or `do`, `{x = 1}` is instead the body
+   * itself, unless bodies run to a closing word.
+   */
   opensBody(offset: number): boolean {
     if (this.text[offset] !== "{" || !this.isAssertion(offset)) return false;
     this.hasClosingWords ??= mayHaveClosingWords(this.text);
-    return this.hasClosingWords || isProse(this.at(offset), this.allowsAssertions);
+    return this.hasClosingWords || isProse(this.bracesAt(offset), this.allowsAssertions);
   }
 
   /** `while b {I} do` */
   isInvariant(offset: number): boolean {
-    const raw = this.at(offset);
+    const raw = this.bracesAt(offset);
     BEFORE_DO.lastIndex = offset + raw.length;
     return BEFORE_DO.test(this.text) && this.isCondition(raw);
   }
 
-  private at(offset: number): string {
+  private bracesAt(offset: number): string {
     INNERMOST.lastIndex = offset;
     return INNERMOST.exec(this.text)?.[0] ?? "";
   }
@@ -82,8 +85,8 @@ export class Braces implements AssertionFinder {
   private isCondition(raw: string): boolean {
     if (raw === "" || /:=|;/.test(raw) || !/[=<>≤≥≠#]|true|false/i.test(raw)) return false;
     if (ASSERTS_OF_NEGATIVE.test(raw)) return false;
-    if (!this.verdicts.has(raw))
-      this.verdicts.set(raw, reads(raw.slice(1, -1), "LoneTest", this.settings) !== undefined);
-    return this.verdicts.get(raw) as boolean;
+    if (!this.isConditionCache.has(raw))
+      this.isConditionCache.set(raw, tryParse(raw.slice(1, -1), "LoneTest", this.settings) !== undefined);
+    return this.isConditionCache.get(raw) as boolean;
   }
 }

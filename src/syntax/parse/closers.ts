@@ -1,13 +1,13 @@
 import type { CompoundKeyword } from "../compound.js";
 import type { Bracket } from "../dialect.js";
-import type { Lines } from "../line-index.js";
+import type { LineIndex } from "../line-index.js";
 
-// Decides, for a whole file, which bodies run to a closing word. `od` can only close a loop, but
-// `end` may close loops, ifs, both or just a `begin`, and a file may mix words with brackets. So
-// every possible rule is tried on an outline of the file, and the one that fits best wins.
+// Decides, for a whole file, which bodies run to a closing word. `od` can only close a loop, but `end` may
+// close loops, ifs, both or just a `begin`, and a file may mix words with brackets. So every possible rule is
+// tried on the tokens that the prescan lists, and the one that fits best wins.
 
 /** An `if` or `while`, with the bracket that follows its head; or a bracket or closing word. */
-export interface Mark {
+export interface NestingToken {
   readonly word: string;
   readonly start: number;
   readonly kind?: CompoundKeyword;
@@ -39,79 +39,79 @@ const CLOSERS: Record<string, readonly string[]> = {
   "{": ["}"],
 };
 
-const plain = (word: string): string => word.toLowerCase().replace(/\s/g, "");
+const normalized = (word: string): string => word.toLowerCase().replace(/\s/g, "");
 
-export const opens = (word: string): boolean => Object.hasOwn(CLOSERS, plain(word));
+export const opens = (word: string): boolean => Object.hasOwn(CLOSERS, normalized(word));
 
 export function closes(closer: string, opener: string): boolean {
   if (opener.length === 1) return CLOSERS[opener][0] === closer;
-  return (CLOSERS[plain(opener)] ?? CLOSERS.if).includes(plain(closer));
+  return (CLOSERS[normalized(opener)] ?? CLOSERS.if).includes(normalized(closer));
 }
 
-type Reach = (bracket: Bracket | undefined) => boolean;
+type RunsToWord = (bracket: Bracket | undefined) => boolean;
 
-const NONE: Reach = () => false;
-const REACHES: readonly Reach[] = [
-  NONE,
+const NEVER: RunsToWord = () => false;
+const CANDIDATES: readonly RunsToWord[] = [
+  NEVER,
   () => true,
   (bracket) => bracket === undefined,
   (bracket) => bracket === undefined || bracket === "parens",
 ];
 
-export function chooseClosingRule(outline: readonly Mark[], lines: Lines): ClosingRule {
-  const marks = outline.flatMap((mark) =>
-    mark.follows === "elif" ? [] : { ...mark, word: plain(mark.word) },
+export function chooseClosingRule(prescanned: readonly NestingToken[], lines: LineIndex): ClosingRule {
+  const tokens = prescanned.flatMap((token) =>
+    token.follows === "elif" ? [] : { ...token, word: normalized(token.word) },
   );
-  const usual = bestRule(marks, lines);
+  const usual = bestRule(tokens, lines);
   if (usual.unclosed === 0) return usual.rule;
   const chained = bestRule(
-    marks.filter(({ follows }) => follows === undefined),
+    tokens.filter(({ follows }) => follows === undefined),
     lines,
   );
-  return chained.faults < 1 ? Object.assign(chained.rule, { chainsShareCloser: true }) : usual.rule;
+  return chained.penalty < 1 ? Object.assign(chained.rule, { chainsShareCloser: true }) : usual.rule;
 }
 
-function bestRule(marks: readonly Mark[], lines: Lines): { rule: ClosingRule } & Misfit {
-  const words = new Set(marks.map((mark) => mark.word));
-  const reachesFor = (kind: CompoundKeyword): readonly Reach[] => {
-    if (CLOSERS[kind].some((word) => word !== "end" && words.has(word))) return REACHES.slice(1);
-    return words.has("end") ? REACHES : [NONE];
+function bestRule(tokens: readonly NestingToken[], lines: LineIndex): { rule: ClosingRule } & RuleScore {
+  const words = new Set(tokens.map((token) => token.word));
+  const candidatesFor = (kind: CompoundKeyword): readonly RunsToWord[] => {
+    if (CLOSERS[kind].some((word) => word !== "end" && words.has(word))) return CANDIDATES.slice(1);
+    return words.has("end") ? CANDIDATES : [NEVER];
   };
-  const trials = reachesFor("while").flatMap((loops) =>
-    reachesFor("if").map((ifs) => {
+  const trials = candidatesFor("while").flatMap((loops) =>
+    candidatesFor("if").map((ifs) => {
       const rule: ClosingRule = (kind, bracket) => (kind === "while" ? loops : ifs)(bracket);
-      return { rule, ...misfit(marks, rule, lines) };
+      return { rule, ...scoreRule(tokens, rule, lines) };
     }),
   );
-  trials.sort((a, b) => a.faults - b.faults || a.misaligned - b.misaligned || a.distance - b.distance);
+  trials.sort((a, b) => a.penalty - b.penalty || a.misaligned - b.misaligned || a.distance - b.distance);
   return trials[0];
 }
 
-interface Misfit {
-  readonly faults: number;
+interface RuleScore {
+  readonly penalty: number;
   readonly unclosed: number;
   readonly misaligned: number;
   readonly distance: number;
 }
 
 /** Pairs openers with closers under `rule`, and measures how badly that goes. */
-function misfit(marks: readonly Mark[], rule: ClosingRule, lines: Lines): Misfit {
-  const open: Mark[] = [];
+function scoreRule(tokens: readonly NestingToken[], rule: ClosingRule, lines: LineIndex): RuleScore {
+  const open: NestingToken[] = [];
   let missing = 0;
   let stray = 0;
   let misaligned = 0;
-  let doubtfulEnds = 0;
+  let misalignedEnds = 0;
   let distance = 0;
   let leavesBare = false;
-  for (const mark of marks) {
-    if (mark.kind !== undefined && !rule(mark.kind, mark.bracket)) {
-      leavesBare ||= mark.bracket === undefined;
-    } else if (Object.hasOwn(CLOSERS, mark.word)) {
-      open.push(mark);
+  for (const token of tokens) {
+    if (token.kind !== undefined && !rule(token.kind, token.bracket)) {
+      leavesBare ||= token.bracket === undefined;
+    } else if (Object.hasOwn(CLOSERS, token.word)) {
+      open.push(token);
     } else {
-      // Looking a few openers down forgives a missing closer without going quadratic.
+      // Searching the four innermost openers tolerates a missing closer, and keeps the time linear.
       const near = open.slice(-4).reverse();
-      const skipped = near.findIndex((opener) => CLOSERS[opener.word].includes(mark.word));
+      const skipped = near.findIndex((opener) => CLOSERS[opener.word].includes(token.word));
       if (skipped < 0) {
         stray++;
         continue;
@@ -119,15 +119,15 @@ function misfit(marks: readonly Mark[], rule: ClosingRule, lines: Lines): Misfit
       const opener = near[skipped];
       open.length -= skipped + 1;
       missing += skipped;
-      distance += mark.start - opener.start;
-      if (lines.startsLine(mark.start) && lines.indentOf(mark.start) !== lines.indentOf(opener.start)) {
+      distance += token.start - opener.start;
+      if (lines.startsLine(token.start) && lines.indentOf(token.start) !== lines.indentOf(opener.start)) {
         misaligned++;
-        if (mark.word === "end" && opener.kind !== undefined) doubtfulEnds++;
+        if (token.word === "end" && opener.kind !== undefined) misalignedEnds++;
       }
     }
   }
   // A forgotten closer is likelier than a stray one, and likelier than a file in which `end` closes
   // only some statements and does not line up with them.
-  const faults = missing + open.length + 2 * stray + (leavesBare ? 1.5 * doubtfulEnds : 0);
-  return { faults, unclosed: missing + open.length + stray, misaligned, distance };
+  const penalty = missing + open.length + 2 * stray + (leavesBare ? 1.5 * misalignedEnds : 0);
+  return { penalty, unclosed: missing + open.length + stray, misaligned, distance };
 }

@@ -1,5 +1,5 @@
 import type { Arithmetic, Condition, Expression } from "../ast.js";
-import type { Concept } from "../dialect.js";
+import type { TokenKind } from "../dialect.js";
 import { type Sort, sortOf } from "../kinds.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import type { Infix } from "../operators.js";
@@ -9,19 +9,19 @@ import { unquote } from "../quotes.js";
 import { show } from "../show.js";
 import type { FileActions } from "./file-actions.js";
 import { explainMismatch, NONDETERMINISTIC, PERCENT_COMMENT, PERCENT_IN_PROC } from "./hints.js";
-import type { Reader } from "./parser-state.js";
+import type { ParserState } from "./parser-state.js";
 
-interface Token {
+interface OperatorToken {
   readonly word: string;
   readonly start: number;
 }
 
-interface InfixToken extends Token {
+interface InfixToken extends OperatorToken {
   readonly operator: Operator;
 }
 
-interface PrefixToken extends Token {
-  /** False before a parenthesis, which counts the level of nesting itself. */
+interface PrefixToken extends OperatorToken {
+  /** Whether it counts as a level of nesting. It does not before a parenthesis, which is counted itself. */
   readonly nests: boolean;
 }
 
@@ -34,16 +34,16 @@ const OPERAND_SORTS: Record<Infix["type"], Sort> = {
 };
 const PARENTHESIZED: ExpressionOrigin = { parenthesized: true };
 
-/** The grammar's actions for expressions: they build nodes, check types and hold the limits. */
-export class Expressions {
+/** The grammar's actions for expressions: they build nodes, check types and enforce the limits on size. */
+export class ExpressionActions {
   private operators = 0;
   private depth = 0;
   private readonly integers = new Map<string, Expression>();
-  /** The first link of the tail that `climb` has not used. */
+  /** The index of the first operator in the tail that `climb` has not used. */
   private next = 0;
 
   constructor(
-    private readonly reader: Reader,
+    private readonly state: ParserState,
     private readonly file: FileActions,
   ) {}
 
@@ -54,8 +54,8 @@ export class Expressions {
 
   /** A whole expression after `:=` or `print`. Its statement checks its type. */
   value(node: Expression, start: number): Expression {
-    if (printsTooDeep(node, this.operators)) this.reader.fail(TOO_DEEP, start);
-    this.reader.places?.whole(node);
+    if (printsTooDeep(node, this.operators)) this.state.fail(TOO_DEEP, start);
+    this.state.spans?.whole(node);
     return node;
   }
 
@@ -66,26 +66,26 @@ export class Expressions {
 
   /** In a `main`, as in C, a number is a test too. */
   test(node: Expression, start: number): Condition {
-    const isTruthy =
+    const hasNumericTest =
       this.file.kind === "main" && sortOf(node) === "number" && !NONDETERMINISTIC.test(show(node));
-    return isTruthy ? (this.value(node, start) as Condition) : this.condition(node, start);
+    return hasNumericTest ? (this.value(node, start) as Condition) : this.condition(node, start);
   }
 
   check(node: Expression, wanted: Sort, offset: number, operator?: string): void {
     if (sortOf(node) === wanted) return;
-    const failure = explainMismatch(this.reader.text, offset, { node, wanted, operator });
-    this.reader.fail(failure.message, failure.offset);
+    const failure = explainMismatch(this.state.text, offset, { node, wanted, operator });
+    this.state.fail(failure.message, failure.offset);
   }
 
   operator(operator: Operator, word: string, start: number): InfixToken {
-    if (operator === "%" && this.reader.lines.startsLine(start)) this.reader.fail(PERCENT_COMMENT, start);
-    if (operator === "%" && this.file.kind === "proc") this.reader.fail(PERCENT_IN_PROC, start);
+    if (operator === "%" && this.state.lines.startsLine(start)) this.state.fail(PERCENT_COMMENT, start);
+    if (operator === "%" && this.file.kind === "proc") this.state.fail(PERCENT_IN_PROC, start);
     this.countOperator(start);
     return { operator, word, start };
   }
 
   countOperator(offset: number): void {
-    if (++this.operators > MAX_OPERATORS) this.reader.fail(TOO_MANY_OPERATORS, offset);
+    if (++this.operators > MAX_OPERATORS) this.state.fail(TOO_MANY_OPERATORS, offset);
   }
 
   /** Groups `head op operand op operand …` by precedence climbing. */
@@ -99,11 +99,11 @@ export class Expressions {
   private climb(first: Expression, tail: Tail, above: number): Expression {
     let left = first;
     while (this.next < tail.length) {
-      const link = tail[this.next];
-      const { precedence } = OPERATORS[link[0].operator];
+      const pair = tail[this.next];
+      const { precedence } = OPERATORS[pair[0].operator];
       if (precedence <= above) break;
       this.next++;
-      left = this.join(left, link[0], this.climb(link[1], tail, precedence));
+      left = this.join(left, pair[0], this.climb(pair[1], tail, precedence));
     }
     return left;
   }
@@ -113,8 +113,8 @@ export class Expressions {
     const wanted = OPERAND_SORTS[type];
     this.check(left, wanted, start, word);
     this.check(right, wanted, start, word);
-    const node = this.spelt({ type, operator, left, right } as Expression, operator, word);
-    return this.reader.places?.operation(node, [left, right]) ?? node;
+    const node = this.noteSpelling({ type, operator, left, right } as Expression, operator, word);
+    return this.state.spans?.operation(node, [left, right]) ?? node;
   }
 
   prefix(word: string, start: number, nests: boolean): PrefixToken {
@@ -125,14 +125,14 @@ export class Expressions {
 
   not(token: PrefixToken, operand: Expression): Expression {
     this.endPrefix(token, operand, "condition");
-    const node = this.spelt({ type: "Not", operand: operand as Condition }, "not", token.word);
-    return this.reader.places?.operation(node, [operand], token.start) ?? node;
+    const node = this.noteSpelling({ type: "Not", operand: operand as Condition }, "not", token.word);
+    return this.state.spans?.operation(node, [operand], token.start) ?? node;
   }
 
   negate(token: PrefixToken, operand: Expression): Expression {
     this.endPrefix(token, operand, "number");
-    const node = this.spelt({ type: "Negate", operand: operand as Arithmetic }, "-", token.word);
-    return this.reader.places?.operation(node, [operand], token.start) ?? node;
+    const node = this.noteSpelling({ type: "Negate", operand: operand as Arithmetic }, "-", token.word);
+    return this.state.spans?.operation(node, [operand], token.start) ?? node;
   }
 
   private endPrefix({ word, start, nests }: PrefixToken, operand: Expression, wanted: Sort): void {
@@ -141,7 +141,7 @@ export class Expressions {
   }
 
   openParenthesis(offset: number): void {
-    if (++this.depth > MAX_NESTING) this.reader.fail(TOO_DEEP, offset);
+    if (++this.depth > MAX_NESTING) this.state.fail(TOO_DEEP, offset);
   }
 
   parenthesized(inner: Expression, span: Span): Expression {
@@ -150,7 +150,7 @@ export class Expressions {
       ...inner,
       origin: inner.origin ? { ...inner.origin, parenthesized: true } : PARENTHESIZED,
     };
-    return this.reader.places?.parenthesized(node, inner, span) ?? node;
+    return this.state.spans?.parenthesized(node, inner, span) ?? node;
   }
 
   /** One node for all uses of a numeral, as for a variable. */
@@ -160,15 +160,15 @@ export class Expressions {
       node = { type: "Integer", value: BigInt(digits) };
       this.integers.set(digits, node);
     }
-    return this.reader.places?.leaf(node, { start, end: start + digits.length }) ?? node;
+    return this.state.spans?.leaf(node, { start, end: start + digits.length }) ?? node;
   }
 
   negative(sign: string, digits: string, span: Span): Expression {
-    return this.leaf(this.spelt({ type: "Integer", value: -BigInt(digits) }, "-", sign), span);
+    return this.leaf(this.noteSpelling({ type: "Integer", value: -BigInt(digits) }, "-", sign), span);
   }
 
   truth(value: boolean, word: string, span: Span): Expression {
-    return this.leaf(this.spelt({ type: "Truth", value }, value ? "true" : "false", word), span);
+    return this.leaf(this.noteSpelling({ type: "Truth", value }, value ? "true" : "false", word), span);
   }
 
   text(raw: string, span: Span): Expression {
@@ -176,11 +176,11 @@ export class Expressions {
   }
 
   private leaf(node: Expression, span: Span): Expression {
-    return this.reader.places?.leaf(node, span) ?? node;
+    return this.state.spans?.leaf(node, span) ?? node;
   }
 
-  private spelt(node: Expression, concept: Concept, word: string): Expression {
-    const words = this.reader.spelt(concept, word);
+  private noteSpelling(node: Expression, token: TokenKind, word: string): Expression {
+    const words = this.state.noteSpelling(token, word);
     return words ? { ...node, origin: { words } } : node;
   }
 }

@@ -2,54 +2,61 @@ import type { Expression } from "../ast.js";
 import type { Span } from "../origin.js";
 
 /** Where an expression stands, with its own parentheses. */
-export interface Place extends Span {
-  /** The same without them. */
-  readonly bare: Span;
-  readonly operands: readonly Place[];
+export interface ExpressionSpan extends Span {
+  /** Its span without those parentheses. */
+  readonly unparenthesized: Span;
+  readonly operands: readonly ExpressionSpan[];
 }
 
 /**
- * Collects places while one statement is read a second time. The tree has no room for them: few are
- * ever wanted, and equal leaves are one node.
+ * Records spans while one statement is parsed a second time. The tree does not hold them, because few are
+ * ever needed and equal leaves share one node.
  */
-export class Places {
-  /** Those of whole expressions, as they were read. One that the parser went back over comes before its successor. */
-  readonly roots: Place[] = [];
-  private readonly known = new Map<Expression, Place>();
+export class SpanRecorder {
+  /**
+   * The spans of whole expressions, in the order of parsing. If the parser backtracked over one, the later
+   * entry counts.
+   */
+  readonly roots: ExpressionSpan[] = [];
+  private readonly byNode = new Map<Expression, ExpressionSpan>();
 
-  /** `shift` is where the text that is being read starts in its file. */
-  constructor(private readonly shift: number) {}
+  /** `baseOffset` is where the text that is being read starts in its file. */
+  constructor(private readonly baseOffset: number) {}
 
   leaf<E extends Expression>(node: E, { start, end }: Span): E {
-    return this.note({ ...node }, { start: start + this.shift, end: end + this.shift }, []);
+    return this.record({ ...node }, { start: start + this.baseOffset, end: end + this.baseOffset }, []);
   }
 
   /** `start` is that of a prefix operator. */
   operation(node: Expression, operands: readonly Expression[], start?: number): Expression {
-    const places = operands.flatMap((operand) => this.known.get(operand) ?? []);
-    const bare = {
-      start: start === undefined ? places[0].start : start + this.shift,
-      end: places[places.length - 1].end,
+    const spans = operands.flatMap((operand) => this.byNode.get(operand) ?? []);
+    const unparenthesized = {
+      start: start === undefined ? spans[0].start : start + this.baseOffset,
+      end: spans[spans.length - 1].end,
     };
-    return this.note(node, bare, places);
+    return this.record(node, unparenthesized, spans);
   }
 
   parenthesized(node: Expression, inner: Expression, { start, end }: Span): Expression {
-    this.known.set(node, {
-      ...(this.known.get(inner) as Place),
-      start: start + this.shift,
-      end: end + this.shift,
+    this.byNode.set(node, {
+      ...(this.byNode.get(inner) as ExpressionSpan),
+      start: start + this.baseOffset,
+      end: end + this.baseOffset,
     });
     return node;
   }
 
   whole(node: Expression): void {
-    const place = this.known.get(node);
-    if (place) this.roots.push(place);
+    const span = this.byNode.get(node);
+    if (span) this.roots.push(span);
   }
 
-  private note<E extends Expression>(node: E, bare: Span, operands: readonly Place[]): E {
-    this.known.set(node, { ...bare, bare, operands });
+  private record<E extends Expression>(
+    node: E,
+    unparenthesized: Span,
+    operands: readonly ExpressionSpan[],
+  ): E {
+    this.byNode.set(node, { ...unparenthesized, unparenthesized, operands });
     return node;
   }
 }

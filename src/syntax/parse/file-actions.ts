@@ -1,6 +1,6 @@
-import type { FileKind } from "../dialect.js";
+import type { HeaderKind } from "../dialect.js";
 import type { DialectSetting } from "../dialect-settings.js";
-import type { Reader } from "./parser-state.js";
+import type { ParserState } from "./parser-state.js";
 
 /** Tells which braces are Hoare assertions. braces.ts does that by running the grammar on them. */
 export interface AssertionFinder {
@@ -17,7 +17,7 @@ export interface FileOptions {
   /** Given only if the text may have Hoare assertions. */
   readonly braces?: AssertionFinder | undefined;
   /** For a part of a file, whose header is not read. */
-  readonly kind?: FileKind | undefined;
+  readonly kind?: HeaderKind | undefined;
 }
 
 /** The grammar's predicates for signs whose meaning depends on the file: on its settings, header and use of braces. */
@@ -25,17 +25,17 @@ export class FileActions {
   readonly settings: readonly DialectSetting[];
   readonly hasCommas: boolean;
   readonly allowsBraceComments: boolean;
-  kind: FileKind | undefined;
+  kind: HeaderKind | undefined;
   /** By message: the first place that each is about. */
   readonly warnings = new Map<string, number>();
 
   constructor(
-    private readonly reader: Reader,
+    private readonly state: ParserState,
     private readonly options: FileOptions,
   ) {
     this.settings = options.settings ?? [];
     this.kind = options.kind;
-    this.hasCommas = reader.text.includes(",");
+    this.hasCommas = state.text.includes(",");
     this.allowsBraceComments = options.isComment !== undefined;
   }
 
@@ -44,18 +44,18 @@ export class FileActions {
   }
 
   startsComment(offset: number): boolean {
-    if (this.reader.text[offset] === "%") return this.settings.includes("percent-comments");
+    if (this.state.text[offset] === "%") return this.settings.includes("percent-comments");
     return (
       !this.settings.includes("hash-not-equal") ||
-      /^#\s*dialect\s*:/i.test(this.reader.text.slice(offset, offset + 20))
+      /^#\s*dialect\s*:/i.test(this.state.text.slice(offset, offset + 20))
     );
   }
 
   takesSignAfter(offset: number): boolean {
     return (
       this.kind === "proc" &&
-      !this.reader.lines.startsLine(offset) &&
-      /^[-+][\p{L}\d_(]/u.test(this.reader.text.slice(offset + 1, offset + 3))
+      !this.state.lines.startsLine(offset) &&
+      /^[-+][\p{L}\d_(]/u.test(this.state.text.slice(offset + 1, offset + 3))
     );
   }
 

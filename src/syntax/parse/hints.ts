@@ -30,7 +30,7 @@ const STEP = '"++" and "--" only make a statement of their own, as in "x++"';
 export const EARLY_RETURN = 'jumps are not supported: "return" can only be the last statement of the program';
 export const NONDETERMINISTIC = /^(?:nondet|random|brandom|unknown)$/i;
 
-/** Each table is made when it is needed: building its patterns would slow every start. */
+/** Each table is a function, because building its patterns at load time would slow every start. */
 type Hints = readonly (readonly [RegExp, string])[];
 
 /** Words of a larger language that can also stand within an expression, before an operand. */
@@ -63,7 +63,7 @@ const foreignStatements = (): Hints => [
   [/^(println|display)$/, 'this is not a statement: to write a line, use "print"'],
 ];
 
-/** Features that show where an operand or a statement should start. */
+/** Features of a larger language, as they look where an operand or a statement should start. */
 const foreignOperands = (): Hints => [
   [/^(?:\[[^[\],\n]+[,;][^[\],\n]+\]|\?|\*\s*(?:[;)]|then\b|do\b|$))/, NONDETERMINISM],
   [/^[*&]\s*[\p{L}(*]/u, POINTERS],
@@ -158,14 +158,14 @@ function notAStatement(after: string): string | undefined {
   const word = wordAt(after);
   if (word === undefined) return undefined;
   const rest = after.slice(word.length).replace(/^[^\S\n]+/, "");
-  const lower = word.toLowerCase();
+  const lowercase = word.toLowerCase();
   if (isKeyword(word) && /^:?=/.test(rest)) return `"${word}" is a keyword, so it cannot name a variable`;
-  if (lower === "else") {
+  if (lowercase === "else") {
     return 'expected a statement, found an "else" with no "if": an arm of several statements needs brackets';
   }
-  if (lower === "do") return unsupported('"do … while" loops', ': write "while … do"');
+  if (lowercase === "do") return unsupported('"do … while" loops', ': write "while … do"');
   const foreign = foreignWord(word);
-  if (/^(?:int|integer|var)$/.test(lower) && /^[*[]/.test(rest))
+  if (/^(?:int|integer|var)$/.test(lowercase) && /^[*[]/.test(rest))
     return rest.startsWith("*") ? POINTERS : ARRAYS;
   if (/^(?:\.|->)\p{L}/u.test(rest)) return RECORDS;
   if (foreign || isKeyword(word)) return foreign;

@@ -2,13 +2,13 @@ import type { Statement } from "../ast.js";
 import type { Compound } from "../compound.js";
 import { isCompound, keywordOf } from "../compound.js";
 import { isBare } from "../dialect.js";
-import type { Lines } from "../line-index.js";
+import type { LineIndex } from "../line-index.js";
 import { type BodyOrigin, originOf } from "../origin.js";
 import { bodiesOf } from "../walk.js";
 import type { Warn } from "./parser-state.js";
 
 /** Warns wherever indentation decided how a body was read, or contradicts how it was read. */
-export function checkIndentation(statements: readonly Statement[], lines: Lines, warn: Warn): void {
+export function checkIndentation(statements: readonly Statement[], lines: LineIndex, warn: Warn): void {
   const lineOf = (offset: number): number => lines.lineOf(offset) + 1;
 
   function sequence(body: readonly Statement[], enclosingIfs: readonly Statement[]): void {
@@ -22,7 +22,7 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
         const origin = bodies[arm];
         const inner = bodiesOf(node)[arm];
         checkBody(node, inner, origin);
-        // The ifs without an `else` that a reader might give the next `else` to.
+        // `outer` holds the ifs without an `else` that a reader might pair with the next `else`.
         const outer = isBare(origin) && isLast ? enclosingIfs : [];
         sequence(
           inner,
@@ -69,7 +69,7 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
     const { start } = originOf(next);
     if (originOf(next).groups !== originOf(node).groups) return;
     const { bodies, form, end } = originOf(node);
-    const isBareLoop = node.type === "While" && bodies?.[0].style === "bare" && form !== "unlinked";
+    const isBareLoop = node.type === "While" && bodies?.[0].style === "bare" && form !== "noBodyWord";
     if (isBareLoop && lines.onOneLine(end - 1, start) && originOf(next).form !== "braced") {
       warn(
         'read this as coming after the "while", whose body is one statement. Some courses take all that follows: ' +
@@ -90,11 +90,11 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
     const own = originOf(node).start;
     const alignsWithOwn = depth === lines.indentOf(own) && lines.startsLine(own);
     if (originOf(node).closer !== undefined || !lines.startsLine(elseStart) || alignsWithOwn) return;
-    const rival = enclosingIfs.findLast((outer) => lines.indentOf(originOf(outer).start) === depth);
-    if (rival === undefined) return;
+    const alignedIf = enclosingIfs.findLast((outer) => lines.indentOf(originOf(outer).start) === depth);
+    if (alignedIf === undefined) return;
     warn(
       `read this "else" as belonging to the nearest "if", on line ${lineOf(own)}, although it lines up ` +
-        `with the outer one on line ${lineOf(originOf(rival).start)}: add brackets to be sure`,
+        `with the outer one on line ${lineOf(originOf(alignedIf).start)}: add brackets to be sure`,
       elseStart,
     );
   }

@@ -3,12 +3,13 @@ import type { Comment, ProgramOrigin } from "../origin.js";
 import { originOf } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 import { mapOperands, operandsOf } from "../walk.js";
-import { placesIn } from "./clause.js";
-import type { Place } from "./expression-spans.js";
+import { expressionSpansIn } from "./clause.js";
+import type { ExpressionSpan } from "./expression-spans.js";
 
 /**
- * Puts each of a statement's comments on the operand that it follows, or else on the one that it
- * precedes. Returns those that it took: after the last operand, only the ones before a `then` or `do`.
+ * Attaches each of a statement's comments to the operand that it follows, or else to the one that it
+ * precedes. Returns the comments that it took. After the last operand, it takes only those before a `then` or
+ * `do`.
  */
 export function attachToOperands(
   node: Statement,
@@ -18,8 +19,8 @@ export function attachToOperands(
   const origin = originOf(node);
   const expressions = operandsOf(node);
   if (expressions.length === 0 || sugarOf(node) || origin.form === "braced") return [];
-  const placeIn = placesIn(node, file);
-  const roots = expressions.map((_, at) => placeIn(origin, at));
+  const spanIn = expressionSpansIn(node, file);
+  const roots = expressions.map((_, at) => spanIn(origin, at));
   if (!roots.every((root) => root !== undefined)) return [];
   let next = 0;
 
@@ -29,17 +30,19 @@ export function attachToOperands(
     return comments.slice(first, next);
   }
 
-  /** What follows the last operand of an expression follows that expression, which takes it. */
-  function visit(operand: Expression, place: Place, isLast: boolean): Expression {
-    const before = take(({ start }) => start < (place.operands.length > 1 ? place.start : place.bare.start));
+  /** `isLast`: the comments after this operand also follow the enclosing expression or statement, which takes them. */
+  function visit(operand: Expression, span: ExpressionSpan, isLast: boolean): Expression {
+    const before = take(
+      ({ start }) => start < (span.operands.length > 1 ? span.start : span.unparenthesized.start),
+    );
     const operands = operandsOf(operand).map((inner, at, all) =>
       visit(
         inner,
-        place.operands[at],
-        at === all.length - 1 && (place.bare.end === place.end || roots.includes(place)),
+        span.operands[at],
+        at === all.length - 1 && (span.unparenthesized.end === span.end || roots.includes(span)),
       ),
     );
-    let edge = place.end;
+    let edge = span.end;
     const adjoins = ({ start, end }: Comment): boolean => {
       if (start >= edge && file.text.slice(edge, start).trim() !== "") return false;
       edge = Math.max(edge, end);
@@ -61,5 +64,5 @@ export function attachToOperands(
     );
   });
   Object.assign(node, commented);
-  return origin.bodies !== undefined && origin.form !== "unlinked" ? comments : comments.slice(0, next);
+  return origin.bodies !== undefined && origin.form !== "noBodyWord" ? comments : comments.slice(0, next);
 }

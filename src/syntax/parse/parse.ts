@@ -3,17 +3,17 @@ import type { Condition, Program, Statement } from "../ast.js";
 import type { Dialect } from "../dialect.js";
 import { checkSettings, type DialectSetting, settingsIn } from "../dialect-settings.js";
 import { MAX_BYTES, TOO_LARGE } from "../limits.js";
-import { Lines } from "../line-index.js";
+import { LineIndex } from "../line-index.js";
 import type { Group } from "../origin.js";
 import { originOf } from "../origin.js";
-import { lowerSugar } from "../sugar/desugar.js";
+import { desugar } from "../sugar/desugar.js";
 import { sugarOf } from "../sugar/forms.js";
 import { createActions } from "./actions.js";
-import { checkDoubts } from "./ambiguities.js";
+import { checkAmbiguities } from "./ambiguities.js";
 import { attachComments } from "./attach-comments.js";
 import { checkBraces } from "./brace-checks.js";
-import { Braces, isProse } from "./braces.js";
-import { chooseClosingRule, type Mark, mayHaveClosingWords, NO_CLOSING_WORDS } from "./closers.js";
+import { BraceClassifier, isProse } from "./braces.js";
+import { chooseClosingRule, mayHaveClosingWords, type NestingToken, NO_CLOSING_WORDS } from "./closers.js";
 import type { FileOptions } from "./file-actions.js";
 import { parse as runGrammar } from "./generated.js";
 import { checkIndentation } from "./indentation.js";
@@ -35,23 +35,25 @@ export function parse(source: string, options: ParseOptions = {}): Program {
   if (source.length > MAX_BYTES) throw new WhilecError("input", TOO_LARGE);
   const byteOrderMark = source.startsWith("\ufeff");
   const text = withPlainLineEnds(source);
-  const lines = new Lines(text);
-  const notes: Found[] = [];
+  const lines = new LineIndex(text);
+  const settingWarnings: OffsetWarning[] = [];
   const chosen = settingsIn(text, checkSettings(options.dialect ?? []), (message, offset) =>
-    notes.push({ message, offset }),
+    settingWarnings.push({ message, offset }),
   );
+  // A `proc` file with a line that starts with `%` uses that sign for comments.
   const isPercentProc =
     text.includes("%") && /^[ \t]*%/m.test(text) && /^[ \t]*proc\s+[\p{L}_][^\s(]*\s*\(/imu.test(text);
   const settings = isPercentProc ? [...chosen, "percent-comments" as const] : chosen;
-  const saved = { byteOrderMark, lineEnd: commonestLineEnd(source), settings };
+  const traits = { byteOrderMark, lineEnd: commonestLineEnd(source), settings };
 
-  let result: Reading;
+  let result: ParseResult;
   try {
-    result = read(text, lines, saved, undefined);
+    result = parseFile(text, lines, traits, undefined);
   } catch (error) {
-    result = readWithBraceComments(text, lines, saved, error);
+    result = parseWithBraceComments(text, lines, traits, error);
   }
-  for (const { message, offset } of [...notes, ...result.warnings].sort((a, b) => a.offset - b.offset)) {
+  const warnings = [...settingWarnings, ...result.warnings].sort((a, b) => a.offset - b.offset);
+  for (const { message, offset } of warnings) {
     options.onWarning?.({ message, ...lines.positionOf(offset) });
   }
   return result.program;
@@ -59,15 +61,15 @@ export function parse(source: string, options: ParseOptions = {}): Program {
 
 /** Reads a condition that stands alone. */
 export function parseTest(text: string): Condition {
-  return runGrammar(text, { startRule: "LoneTest", actions: createActions(text, new Lines(text)) });
+  return runGrammar(text, { startRule: "LoneTest", actions: createActions(text, new LineIndex(text)) });
 }
 
 /** The space and comments with which a text starts, whatever follows them. */
 export function openingComments(source: string): string {
   const text = withPlainLineEnds(source);
-  const actions = createActions(text, new Lines(text), { isComment: (raw) => isProse(raw, true) });
+  const actions = createActions(text, new LineIndex(text), { isComment: (raw) => isProse(raw, true) });
   try {
-    return runGrammar(text, { startRule: "Opening", actions });
+    return runGrammar(text, { startRule: "LeadingComments", actions });
   } catch {
     return "";
   }
@@ -79,45 +81,45 @@ export function withPlainLineEnds(source: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-type Saved = Pick<Dialect, "byteOrderMark" | "lineEnd" | "settings">;
+type FileTraits = Pick<Dialect, "byteOrderMark" | "lineEnd" | "settings">;
 
-interface Found {
+interface OffsetWarning {
   readonly message: string;
   readonly offset: number;
 }
 
-interface Reading {
+interface ParseResult {
   readonly program: Program;
-  readonly warnings: readonly Found[];
+  readonly warnings: readonly OffsetWarning[];
 }
 
-function read(
+function parseFile(
   text: string,
-  lines: Lines,
-  saved: Saved,
+  lines: LineIndex,
+  traits: FileTraits,
   isComment: FileOptions["isComment"],
   allowsAssertions = /:=|[←≔]/.test(text),
-): Reading {
-  const { settings } = saved;
-  const braces = text.includes("{") ? new Braces(text, settings, allowsAssertions) : undefined;
+): ParseResult {
+  const { settings } = traits;
+  const braces = text.includes("{") ? new BraceClassifier(text, settings, allowsAssertions) : undefined;
   let closingRule = NO_CLOSING_WORDS;
   if (mayHaveClosingWords(text)) {
     const actions = createActions(text, lines, { isComment, settings, braces });
-    const marks: (Mark | null)[] = runGrammar(text, { startRule: "Survey", actions });
+    const tokens: (NestingToken | null)[] = runGrammar(text, { startRule: "Prescan", actions });
     closingRule = chooseClosingRule(
-      marks.filter((mark) => mark !== null),
+      tokens.filter((token) => token !== null),
       lines,
     );
   }
   const actions = createActions(text, lines, { closingRule, isComment, settings, braces });
   const body: Statement[] = runGrammar(text, { startRule: "Program", actions });
-  const { reader, file, separators, statements } = actions;
+  const { state, file, separators, statements } = actions;
   // The `:=` that allowed assertions may have been in a comment.
   if (allowsAssertions && separators.assertion && !statements.hasColonEquals)
-    return read(text, lines, saved, isComment, false);
+    return parseFile(text, lines, traits, isComment, false);
 
-  const found: Found[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
-  const warn: Warn = (message, offset) => found.push({ message, offset });
+  const warnings: OffsetWarning[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
+  const warn: Warn = (message, offset) => warnings.push({ message, offset });
   const { group: headerGroup, parameters, heading, periodAt: period } = actions.wrapper;
   const outermost = actions.bodies.allGroups[0];
   const wrapper = headerGroup ?? (heading ? undefined : wrapperOf(body, outermost));
@@ -128,27 +130,27 @@ function read(
           body.filter((node) => sugarOf(node)?.kind !== "declaration"),
           outermost,
         );
-  if (statements.hasLabels) checkLabels(body, reader);
+  if (statements.hasLabels) checkLabels(body, state);
   const compounds = statements.compounds.sort((a, b) => originOf(a).start - originOf(b).start);
-  const hasBraceComments = reader.comments.some((comment) => comment.kind === "brace");
+  const hasBraceComments = state.comments.some((comment) => comment.kind === "brace");
   checkBraces(compounds, actions, wrapper ?? block, warn);
   const dialect: Dialect = {
-    ...saved,
+    ...traits,
     kind: file.kind,
     ...usualClosers(compounds, warn),
     bracket: usualBracket(compounds, wrapper ?? block, hasBraceComments),
     hasBraceComments,
-    words: reader.words,
-    names: [...reader.respeltNames],
+    words: state.words,
+    names: [...state.respeltNames],
     semicolons: separators.usualSemicolons(),
-    models: statements.models,
+    firstLayouts: statements.firstLayouts,
   };
   if (!settings.includes("greedy-bodies")) checkIndentation(body, lines, warn);
   const written = statements.hasSugar || block || headerGroup ? body : undefined;
   const origin = {
     text,
     dialect,
-    comments: reader.comments,
+    comments: state.comments,
     wrapper,
     block,
     heading,
@@ -157,48 +159,59 @@ function read(
     written,
     ids: statements.nextId,
   };
-  checkDoubts(body, origin, reader, warn);
+  checkAmbiguities(body, origin, state, warn);
   attachComments(body, origin, lines);
-  return {
-    program: { type: "Program", body: written ? lowerSugar(written) : body, origin },
-    warnings: found,
-  };
+  return { program: { type: "Program", body: written ? desugar(written) : body, origin }, warnings };
 }
 
 /** A Pascal comment may hold a condition where no assertion can stand, as in `if b { x > 0 } then`. */
-function readPascal(text: string, lines: Lines, saved: Saved, isComment: FileOptions["isComment"]): Reading {
+function parseWithOrWithoutAssertions(
+  text: string,
+  lines: LineIndex,
+  traits: FileTraits,
+  isComment: FileOptions["isComment"],
+): ParseResult {
   try {
-    return read(text, lines, saved, isComment);
+    return parseFile(text, lines, traits, isComment);
   } catch {
-    return read(text, lines, saved, isComment, false);
+    return parseFile(text, lines, traits, isComment, false);
   }
 }
 
-/** The second try, after braces failed as blocks. If it fails too, the likelier mistake is thrown. */
-function readWithBraceComments(text: string, lines: Lines, saved: Saved, asBlocks: unknown): Reading {
-  if (!isWhilecError(asBlocks) || !text.includes("{") || asBlocks.message.includes("the limit of")) {
-    throw asBlocks;
+/** Parses again with braces as comments, after they failed as blocks. If that fails too, throws the likelier error. */
+function parseWithBraceComments(
+  text: string,
+  lines: LineIndex,
+  traits: FileTraits,
+  errorAsBlocks: unknown,
+): ParseResult {
+  if (
+    !isWhilecError(errorAsBlocks) ||
+    !text.includes("{") ||
+    errorAsBlocks.message.includes("the limit of")
+  ) {
+    throw errorAsBlocks;
   }
-  const verdicts = new Map<string, boolean>();
+  const isCommentCache = new Map<string, boolean>();
   const hasColonEquals = usesColonEquals(text);
   const isComment = (raw: string): boolean => {
-    if (!verdicts.has(raw)) verdicts.set(raw, isProse(raw, hasColonEquals));
-    return verdicts.get(raw) as boolean;
+    if (!isCommentCache.has(raw)) isCommentCache.set(raw, isProse(raw, hasColonEquals));
+    return isCommentCache.get(raw) as boolean;
   };
   try {
-    return readPascal(text, lines, saved, isComment);
-  } catch (asComments) {
-    const first = [...verdicts].find(([, verdict]) => verdict)?.[0];
+    return parseWithOrWithoutAssertions(text, lines, traits, isComment);
+  } catch (errorAsComments) {
+    const first = [...isCommentCache].find(([, verdict]) => verdict)?.[0];
     const wasBody = first === undefined || mayOpenBody(text, text.indexOf(first));
-    throw withCommentHint(wasBody ? asBlocks : asComments, text, lines);
+    throw withCommentHint(wasBody ? errorAsBlocks : errorAsComments, text, lines);
   }
 }
 
 const mayOpenBody = (text: string, brace: number): boolean =>
   /(?:\bdo|then|else|[\d)=])$/i.test(text.slice(0, brace).trimEnd().slice(-5));
 
-/** For a mistake within braces that are no body, and so may have been meant as a comment. */
-function withCommentHint(error: unknown, text: string, lines: Lines): unknown {
+/** Adds a hint to an error within braces that are not a body, and so may have been meant as a comment. */
+function withCommentHint(error: unknown, text: string, lines: LineIndex): unknown {
   if (!isWhilecError(error) || error.line === undefined || error.column === undefined) return error;
   const position = { line: error.line, column: error.column };
   const offset = lines.offsetOf(position);

@@ -1,26 +1,26 @@
 import { firstWhere } from "../../collections/bisect.js";
 import { WhilecError } from "../../error.js";
 import type { Variable } from "../ast.js";
-import type { Concept, Words } from "../dialect.js";
-import type { Lines } from "../line-index.js";
+import type { Spellings, TokenKind } from "../dialect.js";
+import type { LineIndex } from "../line-index.js";
 import type { Comment, Span } from "../origin.js";
-import type { Places } from "./expression-spans.js";
+import type { SpanRecorder } from "./expression-spans.js";
 import { explainFailure } from "./hints.js";
 import { canonicalName } from "./names.js";
 
 export type Warn = (message: string, offset: number) => void;
 
 /** The text of one run of the grammar, and the names, spellings and comments seen so far. It also throws the errors. */
-export class Reader {
+export class ParserState {
   readonly comments: Comment[] = [];
-  readonly words: Words = {};
+  readonly words: Spellings = {};
   readonly respeltNames = new Map<string, string>();
   private readonly variables = new Map<string, Variable>();
 
   constructor(
     readonly text: string,
-    readonly lines: Lines,
-    readonly places: Places | undefined,
+    readonly lines: LineIndex,
+    readonly spans: SpanRecorder | undefined,
   ) {}
 
   /** One node for all uses of a word, which saves a third of the tree. Undefined for a keyword. */
@@ -31,18 +31,21 @@ export class Reader {
       this.variables.set(word, node);
       if (node.name !== word) this.respeltNames.set(node.name, word);
     }
-    return node && (this.places?.leaf(node, { start, end: start + word.length }) ?? node);
+    return node && (this.spans?.leaf(node, { start, end: start + word.length }) ?? node);
   }
 
   hasSeen(word: string): boolean {
     return this.variables.has(word);
   }
 
-  /** The first spelling of a concept becomes the file's. Any other is added to the node's `own`. */
-  spelt(concept: Concept, word: string, own?: Words): Words | undefined {
-    const usual = this.words[concept];
-    if (usual === undefined) this.words[concept] = word;
-    return usual === undefined || usual === word ? own : { ...own, [concept]: word };
+  /**
+   * Records a spelling. The first one of a token becomes the file's. Returns the node's `own` spellings, with
+   * this one added if it differs from the file's.
+   */
+  noteSpelling(token: TokenKind, word: string, own?: Spellings): Spellings | undefined {
+    const usual = this.words[token];
+    if (usual === undefined) this.words[token] = word;
+    return usual === undefined || usual === word ? own : { ...own, [token]: word };
   }
 
   comment(kind: Comment["kind"], { start, end }: Span): void {

@@ -1,19 +1,19 @@
 import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
-import { directiveIn, markIn } from "../comments/directives.js";
+import { directiveIn, pragmaIn } from "../comments/directives.js";
 import { commentsWithin } from "../comments/within.js";
-import type { Lines } from "../line-index.js";
+import type { LineIndex } from "../line-index.js";
 import { type Comment, originOf, type Span, type StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 
-/** The parts of a written statement that people give a line each. */
+/** The parts of a written statement that authors often put on separate lines. */
 function partSpansOf(node: Statement): readonly Span[] {
   const sugar = sugarOf(node);
-  const focus = node.origin?.focus;
+  const blockSpan = node.origin?.blockSpan;
   if (sugar?.kind === "declaration") return sugar.items;
-  if (sugar?.kind === "list") return [focus, ...sugar.rest.map(({ origin }) => origin)] as Span[];
+  if (sugar?.kind === "list") return [blockSpan, ...sugar.rest.map(({ origin }) => origin)] as Span[];
   if (sugar?.kind !== "for" || sugar.to !== undefined) return [];
-  return [sugar.init?.origin, focus, sugar.step?.origin].filter((span) => span !== undefined);
+  return [sugar.init?.origin, blockSpan, sugar.step?.origin].filter((span) => span !== undefined);
 }
 
 /** The index of the part that a comment is in or after. */
@@ -21,14 +21,17 @@ const partAt = (parts: readonly Span[], { start }: Comment): number =>
   Math.max(0, firstWhere(parts, (part) => part.start > start) - 1);
 
 /** Whether a comment stands after one part, with the next on a later line. */
-function separatesLines(parts: readonly Span[], comment: Comment, lines: Lines): boolean {
+function separatesLines(parts: readonly Span[], comment: Comment, lines: LineIndex): boolean {
   const at = partAt(parts, comment);
   const next: Span | undefined = parts[at + 1];
   return parts[at].end <= comment.start && next !== undefined && !lines.onOneLine(comment.start, next.start);
 }
 
-/** If a statement has comments between its lines, as in `int a, // first`, ties them to its parts. Returns how many. */
-export function attachToParts(node: Statement, comments: readonly Comment[], lines: Lines): number {
+/**
+ * If a statement has comments between its lines, as in `int a, // first`, attaches them to its parts. Returns
+ * how many it attached.
+ */
+export function attachToParts(node: Statement, comments: readonly Comment[], lines: LineIndex): number {
   const parts = partSpansOf(node);
   const { id, start } = originOf(node);
   if (parts.length === 0) return 0;
@@ -45,7 +48,7 @@ export function attachToParts(node: Statement, comments: readonly Comment[], lin
 export function noteDeclaredNames(
   node: Statement,
   comments: readonly Comment[],
-  lines: Lines,
+  lines: LineIndex,
   statementsOn: (line: number) => readonly StatementOrigin[] | undefined,
 ): void {
   const sugar = sugarOf(node);
@@ -59,8 +62,8 @@ export function noteDeclaredNames(
       firstWhere(items, ({ end }) => lines.lineOf(end - 1) >= line),
       partAt(items, comment) + 1,
     );
-    const mayGo = !comment.text.includes("\n") && !directiveIn(comment) && !markIn(comment);
-    if (mayGo && own.length > 0 && statementsOn(line)?.length === 1)
-      comment.names = own.map(({ name }) => name);
+    const mayBeDropped = !comment.text.includes("\n") && !directiveIn(comment) && !pragmaIn(comment);
+    if (mayBeDropped && own.length > 0 && statementsOn(line)?.length === 1)
+      comment.namesOnLine = own.map(({ name }) => name);
   }
 }

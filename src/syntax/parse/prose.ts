@@ -1,5 +1,6 @@
-// Tells a Pascal comment from a block that holds a mistake, neither of which parses. Taking code for a comment
-// would change the program in silence, while the other error only asks for a "//".
+// Tells a Pascal comment from a block that holds a mistake, neither of which parses. Taking code for a
+// comment would silently change the program, while taking a comment for code only gives an error that asks
+// for "//".
 
 const COLON_EQUALS = /:\s*=|[←≔]/;
 const COMMENT_OR_TEXT = /\/\/.*|\/\*(?:[^*]|\*(?!\/))*(?:\*\/|$)|"[^"\n]*"/g;
@@ -18,23 +19,27 @@ export function usesColonEquals(text: string): boolean {
   return COLON_EQUALS.test(text.replace(COMMENT_OR_TEXT, " "));
 }
 
-/** Code has no two words in a row, apart from keywords. A mistyped keyword makes two, so three make a sentence. */
-const MISTYPED = 2;
+/**
+ * Code never has two words in a row, apart from keywords. A mistyped keyword gives two, so it takes three to
+ * show prose.
+ */
+const WORDS_OF_A_TYPO = 2;
 
 /** `inner` is the text between the braces. */
 export function looksLikeCode(inner: string, fileUsesColonEquals: boolean): boolean {
   if (COLON_EQUALS.test(inner) || inner.trim() === "") return true;
   const code = inner.replace(COMMENT_OR_TEXT, " ").trim();
   const words = longestPhrase(code);
-  if (words <= MISTYPED && (code.endsWith(";") || (COMMAND.test(code) && code.includes(";")))) return true;
-  if (words < MISTYPED && (STARTS_WITH_UPDATE.test(code) || (COMMAND.test(code) && isCutShort(code))))
+  if (words <= WORDS_OF_A_TYPO && (code.endsWith(";") || (COMMAND.test(code) && code.includes(";"))))
     return true;
-  // Beside `:=`, an `=` states a fact, as in `{ r = n! }`.
+  if (words < WORDS_OF_A_TYPO && (STARTS_WITH_UPDATE.test(code) || (COMMAND.test(code) && isCutShort(code))))
+    return true;
+  // In a file that assigns with `:=`, or after a caption, an `=` states a fact, as in `{ r = n! }`.
   if (fileUsesColonEquals || STARTS_WITH_CAPTION.test(code)) return false;
   const ended = code.split(/[;\n]/).slice(0, -1);
   if (ended.some((statement) => STARTS_WITH_ASSIGNMENT.test(statement))) return true;
-  if (ASSIGNS.test(code) && (words < MISTYPED || code.endsWith(";"))) return true;
-  return words < MISTYPED && COMMAND.test(code) && /[^\s\w]/.test(code);
+  if (ASSIGNS.test(code) && (words < WORDS_OF_A_TYPO || code.endsWith(";"))) return true;
+  return words < WORDS_OF_A_TYPO && COMMAND.test(code) && /[^\s\w]/.test(code);
 }
 
 const isCutShort = (code: string): boolean =>

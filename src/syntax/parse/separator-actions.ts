@@ -1,7 +1,7 @@
-import type { Dialect, Follower, Joints } from "../dialect.js";
+import type { Dialect, Follower, SemicolonRule } from "../dialect.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import type { FileActions } from "./file-actions.js";
-import type { Reader } from "./parser-state.js";
+import type { ParserState } from "./parser-state.js";
 
 /**
  * The grammar's actions for the gaps between statements. They count where a file writes `;` and where it does not.
@@ -18,7 +18,7 @@ export class SeparatorActions {
   private readonly block = new Map<Follower, number>();
 
   constructor(
-    private readonly reader: Reader,
+    private readonly state: ParserState,
     private readonly file: FileActions,
   ) {}
 
@@ -31,10 +31,10 @@ export class SeparatorActions {
       (this.assertion.semicolons as boolean[])[1] = semicolon;
       return;
     }
-    if (this.reader.text[end] === "{" && this.file.isAssertion(end)) return;
+    if (this.state.text[end] === "{" && this.file.isAssertion(end)) return;
     const afterBlock = start === this.blockEnd;
-    const endsLine = next !== "statement" || !this.reader.lines.onOneLine(start, end);
-    if (!semicolon && !endsLine && !afterBlock) this.reader.expected('";" or a new line', end);
+    const endsLine = next !== "statement" || !this.state.lines.onOneLine(start, end);
+    if (!semicolon && !endsLine && !afterBlock) this.state.expected('";" or a new line', end);
     this.count(afterBlock, next, semicolon, endsLine);
   }
 
@@ -50,13 +50,13 @@ export class SeparatorActions {
 
   private count(afterBlock: boolean, next: Follower, semicolon: boolean, endsLine: boolean): void {
     const balances = afterBlock ? this.block : this.simple;
-    // In the middle of a line the author has no choice, so those only break ties.
+    // In the middle of a line the author had no choice, so such a gap only breaks a tie.
     const weight = endsLine ? 1 : 1e-9;
     balances.set(next, (balances.get(next) ?? 0) + (semicolon ? weight : -weight));
   }
 
   usualSemicolons(): Dialect["semicolons"] {
-    const majority = (balances: Map<Follower, number>): Partial<Joints> => {
+    const majority = (balances: Map<Follower, number>): Partial<SemicolonRule> => {
       const at = (next: Follower): boolean | undefined =>
         balances.has(next) ? (balances.get(next) as number) >= 0 : undefined;
       return { statement: at("statement"), else: at("else"), closer: at("closer"), end: at("end") };

@@ -2,33 +2,37 @@ import type { Arithmetic, Assert, Assign, Condition, Expression, Print, Read, St
 import { build } from "../builders.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { originOf } from "../origin.js";
-import { type Declared, type ForLoop, type Invariant, withSugar } from "../sugar/forms.js";
-import type { Test } from "./body-actions.js";
-import type { Expressions } from "./expression-actions.js";
+import { type Declarator, type ForLoop, type Invariant, withSugar } from "../sugar/forms.js";
+import type { ParsedTest } from "./body-actions.js";
+import type { ExpressionActions } from "./expression-actions.js";
 import type { FileActions } from "./file-actions.js";
-import type { Reader } from "./parser-state.js";
+import type { ParserState } from "./parser-state.js";
 import type { SeparatorActions } from "./separator-actions.js";
-import type { Statements } from "./statement-actions.js";
+import type { StatementActions } from "./statement-actions.js";
 
-interface Item extends Span {
+interface SpannedValue extends Span {
   readonly value: Expression;
 }
 
-interface TypedName extends Pick<Declared, "name" | "nameEnd"> {
+interface TypedName extends Pick<Declarator, "name" | "nameEnd"> {
   readonly type: string | null;
 }
 
-/** The grammar's actions for the spellings that are lowered after parsing, or that need a check then. */
+/** The grammar's actions for the spellings that are desugared after parsing, or that need a check then. */
 export class SugarActions {
   constructor(
-    private readonly reader: Reader,
+    private readonly state: ParserState,
     private readonly file: FileActions,
-    private readonly expressions: Expressions,
+    private readonly expressions: ExpressionActions,
     private readonly separators: SeparatorActions,
-    private readonly statements: Statements,
+    private readonly statements: StatementActions,
   ) {}
 
-  declared(typed: TypedName, init: [string, Expression | string] | null, span: Span): Declared & TypedName {
+  declarator(
+    typed: TypedName,
+    init: [string, Expression | string] | null,
+    span: Span,
+  ): Declarator & TypedName {
     return {
       ...typed,
       ...span,
@@ -36,13 +40,13 @@ export class SugarActions {
     };
   }
 
-  declaration(word: string, items: readonly (Declared & TypedName)[], span: Span): Statement {
+  declaration(word: string, items: readonly (Declarator & TypedName)[], span: Span): Statement {
     this.statements.hasSugar = true;
-    // A gap with a comment at the end of its line shows no habit.
-    const gaps = items.slice(1).map((item, at) => this.reader.text.slice(items[at].end, item.start));
+    // The first gap sets the spacing of commas. A gap with a comment at the end of its line is skipped.
+    const gaps = items.slice(1).map((item, at) => this.state.text.slice(items[at].end, item.start));
     const isTight = gaps.find((gap) => !gap.includes("\n") || gap.trim() === ",") === ",";
     return withSugar<Statement>(
-      { type: "Skip", origin: this.statements.place("Skip", span) },
+      { type: "Skip", origin: this.statements.newOrigin("Skip", span) },
       {
         kind: "declaration",
         word,
@@ -55,7 +59,7 @@ export class SugarActions {
   }
 
   /** `print(a, b)` */
-  list(word: string, items: readonly Item[], parenthesized: boolean, span: Span): Statement {
+  list(word: string, items: readonly SpannedValue[], parenthesized: boolean, span: Span): Statement {
     this.statements.hasSugar = true;
     const { statements } = this;
     const [first, ...rest] = items.map(
@@ -63,15 +67,15 @@ export class SugarActions {
     );
     for (const [at, { origin }] of [first, ...rest].entries())
       Object.assign(origin as StatementOrigin, { parenthesized, sharesLine: at < rest.length });
-    originOf(first).focus = { start: span.start, end: items[0].end };
+    originOf(first).blockSpan = { start: span.start, end: items[0].end };
     return withSugar(first, { kind: "list", rest });
   }
 
   /** `return e` */
-  result(word: string, value: Expression, span: Span): Statement {
+  returnStatement(word: string, value: Expression, span: Span): Statement {
     this.statements.hasSugar = true;
     this.expressions.check(value, "number", span.start, word);
-    const origin: StatementOrigin = { ...this.statements.place("Print", span), form: "return" };
+    const origin: StatementOrigin = { ...this.statements.newOrigin("Print", span), form: "return" };
     return { type: "Print", value: value as Arithmetic, origin };
   }
 
@@ -79,7 +83,7 @@ export class SugarActions {
   contract(word: string, test: Condition, span: Span): Statement {
     const type = word.toLowerCase() === "pre" ? "Assume" : "Assert";
     const origin = {
-      ...this.statements.place(type, span),
+      ...this.statements.newOrigin(type, span),
       words: { assume: word, assert: word },
       parenthesized: true,
     };
@@ -89,7 +93,7 @@ export class SugarActions {
   /** Hoare's `{b}` */
   assertion(test: Condition, span: Span): Statement {
     this.statements.hasSugar = true;
-    const origin: StatementOrigin = { ...this.statements.place("Assert", span), form: "braced" };
+    const origin: StatementOrigin = { ...this.statements.newOrigin("Assert", span), form: "braced" };
     this.separators.noteAssertion(origin);
     return { type: "Assert", test, origin };
   }
@@ -99,22 +103,26 @@ export class SugarActions {
   }
 
   /** `for (init; test; step)` */
-  loop(declarer: string | null, init: Assign | null, step: Assign | null): ForLoop {
+  cStyleFor(declarationWord: string | null, init: Assign | null, step: Assign | null): ForLoop {
     this.statements.hasSugar = true;
     return {
       kind: "for",
-      declarer: (init && declarer) ?? undefined,
+      declarationWord: (init && declarationWord) ?? undefined,
       init: init ?? undefined,
       step: step ?? undefined,
     };
   }
 
   /** `for i := a to b` */
-  range(init: Statement, to: Span & { word: string }, bound: Item): { test: Test; sugar: ForLoop } {
-    const { reader, file, expressions, statements } = this;
+  countingFor(
+    init: Statement,
+    to: Span & { word: string },
+    bound: SpannedValue,
+  ): { test: ParsedTest; sugar: ForLoop } {
+    const { state, file, expressions, statements } = this;
     this.statements.hasSugar = true;
     if (init.type !== "Assign" || init.origin?.form !== undefined)
-      reader.fail('expected "for i := a to b"', init.origin?.start ?? to.start);
+      state.fail('expected "for i := a to b"', init.origin?.start ?? to.start);
     expressions.check(bound.value, "number", bound.start, to.word);
     const { target } = init as Assign;
     const { settings } = file;
@@ -129,7 +137,7 @@ export class SugarActions {
     const operator = isDown ? (isExclusive ? ">" : ">=") : isExclusive ? "<" : "<=";
     const step = {
       ...build.assign(target, build.binary(isDown ? "-" : "+", target, 1)),
-      origin: statements.place("Assign", to),
+      origin: statements.newOrigin("Assign", to),
     };
     return {
       test: { condition: build.comparison(operator, target, bound.value as Arithmetic), span: bound },

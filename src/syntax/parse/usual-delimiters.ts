@@ -21,7 +21,7 @@ export function usualBracket(
   if (wrapper?.bracket === "header") return wrapper.closer === "}" ? "braces" : "begin";
   if (wrapper) return wrapper.bracket;
   // A file that leaves out `then` and `do` is written like C, even if it has no braces yet.
-  const isLikeC = compounds.some((node) => originOf(node).form === "unlinked");
+  const isLikeC = compounds.some((node) => originOf(node).form === "noBodyWord");
   return hasBraceComments || (compounds.length > 0 && !isLikeC) ? "parens" : "braces";
 }
 

@@ -1,14 +1,14 @@
 import type { Statement } from "../ast.js";
-import type { FileKind } from "../dialect.js";
+import type { HeaderKind } from "../dialect.js";
 import type { Group, ProgramOrigin, Span } from "../origin.js";
-import type { Bodies } from "./body-actions.js";
-import type { Mark } from "./closers.js";
+import type { BodyActions } from "./body-actions.js";
+import type { NestingToken } from "./closers.js";
 import type { FileActions } from "./file-actions.js";
-import type { Reader } from "./parser-state.js";
+import type { ParserState } from "./parser-state.js";
 
 interface Header extends Span {
   /** What it opens, unless it has no closer of its own. */
-  readonly mark: Mark | undefined;
+  readonly opener: NestingToken | undefined;
 }
 
 /** The grammar's actions for what stands around a whole program: a header such as `main() {`, and a final `.`. */
@@ -19,27 +19,27 @@ export class WrapperActions {
   periodAt: number | undefined;
 
   constructor(
-    private readonly reader: Reader,
+    private readonly state: ParserState,
     private readonly file: FileActions,
-    private readonly bodies: Bodies,
+    private readonly bodies: BodyActions,
   ) {}
 
-  header(kind: FileKind, inputs: string[], results: string[], hasCloser: boolean, span: Span): Header {
+  header(kind: HeaderKind, inputs: string[], results: string[], hasCloser: boolean, span: Span): Header {
     this.file.kind = kind;
     this.parameters = { all: [...inputs, ...results], results };
     return {
       ...span,
-      mark: hasCloser ? { word: kind === "program" ? kind : "{", start: span.start } : undefined,
+      opener: hasCloser ? { word: kind === "program" ? kind : "{", start: span.start } : undefined,
     };
   }
 
   /** A header is kept as it was written, with any comments in it. */
-  open({ start, end, mark }: Header): true {
-    const { reader } = this;
-    const outside = reader.comments.filter((comment) => comment.start < start || comment.start >= end);
-    reader.comments.splice(0, Infinity, ...outside);
-    if (mark === undefined) this.heading = { start, end };
-    else this.group = this.bodies.openWrapper(mark.word, reader.text.slice(start, end), start);
+  open({ start, end, opener }: Header): true {
+    const { state } = this;
+    const outside = state.comments.filter((comment) => comment.start < start || comment.start >= end);
+    state.comments.splice(0, Infinity, ...outside);
+    if (opener === undefined) this.heading = { start, end };
+    else this.group = this.bodies.openWrapper(opener.word, state.text.slice(start, end), start);
     return true;
   }
 

@@ -14,17 +14,17 @@ import type {
 import type { Compound } from "../compound.js";
 import { keywordOf } from "../compound.js";
 import type { Layout } from "../dialect.js";
-import { type Concept, type Dialect, inKeywordCase, spell } from "../dialect.js";
+import { type Dialect, inKeywordCase, spell, type TokenKind } from "../dialect.js";
 import { isInfix, isPrefix } from "../operators.js";
-import { type Declaration, type Declared, type ForLoop, sugarOf } from "../sugar/forms.js";
+import { type Declaration, type Declarator, type ForLoop, sugarOf } from "../sugar/forms.js";
 import { variablesIn } from "../walk.js";
-import type { Writer } from "./comment-writer.js";
+import type { CommentWriter } from "./comment-writer.js";
 import { printBeforeKeyword, printCommented } from "./commented-expressions.js";
-import { ownLayout, type Shapes } from "./delimiters.js";
+import { type DelimiterChooser, ownLayout } from "./delimiters.js";
 import { ExpressionPrinter } from "./expression-printer.js";
 
 /** A declared name, an item of a list or a part of the head of a `for`, and where it stood in the source. */
-interface Part {
+interface PrintablePart {
   readonly start: number | undefined;
   write(): void;
 }
@@ -40,15 +40,15 @@ export class ClausePrinter {
 
   constructor(
     private readonly dialect: Dialect,
-    private readonly shapes: Shapes,
-    private readonly out: Writer,
+    private readonly chooser: DelimiterChooser,
+    private readonly out: CommentWriter,
   ) {
     this.expressions = new ExpressionPrinter(dialect);
   }
 
-  /** `listed` are further reads of the same `input a, b`. */
+  /** `listed` holds the further reads of the same `input a, b`. */
   simple(node: Exclude<Statement, Compound>, listed: readonly Read[]): void {
-    const layout = this.shapes.layoutOf(node);
+    const layout = this.chooser.layoutOf(node);
     const sugar = sugarOf(node);
     if (sugar?.kind === "declaration") return void this.declaration(node, sugar);
     if (node.type === "Assert" || node.type === "Assume") {
@@ -72,7 +72,11 @@ export class ClausePrinter {
         break;
       case "Assert":
       case "Assume":
-        this.call(this.word(node.type === "Assert" ? "assert" : "assume", layout), node.test, node);
+        this.keywordAndOperand(
+          this.word(node.type === "Assert" ? "assert" : "assume", layout),
+          node.test,
+          node,
+        );
         break;
       default:
         node satisfies never;
@@ -80,8 +84,11 @@ export class ClausePrinter {
     if (label !== "") this.out.write(label);
   }
 
-  /** Up to the `then` or `do`, if it `isLinked` to its body by such a word. `keyword` may stand for the `if`. */
-  head(node: If | While, isLinked: boolean, keyword?: string): void {
+  /**
+   * Prints up to the `then` or `do`, which the caller writes if `hasBodyWord`. `keyword`, such as `elif`,
+   * replaces the `if`.
+   */
+  head(node: If | While, hasBodyWord: boolean, keyword?: string): void {
     const { out } = this;
     const sugar = sugarOf(node);
     if (sugar?.kind === "for") this.forHead(node, sugar);
@@ -90,12 +97,12 @@ export class ClausePrinter {
       out.write(" ");
       this.assertion(sugar.assertion);
     }
-    if (isLinked) out.write(node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : " ");
+    if (hasBodyWord) out.write(node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : " ");
   }
 
   private test(node: If | While, keyword: string | undefined): void {
     const { out } = this;
-    const layout = this.shapes.layoutOf(node);
+    const layout = this.chooser.layoutOf(node);
     out.write(`${keyword || this.word(keywordOf(node), layout)} `);
     const label = this.openLabel(node);
     const test = this.document(node.test, node, MARGIN.head + label.length);
@@ -105,10 +112,10 @@ export class ClausePrinter {
     if (label !== "") out.write(label);
   }
 
-  private forHead(node: If | While, { declarer, init, step, to }: ForLoop): void {
+  private forHead(node: If | While, { declarationWord, init, step, to }: ForLoop): void {
     const { out } = this;
     out.write(
-      `${this.word("for", node.origin)} ${to === undefined ? "(" : ""}${declarer ? `${declarer} ` : ""}`,
+      `${this.word("for", node.origin)} ${to === undefined ? "(" : ""}${declarationWord ? `${declarationWord} ` : ""}`,
     );
     const test = (shown: Expression): void =>
       this.expression(shown, shown.origin?.parenthesized ?? false, node);
@@ -118,17 +125,17 @@ export class ClausePrinter {
       test((node.test as Comparison).right);
       return;
     }
-    const part = (own: Assign | Read | undefined): Part => ({
+    const part = (own: Assign | Read | undefined): PrintablePart => ({
       start: own?.origin?.start,
       write: () => own && this.simple(own, []),
     });
-    const parts = [part(init), { start: node.origin?.focus?.start, write: () => test(node.test) }];
+    const parts = [part(init), { start: node.origin?.blockSpan?.start, write: () => test(node.test) }];
     this.parts(node, step ? [...parts, part(step)] : parts, "; ");
     out.write(step ? ")" : ";)");
   }
 
   private declaration(node: Statement, { word, items, comma, type, typesEach }: Declaration): void {
-    const declarator = ({ name, init }: Declared, at: number): void => {
+    const declarator = ({ name, init }: Declarator, at: number): void => {
       this.out.write(this.expressions.name(name) + (typesEach || at === items.length - 1 ? type : ""));
       if (init === undefined) return;
       this.out.write(` ${this.word(":=", init.origin)} `);
@@ -144,13 +151,13 @@ export class ClausePrinter {
   }
 
   /** Parts share a line, unless a comment ends the line of one. */
-  private parts(node: Statement, parts: readonly Part[], separator: string): void {
+  private parts(node: Statement, parts: readonly PrintablePart[], separator: string): void {
     const { out } = this;
     let isIndented = false;
     let start = 0;
     for (const [at, { write }] of parts.entries()) {
       write();
-      const next: Part | undefined = parts[at + 1];
+      const next: PrintablePart | undefined = parts[at + 1];
       const end = next?.start === undefined || next.start < 0 ? Infinity : next.start;
       if (next) out.write(separator.trimEnd());
       const endsLine = out.afterPart(node.origin?.id, { start, end });
@@ -179,8 +186,8 @@ export class ClausePrinter {
     this.out.write(label);
   }
 
-  word(concept: Concept, layout: Layout | undefined): string {
-    return spell(this.dialect, concept, layout?.words);
+  word(token: TokenKind, layout: Layout | undefined): string {
+    return spell(this.dialect, token, layout?.words);
   }
 
   /** Writes the `[` and returns what closes it. A label that a pass copied is printed once. */
@@ -220,7 +227,7 @@ export class ClausePrinter {
   private read(nodes: readonly Read[], layout: Layout | undefined): void {
     const names = nodes.map((node) => this.expressions.name(node.target)).join(", ");
     const word = this.word("read", layout);
-    if (layout?.form === "assigned") this.out.write(`${names} ${this.word(":=", layout)} ${word}`);
+    if (layout?.form === "assignedRead") this.out.write(`${names} ${this.word(":=", layout)} ${word}`);
     else this.out.write(layout?.parenthesized ? `${word}(${names})` : `${word} ${names}`);
   }
 
@@ -230,24 +237,24 @@ export class ClausePrinter {
     const word =
       ownLayout(node)?.form === "return" ? inKeywordCase(this.dialect, "return") : this.word("print", layout);
     if (sugar?.kind === "list" && sugar.rest.length > 0) {
-      const part = (item: Print): Part => ({
+      const part = (item: Print): PrintablePart => ({
         start: item.origin?.start,
         write: () => this.expression(item.value, item.value.origin?.parenthesized ?? false, item),
       });
       this.out.write(layout?.parenthesized ? `${word}(` : `${word} `);
       this.parts(node, [node, ...sugar.rest].map(part), ", ");
       if (layout?.parenthesized) this.out.write(")");
-    } else if (layout?.form === "alone" && value.type === "Text" && value.value === "") {
+    } else if (layout?.form === "emptyLine" && value.type === "Text" && value.value === "") {
       this.out.write(layout.parenthesized ? `${word}()` : word);
     } else {
       // `writeln` before a closer or a comment would read as an empty line.
-      const isDoubtful = node.origin?.inner !== undefined || CLOSER.test(firstName(value));
-      this.call(word, value, node, /^writeln$/i.test(word) && isDoubtful);
+      const mayBeMisread = node.origin?.inner !== undefined || CLOSER.test(firstName(value));
+      this.keywordAndOperand(word, value, node, /^writeln$/i.test(word) && mayBeMisread);
     }
   }
 
-  private call(word: string, argument: Expression, owner: Statement, forced = false): void {
-    const layout = this.shapes.layoutOf(owner);
+  private keywordAndOperand(word: string, argument: Expression, owner: Statement, forced = false): void {
+    const layout = this.chooser.layoutOf(owner);
     const parenthesized = Boolean(forced || layout?.parenthesized || argument.origin?.parenthesized);
     this.out.write(parenthesized ? word : `${word} `);
     this.expression(argument, parenthesized, owner);
@@ -264,7 +271,7 @@ export class ClausePrinter {
     const { expressions, out } = this;
     return owner.origin?.inner
       ? printCommented(node, expressions, out)
-      : expressions.print(node, out.room - margin);
+      : expressions.print(node, out.columnsLeft - margin);
   }
 }
 

@@ -3,9 +3,9 @@ import { firstWhere } from "../../collections/bisect.js";
 import type { MovedComments } from "../comments/moved-comments.js";
 import type { CommentPlan } from "../comments/plan.js";
 import { commentsWithin } from "../comments/within.js";
-import type { Ending } from "../dialect.js";
+import type { StatementEnding } from "../dialect.js";
 import type { Comment, Span, StatementOrigin } from "../origin.js";
-import type { Settings } from "./line-writer.js";
+import type { PrintSettings } from "./line-writer.js";
 import { LineWriter } from "./line-writer.js";
 
 const { hardlineWithoutBreakParent: hardline, lineSuffix } = builders;
@@ -19,22 +19,22 @@ const BLOCK_COMMENTS = [
 ];
 
 /** A statement in its author's layout. Its later lines are indented relative to its first. */
-export interface Copy {
+export interface CopiedStatement {
   readonly text: string;
-  readonly ending: Ending;
-  /** Those of the source that lie within it. */
+  readonly ending: StatementEnding;
+  /** The source's comments that lie within the text. */
   readonly comments: readonly Comment[];
-  /** Those that follow it, on statements in it. */
+  /** The comments after the text that belong to statements in it. */
   readonly trailing: readonly Comment[];
 }
 
 /** Puts the source's comments and blank lines among the lines that are written. */
-export class Writer extends LineWriter {
-  /** A comment has taken the rest of this line; later ones wait in `overflow`. */
+export class CommentWriter extends LineWriter {
+  /** A comment has taken the rest of this line; later ones wait in `deferred`. */
   private lineIsFull = false;
-  private overflow: Comment[] = [];
+  private deferred: Comment[] = [];
   private readonly printed = new Set<number>();
-  /** The loose comments of the file, or of the moved statement that is being printed. */
+  /** The unowned comments of the file, or of the moved statement that is being printed. */
   private comments: readonly Comment[];
   private isInMoved = false;
   private readonly blanks: number[] = [];
@@ -45,13 +45,13 @@ export class Writer extends LineWriter {
     /** The source, for its blank lines. */
     text: string,
     private readonly plan: CommentPlan,
-    width: Settings,
+    settings: PrintSettings,
     /** Bodies are printed in braces, so braces cannot be comments. */
     private readonly respellsBraceComments: boolean,
     emit: (piece: Doc) => void,
   ) {
-    super(width, emit);
-    this.comments = plan.loose;
+    super(settings, emit);
+    this.comments = plan.unowned;
     for (let match = BLANK_LINE.exec(text); match; match = BLANK_LINE.exec(text)) {
       this.blanks.push(match.index + 1);
     }
@@ -62,7 +62,7 @@ export class Writer extends LineWriter {
   }
 
   override newLine(): void {
-    this.drainOverflow();
+    this.writeDeferred();
     super.newLine();
     this.lineIsFull = false;
   }
@@ -75,19 +75,19 @@ export class Writer extends LineWriter {
   }
 
   /** Writes the comments that stand before `offset`, each on a line of its own. */
-  catchUp(offset: number): void {
+  writeCommentsBefore(offset: number): void {
     while (this.nextComment < this.comments.length && this.comments[this.nextComment].start < offset) {
       const comment = this.comments[this.nextComment++];
-      if (!this.claim(comment)) continue;
-      if (this.passBlanks(comment.start)) this.blankIsDue = true;
+      if (!this.markPrinted(comment)) continue;
+      if (this.skipBlankLines(comment.start)) this.wantsBlankLine = true;
       this.ownLine(comment);
-      this.passBlanks(comment.end);
+      this.skipBlankLines(comment.end);
     }
-    if (this.passBlanks(offset)) this.blankIsDue = true;
+    if (this.skipBlankLines(offset)) this.wantsBlankLine = true;
   }
 
   /** Moves past the source's blank lines before `offset`, and says whether there were any. */
-  passBlanks(offset: number): boolean {
+  skipBlankLines(offset: number): boolean {
     const first = this.nextBlank;
     while (this.nextBlank < this.blanks.length && this.blanks[this.nextBlank] < offset) this.nextBlank++;
     return this.nextBlank > first;
@@ -99,18 +99,19 @@ export class Writer extends LineWriter {
   }
 
   /** Writes the comments that belong above a statement that has moved. */
-  above({ above, follows }: MovedComments): void {
-    this.catchUp(follows);
-    for (const comment of above) if (this.claim(comment, true)) this.ownLine(comment);
+  above({ above, precededUpTo }: MovedComments): void {
+    this.writeCommentsBefore(precededUpTo);
+    for (const comment of above) if (this.markPrinted(comment, true)) this.ownLine(comment);
   }
 
   /** While a statement that has moved is printed, comments and blank lines come from where it stood. */
-  elsewhere<T>({ start, inside, below }: MovedComments, print: () => T): T {
+  inMovedStatement<T>({ start, inside, below }: MovedComments, print: () => T): T {
     const { comments, nextComment, nextBlank, isInMoved } = this;
     const firstBlank = firstWhere(this.blanks, (blank) => blank > start);
     [this.comments, this.nextComment, this.nextBlank, this.isInMoved] = [inside, 0, firstBlank, true];
     const result = print();
-    for (const comment of [...inside, ...below]) if (this.claim(comment, true)) this.overflow.push(comment);
+    for (const comment of [...inside, ...below])
+      if (this.markPrinted(comment, true)) this.deferred.push(comment);
     [this.comments, this.nextComment, this.nextBlank, this.isInMoved] = [
       comments,
       nextComment,
@@ -120,10 +121,13 @@ export class Writer extends LineWriter {
     return result;
   }
 
-  /** Ends a part's line with those of a written statement's comments that start in a span. Says whether there were any. */
+  /**
+   * Ends the line of one part of a written statement with that statement's comments that start in `span`.
+   * Returns whether there were any.
+   */
   afterPart(id: number | undefined, span: Span): boolean {
     const comments = commentsWithin(this.plan.betweenParts.get(id ?? -1) ?? [], span).filter((comment) =>
-      this.isDue(comment),
+      this.isPrintable(comment),
     );
     for (const comment of comments) {
       this.lineIsFull ||= comment.startsLine;
@@ -132,8 +136,8 @@ export class Writer extends LineWriter {
     return comments.length > 0;
   }
 
-  /** The same for a part that now stands by itself, as the start of a `for` does once that is a `while`. */
-  afterLonePart({ partOf, start }: StatementOrigin): void {
+  /** Writes the comments of a part that now stands by itself, as the start of a `for` does once that is a `while`. */
+  afterDetachedPart({ partOf, start }: StatementOrigin): void {
     this.trailing(this.plan.betweenParts.get(partOf ?? -1)?.filter(({ part }) => part?.start === start));
   }
 
@@ -144,11 +148,11 @@ export class Writer extends LineWriter {
 
   /** The text of a comment that the caller places itself; undefined if it is printed already. */
   take(comment: Comment): Doc | undefined {
-    return this.claim(comment) ? this.text(comment) : undefined;
+    return this.markPrinted(comment) ? this.text(comment) : undefined;
   }
 
   /** Writes source text as it is. Its comments count as printed. */
-  copy({ text, comments }: Copy): void {
+  copy({ text, comments }: CopiedStatement): void {
     for (const { start } of comments) this.printed.add(start);
     const lines = text.split("\n").map((line, at): Doc => (at === 0 ? line : [hardline, line]));
     this.write(lines);
@@ -156,38 +160,41 @@ export class Writer extends LineWriter {
 
   leading(comments: readonly Comment[] | undefined): void {
     if (comments === undefined) return;
-    for (const comment of comments) if (this.claim(comment)) this.write([this.text(comment), " "]);
+    for (const comment of comments) if (this.markPrinted(comment)) this.write([this.text(comment), " "]);
   }
 
   trailing(comments: readonly Comment[] | undefined): void {
     if (comments === undefined) return;
     for (const comment of comments) {
-      if (this.printed.has(comment.start) || this.plan.withheld.has(comment)) continue;
+      if (this.printed.has(comment.start) || this.plan.suppressed.has(comment)) continue;
       // The comments of an `else` that was removed come first, so they and this one go below the line.
       for (; this.comments[this.nextComment]?.start < comment.start; this.nextComment++) {
-        if (!this.claim(this.comments[this.nextComment])) continue;
-        this.overflow.push(this.comments[this.nextComment]);
+        if (!this.markPrinted(this.comments[this.nextComment])) continue;
+        this.deferred.push(this.comments[this.nextComment]);
         this.lineIsFull = true;
       }
-      if (!this.claim(comment)) continue;
-      if (this.lineIsFull) this.overflow.push(comment);
+      if (!this.markPrinted(comment)) continue;
+      if (this.lineIsFull) this.deferred.push(comment);
       else this.parts().push(lineSuffix([" ", this.text(comment)]));
       this.lineIsFull ||= comment.kind === "line" || comment.text.includes("\n");
-      this.passBlanks(comment.end);
+      this.skipBlankLines(comment.end);
     }
   }
 
   override finish(): void {
-    this.catchUp(Number.POSITIVE_INFINITY);
-    this.drainOverflow();
+    this.writeCommentsBefore(Number.POSITIVE_INFINITY);
+    this.writeDeferred();
     super.finish();
   }
 
-  /** Writes the comments that found no room on their line. Nothing may follow them on theirs. Says whether there were any. */
-  drainOverflow(): boolean {
-    if (this.overflow.length === 0) return false;
-    for (const comment of this.overflow) this.write([hardline, this.text(comment)]);
-    this.overflow = [];
+  /**
+   * Writes the comments that found no room on their line, each on a new one, where nothing may follow it.
+   * Returns whether there were any.
+   */
+  writeDeferred(): boolean {
+    if (this.deferred.length === 0) return false;
+    for (const comment of this.deferred) this.write([hardline, this.text(comment)]);
+    this.deferred = [];
     return true;
   }
 
@@ -197,13 +204,13 @@ export class Writer extends LineWriter {
     this.lineIsFull = true;
   }
 
-  private isDue(comment: Comment, isMoved = this.isInMoved): boolean {
+  private isPrintable(comment: Comment, isMoved = this.isInMoved): boolean {
     return !this.printed.has(comment.start) && (isMoved || (this.plan.only?.has(comment) ?? true));
   }
 
-  /** True the first time only, since a pass may copy a statement and its comments. */
-  private claim(comment: Comment, isMoved?: boolean): boolean {
-    return this.isDue(comment, isMoved) && Boolean(this.printed.add(comment.start));
+  /** Marks a comment as printed. True the first time only, since a pass may copy a statement and its comments. */
+  private markPrinted(comment: Comment, isMoved?: boolean): boolean {
+    return this.isPrintable(comment, isMoved) && Boolean(this.printed.add(comment.start));
   }
 
   private text({ kind, text }: Comment): Doc {

@@ -2,7 +2,7 @@ import { builders } from "prettier/doc";
 import type { Expression } from "../ast.js";
 import { isInfix, isPrefix } from "../operators.js";
 import type { Comment } from "../origin.js";
-import type { Writer } from "./comment-writer.js";
+import type { CommentWriter } from "./comment-writer.js";
 import { type ExpressionPrinter, inParentheses } from "./expression-printer.js";
 
 // Prints an expression that has comments in it. Each stays between the same two tokens.
@@ -11,15 +11,15 @@ const { group, hardlineWithoutBreakParent: hardline, indent, line } = builders;
 type Doc = builders.Doc;
 
 /** A token, or one of the two kinds of space around an infix operator, or a comment. */
-type Item = string | typeof SPACE | typeof BREAK | Comment;
+type InlineElement = string | typeof SPACE | typeof BREAK | Comment;
 const SPACE = Symbol("space");
 const BREAK = Symbol("space or line break");
 
-const isComment = (item: Item | undefined): item is Comment => typeof item === "object";
+const isComment = (item: InlineElement | undefined): item is Comment => typeof item === "object";
 
 /** Comments after the last token are left to the statement. */
-export function printCommented(root: Expression, printer: ExpressionPrinter, out: Writer): Doc {
-  const items: Item[] = [];
+export function printCommented(root: Expression, printer: ExpressionPrinter, out: CommentWriter): Doc {
+  const items: InlineElement[] = [];
   const visit = (node: Expression, parenthesized: boolean): void => {
     items.push(...(node.origin?.before ?? []));
     if (parenthesized) items.push("(");
@@ -47,11 +47,11 @@ export function printCommented(root: Expression, printer: ExpressionPrinter, out
 }
 
 /** The comments between a test and its `then` or `do`, with the space before that word. */
-export function printBeforeKeyword(comments: readonly Comment[], out: Writer): Doc {
+export function printBeforeKeyword(comments: readonly Comment[], out: CommentWriter): Doc {
   return joined(["", ...comments, SPACE, ""], out);
 }
 
-function joined(items: readonly Item[], out: Writer): Doc[] {
+function joined(items: readonly InlineElement[], out: CommentWriter): Doc[] {
   const docs: Doc[] = [];
   let previous: string | Comment | undefined;
   let gap: Doc = "";

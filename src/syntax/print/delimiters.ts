@@ -11,14 +11,15 @@ import { sugarOf } from "../sugar/forms.js";
 export const BLOCK_STYLES = ["braces", "parens", "od-fi", "end"] as const;
 export type BlockStyle = (typeof BLOCK_STYLES)[number];
 
+/** `greedy`: several statements with no brackets, under the setting `greedy-bodies`. */
 export type Delimiter = Bracket | "word" | "bare" | "greedy";
 
-export interface Shape {
+export interface ChosenDelimiters {
   /** One for each body that is printed. */
   readonly delimiters: readonly Delimiter[];
   readonly closer: string | undefined;
-  /** The alternate is one `if`, which follows this word and brings the closer. */
-  readonly link?: string | undefined;
+  /** Set if the alternate is the next `if` of a chain: the word before that `if`, which prints the closer. */
+  readonly chainWord?: string | undefined;
 }
 
 const IF_CLOSERS: Record<string, string> = { od: "fi", endwhile: "endif", enddo: "endif", done: "fi" };
@@ -28,7 +29,7 @@ export function ownLayout(node: Statement): StatementOrigin | undefined {
   return node.origin?.type === node.type ? node.origin : undefined;
 }
 
-export class Shapes {
+export class DelimiterChooser {
   constructor(
     private readonly dialect: Dialect,
     private readonly blocks: BlockStyle | undefined,
@@ -36,32 +37,32 @@ export class Shapes {
 
   /** The layout that `node` follows: its own, or that of the file's first statement of its type. */
   layoutOf(node: Statement): Layout | undefined {
-    return ownLayout(node) ?? this.dialect.models[node.type];
+    return ownLayout(node) ?? this.dialect.firstLayouts[node.type];
   }
 
   /** `next` is what follows the statement; an `else` there must not be captured. */
-  of(node: If | While, next: Follower): Shape {
+  of(node: If | While, next: Follower): ChosenDelimiters {
     const bodies = printedBodies(node);
     const closer = this.closer(node, next);
-    const link = this.link(node, closer, next);
-    if (closer !== undefined && link !== undefined)
-      return { closer: undefined, link, delimiters: ["word", "bare"] };
+    const chainWord = this.chainWord(node, closer, next);
+    if (closer !== undefined && chainWord !== undefined)
+      return { closer: undefined, chainWord, delimiters: ["word", "bare"] };
     if (closer !== undefined) return { closer, delimiters: bodies.map(() => "word") };
     const written = this.layoutOf(node)?.bodies;
     const delimiters = bodies.map((body, arm) => {
       const follower = arm === 0 && bodies.length === 2 ? "else" : next;
       return this.delimiter(node, arm, body, written?.[arm] ?? written?.[0], follower);
     });
-    return { closer, delimiters, link: delimiters[1] === "bare" ? link : undefined };
+    return { closer, delimiters, chainWord: delimiters[1] === "bare" ? chainWord : undefined };
   }
 
-  /** A chain stays one if its next `if` is still there, and is closed in the same way. */
-  private link(node: If | While, closer: string | undefined, next: Follower): string | undefined {
-    const link = ownLayout(node)?.link;
-    if (link === undefined || node.type !== "If" || node.alternate.length !== 1) return undefined;
+  /** A chain is kept if its next `if` is still there, and is closed in the same way. */
+  private chainWord(node: If | While, closer: string | undefined, next: Follower): string | undefined {
+    const chainWord = ownLayout(node)?.chainWord;
+    if (chainWord === undefined || node.type !== "If" || node.alternate.length !== 1) return undefined;
     const [inner] = node.alternate;
     if (inner.type !== "If" || inner.origin?.groups || inner.origin?.verbatim) return undefined;
-    return (this.closer(inner, next) === undefined) === (closer === undefined) ? link : undefined;
+    return (this.closer(inner, next) === undefined) === (closer === undefined) ? chainWord : undefined;
   }
 
   private closer(node: If | While, next: Follower): string | undefined {
@@ -76,7 +77,7 @@ export class Shapes {
     const { blocks, dialect } = this;
     if (blocks === "od-fi") return inKeywordCase(dialect, kind === "if" ? "fi" : "od");
     if (blocks !== undefined) return blocks === "end" ? inKeywordCase(dialect, "end") : undefined;
-    const usual = dialect.closers[kind] ?? this.borrowedCloser(node);
+    const usual = dialect.closers[kind] ?? this.closerLikeLoops(node);
     const own = ownLayout(node);
     if (usual === undefined || own === undefined) return usual;
     if (own.closer !== undefined) return own.closer;
@@ -85,10 +86,10 @@ export class Shapes {
     return keepsBrackets && !(next === "else" && lacksElse(node)) ? undefined : usual;
   }
 
-  /** A new `if` in a file that has only loops is closed in their manner. */
-  private borrowedCloser(node: If | While): string | undefined {
+  /** In a file that has loops but no `if`, a new `if` gets the closing word that matches that of the loops. */
+  private closerLikeLoops(node: If | While): string | undefined {
     const loops = this.dialect.closers.while?.toLowerCase();
-    if (node.type !== "If" || this.dialect.models.If || loops === undefined) return undefined;
+    if (node.type !== "If" || this.dialect.firstLayouts.If || loops === undefined) return undefined;
     return inKeywordCase(this.dialect, IF_CLOSERS[loops] ?? "end");
   }
 

@@ -23,13 +23,13 @@ export class ExpressionPrinter {
   }
 
   /**
-   * A document for `node`, without parentheses of its own. Most expressions plainly fit in `room`
+   * A document for `node`, without parentheses of its own. Most expressions plainly fit in `columnsLeft`
    * columns; they become one string, which Prettier prints much faster than a tree of groups.
    */
-  print(node: Expression, room: number): Doc {
+  print(node: Expression, columnsLeft: number): Doc {
     const text = this.flat(node);
     // No character is wider than two columns.
-    const fits = text.length * 2 <= room || (text.length <= room && !/[^ -~]/.test(text));
+    const fits = text.length * 2 <= columnsLeft || (text.length <= columnsLeft && !/[^ -~]/.test(text));
     return fits ? text : this.breakable(node);
   }
 
@@ -39,7 +39,7 @@ export class ExpressionPrinter {
     return this.leaf(node);
   }
 
-  /** The kinds are listed so that each caller must say what to do with a new kind that has operands. */
+  /** The parameter lists its kinds, so that callers stop compiling when a kind with operands is added. */
   leaf(node: Variable | Integer | Truth | Text): string {
     switch (node.type) {
       case "Variable":
@@ -58,15 +58,15 @@ export class ExpressionPrinter {
   /** A loop, because a chain of 2,000 operators inside 500 bodies would not fit on the stack. */
   private flatChain(last: Infix): string {
     let rest = "";
-    for (let link = last; ; ) {
-      const right = this.flatOperand(link, link.right, true);
-      const isTight = this.dialect.tight?.operators && link.type !== "Logical" && !/^[-−–]/.test(right);
-      rest = isTight ? this.infix(link) + right + rest : ` ${this.infix(link)} ${right}${rest}`;
-      const { left }: Infix = link;
-      if (!isInfix(left) || inParentheses(link, left, false)) {
-        return this.flatOperand(link, left, false) + rest;
+    for (let chain = last; ; ) {
+      const right = this.flatOperand(chain, chain.right, true);
+      const isTight = this.dialect.tight?.operators && chain.type !== "Logical" && !/^[-−–]/.test(right);
+      rest = isTight ? this.infix(chain) + right + rest : ` ${this.infix(chain)} ${right}${rest}`;
+      const { left }: Infix = chain;
+      if (!isInfix(left) || inParentheses(chain, left, false)) {
+        return this.flatOperand(chain, left, false) + rest;
       }
-      link = left;
+      chain = left;
     }
   }
 
@@ -79,16 +79,16 @@ export class ExpressionPrinter {
     if (isPrefix(node)) return [this.prefix(node), this.breakableOperand(node, node.operand, true)];
     if (!isInfix(node)) return this.leaf(node);
     const rest: Doc[] = [];
-    let link: Infix = node;
+    let chain: Infix = node;
     for (;;) {
-      rest.push([` ${this.infix(link)}`, group([line, this.breakableOperand(link, link.right, true)])]);
-      const { left }: Infix = link;
+      rest.push([` ${this.infix(chain)}`, group([line, this.breakableOperand(chain, chain.right, true)])]);
+      const { left }: Infix = chain;
       const continues =
-        isInfix(left) && OPERATORS[left.operator].precedence === OPERATORS[link.operator].precedence;
-      if (!continues || inParentheses(link, left, false)) break;
-      link = left;
+        isInfix(left) && OPERATORS[left.operator].precedence === OPERATORS[chain.operator].precedence;
+      if (!continues || inParentheses(chain, left, false)) break;
+      chain = left;
     }
-    return [this.breakableOperand(link, link.left, false), indent(rest.reverse())];
+    return [this.breakableOperand(chain, chain.left, false), indent(rest.reverse())];
   }
 
   private breakableOperand(parent: Expression, child: Expression, onRight: boolean): Doc {

@@ -7,7 +7,7 @@ type Doc = builders.Doc;
 /** A document for a whole large program would be most of the memory and time of printing it. */
 const LINES_PER_PIECE = 500;
 
-export interface Settings {
+export interface PrintSettings {
   readonly printWidth: number;
   readonly tabWidth: number;
   readonly useTabs: boolean;
@@ -16,8 +16,9 @@ export interface Settings {
 /** Builds a Prettier document line by line. */
 export class LineWriter {
   /**
-   * The unfinished document at each depth of tabs. Spaces need no levels: they go in as text, since
-   * Prettier works out each `indent` anew. It could not measure a tab in that way.
+   * The unfinished document at each depth, when indenting with tabs. Spaces need only one level: they go in
+   * as text, which is faster because Prettier works out each `indent` anew. Tabs cannot, because Prettier
+   * could not measure a tab in text.
    */
   private readonly levels: Doc[][] = [[]];
   private depth = 0;
@@ -26,20 +27,20 @@ export class LineWriter {
   /** Text that will join the document as one string. */
   private pending = "";
   private lines = 0;
-  private used = 0;
+  private columnsUsed = 0;
   /** Nothing is written yet in the current body, so no blank line is wanted. */
-  private atTop = true;
-  protected blankIsDue = false;
+  private atBodyStart = true;
+  protected wantsBlankLine = false;
 
   constructor(
-    private readonly width: Settings,
+    private readonly settings: PrintSettings,
     /** Takes the document in pieces, each of whole lines. */
     private readonly emit: (piece: Doc) => void,
   ) {}
 
   /** About how many columns are left on this line. */
-  get room(): number {
-    return this.width.printWidth - this.depth * this.width.tabWidth - this.used;
+  get columnsLeft(): number {
+    return this.settings.printWidth - this.depth * this.settings.tabWidth - this.columnsUsed;
   }
 
   write(doc: Doc): void {
@@ -48,51 +49,51 @@ export class LineWriter {
       return;
     }
     this.pending += doc;
-    this.used += doc.length;
+    this.columnsUsed += doc.length;
   }
 
   newLine(): void {
-    if (this.lines % LINES_PER_PIECE === LINES_PER_PIECE - 1) this.cut();
-    if (this.blankIsDue && !this.atTop) this.parts().push(hardline);
+    if (this.lines % LINES_PER_PIECE === LINES_PER_PIECE - 1) this.emitPiece();
+    if (this.wantsBlankLine && !this.atBodyStart) this.parts().push(hardline);
     if (this.lines++ > 0) {
       this.parts().push(hardline);
       this.pending = this.margin;
     }
-    this.atTop = this.blankIsDue = false;
-    this.used = 0;
+    this.atBodyStart = this.wantsBlankLine = false;
+    this.columnsUsed = 0;
   }
 
   indent(): void {
     this.depth++;
-    if (this.width.useTabs) {
+    if (this.settings.useTabs) {
       this.parts();
       this.levels.push([]);
-    } else this.margin = " ".repeat(this.depth * this.width.tabWidth);
-    this.atTop = true;
+    } else this.margin = " ".repeat(this.depth * this.settings.tabWidth);
+    this.atBodyStart = true;
   }
 
   /** Returns whether the body that ends here has any line. */
   dedent(): boolean {
-    const isFilled = !this.atTop;
+    const isFilled = !this.atBodyStart;
     this.depth--;
-    if (this.width.useTabs) {
+    if (this.settings.useTabs) {
       const inner = this.parts();
       this.levels.pop();
       if (inner.length > 0) this.parts().push(indent(inner));
-    } else this.margin = " ".repeat(this.depth * this.width.tabWidth);
-    this.atTop = this.blankIsDue = false;
+    } else this.margin = " ".repeat(this.depth * this.settings.tabWidth);
+    this.atBodyStart = this.wantsBlankLine = false;
     return isFilled;
   }
 
   /** The next line follows with no blank line before it, whatever the source has. */
-  closeUp(): void {
-    this.atTop = true;
+  suppressBlankLine(): void {
+    this.atBodyStart = true;
   }
 
   finish(): void {
     // In a Markdown fence, Prettier drops the last break only if it has the usual form.
     if (this.lines > 0) this.parts().push(builders.hardline);
-    this.cut();
+    this.emitPiece();
   }
 
   /** The innermost document, brought up to date. */
@@ -103,7 +104,7 @@ export class LineWriter {
     return parts;
   }
 
-  private cut(): void {
+  private emitPiece(): void {
     this.parts();
     this.emit(this.levels.reduceRight((inner, outer) => [...outer, indent(inner)]));
     for (const depth of this.levels.keys()) this.levels[depth] = [];

@@ -2,16 +2,16 @@ import { type builders, printer } from "prettier/doc";
 import { WhilecError } from "../../error.js";
 import { didYouMean } from "../../wording.js";
 import type { Program } from "../ast.js";
-import { markIn } from "../comments/directives.js";
-import { Fates } from "../comments/plan.js";
+import { pragmaIn } from "../comments/directives.js";
+import { CommentPlanner } from "../comments/plan.js";
 import { isCompound } from "../compound.js";
 import { CANONICAL } from "../dialect.js";
 import { copierOfIgnored } from "../edit/ignored.js";
 import { readsBackAs } from "../edit/reads-back.js";
 import { restoreSugar } from "../sugar/restore.js";
-import { Writer } from "./comment-writer.js";
+import { CommentWriter } from "./comment-writer.js";
 import { BLOCK_STYLES, type BlockStyle } from "./delimiters.js";
-import type { Settings } from "./line-writer.js";
+import type { PrintSettings } from "./line-writer.js";
 import { type Copier, StatementPrinter } from "./statement-printer.js";
 
 export interface PrintOptions {
@@ -44,14 +44,14 @@ export function documentOf(program: Program, options: PrintOptions): builders.Do
 
 /** Copies what `prettier-ignore` marks, unless its blocks would be misread among those of the rest. */
 function copierFor(program: Program, written: Program, options: PrintOptions): Copier | undefined {
-  if (!program.origin?.comments.some((comment) => markIn(comment) === "prettier-ignore")) return undefined;
-  const copy = copierOfIgnored(written, settingsOf(options));
+  if (!program.origin?.comments.some((comment) => pragmaIn(comment) === "prettier-ignore")) return undefined;
+  const copy = copierOfIgnored(written, printSettingsOf(options));
   if (readsBackAs(printWith(written, options, copy), program)) return copy;
   return (node, next) => (!isCompound(node) ? copy(node, next) : undefined);
 }
 
 function printWith(program: Program, options: PrintOptions, copyOf: Copier | undefined): string {
-  const settings = settingsOf(options);
+  const settings = printSettingsOf(options);
   const pieces: string[] = [];
   writeDocument(program, options, copyOf, (piece) =>
     pieces.push(printer.printDocToString(piece, settings).formatted),
@@ -73,13 +73,23 @@ function writeDocument(
       `there is no block style "${blocks}".${didYouMean(`${blocks}`, BLOCK_STYLES)}`,
     );
   }
-  const plan = new Fates(program.body, program.origin).plan();
-  const out = new Writer(program.origin?.text ?? "", plan, settingsOf(options), blocks === "braces", emit);
+  const plan = new CommentPlanner(program.body, program.origin).plan();
+  const out = new CommentWriter(
+    program.origin?.text ?? "",
+    plan,
+    printSettingsOf(options),
+    blocks === "braces",
+    emit,
+  );
   new StatementPrinter(program.origin?.dialect ?? CANONICAL, blocks, out, copyOf).program(program);
   out.finish();
 }
 
-export function settingsOf({ printWidth = 80, tabWidth = 2, useTabs = false }: PrintOptions): Settings {
+export function printSettingsOf({
+  printWidth = 80,
+  tabWidth = 2,
+  useTabs = false,
+}: PrintOptions): PrintSettings {
   if (!(printWidth >= 0)) throw new WhilecError("usage", `printWidth must be a number, not ${printWidth}`);
   if (!Number.isInteger(tabWidth) || tabWidth < 0 || tabWidth > 64) {
     throw new WhilecError("usage", `tabWidth must be a whole number up to 64, not ${tabWidth}`);

@@ -2,13 +2,19 @@ import type { If, Program, Read, Statement, While } from "../ast.js";
 import type { MovedComments } from "../comments/moved-comments.js";
 import { isCompound } from "../compound.js";
 import type { Layout } from "../dialect.js";
-import { type Dialect, type Ending, type Follower, type Joints, semicolonsOf } from "../dialect.js";
+import {
+  type Dialect,
+  type Follower,
+  type SemicolonRule,
+  type StatementEnding,
+  semicolonsOf,
+} from "../dialect.js";
 import type { Comment, Group, StatementOrigin } from "../origin.js";
 import { ClausePrinter } from "./clause-printer.js";
-import type { Copy, Writer } from "./comment-writer.js";
-import { type BlockStyle, type Delimiter, ownLayout, printedBodies, Shapes } from "./delimiters.js";
+import type { CommentWriter, CopiedStatement } from "./comment-writer.js";
+import { type BlockStyle, type Delimiter, DelimiterChooser, ownLayout, printedBodies } from "./delimiters.js";
 
-interface Scope {
+interface Enclosure {
   readonly next: Follower;
   /** Where the body or group ends in the source. */
   readonly end: number;
@@ -16,25 +22,25 @@ interface Scope {
   readonly level: number;
 }
 
-/** Gives the text of a statement that is not to be laid out. */
-export type Copier = (node: Statement, next: Follower) => Copy | undefined;
+/** Gives the source text of a statement that is to be copied rather than laid out. */
+export type Copier = (node: Statement, next: Follower) => CopiedStatement | undefined;
 
 const NO_READS: readonly Read[] = [];
 
 /** Prints sequences, bodies and groups: everything that takes more than one line. */
 export class StatementPrinter {
-  private readonly shapes: Shapes;
+  private readonly chooser: DelimiterChooser;
   private readonly clauses: ClausePrinter;
-  private readonly semicolons: Record<Ending, Joints>;
+  private readonly semicolons: Record<StatementEnding, SemicolonRule>;
 
   constructor(
     private readonly dialect: Dialect,
     private readonly blocks: BlockStyle | undefined,
-    private readonly out: Writer,
+    private readonly out: CommentWriter,
     private readonly copyOf?: Copier,
   ) {
-    this.shapes = new Shapes(dialect, blocks);
-    this.clauses = new ClausePrinter(dialect, this.shapes, out);
+    this.chooser = new DelimiterChooser(dialect, blocks);
+    this.clauses = new ClausePrinter(dialect, this.chooser, out);
     this.semicolons = semicolonsOf(dialect);
   }
 
@@ -42,7 +48,7 @@ export class StatementPrinter {
     const wrapper = origin?.wrapper;
     const end = origin?.text.length ?? 0;
     if (origin?.heading) {
-      this.out.catchUp(origin.heading.start);
+      this.out.writeCommentsBefore(origin.heading.start);
       this.out.newLine();
       this.out.write(origin.text.slice(origin.heading.start, origin.heading.end));
     }
@@ -56,23 +62,23 @@ export class StatementPrinter {
   }
 
   /** Prints statements that will stand in other text, with no separator after the last. */
-  fragment(body: readonly Statement[], next: Follower): Ending {
+  fragment(body: readonly Statement[], next: Follower): StatementEnding {
     return this.sequence(body, { next, end: -1, level: Number.POSITIVE_INFINITY }, false);
   }
 
-  private sequence(body: readonly Statement[], scope: Scope, separatesLast = true): Ending {
-    let ending: Ending = "simple";
+  private sequence(body: readonly Statement[], enclosure: Enclosure, separatesLast = true): StatementEnding {
+    let ending: StatementEnding = "simple";
     for (let from = 0, to = 0; from < body.length; from = to) {
       const node = body[from];
-      const group = this.groupAt(node, scope.level);
+      const group = this.groupAt(node, enclosure.level);
       to = from + 1;
-      while (to < body.length && this.belongTogether(body[to - 1], body[to], group, scope.level)) to++;
-      const next = to < body.length ? "statement" : scope.next;
+      while (to < body.length && this.belongTogether(body[to - 1], body[to], group, enclosure.level)) to++;
+      const next = to < body.length ? "statement" : enclosure.next;
       if (group) {
-        this.group(group, body.slice(from, to), scope.level);
+        this.group(group, body.slice(from, to), enclosure.level);
         ending = "block";
       } else {
-        this.startLine(body, from, scope.end);
+        this.startLine(body, from, enclosure.end);
         const listed = to > from + 1 ? (body.slice(from + 1, to) as Read[]) : NO_READS;
         ending = this.statement(node, next, listed);
       }
@@ -87,17 +93,17 @@ export class StatementPrinter {
     return ending;
   }
 
-  private separate(ending: Ending, next: Follower): void {
+  private separate(ending: StatementEnding, next: Follower): void {
     if (this.semicolons[ending][next]) this.out.write(";");
   }
 
-  /** A new statement goes below the comments of the one after it, which it likely serves. */
+  /** A new statement goes below the comments of the next one, since it was probably made for that statement. */
   private startLine(body: readonly Statement[], index: number, end: number): void {
     const { out } = this;
     const moved = out.movedWith(body[index].origin);
-    const next = out.movedWith(body[index + 1]?.origin)?.follows ?? startOf(body[index + 1]);
+    const next = out.movedWith(body[index + 1]?.origin)?.precededUpTo ?? startOf(body[index + 1]);
     if (moved) out.above(moved);
-    else out.catchUp(startOf(body[index]) ?? next ?? (body.length === 1 ? end : -1));
+    else out.writeCommentsBefore(startOf(body[index]) ?? next ?? (body.length === 1 ? end : -1));
     this.out.newLine();
   }
 
@@ -122,7 +128,7 @@ export class StatementPrinter {
     if (node.type !== "Read" || previous.type !== "Read" || node.label !== undefined) return false;
     const [before, after] = [ownLayout(previous), ownLayout(node)];
     return (
-      after?.form === "listed" &&
+      after?.form === "listedRead" &&
       before?.id === after.id - 1 &&
       !this.out.movedWith(after) &&
       !(
@@ -142,7 +148,7 @@ export class StatementPrinter {
       out.write(")");
       return;
     }
-    out.catchUp(group.start);
+    out.writeCommentsBefore(group.start);
     out.newLine();
     out.write(group.opener);
     this.body(body, { next: "closer", end: group.end, level: level + 1 });
@@ -150,27 +156,41 @@ export class StatementPrinter {
     out.write(group.closer);
   }
 
-  private body(statements: readonly Statement[], scope: Scope, closing?: readonly Comment[]): boolean {
+  private body(
+    statements: readonly Statement[],
+    enclosure: Enclosure,
+    closing?: readonly Comment[],
+  ): boolean {
     const { out } = this;
     out.indent();
-    this.sequence(statements, scope);
-    out.catchUp(scope.end);
+    this.sequence(statements, enclosure);
+    out.writeCommentsBefore(enclosure.end);
     out.trailing(closing);
-    const hasOverflow = out.drainOverflow();
-    return out.dedent() || hasOverflow;
+    const hadDeferred = out.writeDeferred();
+    return out.dedent() || hadDeferred;
   }
 
   /** `keyword` is given for the `if` of an `else if`, or of an `elif`. */
-  private statement(node: Statement, next: Follower, listed: readonly Read[], keyword?: string): Ending {
+  private statement(
+    node: Statement,
+    next: Follower,
+    listed: readonly Read[],
+    keyword?: string,
+  ): StatementEnding {
     const moved = this.out.movedWith(node.origin);
     if (moved === undefined) return this.commented(node, next, listed, keyword);
-    return this.out.elsewhere(moved, () => this.commented(node, next, listed, keyword));
+    return this.out.inMovedStatement(moved, () => this.commented(node, next, listed, keyword));
   }
 
-  private commented(node: Statement, next: Follower, listed: readonly Read[], keyword?: string): Ending {
+  private commented(
+    node: Statement,
+    next: Follower,
+    listed: readonly Read[],
+    keyword?: string,
+  ): StatementEnding {
     const { out } = this;
     const { origin } = listed.length === 0 ? node : listed[listed.length - 1];
-    let ending: Ending = "simple";
+    let ending: StatementEnding = "simple";
     const copy = listed.length === 0 && !isElif(keyword) ? this.copyOf?.(node, next) : undefined;
     out.leading(node.origin?.leading);
     if (copy) {
@@ -180,20 +200,20 @@ export class StatementPrinter {
     } else if (isCompound(node)) ending = this.compound(node, next, keyword);
     else this.clauses.simple(node, listed);
     // Whatever found no place within the statement, because a pass changed it, comes after it.
-    if (origin?.partOf !== undefined) out.afterLonePart(origin);
+    if (origin?.partOf !== undefined) out.afterDetachedPart(origin);
     out.trailing(origin?.inner);
     out.trailing(origin?.bodies?.[0].comments);
     out.trailing(origin?.bodies?.[0].closing);
     out.trailing(origin?.trailing);
     out.trailing(out.inheritedBy(origin));
-    out.passBlanks(origin?.end ?? -1);
+    out.skipBlankLines(origin?.end ?? -1);
     return ending;
   }
 
-  private compound(node: If | While, next: Follower, keyword: string | undefined): Ending {
+  private compound(node: If | While, next: Follower, keyword: string | undefined): StatementEnding {
     const { out, clauses } = this;
-    const layout = this.shapes.layoutOf(node);
-    const { delimiters, closer, link } = this.shapes.of(node, next);
+    const layout = this.chooser.layoutOf(node);
+    const { delimiters, closer, chainWord } = this.chooser.of(node, next);
     const [first, second] = printedBodies(node);
     const last = closer === undefined ? next : "closer";
     const isAsInC =
@@ -201,23 +221,25 @@ export class StatementPrinter {
       layout?.parenthesized &&
       this.blocks === undefined &&
       node.label === undefined;
-    const isLinked = layout?.form !== "unlinked" || (delimiters[0] !== "braces" && !isAsInC);
-    clauses.head(node, isLinked, keyword);
-    if (!isLinked && this.brackets(delimiters[0], layout)[0] !== "") out.write(" ");
-    if (isLinked) out.write(clauses.word(node.type === "If" ? "then" : "do", layout));
-    let ending = this.arm(node, 0, first, delimiters[0], second ? "else" : last, isLinked);
+    const hasBodyWord = layout?.form !== "noBodyWord" || (delimiters[0] !== "braces" && !isAsInC);
+    clauses.head(node, hasBodyWord, keyword);
+    if (!hasBodyWord && this.brackets(delimiters[0], layout)[0] !== "") out.write(" ");
+    if (hasBodyWord) out.write(clauses.word(node.type === "If" ? "then" : "do", layout));
+    let ending = this.arm(node, 0, first, delimiters[0], second ? "else" : last, hasBodyWord);
     if (second) {
       if (delimiters[0] === "bare" || delimiters[0] === "greedy") this.separate(ending, "else");
       const own = ownLayout(node)?.bodies?.[1];
       const chains =
-        delimiters[1] === "bare" && second[0].type === "If" && (link !== undefined || (own?.inline ?? true));
+        delimiters[1] === "bare" &&
+        second[0].type === "If" &&
+        (chainWord !== undefined || (own?.inline ?? true));
       const moved = chains ? out.movedWith(second[0].origin) : undefined;
       // In a chain, the comments above each `else` stay there. Otherwise they open its body.
       const above = chains ? startOf(second[0]) : keyword !== undefined ? own?.elseStart : undefined;
       this.startElse(node, delimiters[0], moved ?? above ?? -1);
-      if (!isElif(link)) out.write(clauses.word("else", layout) + (chains ? " " : ""));
+      if (!isElif(chainWord)) out.write(clauses.word("else", layout) + (chains ? " " : ""));
       ending = chains
-        ? this.statement(second[0], last, NO_READS, isElif(link) ? link : "")
+        ? this.statement(second[0], last, NO_READS, isElif(chainWord) ? chainWord : "")
         : this.arm(node, 1, second, delimiters[1], last, true);
     }
     if (closer === undefined) return ending;
@@ -226,16 +248,16 @@ export class StatementPrinter {
     return "block";
   }
 
-  /** `above` is where the comments end that go above the `else`, or those that a moved `if` brings to it. */
+  /** `above` is the offset before which comments go above the `else`, or the comments that a moved `if` brings there. */
   private startElse(node: If | While, after: Delimiter, above: number | MovedComments): void {
     const { out } = this;
     const closing = ownLayout(node)?.bodies?.[0].closing;
     out.trailing(closing);
     const hasComments = typeof above === "number" ? out.hasCommentBefore(above) : above.above.length > 0;
     // A blank line here would end the arm above, and so be dropped when the result is printed again.
-    if (hasComments && after === "word") out.closeUp();
-    if (typeof above !== "number") out.above({ ...above, follows: -1 });
-    else if (hasComments) out.catchUp(above);
+    if (hasComments && after === "word") out.suppressBlankLine();
+    if (typeof above !== "number") out.above({ ...above, precededUpTo: -1 });
+    else if (hasComments) out.writeCommentsBefore(above);
     if (after === "bare" || after === "word" || after === "greedy" || closing || hasComments) out.newLine();
     else out.write(" ");
   }
@@ -247,11 +269,11 @@ export class StatementPrinter {
     delimiter: Delimiter,
     next: Follower,
     followsWord: boolean,
-  ): Ending {
+  ): StatementEnding {
     const { out } = this;
     const own = ownLayout(node)?.bodies?.[arm];
     const end = own?.end ?? -1;
-    const [opener, closer] = this.brackets(delimiter, this.shapes.layoutOf(node));
+    const [opener, closer] = this.brackets(delimiter, this.chooser.layoutOf(node));
     if (opener !== "") out.write(followsWord ? ` ${opener}` : opener);
     if (!followsWord) out.trailing(node.origin?.inner);
     out.trailing(own?.comments);

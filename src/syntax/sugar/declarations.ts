@@ -3,7 +3,7 @@ import { isCompound } from "../compound.js";
 import type { ProgramOrigin } from "../origin.js";
 import { originOf } from "../origin.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
-import { type Declaration, type Declared, declaredBy, sugarOf, withSugar } from "./forms.js";
+import { type Declaration, type Declarator, declaredBy, sugarOf, withSugar } from "./forms.js";
 
 // Puts declarations back among the statements that the passes have left.
 
@@ -15,7 +15,7 @@ const declarationOf = (node: Statement): Declaration | undefined => {
 export class Declarations {
   /** The declarations in each body, by the id of its owner and then by its index. The top level's owner is -1. */
   private readonly byOwner = new Map<number, Statement[][]>();
-  /** The first one, which a new one is written like. */
+  /** The first statement that declares a name. A new declaration is written like it. */
   private model: Statement | undefined;
 
   constructor(private readonly file: ProgramOrigin) {
@@ -31,25 +31,29 @@ export class Declarations {
     return this.model !== undefined;
   }
 
-  /** `body` with those that stood in it, each with the names that `stays` holds for and the initializers that follow it. */
+  /**
+   * `body` with the declarations that stood in it. Each keeps the names for which `stays` holds, and takes
+   * back the initializers that still follow it.
+   */
   restoredIn(
     body: readonly Statement[],
     owner: Statement | undefined,
     arm: number,
     stays: (name: string) => boolean,
   ): readonly Statement[] {
-    const waiting = owner && !owner.origin ? [] : (this.byOwner.get(owner?.origin?.id ?? -1)?.[arm] ?? []);
-    if (waiting.length === 0) return body;
+    const declarations =
+      owner && !owner.origin ? [] : (this.byOwner.get(owner?.origin?.id ?? -1)?.[arm] ?? []);
+    if (declarations.length === 0) return body;
     const result: Statement[] = [];
     let next = 0;
-    for (const written of waiting) {
+    for (const written of declarations) {
       const origin = originOf(written);
       for (let at = next; at < body.length && (body[at].origin?.start ?? -1) < origin.start; at++) {
-        // A new statement waits, so that it comes after the declaration if it can.
+        // A statement that a pass made is held back, so that it comes after the declaration if it can.
         if ((body[at].origin?.start ?? -1) >= 0) while (next <= at) result.push(body[next++]);
       }
       const declaration = declarationOf(written) as Declaration;
-      const items: Declared[] = [];
+      const items: Declarator[] = [];
       let hasGap = false;
       for (const item of declaration.items) {
         const node = body[next] as Assign | Read | undefined;
@@ -71,7 +75,7 @@ export class Declarations {
   }
 
   /** Declares more names at the top of the program. */
-  added(body: readonly Statement[], names: readonly string[]): readonly Statement[] {
+  withAdded(body: readonly Statement[], names: readonly string[]): readonly Statement[] {
     const items = names.map((name) => ({ name, start: -1, nameEnd: -1, end: -1 }));
     const first = body[0] && declarationOf(body[0]);
     const { wrapper, block } = this.file;
@@ -83,7 +87,7 @@ export class Declarations {
     const model = this.model as Statement;
     const sugar = sugarOf(model);
     const like = declarationOf(model) ?? {
-      word: (sugar?.kind === "for" && sugar.declarer) || "var",
+      word: (sugar?.kind === "for" && sugar.declarationWord) || "var",
       comma: ", ",
       type: "",
       typesEach: false,

@@ -5,30 +5,30 @@ import { originOf } from "../origin.js";
 import { mapBodies, mapOperands } from "../walk.js";
 import { partsOf, sugarOf, withoutSugar } from "./forms.js";
 
-/** Written statements as the eight that passes know. */
-export function lowerSugar(body: readonly Statement[]): readonly Statement[] {
+/** Turns written statements into those of the core language, which is all that passes see. */
+export function desugar(body: readonly Statement[]): readonly Statement[] {
   return body.flatMap((written): readonly Statement[] => {
-    const { id, groups, kept, isTruthy } = originOf(written);
+    const { id, groups, kept, hasNumericTest } = originOf(written);
     const sugar = sugarOf(written);
-    let node = mapBodies(sugar ? withoutSugar(written) : written, lowerSugar);
-    if (isTruthy) node = mapOperands(node, (test) => build.comparison("!=", test as Arithmetic, 0));
+    let node = mapBodies(sugar ? withoutSugar(written) : written, desugar);
+    if (hasNumericTest) node = mapOperands(node, (test) => build.comparison("!=", test as Arithmetic, 0));
 
-    const beside = (part: Statement): Statement => ({
+    const asSibling = (part: Statement): Statement => ({
       ...part,
       origin: { ...originOf(part), partOf: id, groups, kept },
     });
-    const within = (part: Statement): Statement => ({
+    const asChild = (part: Statement): Statement => ({
       ...part,
-      origin: { ...(beside(part).origin as StatementOrigin), groups: undefined },
+      origin: { ...(asSibling(part).origin as StatementOrigin), groups: undefined },
     });
     if (sugar === undefined) return [node];
-    if (sugar.kind === "declaration") return partsOf(written).map(beside);
-    if (sugar.kind === "list") return [node, ...sugar.rest.map(beside)];
-    if (sugar.kind === "invariant") return [mapBodies(node, (inner) => [within(sugar.assertion), ...inner])];
+    if (sugar.kind === "declaration") return partsOf(written).map(asSibling);
+    if (sugar.kind === "list") return [node, ...sugar.rest.map(asSibling)];
+    if (sugar.kind === "invariant") return [mapBodies(node, (inner) => [asChild(sugar.assertion), ...inner])];
     const { init, step } = sugar;
     return [
-      ...(init ? [beside(init)] : []),
-      mapBodies(node, (inner) => (step ? [...inner, within(step)] : inner)),
+      ...(init ? [asSibling(init)] : []),
+      mapBodies(node, (inner) => (step ? [...inner, asChild(step)] : inner)),
     ];
   });
 }

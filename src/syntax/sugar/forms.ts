@@ -1,12 +1,12 @@
 import type { Assert, Assign, Print, Read, Statement } from "../ast.js";
 import type { Span } from "../origin.js";
 
-// Some spellings stand for several statements, or for none. The parser reads each as one *written*
-// statement: an ordinary node with the rest under `sugar`. Comments, layout and printing work on those,
-// and passes on the core. `lower.ts` and `restore.ts` go from one to the other.
+// Some spellings stand for several statements, or for none. The parser reads each as one *written* statement:
+// an ordinary node with the rest under `sugar`. Comments, layout and printing work on written statements, and
+// passes work on the core language. desugar.ts and restore.ts convert between the two.
 
-/** One name of a declaration. Its places are negative if a pass made it. */
-export interface Declared extends Span {
+/** One name of a declaration. Its offsets are negative if a pass made it. */
+export interface Declarator extends Span {
   readonly name: string;
   /** Where the name ends, with its type if it has one. */
   readonly nameEnd: number;
@@ -17,7 +17,7 @@ export interface Declared extends Span {
 export interface Declaration {
   readonly kind: "declaration";
   readonly word: string;
-  readonly items: readonly Declared[];
+  readonly items: readonly Declarator[];
   readonly comma: string;
   /** Such as `:int`: after each name, or once after the last. */
   readonly type: string;
@@ -27,7 +27,7 @@ export interface Declaration {
 /** On a `While` whose body lacks the step. With `to`, its test is `i <= b` or the like. */
 export interface ForLoop {
   readonly kind: "for";
-  readonly declarer?: string | undefined;
+  readonly declarationWord?: string | undefined;
   readonly init?: Assign | Read | undefined;
   readonly step?: Assign | Read | undefined;
   readonly to?: string;
@@ -73,9 +73,9 @@ export function partsOf(node: Statement): readonly Statement[] {
 }
 
 /** The names that a written statement declares. */
-export function declaredBy(node: Statement): readonly Pick<Declared, "name" | "start">[] {
+export function declaredBy(node: Statement): readonly Pick<Declarator, "name" | "start">[] {
   const sugar = sugarOf(node);
   if (sugar?.kind === "declaration") return sugar.items;
-  const init = sugar?.kind === "for" && sugar.declarer !== undefined ? sugar.init : undefined;
+  const init = sugar?.kind === "for" && sugar.declarationWord !== undefined ? sugar.init : undefined;
   return init ? [{ name: init.target, start: init.origin?.start ?? -1 }] : [];
 }

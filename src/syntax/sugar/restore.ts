@@ -19,7 +19,7 @@ export function withRequiredElse(program: Program): Program {
   return { ...program, body: filled(program.body) };
 }
 
-/** A program as it is to be written: each lowered spelling is put together again if its shape is intact. */
+/** A program as it is to be written: each desugared spelling is put together again if its shape is intact. */
 export function restoreSugar(core: Program): Program {
   const program = withRequiredElse(core);
   const file = program.origin;
@@ -27,7 +27,7 @@ export function restoreSugar(core: Program): Program {
   const declarations = new Declarations(file);
   const used = variablesOf(program);
   const isWanted = (name: string): boolean => used.has(name) || (file.results?.has(name) ?? true);
-  let body = new Restorer(program, declarations, isWanted).top();
+  let body = new Restorer(program, declarations, isWanted).restoreProgram();
   if (!declarations.exist) return { ...program, body };
 
   const declared = declaredIn(file.written);
@@ -40,16 +40,20 @@ export function restoreSugar(core: Program): Program {
     misplacedIn(body, (name) => declared.has(name) || !known.has(name), file).map(({ name }) => name),
   );
   if (misplaced.size > 0) {
-    body = new Restorer(program, declarations, (name) => isWanted(name) && !misplaced.has(name)).top();
-    body = declarations.added(body, [...misplaced].filter(isWanted));
+    body = new Restorer(
+      program,
+      declarations,
+      (name) => isWanted(name) && !misplaced.has(name),
+    ).restoreProgram();
+    body = declarations.withAdded(body, [...misplaced].filter(isWanted));
   }
   return { ...program, body };
 }
 
-const isStore = (node: Statement | undefined): node is Assign | Read =>
+const isUnlabelledWrite = (node: Statement | undefined): node is Assign | Read =>
   (node?.type === "Assign" || node?.type === "Read") && node.label === undefined;
 
-const plain = (node: Statement): Statement => ({
+const inUsualForm = (node: Statement): Statement => ({
   ...node,
   origin: { ...originOf(node), form: undefined },
 });
@@ -81,13 +85,14 @@ class Restorer {
       (node) => sugarOf(node) && this.written.set(node.origin?.id, node),
     );
     forEachStatement(program.body, ({ type, origin }) => {
-      const spellsSign = type === "Assign" ? origin?.form === undefined : origin?.form === "assigned";
+      const showsAssignSign =
+        type === "Assign" ? origin?.form === undefined : origin?.form === "assignedRead";
       this.allowsAssertions ||=
-        spellsSign && (origin?.words?.[":="] ?? this.file.dialect.words[":="]) !== "=";
+        showsAssignSign && (origin?.words?.[":="] ?? this.file.dialect.words[":="]) !== "=";
     });
   }
 
-  top(): readonly Statement[] {
+  restoreProgram(): readonly Statement[] {
     const body = this.sequence(this.program.body, undefined, 0);
     const { block } = this.file;
     if (block === undefined) return body;
@@ -127,11 +132,11 @@ class Restorer {
         while (body[at].origin?.sharesLine && isLaterItem(body[at + 1])) rest.push(body[++at] as Print);
         result.push(withSugar(node, { kind: "list", rest }));
       } else if (form === "return") {
-        result.push(owner === undefined && at === body.length - 1 ? node : plain(node));
+        result.push(owner === undefined && at === body.length - 1 ? node : inUsualForm(node));
       } else {
         result.push(
           form === "braced" && (!this.allowsAssertions || node.label !== undefined)
-            ? plain(node)
+            ? inUsualForm(node)
             : this.restored(node),
         );
       }
@@ -151,23 +156,26 @@ class Restorer {
 
   private restored(core: Statement): Statement {
     const node = mapBodies(core, (body, arm) => this.sequence(body, core, arm));
-    return node.origin?.isTruthy && node.origin.type === node.type ? mapOperands(node, asNumericTest) : node;
+    return node.origin?.hasNumericTest && node.origin.type === node.type
+      ? mapOperands(node, asNumericTest)
+      : node;
   }
 
   private forLoop(node: While, sugar: ForLoop, before: Statement | undefined): Statement | undefined {
     const last = node.body.at(-1);
     const [init, step] = [sugar.init && before, sugar.step && last];
-    const isThere = (was: Statement | undefined, is: Statement | undefined): boolean =>
-      was === undefined || (isStore(is) && is.origin?.id === was.origin?.id);
-    if (node.label !== undefined || !isThere(sugar.init, init) || !isThere(sugar.step, step))
+    const isIntact = (was: Statement | undefined, is: Statement | undefined): boolean =>
+      was === undefined || (isUnlabelledWrite(is) && is.origin?.id === was.origin?.id);
+    if (node.label !== undefined || !isIntact(sugar.init, init) || !isIntact(sugar.step, step))
       return undefined;
-    if (sugar.to !== undefined && !this.counts(node, sugar, init as Assign, step as Assign)) return undefined;
+    if (sugar.to !== undefined && !this.countsAsBefore(node, sugar, init as Assign, step as Assign))
+      return undefined;
     const isDeclared =
-      isStore(init) && init.target === sugar.init?.target && this.keepsDeclaration(init.target);
+      isUnlabelledWrite(init) && init.target === sugar.init?.target && this.keepsDeclaration(init.target);
     const parts = {
       init: init as Assign | undefined,
       step: step as Assign | undefined,
-      declarer: isDeclared ? sugar.declarer : undefined,
+      declarationWord: isDeclared ? sugar.declarationWord : undefined,
     };
     return withSugar(this.restored(step ? { ...node, body: node.body.slice(0, -1) } : node), {
       ...sugar,
@@ -176,7 +184,7 @@ class Restorer {
   }
 
   /** `for i := a to b` shows neither its comparison nor its step, so both must be as they were. */
-  private counts({ test, origin }: While, sugar: ForLoop, init: Assign, step: Assign): boolean {
+  private countsAsBefore({ test, origin }: While, sugar: ForLoop, init: Assign, step: Assign): boolean {
     const was = (this.written.get(origin?.id) as While).test;
     return (
       test.type === "Comparison" &&
