@@ -1,7 +1,7 @@
 import { isKept } from "../algebra/effects.js";
 import { neededStatements } from "../queries/needed-statements.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { markIn } from "../syntax/directives.js";
+import { pragmaIn } from "../syntax/comments/directives.js";
 import { originOf } from "../syntax/origin.js";
 import { rewrite } from "../syntax/rewrite.js";
 import { forEachStatement } from "../syntax/walk.js";
@@ -11,7 +11,7 @@ import { forEachStatement } from "../syntax/walk.js";
  * it, and whatever gives their variables their values.
  */
 export function withKeptSlices(program: Program): Program {
-  if (!program.origin?.comments.some((comment) => markIn(comment) === "whilec-keep")) return program;
+  if (!program.origin?.comments.some((comment) => pragmaIn(comment) === "whilec-keep")) return program;
   const marked = new Set<Statement>();
   forEachStatement(program.body, (node) => {
     if (isKept(node) && !marked.has(node)) forEachStatement([node], (inner) => marked.add(inner));

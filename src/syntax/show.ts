@@ -1,7 +1,7 @@
 import type { Binary, Comparison, Expression, Logical, Statement } from "./ast.js";
 import { fieldOf, isExpression, kindOf } from "./kinds.js";
 import { needsParentheses } from "./operators.js";
-import { quote } from "./text.js";
+import { quote } from "./quotes.js";
 
 // Canonical one-line text, whatever the file's spelling. Equal trees give equal text and different
 // trees give different text, so it serves as a key as well as in tables and messages.
@@ -26,7 +26,7 @@ export function showExpression(node: Expression): string {
   }
 }
 
-/** A loop down the left operands: a remark may show 2,000 operators while a pass is deep in the tree. */
+/** Loops over the left operands to save stack: a remark may show 2,000 operators while a pass is deep in the tree. */
 function showChain(last: Binary | Comparison | Logical): string {
   let rest = "";
   for (let node = last; ; ) {

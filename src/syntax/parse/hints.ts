@@ -1,7 +1,6 @@
 import { clip } from "../../wording.js";
 import type { Expression } from "../ast.js";
-import type { Sort } from "../kinds.js";
-import { sortOf } from "../kinds.js";
+import { type Sort, sortOf } from "../kinds.js";
 import type { Comment } from "../origin.js";
 
 // Turns the place where the grammar gave up into a message that names the cause. Nothing here
@@ -16,6 +15,7 @@ export const PERCENT_COMMENT =
   '"%" is the remainder operator: for a comment write "//", or use the dialect setting percent-comments';
 export const PERCENT_IN_PROC =
   'in a "proc" file, "%" may start a comment or take a remainder: the dialect setting percent-comments makes it a comment';
+const HASH = '"#" starts a comment: for "not equal" write "!=", or use the dialect setting hash-not-equal';
 
 const unsupported = (feature: string, advice = ""): string => `${feature} are not supported${advice}`;
 const PROCEDURES = unsupported("procedures and functions", ", nor are calls");
@@ -30,14 +30,19 @@ const STEP = '"++" and "--" only make a statement of their own, as in "x++"';
 export const EARLY_RETURN = 'jumps are not supported: "return" can only be the last statement of the program';
 export const NONDETERMINISTIC = /^(?:nondet|random|brandom|unknown)$/i;
 
-/** Each table is made when it is needed: building its patterns would slow every start. */
+/** Each table is a function, because building its patterns at load time would slow every start. */
 type Hints = readonly (readonly [RegExp, string])[];
 
-/** Words that start a statement in a larger language. */
-const foreignStatements = (): Hints => [
+/** Words of a larger language that can also stand within an expression, before an operand. */
+const foreignPrefixes = (): Hints => [
   [/^(proc|procedure|call|def|fun|func|function|fn|void)$/, PROCEDURES],
   [/^(array|arr|new)$/, ARRAYS],
   [/^(alloc|malloc|free|dispose|ref|deref)$/, POINTERS],
+];
+
+/** Words that start a statement in a larger language. */
+const foreignStatements = (): Hints => [
+  ...foreignPrefixes(),
   [/^(record|struct|class)$/, RECORDS],
   [/^(bool|boolean)$/, BOOLEANS],
   [/^(real|float|double|string|char)$/, unsupported("types other than integers")],
@@ -58,7 +63,7 @@ const foreignStatements = (): Hints => [
   [/^(println|display)$/, 'this is not a statement: to write a line, use "print"'],
 ];
 
-/** Features that show where an operand or a statement should start. */
+/** Features of a larger language, as they look where an operand or a statement should start. */
 const foreignOperands = (): Hints => [
   [/^(?:\[[^[\],\n]+[,;][^[\],\n]+\]|\?|\*\s*(?:[;)]|then\b|do\b|$))/, NONDETERMINISM],
   [/^[*&]\s*[\p{L}(*]/u, POINTERS],
@@ -66,13 +71,18 @@ const foreignOperands = (): Hints => [
   [/^\[/, ARRAYS],
 ];
 
-/** Text that is a known mistake wherever the grammar stops at it. */
-const mistakes = (): Hints => [
+/** The mistakes that are also looked for after the name that starts a statement. */
+const mistakenSigns = (): Hints => [
   [/^\+\+/, STEP],
   [/^--/, `${STEP}. To negate twice, write "-(-x)"; a comment needs a space after "--"`],
   [/^%/, PERCENT_COMMENT],
   [/^(\*\*|\^)/, unsupported("powers", ": multiply in a loop")],
   [/^:\s+=/, 'write ":=" without a space'],
+];
+
+/** Text that is a known mistake wherever the grammar stops at it. */
+const mistakes = (): Hints => [
+  ...mistakenSigns(),
   [/^["“”„'‘’]/, "this text has no closing quote on its line"],
   [/^mod\b(?!\s*:?=)/i, 'write "%" for the remainder'],
   [/^÷/, 'write "/" to divide'],
@@ -127,9 +137,7 @@ export function explainFailure(
   if (what === "a statement" && word !== undefined && !isKeyword(word)) {
     const gap = /^[^\S\n]*/.exec(after.slice(word.length))?.[0].length ?? 0;
     const next = after.slice(word.length + gap);
-    const mistake = mistakes()
-      .slice(0, 5)
-      .find(([pattern]) => pattern.test(next))?.[1];
+    const mistake = mistakenSigns().find(([pattern]) => pattern.test(next))?.[1];
     return at(mistake ?? `expected ":=" after "${clip(word)}", found ${describe(next)}`, word.length + gap);
   }
   // An error at the end of the file is shown where the text stops, not on an empty last line.
@@ -150,14 +158,14 @@ function notAStatement(after: string): string | undefined {
   const word = wordAt(after);
   if (word === undefined) return undefined;
   const rest = after.slice(word.length).replace(/^[^\S\n]+/, "");
-  const lower = word.toLowerCase();
+  const lowercase = word.toLowerCase();
   if (isKeyword(word) && /^:?=/.test(rest)) return `"${word}" is a keyword, so it cannot name a variable`;
-  if (lower === "else") {
+  if (lowercase === "else") {
     return 'expected a statement, found an "else" with no "if": an arm of several statements needs brackets';
   }
-  if (lower === "do") return unsupported('"do … while" loops', ': write "while … do"');
+  if (lowercase === "do") return unsupported('"do … while" loops', ': write "while … do"');
   const foreign = foreignWord(word);
-  if (/^(?:int|integer|var)$/.test(lower) && /^[*[]/.test(rest))
+  if (/^(?:int|integer|var)$/.test(lowercase) && /^[*[]/.test(rest))
     return rest.startsWith("*") ? POINTERS : ARRAYS;
   if (/^(?:\.|->)\p{L}/u.test(rest)) return RECORDS;
   if (foreign || isKeyword(word)) return foreign;
@@ -186,9 +194,7 @@ function notAnOperator(before: string, after: string): string | undefined {
   }
   if (/^\|\|/.test(after)) return PARALLEL;
   if (/^or\b/i.test(after)) return NONDETERMINISM;
-  return foreignStatements()
-    .slice(0, 3)
-    .find(([words]) => words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""))?.[1];
+  return foreignPrefixes().find(([words]) => words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""))?.[1];
 }
 
 function describe(after: string): string {
@@ -198,8 +204,6 @@ function describe(after: string): string {
   if (!/^[\p{C}\p{Z}]/u.test(token)) return `"${clip(token, 30)}"`;
   return `the character U+${token.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 }
-
-const HASH = '"#" starts a comment: for "not equal" write "!=", or use the dialect setting hash-not-equal';
 
 /** `operator` is what wanted the operand; it is absent for the whole of a test or an assigned value. */
 export function explainMismatch(

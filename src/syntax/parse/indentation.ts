@@ -1,37 +1,39 @@
 import type { Statement } from "../ast.js";
-import type { Lines } from "../lines.js";
+import type { Compound } from "../compound.js";
+import { isCompound, keywordOf } from "../compound.js";
+import { isBare } from "../dialect.js";
+import type { LineIndex } from "../line-index.js";
 import { type BodyOrigin, originOf } from "../origin.js";
 import { bodiesOf } from "../walk.js";
-
-export type Warn = (message: string, offset: number) => void;
-
-const keywordOf = (node: Statement): string => (node.type === "If" ? "if" : "while");
+import type { Warn } from "./parser-state.js";
 
 /** Warns wherever indentation decided how a body was read, or contradicts how it was read. */
-export function checkIndentation(statements: readonly Statement[], lines: Lines, warn: Warn): void {
+export function checkIndentation(statements: readonly Statement[], lines: LineIndex, warn: Warn): void {
   const lineOf = (offset: number): number => lines.lineOf(offset) + 1;
 
   function sequence(body: readonly Statement[], enclosingIfs: readonly Statement[]): void {
     for (let index = 0; index < body.length; index++) {
       const node = body[index];
-      const { bodies } = originOf(node);
-      if (bodies === undefined) continue;
+      if (!isCompound(node)) continue;
+      const { bodies = [] } = originOf(node);
       const isLast = index === body.length - 1;
       if (bodies.length > 1 && isLast) checkElse(node, bodies[1].elseStart as number, enclosingIfs);
       for (let arm = 0; arm < bodies.length; arm++) {
         const origin = bodies[arm];
         const inner = bodiesOf(node)[arm];
         checkBody(node, inner, origin);
-        // The ifs without an `else` that a reader might give the next `else` to.
-        const isBare = origin.style === "bare" || origin.style === "indented";
-        const outer = isBare && isLast ? enclosingIfs : [];
-        sequence(inner, isBare && node.type === "If" && bodies.length === 1 ? [...outer, node] : outer);
+        // `outer` holds the ifs without an `else` that a reader might pair with the next `else`.
+        const outer = isBare(origin) && isLast ? enclosingIfs : [];
+        sequence(
+          inner,
+          isBare(origin) && node.type === "If" && bodies.length === 1 ? [...outer, node] : outer,
+        );
       }
       if (!isLast) checkNext(node, body[index + 1], body[0]);
     }
   }
 
-  function checkBody(owner: Statement, body: readonly Statement[], origin: BodyOrigin): void {
+  function checkBody(owner: Compound, body: readonly Statement[], origin: BodyOrigin): void {
     if (body.length === 0) return;
     const keyword = origin.elseStart === undefined ? keywordOf(owner) : "else";
     const keywordStart = origin.elseStart ?? originOf(owner).start;
@@ -62,12 +64,12 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
     }
   }
 
-  function checkNext(node: Statement, next: Statement, firstSibling: Statement): void {
+  function checkNext(node: Compound, next: Statement, firstSibling: Statement): void {
     const depth = lines.indentOf(originOf(node).start);
     const { start } = originOf(next);
     if (originOf(next).groups !== originOf(node).groups) return;
     const { bodies, form, end } = originOf(node);
-    const isBareLoop = node.type === "While" && bodies?.[0].style === "bare" && form !== "unlinked";
+    const isBareLoop = node.type === "While" && bodies?.[0].style === "bare" && form !== "noBodyWord";
     if (isBareLoop && lines.onOneLine(end - 1, start) && originOf(next).form !== "braced") {
       warn(
         'read this as coming after the "while", whose body is one statement. Some courses take all that follows: ' +
@@ -88,11 +90,11 @@ export function checkIndentation(statements: readonly Statement[], lines: Lines,
     const own = originOf(node).start;
     const alignsWithOwn = depth === lines.indentOf(own) && lines.startsLine(own);
     if (originOf(node).closer !== undefined || !lines.startsLine(elseStart) || alignsWithOwn) return;
-    const rival = enclosingIfs.findLast((outer) => lines.indentOf(originOf(outer).start) === depth);
-    if (rival === undefined) return;
+    const alignedIf = enclosingIfs.findLast((outer) => lines.indentOf(originOf(outer).start) === depth);
+    if (alignedIf === undefined) return;
     warn(
       `read this "else" as belonging to the nearest "if", on line ${lineOf(own)}, although it lines up ` +
-        `with the outer one on line ${lineOf(originOf(rival).start)}: add brackets to be sure`,
+        `with the outer one on line ${lineOf(originOf(alignedIf).start)}: add brackets to be sure`,
       elseStart,
     );
   }

@@ -1,23 +1,27 @@
-import type { Binary, Expression, Statement } from "../ast.js";
-import type { Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
+import type { Expression, Statement } from "../ast.js";
+import type { Comment, ProgramOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 import { mapOperands, operandsOf } from "../walk.js";
-import { placesIn } from "./clause.js";
-import type { Place } from "./places.js";
+import { expressionSpansIn } from "./clause.js";
+import type { ExpressionSpan } from "./expression-spans.js";
 
 /**
- * Puts each of a statement's comments on the operand that it follows, or else on the one that it
- * precedes. Returns those that it took: after the last operand, only the ones before a `then` or `do`.
+ * Attaches each of a statement's comments to the operand that it follows, or else to the one that it
+ * precedes. Returns the comments that it took. After the last operand, it takes only those before a `then` or
+ * `do`.
  */
 export function attachToOperands(
   node: Statement,
   comments: readonly Comment[],
   file: ProgramOrigin,
 ): readonly Comment[] {
-  const origin = node.origin as StatementOrigin;
-  const [expression] = operandsOf(node);
-  const root = expression && !sugarOf(node) && origin.form !== "braced" && placesIn(node, file)(origin);
-  if (expression === undefined || !root) return [];
+  const origin = originOf(node);
+  const expressions = operandsOf(node);
+  if (expressions.length === 0 || sugarOf(node) || origin.form === "braced") return [];
+  const spanIn = expressionSpansIn(node, file);
+  const roots = expressions.map((_, at) => spanIn(origin, at));
+  if (!roots.every((root) => root !== undefined)) return [];
   let next = 0;
 
   function take(accepts: (comment: Comment) => boolean): Comment[] {
@@ -26,17 +30,19 @@ export function attachToOperands(
     return comments.slice(first, next);
   }
 
-  /** What follows the last operand of an expression follows that expression, which takes it. */
-  function visit(operand: Expression, place: Place, isLast: boolean): Expression {
-    const before = take(({ start }) => start < (place.operands.length > 1 ? place.start : place.bare.start));
+  /** `isLast`: the comments after this operand also follow the enclosing expression or statement, which takes them. */
+  function visit(operand: Expression, span: ExpressionSpan, isLast: boolean): Expression {
+    const before = take(
+      ({ start }) => start < (span.operands.length > 1 ? span.start : span.unparenthesized.start),
+    );
     const operands = operandsOf(operand).map((inner, at, all) =>
       visit(
         inner,
-        place.operands[at],
-        at === all.length - 1 && (place.bare.end === place.end || place === root),
+        span.operands[at],
+        at === all.length - 1 && (span.unparenthesized.end === span.end || roots.includes(span)),
       ),
     );
-    let edge = place.end;
+    let edge = span.end;
     const adjoins = ({ start, end }: Comment): boolean => {
       if (start >= edge && file.text.slice(edge, start).trim() !== "") return false;
       edge = Math.max(edge, end);
@@ -49,10 +55,14 @@ export function attachToOperands(
       : { ...result, origin: { ...operand.origin, before, after } };
   }
 
-  const value =
-    origin.form === "update"
-      ? { ...expression, right: visit((expression as Binary).right, root, true) }
-      : visit(expression, root, true);
-  Object.assign(node, "test" in node ? { test: value } : { value });
-  return origin.bodies !== undefined && origin.form !== "unlinked" ? comments : comments.slice(0, next);
+  const commented = mapOperands(node, (expression, at) => {
+    const isLast = at === roots.length - 1;
+    if (!isLast || origin.form !== "update") return visit(expression, roots[at], isLast);
+    // The value of `x += e` is `x + e`, of which the text shows only `e`.
+    return mapOperands(expression, (operand, side) =>
+      side === 0 ? operand : visit(operand, roots[at], true),
+    );
+  });
+  Object.assign(node, commented);
+  return origin.bodies !== undefined && origin.form !== "noBodyWord" ? comments : comments.slice(0, next);
 }

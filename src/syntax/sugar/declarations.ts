@@ -1,7 +1,9 @@
 import type { Assign, Read, Statement } from "../ast.js";
-import type { ProgramOrigin, StatementOrigin } from "../origin.js";
+import { isCompound } from "../compound.js";
+import type { ProgramOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
-import { type Declaration, type Declared, declaredBy, sugarOf, withSugar } from "./forms.js";
+import { type Declaration, type Declarator, declaredBy, sugarOf, withSugar } from "./forms.js";
 
 // Puts declarations back among the statements that the passes have left.
 
@@ -10,20 +12,18 @@ const declarationOf = (node: Statement): Declaration | undefined => {
   return sugar?.kind === "declaration" ? sugar : undefined;
 };
 
-const placeOf = (owner: Statement | undefined, arm: number): number => 2 * (owner?.origin?.id ?? -1) + arm;
-
 export class Declarations {
-  private readonly byPlace = new Map<number, Statement[]>();
-  /** The first one, which a new one is written like. */
+  /** The declarations in each body, by the id of its owner and then by its index. The top level's owner is -1. */
+  private readonly byOwner = new Map<number, Statement[][]>();
+  /** The first statement that declares a name. A new declaration is written like it. */
   private model: Statement | undefined;
 
   constructor(private readonly file: ProgramOrigin) {
-    const note = (body: readonly Statement[], place: number): void =>
-      void this.byPlace.set(place, body.filter(declarationOf));
-    note(file.written ?? [], placeOf(undefined, 0));
+    const declarationsIn = (body: readonly Statement[]): Statement[] => body.filter(declarationOf);
+    this.byOwner.set(-1, [declarationsIn(file.written ?? [])]);
     forEachStatement(file.written ?? [], (node) => {
       if (declaredBy(node).length > 0) this.model ??= node;
-      for (const [arm, body] of bodiesOf(node).entries()) note(body, placeOf(node, arm));
+      if (isCompound(node)) this.byOwner.set(originOf(node).id, bodiesOf(node).map(declarationsIn));
     });
   }
 
@@ -31,25 +31,29 @@ export class Declarations {
     return this.model !== undefined;
   }
 
-  /** `body` with those that stood in it, each with the names that `stays` holds for and the initializers that follow it. */
+  /**
+   * `body` with the declarations that stood in it. Each keeps the names for which `stays` holds, and takes
+   * back the initializers that still follow it.
+   */
   restoredIn(
     body: readonly Statement[],
     owner: Statement | undefined,
     arm: number,
     stays: (name: string) => boolean,
   ): readonly Statement[] {
-    const waiting = owner && !owner.origin ? [] : (this.byPlace.get(placeOf(owner, arm)) ?? []);
-    if (waiting.length === 0) return body;
+    const declarations =
+      owner && !owner.origin ? [] : (this.byOwner.get(owner?.origin?.id ?? -1)?.[arm] ?? []);
+    if (declarations.length === 0) return body;
     const result: Statement[] = [];
     let next = 0;
-    for (const written of waiting) {
-      const origin = written.origin as StatementOrigin;
+    for (const written of declarations) {
+      const origin = originOf(written);
       for (let at = next; at < body.length && (body[at].origin?.start ?? -1) < origin.start; at++) {
-        // A new statement waits, so that it comes after the declaration if it can.
+        // A statement that a pass made is held back, so that it comes after the declaration if it can.
         if ((body[at].origin?.start ?? -1) >= 0) while (next <= at) result.push(body[next++]);
       }
       const declaration = declarationOf(written) as Declaration;
-      const items: Declared[] = [];
+      const items: Declarator[] = [];
       let hasGap = false;
       for (const item of declaration.items) {
         const node = body[next] as Assign | Read | undefined;
@@ -71,7 +75,7 @@ export class Declarations {
   }
 
   /** Declares more names at the top of the program. */
-  added(body: readonly Statement[], names: readonly string[]): readonly Statement[] {
+  withAdded(body: readonly Statement[], names: readonly string[]): readonly Statement[] {
     const items = names.map((name) => ({ name, start: -1, nameEnd: -1, end: -1 }));
     const first = body[0] && declarationOf(body[0]);
     const { wrapper, block } = this.file;
@@ -83,14 +87,12 @@ export class Declarations {
     const model = this.model as Statement;
     const sugar = sugarOf(model);
     const like = declarationOf(model) ?? {
-      word: (sugar?.kind === "for" && sugar.declarer) || "var",
+      word: (sugar?.kind === "for" && sugar.declarationWord) || "var",
       comma: ", ",
       type: "",
       typesEach: false,
     };
-    const groups = model.origin?.groups?.includes(block as never)
-      ? [block as NonNullable<typeof block>]
-      : undefined;
+    const groups = block && model.origin?.groups?.includes(block) ? [block] : undefined;
     const origin = { id: -1, start: -1, end: -1, type: undefined, groups };
     return [withSugar<Statement>({ type: "Skip", origin }, { ...like, kind: "declaration", items }), ...body];
   }

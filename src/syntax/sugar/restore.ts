@@ -1,7 +1,8 @@
-import type { Assert, Assign, Condition, Print, Program, Read, Statement, While } from "../ast.js";
+import type { Assert, Assign, Expression, Print, Program, Read, Statement, While } from "../ast.js";
 import { isSameBlock, isSameExpression } from "../equality.js";
-import type { ProgramOrigin, StatementOrigin } from "../origin.js";
-import { forEachStatement, mapBodies, variablesOf } from "../walk.js";
+import type { ProgramOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
+import { forEachStatement, mapBodies, mapOperands, variablesOf } from "../walk.js";
 import { Declarations } from "./declarations.js";
 import { type ForLoop, sugarOf, withSugar } from "./forms.js";
 import { declaredIn, misplacedIn, namesIn } from "./scopes.js";
@@ -11,12 +12,14 @@ export function withRequiredElse(program: Program): Program {
   if (!program.origin?.dialect.settings.includes("else-required")) return program;
   const filled = (body: readonly Statement[]): readonly Statement[] =>
     body.map((node) =>
-      mapBodies(node, (inner, arm) => (arm === 1 && inner.length === 0 ? [{ type: "Skip" }] : filled(inner))),
+      mapBodies(node, (inner, arm) =>
+        node.type === "If" && arm === 1 && inner.length === 0 ? [{ type: "Skip" }] : filled(inner),
+      ),
     );
   return { ...program, body: filled(program.body) };
 }
 
-/** A program as it is to be written: each lowered spelling is put together again if its shape is intact. */
+/** A program as it is to be written: each desugared spelling is put together again if its shape is intact. */
 export function restoreSugar(core: Program): Program {
   const program = withRequiredElse(core);
   const file = program.origin;
@@ -24,7 +27,7 @@ export function restoreSugar(core: Program): Program {
   const declarations = new Declarations(file);
   const used = variablesOf(program);
   const isWanted = (name: string): boolean => used.has(name) || (file.results?.has(name) ?? true);
-  let body = new Restorer(program, declarations, isWanted).top();
+  let body = new Restorer(program, declarations, isWanted).restoreProgram();
   if (!declarations.exist) return { ...program, body };
 
   const declared = declaredIn(file.written);
@@ -37,19 +40,33 @@ export function restoreSugar(core: Program): Program {
     misplacedIn(body, (name) => declared.has(name) || !known.has(name), file).map(({ name }) => name),
   );
   if (misplaced.size > 0) {
-    body = new Restorer(program, declarations, (name) => isWanted(name) && !misplaced.has(name)).top();
-    body = declarations.added(body, [...misplaced].filter(isWanted));
+    body = new Restorer(
+      program,
+      declarations,
+      (name) => isWanted(name) && !misplaced.has(name),
+    ).restoreProgram();
+    body = declarations.withAdded(body, [...misplaced].filter(isWanted));
   }
   return { ...program, body };
 }
 
-const isStore = (node: Statement | undefined): node is Assign | Read =>
+const isUnlabelledWrite = (node: Statement | undefined): node is Assign | Read =>
   (node?.type === "Assign" || node?.type === "Read") && node.label === undefined;
 
-const plain = (node: Statement): Statement => ({
+const inUsualForm = (node: Statement): Statement => ({
   ...node,
-  origin: { ...(node.origin as StatementOrigin), form: undefined },
+  origin: { ...originOf(node), form: undefined },
 });
+
+/** `e` for `e != 0`. Any other test stays as it is. */
+function asNumericTest(test: Expression): Expression {
+  const isNonZero =
+    test.type === "Comparison" &&
+    test.operator === "!=" &&
+    test.right.type === "Integer" &&
+    test.right.value === 0n;
+  return isNonZero ? test.left : test;
+}
 
 class Restorer {
   private readonly file: ProgramOrigin;
@@ -68,13 +85,14 @@ class Restorer {
       (node) => sugarOf(node) && this.written.set(node.origin?.id, node),
     );
     forEachStatement(program.body, ({ type, origin }) => {
-      const spellsSign = type === "Assign" ? origin?.form === undefined : origin?.form === "assigned";
+      const showsAssignSign =
+        type === "Assign" ? origin?.form === undefined : origin?.form === "assignedRead";
       this.allowsAssertions ||=
-        spellsSign && (origin?.words?.[":="] ?? this.file.dialect.words[":="]) !== "=";
+        showsAssignSign && (origin?.words?.[":="] ?? this.file.dialect.words[":="]) !== "=";
     });
   }
 
-  top(): readonly Statement[] {
+  restoreProgram(): readonly Statement[] {
     const body = this.sequence(this.program.body, undefined, 0);
     const { block } = this.file;
     if (block === undefined) return body;
@@ -114,11 +132,11 @@ class Restorer {
         while (body[at].origin?.sharesLine && isLaterItem(body[at + 1])) rest.push(body[++at] as Print);
         result.push(withSugar(node, { kind: "list", rest }));
       } else if (form === "return") {
-        result.push(owner === undefined && at === body.length - 1 ? node : plain(node));
+        result.push(owner === undefined && at === body.length - 1 ? node : inUsualForm(node));
       } else {
         result.push(
           form === "braced" && (!this.allowsAssertions || node.label !== undefined)
-            ? plain(node)
+            ? inUsualForm(node)
             : this.restored(node),
         );
       }
@@ -132,36 +150,32 @@ class Restorer {
     if (outermost === undefined || outermost !== (this.file.wrapper ?? this.file.block)) return node;
     return {
       ...node,
-      origin: { ...(node.origin as StatementOrigin), groups: groups.length > 0 ? groups : undefined },
+      origin: { ...originOf(node), groups: groups.length > 0 ? groups : undefined },
     };
   }
 
   private restored(core: Statement): Statement {
     const node = mapBodies(core, (body, arm) => this.sequence(body, core, arm));
-    if (!node.origin?.isTruthy || node.origin.type !== node.type || !("test" in node)) return node;
-    const { test } = node;
-    const isTruthy =
-      test.type === "Comparison" &&
-      test.operator === "!=" &&
-      test.right.type === "Integer" &&
-      test.right.value === 0n;
-    return isTruthy ? { ...node, test: test.left as unknown as Condition } : node;
+    return node.origin?.hasNumericTest && node.origin.type === node.type
+      ? mapOperands(node, asNumericTest)
+      : node;
   }
 
   private forLoop(node: While, sugar: ForLoop, before: Statement | undefined): Statement | undefined {
     const last = node.body.at(-1);
     const [init, step] = [sugar.init && before, sugar.step && last];
-    const isThere = (was: Statement | undefined, is: Statement | undefined): boolean =>
-      was === undefined || (isStore(is) && is.origin?.id === was.origin?.id);
-    if (node.label !== undefined || !isThere(sugar.init, init) || !isThere(sugar.step, step))
+    const isIntact = (was: Statement | undefined, is: Statement | undefined): boolean =>
+      was === undefined || (isUnlabelledWrite(is) && is.origin?.id === was.origin?.id);
+    if (node.label !== undefined || !isIntact(sugar.init, init) || !isIntact(sugar.step, step))
       return undefined;
-    if (sugar.to !== undefined && !this.counts(node, sugar, init as Assign, step as Assign)) return undefined;
+    if (sugar.to !== undefined && !this.countsAsBefore(node, sugar, init as Assign, step as Assign))
+      return undefined;
     const isDeclared =
-      isStore(init) && init.target === sugar.init?.target && this.keepsDeclaration(init.target);
+      isUnlabelledWrite(init) && init.target === sugar.init?.target && this.keepsDeclaration(init.target);
     const parts = {
       init: init as Assign | undefined,
       step: step as Assign | undefined,
-      declarer: isDeclared ? sugar.declarer : undefined,
+      declarationWord: isDeclared ? sugar.declarationWord : undefined,
     };
     return withSugar(this.restored(step ? { ...node, body: node.body.slice(0, -1) } : node), {
       ...sugar,
@@ -170,7 +184,7 @@ class Restorer {
   }
 
   /** `for i := a to b` shows neither its comparison nor its step, so both must be as they were. */
-  private counts({ test, origin }: While, sugar: ForLoop, init: Assign, step: Assign): boolean {
+  private countsAsBefore({ test, origin }: While, sugar: ForLoop, init: Assign, step: Assign): boolean {
     const was = (this.written.get(origin?.id) as While).test;
     return (
       test.type === "Comparison" &&

@@ -1,0 +1,116 @@
+import type { Statement } from "../ast.js";
+import { kindOf } from "../kinds.js";
+import { originOf, type ProgramOrigin, type StatementOrigin } from "../origin.js";
+import { partsOf } from "../sugar/forms.js";
+import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
+import { forEachStatement, hasEffect, mayWriteOf } from "../walk.js";
+import { EARLY_RETURN, POINTERS } from "./hints.js";
+import type { ParserState, Warn } from "./parser-state.js";
+
+// Text that the grammar accepts, but that some course would read in another way: it is refused, or warned of.
+
+export function checkAmbiguities(
+  body: readonly Statement[],
+  file: ProgramOrigin,
+  state: ParserState,
+  warn: Warn,
+): void {
+  if (file.period !== undefined && !/^end$/i.test((file.wrapper ?? file.block)?.closer ?? "")) {
+    state.fail('only the "end" of a whole program can have a "." after it', file.period);
+  }
+  if (file.written) checkWritten(body, file, state);
+  if (file.dialect.kind === "main") checkMain(body, state);
+  else if (state.hasSeen("input")) checkInput(body, warn);
+  for (const name of ["random", "rand", "nondet"]) if (state.hasSeen(name)) checkRandom(body, name, warn);
+  checkDashes(body, file, state, warn);
+}
+
+function checkWritten(body: readonly Statement[], file: ProgramOrigin, state: ParserState): void {
+  forEachStatement(body, (node) => {
+    if (originOf(node).form === "return" && node !== body.at(-1))
+      state.fail(EARLY_RETURN, originOf(node).start);
+  });
+  const declared = declaredIn(body);
+  const [first] = declared.size === 0 ? [] : misplacedIn(body, (name) => declared.has(name), file);
+  if (first === undefined) return;
+  const where = first.isRepeat ? "declared again" : "also used where its declaration does not reach";
+  state.fail(
+    `shadowing is not supported: "${first.name}" is ${where}, so give one of them another name`,
+    first.start,
+  );
+}
+
+/** In a `main`, `input` and `null` are not variables. */
+function checkMain(body: readonly Statement[], state: ParserState): void {
+  if (!state.hasSeen("input") && !state.hasSeen("null")) return;
+  forEachStatement(body, (node) => {
+    const names = namesIn(node);
+    if (names.includes("null")) state.fail(POINTERS, originOf(node).start);
+    if (names.includes("input")) {
+      state.fail(
+        '"input" within an expression is not supported: write "x = input" first',
+        originOf(node).start,
+      );
+    }
+  });
+}
+
+/** The assignments `x := name`, unless the program also sets that variable. */
+function copiesOfUnset(body: readonly Statement[], name: string): StatementOrigin[] {
+  const copies: StatementOrigin[] = [];
+  let isSet = false;
+  forEachStatement(body, (written) => {
+    for (const node of [written, ...partsOf(written)]) {
+      isSet ||= mayWriteOf(node).includes(name);
+      if (node.type === "Assign" && node.value.type === "Variable" && node.value.name === name)
+        copies.push(originOf(node));
+    }
+  });
+  return isSet ? [] : copies;
+}
+
+/**
+ * Some courses write `x := input` for `read x`. If a program prints nothing and has only one such line,
+ * `input` is more likely a variable.
+ */
+function checkInput(body: readonly Statement[], warn: Warn): void {
+  const uses = copiesOfUnset(body, "input");
+  if (uses.length > (hasEffect(body, "output") ? 0 : 1)) {
+    warn('read "input" as a variable: to take a number from the input, write "x := read"', uses[0].start);
+  }
+}
+
+function checkRandom(body: readonly Statement[], name: string, warn: Warn): void {
+  const [first] = copiesOfUnset(body, name);
+  if (first)
+    warn(
+      `read "${name}" as a variable with one value: nondeterminism is not supported, but "read" takes any value`,
+      first.start,
+    );
+}
+
+/** Whether a statement has an operand other than a test. */
+const hasValue = (node: Statement): boolean =>
+  kindOf(node).roles.some(([, role]) => role === "number" || role === "printable");
+
+/** `y := x -- 1` subtracts -1 in some courses. */
+function checkDashes(
+  body: readonly Statement[],
+  { comments, text }: ProgramOrigin,
+  state: ParserState,
+  warn: Warn,
+): void {
+  const suspects = comments.filter((comment) => {
+    const operand = /^--\s+\(?([\p{L}\d_]+)\s*(?:$|[-+*/;)])/u.exec(comment.text)?.[1];
+    return operand !== undefined && !comment.startsLine && (/^\d+$/.test(operand) || state.hasSeen(operand));
+  });
+  if (suspects.length === 0) return;
+  const ends = new Set<number>();
+  forEachStatement(body, (node) => hasValue(node) && ends.add(originOf(node).end));
+  for (const { start } of suspects) {
+    let end = start;
+    while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+    if (ends.has(end))
+      warn('read "--" as the start of a comment: to subtract a negative number, write "- -"', start);
+  }
+}

@@ -1,0 +1,77 @@
+import type { HeaderKind } from "../dialect.js";
+import type { DialectSetting } from "../dialect-settings.js";
+import type { ParserState } from "./parser-state.js";
+
+/** Tells which braces are Hoare assertions. braces.ts does that by running the grammar on them. */
+export interface AssertionFinder {
+  holdsCondition(raw: string): boolean;
+  isAssertion(offset: number): boolean;
+  opensBody(offset: number): boolean;
+  isInvariant(offset: number): boolean;
+}
+
+export interface FileOptions {
+  readonly settings?: readonly DialectSetting[];
+  /** Given only if `{ … }` may be a comment: tells whether this one is. */
+  readonly isComment?: ((raw: string) => boolean) | undefined;
+  /** Given only if the text may have Hoare assertions. */
+  readonly braces?: AssertionFinder | undefined;
+  /** For a part of a file, whose header is not read. */
+  readonly kind?: HeaderKind | undefined;
+}
+
+/** The grammar's predicates for signs whose meaning depends on the file: on its settings, header and use of braces. */
+export class FileActions {
+  readonly settings: readonly DialectSetting[];
+  readonly hasCommas: boolean;
+  readonly allowsBraceComments: boolean;
+  kind: HeaderKind | undefined;
+  /** By message: the first place that each is about. */
+  readonly warnings = new Map<string, number>();
+
+  constructor(
+    private readonly state: ParserState,
+    private readonly options: FileOptions,
+  ) {
+    this.settings = options.settings ?? [];
+    this.kind = options.kind;
+    this.hasCommas = state.text.includes(",");
+    this.allowsBraceComments = options.isComment !== undefined;
+  }
+
+  warnOnce(message: string, offset: number): void {
+    if (!this.warnings.has(message)) this.warnings.set(message, offset);
+  }
+
+  startsComment(offset: number): boolean {
+    if (this.state.text[offset] === "%") return this.settings.includes("percent-comments");
+    return (
+      !this.settings.includes("hash-not-equal") ||
+      /^#\s*dialect\s*:/i.test(this.state.text.slice(offset, offset + 20))
+    );
+  }
+
+  takesSignAfter(offset: number): boolean {
+    return (
+      this.kind === "proc" &&
+      !this.state.lines.startsLine(offset) &&
+      /^[-+][\p{L}\d_(]/u.test(this.state.text.slice(offset + 1, offset + 3))
+    );
+  }
+
+  isComment(raw: string): boolean {
+    return this.options.isComment?.(raw) === true && this.options.braces?.holdsCondition(raw) !== true;
+  }
+
+  isAssertion(offset: number): boolean {
+    return this.options.braces?.isAssertion(offset) ?? false;
+  }
+
+  opensWithAssertion(offset: number): boolean {
+    return this.options.braces?.opensBody(offset) ?? false;
+  }
+
+  isInvariant(offset: number): boolean {
+    return this.options.braces?.isInvariant(offset) ?? false;
+  }
+}

@@ -1,0 +1,147 @@
+import type { Arithmetic, Assert, Assign, Condition, Expression, Print, Read, Statement } from "../ast.js";
+import { build } from "../builders.js";
+import type { Span, StatementOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
+import { type Declarator, type ForLoop, type Invariant, withSugar } from "../sugar/forms.js";
+import type { ParsedTest } from "./body-actions.js";
+import type { ExpressionActions } from "./expression-actions.js";
+import type { FileActions } from "./file-actions.js";
+import type { ParserState } from "./parser-state.js";
+import type { SeparatorActions } from "./separator-actions.js";
+import type { StatementActions } from "./statement-actions.js";
+
+interface SpannedValue extends Span {
+  readonly value: Expression;
+}
+
+interface TypedName extends Pick<Declarator, "name" | "nameEnd"> {
+  readonly type: string | null;
+}
+
+/** The grammar's actions for the spellings that are desugared after parsing, or that need a check then. */
+export class SugarActions {
+  constructor(
+    private readonly state: ParserState,
+    private readonly file: FileActions,
+    private readonly expressions: ExpressionActions,
+    private readonly separators: SeparatorActions,
+    private readonly statements: StatementActions,
+  ) {}
+
+  declarator(
+    typed: TypedName,
+    init: [string, Expression | string] | null,
+    span: Span,
+  ): Declarator & TypedName {
+    return {
+      ...typed,
+      ...span,
+      init: init ? (this.statements.assign(typed.name, ...init, span) as Assign | Read) : undefined,
+    };
+  }
+
+  declaration(word: string, items: readonly (Declarator & TypedName)[], span: Span): Statement {
+    this.statements.hasSugar = true;
+    // The first gap sets the spacing of commas. A gap with a comment at the end of its line is skipped.
+    const gaps = items.slice(1).map((item, at) => this.state.text.slice(items[at].end, item.start));
+    const isTight = gaps.find((gap) => !gap.includes("\n") || gap.trim() === ",") === ",";
+    return withSugar<Statement>(
+      { type: "Skip", origin: this.statements.newOrigin("Skip", span) },
+      {
+        kind: "declaration",
+        word,
+        items,
+        comma: isTight ? "," : ", ",
+        type: items.findLast(({ type }) => type !== null)?.type ?? "",
+        typesEach: items.every(({ type }) => type !== null),
+      },
+    );
+  }
+
+  /** `print(a, b)` */
+  list(word: string, items: readonly SpannedValue[], parenthesized: boolean, span: Span): Statement {
+    this.statements.hasSugar = true;
+    const { statements } = this;
+    const [first, ...rest] = items.map(
+      (item, at) => statements.print(word, item.value, at === 0 ? span : item, false) as Print,
+    );
+    for (const [at, { origin }] of [first, ...rest].entries())
+      Object.assign(origin as StatementOrigin, { parenthesized, sharesLine: at < rest.length });
+    originOf(first).blockSpan = { start: span.start, end: items[0].end };
+    return withSugar(first, { kind: "list", rest });
+  }
+
+  /** `return e` */
+  returnStatement(word: string, value: Expression, span: Span): Statement {
+    this.statements.hasSugar = true;
+    this.expressions.check(value, "number", span.start, word);
+    const origin: StatementOrigin = { ...this.statements.newOrigin("Print", span), form: "return" };
+    return { type: "Print", value: value as Arithmetic, origin };
+  }
+
+  /** `Pre(b)`, `Inv(b)` and `Post(b)` */
+  contract(word: string, test: Condition, span: Span): Statement {
+    const type = word.toLowerCase() === "pre" ? "Assume" : "Assert";
+    const origin = {
+      ...this.statements.newOrigin(type, span),
+      words: { assume: word, assert: word },
+      parenthesized: true,
+    };
+    return { type, test: { ...test, origin: { ...test.origin, parenthesized: false } }, origin };
+  }
+
+  /** Hoare's `{b}` */
+  assertion(test: Condition, span: Span): Statement {
+    this.statements.hasSugar = true;
+    const origin: StatementOrigin = { ...this.statements.newOrigin("Assert", span), form: "braced" };
+    this.separators.noteAssertion(origin);
+    return { type: "Assert", test, origin };
+  }
+
+  invariant(assertion: Assert): Invariant {
+    return { kind: "invariant", assertion };
+  }
+
+  /** `for (init; test; step)` */
+  cStyleFor(declarationWord: string | null, init: Assign | null, step: Assign | null): ForLoop {
+    this.statements.hasSugar = true;
+    return {
+      kind: "for",
+      declarationWord: (init && declarationWord) ?? undefined,
+      init: init ?? undefined,
+      step: step ?? undefined,
+    };
+  }
+
+  /** `for i := a to b` */
+  countingFor(
+    init: Statement,
+    to: Span & { word: string },
+    bound: SpannedValue,
+  ): { test: ParsedTest; sugar: ForLoop } {
+    const { state, file, expressions, statements } = this;
+    this.statements.hasSugar = true;
+    if (init.type !== "Assign" || init.origin?.form !== undefined)
+      state.fail('expected "for i := a to b"', init.origin?.start ?? to.start);
+    expressions.check(bound.value, "number", bound.start, to.word);
+    const { target } = init as Assign;
+    const { settings } = file;
+    const isExclusive = settings.includes("for-exclusive");
+    if (!isExclusive && !settings.includes("for-inclusive")) {
+      file.warnOnce(
+        `read "${to.word}" as including its bound, which some courses leave out: the dialect setting for-inclusive or for-exclusive decides`,
+        to.start,
+      );
+    }
+    const isDown = to.word.toLowerCase() === "downto";
+    const operator = isDown ? (isExclusive ? ">" : ">=") : isExclusive ? "<" : "<=";
+    const step = {
+      ...build.assign(target, build.binary(isDown ? "-" : "+", target, 1)),
+      origin: statements.newOrigin("Assign", to),
+    };
+    return {
+      test: { condition: build.comparison(operator, target, bound.value as Arithmetic), span: bound },
+      sugar: { kind: "for", init: init as Assign, step, to: to.word },
+    };
+  }
+}

@@ -1,0 +1,53 @@
+import type { Statement } from "../ast.js";
+import type { HeaderKind } from "../dialect.js";
+import type { Group, ProgramOrigin, Span } from "../origin.js";
+import type { BodyActions } from "./body-actions.js";
+import type { NestingToken } from "./closers.js";
+import type { FileActions } from "./file-actions.js";
+import type { ParserState } from "./parser-state.js";
+
+interface Header extends Span {
+  /** What it opens, unless it has no closer of its own. */
+  readonly opener: NestingToken | undefined;
+}
+
+/** The grammar's actions for what stands around a whole program: a header such as `main() {`, and a final `.`. */
+export class WrapperActions {
+  parameters: ProgramOrigin["parameters"];
+  group: Group | undefined;
+  heading: Span | undefined;
+  periodAt: number | undefined;
+
+  constructor(
+    private readonly state: ParserState,
+    private readonly file: FileActions,
+    private readonly bodies: BodyActions,
+  ) {}
+
+  header(kind: HeaderKind, inputs: string[], results: string[], hasCloser: boolean, span: Span): Header {
+    this.file.kind = kind;
+    this.parameters = { all: [...inputs, ...results], results };
+    return {
+      ...span,
+      opener: hasCloser ? { word: kind === "program" ? kind : "{", start: span.start } : undefined,
+    };
+  }
+
+  /** A header is kept as it was written, with any comments in it. */
+  open({ start, end, opener }: Header): true {
+    const { state } = this;
+    const outside = state.comments.filter((comment) => comment.start < start || comment.start >= end);
+    state.comments.splice(0, Infinity, ...outside);
+    if (opener === undefined) this.heading = { start, end };
+    else this.group = this.bodies.openWrapper(opener.word, state.text.slice(start, end), start);
+    return true;
+  }
+
+  close(statements: Statement[], closer: { word: string; end: number } | null): Statement[] {
+    return closer ? this.bodies.group(statements, closer.word, closer) : statements;
+  }
+
+  period(offset: number): void {
+    this.periodAt = offset;
+  }
+}

@@ -1,0 +1,137 @@
+import type { If, Statement, While } from "../ast.js";
+import { keywordOf } from "../compound.js";
+import type { BodyLayout, Layout } from "../dialect.js";
+import { type Bracket, type Dialect, type Follower, inKeywordCase } from "../dialect.js";
+import type { StatementOrigin } from "../origin.js";
+import { sugarOf } from "../sugar/forms.js";
+
+// Chooses how each `if` and `while` delimits its bodies: as the author did wherever that still reads
+// back as the same tree, and with brackets wherever it would not.
+
+export const BLOCK_STYLES = ["braces", "parens", "od-fi", "end"] as const;
+export type BlockStyle = (typeof BLOCK_STYLES)[number];
+
+/** `greedy`: several statements with no brackets, under the setting `greedy-bodies`. */
+export type Delimiter = Bracket | "word" | "bare" | "greedy";
+
+export interface ChosenDelimiters {
+  /** One for each body that is printed. */
+  readonly delimiters: readonly Delimiter[];
+  readonly closer: string | undefined;
+  /** Set if the alternate is the next `if` of a chain: the word before that `if`, which prints the closer. */
+  readonly chainWord?: string | undefined;
+}
+
+const IF_CLOSERS: Record<string, string> = { od: "fi", endwhile: "endif", enddo: "endif", done: "fi" };
+
+/** The record of how `node` itself was written, if it has one. */
+export function ownLayout(node: Statement): StatementOrigin | undefined {
+  return node.origin?.type === node.type ? node.origin : undefined;
+}
+
+export class DelimiterChooser {
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly blocks: BlockStyle | undefined,
+  ) {}
+
+  /** The layout that `node` follows: its own, or that of the file's first statement of its type. */
+  layoutOf(node: Statement): Layout | undefined {
+    return ownLayout(node) ?? this.dialect.firstLayouts[node.type];
+  }
+
+  /** `next` is what follows the statement; an `else` there must not be captured. */
+  of(node: If | While, next: Follower): ChosenDelimiters {
+    const bodies = printedBodies(node);
+    const closer = this.closer(node, next);
+    const chainWord = this.chainWord(node, closer, next);
+    if (closer !== undefined && chainWord !== undefined)
+      return { closer: undefined, chainWord, delimiters: ["word", "bare"] };
+    if (closer !== undefined) return { closer, delimiters: bodies.map(() => "word") };
+    const written = this.layoutOf(node)?.bodies;
+    const delimiters = bodies.map((body, arm) => {
+      const follower = arm === 0 && bodies.length === 2 ? "else" : next;
+      return this.delimiter(node, arm, body, written?.[arm] ?? written?.[0], follower);
+    });
+    return { closer, delimiters, chainWord: delimiters[1] === "bare" ? chainWord : undefined };
+  }
+
+  /** A chain is kept if its next `if` is still there, and is closed in the same way. */
+  private chainWord(node: If | While, closer: string | undefined, next: Follower): string | undefined {
+    const chainWord = ownLayout(node)?.chainWord;
+    if (chainWord === undefined || node.type !== "If" || node.alternate.length !== 1) return undefined;
+    const [inner] = node.alternate;
+    if (inner.type !== "If" || inner.origin?.groups || inner.origin?.verbatim) return undefined;
+    return (this.closer(inner, next) === undefined) === (closer === undefined) ? chainWord : undefined;
+  }
+
+  private closer(node: If | While, next: Follower): string | undefined {
+    const word = this.usualCloser(node, next);
+    if (word === undefined || node.type === "If") return word;
+    const isFor = sugarOf(node)?.kind === "for";
+    return isFor ? word : word.replace(/for$/i, (kind) => (kind === "FOR" ? "WHILE" : "while"));
+  }
+
+  private usualCloser(node: If | While, next: Follower): string | undefined {
+    const kind = keywordOf(node);
+    const { blocks, dialect } = this;
+    if (blocks === "od-fi") return inKeywordCase(dialect, kind === "if" ? "fi" : "od");
+    if (blocks !== undefined) return blocks === "end" ? inKeywordCase(dialect, "end") : undefined;
+    const usual = dialect.closers[kind] ?? this.closerLikeLoops(node);
+    const own = ownLayout(node);
+    if (usual === undefined || own === undefined) return usual;
+    if (own.closer !== undefined) return own.closer;
+    const keepsBrackets =
+      dialect.mixesClosers && own.bodies?.[0].style !== "bare" && own.bodies?.[0].style !== "word";
+    return keepsBrackets && !(next === "else" && lacksElse(node)) ? undefined : usual;
+  }
+
+  /** In a file that has loops but no `if`, a new `if` gets the closing word that matches that of the loops. */
+  private closerLikeLoops(node: If | While): string | undefined {
+    const loops = this.dialect.closers.while?.toLowerCase();
+    if (node.type !== "If" || this.dialect.firstLayouts.If || loops === undefined) return undefined;
+    return inKeywordCase(this.dialect, IF_CLOSERS[loops] ?? "end");
+  }
+
+  private delimiter(
+    owner: If | While,
+    arm: number,
+    body: readonly Statement[],
+    written: BodyLayout | undefined,
+    next: Follower,
+  ): Delimiter {
+    const { blocks, dialect } = this;
+    const style = written?.style;
+    const isGreedy = dialect.settings.includes("greedy-bodies");
+    const mayBeOpen =
+      body.length > 0 &&
+      !body[0].origin?.groups &&
+      body[0].origin?.form !== "braced" &&
+      !(isGreedy && next === "statement") &&
+      !this.capturesElse(body[body.length - 1], next);
+    const mayBeBare = mayBeOpen && body.length === 1;
+    const isElseIf = arm === 1 && mayBeBare && body[0].type === "If";
+    if (isElseIf && (ownLayout(owner) === undefined || (style === "bare" && written?.inline))) return "bare";
+    if (blocks === "braces" || blocks === "parens") return blocks;
+    if ((style === "bare" || (isGreedy && style === "indented")) && mayBeBare) return "bare";
+    if (isGreedy && mayBeOpen && (style === "bare" || style === "indented")) return "greedy";
+    if (style === "parens" || style === "begin" || (style === "braces" && !dialect.hasBraceComments)) {
+      return style;
+    }
+    return dialect.bracket;
+  }
+
+  private capturesElse(node: Statement, next: Follower): boolean {
+    return next === "else" && node.type === "If" && lacksElse(node) && this.closer(node, next) === undefined;
+  }
+}
+
+/** An empty `else` is printed only if the author wrote it so. */
+function lacksElse(node: If | While): boolean {
+  return node.type === "If" && node.alternate.length === 0 && !ownLayout(node)?.bodies?.[1]?.empty;
+}
+
+export function printedBodies(node: If | While): readonly (readonly Statement[])[] {
+  if (node.type === "While") return [node.body];
+  return lacksElse(node) ? [node.consequent] : [node.consequent, node.alternate];
+}

@@ -1,0 +1,34 @@
+import type { Arithmetic, Statement } from "../ast.js";
+import { build } from "../builders.js";
+import type { StatementOrigin } from "../origin.js";
+import { originOf } from "../origin.js";
+import { mapBodies, mapOperands } from "../walk.js";
+import { partsOf, sugarOf, withoutSugar } from "./forms.js";
+
+/** Turns written statements into those of the core language, which is all that passes see. */
+export function desugar(body: readonly Statement[]): readonly Statement[] {
+  return body.flatMap((written): readonly Statement[] => {
+    const { id, groups, kept, hasNumericTest } = originOf(written);
+    const sugar = sugarOf(written);
+    let node = mapBodies(sugar ? withoutSugar(written) : written, desugar);
+    if (hasNumericTest) node = mapOperands(node, (test) => build.comparison("!=", test as Arithmetic, 0));
+
+    const asSibling = (part: Statement): Statement => ({
+      ...part,
+      origin: { ...originOf(part), partOf: id, groups, kept },
+    });
+    const asChild = (part: Statement): Statement => ({
+      ...part,
+      origin: { ...(asSibling(part).origin as StatementOrigin), groups: undefined },
+    });
+    if (sugar === undefined) return [node];
+    if (sugar.kind === "declaration") return partsOf(written).map(asSibling);
+    if (sugar.kind === "list") return [node, ...sugar.rest.map(asSibling)];
+    if (sugar.kind === "invariant") return [mapBodies(node, (inner) => [asChild(sugar.assertion), ...inner])];
+    const { init, step } = sugar;
+    return [
+      ...(init ? [asSibling(init)] : []),
+      mapBodies(node, (inner) => (step ? [...inner, asChild(step)] : inner)),
+    ];
+  });
+}
