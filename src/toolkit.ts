@@ -49,5 +49,5 @@ export { parse } from "./syntax/parse/parse.js";
 export { type PrintOptions, print } from "./syntax/print/print.js";
 export { rewrite, type Visitor } from "./syntax/rewrite.js";
 export { show } from "./syntax/show.js";
-export { assignedIn, forEachExpression, forEachStatement, variablesIn } from "./syntax/walk.js";
+export { assignedIn, forEachExpression, forEachStatement, readIn, variablesIn } from "./syntax/walk.js";
 export type { Values } from "./values/facts.js";

@@ -97,6 +97,15 @@ export function assignedIn(body: readonly Statement[]): Set<string> {
   return names;
 }
 
+/** The variables that these statements may read, at any depth. */
+export function readIn(body: readonly Statement[]): Set<string> {
+  const names = new Set<string>();
+  forEachStatement(body, (node) => {
+    for (const name of readsOf(node)) names.add(name);
+  });
+  return names;
+}
+
 /** Every variable that a program reads or writes. */
 export function variablesOf(program: Program): Set<string> {
   const names = new Set<string>();

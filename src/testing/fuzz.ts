@@ -1,23 +1,27 @@
 import fc from "fast-check";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
-import { QUICK } from "../equivalence/testing/verify.js";
+import { QUICK, THOROUGH } from "../equivalence/testing/verify.js";
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
 import { Catalogue } from "../pipeline/catalogue.js";
 import { UnprovedError } from "../pipeline/checks.js";
 import { optimizeProgram } from "../pipeline/job.js";
+import { liveOutOfProgram } from "../pipeline/live-out.js";
 import type { Pass } from "../pipeline/pass.js";
+import { EndlessGrowthError } from "../pipeline/progress.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
 import { parse } from "../syntax/parse/parse.js";
 import { print } from "../syntax/print/print.js";
 import { count } from "../wording.js";
-import { programs } from "./programs.js";
+import { Sources } from "./programs.js";
 
 export interface FuzzOptions {
   /** How many programs to try. Default 300. */
   readonly runs?: number | undefined;
   /** Default 1. The same seed gives the same programs. */
   readonly seed?: number | undefined;
+  /** Programs of your own. Each is tried as it is, and about half of the `runs` are small changes to them. */
+  readonly programs?: readonly (string | Program)[] | undefined;
   /** Also gives each change to the prover, which finds differences that no sampled run shows. */
   readonly prove?: boolean | undefined;
   /** The seconds that the proofs for one program may take. Default 5. */
@@ -30,6 +34,8 @@ export interface FuzzResult {
   readonly changed: number;
   /** With `prove`: those of them for which the prover could tell neither way. */
   readonly unknown?: number;
+  /** The texts of those, if there are any. */
+  readonly unproved?: readonly string[];
 }
 
 /**
@@ -38,46 +44,112 @@ export interface FuzzResult {
  */
 export function fuzzPass(
   pass: Pass | string | readonly (Pass | string)[],
-  { runs = 300, seed = 1, prove = false, timeout = 5 }: FuzzOptions = {},
+  { runs = 300, seed = 1, programs = [], prove = false, timeout = 5 }: FuzzOptions = {},
 ): FuzzResult {
   if (!Number.isInteger(runs) || runs < 1) {
     throw new WhilecError("usage", `runs must be 1 or more, not ${runs}`);
   }
   const passes = new Catalogue(BUILT_IN_PASSES).pipeline({ passes: [pass].flat() });
-  let [changed, unknown] = [0, 0];
-  const property = fc.property(programs, (program: Program) => {
+  const examples = sourcesOf(programs);
+  const unproved: string[] = [];
+  let changed = 0;
+  let isShrinkable = true;
+
+  function check(source: string): void {
+    const program = parse(source);
+    // A mutant may lack a variable that its `live-out` comment names.
+    fc.pre(isShrinkable && hasValidLiveOut(program));
     const job = {
       passes,
       trusted: new Set<Pass>(),
       liveOut: { warn: () => {} },
       wantsRemarks: true,
-      verify: QUICK,
+      verify: examples.includes(source) ? THOROUGH : QUICK,
       prove: prove ? proverWithin(timeout) : undefined,
     };
     try {
-      if (optimizeProgram(parse(print(program)), job).changed) changed++;
+      if (optimizeProgram(program, job).changed) changed++;
     } catch (error) {
+      // Each try at a smaller program would take as long again.
+      if (error instanceof EndlessGrowthError) isShrinkable = false;
       if (!(error instanceof UnprovedError)) throw error;
       changed++;
-      unknown++;
+      unproved.push(print(program));
+    }
+  }
+
+  const total = examples.length + runs;
+  const {
+    counterexample,
+    errorInstance: cause,
+    numRuns,
+  } = fc.check(fc.property(new Sources(examples), check), {
+    numRuns: total,
+    seed,
+    examples: examples.map((source): [string] => [source]),
+  });
+  if (counterexample !== null) {
+    const how = isShrinkable ? "and shrunk to" : "in";
+    const found = `Found after ${count(numRuns, "program")} with seed ${seed}, ${how} this program.while:`;
+    const message = `${messageOf(cause)}\n${found}\n${indented(print(parse(counterexample[0])))}`;
+    throw new WhilecError(isWhilecError(cause) ? cause.kind : "pass", message, { cause });
+  }
+  const result = {
+    runs: total,
+    changed,
+    ...(prove && { unknown: unproved.length }),
+    ...(unproved.length > 0 && { unproved }),
+  };
+  warnOfGaps(passes, result);
+  return result;
+}
+
+function sourcesOf(programs: FuzzOptions["programs"]): string[] {
+  if (!Array.isArray(programs))
+    throw new WhilecError("usage", "programs must be a list of While texts or trees");
+  return programs.map((program, index) => {
+    if (typeof program !== "string" && program?.type !== "Program") {
+      throw new WhilecError("usage", `programs[${index}] is neither a While text nor a Program node`);
+    }
+    const source = typeof program === "string" ? program : print(program);
+    try {
+      liveOutOfProgram(parse(source), { warn: () => {} });
+      return source;
+    } catch (error) {
+      if (!isWhilecError(error)) throw error;
+      const { line, column, message } = error;
+      const place = line === undefined ? "" : `, line ${line}, column ${column}`;
+      throw new WhilecError("input", `programs[${index}]${place}: ${message}`, { line, column });
     }
   });
-  const { counterexample, errorInstance: cause, numRuns } = fc.check(property, { numRuns: runs, seed });
-  if (counterexample === null) {
-    const name = passes.map((each) => `"${each.name}"`).join(", ");
-    if (changed === 0)
-      console.warn(`fuzzPass: ${name} changed none of ${count(runs, "program")}, so nothing was tested`);
-    if (unknown > 0)
-      console.warn(
-        `fuzzPass: ${unknown} of the ${count(changed, "program")} that ${name} changed could not be proved`,
-      );
-    return { runs, changed, ...(prove && { unknown }) };
+}
+
+function hasValidLiveOut(program: Program): boolean {
+  try {
+    liveOutOfProgram(program, { warn: () => {} });
+    return true;
+  } catch {
+    return false;
   }
-  const text = print(counterexample[0]).trimEnd().replace(/^/gm, "  ");
-  const found = `Found after ${count(numRuns, "program")} with seed ${seed}, and shrunk to this program.while:`;
-  throw new WhilecError(
-    isWhilecError(cause) ? cause.kind : "pass",
-    `${messageOf(cause)}\n${found}\n${text}`,
-    { cause },
+}
+
+const indented = (source: string): string => source.trimEnd().replace(/^/gm, "  ");
+
+/** So many of the programs without a proof are shown. The result has all. */
+const MOST_SHOWN = 3;
+
+function warnOfGaps(passes: readonly Pass[], { runs, changed, unproved = [] }: FuzzResult): void {
+  const names = passes.map(({ name }) => `"${name}"`).join(", ");
+  if (changed === 0) {
+    const advice = 'Give it programs that it changes, with the option "programs".';
+    console.warn(
+      `fuzzPass: ${names} changed none of ${count(runs, "program")}, so nothing was tested. ${advice}`,
+    );
+  }
+  if (unproved.length === 0) return;
+  const shortest = unproved.toSorted((a, b) => a.length - b.length).slice(0, MOST_SHOWN);
+  const summary = `${unproved.length} of the ${count(changed, "program")} that ${names} changed could not be proved`;
+  console.warn(
+    `fuzzPass: ${summary}. The result lists them as "unproved". The shortest:\n${shortest.map(indented).join("\n\n")}`,
   );
 }

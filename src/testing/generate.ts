@@ -1,8 +1,7 @@
 import type { Arithmetic, Condition, Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
-
-/** Gives a whole number from 0 up to, but not including, `bound`. */
-export type Dice = (bound: number) => number;
+import type { Below } from "./random.js";
+import { randomFrom } from "./random.js";
 
 const NAMES = ["a", "b", "c", "x", "y"];
 const INTEGERS = [0n, 0n, 1n, 1n, 2n, 2n, 3n, 5n, 7n, -1n, -2n, -7n, 10n, 2n ** 53n];
@@ -11,8 +10,8 @@ const INTEGERS = [0n, 0n, 1n, 1n, 2n, 2n, 3n, 5n, 7n, -1n, -2n, -7n, 10n, 2n ** 
  * A small program with every kind of statement, with division, and with loops that mostly end. It has
  * few variables and repeats its expressions, so that there is much to optimize and to get wrong.
  */
-export function generateProgram(below: Dice): Program {
-  const pick = <T>(choices: readonly T[]): T => choices[below(choices.length)];
+export function generateProgram(below: Below): Program {
+  const { pick } = randomFrom(below);
   const names = NAMES.slice(0, 2 + below(NAMES.length - 1));
   const prints = below(3) > 0;
   const earlier: Arithmetic[] = [];

@@ -2,9 +2,11 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, test } from "vitest";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { isWhilecError } from "../error.js";
 import { decode } from "../files/encoding.js";
 import { type OptimizeOptions, optimize, optimizeWith } from "../optimize.js";
+import { Catalogue } from "../pipeline/catalogue.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
 import { parse, withPlainLineEnds } from "../syntax/parse/parse.js";
@@ -53,7 +55,15 @@ export function goldenTests(folder: string | URL, options: GoldenOptions = {}): 
         const { code, liveOut } = located(path, () =>
           optimizeWith({ prove }, text, { ...options, verify: true }),
         );
-        const again = optimize(code, { ...options, liveOut: stillPresent(parse(code, options), liveOut) });
+        // A pass that has one turn would make its change a second time.
+        const passes = new Catalogue(BUILT_IN_PASSES, options.plugins)
+          .pipeline(options)
+          .filter(({ once }) => !once);
+        const again = optimize(code, {
+          ...options,
+          passes,
+          liveOut: stillPresent(parse(code, options), liveOut),
+        });
         expect(again.code, "optimizing the result again changed it").toBe(code);
         const golden = join(root, goldenOf(input));
         if (!(await holds(golden, code, options.encoding))) await expect(code).toMatchFileSnapshot(golden);

@@ -1,8 +1,4 @@
-import type { Program } from "../syntax/ast.js";
-import { build } from "../syntax/builders.js";
-import { parse } from "../syntax/parse/parse.js";
-import { hasEffect } from "../syntax/walk.js";
-import type { Dice } from "./generate.js";
+import type { Random } from "./random.js";
 
 // The shapes that peephole rules look for. Random trees hardly ever have them, since an operand must repeat.
 //
@@ -40,7 +36,7 @@ const STATEMENTS = `
   assume V > 0; W := V; V := K; W := A / W | assume V > K; W := V; V := A; if W ~ L then { S } | W := V; V := A; V := W; @V
   assume V = W; @V; V := W + K; V := W; @V`;
 
-const listOf = (text: string): string[] => text.trim().split(/\s*[|\n]\s*/);
+export const listOf = (text: string): string[] => text.trim().split(/\s*[|\n]\s*/);
 const [numbers, tests, statements] = [NUMBERS, TESTS, STATEMENTS].map(listOf);
 const HUGE = [
   "9007199254740993",
@@ -51,65 +47,53 @@ const HUGE = [
   "123456789012345678901",
 ];
 
-/** Without the record of how it was spelt, like the rest of a generated program. */
-function bare<T>(node: T): T {
-  if (typeof node !== "object") return node;
-  if (Array.isArray(node)) return node.map(bare) as T;
-  return Object.fromEntries(
-    Object.entries(node as object).flatMap(([key, value]) =>
-      key === "origin" || value === undefined ? [] : [[key, bare(value)]],
-    ),
-  ) as T;
-}
+/** Fills in idioms for one program. If that does not print, each `@` stores in a new variable. */
+export class IdiomWriter {
+  private results = 0;
 
-/** Puts a few idioms before a program, where the variables still hold any values and no fault has come first. */
-export function withIdioms(program: Program, below: Dice): Program {
-  const pick = (choices: readonly string[]): string => choices[below(choices.length)];
-  const prints = hasEffect(program.body, "output");
-  let results = 0;
-  const observing = (): string => (prints ? "print " : `r${results++} := `);
+  constructor(
+    private readonly random: Random,
+    private readonly prints: boolean,
+  ) {}
 
-  function filled(idiom: string): string {
-    const names = ["a", "b", "c", "x", "y"];
-    const variable = (): string => names.splice(below(names.length), 1)[0] ?? "a";
+  /** A few statements with the shapes that peephole rules look for. */
+  peepholes(): string[] {
+    const { pick } = this.random;
+    const idioms = [
+      `@${pick(numbers)}`,
+      `@${pick(numbers)}`,
+      `@${pick(numbers)}`,
+      `if ${pick(tests)} then { @1 } else { @2 }`,
+      `if ${pick(tests)} then { @1 }`,
+      pick(statements),
+    ];
+    return idioms.map((idiom) => this.filled(idiom));
+  }
+
+  filled(idiom: string): string {
+    const { below, pick } = this.random;
+    const unused = ["a", "b", "c", "x", "y"];
+    const variable = (): string => unused.splice(below(unused.length), 1)[0] ?? "a";
     const small = (): string => pick(["2", "2", "3", "4", "5", "10", "1", "-2", "-3"]);
-    const operand = (): string => (below(4) > 0 ? variable() : below(3) > 0 ? small() : filled("(V ? W)"));
-    const test = (): string => `(${filled(pick(["V ~ K", "V ~ W", "V / W ~ K", "V ~ 0"]))})`;
-    const statement = (): string => filled(pick(["@A", "@V ? K", "V := A", "V := V + 1"]));
-    const makers = {
-      ABC: operand,
-      VW: variable,
-      KL: small,
-      TU: test,
-      SR: statement,
-      P: () => pick(["2", "4", "8"]),
-      GH: () => pick(HUGE),
+
+    const choose = (hole: string): string => {
+      if ("ABC".includes(hole))
+        return below(4) > 0 ? variable() : below(3) > 0 ? small() : this.filled("(V ? W)");
+      if ("VW".includes(hole)) return variable();
+      if ("KL".includes(hole)) return small();
+      if ("TU".includes(hole)) return this.filled(pick(["(V ~ K)", "(V ~ W)", "(V / W ~ K)", "(V ~ 0)"]));
+      if ("SR".includes(hole)) return this.filled(pick(["@A", "@V ? K", "V := A", "V := V + 1"]));
+      return hole === "P" ? pick(["2", "4", "8"]) : pick(HUGE);
     };
     const chosen = new Map<string, string>();
-    return idiom.replace(/[A-Z?~&@]/g, (hole) => {
+    const text = idiom.replace(/[A-Z?~&@]/g, (hole) => {
       if (hole === "?") return pick(["+", "-", "*", "/", "%"]);
       if (hole === "~") return pick(["=", "!=", "<", "<=", ">", ">="]);
       if (hole === "&") return pick(["and", "or"]);
-      if (hole === "@") return observing();
-      const [, make] = Object.entries(makers).find(([holes]) => holes.includes(hole)) as [
-        string,
-        () => string,
-      ];
-      if (!chosen.has(hole)) chosen.set(hole, make());
+      if (hole === "@") return this.prints ? "print " : `r${this.results++} := `;
+      if (!chosen.has(hole)) chosen.set(hole, choose(hole));
       return chosen.get(hole) as string;
     });
+    return text.replaceAll("--", "- -");
   }
-
-  const idioms = [
-    `@${pick(numbers)}`,
-    `@${pick(numbers)}`,
-    `@${pick(numbers)}`,
-    `if ${pick(tests)} then { @1 } else { @2 }`,
-    `if ${pick(tests)} then { @1 }`,
-    pick(statements),
-  ];
-  return build.program([
-    ...parse(idioms.map(filled).join(";\n").replaceAll("--", "- -")).body.map(bare),
-    ...program.body,
-  ]);
 }

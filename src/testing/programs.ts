@@ -1,62 +1,62 @@
 import fc from "fast-check";
-import type { Expression, Program, Statement } from "../syntax/ast.js";
-import { build } from "../syntax/builders.js";
-import { sortOf } from "../syntax/kinds.js";
-import { bodiesOf, mapBodies, mapOperands, operandsOf } from "../syntax/walk.js";
+import { parse } from "../syntax/parse/parse.js";
+import { print } from "../syntax/print/print.js";
+import { outline } from "../syntax/show.js";
+import { hasEffect } from "../syntax/walk.js";
 import { generateProgram } from "./generate.js";
-import { withIdioms } from "./idioms.js";
+import { IdiomWriter } from "./idioms.js";
+import { loopIdioms } from "./loops.js";
+import { mutantOf } from "./mutate.js";
+import { type Below, randomFrom } from "./random.js";
+import { smallerBodies } from "./shrink.js";
 
-/** Generated programs for fast-check. They shrink by their structure, so a failure ends as a few lines. */
-class Programs extends fc.Arbitrary<Program> {
-  generate(random: fc.Random): fc.Value<Program> {
-    const below = (bound: number): number => random.nextInt(0, bound - 1);
-    return new fc.Value(withIdioms(generateProgram(below), below), undefined);
+/**
+ * The text of a program with idioms for peephole rules, and either loops for loop passes or random statements.
+ * The idioms come before the random statements, while their variables still hold any values and nothing has faulted.
+ */
+export function generateSource(below: Below): string {
+  const random = randomFrom(below);
+  if (random.chance(60)) {
+    const writer = new IdiomWriter(random, random.chance(85));
+    const loops = [...loopIdioms(random), ...loopIdioms(random)].map((idiom) => writer.filled(idiom));
+    return [...loops, ...writer.peepholes()].join(";\n");
   }
-
-  canShrinkWithoutContext(value: unknown): value is Program {
-    return (value as Program | undefined)?.type === "Program";
-  }
-
-  shrink({ body }: Program): fc.Stream<fc.Value<Program>> {
-    return fc.stream(smallerBodies(body)).map((smaller) => new fc.Value(build.program(smaller), undefined));
-  }
+  const { body } = generateProgram(below);
+  const writer = new IdiomWriter(random, hasEffect(body, "output"));
+  return [...writer.peepholes(), outline(body).replaceAll(" else {}", "")].join(";\n");
 }
 
-export const programs: fc.Arbitrary<Program> = new Programs();
-
-function* smallerBodies(body: readonly Statement[]): Generator<readonly Statement[]> {
-  for (const at of body.keys()) yield body.toSpliced(at, 1);
-  for (const [at, node] of body.entries()) {
-    for (const inner of bodiesOf(node)) yield body.toSpliced(at, 1, ...inner);
-    for (const smaller of smallerStatements(node)) yield body.with(at, smaller);
-  }
+function mutatedSource(source: string, below: Below): string {
+  let program = parse(source);
+  for (let changes = 1 + below(3); changes > 0; changes--) program = mutantOf(program, below);
+  return print(program);
 }
 
-function* smallerStatements(node: Statement): Generator<Statement> {
-  for (const [arm, body] of bodiesOf(node).entries()) {
-    for (const smaller of smallerBodies(body)) {
-      yield mapBodies(node, (old, index) => (index === arm ? smaller : old));
-    }
+/** The texts of programs, for fast-check. They shrink by their structure, so a failure ends as a few lines. */
+export class Sources extends fc.Arbitrary<string> {
+  /** If there are `examples`, about half of the programs are mutants of those. */
+  constructor(private readonly examples: readonly string[] = []) {
+    super();
   }
-  yield* withSmallerOperands(node);
-}
 
-function* withSmallerOperands<N extends Statement | Expression>(node: N): Generator<N> {
-  for (const [at, operand] of operandsOf(node).entries()) {
-    for (const smaller of smallerExpressions(operand)) {
-      yield mapOperands(node, (old, index) => (index === at ? smaller : old));
-    }
+  generate(random: fc.Random): fc.Value<string> {
+    const below: Below = (bound) => random.nextInt(0, bound - 1);
+    const { examples } = this;
+    const isMutant = examples.length > 0 && below(2) === 0;
+    return new fc.Value(
+      isMutant ? mutatedSource(examples[below(examples.length)], below) : generateSource(below),
+      undefined,
+    );
   }
-}
 
-function* smallerExpressions(node: Expression): Generator<Expression> {
-  const sort = sortOf(node);
-  yield* operandsOf(node).filter((operand) => sortOf(operand) === sort);
-  if (sort === "condition" && node.type !== "Truth") yield* [build.truth(true), build.truth(false)];
-  if (sort === "number") {
-    const isSimpler = (value: bigint): boolean =>
-      node.type !== "Integer" || node.value < 0n || node.value > value;
-    yield* [0n, 1n, 2n].filter(isSimpler).map(build.integer);
+  canShrinkWithoutContext(value: unknown): value is string {
+    return typeof value === "string";
   }
-  yield* withSmallerOperands(node);
+
+  shrink(source: string): fc.Stream<fc.Value<string>> {
+    const program = parse(source);
+    return fc
+      .stream(smallerBodies(program.body))
+      .map((body) => new fc.Value(print({ ...program, body }), undefined));
+  }
 }

@@ -6,7 +6,6 @@ import { optimizeWith } from "../../src/optimize.js";
 import { UnprovedError } from "../../src/pipeline/checks.js";
 import { proverWithin } from "../../src/prove/prover.js";
 import { generateProgram } from "../../src/testing/generate.js";
-import { withIdioms } from "../../src/testing/idioms.js";
 import { markerProgram } from "../support/markers.js";
 import { median } from "./measure.js";
 import { markerProgramOf, usualProgram } from "./workloads.js";

@@ -1,9 +1,9 @@
 // The optimizer's property test at length. Usage: npm run soak [-- PROGRAMS [SEED]]
 
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { print, run } from "../../src/index.js";
+import { parse, print, run } from "../../src/index.js";
 import { generateProgram } from "../../src/testing/generate.js";
-import { withIdioms } from "../../src/testing/idioms.js";
+import { generateSource } from "../../src/testing/programs.js";
 import { markerProgram } from "../support/markers.js";
 import { checkMutant } from "../support/mutants.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
@@ -14,7 +14,7 @@ const shuffled = () =>
   PASSES.map((name) => [below(1000), name])
     .sort(([a], [b]) => a - b)
     .map(([, name]) => name);
-const generated = () => (below(2) === 0 ? generateProgram(below) : withIdioms(generateProgram(below), below));
+const generated = () => (below(2) === 0 ? generateProgram(below) : parse(generateSource(below)));
 const verdicts = { equivalent: 0, different: 0, unknown: 0 };
 const endings = { done: 0, fault: 0, "step-limit": 0 };
 let changed = 0;

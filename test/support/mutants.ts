@@ -1,47 +1,8 @@
 import assert from "node:assert/strict";
 import { QUICK, verify } from "../../src/equivalence/testing/verify.js";
-import {
-  build,
-  forEachExpression,
-  forEachStatement,
-  optimize,
-  parse,
-  print,
-  rewrite,
-  run,
-} from "../../src/index.js";
+import { optimize, parse, print, run } from "../../src/index.js";
 import { proverWithin } from "../../src/prove/prover.js";
-
-const OPERATORS = {
-  Binary: ["+", "-", "*", "/", "%"],
-  Comparison: ["=", "!=", "<", "<=", ">", ">="],
-  Logical: ["and", "or"],
-};
-
-/** The program with one small change, which may or may not matter. */
-export function mutantOf(program, below) {
-  const pick = (choices) => choices[below(choices.length)];
-  let places = 0;
-  forEachStatement(program.body, (node) => {
-    places++;
-    forEachExpression(node.test ?? node.value, () => places++);
-  });
-  let countdown = below(places);
-  const once = (change) => (node) => (countdown-- === 0 ? change(node) : undefined);
-  const operator = once((node) => ({ ...node, operator: pick(OPERATORS[node.type]) }));
-  return rewrite(program, {
-    Statement: once((node) => pick([null, [node, node], node.consequent ?? node.body ?? null])),
-    Integer: once(({ value }) => build.integer(value + pick([1n, -1n]))),
-    Variable: once(() => build.variable(pick(["a", "b", "c"]))),
-    Truth: once(({ value }) => build.truth(!value)),
-    Text: once(() => build.text("other")),
-    Negate: once(({ operand }) => operand),
-    Not: once(({ operand }) => operand),
-    Binary: operator,
-    Comparison: operator,
-    Logical: operator,
-  });
-}
+import { mutantOf } from "../../src/testing/mutate.js";
 
 /** Holds the prover to the interpreter on a mutant of a program or of its optimized form. Returns the verdict. */
 export function checkMutant(program, below, seconds) {

@@ -1,7 +1,18 @@
 import fc from "fast-check";
 import { seeded } from "../../src/equivalence/testing/trials.js";
+import { parse } from "../../src/syntax/parse/parse.js";
 import { outline } from "../../src/syntax/show.js";
-import { programs } from "../../src/testing/programs.js";
+import { Sources } from "../../src/testing/programs.js";
+
+/** Without the record of how it was spelt, like a tree that was built. */
+function bare(node) {
+  if (typeof node !== "object") return node;
+  if (Array.isArray(node)) return node.map(bare);
+  const fields = Object.entries(node).filter(([key, value]) => key !== "origin" && value !== undefined);
+  return Object.fromEntries(fields.map(([key, value]) => [key, bare(value)]));
+}
+
+const programs = new Sources().map((source) => bare(parse(source)));
 
 /** Raise this in the environment for a longer run. */
 const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? 1);

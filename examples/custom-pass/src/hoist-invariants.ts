@@ -1,15 +1,4 @@
-import {
-  type Assign,
-  definePass,
-  forEachStatement,
-  isSameExpression,
-  liveness,
-  rewrite,
-  type Statement,
-  show,
-  values,
-  variablesIn,
-} from "whilec";
+import { type Assign, assignedIn, definePass, liveness, rewrite, show, values, variablesIn } from "whilec";
 
 /** Loop-invariant code motion. */
 export default definePass({
@@ -18,19 +7,14 @@ export default definePass({
   run: (program, context) =>
     rewrite(program, {
       While(loop) {
-        const writes: (Statement & { target: string })[] = [];
-        forEachStatement(loop.body, (node) => "target" in node && writes.push(node));
-
-        const isInvariant = ({ target, value }: Assign): boolean =>
-          // Its operands stay the same, and nothing stores anything else in its target.
-          writes.every((other) => !variablesIn(value).includes(other.target)) &&
-          writes.every(
-            (other) =>
-              other.target !== target || (other.type === "Assign" && isSameExpression(other.value, value)),
-          ) &&
+        const assigned = assignedIn(loop.body);
+        const isInvariant = (node: Assign): boolean =>
+          // Its operands stay the same, and nothing else writes its target.
+          !variablesIn(node.value).some((name) => assigned.has(name)) &&
+          !assignedIn(loop.body.filter((other) => other !== node)).has(node.target) &&
           // It will run even if the loop makes no trip, so it must be neither seen nor able to fault.
-          !context.analysis(liveness).before(loop).has(target) &&
-          !context.analysis(values).before(loop).canFault(value);
+          !context.analysis(liveness).before(loop).has(node.target) &&
+          !context.analysis(values).onEntry(loop).canFault(node.value);
 
         const hoisted = loop.body.find((node) => node.type === "Assign" && isInvariant(node));
         if (hoisted === undefined) return;

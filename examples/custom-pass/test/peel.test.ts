@@ -1,0 +1,9 @@
+import { expect, test } from "vitest";
+import { fuzzPass, goldenTests } from "whilec/testing";
+import peel from "../src/peel.js";
+
+goldenTests(new URL("peeling", import.meta.url), { level: 2, plugins: [peel] });
+
+test("changes the behaviour of no generated program", () => {
+  expect(fuzzPass(peel).changed).toBeGreaterThan(100);
+});
