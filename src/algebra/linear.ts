@@ -1,14 +1,17 @@
-import type { Arithmetic } from "../syntax/ast.js";
+import type { Arithmetic, Binary, Variable } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { showExpression } from "../syntax/show.js";
 import { variablesIn } from "../syntax/walk.js";
 import { abs } from "./integers.js";
 
-/** A variable, or a product, quotient or remainder that is taken as a whole. */
+/**
+ * A variable, or a product, quotient or remainder that is taken as a whole. Atoms with the same text are taken
+ * to be equal, so nothing inside one may have an effect other than a fault.
+ */
 export interface Atom {
   /** Its text. */
   readonly key: string;
-  readonly node: Arithmetic;
+  readonly node: Variable | Binary;
   readonly names: readonly string[];
 }
 
@@ -23,9 +26,9 @@ export interface Linear {
   readonly constant: bigint;
 }
 
-const atomOf = (node: Arithmetic): Atom => ({ key: showExpression(node), node, names: variablesIn(node) });
+const atomOf = (node: Atom["node"]): Atom => ({ key: showExpression(node), node, names: variablesIn(node) });
 
-export const atomic = (node: Arithmetic): Linear => ({
+export const atomic = (node: Atom["node"]): Linear => ({
   terms: [{ atom: atomOf(node), factor: 1n }],
   constant: 0n,
 });
@@ -45,14 +48,23 @@ export function linearOf(node: Arithmetic): Linear {
 
 /** Adds the terms of `factor * node`, and returns its constant. */
 function addTerms(terms: Term[], factor: bigint, node: Arithmetic): bigint {
-  if (node.type === "Integer") return factor * node.value;
-  if (node.type === "Negate") return addTerms(terms, -factor, node.operand);
-  if (node.type === "Binary") {
-    const { operator, left, right } = node;
-    if (operator === "+" || operator === "-")
-      return addTerms(terms, factor, left) + addTerms(terms, operator === "+" ? factor : -factor, right);
-    if (operator === "*" && right.type === "Integer") return addTerms(terms, factor * right.value, left);
-    if (operator === "*" && left.type === "Integer") return addTerms(terms, factor * left.value, right);
+  switch (node.type) {
+    case "Integer":
+      return factor * node.value;
+    case "Negate":
+      return addTerms(terms, -factor, node.operand);
+    case "Binary": {
+      const { operator, left, right } = node;
+      if (operator === "+" || operator === "-")
+        return addTerms(terms, factor, left) + addTerms(terms, operator === "+" ? factor : -factor, right);
+      if (operator === "*" && right.type === "Integer") return addTerms(terms, factor * right.value, left);
+      if (operator === "*" && left.type === "Integer") return addTerms(terms, factor * left.value, right);
+      break;
+    }
+    case "Variable":
+      break;
+    default:
+      node satisfies never;
   }
   terms.push({ atom: atomOf(node), factor });
   return 0n;

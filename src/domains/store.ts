@@ -26,15 +26,21 @@ export class Store<V> implements Iterable<[string, V]> {
   /** What an expression gives if it does not fault; `null` if it must. */
   evaluate(node: Arithmetic): V | null {
     const { domain } = this;
-    if (node.type === "Integer") return domain.of(node.value);
-    if (node.type === "Variable") return this.get(node.name);
-    if (node.type === "Negate") {
-      const operand = this.evaluate(node.operand);
-      return operand === null ? null : domain.negate(operand);
+    switch (node.type) {
+      case "Integer":
+        return domain.of(node.value);
+      case "Variable":
+        return this.get(node.name);
+      case "Negate": {
+        const operand = this.evaluate(node.operand);
+        return operand === null ? null : domain.negate(operand);
+      }
+      case "Binary": {
+        const left = this.evaluate(node.left);
+        const right = this.evaluate(node.right);
+        return left === null || right === null ? null : this.calculate(node, left, right);
+      }
     }
-    const left = this.evaluate(node.left);
-    const right = this.evaluate(node.right);
-    return left === null || right === null ? null : this.calculate(node, left, right);
   }
 
   /** Keeps the states in which the two sides' difference has one of these signs. */
@@ -51,24 +57,29 @@ export class Store<V> implements Iterable<[string, V]> {
     const value = now === null || wanted === null ? null : domain.meet(now, wanted);
     if (value === null) return null;
     if (depth === DEEPEST || node.type === "Integer" || domain.includes(value, now as V)) return this;
-    if (node.type === "Variable") return this.with(node.name, value);
-    if (node.type === "Negate") return this.refine(node.operand, domain.negate(value), depth + 1);
+    switch (node.type) {
+      case "Variable":
+        return this.with(node.name, value);
+      case "Negate":
+        return this.refine(node.operand, domain.negate(value), depth + 1);
+      case "Binary":
+        return this.refineOperands(node, value, depth + 1);
+    }
+  }
 
+  private refineOperands(node: Binary, value: V, depth: number): Store<V> | null {
+    const { domain } = this;
     const { operator } = node;
     if (operator === "+" || operator === "-") {
       const signed = (term: V): V => (operator === "+" ? term : domain.negate(term));
       const [left, right] = [this.evaluate(node.left) as V, signed(this.evaluate(node.right) as V)];
-      const store = this.refine(node.left, domain.add(value, domain.negate(right)), depth + 1);
-      return store?.refine(node.right, signed(domain.add(value, domain.negate(left))), depth + 1) ?? null;
+      const store = this.refine(node.left, domain.add(value, domain.negate(right)), depth);
+      return store?.refine(node.right, signed(domain.add(value, domain.negate(left))), depth) ?? null;
     }
     const isSwapped = operator === "*" && node.left.type === "Integer";
     const constant = constantValue(isSwapped ? node.left : node.right);
     if (!constant) return this;
-    return this.refine(
-      isSwapped ? node.right : node.left,
-      domain.solve(operator, constant, value),
-      depth + 1,
-    );
+    return this.refine(isSwapped ? node.right : node.left, domain.solve(operator, constant, value), depth);
   }
 
   includes(part: Store<V>): boolean {

@@ -1,5 +1,5 @@
 import type { Arithmetic, Condition, Print, Program, Statement } from "../syntax/ast.js";
-import { forEachStatement, variablesOf } from "../syntax/walk.js";
+import { forEachStatement, hasEffect, variablesOf } from "../syntax/walk.js";
 import { fitsIn } from "./arithmetic.js";
 import { type Limits, STOPS, Stop } from "./machine.js";
 
@@ -28,7 +28,7 @@ const OPERATORS: Readonly<Record<string, string>> = { "=": "===", "!=": "!==", a
 export function compile(program: Program, limits: Limits): Compiled | undefined {
   const nodes: Statement[] = [];
   forEachStatement(program.body, (node) => nodes.push(node));
-  if (nodes.length > LONGEST_CODE / 50 || !nodes.some(({ type }) => type === "While")) return undefined;
+  if (nodes.length > LONGEST_CODE / 50 || !hasEffect(program.body, "divergence")) return undefined;
   const names = [...variablesOf(program)];
   const slots = new Map(names.map((name, slot) => [name, slot]));
   const numerals: bigint[] = [];
@@ -47,7 +47,9 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
       case "Negate":
       case "Not":
         return `(${node.type === "Not" ? "!" : "-"}${expression(node.operand)})`;
-      default: {
+      case "Binary":
+      case "Comparison":
+      case "Logical": {
         if (!/^(?:[-+*/%]|[<>!]?=|[<>]|and|or)$/.test(node.operator))
           throw new RangeError("no such operator");
         const right =
@@ -57,6 +59,8 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
         const code = `(${expression(node.left)} ${OPERATORS[node.operator] ?? node.operator} ${right})`;
         return node.type === "Binary" ? `fitting${code}` : code;
       }
+      default:
+        throw new RangeError(`no such expression: ${node satisfies never}`);
     }
   }
 

@@ -1,4 +1,14 @@
-import type { Arithmetic, Comparison, Condition, If, Print, Statement, While } from "../syntax/ast.js";
+import type {
+  Arithmetic,
+  Assert,
+  Assume,
+  Comparison,
+  Condition,
+  If,
+  Print,
+  Statement,
+  While,
+} from "../syntax/ast.js";
 import { count, withCommas } from "../wording.js";
 import { calculate, compare, fitsIn } from "./arithmetic.js";
 
@@ -28,7 +38,7 @@ export class Stop {
 export const STOPS = {
   division: (): Stop => new Stop("fault", "division by zero"),
   input: (name: string): Stop => new Stop("fault", `there is no input left to read into ${name}`),
-  check: ({ type }: Statement): Stop =>
+  check: ({ type }: Assert | Assume): Stop =>
     new Stop("fault", `${type === "Assert" ? "assertion" : "assumption"} failed`),
   steps: (most: number): Stop => new Stop("steps", `still running at the limit of ${count(most, "step")}`),
   size: (bits: number): Stop =>

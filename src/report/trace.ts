@@ -1,12 +1,14 @@
 import type { Cfg } from "../cfg/cfg.js";
 import type { Watcher } from "../interpreter/run.js";
+import { mayWriteOf } from "../syntax/walk.js";
 
 /** One step of a derivation. */
 export interface TraceStep {
   /** The block's index in the graph. */
   readonly block: number;
   readonly outcome?: boolean | undefined;
-  readonly change?: readonly [name: string, value: string] | undefined;
+  /** The variables that the block wrote, with their new values. */
+  readonly changes: readonly { readonly name: string; readonly value: string }[];
 }
 
 export function stepsOf({ blocks }: Cfg, onStep: (step: TraceStep) => void): Watcher {
@@ -15,12 +17,13 @@ export function stepsOf({ blocks }: Cfg, onStep: (step: TraceStep) => void): Wat
     onStep({
       block: indices.get(node) as number,
       outcome,
-      change: "target" in node ? [node.target, `${state.get(node.target)}`] : undefined,
+      changes: mayWriteOf(node).map((name) => ({ name, value: `${state.get(name)}` })),
     });
 }
 
 /** `x ↦ 1`, `true`, or nothing. */
-export const effectOf = ({ change, outcome }: TraceStep): string => change?.join(" ↦ ") ?? `${outcome ?? ""}`;
+export const effectOf = ({ changes, outcome }: TraceStep): string =>
+  changes.map(({ name, value }) => `${name} ↦ ${value}`).join(", ") || `${outcome ?? ""}`;
 
 const WIDEST_BLOCK = 40;
 

@@ -1,8 +1,9 @@
 import { linearOf } from "../algebra/linear.js";
 import { NON_ZERO, type Sign, ZERO } from "../domains/domain.js";
 import { product, type Value } from "../domains/product.js";
-import type { Arithmetic, Comparison, Condition, Expression, Logical } from "../syntax/ast.js";
+import type { Arithmetic, Binary, Comparison, Condition, Expression, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
+import { kindOf } from "../syntax/kinds.js";
 import { forEachExpression } from "../syntax/walk.js";
 import { type Logic, type Split, split, splitAfter } from "./conditions.js";
 import type { Precision } from "./precision.js";
@@ -55,17 +56,20 @@ export function rangesOf(cases: Cases, node: Arithmetic): (Value | null)[] {
   return cases.map((state) => rangeOf(state, form));
 }
 
-/** The divisors in an expression that are not plainly safe, innermost first. */
-function divisorsIn(node: Expression): Arithmetic[] {
-  const divisors: Arithmetic[] = [];
+const mayDivideByZero = ({ operator, right }: Binary): boolean =>
+  (operator === "/" || operator === "%") && (right.type !== "Integer" || right.value === 0n);
+
+/** The operations in an expression that can fault, innermost first. Division by a literal other than 0 cannot. */
+function faultSitesIn(node: Expression): Expression[] {
+  const sites: Expression[] = [];
   forEachExpression(node, (inner) => {
-    if (inner.type !== "Binary" || (inner.operator !== "/" && inner.operator !== "%")) return;
-    if (inner.right.type !== "Integer" || inner.right.value === 0n) divisors.push(inner.right);
+    if (inner.type === "Binary" ? mayDivideByZero(inner) : kindOf(inner).effects.includes("fault"))
+      sites.push(inner);
   });
-  return divisors;
+  return sites;
 }
 
-const hasDivisor = (node: Expression): boolean => divisorsIn(node).length > 0;
+const hasFaultSite = (node: Expression): boolean => faultSitesIn(node).length > 0;
 
 /** For some signs, the cases in which an expression has one of them. */
 function bySign(cases: Cases, node: Arithmetic): (sign: Sign) => Cases {
@@ -77,7 +81,10 @@ function bySign(cases: Cases, node: Arithmetic): (sign: Sign) => Cases {
 
 /** A run that gets past a division had a divisor other than 0. */
 export function surviving(cases: Cases, node: Arithmetic | Comparison): Cases {
-  return divisorsIn(node).reduce((left, divisor) => bySign(left, divisor)(NON_ZERO), cases);
+  return faultSitesIn(node).reduce(
+    (left, site) => (site.type === "Binary" ? bySign(left, site.right)(NON_ZERO) : left),
+    cases,
+  );
 }
 
 /** `name := value`; without a value, `read name`. */
@@ -100,12 +107,14 @@ export function splitting(precision: Precision, cases: Cases, test: Condition): 
 }
 
 export function canFault(precision: Precision, cases: Cases, node: Expression): boolean {
-  if (cases.length === 0 || !hasDivisor(node)) return false;
+  if (cases.length === 0 || !hasFaultSite(node)) return false;
   if (isUnaffordable(cases)) return true;
   if (node.type === "Not") return canFault(precision, cases, node.operand);
   if (node.type !== "Logical") {
-    return divisorsIn(node).some((divisor) =>
-      rangesOf(cases, divisor).some((value) => !value || value.sign & ZERO),
+    // Only a division can be shown to be safe. Any other operation that can fault is assumed to.
+    return faultSitesIn(node).some(
+      (site) =>
+        site.type !== "Binary" || rangesOf(cases, site.right).some((value) => !value || value.sign & ZERO),
     );
   }
   // In a chain such as `a or b or c`, each right operand is only evaluated where all before it let it be.
@@ -115,7 +124,7 @@ export function canFault(precision: Precision, cases: Cases, node: Expression): 
   links.reverse();
   if (canFault(precision, cases, first)) return true;
   let before: Split<Cases> | undefined;
-  for (const link of links.slice(0, links.findLastIndex(({ right }) => hasDivisor(right)) + 1)) {
+  for (const link of links.slice(0, links.findLastIndex(({ right }) => hasFaultSite(right)) + 1)) {
     before ??= splitting(precision, cases, first);
     if (canFault(precision, link.operator === "and" ? before.whenTrue : before.whenFalse, link.right))
       return true;

@@ -1,6 +1,7 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
 import type { Budget } from "../dataflow/budget.js";
-import { forEachExpression, variablesIn } from "../syntax/walk.js";
+import { kindOf } from "../syntax/kinds.js";
+import { forEachExpression, testOf, variablesIn } from "../syntax/walk.js";
 import { seating } from "./packs.js";
 import type { Precision } from "./precision.js";
 
@@ -33,12 +34,10 @@ export function precisionFor({ blocks }: Cfg, budget: Budget): Precision {
 function* relatedIn(blocks: readonly Block[]): Generator<readonly string[]> {
   for (const { node } of blocks) {
     const compared: string[][] = [];
-    if ("test" in node) {
-      forEachExpression(
-        node.test,
-        (inner) => inner.type === "Comparison" && compared.push(variablesIn(inner)),
-      );
-    }
+    forEachExpression(
+      testOf(node),
+      (inner) => inner.type === "Comparison" && compared.push(variablesIn(inner)),
+    );
     yield* compared;
   }
   for (const block of blocks) if (block.node.type === "Assign") yield [...block.writes, ...block.reads];
@@ -50,8 +49,8 @@ function* relatedIn(blocks: readonly Block[]): Generator<readonly string[]> {
 function thresholdsIn(blocks: readonly Block[]): bigint[] {
   const found = new Set<bigint>();
   for (const { node } of blocks) {
-    if (node.type !== "While") continue;
-    forEachExpression(node.test, (inner) => {
+    if (!kindOf(node).effects.includes("divergence")) continue;
+    forEachExpression(testOf(node), (inner) => {
       if (inner.type !== "Comparison" || (inner.operator !== "!=" && inner.operator !== "=")) return;
       for (const side of [inner.left, inner.right]) if (side.type === "Integer") found.add(side.value);
     });

@@ -1,7 +1,7 @@
 import { ANY_SIGN, SIGNS_OF } from "../domains/domain.js";
 import { product, type Value } from "../domains/product.js";
 import { Store } from "../domains/store.js";
-import type { Arithmetic, Comparison, Condition } from "../syntax/ast.js";
+import type { Arithmetic, Comparison, Condition, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { show } from "../syntax/show.js";
 import { variablesIn } from "../syntax/walk.js";
@@ -25,9 +25,19 @@ export const describe = (cases: Cases, node: Arithmetic): string => statement(no
 
 /** Why `test` comes out as `outcome` in every case. */
 export function reasonFor(precision: Precision, cases: Cases, test: Condition, outcome: boolean): string {
-  if (test.type === "Truth") return `it is the constant ${test.value}`;
-  if (test.type === "Not") return reasonFor(precision, cases, test.operand, !outcome);
-  if (test.type === "Comparison") return reasonForComparison(cases, test, outcome);
+  switch (test.type) {
+    case "Truth":
+      return `it is the constant ${test.value}`;
+    case "Not":
+      return reasonFor(precision, cases, test.operand, !outcome);
+    case "Comparison":
+      return reasonForComparison(cases, test, outcome);
+    case "Logical":
+      return reasonForLogical(precision, cases, test, outcome);
+  }
+}
+
+function reasonForLogical(precision: Precision, cases: Cases, test: Logical, outcome: boolean): string {
   const { whenTrue, whenFalse } = splitting(precision, cases, test.left);
   const decisive = test.operator === "or";
   const [settled, open] = decisive ? [whenTrue, whenFalse] : [whenFalse, whenTrue];

@@ -1,5 +1,4 @@
 import type { Arithmetic, Assign, Condition, While } from "../../syntax/ast.js";
-import { sortOf } from "../../syntax/kinds.js";
 import { show } from "../../syntax/show.js";
 import { forEachExpression, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 import { minus, times } from "./core/arithmetic.js";
@@ -130,8 +129,7 @@ function mirrors(entry: Entry, side: Side): KeyedGuess[] {
   const expressions = new Map<string, Arithmetic>();
   forEachStatement(loops[other] ? [loops[other]] : [], (node) =>
     forEachExpressionIn(node, (inner) => {
-      const isCompound = sortOf(inner) === "number" && "operator" in inner;
-      if (isCompound && expressions.size < 2 * FEW) expressions.set(show(inner), inner as Arithmetic);
+      if (inner.type === "Binary" && expressions.size < 2 * FEW) expressions.set(show(inner), inner);
     }),
   );
   return [...expressions].flatMap(([text, expression]) => {

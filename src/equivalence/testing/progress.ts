@@ -2,7 +2,7 @@ import { gcd } from "../../algebra/integers.js";
 import { constantValue } from "../../algebra/static.js";
 import { compare } from "../../interpreter/arithmetic.js";
 import type { Comparison, Condition, While } from "../../syntax/ast.js";
-import { forEachExpression, forEachStatement } from "../../syntax/walk.js";
+import { assignedIn, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 
 // Tells a slow loop from an endless one by watching a run, and by nothing else: a test of the optimizer
 // must not rest on the optimizer's own belief that a loop ends.
@@ -47,12 +47,11 @@ export class Progress {
 
   /** Whether the loop's test could become false, if the run goes on from `state` as it has so far. */
   mayLeave(loop: While, state: ReadonlyMap<string, bigint>): boolean {
-    const written = new Set<string>();
+    const written = assignedIn(loop.body);
     // Once a test in the body goes the other way, anything that the body writes may move differently.
     let bodyWillChange = false;
     forEachStatement(loop.body, (node) => {
-      if ("target" in node) written.add(node.target);
-      forEachExpression("test" in node ? node.test : undefined, (inner) => {
+      forEachExpressionIn(node, (inner) => {
         const trend = inner.type === "Comparison" && this.trends.get(inner);
         if (trend && isApproachingZero(trend)) bodyWillChange = true;
       });

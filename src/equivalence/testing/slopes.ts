@@ -56,36 +56,66 @@ export function runWithSlopes(
   }
 
   function number(node: Arithmetic, owner: Statement): Sloped {
-    if (node.type === "Integer") return { value: node.value, slopes: FLAT };
-    if (node.type === "Variable") return state.get(node.name) ?? knob(node.name, trial.state.get(node.name));
-    if (node.type === "Negate") return apply("-", { value: 0n, slopes: FLAT }, number(node.operand, owner));
-    const [left, right] = [number(node.left, owner), number(node.right, owner)];
-    if (node.operator === "/" || node.operator === "%") observe(node, owner, right);
-    return apply(node.operator, left, right);
+    switch (node.type) {
+      case "Integer":
+        return { value: node.value, slopes: FLAT };
+      case "Variable":
+        return state.get(node.name) ?? knob(node.name, trial.state.get(node.name));
+      case "Negate":
+        return apply("-", { value: 0n, slopes: FLAT }, number(node.operand, owner));
+      case "Binary": {
+        const [left, right] = [number(node.left, owner), number(node.right, owner)];
+        if (node.operator === "/" || node.operator === "%") observe(node, owner, right);
+        return apply(node.operator, left, right);
+      }
+    }
   }
 
   function truth(node: Condition, owner: Statement): boolean {
-    if (node.type === "Truth") return node.value;
-    if (node.type === "Not") return !truth(node.operand, owner);
-    if (node.type === "Logical") {
-      return truth(node.left, owner) === (node.operator === "or")
-        ? node.operator === "or"
-        : truth(node.right, owner);
+    switch (node.type) {
+      case "Truth":
+        return node.value;
+      case "Not":
+        return !truth(node.operand, owner);
+      case "Logical":
+        return node.operator === "and"
+          ? truth(node.left, owner) && truth(node.right, owner)
+          : truth(node.left, owner) || truth(node.right, owner);
+      case "Comparison": {
+        const difference = apply("-", number(node.left, owner), number(node.right, owner));
+        observe(node, owner, difference);
+        return compare(node.operator, difference.value, 0n);
+      }
     }
-    const difference = apply("-", number(node.left, owner), number(node.right, owner));
-    observe(node, owner, difference);
-    return compare(node.operator, difference.value, 0n);
   }
 
   function execute(node: Statement): void {
     if (operations++ > mostOperations) throw STOP;
-    if (node.type === "Assign") state.set(node.target, number(node.value, node));
-    else if (node.type === "Read") state.set(node.target, knob(inputs, trial.input[inputs++]));
-    else if (node.type === "Print" && node.value.type !== "Text") number(node.value, node);
-    else if (node.type === "If") (truth(node.test, node) ? node.consequent : node.alternate).forEach(execute);
-    else if (node.type === "While") {
-      while (operations++ <= mostOperations && truth(node.test, node)) node.body.forEach(execute);
-    } else if ("test" in node && !truth(node.test, node)) throw STOP;
+    switch (node.type) {
+      case "Skip":
+        break;
+      case "Assign":
+        state.set(node.target, number(node.value, node));
+        break;
+      case "Read":
+        state.set(node.target, knob(inputs, trial.input[inputs++]));
+        break;
+      case "Print":
+        if (node.value.type !== "Text") number(node.value, node);
+        break;
+      case "If":
+        (truth(node.test, node) ? node.consequent : node.alternate).forEach(execute);
+        break;
+      case "While":
+        while (operations++ <= mostOperations && truth(node.test, node)) node.body.forEach(execute);
+        break;
+      case "Assert":
+      case "Assume":
+        if (!truth(node.test, node)) throw STOP;
+        break;
+      default:
+        node satisfies never;
+    }
   }
 
   try {

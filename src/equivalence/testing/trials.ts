@@ -1,4 +1,5 @@
-import type { Program } from "../../syntax/ast.js";
+import type { Expression, Program, Statement } from "../../syntax/ast.js";
+import { kindOf } from "../../syntax/kinds.js";
 import { forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 
 /** How one run starts. Variables that `state` lacks are 0, and so is the input past its end. */
@@ -31,10 +32,14 @@ export function* trialsFor(
 ): Generator<Trial> {
   const constants = new Set<bigint>();
   let reads = 0;
+  const note = (node: Statement | Expression): void => {
+    if (node.type === "Integer") constants.add(node.value);
+    else if (kindOf(node).effects.includes("input")) reads++;
+  };
   for (const program of programs) {
     forEachStatement(program.body, (node) => {
-      if (node.type === "Read") reads++;
-      forEachExpressionIn(node, (inner) => inner.type === "Integer" && constants.add(inner.value));
+      note(node);
+      forEachExpressionIn(node, note);
     });
   }
   const exact = [...constants];

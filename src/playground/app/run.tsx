@@ -11,10 +11,9 @@ function Progress({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.El
   const { rows, start, steps, output, ending, liveAtEnd } = run;
   const step = Math.min(pane.work.runStep ?? Infinity, steps.length);
   const [done, next] = [steps[step - 1], steps[step]] as (Views["run"]["steps"][number] | undefined)[];
-  const state = new Map([
-    ...start,
-    ...steps.slice(0, step).flatMap(({ change }) => (change ? [change] : [])),
-  ]);
+  const state = new Map(start);
+  for (const { changes } of steps.slice(0, step))
+    for (const { name, value } of changes) state.set(name, value);
   const live = next ? rows[next.block].live : liveAtEnd;
   useEffect(() => pane.point(next?.block), [next]);
   return (
@@ -45,7 +44,7 @@ function Progress({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.El
             {Array.from(state, ([name, value]) => (
               <tr key={name}>
                 <th scope="row">{name}</th>
-                <td>{name === done?.change?.[0] ? <mark>{value}</mark> : value}</td>
+                <td>{done?.changes.some((change) => change.name === name) ? <mark>{value}</mark> : value}</td>
                 <td class={live.includes(name) ? "right" : "faint"}>
                   {live.includes(name) ? "live" : "dead"}
                 </td>

@@ -31,10 +31,10 @@ export function runView(session: Session): Views["run"] {
       maxSteps: MOST_STEPS,
       onPrint: (line: string) => void output.push(clip(line, LONGEST_VALUE)),
     };
-    const record = stepsOf(cfg, ({ change, ...step }) =>
+    const record = stepsOf(cfg, (step) =>
       steps.push({
         ...step,
-        change: change && [change[0], clip(change[1], LONGEST_VALUE)],
+        changes: step.changes.map(({ name, value }) => ({ name, value: clip(value, LONGEST_VALUE) })),
         lines: output.length,
       }),
     );

@@ -1,4 +1,4 @@
-import type { If, Statement, Text, While } from "../../../syntax/ast.js";
+import type { Arithmetic, If, Statement, While } from "../../../syntax/ast.js";
 import { choice, integer, plus } from "./arithmetic.js";
 import { and, less, not, or } from "./logic.js";
 import { meaningOf, type Variables } from "./meaning.js";
@@ -76,9 +76,15 @@ export function advance(world: World, from: State, stack: Stack, isElseFirst: bo
     } else if (frame.at < frame.body.length && state.isHere !== terms.false) {
       const node = frame.body[frame.at];
       rest = { frame: { ...frame, at: frame.at + 1 }, below };
-      if (node.type === "While") return { state, loop: node, rest };
-      if (node.type === "If") branch(node);
-      else state = executed(world, node, state);
+      switch (node.type) {
+        case "While":
+          return { state, loop: node, rest };
+        case "If":
+          branch(node);
+          break;
+        default:
+          state = executed(world, node, state);
+      }
     }
   }
   return { state, loop: undefined, rest };
@@ -104,6 +110,7 @@ function merged(terms: Terms, { test, state: yes, entry }: Frame & { kind: "merg
   };
 }
 
+/** Runs a statement that has no body. Each new kind of statement must be given a meaning here or in `advance`. */
 function executed(world: World, node: Exclude<Statement, If | While>, state: State): State {
   const { terms } = world;
   const { variables, output, cursor } = state;
@@ -128,11 +135,13 @@ function executed(world: World, node: Exclude<Statement, If | While>, state: Sta
       };
     }
     case "Print": {
-      const item = node.value.type === "Text" ? undefined : meaningOf(terms, node.value, variables);
-      const next = item ? where(terms, state, item.isSafe) : state;
-      const printed = item
-        ? terms.make("printNumber", [output, item.value])
-        : withText(world, output, (node.value as Text).value);
+      if (node.value.type === "Text") {
+        const printed = withText(world, output, node.value.value);
+        return { ...state, output: choice(terms, state.isHere, printed, output) };
+      }
+      const { value, isSafe } = meaningOf(terms, node.value satisfies Arithmetic, variables);
+      const next = where(terms, state, isSafe);
+      const printed = terms.make("printNumber", [output, value]);
       return { ...next, output: choice(terms, next.isHere, printed, output) };
     }
   }

@@ -1,5 +1,5 @@
 import type { While } from "../../../syntax/ast.js";
-import { forEachStatement } from "../../../syntax/walk.js";
+import { assignedIn } from "../../../syntax/walk.js";
 import { and, equal } from "./logic.js";
 import type { Variables } from "./meaning.js";
 import type { Term, Terms } from "./terms.js";
@@ -24,11 +24,7 @@ export function claimOf(terms: Terms, { variable, of }: Guess, variables: Both<V
     : of(variables);
 }
 
-export function writtenIn(loop: While | undefined): Set<string> {
-  const names = new Set<string>();
-  forEachStatement(loop?.body ?? [], (node) => "target" in node && names.add(node.target));
-  return names;
-}
+export const writtenIn = (loop: While | undefined): Set<string> => assignedIn(loop?.body ?? []);
 
 /**
  * The variables after any number of trips: each that a loop writes is a new symbol. Then the first
