@@ -28,7 +28,10 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   return choices.length === 0 ? "" : ` The choices are: ${someOf(choices, 30)}.`;
 }
 
-/** The candidate that `word` could be a slip for: a part of it, its letters swapped, or a few wrong. */
+/**
+ * The candidate that `word` is most likely a typo for: one that contains it, has its letters, or differs in a
+ * few.
+ */
 export function closeMatch(word: string, candidates: readonly string[]): string | undefined {
   const plain = (text: string): string => text.toLowerCase().replace(/^-+/, "");
   const letters = (text: string): string => [...text].sort().join("");

@@ -7,7 +7,7 @@ import { type Limits, STOPS, Stop } from "./machine.js";
 // The code holds no text of the user's: variables, numerals and statements appear in it by number.
 
 /** What a run leaves behind, besides its state. */
-export interface Ending {
+export interface RunEnd {
   readonly stop: Stop | undefined;
   readonly current: Statement | undefined;
   readonly steps: number;
@@ -18,13 +18,13 @@ type Compiled = (
   state: Map<string, bigint>,
   input: Iterator<bigint>,
   print: (item: string, node: Print) => void,
-) => Ending;
+) => RunEnd;
 
-/** A larger or deeper function would not be optimized, or not even parsed. */
+/** JavaScript engines do not optimize a larger function, and may fail to parse one that is larger or deeper. */
 const LONGEST_CODE = 200_000;
 const OPERATORS: Readonly<Record<string, string>> = { "=": "===", "!=": "!==", and: "&&", or: "||" };
 
-/** Undefined where compiling would not pay, or is not allowed. */
+/** Returns undefined if the program has no loop or is too large, or if the host forbids generating code. */
 export function compile(program: Program, limits: Limits): Compiled | undefined {
   const nodes: Statement[] = [];
   forEachStatement(program.body, (node) => nodes.push(node));
@@ -57,7 +57,7 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
             ? `nonZero(${expression(node.right)})`
             : expression(node.right);
         const code = `(${expression(node.left)} ${OPERATORS[node.operator] ?? node.operator} ${right})`;
-        return node.type === "Binary" ? `fitting${code}` : code;
+        return node.type === "Binary" ? `checkSize${code}` : code;
       }
       default:
         throw new RangeError(`no such expression: ${node satisfies never}`);
@@ -93,14 +93,14 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
   const variables = names.map((_, slot) => `v${slot}`);
   let body: (
     values: (bigint | undefined)[],
-    tools: object,
+    runtime: object,
   ) => { thrown?: unknown; at: number; steps: number; values: (bigint | undefined)[] };
   try {
     const code = sequence(program.body);
     if (code.length > LONGEST_CODE) return undefined;
     body = new Function(
       `[${variables}]`,
-      "{ nodes, numerals, stops, mostSteps, startAtZero, nonZero, fitting, read, print }",
+      "{ nodes, numerals, stops, mostSteps, startAtZero, nonZero, checkSize, read, print }",
       `let at = -1, steps = 0;
       try { ${code} } catch (thrown) { return { thrown, at, steps, values: [${variables}] }; }
       return { at, steps, values: [${variables}] };`,
@@ -128,7 +128,7 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
           return 0n;
         },
         nonZero: (divisor: bigint) => (divisor === 0n ? fail(STOPS.division()) : divisor),
-        fitting: (value: bigint) =>
+        checkSize: (value: bigint) =>
           (limits.integerBits >= 64 && BigInt.asIntN(64, value) === value) || fits(value)
             ? value
             : fail(STOPS.size(limits.integerBits)),

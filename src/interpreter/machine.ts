@@ -16,13 +16,13 @@ export interface Limits {
   readonly steps: number;
   readonly integerBits: number;
   /** Called now and then. It may throw to stop the run. */
-  readonly watch?: (() => void) | undefined;
+  readonly checkDeadline?: (() => void) | undefined;
 }
 
-/** A loop that is running, with the steps that were its first test and its latest. */
-export interface Loop {
+/** A loop that is running, with the step numbers of its first test and of its latest. */
+export interface ActiveLoop {
   readonly node: While;
-  readonly since: number;
+  readonly enteredAt: number;
   testedAt: number;
 }
 
@@ -57,12 +57,12 @@ export class Machine {
   /** The statement being executed. */
   current: Statement | undefined;
   /** The loops that it is in, outermost first. */
-  readonly loops: Loop[] = [];
+  readonly loops: ActiveLoop[] = [];
   /** Called after each block; for a test, with its outcome. */
   onStep: ((node: Statement, outcome?: boolean) => void) | undefined;
   /** Called for each comparison that is evaluated, with its two sides. */
   onComparison: ((node: Comparison, left: bigint, right: bigint) => void) | undefined;
-  private nextWatch = 0;
+  private nextDeadlineCheck = 0;
   private readonly fits: (value: bigint) => boolean;
 
   constructor(
@@ -101,7 +101,7 @@ export class Machine {
         this.sequence(this.outcome(node) ? node.consequent : node.alternate);
         return;
       case "While": {
-        const loop = { node, since: this.steps, testedAt: this.steps };
+        const loop = { node, enteredAt: this.steps, testedAt: this.steps };
         this.loops.push(loop);
         while (this.outcome(node)) {
           this.sequence(node.body);
@@ -143,9 +143,9 @@ export class Machine {
       throw STOPS.steps(this.limits.steps);
     }
     // Operators count too, since one step may evaluate thousands.
-    if (++this.steps + this.operators < this.nextWatch) return;
-    this.nextWatch = this.steps + this.operators + 2048;
-    this.limits.watch?.();
+    if (++this.steps + this.operators < this.nextDeadlineCheck) return;
+    this.nextDeadlineCheck = this.steps + this.operators + 2048;
+    this.limits.checkDeadline?.();
   }
 
   private number(node: Arithmetic): bigint {

@@ -2,9 +2,9 @@ import { type Position, WhilecError } from "../error.js";
 import type { Print, Program, Statement } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
 import { variablesOf } from "../syntax/walk.js";
-import { compile, type Ending } from "./compile.js";
-import { LineMaker } from "./lines.js";
+import { compile, type RunEnd } from "./compile.js";
 import { Machine, Stop } from "./machine.js";
+import { LineMaker } from "./output-lines.js";
 
 export interface RunOptions {
   /** Initial values. Any other variable starts at 0. */
@@ -30,23 +30,23 @@ export interface RunResult extends Partial<Position> {
   readonly message?: string;
 }
 
-const WORTH_COMPILING = 10_000;
+const LEAST_STEPS_TO_COMPILE = 10_000;
 const INTEGER_BITS = 2 ** 18;
 const MAX_OUTPUT = 64 * 1024 * 1024;
 
 /** Runs a program. This is the meaning that every pass preserves. */
 export function run(program: Program, options: RunOptions = {}): RunResult {
-  return runWatched(program, options);
+  return runWithListener(program, options);
 }
 
 /** Is told of each block once it has run, with a test's outcome and the state then. */
-export type Watcher = (
+export type StepListener = (
   node: Statement,
   outcome: boolean | undefined,
   state: ReadonlyMap<string, bigint>,
 ) => void;
 
-export function runWatched(program: Program, options: RunOptions, watcher?: Watcher): RunResult {
+export function runWithListener(program: Program, options: RunOptions, listener?: StepListener): RunResult {
   const { maxSteps = 10_000_000, onPrint } = options;
   if (program?.type !== "Program") {
     throw new WhilecError("usage", "run() takes a program: call parse() first");
@@ -65,9 +65,9 @@ export function runWatched(program: Program, options: RunOptions, watcher?: Watc
   const lines = new LineMaker(program, (line) => emit(line));
   const input = integers(options.input ?? []);
   const print = (item: string, node: Print): void => lines.print(item, node);
-  const interpreted = (): Ending => {
+  const interpreted = (): RunEnd => {
     const machine = new Machine(state, input, print, limits);
-    machine.onStep = watcher && ((node, outcome) => watcher(node, outcome, state));
+    machine.onStep = listener && ((node, outcome) => listener(node, outcome, state));
     return {
       stop: machine.run(program.body),
       current: machine.current,
@@ -75,7 +75,7 @@ export function runWatched(program: Program, options: RunOptions, watcher?: Watc
       unset: machine.unset,
     };
   };
-  const compiled = watcher || maxSteps < WORTH_COMPILING ? undefined : compile(program, limits);
+  const compiled = listener || maxSteps < LEAST_STEPS_TO_COMPILE ? undefined : compile(program, limits);
   const { stop, current, unset } = compiled?.(state, input, print) ?? interpreted();
   emit = onPrint ?? ((line) => output.push(line));
   lines.flush();

@@ -1,4 +1,4 @@
-import type { Verdict } from "../equivalence/proof/prove.js";
+import type { Verdict } from "../equivalence/proof/decide.js";
 import type { Counterexample } from "../equivalence/testing/counterexample.js";
 import { type Effort, verify } from "../equivalence/testing/verify.js";
 import { WhilecError } from "../error.js";

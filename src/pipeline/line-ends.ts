@@ -1,5 +1,5 @@
 import type { Warning } from "../error.js";
-import { LineEnds } from "../interpreter/lines.js";
+import { LineEnds } from "../interpreter/output-lines.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { withDirective } from "../syntax/directives.js";
 import { locator } from "../syntax/locate.js";
@@ -20,7 +20,7 @@ export function withSameLines(result: Program, source: Program, warn: (warning: 
   const after = new LineEnds(result);
   let differs = false;
   forEachStatement(result.body, (node) => {
-    differs ||= node.type === "Print" && before.follow(node) !== after.follow(node);
+    differs ||= node.type === "Print" && before.endsLineAfter(node) !== after.endsLineAfter(node);
   });
   if (!differs) return result;
   const { dialect } = result.origin;

@@ -1,4 +1,4 @@
-import { LineEnds } from "../interpreter/lines.js";
+import { LineEnds } from "../interpreter/output-lines.js";
 import { run } from "../interpreter/run.js";
 import type { Prover } from "../pipeline/checks.js";
 import type { LiveOut } from "../pipeline/live-out.js";
@@ -15,7 +15,9 @@ export function notesOn(before: Program, after: Program, liveOut: LiveOut, prove
   );
 }
 
-/** "Every variable" means those of the first program. */
+/**
+ * When every variable is live-out, that means those of the first program, so the second's own are not compared.
+ */
 function uncomparedVariables(
   before: Program,
   after: Program,
@@ -30,7 +32,7 @@ function uncomparedVariables(
   return `${someOf(others)} ${was} not compared, as only the second program has ${it}; --live-out can name ${it}`;
 }
 
-/** Equivalence is about the items printed. With the ends of lines as items too, it is also about lines. */
+/** Equivalence covers the items printed, not the lines. So this proves again, with each line end as an item. */
 function lineDifference(before: Program, after: Program, prover: Prover): string | undefined {
   const programs = [before, after];
   const marked = programs.map(withLineMarks);
@@ -47,7 +49,7 @@ function lineDifference(before: Program, after: Program, prover: Prover): string
   return "the two print the same items, but may cut them into lines differently";
 }
 
-/** No text in a file can hold this. */
+/** An item that stands for the end of a line. No text in a source file can be equal to it. */
 const lineEnd = (): Print => build.print(build.text("\n"));
 
 function withLineMarks(source: Program): { program: Program; isOneItemPerLine: boolean } {
@@ -56,11 +58,11 @@ function withLineMarks(source: Program): { program: Program; isOneItemPerLine: b
   const program = rewrite(source, {
     Print(node) {
       const pieces = ends.piecesOf(node);
-      isOneItemPerLine &&= pieces === undefined && ends.follow(node);
+      isOneItemPerLine &&= pieces === undefined && ends.endsLineAfter(node);
       const items = pieces?.flatMap((piece) => [lineEnd(), build.print(build.text(piece))]).slice(1) ?? [
         node,
       ];
-      return ends.follow(node) ? [...items, lineEnd()] : items;
+      return ends.endsLineAfter(node) ? [...items, lineEnd()] : items;
     },
   });
   return { program, isOneItemPerLine };

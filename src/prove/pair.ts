@@ -1,4 +1,4 @@
-import type { Verdict } from "../equivalence/proof/prove.js";
+import type { Verdict } from "../equivalence/proof/decide.js";
 import type { Prover } from "../pipeline/checks.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram } from "../pipeline/live-out.js";
 import type { Program } from "../syntax/ast.js";
@@ -17,7 +17,10 @@ export interface Proof {
   readonly notes?: readonly string[];
 }
 
-/** The first program decides, but a list may also name a variable that only the second has. */
+/**
+ * The live-out variables are those of the first program, but an explicit list may name one that only the second
+ * has.
+ */
 export function liveOutOfPair(before: Program, after: Program, request: LiveOutRequest): LiveOut {
   const isList = Array.isArray(request.option) && !["all", "none"].includes(request.option.join());
   return liveOutOfProgram(isList ? { ...before, body: [...before.body, ...after.body] } : before, request);

@@ -1,4 +1,4 @@
-import { DEFAULT_SECONDS, decide } from "../equivalence/proof/prove.js";
+import { DEFAULT_SECONDS, decide } from "../equivalence/proof/decide.js";
 import { WhilecError } from "../error.js";
 import type { Prover } from "../pipeline/checks.js";
 import { z3 } from "./z3.js";

@@ -2,15 +2,15 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { messageOf } from "../error.js";
 
-export interface Channel {
+export interface Z3Channel {
   readonly port: MessagePort;
   /** 0 while Z3 is loading or working, and 1 once it waits for a script. */
   readonly signal: Int32Array;
 }
 
-export type Reply = string | { readonly failure: string };
+export type Z3Reply = string | { readonly failure: string };
 
-const { port, signal } = workerData as Channel;
+const { port, signal } = workerData as Z3Channel;
 
 /** The part of z3-solver that is used. It is an optional dependency, so its own types may be missing. */
 interface Z3 {
@@ -47,17 +47,17 @@ function evaluate({ em }: Z3, script: string): string {
   return reply;
 }
 
-function rest(): void {
+function signalReady(): void {
   Atomics.store(signal, 0, 1);
   Atomics.notify(signal, 0);
 }
 
 const loading = load();
-loading.then(rest, rest);
+loading.then(signalReady, signalReady);
 port.on("message", async (script: string) => {
-  const reply: Reply = await loading
+  const reply: Z3Reply = await loading
     .then((z3) => evaluate(z3, script))
     .catch((error) => ({ failure: `Z3 failed: ${messageOf(error)}` }));
   port.postMessage(reply);
-  rest();
+  signalReady();
 });

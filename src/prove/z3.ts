@@ -1,14 +1,14 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { TimedSolver } from "../equivalence/proof/prove.js";
-import type { Channel, Reply } from "./z3-worker.js";
+import type { TimedSolver } from "../equivalence/proof/decide.js";
+import type { Z3Channel, Z3Reply } from "./z3-worker.js";
 
 // Loads Z3 when the first question is asked. The calls block, so that a pipeline can stay synchronous.
 
 const MISSING = "the rest needs the solver Z3, which is not installed: run npm install z3-solver";
 
-let running: (Channel & { readonly worker: Worker }) | undefined;
+let running: (Z3Channel & { readonly worker: Worker }) | undefined;
 
 function start(): typeof running {
   const { resolve } = createRequire(join(import.meta.dirname, "index.js"));
@@ -20,12 +20,12 @@ function start(): typeof running {
   const { port1, port2 } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(resolve("#z3-worker"), {
-    workerData: { port: port2, signal } satisfies Channel,
+    workerData: { port: port2, signal } satisfies Z3Channel,
     transferList: [port2],
     execArgv: [],
     resourceLimits: { stackSizeMb: 64 },
   });
-  // One that dies gives no reply, and the deadline deals with that.
+  // A worker that dies sends no reply, which is then reported as a missed deadline.
   worker.on("error", () => {}).unref();
   return { worker, port: port1, signal };
 }
@@ -34,15 +34,15 @@ export const z3: TimedSolver = (script, deadline) => {
   running ??= start();
   if (running === undefined) return { failure: MISSING };
   const { worker, port, signal } = running;
-  const comesToRest = (): boolean => {
+  const becomesReady = (): boolean => {
     while (Atomics.load(signal, 0) === 0 && performance.now() < deadline)
       Atomics.wait(signal, 0, 0, deadline - performance.now());
     return Atomics.load(signal, 0) === 1;
   };
-  if (!comesToRest()) return "late";
+  if (!becomesReady()) return "late";
   Atomics.store(signal, 0, 0);
   port.postMessage(script);
-  const reply = comesToRest() ? (receiveMessageOnPort(port)?.message as Reply) : undefined;
+  const reply = becomesReady() ? (receiveMessageOnPort(port)?.message as Z3Reply) : undefined;
   if (typeof reply !== "string") {
     void worker.terminate();
     running = undefined;

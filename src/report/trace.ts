@@ -1,5 +1,5 @@
 import type { Cfg } from "../cfg/cfg.js";
-import type { Watcher } from "../interpreter/run.js";
+import type { StepListener } from "../interpreter/run.js";
 import { mayWriteOf } from "../syntax/walk.js";
 
 /** One step of a derivation. */
@@ -11,7 +11,7 @@ export interface TraceStep {
   readonly changes: readonly { readonly name: string; readonly value: string }[];
 }
 
-export function stepsOf({ blocks }: Cfg, onStep: (step: TraceStep) => void): Watcher {
+export function stepsOf({ blocks }: Cfg, onStep: (step: TraceStep) => void): StepListener {
   const indices = new Map(blocks.map(({ node }, index) => [node, index]));
   return (node, outcome, state) =>
     onStep({

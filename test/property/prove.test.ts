@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { constantValue, print } from "whilec";
 import { PersistentMap } from "../../src/collections/map.js";
-import { integer } from "../../src/equivalence/proof/core/arithmetic.js";
-import { and, equal, not } from "../../src/equivalence/proof/core/logic.js";
+import { and, equal, not } from "../../src/equivalence/proof/core/boolean-terms.js";
+import { integer } from "../../src/equivalence/proof/core/integer-terms.js";
 import { meaningOf } from "../../src/equivalence/proof/core/meaning.js";
-import { satisfy } from "../../src/equivalence/proof/core/solver.js";
-import { Terms } from "../../src/equivalence/proof/core/terms.js";
+import { satisfy } from "../../src/equivalence/proof/core/satisfy.js";
+import { TermTable } from "../../src/equivalence/proof/core/terms.js";
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { Machine } from "../../src/interpreter/machine.js";
 import { optimizeWith } from "../../src/optimize.js";
@@ -23,7 +23,7 @@ const proving = (source, level) => optimizeWith({ prove: proverWithin(100) }, so
 
 test("terms, as Z3 reads them, mean what the interpreter computes", () => {
   forPrograms(25, (program, below) => {
-    const terms = new Terms(() => {});
+    const terms = new TermTable(() => {});
     const state = new Map([...variablesOf(program)].map((name) => [name, BigInt(below(15) - 7)]));
     const variables = [...state.keys()].reduce(
       (all, name) => all.with(name, terms.symbol()),
@@ -48,7 +48,7 @@ test("terms, as Z3 reads them, mean what the interpreter computes", () => {
     );
     const ask = (formula) =>
       satisfy((script) => z3(script, Infinity), { formula, wanted: [], isExact: true, effort: 1e7 });
-    expect(ask(and(terms, start, not(terms, and(terms, ...claims))))).toBe("never");
+    expect(ask(and(terms, start, not(terms, and(terms, ...claims))))).toBe("unsat");
     expect(ask(start)).toEqual(new Map());
   });
 });

@@ -2,7 +2,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { optimize, parse } from "whilec";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { Budget, unitsFor } from "../../src/dataflow/budget.js";
-import { decide } from "../../src/equivalence/proof/prove.js";
+import { decide } from "../../src/equivalence/proof/decide.js";
 import { runPipeline } from "../../src/pipeline/runner.js";
 import { COSTLY } from "../bench/workloads.js";
 import { ROOT, textOf } from "../support/files.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { build, optimize, parse } from "whilec";
 import { prove } from "whilec/prove";
-import { decide } from "../../src/equivalence/proof/prove.js";
+import { decide } from "../../src/equivalence/proof/decide.js";
 import { filesIn, ROOT, textOf } from "../support/files.js";
 import { assertDiffers } from "../support/mutants.js";
 

@@ -1,5 +1,5 @@
 import { WhilecError } from "../../error.js";
-import { wordsIn } from "../../interpreter/start.js";
+import { wordsIn } from "../../interpreter/initial-values.js";
 import { closeMatch, didYouMean, withCommas } from "../../wording.js";
 
 /** 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. 3: a proof is open. */

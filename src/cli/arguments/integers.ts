@@ -1,5 +1,5 @@
 import { readChunk } from "../../files/read.js";
-import { integerFrom } from "../../interpreter/start.js";
+import { integerFrom } from "../../interpreter/initial-values.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
 import { stdout } from "../terminal/streams.js";
 import { usageError } from "./command.js";

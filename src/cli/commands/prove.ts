@@ -1,4 +1,4 @@
-import type { Verdict } from "../../equivalence/proof/prove.js";
+import type { Verdict } from "../../equivalence/proof/decide.js";
 import { STANDARD } from "../../files/paths.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { Proof } from "../../prove/pair.js";

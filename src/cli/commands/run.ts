@@ -1,7 +1,7 @@
 import { lower } from "../../cfg/lower.js";
 import { STANDARD } from "../../files/paths.js";
-import { type RunResult, runWatched, type Watcher } from "../../interpreter/run.js";
-import { integerFrom, settingFrom } from "../../interpreter/start.js";
+import { initialValueFrom, integerFrom } from "../../interpreter/initial-values.js";
+import { type RunResult, runWithListener, type StepListener } from "../../interpreter/run.js";
 import { harmless } from "../../report/palette.js";
 import { stepsOf, traceLines } from "../../report/trace.js";
 import type { Program } from "../../syntax/ast.js";
@@ -39,7 +39,7 @@ export default defineCommand({
     "echo 12 18 | whilec run program.while",
   ],
   async run([path = STANDARD], flags) {
-    const state = Object.fromEntries((flags.set ?? []).map((word) => settingFrom(word, "--set")));
+    const state = Object.fromEntries((flags.set ?? []).map((word) => initialValueFrom(word, "--set")));
     const input =
       flags.input?.map((word) => integerFrom(word, "--input")) ??
       (path === STANDARD ? [] : integersFromStdin());
@@ -56,7 +56,7 @@ export default defineCommand({
 
       let result: RunResult;
       try {
-        result = runWatched(
+        result = runWithListener(
           program,
           {
             state,
@@ -91,7 +91,7 @@ export default defineCommand({
 });
 
 /** Like all commentary, the trace goes to standard error. */
-function tracer(program: Program, state: Readonly<Record<string, bigint>>): Watcher {
+function tracer(program: Program, state: Readonly<Record<string, bigint>>): StepListener {
   const cfg = lower(program);
   const lineOf = traceLines(cfg);
   stderr.line(

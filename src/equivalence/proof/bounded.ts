@@ -2,17 +2,17 @@ import type { Statement } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
 import { bodiesOf, mapBodies } from "../../syntax/walk.js";
 import type { Trial } from "../testing/trials.js";
-import type { Problem } from "./attempts.js";
-import { integer } from "./core/arithmetic.js";
-import { advance, running } from "./core/execution.js";
-import { and, equal, iff, implies, not } from "./core/logic.js";
-import { hasNonlinear, satisfy } from "./core/solver.js";
+import { and, equal, iff, implies, not } from "./core/boolean-terms.js";
+import { advance, pushBody } from "./core/execution.js";
+import { integer } from "./core/integer-terms.js";
+import { hasNonlinear, satisfy } from "./core/satisfy.js";
 import type { Term } from "./core/terms.js";
+import type { Problem } from "./problem.js";
 
 // Looks for a difference among the runs that make few trips. What it finds is only a candidate.
 
-/** Set where a run would make more trips. No program can have this name. */
-const CUT = "#cut";
+/** A variable that is set to 1 where a run needs more trips than were unrolled. No program can have this name. */
+const TRUNCATED = "#cut";
 
 const MOST_STATEMENTS = 3000;
 const EFFORT = 3_000_000;
@@ -21,7 +21,7 @@ function unrolled(body: readonly Statement[], trips: number): Statement[] {
   return body.map((node) => {
     if (node.type !== "While") return mapBodies(node, (inner) => unrolled(inner, trips));
     const trip = unrolled(node.body, trips);
-    let rest = build.if(node.test, [build.assign(CUT, 1)]);
+    let rest = build.if(node.test, [build.assign(TRUNCATED, 1)]);
     for (let left = trips; left > 0; left--) rest = build.if(node.test, [...trip, rest]);
     return rest;
   });
@@ -34,22 +34,22 @@ function sizeOf(body: readonly Statement[], trips: number): number {
   }, 0);
 }
 
-/** Starts from which the programs may differ when no loop makes more than so many trips. */
+/** Initial states and inputs on which the programs may differ, when no loop makes more than `trips` trips. */
 export function* candidatesWithin(problem: Problem, trips: number): Generator<Trial> {
-  const { world, programs, results } = problem;
-  const { terms } = world;
+  const { context, programs, results } = problem;
+  const { terms } = context;
   const size = (most: number): number => Math.max(...programs.map(({ body }) => sizeOf(body, most)));
   if (trips > 1 && (size(trips) > MOST_STATEMENTS || size(trips) === size(1))) return;
 
   const zero = integer(terms, 0n);
   const start = {
-    isHere: terms.true,
-    variables: problem.variables.with(CUT, zero),
+    pathCondition: terms.true,
+    variables: problem.variables.with(TRUNCATED, zero),
     output: zero,
-    cursor: zero,
+    inputsRead: zero,
   };
   const [one, other] = programs.map(
-    ({ body }) => advance(world, start, running(unrolled(body, trips), undefined), false).state,
+    ({ body }) => advance(context, start, pushBody(unrolled(body, trips), undefined), false).state,
   );
   const sameIn = (name: string): Term =>
     equal(terms, one.variables.get(name) as Term, other.variables.get(name) as Term);
@@ -57,27 +57,27 @@ export function* candidatesWithin(problem: Problem, trips: number): Generator<Tr
   const alike = and(
     terms,
     samePrints,
-    equal(terms, one.cursor, other.cursor),
-    iff(terms, one.isHere, other.isHere),
-    implies(terms, one.isHere, and(terms, ...Array.from(results, sameIn))),
+    equal(terms, one.inputsRead, other.inputsRead),
+    iff(terms, one.pathCondition, other.pathCondition),
+    implies(terms, one.pathCondition, and(terms, ...Array.from(results, sameIn))),
   );
-  const isWhole = equal(terms, one.variables.get(CUT) as Term, zero);
-  const suspicions = [
-    and(terms, sameIn(CUT), isWhole, not(terms, alike)),
-    and(terms, sameIn(CUT), not(terms, isWhole), not(terms, samePrints)),
-    not(terms, sameIn(CUT)),
+  const isComplete = equal(terms, one.variables.get(TRUNCATED) as Term, zero);
+  const differences = [
+    and(terms, sameIn(TRUNCATED), isComplete, not(terms, alike)),
+    and(terms, sameIn(TRUNCATED), not(terms, isComplete), not(terms, samePrints)),
+    not(terms, sameIn(TRUNCATED)),
   ];
-  for (const formula of suspicions) {
+  for (const formula of differences) {
     if (formula === terms.false) continue;
-    // Without the meaning of products, the answer comes fast. It may be a false lead, but "never" is final.
+    // With products left uninterpreted the solver is fast. Its model may then be spurious, but "unsat" is final.
     for (const isExact of hasNonlinear(formula) ? [false, true] : [false]) {
-      const model = satisfy(problem.means.solver, {
+      const model = satisfy(problem.resources.solver, {
         formula,
         wanted: problem.unknowns,
         isExact,
         effort: isExact ? EFFORT / 4 : EFFORT,
       });
-      if (model === "never") break;
+      if (model === "unsat") break;
       if (model !== "unknown") yield* problem.trialsFrom(model);
     }
   }

@@ -1,11 +1,11 @@
 import type { Arithmetic, Assign, Condition, While } from "../../syntax/ast.js";
 import { show } from "../../syntax/show.js";
 import { forEachExpression, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
-import { minus, times } from "./core/arithmetic.js";
+import { atMost, equal, or } from "./core/boolean-terms.js";
+import { minus, times } from "./core/integer-terms.js";
 import { type Both, type Guess, type Side, writtenIn } from "./core/invariant.js";
-import { atMost, equal, or } from "./core/logic.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
-import type { Term, Terms } from "./core/terms.js";
+import type { Term, TermTable } from "./core/terms.js";
 
 // Candidates for a loop's invariant. Nothing here is trusted: a wrong guess is dropped.
 
@@ -13,22 +13,22 @@ import type { Term, Terms } from "./core/terms.js";
 export type KeyedGuess = Guess & { readonly key: string };
 
 /** One loop or two, and the variables on entry. */
-export interface Entry {
-  readonly terms: Terms;
+export interface LoopEntry {
+  readonly terms: TermTable;
   readonly loops: Both<While | undefined>;
   readonly variables: Both<Variables>;
 }
 
 /** With more variables or expressions than this, their pairs are not tried. */
-const FEW = 12;
+const MOST_TO_PAIR = 12;
 
-type Place = NonNullable<Guess["variable"]>;
+type VariableRef = NonNullable<Guess["variable"]>;
 
 const SIDES = [0, 1] as const;
-const valueAt = (variables: Both<Variables>, { side, name }: Place): Term =>
+const valueAt = (variables: Both<Variables>, { side, name }: VariableRef): Term =>
   variables[side].get(name) as Term;
-const keyOf = ({ side, name }: Place): string => `${side}:${name}`;
-const writtenOn = ({ loops }: Entry, side: Side): Place[] =>
+const keyOf = ({ side, name }: VariableRef): string => `${side}:${name}`;
+const writtenOn = ({ loops }: LoopEntry, side: Side): VariableRef[] =>
   Array.from(writtenIn(loops[side]), (name) => ({ side, name }));
 
 function assignmentsIn(loop: While | undefined): Assign[] {
@@ -37,21 +37,24 @@ function assignmentsIn(loop: While | undefined): Assign[] {
   return assignments;
 }
 
-export const holds = (terms: Terms, side: Side, test: Condition, key = show(test)): KeyedGuess => ({
+export const holds = (terms: TermTable, side: Side, test: Condition, key = show(test)): KeyedGuess => ({
   key: `${side} ${key}`,
   of: (now) => meaningOf(terms, test, now[side]).value,
 });
 
-/** Equations, which mostly hold by identity. Of those for one variable the first counts most. */
-export function equations(entry: Entry): KeyedGuess[] {
+/**
+ * Equations, most of which need no solver. The first for each variable is substituted for it: see
+ * `afterAnyTrips`.
+ */
+export function equations(entry: LoopEntry): KeyedGuess[] {
   const { terms, loops, variables } = entry;
   const [first, second] = SIDES.map((side) => writtenOn(entry, side));
-  const unchanged = (variable: Place): KeyedGuess => ({
+  const unchanged = (variable: VariableRef): KeyedGuess => ({
     key: keyOf(variable),
     variable,
     of: () => valueAt(variables, variable),
   });
-  const equals = (variable: Place, other: Place): KeyedGuess => ({
+  const equals = (variable: VariableRef, other: VariableRef): KeyedGuess => ({
     key: `${keyOf(variable)} = ${keyOf(other)}`,
     variable,
     of: (now) => valueAt(now, other),
@@ -69,20 +72,20 @@ export function equations(entry: Entry): KeyedGuess[] {
     ...assignmentsIn(loops[side]).flatMap((node) => stillHolds(side, node)),
   ];
   const across = second.flatMap((variable) => {
-    const isLike = (other: Place): boolean =>
+    const isLike = (other: VariableRef): boolean =>
       other.name !== variable.name && valueAt(variables, other) === valueAt(variables, variable);
     const namesake = loops[0] ? [{ side: 0 as const, name: variable.name }] : [];
-    return [...namesake, ...(first.length <= FEW ? first.filter(isLike) : [])].map((other) =>
+    return [...namesake, ...(first.length <= MOST_TO_PAIR ? first.filter(isLike) : [])].map((other) =>
       equals(variable, other),
     );
   });
   return [...within(0), ...across, ...within(1)];
 }
 
-/** Guesses that need a solver: directions, bounds from the tests, and counters that move together. */
-export function relations(entry: Entry): KeyedGuess[] {
+/** Guesses that need a solver: variables that only rise or fall, bounds from the tests, and counters in step. */
+export function relations(entry: LoopEntry): KeyedGuess[] {
   const written = SIDES.flatMap((side) => writtenOn(entry, side));
-  if (written.length > 2 * FEW) return [];
+  if (written.length > 2 * MOST_TO_PAIR) return [];
   const { terms, variables } = entry;
   const directions = written.flatMap((place): KeyedGuess[] => [
     {
@@ -96,16 +99,16 @@ export function relations(entry: Entry): KeyedGuess[] {
   ]);
   return [
     ...directions,
-    ...SIDES.flatMap((side) => [...bounds(entry, side), ...mirrors(entry, side)]),
+    ...SIDES.flatMap((side) => [...bounds(entry, side), ...cachedExpressions(entry, side)]),
     ...counters(entry),
   ];
 }
 
 /** A loop on `i < n` keeps `i ≤ n`, unless it makes no trip. */
-function bounds({ terms, loops, variables }: Entry, side: Side): KeyedGuess[] {
+function bounds({ terms, loops, variables }: LoopEntry, side: Side): KeyedGuess[] {
   const guesses: KeyedGuess[] = [];
   forEachExpression(loops[side]?.test, (node) => {
-    if (node.type !== "Comparison" || guesses.length > FEW) return;
+    if (node.type !== "Comparison" || guesses.length > MOST_TO_PAIR) return;
     for (const [low, high] of [
       [node.left, node.right],
       [node.right, node.left],
@@ -123,13 +126,13 @@ function bounds({ terms, loops, variables }: Entry, side: Side): KeyedGuess[] {
 }
 
 /** A variable of one program may keep the value of an expression that the other computes anew. */
-function mirrors(entry: Entry, side: Side): KeyedGuess[] {
+function cachedExpressions(entry: LoopEntry, side: Side): KeyedGuess[] {
   const { terms, loops, variables } = entry;
   const other = side === 0 ? 1 : 0;
   const expressions = new Map<string, Arithmetic>();
   forEachStatement(loops[other] ? [loops[other]] : [], (node) =>
     forEachExpressionIn(node, (inner) => {
-      if (inner.type === "Binary" && expressions.size < 2 * FEW) expressions.set(show(inner), inner);
+      if (inner.type === "Binary" && expressions.size < 2 * MOST_TO_PAIR) expressions.set(show(inner), inner);
     }),
   );
   return [...expressions].flatMap(([text, expression]) => {
@@ -141,7 +144,7 @@ function mirrors(entry: Entry, side: Side): KeyedGuess[] {
 }
 
 /** If each trip adds `s` to `x` and `t` to `y`, then `(x - x₀) * t = (y - y₀) * s`. */
-function counters({ terms, loops, variables }: Entry): KeyedGuess[] {
+function counters({ terms, loops, variables }: LoopEntry): KeyedGuess[] {
   const steps = SIDES.flatMap((side) =>
     assignmentsIn(loops[side]).flatMap(({ target: name, value }) => {
       const stepFrom = (start: Term): Term =>
@@ -149,8 +152,8 @@ function counters({ terms, loops, variables }: Entry): KeyedGuess[] {
       const step = stepFrom(terms.symbol());
       return step === stepFrom(terms.symbol()) ? [{ side, name, step }] : [];
     }),
-  ).slice(0, FEW);
-  const gain = (now: Both<Variables>, place: Place): Term =>
+  ).slice(0, MOST_TO_PAIR);
+  const gain = (now: Both<Variables>, place: VariableRef): Term =>
     minus(terms, valueAt(now, place), valueAt(variables, place));
   return steps.flatMap((x, at) =>
     steps.slice(0, at).map((y, index) => ({

@@ -1,11 +1,12 @@
 import type { Program } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
-import { compareOn, type Difference, type Hang, type Pair } from "../testing/compare.js";
+import { compareOn, type Difference, type Hang, type ProgramPair } from "../testing/compare.js";
 import { type Counterexample, counterexampleOf } from "../testing/counterexample.js";
 import { shrink, type Trial } from "../testing/trials.js";
-import { type Attempt, type Means, Problem } from "./attempts.js";
+import { type Attempt, Problem, type Resources } from "./problem.js";
 
-// The interpreter has the last word on a difference. It cannot see that a run is endless, so that is proved.
+// A difference counts only once the interpreter has reproduced it. If one side does not stop, the interpreter
+// cannot tell that it never will, so that part is proved.
 
 const SHORT_RUN = 20_000;
 /** As far as `whilec run` goes by default. */
@@ -17,17 +18,17 @@ const SHRINKING = 10_000_000;
 
 const FOR_EVER = build.program([build.while(build.truth(true), [])]);
 const ATTEMPTS: readonly Attempt[] = [
-  { power: "identity", guesses: "equations" },
-  { power: "nonlinear", guesses: "relations" },
+  { solverLevel: "identity", guesses: "equations" },
+  { solverLevel: "nonlinear", guesses: "relations" },
 ];
 
 /** Whether a loop, from this state at its head, goes on for ever and prints nothing. */
-function isEndless({ loop, state }: Hang, means: Means): boolean {
+function isEndless({ loop, state }: Hang, resources: Resources): boolean {
   const program: Program = build.program([
     ...Array.from(state, ([name, value]) => build.assign(name, value)),
     loop,
   ]);
-  const problem = new Problem([program, FOR_EVER], new Set(), means);
+  const problem = new Problem([program, FOR_EVER], new Set(), resources);
   return ATTEMPTS.some((attempt) => problem.attempt(attempt) === true);
 }
 
@@ -37,7 +38,7 @@ export class Replayer {
   private readonly seen = new Set<string>();
 
   constructor(
-    private readonly pair: Pair,
+    private readonly pair: ProgramPair,
     private readonly problem: Problem,
   ) {}
 
@@ -48,23 +49,30 @@ export class Replayer {
       if (this.seen.has(key)) continue;
       this.seen.add(key);
       const short = this.run(trial, SHORT_RUN);
-      const found = short === "same" ? undefined : this.certain(trial, SHORT_RUN);
+      const found = short === "same" ? undefined : this.confirmed(trial, SHORT_RUN);
       if (found) return found;
       if (short === "same" || !mayRunLong || this.longRuns++ >= MOST_LONG_RUNS) continue;
-      const late = this.certain(trial, LONG_RUN);
+      const late = this.confirmed(trial, LONG_RUN);
       if (late) return late;
     }
     return undefined;
   }
 
   private run(trial: Trial, steps: number): ReturnType<typeof compareOn> {
-    const { programs, advice, means } = this.problem;
-    const seemsToEnd: Pair["seemsToEnd"] = (program, loop) => advice[programs.indexOf(program)].ends(loop);
-    const pair = { ...this.pair, farSteps: steps, mostSteps: steps, watch: means.watch, seemsToEnd };
+    const { programs, loopFacts, resources } = this.problem;
+    const seemsToEnd: ProgramPair["seemsToEnd"] = (program, loop) =>
+      loopFacts[programs.indexOf(program)].ends(loop);
+    const pair = {
+      ...this.pair,
+      longSteps: steps,
+      mostSteps: steps,
+      checkDeadline: resources.checkDeadline,
+      seemsToEnd,
+    };
     return compareOn(pair, trial, steps);
   }
 
-  private certain(trial: Trial, steps: number): Counterexample | undefined {
+  private confirmed(trial: Trial, steps: number): Counterexample | undefined {
     const first = this.run(trial, steps);
     if (typeof first !== "object" || (first.hang && this.proofs++ >= MOST_PROOFS_OF_HANGS)) return undefined;
     let left = SHRINKING;
@@ -77,7 +85,7 @@ export class Replayer {
     for (const start of new Set([small, trial])) {
       const difference = this.run(start, steps) as Difference;
       if (difference.hang === undefined) return counterexampleOf(this.pair, start, difference);
-      if (!isEndless(difference.hang(), this.problem.means)) continue;
+      if (!isEndless(difference.hang(), this.problem.resources)) continue;
       const reworded = (text: string): string =>
         text.replace(/^is still running after [\d,]+ steps?/, "never ends");
       return counterexampleOf(this.pair, start, {

@@ -1,26 +1,26 @@
-import { type Loop, Machine, Stop } from "../../interpreter/machine.js";
+import { type ActiveLoop, Machine, Stop } from "../../interpreter/machine.js";
 import type { Program, While } from "../../syntax/ast.js";
 import { variablesOf } from "../../syntax/walk.js";
 import { clip, count } from "../../wording.js";
-import { Progress } from "./progress.js";
+import { LoopTrends } from "./loop-trends.js";
 import type { Trial } from "./trials.js";
 
 /** Two programs that should behave alike, and how long to run them. */
-export interface Pair {
+export interface ProgramPair {
   readonly before: Program;
   readonly after: Program;
   readonly liveOut: ReadonlySet<string>;
   /** The number of statements in the larger. */
   readonly size: number;
-  /** The least that "far more steps" means. */
-  readonly farSteps: number;
-  /** The most that it means. */
+  /** A run that falls behind the other is repeated with more steps: at least this many. */
+  readonly longSteps: number;
+  /** The upper limit on the steps of such a repeat. */
   readonly mostSteps?: number;
   /** Called now and then. It may throw to stop the work. */
-  readonly watch?: () => void;
+  readonly checkDeadline?: () => void;
   /**
-   * For a caller that goes on to prove each hang, and so may skip loops on an untrusted hint. Without it,
-   * only the run itself says whether a loop is slow or endless.
+   * An untrusted hint that a loop is only slow, for a caller that goes on to prove each hang. Without it, only
+   * watching the run tells a slow loop from an endless one.
    */
   readonly seemsToEnd?: (program: Program, loop: While) => boolean;
 }
@@ -44,7 +44,7 @@ export interface Difference {
   readonly hang?: (() => Hang) | undefined;
 }
 
-interface Outcome {
+interface ObservedRun {
   readonly stop: Stop | undefined;
   readonly output: readonly string[];
   readonly machine: Machine;
@@ -58,7 +58,13 @@ const MOST_INPUTS = 1000;
 const MOST_LINES = 20_000;
 const MOST_STEPS = 50_000_000;
 
-function observe(pair: Pair, program: Program, trial: Trial, steps: number, lines = MOST_LINES): Outcome {
+function observe(
+  pair: ProgramPair,
+  program: Program,
+  trial: Trial,
+  steps: number,
+  lines = MOST_LINES,
+): ObservedRun {
   const output: string[] = [];
   const machine = machineFor(pair, trial, steps, (line) => {
     if (output.push(line) >= lines) throw new Stop("size", "printed enough");
@@ -75,73 +81,79 @@ function observe(pair: Pair, program: Program, trial: Trial, steps: number, line
       if (loop === undefined) return false;
       hangs ??= pair.seemsToEnd
         ? !pair.seemsToEnd(program, loop)
-        : !progressOf(pair, program, trial, steps).mayLeave(loop, machine.state);
+        : !loopTrendsOf(pair, program, trial, steps).mayLeave(loop, machine.state);
       return hangs;
     },
   };
 }
 
-function machineFor({ watch }: Pair, trial: Trial, steps: number, print: (item: string) => void): Machine {
+function machineFor(
+  { checkDeadline }: ProgramPair,
+  trial: Trial,
+  steps: number,
+  print: (item: string) => void,
+): Machine {
   return new Machine(new Map(trial.state), inputOf(trial), print, {
     steps,
     integerBits: INTEGER_BITS,
-    watch,
+    checkDeadline,
   });
 }
 
 /** The innermost loop that took most of a stopped run's steps, or else the outermost that it is in. */
-function busyLoop({ loops, steps }: Machine): Loop | undefined {
-  return loops.findLast(({ since }) => since <= steps / 2) ?? loops.at(0);
+function busyLoop({ loops, steps }: Machine): ActiveLoop | undefined {
+  return loops.findLast(({ enteredAt }) => enteredAt <= steps / 2) ?? loops.at(0);
 }
 
 /** Repeats a run, and watches its second half. */
-function progressOf(pair: Pair, program: Program, trial: Trial, steps: number): Progress {
-  const progress = new Progress();
+function loopTrendsOf(pair: ProgramPair, program: Program, trial: Trial, steps: number): LoopTrends {
+  const trends = new LoopTrends();
   const machine = machineFor(pair, trial, steps, () => {});
   machine.onComparison = (node, left, right) => {
-    if (machine.steps > steps / 2) progress.record(node, left - right);
+    if (machine.steps > steps / 2) trends.record(node, left - right);
   };
   machine.run(program.body);
-  return progress;
+  return trends;
 }
 
 function* inputOf({ input, inputLength = Math.max(input.length, MOST_INPUTS) }: Trial): Generator<bigint> {
   for (let index = 0; index < inputLength; index++) yield input[index] ?? 0n;
 }
 
-const hasEnded = ({ stop }: Outcome): boolean => stop === undefined || stop.reason === "fault";
-const ranOutOfSteps = ({ stop }: Outcome): boolean => stop?.reason === "steps";
+const hasEnded = ({ stop }: ObservedRun): boolean => stop === undefined || stop.reason === "fault";
+const ranOutOfSteps = ({ stop }: ObservedRun): boolean => stop?.reason === "steps";
 
 /**
- * Runs both programs on one trial, and compares all that a pass must preserve. Unless `isPatient`, it
+ * Runs both programs on one trial, and compares all that a pass must preserve. Unless `waitsForSlowLoops`, it
  * does not wait for a loop that seems only slow.
  */
 export function compareOn(
-  pair: Pair,
+  pair: ProgramPair,
   trial: Trial,
   steps: number,
-  isPatient = true,
+  waitsForSlowLoops = true,
 ): Difference | "same" | "inconclusive" {
   const first = [observe(pair, pair.before, trial, steps), observe(pair, pair.after, trial, steps)];
-  // A side that is behind gets far more steps: enough even if all but one statement of it is dead.
+  // A run that ran out of steps while the other ended or printed more is repeated with far more steps: enough
+  // even if the other program kept only one of its statements.
   const [before, after] = first.map((own, side) => {
     const other = first[1 - side];
     if (!ranOutOfSteps(own) || !(hasEnded(other) || own.output.length < other.output.length)) return own;
-    if (!isPatient && !own.hangs()) return own;
-    const far = Math.min(
+    if (!waitsForSlowLoops && !own.hangs()) return own;
+    const longer = Math.min(
       pair.mostSteps ?? MOST_STEPS,
-      Math.max(pair.farSteps, 2 * pair.size * other.machine.steps),
+      Math.max(pair.longSteps, 2 * pair.size * other.machine.steps),
     );
     return observe(
       pair,
       side === 0 ? pair.before : pair.after,
       trial,
-      Math.max(far, steps),
+      Math.max(longer, steps),
       other.output.length + Number(hasEnded(other)),
     );
   });
   const inputsRead = Math.max(before.machine.inputsRead, after.machine.inputsRead);
-  const differ = (describe: (outcome: Outcome) => string, inFinalState = false): Difference => ({
+  const differ = (describe: (run: ObservedRun) => string, inFinalState = false): Difference => ({
     before: describe(before),
     after: describe(after),
     inputsRead,
@@ -149,9 +161,9 @@ export function compareOn(
     steps: Math.max(before.machine.steps, after.machine.steps),
   });
   const hangIn =
-    ({ program, machine }: Outcome) =>
+    ({ program, machine }: ObservedRun) =>
     (): Hang => {
-      const { node, testedAt } = busyLoop(machine) as Loop;
+      const { node, testedAt } = busyLoop(machine) as ActiveLoop;
       const { state } = observe(pair, program, trial, testedAt - 1).machine;
       return {
         loop: node,
@@ -161,35 +173,36 @@ export function compareOn(
 
   let line = 0;
   while (line < before.output.length && before.output[line] === after.output[line]) line++;
-  const isSettled = (outcome: Outcome): boolean =>
-    line < outcome.output.length || hasEnded(outcome) || outcome.hangs();
+  const isSettled = (run: ObservedRun): boolean => line < run.output.length || hasEnded(run) || run.hangs();
   if (line < Math.max(before.output.length, after.output.length) && isSettled(before) && isSettled(after)) {
-    const silent = [before, after].find((outcome) => line >= outcome.output.length && !hasEnded(outcome));
-    const difference = differ((outcome) =>
-      line < outcome.output.length
-        ? `prints ${clip(outcome.output[line]) || "nothing"} as line ${line + 1}`
-        : `${ending(outcome)}, having printed ${count(line, "line")}`,
+    const silent = [before, after].find((run) => line >= run.output.length && !hasEnded(run));
+    const difference = differ((run) =>
+      line < run.output.length
+        ? `prints ${clip(run.output[line]) || "nothing"} as line ${line + 1}`
+        : `${describeEnd(run)}, having printed ${count(line, "line")}`,
     );
     return { ...difference, hang: silent && hangIn(silent) };
   }
   if (!hasEnded(before) || !hasEnded(after)) {
     const oneHangs = (hasEnded(before) && after.hangs()) || (hasEnded(after) && before.hangs());
-    return oneHangs ? { ...differ(ending), hang: hangIn(hasEnded(before) ? after : before) } : "inconclusive";
+    return oneHangs
+      ? { ...differ(describeEnd), hang: hangIn(hasEnded(before) ? after : before) }
+      : "inconclusive";
   }
-  if (Boolean(before.stop) !== Boolean(after.stop)) return differ(ending);
+  if (Boolean(before.stop) !== Boolean(after.stop)) return differ(describeEnd);
   if (before.machine.inputsRead !== after.machine.inputsRead) {
     return differ(({ machine }) => `reads ${count(machine.inputsRead, "input")}`, true);
   }
   if (before.stop) return "same";
   for (const name of pair.liveOut) {
-    const valueIn = ({ machine }: Outcome): bigint => machine.state.get(name) ?? 0n;
+    const valueIn = ({ machine }: ObservedRun): bigint => machine.state.get(name) ?? 0n;
     if (valueIn(before) === valueIn(after)) continue;
-    return differ((outcome) => `ends with ${name} = ${clip(`${valueIn(outcome)}`)}`, true);
+    return differ((run) => `ends with ${name} = ${clip(`${valueIn(run)}`)}`, true);
   }
   return "same";
 }
 
-function ending({ stop, machine }: Outcome): string {
+function describeEnd({ stop, machine }: ObservedRun): string {
   if (stop === undefined) return "ends";
   return stop.reason === "fault"
     ? `faults (${stop.message})`

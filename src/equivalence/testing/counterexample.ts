@@ -1,5 +1,5 @@
 import { hasEffect } from "../../syntax/walk.js";
-import type { Difference, Pair } from "./compare.js";
+import type { Difference, ProgramPair } from "./compare.js";
 import type { Trial } from "./trials.js";
 
 export interface Counterexample {
@@ -12,7 +12,11 @@ export interface Counterexample {
   readonly flags: string;
 }
 
-export function counterexampleOf({ before }: Pair, trial: Trial, difference: Difference): Counterexample {
+export function counterexampleOf(
+  { before }: ProgramPair,
+  trial: Trial,
+  difference: Difference,
+): Counterexample {
   const state = new Map([...trial.state].filter(([, value]) => value !== 0n));
   const input = Array.from({ length: difference.inputsRead }, (_, index) => trial.input[index] ?? 0n);
   const set = Array.from(state, ([name, value]) => `${name}=${value}`).join(",");

@@ -1,23 +1,26 @@
 import { NEGATIVE, POSITIVE, type Sign, signOf, ZERO } from "../../domains/domain.js";
 import type { Expression, Program, Statement } from "../../syntax/ast.js";
 import { forEachStatement } from "../../syntax/walk.js";
-import { type Knob, runWithSlopes, type Sloped } from "./slopes.js";
+import { type Coordinate, type DualNumber, runWithGradients } from "./gradients.js";
 import type { Trial } from "./trials.js";
 
-/** A comparison whose sides should be seen less, equal and greater, or a divisor that should be seen 0. */
-interface Target {
+/**
+ * A comparison, whose sides some trials should make less, equal and greater, or a divisor that one should make
+ * 0.
+ */
+interface CoverageTarget {
   seen: Sign;
   tries: number;
 }
 
-/** A run that came to a target, and could be nudged to give it another sign. */
-interface Lead {
-  readonly target: Target;
+/** A trial that reached a target, and that a small change may lead to give the `wanted` sign there. */
+interface Candidate {
+  readonly target: CoverageTarget;
   readonly wanted: Sign;
   readonly trial: Trial;
-  readonly quantity: Sloped;
-  /** The knobs that equalities earlier in the run depend on. Turning one would undo them. */
-  readonly pinned: ReadonlySet<Knob>;
+  readonly quantity: DualNumber;
+  /** The coordinates that equalities earlier in the run depend on. Changing one would make those false. */
+  readonly constrained: ReadonlySet<Coordinate>;
 }
 
 const MOST_TRIES = 8;
@@ -25,9 +28,12 @@ const LEAST_OPERATIONS = 400;
 
 /** Suggests trials that take the branches which no trial has taken yet, by one step of Newton's method. */
 export class Steering {
-  private readonly targets = new Map<Expression, Target>();
-  /** Those in statements that only one program has come first. Each is a stack, so a chain of tests is followed up. */
-  private readonly leads: readonly [Lead[], Lead[]] = [[], []];
+  private readonly targets = new Map<Expression, CoverageTarget>();
+  /**
+   * Two stacks: for the statements that only one program has, which are tried first, and for those that both
+   * have. The newest candidate goes first, so that a chain of nested tests is followed to its end.
+   */
+  private readonly candidates: readonly [Candidate[], Candidate[]] = [[], []];
   private readonly shared = new Set<Statement>();
 
   constructor(
@@ -40,61 +46,69 @@ export class Steering {
   }
 
   learnFrom(trial: Trial): void {
-    const met = new Set<Target>();
+    const met = new Set<CoverageTarget>();
     for (const program of this.programs) {
-      let pinned = new Set<Knob>();
-      runWithSlopes(program, trial, LEAST_OPERATIONS + 8 * this.size, (node, owner, quantity) => {
+      let constrained = new Set<Coordinate>();
+      runWithGradients(program, trial, LEAST_OPERATIONS + 8 * this.size, (node, owner, quantity) => {
         const target = this.targets.get(node) ?? {
           seen: node.type === "Binary" ? NEGATIVE | POSITIVE : 0,
           tries: 0,
         };
         this.targets.set(node, target);
         target.seen |= signOf(quantity.value);
-        if (quantity.slopes.size === 0 || met.has(target)) return;
+        if (quantity.gradient.size === 0 || met.has(target)) return;
         met.add(target);
         for (const wanted of [NEGATIVE, POSITIVE, ZERO]) {
           if (!(target.seen & wanted))
-            this.leads[Number(this.shared.has(owner))].push({ target, wanted, trial, quantity, pinned });
+            this.candidates[Number(this.shared.has(owner))].push({
+              target,
+              wanted,
+              trial,
+              quantity,
+              constrained,
+            });
         }
-        if (quantity.value === 0n && pinned.size < 64)
-          pinned = new Set([...pinned, ...quantity.slopes.keys()]);
+        if (quantity.value === 0n && constrained.size < 64)
+          constrained = new Set([...constrained, ...quantity.gradient.keys()]);
       });
     }
   }
 
   next(): Trial | undefined {
     for (;;) {
-      const lead = this.leads[0].pop() ?? this.leads[1].pop();
-      if (lead === undefined) return undefined;
-      if (!(lead.target.seen & lead.wanted) && lead.target.tries++ < MOST_TRIES) return nudged(lead);
+      const candidate = this.candidates[0].pop() ?? this.candidates[1].pop();
+      if (candidate === undefined) return undefined;
+      if (!(candidate.target.seen & candidate.wanted) && candidate.target.tries++ < MOST_TRIES)
+        return newtonStep(candidate);
     }
   }
 }
 
-function nudged({ target, wanted, trial, quantity, pinned }: Lead): Trial {
+function newtonStep({ target, wanted, trial, quantity, constrained }: Candidate): Trial {
   const distance = (wanted === ZERO ? 0n : wanted === POSITIVE ? 1n : -1n) - quantity.value;
-  const isExact = (slope: number): boolean => Number.isInteger(slope) && distance % BigInt(slope) === 0n;
-  const merit = ([knob, slope]: [Knob, number]): number =>
-    2 * Number(!pinned.has(knob)) + Number(isExact(slope));
-  const knobs = [...quantity.slopes].sort((a, b) => merit(b) - merit(a));
-  // The best knob twice, since a step may fall short; then the others in turn.
-  const [knob, slope] = knobs[((target.tries - 1) >> 1) % knobs.length];
-  const rough = Number(distance) / slope;
-  const step = isExact(slope)
-    ? distance / BigInt(slope)
+  const isExact = (derivative: number): boolean =>
+    Number.isInteger(derivative) && distance % BigInt(derivative) === 0n;
+  const score = ([coordinate, derivative]: [Coordinate, number]): number =>
+    2 * Number(!constrained.has(coordinate)) + Number(isExact(derivative));
+  const coordinates = [...quantity.gradient].sort((a, b) => score(b) - score(a));
+  // Tries each coordinate twice, best first, because one step may fall short.
+  const [coordinate, derivative] = coordinates[((target.tries - 1) >> 1) % coordinates.length];
+  const rough = Number(distance) / derivative;
+  const step = isExact(derivative)
+    ? distance / BigInt(derivative)
     : Number.isFinite(rough)
       ? BigInt(Math.sign(rough) * Math.ceil(Math.abs(rough)))
       : 1n;
 
-  if (typeof knob === "string") {
+  if (typeof coordinate === "string") {
     return {
       input: trial.input,
-      state: new Map(trial.state).set(knob, (trial.state.get(knob) ?? 0n) + step),
+      state: new Map(trial.state).set(coordinate, (trial.state.get(coordinate) ?? 0n) + step),
     };
   }
   const input = Array.from(
-    { length: Math.max(trial.input.length, knob + 1) },
+    { length: Math.max(trial.input.length, coordinate + 1) },
     (_, at) => trial.input[at] ?? 0n,
   );
-  return { state: trial.state, input: input.with(knob, input[knob] + step) };
+  return { state: trial.state, input: input.with(coordinate, input[coordinate] + step) };
 }

@@ -22,8 +22,9 @@ export function seeded(seed: number): (bound: number) => number {
 }
 
 /**
- * The same trials for the same programs: first with one value everywhere, then mixed. The values are 0,
- * small numbers of both signs, and the programs' own constants with their neighbours.
+ * Seeded trials, the same ones for the same programs. The first give all variables and inputs one value, and the
+ * rest mix them. The values are 0, small numbers of both signs, and the programs' constants with their
+ * neighbours.
  */
 export function* trialsFor(
   programs: readonly Program[],

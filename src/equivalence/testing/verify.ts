@@ -1,7 +1,7 @@
 import type { Program } from "../../syntax/ast.js";
 import { countStatements, forEachExpressionIn, forEachStatement, variablesOf } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
-import { compareOn, type Difference, type Pair } from "./compare.js";
+import { compareOn, type Difference, type ProgramPair } from "./compare.js";
 import { type Counterexample, counterexampleOf } from "./counterexample.js";
 import { Steering } from "./steering.js";
 import { shrink, type Trial, trialsFor } from "./trials.js";
@@ -17,17 +17,17 @@ export interface Verification {
 export interface Effort {
   readonly runs: number;
   readonly steps: number;
-  readonly farSteps: number;
-  /** So many runs get `farSteps` at once, for programs that always take long. */
+  readonly longSteps: number;
+  /** How many of the first runs get `longSteps` from the start, for programs that always take long. */
   readonly longRuns: number;
 }
 
-export const THOROUGH: Effort = { runs: 200, steps: 5000, farSteps: 1_000_000, longRuns: 2 };
-export const QUICK: Effort = { runs: 16, steps: 300, farSteps: 20_000, longRuns: 0 };
+export const THOROUGH: Effort = { runs: 200, steps: 5000, longSteps: 1_000_000, longRuns: 2 };
+export const QUICK: Effort = { runs: 16, steps: 300, longSteps: 20_000, longRuns: 0 };
 
 const ORDINARY_NODES = 40;
-/** After so many inconclusive runs, waiting for a slow loop seems pointless. */
-const PATIENCE = 3;
+/** After this many inconclusive runs, a loop that seems only slow is no longer given more steps. */
+const MOST_INCONCLUSIVE_WAITS = 3;
 
 /** Tests two programs for equal behaviour on seeded states and inputs. */
 export function verify(
@@ -37,14 +37,14 @@ export function verify(
   effort: Effort,
 ): Verification & { readonly counterexample?: Counterexample } {
   const weight = weightOf(before, after);
-  const [nearSteps, farSteps] = [effort.steps, effort.farSteps].map((steps) => Math.ceil(steps / weight));
-  const pair = { ...pairOf(before, after, liveOut), farSteps };
+  const [shortSteps, longSteps] = [effort.steps, effort.longSteps].map((steps) => Math.ceil(steps / weight));
+  const pair = { ...pairOf(before, after, liveOut), longSteps };
   const { size } = pair;
   let passed = 0;
   let inconclusive = 0;
   for (const trial of trialsOf(pair, effort.runs)) {
-    const steps = (passed + inconclusive < effort.longRuns ? farSteps : nearSteps) + 4 * size;
-    const verdict = compareOn(pair, trial, steps, inconclusive < PATIENCE);
+    const steps = (passed + inconclusive < effort.longRuns ? longSteps : shortSteps) + 4 * size;
+    const verdict = compareOn(pair, trial, steps, inconclusive < MOST_INCONCLUSIVE_WAITS);
     if (verdict === "same") passed++;
     else if (verdict === "inconclusive") inconclusive++;
     else return { passed, inconclusive, counterexample: counterexampleFrom(pair, trial, steps) };
@@ -52,24 +52,27 @@ export function verify(
   return { passed, inconclusive };
 }
 
-export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<string>): Pair {
+export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<string>): ProgramPair {
   return {
     before,
     after,
     liveOut,
     size: Math.max(countStatements(before), countStatements(after), 1),
-    farSteps: 0,
+    longSteps: 0,
   };
 }
 
 /** Seeded trials. After the first few, every other one is steered, as long as there is somewhere to steer to. */
-export function* trialsOf({ before, after, liveOut, size, watch }: Pair, most: number): Generator<Trial> {
+export function* trialsOf(
+  { before, after, liveOut, size, checkDeadline }: ProgramPair,
+  most: number,
+): Generator<Trial> {
   const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
   const runs = Math.min(most, Math.max(8, Math.floor(1e6 / size)));
   const steering = new Steering([before, after], size);
   const seeded = trialsFor([before, after], names, runs);
   for (let index = 0; index < runs; index++) {
-    watch?.();
+    checkDeadline?.();
     const steered = index > 2 && index % 2 === 1 ? steering.next() : undefined;
     const trial = steered ?? (seeded.next().value as Trial);
     if (steered || index < 3 || index % 8 === 0) steering.learnFrom(trial);
@@ -77,7 +80,7 @@ export function* trialsOf({ before, after, liveOut, size, watch }: Pair, most: n
   }
 }
 
-/** How many ordinary steps the heaviest one is worth. Programs with huge expressions get fewer steps. */
+/** The cost of the largest statement, in ordinary statements. Programs with huge expressions get fewer steps. */
 function weightOf(...programs: Program[]): number {
   let heaviest = ORDINARY_NODES;
   for (const { body } of programs) {
@@ -90,7 +93,7 @@ function weightOf(...programs: Program[]): number {
   return heaviest / ORDINARY_NODES;
 }
 
-function counterexampleFrom(pair: Pair, failing: Trial, steps: number): Counterexample {
+function counterexampleFrom(pair: ProgramPair, failing: Trial, steps: number): Counterexample {
   const trial = shrink(failing, (candidate) => typeof compareOn(pair, candidate, steps) === "object");
   return counterexampleOf(pair, trial, compareOn(pair, trial, steps) as Difference);
 }

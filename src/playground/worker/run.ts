@@ -1,7 +1,7 @@
 import { liveness } from "../../analyses/liveness.js";
 import { solve } from "../../dataflow/analyze.js";
-import { runWatched } from "../../interpreter/run.js";
-import { integerFrom, settingFrom, wordsIn } from "../../interpreter/start.js";
+import { initialValueFrom, integerFrom, wordsIn } from "../../interpreter/initial-values.js";
+import { runWithListener } from "../../interpreter/run.js";
 import { liveOutOfProgram } from "../../pipeline/live-out.js";
 import { stepsOf } from "../../report/trace.js";
 import { locator } from "../../syntax/locate.js";
@@ -22,7 +22,7 @@ export function runView(session: Session): Views["run"] {
     const { program, cfg } = session.parsed;
     const { names } = liveOutOfProgram(program, { option: session.liveOut, warn: () => {} });
     const { before } = solve(liveness, { cfg, liveOut: names });
-    const state = new Map(wordsIn(initial).map((word) => settingFrom(word, "Initial values")));
+    const state = new Map(wordsIn(initial).map((word) => initialValueFrom(word, "Initial values")));
     const steps: Views["run"]["steps"][number][] = [];
     const output: string[] = [];
     const options = {
@@ -38,7 +38,7 @@ export function runView(session: Session): Views["run"] {
         lines: output.length,
       }),
     );
-    const { status, message, line, column } = runWatched(program, options, record);
+    const { status, message, line, column } = runWithListener(program, options, record);
     const locate = locator(program);
     const stoppedAt = cfg.blocks.findIndex(({ node }) => {
       const place = locate(node.origin?.start);

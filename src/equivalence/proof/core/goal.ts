@@ -1,9 +1,16 @@
 import type { Statement, While } from "../../../syntax/ast.js";
-import { advance, type Position, running, type Stack, type State, type World } from "./execution.js";
+import { equal, iff } from "./boolean-terms.js";
+import {
+  advance,
+  type Continuation,
+  type ProgramPosition,
+  pushBody,
+  type SymbolicContext,
+  type SymbolicState,
+} from "./execution.js";
 import { type Both, claimOf, type Guess, type Side } from "./invariant.js";
-import { equal, iff } from "./logic.js";
 import { type Meaning, meaningOf, type Variables } from "./meaning.js";
-import type { Oracle, Power } from "./oracle.js";
+import type { Oracle, SolverLevel } from "./oracle.js";
 import type { Term } from "./terms.js";
 
 // What the rules work on, and the steps that they share.
@@ -11,15 +18,15 @@ import type { Term } from "./terms.js";
 /** Two programs part of the way through. Only the core makes one. */
 export class Goal {
   constructor(
-    /** The start that it stems from. */
+    /** Identifies the call of `runToEnd` that made it, so that a tactic cannot return a goal from another one. */
     readonly start: object,
-    /** Holds of every run. */
+    /** What may be assumed of every run. */
     readonly given: Term,
-    readonly positions: Both<Position>,
+    readonly positions: Both<ProgramPosition>,
   ) {}
 }
 
-/** What a rule could not show. Without the `guesses`, if there are any, it may yet succeed. */
+/** What a rule could not show. If `guesses` lists the wrong ones, the rule may succeed without them. */
 export interface Gap {
   readonly claim: string;
   readonly loop?: { readonly side: Side; readonly node: While } | undefined;
@@ -31,19 +38,20 @@ export const isGap = (outcome: Goal | Gap): outcome is Gap => !(outcome instance
 /** Takes both programs to their ends, by the rules. */
 export type Tactic = (goal: Goal) => Goal | Gap;
 
-export interface Setting extends World {
+export interface ProofContext extends SymbolicContext {
   readonly oracle: Oracle;
-  readonly power: Power;
-  readonly powerForGuesses: Power;
+  readonly solverLevel: SolverLevel;
+  readonly solverLevelForGuesses: SolverLevel;
   /** Whether the second program follows the `else` of each `if` first. */
   readonly swapsArms: boolean;
 }
 
-export type Claim = readonly [wording: string, term: Term];
+export type Obligation = readonly [wording: string, term: Term];
 
 export const both = <T>(make: (side: Side) => T): Both<T> => [make(0), make(1)];
-export const statesOf = ({ positions }: Goal): Both<State> => both((side) => positions[side].state);
-export const variablesOf = (states: Both<State>): Both<Variables> => both((side) => states[side].variables);
+export const statesOf = ({ positions }: Goal): Both<SymbolicState> => both((side) => positions[side].state);
+export const variablesOfBoth = (states: Both<SymbolicState>): Both<Variables> =>
+  both((side) => states[side].variables);
 
 export function loopOf({ positions }: Goal, side: Side): While {
   const { loop } = positions[side];
@@ -51,28 +59,38 @@ export function loopOf({ positions }: Goal, side: Side): While {
   return loop;
 }
 
-export const testOf = ({ terms }: Setting, goal: Goal, side: Side, variables: Variables): Meaning =>
+export const loopTestOf = ({ terms }: ProofContext, goal: Goal, side: Side, variables: Variables): Meaning =>
   meaningOf(terms, loopOf(goal, side).test, variables);
 
-export const at = (goal: Goal, side: Side, gap: Gap): Gap => ({
+export const atLoop = (goal: Goal, side: Side, gap: Gap): Gap => ({
   ...gap,
   loop: gap.loop ?? { side, node: loopOf(goal, side) },
 });
 
-export const moved = (setting: Setting, side: Side, state: State, stack: Stack): Position =>
-  advance(setting, state, stack, setting.swapsArms && side === 1);
+export const advanceSide = (
+  context: ProofContext,
+  side: Side,
+  state: SymbolicState,
+  stack: Continuation,
+): ProgramPosition => advance(context, state, stack, context.swapsArms && side === 1);
 
-export function resumed(setting: Setting, goal: Goal, side: Side, state: State, stack: Stack): Goal {
+export function resumeSide(
+  context: ProofContext,
+  goal: Goal,
+  side: Side,
+  state: SymbolicState,
+  stack: Continuation,
+): Goal {
   const positions = both((each) =>
-    each === side ? moved(setting, side, state, stack) : goal.positions[each],
+    each === side ? advanceSide(context, side, state, stack) : goal.positions[each],
   );
   return new Goal(goal.start, goal.given, positions);
 }
 
 export function runToEnd(
-  setting: Setting,
+  context: ProofContext,
   given: Term,
-  states: Both<State>,
+  states: Both<SymbolicState>,
   bodies: Both<readonly Statement[]>,
   tactic: Tactic,
 ): Goal | Gap {
@@ -81,7 +99,7 @@ export function runToEnd(
     new Goal(
       start,
       given,
-      both((side) => moved(setting, side, states[side], running(bodies[side], undefined))),
+      both((side) => advanceSide(context, side, states[side], pushBody(bodies[side], undefined))),
     ),
   );
   if (isGap(end)) return { claim: end.claim, loop: end.loop };
@@ -90,41 +108,45 @@ export function runToEnd(
   return end;
 }
 
-export function sameEffects({ terms }: Setting, [one, other]: Both<State>, when = ""): Claim[] {
+export function sameEffects(
+  { terms }: ProofContext,
+  [one, other]: Both<SymbolicState>,
+  when = "",
+): Obligation[] {
   return [
     [`both print the same ${when}`.trim(), equal(terms, one.output, other.output)],
-    [`both read the same ${when}`.trim(), equal(terms, one.cursor, other.cursor)],
+    [`both read the same ${when}`.trim(), equal(terms, one.inputsRead, other.inputsRead)],
   ];
 }
 
-export function agreement(setting: Setting, goal: Goal, when = ""): Claim[] {
+export function sameBehaviour(context: ProofContext, goal: Goal, when = ""): Obligation[] {
   const states = statesOf(goal);
-  const faultAlike = iff(setting.terms, states[0].isHere, states[1].isHere);
-  return [[`both fault alike ${when}`.trim(), faultAlike], ...sameEffects(setting, states, when)];
+  const faultAlike = iff(context.terms, states[0].pathCondition, states[1].pathCondition);
+  return [[`both fault alike ${when}`.trim(), faultAlike], ...sameEffects(context, states, when)];
 }
 
 export function firstGap(
-  { oracle, power }: Setting,
+  { oracle, solverLevel }: ProofContext,
   premise: Term,
-  claims: readonly Claim[],
+  claims: readonly Obligation[],
 ): Gap | undefined {
   const unproved = oracle.unproved(
     premise,
     claims.map(([, term]) => term),
-    power,
+    solverLevel,
   );
   const open = claims.find(([, term]) => unproved.has(term));
   return open && { claim: open[0] };
 }
 
 export function wrongGuesses(
-  setting: Setting,
+  context: ProofContext,
   premise: Term,
   guesses: readonly Guess[],
-  states: Both<State>,
+  states: Both<SymbolicState>,
 ): Gap | undefined {
-  const claims = guesses.map((guess) => claimOf(setting.terms, guess, variablesOf(states)));
-  const unproved = setting.oracle.unproved(premise, claims, setting.powerForGuesses);
+  const claims = guesses.map((guess) => claimOf(context.terms, guess, variablesOfBoth(states)));
+  const unproved = context.oracle.unproved(premise, claims, context.solverLevelForGuesses);
   if (unproved.size === 0) return undefined;
   return { claim: "its invariant holds", guesses: guesses.filter((_, index) => unproved.has(claims[index])) };
 }

@@ -1,8 +1,8 @@
 import type { While } from "../../../syntax/ast.js";
 import { assignedIn } from "../../../syntax/walk.js";
-import { and, equal } from "./logic.js";
+import { and, equal } from "./boolean-terms.js";
 import type { Variables } from "./meaning.js";
-import type { Term, Terms } from "./terms.js";
+import type { Term, TermTable } from "./terms.js";
 
 /** 0 is the first program and 1 the second. */
 export type Side = 0 | 1;
@@ -18,7 +18,7 @@ export interface Guess {
   of(variables: Both<Variables>): Term;
 }
 
-export function claimOf(terms: Terms, { variable, of }: Guess, variables: Both<Variables>): Term {
+export function claimOf(terms: TermTable, { variable, of }: Guess, variables: Both<Variables>): Term {
   return variable
     ? equal(terms, variables[variable.side].get(variable.name) as Term, of(variables))
     : of(variables);
@@ -32,7 +32,7 @@ export const writtenIn = (loop: While | undefined): Set<string> => assignedIn(lo
  * That loses no state in which the guesses hold, since there such an assignment changes nothing.
  */
 export function afterAnyTrips(
-  terms: Terms,
+  terms: TermTable,
   entry: Both<Variables>,
   loops: Both<While | undefined>,
   guesses: readonly Guess[],

@@ -1,8 +1,8 @@
 import type { PersistentMap } from "../../../collections/map.js";
 import type { Arithmetic, Binary, Comparison, Condition } from "../../../syntax/ast.js";
-import { integer, minus, plus, quotient, remainder, scaled, times } from "./arithmetic.js";
-import { and, atMost, equal, implies, less, not } from "./logic.js";
-import type { Term, Terms } from "./terms.js";
+import { and, atMost, equal, implies, less, not } from "./boolean-terms.js";
+import { integer, minus, plus, quotient, remainder, scaled, times } from "./integer-terms.js";
+import type { Term, TermTable } from "./terms.js";
 
 // The meaning of expressions, as terms. It mirrors interpreter/machine.ts.
 
@@ -16,7 +16,7 @@ export interface Meaning {
   readonly isSafe: Term;
 }
 
-type Operation = (terms: Terms, left: Term, right: Term) => Term;
+type Operation = (terms: TermTable, left: Term, right: Term) => Term;
 
 const OPERATIONS: Readonly<Record<(Binary | Comparison)["operator"], Operation>> = {
   "+": plus,
@@ -32,7 +32,7 @@ const OPERATIONS: Readonly<Record<(Binary | Comparison)["operator"], Operation>>
   ">=": (terms, left, right) => atMost(terms, right, left),
 };
 
-export function meaningOf(terms: Terms, node: Arithmetic | Condition, variables: Variables): Meaning {
+export function meaningOf(terms: TermTable, node: Arithmetic | Condition, variables: Variables): Meaning {
   switch (node.type) {
     case "Integer":
       return { value: integer(terms, node.value), isSafe: terms.true };

@@ -1,4 +1,4 @@
-import { constantIn } from "./arithmetic.js";
+import { constantIn } from "./integer-terms.js";
 import type { Term } from "./terms.js";
 
 // Terms as SMT-LIB. Each is named by its id, so nothing that a user wrote reaches the solver.
@@ -47,7 +47,7 @@ function bodyOf(term: Term, isExact: boolean): string {
     // SMT's `div` rounds so that the remainder is never negative. It truncates if the dividend is not.
     case "quotient":
       return `(ite (>= ${a} 0) (div ${a} ${b}) (- (div (- ${a}) ${b})))`;
-    case "choice":
+    case "ite":
       return `(ite ${args.join(" ")})`;
     case "and":
       return `(and true ${args.join(" ")})`;

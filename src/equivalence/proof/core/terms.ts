@@ -12,21 +12,21 @@ export interface Term {
 }
 
 /** Nothing is assumed of the last three but that they are functions. `quotient` truncates. */
-type IntegerOp = "sum" | "symbol" | "choice" | "product" | "quotient" | "input" | "printNumber" | "printText";
+type IntegerOp = "sum" | "symbol" | "ite" | "product" | "quotient" | "input" | "printNumber" | "printText";
 
-/** Makes the terms of one proof. */
-export class Terms {
+/** Makes and shares (hash-conses) the terms of one proof. */
+export class TermTable {
   private readonly made = new Map<string, Term>();
   readonly true: Term;
   readonly false: Term;
 
-  /** `watch` is called now and then, and may throw to stop the work. */
-  constructor(private readonly watch: () => void) {
+  /** `checkDeadline` is called now and then, and may throw to stop the work. */
+  constructor(private readonly checkDeadline: () => void) {
     this.true = this.make("and", []);
     this.false = this.make("not", [this.true]);
   }
 
-  /** One that no other term mentions yet. */
+  /** A fresh symbol, which no other term mentions yet. */
   symbol(): Term {
     return this.make("symbol", [], [], BigInt(this.made.size));
   }
@@ -34,7 +34,7 @@ export class Terms {
   private calls = 0;
 
   make(op: Term["op"], args: readonly Term[], factors: readonly bigint[] = [], constant = 0n): Term {
-    if (++this.calls % 32 === 0) this.watch();
+    if (++this.calls % 32 === 0) this.checkDeadline();
     const key = `${op} ${args.map(({ id }) => id)} ${factors} ${constant}`;
     let term = this.made.get(key);
     if (term === undefined) {

@@ -2,12 +2,12 @@ import { closureOf, definitionsOf, isNonlinear, nameOf } from "./smt.js";
 import type { Term } from "./terms.js";
 
 /** Runs an SMT-LIB script, and returns what the solver printed. It throws if time runs out. */
-export type Solver = (script: string) => string;
+export type SmtSolver = (script: string) => string;
 
 /** The values of some terms where a formula holds. A truth value is 1 or 0. */
 export type Model = ReadonlyMap<Term, bigint>;
 
-export interface Question {
+export interface SmtQuery {
   readonly formula: Term;
   /** What a model should give values for. */
   readonly wanted: readonly Term[];
@@ -17,23 +17,26 @@ export interface Question {
   readonly effort: number;
 }
 
-/** Z3's older solver for linear arithmetic is ten times as fast on these formulas. Where one way fails, the next may not. */
+/**
+ * Tried in order until one gives an answer. Z3's older solver for linear arithmetic comes first, because it is
+ * ten times as fast on these formulas.
+ */
 const LINEAR_CHECKS = [
   ":arith.solver 2 :arith.propagate_eqs false",
   ":arith.solver 2",
   ":arith.solver 6",
 ].map((settings) => `(check-sat-using (then simplify (using-params smt ${settings})))`);
 
-/** Without the complete procedure for real arithmetic, which heeds no limit on effort. */
+/** This leaves out Z3's complete procedure for real arithmetic, which ignores the limit on effort. */
 const NONLINEAR_CHECKS = [
   "(check-sat-using (then (using-params simplify :som true) (using-params smt :arith.nl.nra false)))",
 ];
 
-/** Only "never" is trusted. A model is a hint, which may be wrong unless the question was exact. */
+/** Only "unsat" is trusted. A model is a hint, which may be wrong unless the question was exact. */
 export function satisfy(
-  solver: Solver,
-  { formula, wanted, isExact, effort }: Question,
-): Model | "never" | "unknown" {
+  solver: SmtSolver,
+  { formula, wanted, isExact, effort }: SmtQuery,
+): Model | "unsat" | "unknown" {
   const closure = closureOf([formula, ...wanted]);
   const statement = `${definitionsOf(closure, isExact)}\n(assert ${nameOf(formula)})`;
   const request = wanted.length > 0 ? `(get-value (${wanted.map(nameOf).join(" ")}))` : "";
@@ -42,7 +45,7 @@ export function satisfy(
     const limit = `(set-option :rlimit ${Math.ceil(effort / 2 ** tried)})`;
     // An error in any command before the check would be printed before its answer.
     const [answer, ...rest] = solver([limit, statement, check, request].join("\n")).split("\n");
-    if (answer === "unsat") return "never";
+    if (answer === "unsat") return "unsat";
     if (answer === "sat") return modelIn(rest, wanted);
   }
   return "unknown";

@@ -7,10 +7,10 @@ import { clip, count } from "../../wording.js";
 import type { Counterexample } from "../testing/counterexample.js";
 import type { Trial } from "../testing/trials.js";
 import { pairOf, trialsOf } from "../testing/verify.js";
-import { type Attempt, Problem } from "./attempts.js";
 import { candidatesWithin } from "./bounded.js";
 import type { Gap } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
+import { type Attempt, Problem } from "./problem.js";
 import { Replayer } from "./replay.js";
 
 export type Verdict =
@@ -24,7 +24,7 @@ export type TimedSolver = (
   deadline: number,
 ) => string | { readonly failure: string } | "late";
 
-export interface Budget {
+export interface TimeLimit {
   readonly solver: TimedSolver;
   readonly seconds: number;
   readonly deadline: number;
@@ -35,26 +35,29 @@ export const DEFAULT_SECONDS = 30;
 const TESTS = 60;
 const MOST_HINTS = 12;
 
-/** What to try, cheapest first: a way to prove, seeded tests, long runs from the solver's hints, or so many trips. */
+/**
+ * What to try, cheapest first. An object is an attempt at a proof. "tests" runs seeded tests, and "hints" makes
+ * long runs from the solver's models. A number starts a bounded search for a difference within so many trips.
+ */
 const PLAN: readonly (Attempt | "tests" | "hints" | number)[] = [
-  { power: "identity", guesses: "equations" },
+  { solverLevel: "identity", guesses: "equations" },
   "tests",
-  { power: "identity", guesses: "equations", reshapes: true },
-  { power: "identity", guesses: "equations", peelsFirst: true },
-  { power: "identity", guesses: "equations", unrollsFully: true },
-  { power: "linear", guesses: "equations", powerForGuesses: "identity" },
-  { power: "linear", guesses: "facts" },
-  { power: "linear", guesses: "cases" },
+  { solverLevel: "identity", guesses: "equations", reshapes: true },
+  { solverLevel: "identity", guesses: "equations", peelsFirst: true },
+  { solverLevel: "identity", guesses: "equations", unrollsFully: true },
+  { solverLevel: "linear", guesses: "equations", solverLevelForGuesses: "identity" },
+  { solverLevel: "linear", guesses: "facts" },
+  { solverLevel: "linear", guesses: "cases" },
   1,
   2,
-  { power: "nonlinear", guesses: "relations" },
+  { solverLevel: "nonlinear", guesses: "relations" },
   "hints",
   4,
   8,
-  { power: "nonlinear", guesses: "relations", reshapes: true },
-  { power: "nonlinear", guesses: "relations", peelsFirst: true },
-  { power: "nonlinear", guesses: "relations", swapsArms: true },
-  { power: "nonlinear", guesses: "relations", unrollsFully: true },
+  { solverLevel: "nonlinear", guesses: "relations", reshapes: true },
+  { solverLevel: "nonlinear", guesses: "relations", peelsFirst: true },
+  { solverLevel: "nonlinear", guesses: "relations", swapsArms: true },
+  { solverLevel: "nonlinear", guesses: "relations", unrollsFully: true },
   16,
   64,
   256,
@@ -62,19 +65,19 @@ const PLAN: readonly (Attempt | "tests" | "hints" | number)[] = [
 ];
 
 /** Thrown through the search when the deadline passes. */
-const LATE = new WhilecError("usage", "out of time");
+const OUT_OF_TIME = new WhilecError("usage", "out of time");
 
 /** Whether two programs behave alike in all that a pass must preserve, on every input. */
-export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, budget: Budget): Verdict {
+export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, limit: TimeLimit): Verdict {
   if (isSameTree(programs[0].body, programs[1].body)) return { verdict: "equivalent" };
   let failure: string | undefined;
-  const watch = (): void => {
-    if (performance.now() > budget.deadline) throw LATE;
+  const checkDeadline = (): void => {
+    if (performance.now() > limit.deadline) throw OUT_OF_TIME;
   };
   const solver = (script: string): string => {
     if (failure !== undefined) return "unknown";
-    const reply = budget.solver(script, budget.deadline);
-    if (reply === "late") throw LATE;
+    const reply = limit.solver(script, limit.deadline);
+    if (reply === "late") throw OUT_OF_TIME;
     if (typeof reply === "string") return reply;
     failure = reply.failure;
     return "unknown";
@@ -86,39 +89,39 @@ export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, bu
     reason: [gap && describeGap(gap, programs), cause].filter(Boolean).join("; "),
   });
   try {
-    const problem = new Problem(programs, liveOut, { solver, watch });
+    const problem = new Problem(programs, liveOut, { solver, checkDeadline });
     const pair = pairOf(programs[0], programs[1], liveOut);
     const replayer = new Replayer(pair, problem);
     const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.trialsFrom(model));
-    for (const stage of PLAN) {
+    for (const step of PLAN) {
       let counterexample: Counterexample | undefined;
-      if (typeof stage === "object") {
-        const outcome = problem.attempt(stage);
+      if (typeof step === "object") {
+        const outcome = problem.attempt(step);
         if (outcome === true) return { verdict: "equivalent" };
-        if (!stage.reshapes && !stage.peelsFirst && !stage.unrollsFully && !stage.swapsArms) gap = outcome;
+        if (!step.reshapes && !step.peelsFirst && !step.unrollsFully && !step.swapsArms) gap = outcome;
         counterexample = replayer.confirm(hints().slice(-MOST_HINTS).flat());
-      } else if (stage === "tests") {
-        counterexample = replayer.confirm(trialsOf({ ...pair, watch }, TESTS));
-      } else if (stage === "hints") {
+      } else if (step === "tests") {
+        counterexample = replayer.confirm(trialsOf({ ...pair, checkDeadline }, TESTS));
+      } else if (step === "hints") {
         counterexample = replayer.confirm(
           largestFirst(hints().map(([trial]) => trial)).slice(0, MOST_HINTS),
           { mayRunLong: true },
         );
       } else {
-        counterexample = replayer.confirm(candidatesWithin(problem, stage), { mayRunLong: stage > 8 });
+        counterexample = replayer.confirm(candidatesWithin(problem, step), { mayRunLong: step > 8 });
       }
       if (counterexample) return { verdict: "different", counterexample };
     }
     return unknown(failure);
   } catch (thrown) {
-    if (thrown === LATE) return unknown(`time ran out after ${count(budget.seconds, "second")}`);
+    if (thrown === OUT_OF_TIME) return unknown(`time ran out after ${count(limit.seconds, "second")}`);
     // The search recurses once for each level of loops.
     if (thrown instanceof RangeError) return unknown("the programs are too large for the prover");
     throw thrown;
   }
 }
 
-/** Small starts have been tested already. A hint is worth most where it says that a late trip goes wrong. */
+/** Small values have been tested already. A large one in a model may point at a trip that goes wrong late. */
 function largestFirst(trials: readonly Trial[]): Trial[] {
   const sizeOf = ({ state, input }: Trial): number =>
     Math.max(...[...state.values(), ...input].map((value) => Math.abs(Number(value))));

@@ -10,7 +10,7 @@ export function integerFrom(word: string, where: string): bigint {
 }
 
 /** `x=1` */
-export function settingFrom(word: string, where: string): [string, bigint] {
+export function initialValueFrom(word: string, where: string): [string, bigint] {
   const [, written = "", value] = /^([^=]*)=(.*)$/.exec(word) ?? [];
   const name = canonicalName(written);
   if (!isName(name)) throw new WhilecError("usage", `${where} takes pairs such as x=1,y=-2, not "${word}"`);

@@ -5,7 +5,9 @@ import { forEachStatement } from "../syntax/walk.js";
 
 const LONGEST_LINE = 64 * 1024 * 1024;
 
-/** Where a program's printed items end their lines. Mostly each is one, but a file's spelling can say otherwise. */
+/**
+ * Tells where printed lines end. Each item is usually one line, but `write`, `writeln` and `\n` can change that.
+ */
 export class LineEnds {
   /** Only `writeln` and `\n` end a line. */
   readonly areExplicit: boolean;
@@ -31,7 +33,7 @@ export class LineEnds {
   }
 
   /** Whether a line ends after the item. */
-  follow(node: Print): boolean {
+  endsLineAfter(node: Print): boolean {
     return !node.origin?.sharesLine && (!this.areExplicit || this.wordOf(node) === "writeln");
   }
 
@@ -68,7 +70,7 @@ export class LineMaker {
 
   print(item: string, node: Print): void {
     const pieces = this.ends.piecesOf(node) ?? [item];
-    const endsLine = this.ends.follow(node);
+    const endsLine = this.ends.endsLineAfter(node);
     for (const [at, piece] of pieces.entries()) {
       if (piece !== "") this.pending = (this.pending ?? "") + piece;
       if (at < pieces.length - 1 || endsLine || (this.pending?.length ?? 0) > LONGEST_LINE) this.endLine();

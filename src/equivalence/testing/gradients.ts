@@ -2,33 +2,35 @@ import { calculate, compare, fitsIn } from "../../interpreter/arithmetic.js";
 import type { Arithmetic, Binary, Comparison, Condition, Program, Statement } from "../../syntax/ast.js";
 import type { Trial } from "./trials.js";
 
-// A run that also tracks how each number would change if the start did. It only suggests trials.
+// Runs a program on dual numbers (forward-mode differentiation), which track how each value would change if the
+// initial state or the input did. It is used only to suggest trials.
 
-/** An initial variable, or a position in the input. */
-export type Knob = string | number;
+/** One number of a trial: the name of a variable for its initial value, or an index into the input. */
+export type Coordinate = string | number;
 
-export interface Sloped {
+export interface DualNumber {
   readonly value: bigint;
-  /** How much it grows, roughly, for each 1 added to a knob. */
-  readonly slopes: ReadonlyMap<Knob, number>;
+  /** Roughly how much the value grows for each 1 added to a coordinate. */
+  readonly gradient: ReadonlyMap<Coordinate, number>;
 }
 
-/** Is told the difference of each comparison's sides, and each divisor. */
-export type Observer = (node: Comparison | Binary, owner: Statement, quantity: Sloped) => void;
+/** Is called with `left - right` for each comparison that is evaluated, and with the divisor for each division. */
+export type GradientListener = (node: Comparison | Binary, owner: Statement, quantity: DualNumber) => void;
 
-const MOST_KNOBS = 6;
-const FLAT: Sloped["slopes"] = new Map();
+const MOST_COORDINATES = 6;
+const ZERO_GRADIENT: DualNumber["gradient"] = new Map();
 const STOP = Symbol("the run stops");
 const fits = fitsIn(512);
 
-function mixed(a: number, left: Sloped, b: number, right: Sloped): Sloped["slopes"] {
-  if (right.slopes.size === 0 && (a === 1 || left.slopes.size === 0)) return left.slopes;
-  const slopes = new Map<Knob, number>();
-  for (const knob of new Set([...left.slopes.keys(), ...right.slopes.keys()])) {
-    const slope = a * (left.slopes.get(knob) ?? 0) + b * (right.slopes.get(knob) ?? 0);
-    if (slope !== 0 && Number.isFinite(slope) && slopes.size < MOST_KNOBS) slopes.set(knob, slope);
+function combinedGradient(a: number, left: DualNumber, b: number, right: DualNumber): DualNumber["gradient"] {
+  if (right.gradient.size === 0 && (a === 1 || left.gradient.size === 0)) return left.gradient;
+  const gradient = new Map<Coordinate, number>();
+  for (const coordinate of new Set([...left.gradient.keys(), ...right.gradient.keys()])) {
+    const derivative = a * (left.gradient.get(coordinate) ?? 0) + b * (right.gradient.get(coordinate) ?? 0);
+    if (derivative !== 0 && Number.isFinite(derivative) && gradient.size < MOST_COORDINATES)
+      gradient.set(coordinate, derivative);
   }
-  return slopes;
+  return gradient;
 }
 
 /** The derivatives of an operator by its two operands. */
@@ -38,31 +40,34 @@ function derivatives(operator: Binary["operator"], left: number, right: number):
   return [1, operator === "+" ? 1 : operator === "-" ? -1 : -Math.trunc(left / right)];
 }
 
-export function runWithSlopes(
+export function runWithGradients(
   { body }: Program,
   trial: Trial,
   mostOperations: number,
-  observe: Observer,
+  observe: GradientListener,
 ): void {
-  const state = new Map<string, Sloped>();
+  const state = new Map<string, DualNumber>();
   let [operations, inputs] = [0, 0];
-  const knob = (name: Knob, value = 0n): Sloped => ({ value, slopes: new Map([[name, 1]]) });
+  const independent = (name: Coordinate, value = 0n): DualNumber => ({
+    value,
+    gradient: new Map([[name, 1]]),
+  });
 
-  function apply(operator: Binary["operator"], left: Sloped, right: Sloped): Sloped {
+  function apply(operator: Binary["operator"], left: DualNumber, right: DualNumber): DualNumber {
     const value = calculate(operator, left.value, right.value);
     if (value === undefined || !fits(value) || operations++ > mostOperations) throw STOP;
     const [a, b] = derivatives(operator, Number(left.value), Number(right.value));
-    return { value, slopes: mixed(a, left, b, right) };
+    return { value, gradient: combinedGradient(a, left, b, right) };
   }
 
-  function number(node: Arithmetic, owner: Statement): Sloped {
+  function number(node: Arithmetic, owner: Statement): DualNumber {
     switch (node.type) {
       case "Integer":
-        return { value: node.value, slopes: FLAT };
+        return { value: node.value, gradient: ZERO_GRADIENT };
       case "Variable":
-        return state.get(node.name) ?? knob(node.name, trial.state.get(node.name));
+        return state.get(node.name) ?? independent(node.name, trial.state.get(node.name));
       case "Negate":
-        return apply("-", { value: 0n, slopes: FLAT }, number(node.operand, owner));
+        return apply("-", { value: 0n, gradient: ZERO_GRADIENT }, number(node.operand, owner));
       case "Binary": {
         const [left, right] = [number(node.left, owner), number(node.right, owner)];
         if (node.operator === "/" || node.operator === "%") observe(node, owner, right);
@@ -98,7 +103,7 @@ export function runWithSlopes(
         state.set(node.target, number(node.value, node));
         break;
       case "Read":
-        state.set(node.target, knob(inputs, trial.input[inputs++]));
+        state.set(node.target, independent(inputs, trial.input[inputs++]));
         break;
       case "Print":
         if (node.value.type !== "Text") number(node.value, node);

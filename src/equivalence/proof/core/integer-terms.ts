@@ -1,12 +1,12 @@
 import { fitsIn } from "../../../interpreter/arithmetic.js";
-import type { Term, Terms } from "./terms.js";
+import type { Term, TermTable } from "./terms.js";
 
 // Integer terms. Each function gives a term with the value that its name says, for all values of the symbols.
 
 /** Larger constants are not multiplied out, so that repeated squaring cannot stall a proof. */
 const isSmall = fitsIn(4096);
 
-export const integer = (terms: Terms, value: bigint): Term => terms.make("sum", [], [], value);
+export const integer = (terms: TermTable, value: bigint): Term => terms.make("sum", [], [], value);
 
 export const constantIn = (term: Term): bigint | undefined =>
   term.op === "sum" && term.args.length === 0 ? term.constant : undefined;
@@ -16,14 +16,14 @@ type Sum = Pick<Term, "args" | "factors" | "constant">;
 export const asSum = (term: Term): Sum =>
   term.op === "sum" ? term : { args: [term], factors: [1n], constant: 0n };
 
-function fromSum(terms: Terms, { args, factors, constant }: Sum): Term {
+function fromSum(terms: TermTable, { args, factors, constant }: Sum): Term {
   return args.length === 1 && factors[0] === 1n && constant === 0n
     ? args[0]
     : terms.make("sum", args, factors, constant);
 }
 
-/** Combines two sums factor by factor, and their constants too. What a sum lacks has the factor 0. */
-function zip(terms: Terms, one: Term, other: Term, both: (a: bigint, b: bigint) => bigint): Term {
+/** Applies `both` to the factors of each operand in two sums, and to their constants. A missing factor is 0. */
+function zip(terms: TermTable, one: Term, other: Term, both: (a: bigint, b: bigint) => bigint): Term {
   const [left, right] = [asSum(one), asSum(other)];
   const args: Term[] = [];
   const factors: bigint[] = [];
@@ -38,37 +38,34 @@ function zip(terms: Terms, one: Term, other: Term, both: (a: bigint, b: bigint) 
   return fromSum(terms, { args, factors, constant: both(left.constant, right.constant) });
 }
 
-export const plus = (terms: Terms, left: Term, right: Term): Term => zip(terms, left, right, (a, b) => a + b);
-export const minus = (terms: Terms, left: Term, right: Term): Term =>
+export const plus = (terms: TermTable, left: Term, right: Term): Term =>
+  zip(terms, left, right, (a, b) => a + b);
+export const minus = (terms: TermTable, left: Term, right: Term): Term =>
   zip(terms, left, right, (a, b) => a - b);
-export const scaled = (terms: Terms, factor: bigint, term: Term): Term =>
+export const scaled = (terms: TermTable, factor: bigint, term: Term): Term =>
   zip(terms, term, term, (a) => factor * a);
 
-export function times(terms: Terms, left: Term, right: Term): Term {
+export function times(terms: TermTable, left: Term, right: Term): Term {
   const [a, b] = [constantIn(left), constantIn(right)];
   if (a !== undefined && isSmall(a)) return scaled(terms, a, right);
   if (b !== undefined && isSmall(b)) return scaled(terms, b, left);
   return terms.make("product", left.id < right.id ? [left, right] : [right, left]);
 }
 
-/** By 0 it is some integer: a run that divides by 0 has stopped, and `meaning.ts` says so. */
-export function quotient(terms: Terms, left: Term, right: Term): Term {
+/** A quotient by 0 is some unspecified integer. It is never used: `meaningOf` marks that division as a fault. */
+export function quotient(terms: TermTable, left: Term, right: Term): Term {
   const [a, b] = [constantIn(left), constantIn(right)];
   if (b === 1n || b === -1n) return scaled(terms, b, left);
   return a !== undefined && b ? integer(terms, a / b) : terms.make("quotient", [left, right]);
 }
 
-export const remainder = (terms: Terms, left: Term, right: Term): Term =>
+export const remainder = (terms: TermTable, left: Term, right: Term): Term =>
   minus(terms, left, times(terms, quotient(terms, left, right), right));
 
 /** `test ? yes : no`, with what both have in common pulled out. */
-export function choice(terms: Terms, test: Term, yes: Term, no: Term): Term {
+export function ifThenElse(terms: TermTable, test: Term, yes: Term, no: Term): Term {
   if (test === terms.true || yes === no) return yes;
-  if (test.op === "not") return choice(terms, test.args[0], no, yes);
+  if (test.op === "not") return ifThenElse(terms, test.args[0], no, yes);
   const common = zip(terms, yes, no, (a, b) => (a === b ? a : 0n));
-  return plus(
-    terms,
-    common,
-    terms.make("choice", [test, minus(terms, yes, common), minus(terms, no, common)]),
-  );
+  return plus(terms, common, terms.make("ite", [test, minus(terms, yes, common), minus(terms, no, common)]));
 }

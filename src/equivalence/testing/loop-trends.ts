@@ -19,13 +19,16 @@ interface Trend {
   nearestAt: number;
 }
 
-/** Whether it has never gone past 0 or left it, and came nearer than before in the later half of its evaluations. */
+/**
+ * Whether the difference has neither crossed 0 nor moved away after reaching it, and set a new record of
+ * nearness to 0 in the later half of its evaluations.
+ */
 function isApproachingZero({ first, latest, nearest, nearestAt, evaluations }: Trend): boolean {
   const isShortOfZero = first * nearest > 0n || (nearest === 0n && latest === 0n);
   return isShortOfZero && nearestAt > 1 && 2 * nearestAt > evaluations;
 }
 
-export class Progress {
+export class LoopTrends {
   private readonly trends = new Map<Comparison, Trend>();
 
   /** Notes one evaluation of a comparison. */
@@ -83,7 +86,9 @@ function mayGive(test: Condition, outcome: boolean, outcomes: (node: Comparison)
   }
 }
 
-/** A difference of each sign that is still to be expected. Its stride may carry it over 0. */
+/**
+ * One sample for each sign that the difference may yet have. Its stride may carry it past 0 without touching it.
+ */
 function differencesAhead(trend: Trend): bigint[] {
   const { first, latest, stride } = trend;
   if (!isApproachingZero(trend)) return [latest];

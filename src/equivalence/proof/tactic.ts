@@ -2,13 +2,21 @@ import { distancesIn } from "../../analyses/termination.js";
 import type { Program, While } from "../../syntax/ast.js";
 import { outline } from "../../syntax/show.js";
 import { forEachStatement } from "../../syntax/walk.js";
-import type { Advice } from "./advice.js";
-import { type Gap, type Goal, isGap, type Setting, statesOf, type Tactic, variablesOf } from "./core/goal.js";
+import { and } from "./core/boolean-terms.js";
+import {
+  type Gap,
+  type Goal,
+  isGap,
+  type ProofContext,
+  statesOf,
+  type Tactic,
+  variablesOfBoth,
+} from "./core/goal.js";
 import type { Both, Guess, Side } from "./core/invariant.js";
-import { and } from "./core/logic.js";
 import { meaningOf } from "./core/meaning.js";
 import { alone, lockstep, peel, skip, unroll } from "./core/rules.js";
 import { equations, type KeyedGuess, relations } from "./guesses.js";
+import type { LoopFacts } from "./loop-facts.js";
 
 // Chooses which rule to apply, and with which guesses. Nothing here is trusted.
 
@@ -24,23 +32,23 @@ export interface Strategy {
   readonly unrollsFully?: boolean;
 }
 
-type Outcome = Goal | Gap;
+type RuleResult = Goal | Gap;
 
-const KINDS = ["equations", "facts", "cases", "relations"];
+const GUESS_KINDS = ["equations", "facts", "cases", "relations"];
 const MOST_RESHAPES = 24;
 /** The same two loops may come up again, as when a pass has copied one. That must not go on for ever. */
 const MOST_REPEATS = 8;
 const MOST_UNROLLED_TRIPS = 256;
 
 export function tacticFor(
-  setting: Setting,
+  context: ProofContext,
   strategy: Strategy,
-  hasPartner: Partners,
-  advice: Both<Advice>,
+  hasCounterpart: CounterpartTest,
+  loopFacts: Both<LoopFacts>,
 ): Tactic {
-  const { terms, oracle, power } = setting;
-  const wants = (kind: Strategy["guesses"]): boolean =>
-    KINDS.indexOf(kind) <= KINDS.indexOf(strategy.guesses);
+  const { terms, oracle, solverLevel } = context;
+  const usesGuesses = (kind: Strategy["guesses"]): boolean =>
+    GUESS_KINDS.indexOf(kind) <= GUESS_KINDS.indexOf(strategy.guesses);
   /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
   const dropped = new Map<While | undefined, Map<While | undefined, Set<string>>>();
   let depth = 0;
@@ -48,23 +56,24 @@ export function tacticFor(
   let unrolledTrips = 0;
 
   function guessesFor(goal: Goal, loops: Both<While | undefined>): KeyedGuess[] {
-    const entry = { terms, loops, variables: variablesOf(statesOf(goal)) };
+    const entry = { terms, loops, variables: variablesOfBoth(statesOf(goal)) };
     const guesses = equations(entry);
     for (const [side, loop] of loops.entries()) {
-      // A pass changes the first program by what it knows about that.
-      if (loop === undefined || (side === 1 && loops[0] && !wants("relations"))) continue;
-      if (wants("facts")) guesses.push(...advice[side].facts(terms, loop));
-      if (wants("cases")) guesses.push(advice[side].cases(terms, loop));
+      // A pass justifies its change by facts about the first program. Facts about the second are tried only for
+      // a loop that runs alone, or in the most thorough search.
+      if (loop === undefined || (side === 1 && loops[0] && !usesGuesses("relations"))) continue;
+      if (usesGuesses("facts")) guesses.push(...loopFacts[side].commonFacts(terms, loop));
+      if (usesGuesses("cases")) guesses.push(loopFacts[side].cases(terms, loop));
     }
-    return wants("relations") ? [...guesses, ...relations(entry)] : guesses;
+    return usesGuesses("relations") ? [...guesses, ...relations(entry)] : guesses;
   }
 
-  /** Houdini: guess much, drop what fails, and try again with the rest. */
+  /** The Houdini algorithm: starts with all the guesses, drops those that fail, and tries again with the rest. */
   function withInvariant(
     goal: Goal,
     loops: Both<While | undefined>,
-    rule: (guesses: Guess[]) => Outcome,
-  ): Outcome {
+    rule: (guesses: Guess[]) => RuleResult,
+  ): RuleResult {
     if (depth++ === 0) dropped.clear();
     if (!dropped.has(loops[0])) dropped.set(loops[0], new Map());
     const wrong = dropped.get(loops[0])?.get(loops[1]) ?? new Set<string>();
@@ -84,50 +93,52 @@ export function tacticFor(
 
   /** Pairing gets somewhere only if every run that enters one of the loops has come to the other. */
   function isWorthPairing(goal: Goal): boolean {
-    const follows = (side: Side, by: typeof power): boolean => {
+    const follows = (side: Side, by: typeof solverLevel): boolean => {
       const { state, loop } = goal.positions[side];
       const { value, isSafe } = meaningOf(terms, (loop as While).test, state.variables);
-      const enters = and(terms, goal.given, state.isHere, isSafe, value);
-      return oracle.unproved(enters, [goal.positions[1 - side].state.isHere], by).size === 0;
+      const enters = and(terms, goal.given, state.pathCondition, isSafe, value);
+      return oracle.unproved(enters, [goal.positions[1 - side].state.pathCondition], by).size === 0;
     };
-    return (["identity", power] as const).some((by) => follows(0, by) || follows(1, by));
+    return (["identity", solverLevel] as const).some((by) => follows(0, by) || follows(1, by));
   }
 
-  function paired(goal: Goal): Outcome {
+  function provedInLockstep(goal: Goal): RuleResult {
     const loops = loopsAt(goal);
     if (!loops[0] || !loops[1] || !isWorthPairing(goal)) return unmatched(loops);
-    return withInvariant(goal, loops, (guesses) => lockstep(setting, goal, guesses, tactic));
+    return withInvariant(goal, loops, (guesses) => lockstep(context, goal, guesses, tactic));
   }
 
-  function byItself(goal: Goal, side: Side): Outcome {
-    const skipped = skip(setting, goal, side);
+  function provedAlone(goal: Goal, side: Side): RuleResult {
+    const skipped = skip(context, goal, side);
     if (!isGap(skipped)) return skipped;
     const loop = goal.positions[side].loop as While;
-    const ranks = wants("facts")
-      ? advice[side].ranks(loop)
+    const ranks = usesGuesses("facts")
+      ? loopFacts[side].ranks(loop)
       : distancesIn(loop).map((expression) => ({ expression, least: 0n }));
     const loops: Both<While | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
-    return withInvariant(goal, loops, (guesses) => alone(setting, goal, side, { guesses, ranks }, tactic));
+    return withInvariant(goal, loops, (guesses) => alone(context, goal, side, { guesses, ranks }, tactic));
   }
 
-  function reshaped(goal: Goal): (() => Outcome)[] {
+  function reshaped(goal: Goal): (() => RuleResult)[] {
     const sides = ([0, 1] as const).filter((side) => goal.positions[side].loop);
-    const shapes = [peel, unroll].flatMap((rule) => sides.map((side) => () => rule(setting, goal, side)));
-    if (sides.length === 2) shapes.push(() => peel(setting, peel(setting, goal, 0), 1));
-    const onward = (next: Goal): Outcome =>
+    const shapes = [peel, unroll].flatMap((rule) => sides.map((side) => () => rule(context, goal, side)));
+    if (sides.length === 2) shapes.push(() => peel(context, peel(context, goal, 0), 1));
+    const onward = (next: Goal): RuleResult =>
       loopsAt(next).every(Boolean) || !loopsAt(next).some(Boolean)
-        ? paired(next)
-        : skip(setting, next, loopsAt(next)[0] ? 0 : 1);
+        ? provedInLockstep(next)
+        : skip(context, next, loopsAt(next)[0] ? 0 : 1);
     return shapes.map((shape) => () => (reshapes++ < MOST_RESHAPES ? onward(shape()) : { claim: "" }));
   }
 
-  /** Gets at least one program past a loop. If nothing works, the gap is that of the likeliest way. */
-  function step(goal: Goal, justPaired: Both<While | undefined>): Outcome {
+  /**
+   * Gets at least one program past a loop. If every rule fails, it returns the gap of the first, the likeliest.
+   */
+  function step(goal: Goal, justPaired: Both<While | undefined>): RuleResult {
     const loops = loopsAt(goal);
     const sides = ([0, 1] as const).filter((side) => loops[side]);
     for (const side of sides) {
       const skipped = skip(
-        loops[side] === justPaired[side] ? setting : { ...setting, power: "identity" },
+        loops[side] === justPaired[side] ? context : { ...context, solverLevel: "identity" },
         goal,
         side,
       );
@@ -135,16 +146,17 @@ export function tacticFor(
     }
     const isLone = (side: Side): boolean =>
       sides.length === 1 ||
-      (!hasPartner(side, loops[side] as While) && hasPartner(side === 0 ? 1 : 0, loops[1 - side] as While));
-    const ways = [
-      ...sides.filter(isLone).map((side) => () => byItself(goal, side)),
-      ...(sides.length === 2 ? [() => paired(goal)] : []),
+      (!hasCounterpart(side, loops[side] as While) &&
+        hasCounterpart(side === 0 ? 1 : 0, loops[1 - side] as While));
+    const tries = [
+      ...sides.filter(isLone).map((side) => () => provedAlone(goal, side)),
+      ...(sides.length === 2 ? [() => provedInLockstep(goal)] : []),
       ...(strategy.reshapes ? reshaped(goal) : []),
-      ...sides.filter((side) => !isLone(side)).map((side) => () => byItself(goal, side)),
+      ...sides.filter((side) => !isLone(side)).map((side) => () => provedAlone(goal, side)),
     ];
     let first: Gap | undefined;
-    for (const way of ways) {
-      const outcome = way();
+    for (const attempt of tries) {
+      const outcome = attempt();
       if (!isGap(outcome)) return outcome;
       first ??= outcome;
     }
@@ -155,28 +167,28 @@ export function tacticFor(
     const loops = loopsAt(goal);
     return ([0, 1] as const).find((side) => {
       const { state, loop } = goal.positions[side];
-      if (loop === undefined || (loops[1 - side] && hasPartner(side, loop))) return false;
+      if (loop === undefined || (loops[1 - side] && hasCounterpart(side, loop))) return false;
       return meaningOf(terms, loop.test, state.variables).value === terms.true;
     });
   }
 
-  function tactic(start: Goal): Outcome {
+  function tactic(start: Goal): RuleResult {
     const peeled = new Set<While | undefined>();
     let repeats = 0;
-    let [goal, last]: [Outcome, Both<While | undefined>] = [start, [undefined, undefined]];
+    let [goal, last]: [RuleResult, Both<While | undefined>] = [start, [undefined, undefined]];
     while (!isGap(goal) && loopsAt(goal).some(Boolean)) {
       const loops = loopsAt(goal);
       const side: Side | undefined = strategy.unrollsFully ? sideToUnroll(goal) : undefined;
       if (side !== undefined) {
         if (++unrolledTrips > MOST_UNROLLED_TRIPS) return unmatched(loops);
-        goal = peel(setting, goal, side);
+        goal = peel(context, goal, side);
         continue;
       }
       repeats = loops[0] === last[0] && loops[1] === last[1] ? repeats + 1 : 0;
       if (repeats > MOST_REPEATS) return unmatched(loops);
       if (strategy.peelsFirst && loops.every((loop) => loop && !peeled.has(loop))) {
         for (const loop of loops) peeled.add(loop);
-        goal = peel(setting, peel(setting, goal, 0), 1);
+        goal = peel(context, peel(context, goal, 0), 1);
         continue;
       }
       goal = step(goal, last);
@@ -197,13 +209,13 @@ function unmatched(loops: Both<While | undefined>): Gap {
 }
 
 /** Whether a loop seems to be in the other program too. */
-export type Partners = (side: Side, loop: While) => boolean;
+export type CounterpartTest = (side: Side, loop: While) => boolean;
 
 /** Goes by a loop's id if a pass made one program from the other, and otherwise by its text. */
-export function partnersIn(programs: Both<Program>, watch: () => void): Partners {
+export function counterpartTestFor(programs: Both<Program>, checkDeadline: () => void): CounterpartTest {
   const areRelated = programs[0].origin !== undefined && programs[0].origin === programs[1].origin;
   function keyOf(loop: While): unknown {
-    watch();
+    checkDeadline();
     return areRelated ? loop.origin?.id : outline([loop]);
   }
   const keys = programs.map(({ body }) => {

@@ -6,38 +6,38 @@ import type { Program, Statement, While } from "../../syntax/ast.js";
 import { countStatements, forEachStatement } from "../../syntax/walk.js";
 import { atMost } from "../../values/cases.js";
 import type { CaseValues } from "../../values/facts.js";
+import { and, or } from "./core/boolean-terms.js";
 import type { Side } from "./core/invariant.js";
-import { and, or } from "./core/logic.js";
 import type { Rank } from "./core/rules.js";
-import type { Terms } from "./core/terms.js";
+import type { TermTable } from "./core/terms.js";
 import { holds, type KeyedGuess } from "./guesses.js";
 
 /** A proof gets more than the optimizer's budget, so that it knows whatever a pass knew. */
 const BUDGET_FACTOR = 6;
 
 /** What the value analysis believes about one program's loops. No verdict rests on it: the rules check what a proof uses. */
-export class Advice {
-  private solved: Facts<CaseValues, Statement> | undefined;
+export class LoopFacts {
+  private cachedValues: Facts<CaseValues, Statement> | undefined;
   private readonly loops: While[] = [];
 
   constructor(
     private readonly program: Program,
     private readonly side: Side,
-    private readonly watch: () => void,
+    private readonly checkDeadline: () => void,
   ) {
     forEachStatement(program.body, (node) => node.type === "While" && this.loops.push(node));
   }
 
   /** What holds on every path to the loop's head, one fact at a time. */
-  facts(terms: Terms, loop: While): KeyedGuess[] {
-    const known = this.known.before(this.original(loop));
-    const [tests = []] = known.holding(atMost(1, known.cases)).conditions();
+  commonFacts(terms: TermTable, loop: While): KeyedGuess[] {
+    const atHead = this.values.before(this.original(loop));
+    const [tests = []] = atHead.holding(atMost(1, atHead.cases)).conditions();
     return tests.map((test) => holds(terms, this.side, test));
   }
 
-  /** That one of the analysis's cases holds. */
-  cases(terms: Terms, loop: While): KeyedGuess {
-    const cases = this.known.before(this.original(loop)).conditions();
+  /** The disjunction of the analysis's cases at the loop's head, as one guess. */
+  cases(terms: TermTable, loop: While): KeyedGuess {
+    const cases = this.values.before(this.original(loop)).conditions();
     const guesses = cases.map((tests) => tests.map((test) => holds(terms, this.side, test, "")));
     return {
       key: `${this.side} cases`,
@@ -51,8 +51,8 @@ export class Advice {
 
   ranks(loop: While): Rank[] {
     const original = this.original(loop);
-    const entered = this.known.before(original).assuming(loop.test, true);
-    const found = rankingFunction(original, this.known);
+    const entered = this.values.before(original).assuming(loop.test, true);
+    const found = rankingFunction(original, this.values);
     return [...(found ? [found] : []), ...distancesIn(loop)].map((expression) => ({
       expression,
       least: entered.bounds(expression).least ?? 0n,
@@ -60,7 +60,7 @@ export class Advice {
   }
 
   ends(loop: While): boolean {
-    return loopEnds(loop, this.known);
+    return loopEnds(loop, this.values);
   }
 
   /** An unrolled loop is a new node, but it has its original's test. */
@@ -68,12 +68,12 @@ export class Advice {
     return this.loops.includes(loop) ? loop : (this.loops.find(({ test }) => test === loop.test) as While);
   }
 
-  private get known(): Facts<CaseValues, Statement> {
-    this.solved ??= analyzeProgram(
+  private get values(): Facts<CaseValues, Statement> {
+    this.cachedValues ??= analyzeProgram(
       this.program,
       caseValues,
-      new Budget(BUDGET_FACTOR * unitsFor(countStatements(this.program)), this.watch),
+      new Budget(BUDGET_FACTOR * unitsFor(countStatements(this.program)), this.checkDeadline),
     );
-    return this.solved;
+    return this.cachedValues;
   }
 }

@@ -1,17 +1,17 @@
-import { asSum, constantIn, integer, minus, scaled } from "./arithmetic.js";
-import type { Term, Terms } from "./terms.js";
+import { asSum, constantIn, integer, minus, scaled } from "./integer-terms.js";
+import type { Term, TermTable } from "./terms.js";
 
 // Truth-valued terms. Each function gives a term with the value that its name says.
 
-export const not = (terms: Terms, term: Term): Term =>
+export const not = (terms: TermTable, term: Term): Term =>
   term.op === "not" ? term.args[0] : terms.make("not", [term]);
 
 const partsOf = (term: Term): readonly Term[] => (term.op === "and" ? term.args : [term]);
 
-export function and(terms: Terms, ...operands: readonly Term[]): Term {
-  const telling = operands.filter((operand) => operand !== terms.true);
-  if (telling.length <= 1) return telling[0] ?? terms.true;
-  const parts = new Set(telling.flatMap(partsOf));
+export function and(terms: TermTable, ...operands: readonly Term[]): Term {
+  const nontrivial = operands.filter((operand) => operand !== terms.true);
+  if (nontrivial.length <= 1) return nontrivial[0] ?? terms.true;
+  const parts = new Set(nontrivial.flatMap(partsOf));
   const isRefuted = (term: Term): boolean => parts.has(not(terms, term));
   for (const part of parts) {
     if (part.op !== "not") continue;
@@ -25,7 +25,7 @@ export function and(terms: Terms, ...operands: readonly Term[]): Term {
 }
 
 /** With what both have in common pulled out. */
-export function or(terms: Terms, left: Term, right: Term): Term {
+export function or(terms: TermTable, left: Term, right: Term): Term {
   if (left === terms.false || right === terms.false) return left === terms.false ? right : left;
   const rights = new Set(partsOf(right));
   const common = new Set(partsOf(left).filter((part) => rights.has(part)));
@@ -34,15 +34,15 @@ export function or(terms: Terms, left: Term, right: Term): Term {
   return and(terms, ...common, not(terms, and(terms, denied(left), denied(right))));
 }
 
-export const implies = (terms: Terms, premise: Term, conclusion: Term): Term =>
+export const implies = (terms: TermTable, premise: Term, conclusion: Term): Term =>
   not(terms, and(terms, premise, not(terms, conclusion)));
 
-export const iff = (terms: Terms, left: Term, right: Term): Term =>
+export const iff = (terms: TermTable, left: Term, right: Term): Term =>
   left === right ? terms.true : and(terms, implies(terms, left, right), implies(terms, right, left));
 
-const truth = (terms: Terms, value: boolean): Term => (value ? terms.true : terms.false);
+const truth = (terms: TermTable, value: boolean): Term => (value ? terms.true : terms.false);
 
-export function equal(terms: Terms, left: Term, right: Term): Term {
+export function equal(terms: TermTable, left: Term, right: Term): Term {
   if (left === right) return terms.true;
   const difference = minus(terms, left, right);
   const value = constantIn(difference);
@@ -52,7 +52,7 @@ export function equal(terms: Terms, left: Term, right: Term): Term {
   ]);
 }
 
-export function atMost(terms: Terms, left: Term, right: Term): Term {
+export function atMost(terms: TermTable, left: Term, right: Term): Term {
   const difference = minus(terms, left, right);
   const value = constantIn(difference);
   if (value !== undefined) return truth(terms, value <= 0n);
@@ -61,4 +61,5 @@ export function atMost(terms: Terms, left: Term, right: Term): Term {
   return not(terms, terms.make("atMostZero", [minus(terms, integer(terms, 1n), difference)]));
 }
 
-export const less = (terms: Terms, left: Term, right: Term): Term => not(terms, atMost(terms, right, left));
+export const less = (terms: TermTable, left: Term, right: Term): Term =>
+  not(terms, atMost(terms, right, left));
