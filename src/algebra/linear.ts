@@ -15,14 +15,14 @@ export interface Atom {
   readonly names: readonly string[];
 }
 
-export interface Term {
+export interface LinearTerm {
   readonly atom: Atom;
   readonly factor: bigint;
 }
 
 /** A sum in normal form: the terms are sorted by atom, and none has the factor 0. */
 export interface Linear {
-  readonly terms: readonly Term[];
+  readonly terms: readonly LinearTerm[];
   readonly constant: bigint;
 }
 
@@ -33,21 +33,21 @@ export const atomic = (node: Atom["node"]): Linear => ({
   constant: 0n,
 });
 
-/** It has the expression's value wherever that does not fault. */
+/** The normal form of an expression. The two have the same value wherever the expression does not fault. */
 export function linearOf(node: Arithmetic): Linear {
-  const parts: Term[] = [];
+  const parts: LinearTerm[] = [];
   const constant = addTerms(parts, 1n, node);
   parts.sort(({ atom: a }, { atom: b }) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
-  const terms: Term[] = [];
+  const terms: LinearTerm[] = [];
   for (const { atom, factor } of parts) {
-    const total = terms.at(-1)?.atom.key === atom.key ? (terms.pop() as Term).factor + factor : factor;
+    const total = terms.at(-1)?.atom.key === atom.key ? (terms.pop() as LinearTerm).factor + factor : factor;
     if (total !== 0n) terms.push({ atom, factor: total });
   }
   return { terms, constant };
 }
 
 /** Adds the terms of `factor * node`, and returns its constant. */
-function addTerms(terms: Term[], factor: bigint, node: Arithmetic): bigint {
+function addTerms(terms: LinearTerm[], factor: bigint, node: Arithmetic): bigint {
   switch (node.type) {
     case "Integer":
       return factor * node.value;
@@ -72,10 +72,10 @@ function addTerms(terms: Term[], factor: bigint, node: Arithmetic): bigint {
 
 /** `a * left + b * right` */
 export function combination(a: bigint, left: Linear, b: bigint, right: Linear): Linear {
-  const terms: Term[] = [];
+  const terms: LinearTerm[] = [];
   for (let i = 0, j = 0; i < left.terms.length || j < right.terms.length; ) {
-    const one: Term | undefined = left.terms[i];
-    const other: Term | undefined = right.terms[j];
+    const one: LinearTerm | undefined = left.terms[i];
+    const other: LinearTerm | undefined = right.terms[j];
     const takesOne = one !== undefined && (other === undefined || one.atom.key <= other.atom.key);
     const takesOther = other !== undefined && (one === undefined || other.atom.key <= one.atom.key);
     const factor =
@@ -94,12 +94,12 @@ export const mentions = ({ terms }: Linear, name: string): boolean =>
   terms.some(({ atom }) => atom.names.includes(name));
 
 /** Whether a variable stands inside a product, a quotient or a remainder. */
-export const buries = ({ terms }: Linear, name: string): boolean =>
+export const occursNonlinearly = ({ terms }: Linear, name: string): boolean =>
   terms.some(({ atom }) => atom.key !== name && atom.names.includes(name));
 
-/** `form` with `value` in place of a variable; undefined if that is buried in it. */
+/** `form` with `value` in place of a variable; undefined if the variable occurs nonlinearly in it. */
 export function substituted(form: Linear, name: string, value: Linear): Linear | undefined {
-  if (buries(form, name)) return undefined;
+  if (occursNonlinearly(form, name)) return undefined;
   return combination(
     1n,
     form,

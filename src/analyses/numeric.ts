@@ -1,9 +1,9 @@
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import type { Lattice } from "../dataflow/lattice.js";
 import type { Domain } from "../domains/domain.js";
-import { Store } from "../domains/store.js";
+import { Environment } from "../domains/environment.js";
 import type { Condition } from "../syntax/ast.js";
-import { type Logic, split } from "../values/conditions.js";
+import { type ConditionOperations, split } from "../values/conditions.js";
 import { storeEquation } from "./constants.js";
 
 type Naming = Pick<Analysis, "name" | "description" | "abbreviation">;
@@ -15,8 +15,8 @@ type Naming = Pick<Analysis, "name" | "description" | "abbreviation">;
  *     Out(n) = In(n)[x ↦ the value of a in In(n)]  if n is x := a
  *     Out(n) = In(n) refined by b                  if n is assert b or assume b
  */
-export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<Store<V> | null> {
-  type Fact = Store<V> | null;
+export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<Environment<V> | null> {
+  type Fact = Environment<V> | null;
   const lattice: Lattice<Fact> = {
     bottom: null,
     join: (left, right) => (left && right ? left.join(right) : (left ?? right)),
@@ -27,13 +27,13 @@ export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<
     }),
     show: (store) => (store ? Array.from(store, ([name, value]) => `${name}=${domain.show(value)}`) : ["⊥"]),
     read: (items) =>
-      items.reduce<Store<V> | undefined>((store, item) => {
+      items.reduce<Environment<V> | undefined>((store, item) => {
         const [name, text = ""] = item.split("=");
         const value = domain.read?.(text);
         return value === undefined ? undefined : store?.with(name, value);
-      }, new Store(domain)),
+      }, new Environment(domain)),
   };
-  const logic: Logic<Fact> = {
+  const logic: ConditionOperations<Fact> = {
     ...lattice,
     compare: (store, node) => (sign) => store?.compare(node, sign) ?? null,
   };
@@ -44,7 +44,7 @@ export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<
     ...naming,
     direction: "forward",
     lattice,
-    boundary: () => new Store(domain),
+    boundary: () => new Environment(domain),
     edge: ({ node }, outcome, store) => ("test" in node ? assuming(store, node.test, outcome) : store),
     transfer({ node }, store) {
       if (node.type === "Assert" || node.type === "Assume") return assuming(store, node.test, true);

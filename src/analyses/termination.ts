@@ -1,4 +1,11 @@
-import { buries, expressionFor, factorOf, type Linear, linearOf, mentions } from "../algebra/linear.js";
+import {
+  expressionFor,
+  factorOf,
+  type Linear,
+  linearOf,
+  mentions,
+  occursNonlinearly,
+} from "../algebra/linear.js";
 import type { Facts } from "../dataflow/analyze.js";
 import type { Arithmetic, Statement, While } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
@@ -72,7 +79,7 @@ function growthBy(rank: Linear, node: Statement, known: Known): bigint | undefin
     return growth !== undefined && growth <= 0n ? 0n : undefined;
   }
   if (!("target" in node) || !mentions(rank, node.target)) return 0n;
-  if (node.type === "Read" || buries(rank, node.target)) return undefined;
+  if (node.type === "Read" || occursNonlinearly(rank, node.target)) return undefined;
   const step = build.binary("-", node.value, node.target);
   return known.before(node).bounds(build.binary("*", step, factorOf(rank, node.target))).most;
 }

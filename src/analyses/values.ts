@@ -1,10 +1,10 @@
 import { perCfg } from "../cfg/cfg.js";
 import { type Analysis, type AnalysisScope, defineAnalysis } from "../dataflow/analysis.js";
 import { Budget } from "../dataflow/budget.js";
-import { assigning, atMost, surviving } from "../values/cases.js";
-import { precisionFor } from "../values/choose-precision.js";
+import { valuesLattice } from "../values/case-lattice.js";
+import { assigning, mergedDownTo, surviving } from "../values/cases.js";
 import type { CaseValues, Values } from "../values/facts.js";
-import { valuesLattice } from "../values/lattice.js";
+import { precisionFor } from "../values/precision.js";
 
 type ValuesLattice = ReturnType<typeof valuesLattice>;
 
@@ -36,11 +36,11 @@ export const caseValues: Analysis<CaseValues> = defineAnalysis<CaseValues>({
     if (known.isReachable && precision.budget.isSpent) return latticeFor(scope).top;
     switch (node.type) {
       case "Assign":
-        return known.holding(assigning(atMost(precision.cases, cases), node.target, node.value));
+        return known.withCases(assigning(mergedDownTo(precision.cases, cases), node.target, node.value));
       case "Read":
-        return known.holding(assigning(atMost(precision.cases, cases), node.target, undefined));
+        return known.withCases(assigning(mergedDownTo(precision.cases, cases), node.target, undefined));
       case "Print":
-        return node.value.type === "Text" ? known : known.holding(surviving(cases, node.value));
+        return node.value.type === "Text" ? known : known.withCases(surviving(cases, node.value));
       case "Assert":
       case "Assume":
         return known.assuming(node.test, true);

@@ -1,7 +1,7 @@
 import { abs, gcd, inverse, isSmall, mod } from "../algebra/integers.js";
 import { type Domain, signOf, ZERO } from "./domain.js";
 
-/** The integers `modulus * k + residue`. With modulus 0 that is one; otherwise 0 ≤ residue < modulus. */
+/** The integers `modulus * k + residue`. Modulus 0 gives a single integer; otherwise 0 ≤ residue < modulus. */
 export interface Congruence {
   readonly modulus: bigint;
   readonly residue: bigint;

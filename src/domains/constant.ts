@@ -11,41 +11,41 @@ export interface KnownValues extends Iterable<[name: string, value: bigint]> {
 }
 
 export function noKnownValues(): KnownValues {
-  return new Known(PersistentMap.empty());
+  return new KnownValueMap(PersistentMap.empty());
 }
 
 // Equal bigints are identical, so two values that a map has to combine disagree.
 const disagree = (): undefined => undefined;
 
-class Known implements KnownValues {
+class KnownValueMap implements KnownValues {
   constructor(private readonly map: PersistentMap<string, bigint>) {}
 
   get(name: string): bigint | undefined {
     return this.map.get(name);
   }
 
-  with(name: string, value: bigint | undefined): Known {
-    return this.holding(this.map.with(name, value));
+  with(name: string, value: bigint | undefined): KnownValueMap {
+    return this.withMap(this.map.with(name, value));
   }
 
-  intersect(other: KnownValues): Known {
-    return this.holding(this.map.combine(Known.mapOf(other), disagree));
+  intersect(other: KnownValues): KnownValueMap {
+    return this.withMap(this.map.combine(KnownValueMap.mapOf(other), disagree));
   }
 
   equals(other: KnownValues): boolean {
-    return this.map.isSame(Known.mapOf(other));
+    return this.map.isSame(KnownValueMap.mapOf(other));
   }
 
   [Symbol.iterator](): Iterator<[string, bigint]> {
     return this.map[Symbol.iterator]();
   }
 
-  private holding(map: PersistentMap<string, bigint>): Known {
-    return map === this.map ? this : new Known(map);
+  private withMap(map: PersistentMap<string, bigint>): KnownValueMap {
+    return map === this.map ? this : new KnownValueMap(map);
   }
 
   private static mapOf(values: KnownValues): PersistentMap<string, bigint> {
-    if (values instanceof Known) return values.map;
+    if (values instanceof KnownValueMap) return values.map;
     return [...values].reduce(
       (map, [name, value]) => map.with(name, value),
       PersistentMap.empty<string, bigint>(),

@@ -1,5 +1,3 @@
-import type { Comparison } from "../syntax/ast.js";
-
 /** A set of signs, one bit for each. */
 export type Sign = number;
 
@@ -10,16 +8,6 @@ export const NON_ZERO = NEGATIVE | POSITIVE;
 export const ANY_SIGN = NEGATIVE | ZERO | POSITIVE;
 
 export const signOf = (integer: bigint): Sign => (integer < 0n ? NEGATIVE : integer > 0n ? POSITIVE : ZERO);
-
-/** `a op b` holds exactly if `a - b` has one of these signs. */
-export const SIGNS_OF: Readonly<Record<Comparison["operator"], Sign>> = {
-  "<": NEGATIVE,
-  "<=": NEGATIVE | ZERO,
-  "=": ZERO,
-  "!=": NON_ZERO,
-  ">=": ZERO | POSITIVE,
-  ">": POSITIVE,
-};
 
 /**
  * Abstract integers. Each `V` stands for a set of integers that is not empty, and `null` for the empty
@@ -33,14 +21,14 @@ export interface Domain<V> {
   includes(whole: V, part: V): boolean;
   join(left: V, right: V): V;
   meet(left: V, right: V): V | null;
-  /** Only a domain with infinite ascending chains has these two. */
+  /** Only a domain with infinite ascending chains has `widen` and `narrow`. */
   widen?(previous: V, next: V): V;
   narrow?(previous: V, next: V): V;
 
   negate(value: V): V;
   add(left: V, right: V): V;
   multiply(left: V, right: V): V;
-  /** These two truncate, and leave out a divisor of 0. */
+  /** `divide` and `remainder` truncate toward zero, and ignore the runs in which the divisor is 0. */
   divide(left: V, right: V): V | null;
   remainder(left: V, right: V): V | null;
 

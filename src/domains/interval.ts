@@ -11,8 +11,8 @@ export interface Interval {
 
 const TOP: Interval = { low: -Infinity, high: Infinity };
 
-const least = (a: Bound, b: Bound): Bound => (a < b ? a : b);
-const most = (a: Bound, b: Bound): Bound => (a > b ? a : b);
+const min = (a: Bound, b: Bound): Bound => (a < b ? a : b);
+const max = (a: Bound, b: Bound): Bound => (a > b ? a : b);
 const plus = (a: Bound, b: Bound): Bound => (typeof a === "number" ? a : typeof b === "number" ? b : a + b);
 const infinity = (a: Bound, b: Bound): Bound => (a < 0 === b < 0 ? Infinity : -Infinity);
 
@@ -28,7 +28,7 @@ function over(a: Bound, b: Bound): Bound {
 /** Division that rounds down. The divisor is positive. */
 const floor = (a: Bound, b: bigint): Bound => (typeof a === "bigint" ? (a - mod(a, b)) / b : a);
 
-/** A bound that is too large to keep is given up. */
+/** A bound that is too large to keep becomes infinite. */
 function between(low: Bound, high: Bound): Interval {
   return {
     low: typeof low === "bigint" && isSmall(low) ? low : -Infinity,
@@ -40,7 +40,7 @@ function between(low: Bound, high: Bound): Interval {
 function corners(operator: (a: Bound, b: Bound) => Bound, left: Interval, right: Interval): Interval {
   const [a, b] = [operator(left.low, right.low), operator(left.low, right.high)];
   const [c, d] = [operator(left.high, right.low), operator(left.high, right.high)];
-  return between(least(least(a, b), least(c, d)), most(most(a, b), most(c, d)));
+  return between(min(min(a, b), min(c, d)), max(max(a, b), max(c, d)));
 }
 
 const includes = (whole: Interval, part: Interval): boolean =>
@@ -48,12 +48,12 @@ const includes = (whole: Interval, part: Interval): boolean =>
 const negate = ({ low, high }: Interval): Interval => ({ low: -high, high: -low });
 
 function join(left: Interval, right: Interval): Interval {
-  return { low: least(left.low, right.low), high: most(left.high, right.high) };
+  return { low: min(left.low, right.low), high: max(left.high, right.high) };
 }
 
 function meet(left: Interval, right: Interval): Interval | null {
   if (includes(right, left)) return left;
-  return nonEmpty(most(left.low, right.low), least(left.high, right.high));
+  return nonEmpty(max(left.low, right.low), min(left.high, right.high));
 }
 
 function withSign(value: Interval, sign: Sign): Interval | null {
@@ -81,7 +81,7 @@ function remainder(left: Interval, divisors: Interval): Interval {
     return between(plus(left.low, taken), plus(left.high, taken));
   }
   const largest = plus(high, -1n);
-  return { low: most(least(left.low, 0n), -largest), high: least(most(left.high, 0n), largest) };
+  return { low: max(min(left.low, 0n), -largest), high: min(max(left.high, 0n), largest) };
 }
 
 function solve(operator: "*" | "/" | "%", constant: bigint, result: Interval): Interval | null {

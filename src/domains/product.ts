@@ -5,26 +5,33 @@ import { type Interval, interval } from "./interval.js";
 import { sign } from "./sign.js";
 
 /** The integers that have this sign, lie in this interval and satisfy this congruence. */
-export interface Value {
+export interface ProductValue {
   readonly sign: Sign;
   readonly interval: Interval;
   readonly congruence: Congruence;
 }
 
-const TOP: Value = { sign: ANY_SIGN, interval: interval.top, congruence: congruence.top };
+const TOP: ProductValue = { sign: ANY_SIGN, interval: interval.top, congruence: congruence.top };
 const ODD = congruence.join(congruence.of(-1n), congruence.of(1n));
 
-function of(integer: bigint): Value {
-  if (!isSmall(integer)) return reduced(signOf(integer), interval.top, congruence.top) as Value;
+function of(integer: bigint): ProductValue {
+  if (!isSmall(integer)) return reduced(signOf(integer), interval.top, congruence.top) as ProductValue;
   return { sign: signOf(integer), interval: interval.of(integer), congruence: congruence.of(integer) };
 }
 
 /** The only member, if there is only one. */
-export const constantOf = ({ congruence }: Value): bigint | undefined =>
+export const constantOf = ({ congruence }: ProductValue): bigint | undefined =>
   congruence.modulus === 0n ? congruence.residue : undefined;
 
-/** Each part sharpens the others: the bounds move in to members, and the signs follow the bounds. */
-function reduced(signs: Sign | null, range: Interval | null, residues: Congruence | null): Value | null {
+/**
+ * The reduction: each bound moves inward to the nearest integer that the sign and the congruence allow, and the
+ * signs are cut down to those within the bounds.
+ */
+function reduced(
+  signs: Sign | null,
+  range: Interval | null,
+  residues: Congruence | null,
+): ProductValue | null {
   const bounds = signs && range && interval.withSign(range, signs);
   if (!signs || !bounds || !residues) return null;
   const { modulus, residue } = residues;
@@ -38,19 +45,20 @@ function reduced(signs: Sign | null, range: Interval | null, residues: Congruenc
   }
   if (low >= high) return low === high ? of(low as bigint) : null;
   const hasZero = low <= 0n && high >= 0n && residue === 0n;
-  const left = signs & ((low < 0n ? NEGATIVE : 0) | (hasZero ? ZERO : 0) | (high > 0n ? POSITIVE : 0));
-  if (left === ANY_SIGN && modulus === 1n && low === -Infinity && high === Infinity) return TOP;
+  const possibleSigns =
+    signs & ((low < 0n ? NEGATIVE : 0) | (hasZero ? ZERO : 0) | (high > 0n ? POSITIVE : 0));
+  if (possibleSigns === ANY_SIGN && modulus === 1n && low === -Infinity && high === Infinity) return TOP;
   return {
-    sign: left,
+    sign: possibleSigns,
     interval: low === bounds.low && high === bounds.high ? bounds : { low, high },
-    congruence: left === NON_ZERO && low === -1n && high === 1n ? ODD : residues,
+    congruence: possibleSigns === NON_ZERO && low === -1n && high === 1n ? ODD : residues,
   };
 }
 
 /** An operation that each of the three domains does for itself. */
-function partwise(name: "join" | "meet" | "add" | "multiply" | "divide" | "remainder") {
+function componentwise(name: "join" | "meet" | "add" | "multiply" | "divide" | "remainder") {
   const [onSigns, onIntervals, onCongruences] = [sign[name], interval[name], congruence[name]];
-  return (left: Value, right: Value): Value | null =>
+  return (left: ProductValue, right: ProductValue): ProductValue | null =>
     reduced(
       onSigns(left.sign, right.sign),
       onIntervals(left.interval, right.interval),
@@ -58,24 +66,28 @@ function partwise(name: "join" | "meet" | "add" | "multiply" | "divide" | "remai
     );
 }
 
-type Total = (left: Value, right: Value) => Value;
-const [join, add, multiply] = [partwise("join"), partwise("add"), partwise("multiply")] as Total[];
-const meet = partwise("meet");
+type TotalOperation = (left: ProductValue, right: ProductValue) => ProductValue;
+const [join, add, multiply] = [
+  componentwise("join"),
+  componentwise("add"),
+  componentwise("multiply"),
+] as TotalOperation[];
+const meet = componentwise("meet");
 
-const includes = (whole: Value, part: Value): boolean =>
+const includes = (whole: ProductValue, part: ProductValue): boolean =>
   whole === part ||
   (sign.includes(whole.sign, part.sign) &&
     interval.includes(whole.interval, part.interval) &&
     congruence.includes(whole.congruence, part.congruence));
 
 /** The part of a value that lies in an interval. */
-export function within(value: Value, range: Interval): Value | null {
+export function within(value: ProductValue, range: Interval): ProductValue | null {
   if (interval.includes(range, value.interval)) return value;
   return reduced(value.sign, interval.meet(value.interval, range), value.congruence);
 }
 
 /** In words, as what follows "x is". */
-function show(value: Value): string {
+function show(value: ProductValue): string {
   const { modulus, residue } = value.congruence;
   if (modulus === 0n) return `${residue}`;
   const parts: string[] = [];
@@ -87,7 +99,7 @@ function show(value: Value): string {
 }
 
 /** The reduced product of signs, intervals and congruences. */
-export const product: Domain<Value> & { widen: Total } = {
+export const product: Domain<ProductValue> & { widen: TotalOperation } = {
   top: TOP,
   of,
   has: (value, integer) =>
@@ -102,7 +114,7 @@ export const product: Domain<Value> & { widen: Total } = {
       sign.join(previous.sign, next.sign),
       interval.widen(previous.interval, next.interval),
       congruence.join(previous.congruence, next.congruence),
-    ) as Value,
+    ) as ProductValue,
 
   negate: (value) =>
     value === TOP
@@ -119,8 +131,8 @@ export const product: Domain<Value> & { widen: Total } = {
         ? right
         : add(left, right),
   multiply,
-  divide: partwise("divide"),
-  remainder: partwise("remainder"),
+  divide: componentwise("divide"),
+  remainder: componentwise("remainder"),
 
   withSign: (value, wanted) =>
     sign.includes(wanted, value.sign)

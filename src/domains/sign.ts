@@ -18,7 +18,7 @@ const product = lifted((a, b) => (a === ZERO || b === ZERO ? ZERO : a === b ? PO
 
 const NAMES = ["⊥", "-", "0", "≤0", "+", "≠0", "≥0", "⊤"];
 
-/** The sets of signs: all eight, so that "not 0" is one of them. */
+/** All eight sets of signs, so that "not 0" can be expressed. */
 export const sign: Domain<Sign> = {
   top: ANY_SIGN,
   of: signOf,

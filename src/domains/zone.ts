@@ -7,7 +7,7 @@ const weakened = (bound: Bound): number =>
   bound > LARGEST ? Infinity : bound < -LARGEST ? -LARGEST : Number(bound);
 const exact = (bound: number): Bound => (Number.isFinite(bound) ? BigInt(bound) : bound);
 
-/** How far a new value lies from the old value of a variable, or from variable 0. */
+/** That the new value minus the old value of variable `from` lies in `by`. Variable 0 is the constant 0. */
 export interface Offset {
   readonly from: number;
   readonly by: Interval;
@@ -33,7 +33,7 @@ export class Zone {
     );
   }
 
-  /** Of one pass over the matrix, in the units of a budget. */
+  /** The cost of one pass over the matrix, in the units of a budget. */
   get cost(): number {
     return 1 + (this.bounds.length >> 5);
   }

@@ -1,18 +1,21 @@
 import { linearOf } from "../algebra/linear.js";
 import { NON_ZERO, type Sign, ZERO } from "../domains/domain.js";
-import { product, type Value } from "../domains/product.js";
+import { type ProductValue, product } from "../domains/product.js";
 import type { Arithmetic, Binary, Comparison, Condition, Expression, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { kindOf } from "../syntax/kinds.js";
 import { forEachExpression } from "../syntax/walk.js";
-import { type Logic, type Split, split, splitAfter } from "./conditions.js";
+import { type ConditionOperations, type Split, split, splitAfter } from "./conditions.js";
 import type { Precision } from "./precision.js";
 import { rangeOf } from "./range.js";
-import { includesState, joinStates, type State } from "./state.js";
+import { type AbstractState, includesState, joinStates } from "./state.js";
 import { assigned, restricted } from "./transfer.js";
 
-/** A run is in at least one of these states. Keeping paths apart ties a flag to the test that set it. */
-export type Cases = readonly State[];
+/**
+ * A disjunction: each run is in at least one of these states. Keeping the states of different paths apart
+ * preserves correlations, such as between a flag and the test that set it.
+ */
+export type Cases = readonly AbstractState[];
 
 const NONE: Cases = [];
 
@@ -27,8 +30,11 @@ export const covers = (whole: Cases, part: Cases): boolean =>
   whole === part ||
   part.every((state) => whole.includes(state) || whole.some((own) => includesState(own, state)));
 
-/** Neighbours differ in the branch that lies furthest back, so they are merged first. */
-export function atMost(most: number, cases: Cases): Cases {
+/**
+ * Joins cases until at most `most` are left. Adjacent cases differ in the oldest branch, so they are joined
+ * first.
+ */
+export function mergedDownTo(most: number, cases: Cases): Cases {
   let merged = cases;
   while (merged.length > most) {
     const pairs = Math.min(merged.length - most, merged.length >> 1);
@@ -39,19 +45,22 @@ export function atMost(most: number, cases: Cases): Cases {
   return merged;
 }
 
-function eachCase(cases: Cases, change: (state: State, index: number) => State | null): Cases {
+function eachCase(
+  cases: Cases,
+  change: (state: AbstractState, index: number) => AbstractState | null,
+): Cases {
   const changed = cases.map(change);
   return changed.every((state, at) => state === cases[at])
     ? cases
     : changed.filter((state) => state !== null);
 }
 
-/** Once the budget is spent, a test teaches nothing and an expression may give anything. */
-const isUnaffordable = (cases: Cases): boolean => cases.length === 0 || cases[0].precision.budget.isSpent;
+/** Whether there is no case, or the budget is spent. Then a test refines nothing, and an expression gives ⊤. */
+const shouldSkip = (cases: Cases): boolean => cases.length === 0 || cases[0].precision.budget.isSpent;
 
 /** For each case, what an expression gives. */
-export function rangesOf(cases: Cases, node: Arithmetic): (Value | null)[] {
-  if (isUnaffordable(cases)) return cases.map(() => product.top);
+export function rangesOf(cases: Cases, node: Arithmetic): (ProductValue | null)[] {
+  if (shouldSkip(cases)) return cases.map(() => product.top);
   const form = linearOf(node);
   return cases.map((state) => rangeOf(state, form));
 }
@@ -71,15 +80,15 @@ function faultSitesIn(node: Expression): Expression[] {
 
 const hasFaultSite = (node: Expression): boolean => faultSitesIn(node).length > 0;
 
-/** For some signs, the cases in which an expression has one of them. */
+/** Returns a function from a set of signs to the cases in which the expression has one of them. */
 function bySign(cases: Cases, node: Arithmetic): (sign: Sign) => Cases {
-  if (isUnaffordable(cases)) return () => cases;
+  if (shouldSkip(cases)) return () => cases;
   const form = linearOf(node);
   const ranges = cases.map((state) => rangeOf(state, form));
   return (sign) => eachCase(cases, (state, at) => ranges[at] && restricted(state, form, ranges[at], sign));
 }
 
-/** A run that gets past a division had a divisor other than 0. */
+/** The cases after evaluating an expression without a fault: in them, each of its divisors is not 0. */
 export function surviving(cases: Cases, node: Arithmetic | Comparison): Cases {
   return faultSitesIn(node).reduce(
     (left, site) => (site.type === "Binary" ? bySign(left, site.right)(NON_ZERO) : left),
@@ -93,22 +102,22 @@ export function assigning(cases: Cases, name: string, value: Arithmetic | undefi
   return eachCase(value ? surviving(cases, value) : cases, (state) => assigned(state, name, form));
 }
 
-function logicOf(precision: Precision): Logic<Cases> {
+function logicOf(precision: Precision): ConditionOperations<Cases> {
   return {
     bottom: NONE,
-    join: (left, right) => atMost(2 * precision.cases, union(left, right)),
+    join: (left, right) => mergedDownTo(2 * precision.cases, union(left, right)),
     compare: (before, node) => bySign(surviving(before, node), build.binary("-", node.left, node.right)),
   };
 }
 
 export function splitting(precision: Precision, cases: Cases, test: Condition): Split<Cases> {
-  if (isUnaffordable(cases)) return { whenTrue: cases, whenFalse: cases };
-  return split(logicOf(precision), atMost(precision.cases, cases), test);
+  if (shouldSkip(cases)) return { whenTrue: cases, whenFalse: cases };
+  return split(logicOf(precision), mergedDownTo(precision.cases, cases), test);
 }
 
 export function canFault(precision: Precision, cases: Cases, node: Expression): boolean {
   if (cases.length === 0 || !hasFaultSite(node)) return false;
-  if (isUnaffordable(cases)) return true;
+  if (shouldSkip(cases)) return true;
   if (node.type === "Not") return canFault(precision, cases, node.operand);
   if (node.type !== "Logical") {
     // Only a division can be shown to be safe. Any other operation that can fault is assumed to.

@@ -1,11 +1,21 @@
-import { ANY_SIGN, SIGNS_OF, type Sign } from "../domains/domain.js";
+import { ANY_SIGN, NEGATIVE, NON_ZERO, POSITIVE, type Sign, ZERO } from "../domains/domain.js";
 import type { Comparison, Condition, Logical } from "../syntax/ast.js";
 
+/** `a op b` holds exactly if `a - b` has one of these signs. */
+export const SIGNS_OF: Readonly<Record<Comparison["operator"], Sign>> = {
+  "<": NEGATIVE,
+  "<=": NEGATIVE | ZERO,
+  "=": ZERO,
+  "!=": NON_ZERO,
+  ">=": ZERO | POSITIVE,
+  ">": POSITIVE,
+};
+
 /** What `split` needs to know about abstract states. */
-export interface Logic<State> {
+export interface ConditionOperations<State> {
   readonly bottom: State;
   join(left: State, right: State): State;
-  /** For some signs, the states in which the two sides' difference has one of them. */
+  /** Returns a function from a set of signs to the states in which `left - right` has one of them. */
   compare(state: State, node: Comparison): (sign: Sign) => State;
 }
 
@@ -15,7 +25,7 @@ export interface Split<State> {
 }
 
 /** The states in which a test comes out true, and false. One in which it faults need be in neither. */
-export function split<State>(logic: Logic<State>, state: State, test: Condition): Split<State> {
+export function split<State>(logic: ConditionOperations<State>, state: State, test: Condition): Split<State> {
   const { bottom } = logic;
   switch (test.type) {
     case "Truth":
@@ -35,7 +45,11 @@ export function split<State>(logic: Logic<State>, state: State, test: Condition)
 }
 
 /** The same for `and` and `or`, given how the left operand splits. */
-export function splitAfter<State>(logic: Logic<State>, left: Split<State>, test: Logical): Split<State> {
+export function splitAfter<State>(
+  logic: ConditionOperations<State>,
+  left: Split<State>,
+  test: Logical,
+): Split<State> {
   const right = split(logic, test.operator === "and" ? left.whenTrue : left.whenFalse, test.right);
   return test.operator === "and"
     ? { whenTrue: right.whenTrue, whenFalse: logic.join(left.whenFalse, right.whenFalse) }

@@ -3,9 +3,9 @@ import type { Arithmetic, Condition, Expression } from "../syntax/ast.js";
 import { sortOf } from "../syntax/kinds.js";
 import { type Cases, canFault, rangesOf, splitting } from "./cases.js";
 import type { Split } from "./conditions.js";
-import { conditionsOf } from "./formula.js";
+import { explainOutcome, explainValue } from "./explain.js";
 import type { Precision } from "./precision.js";
-import { describe, reasonFor } from "./reasons.js";
+import { conditionsOf } from "./to-conditions.js";
 
 /** What is known about the values of the variables at one point. Every answer errs toward "do not know". */
 export interface Values {
@@ -27,7 +27,7 @@ export interface Values {
 }
 
 export class CaseValues implements Values {
-  /** Both edges of a test ask about the same one, and so do the passes. */
+  /** Caches the latest split, because both edges of a test ask about that test, and so do the passes. */
   private last: { readonly test: Condition; readonly split: Split<CaseValues> } | undefined;
 
   constructor(
@@ -39,7 +39,7 @@ export class CaseValues implements Values {
     return this.cases.length > 0;
   }
 
-  holding(cases: Cases): CaseValues {
+  withCases(cases: Cases): CaseValues {
     return cases === this.cases ? this : new CaseValues(cases, this.precision);
   }
 
@@ -64,22 +64,26 @@ export class CaseValues implements Values {
   assuming(test: Condition, outcome: boolean): CaseValues {
     if (this.last?.test !== test) {
       const { whenTrue, whenFalse } = splitting(this.precision, this.cases, test);
-      this.last = { test, split: { whenTrue: this.holding(whenTrue), whenFalse: this.holding(whenFalse) } };
+      this.last = {
+        test,
+        split: { whenTrue: this.withCases(whenTrue), whenFalse: this.withCases(whenFalse) },
+      };
     }
     return outcome ? this.last.split.whenTrue : this.last.split.whenFalse;
   }
 
   explain(node: Arithmetic | Condition): string {
     const { cases, precision, last } = this;
-    // A copy, so that asking for a reason leaves nothing in the cache to make later work cheaper.
+    // Works on a copy. Filling this cache would make later work cheaper, so that asking for a reason could
+    // change how far the budget goes.
     const copy = new CaseValues(cases, precision);
     copy.last = last;
     return precision.budget.aside(() => {
-      if (sortOf(node) === "number") return describe(cases, node as Arithmetic);
+      if (sortOf(node) === "number") return explainValue(cases, node as Arithmetic);
       const outcome = copy.outcome(node as Condition);
       return outcome === undefined
         ? "nothing decides it"
-        : reasonFor(precision, cases, node as Condition, outcome);
+        : explainOutcome(precision, cases, node as Condition, outcome);
     });
   }
 

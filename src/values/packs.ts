@@ -9,19 +9,19 @@ export interface Pack {
   readonly top: Zone;
 }
 
-/** Where a variable stands in its pack's zone. */
-export interface Seat {
+/** A variable's pack, and its index in that pack's zone. */
+export interface PackSlot {
   readonly pack: Pack;
   readonly index: number;
 }
 
-export type Seating = ReadonlyMap<string, Seat>;
+export type PackSlots = ReadonlyMap<string, PackSlot>;
 
 /**
- * A zone costs the square of its variables, so each holds at most `most`. The variables of each group
- * share a pack if there is room, and earlier groups come first.
+ * Divides variables into packs of at most `most`, because a zone's cost is quadratic in its variables. The
+ * variables of each group share a pack if there is room, and earlier groups have priority.
  */
-export function seating(groups: Iterable<readonly string[]>, most: number): Seating {
+export function packVariables(groups: Iterable<readonly string[]>, most: number): PackSlots {
   const packOf = new Map<string, string[]>();
   for (const group of groups) {
     for (const name of group) if (!packOf.has(name)) packOf.set(name, [name]);
@@ -33,19 +33,19 @@ export function seating(groups: Iterable<readonly string[]>, most: number): Seat
     }
   }
   const tops = Array.from({ length: most + 1 }, (_, size) => Zone.top(size));
-  const seats = new Map<string, Seat>();
+  const slots = new Map<string, PackSlot>();
   for (const names of new Set(packOf.values())) {
     if (names.length === 1) continue;
     const pack = { names, top: tops[names.length] };
-    for (const [at, name] of names.entries()) seats.set(name, { pack, index: at + 1 });
+    for (const [at, name] of names.entries()) slots.set(name, { pack, index: at + 1 });
   }
-  return seats;
+  return slots;
 }
 
 /** A zone for each pack. */
 export class Zones {
   constructor(
-    readonly seats: Seating,
+    readonly slots: PackSlots,
     private readonly budget: Budget,
     private readonly map: PersistentMap<Pack, Zone> = PersistentMap.empty(),
   ) {}
@@ -55,12 +55,12 @@ export class Zones {
   }
 
   with(pack: Pack, zone: Zone): Zones {
-    return zone === this.get(pack) ? this : this.holding(this.map.with(pack, this.paidFor(zone)));
+    return zone === this.get(pack) ? this : this.withMap(this.map.with(pack, this.charged(zone)));
   }
 
   /** What `x - y` can be; undefined unless the two share a pack. */
   difference(x: string, y: string): Interval | undefined {
-    const [one, other] = [this.seats.get(x), this.seats.get(y)];
+    const [one, other] = [this.slots.get(x), this.slots.get(y)];
     return one && one.pack === other?.pack
       ? this.get(one.pack).difference(one.index, other.index)
       : undefined;
@@ -73,15 +73,15 @@ export class Zones {
   }
 
   includes(part: Zones): boolean {
-    return this.map.isMatchedBy(part.map, (own, theirs) => this.paidFor(own).includes(theirs));
+    return this.map.isMatchedBy(part.map, (own, theirs) => this.charged(own).includes(theirs));
   }
 
   join(other: Zones): Zones {
-    return this.holding(this.map.combine(other.map, (own, theirs) => this.paidFor(own).join(theirs)));
+    return this.withMap(this.map.combine(other.map, (own, theirs) => this.charged(own).join(theirs)));
   }
 
   widen(next: Zones): Zones {
-    return this.holding(
+    return this.withMap(
       this.map.combine(next.map, (own, theirs) => (own.includes(theirs) ? own : own.widen(theirs))),
     );
   }
@@ -90,12 +90,12 @@ export class Zones {
     return this.map[Symbol.iterator]();
   }
 
-  private paidFor(zone: Zone): Zone {
+  private charged(zone: Zone): Zone {
     this.budget.spend(zone.cost);
     return zone;
   }
 
-  private holding(map: PersistentMap<Pack, Zone>): Zones {
-    return map === this.map ? this : new Zones(this.seats, this.budget, map);
+  private withMap(map: PersistentMap<Pack, Zone>): Zones {
+    return map === this.map ? this : new Zones(this.slots, this.budget, map);
   }
 }

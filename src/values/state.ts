@@ -1,52 +1,60 @@
-import { areImplied, type Constraints, shared } from "../domains/constraints.js";
-import { product, type Value } from "../domains/product.js";
-import { Store } from "../domains/store.js";
+import { areImplied, type Constraints, combineConstraints } from "../domains/constraints.js";
+import { Environment } from "../domains/environment.js";
+import { type ProductValue, product } from "../domains/product.js";
 import { chargedTo } from "./costs.js";
 import { Zones } from "./packs.js";
 import type { Precision } from "./precision.js";
 
-/** The states that satisfy all three parts. `range.ts` reads them together, and `effects.ts` changes them together. */
-export interface State {
-  readonly store: Store<Value>;
+/**
+ * The concrete states that satisfy all three parts. `range.ts` reads them together, and `transfer.ts` updates
+ * them.
+ */
+export interface AbstractState {
+  readonly environment: Environment<ProductValue>;
   readonly zones: Zones;
   readonly constraints: Constraints;
   readonly precision: Precision;
 }
 
-export function anyState(precision: Precision): State {
-  const { budget, seats } = precision;
-  return { store: new Store(chargedTo(budget)), zones: new Zones(seats, budget), constraints: [], precision };
+export function anyState(precision: Precision): AbstractState {
+  const { budget, slots } = precision;
+  return {
+    environment: new Environment(chargedTo(budget)),
+    zones: new Zones(slots, budget),
+    constraints: [],
+    precision,
+  };
 }
 
-export function includesState(whole: State, part: State): boolean {
+export function includesState(whole: AbstractState, part: AbstractState): boolean {
   if (whole === part) return true;
   whole.precision.budget.spend(1);
   return (
-    whole.store.includes(part.store) &&
+    whole.environment.includes(part.environment) &&
     whole.zones.includes(part.zones) &&
     areImplied(whole.constraints, part.constraints)
   );
 }
 
-export function joinStates(left: State, right: State): State {
+export function joinStates(left: AbstractState, right: AbstractState): AbstractState {
   left.precision.budget.spend(2 + left.constraints.length);
   return {
     precision: left.precision,
-    store: left.store.join(right.store),
+    environment: left.environment.join(right.environment),
     zones: left.zones.join(right.zones),
-    constraints: shared(left.constraints, right.constraints, product.join),
+    constraints: combineConstraints(left.constraints, right.constraints, product.join),
   };
 }
 
 export function widenState(
-  previous: State,
-  next: State,
-  widen: (previous: Value, next: Value) => Value,
-): State {
+  previous: AbstractState,
+  next: AbstractState,
+  widen: (previous: ProductValue, next: ProductValue) => ProductValue,
+): AbstractState {
   return {
     precision: previous.precision,
-    store: previous.store.widen(next.store, widen),
+    environment: previous.environment.widen(next.environment, widen),
     zones: previous.zones.widen(next.zones),
-    constraints: shared(previous.constraints, next.constraints, product.widen),
+    constraints: combineConstraints(previous.constraints, next.constraints, product.widen),
   };
 }

@@ -4,7 +4,7 @@ import { analyzeProgram, type Facts } from "../../dataflow/analyze.js";
 import { Budget, unitsFor } from "../../dataflow/budget.js";
 import type { Program, Statement, While } from "../../syntax/ast.js";
 import { countStatements, forEachStatement } from "../../syntax/walk.js";
-import { atMost } from "../../values/cases.js";
+import { mergedDownTo } from "../../values/cases.js";
 import type { CaseValues } from "../../values/facts.js";
 import { and, or } from "./core/boolean-terms.js";
 import type { Side } from "./core/invariant.js";
@@ -31,7 +31,7 @@ export class LoopFacts {
   /** What holds on every path to the loop's head, one fact at a time. */
   commonFacts(terms: TermTable, loop: While): KeyedGuess[] {
     const atHead = this.values.before(this.original(loop));
-    const [tests = []] = atHead.holding(atMost(1, atHead.cases)).conditions();
+    const [tests = []] = atHead.withCases(mergedDownTo(1, atHead.cases)).conditions();
     return tests.map((test) => holds(terms, this.side, test));
   }
 

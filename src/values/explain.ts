@@ -1,89 +1,96 @@
-import { ANY_SIGN, SIGNS_OF } from "../domains/domain.js";
-import { product, type Value } from "../domains/product.js";
-import { Store } from "../domains/store.js";
+import { ANY_SIGN } from "../domains/domain.js";
+import { Environment } from "../domains/environment.js";
+import { type ProductValue, product } from "../domains/product.js";
 import type { Arithmetic, Comparison, Condition, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { show } from "../syntax/show.js";
 import { variablesIn } from "../syntax/walk.js";
 import { type Cases, rangesOf, splitting } from "./cases.js";
+import { SIGNS_OF } from "./conditions.js";
 import type { Precision } from "./precision.js";
 
 // Puts into words why a test is decided. Each reason is the plainest fact that is enough by itself.
 
 const MOST_ALTERNATIVES = 3;
 
-const valuesOf = (cases: Cases, node: Arithmetic): Value[] =>
+const valuesOf = (cases: Cases, node: Arithmetic): ProductValue[] =>
   rangesOf(cases, node).filter((value) => value !== null);
-const hullOf = (cases: Cases, node: Arithmetic): Value =>
+const hullOf = (cases: Cases, node: Arithmetic): ProductValue =>
   valuesOf(cases, node).reduce(product.join, valuesOf(cases, node)[0] ?? product.top);
 
 /** `x is in [6,+∞]` */
-export const statement = (node: Arithmetic, value: Value): string =>
+const sentenceFor = (node: Arithmetic, value: ProductValue): string =>
   `${show(node)} is ${product.show(value)}`;
 
-export const describe = (cases: Cases, node: Arithmetic): string => statement(node, hullOf(cases, node));
+export const explainValue = (cases: Cases, node: Arithmetic): string =>
+  sentenceFor(node, hullOf(cases, node));
 
 /** Why `test` comes out as `outcome` in every case. */
-export function reasonFor(precision: Precision, cases: Cases, test: Condition, outcome: boolean): string {
+export function explainOutcome(
+  precision: Precision,
+  cases: Cases,
+  test: Condition,
+  outcome: boolean,
+): string {
   switch (test.type) {
     case "Truth":
       return `it is the constant ${test.value}`;
     case "Not":
-      return reasonFor(precision, cases, test.operand, !outcome);
+      return explainOutcome(precision, cases, test.operand, !outcome);
     case "Comparison":
-      return reasonForComparison(cases, test, outcome);
+      return explainComparison(cases, test, outcome);
     case "Logical":
-      return reasonForLogical(precision, cases, test, outcome);
+      return explainLogical(precision, cases, test, outcome);
   }
 }
 
-function reasonForLogical(precision: Precision, cases: Cases, test: Logical, outcome: boolean): string {
+function explainLogical(precision: Precision, cases: Cases, test: Logical, outcome: boolean): string {
   const { whenTrue, whenFalse } = splitting(precision, cases, test.left);
   const decisive = test.operator === "or";
   const [settled, open] = decisive ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-  if (open.length === 0) return reasonFor(precision, cases, test.left, decisive);
+  if (open.length === 0) return explainOutcome(precision, cases, test.left, decisive);
   if (outcome !== decisive) {
     const reasons = [
-      reasonFor(precision, cases, test.left, outcome),
-      reasonFor(precision, open, test.right, outcome),
+      explainOutcome(precision, cases, test.left, outcome),
+      explainOutcome(precision, open, test.right, outcome),
     ];
     return [...new Set(reasons)].join(" and ");
   }
   const alone = splitting(precision, cases, test.right);
   if (settled.length === 0 || (outcome ? alone.whenFalse : alone.whenTrue).length === 0) {
-    return reasonFor(precision, cases, test.right, outcome);
+    return explainOutcome(precision, cases, test.right, outcome);
   }
-  return `${decisive ? "unless" : "where"} ${show(test.left)}, ${reasonFor(precision, open, test.right, outcome)}`;
+  return `${decisive ? "unless" : "where"} ${show(test.left)}, ${explainOutcome(precision, open, test.right, outcome)}`;
 }
 
-function reasonForComparison(cases: Cases, test: Comparison, outcome: boolean): string {
+function explainComparison(cases: Cases, test: Comparison, outcome: boolean): string {
   const { left, right } = test;
   const excluded = outcome ? ANY_SIGN & ~SIGNS_OF[test.operator] : SIGNS_OF[test.operator];
-  const isEnough = (difference: Value): boolean => product.withSign(difference, excluded) === null;
-  const minus = (a: Value, b: Value): Value => product.add(a, product.negate(b));
+  const isEnough = (difference: ProductValue): boolean => product.withSign(difference, excluded) === null;
+  const minus = (a: ProductValue, b: ProductValue): ProductValue => product.add(a, product.negate(b));
 
   const known = [...new Set(variablesIn(test))]
     .map((name) => ({ name, value: hullOf(cases, build.variable(name)) }))
     .filter(({ value }) => value !== product.top);
-  const store = known.reduce((all, { name, value }) => all.with(name, value), new Store(product));
+  const environment = known.reduce((all, { name, value }) => all.with(name, value), new Environment(product));
   if (
     known.length > 0 &&
-    store.compare(test, excluded) === null &&
-    new Store(product).compare(test, excluded)
+    environment.compare(test, excluded) === null &&
+    new Environment(product).compare(test, excluded)
   ) {
-    return known.map(({ name, value }) => statement(build.variable(name), value)).join(" and ");
+    return known.map(({ name, value }) => sentenceFor(build.variable(name), value)).join(" and ");
   }
 
   const sides = [left, right].filter((side) => side.type !== "Integer");
   if (sides.length === 0) return "both sides are constants";
   if (isEnough(minus(hullOf(cases, left), hullOf(cases, right)))) {
-    return sides.map((side) => describe(cases, side)).join(" and ");
+    return sides.map((side) => explainValue(cases, side)).join(" and ");
   }
   const difference = build.binary("-", left, right);
   const subject = sides.length === 1 ? sides[0] : difference;
   const alternatives = [...new Set(valuesOf(cases, subject).map(product.show))];
   const isPlain = sides.length === 1 && !alternatives.includes(product.show(product.top));
-  const asDifference = (value: Value): Value =>
+  const asDifference = (value: ProductValue): ProductValue =>
     subject === left ? minus(value, hullOf(cases, right)) : minus(hullOf(cases, left), value);
   if (
     isPlain &&
@@ -92,6 +99,6 @@ function reasonForComparison(cases: Cases, test: Comparison, outcome: boolean): 
   ) {
     return `${show(subject)} is ${alternatives.join(", or ")}`;
   }
-  if (isEnough(hullOf(cases, difference))) return describe(cases, difference);
+  if (isEnough(hullOf(cases, difference))) return explainValue(cases, difference);
   return "the tests and assignments on every path rule out the opposite";
 }

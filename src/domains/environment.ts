@@ -5,11 +5,11 @@ import { build } from "../syntax/builders.js";
 import { isSameExpression } from "../syntax/equality.js";
 import { type Domain, POSITIVE, type Sign, ZERO } from "./domain.js";
 
-/** A test teaches nothing about what is more than this many operators down. */
-const DEEPEST = 8;
+/** `refine` stops at operands that are nested this many operators deep. */
+const MOST_REFINEMENT_DEPTH = 8;
 
-/** An abstract value for each variable, with no relation between them. One that the map lacks is ⊤. */
-export class Store<V> implements Iterable<[string, V]> {
+/** The non-relational domain of states: an abstract value for each variable. One that the map lacks is ⊤. */
+export class Environment<V> implements Iterable<[string, V]> {
   constructor(
     private readonly domain: Domain<V>,
     private readonly map: PersistentMap<string, V> = PersistentMap.empty(),
@@ -19,8 +19,8 @@ export class Store<V> implements Iterable<[string, V]> {
     return this.map.get(name) ?? this.domain.top;
   }
 
-  with(name: string, value: V): Store<V> {
-    return this.holding(this.map.with(name, this.unlessTop(value)));
+  with(name: string, value: V): Environment<V> {
+    return this.withMap(this.map.with(name, this.unlessTop(value)));
   }
 
   /** What an expression gives if it does not fault; `null` if it must. */
@@ -44,19 +44,20 @@ export class Store<V> implements Iterable<[string, V]> {
   }
 
   /** Keeps the states in which the two sides' difference has one of these signs. */
-  compare({ left, right }: Comparison, sign: Sign): Store<V> | null {
+  compare({ left, right }: Comparison, sign: Sign): Environment<V> | null {
     const difference = build.binary("-", left, right);
     const value = this.evaluate(difference);
     return value === null ? null : this.refine(difference, this.domain.withSign(value, sign));
   }
 
   /** Keeps the states in which an expression gives a member of `wanted`, by running it backward. */
-  refine(node: Arithmetic, wanted: V | null, depth = 0): Store<V> | null {
+  refine(node: Arithmetic, wanted: V | null, depth = 0): Environment<V> | null {
     const { domain } = this;
     const now = this.evaluate(node);
     const value = now === null || wanted === null ? null : domain.meet(now, wanted);
     if (value === null) return null;
-    if (depth === DEEPEST || node.type === "Integer" || domain.includes(value, now as V)) return this;
+    if (depth === MOST_REFINEMENT_DEPTH || node.type === "Integer" || domain.includes(value, now as V))
+      return this;
     switch (node.type) {
       case "Variable":
         return this.with(node.name, value);
@@ -67,14 +68,14 @@ export class Store<V> implements Iterable<[string, V]> {
     }
   }
 
-  private refineOperands(node: Binary, value: V, depth: number): Store<V> | null {
+  private refineOperands(node: Binary, value: V, depth: number): Environment<V> | null {
     const { domain } = this;
     const { operator } = node;
     if (operator === "+" || operator === "-") {
       const signed = (term: V): V => (operator === "+" ? term : domain.negate(term));
       const [left, right] = [this.evaluate(node.left) as V, signed(this.evaluate(node.right) as V)];
-      const store = this.refine(node.left, domain.add(value, domain.negate(right)), depth);
-      return store?.refine(node.right, signed(domain.add(value, domain.negate(left))), depth) ?? null;
+      const environment = this.refine(node.left, domain.add(value, domain.negate(right)), depth);
+      return environment?.refine(node.right, signed(domain.add(value, domain.negate(left))), depth) ?? null;
     }
     const isSwapped = operator === "*" && node.left.type === "Integer";
     const constant = constantValue(isSwapped ? node.left : node.right);
@@ -82,21 +83,21 @@ export class Store<V> implements Iterable<[string, V]> {
     return this.refine(isSwapped ? node.right : node.left, domain.solve(operator, constant, value), depth);
   }
 
-  includes(part: Store<V>): boolean {
+  includes(part: Environment<V>): boolean {
     return this.map.isMatchedBy(part.map, this.domain.includes);
   }
 
-  join(other: Store<V>): Store<V> {
-    return this.raisedBy(this.domain.join, other);
+  join(other: Environment<V>): Environment<V> {
+    return this.upperBoundBy(this.domain.join, other);
   }
 
-  widen(next: Store<V>, widen = this.domain.widen ?? this.domain.join): Store<V> {
-    return this.raisedBy(widen, next);
+  widen(next: Environment<V>, widen = this.domain.widen ?? this.domain.join): Environment<V> {
+    return this.upperBoundBy(widen, next);
   }
 
-  narrow(next: Store<V>): Store<V> {
+  narrow(next: Environment<V>): Environment<V> {
     const { narrow } = this.domain;
-    return narrow ? this.holding(this.map.combine(next.map, narrow, true)) : this;
+    return narrow ? this.withMap(this.map.combine(next.map, narrow, true)) : this;
   }
 
   [Symbol.iterator](): Iterator<[string, V]> {
@@ -121,17 +122,17 @@ export class Store<V> implements Iterable<[string, V]> {
     }
   }
 
-  private raisedBy(operator: (left: V, right: V) => V, other: Store<V>): Store<V> {
+  private upperBoundBy(operator: (left: V, right: V) => V, other: Environment<V>): Environment<V> {
     const raise = (own: V, theirs: V): V | undefined =>
       this.domain.includes(own, theirs) ? own : this.unlessTop(operator(own, theirs));
-    return this.holding(this.map.combine(other.map, raise));
+    return this.withMap(this.map.combine(other.map, raise));
   }
 
   private unlessTop(value: V): V | undefined {
     return this.domain.includes(value, this.domain.top) ? undefined : value;
   }
 
-  private holding(map: PersistentMap<string, V>): Store<V> {
-    return map === this.map ? this : new Store(this.domain, map);
+  private withMap(map: PersistentMap<string, V>): Environment<V> {
+    return map === this.map ? this : new Environment(this.domain, map);
   }
 }

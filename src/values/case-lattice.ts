@@ -1,26 +1,32 @@
 import type { Lattice } from "../dataflow/lattice.js";
 import { interval } from "../domains/interval.js";
-import { product, type Value, within } from "../domains/product.js";
+import { type ProductValue, product, within } from "../domains/product.js";
 import { show } from "../syntax/show.js";
 import { type Cases, covers, union } from "./cases.js";
 import { CaseValues } from "./facts.js";
 import type { Precision } from "./precision.js";
 import { anyState, joinStates, widenState } from "./state.js";
 
-/** A loop that has not come to rest after this many widenings loses all that was known. */
+/** A loop that has not converged after this many widenings goes to ⊤. */
 const MOST_WIDENINGS = 12;
 const WIDENINGS_TO_THRESHOLDS = 3;
 
-/** Sets of states. At a loop's head, those on entry stay apart from the one that sums up the later trips. */
+/**
+ * The lattice of sets of states. At a loop's head, the states on entry are kept apart, and one last state
+ * summarizes all later trips. Only that one is widened.
+ */
 export function valuesLattice(precision: Precision): Lattice<CaseValues> & { readonly top: CaseValues } {
   const { thresholds } = precision;
   const bottom = new CaseValues([], precision);
-  const top = bottom.holding([anyState(precision)]);
+  const top = bottom.withCases([anyState(precision)]);
 
-  function toThresholds(previous: Value, next: Value): Value {
+  function toThresholds(previous: ProductValue, next: ProductValue): ProductValue {
     const low = thresholds.findLast((threshold) => threshold <= next.interval.low) ?? -Infinity;
     const high = thresholds.find((threshold) => threshold >= next.interval.high) ?? Infinity;
-    return within(product.widen(previous, next), interval.join(previous.interval, { low, high })) as Value;
+    return within(
+      product.widen(previous, next),
+      interval.join(previous.interval, { low, high }),
+    ) as ProductValue;
   }
 
   function widen(previous: Cases, next: Cases, trip: number): Cases {
@@ -36,9 +42,9 @@ export function valuesLattice(precision: Precision): Lattice<CaseValues> & { rea
   return {
     bottom,
     top,
-    join: (left, right) => left.holding(union(left.cases, right.cases)),
+    join: (left, right) => left.withCases(union(left.cases, right.cases)),
     equals: (left, right) => covers(left.cases, right.cases) && covers(right.cases, left.cases),
-    widen: (previous, next, trip = 1) => previous.holding(widen(previous.cases, next.cases, trip)),
+    widen: (previous, next, trip = 1) => previous.withCases(widen(previous.cases, next.cases, trip)),
     narrow: (previous, next, trip = 0) => (trip === 0 ? next : previous),
     show: (known) =>
       known.isReachable ? known.conditions().map((tests) => tests.map(show).join(" and ") || "true") : ["⊥"],
