@@ -23,8 +23,8 @@ export async function buildPlayground(alias) {
     return outputFiles[0].text;
   }
 
-  const worker = await bundle("worker/main.ts");
-  const app = await bundle("app/main.tsx", { define: { WORKER_SOURCE: JSON.stringify(worker) } });
+  const worker = await bundle("worker/worker.ts");
+  const app = await bundle("app/mount.tsx", { define: { WORKER_SOURCE: JSON.stringify(worker) } });
   const script = app.replace(/<(?=\/script|!--)/gi, "\\x3c");
   const parts = {
     HASH: createHash("sha256").update(script).digest("base64"),

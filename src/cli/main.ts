@@ -1,5 +1,5 @@
 import type { ExitCode } from "./arguments/command.js";
-import { readArguments } from "./arguments/parse.js";
+import { readArguments } from "./arguments/read-arguments.js";
 import analyze from "./commands/analyze.js";
 import cfg from "./commands/cfg.js";
 import format from "./commands/format.js";
@@ -28,6 +28,7 @@ main()
     process.exitCode = code;
     // What a plugin has begun gets time to finish, but a timer that it left running does not hang whilec.
     if (areStreamsShared()) setTimeout(process.exit, PLUGIN_GRACE).unref();
-    // Here all of whilec's output is synchronous, so there is no need to wait while a large heap is taken apart.
+    // On Linux all of whilec's output is synchronous, so it can exit without waiting for a large heap to be
+    // freed.
     else if (process.platform === "linux") process.exit();
   });

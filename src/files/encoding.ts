@@ -16,17 +16,17 @@ export interface Decoded {
   readonly doubt?: Warning | undefined;
 }
 
-const OWN = ["utf-8", "utf-16le", "utf-16be", "windows-1252"];
+const BUILT_IN_ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "windows-1252"];
 
 /** A byte-order mark decides, then the encoding that the user `named`, then a guess. */
 export async function decode(bytes: Buffer, named?: string): Promise<Decoded> {
   const asked = named === undefined ? undefined : await checkEncoding(named);
-  const encoding = asked?.startsWith("utf-32") ? asked : (markOf(bytes) ?? asked ?? guess(bytes));
+  const encoding = asked?.startsWith("utf-32") ? asked : (byteOrderMarkOf(bytes) ?? asked ?? guess(bytes));
   const text = await decodeAs(bytes, encoding);
   if (looksBinary(text, encoding)) {
     throw new WhilecError("input", "this is a binary file, not a While program");
   }
-  // What could not be written back as it was must not be read either.
+  // A file that could not be written back byte for byte is refused.
   if (isDamaged(bytes, text, encoding)) {
     const name = encoding.toUpperCase();
     throw new WhilecError(
@@ -71,7 +71,7 @@ async function encodeWithLibrary(text: string, source: Decoded, kept: readonly K
   if (plainly(source.text).equals(source.bytes)) return plainly(text);
   const decode = (bytes: Buffer): string => library.decode(bytes, encoding, { stripBOM: false });
   const bytes = encodeLike(text, source.bytes, kept, { decode, encode: plainly });
-  // In an encoding with states, such as UTF-7, a character has no bytes of its own.
+  // In a stateful encoding, such as UTF-7, pieces cannot be spliced, so the whole text is encoded anew.
   return decode(bytes) === text ? bytes : plainly(text);
 }
 
@@ -82,7 +82,7 @@ export async function checkEncoding(name: string): Promise<string | undefined> {
       .toLowerCase()
       .replace(/[^a-z\d]/g, "")
       .replace(/^(cp|win)(?=\d)/, "windows");
-  const own = [...OWN, "utf-32le", "utf-32be"].find((known) => plain(known) === plain(name));
+  const own = [...BUILT_IN_ENCODINGS, "utf-32le", "utf-32be"].find((known) => plain(known) === plain(name));
   if (own !== undefined || plain(name) === "utf16") return own;
   if ((await iconv()).encodingExists(name) && !/^(hex|base64|utf32)$/.test(plain(name))) return name;
   throw new WhilecError(
@@ -117,7 +117,7 @@ function isDamaged(bytes: Buffer, text: string, encoding: string): boolean {
     : text.includes("\ufffd");
 }
 
-function markOf(bytes: Buffer): string | undefined {
+function byteOrderMarkOf(bytes: Buffer): string | undefined {
   const head = bytes.toString("hex", 0, 4);
   if (head === "fffe0000" || head === "0000feff") {
     throw new WhilecError("input", "the file is in UTF-32, which is not supported: save it as UTF-8");
@@ -142,7 +142,8 @@ async function decodeAs(bytes: Buffer, encoding: string): Promise<string> {
     const table = await windows1252();
     return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => table[byte.charCodeAt(0)]);
   }
-  if (!OWN.includes(encoding)) return (await iconv()).decode(bytes, encoding as never, { stripBOM: false });
+  if (!BUILT_IN_ENCODINGS.includes(encoding))
+    return (await iconv()).decode(bytes, encoding as never, { stripBOM: false });
   const units = Buffer.from(bytes.subarray(0, bytes.length & ~1));
   return (encoding === "utf-16be" ? units.swap16() : units).toString("utf16le");
 }

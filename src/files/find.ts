@@ -2,19 +2,8 @@ import { type Stats, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { WhilecError } from "../error.js";
 import type { Ignore } from "./ignore.js";
+import type { Input } from "./input.js";
 import { realPath, STANDARD } from "./paths.js";
-
-export interface Input {
-  readonly path: string;
-  /** What to call it, if not by its path. */
-  readonly name?: string | undefined;
-  /** The folder argument that it was found in. */
-  readonly folder?: string;
-  /** Set for a folder that cannot be read, and for a folder or a glob that yields no file. */
-  readonly error?: WhilecError;
-  /** Standard input under an ignored name. It passes through as it is, since an editor expects text back. */
-  readonly isIgnored?: boolean;
-}
 
 export interface Inputs {
   readonly files: readonly Input[];
@@ -71,7 +60,7 @@ async function expand(argument: string, isFolder: boolean, outDir: string | unde
     const message = isFolder ? "this folder has no .while, .wh or .imp file" : "no file matches this pattern";
     return [{ path: argument, error: new WhilecError("input", message) }];
   }
-  // The results of an earlier run are no inputs, unless they are all that was asked for.
+  // Files in the output folder are results of an earlier run, and are skipped unless nothing else was found.
   const results = outDir === undefined ? undefined : realPath(outDir) + sep;
   const fresh =
     results === undefined ? found : found.filter(({ path }) => !realPath(path).startsWith(results));

@@ -5,7 +5,7 @@ import { withCommas } from "../wording.js";
 const MOST_ALTERNATIVES = 1000;
 
 /** A glob as a shell reads it, in the form that picomatch needs. */
-export const patternsOf = (glob: string): string[] => alternativesOf(glob).map(withPlainSigns);
+export const patternsOf = (glob: string): string[] => alternativesOf(glob).map(withLiteralsEscaped);
 
 /** What the braces in a glob expand to. */
 export function alternativesOf(glob: string): string[] {
@@ -21,6 +21,6 @@ export function alternativesOf(glob: string): string[] {
 }
 
 /** `(1)` and a leading `!` are part of a name. Only `(a|b)` and `@(a)` with its relatives are patterns. */
-function withPlainSigns(pattern: string): string {
+function withLiteralsEscaped(pattern: string): string {
   return pattern.replace(/(?<![?*+@!\\])\(([^()|]*)\)/g, "\\($1\\)").replace(/^!(?!\()/, "\\!");
 }

@@ -1,8 +1,8 @@
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { WhilecError } from "../error.js";
-import type { Input } from "./find.js";
 import { patternsOf } from "./glob-syntax.js";
+import type { Input } from "./input.js";
 
 export interface Ignore {
   readonly glob: string;
@@ -27,7 +27,7 @@ export function ignoring(ignores: readonly Ignore[]): (input: Input) => boolean 
     );
   }
   return ({ path, folder, error }) => {
-    // Only a search can fail before anything is read, so an input with an error is no file.
+    // Only a search can fail before anything is read, so an input with an error is treated as a folder.
     let isFolder = error !== undefined;
     for (let at = resolve(path); at !== dirname(at); [at, isFolder] = [dirname(at), true]) {
       const rule = rules.findLast((each) => each.matches(at, isFolder, folder));
@@ -42,8 +42,8 @@ function ruleOf({ glob, base }: Ignore): IgnoreRule {
   const written = slashed(glob.slice(isException ? 1 : 0));
   const pattern = written.replace(/\/+$/, "");
   const root = resolve(base ?? ".");
-  const readings = readingsOf(pattern, root);
-  const isMatch = picomatch(readings.flatMap(patternsOf), {
+  const candidates = candidatePatternsOf(pattern, root);
+  const isMatch = picomatch(candidates.flatMap(patternsOf), {
     dot: true,
     nonegate: true,
     posix: true,
@@ -57,15 +57,15 @@ function ruleOf({ glob, base }: Ignore): IgnoreRule {
     // A path outside the root can still match from the folder that was searched, or by a file's own name.
     if (searched !== undefined && (isAtAnyDepth || !startsAtRootOnly)) names.push(relative(searched, path));
     if (isAtAnyDepth && !isFolder) names.push(basename(path));
-    // `..` is no name, so only a glob that spells it out can match it.
-    return names.map(slashed).some((name) => (!goesUp(name) || readings.some(goesUp)) && isMatch(name));
+    // A path that starts with `..` matches only a glob that starts with `..` too.
+    return names.map(slashed).some((name) => (!goesUp(name) || candidates.some(goesUp)) && isMatch(name));
   }
 
   return { isException, matches };
 }
 
 /** What a pattern stands for, seen from `root`. */
-function readingsOf(pattern: string, root: string): string[] {
+function candidatePatternsOf(pattern: string, root: string): string[] {
   if (!pattern.includes("/")) return [`**/${pattern}`];
   // To picomatch, `a/**` is `a` too, which would allow no exception within it.
   const inside = pattern.replace(/\/\*\*$/, "/**/*");

@@ -35,7 +35,7 @@ function readBytes(path: string): Buffer {
     const size = stats.isFile() ? stats.size : 0;
     const chunks: Buffer[] = [];
     for (let total = 0; Math.max(size, total) <= MAX_BYTES; ) {
-      // One byte more than the file has shows that it has not grown.
+      // Asks for one byte more than the file's size, so that a short read shows that it has not grown.
       const chunk = readChunk(descriptor, size > total ? size - total + 1 : undefined);
       total += chunk.length;
       chunks.push(size > 0 ? chunk : Buffer.from(chunk));

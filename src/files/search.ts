@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { type GlobOptions, globSync } from "tinyglobby";
-import type { Input } from "./find.js";
 import { patternsOf } from "./glob-syntax.js";
+import type { Input } from "./input.js";
 import { codeOf, fileError } from "./system-errors.js";
 
 // A search follows no symbolic link: `--write` would reach files outside what the user named.
@@ -14,7 +14,7 @@ export function searchFolder(folder: string): Input[] {
   });
 }
 
-/** The leading folders that exist are names and no pattern, whatever characters they hold. */
+/** Leading folders that exist are taken literally, even if their names hold glob characters. */
 export function searchGlob(glob: string): Input[] {
   const parts = glob.replaceAll(sep, "/").split("/");
   let named = 0;

@@ -10,11 +10,17 @@ const ALPHABETS = [
   "áðéíóúýþæö",
 ];
 
-/** Quotes in pairs, apostrophes, powers, and signs that no letter sticks to. */
+/**
+ * Punctuation that Western text may hold: paired quotes, apostrophes, powers, and signs next to no accented
+ * letter.
+ */
 const PUNCTUATION =
   /“[^“”\n]*”|„[^“”„\n]*[“”]|‘[^‘’\n]*’|«[^«»\n]*»|(?<=\w)[’´…]|(?<=[\w)])[²³](?!\p{L})|(?<![^\0-\x7f])[–—€£§°©±·×¬•\xa0](?![^\0-\x7f])/gu;
 
-/** The first word that no Western language would have along with those before it, if there is one. */
+/**
+ * The first word whose accented letters fit no Western alphabet that also fits all earlier words, if there is
+ * one.
+ */
 export function firstForeignWord(text: string): { word: string; offset: number } | undefined {
   // Blanks of the same length keep the offsets right.
   const letters = text.replace(PUNCTUATION, (whole) => whole.replace(/^.|.$/g, " "));

@@ -1,10 +1,10 @@
 import { reversePostorder } from "../cfg/flow.js";
 import { isSet, setOf } from "../collections/set.js";
 import { blaming } from "../dataflow/equations.js";
-import type { Side, Solved } from "../report/solved.js";
+import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
 import type { Label } from "../syntax/ast.js";
 import { canonicalItem } from "./items.js";
-import type { Answer } from "./read.js";
+import type { Answer } from "./read-answer.js";
 import { cellName, inputSideOf, otherSide, reasonFor, sourcesOf } from "./reasons.js";
 
 export interface Finding {
@@ -14,7 +14,7 @@ export interface Finding {
 
 export interface GradedCell {
   readonly label: Label;
-  readonly side: Side;
+  readonly side: BlockSide;
   /** `LVIn(3)` */
   readonly name: string;
   /** `follows`: it is wrong, but it is what its equation gives on the student's other cells. */
@@ -41,38 +41,39 @@ export interface Grade {
 const SIDES = ["in", "out"] as const;
 const MOST_REASONS = 20;
 
-export function grade(answer: Answer, solved: Solved): Grade {
+export function grade(answer: Answer, solved: SolvedAnalysis): Grade {
   const { analysis, equations, scope } = solved;
   const follows = blaming(analysis, () => consistency(answer, solved));
-  const cells = scope.cfg.blocks.flatMap(({ label }, index) =>
-    SIDES.map((side): GradedCell => {
-      const given = answer[index][side];
-      const expected = solved.at(index)[side];
-      const [missing, extra] = given ? [without(expected, given), without(given, expected)] : [[], []];
-      const findings = (items: readonly string[], belongs: boolean): Finding[] =>
-        items.map((item, at) => ({
-          item,
-          reason: at < MOST_REASONS ? reasonFor(solved, index, side, item, belongs) : "",
-        }));
-      const isRight = missing.length + extra.length === 0;
-      return {
-        label,
-        side,
-        name: cellName(solved, index, side),
-        status:
-          given === undefined ? "missing" : isRight ? "right" : follows(index, side) ? "follows" : "wrong",
-        given: given ?? null,
-        expected,
-        missing: findings(missing, true),
-        extra: findings(extra, false),
-      };
-    }),
-  );
+  function gradeCell(index: number, side: BlockSide): GradedCell {
+    const given = answer[index][side];
+    const expected = solved.at(index)[side];
+    const [missing, extra] = given ? [without(expected, given), without(given, expected)] : [[], []];
+    const findings = (items: readonly string[], belongs: boolean): Finding[] =>
+      items.map((item, at) => ({
+        item,
+        reason: at < MOST_REASONS ? reasonFor(solved, index, side, item, belongs) : "",
+      }));
+    const isRight = missing.length + extra.length === 0;
+    return {
+      label: scope.cfg.blocks[index].label,
+      side,
+      name: cellName(solved, index, side),
+      status:
+        given === undefined ? "missing" : isRight ? "right" : follows(index, side) ? "follows" : "wrong",
+      given: given ?? null,
+      expected,
+      missing: findings(missing, true),
+      extra: findings(extra, false),
+    };
+  }
+  const rows = scope.cfg.blocks.map((_, index) => ({
+    in: gradeCell(index, "in"),
+    out: gradeCell(index, "out"),
+  }));
+  const cells = rows.flatMap((row) => [row.in, row.out]);
 
   const inOrder = [...reversePostorder(equations.flow, analysis.direction)].flatMap((index) =>
-    [inputSideOf(solved), otherSide(inputSideOf(solved))].map(
-      (side) => cells[2 * index + SIDES.indexOf(side)],
-    ),
+    [inputSideOf(solved), otherSide(inputSideOf(solved))].map((side) => rows[index][side]),
   );
   const has = (status: GradedCell["status"]): boolean => cells.some((cell) => cell.status === status);
   const solvesAll = (): boolean =>
@@ -107,13 +108,14 @@ function without(items: readonly string[], others: readonly string[]): string[] 
 /** Tells whether a cell is what its equation gives on the student's own values. A blank cell counts as right. */
 function consistency(
   answer: Answer,
-  solved: Solved,
-): (index: number, side: Side, mustBeSure?: boolean) => boolean {
+  solved: SolvedAnalysis,
+): (index: number, side: BlockSide, mustBeSure?: boolean) => boolean {
   const { equations, solution } = solved;
   const input = inputSideOf(solved);
-  const truth = (index: number, side: Side): unknown => solution[side === "in" ? "before" : "after"][index];
+  const truth = (index: number, side: BlockSide): unknown =>
+    solution[side === "in" ? "before" : "after"][index];
   const toFact = factReader(solved);
-  const factAt = (index: number, side: Side): unknown => {
+  const factAt = (index: number, side: BlockSide): unknown => {
     const given = answer[index][side];
     return given === undefined || isSame(given, solved.at(index)[side]) ? truth(index, side) : toFact(given);
   };
@@ -122,7 +124,7 @@ function consistency(
   return (index, side, mustBeSure = false) => {
     const operands =
       side === input ? sourcesOf(solved, index).map((source) => outputs[source]) : [factAt(index, input)];
-    // An operand that cannot be made a fact is wrong, so this cell has likely just inherited that.
+    // An operand that is no valid fact is itself wrong, so this cell has probably just inherited the mistake.
     if (operands.includes(UNREADABLE)) return !mustBeSure;
     const fact = side === input ? equations.input(index, outputs) : equations.output(index, operands[0]);
     return isSame(solved.items(fact), answer[index][side] ?? []);
@@ -133,8 +135,11 @@ const UNREADABLE = Symbol("no fact");
 const keyOf = (items: readonly string[]): string => JSON.stringify(items.map(canonicalItem).sort());
 const isSame = (one: readonly string[], other: readonly string[]): boolean => keyOf(one) === keyOf(other);
 
-/** The way back from items to a fact: by the lattice, as a set, or as a fact of the solution that reads the same. */
-function factReader(solved: Solved): (items: readonly string[]) => unknown {
+/**
+ * Turns a student's items into a fact. It builds a set, or finds a fact of the solution that is shown the same
+ * way, or else asks the lattice to read them.
+ */
+function factReader(solved: SolvedAnalysis): (items: readonly string[]) => unknown {
   const { lattice } = solved.equations;
   const facts = [lattice.bottom, ...solved.solution.before, ...solved.solution.after];
   if (isSet(lattice.bottom) && lattice.show === undefined) {

@@ -2,7 +2,9 @@
 
 const EMPTY = /^(?:∅|Ø|ø|⌀|Φ|φ|empty(?:set)?|none|nothing|[-–—])$/i;
 const NOTHING_KNOWN = /=(?:⊤|top|\[-∞,\+∞\])$/i;
-/** The look behind lets each run of such marks be tried once, and not from every place in it. */
+/**
+ * Blanks and punctuation around a cell. The lookbehind tries each run of them only once, which keeps it linear.
+ */
 const AROUND_A_CELL = /^[\s`*]+|(?<![\s`*∇△;,.])[\s`*∇△;,.]+$/g;
 
 /** One spelling for all ways to write an item. Variables keep their case. */

@@ -1,36 +1,43 @@
 import { indexer } from "../cfg/cfg.js";
-import { genAndKill, hasGenAndKill } from "../report/sheet/system.js";
-import type { Side, Solved } from "../report/solved.js";
+import { genAndKill, hasGenAndKill } from "../report/analysis/system.js";
+import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
 import { canonicalItem } from "./items.js";
 
 // Why an item does or does not belong in a cell of the solution.
 
-export const inputSideOf = ({ analysis }: Solved): Side => (analysis.direction === "forward" ? "in" : "out");
-export const otherSide = (side: Side): Side => (side === "in" ? "out" : "in");
+export const inputSideOf = ({ analysis }: SolvedAnalysis): BlockSide =>
+  analysis.direction === "forward" ? "in" : "out";
+export const otherSide = (side: BlockSide): BlockSide => (side === "in" ? "out" : "in");
 
-export function cellName(solved: Solved, index: number, side: Side): string {
+export function cellName(solved: SolvedAnalysis, index: number, side: BlockSide): string {
   return `${solved.nameOf(side)}(${solved.scope.cfg.blocks[index].label})`;
 }
 
 /** The blocks whose facts flow into this one. */
-export function sourcesOf({ equations }: Solved, index: number): number[] {
+export function sourcesOf({ equations }: SolvedAnalysis, index: number): number[] {
   const { starts, blocks } = equations.flow.incoming;
   return [...blocks.subarray(starts[index], starts[index + 1])];
 }
 
-export function reasonFor(solved: Solved, index: number, side: Side, item: string, belongs: boolean): string {
-  if (solved.analysis.name === "liveness") return byPaths(solved, index, side, item, belongs);
+export function reasonFor(
+  solved: SolvedAnalysis,
+  index: number,
+  side: BlockSide,
+  item: string,
+  belongs: boolean,
+): string {
+  if (solved.analysis.name === "liveness") return livenessReasonFor(solved, index, side, item, belongs);
   const has = (items: readonly string[]): boolean =>
     items.some((each) => canonicalItem(each) === canonicalItem(item));
   const { label, text } = solved.scope.cfg.blocks[index];
   const input = inputSideOf(solved);
   if (side === input) {
-    const telling = sourcesOf(solved, index).filter(
+    const deciding = sourcesOf(solved, index).filter(
       (source) => has(solved.at(source)[otherSide(side)]) === belongs,
     );
-    const names = telling.map((source) => cellName(solved, source, otherSide(side))).join(" and ");
+    const names = deciding.map((source) => cellName(solved, source, otherSide(side))).join(" and ");
     if (names !== "")
-      return `it is ${belongs ? "" : "not "}in ${names}, which ${telling.length > 1 ? "flow" : "flows"} here`;
+      return `it is ${belongs ? "" : "not "}in ${names}, which ${deciding.length > 1 ? "flow" : "flows"} here`;
     if (sourcesOf(solved, index).length === 0)
       return `it is ${belongs ? "" : "not "}in the value that the analysis starts from`;
     return `joining all that flows here ${belongs ? "gives" : "does not give"} it`;
@@ -44,11 +51,11 @@ export function reasonFor(solved: Solved, index: number, side: Side, item: strin
   return `it is ${belongs ? "" : "not "}in ${cellName(solved, index, input)}, and ${block} ${passes}`;
 }
 
-/** The shortest path to a read, or else where each path ends. */
-function byPaths(
-  { scope: { cfg, liveOut } }: Solved,
+/** For a live variable, gives the shortest path to a read. For a dead one, names the writes that end each path. */
+function livenessReasonFor(
+  { scope: { cfg, liveOut } }: SolvedAnalysis,
   index: number,
-  side: Side,
+  side: BlockSide,
   name: string,
   belongs: boolean,
 ): string {

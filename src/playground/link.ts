@@ -5,7 +5,7 @@ import { type Work, workFrom } from "./work.js";
 // Every later release must open it.
 
 const VERSION = 1;
-/** Of the JSON, in which a line end takes two. */
+/** The limit on the JSON. It is twice that of a file, because JSON writes a line end as two characters. */
 const MOST_BYTES = 2 * MAX_BYTES;
 
 class LinkTooLargeError extends RangeError {

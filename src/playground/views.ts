@@ -2,25 +2,25 @@ import type { Warning } from "../error.js";
 import type { Grade } from "../grading/grade.js";
 import type { Remark } from "../pipeline/pass.js";
 import type { DiffLine } from "../report/diff.js";
-import type { Mark } from "../report/marks.js";
-import type { Side } from "../report/solved.js";
-import type { TraceStep } from "../report/trace.js";
+import type { TraceStep } from "../report/run-trace.js";
+import type { BlockSide } from "../report/solved.js";
+import type { SourceMark } from "../report/source-marks.js";
 import type { Work } from "./work.js";
 
 // What the page asks of the worker, and the plain data that it gets back. A reader's own code runs in
 // the worker and could forge a reply, so the page only ever shows these as text.
 
-export interface Request {
+export interface WorkerRequest {
   readonly work: Work;
   /** The TypeScript to run, if the reader has agreed to that. */
   readonly plugin: string | undefined;
 }
 
-export interface Failed {
+export interface ViewError {
   readonly error: string;
 }
 
-export interface Row {
+export interface BlockSummary {
   readonly label: string;
   readonly text: string;
 }
@@ -30,7 +30,7 @@ export interface Views {
     /** The text that the offsets refer to. */
     readonly text: string;
     readonly problems: readonly (Warning & { readonly severity: "error" | "warning" })[];
-    readonly marks: readonly (Mark & { readonly reason: string })[];
+    readonly marks: readonly (SourceMark & { readonly reason: string })[];
   };
   readonly menu: {
     readonly passes: readonly { readonly name: string; readonly level: number }[];
@@ -45,25 +45,25 @@ export interface Views {
   };
   readonly graph: { readonly svg: string };
   readonly solve: {
-    readonly names: Record<Side, string>;
-    readonly rows: readonly (Row & Partial<Record<"gen" | "kill", string>>)[];
+    readonly names: Record<BlockSide, string>;
+    readonly rows: readonly (BlockSummary & Partial<Record<"gen" | "kill", string>>)[];
     readonly equations: readonly (readonly string[])[];
     /** For each step, for each block. */
     readonly chain: readonly (readonly Record<
-      Side,
+      BlockSide,
       { readonly text: string; readonly isChanged: boolean }
     >[])[];
     readonly latex: string;
     readonly markdown: string;
   };
   readonly practice: {
-    readonly names: Record<Side, string>;
-    readonly rows: readonly Row[];
+    readonly names: Record<BlockSide, string>;
+    readonly rows: readonly BlockSummary[];
     readonly grade: Grade;
     readonly unreadable: readonly string[];
   };
   readonly run: {
-    readonly rows: readonly (Row & { readonly live: readonly string[] })[];
+    readonly rows: readonly (BlockSummary & { readonly live: readonly string[] })[];
     readonly start: readonly (readonly [name: string, value: string])[];
     /** After the last step: the results, or what is live at the statement that the run stopped at. */
     readonly liveAtEnd: readonly string[];
@@ -74,9 +74,9 @@ export interface Views {
   readonly pass: { readonly verdict: string; readonly diff: readonly DiffLine[] };
 }
 
-export type Shown = { readonly [Name in keyof Views]?: Views[Name] | Failed };
+export type ReceivedViews = { readonly [Name in keyof Views]?: Views[Name] | ViewError };
 
 /** The views come one at a time, as each is ready, and then "done". */
-export type Reply = Shown | "done";
+export type WorkerReply = ReceivedViews | "done";
 
-export const hasFailed = (view: object): view is Failed => "error" in view;
+export const hasFailed = (view: object): view is ViewError => "error" in view;

@@ -52,7 +52,15 @@ export const BLANK_WORK: Work = {
 };
 
 /** What the reader wrote, which must never be lost. The other fields only say how to look at it. */
-export const WRITTEN = ["source", "dialect", "liveOut", "answers", "initial", "input", "plugin"] as const;
+export const TYPED_FIELDS = [
+  "source",
+  "dialect",
+  "liveOut",
+  "answers",
+  "initial",
+  "input",
+  "plugin",
+] as const;
 
 export const answerKey = (analysis: string, side: string, label: string): string =>
   `${analysis} ${side} ${label}`;

@@ -1,7 +1,8 @@
 import { codeFrameColumns } from "@babel/code-frame";
 import type { Position } from "../error.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
-import { harmless, type Palette } from "./palette.js";
+import { escapeControls } from "./escape.js";
+import type { Palette } from "./palette.js";
 
 const WIDTH = 100;
 const ABOVE = 2;
@@ -19,7 +20,7 @@ export function codeFrame(source: string, { line, column }: Position, palette: P
       from > 0 && text.length > from
         ? `…${text.slice(from + 1, from + WIDTH)}`
         : text.slice(from, from + WIDTH);
-    return harmless(text.length > from + WIDTH ? `${shown}…` : shown).replace(/[\u2028\u2029]/g, " ");
+    return escapeControls(text.length > from + WIDTH ? `${shown}…` : shown).replace(/[\u2028\u2029]/g, " ");
   });
   const options = { startLine: first, linesAbove: ABOVE, linesBelow: 1, highlightCode: false };
   const frame = codeFrameColumns(clipped.join("\n"), { start: { line, column: column - from } }, options);

@@ -1,4 +1,4 @@
-import { harmless } from "./palette.js";
+import { escapeControls } from "./escape.js";
 
 /** A cell wider than this does not widen its column. */
 const WIDEST = 60;
@@ -11,7 +11,7 @@ export function* aligned(rows: readonly (readonly string[])[], gap = "  "): Gene
     ),
   );
   for (const row of rows)
-    yield `${harmless(
+    yield `${escapeControls(
       row
         .map((text, column) => text.padEnd(widths[column]))
         .join(gap)

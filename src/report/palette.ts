@@ -15,10 +15,3 @@ function palette(paint: (on: number, off: number) => Paint): Palette {
 
 export const PLAIN: Palette = palette(() => (text) => text);
 export const COLOURS: Palette = palette((on, off) => (text) => `\x1b[${on}m${text}\x1b[${off}m`);
-
-/** Replaces control characters by their pictures, so that a file cannot steer a terminal or break XML. */
-export function harmless(text: string): string {
-  return text.replace(/[^\P{Cc}\t\n]|[\ufffe\uffff]|\p{Cs}/gu, (character) =>
-    character < " " ? String.fromCharCode(0x2400 + character.charCodeAt(0)) : "\ufffd",
-  );
-}

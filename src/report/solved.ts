@@ -3,10 +3,10 @@ import { solutionOf } from "../dataflow/analyze.js";
 import { blaming, Equations, type Solution } from "../dataflow/equations.js";
 import { itemsOf } from "../dataflow/lattice.js";
 
-export type Side = "in" | "out";
+export type BlockSide = "in" | "out";
 
 /** A solved analysis, as reports need it: facts as sorted lists of text. */
-export class Solved {
+export class SolvedAnalysis {
   readonly equations: Equations<unknown>;
   readonly solution: Solution<unknown>;
   readonly abbreviation: string;
@@ -25,12 +25,12 @@ export class Solved {
   }
 
   /** In and Out of one block, in the solution or in a step toward it. */
-  at(index: number, step = this.solution): Record<Side, string[]> {
+  at(index: number, step = this.solution): Record<BlockSide, string[]> {
     return { in: this.items(step.before[index]), out: this.items(step.after[index]) };
   }
 
   /** `LVIn`, `LVOut`. */
-  nameOf(side: Side): string {
+  nameOf(side: BlockSide): string {
     return `${this.abbreviation}${side === "in" ? "In" : "Out"}`;
   }
 }

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { lower, parse } from "whilec";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
+import { showGrade } from "../../src/grading/feedback.js";
 import { grade } from "../../src/grading/grade.js";
-import { readAnswer } from "../../src/grading/read.js";
-import { showGrade } from "../../src/grading/show.js";
+import { readAnswer } from "../../src/grading/read-answer.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
-import { showAnalysis } from "../../src/report/sheet/index.js";
-import { Solved } from "../../src/report/solved.js";
+import { showAnalysis } from "../../src/report/analysis/show-analysis.js";
+import { SolvedAnalysis } from "../../src/report/solved.js";
 import { whilec } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 
@@ -15,7 +15,7 @@ const LOOP = "x := 1; while y > 0 do y := y - x; print 0";
 const scopeOf = (source) => ({ cfg: lower(parse(source)), liveOut: new Set() });
 
 function graded(answer, source = LOOP, name = "liveness") {
-  const solved = new Solved(catalogue.analysis(name), scopeOf(source));
+  const solved = new SolvedAnalysis(catalogue.analysis(name), scopeOf(source));
   return grade(readAnswer(answer, solved), solved);
 }
 

@@ -5,7 +5,7 @@ import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { kleeneChain } from "../../src/dataflow/kleene.js";
 import { noKnownValues } from "../../src/domains/constant.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
-import { Solved } from "../../src/report/solved.js";
+import { SolvedAnalysis } from "../../src/report/solved.js";
 import { rewired } from "../support/graphs.js";
 import { forPrograms } from "../support/properties.js";
 
@@ -44,7 +44,7 @@ test.each(
   forPrograms(80, (program, below) => {
     if (program.body.length === 0) return;
     for (const cfg of [lower(program), rewired(lower(program), below)]) {
-      const solved = new Solved(analysis, { cfg, liveOut: new Set(below(2) === 0 ? ["a"] : []) });
+      const solved = new SolvedAnalysis(analysis, { cfg, liveOut: new Set(below(2) === 0 ? ["a"] : []) });
       const last = [...kleeneChain(solved.equations)].at(-1);
       expect(cfg.blocks.map((_, at) => solved.at(at, last))).toEqual(
         cfg.blocks.map((_, at) => solved.at(at)),

@@ -9,7 +9,7 @@ import { kleeneChain } from "../../src/dataflow/kleene.js";
 import { interval } from "../../src/domains/interval.js";
 import { sign } from "../../src/domains/sign.js";
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { Solved } from "../../src/report/solved.js";
+import { SolvedAnalysis } from "../../src/report/solved.js";
 import { rewired, walk } from "../support/graphs.js";
 import { markerProgram, markersIn } from "../support/markers.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
@@ -28,7 +28,7 @@ test.each([
   forPrograms(120, (program, below) => {
     if (program.body.length === 0) return;
     for (const cfg of [lower(program), rewired(lower(program), below), lower(markerProgram(below, 8))]) {
-      const solved = new Solved(analysis, { cfg, liveOut: new Set() });
+      const solved = new SolvedAnalysis(analysis, { cfg, liveOut: new Set() });
       const solutions = [solved.solution, [...kleeneChain(solved.equations)].at(-1)];
       for (const [index, state] of [...Array(2)].flatMap(() =>
         Array.from(walk(cfg, below), ([at, now]) => [at, new Map(now)]),

@@ -2,7 +2,10 @@ import { WhilecError } from "../../error.js";
 import { wordsIn } from "../../interpreter/initial-values.js";
 import { closeMatch, didYouMean, withCommas } from "../../wording.js";
 
-/** 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. 3: a proof is open. */
+/**
+ * 1: a check, a verification or a run found something. 2: bad usage, bad input or a crashed pass. 3: no proof
+ * was found.
+ */
 export type ExitCode = 0 | 1 | 2 | 3;
 
 const BY_SEVERITY: readonly ExitCode[] = [2, 1, 3, 0];
@@ -21,7 +24,7 @@ export interface Flag<Value = unknown> {
 export type Flags = Readonly<Record<string, Flag>>;
 
 /** A flag that was not given is undefined. */
-export type Values<F extends Flags> = { readonly [Key in keyof F]?: ReturnType<F[Key]["read"]> };
+export type FlagValues<F extends Flags> = { readonly [Key in keyof F]?: ReturnType<F[Key]["read"]> };
 
 export interface Command<F extends Flags = Flags> {
   /** As cac takes it: `optimize [...files]`. */
@@ -29,7 +32,7 @@ export interface Command<F extends Flags = Flags> {
   readonly description: string;
   readonly flags: F;
   readonly examples: readonly string[];
-  run(files: readonly string[], flags: Values<F>): Promise<ExitCode>;
+  run(files: readonly string[], flags: FlagValues<F>): Promise<ExitCode>;
 }
 
 export function defineCommand<F extends Flags>(command: Command<F>): Command<F> {
@@ -40,13 +43,13 @@ export function usageError(message: string): WhilecError {
   return new WhilecError("usage", message);
 }
 
-function filled(text: string, name: string): string {
+function nonEmpty(text: string, name: string): string {
   if (text.trim() === "") throw usageError(`${name} needs a value, but got an empty one`);
   return text;
 }
 
 /** Of a repeated flag that takes one value, the last counts. */
-const last = (texts: readonly string[], name: string): string => filled(texts[texts.length - 1], name);
+const last = (texts: readonly string[], name: string): string => nonEmpty(texts[texts.length - 1], name);
 
 export const flag = {
   toggle: (syntax: string, description: string): Flag<true> => ({ syntax, description, read: () => true }),
@@ -56,7 +59,7 @@ export const flag = {
   repeatable: (syntax: string, description: string): Flag<string[]> => ({
     syntax,
     description,
-    read: (texts, name) => texts.map((text) => filled(text, name)),
+    read: (texts, name) => texts.map((text) => nonEmpty(text, name)),
   }),
 
   /** Words between commas or spaces. Repeats add up. */
@@ -65,22 +68,22 @@ export const flag = {
     description,
     read(texts, name) {
       const words = texts.flatMap(wordsIn);
-      if (!mayBeEmpty) filled(words.join(""), name);
+      if (!mayBeEmpty) nonEmpty(words.join(""), name);
       return words;
     },
   }),
 
-  choice: <const Choice extends string>(
+  choice: <const Option extends string>(
     syntax: string,
     about: string,
-    choices: readonly Choice[],
-  ): Flag<Choice> => ({
+    choices: readonly Option[],
+  ): Flag<Option> => ({
     syntax,
     description: choices.every((choice) => about.includes(choice))
       ? about
       : `${about}: ${choices.join(", ")}`,
     read(texts, name) {
-      const text = last(texts, name) as Choice;
+      const text = last(texts, name) as Option;
       if (choices.includes(text)) return text;
       const hint = closeMatch(text, choices) === undefined ? "" : didYouMean(text, choices);
       throw usageError(`${name} must be one of ${choices.join(", ")}, not "${text}".${hint}`);

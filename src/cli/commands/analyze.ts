@@ -37,7 +37,7 @@ export default defineCommand({
       return checkAnswer(path, flags.answer, analysis, project, flags);
     }
     return showGraphAt(path, project, flags, async (scope, warn) => {
-      const { showAnalysis } = await import("../../report/sheet/index.js");
+      const { showAnalysis } = await import("../../report/analysis/show-analysis.js");
       return showAnalysis(analysis, scope, flags, warn);
     });
   },

@@ -39,7 +39,7 @@ export default defineCommand({
       flags.output?.toLowerCase().endsWith(`.${end}`),
     );
     return showGraphAt(path, project, flags, async (scope, warn) => {
-      const { showGraph } = await import("../../report/graph/index.js");
+      const { showGraph } = await import("../../report/graph/show-graph.js");
       return showGraph(scope, analysis, flags.format ?? implied?.[1] ?? "text", warn);
     });
   },

@@ -36,11 +36,11 @@ export default defineCommand({
       inputs: await inputsOf(project, paths, flags),
       reading: await readingOf(project.config, flags),
       flags,
-      async transform(subject) {
-        const program = await subject.parse();
+      async transform(file) {
+        const program = await file.parse();
         const code = print(program, layout);
-        const changed = code !== subject.source?.text;
-        return { program, code, changed, findings: changed ? [`${place(subject.name)}: not formatted`] : [] };
+        const changed = code !== file.source?.text;
+        return { program, code, changed, findings: changed ? [`${place(file.name)}: not formatted`] : [] };
       },
     });
   },

@@ -8,13 +8,13 @@ import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/job
 import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
 import type { Remark } from "../../pipeline/pass.js";
 import type { PassStage, Stage } from "../../pipeline/runner.js";
-import { harmless } from "../../report/palette.js";
+import { escapeControls } from "../../report/escape.js";
 import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { print } from "../../syntax/print/print.js";
 import { variablesOf } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
-import { defineCommand, flag, usageError, type Values } from "../arguments/command.js";
+import { defineCommand, type FlagValues, flag, usageError } from "../arguments/command.js";
 import {
   DESTINATION_FLAGS,
   LAYOUT_FLAGS,
@@ -28,9 +28,10 @@ import { loadProject } from "../project/project.js";
 import { inputsOf, layoutOf, pipelineOf, readingOf } from "../project/settings.js";
 import { place } from "../terminal/messages.js";
 import { stderr } from "../terminal/streams.js";
-import { runBatch, type Transformed } from "../work/batch.js";
+import { runBatch } from "../work/batch.js";
+import type { Transformed } from "../work/batch-item.js";
 import { refuseOtherFormats, refuseToOverwrite, writeResult } from "../work/output.js";
-import type { Reading, Subject } from "../work/subject.js";
+import type { ReadOptions, SourceFile } from "../work/source-file.js";
 
 const FLAGS = {
   liveOut: LIVE_OUT_FLAG,
@@ -87,7 +88,7 @@ export default defineCommand({
         ? await namesFoundIn(inputs, reading, flags.liveOut)
         : undefined;
 
-    async function transform(subject: Subject): Promise<Transformed> {
+    async function transform(subject: SourceFile): Promise<Transformed> {
       const source = await subject.parse();
       const trace = flags.trace && (await import("../terminal/trace.js")).tracer(subject.name, layout);
       const changes: PassStage[] = [];
@@ -142,7 +143,7 @@ export default defineCommand({
   },
 });
 
-function checkFlags({ report, output, format, diff }: Values<typeof FLAGS>, { files }: Inputs): void {
+function checkFlags({ report, output, format, diff }: FlagValues<typeof FLAGS>, { files }: Inputs): void {
   if (format === "json" && diff) throw usageError("--diff and --format json cannot be used together");
   if (report === undefined || files.length === 0) return;
   refuseOtherFormats("--report", report, "it writes HTML");
@@ -154,7 +155,7 @@ function checkFlags({ report, output, format, diff }: Values<typeof FLAGS>, { fi
 /** Tells which of `names` some input has. It stops reading once it has seen them all. */
 async function namesFoundIn(
   { files }: Inputs,
-  reading: Reading,
+  reading: ReadOptions,
   names: readonly string[],
 ): Promise<(name: string) => boolean> {
   const found = new Set(["all", "none"].filter((keyword) => names.length === 1 && names[0] === keyword));
@@ -173,7 +174,7 @@ async function namesFoundIn(
 }
 
 function remarkLine(path: string, remark: Remark): string {
-  return `${place(path, remark)}: ${harmless(remark.message)} [${remark.pass}]`;
+  return `${place(path, remark)}: ${escapeControls(remark.message)} [${remark.pass}]`;
 }
 
 function findingsOf(path: string, { changed, remarks }: Optimization): string[] {
@@ -186,7 +187,7 @@ function findingsOf(path: string, { changed, remarks }: Optimization): string[] 
 function comment(
   path: string,
   optimization: Optimization,
-  flags: Values<typeof FLAGS>,
+  flags: FlagValues<typeof FLAGS>,
   isSingle: boolean,
 ): void {
   const { changed, remarks, liveOut, verification, stepsProved } = optimization;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pageOpeningOn } from "../../playground/page.js";
+import { pageOpeningOn } from "../../playground/embed-work.js";
 import { withPlainLineEnds } from "../../syntax/parse/parse.js";
 import { defineCommand, flag, usageError } from "../arguments/command.js";
 import { CONFIG_FLAGS, LIVE_OUT_FLAG, READING_FLAGS } from "../arguments/flags.js";
@@ -8,7 +8,7 @@ import { loadSettings } from "../project/project.js";
 import { readingOf } from "../project/settings.js";
 import { isTerminal } from "../terminal/streams.js";
 import { refuseOtherFormats, refuseToOverwrite, writeResult } from "../work/output.js";
-import { Subject } from "../work/subject.js";
+import { SourceFile } from "../work/source-file.js";
 
 export default defineCommand({
   syntax: "playground [file]",
@@ -34,10 +34,10 @@ export default defineCommand({
       return 0;
     };
     if (path === undefined) return write();
-    const subject = new Subject(path, reading);
-    return subject.attempt("text", async () => {
-      await subject.parse();
-      return write(withPlainLineEnds((await subject.read()).text));
+    const file = new SourceFile(path, reading);
+    return file.attempt("text", async () => {
+      await file.parse();
+      return write(withPlainLineEnds((await file.read()).text));
     });
   },
 });

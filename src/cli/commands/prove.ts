@@ -2,14 +2,14 @@ import type { Verdict } from "../../equivalence/proof/decide.js";
 import { STANDARD } from "../../files/paths.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { Proof } from "../../prove/pair.js";
-import { harmless } from "../../report/palette.js";
+import { escapeControls } from "../../report/escape.js";
 import type { Program } from "../../syntax/ast.js";
 import { defineCommand, flag, usageError, worst } from "../arguments/command.js";
 import { CONFIG_FLAGS, LIVE_OUT_FLAG, READING_FLAGS, TIMEOUT_FLAG } from "../arguments/flags.js";
 import { loadSettings } from "../project/project.js";
 import { readingOf } from "../project/settings.js";
 import { stdout } from "../terminal/streams.js";
-import { Subject } from "../work/subject.js";
+import { SourceFile } from "../work/source-file.js";
 
 const EXIT_CODES = { equivalent: 0, different: 1, unknown: 3 } as const;
 
@@ -34,13 +34,13 @@ export default defineCommand({
       throw usageError("only one of the two can be standard input");
     const config = await loadSettings(flags);
     const reading = await readingOf(config, flags);
-    const subjects = paths.map((path) => new Subject(path, reading));
+    const files = paths.map((path) => new SourceFile(path, reading));
     const programs: Program[] = [];
     let exitCode = worst();
-    for (const subject of subjects) {
-      // JSON is one value, so it tells only the first failure.
-      const code = await subject.attempt(exitCode === 0 ? flags.format : "text", async () => {
-        programs.push(await subject.parse());
+    for (const file of files) {
+      // The output must be one JSON value, so only the first failure is written as JSON.
+      const code = await file.attempt(exitCode === 0 ? flags.format : "text", async () => {
+        programs.push(await file.parse());
         return 0;
       });
       exitCode = worst(exitCode, code);
@@ -49,16 +49,16 @@ export default defineCommand({
 
     const { liveOutOfPair, proofOf, provePair } = await import("../../prove/pair.js");
     const { proverWithin } = await import("../../prove/prover.js");
-    return subjects[0].attempt(flags.format, async () => {
+    return files[0].attempt(flags.format, async () => {
       const [before, after] = programs;
       const liveOut = liveOutOfPair(before, after, {
         option: flags.liveOut,
         config: config.liveOut,
-        warn: subjects[0].warn,
+        warn: files[0].warn,
       });
       const verdict = provePair(before, after, liveOut, proverWithin(flags.timeout ?? config.timeout));
       stdout.write(
-        `${flags.format === "json" ? asJson(proofOf(verdict)) : harmless(asText(verdict, subjects, describeLiveOut(liveOut)))}\n`,
+        `${flags.format === "json" ? asJson(proofOf(verdict)) : escapeControls(asText(verdict, files, describeLiveOut(liveOut)))}\n`,
       );
       return EXIT_CODES[verdict.verdict];
     });
@@ -71,13 +71,13 @@ function asJson(proof: Proof): string {
 
 function asText(
   verdict: Verdict & Pick<Proof, "notes">,
-  subjects: readonly Subject[],
+  files: readonly SourceFile[],
   liveOut: string,
 ): string {
   if (verdict.verdict === "equivalent")
     return ["equivalent", liveOut, ...(verdict.notes ?? []).map((note) => `note: ${note}`)].join("\n  ");
   if (verdict.verdict === "unknown") return `unknown: ${verdict.reason}`;
   const { summary, flags } = verdict.counterexample;
-  const commands = subjects.map(({ argument }) => `  whilec run ${argument}${flags}`);
+  const commands = files.map(({ argument }) => `  whilec run ${argument}${flags}`);
   return ["different", summary, "To see both runs:", ...commands].join("\n");
 }

@@ -2,22 +2,22 @@ import { lower } from "../../cfg/lower.js";
 import { STANDARD } from "../../files/paths.js";
 import { initialValueFrom, integerFrom } from "../../interpreter/initial-values.js";
 import { type RunResult, runWithListener, type StepListener } from "../../interpreter/run.js";
-import { harmless } from "../../report/palette.js";
-import { stepsOf, traceLines } from "../../report/trace.js";
+import { escapeControls } from "../../report/escape.js";
+import { stepsOf, traceLines } from "../../report/run-trace.js";
 import type { Program } from "../../syntax/ast.js";
 import { hasEffect, variablesOf } from "../../syntax/walk.js";
 import { didYouMean, someOf } from "../../wording.js";
 import { defineCommand, flag } from "../arguments/command.js";
 import { CONFIG_FLAGS, READING_FLAGS } from "../arguments/flags.js";
-import { integersFromStdin } from "../arguments/integers.js";
 import { loadSettings } from "../project/project.js";
 import { readingOf } from "../project/settings.js";
 import { report } from "../terminal/messages.js";
+import { integersFromStdin } from "../terminal/stdin-integers.js";
 import { stderr, stdout } from "../terminal/streams.js";
-import { Subject } from "../work/subject.js";
+import { SourceFile } from "../work/source-file.js";
 
 /** Ends a run whose output nobody reads any more. */
-const READER_LEFT = Symbol("the reader left");
+const OUTPUT_CLOSED = Symbol("the reader left");
 
 export default defineCommand({
   syntax: "run [file]",
@@ -43,16 +43,16 @@ export default defineCommand({
     const input =
       flags.input?.map((word) => integerFrom(word, "--input")) ??
       (path === STANDARD ? [] : integersFromStdin());
-    const subject = new Subject(path, await readingOf(await loadSettings(flags), flags));
-    return subject.attempt(flags.format, async () => {
-      const program = await subject.parse();
+    const file = new SourceFile(path, await readingOf(await loadSettings(flags), flags));
+    return file.attempt(flags.format, async () => {
+      const program = await file.parse();
       const known = variablesOf(program);
       for (const name of Object.keys(state).filter((name) => !known.has(name))) {
-        subject.warn({
+        file.warn({
           message: `--set names "${name}", which is not in this program.${didYouMean(name, known)}`,
         });
       }
-      await subject.reportWarnings();
+      await file.reportWarnings();
 
       let result: RunResult;
       try {
@@ -67,7 +67,7 @@ export default defineCommand({
           flags.trace && tracer(program, state),
         );
       } catch (thrown) {
-        if (thrown === READER_LEFT) return 0;
+        if (thrown === OUTPUT_CLOSED) return 0;
         throw thrown;
       }
       const { status, output, unset } = result;
@@ -77,14 +77,10 @@ export default defineCommand({
       else if (status === "done" && !hasEffect(program.body, "output"))
         stdout.writeAll(values.map(([name, value]) => `${name} = ${value}\n`));
 
-      if (unset.length > 0) subject.warn({ message: describeUnset(unset) });
-      await subject.reportWarnings();
+      if (unset.length > 0) file.warn({ message: describeUnset(unset) });
+      await file.reportWarnings();
       if (status === "done") return 0;
-      await report(
-        "error",
-        { ...result, message: `${result.message}${adviceFor(`${result.message}`)}` },
-        subject,
-      );
+      await report("error", { ...result, message: `${result.message}${hintFor(`${result.message}`)}` }, file);
       return 1;
     });
   },
@@ -100,15 +96,15 @@ function tracer(program: Program, state: Readonly<Record<string, bigint>>): Step
       .join(", ")}]`,
   );
   return stepsOf(cfg, (step) => {
-    stderr.line(harmless(lineOf(step)));
+    stderr.line(escapeControls(lineOf(step)));
     stdout.flush();
-    if (stderr.isClosed) throw READER_LEFT;
+    if (stderr.isClosed) throw OUTPUT_CLOSED;
   });
 }
 
 function printLine(line: string): void {
   stdout.write(`${line}\n`);
-  if (stdout.isClosed) throw READER_LEFT;
+  if (stdout.isClosed) throw OUTPUT_CLOSED;
 }
 
 function describeUnset(names: readonly string[]): string {
@@ -116,7 +112,7 @@ function describeUnset(names: readonly string[]): string {
   return `${someOf([...names].sort())} ${verb} read before being set, so ${pronoun} at 0: choose values with --set`;
 }
 
-function adviceFor(message: string): string {
+function hintFor(message: string): string {
   if (message.startsWith("still running")) return ": raise it with --max-steps";
   return message.startsWith("there is no input") ? ": give more with --input" : "";
 }

@@ -16,7 +16,8 @@ export function loaderFor(folder: string): Jiti {
   const from = join(folder, "whilec.config.js");
   const options = { fsCache: false, interopDefault: false, virtualModules };
   const plain = createJiti(from, options);
-  // When a module throws in Node, jiti transpiles it and runs it again. So it first asks whether that could help.
+  // When a module throws in Node, jiti transpiles it and runs it again. To avoid running it twice in vain, the
+  // transpiled code first rethrows the error, unless transpiling could cure it.
   const transform: JitiOptions["transform"] = (request) => {
     const code = plain.transform(request);
     if (!request.async || !isNativeModule(request.filename ?? "", request.source)) return { code };

@@ -5,7 +5,7 @@ import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import { Catalogue, isAnalysis, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
 import type { Pass } from "../../pipeline/pass.js";
 import { usageError } from "../arguments/command.js";
-import { loadConfig } from "./config.js";
+import { loadConfig } from "./config-file.js";
 import { load, loaderFor } from "./loader.js";
 import type { Project } from "./project.js";
 

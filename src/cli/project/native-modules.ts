@@ -48,7 +48,10 @@ export function isNativeModule(path: string, source: string): boolean {
   }
 }
 
-/** For a module that Node failed to import. Node keeps its error, so asking again runs nothing. */
+/**
+ * Rethrows the error of a module that Node failed to import, unless transpiling could cure it. Node caches the
+ * error, so importing the module again runs none of its code.
+ */
 export async function rethrowOwnError(path: string): Promise<void> {
   try {
     await hooks().importNatively(pathToFileURL(path).href);
@@ -57,7 +60,10 @@ export async function rethrowOwnError(path: string): Promise<void> {
   }
 }
 
-/** It imports TypeScript, JSON or a path with no extension, or uses the names of CommonJS. jiti allows all that. */
+/**
+ * Whether the module failed for a reason that jiti allows: it imports TypeScript, JSON or a path with no
+ * extension, or it uses the names of CommonJS.
+ */
 function needsTranspiling(error: unknown): boolean {
   const { code = "" } = Object(error) as { code?: unknown };
   return (

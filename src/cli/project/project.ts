@@ -5,7 +5,7 @@ import { messageOf } from "../../error.js";
 import { Catalogue } from "../../pipeline/catalogue.js";
 import type { Config } from "../../pipeline/config.js";
 import type { Pass } from "../../pipeline/pass.js";
-import { usageError, type Values } from "../arguments/command.js";
+import { type FlagValues, usageError } from "../arguments/command.js";
 import type { CONFIG_FLAGS, PROJECT_FLAGS } from "../arguments/flags.js";
 import { report } from "../terminal/messages.js";
 
@@ -20,7 +20,7 @@ export interface Project {
 
 const CONFIG_NAMES = ["whilec.config.ts", "whilec.config.js", "whilec.config.mjs"];
 
-export async function loadProject(flags: Values<typeof PROJECT_FLAGS>): Promise<Project> {
+export async function loadProject(flags: FlagValues<typeof PROJECT_FLAGS>): Promise<Project> {
   const path = configPathOf(flags);
   if (path === undefined && flags.plugin === undefined) {
     return { config: {}, catalogue: new Catalogue(BUILT_IN_PASSES), added: [] };
@@ -30,10 +30,10 @@ export async function loadProject(flags: Values<typeof PROJECT_FLAGS>): Promise<
 }
 
 /** The settings alone, for a command that can do without them: a config that was merely found may be broken. */
-export async function loadSettings(flags: Values<typeof CONFIG_FLAGS>): Promise<Config> {
+export async function loadSettings(flags: FlagValues<typeof CONFIG_FLAGS>): Promise<Config> {
   try {
     const path = configPathOf(flags);
-    return path === undefined ? {} : await (await import("./config.js")).loadConfig(path);
+    return path === undefined ? {} : await (await import("./config-file.js")).loadConfig(path);
   } catch (error) {
     if (flags.config !== undefined) throw error;
     await report("warning", { message: `going on without the config: ${messageOf(error)}` });
@@ -41,7 +41,7 @@ export async function loadSettings(flags: Values<typeof CONFIG_FLAGS>): Promise<
   }
 }
 
-function configPathOf({ config, noConfig }: Values<typeof CONFIG_FLAGS>): string | undefined {
+function configPathOf({ config, noConfig }: FlagValues<typeof CONFIG_FLAGS>): string | undefined {
   if (noConfig && config !== undefined) throw usageError("--config and --no-config cannot be used together");
   if (config !== undefined) return resolve(config);
   return noConfig ? undefined : findConfig(process.cwd());

@@ -6,9 +6,9 @@ import type { Config } from "../../pipeline/config.js";
 import type { Pass } from "../../pipeline/pass.js";
 import type { PrintOptions } from "../../syntax/print/print.js";
 import { checkSettings } from "../../syntax/settings.js";
-import { usageError, type Values } from "../arguments/command.js";
+import { type FlagValues, usageError } from "../arguments/command.js";
 import type { DESTINATION_FLAGS, LAYOUT_FLAGS, READING_FLAGS, SEARCH_FLAGS } from "../arguments/flags.js";
-import type { Reading } from "../work/subject.js";
+import type { ReadOptions } from "../work/source-file.js";
 import type { Project } from "./project.js";
 
 // What the flags and the config file say together. A flag overrides the file.
@@ -24,7 +24,7 @@ export function pipelineOf(
   return [...passes, ...added.filter(({ name }) => !passes.some((pass) => pass.name === name))];
 }
 
-export function layoutOf({ config }: Project, flags: Values<typeof LAYOUT_FLAGS>): PrintOptions {
+export function layoutOf({ config }: Project, flags: FlagValues<typeof LAYOUT_FLAGS>): PrintOptions {
   return {
     printWidth: flags.printWidth ?? config.printWidth,
     tabWidth: flags.tabWidth ?? config.tabWidth,
@@ -32,7 +32,10 @@ export function layoutOf({ config }: Project, flags: Values<typeof LAYOUT_FLAGS>
   };
 }
 
-export async function readingOf(config: Config, flags: Values<typeof READING_FLAGS>): Promise<Reading> {
+export async function readingOf(
+  config: Config,
+  flags: FlagValues<typeof READING_FLAGS>,
+): Promise<ReadOptions> {
   const encoding = flags.encoding ?? config.encoding;
   if (encoding !== undefined) await checkEncoding(encoding);
   return { encoding, dialect: checkSettings(flags.dialect ?? config.dialect ?? []) };
@@ -42,7 +45,7 @@ export async function readingOf(config: Config, flags: Values<typeof READING_FLA
 export function inputsOf(
   { config, configPath }: Project,
   paths: readonly string[],
-  flags: Values<typeof SEARCH_FLAGS & typeof DESTINATION_FLAGS>,
+  flags: FlagValues<typeof SEARCH_FLAGS & typeof DESTINATION_FLAGS>,
 ): Promise<Inputs> {
   if (flags.stdinFilepath !== undefined && paths.length > 0 && !paths.includes(STANDARD)) {
     throw usageError(`--stdin-filepath names standard input, but the input is ${paths[0]}`);

@@ -1,11 +1,12 @@
 import { isWhilecError, messageOf, type Position, type Warning } from "../../error.js";
 import { UnprovedError } from "../../pipeline/checks.js";
-import { harmless, type Palette } from "../../report/palette.js";
+import { escapeControls } from "../../report/escape.js";
+import type { Palette } from "../../report/palette.js";
 import type { ExitCode } from "../arguments/command.js";
 import { stderr, stdout } from "./streams.js";
 
 /** The file that a message is about. */
-interface About {
+interface MessageSource {
   readonly name: string;
   readonly source: { readonly text: string } | undefined;
 }
@@ -13,38 +14,38 @@ interface About {
 /** `file:line:column`, or as much of it as is known. */
 export function place(name: string | undefined, { line, column }: Partial<Position> = {}): string {
   if (name === undefined) return "whilec";
-  return harmless(line === undefined ? name : `${name}:${line}:${column}`);
+  return escapeControls(line === undefined ? name : `${name}:${line}:${column}`);
 }
 
 export async function report(
   severity: "error" | "warning",
   diagnostic: Warning,
-  subject?: About,
+  file?: MessageSource,
 ): Promise<void> {
   const { palette } = stderr;
   const label = palette[(severity === "error" ? "red" : "yellow") satisfies keyof Palette](`${severity}:`);
   stderr.line(
-    `${palette.bold(`${place(subject?.name, diagnostic)}:`)} ${label} ${harmless(diagnostic.message)}`,
+    `${palette.bold(`${place(file?.name, diagnostic)}:`)} ${label} ${escapeControls(diagnostic.message)}`,
   );
   const { line, column } = diagnostic;
-  if (subject?.source === undefined || line === undefined || column === undefined) return;
+  if (file?.source === undefined || line === undefined || column === undefined) return;
   const { codeFrame } = await import("../../report/code-frame.js");
-  stderr.line(codeFrame(subject.source.text, { line, column }, palette));
+  stderr.line(codeFrame(file.source.text, { line, column }, palette));
 }
 
 /** Reports any error without a stack trace, and returns the exit code for it. */
-export async function reportError(error: unknown, subject?: About): Promise<ExitCode> {
+export async function reportError(error: unknown, file?: MessageSource): Promise<ExitCode> {
   try {
     stdout.flush();
   } catch {
-    // The first failure is the one to tell.
+    // The error that is being reported matters more than a failure to flush.
   }
   if (!isWhilecError(error)) {
-    await report("error", { message: `internal error: ${messageOf(error)}` }, subject);
+    await report("error", { message: `internal error: ${messageOf(error)}` }, file);
     return 2;
   }
   const { message, line, column } = error;
-  await report("error", { message: message + throwSite(error), line, column } as Warning, subject);
+  await report("error", { message: message + throwSite(error), line, column } as Warning, file);
   if (error instanceof UnprovedError) return 3;
   return error.kind === "difference" ? 1 : 2;
 }

@@ -66,8 +66,8 @@ class Stream {
   }
 }
 
-/** Standard error, with a last line of progress that each message wipes. */
-class Messages extends Stream {
+/** Standard error. It can show a progress line at the bottom, which each message erases. */
+class ErrorStream extends Stream {
   private showsProgress = false;
 
   line(text: string): void {
@@ -85,7 +85,7 @@ class Messages extends Stream {
 }
 
 export const stdout = new Stream(1);
-export const stderr = new Messages(2);
+export const stderr = new ErrorStream(2);
 
 let isShared = false;
 

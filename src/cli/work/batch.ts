@@ -1,48 +1,29 @@
 import { isWhilecError, messageOf, WhilecError } from "../../error.js";
 import { type Decoded, encode } from "../../files/encoding.js";
-import type { Input, Inputs } from "../../files/find.js";
+import type { Inputs } from "../../files/find.js";
 import { realPath } from "../../files/paths.js";
 import { writeFile } from "../../files/write.js";
 import type { Program } from "../../syntax/ast.js";
-import type { KeptSpan } from "../../syntax/edit/keep-layout.js";
 import { isSameProgram, parseLike } from "../../syntax/edit/reads-back.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
 import { count } from "../../wording.js";
 import { type ExitCode, worst } from "../arguments/command.js";
 import { reportError } from "../terminal/messages.js";
 import { stderr, stdout } from "../terminal/streams.js";
+import type { BatchItem, Transformed } from "./batch-item.js";
+import { showJson, showResult, summaryLine } from "./batch-output.js";
 import { type DestinationFlags, planDestinations } from "./destinations.js";
-import { tuneForWork } from "./engine.js";
-import { show, showJson, summary } from "./show.js";
-import { type Reading, Subject } from "./subject.js";
+import { type ReadOptions, SourceFile } from "./source-file.js";
+import { tuneV8 } from "./v8-tuning.js";
 
 // What `optimize` and `format` share: many files in, and each result to the place that the flags name.
-
-export interface Transformed {
-  readonly program: Program;
-  readonly code: string;
-  readonly kept?: readonly KeptSpan[];
-  /** `--write` and `--diff` leave alone a file that this is false for. */
-  readonly changed: boolean;
-  /** What `--check` lists, one line each. */
-  readonly findings: readonly string[];
-  /** What `--format json` says. */
-  readonly json?: object | undefined;
-}
 
 export interface Batch {
   readonly inputs: Inputs;
   readonly flags: DestinationFlags;
-  readonly reading: Reading;
+  readonly reading: ReadOptions;
   readonly asJson?: boolean;
-  transform(subject: Subject): Promise<Transformed>;
-}
-
-export interface Item {
-  readonly input: Input;
-  readonly subject: Subject;
-  result?: Omit<Transformed, "program">;
-  error?: unknown;
+  transform(file: SourceFile): Promise<Transformed>;
 }
 
 const PROGRESS_AFTER = 500;
@@ -51,14 +32,14 @@ const PROGRESS_AFTER = 500;
 export async function runBatch(batch: Batch): Promise<ExitCode> {
   const { inputs, flags } = batch;
   const destinations = planDestinations(inputs, flags);
-  const items: Item[] = inputs.files.map((input) => ({
+  const items: BatchItem[] = inputs.files.map((input) => ({
     input,
-    subject: new Subject(input.path, batch.reading, input.name),
+    file: new SourceFile(input.path, batch.reading, input.name),
   }));
   const start = Date.now();
   let exitCode: ExitCode = 0;
 
-  async function each(verb: string, work: (item: Item) => Promise<void>): Promise<void> {
+  async function each(verb: string, work: (item: BatchItem) => Promise<void>): Promise<void> {
     for (const [index, item] of items.entries()) {
       if (item.error !== undefined) continue;
       if (!inputs.isSingle && Date.now() - start > PROGRESS_AFTER) {
@@ -69,9 +50,9 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
       } catch (error) {
         item.error = error ?? "failed";
       }
-      await item.subject.reportWarnings();
+      await item.file.reportWarnings();
       if (item.error !== undefined) {
-        exitCode = worst(exitCode, await reportError(item.error, item.subject));
+        exitCode = worst(exitCode, await reportError(item.error, item.file));
       }
     }
     stderr.progress("");
@@ -79,13 +60,13 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
 
   await each("reading", async (item) => {
     if (item.input.error) throw item.input.error;
-    const { text } = await item.subject.read();
+    const { text } = await item.file.read();
     if (item.input.isIgnored) {
       item.result = { code: text, changed: false, findings: [], json: { code: text, changed: false } };
       return;
     }
-    tuneForWork(items.length, text.length);
-    const { program, ...result } = await batch.transform(item.subject);
+    tuneV8(items.length, text.length);
+    const { program, ...result } = await batch.transform(item.file);
     if (destinations.has(item.input) && result.code !== text) {
       checkReadable(result.code, program);
     }
@@ -111,9 +92,9 @@ export async function runBatch(batch: Batch): Promise<ExitCode> {
   const done = items.filter((item) => item.error === undefined);
   const changed = done.filter((item) => item.result?.changed).length;
   if (batch.asJson) showJson(items, inputs.isSingle);
-  else for (const item of done) await show(item, batch, destinations.size > 0);
+  else for (const item of done) await showResult(item, flags, inputs, destinations.size > 0);
   if (!inputs.isSingle) {
-    stderr.line(summary(items.length, changed, items.length - done.length, destinations.size > 0));
+    stderr.line(summaryLine(items.length, changed, items.length - done.length, destinations.size > 0));
   }
   return worst(exitCode, flags.check && changed > 0 ? 1 : 0);
 }
@@ -130,10 +111,10 @@ function checkReadable(code: string, program: Program): void {
   }
 }
 
-async function save({ subject, result }: Item, target: string, flags: DestinationFlags): Promise<void> {
-  const isInPlace = flags.write || realPath(target) === realPath(subject.path);
+async function save({ file, result }: BatchItem, target: string, flags: DestinationFlags): Promise<void> {
+  const isInPlace = flags.write || realPath(target) === realPath(file.path);
   if (result === undefined || (isInPlace && !result.changed)) return;
-  const bytes = await encode(result.code, subject.source as Decoded, result.kept);
+  const bytes = await encode(result.code, file.source as Decoded, result.kept);
   if (bytes.length > MAX_BYTES) {
     throw new WhilecError(
       "input",

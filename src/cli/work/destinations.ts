@@ -1,10 +1,11 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
-import type { Input, Inputs } from "../../files/find.js";
+import type { Inputs } from "../../files/find.js";
+import type { Input } from "../../files/input.js";
 import { realPath, STANDARD } from "../../files/paths.js";
-import { usageError, type Values } from "../arguments/command.js";
+import { type FlagValues, usageError } from "../arguments/command.js";
 import type { DESTINATION_FLAGS } from "../arguments/flags.js";
 
-export type DestinationFlags = Values<typeof DESTINATION_FLAGS>;
+export type DestinationFlags = FlagValues<typeof DESTINATION_FLAGS>;
 
 /** Decides, before any work is done, which file each input's result goes to. Most go to none. */
 export function planDestinations({ files }: Inputs, flags: DestinationFlags): Map<Input, string> {

@@ -5,14 +5,14 @@ import type { AnalysisScope } from "../../dataflow/analysis.js";
 import type { Warning } from "../../error.js";
 import { liveOutOfGraph } from "../../pipeline/live-out.js";
 import type { Program } from "../../syntax/ast.js";
-import type { ExitCode, Values } from "../arguments/command.js";
+import type { ExitCode, FlagValues } from "../arguments/command.js";
 import type { READING_FLAGS } from "../arguments/flags.js";
 import type { Project } from "../project/project.js";
 import { readingOf } from "../project/settings.js";
 import { writeResult } from "./output.js";
-import { Subject } from "./subject.js";
+import { SourceFile } from "./source-file.js";
 
-export interface GraphFlags extends Values<typeof READING_FLAGS> {
+export interface GraphFlags extends FlagValues<typeof READING_FLAGS> {
   readonly liveOut?: readonly string[] | undefined;
   readonly format?: string | undefined;
   readonly output?: string | undefined;
@@ -25,23 +25,23 @@ export async function showGraphAt(
   flags: GraphFlags,
   show: (scope: AnalysisScope, warn: (warning: Warning) => void) => Promise<Iterable<string>>,
 ): Promise<ExitCode> {
-  const subject = new Subject(path, await readingOf(project.config, flags));
-  return subject.attempt(flags.format, async () => {
-    writeResult(flags.output, await show(await readGraph(subject, project, flags.liveOut), subject.warn));
+  const file = new SourceFile(path, await readingOf(project.config, flags));
+  return file.attempt(flags.format, async () => {
+    writeResult(flags.output, await show(await readGraph(file, project, flags.liveOut), file.warn));
     return 0;
   });
 }
 
 /** Reads a program, or a graph in JSON. */
 export async function readGraph(
-  subject: Subject,
+  file: SourceFile,
   { config }: Project,
   option: readonly string[] | undefined,
 ): Promise<AnalysisScope> {
-  const { text } = await subject.read();
-  const isGraph = /\.json$/i.test(subject.path) || looksLikeCfgJson(text);
-  const program: Program | undefined = isGraph ? undefined : await subject.parse();
+  const { text } = await file.read();
+  const isGraph = /\.json$/i.test(file.path) || looksLikeCfgJson(text);
+  const program: Program | undefined = isGraph ? undefined : await file.parse();
   const cfg: Cfg = program ? lower(program) : cfgFromJson(text);
-  const request = { option, config: config.liveOut, warn: subject.warn };
+  const request = { option, config: config.liveOut, warn: file.warn };
   return { cfg, liveOut: liveOutOfGraph({ program, variables: () => variablesOfCfg(cfg) }, request).names };
 }

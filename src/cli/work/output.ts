@@ -15,13 +15,23 @@ export function writeResult(output: string | undefined, pieces: Iterable<string>
 export function refuseToOverwrite(
   flag: string,
   output: string | undefined,
-  precious: string | undefined,
+  protectedPath: string | undefined,
 ): void {
-  if (output === undefined || precious === undefined || output === STANDARD || precious === STANDARD) return;
-  if (realPath(output) === realPath(precious)) throw usageError(`${flag} would overwrite ${precious}`);
+  if (
+    output === undefined ||
+    protectedPath === undefined ||
+    output === STANDARD ||
+    protectedPath === STANDARD
+  )
+    return;
+  if (realPath(output) === realPath(protectedPath))
+    throw usageError(`${flag} would overwrite ${protectedPath}`);
 }
 
-/** Refuses a name that promises a picture or a document, which would get text that no viewer opens. */
+/**
+ * Refuses an output name such as `x.png` or `x.pdf`: the file would hold text, which no viewer of that format
+ * opens.
+ */
 export function refuseOtherFormats(flag: string, output: string | undefined, offer: string): void {
   const [, kind] =
     /\.(png|jpe?g|gif|webp|avif|bmp|tiff?|pdf|e?ps|docx?|pptx?|xlsx?|od[tps])$/i.exec(output ?? "") ?? [];

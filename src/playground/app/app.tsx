@@ -3,19 +3,19 @@ import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../../error.js";
 import { fragmentFor } from "../link.js";
 import { BLANK_WORK, TABS, type Work } from "../work.js";
-import { type Desk, differences, firstWork } from "./desk.js";
-import { useEngine } from "./engine.js";
 import { EXAMPLES } from "./examples.js";
-import { GraphPane } from "./graph.js";
+import { GraphPane } from "./graph-pane.js";
 import { type Notice, NoticeBar } from "./notice.js";
 import type { PaneProps } from "./pane.js";
-import { PracticeTab } from "./practice.js";
-import { ResultTab } from "./result.js";
-import { RunTab } from "./run.js";
-import { SolveTab } from "./solve.js";
-import { SourcePane } from "./source.js";
-import { Choice } from "./widgets.js";
-import { SAMPLE_PASS, YourPassTab } from "./your-pass.js";
+import { PracticeTab } from "./practice-tab.js";
+import { ResultTab } from "./result-tab.js";
+import { RunTab } from "./run-tab.js";
+import { SolveTab } from "./solve-tab.js";
+import { SourcePane } from "./source-pane.js";
+import { differences, initialWork, type WorkStorage } from "./storage.js";
+import { Dropdown } from "./widgets.js";
+import { useWorker } from "./worker-client.js";
+import { SAMPLE_PASS, YourPassTab } from "./your-pass-tab.js";
 
 const OWN = "This page's program";
 const STATUS = {
@@ -27,9 +27,9 @@ const STATUS = {
 
 const NOT_KEPT = "This browser is not keeping your work. Share makes a link that holds it.";
 
-/** What choosing it in the list of examples changes. */
+/** The fields that choosing this example changes. */
 function example(name: string): Partial<Work> {
-  const { source, dialect, level, liveOut } = firstWork();
+  const { source, dialect, level, liveOut } = initialWork();
   const fields =
     name === OWN
       ? { source, dialect, level, liveOut }
@@ -37,30 +37,30 @@ function example(name: string): Partial<Work> {
   return { passes: null, stage: null, chainStep: null, runStep: 0, ...fields };
 }
 
-export function App({ desk, message }: { desk: Desk; message?: string }): JSX.Element {
-  const [{ work, mayRunCode }, setState] = useState({ work: desk.work, mayRunCode: desk.mayRunCode });
-  const [pointed, point] = useState<number>();
+export function App({ storage, message }: { storage: WorkStorage; message?: string }): JSX.Element {
+  const [{ work, mayRunCode }, setState] = useState({ work: storage.work, mayRunCode: storage.mayRunCode });
+  const [highlighted, highlight] = useState<number>();
   const [notice, setNotice] = useState<Notice | undefined>(message === undefined ? undefined : { message });
   const plugin = work.usesPlugin && mayRunCode ? (work.plugin ?? SAMPLE_PASS) : undefined;
-  const { shown, activity, stop, restart } = useEngine({ work, plugin });
-  const showDesk = (): void => setState({ work: desk.work, mayRunCode: desk.mayRunCode });
+  const { shown, activity, stop, restart } = useWorker({ work, plugin });
+  const showStoredWork = (): void => setState({ work: storage.work, mayRunCode: storage.mayRunCode });
 
   function change(fields: Partial<Work>): void {
-    desk.change(fields);
-    showDesk();
-    if (!desk.isKept) setNotice({ message: NOT_KEPT });
+    storage.change(fields);
+    showStoredWork();
+    if (!storage.isKept) setNotice({ message: NOT_KEPT });
   }
 
   function allowCode(): void {
-    desk.allowCode();
-    showDesk();
+    storage.allowCode();
+    showStoredWork();
   }
 
   useEffect(
     () =>
       addEventListener("storage", () => {
-        desk.followOtherTabs();
-        showDesk();
+        storage.followOtherTabs();
+        showStoredWork();
       }),
     [],
   );
@@ -84,14 +84,14 @@ export function App({ desk, message }: { desk: Desk; message?: string }): JSX.El
 
   const examples = [
     ...Object.keys(EXAMPLES),
-    ...(firstWork().source === EXAMPLES.Factorial.source ? [] : [OWN]),
+    ...(initialWork().source === EXAMPLES.Factorial.source ? [] : [OWN]),
   ];
 
   function open(name: string): void {
     const run = (): void => change(example(name));
     const withExample = (chosen: string): Work => ({ ...BLANK_WORK, ...example(chosen) });
-    // What the page or the link came with can be had again, so replacing it loses nothing.
-    const given = [BLANK_WORK, desk.original, firstWork(), ...examples.map(withExample)];
+    // Text that came with the page, the link or an example can be restored, so replacing it loses nothing.
+    const given = [BLANK_WORK, storage.original, initialWork(), ...examples.map(withExample)];
     const losesWork = differences(work, { ...work, ...example(name) }).some((field) =>
       given.every((each) => differences(work, each).includes(field)),
     );
@@ -103,9 +103,9 @@ export function App({ desk, message }: { desk: Desk; message?: string }): JSX.El
   const resetLink = (): void =>
     setNotice({
       message: "Your edits to this link would be lost.",
-      action: { label: "Discard them", run: () => change(desk.original) },
+      action: { label: "Discard them", run: () => change(storage.original) },
     });
-  const pane: PaneProps = { work, shown, change, pointed, point, copy };
+  const pane: PaneProps = { work, shown, change, highlighted, highlight, copy };
 
   return (
     <>
@@ -124,7 +124,7 @@ export function App({ desk, message }: { desk: Desk; message?: string }): JSX.El
             Run again
           </button>
         )}
-        <Choice
+        <Dropdown
           label="Examples"
           value=""
           options={[["", "choose…"], ...examples.map((name) => [name, name] as const)]}
@@ -135,10 +135,10 @@ export function App({ desk, message }: { desk: Desk; message?: string }): JSX.El
         </button>
       </header>
       <aside aria-label="Messages" aria-live="polite">
-        {desk.isShared && (
+        {storage.isShared && (
           <p class="notice">
             You are looking at a shared link. Your own work is kept.
-            {differences(work, desk.original).length > 0 && (
+            {differences(work, storage.original).length > 0 && (
               <button type="button" onClick={resetLink}>
                 Reset the link
               </button>
@@ -159,31 +159,37 @@ export function App({ desk, message }: { desk: Desk; message?: string }): JSX.El
         {notice && <NoticeBar notice={notice} close={() => setNotice(undefined)} />}
       </aside>
       <main data-tab={work.tab} aria-busy={activity === "busy" || activity === "slow"}>
-        <Guard shown={shown}>
+        <ErrorBoundary shown={shown}>
           <SourcePane {...pane} />
-        </Guard>
+        </ErrorBoundary>
         <section class="pane" id="work" aria-label="Views">
           <Tabs {...pane} />
           <div class="panel" role="tabpanel" aria-label={work.tab}>
-            <Guard shown={shown}>
+            <ErrorBoundary shown={shown}>
               {work.tab === "Result" && <ResultTab {...pane} />}
               {work.tab === "Solve" && <SolveTab {...pane} />}
               {work.tab === "Practice" && <PracticeTab {...pane} />}
               {work.tab === "Run" && <RunTab {...pane} />}
               {work.tab === "Your pass" && <YourPassTab {...pane} isRunning={plugin !== undefined} />}
-            </Guard>
+            </ErrorBoundary>
           </div>
         </section>
-        <Guard shown={shown}>
+        <ErrorBoundary shown={shown}>
           <GraphPane {...pane} />
-        </Guard>
+        </ErrorBoundary>
       </main>
     </>
   );
 }
 
-/** Keeps a reply that cannot be shown from taking the whole page with it. */
-function Guard({ shown, children }: { shown: unknown; children: ComponentChildren }): ComponentChildren {
+/** Keeps an error in rendering one reply from breaking the whole page. */
+function ErrorBoundary({
+  shown,
+  children,
+}: {
+  shown: unknown;
+  children: ComponentChildren;
+}): ComponentChildren {
   const [error, reset] = useErrorBoundary();
   useEffect(reset, [shown]);
   return error ? <p class="failure">This cannot be shown.</p> : children;

@@ -2,7 +2,7 @@ import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
-// Only a guess at each word's role: the parser, in the worker, has the last word.
+// This only guesses each word's role, for colouring. The real parser runs in the worker.
 
 const KEYWORD =
   /^(?:if|then|else|elif|elsif|fi|while|do|od|done|for|to|begin|end(?:if|while|do|for)?|skip|read|input|print|write|writeln|output|return|assert|assume|true|false|not|and|or|int|var|program|proc)$/i;

@@ -4,7 +4,7 @@ export interface Notice {
   readonly message: string;
   /** For the reader to copy. */
   readonly text?: string | undefined;
-  /** Makes it a question: what would lose some work, and waits for the reader to agree. */
+  /** An action that would lose some work, and so runs only if the reader confirms it. */
   readonly action?: { readonly label: string; run(): void };
 }
 

@@ -1,14 +1,14 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { DiffLine } from "../../report/diff.js";
-import { type Failed, hasFailed } from "../views.js";
+import { hasFailed, type ViewError } from "../views.js";
 import type { PaneProps } from "./pane.js";
 
-export const readyOr = <View extends object>(view: View | Failed | undefined): View | undefined =>
+export const ifReady = <View extends object>(view: View | ViewError | undefined): View | undefined =>
   view === undefined || hasFailed(view) ? undefined : view;
 
 /** Shows a view once it is there, or why it is not. */
 export function Await<View extends object>(props: {
-  view: View | Failed | undefined;
+  view: View | ViewError | undefined;
   children(view: View): ComponentChildren;
 }): ComponentChildren {
   const { view } = props;
@@ -32,7 +32,7 @@ export function Scroller(props: { label: string; children: ComponentChildren }):
   );
 }
 
-export function Choice(props: {
+export function Dropdown(props: {
   label: string;
   value: string;
   options: readonly (readonly [value: string, text: string])[];
@@ -149,7 +149,7 @@ export function Columns({ names }: { names: readonly string[] }): JSX.Element {
   );
 }
 
-/** A table's row for one block, which lights up with it. */
+/** A table's row for one block. It is highlighted when the block is. */
 export function BlockRow(props: {
   pane: PaneProps;
   index: number;
@@ -158,13 +158,13 @@ export function BlockRow(props: {
   children: ComponentChildren;
 }): JSX.Element {
   const { pane, index } = props;
-  const point = (): void => pane.point(index);
+  const highlight = (): void => pane.highlight(index);
   return (
     <tr
-      class={pane.pointed === index ? "current" : undefined}
-      onPointerMove={point}
-      onPointerDown={point}
-      onFocusIn={point}
+      class={pane.highlighted === index ? "current" : undefined}
+      onPointerMove={highlight}
+      onPointerDown={highlight}
+      onFocusIn={highlight}
     >
       <th scope="row">
         <span class="label">{props.label}</span> {props.text}

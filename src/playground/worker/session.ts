@@ -9,10 +9,10 @@ import { Catalogue, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
 import { type Optimization, optimizeProgram } from "../../pipeline/job.js";
 import { liveOutOfGraph } from "../../pipeline/live-out.js";
 import type { PassStage } from "../../pipeline/runner.js";
-import { Solved } from "../../report/solved.js";
+import { SolvedAnalysis } from "../../report/solved.js";
 import type { Program } from "../../syntax/ast.js";
 import { parse } from "../../syntax/parse/parse.js";
-import type { Request } from "../views.js";
+import type { WorkerRequest } from "../views.js";
 import type { Work } from "../work.js";
 
 type Outcome = { readonly key: string } & ({ readonly value: unknown } | { readonly error: unknown });
@@ -23,7 +23,7 @@ export class Session {
   private readonly outcomes: Map<string, Outcome>;
 
   constructor(
-    private readonly request: Request,
+    private readonly request: WorkerRequest,
     previous: Session | undefined,
   ) {
     this.work = request.work;
@@ -105,14 +105,14 @@ export class Session {
     return [source, dialect, liveOut, analysis, this.request.plugin];
   }
 
-  get solved(): Solved {
+  get solved(): SolvedAnalysis {
     return this.cached("solve", this.question, () => {
       const { program, cfg } = this.parsed;
       const { names } = liveOutOfGraph(
         { program, variables: () => variablesOfCfg(cfg) },
         { option: this.liveOut, warn: () => {} },
       );
-      return new Solved(this.anyCatalogue.analysis(this.work.analysis), { cfg, liveOut: names });
+      return new SolvedAnalysis(this.anyCatalogue.analysis(this.work.analysis), { cfg, liveOut: names });
     });
   }
 }

@@ -1,5 +1,5 @@
 import { type Block, branchOf, type Cfg, indexer, isTest } from "../../cfg/cfg.js";
-import type { Solved } from "../solved.js";
+import type { SolvedAnalysis } from "../solved.js";
 
 /** An edge to a block's index, or out of the program. */
 export interface Edge {
@@ -13,12 +13,12 @@ export interface Diagram {
   readonly cfg: Cfg;
   /** -1 in an empty graph. */
   readonly entry: number;
-  readonly solved: Solved | undefined;
+  readonly solved: SolvedAnalysis | undefined;
   /** The true edge comes first. */
   edgesOf(block: Block): Edge[];
 }
 
-export function diagramOf(cfg: Cfg, solved?: Solved): Diagram {
+export function diagramOf(cfg: Cfg, solved?: SolvedAnalysis): Diagram {
   const indexOf = indexer(cfg);
   const exits = new Set(cfg.exits);
   function edgesOf(block: Block): Edge[] {

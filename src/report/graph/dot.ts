@@ -1,8 +1,8 @@
 import { type Block, type Cfg, isTest } from "../../cfg/cfg.js";
 import type { Statement } from "../../syntax/ast.js";
 import { bodiesOf } from "../../syntax/walk.js";
-import { escapeMarkup } from "../markup.js";
-import type { Side } from "../solved.js";
+import { escapeMarkup } from "../escape.js";
+import type { BlockSide } from "../solved.js";
 import { type Diagram, type Edge, nodeId, wrap } from "./diagram.js";
 
 const INK = "#1f2937";
@@ -44,7 +44,7 @@ function marksOf({ outcome }: Edge): string[] {
 function placement({ blocks }: Cfg, index: number, { to, outcome }: Edge): string[] {
   const { node } = blocks[index];
   if (to !== "exit" && to <= index) {
-    // Around a body that branches, Graphviz finds a better way back than the left side.
+    // A back edge goes up the left side, unless the body branches: then Graphviz finds a better route itself.
     const loop = blocks[to].node;
     const isStraight =
       loop.type === "While" && to < index && !loop.body.some((inner) => bodiesOf(inner).length > 0);
@@ -64,7 +64,7 @@ function labelOf({ solved }: Diagram, block: Block, index: number): string {
   if (solved === undefined) return own;
   const sets = solved.at(index);
   const row = (content: string): string => `<tr><td>${content}</td></tr>`;
-  const fact = (side: Side): string =>
+  const fact = (side: BlockSide): string =>
     row(
       `<font point-size="11" color="${SETS}">${lines(`${solved.nameOf(side)} = {${sets[side].join(", ")}}`)}</font>`,
     );

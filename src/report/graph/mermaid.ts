@@ -1,7 +1,7 @@
 import { isTest } from "../../cfg/cfg.js";
 import type { Warning } from "../../error.js";
-import { harmless } from "../palette.js";
-import { type Side, showSet } from "../solved.js";
+import { escapeControls } from "../escape.js";
+import { type BlockSide, showSet } from "../solved.js";
 import { type Diagram, nodeId, wrap } from "./diagram.js";
 
 /** Mermaid's default limits. A diagram cannot raise them itself: only the page that draws it can. */
@@ -32,7 +32,8 @@ function* linesOf(diagram: Diagram): Generator<string> {
   yield "flowchart TD\n  entry([entry])\n";
   for (const [index, block] of cfg.blocks.entries()) {
     const sets = solved?.at(index);
-    const fact = (side: Side): string[] => (sets ? [`${solved?.nameOf(side)} = ${showSet(sets[side])}`] : []);
+    const fact = (side: BlockSide): string[] =>
+      sets ? [`${solved?.nameOf(side)} = ${showSet(sets[side])}`] : [];
     const lines = [...fact("in"), `${block.label}: ${block.text}`, ...fact("out")].flatMap((text) =>
       wrap(text),
     );
@@ -54,7 +55,7 @@ const MARKUP =
 
 function escapeText(text: string): string {
   // It looks for formulas and icons even after decoding, so a zero-width space must break them up.
-  return harmless(text)
+  return escapeControls(text)
     .replace(/\$(?=\$)|:(?=fa-)/g, "$&\u200b")
     .replace(MARKUP, (character) => `#${character.charCodeAt(0)};`);
 }

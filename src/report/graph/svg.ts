@@ -7,11 +7,11 @@ import { asDot } from "./dot.js";
 /** Graphviz's time grows faster than the graph, and nobody could read a larger picture. */
 const MOST_BLOCKS = 1000;
 
-// Graphviz is very slow on many long edges side by side. Past the first of these values of `tangleOf`
+// Graphviz is very slow on many long edges side by side. Past the first of these values of `congestionOf`
 // it is asked for a rough layout with straight edges, and past the second for none.
-const TANGLED = 25_000;
-const TOO_TANGLED = 5_000_000;
-const ROUGH = { splines: "line", nslimit: 1, mclimit: 0.1 };
+const ROUGH_ABOVE = 25_000;
+const REFUSED_ABOVE = 5_000_000;
+const ROUGH_LAYOUT = { splines: "line", nslimit: 1, mclimit: 0.1 };
 
 // Each of these is as wide as Courier, by whose measures Graphviz sizes the boxes.
 const MONOSPACE = "Menlo,'DejaVu Sans Mono','Liberation Mono','Courier New',monospace";
@@ -22,8 +22,8 @@ export async function asSvg(diagram: Diagram): Promise<string> {
     const limit = `the limit for a picture is ${withCommas(MOST_BLOCKS)}`;
     throw new WhilecError("input", `the graph has ${count(length, "block")}, and ${limit}: use --format dot`);
   }
-  const tangle = tangleOf(diagram);
-  if (tangle > TOO_TANGLED) {
+  const congestion = congestionOf(diagram);
+  if (congestion > REFUSED_ABOVE) {
     throw new WhilecError("input", "the graph has too many long edges to draw: use --format dot");
   }
   const dot = [...asDot(diagram)].join("");
@@ -31,7 +31,7 @@ export async function asSvg(diagram: Diagram): Promise<string> {
   try {
     svg = (await instance()).renderString(dot, {
       format: "svg_inline",
-      graphAttributes: tangle > TANGLED ? ROUGH : {},
+      graphAttributes: congestion > ROUGH_ABOVE ? ROUGH_LAYOUT : {},
     });
   } catch (error) {
     throw new WhilecError(
@@ -46,8 +46,8 @@ export async function asSvg(diagram: Diagram): Promise<string> {
     .replaceAll('font-family="Courier,monospace"', `font-family="${MONOSPACE}"`);
 }
 
-/** With the blocks in a column: the sum, over the gaps, of the squared number of edges that cross. */
-function tangleOf({ cfg: { blocks }, edgesOf }: Diagram): number {
+/** With the blocks in one column, counts the edges that pass each gap between two blocks, and sums the squares. */
+function congestionOf({ cfg: { blocks }, edgesOf }: Diagram): number {
   const crossing = new Array<number>(blocks.length).fill(0);
   for (const [from, block] of blocks.entries()) {
     for (const edge of edgesOf(block)) {

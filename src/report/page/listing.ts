@@ -1,8 +1,8 @@
 import type { Cfg } from "../../cfg/cfg.js";
 import type { Remark } from "../../pipeline/pass.js";
 import type { Program, Statement } from "../../syntax/ast.js";
-import { type Mark, marksOf } from "../marks.js";
-import { escapeMarkup } from "../markup.js";
+import { escapeMarkup } from "../escape.js";
+import { marksOf, type SourceMark } from "../source-marks.js";
 
 const MOST_REMARKS_ON_A_LINE = 12;
 
@@ -39,8 +39,8 @@ export function sourceListing(
   });
   return listing(lines) + (notes.get(undefined) ?? []).map((note) => `<p class="note">${note}</p>`).join("");
 
-  /** A span ends at each line break. The first of a block's spans takes the focus. */
-  function marked(stretch: string, { isDead, block }: Mark): string {
+  /** Wraps each line of a stretch in its own element. Only a block's first element can take the focus. */
+  function marked(stretch: string, { isDead, block }: SourceMark): string {
     let focus =
       block === undefined ? "" : ` tabindex="0" data-label="${escapeMarkup(`${cfg.blocks[block].label}`)}"`;
     return stretch.replace(/\S(?:[^\n]*\S)?|[^\S\n]+/g, (piece) => {
@@ -57,7 +57,7 @@ export function plainListing(code: string): string {
   return listing(linesOf(escapeMarkup(code)).map((line) => `<code>${line}</code>`));
 }
 
-/** Under a statement that is struck through, "removed x := 1:" would say it twice. */
+/** Drops the prefix "removed x := 1:", which would repeat the struck-through statement above the remark. */
 const reasonIn = (message: string): string => message.replace(/^removed .*: /, "");
 
 const linesOf = (text: string): string[] => text.replace(/\n$/, "").split("\n");

@@ -14,14 +14,14 @@ import { withPlainLineEnds } from "../../syntax/parse/parse.js";
 import { type PrintOptions, print } from "../../syntax/print/print.js";
 import { count, withCommas } from "../../wording.js";
 import { hunksOf } from "../diff.js";
+import { escapeMarkup } from "../escape.js";
 import { diagramOf } from "../graph/diagram.js";
-import { deadIn } from "../marks.js";
-import { escapeMarkup } from "../markup.js";
 import { showSet } from "../solved.js";
+import { deadIn } from "../source-marks.js";
 import THEME from "../theme.css";
 import { plainListing, sourceListing } from "./listing.js";
 import STYLE from "./page.css";
-import { enliven, type PageData } from "./script.js";
+import { type PageData, runPage } from "./script.js";
 
 export interface Report {
   readonly title: string;
@@ -77,7 +77,7 @@ export async function reportPage(report: Report): Promise<string> {
 <aside id="facts" aria-live="polite" aria-label="Live variables">
 <p>Point at a statement, or reach it with <kbd>Tab</kbd> and <kbd>↑</kbd> <kbd>↓</kbd>, to see its live variables.</p>
 </aside>
-<script>(${enliven})(${data})</script>
+<script>(${runPage})(${data})</script>
 </body>
 </html>
 `;

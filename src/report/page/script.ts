@@ -4,8 +4,8 @@ export interface PageData {
   readonly sets: readonly string[];
 }
 
-/** The page's script. It travels as its own source text, so it may use nothing outside itself. */
-export function enliven({ blocks, sets }: PageData): void {
+/** The page's script. Its source text is embedded in the page, so it may refer to nothing outside itself. */
+export function runPage({ blocks, sets }: PageData): void {
   const all = (selector: string): HTMLElement[] => Array.from(document.querySelectorAll(selector));
   const [panel] = all("#facts");
   const [picture] = all(".picture");

@@ -1,0 +1,135 @@
+import { WhilecError } from "../error.js";
+import { SYMBOLS } from "../report/analysis/latex-text.js";
+import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
+import { withPlainLineEnds } from "../syntax/parse/parse.js";
+import { clip } from "../wording.js";
+import { itemsIn, splitOutside } from "./items.js";
+
+/** A student's table: for each block, by index, the cells that are filled in. */
+export type Answer = Partial<Record<BlockSide, readonly string[]>>[];
+
+const SIDE = "(in|entry|before|[∘◦]|out|exit|after|•)";
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+const sideOf = (word: string): BlockSide => (/^(?:out|exit|after|•)$/i.test(word) ? "out" : "in");
+const LETTERS = new Map(Object.entries(SYMBOLS).map(([letter, command]) => [command.trim(), letter]));
+
+/** Reads whilec's own formats, lines such as `LV_entry(1) = {x, y}`, and Markdown or CSV tables. */
+export function readAnswer(source: string, solved: SolvedAnalysis): Answer {
+  const { blocks } = solved.scope.cfg;
+  const answer: Answer = blocks.map(() => ({}));
+  const indices = new Map(blocks.map(({ label }, index) => [`${label}`, index]));
+  const names = [solved.abbreviation, solved.analysis.name, "live"].map((name) =>
+    name.replace(/[^\p{L}\d]/gu, ".?"),
+  );
+  const side = `(?:(?:${names.join("|")})[ _.-]*\\{?)?${SIDE}\\}?`;
+  const named = blocks.flatMap(({ label }) => (typeof label === "string" ? escaped(label) : []));
+  const anyLabel = [...named, "[lℓ]?\\p{N}+"].join("|");
+  const heading = new RegExp(
+    `(?<![\\p{L}\\d])${side}[ _]*(?! )[([{]?\\s*(${anyLabel})(?:\\s*[)\\]}])?\\s*(?:[=:|\\t]|$)`,
+    "giu",
+  );
+  const column = new RegExp(`^${side}\\s*(?:sets?|\\(.*\\))?$`, "iu");
+  let line = 0;
+  /** For each column of the table being read, which side it holds. */
+  let columns: (BlockSide | undefined)[] | undefined;
+
+  function fail(message: string, offset = 0): never {
+    throw new WhilecError("input", message, line > 0 ? { line, column: offset + 1 } : {});
+  }
+
+  function fill(label: string, which: BlockSide, cell: string, offset = 0): void {
+    const index =
+      indices.get(label) ?? indices.get(label.normalize("NFKC").replace(/^\[?[lL]?|[\]:.]$/g, ""));
+    if (index === undefined) fail(`no block has the label ${clip(label)}`, offset);
+    const items =
+      itemsIn(cell) ?? fail(`cannot read ${clip(cell.trim())} as a set: write it like {x, y} or ∅`, offset);
+    if (items === "blank") return;
+    const earlier = answer[index][which];
+    if (earlier && `${earlier.toSorted()}` !== `${items.toSorted()}`) {
+      fail(`${solved.nameOf(which)}(${label}) is given twice, with different values`, offset);
+    }
+    answer[index][which] = items;
+  }
+
+  function readLine(text: string): void {
+    const rows = ["|", "\t", ";", ","].map((delimiter) => cellsOf(text, delimiter));
+    const headers = rows.map((cells) => cells.map((cell) => column.exec(cell.replace(/[*`]/g, ""))?.[1]));
+    const header = headers.findIndex((words) => words.length > 1 && words.some(Boolean));
+    const found = [...text.matchAll(heading)];
+    if (header >= 0 && found.every(({ 2: label }) => !indices.has(label))) {
+      columns = headers[header].map((word) => (word === undefined ? undefined : sideOf(word)));
+    } else if (found.length > 0 && /^[\s|*•`-]*$/.test(text.slice(0, found[0].index))) {
+      for (const [at, { 0: whole, 1: word, 2: label, index }] of found.entries()) {
+        fill(
+          label,
+          sideOf(word),
+          text.slice(index + whole.length, found[at + 1]?.index).replace(/\|\s*$/, ""),
+          index,
+        );
+      }
+    } else {
+      const cells = rows.find(({ length }) => length === columns?.length);
+      if (columns === undefined || cells === undefined) {
+        const row = columns
+          ? `, or a row of ${columns.length} cells`
+          : ", or a table with the columns Label, In and Out";
+        fail(
+          `cannot read this line: expected something like ${solved.nameOf("in")}(${blocks[0]?.label ?? 1}) = {x, y}${row}`,
+        );
+      }
+      const label = cells[columns.indexOf(undefined)] ?? fail("this table has no column for the labels");
+      for (const [at, which] of columns.entries()) if (which) fill(label, which, cells[at]);
+    }
+  }
+
+  const text = withPlainLineEnds(source);
+  if (/^\s*\{\s*"/.test(text)) {
+    for (const block of blocksIn(text)) {
+      for (const which of ["in", "out"] as const)
+        if (block[which]) fill(`${block.label}`, which, JSON.stringify(block[which]));
+    }
+    return answer;
+  }
+  const lines = text.split("\n");
+  // Output with the equations or the chain ends in the solution.
+  const start = lines.findLastIndex((each) => /^[%*\s]*(?:Solution\b|Step \d+\b)/.test(each)) + 1;
+  for (line = start + 1; line <= lines.length; line++) {
+    const plain = withoutLatex(lines[line - 1]).replace(/(?:^|\s)(?:\/\/|#).*/, "");
+    if (!/^(?:[\s|:,;=-]*$|\s*(?:%|```|\\(?:begin|end|hline)\b|sep=))/.test(plain)) readLine(plain);
+  }
+  return answer;
+}
+
+function cellsOf(row: string, delimiter: string): string[] {
+  const cells =
+    splitOutside(
+      delimiter === "|" ? row.replace(/^\s*\||\|\s*$/g, "").replaceAll("\\|", "") : row,
+      delimiter,
+    ) ?? [];
+  return cells.map((cell) => cell.replace(/^"(.*)"$/s, (_, inner: string) => inner.replaceAll('""', '"')));
+}
+
+function withoutLatex(line: string): string {
+  if (!/\$|\\\\\s*$|\\(?:emptyset|varnothing|\{)/.test(line) || /^\s*(?:\||\\begin)/.test(line)) return line;
+  return line
+    .replace(/\\symbol\{(\d{1,3})\}/g, (_, code) => String.fromCharCode(Number(code)))
+    .replace(/\\(?:text(?:tt|it|sf)?|math(?:rm|it|tt|sf))\{((?:[^{}]|\{\})*)\}/g, "$1")
+    .replace(
+      /\\[a-zA-Z]+ ?|\{\}_\d/g,
+      (command) => LETTERS.get(command.trim()) ?? (command.startsWith("\\varnothing") ? "∅" : command),
+    )
+    .replace(/(?<!\\)\$|\\\\\s*$|(?<!\\)\{\}/g, "")
+    .replace(/&\s*=/, "=")
+    .replace(/(?<!\\)&/g, "|")
+    .replace(/\\([{}%])/g, "$1");
+}
+
+function blocksIn(json: string): readonly { label?: unknown; in?: unknown; out?: unknown }[] {
+  try {
+    const { blocks } = JSON.parse(json);
+    if (blocks.every((block: unknown) => typeof block === "object" && block !== null)) return blocks;
+  } catch {
+    // Every way of not being such a list gets the same message.
+  }
+  throw new WhilecError("input", 'this is not the JSON that "whilec analyze --format json" writes');
+}

@@ -1,0 +1,104 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { PaneProps } from "./pane.js";
+import { Await, Dropdown, ifReady, Scroller, Toggle } from "./widgets.js";
+
+const SHAPES = new Set(["svg", "g", "path", "polygon", "polyline", "ellipse", "text"]);
+const ATTRIBUTES =
+  /^(?:viewBox|transform|class|d|points|[cr]?[xy]|fill|stroke|stroke-width|text-anchor|font-family|font-size)$/;
+
+/** A copy with nothing but shapes and text, since the worker that drew it also runs the reader's code. */
+function shapesOf(node: Node): Node[] {
+  if (node.nodeType === Node.TEXT_NODE) return [document.createTextNode(node.textContent ?? "")];
+  if (!(node instanceof SVGElement) || !SHAPES.has(node.localName)) return [];
+  const copy = document.createElementNS("http://www.w3.org/2000/svg", node.localName);
+  for (const { name, value } of node.attributes)
+    if (ATTRIBUTES.test(name) && !value.includes("url")) copy.setAttribute(name, value);
+  if (/^b\d+$/.test(node.id)) copy.setAttribute("data-block", node.id.slice(1));
+  copy.append(...[...node.childNodes].flatMap(shapesOf));
+  return [copy];
+}
+
+function Picture({ svg, pane }: { svg: string; pane: PaneProps }): JSX.Element {
+  const parent = useRef<HTMLDivElement>(null);
+  const isUnderPointer = useRef(false);
+  const marks = ifReady(pane.shown.source)?.marks;
+
+  useLayoutEffect(() => {
+    const original = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+    parent.current?.replaceChildren(...shapesOf(original));
+    parent.current?.style.setProperty(
+      "--width",
+      `${Number.parseFloat(original.getAttribute("width") ?? "0")}`,
+    );
+  }, [svg]);
+
+  useLayoutEffect(() => {
+    const dead = new Set(marks?.filter(({ isDead }) => isDead).map(({ block }) => block));
+    for (const node of parent.current?.querySelectorAll<SVGElement>("[data-block]") ?? []) {
+      const block = Number(node.dataset.block);
+      node.classList.toggle("dead", dead.has(block));
+      node.classList.toggle("current", block === pane.highlighted);
+      if (block === pane.highlighted && !isUnderPointer.current) reveal(node);
+    }
+  }, [svg, marks, pane.highlighted]);
+
+  const follow = ({ target }: Event): void => {
+    isUnderPointer.current = true;
+    const node = (target as Element).closest<SVGElement>("[data-block]");
+    pane.highlight(node ? Number(node.dataset.block) : undefined);
+  };
+  const leave = (): void => {
+    isUnderPointer.current = false;
+  };
+  return (
+    <div
+      class="picture"
+      role="img"
+      aria-label="The control-flow graph. The Solve tab has the same facts as a table."
+      ref={parent}
+      onPointerMove={follow}
+      onPointerDown={follow}
+      onPointerLeave={leave}
+    />
+  );
+}
+
+/** Scrolls the picture and not the page, which would move the statement from under the pointer. */
+function reveal(node: Element): void {
+  const scroller = node.closest(".scroller") as Element;
+  const [inner, outer] = [node.getBoundingClientRect(), scroller.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom)
+    scroller.scrollBy(0, (inner.top + inner.bottom - outer.top - outer.bottom) / 2);
+}
+
+function AnalysisDropdown({ work, shown, change }: PaneProps): JSX.Element {
+  const names = new Set([...(ifReady(shown.menu)?.analyses ?? []), work.analysis]);
+  return (
+    <Dropdown
+      label="Analysis"
+      value={work.analysis}
+      options={Array.from(names, (name) => [name, name])}
+      onChange={(analysis) => change({ analysis, chainStep: null })}
+    />
+  );
+}
+
+export function GraphPane(pane: PaneProps): JSX.Element {
+  return (
+    <section class="pane" id="graph" aria-labelledby="graph-title">
+      <div class="bar">
+        <h2 id="graph-title">Graph</h2>
+        <AnalysisDropdown {...pane} />
+        <Toggle
+          label="Facts"
+          isOn={pane.work.showsFacts}
+          onChange={(showsFacts) => pane.change({ showsFacts })}
+        />
+      </div>
+      <Scroller label="The picture of the graph">
+        <Await view={pane.shown.graph}>{({ svg }) => <Picture svg={svg} pane={pane} />}</Await>
+      </Scroller>
+    </section>
+  );
+}

@@ -1,0 +1,101 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { findingsOf, summaryOf } from "../../grading/feedback.js";
+import type { GradedCell } from "../../grading/grade.js";
+import { answerKey } from "../work.js";
+import type { PaneProps } from "./pane.js";
+import { SIDES } from "./solve-tab.js";
+import { Await, BlockRow, Columns, Scroller } from "./widgets.js";
+
+const SIGNS: Record<GradedCell["status"], string> = { right: "✓", wrong: "✗", follows: "↳", missing: "?" };
+
+export function PracticeTab(pane: PaneProps): JSX.Element {
+  const { work, shown, change } = pane;
+  // The marks are hidden as soon as anything changes, so that typing does not give an answer away.
+  const [checked, setChecked] = useState<unknown>();
+  const isChecked = checked === work;
+  return (
+    <Await view={shown.practice}>
+      {({ names, rows, grade, unreadable }) => {
+        const mistakes = grade.cells
+          .filter(
+            ({ status }) => status === "wrong" || (status === "follows" && grade.verdict === "not-least"),
+          )
+          .sort((a, b) => Number(b.name === grade.firstMistake) - Number(a.name === grade.firstMistake));
+        const cells = new Map(
+          grade.cells.map((cell) => [answerKey(work.analysis, cell.side, `${cell.label}`), cell]),
+        );
+        const submit = (event: Event): void => {
+          event.preventDefault();
+          setChecked(work);
+        };
+        return (
+          <form onSubmit={submit}>
+            <div class="controls">
+              <button type="submit" class="primary">
+                Check
+              </button>
+              <output>
+                {isChecked
+                  ? summaryOf(grade)
+                  : `Fill in ${work.analysis}. Write a set as x, y and the empty one as {}.`}
+              </output>
+            </div>
+            <Scroller label="Your table">
+              {isChecked && (
+                <ul class="findings">
+                  {unreadable.map((name) => (
+                    <li key={name}>
+                      <strong>{name}</strong>: its brackets do not match
+                    </li>
+                  ))}
+                  {mistakes.slice(0, 5).flatMap((cell) =>
+                    findingsOf(cell).map((line) => (
+                      <li key={cell.name + line}>
+                        <strong>{cell.name}</strong>: {line}
+                      </li>
+                    )),
+                  )}
+                  {grade.verdict === "wrong" && grade.cells.some(({ status }) => status === "follows") && (
+                    <li>A cell marked ↳ only follows from a mistake elsewhere.</li>
+                  )}
+                </ul>
+              )}
+              <table>
+                <Columns names={["Block", names.in, names.out]} />
+                <tbody>
+                  {rows.map(({ label, text }, index) => (
+                    <BlockRow key={label} {...{ pane, index, label, text }}>
+                      {SIDES.map((side) => {
+                        const key = answerKey(work.analysis, side, label);
+                        const { name, status } = cells.get(key) as GradedCell;
+                        return (
+                          <td key={side} class={isChecked ? `answer ${status}` : "answer"}>
+                            <input
+                              type="text"
+                              aria-label={name}
+                              aria-invalid={isChecked && status !== "right"}
+                              autocapitalize="off"
+                              spellcheck={false}
+                              value={work.answers[key] ?? ""}
+                              onInput={({ currentTarget }) =>
+                                change({ answers: { ...work.answers, [key]: currentTarget.value } })
+                              }
+                            />
+                            <span role="img" aria-label={isChecked ? status : "not checked"}>
+                              {isChecked && SIGNS[status]}
+                            </span>
+                          </td>
+                        );
+                      })}
+                    </BlockRow>
+                  ))}
+                </tbody>
+              </table>
+            </Scroller>
+          </form>
+        );
+      }}
+    </Await>
+  );
+}

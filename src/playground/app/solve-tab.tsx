@@ -1,0 +1,76 @@
+import type { JSX } from "preact";
+import type { PaneProps } from "./pane.js";
+import { Await, BlockRow, Columns, ifReady, Scroller, Stepper } from "./widgets.js";
+
+export const SIDES = ["in", "out"] as const;
+
+export function SolveTab(pane: PaneProps): JSX.Element {
+  const { work, shown, change, copy } = pane;
+  return (
+    <Await view={shown.solve}>
+      {({ names, rows, equations, chain, latex, markdown }) => {
+        const last = chain.length - 1;
+        const step = Math.min(work.chainStep ?? last, last);
+        const hasSets = rows[0]?.gen !== undefined;
+        const text = `step ${step}${step === 0 ? ": bottom" : step === last ? ": the fixed point" : ` of ${last}`}`;
+        return (
+          <>
+            <Stepper
+              label="Step of the Kleene chain"
+              step={step}
+              last={last}
+              text={text}
+              onChange={(chainStep) => change({ chainStep })}
+            />
+            <Scroller label="The solution and the equations">
+              <table id="chain">
+                <Columns names={["Block", ...(hasSets ? ["gen", "kill"] : []), names.in, names.out]} />
+                <tbody>
+                  {rows.map(({ label, text, gen, kill }, index) => (
+                    <BlockRow key={label} {...{ pane, index, label, text }}>
+                      {hasSets && <td>{gen}</td>}
+                      {hasSets && <td>{kill}</td>}
+                      {SIDES.map((side) => {
+                        const cell = chain[step][index][side];
+                        return (
+                          <td key={side} class="fact">
+                            {cell.isChanged ? <mark>{cell.text}</mark> : cell.text}
+                          </td>
+                        );
+                      })}
+                    </BlockRow>
+                  ))}
+                </tbody>
+              </table>
+              <h3>Equations</h3>
+              {equations.map((pair, index) => (
+                <pre
+                  key={index}
+                  class={pane.highlighted === index ? "equations current" : "equations"}
+                  onPointerMove={() => pane.highlight(index)}
+                >
+                  {pair.join("\n")}
+                </pre>
+              ))}
+            </Scroller>
+            <div class="controls footer">
+              <button type="button" onClick={() => copy(latex, "LaTeX")}>
+                Copy LaTeX
+              </button>
+              <button type="button" onClick={() => copy(markdown, "Markdown")}>
+                Copy Markdown
+              </button>
+              <button
+                type="button"
+                disabled={!ifReady(shown.graph)}
+                onClick={() => copy(ifReady(shown.graph)?.svg ?? "", "SVG")}
+              >
+                Copy SVG
+              </button>
+            </div>
+          </>
+        );
+      }}
+    </Await>
+  );
+}

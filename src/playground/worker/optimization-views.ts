@@ -1,0 +1,110 @@
+import { describeVerification } from "../../equivalence/testing/verify.js";
+import { isWhilecError } from "../../error.js";
+import { describeLiveOut } from "../../pipeline/live-out.js";
+import { type DiffLine, hunksOf } from "../../report/diff.js";
+import { deadIn, marksOf } from "../../report/source-marks.js";
+import type { Program } from "../../syntax/ast.js";
+import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
+import { locator } from "../../syntax/locate.js";
+import { print } from "../../syntax/print/print.js";
+import { BLOCK_STYLES } from "../../syntax/print/shapes.js";
+import { countStatements } from "../../syntax/walk.js";
+import { count } from "../../wording.js";
+import type { Views } from "../views.js";
+import type { Session } from "./session.js";
+
+// More than this would only slow the page down.
+const MOST_MARKS = 5000;
+const MOST_LINES = 1000;
+const MOST_REMARKS = 200;
+
+export function menuView({ anyCatalogue: { passes, levels, analyses } }: Session): Views["menu"] {
+  return {
+    passes: passes.map((pass) => ({ name: pass.name, level: levels.get(pass) ?? 0 })),
+    analyses: analyses.map(({ name }) => name),
+  };
+}
+
+function attempt<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch {
+    // The result view reports this error, so the source view need not.
+    return undefined;
+  }
+}
+
+export function sourceView(session: Session): Views["source"] {
+  const text = session.work.source;
+  let parsed: Session["parsed"];
+  try {
+    parsed = session.parsed;
+  } catch (error) {
+    if (!isWhilecError(error)) throw error;
+    return {
+      text,
+      marks: [],
+      problems: [{ severity: "error", message: error.message, line: error.line, column: error.column }],
+    };
+  }
+  const { program, cfg, warnings } = parsed;
+  const optimized = attempt(() => session.optimized);
+  const reasons = new Map<string, string[]>();
+  for (const { line, column, message } of optimized?.remarks ?? []) {
+    reasons.set(`${line}:${column}`, [...(reasons.get(`${line}:${column}`) ?? []), message]);
+  }
+  const locate = locator(program);
+  const marks = marksOf(program, optimized ? deadIn(optimized) : () => false)
+    .slice(0, MOST_MARKS)
+    .map((mark) => {
+      const place = mark.block === undefined ? undefined : locate(cfg.blocks[mark.block].node.origin?.start);
+      const reason = reasons.get(`${place?.line}:${place?.column}`)?.join("\n");
+      return { ...mark, reason: reason ?? (mark.isDead ? "removed with the statement around it" : "") };
+    });
+  const problems = [...warnings, ...(optimized?.warnings ?? [])].slice(0, MOST_REMARKS);
+  return { text, marks, problems: problems.map((warning) => ({ ...warning, severity: "warning" })) };
+}
+
+function textOf({ work, parsed }: Session, program: Program): string {
+  if (work.layout !== "keep")
+    return print(program, { blocks: BLOCK_STYLES.find((style) => style === work.layout) });
+  return printKeepingLayout(program, { text: work.source, program: parsed.program }, {}, () => {}).code;
+}
+
+function diffOf(before: string, after: string): DiffLine[] {
+  const gap: DiffLine = { sign: " ", text: "⋮" };
+  return hunksOf(before, after)
+    .flatMap(({ lines }, at) => (at === 0 ? lines : [gap, ...lines]))
+    .slice(0, MOST_LINES);
+}
+
+export function resultView(session: Session): Views["result"] {
+  const { program, changes, remarks, liveOut } = session.optimized;
+  const source = session.parsed.program;
+  const { stage } = session.work;
+  const isWhole = stage === null || stage > changes.length;
+  const step = isWhole ? undefined : changes[stage - 1];
+  const [before, after] = isWhole ? [source, program] : [step?.before ?? source, step?.after ?? source];
+  const code = textOf(session, after);
+  return {
+    code,
+    diff: diffOf(textOf(session, before), code),
+    stages: changes.map(({ name, round }) => (round === 1 ? name : `${name}, round ${round}`)),
+    remarks: remarks.filter(({ pass }) => isWhole || pass === step?.name).slice(0, MOST_REMARKS),
+    summary: `${countStatements(after)} of ${count(countStatements(source), "statement")} left; ${describeLiveOut(liveOut)}.`,
+  };
+}
+
+export function passView(session: Session): Views["pass"] {
+  const { passes, builtIn } = session.catalogue;
+  const own = passes.filter((pass) => !builtIn.has(pass)).map(({ name }) => name);
+  if (own.length === 0) return { verdict: "Your analysis is in the menu above the graph.", diff: [] };
+  const { changes, verification } = session.optimized;
+  const steps = changes.filter(({ name }) => own.includes(name));
+  if (steps.length === 0 || verification === undefined)
+    return { verdict: "Your pass found nothing to change in this program.", diff: [] };
+  return {
+    verdict: `Your pass changed the program. Verification: ${describeVerification(verification)}.`,
+    diff: steps.slice(0, 10).flatMap(({ before, after }) => diffOf(print(before), print(after))),
+  };
+}

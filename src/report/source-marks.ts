@@ -1,0 +1,55 @@
+import type { Optimization } from "../pipeline/job.js";
+import type { Program, Statement } from "../syntax/ast.js";
+import { originOf, type Span } from "../syntax/origin.js";
+import { bodiesOf, forEachStatement } from "../syntax/walk.js";
+
+/** A stretch of the source: a block's own text, or the rest of a removed `if` or loop. */
+export interface SourceMark extends Span {
+  readonly isDead: boolean;
+  /** The block's index in the graph. */
+  readonly block?: number;
+}
+
+/** Tells which statements of the source an optimization has removed. */
+export function deadIn({ program, changed }: Optimization): (node: Statement) => boolean {
+  const survivors = new Set<number | undefined>();
+  forEachStatement(program.body, (node) => survivors.add(node.origin?.id));
+  return (node) => changed && !survivors.has(node.origin?.id);
+}
+
+/** In source order, and without overlap. */
+export function marksOf(source: Program, isDead: (node: Statement) => boolean): SourceMark[] {
+  const marks: SourceMark[] = [];
+  const text = source.origin?.text ?? "";
+  let block = 0;
+  function visit(node: Statement): void {
+    const { start, end, bodies, focus, id } = originOf(node);
+    const inner = bodiesOf(node).flat();
+    // An invariant is an `assert` in the loop's body, but its text is in the loop's head, so the loop's mark
+    // ends there.
+    const invariant = inner.find(({ type, origin }) => type === "Assert" && origin?.partOf === id)?.origin;
+    const own = focus ?? { start, end: invariant?.start ?? bodies?.[0].keywordEnd ?? end };
+    marks.push({ start: own.start, end: own.end, isDead: isDead(node), block: block++ });
+    inner.forEach(visit);
+    if (!isDead(node) || bodies === undefined) return;
+    let done = Math.min(
+      own.end,
+      ...inner.filter(({ origin }) => origin?.partOf === id).map((part) => originOf(part).start),
+    );
+    for (const span of [own, ...inner.map(originOf), { start: end, end }].sort((a, b) => a.start - b.start)) {
+      for (const { 0: code, index } of text.slice(done, span.start).matchAll(/\S(?:[^\n]*\S)?/g)) {
+        marks.push({ start: done + index, end: done + index + code.length, isDead: true });
+      }
+      done = Math.max(done, span.end);
+    }
+  }
+  source.body.forEach(visit);
+  let done = 0;
+  return marks
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start, end }) => {
+      if (start < done) return false;
+      done = end;
+      return true;
+    });
+}
