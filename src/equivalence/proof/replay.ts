@@ -42,7 +42,7 @@ export class Replayer {
     private readonly problem: Problem,
   ) {}
 
-  /** A small counterexample that is certain, if one of these starts leads to one. */
+  /** A shrunk counterexample that the interpreter confirms, if one of these trials leads to one. */
   confirm(trials: Iterable<Trial>, { mayRunLong = false } = {}): Counterexample | undefined {
     for (const trial of trials) {
       const key = `${[...trial.state.values()]} ${trial.input} ${trial.inputLength} ${mayRunLong}`;

@@ -13,7 +13,7 @@ interface CoverageTarget {
   tries: number;
 }
 
-/** A trial that reached a target, and that a small change may lead to give the `wanted` sign there. */
+/** A trial that reached a target. A small change to it may give the `wanted` sign there. */
 interface Candidate {
   readonly target: CoverageTarget;
   readonly wanted: Sign;
