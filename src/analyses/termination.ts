@@ -1,4 +1,11 @@
-import { buries, expressionFor, factorOf, type Linear, linearOf, mentions } from "../algebra/linear.js";
+import {
+  expressionFor,
+  factorOf,
+  type Linear,
+  linearOf,
+  mentions,
+  occursNonlinearly,
+} from "../algebra/linear.js";
 import type { Block } from "../cfg/cfg.js";
 import { branchOf, indexer, mayWrite } from "../cfg/cfg.js";
 import { flowOf, reversePostorder } from "../cfg/flow.js";
@@ -85,7 +92,7 @@ function canTake({ node }: Block, outcome: boolean | undefined, known: ValueFact
 function growthBy(rank: Linear, block: Block, known: ValueFacts): bigint | undefined {
   const { node } = block;
   if (!mayWrite(block).some((name) => mentions(rank, name))) return 0n;
-  if (node.type !== "Assign" || buries(rank, node.target)) return undefined;
+  if (node.type !== "Assign" || occursNonlinearly(rank, node.target)) return undefined;
   const step = build.binary("-", node.value, node.target);
   return known.before(node).bounds(build.binary("*", step, factorOf(rank, node.target))).most;
 }

@@ -1,5 +1,5 @@
 import type { Arithmetic, Condition, Print, Program, Statement } from "../syntax/ast.js";
-import { forEachStatement, variablesOf } from "../syntax/walk.js";
+import { forEachStatement, hasEffect, variablesOf } from "../syntax/walk.js";
 import { fitsIn } from "./arithmetic.js";
 import { type Limits, STOPS, Stop } from "./machine.js";
 
@@ -7,7 +7,7 @@ import { type Limits, STOPS, Stop } from "./machine.js";
 // The code holds no text of the user's: variables, numerals and statements appear in it by number.
 
 /** What a run leaves behind, besides its state. */
-export interface Ending {
+export interface RunEnd {
   readonly stop: Stop | undefined;
   readonly current: Statement | undefined;
   readonly steps: number;
@@ -18,17 +18,17 @@ type Compiled = (
   state: Map<string, bigint>,
   input: Iterator<bigint>,
   print: (item: string, node: Print) => void,
-) => Ending;
+) => RunEnd;
 
-/** A larger or deeper function would not be optimized, or not even parsed. */
+/** JavaScript engines do not optimize a larger function, and may fail to parse one that is larger or deeper. */
 const LONGEST_CODE = 200_000;
 const OPERATORS: Readonly<Record<string, string>> = { "=": "===", "!=": "!==", and: "&&", or: "||" };
 
-/** Undefined where compiling would not pay, or is not allowed. */
+/** Returns undefined if the program has no loop or is too large, or if the host forbids generating code. */
 export function compile(program: Program, limits: Limits): Compiled | undefined {
   const nodes: Statement[] = [];
   forEachStatement(program.body, (node) => nodes.push(node));
-  if (nodes.length > LONGEST_CODE / 50 || !nodes.some(({ type }) => type === "While")) return undefined;
+  if (nodes.length > LONGEST_CODE / 50 || !hasEffect(program.body, "divergence")) return undefined;
   const names = [...variablesOf(program)];
   const slots = new Map(names.map((name, slot) => [name, slot]));
   const numerals: bigint[] = [];
@@ -47,7 +47,9 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
       case "Negate":
       case "Not":
         return `(${node.type === "Not" ? "!" : "-"}${expression(node.operand)})`;
-      default: {
+      case "Binary":
+      case "Comparison":
+      case "Logical": {
         if (!/^(?:[-+*/%]|[<>!]?=|[<>]|and|or)$/.test(node.operator))
           throw new RangeError("no such operator");
         const right =
@@ -55,8 +57,10 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
             ? `nonZero(${expression(node.right)})`
             : expression(node.right);
         const code = `(${expression(node.left)} ${OPERATORS[node.operator] ?? node.operator} ${right})`;
-        return node.type === "Binary" ? `fitting${code}` : code;
+        return node.type === "Binary" ? `checkSize${code}` : code;
       }
+      default:
+        throw new RangeError(`no such expression: ${node satisfies never}`);
     }
   }
 
@@ -89,14 +93,14 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
   const variables = names.map((_, slot) => `v${slot}`);
   let body: (
     values: (bigint | undefined)[],
-    tools: object,
+    runtime: object,
   ) => { thrown?: unknown; at: number; steps: number; values: (bigint | undefined)[] };
   try {
     const code = sequence(program.body);
     if (code.length > LONGEST_CODE) return undefined;
     body = new Function(
       `[${variables}]`,
-      "{ nodes, numerals, stops, mostSteps, startAtZero, nonZero, fitting, read, print }",
+      "{ nodes, numerals, stops, mostSteps, startAtZero, nonZero, checkSize, read, print }",
       `let at = -1, steps = 0;
       try { ${code} } catch (thrown) { return { thrown, at, steps, values: [${variables}] }; }
       return { at, steps, values: [${variables}] };`,
@@ -124,7 +128,7 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
           return 0n;
         },
         nonZero: (divisor: bigint) => (divisor === 0n ? fail(STOPS.division()) : divisor),
-        fitting: (value: bigint) =>
+        checkSize: (value: bigint) =>
           (limits.integerBits >= 64 && BigInt.asIntN(64, value) === value) || fits(value)
             ? value
             : fail(STOPS.size(limits.integerBits)),

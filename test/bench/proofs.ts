@@ -5,7 +5,6 @@ import { print } from "../../src/index.js";
 import { optimizeWith } from "../../src/optimize.js";
 import { UnprovedError } from "../../src/pipeline/checks.js";
 import { proverWithin } from "../../src/prove/prover.js";
-import { generateProgram } from "../../src/testing/generate.js";
 import { markerProgram } from "../support/markers.js";
 import { median } from "./measure.js";
 import { markerProgramOf, usualProgram } from "./workloads.js";
@@ -13,7 +12,7 @@ import { markerProgramOf, usualProgram } from "./workloads.js";
 const [total = 300, seed = 1] = process.argv.slice(2).map(Number);
 const below = seeded(seed);
 const some = (count, make) => Array.from({ length: count }, () => print(make()));
-const generated = some(total, () => withIdioms(generateProgram(below), below));
+const generated = some(total, () => parse(generateSource(below)));
 const markers = some(total, () => markerProgram(below));
 
 const WORK = [

@@ -3,11 +3,20 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import { Catalogue, isAnalysis, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
+import type { Config } from "../../pipeline/config.js";
 import type { Pass } from "../../pipeline/pass.js";
 import { usageError } from "../arguments/command.js";
-import { loadConfig } from "./config.js";
+import { loadConfig } from "./config-file.js";
 import { load, loaderFor } from "./loader.js";
-import type { Project } from "./project.js";
+
+/** The config file and the plugins, loaded. */
+export interface Project {
+  readonly config: Config;
+  readonly configPath?: string | undefined;
+  readonly catalogue: Catalogue;
+  /** The passes that `--plugin` brought. */
+  readonly added: readonly Pass[];
+}
 
 export async function loadModules(
   configPath: string | undefined,

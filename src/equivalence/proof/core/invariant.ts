@@ -1,8 +1,8 @@
 import type { While } from "../../../syntax/ast.js";
-import { forEachStatement } from "../../../syntax/walk.js";
-import { and, equal } from "./logic.js";
+import { assignedIn } from "../../../syntax/walk.js";
+import { and, equal } from "./boolean-terms.js";
 import type { Variables } from "./meaning.js";
-import type { Term, Terms } from "./terms.js";
+import type { Term, TermTable } from "./terms.js";
 
 /** 0 is the first program and 1 the second. */
 export type Side = 0 | 1;
@@ -18,17 +18,13 @@ export interface Guess {
   of(variables: Both<Variables>): Term;
 }
 
-export function claimOf(terms: Terms, { variable, of }: Guess, variables: Both<Variables>): Term {
+export function claimOf(terms: TermTable, { variable, of }: Guess, variables: Both<Variables>): Term {
   return variable
     ? equal(terms, variables[variable.side].get(variable.name) as Term, of(variables))
     : of(variables);
 }
 
-export function writtenIn(loop: While | undefined): Set<string> {
-  const names = new Set<string>();
-  forEachStatement(loop?.body ?? [], (node) => "target" in node && names.add(node.target));
-  return names;
-}
+export const writtenIn = (loop: While | undefined): Set<string> => assignedIn(loop?.body ?? []);
 
 /**
  * The variables after any number of trips: each that a loop writes is a new symbol. Then the first
@@ -36,7 +32,7 @@ export function writtenIn(loop: While | undefined): Set<string> {
  * That loses no state in which the guesses hold, since there such an assignment changes nothing.
  */
 export function afterAnyTrips(
-  terms: Terms,
+  terms: TermTable,
   entry: Both<Variables>,
   loops: Both<While | undefined>,
   guesses: readonly Guess[],

@@ -1,0 +1,136 @@
+import { WhilecError } from "../../error.js";
+import type { Program } from "../../syntax/ast.js";
+import { isSameTree } from "../../syntax/equality.js";
+import { locator } from "../../syntax/locate.js";
+import { show } from "../../syntax/show.js";
+import { clip, count } from "../../wording.js";
+import type { Counterexample } from "../testing/counterexample.js";
+import type { Trial } from "../testing/trials.js";
+import { pairOf, trialsOf } from "../testing/verify.js";
+import { candidatesWithin } from "./bounded.js";
+import type { Gap } from "./core/goal.js";
+import type { Both } from "./core/invariant.js";
+import { type Attempt, Problem } from "./problem.js";
+import { Replayer } from "./replay.js";
+
+export type Verdict =
+  | { readonly verdict: "equivalent" }
+  | { readonly verdict: "different"; readonly counterexample: Counterexample }
+  | { readonly verdict: "unknown"; readonly reason: string };
+
+/** Runs a script until a deadline on the clock of `performance.now()`. */
+export type TimedSolver = (
+  script: string,
+  deadline: number,
+) => string | { readonly failure: string } | "late";
+
+export interface TimeLimit {
+  readonly solver: TimedSolver;
+  readonly seconds: number;
+  readonly deadline: number;
+}
+
+export const DEFAULT_SECONDS = 30;
+
+const TESTS = 60;
+const MOST_HINTS = 12;
+
+/**
+ * What to try, cheapest first. An object is an attempt at a proof. "tests" runs seeded tests, and "hints" makes
+ * long runs from the solver's models. A number starts a bounded search for a difference within so many trips.
+ */
+const PLAN: readonly (Attempt | "tests" | "hints" | number)[] = [
+  { solverLevel: "identity", guesses: "equations" },
+  "tests",
+  { solverLevel: "identity", guesses: "equations", reshapes: true },
+  { solverLevel: "identity", guesses: "equations", peelsFirst: true },
+  { solverLevel: "identity", guesses: "equations", unrollsFully: true },
+  { solverLevel: "linear", guesses: "equations", solverLevelForGuesses: "identity" },
+  { solverLevel: "linear", guesses: "facts" },
+  { solverLevel: "linear", guesses: "cases" },
+  1,
+  2,
+  { solverLevel: "nonlinear", guesses: "relations" },
+  "hints",
+  4,
+  8,
+  { solverLevel: "nonlinear", guesses: "relations", reshapes: true },
+  { solverLevel: "nonlinear", guesses: "relations", peelsFirst: true },
+  { solverLevel: "nonlinear", guesses: "relations", swapsArms: true },
+  { solverLevel: "nonlinear", guesses: "relations", unrollsFully: true },
+  16,
+  64,
+  256,
+  1024,
+];
+
+/** Thrown through the search when the deadline passes. */
+const OUT_OF_TIME = new WhilecError("usage", "out of time");
+
+/** Whether two programs behave alike in all that a pass must preserve, on every input. */
+export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, limit: TimeLimit): Verdict {
+  if (isSameTree(programs[0].body, programs[1].body)) return { verdict: "equivalent" };
+  let failure: string | undefined;
+  const checkDeadline = (): void => {
+    if (performance.now() > limit.deadline) throw OUT_OF_TIME;
+  };
+  const solver = (script: string): string => {
+    if (failure !== undefined) return "unknown";
+    const reply = limit.solver(script, limit.deadline);
+    if (reply === "late") throw OUT_OF_TIME;
+    if (typeof reply === "string") return reply;
+    failure = reply.failure;
+    return "unknown";
+  };
+
+  let gap: Gap | undefined;
+  const unknown = (cause: string | undefined): Verdict => ({
+    verdict: "unknown",
+    reason: [gap && describeGap(gap, programs), cause].filter(Boolean).join("; "),
+  });
+  try {
+    const problem = new Problem(programs, liveOut, { solver, checkDeadline });
+    const pair = pairOf(programs[0], programs[1], liveOut);
+    const replayer = new Replayer(pair, problem);
+    const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.trialsFrom(model));
+    for (const step of PLAN) {
+      let counterexample: Counterexample | undefined;
+      if (typeof step === "object") {
+        const outcome = problem.attempt(step);
+        if (outcome === true) return { verdict: "equivalent" };
+        if (!step.reshapes && !step.peelsFirst && !step.unrollsFully && !step.swapsArms) gap = outcome;
+        counterexample = replayer.confirm(hints().slice(-MOST_HINTS).flat());
+      } else if (step === "tests") {
+        counterexample = replayer.confirm(trialsOf({ ...pair, checkDeadline }, TESTS));
+      } else if (step === "hints") {
+        counterexample = replayer.confirm(
+          largestFirst(hints().map(([trial]) => trial)).slice(0, MOST_HINTS),
+          { mayRunLong: true },
+        );
+      } else {
+        counterexample = replayer.confirm(candidatesWithin(problem, step), { mayRunLong: step > 8 });
+      }
+      if (counterexample) return { verdict: "different", counterexample };
+    }
+    return unknown(failure);
+  } catch (thrown) {
+    if (thrown === OUT_OF_TIME) return unknown(`time ran out after ${count(limit.seconds, "second")}`);
+    // The search recurses once for each level of loops.
+    if (thrown instanceof RangeError) return unknown("the programs are too large for the prover");
+    throw thrown;
+  }
+}
+
+/** Small values have been tested already. A large one in a model may point at a trip that goes wrong late. */
+function largestFirst(trials: readonly Trial[]): Trial[] {
+  const sizeOf = ({ state, input }: Trial): number =>
+    Math.max(...[...state.values(), ...input].map((value) => Math.abs(Number(value))));
+  return trials.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+}
+
+function describeGap({ claim, loop }: Gap, programs: Both<Program>): string {
+  if (loop === undefined) return `could not show that ${claim}`;
+  const line = locator(programs[loop.side])(loop.node.origin?.start)?.line;
+  const place = `${line === undefined ? "in" : `on line ${line} of`} the ${loop.side === 0 ? "first" : "second"} program`;
+  return `for the loop "while ${clip(show(loop.node))}" ${place}, could not show that ${claim}`;
+}

@@ -1,0 +1,227 @@
+import { distancesIn } from "../../analyses/termination.js";
+import type { Program, While } from "../../syntax/ast.js";
+import { outline } from "../../syntax/show.js";
+import { forEachStatement } from "../../syntax/walk.js";
+import { and } from "./core/boolean-terms.js";
+import {
+  type Gap,
+  type Goal,
+  isGap,
+  type ProofContext,
+  statesOf,
+  type Tactic,
+  variablesOfBoth,
+} from "./core/goal.js";
+import type { Both, Guess, Side } from "./core/invariant.js";
+import { meaningOf } from "./core/meaning.js";
+import { alone, lockstep, peel, skip, unroll } from "./core/rules.js";
+import { equations, type KeyedGuess, relations } from "./guesses.js";
+import type { LoopFacts } from "./loop-facts.js";
+
+// Chooses which rule to apply, and with which guesses. Nothing here is trusted.
+
+/** One way to look for a proof. */
+export interface Strategy {
+  /** Each kind of guess includes those before it. */
+  readonly guesses: "equations" | "facts" | "cases" | "relations";
+  /** Whether to peel or unroll loops that do not run in lockstep as they are. */
+  readonly reshapes?: boolean;
+  /** Whether to peel both loops of each pair first, as code that was hoisted out of one needs. */
+  readonly peelsFirst?: boolean;
+  /** Whether to go trip by trip through a loop that the other program lacks, while its test is plainly true. */
+  readonly unrollsFully?: boolean;
+}
+
+type RuleResult = Goal | Gap;
+
+const GUESS_KINDS = ["equations", "facts", "cases", "relations"];
+const MOST_RESHAPES = 24;
+/** The same two loops may come up again, as when a pass has copied one. That must not go on for ever. */
+const MOST_REPEATS = 8;
+const MOST_UNROLLED_TRIPS = 256;
+
+export function tacticFor(
+  context: ProofContext,
+  strategy: Strategy,
+  hasCounterpart: CounterpartTest,
+  loopFacts: Both<LoopFacts>,
+): Tactic {
+  const { terms, oracle, solverLevel } = context;
+  const usesGuesses = (kind: Strategy["guesses"]): boolean =>
+    GUESS_KINDS.indexOf(kind) <= GUESS_KINDS.indexOf(strategy.guesses);
+  /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
+  const dropped = new Map<While | undefined, Map<While | undefined, Set<string>>>();
+  let depth = 0;
+  let reshapes = 0;
+  let unrolledTrips = 0;
+
+  function guessesFor(goal: Goal, loops: Both<While | undefined>): KeyedGuess[] {
+    const entry = { terms, loops, variables: variablesOfBoth(statesOf(goal)) };
+    const guesses = equations(entry);
+    for (const [side, loop] of loops.entries()) {
+      // A pass justifies its change by facts about the first program. Facts about the second are tried only for
+      // a loop that runs alone, or in the most thorough search.
+      if (loop === undefined || (side === 1 && loops[0] && !usesGuesses("relations"))) continue;
+      if (usesGuesses("facts")) guesses.push(...loopFacts[side].commonFacts(terms, loop));
+      if (usesGuesses("cases")) guesses.push(loopFacts[side].cases(terms, loop));
+    }
+    return usesGuesses("relations") ? [...guesses, ...relations(entry)] : guesses;
+  }
+
+  /** The Houdini algorithm: starts with all the guesses, drops those that fail, and tries again with the rest. */
+  function withInvariant(
+    goal: Goal,
+    loops: Both<While | undefined>,
+    rule: (guesses: Guess[]) => RuleResult,
+  ): RuleResult {
+    if (depth++ === 0) dropped.clear();
+    if (!dropped.has(loops[0])) dropped.set(loops[0], new Map());
+    const wrong = dropped.get(loops[0])?.get(loops[1]) ?? new Set<string>();
+    dropped.get(loops[0])?.set(loops[1], wrong);
+    const guesses = guessesFor(goal, loops);
+    for (;;) {
+      const outcome = rule(guesses.filter(({ key }) => !wrong.has(key)));
+      if (!isGap(outcome) || outcome.guesses === undefined) {
+        depth--;
+        return outcome;
+      }
+      for (const { key } of outcome.guesses as KeyedGuess[]) wrong.add(key);
+    }
+  }
+
+  const loopsAt = ({ positions }: Goal): Both<While | undefined> => [positions[0].loop, positions[1].loop];
+
+  /** Pairing gets somewhere only if every run that enters one of the loops has come to the other. */
+  function isWorthPairing(goal: Goal): boolean {
+    const follows = (side: Side, by: typeof solverLevel): boolean => {
+      const { state, loop } = goal.positions[side];
+      const { value, isSafe } = meaningOf(terms, (loop as While).test, state.variables);
+      const enters = and(terms, goal.given, state.pathCondition, isSafe, value);
+      return oracle.unproved(enters, [goal.positions[1 - side].state.pathCondition], by).size === 0;
+    };
+    return (["identity", solverLevel] as const).some((by) => follows(0, by) || follows(1, by));
+  }
+
+  function provedInLockstep(goal: Goal): RuleResult {
+    const loops = loopsAt(goal);
+    if (!loops[0] || !loops[1] || !isWorthPairing(goal)) return unmatched(loops);
+    return withInvariant(goal, loops, (guesses) => lockstep(context, goal, guesses, tactic));
+  }
+
+  function provedAlone(goal: Goal, side: Side): RuleResult {
+    const skipped = skip(context, goal, side);
+    if (!isGap(skipped)) return skipped;
+    const loop = goal.positions[side].loop as While;
+    const ranks = usesGuesses("facts")
+      ? loopFacts[side].ranks(loop)
+      : distancesIn(loop).map((expression) => ({ expression, least: 0n }));
+    const loops: Both<While | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
+    return withInvariant(goal, loops, (guesses) => alone(context, goal, side, { guesses, ranks }, tactic));
+  }
+
+  function reshaped(goal: Goal): (() => RuleResult)[] {
+    const sides = ([0, 1] as const).filter((side) => goal.positions[side].loop);
+    const shapes = [peel, unroll].flatMap((rule) => sides.map((side) => () => rule(context, goal, side)));
+    if (sides.length === 2) shapes.push(() => peel(context, peel(context, goal, 0), 1));
+    const onward = (next: Goal): RuleResult =>
+      loopsAt(next).every(Boolean) || !loopsAt(next).some(Boolean)
+        ? provedInLockstep(next)
+        : skip(context, next, loopsAt(next)[0] ? 0 : 1);
+    return shapes.map((shape) => () => (reshapes++ < MOST_RESHAPES ? onward(shape()) : { claim: "" }));
+  }
+
+  /**
+   * Gets at least one program past a loop. If every rule fails, it returns the gap of the first, the likeliest.
+   */
+  function step(goal: Goal, justPaired: Both<While | undefined>): RuleResult {
+    const loops = loopsAt(goal);
+    const sides = ([0, 1] as const).filter((side) => loops[side]);
+    for (const side of sides) {
+      const skipped = skip(
+        loops[side] === justPaired[side] ? context : { ...context, solverLevel: "identity" },
+        goal,
+        side,
+      );
+      if (!isGap(skipped)) return skipped;
+    }
+    const isLone = (side: Side): boolean =>
+      sides.length === 1 ||
+      (!hasCounterpart(side, loops[side] as While) &&
+        hasCounterpart(side === 0 ? 1 : 0, loops[1 - side] as While));
+    const tries = [
+      ...sides.filter(isLone).map((side) => () => provedAlone(goal, side)),
+      ...(sides.length === 2 ? [() => provedInLockstep(goal)] : []),
+      ...(strategy.reshapes ? reshaped(goal) : []),
+      ...sides.filter((side) => !isLone(side)).map((side) => () => provedAlone(goal, side)),
+    ];
+    let first: Gap | undefined;
+    for (const attempt of tries) {
+      const outcome = attempt();
+      if (!isGap(outcome)) return outcome;
+      first ??= outcome;
+    }
+    return first as Gap;
+  }
+
+  function sideToUnroll(goal: Goal): Side | undefined {
+    const loops = loopsAt(goal);
+    return ([0, 1] as const).find((side) => {
+      const { state, loop } = goal.positions[side];
+      if (loop === undefined || (loops[1 - side] && hasCounterpart(side, loop))) return false;
+      return meaningOf(terms, loop.test, state.variables).value === terms.true;
+    });
+  }
+
+  function tactic(start: Goal): RuleResult {
+    const peeled = new Set<While | undefined>();
+    let repeats = 0;
+    let [goal, last]: [RuleResult, Both<While | undefined>] = [start, [undefined, undefined]];
+    while (!isGap(goal) && loopsAt(goal).some(Boolean)) {
+      const loops = loopsAt(goal);
+      const side: Side | undefined = strategy.unrollsFully ? sideToUnroll(goal) : undefined;
+      if (side !== undefined) {
+        if (++unrolledTrips > MOST_UNROLLED_TRIPS) return unmatched(loops);
+        goal = peel(context, goal, side);
+        continue;
+      }
+      repeats = loops[0] === last[0] && loops[1] === last[1] ? repeats + 1 : 0;
+      if (repeats > MOST_REPEATS) return unmatched(loops);
+      if (strategy.peelsFirst && loops.every((loop) => loop && !peeled.has(loop))) {
+        for (const loop of loops) peeled.add(loop);
+        goal = peel(context, peel(context, goal, 0), 1);
+        continue;
+      }
+      goal = step(goal, last);
+      last = loops;
+    }
+    return goal;
+  }
+
+  return tactic;
+}
+
+function unmatched(loops: Both<While | undefined>): Gap {
+  const side = loops[0] ? 0 : 1;
+  return {
+    claim: "the other program has a loop to match it",
+    loop: loops[side] && { side, node: loops[side] },
+  };
+}
+
+/** Whether a loop seems to be in the other program too. */
+export type CounterpartTest = (side: Side, loop: While) => boolean;
+
+/** Goes by a loop's id if a pass made one program from the other, and otherwise by its text. */
+export function counterpartTestFor(programs: Both<Program>, checkDeadline: () => void): CounterpartTest {
+  const areRelated = programs[0].origin !== undefined && programs[0].origin === programs[1].origin;
+  function keyOf(loop: While): unknown {
+    checkDeadline();
+    return areRelated ? loop.origin?.id : outline([loop]);
+  }
+  const keys = programs.map(({ body }) => {
+    const found = new Set<unknown>();
+    forEachStatement(body, (node) => node.type === "While" && found.add(keyOf(node)));
+    return found;
+  });
+  return (side, loop) => keys[1 - side].has(keyOf(loop));
+}
