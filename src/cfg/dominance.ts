@@ -32,10 +32,11 @@ function dominanceAlong(flow: Flow): Dominance {
   const { starts, blocks } = flow.incoming;
   const frontiers = new Array<readonly number[]>(parents.length).fill(NONE);
   for (let join = 0; join < parents.length; join++) {
-    const only = [join];
+    let only: readonly number[] | undefined;
     for (let edge = starts[join]; edge < starts[join + 1]; edge++) {
       for (let block = blocks[edge]; block !== parents[join]; block = parents[block]) {
         if (frontiers[block].at(-1) === join) break;
+        only ??= [join];
         frontiers[block] = frontiers[block] === NONE ? only : [...frontiers[block], join];
       }
     }

@@ -53,7 +53,8 @@ export const mapBodies = (node: Statement, change: (body: Body, index: number) =
 export function forEachStatement(body: readonly Statement[], visit: (node: Statement) => void): void {
   for (const node of body) {
     visit(node);
-    for (const field of kindOf(node).bodies) forEachStatement(fieldOf<Body>(node, field), visit);
+    const { bodies } = kindOf(node);
+    for (let at = 0; at < bodies.length; at++) forEachStatement(fieldOf<Body>(node, bodies[at]), visit);
   }
 }
 
@@ -69,18 +70,24 @@ export function forEachExpressionIn(node: Statement, visit: (node: Expression) =
   for (const field of kindOf(node).operands) forEachExpression(fieldOf<Expression>(node, field), visit);
 }
 
-function addReads(node: Statement | Expression, names: string[]): string[] {
+/** Writes the names that a node reads into `found`, from position `length` on. Returns the new length. */
+function collectReads(node: Statement | Expression, length: number): number {
   const { reads, operands } = kindOf(node);
-  for (let at = 0; at < reads.length; at++) names.push(fieldOf(node, reads[at]));
-  for (let at = 0; at < operands.length; at++) addReads(fieldOf(node, operands[at]), names);
-  return names;
+  let end = length;
+  for (let at = 0; at < reads.length; at++) found[end++] = fieldOf(node, reads[at]);
+  for (let at = 0; at < operands.length; at++) end = collectReads(fieldOf(node, operands[at]), end);
+  return end;
 }
 
+/** One buffer for all calls: an array that grows by `push` reserves far more room than these short lists need. */
+const found: string[] = [];
+
 /** The variables that an expression reads, left to right, with repeats. */
-export const variablesIn = (node: Expression | undefined): string[] => (node ? addReads(node, []) : []);
+export const variablesIn = (node: Expression | undefined): string[] =>
+  node ? found.slice(0, collectReads(node, 0)) : [];
 
 /** The variables that a statement itself reads, left to right, with repeats. Its bodies are left out. */
-export const readsOf = (node: Statement): readonly string[] => addReads(node, []);
+export const readsOf = (node: Statement): readonly string[] => found.slice(0, collectReads(node, 0));
 
 /** The variables whose old value is certainly gone after a statement. Its bodies are left out. */
 export const writesOf = (node: Statement): readonly string[] => fieldsOf(node, kindOf(node).writes);
@@ -118,10 +125,11 @@ export function variablesOf(program: Program): Set<string> {
 
 /** Whether a statement of a kind with this effect stands anywhere in `body`. */
 export function hasEffect(body: Body, effect: Effect): boolean {
-  return body.some(
-    (node) =>
-      kindOf(node).effects.includes(effect) || bodiesOf(node).some((inner) => hasEffect(inner, effect)),
-  );
+  let isFound = false;
+  forEachStatement(body, (node) => {
+    isFound ||= kindOf(node).effects.includes(effect);
+  });
+  return isFound;
 }
 
 export function countStatements({ body }: Program): number {

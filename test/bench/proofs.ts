@@ -1,10 +1,11 @@
 // How much the prover proves, and how fast. Usage: npm run bench:proofs [-- PROGRAMS [SEED]]
 
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { print } from "../../src/index.js";
+import { parse, print } from "../../src/index.js";
 import { optimizeWith } from "../../src/optimize.js";
 import { UnprovedError } from "../../src/pipeline/checks.js";
 import { proverWithin } from "../../src/prove/prover.js";
+import { generateSource } from "../../src/testing/programs.js";
 import { markerProgram } from "../support/markers.js";
 import { median } from "./measure.js";
 import { markerProgramOf, usualProgram } from "./workloads.js";
