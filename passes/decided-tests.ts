@@ -27,10 +27,10 @@ interface Premise {
 }
 
 /** `known` decides the test, and rests on the premises. */
-type Report = (test: Condition, outcome: boolean, known: Values, premises: readonly Premise[]) => void;
+type Reporter = (test: Condition, outcome: boolean, known: Values, premises: readonly Premise[]) => void;
 
 /** `test` without the parts whose outcome is known. A part that can fault stays. */
-function simplified(test: Condition, known: Values, report: Report): Condition {
+function simplified(test: Condition, known: Values, report: Reporter): Condition {
   const outcome = test.type === "Truth" ? undefined : known.outcome(test);
   if (outcome !== undefined && !known.canFault(test)) {
     report(test, outcome, known, []);
@@ -46,10 +46,10 @@ function simplified(test: Condition, known: Values, report: Report): Condition {
 }
 
 /** `a and b` is `a` if `a` implies `b`, and `b` if `b` implies `a`. The same goes for `or`, with falsehood. */
-function withoutImplied(test: Logical, known: Values, report: Report): Condition {
+function withoutImplied(test: Logical, known: Values, report: Reporter): Condition {
   const neutral = test.operator === "and";
   const reportGiven =
-    (other: Condition): Report =>
+    (other: Condition): Reporter =>
     (part, outcome, given, premises) => {
       if (premises.length === 0 && known.outcome(part) === outcome) report(part, outcome, known, []);
       else report(part, outcome, given, [{ test: other, outcome: neutral }, ...premises]);
@@ -70,7 +70,7 @@ function withoutImplied(test: Logical, known: Values, report: Report): Condition
   return left === test.left && right === test.right ? test : { ...test, left, right };
 }
 
-function reporter(context: PipelineContext, node: Statement): Report {
+function reporter(context: PipelineContext, node: Statement): Reporter {
   return (test, outcome, known, premises) =>
     context.remark(node, () => {
       const where = premises.map(

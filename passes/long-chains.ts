@@ -1,6 +1,7 @@
 import {
   type Arithmetic,
   type Assign,
+  type AvailableAssignments,
   assignedIn,
   availableAssignments,
   type Block,
@@ -27,8 +28,6 @@ import {
 // The other passes first analyse the whole program and then rewrite it. Where each rewrite makes the next one
 // possible, they take a round for each link. This pass rewrites while it analyses: it carries the available
 // assignments once through the graph, and applies their transfer function to each statement as just rewritten.
-
-type Available = Parameters<typeof availableAssignments.transfer>[1];
 
 /** Nearly all programs have settled by these rounds. Those of level 3 cost more, so there it starts sooner. */
 const FIRST_ROUND = { level2: 9, level3: 4 };
@@ -71,16 +70,16 @@ interface Result {
 /** The blocks are in source order, so all the edges into one have been followed, apart from a loop's back edges. */
 function sweep(program: Program, context: PipelineContext): Map<Block, Result> {
   const results = new Map<Block, Result>();
-  const arriving = new Map<Label | undefined, Available>();
+  const arriving = new Map<Label | undefined, AvailableAssignments>();
   const loopExits = new Map<Label | undefined, Label | undefined>();
 
   /** A loop is left with what held on entry, or at the end of a trip. So facts on a back edge go to its exit. */
-  function flow(available: Available, to: Label | undefined): void {
+  function flow(available: AvailableAssignments, to: Label | undefined): void {
     if (loopExits.has(to)) flow(available, loopExits.get(to));
     else arriving.set(to, arriving.get(to)?.join(available) ?? available);
   }
 
-  function visit({ node, label, successors, trueEdgeExits }: Block, before: Available): Result {
+  function visit({ node, label, successors, trueEdgeExits }: Block, before: AvailableAssignments): Result {
     const [onTrue, onFalse] = trueEdgeExits ? [undefined, ...successors] : successors;
     switch (node.type) {
       case "If": {
@@ -124,13 +123,17 @@ function sweep(program: Program, context: PipelineContext): Map<Block, Result> {
 const isSelfAssignment = (node: Statement): boolean =>
   node.type === "Assign" && isSameExpression(node.value, build.variable(node.target));
 
-function constantIn(name: string, available: Available): bigint | undefined {
+function constantIn(name: string, available: AvailableAssignments): bigint | undefined {
   const value = available.valueIn(name);
   return value?.type === "Integer" ? value.value : undefined;
 }
 
 /** The statement after one step of each other pass's rewrites, in its own expression. */
-function rewritten<S extends Statement>(node: S, available: Available, context: PipelineContext): S {
+function rewritten<S extends Statement>(
+  node: S,
+  available: AvailableAssignments,
+  context: PipelineContext,
+): S {
   function reused(value: Arithmetic): Arithmetic | undefined {
     const holder = available.holderOf(value);
     return holder === undefined ? undefined : build.variable(holder);
@@ -157,7 +160,7 @@ function rewritten<S extends Statement>(node: S, available: Available, context: 
 
 function simplified<S extends Statement>(
   node: S,
-  available: Available,
+  available: AvailableAssignments,
   context: PipelineContext,
 ): S | undefined {
   const simpler = isKept(node) ? node : rewritten(node, available, context);
@@ -170,7 +173,11 @@ function simplified<S extends Statement>(
 }
 
 /** Every run goes through the same states as before the sweep, so the value analysis still holds. */
-function outcomeOf(node: If | While, available: Available, context: PipelineContext): boolean | undefined {
+function outcomeOf(
+  node: If | While,
+  available: AvailableAssignments,
+  context: PipelineContext,
+): boolean | undefined {
   const { test } = node;
   if (isKept(node)) return undefined;
   if (test.type === "Truth") return test.value;
@@ -183,14 +190,18 @@ function outcomeOf(node: If | While, available: Available, context: PipelineCont
   return known.canFault(test) ? undefined : known.outcome(test);
 }
 
-const isSkipped = (loop: While, before: Available): boolean =>
+const isSkipped = (loop: While, before: AvailableAssignments): boolean =>
   !isKept(loop) && constantValue(loop.test, { get: (name) => constantIn(name, before) }) === false;
 
 /**
  * What holds at a loop's test on every trip. A variable that the body writes is forgotten, unless all that is stored
  * in it folds to the constant that it has on entry. Each that keeps its constant may let others fold.
  */
-function atHeadOf({ body }: While, before: Available, context: PipelineContext): Available {
+function atHeadOf(
+  { body }: While,
+  before: AvailableAssignments,
+  context: PipelineContext,
+): AvailableAssignments {
   const pending = [...assignedIn(body)];
   let atHead = pending.reduce((available, name) => available.after(build.read(name)), before);
 

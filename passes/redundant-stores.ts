@@ -7,7 +7,7 @@ export default definePass({
   preserves: [values],
   run(program, context) {
     const known = context.analysis(values);
-    let writes: Map<string, number>[] | undefined;
+    let writes: Record<"inSource" | "now", Map<string, number>> | undefined;
     return rewrite(
       program,
       {
@@ -21,8 +21,8 @@ export default definePass({
             about: [value],
             // The target is not live here, so in the source it may hold the value of a store that is now gone.
             holdsInSource() {
-              writes ??= [context.source.cfg, context.cfg].map(countWrites);
-              return writes[0].get(target) === writes[1].get(target);
+              writes ??= { inSource: countWrites(context.source.cfg), now: countWrites(context.cfg) };
+              return writes.inSource.get(target) === writes.now.get(target);
             },
           }));
           return null;

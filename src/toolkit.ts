@@ -4,7 +4,7 @@ export { constantValue, mayFault, mustFault } from "./algebra/constant-value.js"
 export { isKept, mustStay } from "./algebra/effects.js";
 export { fold } from "./algebra/fold.js";
 export { gatherConstants } from "./algebra/gather-constants.js";
-export type { Assignments } from "./analyses/available-assignments.js";
+export type { Assignments, AvailableAssignments } from "./analyses/available-assignments.js";
 export { availableAssignments } from "./analyses/available-assignments.js";
 export { availableExpressions } from "./analyses/available-expressions.js";
 export { conditionalConstants } from "./analyses/conditional-constants.js";

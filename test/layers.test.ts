@@ -26,12 +26,12 @@ const sources = ["src", "passes"]
 
 const imports = sources.flatMap((file) =>
   Array.from(
-    textOf(ROOT, file).matchAll(/^(?:import|export) (type )?[^;=]*?"([^"]+)";|import\("([^"]+)"\)/gm),
-    ([, type, eager, lazy]) => {
+    textOf(ROOT, file).matchAll(/^(?:import|export) [^;=]*?"([^"]+)";|import\("([^"]+)"\)/gm),
+    ([, eager, lazy]) => {
       const name = eager ?? lazy;
       const stem = posix.join(posix.dirname(file), name).replace(/\.js$/, "");
       const source = name.startsWith(".") && sources.find((other) => other.replace(/\.tsx?$/, "") === stem);
-      return { file, target: name === "whilec" ? "src/toolkit.ts" : source || name, isValue: !type };
+      return { file, target: name === "whilec" ? "src/toolkit.ts" : source || name };
     },
   ),
 );
@@ -44,12 +44,12 @@ test("every source file is in a layer, and imports point one way", () => {
   expect(imports.filter(({ file, target }) => layerOf(target) > layerOf(file))).toEqual([]);
 });
 
-test("no value is imported in a circle", () => {
+test("nothing is imported in a circle, not even a type", () => {
   const cleared = new Set();
   function visit(file, path) {
     expect(path, `a circle: ${[...path, file].join(" → ")}`).not.toContain(file);
     if (cleared.has(file)) return;
-    for (const edge of imports) if (edge.file === file && edge.isValue) visit(edge.target, [...path, file]);
+    for (const edge of imports) if (edge.file === file) visit(edge.target, [...path, file]);
     cleared.add(file);
   }
   for (const file of sources) visit(file, []);
@@ -67,12 +67,14 @@ test("only files/, cli/, testing/ and the solver's loader use Node's modules", (
   );
 });
 
-test.each([...filesIn("passes", /^(?!index).*\.ts$/), ...filesIn("passes/long-chains", /\.ts$/)])(
-  "the pass %s imports only the public API",
-  (_, text) => {
-    expect(text.match(/(?<=from ")(?!\.\.?\/[\w-]+\.js")[^"]+/g)).toEqual(["whilec"]);
-  },
-);
+test.each(filesIn("passes", /^(?!index).*\.ts$/))("the pass %s imports only the public API", (_, text) => {
+  expect(text.match(/(?<=from ")[^"]+/g)).toEqual(["whilec"]);
+});
+
+test("no node is probed for a field, which the compiler could not find when a kind is added", () => {
+  const probe = /"(?:target|test|value|operand|operator|left|body|consequent)" in \w|\bwrites\[0\]/;
+  expect(sources.filter((file) => probe.test(textOf(ROOT, file)))).toEqual([]);
+});
 
 test("the prover's core rests on no analysis and no search", () => {
   const allowed =

@@ -1,5 +1,5 @@
 import type { Label, Statement } from "../syntax/ast.js";
-import { kindOf } from "../syntax/kinds.js";
+import { isCompound } from "../syntax/compound.js";
 import { showBlock } from "../syntax/show.js";
 import { mayWriteOf, readsOf, writesOf } from "../syntax/walk.js";
 
@@ -74,7 +74,7 @@ export function blockToJson({ label, text, successors, trueEdgeExits }: Block): 
 }
 
 /** Whether the block stands for the test of a statement with bodies. */
-export const isTest = ({ node }: Block): boolean => kindOf(node).bodies.length > 0;
+export const isTest = ({ node }: Block): boolean => isCompound(node);
 
 /** The outcome of the test that leads to its successor at `position`; undefined if it is no two-way test. */
 export function branchOf(block: Block, position: number): boolean | undefined {

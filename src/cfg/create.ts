@@ -1,7 +1,7 @@
 import { isWhilecError, WhilecError } from "../error.js";
 import type { Label, Statement } from "../syntax/ast.js";
+import { isCompound } from "../syntax/compound.js";
 import { parse, parseTest } from "../syntax/parse/parse.js";
-import { bodiesOf } from "../syntax/walk.js";
 import { clip, didYouMean } from "../wording.js";
 import { type Cfg, isTest, StatementBlock } from "./cfg.js";
 
@@ -26,7 +26,7 @@ export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds
   if (!Array.isArray(specs)) fail('"blocks" must be a list');
   // `1` and `"1"` print alike, so they are one label.
   const byLabel = new Map<string, StatementBlock>();
-  const isTestIfAmbiguous = equalsRule(specs, Array.isArray(exits) ? exits : []);
+  const isTestIfAmbiguous = ruleForEqualsSign(specs, Array.isArray(exits) ? exits : []);
   const blocks = specs.map((spec, index) => {
     const block = createBlock(spec, index, isTestIfAmbiguous);
     if (byLabel.has(`${block.label}`)) fail(`block ${block.label}: two blocks have this label`);
@@ -66,7 +66,10 @@ const KEYS = ["label", "text", "successors", "trueEdgeExits", "in", "out"];
  * `x = 1` is both a statement and a test. It is a test if its block has two ways out, or if the graph
  * assigns with `:=`, as one that came from an analysis does.
  */
-function equalsRule(specs: readonly BlockSpec[], exits: readonly Label[]): (spec: BlockSpec) => boolean {
+function ruleForEqualsSign(
+  specs: readonly BlockSpec[],
+  exits: readonly Label[],
+): (spec: BlockSpec) => boolean {
   const ends = new Set(exits.map(String));
   const isCanonical = specs.some(
     (spec) => /^[^"]*(?::=|[←≔])/.test(spec?.text) || Object.hasOwn(spec ?? {}, "in"),
@@ -100,7 +103,7 @@ function parseBlock(text: string, prefersTest: boolean): Statement {
   const asTest = (): Statement => ({ type: "If", test: parseTest(text), consequent: [], alternate: [] });
   const asStatement = (): Statement => {
     const { body } = parse(text);
-    if (body.length !== 1 || bodiesOf(body[0]).length > 0) {
+    if (body.length !== 1 || isCompound(body[0])) {
       fail("a block is one simple statement, or the condition of a test");
     }
     return body[0];

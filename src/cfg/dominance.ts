@@ -1,4 +1,4 @@
-import { type Cfg, perCfg } from "./cfg.js";
+import { type Cfg, isTest, perCfg } from "./cfg.js";
 import { type Flow, flowOf, reversePostorder } from "./flow.js";
 
 /** Stands above the entry, so that a graph with several starts still has one tree. Backward, above the exits. */
@@ -21,9 +21,11 @@ export const dominanceOf: (cfg: Cfg) => Dominance = perCfg((cfg) => dominanceAlo
  * sure, and the other may avoid it. They are its post-dominance frontier. A loop's test is not listed for itself.
  */
 export const controllersOf: (cfg: Cfg) => Dominance["frontiers"] = perCfg((cfg) =>
-  dominanceAlong(flowOf(cfg, "backward")).frontiers.map((tests, index) =>
-    tests.includes(index) ? tests.filter((test) => test !== index) : tests,
-  ),
+  dominanceAlong(flowOf(cfg, "backward")).frontiers.map((frontier, index) => {
+    // In a graph made by hand, a block that is no test may have several successors too.
+    const controls = (other: number): boolean => other !== index && isTest(cfg.blocks[other]);
+    return frontier.every(controls) ? frontier : frontier.filter(controls);
+  }),
 );
 
 /** Cooper, Harvey and Kennedy's "A Simple, Fast Dominance Algorithm". */

@@ -1,5 +1,6 @@
 import type { If, Label, Statement, While } from "../syntax/ast.js";
-import { type Block, branchOf, type Cfg, indexer, isTest, StatementBlock } from "./cfg.js";
+import { isCompound } from "../syntax/compound.js";
+import { type Block, branchOf, type Cfg, indexer, StatementBlock } from "./cfg.js";
 
 /** Which ways runs can take. */
 export interface Paths {
@@ -14,8 +15,8 @@ export function feasiblePart(
 ): { readonly cfg: Cfg; readonly reached: ReadonlySet<number> } {
   const indexOf = indexer(cfg);
   const mayExit = new Set(cfg.exits);
-  const canLeave = (block: Block, outcome: boolean | undefined): boolean =>
-    isTest(block) ? paths.takes(block.node as If | While, outcome as boolean) : paths.completes(block.node);
+  const canLeave = ({ node }: Block, outcome: boolean | undefined): boolean =>
+    isCompound(node) ? paths.takes(node, outcome as boolean) : paths.completes(node);
 
   const blocks = cfg.blocks.map(({ label, node, depth }) => new StatementBlock(label, node, depth));
   const exits: Label[] = [];

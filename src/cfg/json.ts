@@ -21,15 +21,15 @@ export function cfgFromJson(source: string): Cfg {
   if (typeof data !== "object" || data === null || !("blocks" in data)) {
     throw new WhilecError("input", 'a graph needs "blocks": a list of {"label", "text", "successors"}');
   }
-  const unknown = Object.keys(data).find((key) => !KEYS.includes(key) && looksLikeAnEnd(key));
+  const unknown = Object.keys(data).find((key) => !KEYS.includes(key) && looksLikeEntryOrExits(key));
   if (unknown !== undefined) {
     throw new WhilecError("input", `unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
   }
   return createCfg(data.blocks as BlockSpec[], data as CfgEnds);
 }
 
-/** Keys such as "title" are the author's business, but a near miss would change the graph in silence. */
-function looksLikeAnEnd(key: string): boolean {
+/** Other keys, such as "title", are ignored. But a misspelt "entry" or "exits" would silently change the graph. */
+function looksLikeEntryOrExits(key: string): boolean {
   return /^(?:ex|en|start|init|final)/i.test(key);
 }
 

@@ -1,5 +1,5 @@
 import { Numbering } from "./numbering.js";
-import { EMPTY, entries, equal, get, heightFor, merge, put, raise, type Trie } from "./trie.js";
+import { areEqual, EMPTY, entries, get, heightFor, merge, put, raise, type Trie } from "./trie.js";
 
 /** An immutable map. Maps derived from one another share their structure. No value may be the number 0. */
 export class PersistentMap<Key, Value> implements Iterable<[Key, Value]> {
@@ -59,7 +59,7 @@ export class PersistentMap<Key, Value> implements Iterable<[Key, Value]> {
   isSame(other: PersistentMap<Key, Value>): boolean {
     const that = this.adopt(other);
     const height = Math.max(this.height, that.height);
-    return equal(raise(this.root, this.height, height), raise(that.root, that.height, height), height);
+    return areEqual(raise(this.root, this.height, height), raise(that.root, that.height, height), height);
   }
 
   *[Symbol.iterator](): Iterator<[Key, Value]> {

@@ -1,9 +1,9 @@
 import { Numbering } from "./numbering.js";
 import {
   addBits,
+  areEqual,
   EMPTY,
   entries,
-  equal,
   findInBoth,
   get,
   heightFor,
@@ -132,7 +132,7 @@ class BitSet<T> implements PersistentSet<T> {
     if (other === this) return true;
     const that = this.adopt(other);
     const height = Math.max(this.height, that.height);
-    return equal(raise(this.root, this.height, height), raise(that.root, that.height, height), height);
+    return areEqual(raise(this.root, this.height, height), raise(that.root, that.height, height), height);
   }
 
   *[Symbol.iterator](): Iterator<T> {

@@ -91,13 +91,13 @@ export function merge(left: Trie, right: Trie, height: number, merger: Merger): 
   return isRight ? right : isVacant(children) ? EMPTY : children;
 }
 
-export function equal(left: Trie, right: Trie, height: number): boolean {
+export function areEqual(left: Trie, right: Trie, height: number): boolean {
   if (left === right) return true;
   if (height === 0 || left === EMPTY || right === EMPTY) return false;
   for (let slot = 0; slot < WIDTH; slot++) {
     const child = (left as Trie[])[slot];
     const other = (right as Trie[])[slot];
-    if (child !== other && !equal(child, other, height - 1)) return false;
+    if (child !== other && !areEqual(child, other, height - 1)) return false;
   }
   return true;
 }

@@ -3,8 +3,8 @@ const LEAST_UNITS = 500_000;
 const UNITS_PER_BLOCK = 2000;
 /** The share that is held back for finishing the work in a cheaper way. */
 const RESERVE = 0.25;
-/** The allowance for explanations, as a share on top. */
-const ASIDE = 0.375;
+/** Explanations have an allowance of their own: this share of the units, in addition to them. */
+const EXPLANATIONS = 0.375;
 const UNITS_BETWEEN_WATCHES = 2000;
 
 /**
@@ -13,7 +13,7 @@ const UNITS_BETWEEN_WATCHES = 2000;
  */
 export class Budget {
   private left: number;
-  private leftAside: number;
+  private leftForExplanations: number;
   private readonly reserve: number;
   private sinceWatch = 0;
 
@@ -24,7 +24,7 @@ export class Budget {
   ) {
     this.left = units;
     this.reserve = RESERVE * units;
-    this.leftAside = ASIDE * units;
+    this.leftForExplanations = EXPLANATIONS * units;
   }
 
   spend(units: number): void {
@@ -48,17 +48,17 @@ export class Budget {
   /** For work that only some users ask for, as on explanations: it has its own allowance, so it changes no result. */
   aside<T>(work: () => T): T {
     const { left } = this;
-    this.left = this.leftAside;
+    this.left = this.leftForExplanations;
     try {
       return work();
     } finally {
-      [this.leftAside, this.left] = [this.left, left];
+      [this.leftForExplanations, this.left] = [this.left, left];
     }
   }
 
   /** Ends the limit. */
   lift(): void {
-    this.left = this.leftAside = Infinity;
+    this.left = this.leftForExplanations = Infinity;
   }
 }
 

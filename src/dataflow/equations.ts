@@ -81,16 +81,16 @@ export class Equations<Fact> {
     return fact;
   }
 
-  /** The input of a loop head while facts climb: `previous ∇ (previous ⊔ next)`. */
+  /** The input of a loop head in the ascending phase: `previous ∇ (previous ⊔ next)`. */
   widened(index: number, previous: Fact, next: Fact, trip: number): Fact {
     const { lattice } = this;
     if (lattice.equals(previous, lattice.bottom)) return next;
-    if (trip > this.mostChanges) throw this.endlessClimb(index);
+    if (trip > this.mostChanges) throw this.noFixedPoint(index);
     const joined = lattice.join(previous, next);
     return lattice.widen ? this.checked("widen", lattice.widen(previous, joined, trip)) : joined;
   }
 
-  /** The input of a loop head while facts descend. Each step down is sound, so it may stop at any. */
+  /** The input of a loop head in the descending phase. Each step down is sound, so it may stop at any. */
   narrowed(previous: Fact, next: Fact, trip: number): Fact {
     const { lattice } = this;
     if (lattice.narrow === undefined || trip >= MOST_NARROWINGS) return previous;
@@ -104,7 +104,7 @@ export class Equations<Fact> {
     return 10_000 + 4 * this.size;
   }
 
-  endlessClimb(index: number): RangeError {
+  noFixedPoint(index: number): RangeError {
     const cause = this.lattice.widen
       ? 'the lattice\'s "widen" never comes to rest'
       : 'the transfer function is not monotone, or the lattice has an infinite ascending chain and needs a "widen"';

@@ -1,5 +1,5 @@
 import type { Equations, Solution } from "./equations.js";
-import { loopOrder } from "./loops.js";
+import { loopOrder } from "./loop-order.js";
 
 export interface Step<Fact> extends Solution<Fact> {
   /** The loop heads, by index, whose input ∇ or △ set in this step. */

@@ -21,8 +21,8 @@ export function sparseFormOf<Fact>(analysis: Analysis<Fact>): SparseForm<Fact> |
   return Reflect.get(analysis, SPARSE_FORM);
 }
 
-/** Ordinary programs take two or three transfers for each block. */
-const mostTransfers = (blocks: number): number => 10_000 + 6 * blocks;
+/** Ordinary programs take one or two transfers for each block. */
+const mostTransfers = (blocks: number): number => 5000 + 3 * blocks;
 
 /** Solves the equations as they are, and turns to the sparse form only if they prove slow to settle. */
 export function solveWithSparseForm<Fact>(

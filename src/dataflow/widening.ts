@@ -1,22 +1,22 @@
 import type { Equations, Solution } from "./equations.js";
-import { loopOrder } from "./loops.js";
+import { loopOrder } from "./loop-order.js";
 
 // Starting an inner loop afresh on each trip of the outer one costs time that is exponential in the depth.
-// Once the budget is low, a loop goes on from the facts that it has, and is not narrowed. The same goes past
-// this many transfers, for an analysis that does not count its costs.
+// So once the budget is low, a loop keeps the facts that it has, and is not narrowed. An analysis that does not
+// count its costs is treated in the same way after this many transfers.
 const FREE_TRANSFERS = 50_000;
 const TRANSFERS_PER_BLOCK = 20;
 
 /** A loop that is being solved. */
-interface Visit {
+interface OpenLoop {
   readonly head: number;
   /** How often it was narrowed; undefined while it is being widened. */
   narrowings: number | undefined;
 }
 
 /**
- * Finds a fixed point in a lattice with infinite chains. Each loop is widened until it rests and then
- * narrowed before what follows it is looked at, so that its overshoot never leaks into the next loop.
+ * Finds a fixed point in a lattice with infinite chains. Each loop is widened until it is stable and then
+ * narrowed before what follows it is looked at, so that the next loop never starts from facts that are widened too far.
  */
 export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact> {
   const { size, lattice } = equations;
@@ -24,7 +24,7 @@ export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact
   const inputs = equations.bottoms();
   const outputs = equations.bottoms();
   const widenings = new Int32Array(size);
-  const open: Visit[] = [];
+  const open: OpenLoop[] = [];
   let transfers = 0;
 
   const isAffordable = (): boolean =>
@@ -48,30 +48,30 @@ export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact
     update(index, equations.widened(index, inputs[index], equations.input(index, outputs), widenings[index]));
   }
 
-  /** After a trip: whether the fact at the head moved, so that the loop needs another. */
-  function movesOn(visit: Visit): boolean {
-    const index = order[visit.head];
+  /** After a trip, widens or narrows at the head. Returns whether that changed its fact. */
+  function needsAnotherTrip(loop: OpenLoop): boolean {
+    const index = order[loop.head];
     const previous = inputs[index];
     const next = equations.input(index, outputs);
-    const movesTo = (input: Fact): boolean => {
+    const changesTo = (input: Fact): boolean => {
       if (lattice.equals(input, previous)) return false;
       update(index, input);
       return true;
     };
-    if (visit.narrowings === undefined) {
-      if (movesTo(equations.widened(index, previous, next, widenings[index]))) {
+    if (loop.narrowings === undefined) {
+      if (changesTo(equations.widened(index, previous, next, widenings[index]))) {
         widenings[index]++;
         return true;
       }
-      visit.narrowings = 0;
+      loop.narrowings = 0;
     }
-    return isAffordable() && movesTo(equations.narrowed(previous, next, visit.narrowings++));
+    return isAffordable() && changesTo(equations.narrowed(previous, next, loop.narrowings++));
   }
 
   for (let position = 0; position < size || open.length > 0; ) {
-    const visit = open.at(-1);
-    if (visit !== undefined && position === ends[visit.head]) {
-      if (movesOn(visit)) position = visit.head + 1;
+    const loop = open.at(-1);
+    if (loop !== undefined && position === ends[loop.head]) {
+      if (needsAnotherTrip(loop)) position = loop.head + 1;
       else open.pop();
     } else if (ends[position] > 0) {
       enter(position++);

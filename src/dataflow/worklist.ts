@@ -40,7 +40,7 @@ export function solveByWorklist<Fact>(
       entries[next + 1] === entries[next] + 1;
     if (!isStraight && lattice.equals(output, outputs[index])) continue;
     outputs[index] = output;
-    if (++changes[index] > mostChanges) throw equations.endlessClimb(index);
+    if (++changes[index] > mostChanges) throw equations.noFixedPoint(index);
     for (let edge = starts[index]; edge < starts[index + 1]; edge++) {
       isPending[blocks[edge]] = 1;
       position = Math.min(position, positions[blocks[edge]]);

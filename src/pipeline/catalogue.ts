@@ -70,7 +70,7 @@ export class Catalogue {
   }
 
   /** Lets passes that a config lists outright be asked for by name too. */
-  offer(passes: readonly Pass[]): void {
+  addListed(passes: readonly Pass[]): void {
     for (const pass of passes) {
       const namesake = this.passes.find(({ name }) => name === pass.name);
       if (namesake && namesake.run !== pass.run && this.yieldsToPlugins(namesake))

@@ -37,7 +37,7 @@ export class Checks {
     private readonly liveOut: ReadonlySet<string>,
   ) {}
 
-  /** Throws if the pass is wrong. After a step that is merely open, a later one may still be. */
+  /** Throws if the pass is wrong. A step that the prover leaves open is only noted, since a later step may still be refuted. */
   check(stage: PassStage): void {
     const { name, round, before, after } = stage;
     const { verify: effort, prove } = this.request;

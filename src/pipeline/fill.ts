@@ -1,4 +1,5 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
+import { isCompound } from "../syntax/compound.js";
 import { sugarOf } from "../syntax/sugar/forms.js";
 import { restoreSugar } from "../syntax/sugar/restore.js";
 import { bodiesOf, forEachStatement, mapBodies } from "../syntax/walk.js";
@@ -9,10 +10,10 @@ import { bodiesOf, forEachStatement, mapBodies } from "../syntax/walk.js";
  */
 export function fillEmptiedBodies(program: Program, source: Program): Program {
   let originals: Map<number | undefined, Statement> | undefined;
-  // The step of a `for` and the invariant of a loop are written in its head.
-  const seemEmpty = new Set<number | undefined>();
+  // The step of a `for` and the invariant of a loop are printed in its head, so a body with nothing else looks empty.
+  const emptyAsWritten = new Set<number | undefined>();
   forEachStatement(program.origin?.written ? restoreSugar(program).body : [], (node) => {
-    if (node.type === "While" && node.body.length === 0 && sugarOf(node)) seemEmpty.add(node.origin?.id);
+    if (node.type === "While" && node.body.length === 0 && sugarOf(node)) emptyAsWritten.add(node.origin?.id);
   });
 
   function labelIn(owner: Statement): Label | undefined {
@@ -29,9 +30,9 @@ export function fillEmptiedBodies(program: Program, source: Program): Program {
     let filled: Statement[] | undefined;
     for (let index = 0; index < body.length; index++) {
       const node = body[index];
-      if (node.type !== "If" && node.type !== "While") continue;
+      if (!isCompound(node)) continue;
       const next = mapBodies(node, (inner, arm) => {
-        if (seemEmpty.has(node.origin?.id) && !node.origin?.bodies?.[0].empty) {
+        if (emptyAsWritten.has(node.origin?.id) && !node.origin?.bodies?.[0].empty) {
           return inner[0]?.type === "Assert" ? [...inner, skip(undefined)] : [skip(undefined), ...inner];
         }
         if (inner.length > 0) return fill(inner);

@@ -45,8 +45,8 @@ export function runGuardedPass(
   return outline((result as Program).body) === before ? program : (result as Program);
 }
 
-/** Makes a set unchangeable: a pass that crossed a name off live-out would mislead all the others. */
-export function sealed(names: ReadonlySet<string>): ReadonlySet<string> {
+/** Makes a set unchangeable: a pass that removed a name from live-out would mislead all the others. */
+export function readOnlySet(names: ReadonlySet<string>): ReadonlySet<string> {
   const refuse = (): never => {
     throw new TypeError("it mutated liveOut: work on a copy, new Set(liveOut)");
   };

@@ -4,7 +4,7 @@ import type { Program } from "../syntax/ast.js";
 import { isSameTree } from "../syntax/equality.js";
 import { withRequiredElse } from "../syntax/sugar/restore.js";
 import { type CheckRequest, Checks } from "./checks.js";
-import { sealed } from "./guard.js";
+import { readOnlySet } from "./guard.js";
 import { withSameLines } from "./line-ends.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, withResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
@@ -75,7 +75,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     passes,
     trusted,
     wantsRemarks,
-    liveOut: sealed(liveOut.names),
+    liveOut: readOnlySet(liveOut.names),
     onStage,
     warn: job.liveOut.warn,
   });

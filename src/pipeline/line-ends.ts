@@ -9,10 +9,10 @@ import { bodiesOf, forEachStatement } from "../syntax/walk.js";
 
 /** Makes a result cut its lines as its source did, or warns that it cannot. */
 export function withSameLines(result: Program, source: Program, warn: (warning: Warning) => void): Program {
-  const torn = source.origin?.written && tornItemIn(result.body);
-  if (torn) {
+  const separated = source.origin?.written && separatedItemIn(result.body);
+  if (separated) {
     const message = "a pass parted this item from the one before it, so it no longer shares that one's line";
-    warn({ message, ...locator(source)(torn.origin?.start) });
+    warn({ message, ...locator(source)(separated.origin?.start) });
   }
   const before = new LineEnds(source);
   if (!before.areExplicit || result.origin === undefined) return result;
@@ -30,14 +30,14 @@ export function withSameLines(result: Program, source: Program, warn: (warning: 
 }
 
 /** A later item of a `print(a, b)` that no longer follows an earlier one. */
-function tornItemIn(body: readonly Statement[]): Statement | undefined {
+function separatedItemIn(body: readonly Statement[]): Statement | undefined {
   for (const [at, node] of body.entries()) {
     const isLater =
       node.type === "Print" && node.origin?.type === "Print" && node.origin.partOf !== undefined;
     if (isLater && !body[at - 1]?.origin?.sharesLine) return node;
     for (const inner of bodiesOf(node)) {
-      const torn = tornItemIn(inner);
-      if (torn) return torn;
+      const separated = separatedItemIn(inner);
+      if (separated) return separated;
     }
   }
   return undefined;

@@ -27,7 +27,7 @@ export interface LiveOutRequest {
 }
 
 /** What is being asked about: `program` is absent for a graph written by hand. */
-interface Subject {
+interface ProgramOrGraph {
   readonly program?: Program | undefined;
   readonly variables: () => ReadonlySet<string>;
 }
@@ -43,11 +43,11 @@ export function liveOutOfProgram(program: Program, request: LiveOutRequest): Liv
 }
 
 /** For analysing: by default nothing is live at the end, as in the textbook. */
-export function liveOutOfGraph(subject: Subject, request: LiveOutRequest): LiveOut {
+export function liveOutOfGraph(subject: ProgramOrGraph, request: LiveOutRequest): LiveOut {
   return chosenLiveOut(subject, request) ?? { names: new Set(), source: "textbook", listed: [] };
 }
 
-function chosenLiveOut(subject: Subject, request: LiveOutRequest): LiveOut | undefined {
+function chosenLiveOut(subject: ProgramOrGraph, request: LiveOutRequest): LiveOut | undefined {
   if (request.option !== undefined) return resolve(request.option, "option", undefined, subject, request);
   const { program } = subject;
   const comments = program ? directivesOf(program, "live-out") : [];
@@ -74,7 +74,7 @@ function resolve(
   option: LiveOutOption,
   source: LiveOut["source"],
   position: Position | undefined,
-  { program, variables }: Subject,
+  { program, variables }: ProgramOrGraph,
   request: LiveOutRequest,
 ): LiveOut {
   if (
@@ -92,10 +92,10 @@ function resolve(
   if (keyword === "all") return { names: known, source, listed: [] };
   if (keyword === "none") return { names: new Set(), source, listed: [] };
 
-  const excused = new Set(program && directivesOf(program, "unchanged").flatMap(({ names }) => names));
-  for (const name of program ? declaredNames(program) : []) excused.add(name);
+  const mayBeAbsent = new Set(program && directivesOf(program, "unchanged").flatMap(({ names }) => names));
+  for (const name of program ? declaredNames(program) : []) mayBeAbsent.add(name);
   const listed = written.filter((name) => {
-    if (known.has(name) || excused.has(name)) return true;
+    if (known.has(name) || mayBeAbsent.has(name)) return true;
     const message = `the live-out variable "${name}" is not in this program.${didYouMean(name, known)}`;
     if (source !== "config" && !(source === "option" && request.knownElsewhere?.(name))) {
       throw new WhilecError(source === "option" ? "usage" : "input", message, position);

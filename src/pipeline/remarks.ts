@@ -1,9 +1,10 @@
 import type { Position, Warning } from "../error.js";
 import type { Expression, Statement } from "../syntax/ast.js";
+import { isCompound, keywordOf } from "../syntax/compound.js";
 import { isExpression } from "../syntax/kinds.js";
 import { locator } from "../syntax/locate.js";
 import { showBlock } from "../syntax/show.js";
-import { bodiesOf, forEachExpressionIn } from "../syntax/walk.js";
+import { forEachExpressionIn } from "../syntax/walk.js";
 import type { Claim, Reason, Remark } from "./pass.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -37,7 +38,7 @@ export class Remarks {
 
   addRemoval(turn: Turn, node: Statement, reason: Reason): void {
     const written = this.source.versionOf(node) ?? node;
-    const keyword = bodiesOf(written).length > 0 ? `${written.type.toLowerCase()} ` : "";
+    const keyword = isCompound(written) ? `${keywordOf(written)} ` : "";
     this.add(turn, node, reason, `removed ${keyword}${showBlock(written)}: `);
   }
 

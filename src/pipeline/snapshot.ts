@@ -1,16 +1,17 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
+import { perCfg } from "../cfg/cfg.js";
 import { lower } from "../cfg/lower.js";
 import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
 import type { FlowFacts } from "../dataflow/analyze.js";
 import { flowFactsOf, solveKeepingEquations } from "../dataflow/analyze.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
+import { originOf } from "../syntax/origin.js";
 import { forEachExpressionIn, forEachStatement } from "../syntax/walk.js";
 import type { Stage } from "./stage.js";
 
 /** One version of a program, with the cache of what has been computed about it. A change makes a new snapshot. */
 export class Snapshot {
   private graph: Cfg | undefined;
-  private indexById: Int32Array | undefined;
   private owners: Map<Expression, Statement> | undefined;
   private readonly solved = new Map<Analysis, FlowFacts<unknown>>();
 
@@ -48,7 +49,8 @@ export class Snapshot {
         milliseconds,
         usedSsa: solution.usedSsa === true,
       });
-      facts = flowFactsOf(equations, solution, (node) => this.indexOf(node));
+      // Bound to the graph and not to `this`: facts that a pass preserves must not keep the whole cache alive.
+      facts = flowFactsOf(equations, solution, indexIn.bind(undefined, scope.cfg));
       this.solved.set(analysis, facts);
     }
     return facts as FlowFacts<Fact>;
@@ -62,12 +64,12 @@ export class Snapshot {
   }
 
   block(node: Statement): Block {
-    return this.cfg.blocks[this.indexOf(node)];
+    return this.cfg.blocks[indexIn(this.cfg, node)];
   }
 
   /** This program's version of a statement, if it has one. */
   versionOf(node: Statement): Statement | undefined {
-    return this.cfg.blocks[this.indices()[node.origin?.id ?? -1]]?.node;
+    return this.cfg.blocks[indicesById(this.cfg)[node.origin?.id ?? -1]]?.node;
   }
 
   /** The statement that holds an expression, if it is one of this program's. */
@@ -81,26 +83,20 @@ export class Snapshot {
     }
     return this.owners.get(expression);
   }
-
-  /** Goes by id and not by identity, so that a copy such as `{ ...node, value }` is found too. */
-  private indexOf(node: Statement): number {
-    const index = this.indices()[node?.origin?.id ?? -1];
-    if (index >= 0) return index;
-    throw new TypeError(
-      `it asked about a node (${node?.type}) that is not a statement of the program it was given`,
-    );
-  }
-
-  private indices(): Int32Array {
-    if (this.indexById === undefined) {
-      const { blocks } = this.cfg;
-      const idOf = ({ node }: Block): number => node.origin?.id as number;
-      const indexById = new Int32Array(
-        blocks.reduce((most, block) => Math.max(most, idOf(block) + 1), 0),
-      ).fill(-1);
-      for (let index = 0; index < blocks.length; index++) indexById[idOf(blocks[index])] = index;
-      this.indexById = indexById;
-    }
-    return this.indexById;
-  }
 }
+
+/** Goes by id and not by identity, so that a copy such as `{ ...node, value }` is found too. */
+function indexIn(cfg: Cfg, node: Statement): number {
+  const index = indicesById(cfg)[node?.origin?.id ?? -1];
+  if (index >= 0) return index;
+  throw new TypeError(
+    `it asked about a node (${node?.type}) that is not a statement of the program it was given`,
+  );
+}
+
+const indicesById = perCfg(({ blocks }) => {
+  const ids = blocks.map(({ node }) => originOf(node).id);
+  const indices = new Int32Array(ids.reduce((most, id) => Math.max(most, id + 1), 0)).fill(-1);
+  for (let index = 0; index < ids.length; index++) indices[ids[index]] = index;
+  return indices;
+});

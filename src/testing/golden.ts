@@ -66,14 +66,15 @@ export function goldenTests(folder: string | URL, options: GoldenOptions = {}): 
         });
         expect(again.code, "optimizing the result again changed it").toBe(code);
         const golden = join(root, goldenOf(input));
-        if (!(await holds(golden, code, options.encoding))) await expect(code).toMatchFileSnapshot(golden);
+        if (!(await matchesGolden(golden, code, options.encoding)))
+          await expect(code).toMatchFileSnapshot(golden);
       });
     }
   });
 }
 
 /** Editors and git change line ends and encodings, which are no part of a result. */
-async function holds(golden: string, code: string, encoding: string | undefined): Promise<boolean> {
+async function matchesGolden(golden: string, code: string, encoding: string | undefined): Promise<boolean> {
   if (!existsSync(golden)) return false;
   const bytes = readFileSync(golden);
   const plain = (text: string): string => withPlainLineEnds(text).replace(/\n$/, "");

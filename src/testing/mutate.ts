@@ -1,5 +1,6 @@
 import type { Binary, Comparison, Logical, Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
+import { isCompound } from "../syntax/compound.js";
 import { OPERATORS, type Operator } from "../syntax/operators.js";
 import { rewrite } from "../syntax/rewrite.js";
 import { bodiesOf, forEachExpressionIn, forEachStatement, variablesOf } from "../syntax/walk.js";
@@ -12,7 +13,7 @@ export function mutantOf(program: Program, below: Below): Program {
   const simple: Statement[] = [];
   let places = 0;
   forEachStatement(program.body, (node) => {
-    if (bodiesOf(node).length === 0) simple.push(node);
+    if (!isCompound(node)) simple.push(node);
     places++;
     forEachExpressionIn(node, () => places++);
   });

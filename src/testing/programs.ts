@@ -5,7 +5,7 @@ import { outline } from "../syntax/show.js";
 import { hasEffect } from "../syntax/walk.js";
 import { generateProgram } from "./generate.js";
 import { IdiomWriter } from "./idioms.js";
-import { loopIdioms } from "./loops.js";
+import { loopIdioms } from "./loop-idioms.js";
 import { mutantOf } from "./mutate.js";
 import { type Below, randomFrom } from "./random.js";
 import { smallerBodies } from "./shrink.js";

@@ -68,7 +68,19 @@ test("a live-out name that only some files have is a warning, and one that none 
 
 test("--trace shows each stage with its time, and each change", () => {
   expect(whilec("optimize --trace", { input: DEAD }).stderr.replace(/ *[\d.]+ ms/g, "T")).toBe(
-    "<stdin>: trace\nT  lowering to a CFG\nT  analysis strong-liveness\nT  pass dead-assignments, round 1: changed\n@@ -1,2 +1,1 @@\n-x := 1;\n x := 2\n",
+    "<stdin>: trace\nT  lowering to a CFG\nT  analysis strong-liveness-with-tests\nT  pass dead-assignments, round 1: changed\n@@ -1,2 +1,1 @@\n-x := 1;\n x := 2\n",
+  );
+});
+
+test("--trace names SSA where it takes over", () => {
+  const chain = Array.from({ length: 200 }, (_, at) => `a${at} := a${at + 1};`).join("");
+  const { stderr } = whilec("optimize --trace", { input: `while n > 0 do { ${chain} }; print a0` });
+  expect(stderr).toContain("analysis strong-liveness-with-tests, on SSA form");
+});
+
+test("--passes takes a level", () => {
+  expect(whilec("optimize --passes O2,collect-constants", { input: "x := 1; print k + x + 2" }).stdout).toBe(
+    "print k + 3\n",
   );
 });
 

@@ -115,12 +115,12 @@ describe("a wrong pass is named", () => {
     [
       "grows for ever",
       (program) => ({ ...program, body: [...program.body, build.skip()] }),
-      "still changed the program after",
+      "keeps growing the program",
     ],
     [
       "doubles for ever",
       (program) => ({ ...program, body: [...program.body, ...program.body] }),
-      /takes the program past/,
+      "keeps growing the program",
     ],
     ["asks about a stranger", (_, context) => context.block(build.skip()), "not a statement of the program"],
     ["mistypes a visitor", (program) => rewrite(program, { Asign() {} }), 'Did you mean "Assign"?'],

@@ -33,15 +33,9 @@ test.each([
 });
 
 test("a fact about a copy that a plugin made is not stated of the source", () => {
-  let isDone = false;
-  function run(program) {
-    const peeled = rewrite(program, { While: (loop) => build.if(loop.test, [...loop.body, loop]) });
-    if (isDone) return program;
-    isDone = true;
-    return peeled;
-  }
+  const run = (program) => rewrite(program, { While: (loop) => build.if(loop.test, [...loop.body, loop]) });
   const source = "i := 0; while i < n do { if i = 0 then print 1; i := i + 1 }";
-  const said = messages(optimize(source, { level: 2, plugins: [{ name: "peel", run }] }));
+  const said = messages(optimize(source, { level: 2, plugins: [{ name: "peel", once: true, run }] }));
   expect(said).toContain("after other changes, i is always 0 here");
   expect(said).toContain("removed if i = 0: after other changes, its test is always true");
 });
@@ -53,4 +47,21 @@ test("a reason follows the live-out variables, when one tree is optimized twice"
   const reasons = (option) => messages(optimizeProgram(program, { ...job, liveOut: { option, warn() {} } }));
   expect(reasons(["y"])).toContain("removed x := 1: every use of this value of x was replaced or removed");
   expect(reasons(["z"])).toContain("removed x := 1: the value of x feeds only dead code");
+});
+
+test("the runner words a plugin's claims", () => {
+  function run(program, context) {
+    const [, one, other] = program.body;
+    context.remark(one, { text: "a is read", about: [one.value] });
+    context.remark(other, () => [{ text: "b is read", about: [other.value] }, "that is all"]);
+    context.remarkRemoval(other, { text: "it is idle", holdsInSource: () => false });
+    return program;
+  }
+  const passes = ["copy-propagation", { name: "look", run }];
+  expect(messages(optimize("c := b; print a; print c", { passes }))).toEqual([
+    "a is read",
+    "c is a copy of b here",
+    "after other changes, b is read, and that is all",
+    "removed print c: after other changes, it is idle",
+  ]);
 });

@@ -15,7 +15,8 @@ export const nonZero = defineAnalysis<PersistentSet>({
 
   // Where `x != 0`, `x > 0` or `x < 0` is true, x is not 0.
   edge({ node }, outcome, known) {
-    if (!outcome || !("test" in node) || node.test.type !== "Comparison") return known;
+    if (!outcome || (node.type !== "If" && node.type !== "While") || node.test.type !== "Comparison")
+      return known;
     const { left, operator, right } = node.test;
     const excludesZero =
       ["!=", ">", "<"].includes(operator) && right.type === "Integer" && right.value === 0n;

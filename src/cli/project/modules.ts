@@ -33,7 +33,7 @@ export async function loadModules(
   for (const specifier of specifiers) fromFlags.push(...(await loadPlugin(specifier, process.cwd())));
 
   const catalogue = new Catalogue(BUILT_IN_PASSES, [...fromConfig, ...fromFlags]);
-  catalogue.offer(catalogue.pipeline(config));
+  catalogue.addListed(catalogue.pipeline(config));
   return {
     config,
     configPath,
