@@ -38,6 +38,9 @@ export interface FuzzResult {
   readonly unproved?: readonly string[];
 }
 
+/** Steered trials are costly, so only one program in so many gets them. */
+const STEERED_EVERY = 4;
+
 /**
  * Tries a pass, or a pipeline, on generated programs. If it crashes, never settles or changes what one
  * of them does, this throws with the smallest such program that it can find.
@@ -53,6 +56,8 @@ export function fuzzPass(
   const examples = sourcesOf(programs);
   const unproved: string[] = [];
   let changed = 0;
+  let passed = 0;
+  let hasFailed = false;
   let isShrinkable = true;
 
   function check(source: string): void {
@@ -64,7 +69,7 @@ export function fuzzPass(
       trusted: new Set<Pass>(),
       liveOut: { warn: () => {} },
       wantsRemarks: true,
-      verify: examples.includes(source) ? THOROUGH : QUICK,
+      verify: examples.includes(source) ? THOROUGH : { ...QUICK, isSteered: passed % STEERED_EVERY === 0 },
       prove: prove ? proverWithin(timeout) : undefined,
     };
     try {
@@ -72,10 +77,13 @@ export function fuzzPass(
     } catch (error) {
       // Each try at a smaller program would take as long again.
       if (error instanceof EndlessGrowthError) isShrinkable = false;
+      hasFailed ||= !(error instanceof UnprovedError);
       if (!(error instanceof UnprovedError)) throw error;
       changed++;
       unproved.push(print(program));
     }
+    // A failure is shrunk with the same effort that found it.
+    if (!hasFailed) passed++;
   }
 
   const total = examples.length + runs;

@@ -6,6 +6,7 @@ import { kleeneChain } from "../../src/dataflow/kleene.js";
 import { noKnownValues } from "../../src/domains/constant.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
 import { SolvedAnalysis } from "../../src/report/solved.js";
+import { variablesOf } from "../../src/syntax/walk.js";
 import { rewired } from "../support/graphs.js";
 import { forPrograms } from "../support/properties.js";
 
@@ -22,8 +23,8 @@ function isLiveBySearch(cfg, start, name, liveOut) {
 }
 
 test("liveness agrees with a naive search over paths, on any graph", () => {
-  const names = ["a", "b", "c", "x", "y"];
   forPrograms(200, (program, below) => {
+    const names = [...variablesOf(program)].sort();
     if (program.body.length === 0) return;
     const liveOut = names.filter(() => below(3) === 0);
     for (const cfg of [lower(program), rewired(lower(program), below)]) {

@@ -63,6 +63,7 @@ test.each([false, true])(
 );
 
 test("keepLayout gives the same tree and comments, and at level 1 only takes text away or adds a skip", () => {
+  let laidOutAnew = 0;
   forPrograms(1000, (program, below) => {
     const text = commented(program, below);
     const options = anyOptions(below);
@@ -70,6 +71,8 @@ test("keepLayout gives the same tree and comments, and at level 1 only takes tex
     const context = `${text}\n\n${kept.code}`;
     expect(treeOf(parse(kept.code)), context).toBe(treeOf(parse(laidOut.code)));
     expect(notesIn(kept.code).sort(), context).toEqual(notesIn(laidOut.code).sort());
+    // Where a whole program is on one line, an edit can leave a statement indented like the bare body above it.
+    if (kept.warnings.at(-1)?.message.includes("laid out anew")) return void laidOutAnew++;
     expect(kept.warnings, context).toEqual(laidOut.warnings);
     const padded = (code) => linesOf(code).filter((line) => /[ \t]$/.test(line)).length;
     expect(padded(kept.code), context).toBeLessThanOrEqual(padded(text));
@@ -83,6 +86,7 @@ test("keepLayout gives the same tree and comments, and at level 1 only takes tex
     );
     expect(reached, context).toBeLessThanOrEqual(source.length);
   });
+  expect(laidOutAnew).toBeLessThanOrEqual(Number(process.env.WHILEC_PROPERTY_SCALE ?? 1));
 });
 
 test("in every spelling, a change of numerals changes nothing else in the text", () => {

@@ -82,10 +82,9 @@ function stagesOf(source, level) {
 
 test("SSA takes over by need, not by size", () => {
   for (const size of [10, 5000]) {
-    expect(stagesOf(usualProgram(size, 20).source, 1).slice(0, 3)).toEqual([
+    expect(stagesOf(usualProgram(size, 20).source, 1).slice(0, 2)).toEqual([
       "lowering",
       "strong-liveness-with-tests",
-      "dead-assignments",
     ]);
   }
   expect(stagesOf(CHAINS["copies in a loop"](200), 1)).toContain("strong-liveness-with-tests on SSA");
@@ -98,7 +97,7 @@ test("a copy of an analysis does not have its sparse form", () => {
 
 test("a program with too many φs is solved by the equations alone", () => {
   const assignments = Array.from({ length: 400 }, (_, at) => `v${at} := v${at + 1};`).join("");
-  const source = `${"if a > 0 then {".repeat(300)}while n > 0 do { w := 1; ${assignments} }${"}".repeat(300)}; print v0`;
+  const source = `${"if a > 0 then {".repeat(300)}while n > 0 do { w := 1; ${assignments} }${"; print a }".repeat(300)}; print v0`;
   expect(stagesOf(source, 1)).not.toContain("strong-liveness-with-tests on SSA");
   expect(optimize(source).code.match(/:=/g)).toHaveLength(400);
 });

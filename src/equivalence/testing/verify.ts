@@ -20,6 +20,8 @@ export interface Effort {
   readonly longSteps: number;
   /** How many of the first runs get `longSteps` from the start, for programs that always take long. */
   readonly longRuns: number;
+  /** Default true. Steering finds rare branches, and doubles the cost of a short test. */
+  readonly isSteered?: boolean;
 }
 
 export const THOROUGH: Effort = { runs: 200, steps: 5000, longSteps: 1_000_000, longRuns: 2 };
@@ -42,7 +44,7 @@ export function verify(
   const { size } = pair;
   let passed = 0;
   let inconclusive = 0;
-  for (const trial of trialsOf(pair, effort.runs)) {
+  for (const trial of trialsOf(pair, effort.runs, effort.isSteered)) {
     const steps = (passed + inconclusive < effort.longRuns ? longSteps : shortSteps) + 4 * size;
     const verdict = compareOn(pair, trial, steps, inconclusive < MOST_INCONCLUSIVE_WAITS);
     if (verdict === "same") passed++;
@@ -66,11 +68,13 @@ export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<str
 export function* trialsOf(
   { before, after, liveOut, size, checkDeadline }: ProgramPair,
   most: number,
+  isSteered = true,
 ): Generator<Trial> {
   const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
   const runs = Math.min(most, Math.max(8, Math.floor(1e6 / size)));
-  const steering = new Steering([before, after], size);
   const seeded = trialsFor([before, after], names, runs);
+  if (!isSteered) return yield* seeded;
+  const steering = new Steering([before, after], size);
   for (let index = 0; index < runs; index++) {
     checkDeadline?.();
     const steered = index > 2 && index % 2 === 1 ? steering.next() : undefined;

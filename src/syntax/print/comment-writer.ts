@@ -158,6 +158,15 @@ export class CommentWriter extends LineWriter {
     this.write(lines);
   }
 
+  /** Writes comments each on a line of its own, and starts a new line after them. */
+  onOwnLines(comments: readonly Comment[] = []): void {
+    for (const comment of comments) {
+      if (!this.markPrinted(comment)) continue;
+      this.write(this.text(comment));
+      this.newLine();
+    }
+  }
+
   leading(comments: readonly Comment[] | undefined): void {
     if (comments === undefined) return;
     for (const comment of comments) if (this.markPrinted(comment)) this.write([this.text(comment), " "]);

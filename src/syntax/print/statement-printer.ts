@@ -237,6 +237,8 @@ export class StatementPrinter {
       // In a chain, the comments above each `else` stay there. Otherwise they open its body.
       const above = chains ? startOf(second[0]) : keyword !== undefined ? own?.elseStart : undefined;
       this.startElse(node, delimiters[0], moved ?? above ?? -1);
+      // Where no bracket closes the arm, a comment before an `elif` would be read as standing above it.
+      if (chains && isElif(chainWord) && delimiters[0] === "word") out.onOwnLines(second[0].origin?.leading);
       if (!isElif(chainWord)) out.write(clauses.word("else", layout) + (chains ? " " : ""));
       ending = chains
         ? this.statement(second[0], last, NO_READS, isElif(chainWord) ? chainWord : "")
