@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
+import type { Effort } from "../equivalence/testing/verify.js";
 import { QUICK, THOROUGH } from "../equivalence/testing/verify.js";
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
 import { Catalogue } from "../pipeline/catalogue.js";
@@ -39,7 +40,8 @@ export interface FuzzResult {
 }
 
 /** Steered trials are costly, so only one program in so many gets them. */
-const STEERED_EVERY = 4;
+const STEERED_EVERY = 8;
+const UNSTEERED: Effort = { ...QUICK, isSteered: false };
 
 /**
  * Tries a pass, or a pipeline, on generated programs. If it crashes, never settles or changes what one
@@ -63,13 +65,13 @@ export function fuzzPass(
   function check(source: string): void {
     const program = parse(source);
     // A mutant may lack a variable that its `live-out` comment names.
-    fc.pre(isShrinkable && hasValidLiveOut(program));
+    fc.pre(isShrinkable && (examples.length === 0 || hasValidLiveOut(program)));
     const job = {
       passes,
       trusted: new Set<Pass>(),
       liveOut: { warn: () => {} },
       wantsRemarks: true,
-      verify: examples.includes(source) ? THOROUGH : { ...QUICK, isSteered: passed % STEERED_EVERY === 0 },
+      verify: examples.includes(source) ? THOROUGH : passed % STEERED_EVERY === 0 ? QUICK : UNSTEERED,
       prove: prove ? proverWithin(timeout) : undefined,
     };
     try {

@@ -10,7 +10,7 @@ const INTEGERS = [0n, 0n, 1n, 1n, 2n, 2n, 3n, 5n, 7n, -1n, -2n, -7n, 10n, 2n ** 
  * A small program with every kind of statement, with division, and with loops that mostly end. It has
  * few variables and repeats its expressions, so that there is much to optimize and to get wrong.
  */
-export function generateProgram(below: Below): Program {
+export function generateProgram(below: Below, mostAtTop = 9): Program {
   const { pick } = randomFrom(below);
   const names = NAMES.slice(0, 2 + below(NAMES.length - 1));
   const prints = below(3) > 0;
@@ -84,5 +84,5 @@ export function generateProgram(below: Below): Program {
     return Array.from({ length: below(12) === 0 ? 0 : 1 + below(most) }, () => statement(depth));
   }
 
-  return build.program([statement(2), ...body(3, 9)]);
+  return build.program([statement(2), ...body(3, mostAtTop)]);
 }

@@ -56,16 +56,19 @@ export class IdiomWriter {
     private readonly prints: boolean,
   ) {}
 
-  /** A few statements with the shapes that peephole rules look for. */
-  peepholes(): string[] {
-    const { pick } = this.random;
+  /** A few statements with the shapes that peephole rules look for. Each longer one is there with this chance. */
+  peepholes(percent: number): string[] {
+    const { pick, chance } = this.random;
+    const longer = [
+      `if ${pick(tests)} then { @1 } else { @2 }`,
+      `if ${pick(tests)} then { @1 }`,
+      pick(statements),
+    ];
     const idioms = [
       `@${pick(numbers)}`,
       `@${pick(numbers)}`,
       `@${pick(numbers)}`,
-      `if ${pick(tests)} then { @1 } else { @2 }`,
-      `if ${pick(tests)} then { @1 }`,
-      pick(statements),
+      ...longer.filter(() => chance(percent)),
     ];
     return idioms.map((idiom) => this.filled(idiom));
   }

@@ -27,7 +27,7 @@ const BRANCHES = listOf(`
 /** Each spoils something that a pass may take for granted. */
 const SPOILERS = listOf(`
   k := k + 1 | k := k + I | read k | if I ~ K then { k := 5 } | u := k; k := m; m := u | if I % 2 = 0 then { m := I }
-  if s ~ K then { STEP } | if I % 3 = 1 then { STEP } | STEP | LIMIT | LIMIT | if I > 0 then { LIMIT } | k := k - 2
+  if s ~ K then { STEP } | if I % 3 = 1 then { STEP } | STEP | STEP | LIMIT | LIMIT | LIMIT | if I > 0 then { LIMIT } | k := k - 2
   read t; @t | assert I != K`);
 
 const BEFORE = listOf(

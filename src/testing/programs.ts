@@ -16,14 +16,14 @@ import { smallerBodies } from "./shrink.js";
  */
 export function generateSource(below: Below): string {
   const random = randomFrom(below);
-  if (random.chance(60)) {
+  if (random.chance(55)) {
     const writer = new IdiomWriter(random, random.chance(85));
     const loops = [...loopIdioms(random), ...loopIdioms(random)].map((idiom) => writer.filled(idiom));
-    return [...loops, ...writer.peepholes()].join(";\n");
+    return [...loops, ...writer.peepholes(40)].join(";\n");
   }
-  const { body } = generateProgram(below);
+  const { body } = generateProgram(below, 6);
   const writer = new IdiomWriter(random, hasEffect(body, "output"));
-  return [...writer.peepholes(), outline(body).replaceAll(" else {}", "")].join(";\n");
+  return [...writer.peepholes(100), outline(body).replaceAll(" else {}", "")].join(";\n");
 }
 
 function mutatedSource(source: string, below: Below): string {
