@@ -46,10 +46,11 @@ describe("the docs", () => {
   test("show the example's own code in the guide", () => {
     const guide = textOf(ROOT, "docs/writing-a-pass.md");
     for (const file of [
-      "src/dead-divisions.ts",
+      "src/peel.ts",
+      "src/sink.ts",
       "src/non-zero.ts",
       "whilec.config.ts",
-      "test/dead-divisions.test.ts",
+      "test/sink.test.ts",
     ]) {
       expect(guide).toContain(textOf(ROOT, "examples/custom-pass", file));
     }

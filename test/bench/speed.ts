@@ -4,6 +4,7 @@ import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { buildSync } from "esbuild";
 import { markdownTable } from "markdown-table";
 import { print } from "../../src/index.js";
 import { asC } from "../support/markers.js";
@@ -31,32 +32,56 @@ const markers = markerProgramOf(10_000);
 const marked = file("markers.while", print(markers));
 const primes = { source: file("primes.while", PRIMES.source), script: file("primes.cjs", PRIMES.javascript) };
 
-// The first release, built from this repository's history.
-const release = join(folder, "release");
-mkdirSync(release);
-execSync(`git archive c57e901 | tar -x -C "${release}"`);
-symlinkSync(resolve("node_modules"), join(release, "node_modules"));
-execSync("npm run --silent grammar && node build.config.js", { cwd: release });
+/** Builds a release from this repository's history, and returns its folder. */
+function built(commit) {
+  const root = join(folder, commit);
+  mkdirSync(root);
+  execSync(`git archive ${commit} | tar -x -C "${root}"`);
+  symlinkSync(resolve("node_modules"), join(root, "node_modules"));
+  execSync("npm run --silent grammar && node build.config.js", { cwd: root });
+  return root;
+}
+const [first, second] = ["c57e901", "a425416"].map(built);
+
+/** A script that fuzzes a pass with the source under `root`. */
+function fuzzing(root, name) {
+  const contents =
+    'import { fuzzPass } from "./src/testing/fuzz.ts"; fuzzPass("dead-assignments", { runs: 1000 });';
+  const outfile = join(first, `${name}.mjs`);
+  buildSync({
+    stdin: { contents, resolveDir: root },
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    alias: { whilec: join(root, root === first ? "src/index.ts" : "src/toolkit.ts") },
+  });
+  return outfile;
+}
 
 const node = process.execPath;
 const whilec = (...args) => [node, "dist/cli.cjs", "optimize", "--no-config", ...args];
 const capped = (...args) => whilec(...args).toSpliced(1, 0, "--max-old-space-size=512");
 const small = whilec(join(folder, "many/0.while"));
-const ofRelease = (command) => command.map((word) => (word === "dist/cli.cjs" ? join(release, word) : word));
+const ofRelease = (root, command) =>
+  command.map((word) => (word === "dist/cli.cjs" ? join(root, word) : word));
 const chains = Object.entries(CHAINS).map(([name, make]) => [name, file(`${name}.while`, make(10_000))]);
 const costly = Object.entries(COSTLY).map(([name, source]) => [name, file(`${name}.while`, source)]);
 const commands = {
   "node -e 0": [node, "-e", "0"],
   "20 statements": small,
-  "20 statements, c57e901": ofRelease(small),
+  "20 statements, c57e901": ofRelease(first, small),
   "100,000 statements": capped(large),
-  "100,000 statements, c57e901": ofRelease(capped(large)),
+  "100,000 statements, a425416": ofRelease(second, capped(large)),
   "100,000 statements, --keep-layout": capped(large, "--keep-layout"),
   "terser --module -c": [node, "node_modules/terser/bin/terser", script, "--module", "-c"],
   "100,000 stepping": capped(largeStepping),
   "10,000 stepping, -O2": capped(mediumStepping, "-O2"),
   "100,000 stepping, -O2": capped(largeStepping, "-O2"),
   "10,000 with markers, -O3": capped(marked, "-O3"),
+  "100,000 stepping, -O2, a425416": ofRelease(second, capped(largeStepping, "-O2")),
+  "10,000 with markers, -O3, a425416": ofRelease(second, capped(marked, "-O3")),
   "100,000 with markers, -O3": capped(file("many-markers.while", print(markerProgramOf(100_000))), "-O3"),
   "gcc -O2 -S": ["gcc", "-O2", "-w", "-S", "-o", join(folder, "markers.s"), file("markers.c", asC(markers))],
   ...Object.fromEntries(chains.map(([name, path]) => [`${name}, -O2`, capped(path, "-O2")])),
@@ -65,6 +90,8 @@ const commands = {
   ...Object.fromEntries(costly.map(([name, path]) => [`${name}, -O3`, whilec(path, "-O3")])),
   "run primes": [node, "dist/cli.cjs", "run", "--no-config", primes.source],
   "primes in JavaScript": [node, primes.script],
+  fuzzPass: [node, fuzzing(resolve("."), "fuzz-now")],
+  "fuzzPass, c57e901": [node, fuzzing(first, "fuzz-then")],
   "1,000 files": whilec(join(folder, "many")),
 };
 const BRIEF = ["node -e 0", "20 statements", "20 statements, c57e901", "run primes", "primes in JavaScript"];
@@ -94,7 +121,10 @@ console.log(`${markdownTable([["Process", "Seconds", "Range"], ...rows], { align
 const ratios = [
   ["100,000 stepping, -O2", "100,000 stepping", "at most", 4],
   ["10,000 with markers, -O3", "gcc -O2 -S", "at most", 0.5],
-  ["100,000 statements", "100,000 statements, c57e901", "at most", 0.9],
+  ["100,000 statements", "100,000 statements, a425416", "at most", 1.15],
+  ["100,000 stepping, -O2", "100,000 stepping, -O2, a425416", "at most", 1.3],
+  ["10,000 with markers, -O3", "10,000 with markers, -O3, a425416", "at most", 1.3],
+  ["fuzzPass", "fuzzPass, c57e901", "at most", 1.5],
   ["terser --module -c", "100,000 statements"],
   ["100,000 statements, --keep-layout", "100,000 statements", "at most", 1.2],
   ["100,000 stepping, -O2", "10,000 stepping, -O2", "at most", 11],
