@@ -29,7 +29,7 @@ export default definePass({
     return rewrite(program, {
       Statement(node) {
         if (!isDead(context.block(node), live.after(node)) || placeholders.has(node)) return;
-        if (node.type === "If") context.remark(node, "removed if: it has nothing left to do");
+        if (node.type === "If") context.remarkRemoval(node, "it has nothing left to do", { brief: true });
         else context.remarkRemoval(node, () => whyDead(node));
         return null;
       },

@@ -12,7 +12,7 @@ import uselessCode from "./useless-code.js";
 
 /** The built-in passes in the order in which they run, each with the lowest level that includes it. */
 export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 | 2 | 3 }[] = [
-  // It waits for the late rounds, which few programs have.
+  // It does nothing in the first few rounds, by the end of which most programs have settled.
   { pass: longChains, level: 2 },
   { pass: constantPropagation, level: 2 },
   { pass: unreachableCode, level: 2 },

@@ -48,17 +48,16 @@ export default definePass({
         const { simpler, outcome } = results.get(context.block(node)) ?? {};
         if (node.type !== "If" && node.type !== "While") return simpler;
         if (outcome === undefined) return simpler && { ...node, test: (simpler as If | While).test };
-        context.remarkRemoval(node, {
-          text: node.type === "If" ? `its test is always ${outcome}` : "no run enters it",
-          holdsInSource: () => false,
-        });
+        const text = node.type === "If" ? `its test is always ${outcome}` : "no run enters it";
+        context.remarkRemoval(node, { text, holdsInSource: () => false }, { brief: true });
         return node.type === "While" ? null : outcome ? node.consequent : node.alternate;
       },
     });
   },
 });
 
-const isLevel3 = ({ pipeline }: PipelineContext): boolean => pipeline.includes("decided-tests");
+const isLevel3 = ({ pipeline }: PipelineContext): boolean =>
+  pipeline.includes("collect-constants") && pipeline.includes("decided-tests");
 
 interface Result {
   /** The statement with its own expression rewritten, if that changed. */
@@ -84,7 +83,7 @@ function sweep(program: Program, context: PipelineContext): Map<Block, Result> {
     switch (node.type) {
       case "If": {
         const simpler = simplified(node, before, context);
-        const outcome = outcomeOf(simpler ?? node, before, context);
+        const outcome = decidedOutcome(simpler ?? node, before, context);
         if (outcome !== false) flow(before, onTrue);
         if (outcome !== true) flow(before, onFalse);
         return { simpler, outcome };
@@ -95,7 +94,7 @@ function sweep(program: Program, context: PipelineContext): Map<Block, Result> {
         if (isSkipped(node, before)) return { simpler: undefined, outcome: false };
         const atHead = atHeadOf(node, before, context);
         const simpler = simplified(node, atHead, context);
-        if (outcomeOf(simpler ?? node, atHead, context) === false) return { simpler, outcome: false };
+        if (decidedOutcome(simpler ?? node, atHead, context) === false) return { simpler, outcome: false };
         flow(atHead, onTrue);
         return { simpler };
       }
@@ -173,7 +172,7 @@ function simplified<S extends Statement>(
 }
 
 /** Every run goes through the same states as before the sweep, so the value analysis still holds. */
-function outcomeOf(
+function decidedOutcome(
   node: If | While,
   available: AvailableAssignments,
   context: PipelineContext,
@@ -203,6 +202,7 @@ function atHeadOf(
   context: PipelineContext,
 ): AvailableAssignments {
   const pending = [...assignedIn(body)];
+  // A `read` leaves nothing known about its variable.
   let atHead = pending.reduce((available, name) => available.after(build.read(name)), before);
 
   const otherwiseWritten = assignedIn(rewrite(build.program(body), { Assign: () => null }).body);

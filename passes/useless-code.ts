@@ -38,7 +38,7 @@ export default definePass({
     return rewrite(program, {
       Statement(node) {
         if (node.type === "Skip" || need.isNeeded(node)) return;
-        if (node.type === "If") context.remark(node, "removed if: it has nothing left to do");
+        if (node.type === "If") context.remarkRemoval(node, "it has nothing left to do", { brief: true });
         else context.remarkRemoval(node, () => whyUseless(node));
         return null;
       },

@@ -41,7 +41,7 @@ export function optimizeWith(
   const optimization = optimizeProgram(program, {
     ...extras,
     passes,
-    trusted: catalogue.builtIn,
+    builtIn: catalogue.builtIn,
     liveOut: { option: options.liveOut, warn },
     wantsRemarks: true,
     verify: options.verify ? THOROUGH : undefined,

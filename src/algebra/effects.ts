@@ -8,7 +8,7 @@ export function isKept(node: Statement): boolean {
   return node.origin?.kept === true;
 }
 
-/** Whether evaluating an expression does nothing but give a value, or fault. Only then is it equal to itself. */
+/** Whether evaluating an expression does nothing but give a value, or fault. Only then do two evaluations in one state give the same value. */
 export function isPure(node: Expression): boolean {
   const { effects, operands } = kindOf(node);
   for (const effect of effects) if (effect !== "fault") return false;

@@ -3,9 +3,14 @@ import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import type { Statement } from "../syntax/ast.js";
 import { operandsOf, testOf } from "../syntax/walk.js";
 
-function outcomeOf(node: Statement): boolean | undefined {
+function constantOutcome(node: Statement): boolean | undefined {
   const test = testOf(node);
   return test && constantValue(test);
+}
+
+function mayComplete(node: Statement): boolean {
+  const failsCheck = (node.type === "Assert" || node.type === "Assume") && constantOutcome(node) === false;
+  return !failsCheck && !operandsOf(node).some(mustFault);
 }
 
 /**
@@ -19,11 +24,15 @@ export const reachability: Analysis<boolean> = defineAnalysis<boolean>({
   description: "Whether a run may get here, going by constant tests and certain faults.",
   abbreviation: "REACH",
   direction: "forward",
-  lattice: { bottom: false, join: (left, right) => left || right, equals: Object.is },
-  boundary: () => true,
-  edge: ({ node }, outcome, isReached) => isReached && outcomeOf(node) !== !outcome,
-  transfer({ node }, isReached) {
-    const failsCheck = (node.type === "Assert" || node.type === "Assume") && outcomeOf(node) === false;
-    return isReached && !failsCheck && !operandsOf(node).some(mustFault);
+  lattice: {
+    bottom: false,
+    join: (left, right) => left || right,
+    equals: Object.is,
+    show: (isReached) => (isReached ? ["reached"] : []),
+    symbol: "∪",
   },
+  boundary: () => true,
+  edge: ({ node }, outcome, isReached) => isReached && constantOutcome(node) !== !outcome,
+  transfer: ({ node }, isReached) => isReached && mayComplete(node),
+  equation: ({ node }, input) => (mayComplete(node) ? input : "∅"),
 });

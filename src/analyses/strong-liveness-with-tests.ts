@@ -9,17 +9,18 @@ import { withSparseForm } from "../dataflow/sparse.js";
 import type { Statement } from "../syntax/ast.js";
 
 /** The name under which a test's outcome is live, as if the test assigned it to a variable. */
-const outcomeOf = ({ label }: Block): string => `test(${label})`;
+const outcomeName = ({ label }: Block): string => `test(${label})`;
 
 /** The outcomes that decide whether a block runs. */
 const outcomesUsed = perCfg((cfg) => {
   const indexOf = indexer(cfg);
-  const outcomes = cfg.blocks.map((block) => (isTest(block) ? outcomeOf(block) : ""));
+  const outcomes = cfg.blocks.map((block) => (isTest(block) ? outcomeName(block) : ""));
   const controllers = controllersOf(cfg);
   return (block: Block): string[] => controllers[indexOf(block.label)].map((test) => outcomes[test]);
 });
 
-const definedBy = (block: Block): readonly string[] => (isTest(block) ? [outcomeOf(block)] : mayWrite(block));
+const definedBy = (block: Block): readonly string[] =>
+  isTest(block) ? [outcomeName(block)] : mayWrite(block);
 
 /** The rule: a block is dead if nothing that it defines is live after it, and it need not stay for its effects. */
 export function isDead(
@@ -44,7 +45,7 @@ export function strongLivenessKeeping(
   stays: (node: Statement) => boolean,
   whole?: Cfg,
 ): Analysis<PersistentSet> {
-  const kill = (block: Block): readonly string[] => (isTest(block) ? [outcomeOf(block)] : block.writes);
+  const kill = (block: Block): readonly string[] => (isTest(block) ? [outcomeName(block)] : block.writes);
   const gen = (block: Block, cfg: Cfg): string[] => [...block.reads, ...outcomesUsed(whole ?? cfg)(block)];
   const unlessDead = (block: Block, after: PersistentSet, cfg: Cfg): PersistentSet =>
     after.minus(kill(block)).union(gen(block, cfg));

@@ -30,7 +30,7 @@ export function rankingFunction(loop: While, known: ValueFacts): Arithmetic | un
   const entered = known.before(loop).assuming(loop.test, true);
   if (!entered.isReachable) return build.integer(0);
   return distancesIn(loop).find((rank) => {
-    // A test can hold without evaluating a comparison in it, and a bound is silent on states that fault.
+    // A test can hold without evaluating a comparison in it, and `bounds` says nothing about states in which `rank` faults.
     if (entered.canFault(rank) || entered.bounds(rank).least === undefined) return false;
     return shrinksOnEveryTrip(linearOf(rank), loop, known);
   });

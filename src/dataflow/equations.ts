@@ -55,13 +55,13 @@ export class Equations<Fact> {
     return new Array<Fact>(this.size).fill(this.lattice.bottom);
   }
 
-  /** With `counts`, only the edges from the blocks for which that holds. */
-  input(index: number, outputs: readonly Fact[], counts?: (source: number) => boolean): Fact {
+  /** Joins what flows into a block. With `includes`, only the edges from the blocks that it accepts are joined. */
+  input(index: number, outputs: readonly Fact[], includes?: (source: number) => boolean): Fact {
     const { analysis, lattice } = this;
     const { starts, blocks, outcomes } = this.flow.incoming;
     let joined = this.isExtremal[index] ? this.boundary : lattice.bottom;
     for (let edge = starts[index]; edge < starts[index + 1]; edge++) {
-      if (counts && !counts(blocks[edge])) continue;
+      if (includes && !includes(blocks[edge])) continue;
       let fact = outputs[blocks[edge]];
       if (analysis.edge && outcomes[edge] >= 0) {
         const test = this.scope.cfg.blocks[analysis.direction === "forward" ? blocks[edge] : index];

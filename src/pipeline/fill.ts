@@ -36,7 +36,8 @@ export function fillEmptiedBodies(program: Program, source: Program): Program {
           return inner[0]?.type === "Assert" ? [...inner, skip(undefined)] : [skip(undefined), ...inner];
         }
         if (inner.length > 0) return fill(inner);
-        return arm === 1 || node.origin?.bodies?.[0].empty ? inner : [skip(labelIn(node))];
+        // Only the first body is filled: an empty `else` is simply left out.
+        return arm > 0 || node.origin?.bodies?.[0].empty ? inner : [skip(labelIn(node))];
       });
       if (next === node) continue;
       filled ??= body.slice();

@@ -40,7 +40,8 @@ export function runGuardedPass(
   if (result === program) return program;
   if (result === undefined) throw blame(pass, "returned nothing: to change nothing, return the program");
   const flaw = findFlaw(result, watch.mostStatements);
-  if (flaw?.isTooLarge && watch.hasGrown(pass)) throw watch.endlessGrowth(pass);
+  if (flaw?.limit && watch.hasGrown(pass)) throw watch.endlessGrowth(pass);
+  if (flaw?.limit === "statements") throw blame(pass, `made the program too large: ${flaw.message}`);
   if (flaw !== undefined) throw blame(pass, `returned a malformed tree: ${flaw.message}`);
   return outline((result as Program).body) === before ? program : (result as Program);
 }

@@ -64,7 +64,7 @@ export function resultOf(
 /** Everything between parsing and printing: fixes the live-out set, runs the passes and verifies them. */
 export function optimizeProgram(source: Program, job: Job): Optimization {
   const liveOut = liveOutOfProgram(source, job.liveOut);
-  const { passes, trusted, wantsRemarks } = job;
+  const { passes, builtIn, wantsRemarks } = job;
   const checks = new Checks(job, liveOut.names);
   const checking = (stage: Stage): void => {
     job.onStage?.(stage);
@@ -73,7 +73,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
   const onStage = job.verify || job.prove ? checking : job.onStage;
   const { program, remarks } = runPipeline(source, {
     passes,
-    trusted,
+    builtIn,
     wantsRemarks,
     liveOut: readOnlySet(liveOut.names),
     onStage,

@@ -1,6 +1,7 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
-import type { Analysis } from "../dataflow/analysis.js";
+import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
 import type { Facts, FlowFacts } from "../dataflow/analyze.js";
+import type { Solution } from "../dataflow/equations.js";
 import { type Position, WhilecError } from "../error.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { didYouMean } from "../wording.js";
@@ -57,8 +58,14 @@ export interface PipelineContext<Options = object> extends PassContext<Options> 
   readonly source: NonNullable<PassContext["source"]> & { readonly cfg: Cfg };
   warn(node: Statement, message: string): void;
   remark(node: Statement | Expression, reason: Reason | (() => Reason)): void;
-  /** The remark "removed …: reason", which quotes the statement as it was written. */
-  remarkRemoval(node: Statement, reason: Reason | (() => Reason)): void;
+  /** The remark "removed …: reason", which quotes the statement as it was written. `brief` leaves out the test of an `if` or a loop. */
+  remarkRemoval(
+    node: Statement,
+    reason: Reason | (() => Reason),
+    options?: { readonly brief?: boolean },
+  ): void;
+  /** @internal Solves an analysis on another graph or for other results: not cached, but traced. */
+  solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Solution<Fact>;
 }
 
 export interface Pass<Options = object> {

@@ -15,6 +15,10 @@ const LEAST_WORK_OF_A_TURN = 500;
 const COPYING_TURNS = 12;
 const GROWTH_FACTOR = 8;
 
+/** A round of a large program costs more, so it gets fewer. */
+const mostRoundsWithoutShrinking = (statements: number): number =>
+  Math.max(50, Math.min(1000, 2e6 / statements));
+
 /** Counts only the turns in which a pass made the program larger. Sizes and work are in nodes. */
 interface Growth {
   turns: number;
@@ -29,7 +33,7 @@ const ADVICE =
 export class ProgressWatch {
   private rounds = 0;
   /** Those in which a plugin changed the program, and it did not shrink. */
-  private idleRounds = 0;
+  private roundsWithoutShrinking = 0;
   private smallest = Number.POSITIVE_INFINITY;
   /** Brent's method: each round is compared with one checkpoint, which moves at doubling intervals. */
   private checkpoint = "";
@@ -96,7 +100,7 @@ export class ProgressWatch {
     // A program that keeps shrinking will settle, however many rounds that takes.
     const size = countStatements(program);
     if (size < this.smallest) this.smallest = size;
-    else if (hasPluginChangedRound && ++this.idleRounds > Math.max(50, Math.min(1000, 2e6 / size))) {
+    else if (hasPluginChangedRound && ++this.roundsWithoutShrinking > mostRoundsWithoutShrinking(size)) {
       const rounds = count(this.rounds, "round");
       throw new WhilecError(
         "pass",

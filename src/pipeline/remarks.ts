@@ -26,20 +26,22 @@ export class Remarks {
   private readonly locate: (offset: number | undefined) => Position | undefined;
 
   constructor(
-    private readonly source: Snapshot,
+    private readonly original: Snapshot,
     private readonly onWarning: ((warning: Warning) => void) | undefined,
   ) {
-    this.locate = locator(source.program);
+    this.locate = locator(original.program);
   }
 
   add(turn: Turn, node: Statement | Expression, reason: Reason, prefix = ""): void {
     this.unworded.push({ turn, node, reason, prefix });
   }
 
-  addRemoval(turn: Turn, node: Statement, reason: Reason): void {
-    const written = this.source.versionOf(node) ?? node;
-    const keyword = isCompound(written) ? `${keywordOf(written)} ` : "";
-    this.add(turn, node, reason, `removed ${keyword}${showBlock(written)}: `);
+  addRemoval(turn: Turn, node: Statement, reason: Reason, isBrief: boolean): void {
+    const written = this.original.versionOf(node) ?? node;
+    const words = isCompound(written)
+      ? [keywordOf(written), ...(isBrief ? [] : [showBlock(written)])]
+      : [showBlock(written)];
+    this.add(turn, node, reason, `removed ${words.join(" ")}: `);
   }
 
   warn({ origin }: Statement, message: string): void {
@@ -82,7 +84,7 @@ export class Remarks {
    * so the built-in passes have kept their values.
    */
   private holdsInSource(claim: Claim, node: Statement): boolean {
-    const written = this.isChangedByPlugin ? undefined : this.source.versionOf(node);
+    const written = this.isChangedByPlugin ? undefined : this.original.versionOf(node);
     if (written === undefined) return false;
     const missing = new Set(claim.about);
     forEachExpressionIn(written, (part) => missing.delete(part));

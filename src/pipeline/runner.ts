@@ -14,8 +14,8 @@ import type { Stage } from "./stage.js";
 
 export interface Pipeline {
   readonly passes: readonly Pass[];
-  /** Passes whose own tests make it needless to check their results on every run. */
-  readonly trusted: ReadonlySet<Pass>;
+  /** Their own tests make it needless to check their results on every run. Any other pass is treated as a plugin. */
+  readonly builtIn: ReadonlySet<Pass>;
   readonly liveOut: ReadonlySet<string>;
   readonly wantsRemarks: boolean;
   readonly warn?: ((warning: Warning) => void) | undefined;
@@ -47,7 +47,7 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
 /** What lasts from one turn to the next: the program with its cache, the remarks, and the checks on plugins. */
 class Runner {
   private current: Snapshot;
-  private readonly written: Snapshot;
+  private readonly original: Snapshot;
   /** One for all rounds, so that their number cannot multiply it. */
   private readonly budget: Budget;
   private readonly identities: Identities;
@@ -62,11 +62,11 @@ class Runner {
     private readonly source: Program,
     private readonly pipeline: Pipeline,
   ) {
-    const { passes, trusted, liveOut, wantsRemarks } = pipeline;
+    const { passes, builtIn, liveOut, wantsRemarks } = pipeline;
     const ids = source.origin?.ids ?? countStatements(source);
     // A plugin may tell one use of a variable from another by identity, as a remark on it does.
     const program = withKeptSlices(
-      passes.every((pass) => trusted.has(pass)) ? source : withSeparateLeaves(source),
+      passes.every((pass) => builtIn.has(pass)) ? source : withSeparateLeaves(source),
     );
     this.budget = new Budget(unitsFor(ids));
     this.current = new Snapshot(program, { liveOut, budget: this.budget }, (stage) => {
@@ -74,9 +74,9 @@ class Runner {
       pipeline.onStage?.(stage);
     });
     // Only remarks ask about the source, so without them the first graph and its facts can be freed.
-    this.written = wantsRemarks ? this.current : this.current.with(program);
+    this.original = wantsRemarks ? this.current : this.current.with(program);
     this.identities = new Identities(source, ids, liveOut);
-    this.remarks = new Remarks(this.written, pipeline.warn);
+    this.remarks = new Remarks(this.original, pipeline.warn);
     this.watch = new ProgressWatch(source);
   }
 
@@ -85,7 +85,7 @@ class Runner {
     const before = this.current.program;
     const start = performance.now();
     this.milliseconds = 0;
-    const isBuiltIn = this.pipeline.trusted.has(pass);
+    const isBuiltIn = this.pipeline.builtIn.has(pass);
     if (isBuiltIn) this.runBuiltIn(pass, round);
     else this.runPlugin(pass, round);
     const after = this.current.program;
@@ -116,7 +116,7 @@ class Runner {
     }
     const { program } = this.current;
     return {
-      program: program === this.written.program ? this.source : fillEmptiedBodies(program, this.source),
+      program: program === this.original.program ? this.source : fillEmptiedBodies(program, this.source),
       remarks: this.remarks.all(),
     };
   }
@@ -141,7 +141,7 @@ class Runner {
   }
 
   private contextFor(pass: Pass, round: number): PipelineContext {
-    const { current, written, remarks, pipeline } = this;
+    const { current, original, remarks, pipeline } = this;
     const turn = { pass: pass.name, number: this.turns++, snapshot: current };
     const evaluated = (reason: Reason | (() => Reason)): Reason =>
       typeof reason === "function" ? reason() : reason;
@@ -154,22 +154,23 @@ class Runner {
         return current.cfg;
       },
       analysis: (analysis) => current.analysis(analysis),
+      solve: (analysis, scope) => current.solve(analysis, scope).solution,
       block: (node) => current.block(node),
       freshName: (stem = "t") => this.identities.freshName(stem, current.program),
       source: {
-        program: written.program,
+        program: original.program,
         get cfg() {
-          return written.cfg;
+          return original.cfg;
         },
-        statement: (node) => written.versionOf(node),
-        analysis: (analysis) => written.analysis(analysis),
+        statement: (node) => original.versionOf(node),
+        analysis: (analysis) => original.analysis(analysis),
       },
       warn: (node, message) => remarks.warn(node, message),
       remark(node, reason) {
         if (pipeline.wantsRemarks) remarks.add(turn, node, evaluated(reason));
       },
-      remarkRemoval(node, reason) {
-        if (pipeline.wantsRemarks) remarks.addRemoval(turn, node, evaluated(reason));
+      remarkRemoval(node, reason, { brief = false } = {}) {
+        if (pipeline.wantsRemarks) remarks.addRemoval(turn, node, evaluated(reason), brief);
       },
     };
   }

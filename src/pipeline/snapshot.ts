@@ -4,6 +4,7 @@ import { lower } from "../cfg/lower.js";
 import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
 import type { FlowFacts } from "../dataflow/analyze.js";
 import { flowFactsOf, solveKeepingEquations } from "../dataflow/analyze.js";
+import type { Equations, Solution } from "../dataflow/equations.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { originOf } from "../syntax/origin.js";
 import { forEachExpressionIn, forEachStatement } from "../syntax/walk.js";
@@ -39,21 +40,30 @@ export class Snapshot {
   analysis<Fact>(analysis: Analysis<Fact>): FlowFacts<Fact> {
     let facts = this.solved.get(analysis);
     if (facts === undefined) {
-      const scope = { ...this.scope, cfg: this.cfg };
-      const start = performance.now();
-      const { equations, solution } = solveKeepingEquations(analysis, scope);
-      const milliseconds = performance.now() - start;
-      this.onStage({
-        kind: "analysis",
-        name: analysis.name,
-        milliseconds,
-        usedSsa: solution.usedSsa === true,
-      });
+      const { cfg } = this;
+      const { equations, solution } = this.solve(analysis, { ...this.scope, cfg });
       // Bound to the graph and not to `this`: facts that a pass preserves must not keep the whole cache alive.
-      facts = flowFactsOf(equations, solution, indexIn.bind(undefined, scope.cfg));
+      facts = flowFactsOf(equations, solution, indexIn.bind(undefined, cfg));
       this.solved.set(analysis, facts);
     }
     return facts as FlowFacts<Fact>;
+  }
+
+  /** Solves without the cache, and reports the stage. */
+  solve<Fact>(
+    analysis: Analysis<Fact>,
+    scope: AnalysisScope,
+  ): { equations: Equations<Fact>; solution: Solution<Fact> } {
+    const start = performance.now();
+    const solved = solveKeepingEquations(analysis, scope);
+    const milliseconds = performance.now() - start;
+    this.onStage({
+      kind: "analysis",
+      name: analysis.name,
+      milliseconds,
+      usedSsa: solved.solution.usedSsa === true,
+    });
+    return solved;
   }
 
   /** Takes over an earlier snapshot's results of these analyses. Returns whether it had any. */

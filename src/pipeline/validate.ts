@@ -11,15 +11,15 @@ type Unchecked = Record<string, unknown>;
 /** Where and how a value fails to be a program that would print and parse back. */
 export interface Flaw {
   readonly message: string;
-  /** The tree may be well formed, but it has too many statements or is nested too deep. */
-  readonly isTooLarge: boolean;
+  /** The limit that the tree is over, if that is the flaw. One that contains itself is over the limit on depth. */
+  readonly limit: "statements" | "depth" | undefined;
 }
 
 /** Thrown to leave the walk at the first flaw. */
 class FlawFound {
   constructor(
     readonly problem: string,
-    readonly isTooLarge = false,
+    readonly limit?: Flaw["limit"],
   ) {}
 }
 
@@ -41,12 +41,12 @@ export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINI
 
   function checkStatement(node: Unchecked, depth: number): void {
     if (++statements > mostStatements) {
-      throw new FlawFound(`takes the program past ${count(mostStatements, "statement")}`, true);
+      throw new FlawFound(`takes the program past ${count(mostStatements, "statement")}`, "statements");
     }
     const kind = KINDS.get(node?.type as string);
     if (kind === undefined || kind.sort !== undefined) throw mismatch("a statement", node);
     if (depth >= MAX_NESTING && kind.bodies.length > 0) {
-      throw new FlawFound(`is nested deeper than ${MAX_NESTING} levels, or contains itself`, true);
+      throw new FlawFound(`is nested deeper than ${MAX_NESTING} levels, or contains itself`, "depth");
     }
     for (const [field, role] of kind.roles) {
       path.push(field);
@@ -66,7 +66,7 @@ export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINI
     operators = 0;
     checkExpression(node as Unchecked, role);
     if (printsTooDeep(node as Expression, operators)) {
-      throw new FlawFound(`is nested deeper than ${MAX_NESTING} levels`, true);
+      throw new FlawFound(`is nested deeper than ${MAX_NESTING} levels`, "depth");
     }
   }
 
@@ -77,7 +77,7 @@ export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINI
     if (kind === undefined || !fits)
       throw mismatch(role === "condition" ? "a condition" : "an arithmetic expression", node);
     if (kind.operands.length > 0 && ++operators > MAX_OPERATORS) {
-      throw new FlawFound("has over 2,000 operators, or contains itself", true);
+      throw new FlawFound("has over 2,000 operators, or contains itself", "depth");
     }
     for (const [field, inner] of kind.roles) {
       path.push(field);
@@ -127,7 +127,7 @@ export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINI
     const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
     return {
       message: `${clip(`program${steps.join("")}`, 100)} ${thrown.problem}`,
-      isTooLarge: thrown.isTooLarge,
+      limit: thrown.limit,
     };
   }
 }

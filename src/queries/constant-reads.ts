@@ -1,16 +1,16 @@
 import { conditionalConstants } from "../analyses/conditional-constants.js";
 import { lower } from "../cfg/lower.js";
+import { solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { commonAnswer, occurrencesIn } from "./occurrences.js";
-import { solveFor } from "./solve-for.js";
 
 /** The value that a statement always finds in a variable that it reads, if there is one. For any other variable, `undefined`. */
 export function constantReads(program: Program): (node: Statement, name: string) => bigint | undefined {
   const cfg = lower(program);
-  const known = solveFor(cfg, conditionalConstants, {});
+  const { before } = solve(conditionalConstants, { cfg, liveOut: new Set() });
   const occurrences = occurrencesIn(cfg);
   return (node, name) =>
     commonAnswer(occurrences(node), (index) =>
-      cfg.blocks[index].reads.includes(name) ? known.before(index)?.get(name) : undefined,
+      cfg.blocks[index].reads.includes(name) ? before[index]?.get(name) : undefined,
     );
 }

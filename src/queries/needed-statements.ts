@@ -2,9 +2,10 @@ import { isDead, strongLivenessKeeping } from "../analyses/strong-liveness-with-
 import { type Block, type Cfg, mayWrite } from "../cfg/cfg.js";
 import { controllersOf } from "../cfg/dominance.js";
 import { feasiblePart, type Paths } from "../cfg/feasible.js";
+import { solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
+import { graphFor, type QueryContext } from "./context.js";
 import { occurrencesIn } from "./occurrences.js";
-import { graphFor, type QueryContext, solveFor } from "./solve-for.js";
 
 export interface Need {
   /** Whether something observable depends on a statement. */
@@ -38,7 +39,8 @@ export function neededStatements(
   for (const test of feasible ? testsOverUnreached(whole, feasible.reached, stays) : [])
     answers.set(test, true);
 
-  const live = solveFor(feasible?.cfg ?? whole, strongLivenessKeeping(stays, whole), context);
+  const scope = { cfg: feasible?.cfg ?? whole, liveOut: context.liveOut };
+  const { after } = (context.solve ?? solve)(strongLivenessKeeping(stays, whole), scope);
   const occurrences = occurrencesIn(whole);
   /** A statement that is not in the program counts as needed and read. */
   const anywhere = (holds: (block: Block, index: number) => boolean) => (node: Statement) => {
@@ -46,8 +48,8 @@ export function neededStatements(
     return indices.length === 0 || indices.some((index) => holds(whole.blocks[index], index));
   };
   return {
-    isNeeded: anywhere((block, index) => !isDead(block, live.after(index), stays)),
-    isRead: anywhere((block, index) => mayWrite(block).some((name) => live.after(index).has(name))),
+    isNeeded: anywhere((block, index) => !isDead(block, after[index], stays)),
+    isRead: anywhere((block, index) => mayWrite(block).some((name) => after[index].has(name))),
   };
 }
 

@@ -58,8 +58,9 @@ export function fuzzPass(
   const examples = sourcesOf(programs);
   const unproved: string[] = [];
   let changed = 0;
-  let passed = 0;
-  let hasFailed = false;
+  let tried = 0;
+  /** A failure is shrunk with the effort that found it. */
+  let failingEffort: Effort | undefined;
   let isShrinkable = true;
 
   function check(source: string): void {
@@ -68,10 +69,12 @@ export function fuzzPass(
     fc.pre(isShrinkable && (examples.length === 0 || hasValidLiveOut(program)));
     const job = {
       passes,
-      trusted: new Set<Pass>(),
+      builtIn: new Set<Pass>(),
       liveOut: { warn: () => {} },
       wantsRemarks: true,
-      verify: examples.includes(source) ? THOROUGH : passed % STEERED_EVERY === 0 ? QUICK : UNSTEERED,
+      verify:
+        failingEffort ??
+        (examples.includes(source) ? THOROUGH : tried++ % STEERED_EVERY === 0 ? QUICK : UNSTEERED),
       prove: prove ? proverWithin(timeout) : undefined,
     };
     try {
@@ -79,13 +82,13 @@ export function fuzzPass(
     } catch (error) {
       // Each try at a smaller program would take as long again.
       if (error instanceof EndlessGrowthError) isShrinkable = false;
-      hasFailed ||= !(error instanceof UnprovedError);
-      if (!(error instanceof UnprovedError)) throw error;
+      if (!(error instanceof UnprovedError)) {
+        failingEffort = job.verify;
+        throw error;
+      }
       changed++;
       unproved.push(print(program));
     }
-    // A failure is shrunk with the same effort that found it.
-    if (!hasFailed) passed++;
   }
 
   const total = examples.length + runs;

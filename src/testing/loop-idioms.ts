@@ -16,19 +16,23 @@ const INVARIANTS = listOf(`
   t := k * m; s := s + t | t := k + K; @t | t := k ? m | t := k / m; s := s + t | t := K | @k ? m | @t; t := k + m
   u := t + 1; t := k - m; @u | t := k; @t; t := m; @t | if I ~ K then { t := k + m }; @t | u := k * m; t := u + 1; @t
   if m != 0 then { t := k / m; @t } | s := s + k * m | t := s; s := u; u := t
-  t := k / m; @t | u := K % k; s := s + u | u := k / m`);
+  t := k / m; @t | u := K % k; s := s + u | u := k / m | s := s + u; u := k * m | @u; u := K`);
 
 /** What unswitching and peeling look for. */
 const BRANCHES = listOf(`
   if k ~ m then { @I } else { s := s + 1 } | if k ~ K then { s := s + I } | if s ~ K then { s := s + 2 } else { @s }
   if I % 2 = 0 then { @I * K } else { s := s + I } | if I = 0 then { t := 1 } else { @t } | if k > 0 then { k := k - 1; @k }
-  if m / k > 0 then { @1 } else { @2 }`);
+  if m / k > 0 then { @1 } else { @2 } | if K % m = 0 then { s := s + I }`);
 
 /** Each spoils something that a pass may take for granted. */
 const SPOILERS = listOf(`
   k := k + 1 | k := k + I | read k | if I ~ K then { k := 5 } | u := k; k := m; m := u | if I % 2 = 0 then { m := I }
-  if s ~ K then { STEP } | if I % 3 = 1 then { STEP } | STEP | STEP | LIMIT | LIMIT | LIMIT | if I > 0 then { LIMIT } | k := k - 2
+  if s ~ K then { STEP } | if I % 3 = 1 then { STEP } | STEP | STEP | if I > 0 then { LIMIT } | k := k - 2
   read t; @t | assert I != K`);
+
+const PLAIN_BODIES = listOf(
+  "s := s + I | s := s * 2 + I | u := u + s | t := t + I * k | k := k + 1 | @s | @I * K | @I | @k + I | read t",
+);
 
 const BEFORE = listOf(
   "s := 0 | s := 0 | s := 0; t := 0 | t := k + m | t := k ? K | k := K | t := I * K | u := s + k | t := k / m",
@@ -82,7 +86,8 @@ function loopOf(random: Random, name: "i" | "j", counter: Counter): string {
   const body = Array.from({ length: chance(40) ? 1 : 2 }, () => pick(pick(kinds)));
   const insert = (statement: string): void => void body.splice(below(body.length + 1), 0, statement);
   // A second step could jump over the bound of a `!=`.
-  if (chance(50) && counter.test !== "I != 6") insert(pick(SPOILERS));
+  if (chance(45) && counter.test !== "I != 6") insert(pick(SPOILERS));
+  if (chance(15) && /\bn\b/.test(counter.test)) insert(counter.limit);
   if (name === "i" && chance(15)) insert(loopOf(random, "j", counterOf(random, ["i", "i", "2", "3"])));
   if (chance(75)) body.push(counter.step);
   else insert(counter.step);
@@ -93,15 +98,19 @@ function loopOf(random: Random, name: "i" | "j", counter: Counter): string {
     .replaceAll("I", name);
 }
 
+/** Fusion looks for two plain loops that count alike. The second may depend on the first. */
+function adjacentLoops({ pick }: Random, { start = "0", test, step }: Counter): string {
+  const loop = (): string => `I := ${start}; while ${test} do { ${pick(PLAIN_BODIES)}; ${step} }`;
+  return `${loop()}; ${loop()}`;
+}
+
 /** A loop or two with the statements around them, as idioms whose holes are still to be filled. */
 export function loopIdioms(random: Random): string[] {
   const { pick, chance } = random;
   const counter = counterOf(random, ["n", "n", "n", "n", "0", "1", "3", "4", "5", "7"]);
   const statements = [
     chance(70) && pick(BEFORE),
-    loopOf(random, "i", counter),
-    // Fusion looks for two loops that count alike.
-    chance(30) && loopOf(random, "i", counter),
+    chance(20) ? adjacentLoops(random, counter) : loopOf(random, "i", counter),
     chance(50) && pick(AFTER),
     chance(80) && "@s",
     chance(40) && "@I",

@@ -20,7 +20,7 @@ const source = timed("parse", () => parse(readFileSync(path, "utf8")));
 const { program } = timed("other", () =>
   optimizeProgram(source, {
     passes: catalogue.pipeline({ level: Number(level) }),
-    trusted: catalogue.builtIn,
+    builtIn: catalogue.builtIn,
     liveOut: { warn() {} },
     wantsRemarks: false,
     onStage({ kind, milliseconds }) {

@@ -20,7 +20,7 @@ function spending(source, wantsRemarks) {
     spend.call(this, more);
   };
   try {
-    const pipeline = { passes, trusted: new Set(passes), liveOut: new Set(), wantsRemarks };
+    const pipeline = { passes, builtIn: new Set(passes), liveOut: new Set(), wantsRemarks };
     return { tree: treeOf(runPipeline(parse(source), pipeline).program), units };
   } finally {
     Budget.prototype.spend = spend;

@@ -122,6 +122,11 @@ describe("a wrong pass is named", () => {
       (program) => ({ ...program, body: [...program.body, ...program.body] }),
       "keeps growing the program",
     ],
+    [
+      "makes a huge program",
+      () => build.program(Array(200_000).fill(build.skip())),
+      "made the program too large",
+    ],
     ["asks about a stranger", (_, context) => context.block(build.skip()), "not a statement of the program"],
     ["mistypes a visitor", (program) => rewrite(program, { Asign() {} }), 'Did you mean "Assign"?'],
   ])("if it %s", (_, run, message) => {

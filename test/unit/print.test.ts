@@ -48,3 +48,11 @@ test("a program longer than one piece of the document keeps its indentation and 
   const source = `begin\n  while a > 0 do begin\n${"    x := 1; // one\n\n".repeat(1200)}    skip\n  end\nend\n`;
   expect(format(source)).toBe(source);
 });
+
+test.each([
+  "if a > 0 then { print 1 } /* note */ elif b > 0 then print 2",
+  "if a > 0 then {\n}\n// note\nelif b > 0 then {\n  print 2\n}",
+])("a comment before an elif stays put once %j is converted to closing words", (source) => {
+  const converted = print(parse(source), { blocks: "od-fi" });
+  expect(print(parse(converted))).toBe(converted);
+});

@@ -54,3 +54,10 @@ test("a statement that stands twice gets the cautious answer", () => {
   });
   expect(answers).toEqual([true, undefined, undefined]);
 });
+
+test("neededStatements goes by the results that it is given, not by the pipeline's", () => {
+  const isNeeded = inPass("x := 1; print 0", (program, context) =>
+    neededStatements(program, { ...context, liveOut: new Set(["x"]) }, isPrint).isNeeded(program.body[0]),
+  );
+  expect(isNeeded).toBe(true);
+});

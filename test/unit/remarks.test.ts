@@ -43,7 +43,7 @@ test("a fact about a copy that a plugin made is not stated of the source", () =>
 test("a reason follows the live-out variables, when one tree is optimized twice", () => {
   const program = parse("x := 1; y := x; z := 2");
   const catalogue = new Catalogue(BUILT_IN_PASSES);
-  const job = { passes: catalogue.pipeline({ level: 2 }), trusted: catalogue.builtIn, wantsRemarks: true };
+  const job = { passes: catalogue.pipeline({ level: 2 }), builtIn: catalogue.builtIn, wantsRemarks: true };
   const reasons = (option) => messages(optimizeProgram(program, { ...job, liveOut: { option, warn() {} } }));
   expect(reasons(["y"])).toContain("removed x := 1: every use of this value of x was replaced or removed");
   expect(reasons(["z"])).toContain("removed x := 1: the value of x feeds only dead code");

@@ -102,7 +102,7 @@ export default defineCommand({
       };
       const optimization = optimizeProgram(source, {
         passes,
-        trusted: catalogue.builtIn,
+        builtIn: catalogue.builtIn,
         liveOut: {
           option: flags.liveOut,
           config: config.liveOut,

@@ -87,7 +87,7 @@ export class Session {
           level,
           passes: passes?.filter((name) => catalogue.passes.some((pass) => pass.name === name)),
         }),
-        trusted: catalogue.builtIn,
+        builtIn: catalogue.builtIn,
         liveOut: { option: this.liveOut, warn: (warning) => warnings.push(warning) },
         wantsRemarks: true,
         verify: this.request.plugin === undefined ? undefined : THOROUGH,

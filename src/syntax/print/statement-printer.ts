@@ -259,7 +259,13 @@ export class StatementPrinter {
     // A blank line here would end the arm above, and so be dropped when the result is printed again.
     if (hasComments && after === "word") out.suppressBlankLine();
     if (typeof above !== "number") out.above({ ...above, precededUpTo: -1 });
-    else if (hasComments) out.writeCommentsBefore(above);
+    else if (hasComments) {
+      // Below an empty arm that a word closes, they would be read as being in it, so they are indented like that.
+      const isInArm = after === "word" && printedBodies(node)[0].length === 0;
+      if (isInArm) out.indent();
+      out.writeCommentsBefore(above);
+      if (isInArm) out.dedent();
+    }
     if (after === "bare" || after === "word" || after === "greedy" || closing || hasComments) out.newLine();
     else out.write(" ");
   }
