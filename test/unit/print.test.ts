@@ -56,3 +56,8 @@ test.each([
   const converted = print(parse(source), { blocks: "od-fi" });
   expect(print(parse(converted))).toBe(converted);
 });
+
+test("an elif below a comment stays one, if its blocks are already as asked", () => {
+  const source = "if a > 0 then {\n  print 1\n}\n// note\nelif b > 0 then {\n  print 2\n}\n";
+  expect(print(parse(source), { blocks: "braces" })).toBe(source);
+});

@@ -111,7 +111,11 @@ export class DelimiterChooser {
       !this.capturesElse(body[body.length - 1], next);
     const mayBeBare = mayBeOpen && body.length === 1;
     const isElseIf = arm === 1 && mayBeBare && body[0].type === "If";
-    if (isElseIf && (ownLayout(owner) === undefined || (style === "bare" && written?.inline))) return "bare";
+    const own = ownLayout(owner);
+    // An `elif` that starts its line is not inline, but it stays one if its `if` needs no converting.
+    const staysElif = own?.chainWord !== undefined && own.bodies?.[0].style === blocks;
+    if (isElseIf && (own === undefined || (style === "bare" && (written?.inline || staysElif))))
+      return "bare";
     if (blocks === "braces" || blocks === "parens") return blocks;
     if ((style === "bare" || (isGreedy && style === "indented")) && mayBeBare) return "bare";
     if (isGreedy && mayBeOpen && (style === "bare" || style === "indented")) return "greedy";
