@@ -19,7 +19,7 @@ export interface Facts<Fact, Place> {
 /** The same for the statements of a program, with the facts on the edges between them. */
 export interface FlowFacts<Fact> extends Facts<Fact, Statement> {
   /** The fact on the true or the false edge of an `if` or a loop: where an arm or the body starts, or the loop is left. */
-  onEdge(test: If | While, outcome: boolean): Fact;
+  onEdge(statement: If | While, outcome: boolean): Fact;
   /** The fact when a run first comes to a loop. `before` holds at each test, so it includes the later trips. */
   onEntry(loop: While): Fact;
 }
@@ -73,7 +73,8 @@ export function flowFactsOf<Fact>(
     ...factsOf(solution, indexOf),
     onEdge(test, outcome) {
       const block = cfg.blocks[indexOf(test)];
-      if (!isTest(block)) throw new TypeError(`onEdge needs an if or a loop, not a ${test.type}`);
+      if (!isTest(block))
+        throw new TypeError(`onEdge needs an if or a loop, but this is of type ${test.type}`);
       if (typeof outcome !== "boolean") throw new TypeError("onEdge needs the test's outcome: true or false");
       const target = block.successors.find((_, position) => branchOf(block, position) === outcome);
       const atTarget = target === undefined ? boundary : solution.before[indexer(cfg)(target)];

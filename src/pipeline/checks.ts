@@ -25,11 +25,13 @@ export class UnprovedError extends WhilecError {
 }
 
 const SHORT_PROGRAM = 30;
+const EARLY_ROUNDS = 2;
 
 /** Holds each change that a pass makes to the program before it, by testing, by proof or by both. */
 export class Checks {
   readonly verification = { passed: 0, inconclusive: 0 };
   stepsProved = 0;
+  private readonly late: PassStage[] = [];
   private readonly open: string[] = [];
 
   constructor(
@@ -37,8 +39,21 @@ export class Checks {
     private readonly liveOut: ReadonlySet<string>,
   ) {}
 
+  /**
+   * Checks a change at once, or if it is from a late round, in `checkLateChanges`. So a pipeline that will
+   * never settle is stopped without the cost of checking each of its rounds.
+   */
+  add(stage: PassStage): void {
+    if (stage.round <= EARLY_ROUNDS) this.check(stage);
+    else this.late.push(stage);
+  }
+
+  checkLateChanges(): void {
+    for (const stage of this.late.splice(0)) this.check(stage);
+  }
+
   /** Throws if the pass is wrong. A step that the prover leaves open is only noted, since a later step may still be refuted. */
-  check(stage: PassStage): void {
+  private check(stage: PassStage): void {
     const { name, round, before, after } = stage;
     const { verify: effort, prove } = this.request;
     if (effort) {
@@ -54,6 +69,7 @@ export class Checks {
   }
 
   finish(): void {
+    this.checkLateChanges();
     if (this.open.length === 0) return;
     const steps = `${this.open.length} of ${count(this.open.length + this.stepsProved, "step")}`;
     throw new UnprovedError([`unknown: ${steps} could not be proved`, ...this.open].join("\n  "));

@@ -8,6 +8,7 @@ import { readOnlySet } from "./guard.js";
 import { withSameLines } from "./line-ends.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, withResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
+import { EndlessGrowthError } from "./progress.js";
 import { byPosition } from "./remarks.js";
 import { type Pipeline, runPipeline } from "./runner.js";
 import type { Stage } from "./stage.js";
@@ -68,17 +69,26 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
   const checks = new Checks(job, liveOut.names);
   const checking = (stage: Stage): void => {
     job.onStage?.(stage);
-    if (stage.kind === "pass" && stage.before !== stage.after) checks.check(stage);
+    if (stage.kind === "pass" && stage.before !== stage.after) checks.add(stage);
   };
   const onStage = job.verify || job.prove ? checking : job.onStage;
-  const { program, remarks } = runPipeline(source, {
+  const pipeline = {
     passes,
     builtIn,
     wantsRemarks,
     liveOut: readOnlySet(liveOut.names),
     onStage,
     warn: job.liveOut.warn,
-  });
+  };
+  let result: ReturnType<typeof runPipeline>;
+  try {
+    result = runPipeline(source, pipeline);
+  } catch (error) {
+    // A wrong change that came before the error is likely to be its cause.
+    if (!(error instanceof EndlessGrowthError)) checks.checkLateChanges();
+    throw error;
+  }
+  const { program, remarks } = result;
   checks.finish();
   // Passes can undo one another's changes, and a `skip` that one removes may be put back.
   const changed = !isSameTree(withRequiredElse(program).body, withRequiredElse(source).body);

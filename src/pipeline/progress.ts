@@ -1,7 +1,7 @@
 import { WhilecError } from "../error.js";
-import type { Program } from "../syntax/ast.js";
+import type { Program, Statement } from "../syntax/ast.js";
 import { outline } from "../syntax/show.js";
-import { countStatements, forEachExpressionIn, forEachStatement } from "../syntax/walk.js";
+import { bodiesOf, countStatements, forEachExpressionIn, forEachStatement } from "../syntax/walk.js";
 import { count } from "../wording.js";
 import type { Pass } from "./pass.js";
 
@@ -14,6 +14,8 @@ const GROWTH_WORK = 100_000;
 const LEAST_WORK_OF_A_TURN = 500;
 const COPYING_TURNS = 12;
 const GROWTH_FACTOR = 8;
+/** Deep nests are slow to analyse, so a pass that copies statements ever deeper is stopped at this many added levels. */
+const ADDED_DEPTH = 40;
 
 /** A round of a large program costs more, so it gets fewer. */
 const mostRoundsWithoutShrinking = (statements: number): number =>
@@ -68,6 +70,12 @@ export class ProgressWatch {
     growth.turns++;
     if (hasCopied) growth.copyingTurns++;
     growth.work += Math.max(size, LEAST_WORK_OF_A_TURN);
+    if (
+      growth.copyingTurns >= COPYING_TURNS &&
+      depthOf(after.body) > depthOf(this.source.body) + ADDED_DEPTH
+    ) {
+      throw this.endlessGrowth(pass);
+    }
     if (growth.work < GROWTH_WORK || growth.turns < 3) return;
     if (growth.copyingTurns >= COPYING_TURNS || size > GROWTH_FACTOR * countNodes(this.source)) {
       throw this.endlessGrowth(pass);
@@ -81,7 +89,7 @@ export class ProgressWatch {
   endlessGrowth(pass: Pass): WhilecError {
     const rounds = count(this.rounds + 1, "round");
     return new EndlessGrowthError(
-      `the pass "${pass.name}" keeps growing the program, even after ${rounds}. ${ADVICE}`,
+      `the pass "${pass.name}" keeps growing the program, even after ${rounds}. ${ADVICE}. If it would stop by itself, let it do more in each turn`,
     );
   }
 
@@ -135,4 +143,11 @@ function countNodes({ body }: Program): number {
     forEachExpressionIn(node, () => nodes++);
   });
   return nodes;
+}
+
+function depthOf(body: readonly Statement[]): number {
+  let deepest = 0;
+  for (const node of body)
+    for (const inner of bodiesOf(node)) deepest = Math.max(deepest, 1 + depthOf(inner));
+  return deepest;
 }

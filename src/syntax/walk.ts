@@ -96,19 +96,17 @@ export const writesOf = (node: Statement): readonly string[] => fieldsOf(node, k
 export const mayWriteOf = (node: Statement): readonly string[] => fieldsOf(node, kindOf(node).mayWrite);
 
 /** The variables that running these statements may change, at any depth. */
-export function assignedIn(body: readonly Statement[]): Set<string> {
-  const names = new Set<string>();
-  forEachStatement(body, (node) => {
-    for (const name of mayWriteOf(node)) names.add(name);
-  });
-  return names;
-}
+export const assignedIn = (body: readonly Statement[]): Set<string> => namesIn(body, mayWriteOf);
 
 /** The variables that these statements may read, at any depth. */
-export function readIn(body: readonly Statement[]): Set<string> {
+export const readIn = (body: readonly Statement[]): Set<string> => namesIn(body, readsOf);
+
+function namesIn(body: Body, namesOf: (node: Statement) => readonly string[]): Set<string> {
+  if (!Array.isArray(body))
+    throw new TypeError("expected a list of statements, such as loop.body or [statement]");
   const names = new Set<string>();
   forEachStatement(body, (node) => {
-    for (const name of readsOf(node)) names.add(name);
+    for (const name of namesOf(node)) names.add(name);
   });
   return names;
 }

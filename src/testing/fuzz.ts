@@ -13,7 +13,7 @@ import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
 import { parse } from "../syntax/parse/parse.js";
 import { print } from "../syntax/print/print.js";
-import { count } from "../wording.js";
+import { count, didYouMean } from "../wording.js";
 import { Sources } from "./programs.js";
 
 export interface FuzzOptions {
@@ -49,10 +49,15 @@ const UNSTEERED: Effort = { ...QUICK, isSteered: false };
  */
 export function fuzzPass(
   pass: Pass | string | readonly (Pass | string)[],
-  { runs = 300, seed = 1, programs = [], prove = false, timeout = 5 }: FuzzOptions = {},
+  { runs = 300, seed = 1, programs = [], prove = false, timeout = 5, ...others }: FuzzOptions = {},
 ): FuzzResult {
   if (!Number.isInteger(runs) || runs < 1) {
     throw new WhilecError("usage", `runs must be 1 or more, not ${runs}`);
+  }
+  for (const key of Object.keys(others)) {
+    console.warn(
+      `fuzzPass has no option "${key}".${didYouMean(key, ["runs", "seed", "programs", "prove", "timeout"])}`,
+    );
   }
   const passes = new Catalogue(BUILT_IN_PASSES).pipeline({ passes: [pass].flat() });
   const examples = sourcesOf(programs);

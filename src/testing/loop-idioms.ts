@@ -28,11 +28,25 @@ const BRANCHES = listOf(`
 const SPOILERS = listOf(`
   k := k + 1 | k := k + I | read k | if I ~ K then { k := 5 } | u := k; k := m; m := u | if I % 2 = 0 then { m := I }
   if s ~ K then { STEP } | if I % 3 = 1 then { STEP } | STEP | STEP | if I > 0 then { LIMIT } | k := k - 2
-  read t; @t | assert I != K`);
+  read t; @t | assert I != K | read I | read n | read m | read k | t := I; if I = 0 then { t := 7 }; @t`);
 
-const PLAIN_BODIES = listOf(
-  "s := s + I | s := s * 2 + I | u := u + s | t := t + I * k | k := k + 1 | @s | @I * K | @I | @k + I | read t",
+/** Whole bodies, for the passes that take only simple loops: closed forms, fusion, interchange, removal. */
+const PLAIN_BODIES = listOf(`
+  s := s + k | s := s + k | s := s + K | s := s + I | s := s + I | s := s * 2 + I | u := u + s | t := t + I * k | s := s + k / m
+  k := k + 1 | t := I | @s | @I * K | @I | @k + I | read t`);
+
+const NESTED_BODIES = listOf(
+  "@i * 10 + j | s := s * 2 + i - j | s := s + i * j | @j | s := s + 1 | t := i - j; @t | s := s + j",
 );
+
+/** Loops whose tests are not what they seem. */
+const ODD_LOOPS = listOf(`
+  i := 0; while i < n do { t := i; if i = 0 then { t := 7 }; i := i + 1 }; @t
+  i := K; while i != n do { s := s + 1; i := i + 1 }; @s | while i != 3 do { @i; i := i + 1 }
+  while t < 5 do { t := 7; s := s + 1 }; @s | while t < n do { @t; t := k + m; n := n - 1 } | while i < n do { n := n + 1; i := i + 1 }
+  while i < n do { i := i + 1; if m > 0 then { i := i - 1 } } | i := 0; while i < n do { i := i - 1 } | while i < n do { i := i + k }
+  i := 0; while k / m > 0 and false or i < 2 do { @i; i := i + 1 } | i := 0; while i < 2 and (k / m > 0 or true) do { @i; i := i + 1 }
+  i := 0; while i < n do { read i; @i * 4; i := i + 1 } | i := 0; while i < n do { read n; @i; i := i + 1 } | while i < n do { u := k / m; i := i + 1 }`);
 
 const BEFORE = listOf(
   "s := 0 | s := 0 | s := 0; t := 0 | t := k + m | t := k ? K | k := K | t := I * K | u := s + k | t := k / m",
@@ -98,23 +112,60 @@ function loopOf(random: Random, name: "i" | "j", counter: Counter): string {
     .replaceAll("I", name);
 }
 
-/** Fusion looks for two plain loops that count alike. The second may depend on the first. */
-function adjacentLoops({ pick }: Random, { start = "0", test, step }: Counter): string {
-  const loop = (): string => `I := ${start}; while ${test} do { ${pick(PLAIN_BODIES)}; ${step} }`;
-  return `${loop()}; ${loop()}`;
+const anyCounter = (random: Random): Counter =>
+  counterOf(random, ["n", "n", "n", "n", "0", "1", "3", "4", "5", "7", "10"]);
+
+const plainLoop = ({ start, test, step }: Counter, body: string | undefined): string =>
+  `${start === undefined ? "" : `I := ${start}; `}while ${test} do { ${body === undefined ? "" : `${body}; `}${step} }`;
+
+/** Two loops that count alike, or nearly so. The second may depend on the first. */
+function adjacentLoops(random: Random): string {
+  const { pick } = random;
+  const counter = { ...anyCounter(random), start: pick(["0", "0", "1"]) };
+  const difference = pick([
+    {},
+    {},
+    {},
+    { start: "2" },
+    { test: pick(["I < m", "I < 2"]) },
+    { step: counter.step.replace(/\d/, "4") },
+  ]);
+  const [first, second] = pick([
+    [pick(PLAIN_BODIES), pick(PLAIN_BODIES)],
+    ["s := s + I", "u := u + I * k"],
+    ["s := s + I", "t := t + 1"],
+    ["s := s + k", pick(["u := u + s", "@s", "k := k + 1"])],
+    ["@I", "@k + I"],
+  ]);
+  return `${plainLoop(counter, first)}; ${plainLoop({ ...counter, ...difference }, second)}; @s + u + t`;
 }
 
-/** A loop or two with the statements around them, as idioms whose holes are still to be filled. */
+function perfectNest({ pick }: Random): string {
+  const inner = `j := 0; while j < ${pick(["m", "3", "2", "i"])} do { ${pick(NESTED_BODIES)}; j := j + 1 }`;
+  return `i := 0; while i < ${pick(["n", "3", "2"])} do { ${inner}; i := i + 1 }; @s`;
+}
+
+/** Simple loops, as an idiom whose holes are still to be filled. */
+export function simpleLoopIdiom(random: Random): string {
+  const { below, pick, chance } = random;
+  const roll = below(100);
+  if (roll < 28) return adjacentLoops(random).replaceAll("I", "i");
+  if (roll < 40) return perfectNest(random);
+  if (roll < 60) return pick(ODD_LOOPS);
+  const loop = plainLoop(anyCounter(random), chance(20) ? undefined : pick(PLAIN_BODIES));
+  return `${loop}${pick(["; @s; @I", "; @s; @I", "; @s", "; @I", ""])}`.replaceAll("I", "i");
+}
+
+/** A loop with the statements around it, as idioms whose holes are still to be filled. */
 export function loopIdioms(random: Random): string[] {
   const { pick, chance } = random;
-  const counter = counterOf(random, ["n", "n", "n", "n", "0", "1", "3", "4", "5", "7"]);
   const statements = [
-    chance(70) && pick(BEFORE),
-    chance(20) ? adjacentLoops(random, counter) : loopOf(random, "i", counter),
-    chance(50) && pick(AFTER),
-    chance(80) && "@s",
-    chance(40) && "@I",
-    chance(40) && "@t",
+    chance(60) && pick(BEFORE),
+    loopOf(random, "i", anyCounter(random)),
+    chance(45) && pick(AFTER),
+    chance(75) && "@s",
+    chance(30) && "@I",
+    chance(30) && "@t",
   ];
   return statements.filter((text) => text !== false).map((text) => text.replaceAll("I", "i"));
 }

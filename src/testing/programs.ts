@@ -5,7 +5,7 @@ import { outline } from "../syntax/show.js";
 import { hasEffect } from "../syntax/walk.js";
 import { generateProgram } from "./generate.js";
 import { IdiomWriter } from "./idioms.js";
-import { loopIdioms } from "./loop-idioms.js";
+import { loopIdioms, simpleLoopIdiom } from "./loop-idioms.js";
 import { mutantOf } from "./mutate.js";
 import { type Below, randomFrom } from "./random.js";
 import { smallerBodies } from "./shrink.js";
@@ -16,10 +16,14 @@ import { smallerBodies } from "./shrink.js";
  */
 export function generateSource(below: Below): string {
   const random = randomFrom(below);
-  if (random.chance(55)) {
+  if (random.chance(65)) {
     const writer = new IdiomWriter(random, random.chance(85));
-    const loops = [...loopIdioms(random), ...loopIdioms(random)].map((idiom) => writer.filled(idiom));
-    return [...loops, ...writer.peepholes(40)].join(";\n");
+    const loops = [
+      ...loopIdioms(random),
+      simpleLoopIdiom(random),
+      ...(random.chance(50) ? loopIdioms(random) : [simpleLoopIdiom(random)]),
+    ];
+    return [...loops.map((idiom) => writer.filled(idiom)), ...writer.peepholes(35)].join(";\n");
   }
   const { body } = generateProgram(below, 6);
   const writer = new IdiomWriter(random, hasEffect(body, "output"));

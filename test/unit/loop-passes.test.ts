@@ -59,6 +59,23 @@ describe("once", () => {
     expect(turns).toBeLessThanOrEqual(200);
   });
 
+  test("is named without verifying each round", () => {
+    const proofs = [];
+    const prove = () => proofs.push(1) && { verdict: "equivalent" };
+    expect(() => optimizeWith({ prove }, LOOP, { passes: [{ name: "peel", run: peeling }] })).toThrow(
+      "once: true",
+    );
+    expect(proofs).toHaveLength(2);
+  });
+
+  test("does not hide a wrong change of a late round, even if the pass then crashes", () => {
+    const run = (program, { round }) =>
+      round < 6 ? { ...program, body: [...program.body, round < 5 ? build.skip() : build.print(1)] } : null.x;
+    expect(() => optimize("print 0", { passes: [{ name: "late", run }], verify: true })).toThrow(
+      "changed what the program does",
+    );
+  });
+
   test("is not needed by a pass that grows a program for hundreds of rounds and then stops", () => {
     function run(program, context) {
       const at = program.body.findIndex(({ type, value }) => type === "Print" && value.type === "Binary");

@@ -116,7 +116,7 @@ describe("fuzzPass with the author's programs", () => {
 test("fuzzPass names once, and does not shrink, if a pass keeps growing a program", () => {
   const run = (program) => rewrite(program, { While: (loop) => build.if(loop.test, [...loop.body, loop]) });
   expect(() => fuzzPass({ name: "peel", run })).toThrow(
-    /once: true"\nFound after \d+ programs? with seed 1, in this/,
+    /once: true.*\nFound after \d+ programs? with seed 1, in this/,
   );
 });
 
