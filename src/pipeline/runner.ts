@@ -10,7 +10,7 @@ import type { Pass, PipelineContext, Reason, Remark } from "./pass.js";
 import { ProgressWatch } from "./progress.js";
 import { Remarks } from "./remarks.js";
 import { Snapshot } from "./snapshot.js";
-import type { Stage } from "./stage.js";
+import type { Stage, Tracer } from "./stage.js";
 
 export interface Pipeline {
   readonly passes: readonly Pass[];
@@ -53,6 +53,7 @@ class Runner {
   private readonly identities: Identities;
   private readonly remarks: Remarks;
   private readonly watch: ProgressWatch;
+  private readonly tracer: Tracer;
   private turns = 0;
   private hasPreservedFacts = false;
   /** Spent on lowering and analyses in the current turn. */
@@ -69,10 +70,15 @@ class Runner {
       passes.every((pass) => builtIn.has(pass)) ? source : withSeparateLeaves(source),
     );
     this.budget = new Budget(unitsFor(ids));
-    this.current = new Snapshot(program, { liveOut, budget: this.budget }, (stage) => {
-      this.milliseconds += stage.milliseconds;
-      pipeline.onStage?.(stage);
-    });
+    this.tracer = {
+      // The first use of `performance` loads a module of Node's, which would slow every start.
+      now: () => (pipeline.onStage ? performance.now() : 0),
+      report: (stage) => {
+        this.milliseconds += stage.milliseconds;
+        pipeline.onStage?.(stage);
+      },
+    };
+    this.current = new Snapshot(program, { liveOut, budget: this.budget }, this.tracer);
     // Only remarks ask about the source, so without them the first graph and its facts can be freed.
     this.original = wantsRemarks ? this.current : this.current.with(program);
     this.identities = new Identities(source, ids, liveOut);
@@ -83,7 +89,7 @@ class Runner {
   /** Returns whether the pass changed the program. */
   takeTurn(pass: Pass, round: number): boolean {
     const before = this.current.program;
-    const start = performance.now();
+    const start = this.tracer.now();
     this.milliseconds = 0;
     const isBuiltIn = this.pipeline.builtIn.has(pass);
     if (isBuiltIn) this.runBuiltIn(pass, round);
@@ -91,8 +97,8 @@ class Runner {
     const after = this.current.program;
     onBehalfOf(pass, () => this.remarks.endTurn());
     if (after !== before && !isBuiltIn) this.remarks.isChangedByPlugin = true;
-    const milliseconds = performance.now() - start - this.milliseconds;
-    this.pipeline.onStage?.({ kind: "pass", name: pass.name, milliseconds, round, before, after });
+    const milliseconds = this.tracer.now() - start - this.milliseconds;
+    this.tracer.report({ kind: "pass", name: pass.name, milliseconds, round, before, after });
     return after !== before;
   }
 

@@ -8,7 +8,7 @@ import type { Equations, Solution } from "../dataflow/equations.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { originOf } from "../syntax/origin.js";
 import { forEachExpressionIn, forEachStatement } from "../syntax/walk.js";
-import type { Stage } from "./stage.js";
+import type { Tracer } from "./stage.js";
 
 /** One version of a program, with the cache of what has been computed about it. A change makes a new snapshot. */
 export class Snapshot {
@@ -20,19 +20,19 @@ export class Snapshot {
   constructor(
     readonly program: Program,
     private readonly scope: Omit<AnalysisScope, "cfg">,
-    private readonly onStage: (stage: Stage) => void,
+    private readonly tracer: Tracer,
   ) {}
 
   /** A snapshot of another version of the program, with an empty cache. */
   with(program: Program): Snapshot {
-    return new Snapshot(program, this.scope, this.onStage);
+    return new Snapshot(program, this.scope, this.tracer);
   }
 
   get cfg(): Cfg {
     if (this.graph === undefined) {
-      const start = performance.now();
+      const start = this.tracer.now();
       this.graph = lower(this.program);
-      this.onStage({ kind: "lowering", milliseconds: performance.now() - start });
+      this.tracer.report({ kind: "lowering", milliseconds: this.tracer.now() - start });
     }
     return this.graph;
   }
@@ -54,10 +54,10 @@ export class Snapshot {
     analysis: Analysis<Fact>,
     scope: AnalysisScope,
   ): { equations: Equations<Fact>; solution: Solution<Fact> } {
-    const start = performance.now();
+    const start = this.tracer.now();
     const solved = solveKeepingEquations(analysis, scope);
-    const milliseconds = performance.now() - start;
-    this.onStage({
+    const milliseconds = this.tracer.now() - start;
+    this.tracer.report({
       kind: "analysis",
       name: analysis.name,
       milliseconds,

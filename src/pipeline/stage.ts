@@ -26,3 +26,9 @@ export interface PassStage {
   readonly before: Program;
   readonly after: Program;
 }
+
+/** Times the stages, and reports them. */
+export interface Tracer {
+  now(): number;
+  report(stage: Stage): void;
+}

@@ -68,6 +68,11 @@ export function fuzzPass(
   let failingEffort: Effort | undefined;
   let isShrinkable = true;
 
+  function effortFor(source: string): Effort {
+    if (examples.includes(source)) return THOROUGH;
+    return tried++ % STEERED_EVERY === 0 ? QUICK : UNSTEERED;
+  }
+
   function check(source: string): void {
     const program = parse(source);
     // A mutant may lack a variable that its `live-out` comment names.
@@ -77,9 +82,7 @@ export function fuzzPass(
       builtIn: new Set<Pass>(),
       liveOut: { warn: () => {} },
       wantsRemarks: true,
-      verify:
-        failingEffort ??
-        (examples.includes(source) ? THOROUGH : tried++ % STEERED_EVERY === 0 ? QUICK : UNSTEERED),
+      verify: failingEffort ?? effortFor(source),
       prove: prove ? proverWithin(timeout) : undefined,
     };
     try {
