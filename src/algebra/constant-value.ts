@@ -4,7 +4,7 @@ import { isSmall } from "./integers.js";
 
 // What can be said about an expression without running the program.
 
-type VariableValues = { get(name: string): bigint | undefined };
+export type VariableValues = { get(name: string): bigint | undefined };
 
 /** The value of an expression, if it is certain to have that value and not to fault. */
 export function constantValue(node: Arithmetic, known?: VariableValues): bigint | undefined;

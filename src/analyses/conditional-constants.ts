@@ -1,3 +1,4 @@
+import type { VariableValues } from "../algebra/constant-value.js";
 import { constantValue } from "../algebra/constant-value.js";
 import { type Block, branchOf, type Cfg, indexer } from "../cfg/cfg.js";
 import { ROOT } from "../cfg/dominance.js";
@@ -9,9 +10,7 @@ import type { KnownValues } from "../domains/constant.js";
 import { testOf } from "../syntax/walk.js";
 import { constants, valueAssigned, withWrites } from "./constants.js";
 
-type Lookup = Pick<KnownValues, "get">;
-
-function isRuledOut({ node }: Block, outcome: boolean | undefined, known: Lookup): boolean {
+function isRuledOut({ node }: Block, outcome: boolean | undefined, known: VariableValues): boolean {
   const test = outcome === undefined ? undefined : testOf(node);
   return test !== undefined && constantValue(test, known) === !outcome;
 }
@@ -28,7 +27,7 @@ export const conditionalConstants: Analysis<KnownValues | null> = withSparseForm
   (ssa, { cfg }) => {
     const constantsRead = propagate(ssa, cfg);
     const indexOf = indexer(cfg);
-    const readBy = ({ label }: Block): Lookup => constantsRead(indexOf(label));
+    const readBy = ({ label }: Block): VariableValues => constantsRead(indexOf(label));
     return {
       transfer: (block, known) => known && withWrites(block, known, valueAssigned(block, readBy(block))),
       edge: (test, outcome, known) => (known && isRuledOut(test, outcome, readBy(test)) ? null : known),
@@ -40,7 +39,7 @@ export const conditionalConstants: Analysis<KnownValues | null> = withSparseForm
 const VARIES = "varies";
 
 /** Wegman and Zadeck's sparse conditional constant propagation. Gives the constants that each block reads. */
-function propagate(ssa: Ssa, cfg: Cfg): (block: number) => Lookup {
+function propagate(ssa: Ssa, cfg: Cfg): (block: number) => VariableValues {
   const indexOf = indexer(cfg);
   const users = usersIn(ssa);
   const values = new Map<Definition, bigint | typeof VARIES>();
@@ -51,7 +50,7 @@ function propagate(ssa: Ssa, cfg: Cfg): (block: number) => Lookup {
   const valueAt = (definition: Definition): bigint | typeof VARIES | undefined =>
     definition.kind === "initial" ? VARIES : values.get(definition);
 
-  const constantsRead = (block: number): Lookup => ({
+  const constantsRead = (block: number): VariableValues => ({
     get(name) {
       const value = valueAt(ssa.blocks[block].uses.get(name) as Definition);
       return value === VARIES ? undefined : value;

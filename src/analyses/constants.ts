@@ -1,3 +1,4 @@
+import type { VariableValues } from "../algebra/constant-value.js";
 import { constantValue } from "../algebra/constant-value.js";
 import type { Block } from "../cfg/cfg.js";
 import { mayWrite } from "../cfg/cfg.js";
@@ -33,7 +34,7 @@ export const constants: Analysis<KnownValues | null> = defineAnalysis<KnownValue
 });
 
 /** The constant that a block gives to what it writes, if there is one. */
-export function valueAssigned({ node }: Block, known: Pick<KnownValues, "get">): bigint | undefined {
+export function valueAssigned({ node }: Block, known: VariableValues): bigint | undefined {
   return node.type === "Assign" ? constantValue(node.value, known) : undefined;
 }
 

@@ -6,7 +6,7 @@ import {
   mentions,
   occursNonlinearly,
 } from "../algebra/linear.js";
-import type { Block } from "../cfg/cfg.js";
+import type { Block, Cfg } from "../cfg/cfg.js";
 import { branchOf, indexer, mayWrite } from "../cfg/cfg.js";
 import { flowOf, reversePostorder } from "../cfg/flow.js";
 import { lower } from "../cfg/lower.js";
@@ -29,10 +29,12 @@ const MOST_CANDIDATES = 16;
 export function rankingFunction(loop: While, known: ValueFacts): Arithmetic | undefined {
   const entered = known.before(loop).assuming(loop.test, true);
   if (!entered.isReachable) return build.integer(0);
+  let cfg: Cfg | undefined;
   return distancesIn(loop).find((rank) => {
     // A test can hold without evaluating a comparison in it, and `bounds` says nothing about states in which `rank` faults.
     if (entered.canFault(rank) || entered.bounds(rank).least === undefined) return false;
-    return shrinksOnEveryTrip(linearOf(rank), loop, known);
+    cfg ??= lower(build.program([loop]));
+    return shrinksOnEveryTrip(linearOf(rank), cfg, known);
   });
 }
 
@@ -55,11 +57,10 @@ export function distancesIn({ test }: While): Arithmetic[] {
 }
 
 /**
- * Follows the paths from the loop's test back to it, with the most that any of them has added to `rank` so far.
+ * `cfg` is the graph of one loop. Follows the paths from its test back to it, with the most that any of them has added to `rank` so far.
  * A path that no run takes is left out. An inner loop is passed once: it must add nothing on a trip.
  */
-function shrinksOnEveryTrip(rank: Linear, loop: While, known: ValueFacts): boolean {
-  const cfg = lower(build.program([loop]));
+function shrinksOnEveryTrip(rank: Linear, cfg: Cfg, known: ValueFacts): boolean {
   const indexOf = indexer(cfg);
   const { order, positions } = reversePostorder(flowOf(cfg, "forward"));
   const growthBefore = new Map([[order[0], 0n]]);

@@ -36,13 +36,13 @@ const NO_SUCCESSORS: Label[] = [];
 
 /** The block of a statement. All that it says of the statement comes from the table of node kinds. */
 export class StatementBlock implements Block {
+  successors: Label[] = NO_SUCCESSORS;
   trueEdgeExits = false;
 
   constructor(
     public label: Label,
     readonly node: Statement,
     readonly depth: number,
-    public successors: Label[] = NO_SUCCESSORS,
   ) {}
 
   get text(): string {

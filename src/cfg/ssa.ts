@@ -80,7 +80,7 @@ function placePhis(cfg: Cfg, blocks: readonly SsaBlock[], limit: number): boolea
 
 /** Walks down the dominator tree, with a stack of definitions for each variable. Returns the results' definitions. */
 function linkUses(cfg: Cfg, blocks: readonly SsaBlock[], liveOut: ReadonlySet<string>): Set<Definition> {
-  const { outgoing } = flowOf(cfg, "forward");
+  const { outgoing, extremal } = flowOf(cfg, "forward");
   const exits = new Set(cfg.exits);
   const results = new Set<Definition>();
   const stacks = new Map<string, Definition[]>();
@@ -113,7 +113,7 @@ function linkUses(cfg: Cfg, blocks: readonly SsaBlock[], liveOut: ReadonlySet<st
     for (const { variable } of [...blocks[index].phis, ...blocks[index].writes]) stackOf(variable).pop();
   }
 
-  for (const entry of flowOf(cfg, "forward").extremal) addOperands(ROOT, entry);
+  for (const entry of extremal) addOperands(ROOT, entry);
   walkTree(dominanceOf(cfg).parents, enter, leave);
   return results;
 }

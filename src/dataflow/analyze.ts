@@ -35,14 +35,10 @@ export function solveKeepingEquations<Fact>(
   checkAnalysis(analysis);
   return blaming(analysis, () => {
     const equations = new Equations(analysis, scope);
-    return { equations, solution: solutionOf(equations) };
+    const solution = bySuitableSolver(equations);
+    if (equations.ownsBudget) equations.scope.budget.lift();
+    return { equations, solution };
   });
-}
-
-export function solutionOf<Fact>(equations: Equations<Fact>): Solution<Fact> {
-  const solution = bySuitableSolver(equations);
-  if (equations.ownsBudget) equations.scope.budget.lift();
-  return solution;
 }
 
 function bySuitableSolver<Fact>(equations: Equations<Fact>): Solution<Fact> {

@@ -1,4 +1,5 @@
 import { indexer } from "../cfg/cfg.js";
+import { neighboursOf } from "../cfg/flow.js";
 import { genAndKill, hasGenAndKill } from "../report/analysis/system.js";
 import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
 import { canonicalItem } from "./items.js";
@@ -15,8 +16,7 @@ export function cellName(solved: SolvedAnalysis, index: number, side: BlockSide)
 
 /** The blocks whose facts flow into this one. */
 export function sourcesOf({ equations }: SolvedAnalysis, index: number): number[] {
-  const { starts, blocks } = equations.flow.incoming;
-  return [...blocks.subarray(starts[index], starts[index + 1])];
+  return [...neighboursOf(equations.flow.incoming, index)];
 }
 
 export function reasonFor(

@@ -1,7 +1,7 @@
 import { WhilecError } from "../error.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { outline } from "../syntax/show.js";
-import { bodiesOf, countStatements, forEachExpressionIn, forEachStatement } from "../syntax/walk.js";
+import { bodiesOf, countNodes, countStatements } from "../syntax/walk.js";
 import { count } from "../wording.js";
 import type { Pass } from "./pass.js";
 
@@ -134,15 +134,6 @@ export class EndlessGrowthError extends WhilecError {
   constructor(message: string) {
     super("pass", message);
   }
-}
-
-function countNodes({ body }: Program): number {
-  let nodes = 0;
-  forEachStatement(body, (node) => {
-    nodes++;
-    forEachExpressionIn(node, () => nodes++);
-  });
-  return nodes;
 }
 
 function depthOf(body: readonly Statement[]): number {

@@ -1,6 +1,6 @@
 import { type Analysis, type AnalysisScope, abbreviationOf } from "../dataflow/analysis.js";
-import { solutionOf } from "../dataflow/analyze.js";
-import { blaming, Equations, type Solution } from "../dataflow/equations.js";
+import { solveKeepingEquations } from "../dataflow/analyze.js";
+import { blaming, type Equations, type Solution } from "../dataflow/equations.js";
 import { itemsOf } from "../dataflow/lattice.js";
 
 export type BlockSide = "in" | "out";
@@ -15,8 +15,9 @@ export class SolvedAnalysis {
     readonly analysis: Analysis,
     readonly scope: AnalysisScope,
   ) {
-    this.equations = blaming(analysis, () => new Equations(analysis, scope));
-    this.solution = blaming(analysis, () => solutionOf(this.equations));
+    const { equations, solution } = solveKeepingEquations(analysis, scope);
+    this.equations = equations;
+    this.solution = solution;
     this.abbreviation = abbreviationOf(analysis);
   }
 

@@ -135,3 +135,13 @@ export function countStatements({ body }: Program): number {
   forEachStatement(body, () => count++);
   return count;
 }
+
+/** Statements and expressions together. */
+export function countNodes({ body }: Program): number {
+  let nodes = 0;
+  forEachStatement(body, (node) => {
+    nodes++;
+    forEachExpressionIn(node, () => nodes++);
+  });
+  return nodes;
+}

@@ -3,7 +3,7 @@ import { build } from "../syntax/builders.js";
 import { isCompound } from "../syntax/compound.js";
 import { OPERATORS, type Operator } from "../syntax/operators.js";
 import { rewrite } from "../syntax/rewrite.js";
-import { bodiesOf, forEachExpressionIn, forEachStatement, variablesOf } from "../syntax/walk.js";
+import { bodiesOf, countNodes, forEachStatement, variablesOf } from "../syntax/walk.js";
 import { type Below, randomFrom } from "./random.js";
 
 /** The program with one small change, which may or may not matter. */
@@ -11,14 +11,9 @@ export function mutantOf(program: Program, below: Below): Program {
   const { pick } = randomFrom(below);
   const names = [...variablesOf(program)];
   const simple: Statement[] = [];
-  let places = 0;
-  forEachStatement(program.body, (node) => {
-    if (!isCompound(node)) simple.push(node);
-    places++;
-    forEachExpressionIn(node, () => places++);
-  });
+  forEachStatement(program.body, (node) => isCompound(node) || simple.push(node));
 
-  let countdown = below(Math.max(places, 1));
+  let countdown = below(Math.max(countNodes(program), 1));
   const atOnePlace =
     <N, Result>(change: (node: N) => Result) =>
     (node: N): Result | undefined =>
