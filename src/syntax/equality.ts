@@ -3,12 +3,18 @@ import { fieldOf, kindOf } from "./kinds.js";
 
 // Equality of trees, whatever their spelling. It stops at the first difference and skips what is shared.
 
+/** Whether two nodes have the same kind, names and data. Their operands and bodies may differ. */
+export function isSameApartFromChildren(one: Statement | Expression, other: Statement | Expression): boolean {
+  if (one.type !== other.type) return false;
+  for (const field of kindOf(one).attributes) if (fieldOf(one, field) !== fieldOf(other, field)) return false;
+  return true;
+}
+
 /** Compares two nodes, apart from their bodies and labels. */
 function isSameNode(one: Statement | Expression, other: Statement | Expression): boolean {
   if (one === other) return true;
-  if (one.type !== other.type) return false;
-  const { attributes, operands } = kindOf(one);
-  for (const field of attributes) if (fieldOf(one, field) !== fieldOf(other, field)) return false;
+  if (!isSameApartFromChildren(one, other)) return false;
+  const { operands } = kindOf(one);
   // From the right, which is the shallow side of a long chain.
   for (let at = operands.length - 1; at >= 0; at--) {
     if (!isSameNode(fieldOf(one, operands[at]), fieldOf(other, operands[at]))) return false;

@@ -1,4 +1,5 @@
 import { firstWhere } from "../../collections/bisect.js";
+import { Multimap } from "../../collections/multimap.js";
 import type { Statement } from "../ast.js";
 import type { Comment, ProgramOrigin, StatementOrigin } from "../origin.js";
 import { declaredBy } from "../sugar/forms.js";
@@ -15,9 +16,9 @@ export interface CommentPlan {
    */
   readonly unowned: readonly Comment[];
   /** Comments whose owner was removed, by the id of the statement that is left on their line. */
-  readonly inherited?: ReadonlyMap<number, readonly Comment[]> | undefined;
+  readonly inherited?: Multimap<number, Comment> | undefined;
   /** By statement id: the comments between the parts of a declaration, a list or the head of a `for`. */
-  readonly betweenParts: ReadonlyMap<number, readonly Comment[]>;
+  readonly betweenParts: Multimap<number, Comment>;
   /** The comments that go with each statement that a pass has moved, by its id. They are not in `unowned`. */
   readonly moved: ReadonlyMap<number, MovedComments>;
   /** Comments that their owner must not print, because they are dropped or have moved. */
@@ -78,15 +79,13 @@ export class CommentPlanner {
     const { file } = this;
     const comments = file?.comments ?? [];
     const isUnowned = (comment: Comment): boolean => this.stays(comment) && !this.hasOwner(comment);
-    const inherited = new Map<number, Comment[]>();
-    const betweenParts = new Map<number, Comment[]>();
+    const inherited = new Multimap<number, Comment>();
+    const betweenParts = new Multimap<number, Comment>();
     for (const comment of comments.filter(isUnowned)) {
       const [lists, id] = comment.part
         ? [betweenParts, comment.part.of]
         : [inherited, this.newOwnerOf(comment)?.id];
-      if (id === undefined) continue;
-      if (!lists.has(id)) lists.set(id, []);
-      lists.get(id)?.push(comment);
+      if (id !== undefined) lists.add(id, comment);
     }
     const moved =
       file && comments.length > 0

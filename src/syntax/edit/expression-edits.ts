@@ -1,6 +1,6 @@
 import type { Expression, Statement } from "../ast.js";
 import { commentsWithin } from "../comments/within.js";
-import { isSameExpression } from "../equality.js";
+import { isSameApartFromChildren, isSameExpression } from "../equality.js";
 import { type Infix, isInfix, needsParentheses } from "../operators.js";
 import { originOf, type Span, type StatementOrigin } from "../origin.js";
 import { expressionSpansIn } from "../parse/clause.js";
@@ -9,7 +9,6 @@ import { ExpressionPrinter } from "../print/expression-printer.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { operandsOf } from "../walk.js";
 import type { EditContext } from "./edit-context.js";
-import { isSameApartFromChildren } from "./originals.js";
 import type { Patch } from "./patch.js";
 import { hasTightOperators } from "./spacing.js";
 

@@ -1,8 +1,7 @@
-import type { Expression, Statement } from "../ast.js";
+import type { Statement } from "../ast.js";
 import type { StatementEnding } from "../dialect.js";
 import { isBare } from "../dialect.js";
-import { isSameBlock } from "../equality.js";
-import { fieldOf, kindOf } from "../kinds.js";
+import { isSameApartFromChildren, isSameBlock } from "../equality.js";
 import { originOf } from "../origin.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
@@ -87,14 +86,6 @@ export class Originals {
     }
     return true;
   }
-}
-
-/** Whether two nodes have the same kind, names and data. Their operands and bodies may differ. */
-export function isSameApartFromChildren(one: Statement | Expression, other: Statement | Expression): boolean {
-  return (
-    one.type === other.type &&
-    kindOf(one).attributes.every((field) => fieldOf(one, field) === fieldOf(other, field))
-  );
 }
 
 /** The forms that show no expression whose text could be edited. */

@@ -126,7 +126,7 @@ export class CommentWriter extends LineWriter {
    * Returns whether there were any.
    */
   afterPart(id: number | undefined, span: Span): boolean {
-    const comments = commentsWithin(this.plan.betweenParts.get(id ?? -1) ?? [], span).filter((comment) =>
+    const comments = commentsWithin(this.plan.betweenParts.get(id ?? -1), span).filter((comment) =>
       this.isPrintable(comment),
     );
     for (const comment of comments) {
@@ -138,12 +138,12 @@ export class CommentWriter extends LineWriter {
 
   /** Writes the comments of a part that now stands by itself, as the start of a `for` does once that is a `while`. */
   afterDetachedPart({ partOf, start }: StatementOrigin): void {
-    this.trailing(this.plan.betweenParts.get(partOf ?? -1)?.filter(({ part }) => part?.start === start));
+    this.trailing(this.plan.betweenParts.get(partOf ?? -1).filter(({ part }) => part?.start === start));
   }
 
   /** The comments that a statement has inherited, from before `end` in the source. */
   inheritedBy(origin: StatementOrigin | undefined, end = Number.POSITIVE_INFINITY): Comment[] | undefined {
-    return this.plan.inherited?.get(origin?.id ?? -1)?.filter(({ start }) => start < end);
+    return this.plan.inherited?.get(origin?.id ?? -1).filter(({ start }) => start < end);
   }
 
   /** The text of a comment that the caller places itself; undefined if it is printed already. */
