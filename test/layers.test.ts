@@ -16,7 +16,16 @@ const LAYERS = [
     "toolkit.ts",
     "../passes/",
   ],
-  ...["optimize.ts", "index.ts", "prove/", "report/", "grading/", "playground/", "prettier/"],
+  ...[
+    "optimize.ts",
+    "index.ts",
+    "extensions.ts",
+    "prove/",
+    "report/",
+    "grading/",
+    "playground/",
+    "prettier/",
+  ],
   ...["files/", "testing/", "cli/"],
 ].map((name) => posix.join("src", name));
 

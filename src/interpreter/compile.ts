@@ -1,7 +1,8 @@
 import type { Arithmetic, Condition, Print, Program, Statement } from "../syntax/ast.js";
 import { forEachStatement, hasEffect, variablesOf } from "../syntax/walk.js";
 import { fitsIn } from "./arithmetic.js";
-import { type Limits, STOPS, Stop } from "./machine.js";
+import type { Limits } from "./machine.js";
+import { STOPS, Stop } from "./stops.js";
 
 // Turns a program into a JavaScript function that does just what `Machine` does, many times as fast.
 // The code holds no text of the user's: variables, numerals and statements appear in it by number.

@@ -1,16 +1,12 @@
-import type {
-  Arithmetic,
-  Assert,
-  Assume,
-  Comparison,
-  Condition,
-  If,
-  Print,
-  Statement,
-  While,
-} from "../syntax/ast.js";
-import { count, withCommas } from "../wording.js";
+import type { Arithmetic, Comparison, Condition, Print, Statement } from "../syntax/ast.js";
+import { isWithin } from "../syntax/cells.js";
+import { type Compound, goesOnIf, type Loop } from "../syntax/compound.js";
+import type { Cell, CellWrite } from "../syntax/extended-ast.js";
+import { isCondition } from "../syntax/kinds.js";
 import { calculate, compare, fitsIn } from "./arithmetic.js";
+import { type Chooser, clamped } from "./choices.js";
+import type { Memory } from "./memory.js";
+import { STOPS, Stop } from "./stops.js";
 
 export interface Limits {
   readonly steps: number;
@@ -19,31 +15,22 @@ export interface Limits {
   readonly checkDeadline?: (() => void) | undefined;
 }
 
-/** A loop that is running, with the step numbers of its first test and of its latest. */
+/** What a run takes from outside, and where it prints. */
+export interface Channels {
+  readonly input: Iterator<bigint>;
+  readonly choose: Chooser;
+  readonly print: (item: string, node: Print) => void;
+}
+
+/** A loop that is running, with the step numbers at its start and of its latest test. */
 export interface ActiveLoop {
-  readonly node: While;
+  readonly node: Loop;
   readonly enteredAt: number;
   testedAt: number;
 }
 
-/** Why a run stopped early. It is thrown, but it is no Error: a stack trace would only cost time. */
-export class Stop {
-  constructor(
-    readonly reason: "fault" | "steps" | "size",
-    readonly message: string,
-  ) {}
-}
-
-/** Every way in which a run can stop early. */
-export const STOPS = {
-  division: (): Stop => new Stop("fault", "division by zero"),
-  input: (name: string): Stop => new Stop("fault", `there is no input left to read into ${name}`),
-  check: ({ type }: Assert | Assume): Stop =>
-    new Stop("fault", `${type === "Assert" ? "assertion" : "assumption"} failed`),
-  steps: (most: number): Stop => new Stop("steps", `still running at the limit of ${count(most, "step")}`),
-  size: (bits: number): Stop =>
-    new Stop("size", `an integer grew past the limit of ${withCommas(bits)} bits`),
-};
+/** The jump by which a statement ended, if it did not go on to the next. */
+type Jump = "Break" | "Continue" | "Halt" | undefined;
 
 /** The reference semantics of While. */
 export class Machine {
@@ -52,29 +39,33 @@ export class Machine {
   /** Operators evaluated. */
   operators = 0;
   inputsRead = 0;
+  choicesMade = 0;
   /** Variables that were read before anything set them. */
   readonly unset: string[] = [];
   /** The statement being executed. */
   current: Statement | undefined;
   /** The loops that it is in, outermost first. */
   readonly loops: ActiveLoop[] = [];
+  /** The index of the cell that was written last. */
+  writtenIndex = 0n;
   /** Called after each block; for a test, with its outcome. */
   onStep: ((node: Statement, outcome?: boolean) => void) | undefined;
   /** Called for each comparison that is evaluated, with its two sides. */
   onComparison: ((node: Comparison, left: bigint, right: bigint) => void) | undefined;
   private nextDeadlineCheck = 0;
   private readonly fits: (value: bigint) => boolean;
+  private readonly variables: Map<string, bigint>;
 
   constructor(
-    readonly state: Map<string, bigint>,
-    private readonly input: Iterator<bigint>,
-    private readonly print: (item: string, node: Print) => void,
+    readonly memory: Memory,
+    private readonly channels: Channels,
     private readonly limits: Limits,
   ) {
     this.fits = fitsIn(limits.integerBits);
+    this.variables = memory.variables;
   }
 
-  /** Returns nothing if the program runs to its end. */
+  /** Returns nothing if the program runs to its end, or to a `halt`. */
   run(body: readonly Statement[]): Stop | undefined {
     try {
       this.sequence(body);
@@ -85,53 +76,95 @@ export class Machine {
     }
   }
 
-  private sequence(body: readonly Statement[]): void {
-    for (const node of body) this.statement(node);
+  private sequence(body: readonly Statement[]): Jump {
+    for (const node of body) {
+      const jump = this.statement(node);
+      if (jump) return jump;
+    }
+    return undefined;
   }
 
-  private statement(node: Statement): void {
-    this.step(node);
+  private statement(node: Statement): Jump {
     switch (node.type) {
-      case "Assign":
-        this.state.set(node.target, this.number(node.value));
-        break;
-      case "Skip":
-        break;
       case "If":
-        this.sequence(this.outcome(node) ? node.consequent : node.alternate);
-        return;
-      case "While": {
-        const loop = { node, enteredAt: this.steps, testedAt: this.steps };
-        this.loops.push(loop);
-        while (this.outcome(node)) {
-          this.sequence(node.body);
-          this.step(node);
-          loop.testedAt = this.steps;
-        }
-        this.loops.pop();
+        return this.sequence(this.outcome(node) ? node.consequent : node.alternate);
+      case "While":
+      case "Repeat":
+      case "For":
+        return this.loop(node);
+      default: {
+        this.step(node);
+        const jump = this.simple(node);
+        this.onStep?.(node);
+        return jump;
+      }
+    }
+  }
+
+  private loop(node: Loop): Jump {
+    const active = { node, enteredAt: this.steps + 1, testedAt: this.steps + 1 };
+    this.loops.push(active);
+    let jump: Jump;
+    for (let isFirst = true; jump !== "Break" && jump !== "Halt"; isFirst = false) {
+      if (node.type === "For" && !isFirst) this.sequence(node.step);
+      if (node.type !== "Repeat" || !isFirst) {
+        active.testedAt = this.steps + 1;
+        if (this.outcome(node) !== goesOnIf(node)) break;
+      }
+      jump = this.sequence(node.body);
+    }
+    this.loops.pop();
+    return jump === "Halt" ? jump : undefined;
+  }
+
+  private simple(node: Exclude<Statement, Compound>): Jump {
+    switch (node.type) {
+      case "Assign": {
+        const { target, value } = node;
+        this.variables.set(target, isCondition(value) ? BigInt(this.truth(value)) : this.number(value));
         return;
       }
-      case "Read": {
-        const next = this.input.next();
-        if (next.done) throw STOPS.input(node.target);
-        this.inputsRead++;
-        this.state.set(node.target, next.value);
-        break;
+      case "Skip":
+        return;
+      case "Read":
+        this.variables.set(node.target, this.read(node.target));
+        return;
+      case "Print": {
+        const { value } = node;
+        if (value.type === "Text") this.channels.print(value.value, node);
+        else this.channels.print(`${isCondition(value) ? this.truth(value) : this.number(value)}`, node);
+        return;
       }
-      case "Print":
-        this.print(node.value.type === "Text" ? node.value.value : `${this.number(node.value)}`, node);
-        break;
       case "Assert":
       case "Assume":
-        if (this.truth(node.test)) break;
-        throw STOPS.check(node);
+        if (!this.truth(node.test)) throw STOPS.check(node);
+        return;
+      case "Store":
+      case "UpdateCell":
+      case "ReadCell":
+        this.writeCell(node);
+        return;
+      case "Break":
+      case "Continue":
+      case "Halt":
+        return node.type;
       default:
-        node satisfies never;
+        return node satisfies never;
     }
-    this.onStep?.(node);
   }
 
-  private outcome(node: If | While): boolean {
+  private writeCell(node: CellWrite): void {
+    const contents = this.memory.array(node.array);
+    const index = this.indexOf(node);
+    let value = node.type === "ReadCell" ? this.read(`a cell of ${node.array}`) : this.number(node.value);
+    if (node.type === "UpdateCell")
+      value = this.checked(calculate(node.operator, contents.get(index), value));
+    contents.set(index, value);
+    this.writtenIndex = index;
+  }
+
+  private outcome(node: Compound): boolean {
+    this.step(node);
     const outcome = this.truth(node.test);
     this.onStep?.(node, outcome);
     return outcome;
@@ -153,17 +186,22 @@ export class Machine {
       case "Integer":
         return node.value;
       case "Variable":
-        return this.state.get(node.name) ?? this.startAtZero(node.name);
+        return this.variable(node.name);
       case "Negate":
         this.operators++;
         return -this.number(node.operand);
-      case "Binary": {
+      case "Binary":
         this.operators++;
-        const value = calculate(node.operator, this.number(node.left), this.number(node.right));
-        if (value === undefined) throw STOPS.division();
-        if (this.fits(value)) return value;
-        throw STOPS.size(this.limits.integerBits);
-      }
+        return this.checked(calculate(node.operator, this.number(node.left), this.number(node.right)));
+      case "Cell":
+        this.operators++;
+        return this.memory.array(node.array).get(this.indexOf(node));
+      case "Indicator":
+        return BigInt(this.truth(node.operand));
+      case "Choice":
+        return this.choose(node.least, node.most);
+      case "Input":
+        return this.read();
     }
   }
 
@@ -183,12 +221,44 @@ export class Machine {
         return node.operator === "and"
           ? this.truth(node.left) && this.truth(node.right)
           : this.truth(node.left) || this.truth(node.right);
+      case "BooleanVariable":
+        return this.variable(node.name) !== 0n;
+      case "Nondet":
+        this.choicesMade++;
+        return this.channels.choose(0n, 1n) !== 0n;
     }
   }
 
-  private startAtZero(name: string): bigint {
+  private variable(name: string): bigint {
+    const value = this.variables.get(name);
+    if (value !== undefined) return value;
     this.unset.push(name);
-    this.state.set(name, 0n);
+    this.variables.set(name, 0n);
     return 0n;
+  }
+
+  /** `result` is what an operator gave. */
+  private checked(result: bigint | undefined): bigint {
+    if (result === undefined) throw STOPS.division();
+    if (this.fits(result)) return result;
+    throw STOPS.size(this.limits.integerBits);
+  }
+
+  private indexOf(node: Cell | CellWrite): bigint {
+    const index = this.number(node.index);
+    if (isWithin(node.size, index)) return index;
+    throw STOPS.bounds(node, index);
+  }
+
+  private read(target?: string): bigint {
+    const next = this.channels.input.next();
+    if (next.done) throw STOPS.input(target);
+    this.inputsRead++;
+    return next.value;
+  }
+
+  private choose(least: bigint | undefined, most: bigint | undefined): bigint {
+    this.choicesMade++;
+    return clamped(this.channels.choose(least, most), least, most);
   }
 }

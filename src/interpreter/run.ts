@@ -2,9 +2,12 @@ import { type Position, WhilecError } from "../error.js";
 import type { Print, Program, Statement } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
 import { variablesOf } from "../syntax/walk.js";
+import { seededChoices } from "./choices.js";
 import { compile, type RunEnd } from "./compile.js";
-import { Machine, Stop } from "./machine.js";
+import { Machine } from "./machine.js";
+import { Memory } from "./memory.js";
 import { LineMaker } from "./output-lines.js";
+import { Stop } from "./stops.js";
 
 export interface RunOptions {
   /** Initial values. Any other variable starts at 0. */
@@ -66,7 +69,7 @@ export function runWithListener(program: Program, options: RunOptions, listener?
   const input = integers(options.input ?? []);
   const print = (item: string, node: Print): void => lines.print(item, node);
   const interpreted = (): RunEnd => {
-    const machine = new Machine(state, input, print, limits);
+    const machine = new Machine(new Memory(state), { input, choose: seededChoices(1n), print }, limits);
     machine.onStep = listener && ((node, outcome) => listener(node, outcome, state));
     return {
       stop: machine.run(program.body),

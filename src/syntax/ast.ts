@@ -1,5 +1,7 @@
 // The tree is immutable plain data. origin.ts adds `origin`, which says where a node stood and how it was
 // spelt. It never affects meaning, a node that a pass writes needs none, and the published types leave it out.
+//
+// Each union is the values of an interface, so that src/extensions.ts can add the nodes of the wider language.
 
 export type Label = number | string;
 
@@ -8,7 +10,7 @@ export interface Program {
   readonly body: readonly Statement[];
 }
 
-interface StatementBase {
+export interface StatementBase {
   /** The label that the source gives, as in `[x := 1]^4`. */
   readonly label?: Label;
 }
@@ -16,7 +18,7 @@ interface StatementBase {
 export interface Assign extends StatementBase {
   readonly type: "Assign";
   readonly target: string;
-  readonly value: Arithmetic;
+  readonly value: Assignable;
 }
 
 export interface Skip extends StatementBase {
@@ -44,7 +46,7 @@ export interface Read extends StatementBase {
 
 export interface Print extends StatementBase {
   readonly type: "Print";
-  readonly value: Arithmetic | Text;
+  readonly value: Assignable | Text;
 }
 
 export interface Assert extends StatementBase {
@@ -57,10 +59,21 @@ export interface Assume extends StatementBase {
   readonly test: Condition;
 }
 
-export type Statement = Assign | Skip | If | While | Read | Print | Assert | Assume;
+export interface StatementTypes {
+  Assign: Assign;
+  Skip: Skip;
+  If: If;
+  While: While;
+  Read: Read;
+  Print: Print;
+  Assert: Assert;
+  Assume: Assume;
+}
+
+export type Statement = StatementTypes[keyof StatementTypes];
 
 // biome-ignore lint/suspicious/noEmptyInterface: origin.ts adds to it.
-interface ExpressionBase {}
+export interface ExpressionBase {}
 
 export interface Integer extends ExpressionBase {
   readonly type: "Integer";
@@ -84,7 +97,14 @@ export interface Binary extends ExpressionBase {
   readonly right: Arithmetic;
 }
 
-export type Arithmetic = Integer | Variable | Negate | Binary;
+export interface ArithmeticTypes {
+  Integer: Integer;
+  Variable: Variable;
+  Negate: Negate;
+  Binary: Binary;
+}
+
+export type Arithmetic = ArithmeticTypes[keyof ArithmeticTypes];
 
 export interface Truth extends ExpressionBase {
   readonly type: "Truth";
@@ -110,7 +130,21 @@ export interface Logical extends ExpressionBase {
   readonly right: Condition;
 }
 
-export type Condition = Truth | Comparison | Not | Logical;
+export interface ConditionTypes {
+  Truth: Truth;
+  Comparison: Comparison;
+  Not: Not;
+  Logical: Logical;
+}
+
+export type Condition = ConditionTypes[keyof ConditionTypes];
+
+export interface AssignableTypes {
+  number: Arithmetic;
+}
+
+/** What a variable can hold: a number, and with the extension `booleans` a condition too. */
+export type Assignable = AssignableTypes[keyof AssignableTypes];
 
 /** The quoted text of a `print`. */
 export interface Text extends ExpressionBase {
@@ -121,6 +155,3 @@ export interface Text extends ExpressionBase {
 export type Expression = Arithmetic | Condition | Text;
 
 export type Node = Program | Statement | Expression;
-
-/** @internal Only exported interfaces can be added to. */
-export type { ExpressionBase, StatementBase };

@@ -1,17 +1,24 @@
 import type * as ast from "./ast.js";
+import type * as wide from "./extended-ast.js";
 
 /** An expression, or a shorthand: a string is a variable and a number or bigint is an integer. */
 type Operand = ast.Arithmetic | string | number | bigint;
 
-function operand(value: Operand): ast.Arithmetic {
+function operand<E extends ast.Expression>(value: E | string | number | bigint): E | ast.Arithmetic {
   if (typeof value === "object") return value;
   return typeof value === "string" ? build.variable(value) : build.integer(value);
 }
 
+const address = ({ array, index, size }: wide.Cell | wide.CellWrite) => ({ array, index, size });
+
 /** Makes nodes: `build.assign("x", build.binary("+", "y", 1))` is `x := y + 1`. */
 export const build = {
   program: (body: readonly ast.Statement[]): ast.Program => ({ type: "Program", body }),
-  assign: (target: string, value: Operand): ast.Assign => ({ type: "Assign", target, value: operand(value) }),
+  assign: (target: string, value: Operand | ast.Assignable): ast.Assign => ({
+    type: "Assign",
+    target,
+    value: operand(value),
+  }),
   skip: (): ast.Skip => ({ type: "Skip" }),
   if: (
     test: ast.Condition,
@@ -20,9 +27,9 @@ export const build = {
   ): ast.If => ({ type: "If", test, consequent, alternate }),
   while: (test: ast.Condition, body: readonly ast.Statement[]): ast.While => ({ type: "While", test, body }),
   read: (target: string): ast.Read => ({ type: "Read", target }),
-  print: (value: Operand | ast.Text): ast.Print => ({
+  print: (value: Operand | ast.Assignable | ast.Text): ast.Print => ({
     type: "Print",
-    value: typeof value === "object" ? value : operand(value),
+    value: operand(value),
   }),
   assert: (test: ast.Condition): ast.Assert => ({ type: "Assert", test }),
   assume: (test: ast.Condition): ast.Assume => ({ type: "Assume", test }),
@@ -51,4 +58,48 @@ export const build = {
     right,
   }),
   text: (value: string): ast.Text => ({ type: "Text", value }),
+
+  // The nodes of the extensions. They fit in a tree once "whilec/extensions" is imported.
+
+  /** `size` must be the array's declared size, if it has one. */
+  cell: (array: string, index: Operand, size?: number | bigint): wide.Cell => ({
+    type: "Cell",
+    array,
+    index: operand(index),
+    size: size === undefined ? undefined : BigInt(size),
+  }),
+  store: (cell: wide.Cell | wide.CellWrite, value: Operand): wide.Store => ({
+    type: "Store",
+    ...address(cell),
+    value: operand(value),
+  }),
+  updateCell: (
+    cell: wide.Cell | wide.CellWrite,
+    operator: wide.UpdateCell["operator"],
+    value: Operand,
+  ): wide.UpdateCell => ({ type: "UpdateCell", ...address(cell), operator, value: operand(value) }),
+  readCell: (cell: wide.Cell | wide.CellWrite): wide.ReadCell => ({ type: "ReadCell", ...address(cell) }),
+  booleanVariable: (name: string): wide.BooleanVariable => ({ type: "BooleanVariable", name }),
+  indicator: (condition: ast.Condition): wide.Indicator => ({ type: "Indicator", operand: condition }),
+  /** With no limits, any integer. */
+  choice: (...limits: [] | [least: number | bigint, most: number | bigint]): wide.Choice =>
+    limits.length === 0
+      ? { type: "Choice" }
+      : { type: "Choice", least: BigInt(limits[0]), most: BigInt(limits[1]) },
+  nondet: (): wide.Nondet => ({ type: "Nondet" }),
+  break: (): wide.Break => ({ type: "Break" }),
+  continue: (): wide.Continue => ({ type: "Continue" }),
+  halt: (): wide.Halt => ({ type: "Halt" }),
+  repeat: (body: readonly ast.Statement[], test: ast.Condition): wide.Repeat => ({
+    type: "Repeat",
+    body,
+    test,
+    until: true,
+  }),
+  doWhile: (body: readonly ast.Statement[], test: ast.Condition): wide.Repeat => ({
+    type: "Repeat",
+    body,
+    test,
+    until: false,
+  }),
 };

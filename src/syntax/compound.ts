@@ -1,5 +1,6 @@
 import type { Statement } from "./ast.js";
 import { kindOf } from "./kinds.js";
+import { bodiesOf } from "./walk.js";
 
 type WithBody<S> = S extends unknown ? (readonly Statement[] extends S[keyof S] ? S : never) : never;
 
@@ -9,10 +10,35 @@ type WithBody<S> = S extends unknown ? (readonly Statement[] extends S[keyof S] 
  */
 export type Compound = WithBody<Statement>;
 
+export type Loop = Extract<Statement, { readonly body: unknown }>;
+
 export const isCompound = (node: Statement): node is Compound => kindOf(node).bodies.length > 0;
 
-const KEYWORDS = { If: "if", While: "while" } as const satisfies Record<Compound["type"], string>;
+export const isLoop = (node: Statement): node is Loop => isCompound(node) && node.type !== "If";
 
-export type CompoundKeyword = (typeof KEYWORDS)[Compound["type"]];
+/** The outcome of its test on which a loop makes another trip. */
+export const goesOnIf = (loop: Loop): boolean => loop.type !== "Repeat" || !loop.until;
 
-export const keywordOf = (node: Compound): CompoundKeyword => KEYWORDS[node.type];
+/** The `break`s and `continue`s of this loop, and not those of the loops within it. */
+export function jumpsOf(loop: Loop): Statement[] {
+  const jumps: Statement[] = [];
+  function visit(node: Statement): void {
+    if (node.type === "Break" || node.type === "Continue") jumps.push(node);
+    else if (!isLoop(node)) for (const body of bodiesOf(node)) body.forEach(visit);
+  }
+  loop.body.forEach(visit);
+  return jumps;
+}
+
+export type CompoundKeyword = "if" | "while" | "for" | "repeat" | "do";
+
+const KEYWORDS: Record<Compound["type"], CompoundKeyword> = {
+  If: "if",
+  While: "while",
+  For: "for",
+  Repeat: "repeat",
+};
+
+/** The word that starts the statement, in canonical spelling. */
+export const keywordOf = (node: Compound): CompoundKeyword =>
+  node.type === "Repeat" && !node.until ? "do" : KEYWORDS[node.type];

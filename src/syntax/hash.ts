@@ -10,7 +10,7 @@ export function hashOf(node: Expression, depth = 0): number {
   let hash = operands.length;
   for (const field of attributes) {
     const value = fieldOf(node, field);
-    hash = typeof value === "string" ? mixText(hash, value) : mix(hash, Number(value) % 0x3fffffff);
+    hash = typeof value === "string" ? mixText(hash, value) : mix(hash, Number(value ?? 0) % 0x3fffffff);
   }
   if (depth < HASHED_DEPTH)
     for (const field of operands) hash = mix(hash, hashOf(fieldOf(node, field), depth + 1));

@@ -1,4 +1,4 @@
-import type { Expression, Statement } from "./ast.js";
+import type { Arithmetic, Condition, Expression, Statement } from "./ast.js";
 
 // The table of node kinds. Walking, rewriting, equality, validation, blocks and `mustStay` are derived from it.
 // It does not compile until it has a row for every kind, and a role for every field.
@@ -6,19 +6,37 @@ import type { Expression, Statement } from "./ast.js";
 /** The type of an expression, in the language's own type system. */
 export type Sort = "number" | "condition" | "text";
 
-/** An expression of this sort. `printable` is a number or a text. Operands are evaluated in the row's order. */
-export type OperandRole = "number" | "condition" | "printable";
+/** The sorts that an operand in each role may have. Operands are evaluated in the row's order. */
+export const OPERAND_SORTS = {
+  number: ["number"],
+  condition: ["condition"],
+  assignable: ["number", "condition"],
+  printable: ["number", "condition", "text"],
+} as const satisfies Record<string, readonly Sort[]>;
 
-/** A variable's name. `write` replaces its whole value; `may-write` can leave some or all of it as it was. */
-export type VariableRole = "read" | "write" | "may-write";
+export type OperandRole = keyof typeof OPERAND_SORTS;
 
-/** Plain data, such as a literal's value. */
-export type DataRole = "operator" | "integer" | "boolean" | "string";
+/**
+ * A variable's name. `write` replaces its whole value; `may-write` can leave some or all of it as it was;
+ * `update` is both a `read` and a `may-write`.
+ */
+export type VariableRole = "read" | "write" | "may-write" | "update";
+
+/** Plain data, such as a literal's value. A `limit` is an integer that may be absent. */
+export type DataRole = "operator" | "integer" | "limit" | "boolean" | "string";
 
 export type Role = OperandRole | VariableRole | DataRole | "body";
 
-/** What may be observed of a node itself, apart from the variables that it writes. `divergence` is never ending. */
-export type Effect = "input" | "output" | "fault" | "divergence";
+/**
+ * What may be observed of a node itself, apart from the variables that it writes. `bounds-check` is a fault if
+ * its index is outside its array. `divergence` is never ending. After a `jump`, the next statement does not run.
+ */
+export type Effect = "input" | "output" | "choice" | "fault" | "bounds-check" | "divergence" | "jump";
+
+/** The parts of the wider language. */
+export const EXTENSIONS = ["arrays", "booleans", "choices", "jumps"] as const;
+
+export type Extension = (typeof EXTENSIONS)[number];
 
 type RoleFor<Value> = Value extends readonly Statement[]
   ? "body"
@@ -27,12 +45,16 @@ type RoleFor<Value> = Value extends readonly Statement[]
     : VariableRole | DataRole;
 
 interface Row<N> {
-  readonly fields: { readonly [F in Exclude<keyof N, "type" | "label" | "origin" | "sugar">]: RoleFor<N[F]> };
+  readonly fields: {
+    readonly [F in Exclude<keyof N, "type" | "label" | "origin" | "sugar">]-?: RoleFor<N[F]>;
+  };
   readonly effects: readonly Effect[];
+  /** Absent for the core language. */
+  readonly extension?: Extension;
 }
 
 const STATEMENTS: { readonly [S in Statement as S["type"]]: Row<S> } = {
-  Assign: { fields: { target: "write", value: "number" }, effects: [] },
+  Assign: { fields: { target: "write", value: "assignable" }, effects: [] },
   Skip: { fields: {}, effects: [] },
   If: { fields: { test: "condition", consequent: "body", alternate: "body" }, effects: [] },
   While: { fields: { test: "condition", body: "body" }, effects: ["divergence"] },
@@ -40,6 +62,34 @@ const STATEMENTS: { readonly [S in Statement as S["type"]]: Row<S> } = {
   Print: { fields: { value: "printable" }, effects: ["output"] },
   Assert: { fields: { test: "condition" }, effects: ["fault"] },
   Assume: { fields: { test: "condition" }, effects: ["fault"] },
+  Store: {
+    fields: { array: "may-write", size: "limit", index: "number", value: "number" },
+    effects: ["bounds-check"],
+    extension: "arrays",
+  },
+  UpdateCell: {
+    fields: { array: "update", size: "limit", index: "number", operator: "operator", value: "number" },
+    effects: ["bounds-check"],
+    extension: "arrays",
+  },
+  ReadCell: {
+    fields: { array: "may-write", size: "limit", index: "number" },
+    effects: ["bounds-check", "input"],
+    extension: "arrays",
+  },
+  Break: { fields: {}, effects: ["jump"], extension: "jumps" },
+  Continue: { fields: {}, effects: ["jump"], extension: "jumps" },
+  Halt: { fields: {}, effects: ["jump"], extension: "jumps" },
+  Repeat: {
+    fields: { body: "body", test: "condition", until: "boolean" },
+    effects: ["divergence"],
+    extension: "jumps",
+  },
+  For: {
+    fields: { test: "condition", body: "body", step: "body" },
+    effects: ["divergence"],
+    extension: "jumps",
+  },
 };
 
 const EXPRESSIONS: { readonly [E in Expression as E["type"]]: Row<E> & { readonly sort: Sort } } = {
@@ -64,6 +114,22 @@ const EXPRESSIONS: { readonly [E in Expression as E["type"]]: Row<E> & { readonl
     effects: [],
   },
   Text: { sort: "text", fields: { value: "string" }, effects: [] },
+  Cell: {
+    sort: "number",
+    fields: { array: "read", size: "limit", index: "number" },
+    effects: ["bounds-check"],
+    extension: "arrays",
+  },
+  BooleanVariable: { sort: "condition", fields: { name: "read" }, effects: [], extension: "booleans" },
+  Indicator: { sort: "number", fields: { operand: "condition" }, effects: [], extension: "booleans" },
+  Choice: {
+    sort: "number",
+    fields: { least: "limit", most: "limit" },
+    effects: ["choice"],
+    extension: "choices",
+  },
+  Nondet: { sort: "condition", fields: {}, effects: ["choice"], extension: "choices" },
+  Input: { sort: "number", fields: {}, effects: ["input"], extension: "choices" },
 };
 
 /** A row of the table, with its fields grouped by role. */
@@ -71,6 +137,7 @@ export interface Kind {
   /** Undefined for a statement. */
   readonly sort: Sort | undefined;
   readonly effects: readonly Effect[];
+  readonly extension: Extension | undefined;
   readonly roles: readonly (readonly [field: string, role: Role])[];
   readonly operands: readonly string[];
   readonly bodies: readonly string[];
@@ -86,21 +153,23 @@ function kindFrom(row: {
   sort?: Sort;
   fields: Readonly<Record<string, Role>>;
   effects: readonly Effect[];
+  extension?: Extension;
 }): Kind {
   const roles = Object.entries(row.fields);
   const fieldsWith = (...wanted: Role[]): string[] =>
     roles.filter(([, role]) => wanted.includes(role)).map(([field]) => field);
-  const operands = fieldsWith("number", "condition", "printable");
+  const operands = fieldsWith(...(Object.keys(OPERAND_SORTS) as OperandRole[]));
   const bodies = fieldsWith("body");
   return {
     sort: row.sort,
     effects: row.effects,
+    extension: row.extension,
     roles,
     operands,
     bodies,
-    reads: fieldsWith("read"),
+    reads: fieldsWith("read", "update"),
     writes: fieldsWith("write"),
-    mayWrite: fieldsWith("write", "may-write"),
+    mayWrite: fieldsWith("write", "may-write", "update"),
     attributes: Object.keys(row.fields).filter((field) => ![...operands, ...bodies].includes(field)),
   };
 }
@@ -113,6 +182,10 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map(
 export const kindOf = (node: Statement | Expression): Kind => KINDS.get(node.type) as Kind;
 
 export const sortOf = (node: Expression): Sort => kindOf(node).sort as Sort;
+
+export const isArithmetic = (node: Expression): node is Arithmetic => sortOf(node) === "number";
+
+export const isCondition = (node: Expression): node is Condition => sortOf(node) === "condition";
 
 export const isExpression = (node: Statement | Expression): node is Expression =>
   KINDS.get(node.type)?.sort !== undefined;

@@ -32,9 +32,9 @@ export function isPrefix(node: Expression): node is Prefix {
 /** Whether `child`, an operand of `parent`, must be printed in parentheses. */
 export function needsParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
   // Courses disagree on the precedence of `not`, `and` and `or`, so none of it is relied on.
-  if (parent.type === "Not") return child.type !== "Truth";
+  if (parent.type === "Not") return !["Truth", "BooleanVariable", "Nondet"].includes(child.type);
   // `-(5)` is a negation, `-5` is a literal, and `--x` is an error.
-  if (parent.type === "Negate") return child.type !== "Variable";
+  if (parent.type === "Negate") return isInfix(child) || child.type === "Negate" || child.type === "Integer";
   if (!isInfix(parent) || !isInfix(child)) return false;
   if (child.type === "Logical" && child.operator !== parent.operator) return true;
   const outer = OPERATORS[parent.operator].precedence;

@@ -114,6 +114,10 @@ export interface ExpressionOrigin {
   readonly after?: readonly Comment[];
 }
 
+/** The type of a variable that is not a number. */
+export type VariableType =
+  { readonly kind: "boolean" } | { readonly kind: "array"; readonly size: bigint | undefined };
+
 export interface ProgramOrigin {
   /** The source, with `\n` for every line end and no byte-order mark. */
   readonly text: string;
@@ -134,6 +138,8 @@ export interface ProgramOrigin {
   readonly written?: readonly Statement[] | undefined;
   /** The live-out variables, once passes have changed the program. Any other variable loses its declaration if unused. */
   readonly results?: ReadonlySet<string>;
+  /** The arrays and the boolean variables, declared or not. They keep their types when passes remove what showed them. */
+  readonly types?: ReadonlyMap<string, VariableType> | undefined;
   /** The parser has used the ids below this. */
   readonly ids: number;
 }

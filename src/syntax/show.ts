@@ -1,5 +1,7 @@
 import type { Binary, Comparison, Expression, Logical, Statement } from "./ast.js";
-import { fieldOf, isExpression, kindOf } from "./kinds.js";
+import { cellOf } from "./cells.js";
+import { isCompound, keywordOf } from "./compound.js";
+import { isExpression } from "./kinds.js";
 import { needsParentheses } from "./operators.js";
 import { quote } from "./quotes.js";
 
@@ -12,6 +14,7 @@ export function showExpression(node: Expression): string {
     case "Truth":
       return String(node.value);
     case "Variable":
+    case "BooleanVariable":
       return node.name;
     case "Text":
       return quote(node.value);
@@ -23,6 +26,16 @@ export function showExpression(node: Expression): string {
     case "Comparison":
     case "Logical":
       return showChain(node);
+    case "Cell":
+      return `${node.array}[${showExpression(node.index)}]`;
+    case "Indicator":
+      return `(${showExpression(node.operand)})`;
+    case "Choice":
+      return node.least === undefined ? "?" : `rand(${node.least}, ${node.most})`;
+    case "Nondet":
+      return "nondet";
+    case "Input":
+      return "input";
   }
 }
 
@@ -42,7 +55,7 @@ function showOperand(parent: Expression, child: Expression, onRight: boolean): s
   return needsParentheses(parent, child, onRight) ? `(${showExpression(child)})` : showExpression(child);
 }
 
-/** The text of a statement's own block: for `if` and `while`, the test. */
+/** The text of a statement's own block: for `if` and a loop, the test. */
 export function showBlock(node: Statement): string {
   switch (node.type) {
     case "Assign":
@@ -59,23 +72,40 @@ export function showBlock(node: Statement): string {
       return `assume ${showExpression(node.test)}`;
     case "If":
     case "While":
+    case "Repeat":
+    case "For":
       return showExpression(node.test);
+    case "Store":
+      return `${showExpression(cellOf(node))} := ${showExpression(node.value)}`;
+    case "UpdateCell":
+      return `${showExpression(cellOf(node))} ${node.operator}= ${showExpression(node.value)}`;
+    case "ReadCell":
+      return `read ${showExpression(cellOf(node))}`;
+    case "Break":
+    case "Continue":
+    case "Halt":
+      return node.type.toLowerCase();
   }
 }
 
-const WORD_BEFORE: Readonly<Record<string, string>> = { consequent: "then", alternate: "else", body: "do" };
-
 /** A whole body on one line. Two bodies have the same outline exactly if they are the same tree. */
 export function outline(body: readonly Statement[]): string {
-  return body
-    .map((node) => {
-      const text = node.label === undefined ? showBlock(node) : `[${showBlock(node)}]^${node.label}`;
-      const bodies = kindOf(node).bodies.map(
-        (field) => ` ${WORD_BEFORE[field] ?? field} {${outline(fieldOf(node, field))}}`,
-      );
-      return bodies.length === 0 ? text : `${node.type.toLowerCase()} ${text}${bodies.join("")}`;
-    })
-    .join("; ");
+  return body.map(outlineOf).join("; ");
+}
+
+function outlineOf(node: Statement): string {
+  const text = node.label === undefined ? showBlock(node) : `[${showBlock(node)}]^${node.label}`;
+  if (!isCompound(node)) return text;
+  switch (node.type) {
+    case "If":
+      return `if ${text} then {${outline(node.consequent)}} else {${outline(node.alternate)}}`;
+    case "While":
+      return `while ${text} do {${outline(node.body)}}`;
+    case "Repeat":
+      return `${keywordOf(node)} {${outline(node.body)}} ${node.until ? "until" : "while"} ${text}`;
+    case "For":
+      return `for (; ${text}; ${outline(node.step)}) {${outline(node.body)}}`;
+  }
 }
 
 /** One line of canonical text for an expression or a statement; for `if` and `while`, the test. */

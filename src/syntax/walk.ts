@@ -1,5 +1,5 @@
 import type { Condition, Expression, Program, Statement } from "./ast.js";
-import { type Effect, fieldOf, kindOf, sortOf } from "./kinds.js";
+import { type Effect, fieldOf, kindOf } from "./kinds.js";
 
 // Ways through the tree. They know a node only by its row in the table of kinds.
 
@@ -39,9 +39,11 @@ export const mapOperands = <N extends Statement | Expression>(
   change: (operand: Expression, index: number) => Expression,
 ): N => mapFields(node, kindOf(node).operands, change);
 
-/** The condition that a statement evaluates, if it has one. */
-export const testOf = (node: Statement): Condition | undefined =>
-  operandsOf(node).find((operand): operand is Condition => sortOf(operand) === "condition");
+/** The condition that a statement branches on or checks, if it has one. */
+export function testOf(node: Statement): Condition | undefined {
+  for (const [field, role] of kindOf(node).roles) if (role === "condition") return fieldOf(node, field);
+  return undefined;
+}
 
 export const bodiesOf = (node: Statement): readonly Body[] => fieldsOf(node, kindOf(node).bodies);
 

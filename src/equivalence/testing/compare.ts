@@ -1,4 +1,7 @@
-import { type ActiveLoop, Machine, Stop } from "../../interpreter/machine.js";
+import { listedChoices } from "../../interpreter/choices.js";
+import { type ActiveLoop, Machine } from "../../interpreter/machine.js";
+import { Memory } from "../../interpreter/memory.js";
+import { Stop } from "../../interpreter/stops.js";
 import type { Program, While } from "../../syntax/ast.js";
 import { variablesOf } from "../../syntax/walk.js";
 import { clip, count } from "../../wording.js";
@@ -81,7 +84,7 @@ function observe(
       if (loop === undefined) return false;
       hangs ??= pair.seemsToEnd
         ? !pair.seemsToEnd(program, loop)
-        : !loopTrendsOf(pair, program, trial, steps).mayLeave(loop, machine.state);
+        : !loopTrendsOf(pair, program, trial, steps).mayLeave(loop, machine.memory.variables);
       return hangs;
     },
   };
@@ -93,11 +96,12 @@ function machineFor(
   steps: number,
   print: (item: string) => void,
 ): Machine {
-  return new Machine(new Map(trial.state), inputOf(trial), print, {
-    steps,
-    integerBits: INTEGER_BITS,
-    checkDeadline,
-  });
+  const memory = new Memory(
+    new Map(trial.state),
+    (array, index) => trial.arrays?.get(array)?.get(index) ?? 0n,
+  );
+  const channels = { input: inputOf(trial), choose: listedChoices(trial.choices ?? []), print };
+  return new Machine(memory, channels, { steps, integerBits: INTEGER_BITS, checkDeadline });
 }
 
 /** The innermost loop that took most of a stopped run's steps, or else the outermost that it is in. */
@@ -164,7 +168,7 @@ export function compareOn(
     ({ program, machine }: ObservedRun) =>
     (): Hang => {
       const { node, testedAt } = busyLoop(machine) as ActiveLoop;
-      const { state } = observe(pair, program, trial, testedAt - 1).machine;
+      const state = observe(pair, program, trial, testedAt - 1).machine.memory.variables;
       return {
         loop: node,
         state: new Map([...variablesOf(program)].map((name) => [name, state.get(name) ?? 0n])),
@@ -195,7 +199,7 @@ export function compareOn(
   }
   if (before.stop) return "same";
   for (const name of pair.liveOut) {
-    const valueIn = ({ machine }: ObservedRun): bigint => machine.state.get(name) ?? 0n;
+    const valueIn = ({ machine }: ObservedRun): bigint => machine.memory.variables.get(name) ?? 0n;
     if (valueIn(before) === valueIn(after)) continue;
     return differ((run) => `ends with ${name} = ${clip(`${valueIn(run)}`)}`, true);
   }

@@ -2,10 +2,12 @@ import type { Expression, Program, Statement } from "../../syntax/ast.js";
 import { kindOf } from "../../syntax/kinds.js";
 import { forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 
-/** How one run starts. Variables that `state` lacks are 0, and so is the input past its end. */
+/** How one run starts. Variables and cells that it lacks are 0, and so are the input and the choices past their ends. */
 export interface Trial {
   readonly state: ReadonlyMap<string, bigint>;
+  readonly arrays?: ReadonlyMap<string, ReadonlyMap<bigint, bigint>> | undefined;
   readonly input: readonly bigint[];
+  readonly choices?: readonly bigint[] | undefined;
   /** If given, the input runs out after so many numbers. */
   readonly inputLength?: number | undefined;
 }

@@ -2,6 +2,7 @@ import { isWhilecError, type Warning, WhilecError } from "../../error.js";
 import type { Condition, Program, Statement } from "../ast.js";
 import type { Dialect } from "../dialect.js";
 import { checkSettings, type DialectSetting, settingsIn } from "../dialect-settings.js";
+import type { Extensions } from "../extensions.js";
 import { MAX_BYTES, TOO_LARGE } from "../limits.js";
 import { LineIndex } from "../line-index.js";
 import type { Group } from "../origin.js";
@@ -27,6 +28,8 @@ export interface ParseOptions {
   readonly onWarning?: ((warning: Warning) => void) | undefined;
   /** Settles what courses disagree on. A `// dialect:` comment adds to it. */
   readonly dialect?: readonly DialectSetting[] | undefined;
+  /** The parts of the wider language to accept. Default: none. */
+  readonly extensions?: Extensions | undefined;
 }
 
 /** Reads a While program in any spelling. Throws a `WhilecError` with the place of a mistake. */

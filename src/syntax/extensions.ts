@@ -1,0 +1,54 @@
+import { WhilecError } from "../error.js";
+import { didYouMean } from "../wording.js";
+import type { Expression, Program, Statement } from "./ast.js";
+import { EXTENSIONS, type Extension, isCondition, kindOf } from "./kinds.js";
+import { forEachExpressionIn, forEachStatement } from "./walk.js";
+
+/** The extensions that a caller accepts, or that a pass or an analysis handles. `"all"` includes later ones. */
+export type Extensions = readonly Extension[] | "all";
+
+/** `owner` says whose list it is, for the error. */
+export function checkExtensions(listed: unknown, owner = "extensions"): readonly Extension[] {
+  if (listed === undefined) return [];
+  if (listed === "all") return EXTENSIONS;
+  if (!Array.isArray(listed))
+    throw new WhilecError("usage", `${owner} must be "all" or a list, such as ["arrays"]`);
+  for (const name of listed) {
+    if (EXTENSIONS.includes(name)) continue;
+    throw new WhilecError(
+      "usage",
+      `${owner}: there is no extension "${name}".${didYouMean(`${name}`, EXTENSIONS)}`,
+    );
+  }
+  return listed;
+}
+
+/** Those of the `used` extensions that are not `listed`. */
+export function unlisted(used: Iterable<Extension>, listed: Extensions | undefined): Extension[] {
+  const all = new Set(used);
+  return listed === "all" ? [] : EXTENSIONS.filter((name) => all.has(name) && !listed?.includes(name));
+}
+
+/** The extension that a node itself belongs to, whatever is within it. */
+export function extensionOf(node: Statement | Expression): Extension | undefined {
+  const takesCondition = (node.type === "Assign" || node.type === "Print") && isCondition(node.value);
+  return takesCondition ? "booleans" : kindOf(node).extension;
+}
+
+/** Adds the extensions of a statement and of its expressions. Its bodies are left out. */
+export function addExtensionsOf(node: Statement, found: Set<Extension>): void {
+  const add = (part: Statement | Expression): void => {
+    const extension = extensionOf(part);
+    if (extension) found.add(extension);
+  };
+  add(node);
+  forEachExpressionIn(node, add);
+}
+
+/** Those of its nodes, and of the arrays and booleans that its source declared. */
+export function extensionsOf({ body, origin }: Program): Set<Extension> {
+  const found = new Set<Extension>();
+  forEachStatement(body, (node) => addExtensionsOf(node, found));
+  for (const { kind } of origin?.types?.values() ?? []) found.add(kind === "array" ? "arrays" : "booleans");
+  return found;
+}
