@@ -1,5 +1,7 @@
 import type { Arithmetic, Condition, Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
+import { type Features, listOfFeatures } from "./features.js";
+import { PRODUCTIONS } from "./productions.js";
 import type { Below } from "./random.js";
 import { randomFrom } from "./random.js";
 
@@ -8,15 +10,23 @@ const INTEGERS = [0n, 0n, 1n, 1n, 2n, 2n, 3n, 5n, 7n, -1n, -2n, -7n, 10n, 2n ** 
 
 /**
  * A small program with every kind of statement, with division, and with loops that mostly end. It has
- * few variables and repeats its expressions, so that there is much to optimize and to get wrong.
+ * few variables and repeats its expressions, so that there is much to optimize and to get wrong. It has each of
+ * the `features`, apart from the nodes that need a setting or a `main`, which only `generateSource` makes.
  */
-export function generateProgram(below: Below, mostAtTop = 9): Program {
-  const { pick } = randomFrom(below);
+export function generateProgram(below: Below, mostAtTop = 9, features: Features = []): Program {
+  const random = randomFrom(below);
+  const { pick, chance } = random;
   const names = NAMES.slice(0, 2 + below(NAMES.length - 1));
   const prints = below(3) > 0;
   const earlier: Arithmetic[] = [];
+  let loops = 0;
+  const generator = { ...random, names, prints, number, condition, loopBody, isInLoop: () => loops > 0 };
+  const productions = listOfFeatures(features).map((feature) => PRODUCTIONS[feature](generator));
+  const moreNumbers = productions.flatMap((production) => production.number ?? []);
+  const moreConditions = productions.flatMap((production) => production.condition ?? []);
 
   function number(depth: number): Arithmetic {
+    if (moreNumbers.length > 0 && chance(15)) return pick(moreNumbers)(depth);
     const roll = below(20);
     if (depth === 0 || roll < 7) {
       return below(5) < 3 ? build.variable(pick(names)) : build.integer(pick(INTEGERS));
@@ -43,6 +53,7 @@ export function generateProgram(below: Below, mostAtTop = 9): Program {
   }
 
   function condition(depth: number): Condition {
+    if (moreConditions.length > 0 && chance(25)) return pick(moreConditions)(depth);
     const roll = below(20);
     if (depth > 0 && roll === 19) return guardedDivision(pick(names));
     if (roll === 0) return build.truth(below(2) === 0);
@@ -58,15 +69,17 @@ export function generateProgram(below: Below, mostAtTop = 9): Program {
   }
 
   function loop(depth: number): Statement {
-    if (below(6) === 0) return build.while(condition(1), body(depth, 3));
+    if (below(6) === 0) return build.while(condition(1), loopBody(depth));
     const counter = pick(names);
     const step = build.assign(counter, build.binary("+", counter, 1));
     // With nothing else in its body, only the question of whether it ends can keep a loop.
     if (below(8) === 0) return build.while(guardedDivision(counter), [step]);
-    return build.while(build.comparison("<", counter, 1 + below(4)), [...body(depth, 3), step]);
+    return build.while(build.comparison("<", counter, 1 + below(4)), [...loopBody(depth), step]);
   }
 
   function statement(depth: number): Statement {
+    if (productions.length > 0 && chance(20 + 4 * productions.length))
+      return pick(productions).statement(depth);
     const roll = below(40);
     if (depth > 0 && roll < 6) {
       return build.if(condition(2), body(depth - 1, 3), below(3) > 0 ? body(depth - 1, 3) : []);
@@ -84,5 +97,14 @@ export function generateProgram(below: Below, mostAtTop = 9): Program {
     return Array.from({ length: below(12) === 0 ? 0 : 1 + below(most) }, () => statement(depth));
   }
 
-  return build.program([statement(2), ...body(3, mostAtTop)]);
+  function loopBody(depth: number): Statement[] {
+    loops++;
+    const statements = body(depth, 3);
+    loops--;
+    return statements;
+  }
+
+  const top = [statement(2), ...body(3, mostAtTop)];
+  for (const production of productions) top.splice(below(top.length + 1), 0, production.statement(1));
+  return build.program(top);
 }

@@ -1,3 +1,4 @@
+import { BOOLEANS } from "./features.js";
 import type { Random } from "./random.js";
 
 // The shapes that peephole rules look for. Random trees hardly ever have them, since an operand must repeat.
@@ -5,7 +6,8 @@ import type { Random } from "./random.js";
 // Within one idiom a capital stands for the same thing each time: A, B and C for operands, V and W for
 // variables, K and L for small constants, P for a power of two, G and H for huge constants, T and U for
 // tests, and S and R for statements. Each `?` is any arithmetic operator, each `~` any comparison and
-// each `&` a connective. `@` prints what follows it, or stores it in a result.
+// each `&` a connective. `@` prints what follows it, or stores it in a result. For the extensions, X stands for an
+// array, E and F for booleans, and Q for a choice.
 
 const NUMBERS = `
   A / B * B | A * B / B | B * (A / B) | A * B / A | A / B * B + A % B | A - A / B * B | A % B % B | A / B / C
@@ -47,6 +49,19 @@ const HUGE = [
   "123456789012345678901",
 ];
 
+const CHOICES = ["rand(0, 1)", "rand(0, 9)", "rand(1, 6)", "rand(-2, 2)"];
+
+/** What a feature adds to the idioms. */
+export interface Vocabulary {
+  /** What else A, B and C, T and U, and S and R may stand for. */
+  readonly operands: readonly string[];
+  readonly tests: readonly string[];
+  readonly statements: readonly string[];
+  /** Statements for the bodies of loop-idioms.ts. */
+  readonly inLoops: readonly string[];
+  readonly idioms: readonly string[];
+}
+
 /** Fills in idioms for one program. If that does not print, each `@` stores in a new variable. */
 export class IdiomWriter {
   private results = 0;
@@ -54,6 +69,7 @@ export class IdiomWriter {
   constructor(
     private readonly random: Random,
     private readonly prints: boolean,
+    private readonly vocabularies: readonly Vocabulary[] = [],
   ) {}
 
   /** A few statements with the shapes that peephole rules look for. Each longer one is there with this chance. */
@@ -73,8 +89,20 @@ export class IdiomWriter {
     return idioms.map((idiom) => this.filled(idiom));
   }
 
+  /** Now and then, what a feature has for this hole. */
+  private fromFeature(hole: string): string | undefined {
+    const part = "ABC".includes(hole)
+      ? "operands"
+      : "TU".includes(hole)
+        ? "tests"
+        : "SR".includes(hole) && "statements";
+    const texts = part ? this.vocabularies.flatMap((vocabulary) => vocabulary[part]) : [];
+    return texts.length > 0 && this.random.chance(25) ? this.filled(this.random.pick(texts)) : undefined;
+  }
+
   filled(idiom: string): string {
     const { below, pick } = this.random;
+    const booleans = [...BOOLEANS];
     const unused = ["a", "b", "c", "x", "y"];
     const variable = (): string => unused.splice(below(unused.length), 1)[0] ?? "a";
     const small = (): string => pick(["2", "2", "3", "4", "5", "10", "1", "-2", "-3"]);
@@ -86,6 +114,9 @@ export class IdiomWriter {
       if ("KL".includes(hole)) return small();
       if ("TU".includes(hole)) return this.filled(pick(["(V ~ K)", "(V ~ W)", "(V / W ~ K)", "(V ~ 0)"]));
       if ("SR".includes(hole)) return this.filled(pick(["@A", "@V ? K", "V := A", "V := V + 1"]));
+      if ("EF".includes(hole)) return booleans.splice(below(booleans.length), 1)[0];
+      if (hole === "X") return pick(["q", "q", "q", "p"]);
+      if (hole === "Q") return pick(CHOICES);
       return hole === "P" ? pick(["2", "4", "8"]) : pick(HUGE);
     };
     const chosen = new Map<string, string>();
@@ -94,7 +125,7 @@ export class IdiomWriter {
       if (hole === "~") return pick(["=", "!=", "<", "<=", ">", ">="]);
       if (hole === "&") return pick(["and", "or"]);
       if (hole === "@") return this.prints ? "print " : `r${this.results++} := `;
-      if (!chosen.has(hole)) chosen.set(hole, choose(hole));
+      if (!chosen.has(hole)) chosen.set(hole, this.fromFeature(hole) ?? choose(hole));
       return chosen.get(hole) as string;
     });
     return text.replaceAll("--", "- -");

@@ -94,13 +94,14 @@ function counterOf({ pick, chance }: Random, bounds: readonly string[]): Counter
   return { start, test, step, limit: "n := n - 1" };
 }
 
-function loopOf(random: Random, name: "i" | "j", counter: Counter): string {
+function loopOf(random: Random, name: "i" | "j", counter: Counter, extras: readonly string[] = []): string {
   const { below, pick, chance } = random;
   const kinds = [USES_OF_THE_COUNTER, USES_OF_THE_COUNTER, INVARIANTS, INVARIANTS, BRANCHES];
   const body = Array.from({ length: chance(40) ? 1 : 2 }, () => pick(pick(kinds)));
   const insert = (statement: string): void => void body.splice(below(body.length + 1), 0, statement);
   // A second step could jump over the bound of a `!=`.
   if (chance(45) && counter.test !== "I != 6") insert(pick(SPOILERS));
+  if (extras.length > 0 && counter.test !== "I != 6") insert(pick(extras));
   if (chance(15) && /\bn\b/.test(counter.test)) insert(counter.limit);
   if (name === "i" && chance(15)) insert(loopOf(random, "j", counterOf(random, ["i", "i", "2", "3"])));
   if (chance(75)) body.push(counter.step);
@@ -156,12 +157,12 @@ export function simpleLoopIdiom(random: Random): string {
   return `${loop}${pick(["; @s; @I", "; @s; @I", "; @s", "; @I", ""])}`.replaceAll("I", "i");
 }
 
-/** A loop with the statements around it, as idioms whose holes are still to be filled. */
-export function loopIdioms(random: Random): string[] {
+/** A loop with the statements around it, as idioms whose holes are still to be filled. Its body gets one of the `extras`. */
+export function loopIdioms(random: Random, extras: readonly string[] = []): string[] {
   const { pick, chance } = random;
   const statements = [
     chance(60) && pick(BEFORE),
-    loopOf(random, "i", anyCounter(random)),
+    loopOf(random, "i", anyCounter(random), extras),
     chance(45) && pick(AFTER),
     chance(75) && "@s",
     chance(30) && "@I",

@@ -1,15 +1,31 @@
 import type { Binary, Comparison, Logical, Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { isCompound } from "../syntax/compound.js";
+import type { BooleanVariable, Cell, Choice } from "../syntax/extended-ast.js";
 import { OPERATORS, type Operator } from "../syntax/operators.js";
 import { rewrite } from "../syntax/rewrite.js";
+import { typesOf } from "../syntax/variable-types.js";
 import { bodiesOf, countNodes, forEachStatement, variablesOf } from "../syntax/walk.js";
 import { type Below, randomFrom } from "./random.js";
+import { hasValidJumps } from "./valid-jumps.js";
+
+const MOST_TRIES = 20;
 
 /** The program with one small change, which may or may not matter. */
 export function mutantOf(program: Program, below: Below): Program {
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const mutant = changedOnce(program, below);
+    if (hasValidJumps(mutant.body)) return mutant;
+  }
+  return program;
+}
+
+function changedOnce(program: Program, below: Below): Program {
   const { pick } = randomFrom(below);
-  const names = [...variablesOf(program)];
+  const types = typesOf(program);
+  const variables = [...variablesOf(program)];
+  const names = variables.filter((name) => !types.has(name));
+  const booleans = variables.filter((name) => types.get(name)?.kind === "boolean");
   const simple: Statement[] = [];
   forEachStatement(program.body, (node) => isCompound(node) || simple.push(node));
 
@@ -28,7 +44,15 @@ export function mutantOf(program: Program, below: Below): Program {
     Statement: atOnePlace((node: Statement) => {
       const other = simple.length > 0 ? pick(simple) : build.skip();
       const inBranch = build.if(build.comparison(">", pick([...names, 0]), below(3)), [node]);
-      return pick([null, [node, node], [other, node], [node, other], bodiesOf(node)[0] ?? null, [inBranch]]);
+      const placed = [
+        null,
+        [node, node],
+        [other, node],
+        [node, other],
+        bodiesOf(node)[0] ?? null,
+        [inBranch],
+      ];
+      return pick([...placed, ...variantsOf(node)]);
     }),
     Integer: atOnePlace(({ value }) =>
       build.integer(pick([value + 1n, value + 1n, value - 1n, value + 2n, -value, 0n])),
@@ -41,5 +65,33 @@ export function mutantOf(program: Program, below: Below): Program {
     Binary: atOnePlace(otherOperator<Binary>),
     Comparison: atOnePlace(otherOperator<Comparison>),
     Logical: atOnePlace(otherOperator<Logical>),
+    Cell: atOnePlace((node: Cell) =>
+      pick([node.index, { ...node, index: build.binary("+", node.index, 1) }]),
+    ),
+    BooleanVariable: atOnePlace((node: BooleanVariable) =>
+      pick([build.not(node), build.booleanVariable(pick(booleans))]),
+    ),
+    Choice: atOnePlace(({ least = 0n, most = 0n }: Choice) =>
+      pick([build.choice(least - 1n, most), build.choice(least, most + 1n), build.integer(least)]),
+    ),
+    Nondet: atOnePlace(() => build.truth(below(2) === 0)),
   });
+}
+
+/** The statements that are easily mistaken for this one. */
+function variantsOf(node: Statement): Statement[] {
+  switch (node.type) {
+    case "Break":
+    case "Continue":
+    case "Halt":
+      return [build.break(), build.continue(), build.halt()].filter(({ type }) => type !== node.type);
+    case "Repeat":
+      return [build.while(node.until ? build.not(node.test) : node.test, node.body)];
+    case "UpdateCell":
+      return [build.store(node, node.value)];
+    case "Store":
+      return [build.updateCell(node, "+", node.value)];
+    default:
+      return [];
+  }
 }
