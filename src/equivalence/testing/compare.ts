@@ -1,18 +1,22 @@
-import { listedChoices } from "../../interpreter/choices.js";
 import { type ActiveLoop, Machine } from "../../interpreter/machine.js";
 import { Memory } from "../../interpreter/memory.js";
 import { Stop } from "../../interpreter/stops.js";
-import type { Program, While } from "../../syntax/ast.js";
+import type { Program } from "../../syntax/ast.js";
+import type { Loop } from "../../syntax/compound.js";
+import type { VariableType } from "../../syntax/origin.js";
 import { variablesOf } from "../../syntax/walk.js";
 import { clip, count } from "../../wording.js";
+import { differingResult } from "./final-state.js";
 import { LoopTrends } from "./loop-trends.js";
-import type { Trial } from "./trials.js";
+import { type Arrays, chooserOf, initialCell, mergedArrays, type Trial, withoutDraws } from "./trial.js";
 
 /** Two programs that should behave alike, and how long to run them. */
 export interface ProgramPair {
   readonly before: Program;
   readonly after: Program;
   readonly liveOut: ReadonlySet<string>;
+  /** The arrays and the booleans of both. */
+  readonly types: ReadonlyMap<string, VariableType>;
   /** The number of statements in the larger. */
   readonly size: number;
   /** A run that falls behind the other is repeated with more steps: at least this many. */
@@ -25,13 +29,18 @@ export interface ProgramPair {
    * An untrusted hint that a loop is only slow, for a caller that goes on to prove each hang. Without it, only
    * watching the run tells a slow loop from an endless one.
    */
-  readonly seemsToEnd?: (program: Program, loop: While) => boolean;
+  readonly seemsToEnd?: (program: Program, loop: Loop) => boolean;
 }
 
 /** A loop that a run seems never to leave, and a state in which the run came to its test. */
 export interface Hang {
-  readonly loop: While;
+  readonly loop: Loop;
+  /** The numbers and the booleans. */
   readonly state: ReadonlyMap<string, bigint>;
+  /** Every array of the program. Any other cell is 0. */
+  readonly arrays: Arrays;
+  /** The choices that are still to come. All after these are 0. */
+  readonly choices: readonly bigint[];
 }
 
 export interface Difference {
@@ -39,6 +48,7 @@ export interface Difference {
   readonly before: string;
   readonly after: string;
   readonly inputsRead: number;
+  readonly choicesMade: number;
   /** `whilec run` shows this difference only in its JSON. */
   readonly inFinalState: boolean;
   /** The steps of the longer run. */
@@ -96,17 +106,34 @@ function machineFor(
   steps: number,
   print: (item: string) => void,
 ): Machine {
-  const memory = new Memory(
-    new Map(trial.state),
-    (array, index) => trial.arrays?.get(array)?.get(index) ?? 0n,
-  );
-  const channels = { input: inputOf(trial), choose: listedChoices(trial.choices ?? []), print };
+  const memory = new Memory(new Map(trial.state), (array, index) => initialCell(trial, array, index));
+  const channels = { input: inputOf(trial), choose: chooserOf(trial), print };
   return new Machine(memory, channels, { steps, integerBits: INTEGER_BITS, checkDeadline });
 }
 
 /** The innermost loop that took most of a stopped run's steps, or else the outermost that it is in. */
 function busyLoop({ loops, steps }: Machine): ActiveLoop | undefined {
-  return loops.findLast(({ enteredAt }) => enteredAt <= steps / 2) ?? loops.at(0);
+  const busy = loops.findLast(({ enteredAt }) => enteredAt <= steps / 2) ?? loops.at(0);
+  const isOnFirstTrip = busy?.node.type === "Repeat" && busy.testedAt === busy.enteredAt;
+  // Nothing is known of a loop that has not yet come to its test.
+  return isOnFirstTrip ? undefined : busy;
+}
+
+function hangOf(pair: ProgramPair, trial: Trial, { program, machine }: ObservedRun): Hang {
+  const { node, testedAt } = busyLoop(machine) as ActiveLoop;
+  const { memory, choicesMade } = observe(pair, program, trial, testedAt - 1).machine;
+  const { arrays, choices = [] } = withoutDraws(trial);
+  const names = [...variablesOf(program)];
+  const isArray = (name: string): boolean => pair.types.get(name)?.kind === "array";
+  const written = new Map(names.filter(isArray).map((name) => [name, memory.array(name).written]));
+  return {
+    loop: node,
+    state: new Map(
+      names.filter((name) => !isArray(name)).map((name) => [name, memory.variables.get(name) ?? 0n]),
+    ),
+    arrays: new Map([...mergedArrays(arrays, written)].filter(([name]) => written.has(name))),
+    choices: choices.slice(choicesMade),
+  };
 }
 
 /** Repeats a run, and watches its second half. */
@@ -161,19 +188,11 @@ export function compareOn(
     before: describe(before),
     after: describe(after),
     inputsRead,
+    choicesMade: Math.max(before.machine.choicesMade, after.machine.choicesMade),
     inFinalState,
     steps: Math.max(before.machine.steps, after.machine.steps),
   });
-  const hangIn =
-    ({ program, machine }: ObservedRun) =>
-    (): Hang => {
-      const { node, testedAt } = busyLoop(machine) as ActiveLoop;
-      const state = observe(pair, program, trial, testedAt - 1).machine.memory.variables;
-      return {
-        loop: node,
-        state: new Map([...variablesOf(program)].map((name) => [name, state.get(name) ?? 0n])),
-      };
-    };
+  const hangIn = (run: ObservedRun) => (): Hang => hangOf(pair, trial, run);
 
   let line = 0;
   while (line < before.output.length && before.output[line] === after.output[line]) line++;
@@ -197,13 +216,13 @@ export function compareOn(
   if (before.machine.inputsRead !== after.machine.inputsRead) {
     return differ(({ machine }) => `reads ${count(machine.inputsRead, "input")}`, true);
   }
-  if (before.stop) return "same";
-  for (const name of pair.liveOut) {
-    const valueIn = ({ machine }: ObservedRun): bigint => machine.memory.variables.get(name) ?? 0n;
-    if (valueIn(before) === valueIn(after)) continue;
-    return differ((run) => `ends with ${name} = ${clip(`${valueIn(run)}`)}`, true);
-  }
-  return "same";
+  const results = before.stop
+    ? undefined
+    : differingResult([before.machine.memory, after.machine.memory], pair.liveOut, pair.types);
+  if (results) return differ((run) => `ends with ${results[Number(run === after)]}`, true);
+  if (before.machine.choicesMade === after.machine.choicesMade) return "same";
+  const difference = differ(({ machine }) => `consumes ${count(machine.choicesMade, "choice")}`);
+  return { ...difference, after: `${difference.after}, which is the only difference` };
 }
 
 function describeEnd({ stop, machine }: ObservedRun): string {

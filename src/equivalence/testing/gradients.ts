@@ -1,12 +1,24 @@
 import { calculate, compare, fitsIn } from "../../interpreter/arithmetic.js";
-import type { Arithmetic, Binary, Comparison, Condition, Program, Statement } from "../../syntax/ast.js";
-import type { Trial } from "./trials.js";
+import { clamped } from "../../interpreter/choices.js";
+import type { Arithmetic, Binary, Condition, Expression, Program, Statement } from "../../syntax/ast.js";
+import { isWithin } from "../../syntax/cells.js";
+import { goesOnIf, type Loop } from "../../syntax/compound.js";
+import type { Cell, CellWrite } from "../../syntax/extended-ast.js";
+import { isCondition } from "../../syntax/kinds.js";
+import { chooserOf, initialCell, type Trial } from "./trial.js";
 
 // Runs a program on dual numbers (forward-mode differentiation), which track how each value would change if the
-// initial state or the input did. It is used only to suggest trials.
+// initial state, the input or the choices did. It is used only to suggest trials.
 
-/** One number of a trial: the name of a variable for its initial value, or an index into the input. */
-export type Coordinate = string | number;
+/**
+ * One number of a trial: the name of a variable for its initial value, an index into the input, a cell, or a choice
+ * with the value that it took. A run makes one object for each cell and choice.
+ */
+export type Coordinate =
+  | string
+  | number
+  | { readonly kind: "cell"; readonly array: string; readonly index: bigint }
+  | { readonly kind: "choice"; readonly position: number; readonly value: bigint };
 
 export interface DualNumber {
   readonly value: bigint;
@@ -14,11 +26,25 @@ export interface DualNumber {
   readonly gradient: ReadonlyMap<Coordinate, number>;
 }
 
-/** Is called with `left - right` for each comparison that is evaluated, and with the divisor for each division. */
-export type GradientListener = (node: Comparison | Binary, owner: Statement, quantity: DualNumber) => void;
+/**
+ * A quantity whose sign decides where a run goes. `comparison` is its `left - right`, and `truth` a boolean or a
+ * `nondet`. `bound` is an index less the array's last, and `alias` an index less the one that the array had before.
+ */
+export type Quantity = "comparison" | "divisor" | "truth" | "bound" | "alias";
+
+/** Is called for each such quantity that is evaluated. */
+export type GradientListener = (
+  kind: Quantity,
+  node: Statement | Expression,
+  owner: Statement,
+  quantity: DualNumber,
+) => void;
+
+type Jump = "Break" | "Continue" | undefined;
 
 const MOST_COORDINATES = 6;
 const ZERO_GRADIENT: DualNumber["gradient"] = new Map();
+const constant = (value: bigint): DualNumber => ({ value, gradient: ZERO_GRADIENT });
 const STOP = Symbol("the run stops");
 const fits = fitsIn(512);
 
@@ -47,11 +73,38 @@ export function runWithGradients(
   observe: GradientListener,
 ): void {
   const state = new Map<string, DualNumber>();
-  let [operations, inputs] = [0, 0];
+  /** By the text of the cell, as `a[3]`. */
+  const cells = new Map<string, DualNumber>();
+  const latestIndices = new Map<string, DualNumber>();
+  const nextChoice = chooserOf(trial);
+  let [operations, inputs, choices] = [0, 0, 0];
   const independent = (name: Coordinate, value = 0n): DualNumber => ({
     value,
     gradient: new Map([[name, 1]]),
   });
+  const variable = (name: string): DualNumber => state.get(name) ?? independent(name, trial.state.get(name));
+  const read = (): DualNumber => independent(inputs, trial.input[inputs++]);
+
+  const choice = (value: bigint): DualNumber =>
+    independent({ kind: "choice", position: choices++, value }, value);
+
+  function indexOf(node: Cell | CellWrite, owner: Statement): bigint {
+    const index = number(node.index, owner);
+    if (node.size !== undefined) observe("bound", node, owner, apply("-", index, constant(node.size - 1n)));
+    if (!isWithin(node.size, index.value)) throw STOP;
+    const latest = latestIndices.get(node.array);
+    if (latest) observe("alias", node, owner, apply("-", index, latest));
+    latestIndices.set(node.array, index);
+    return index.value;
+  }
+
+  function cell(array: string, index: bigint): DualNumber {
+    const key = `${array}[${index}]`;
+    const value =
+      cells.get(key) ?? independent({ kind: "cell", array, index }, initialCell(trial, array, index));
+    cells.set(key, value);
+    return value;
+  }
 
   function apply(operator: Binary["operator"], left: DualNumber, right: DualNumber): DualNumber {
     const value = calculate(operator, left.value, right.value);
@@ -63,16 +116,24 @@ export function runWithGradients(
   function number(node: Arithmetic, owner: Statement): DualNumber {
     switch (node.type) {
       case "Integer":
-        return { value: node.value, gradient: ZERO_GRADIENT };
+        return constant(node.value);
       case "Variable":
-        return state.get(node.name) ?? independent(node.name, trial.state.get(node.name));
+        return variable(node.name);
       case "Negate":
-        return apply("-", { value: 0n, gradient: ZERO_GRADIENT }, number(node.operand, owner));
+        return apply("-", constant(0n), number(node.operand, owner));
       case "Binary": {
         const [left, right] = [number(node.left, owner), number(node.right, owner)];
-        if (node.operator === "/" || node.operator === "%") observe(node, owner, right);
+        if (node.operator === "/" || node.operator === "%") observe("divisor", node, owner, right);
         return apply(node.operator, left, right);
       }
+      case "Cell":
+        return cell(node.array, indexOf(node, owner));
+      case "Indicator":
+        return dualOf(node.operand, owner);
+      case "Choice":
+        return choice(clamped(nextChoice(node.least, node.most), node.least, node.most));
+      case "Input":
+        return read();
     }
   }
 
@@ -88,43 +149,84 @@ export function runWithGradients(
           : truth(node.left, owner) || truth(node.right, owner);
       case "Comparison": {
         const difference = apply("-", number(node.left, owner), number(node.right, owner));
-        observe(node, owner, difference);
+        observe("comparison", node, owner, difference);
         return compare(node.operator, difference.value, 0n);
+      }
+      case "BooleanVariable":
+      case "Nondet": {
+        const quantity = node.type === "Nondet" ? choice(nextChoice(0n, 1n)) : variable(node.name);
+        observe("truth", node, owner, quantity);
+        return quantity.value !== 0n;
       }
     }
   }
 
-  function execute(node: Statement): void {
+  function dualOf(node: Arithmetic | Condition, owner: Statement): DualNumber {
+    return isCondition(node) ? constant(BigInt(truth(node, owner))) : number(node, owner);
+  }
+
+  function sequence(statements: readonly Statement[]): Jump {
+    for (const node of statements) {
+      const jump = execute(node);
+      if (jump) return jump;
+    }
+    return undefined;
+  }
+
+  function loop(node: Loop): void {
+    for (let isFirst = true; operations++ <= mostOperations; isFirst = false) {
+      if (node.type === "For" && !isFirst) sequence(node.step);
+      if ((node.type !== "Repeat" || !isFirst) && truth(node.test, node) !== goesOnIf(node)) return;
+      if (sequence(node.body) === "Break") return;
+    }
+  }
+
+  function execute(node: Statement): Jump {
     if (operations++ > mostOperations) throw STOP;
     switch (node.type) {
       case "Skip":
-        break;
+        return;
       case "Assign":
-        state.set(node.target, number(node.value, node));
-        break;
+        state.set(node.target, dualOf(node.value, node));
+        return;
       case "Read":
-        state.set(node.target, independent(inputs, trial.input[inputs++]));
-        break;
+        state.set(node.target, read());
+        return;
       case "Print":
-        if (node.value.type !== "Text") number(node.value, node);
-        break;
+        if (node.value.type !== "Text") dualOf(node.value, node);
+        return;
+      case "Store":
+      case "UpdateCell":
+      case "ReadCell": {
+        const index = indexOf(node, node);
+        let value = node.type === "ReadCell" ? read() : number(node.value, node);
+        if (node.type === "UpdateCell") value = apply(node.operator, cell(node.array, index), value);
+        cells.set(`${node.array}[${index}]`, value);
+        return;
+      }
       case "If":
-        (truth(node.test, node) ? node.consequent : node.alternate).forEach(execute);
-        break;
+        return sequence(truth(node.test, node) ? node.consequent : node.alternate);
       case "While":
-        while (operations++ <= mostOperations && truth(node.test, node)) node.body.forEach(execute);
-        break;
+      case "Repeat":
+      case "For":
+        loop(node);
+        return;
       case "Assert":
       case "Assume":
         if (!truth(node.test, node)) throw STOP;
-        break;
+        return;
+      case "Break":
+      case "Continue":
+        return node.type;
+      case "Halt":
+        throw STOP;
       default:
-        node satisfies never;
+        return node satisfies never;
     }
   }
 
   try {
-    body.forEach(execute);
+    sequence(body);
   } catch (thrown) {
     if (thrown !== STOP) throw thrown;
   }

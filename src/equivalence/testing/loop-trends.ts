@@ -1,8 +1,17 @@
 import { constantValue } from "../../algebra/constant-value.js";
 import { gcd } from "../../algebra/integers.js";
 import { compare } from "../../interpreter/arithmetic.js";
-import type { Comparison, Condition, While } from "../../syntax/ast.js";
-import { assignedIn, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
+import type { Comparison, Condition, Expression, Logical, Not, Statement } from "../../syntax/ast.js";
+import { isCellAccess } from "../../syntax/cells.js";
+import { goesOnIf, isLoop, type Loop } from "../../syntax/compound.js";
+import { kindOf } from "../../syntax/kinds.js";
+import {
+  assignedIn,
+  bodiesOf,
+  forEachExpressionIn,
+  forEachStatement,
+  variablesIn,
+} from "../../syntax/walk.js";
 
 // Tells a slow loop from an endless one by watching a run, and by nothing else: a test of the optimizer
 // must not rest on the optimizer's own belief that a loop ends.
@@ -48,41 +57,71 @@ export class LoopTrends {
     }
   }
 
-  /** Whether the loop's test could become false, if the run goes on from `state` as it has so far. */
-  mayLeave(loop: While, state: ReadonlyMap<string, bigint>): boolean {
-    const written = assignedIn(loop.body);
-    // Once a test in the body goes the other way, anything that the body writes may move differently.
-    let bodyWillChange = false;
-    forEachStatement(loop.body, (node) => {
+  /** Whether the run could get out of the loop, if it goes on from `state` as it has so far. */
+  mayLeave(loop: Loop, state: ReadonlyMap<string, bigint>): boolean {
+    const written = assignedIn([loop]);
+    // Once a test in the body goes the other way, anything that the body writes may move differently. Nor does the
+    // past say what the next choice will be, or what the next cell holds.
+    let mayChange = false;
+    let mayLeaveBounds = false;
+    const note = (node: Statement | Expression): void => {
+      if (kindOf(node).effects.includes("choice")) mayChange = true;
+      if (!isCellAccess(node) || !variablesIn(node.index).some((name) => written.has(name))) return;
+      mayChange ||= kindOf(node).reads.length > 0;
+      mayLeaveBounds ||= node.size !== undefined;
+    };
+    forEachStatement([loop], (node) => {
+      note(node);
       forEachExpressionIn(node, (inner) => {
-        const trend = inner.type === "Comparison" && this.trends.get(inner);
-        if (trend && isApproachingZero(trend)) bodyWillChange = true;
+        note(inner);
+        const trend = node !== loop && inner.type === "Comparison" && this.trends.get(inner);
+        if (trend && isApproachingZero(trend)) mayChange = true;
       });
     });
+
     const unchanging = { get: (name: string) => (written.has(name) ? undefined : state.get(name)) };
-    return mayGive(loop.test, false, (comparison) => {
-      const fixed = constantValue(comparison, unchanging);
+    const outcomes: Outcomes = (node) => {
+      if (node.type === "Truth") return [node.value];
+      if (node.type === "Nondet") return [true, false];
+      if (node.type === "BooleanVariable") {
+        return mayChange && written.has(node.name) ? [true, false] : [(state.get(node.name) ?? 0n) !== 0n];
+      }
+      const fixed = constantValue(node, unchanging);
       if (fixed !== undefined) return [fixed];
-      const trend = this.trends.get(comparison);
-      if (bodyWillChange || trend === undefined || trend.evaluations < 2) return [true, false];
-      return differencesAhead(trend).map((difference) => compare(comparison.operator, difference, 0n));
-    });
+      const trend = this.trends.get(node);
+      if (mayChange || trend === undefined || trend.evaluations < 2) return [true, false];
+      return differencesAhead(trend).map((difference) => compare(node.operator, difference, 0n));
+    };
+    return mayLeaveBounds || mayGive(loop.test, !goesOnIf(loop), outcomes) || mayJumpOut(loop.body, outcomes);
   }
 }
 
-/** Whether a test can come out this way, if each comparison in it can have any of its `outcomes`. */
-function mayGive(test: Condition, outcome: boolean, outcomes: (node: Comparison) => boolean[]): boolean {
+/** The ways in which a test with no connective can come out. */
+type Outcomes = (node: Exclude<Condition, Not | Logical>) => boolean[];
+
+/** Whether the run can come to a `halt` in a loop's body, or to a `break` of that loop. */
+function mayJumpOut(body: readonly Statement[], outcomes: Outcomes, isInInnerLoop = false): boolean {
+  return body.some((node) => {
+    if (node.type === "Halt" || (node.type === "Break" && !isInInnerLoop)) return true;
+    return bodiesOf(node).some(
+      (inner, arm) =>
+        (node.type !== "If" || mayGive(node.test, arm === 0, outcomes)) &&
+        mayJumpOut(inner, outcomes, isInInnerLoop || isLoop(node)),
+    );
+  });
+}
+
+/** Whether a test can come out this way, if each part of it can have any of its `outcomes`. */
+function mayGive(test: Condition, outcome: boolean, outcomes: Outcomes): boolean {
   switch (test.type) {
-    case "Truth":
-      return test.value === outcome;
-    case "Comparison":
-      return outcomes(test).includes(outcome);
     case "Not":
       return mayGive(test.operand, !outcome, outcomes);
     case "Logical": {
       const [left, right] = [mayGive(test.left, outcome, outcomes), mayGive(test.right, outcome, outcomes)];
       return outcome === (test.operator === "or") ? left || right : left && right;
     }
+    default:
+      return outcomes(test).includes(outcome);
   }
 }
 

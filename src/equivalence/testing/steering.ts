@@ -1,13 +1,10 @@
 import { NEGATIVE, POSITIVE, type Sign, signOf, ZERO } from "../../domains/domain.js";
 import type { Expression, Program, Statement } from "../../syntax/ast.js";
 import { forEachStatement } from "../../syntax/walk.js";
-import { type Coordinate, type DualNumber, runWithGradients } from "./gradients.js";
-import type { Trial } from "./trials.js";
+import { type Coordinate, type DualNumber, type Quantity, runWithGradients } from "./gradients.js";
+import { initialCell, mergedArrays, type Trial, withoutDraws } from "./trial.js";
 
-/**
- * A comparison, whose sides some trials should make less, equal and greater, or a divisor that one should make
- * 0.
- */
+/** A quantity that some trials should make negative, zero and positive. */
 interface CoverageTarget {
   seen: Sign;
   tries: number;
@@ -23,12 +20,21 @@ interface Candidate {
   readonly constrained: ReadonlySet<Coordinate>;
 }
 
+/** The signs that would show nothing new. */
+const UNWANTED: Record<Quantity, Sign> = {
+  comparison: 0,
+  divisor: NEGATIVE | POSITIVE,
+  truth: NEGATIVE,
+  bound: 0,
+  alias: NEGATIVE,
+};
+
 const MOST_TRIES = 8;
 const LEAST_OPERATIONS = 400;
 
 /** Suggests trials that take the branches which no trial has taken yet, by one step of Newton's method. */
 export class Steering {
-  private readonly targets = new Map<Expression, CoverageTarget>();
+  private readonly targets = new Map<Statement | Expression, Partial<Record<Quantity, CoverageTarget>>>();
   /**
    * Two stacks: for the statements that only one program has, which are tried first, and for those that both
    * have. The newest candidate goes first, so that a chain of nested tests is followed to its end.
@@ -49,12 +55,11 @@ export class Steering {
     const met = new Set<CoverageTarget>();
     for (const program of this.programs) {
       let constrained = new Set<Coordinate>();
-      runWithGradients(program, trial, LEAST_OPERATIONS + 8 * this.size, (node, owner, quantity) => {
-        const target = this.targets.get(node) ?? {
-          seen: node.type === "Binary" ? NEGATIVE | POSITIVE : 0,
-          tries: 0,
-        };
-        this.targets.set(node, target);
+      runWithGradients(program, trial, LEAST_OPERATIONS + 8 * this.size, (kind, node, owner, quantity) => {
+        const targets = this.targets.get(node) ?? {};
+        this.targets.set(node, targets);
+        targets[kind] ??= { seen: UNWANTED[kind], tries: 0 };
+        const target = targets[kind];
         target.seen |= signOf(quantity.value);
         if (quantity.gradient.size === 0 || met.has(target)) return;
         met.add(target);
@@ -99,16 +104,30 @@ function newtonStep({ target, wanted, trial, quantity, constrained }: Candidate)
     : Number.isFinite(rough)
       ? BigInt(Math.sign(rough) * Math.ceil(Math.abs(rough)))
       : 1n;
+  return { ...moved(trial, coordinate, step), inputLength: undefined };
+}
 
+function moved(trial: Trial, coordinate: Coordinate, step: bigint): Trial {
   if (typeof coordinate === "string") {
     return {
-      input: trial.input,
+      ...trial,
       state: new Map(trial.state).set(coordinate, (trial.state.get(coordinate) ?? 0n) + step),
     };
   }
-  const input = Array.from(
-    { length: Math.max(trial.input.length, coordinate + 1) },
-    (_, at) => trial.input[at] ?? 0n,
-  );
-  return { state: trial.state, input: input.with(coordinate, input[coordinate] + step) };
+  if (typeof coordinate === "number") {
+    return { ...trial, input: withItem(trial.input, coordinate, (trial.input[coordinate] ?? 0n) + step) };
+  }
+  if (coordinate.kind === "choice") {
+    const earlier = withoutDraws(trial).choices ?? [];
+    return { ...trial, choices: withItem(earlier, coordinate.position, coordinate.value + step) };
+  }
+  const { array, index } = coordinate;
+  const cell = new Map([[index, initialCell(trial, array, index) + step]]);
+  return { ...trial, arrays: mergedArrays(trial.arrays, new Map([[array, cell]])) };
 }
+
+/** A list that is too short is filled up with zeros. */
+const withItem = (list: readonly bigint[], position: number, value: bigint): bigint[] =>
+  Array.from({ length: Math.max(list.length, position + 1) }, (_, at) =>
+    at === position ? value : (list[at] ?? 0n),
+  );

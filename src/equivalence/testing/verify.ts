@@ -1,4 +1,5 @@
 import type { Program } from "../../syntax/ast.js";
+import { typesOf } from "../../syntax/variable-types.js";
 import { countStatements, forEachExpressionIn, forEachStatement, variablesOf } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
 import { compareOn, type Difference, type ProgramPair } from "./compare.js";
@@ -59,6 +60,7 @@ export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<str
     before,
     after,
     liveOut,
+    types: new Map([...typesOf(after), ...typesOf(before)]),
     size: Math.max(countStatements(before), countStatements(after), 1),
     longSteps: 0,
   };
@@ -66,13 +68,13 @@ export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<str
 
 /** Seeded trials. After the first few, every other one is steered, as long as there is somewhere to steer to. */
 export function* trialsOf(
-  { before, after, liveOut, size, checkDeadline }: ProgramPair,
+  { before, after, liveOut, types, size, checkDeadline }: ProgramPair,
   most: number,
   isSteered = true,
 ): Generator<Trial> {
   const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
   const runs = Math.min(most, Math.max(8, Math.floor(1e6 / size)));
-  const seeded = trialsFor([before, after], names, runs);
+  const seeded = trialsFor([before, after], names, runs, types);
   if (!isSteered) return yield* seeded;
   const steering = new Steering([before, after], size);
   for (let index = 0; index < runs; index++) {
