@@ -1,11 +1,15 @@
-import type { Arithmetic, Condition, Print, Program, Statement } from "../syntax/ast.js";
-import { forEachStatement, hasEffect, variablesOf } from "../syntax/walk.js";
+import type { Program, Read, Statement } from "../syntax/ast.js";
+import { isWithin } from "../syntax/cells.js";
+import type { Cell, CellWrite, Choice, ReadCell } from "../syntax/extended-ast.js";
+import { countStatements, hasEffect } from "../syntax/walk.js";
 import { fitsIn } from "./arithmetic.js";
-import type { Limits } from "./machine.js";
+import { clamped } from "./choices.js";
+import { type GeneratedCode, generateCode } from "./generate-code.js";
+import type { Channels, Limits } from "./machine.js";
+import type { ArrayContents, Memory } from "./memory.js";
 import { STOPS, Stop } from "./stops.js";
 
 // Turns a program into a JavaScript function that does just what `Machine` does, many times as fast.
-// The code holds no text of the user's: variables, numerals and statements appear in it by number.
 
 /** What a run leaves behind, besides its state. */
 export interface RunEnd {
@@ -15,113 +19,52 @@ export interface RunEnd {
   readonly unset: readonly string[];
 }
 
-type Compiled = (
-  state: Map<string, bigint>,
-  input: Iterator<bigint>,
-  print: (item: string, node: Print) => void,
-) => RunEnd;
+type Slots = (bigint | ArrayContents | undefined)[];
 
 /** JavaScript engines do not optimize a larger function, and may fail to parse one that is larger or deeper. */
 const LONGEST_CODE = 200_000;
-const OPERATORS: Readonly<Record<string, string>> = { "=": "===", "!=": "!==", and: "&&", or: "||" };
 
 /** Returns undefined if the program has no loop or is too large, or if the host forbids generating code. */
-export function compile(program: Program, limits: Limits): Compiled | undefined {
-  const nodes: Statement[] = [];
-  forEachStatement(program.body, (node) => nodes.push(node));
-  if (nodes.length > LONGEST_CODE / 50 || !hasEffect(program.body, "divergence")) return undefined;
-  const names = [...variablesOf(program)];
-  const slots = new Map(names.map((name, slot) => [name, slot]));
-  const numerals: bigint[] = [];
-  let next = 0;
-
-  function expression(node: Arithmetic | Condition): string {
-    switch (node.type) {
-      case "Integer":
-        return Math.abs(Number(node.value)) < 1e15
-          ? `(${BigInt(node.value)}n)`
-          : `numerals[${numerals.push(node.value) - 1}]`;
-      case "Truth":
-        return node.value ? "true" : "false";
-      case "Variable":
-        return `(v${slots.get(node.name)} ??= startAtZero(${slots.get(node.name)}))`;
-      case "Negate":
-      case "Not":
-        return `(${node.type === "Not" ? "!" : "-"}${expression(node.operand)})`;
-      case "Binary":
-      case "Comparison":
-      case "Logical": {
-        if (!/^(?:[-+*/%]|[<>!]?=|[<>]|and|or)$/.test(node.operator))
-          throw new RangeError("no such operator");
-        const right =
-          node.operator === "/" || node.operator === "%"
-            ? `nonZero(${expression(node.right)})`
-            : expression(node.right);
-        const code = `(${expression(node.left)} ${OPERATORS[node.operator] ?? node.operator} ${right})`;
-        return node.type === "Binary" ? `checkSize${code}` : code;
-      }
-      default:
-        throw new RangeError(`no such expression: ${node satisfies never}`);
-    }
-  }
-
-  function statement(node: Statement): string {
-    const index = next++;
-    const step = `at = ${index}; if (steps >= mostSteps) throw stops.steps(mostSteps); steps++;`;
-    switch (node.type) {
-      case "Skip":
-        return step;
-      case "Assign":
-        return `${step} v${slots.get(node.target)} = ${expression(node.value)};`;
-      case "Read":
-        return `${step} v${slots.get(node.target)} = read(${slots.get(node.target)});`;
-      case "Print": {
-        const item =
-          node.value.type === "Text" ? `nodes[${index}].value.value` : `String(${expression(node.value)})`;
-        return `${step} print(${item}, nodes[${index}]);`;
-      }
-      case "Assert":
-      case "Assume":
-        return `${step} if (!${expression(node.test)}) throw stops.check(nodes[${index}]);`;
-      case "If":
-        return `${step} if (${expression(node.test)}) { ${sequence(node.consequent)} } else { ${sequence(node.alternate)} }`;
-      case "While":
-        return `for (;;) { ${step} if (!${expression(node.test)}) break; ${sequence(node.body)} }`;
-    }
-  }
-
-  const sequence = (body: readonly Statement[]): string => body.map(statement).join("\n");
-  const variables = names.map((_, slot) => `v${slot}`);
+export function compile(
+  program: Program,
+  limits: Limits,
+): ((memory: Memory, channels: Channels) => RunEnd) | undefined {
+  if (countStatements(program) > LONGEST_CODE / 50 || !hasEffect(program.body, "divergence"))
+    return undefined;
+  let generated: GeneratedCode;
   let body: (
-    values: (bigint | undefined)[],
+    values: Slots,
     runtime: object,
-  ) => { thrown?: unknown; at: number; steps: number; values: (bigint | undefined)[] };
+  ) => { thrown?: unknown; at: number; steps: number; values: Slots };
   try {
-    const code = sequence(program.body);
-    if (code.length > LONGEST_CODE) return undefined;
+    generated = generateCode(program.body);
+    if (generated.code.length > LONGEST_CODE) return undefined;
+    const variables = generated.names.map((_, slot) => `v${slot}`);
     body = new Function(
       `[${variables}]`,
-      "{ nodes, numerals, stops, mostSteps, startAtZero, nonZero, checkSize, read, print }",
+      "{ nodes, numerals, stops, mostSteps, startAtZero, nonZero, checkSize, checkIndex, choice, choose, read, print }",
       `let at = -1, steps = 0;
-      try { ${code} } catch (thrown) { return { thrown, at, steps, values: [${variables}] }; }
+      try { ${generated.code} } catch (thrown) { return { thrown, at, steps, values: [${variables}] }; }
       return { at, steps, values: [${variables}] };`,
     ) as typeof body;
   } catch {
     return undefined;
   }
 
+  const { names, arrays, nodes, numerals } = generated;
   const fits = fitsIn(limits.integerBits);
   const fail = (stop: Stop): never => {
     throw stop;
   };
-  return (state, input, print) => {
+  return (memory, { input, choose, print }) => {
     const unset: string[] = [];
     const result = body(
-      names.map((name) => state.get(name)),
+      names.map((name) => (arrays.has(name) ? memory.array(name) : memory.variables.get(name))),
       {
         nodes,
         numerals,
         print,
+        choose,
         stops: STOPS,
         mostSteps: limits.steps,
         startAtZero(slot: number) {
@@ -133,15 +76,19 @@ export function compile(program: Program, limits: Limits): Compiled | undefined 
           (limits.integerBits >= 64 && BigInt.asIntN(64, value) === value) || fits(value)
             ? value
             : fail(STOPS.size(limits.integerBits)),
-        read(slot: number) {
+        checkIndex: (node: Cell | CellWrite, index: bigint) =>
+          isWithin(node.size, index) ? index : fail(STOPS.bounds(node, index)),
+        choice: ({ least, most }: Choice) => clamped(choose(least, most), least, most),
+        read(reader?: Read | ReadCell) {
           const { done, value } = input.next();
-          return done ? fail(STOPS.input(names[slot])) : value;
+          return done ? fail(STOPS.input(reader)) : value;
         },
       },
     );
     if ("thrown" in result && !(result.thrown instanceof Stop)) throw result.thrown;
     for (const [slot, value] of result.values.entries())
-      if (value !== undefined) state.set(names[slot], value);
-    return { stop: result.thrown as Stop | undefined, current: nodes[result.at], steps: result.steps, unset };
+      if (typeof value === "bigint") memory.variables.set(names[slot], value);
+    const current = nodes[result.at] as Statement | undefined;
+    return { stop: result.thrown as Stop | undefined, current, steps: result.steps, unset };
   };
 }

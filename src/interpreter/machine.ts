@@ -1,7 +1,7 @@
-import type { Arithmetic, Comparison, Condition, Print, Statement } from "../syntax/ast.js";
+import type { Arithmetic, Comparison, Condition, Print, Read, Statement } from "../syntax/ast.js";
 import { isWithin } from "../syntax/cells.js";
 import { type Compound, goesOnIf, type Loop } from "../syntax/compound.js";
-import type { Cell, CellWrite } from "../syntax/extended-ast.js";
+import type { Cell, CellWrite, ReadCell } from "../syntax/extended-ast.js";
 import { isCondition } from "../syntax/kinds.js";
 import { calculate, compare, fitsIn } from "./arithmetic.js";
 import { type Chooser, clamped } from "./choices.js";
@@ -127,7 +127,7 @@ export class Machine {
       case "Skip":
         return;
       case "Read":
-        this.variables.set(node.target, this.read(node.target));
+        this.variables.set(node.target, this.read(node));
         return;
       case "Print": {
         const { value } = node;
@@ -156,7 +156,7 @@ export class Machine {
   private writeCell(node: CellWrite): void {
     const contents = this.memory.array(node.array);
     const index = this.indexOf(node);
-    let value = node.type === "ReadCell" ? this.read(`a cell of ${node.array}`) : this.number(node.value);
+    let value = node.type === "ReadCell" ? this.read(node) : this.number(node.value);
     if (node.type === "UpdateCell")
       value = this.checked(calculate(node.operator, contents.get(index), value));
     contents.set(index, value);
@@ -250,9 +250,9 @@ export class Machine {
     throw STOPS.bounds(node, index);
   }
 
-  private read(target?: string): bigint {
+  private read(reader?: Read | ReadCell): bigint {
     const next = this.channels.input.next();
-    if (next.done) throw STOPS.input(target);
+    if (next.done) throw STOPS.input(reader);
     this.inputsRead++;
     return next.value;
   }

@@ -1,19 +1,21 @@
 import { type Position, WhilecError } from "../error.js";
 import type { Print, Program, Statement } from "../syntax/ast.js";
 import { locator } from "../syntax/locate.js";
-import { variablesOf } from "../syntax/walk.js";
-import { seededChoices } from "./choices.js";
+import { typesOf } from "../syntax/variable-types.js";
+import { listedChoices, seededChoices } from "./choices.js";
 import { compile, type RunEnd } from "./compile.js";
 import { Machine } from "./machine.js";
-import { Memory } from "./memory.js";
 import { LineMaker } from "./output-lines.js";
+import { type Change, changesBy, finalStateOf, type InitialState, integer, memoryFor } from "./state.js";
 import { Stop } from "./stops.js";
 
-export interface RunOptions {
-  /** Initial values. Any other variable starts at 0. */
-  readonly state?: Readonly<Record<string, bigint | number>> | undefined;
+export interface RunOptions extends InitialState {
   /** What `read` takes, drawn only as needed. Reading past its end is a fault. */
   readonly input?: Iterable<bigint | number> | undefined;
+  /** What the first choices take. The later ones take 0, unless there is a `seed` too. */
+  readonly choices?: Iterable<bigint | number> | undefined;
+  /** Makes the choices at random, and the same ones for the same seed. Default 1. */
+  readonly seed?: bigint | number | undefined;
   /** Default 10,000,000. A step is one block. */
   readonly maxSteps?: number | undefined;
   /** Takes each line as it is printed, in place of `output`. */
@@ -25,8 +27,10 @@ export interface RunResult extends Partial<Position> {
   /** `step-limit` also covers the limits on the size of integers and of the output. */
   readonly status: "done" | "fault" | "step-limit";
   readonly output: readonly string[];
-  /** Every variable of the program, sorted by name. */
+  /** Every variable of the program, sorted by name. A boolean is 1 or 0. */
   readonly state: Readonly<Record<string, bigint>>;
+  /** If the program has arrays: the cells of each that are not 0, by index. */
+  readonly arrays?: Readonly<Record<string, Readonly<Record<string, bigint>>>>;
   /** Variables that were read before anything set them. */
   readonly unset: readonly string[];
   /** Why the run stopped early. */
@@ -42,15 +46,15 @@ export function run(program: Program, options: RunOptions = {}): RunResult {
   return runWithListener(program, options);
 }
 
-/** Is told of each block once it has run, with a test's outcome and the state then. */
+/** Is told of each block once it has run, with a test's outcome and what the block wrote. */
 export type StepListener = (
   node: Statement,
   outcome: boolean | undefined,
-  state: ReadonlyMap<string, bigint>,
+  changes: readonly Change[],
 ) => void;
 
 export function runWithListener(program: Program, options: RunOptions, listener?: StepListener): RunResult {
-  const { maxSteps = 10_000_000, onPrint } = options;
+  const { maxSteps = 10_000_000, onPrint, choices, seed } = options;
   if (program?.type !== "Program") {
     throw new WhilecError("usage", "run() takes a program: call parse() first");
   }
@@ -62,15 +66,21 @@ export function runWithListener(program: Program, options: RunOptions, listener?
     if (printed > MAX_OUTPUT) throw new Stop("size", "the output grew past the limit of 64 MiB");
     output.push(line);
   };
-  const state = new Map(Object.entries(options.state ?? {}).map(([name, value]) => [name, integer(value)]));
+  const types = typesOf(program);
+  const memory = memoryFor(options, types);
   const limits = { steps: maxSteps, integerBits: INTEGER_BITS };
   let emit = onPrint ?? collect;
   const lines = new LineMaker(program, (line) => emit(line));
-  const input = integers(options.input ?? []);
-  const print = (item: string, node: Print): void => lines.print(item, node);
+  const seeded = choices === undefined || seed !== undefined ? seededChoices(integer(seed ?? 1)) : undefined;
+  const channels = {
+    input: integers(options.input ?? []),
+    choose: listedChoices(integers(choices ?? []), seeded),
+    print: (item: string, node: Print): void => lines.print(item, node),
+  };
   const interpreted = (): RunEnd => {
-    const machine = new Machine(new Memory(state), { input, choose: seededChoices(1n), print }, limits);
-    machine.onStep = listener && ((node, outcome) => listener(node, outcome, state));
+    const machine = new Machine(memory, channels, limits);
+    machine.onStep =
+      listener && ((node, outcome) => listener(node, outcome, changesBy(node, machine, types)));
     return {
       stop: machine.run(program.body),
       current: machine.current,
@@ -79,16 +89,11 @@ export function runWithListener(program: Program, options: RunOptions, listener?
     };
   };
   const compiled = listener || maxSteps < LEAST_STEPS_TO_COMPILE ? undefined : compile(program, limits);
-  const { stop, current, unset } = compiled?.(state, input, print) ?? interpreted();
+  const { stop, current, unset } = compiled?.(memory, channels) ?? interpreted();
   emit = onPrint ?? ((line) => output.push(line));
   lines.flush();
 
-  const names = [...new Set([...variablesOf(program), ...state.keys()])].sort();
-  const result = {
-    output,
-    state: Object.fromEntries(names.map((name) => [name, state.get(name) ?? 0n])),
-    unset,
-  };
+  const result = { output, ...finalStateOf(program, memory, types), unset };
   if (stop === undefined) return { status: "done", ...result };
   const status = stop.reason === "fault" ? "fault" : "step-limit";
   return { status, ...result, message: stop.message, ...locator(program)(current?.origin?.start) };
@@ -96,9 +101,4 @@ export function runWithListener(program: Program, options: RunOptions, listener?
 
 function* integers(values: Iterable<bigint | number>): Generator<bigint> {
   for (const value of values) yield integer(value);
-}
-
-function integer(value: bigint | number): bigint {
-  if (typeof value === "bigint" || Number.isSafeInteger(value)) return BigInt(value);
-  throw new WhilecError("usage", `${value} is not an exact integer: pass a bigint`);
 }

@@ -1,5 +1,7 @@
-import type { Assert, Assume } from "../syntax/ast.js";
-import type { Cell, CellWrite } from "../syntax/extended-ast.js";
+import type { Assert, Assume, Read } from "../syntax/ast.js";
+import { cellOf } from "../syntax/cells.js";
+import type { Cell, CellWrite, ReadCell } from "../syntax/extended-ast.js";
+import { showExpression } from "../syntax/show.js";
 import { clip, count, withCommas } from "../wording.js";
 
 /** Why a run stopped early. It is thrown, but it is no Error: a stack trace would only cost time. */
@@ -13,8 +15,13 @@ export class Stop {
 /** Every way in which a run can stop early. */
 export const STOPS = {
   division: (): Stop => new Stop("fault", "division by zero"),
-  input: (target?: string): Stop =>
-    new Stop("fault", `there is no input left to read${target === undefined ? "" : ` into ${target}`}`),
+  input(reader?: Read | ReadCell): Stop {
+    const target = reader?.type === "ReadCell" ? clip(showExpression(cellOf(reader))) : reader?.target;
+    return new Stop(
+      "fault",
+      `there is no input left to read${target === undefined ? "" : ` into ${target}`}`,
+    );
+  },
   check: ({ type }: Assert | Assume): Stop =>
     new Stop("fault", `${type === "Assert" ? "assertion" : "assumption"} failed`),
   bounds({ array, size = 0n }: Cell | CellWrite, index: bigint): Stop {

@@ -1,29 +1,27 @@
 import type { Cfg } from "../cfg/cfg.js";
 import type { StepListener } from "../interpreter/run.js";
-import { mayWriteOf } from "../syntax/walk.js";
+import type { Change } from "../interpreter/state.js";
 
 /** One step of a derivation. */
 export interface TraceStep {
   /** The block's index in the graph. */
   readonly block: number;
   readonly outcome?: boolean | undefined;
-  /** The variables that the block wrote, with their new values. */
-  readonly changes: readonly { readonly name: string; readonly value: string }[];
+  /** What the block wrote. */
+  readonly changes: readonly Change[];
 }
 
 export function stepsOf({ blocks }: Cfg, onStep: (step: TraceStep) => void): StepListener {
   const indices = new Map(blocks.map(({ node }, index) => [node, index]));
-  return (node, outcome, state) =>
-    onStep({
-      block: indices.get(node) as number,
-      outcome,
-      changes: mayWriteOf(node).map((name) => ({ name, value: `${state.get(name)}` })),
-    });
+  return (node, outcome, changes) => onStep({ block: indices.get(node) as number, outcome, changes });
 }
+
+export const listChanges = (changes: readonly Change[]): string =>
+  changes.map(({ name, value }) => `${name} ↦ ${value}`).join(", ");
 
 /** `x ↦ 1`, `true`, or nothing. */
 export const describeStep = ({ changes, outcome }: TraceStep): string =>
-  changes.map(({ name, value }) => `${name} ↦ ${value}`).join(", ") || `${outcome ?? ""}`;
+  listChanges(changes) || `${outcome ?? ""}`;
 
 const WIDEST_BLOCK = 40;
 

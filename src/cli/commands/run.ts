@@ -1,9 +1,15 @@
 import { lower } from "../../cfg/lower.js";
 import { STANDARD } from "../../files/paths.js";
-import { initialValueFrom, integerFrom } from "../../interpreter/initial-values.js";
+import {
+  initialStateFrom,
+  inputReaderFor,
+  integerFrom,
+  truthFrom,
+} from "../../interpreter/initial-values.js";
 import { type RunResult, runWithListener, type StepListener } from "../../interpreter/run.js";
+import { listState, type PlainState } from "../../interpreter/state.js";
 import { escapeControls } from "../../report/escape.js";
-import { stepsOf, traceLines } from "../../report/run-trace.js";
+import { listChanges, stepsOf, traceLines } from "../../report/run-trace.js";
 import type { Program } from "../../syntax/ast.js";
 import { hasEffect, variablesOf } from "../../syntax/walk.js";
 import { didYouMean, someOf } from "../../wording.js";
@@ -23,10 +29,18 @@ export default defineCommand({
   syntax: "run [file]",
   description: "Run a program; if it has no print, show its final state",
   flags: {
-    set: flag.list("--set <values>", "Initial values, as in x=1,y=-2; other variables start at 0"),
+    set: flag.list("--set <values>", "Initial values, as in x=1,b=true,a[0]=3; all else starts at 0"),
     input: flag.list("--input <numbers>", "What read takes, as in 3,4 (default: standard input)", {
       mayBeEmpty: true,
     }),
+    seed: flag.text("--seed <n>", "Make the choices at random, from this seed (default: 1)"),
+    choices: flag.list(
+      "--choices <numbers>",
+      "What the first choices take, as in 3,1; then 0, or from --seed",
+      {
+        mayBeEmpty: true,
+      },
+    ),
     maxSteps: flag.integer("--max-steps <n>", "Stop after so many blocks (default: 10000000)"),
     trace: flag.toggle("--trace", "Show each step: its block, its label and what it changed"),
     format: flag.choice("--format <name>", "What to print", ["text", "json"]),
@@ -36,18 +50,24 @@ export default defineCommand({
   examples: [
     "whilec run program.while --set n=5",
     "whilec run program.while --input 12,18 --format json",
+    "whilec run program.while --set 'a[0]=3' --seed 7",
     "echo 12 18 | whilec run program.while",
   ],
   async run([path = STANDARD], flags) {
-    const state = Object.fromEntries((flags.set ?? []).map((word) => initialValueFrom(word, "--set")));
-    const input =
-      flags.input?.map((word) => integerFrom(word, "--input")) ??
-      (path === STANDARD ? [] : integersFromStdin());
+    const seed = flags.seed === undefined ? undefined : integerFrom(flags.seed, "--seed");
+    const choices = flags.choices?.map((word) => truthFrom(word, "--choices"));
     const file = new SourceFile(path, await readingOf(await loadSettings(flags), flags));
     return file.attempt(flags.format, async () => {
       const program = await file.parse();
+      const initial = initialStateFrom(flags.set ?? [], program, "--set");
+      const valueFrom = inputReaderFor(program);
+      const input =
+        flags.input?.map((word) => valueFrom(word, "--input")) ??
+        (path === STANDARD ? [] : integersFromStdin(valueFrom));
       const known = variablesOf(program);
-      for (const name of Object.keys(state).filter((name) => !known.has(name))) {
+      for (const name of Object.keys({ ...initial.state, ...initial.arrays }).filter(
+        (name) => !known.has(name),
+      )) {
         file.warn({
           message: `--set names "${name}", which is not in this program.${didYouMean(name, known)}`,
         });
@@ -59,23 +79,23 @@ export default defineCommand({
         result = runWithListener(
           program,
           {
-            state,
+            ...initial,
             input,
+            seed,
+            choices,
             maxSteps: flags.maxSteps,
             onPrint: flags.format === "json" ? undefined : printLine,
           },
-          flags.trace && tracer(program, state),
+          flags.trace && tracer(program, initial),
         );
       } catch (thrown) {
         if (thrown === OUTPUT_CLOSED) return 0;
         throw thrown;
       }
-      const { status, output, unset } = result;
-      const values = Object.entries(result.state).map(([name, value]) => [name, `${value}`]);
-      if (flags.format === "json")
-        stdout.write(`${JSON.stringify({ status, output, state: Object.fromEntries(values) }, null, 2)}\n`);
+      const { status, unset } = result;
+      if (flags.format === "json") stdout.write(`${asJson(program, result)}\n`);
       else if (status === "done" && !hasEffect(program.body, "output"))
-        stdout.writeAll(values.map(([name, value]) => `${name} = ${value}\n`));
+        stdout.writeAll(listState(program, result).map(({ name, value }) => `${name} = ${value}\n`));
 
       if (unset.length > 0) file.warn({ message: describeUnset(unset) });
       await file.reportWarnings();
@@ -86,15 +106,17 @@ export default defineCommand({
   },
 });
 
+function asJson(program: Program, { status, output, state, arrays }: RunResult): string {
+  const values = Object.fromEntries(listState(program, { state }).map(({ name, value }) => [name, value]));
+  const asText = (_: string, value: unknown): unknown => (typeof value === "bigint" ? `${value}` : value);
+  return JSON.stringify({ status, output, state: values, arrays }, asText, 2);
+}
+
 /** Like all commentary, the trace goes to standard error. */
-function tracer(program: Program, state: Readonly<Record<string, bigint>>): StepListener {
+function tracer(program: Program, initial: PlainState): StepListener {
   const cfg = lower(program);
   const lineOf = traceLines(cfg);
-  stderr.line(
-    `  start: [${Object.entries(state)
-      .map((entry) => entry.join(" ↦ "))
-      .join(", ")}]`,
-  );
+  stderr.line(`  start: [${listChanges(listState(program, initial))}]`);
   return stepsOf(cfg, (step) => {
     stderr.line(escapeControls(lineOf(step)));
     stdout.flush();

@@ -1,11 +1,10 @@
 import { readChunk } from "../../files/read.js";
-import { integerFrom } from "../../interpreter/initial-values.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
 import { usageError } from "../arguments/command.js";
 import { stdout } from "./streams.js";
 
 /** The numbers on standard input, between spaces or commas. It reads only when the program asks. */
-export function* integersFromStdin(): Generator<bigint> {
+export function* integersFromStdin(valueFrom: (word: string, where: string) => bigint): Generator<bigint> {
   const decoder = new TextDecoder();
   let unfinished = "";
   for (let atEnd = false; !atEnd; ) {
@@ -19,6 +18,6 @@ export function* integersFromStdin(): Generator<bigint> {
     if (unfinished.length > MAX_BYTES) {
       throw usageError("standard input: a number is longer than 16 MiB");
     }
-    for (const word of words) if (word !== "") yield integerFrom(word, "standard input");
+    for (const word of words) if (word !== "") yield valueFrom(word, "standard input");
   }
 }

@@ -1,6 +1,6 @@
 import { liveness } from "../../analyses/liveness.js";
 import { solve } from "../../dataflow/analyze.js";
-import { initialValueFrom, integerFrom, wordsIn } from "../../interpreter/initial-values.js";
+import { initialStateFrom, inputReaderFor, wordsIn } from "../../interpreter/initial-values.js";
 import { runWithListener } from "../../interpreter/run.js";
 import { liveOutOfProgram } from "../../pipeline/live-out.js";
 import { stepsOf } from "../../report/run-trace.js";
@@ -22,12 +22,14 @@ export function runView(session: Session): Views["run"] {
     const { program, cfg } = session.parsed;
     const { names } = liveOutOfProgram(program, { option: session.liveOut, warn: () => {} });
     const { before } = solve(liveness, { cfg, liveOut: names });
-    const state = new Map(wordsIn(initial).map((word) => initialValueFrom(word, "Initial values")));
+    const state = new Map(
+      Object.entries(initialStateFrom(wordsIn(initial), program, "Initial values").state),
+    );
     const steps: Views["run"]["steps"][number][] = [];
     const output: string[] = [];
     const options = {
       state: Object.fromEntries(state),
-      input: wordsIn(input).map((word) => integerFrom(word, "Input")),
+      input: wordsIn(input).map((word) => inputReaderFor(program)(word, "Input")),
       maxSteps: MOST_STEPS,
       onPrint: (line: string) => void output.push(clip(line, LONGEST_VALUE)),
     };
