@@ -26,6 +26,7 @@ await bundle({
   alias,
   entryPoints: {
     index: "src/index.ts",
+    extensions: "src/extensions.ts",
     testing: "src/testing/index.ts",
     prove: "src/prove/index.ts",
     prettier: "src/prettier/index.ts",

@@ -11,6 +11,7 @@ export default defineConfig({
       resolveId(id, importer) {
         if (id === "whilec")
           return source(importer?.startsWith(source("passes")) ? "src/toolkit.ts" : "src/index.ts");
+        if (id === "whilec/extensions") return source("src/extensions.ts");
         return id.startsWith("whilec/") ? source(`src/${id.slice("whilec/".length)}/index.ts`) : undefined;
       },
     },

@@ -3,6 +3,7 @@ import { definePass, gatherConstants, isKept, rewrite, show } from "whilec";
 export default definePass({
   name: "collect-constants",
   description: "Gathers the constants of a sum, a product or a chain of divisions into one.",
+  extensions: "all",
   run: (program, context) =>
     rewrite(
       program,

@@ -15,6 +15,7 @@ import {
 export default definePass({
   name: "common-subexpressions",
   description: "Reads a variable that already holds a value, in place of computing it again.",
+  extensions: "all",
   run(program, context) {
     const available = context.analysis(availableAssignments);
 

@@ -21,6 +21,7 @@ function dependsOnRounding({ operator, left, right }: Binary): boolean {
 export default definePass({
   name: "constant-propagation",
   description: "Replaces variables by their known values and folds constant expressions.",
+  extensions: "all",
   run(program, context) {
     const known = context.analysis(conditionalConstants);
 

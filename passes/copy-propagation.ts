@@ -21,6 +21,7 @@ function isSelfAssignment(node: Statement): boolean {
 export default definePass({
   name: "copy-propagation",
   description: "After x := y, reads y in place of x, and removes x := x.",
+  extensions: "all",
   run(program, context) {
     const available = context.analysis(availableAssignments);
     const originalInSource = (name: string, written: Statement): string | undefined =>

@@ -21,6 +21,7 @@ import {
 export default definePass({
   name: "dead-assignments",
   description: "Removes assignments, ifs and skips that nothing observable depends on.",
+  extensions: "all",
   idempotent: true,
   run(program, context) {
     const live = context.analysis(strongLivenessWithTests);
@@ -56,6 +57,7 @@ function soleSkips(program: Program): Set<Statement> {
 const writtenLater = defineAnalysis({
   name: "written-later",
   direction: "backward",
+  extensions: "all",
   lattice: () => unionLattice(),
   kill: () => [],
   gen: ({ writes }) => writes,

@@ -86,6 +86,7 @@ function reporter(context: PipelineContext, node: Statement): Reporter {
 export default definePass({
   name: "decided-tests",
   description: "Removes branches that cannot be taken, implied parts of tests, and assertions that hold.",
+  extensions: "all",
   // Every run goes through the same states as before.
   preserves: [values],
   run(program, context) {

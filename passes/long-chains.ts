@@ -38,6 +38,7 @@ const MOST_READS = 8;
 export default definePass({
   name: "long-chains",
   description: "In late rounds, makes in one sweep the rewrites of which each enables the next.",
+  extensions: "all",
   run(program, context) {
     const firstRound =
       context.pipeline.length === 1 ? 1 : isLevel3(context) ? FIRST_ROUND.level3 : FIRST_ROUND.level2;

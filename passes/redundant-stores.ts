@@ -3,6 +3,7 @@ import { build, type Cfg, definePass, isKept, rewrite, show, values } from "whil
 export default definePass({
   name: "redundant-stores",
   description: "Removes assignments that store what the variable already holds.",
+  extensions: "all",
   // Every run goes through the same states as before.
   preserves: [values],
   run(program, context) {

@@ -16,6 +16,7 @@ type Remains = readonly Statement[] | undefined;
 export default definePass({
   name: "unreachable-code",
   description: "Removes constant tests, and code that no run can reach.",
+  extensions: "all",
   idempotent: true,
   run(program, context) {
     const isReached = context.analysis(reachability);

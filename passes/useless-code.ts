@@ -23,6 +23,7 @@ import {
 export default definePass({
   name: "useless-code",
   description: "Removes dead divisions and loops that are safe, and assignments that no run reads.",
+  extensions: "all",
   run(program, context) {
     const known = context.analysis(values);
     const stays = (node: Statement): boolean =>

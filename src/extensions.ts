@@ -4,6 +4,7 @@ import type { Condition } from "./syntax/ast.js";
 import type * as wide from "./syntax/extended-ast.js";
 
 export type * from "./syntax/extended-ast.js";
+export type { Extension } from "./syntax/kinds.js";
 
 declare module "./syntax/ast.js" {
   interface StatementTypes {

@@ -6,6 +6,7 @@ import { type Job, type OptimizeResult, optimizeProgram, resultOf } from "./pipe
 import type { LiveOutOption } from "./pipeline/live-out.js";
 import type { DialectSetting } from "./syntax/dialect-settings.js";
 import { printKeepingLayout } from "./syntax/edit/keep-layout.js";
+import type { Extensions } from "./syntax/extensions.js";
 import { parse } from "./syntax/parse/parse.js";
 import { type PrintOptions, print } from "./syntax/print/print.js";
 
@@ -18,6 +19,8 @@ export interface OptimizeOptions extends PassChoice, PrintOptions {
   readonly verify?: boolean | undefined;
   /** Settles what courses disagree on. */
   readonly dialect?: readonly DialectSetting[] | undefined;
+  /** The parts of the wider language to accept. Default: none. */
+  readonly extensions?: Extensions | undefined;
   /** Edits the source where it changes, in place of laying all of it out anew. */
   readonly keepLayout?: boolean | undefined;
 }
@@ -34,13 +37,17 @@ export function optimizeWith(
   options: OptimizeOptions,
 ): OptimizeResult {
   const catalogue = new Catalogue(BUILT_IN_PASSES, options.plugins);
-  const passes = catalogue.pipeline(options);
+  const pipeline = catalogue.choose(options);
   const warnings: Warning[] = [];
   const warn = (warning: Warning): void => void warnings.push(warning);
-  const program = parse(source, { onWarning: warn, dialect: options.dialect });
+  const program = parse(source, {
+    onWarning: warn,
+    dialect: options.dialect,
+    extensions: options.extensions,
+  });
   const optimization = optimizeProgram(program, {
     ...extras,
-    passes,
+    ...pipeline,
     builtIn: catalogue.builtIn,
     liveOut: { option: options.liveOut, warn },
     wantsRemarks: true,

@@ -77,6 +77,7 @@ export const availableAssignments: Analysis<AvailableAssignments> = defineAnalys
   description: "Assignments whose two sides are still equal on every path.",
   abbreviation: "AA",
   direction: "forward",
+  extensions: "all",
   lattice: ({ cfg }) => ({
     bottom: assignmentsOf(cfg).all,
     join: (left, right) => left.join(right),

@@ -17,6 +17,7 @@ export const availableExpressions: Analysis<PersistentSet> = defineAnalysis({
   description: "Expressions that every path has computed and not changed since.",
   abbreviation: "AE",
   direction: "forward",
+  extensions: "all",
   lattice: ({ cfg }) => intersectionLattice(expressionsOf(cfg).all),
   boundary: () => setOf(),
   kill: (block, { cfg }) => expressionsOf(cfg).mentioning.getAll(mayWrite(block)),

@@ -22,6 +22,7 @@ export const conditionalConstants: Analysis<KnownValues | null> = withSparseForm
     name: "conditional-constants",
     description: "Variables that have the same value on every path that the tests allow.",
     abbreviation: "CCP",
+    extensions: "all",
     edge: (test, outcome, known) => (known && isRuledOut(test, outcome, known) ? null : known),
   }),
   (ssa, { cfg }) => {

@@ -17,6 +17,7 @@ export const constants: Analysis<KnownValues | null> = defineAnalysis<KnownValue
   description: "Variables that have the same value on every path.",
   abbreviation: "CP",
   direction: "forward",
+  extensions: "all",
   lattice: {
     bottom: null,
     join: (left, right) => (left && right ? left.intersect(right) : (left ?? right)),

@@ -18,6 +18,7 @@ export const dominators: Analysis<PersistentSet<Label>> = defineAnalysis<Label>(
   description: "The blocks that every path from the entry goes through.",
   abbreviation: "DOM",
   direction: "forward",
+  extensions: "all",
   lattice: ({ cfg }) => ({ ...intersectionLattice(cfg.blocks.map(({ label }) => label)), order: byNumber }),
   boundary: () => setOf(),
   kill: () => [],

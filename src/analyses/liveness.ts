@@ -13,6 +13,7 @@ export const liveness: Analysis<PersistentSet> = defineAnalysis({
   description: "Variables that may be read before they are written again.",
   abbreviation: "LV",
   direction: "backward",
+  extensions: "all",
   lattice: () => unionLattice(),
   boundary: ({ liveOut }) => setOf(liveOut),
   kill: (block) => block.writes,

@@ -45,6 +45,7 @@ export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<
   return defineAnalysis<Fact>({
     ...naming,
     direction: "forward",
+    extensions: "all",
     lattice,
     boundary: () => new Environment(domain),
     edge({ node }, outcome, store) {

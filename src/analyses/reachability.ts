@@ -24,6 +24,7 @@ export const reachability: Analysis<boolean> = defineAnalysis<boolean>({
   description: "Whether a run may get here, going by constant tests and certain faults.",
   abbreviation: "REACH",
   direction: "forward",
+  extensions: "all",
   lattice: {
     bottom: false,
     join: (left, right) => left || right,

@@ -27,6 +27,7 @@ export const reachingDefinitions: Analysis<PersistentSet> = defineAnalysis({
   description: "Assignments and reads whose value a variable may still hold.",
   abbreviation: "RD",
   direction: "forward",
+  extensions: "all",
   lattice: () => unionLattice(),
   boundary: ({ cfg }) => setOf(Array.from(variablesOfCfg(cfg), initial)),
   kill: (block, { cfg }) => definitionsOf(cfg).getAll(block.writes),

@@ -55,6 +55,7 @@ export function strongLivenessKeeping(
     description: "Variables and outcomes of tests that something observable depends on: what level 1 solves.",
     abbreviation: "SLT",
     direction: "backward",
+    extensions: "all",
     lattice: () => unionLattice(),
     boundary: ({ liveOut }) => setOf(liveOut),
     kill,

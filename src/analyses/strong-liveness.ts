@@ -18,6 +18,7 @@ export const strongLiveness: Analysis<PersistentSet> = defineAnalysis({
   description: "Variables that may be read by something other than a dead assignment.",
   abbreviation: "SLV",
   direction: "backward",
+  extensions: "all",
   lattice: () => unionLattice(),
   boundary: ({ liveOut }) => setOf(liveOut),
   kill: (block) => block.writes,

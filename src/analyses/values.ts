@@ -29,6 +29,7 @@ export const caseValues: Analysis<CaseValues> = defineAnalysis<CaseValues>({
   description: "Signs, intervals, congruences and relations together, path by path: what level 3 knows.",
   abbreviation: "VAL",
   direction: "forward",
+  extensions: "all",
   lattice: latticeFor,
   boundary: (scope) => latticeFor(scope).top,
   edge({ node }, outcome, known) {

@@ -16,6 +16,7 @@ export const veryBusyExpressions: Analysis<PersistentSet> = defineAnalysis({
   description: "Expressions that every path will compute before they change.",
   abbreviation: "VB",
   direction: "backward",
+  extensions: "all",
   lattice: ({ cfg }) => intersectionLattice(expressionsOf(cfg).all),
   boundary: () => setOf(),
   kill: (block, { cfg }) => expressionsOf(cfg).mentioning.getAll(mayWrite(block)),

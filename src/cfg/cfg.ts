@@ -1,12 +1,14 @@
 import type { Label, Statement } from "../syntax/ast.js";
 import { isCompound } from "../syntax/compound.js";
+import { addExtensionsOf } from "../syntax/extensions.js";
+import type { Extension } from "../syntax/kinds.js";
 import { showBlock } from "../syntax/show.js";
 import { mayWriteOf, readsOf, writesOf } from "../syntax/walk.js";
 
 /** One elementary step of a program. */
 export interface Block {
   readonly label: Label;
-  /** An `If` or a `While` stands for its test alone. */
+  /** An `if` or a loop stands for its test alone. */
   readonly node: Statement;
   /** In canonical spelling. */
   readonly text: string;
@@ -99,6 +101,12 @@ export function perCfg<T>(compute: (cfg: Cfg) => T): (cfg: Cfg) => T {
 export const variablesOfCfg: (cfg: Cfg) => ReadonlySet<string> = perCfg(
   ({ blocks }) => new Set(blocks.flatMap((block) => [...mayWrite(block), ...block.reads])),
 );
+
+export const extensionsOfCfg: (cfg: Cfg) => ReadonlySet<Extension> = perCfg(({ blocks }) => {
+  const found = new Set<Extension>();
+  for (const { node } of blocks) addExtensionsOf(node, found);
+  return found;
+});
 
 /** Finds a block's position by its label; -1 if there is none. */
 export const indexer: (cfg: Cfg) => (label: Label) => number = perCfg(({ blocks }) => {

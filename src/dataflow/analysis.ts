@@ -1,6 +1,7 @@
-import type { Block, Cfg } from "../cfg/cfg.js";
+import { type Block, type Cfg, extensionsOfCfg } from "../cfg/cfg.js";
 import type { PersistentSet } from "../collections/set.js";
 import { WhilecError } from "../error.js";
+import { checkExtensions, type Extensions, nameExtensions, unlisted } from "../syntax/extensions.js";
 import type { Budget } from "./budget.js";
 import type { Lattice } from "./lattice.js";
 
@@ -19,6 +20,8 @@ interface Framework<Fact> {
   readonly abbreviation?: string;
   readonly direction: "forward" | "backward";
   readonly lattice: Lattice<Fact> | ((scope: AnalysisScope) => Lattice<Fact>);
+  /** The extensions whose nodes it handles. To solve it on a program that uses another is an error. */
+  readonly extensions?: Extensions;
   /** What holds at the entry (forward) or at the exits (backward). Default: bottom. */
   boundary?(scope: AnalysisScope): Fact;
   /** Refines the fact that flows along the true or the false edge of a test. */
@@ -47,6 +50,9 @@ export function defineAnalysis(definition: Analysis | GenKillAnalysis<unknown>):
   const analysis =
     "transfer" in definition || !definition.gen || !definition.kill ? definition : withTransfer(definition);
   checkAnalysis(analysis);
+  // A copy such as `{ ...liveness, transfer }` is another analysis, whose author may know no extension.
+  if (Object.hasOwn(analysis, "extensions"))
+    Reflect.defineProperty(analysis, "extensions", { enumerable: false });
   return analysis;
 }
 
@@ -58,7 +64,7 @@ function withTransfer<T>(sets: GenKillAnalysis<T>): Analysis<PersistentSet<T>> {
 }
 
 export function checkAnalysis(value: unknown): asserts value is Analysis {
-  const { name, direction, lattice, transfer } = (value ?? {}) as Partial<Analysis>;
+  const { name, direction, lattice, transfer, extensions } = (value ?? {}) as Partial<Analysis>;
   const fail = (need: string): never => {
     throw new WhilecError("pass", `${name ? `the analysis "${name}"` : "an analysis"} needs ${need}`);
   };
@@ -68,6 +74,17 @@ export function checkAnalysis(value: unknown): asserts value is Analysis {
     fail('a "lattice" with "bottom", "join" and "equals"');
   }
   if (typeof transfer !== "function") fail('a "transfer" function, or "gen" and "kill"');
+  checkExtensions(extensions, `in the analysis "${name}", "extensions"`);
+}
+
+/** Makes sure that an analysis meets no node that it does not know. */
+export function checkHandles({ name, extensions }: Analysis, cfg: Cfg): void {
+  const missing = extensions === "all" ? [] : unlisted(extensionsOfCfg(cfg), extensions);
+  if (missing.length === 0) return;
+  throw new WhilecError(
+    "usage",
+    `the analysis "${name}" does not list ${nameExtensions(missing)}, which this program uses`,
+  );
 }
 
 function isLattice(value: Partial<Lattice<unknown>> | undefined): boolean {

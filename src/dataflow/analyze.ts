@@ -3,7 +3,7 @@ import { reversePostorder } from "../cfg/flow.js";
 import { lower } from "../cfg/lower.js";
 import { WhilecError } from "../error.js";
 import type { If, Label, Program, Statement, While } from "../syntax/ast.js";
-import { type Analysis, type AnalysisScope, checkAnalysis } from "./analysis.js";
+import { type Analysis, type AnalysisScope, checkAnalysis, checkHandles } from "./analysis.js";
 import type { Budget } from "./budget.js";
 import { blaming, Equations, type Solution } from "./equations.js";
 import { solveWithSparseForm, sparseFormOf } from "./sparse.js";
@@ -33,6 +33,7 @@ export function solveKeepingEquations<Fact>(
   scope: AnalysisScope,
 ): { equations: Equations<Fact>; solution: Solution<Fact> } {
   checkAnalysis(analysis);
+  checkHandles(analysis, scope.cfg);
   return blaming(analysis, () => {
     const equations = new Equations(analysis, scope);
     const solution = bySuitableSolver(equations);

@@ -110,6 +110,12 @@ export class Catalogue {
     );
   }
 
+  /** The pipeline, with those of its passes that were asked for by name. */
+  choose(choice: PassChoice): { passes: Pass[]; named: ReadonlySet<Pass> } {
+    const passes = this.pipeline(choice);
+    return { passes, named: new Set(choice.passes && passes) };
+  }
+
   pipeline({ level = 1, passes }: PassChoice): Pass[] {
     if (!LEVELS.includes(level)) throw new WhilecError("usage", `the level must be 1, 2 or 3, not ${level}`);
     if (passes === undefined)

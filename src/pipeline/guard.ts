@@ -1,6 +1,7 @@
 import { messageOf, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { outline } from "../syntax/show.js";
+import { findMisuse } from "./misuse.js";
 import type { Pass, PassContext } from "./pass.js";
 import type { ProgressWatch } from "./progress.js";
 import { findFlaw } from "./validate.js";
@@ -39,10 +40,12 @@ export function runGuardedPass(
   }
   if (result === program) return program;
   if (result === undefined) throw blame(pass, "returned nothing: to change nothing, return the program");
-  const flaw = findFlaw(result, watch.mostStatements);
+  const flaw = findFlaw(result, watch.mostStatements, pass.extensions ?? []);
   if (flaw?.limit && watch.hasGrown(pass)) throw watch.endlessGrowth(pass);
   if (flaw?.limit === "statements") throw blame(pass, `made the program too large: ${flaw.message}`);
   if (flaw !== undefined) throw blame(pass, `returned a malformed tree: ${flaw.message}`);
+  const misuse = pass.extensions && findMisuse(result as Program, program);
+  if (misuse) throw blame(pass, `returned a malformed tree: ${misuse}`);
   return outline((result as Program).body) === before ? program : (result as Program);
 }
 

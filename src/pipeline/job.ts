@@ -65,7 +65,7 @@ export function resultOf(
 /** Everything between parsing and printing: fixes the live-out set, runs the passes and verifies them. */
 export function optimizeProgram(source: Program, job: Job): Optimization {
   const liveOut = liveOutOfProgram(source, job.liveOut);
-  const { passes, builtIn, wantsRemarks } = job;
+  const { passes, named, builtIn, wantsRemarks } = job;
   const checks = new Checks(job, liveOut.names);
   const checking = (stage: Stage): void => {
     job.onStage?.(stage);
@@ -74,6 +74,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
   const onStage = job.verify || job.prove ? checking : job.onStage;
   const pipeline = {
     passes,
+    named,
     builtIn,
     wantsRemarks,
     liveOut: readOnlySet(liveOut.names),

@@ -4,6 +4,7 @@ import type { Facts, FlowFacts } from "../dataflow/analyze.js";
 import type { Solution } from "../dataflow/equations.js";
 import { type Position, WhilecError } from "../error.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
+import { checkExtensions, type Extensions } from "../syntax/extensions.js";
 import { didYouMean } from "../wording.js";
 
 /** What a pass may ask about the program that it was given. All of it is computed on demand. */
@@ -81,6 +82,8 @@ export interface Pass<Options = object> {
   readonly before?: string;
   /** The name of a pass that this one runs just after, as a plugin. */
   readonly after?: string;
+  /** The extensions whose nodes it handles. It is skipped on a program that uses another. */
+  readonly extensions?: Extensions;
   /** @internal Analyses whose facts stay true of the statements that it leaves, for the rest of the round. */
   readonly preserves?: readonly Analysis[];
   /** Returns the new program, or the very one that it was given if there is nothing to change. */
@@ -123,11 +126,12 @@ export function definePass<Options extends object = object>(
 }
 
 export function checkPass(value: unknown): asserts value is Pass {
-  const { name, run, before, after } = (value ?? {}) as Partial<Pass>;
+  const { name, run, before, after, extensions } = (value ?? {}) as Partial<Pass>;
   if (typeof name !== "string" || !/^[^\s,]+$/.test(name)) {
     throw new WhilecError("pass", 'a pass needs a "name", without spaces or commas');
   }
   if (typeof run !== "function") throw new WhilecError("pass", `the pass "${name}" needs a "run" function`);
+  checkExtensions(extensions, `in the pass "${name}", "extensions"`);
   for (const [key, other] of Object.entries({ before, after })) {
     if (typeof other === "object" && other !== null) {
       throw new WhilecError("pass", `in the pass "${name}", "${key}" must be the name of one pass`);

@@ -2,6 +2,7 @@ import { Budget, unitsFor } from "../dataflow/budget.js";
 import type { Warning } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { countStatements } from "../syntax/walk.js";
+import { ExtensionGate } from "./extension-gate.js";
 import { fillEmptiedBodies } from "./fill.js";
 import { onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
@@ -14,6 +15,8 @@ import type { Stage, Tracer } from "./stage.js";
 
 export interface Pipeline {
   readonly passes: readonly Pass[];
+  /** Those that were asked for by name. If one lacks an extension of the program, that is an error and not a warning. */
+  readonly named?: ReadonlySet<Pass> | undefined;
   /** Their own tests make it needless to check their results on every run. Any other pass is treated as a plugin. */
   readonly builtIn: ReadonlySet<Pass>;
   readonly liveOut: ReadonlySet<string>;
@@ -53,6 +56,7 @@ class Runner {
   private readonly identities: Identities;
   private readonly remarks: Remarks;
   private readonly watch: ProgressWatch;
+  private readonly gate: ExtensionGate;
   private readonly tracer: Tracer;
   private turns = 0;
   private hasPreservedFacts = false;
@@ -84,10 +88,12 @@ class Runner {
     this.identities = new Identities(source, ids, liveOut);
     this.remarks = new Remarks(this.original, pipeline.warn);
     this.watch = new ProgressWatch(source);
+    this.gate = new ExtensionGate(source, pipeline.named, pipeline.warn);
   }
 
   /** Returns whether the pass changed the program. */
   takeTurn(pass: Pass, round: number): boolean {
+    if (!this.gate.admits(pass)) return false;
     const before = this.current.program;
     const start = this.tracer.now();
     this.milliseconds = 0;
@@ -142,6 +148,7 @@ class Runner {
     const result = runGuardedPass(pass, program, this.contextFor(pass, round), this.watch);
     if (result === program) return;
     const distinguished = this.identities.distinguish(result);
+    if (pass.extensions) this.gate.note(result);
     this.current = this.current.with(distinguished.program);
     this.watch.changedByPlugin(pass, program, result, distinguished.hadCopies);
   }

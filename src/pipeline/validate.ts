@@ -1,5 +1,14 @@
 import type { Expression, Program } from "../syntax/ast.js";
-import { type DataRole, KINDS, type OperandRole, type VariableRole } from "../syntax/kinds.js";
+import { type Extensions, unlisted } from "../syntax/extensions.js";
+import {
+  type DataRole,
+  KINDS,
+  type Kind,
+  OPERAND_SORTS,
+  type OperandRole,
+  type Sort,
+  type VariableRole,
+} from "../syntax/kinds.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep } from "../syntax/limits.js";
 import { OPERATORS, type Operator } from "../syntax/operators.js";
 import { isName } from "../syntax/parse/names.js";
@@ -23,7 +32,13 @@ class FlawFound {
   ) {}
 }
 
-export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINITY): Flaw | undefined {
+/** The tree may have the nodes of the `allowed` extensions. */
+export function findFlaw(
+  value: unknown,
+  mostStatements = Number.POSITIVE_INFINITY,
+  allowed: Extensions = "all",
+): Flaw | undefined {
+  const allowsBooleans = unlisted(["booleans"], allowed).length === 0;
   /** The fields and indices that lead to the value being checked. */
   const path: (string | number)[] = [];
   const validNames = new Set<unknown>();
@@ -45,6 +60,7 @@ export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINI
     }
     const kind = KINDS.get(node?.type as string);
     if (kind === undefined || kind.sort !== undefined) throw mismatch("a statement", node);
+    checkAllowed(node, kind);
     if (depth >= MAX_NESTING && kind.bodies.length > 0) {
       throw new FlawFound(`is nested deeper than ${MAX_NESTING} levels, or contains itself`, "depth");
     }
@@ -72,10 +88,11 @@ export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINI
 
   function checkExpression(node: Unchecked, role: OperandRole): void {
     const kind = KINDS.get(node?.type as string);
-    const fits =
-      role === "printable" ? kind?.sort === "number" || kind?.sort === "text" : kind?.sort === role;
-    if (kind === undefined || !fits)
+    const sorts: readonly (Sort | undefined)[] = OPERAND_SORTS[role];
+    const isBoolean = kind?.sort === "condition" && role !== "condition";
+    if (kind === undefined || !sorts.includes(kind.sort) || (isBoolean && !allowsBooleans))
       throw mismatch(role === "condition" ? "a condition" : "an arithmetic expression", node);
+    checkAllowed(node, kind);
     if (kind.operands.length > 0 && ++operators > MAX_OPERATORS) {
       throw new FlawFound("has over 2,000 operators, or contains itself", "depth");
     }
@@ -87,18 +104,31 @@ export function findFlaw(value: unknown, mostStatements = Number.POSITIVE_INFINI
     }
   }
 
+  function checkAllowed({ type }: Unchecked, { extension }: Kind): void {
+    if (extension === undefined || unlisted([extension], allowed).length === 0) return;
+    throw new FlawFound(`is a ${type}, but the pass does not list the extension "${extension}"`);
+  }
+
   function checkAttribute({ type }: Unchecked, found: unknown, role: VariableRole | DataRole): void {
     switch (role) {
       case "read":
       case "write":
       case "may-write":
+      case "update":
         checkName(found);
         break;
       case "operator":
-        expect(OPERATORS[found as Operator]?.type === type, `an operator of ${type}`, found);
+        expect(
+          OPERATORS[found as Operator]?.type === (type === "UpdateCell" ? "Binary" : type),
+          `an operator of ${type}`,
+          found,
+        );
         break;
       case "integer":
         expect(typeof found === "bigint", "a bigint, such as 1n", found);
+        break;
+      case "limit":
+        expect(typeof found === "bigint" || found === undefined, "a bigint, or absent", found);
         break;
       case "boolean":
         expect(typeof found === "boolean", "true or false", found);

@@ -29,6 +29,14 @@ export function unlisted(used: Iterable<Extension>, listed: Extensions | undefin
   return listed === "all" ? [] : EXTENSIONS.filter((name) => all.has(name) && !listed?.includes(name));
 }
 
+/** `the extension "arrays"`, `the extensions "arrays" and "jumps"` */
+export function nameExtensions(names: readonly Extension[]): string {
+  const quoted = names.map((name) => `"${name}"`);
+  return quoted.length === 1
+    ? `the extension ${quoted[0]}`
+    : `the extensions ${quoted.slice(0, -1).join(", ")} and ${quoted.at(-1)}`;
+}
+
 /** The extension that a node itself belongs to, whatever is within it. */
 export function extensionOf(node: Statement | Expression): Extension | undefined {
   const takesCondition = (node.type === "Assign" || node.type === "Print") && isCondition(node.value);

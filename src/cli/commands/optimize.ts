@@ -78,7 +78,7 @@ export default defineCommand({
     checkFlags(flags, inputs);
     const reading = await readingOf(project.config, flags);
     const { config, catalogue } = project;
-    const passes = pipelineOf(project, flags.level, flags.passes);
+    const pipeline = pipelineOf(project, flags.level, flags.passes);
     const layout = layoutOf(project, flags);
     const keepLayout = !flags.noKeepLayout && (flags.keepLayout ?? config.keepLayout);
     const verify = !flags.noVerify && (flags.verify ?? config.verify);
@@ -101,7 +101,7 @@ export default defineCommand({
         }
       };
       const optimization = optimizeProgram(source, {
-        passes,
+        ...pipeline,
         builtIn: catalogue.builtIn,
         liveOut: {
           option: flags.liveOut,
@@ -165,8 +165,8 @@ async function namesFoundIn(
     try {
       // A pipe can be read only once.
       if (path === STANDARD || !statSync(path).isFile()) continue;
-      for (const name of variablesOf(parse((await readText(path, reading.encoding)).text, reading)))
-        found.add(name);
+      const { text } = await readText(path, reading.encoding);
+      for (const name of variablesOf(parse(text, { ...reading, extensions: "all" }))) found.add(name);
     } catch {
       // A bad file is reported when its turn comes.
     }

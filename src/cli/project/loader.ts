@@ -8,7 +8,7 @@ import { isNativeModule, provideModules, rethrowOwnError } from "./native-module
 
 // Loads the user's code. Its imports of whilec get this copy, wherever that is installed.
 
-const MODULES = { whilec, "whilec/prettier": prettierPlugin };
+const MODULES = { whilec, "whilec/extensions": {}, "whilec/prettier": prettierPlugin };
 const RETHROW = "whilec/rethrow";
 const virtualModules = { ...MODULES, [RETHROW]: { rethrowOwnError } };
 

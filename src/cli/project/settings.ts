@@ -3,7 +3,7 @@ import { checkEncoding } from "../../files/encoding.js";
 import { findInputs, type Inputs } from "../../files/find.js";
 import { STANDARD } from "../../files/paths.js";
 import type { Config } from "../../pipeline/config.js";
-import type { Pass } from "../../pipeline/pass.js";
+import type { Pipeline } from "../../pipeline/runner.js";
 import { checkSettings } from "../../syntax/dialect-settings.js";
 import type { PrintOptions } from "../../syntax/print/print.js";
 import { type FlagValues, usageError } from "../arguments/command.js";
@@ -17,14 +17,12 @@ export function pipelineOf(
   { config, catalogue, added }: Project,
   level?: "1" | "2" | "3",
   names?: readonly string[],
-): Pass[] {
-  if (names !== undefined) return catalogue.pipeline({ passes: names });
-  if (level !== undefined) return catalogue.pipeline({ level: Number(level) as 1 | 2 | 3 });
-  const passes = catalogue.pipeline(config);
-  return catalogue.withPlugins(
-    passes,
-    added.filter(({ name }) => !passes.some((pass) => pass.name === name)),
-  );
+): Pick<Pipeline, "passes" | "named"> {
+  if (names !== undefined) return catalogue.choose({ passes: names });
+  if (level !== undefined) return catalogue.choose({ level: Number(level) as 1 | 2 | 3 });
+  const { passes, named } = catalogue.choose(config);
+  const others = added.filter(({ name }) => !passes.some((pass) => pass.name === name));
+  return { passes: catalogue.withPlugins(passes, others), named };
 }
 
 export function layoutOf({ config }: Project, flags: FlagValues<typeof LAYOUT_FLAGS>): PrintOptions {

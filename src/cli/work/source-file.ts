@@ -54,7 +54,8 @@ export class SourceFile {
   }
 
   async parse(): Promise<Program> {
-    const program = parse((await this.read()).text, { onWarning: this.warn, dialect: this.reading.dialect });
+    const { text } = await this.read();
+    const program = parse(text, { onWarning: this.warn, dialect: this.reading.dialect, extensions: "all" });
     await this.reportWarnings();
     return program;
   }

@@ -1,0 +1,61 @@
+import type { Expression, Program, Statement } from "../syntax/ast.js";
+import { isLoop } from "../syntax/compound.js";
+import { show } from "../syntax/show.js";
+import { type AnyType, forEachTypedName, typesOf } from "../syntax/variable-types.js";
+import { bodiesOf, forEachExpressionIn, mayWriteOf } from "../syntax/walk.js";
+import { clip } from "../wording.js";
+
+/**
+ * The rules of the extensions that the shape of a single node does not show. `result` has no flaw, and takes the
+ * place of `earlier`. Returns the first rule that it breaks.
+ */
+export function findMisuse(result: Program, earlier: Program): string | undefined {
+  const types = new Map<string, AnyType>(typesOf(earlier));
+  const dialect = earlier.origin?.dialect;
+  const problems: string[] = [];
+  const report = (node: Statement | Expression, problem: string): void =>
+    void problems.push(`${clip(show(node))} ${problem}`);
+
+  function checkExpression(node: Expression): void {
+    if (node.type === "Choice" && !isRange(node.least, node.most))
+      report(node, "needs both limits, the lesser first, or neither");
+    if (node.type === "Input" && dialect?.kind !== "main")
+      report(node, 'can only stand in a file with a "main"');
+    if (node.type === "Indicator" && dialect?.kind !== "main" && !dialect?.settings.includes("c-truth"))
+      report(node, "stands as a number, which needs the dialect setting c-truth");
+  }
+
+  function checkType(node: Statement, name: string, type: AnyType): void {
+    const known = types.get(name) ?? type;
+    types.set(name, known);
+    if (describe(known) !== describe(type))
+      report(node, `uses ${name} as ${describe(type)}, but it is ${describe(known)}`);
+  }
+
+  function check(node: Statement, isInLoop: boolean): void {
+    if ((node.type === "Break" || node.type === "Continue") && !isInLoop)
+      report(node, "is not within a loop");
+    if (
+      node.type === "For" &&
+      (node.step.length > 1 || node.step.some((step) => mayWriteOf(step).length === 0))
+    )
+      report(node, "is the test of a For whose step is not one assignment");
+    if (node.type === "UpdateCell" && !"+-*".includes(node.operator)) report(node, "needs +, - or *");
+    if (node.type === "Read" && types.get(node.target)?.kind === "array")
+      report(node, "reads into a whole array");
+    forEachTypedName(node, (name, type) => checkType(node, name, type));
+    forEachExpressionIn(node, checkExpression);
+    for (const inner of bodiesOf(node).flat()) check(inner, isInLoop || isLoop(node));
+  }
+
+  for (const node of result.body) check(node, false);
+  return problems[0];
+}
+
+const isRange = (least: bigint | undefined, most: bigint | undefined): boolean =>
+  least === undefined || most === undefined ? least === most : least <= most;
+
+function describe(type: AnyType): string {
+  if (type.kind !== "array") return `a ${type.kind}`;
+  return type.size === undefined ? "an array with no size" : `an array of size ${type.size}`;
+}
