@@ -20,7 +20,7 @@ export interface Block {
   readonly reads: readonly string[];
   /** The variables whose old value is certainly gone after it. */
   readonly writes: readonly string[];
-  /** @internal The variables that it may change, those of `writes` included. Read it with `mayWrite`. */
+  /** The variables that it may change: its `writes`, and the array that it stores in. Default: its `writes`. */
   readonly mayWrite?: readonly string[];
   /** How many `if`s and loops enclose it; 0 in a graph built by hand. */
   readonly depth: number;

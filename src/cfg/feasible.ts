@@ -1,10 +1,10 @@
-import type { If, Label, Statement, While } from "../syntax/ast.js";
-import { isCompound } from "../syntax/compound.js";
+import type { Label, Statement } from "../syntax/ast.js";
+import { type Compound, isCompound } from "../syntax/compound.js";
 import { type Block, branchOf, type Cfg, indexer, StatementBlock } from "./cfg.js";
 
 /** Which ways runs can take. */
 export interface Paths {
-  takes(node: If | While, outcome: boolean): boolean;
+  takes(node: Compound, outcome: boolean): boolean;
   completes(node: Statement): boolean;
 }
 

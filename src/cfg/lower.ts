@@ -1,4 +1,6 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
+import type { Loop } from "../syntax/compound.js";
+import { countStatements } from "../syntax/walk.js";
 import { type Cfg, StatementBlock } from "./cfg.js";
 
 // The one place that says where control goes. Every analysis knows it only from the graph made here.
@@ -12,12 +14,30 @@ interface LooseEdge {
 /** Stands in a list of successors until the edge has a target. No block has it, as they count from 1. */
 const NO_TARGET = 0;
 
-/** Builds the control-flow graph: one block for each simple statement and test, in source order. */
+/** The jumps out of one loop's body, so far. */
+interface LoopJumps {
+  readonly breaks: LooseEdge[];
+  readonly continues: LooseEdge[];
+}
+
+/**
+ * Builds the control-flow graph: one block for each simple statement and test, in source order. The step of a
+ * `for` comes after its body.
+ */
 export function lower(program: Program): Cfg {
   const blocks: StatementBlock[] = [];
+  const halts: LooseEdge[] = [];
+  const openLoops: LoopJumps[] = [];
 
   function connect(edges: readonly LooseEdge[], target: StatementBlock): void {
     for (const { from, position } of edges) from.successors[position] = target.label;
+  }
+
+  function addBlock(node: Statement, incoming: readonly LooseEdge[], depth: number): StatementBlock {
+    const block = new StatementBlock(blocks.length + 1, node, depth);
+    blocks.push(block);
+    connect(incoming, block);
+    return block;
   }
 
   /** `incoming` lead to the first statement. Returns the edges that leave the last. */
@@ -27,18 +47,24 @@ export function lower(program: Program): Cfg {
     depth: number,
   ): readonly LooseEdge[] {
     let edges = incoming;
-    for (const node of body) {
-      const block = new StatementBlock(blocks.length + 1, node, depth);
-      blocks.push(block);
-      connect(edges, block);
-      edges = statement(block);
-    }
+    for (const node of body) edges = statement(node, edges, depth);
     return edges;
   }
 
+  /** Returns the edges that end a trip, and those that leave the loop by a `break`. */
+  function loopBody(
+    { body }: Loop,
+    incoming: readonly LooseEdge[],
+    depth: number,
+  ): [endsOfTrip: LooseEdge[], breaks: LooseEdge[]] {
+    openLoops.push({ breaks: [], continues: [] });
+    const ends = sequence(body, incoming, depth + 1);
+    const { breaks, continues } = openLoops.pop() as LoopJumps;
+    return [continues.concat(ends), breaks];
+  }
+
   /** Returns the edges that lead to whatever follows the statement. */
-  function statement(block: StatementBlock): readonly LooseEdge[] {
-    const { node, depth } = block;
+  function statement(node: Statement, incoming: readonly LooseEdge[], depth: number): readonly LooseEdge[] {
     switch (node.type) {
       case "Assign":
       case "Skip":
@@ -46,22 +72,44 @@ export function lower(program: Program): Cfg {
       case "Print":
       case "Assert":
       case "Assume":
-        return [onlyEdgeOf(block)];
+      case "Store":
+      case "UpdateCell":
+      case "ReadCell":
+        return [onlyEdgeOf(addBlock(node, incoming, depth))];
+      case "Break":
+      case "Continue":
+      case "Halt": {
+        // Outside any loop, as in a fragment of a program, a `break` or a `continue` leaves the graph too.
+        const loop = node.type === "Halt" ? undefined : openLoops.at(-1);
+        const waiting = (node.type === "Break" ? loop?.breaks : loop?.continues) ?? halts;
+        waiting.push(onlyEdgeOf(addBlock(node, incoming, depth)));
+        return [];
+      }
       case "If": {
-        const [onTrue, onFalse] = bothEdgesOf(block);
+        const [onTrue, onFalse] = bothEdgesOf(addBlock(node, incoming, depth));
         return sequence(node.consequent, [onTrue], depth + 1).concat(
           sequence(node.alternate, [onFalse], depth + 1),
         );
       }
-      case "While": {
-        const [onTrue, onFalse] = bothEdgesOf(block);
-        connect(sequence(node.body, [onTrue], depth + 1), block);
-        return [onFalse];
+      case "While":
+      case "For": {
+        const test = addBlock(node, incoming, depth);
+        const [onTrue, onFalse] = bothEdgesOf(test);
+        const [endsOfTrip, breaks] = loopBody(node, [onTrue], depth);
+        connect(node.type === "For" ? sequence(node.step, endsOfTrip, depth + 1) : endsOfTrip, test);
+        return breaks.concat(onFalse);
+      }
+      case "Repeat": {
+        const first = blocks.length;
+        const [endsOfTrip, breaks] = loopBody(node, incoming, depth);
+        const [onTrue, onFalse] = bothEdgesOf(addBlock(node, endsOfTrip, depth));
+        connect([node.until ? onFalse : onTrue], blocks[first]);
+        return breaks.concat(node.until ? onTrue : onFalse);
       }
     }
   }
 
-  const leaving = sequence(program.body, [], 0);
+  const leaving = sequence(program.body, [], 0).concat(halts);
   const exits = [...new Set(leaving.map(({ from }) => from))].sort(
     (a, b) => Number(a.label) - Number(b.label),
   );
@@ -71,6 +119,14 @@ export function lower(program: Program): Cfg {
   }
   if (blocks.some((block) => block.node.label !== undefined)) useSourceLabels(blocks);
   return { entry: blocks[0]?.label, exits: exits.map(({ label }) => label), blocks };
+}
+
+/** The indices of a statement's blocks in a lowered graph, given that of its own. A run enters it at `start`. */
+export function extentOf({ blocks }: Cfg, own: number): { readonly start: number; readonly end: number } {
+  const { node } = blocks[own];
+  const size = countStatements({ type: "Program", body: [node] });
+  const start = node.type === "Repeat" ? own + 1 - size : own;
+  return { start, end: start + size };
 }
 
 function onlyEdgeOf(from: StatementBlock): LooseEdge {

@@ -1,8 +1,8 @@
 import { branchOf, type Cfg, indexer, isTest } from "../cfg/cfg.js";
-import { reversePostorder } from "../cfg/flow.js";
-import { lower } from "../cfg/lower.js";
+import { extentOf, lower } from "../cfg/lower.js";
 import { WhilecError } from "../error.js";
-import type { If, Label, Program, Statement, While } from "../syntax/ast.js";
+import type { Label, Program, Statement } from "../syntax/ast.js";
+import type { Compound, Loop } from "../syntax/compound.js";
 import { type Analysis, type AnalysisScope, checkAnalysis, checkHandles } from "./analysis.js";
 import type { Budget } from "./budget.js";
 import { blaming, Equations, type Solution } from "./equations.js";
@@ -19,9 +19,9 @@ export interface Facts<Fact, Place> {
 /** The same for the statements of a program, with the facts on the edges between them. */
 export interface FlowFacts<Fact> extends Facts<Fact, Statement> {
   /** The fact on the true or the false edge of an `if` or a loop: where an arm or the body starts, or the loop is left. */
-  onEdge(statement: If | While, outcome: boolean): Fact;
+  onEdge(statement: Compound, outcome: boolean): Fact;
   /** The fact when a run first comes to a loop. `before` holds at each test, so it includes the later trips. */
-  onEntry(loop: While): Fact;
+  onEntry(loop: Loop): Fact;
 }
 
 export function solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Solution<Fact> {
@@ -65,7 +65,6 @@ export function flowFactsOf<Fact>(
 ): FlowFacts<Fact> {
   const { analysis, boundary, flow } = equations;
   const { cfg } = equations.scope;
-  let positions: Int32Array | undefined;
   return {
     ...factsOf(solution, indexOf),
     onEdge(test, outcome) {
@@ -79,11 +78,9 @@ export function flowFactsOf<Fact>(
       return analysis.edge ? analysis.edge(block, outcome, fact) : fact;
     },
     onEntry(loop) {
-      const head = indexOf(loop);
-      if (flow.direction === "backward") return solution.before[head];
-      positions ??= reversePostorder(flow).positions;
-      const order = positions;
-      return equations.input(head, solution.after, (source) => order[source] < order[head]);
+      const { start, end } = extentOf(cfg, indexOf(loop));
+      if (flow.direction === "backward") return solution.before[start];
+      return equations.input(start, solution.after, (source) => source < start || source >= end);
     },
   };
 }
