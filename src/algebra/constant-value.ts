@@ -1,12 +1,16 @@
 import { calculate, compare } from "../interpreter/arithmetic.js";
 import type { Arithmetic, Binary, Condition, Expression } from "../syntax/ast.js";
+import { isWithin } from "../syntax/cells.js";
+import type { Cell } from "../syntax/extended-ast.js";
 import { isSmall } from "./integers.js";
+import { isPure } from "./purity.js";
 
 // What can be said about an expression without running the program.
 
+/** A boolean variable is true unless it is 0. */
 export type VariableValues = { get(name: string): bigint | undefined };
 
-/** The value of an expression, if it is certain to have that value and not to fault. */
+/** The value of an expression, if it is certain to have that value and no effect. */
 export function constantValue(node: Arithmetic, known?: VariableValues): bigint | undefined;
 export function constantValue(node: Condition, known?: VariableValues): boolean | undefined;
 export function constantValue(node: Expression, known?: VariableValues): bigint | boolean | undefined;
@@ -17,7 +21,19 @@ export function constantValue(node: Expression, known?: VariableValues): bigint 
     case "Truth":
       return node.value;
     case "Text":
+    case "Cell":
+    case "Choice":
+    case "Nondet":
+    case "Input":
       return undefined;
+    case "BooleanVariable": {
+      const value = known?.get(node.name);
+      return value === undefined ? undefined : value !== 0n;
+    }
+    case "Indicator": {
+      const operand = constantValue(node.operand, known);
+      return operand === undefined ? undefined : BigInt(operand);
+    }
     case "Variable":
       return known?.get(node.name);
     case "Negate": {
@@ -44,23 +60,38 @@ export function constantValue(node: Expression, known?: VariableValues): bigint 
       if (left === decisive) return decisive;
       const right = constantValue(node.right, known);
       if (left !== undefined) return right;
-      return right === decisive && !mayFault(node.left) ? decisive : undefined;
+      return right === decisive && !mayFault(node.left) && isPure(node.left) ? decisive : undefined;
     }
   }
 }
 
 const divides = (node: Binary): boolean => node.operator === "/" || node.operator === "%";
 
-/** Whether some state makes the expression divide by zero. It errs toward true. */
+/** Whether a cell's index is within its array; undefined if that depends on the state. */
+function isInBounds({ index, size }: Cell): boolean | undefined {
+  if (size === undefined) return true;
+  const value = index.type === "Integer" ? index.value : constantValue(index);
+  return value === undefined ? undefined : isWithin(size, value);
+}
+
+/** Whether some state makes the expression divide by zero, leave an array's bounds or run out of input. It errs toward true. */
 export function mayFault(node: Expression): boolean {
   switch (node.type) {
     case "Integer":
     case "Truth":
     case "Text":
     case "Variable":
+    case "BooleanVariable":
+    case "Choice":
+    case "Nondet":
       return false;
+    case "Input":
+      return true;
+    case "Cell":
+      return isInBounds(node) !== true || mayFault(node.index);
     case "Negate":
     case "Not":
+    case "Indicator":
       return mayFault(node.operand);
     case "Binary":
       return (divides(node) && !isNonZero(node.right)) || mayFault(node.right) || mayFault(node.left);
@@ -74,16 +105,23 @@ function isNonZero(node: Arithmetic): boolean {
   return ((node.type === "Integer" ? node.value : constantValue(node)) ?? 0n) !== 0n;
 }
 
-/** Whether every state makes the expression divide by zero. It errs toward false. */
+/** Whether every state makes the expression fault. It errs toward false. */
 export function mustFault(node: Expression): boolean {
   switch (node.type) {
     case "Integer":
     case "Truth":
     case "Text":
     case "Variable":
+    case "BooleanVariable":
+    case "Choice":
+    case "Nondet":
+    case "Input":
       return false;
+    case "Cell":
+      return isInBounds(node) === false || mustFault(node.index);
     case "Negate":
     case "Not":
+    case "Indicator":
       return mustFault(node.operand);
     case "Binary":
       return (

@@ -1,19 +1,12 @@
 import type { Expression, Statement } from "../syntax/ast.js";
-import { fieldOf, kindOf } from "../syntax/kinds.js";
-import { operandsOf } from "../syntax/walk.js";
+import { operandsAndCellOf } from "../syntax/cells.js";
+import { kindOf } from "../syntax/kinds.js";
 import { mayFault } from "./constant-value.js";
+import { isPure } from "./purity.js";
 
 /** Whether a `whilec-keep` comment protects this statement, itself or as something that another needs. */
 export function isKept(node: Statement): boolean {
   return node.origin?.kept === true;
-}
-
-/** Whether evaluating an expression does nothing but give a value, or fault. Only then do two evaluations in one state give the same value. */
-export function isPure(node: Expression): boolean {
-  const { effects, operands } = kindOf(node);
-  for (const effect of effects) if (effect !== "fault") return false;
-  for (const field of operands) if (!isPure(fieldOf(node, field))) return false;
-  return true;
 }
 
 /** Whether nothing can be observed of an expression but its value. */
@@ -27,13 +20,17 @@ export interface Assurances {
   ends?(): boolean;
 }
 
-/**
- * Whether a statement must stay even if nothing reads what it writes: it reads input, prints, may fault,
- * may never end, or is kept by a comment. Its bodies are left out.
- */
-export function mustStay(node: Statement, { canFault = mayFault, ends }: Assurances = {}): boolean {
+/** Whether a statement reads input, prints, makes a choice, jumps, may fault or may never end. Its bodies are left out. */
+export function hasOwnEffect(node: Statement, { canFault = mayFault, ends }: Assurances = {}): boolean {
   const { effects } = kindOf(node);
-  if (isKept(node) || effects.some((effect) => effect !== "divergence")) return true;
-  if (operandsOf(node).some((operand) => canFault(operand) || !isPure(operand))) return true;
+  if (effects.some((effect) => effect !== "divergence" && effect !== "bounds-check")) return true;
+  if (operandsAndCellOf(node).some((operand) => canFault(operand) || !isPure(operand))) return true;
   return effects.includes("divergence") && !ends?.();
 }
+
+/**
+ * Whether a statement must stay even if nothing reads what it writes: it reads input, prints, makes a choice,
+ * jumps, may fault, may never end, or is kept by a comment. Its bodies are left out.
+ */
+export const mustStay = (node: Statement, assurances?: Assurances): boolean =>
+  isKept(node) || hasOwnEffect(node, assurances);

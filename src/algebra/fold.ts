@@ -16,6 +16,11 @@ export function fold(node: Arithmetic | Condition): Arithmetic | Condition | und
     case "Integer":
     case "Truth":
     case "Variable":
+    case "BooleanVariable":
+    case "Cell":
+    case "Choice":
+    case "Nondet":
+    case "Input":
       return undefined;
     case "Negate":
       return node.operand.type === "Negate" ? node.operand.operand : literalFor(node);
@@ -24,6 +29,7 @@ export function fold(node: Arithmetic | Condition): Arithmetic | Condition | und
     case "Binary":
       return literalFor(node) ?? arithmeticIdentity(node);
     case "Comparison":
+    case "Indicator":
       return literalFor(node);
     case "Logical":
       return literalFor(node) ?? logicalIdentity(node);

@@ -1,18 +1,18 @@
-import type { Arithmetic, Binary, Variable } from "../syntax/ast.js";
+import type { Arithmetic, Integer, Negate } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { showExpression } from "../syntax/show.js";
 import { variablesIn } from "../syntax/walk.js";
 import { abs } from "./integers.js";
+import { isPure } from "./purity.js";
 
-/**
- * A variable, or a product, quotient or remainder that is taken as a whole. Atoms with the same text are taken
- * to be equal, so nothing inside one may have an effect other than a fault.
- */
+/** A variable, or something that is taken as a whole, such as a product or a cell. Atoms with the same key are equal. */
 export interface Atom {
-  /** Its text. */
+  /** Its text. One that is not pure, such as a choice, has its place in the sum too. */
   readonly key: string;
-  readonly node: Variable | Binary;
+  readonly node: Exclude<Arithmetic, Integer | Negate>;
   readonly names: readonly string[];
+  /** If not, it stands for one evaluation, and means nothing outside its sum. */
+  readonly isPure: boolean;
 }
 
 export interface LinearTerm {
@@ -26,7 +26,10 @@ export interface Linear {
   readonly constant: bigint;
 }
 
-const atomOf = (node: Atom["node"]): Atom => ({ key: showExpression(node), node, names: variablesIn(node) });
+function atomOf(node: Atom["node"], place = 0): Atom {
+  const atom = { key: showExpression(node), node, names: variablesIn(node), isPure: isPure(node) };
+  return atom.isPure ? atom : { ...atom, key: `${atom.key} #${place}` };
+}
 
 export const atomic = (node: Atom["node"]): Linear => ({
   terms: [{ atom: atomOf(node), factor: 1n }],
@@ -61,12 +64,8 @@ function addTerms(terms: LinearTerm[], factor: bigint, node: Arithmetic): bigint
       if (operator === "*" && left.type === "Integer") return addTerms(terms, factor * left.value, right);
       break;
     }
-    case "Variable":
-      break;
-    default:
-      node satisfies never;
   }
-  terms.push({ atom: atomOf(node), factor });
+  terms.push({ atom: atomOf(node, terms.length), factor });
   return 0n;
 }
 
@@ -93,7 +92,7 @@ export function factorOf({ terms }: Linear, key: string): bigint {
 export const mentions = ({ terms }: Linear, name: string): boolean =>
   terms.some(({ atom }) => atom.names.includes(name));
 
-/** Whether a variable stands inside a product, a quotient or a remainder. */
+/** Whether a variable stands inside an atom, such as a product or an index. */
 export const occursNonlinearly = ({ terms }: Linear, name: string): boolean =>
   terms.some(({ atom }) => atom.key !== name && atom.names.includes(name));
 

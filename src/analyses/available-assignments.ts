@@ -3,16 +3,16 @@ import type { Block } from "../cfg/cfg.js";
 import { indexer, mayWrite, perCfg } from "../cfg/cfg.js";
 import type { PersistentSet } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
-import type { Arithmetic, Statement } from "../syntax/ast.js";
+import type { Assignable, Statement } from "../syntax/ast.js";
 import { showBlock } from "../syntax/show.js";
 import { mayWriteOf } from "../syntax/walk.js";
 
 /** The assignments `x := a` after which, on every path, neither x nor a variable of a was written. */
 export interface Assignments {
   /** The expression that a variable still equals. */
-  valueIn(name: string): Arithmetic | undefined;
+  valueIn(name: string): Assignable | undefined;
   /** A variable that still equals the expression. */
-  holderOf(value: Arithmetic): string | undefined;
+  holderOf(value: Assignable): string | undefined;
 }
 
 /** The same, for a pass that follows the facts through statements of its own making. */
@@ -27,14 +27,16 @@ class Available implements AvailableAssignments {
   constructor(
     readonly table: AssignmentTable,
     readonly set: PersistentSet<number>,
+    /** Where no path leads, as after a jump, even `x := y` and `y := x` hold together. A pass is told of none. */
+    readonly isReached = true,
   ) {}
 
-  valueIn(name: string): Arithmetic | undefined {
-    return this.table.withTarget(this.set, name)?.value;
+  valueIn(name: string): Assignable | undefined {
+    return this.isReached ? this.table.withTarget(this.set, name)?.value : undefined;
   }
 
-  holderOf(value: Arithmetic): string | undefined {
-    return this.table.withValue(this.set, value)?.target;
+  holderOf(value: Assignable): string | undefined {
+    return this.isReached ? this.table.withValue(this.set, value)?.target : undefined;
   }
 
   after(node: Statement): Available {
@@ -47,11 +49,13 @@ class Available implements AvailableAssignments {
   }
 
   join(other: Available): Available {
-    return this.with(this.set.intersect(other.set));
+    return this.with(this.set.intersect(other.set), this.isReached || other.isReached);
   }
 
-  with(set: PersistentSet<number>): Available {
-    return set === this.set ? this : new Available(this.table, set);
+  with(set: PersistentSet<number>, isReached = this.isReached): Available {
+    return set === this.set && isReached === this.isReached
+      ? this
+      : new Available(this.table, set, isReached);
   }
 }
 
@@ -61,7 +65,7 @@ const assignmentsOf = perCfg((cfg) => {
   const indexOf = indexer(cfg);
   return {
     none: new Available(table, table.none),
-    all: new Available(table, table.none.union(table.nodes.keys())),
+    all: new Available(table, table.none.union(table.nodes.keys()), false),
     generatedBy: ({ label }: Block) => numbers[indexOf(label)],
   };
 });
@@ -81,7 +85,7 @@ export const availableAssignments: Analysis<AvailableAssignments> = defineAnalys
   lattice: ({ cfg }) => ({
     bottom: assignmentsOf(cfg).all,
     join: (left, right) => left.join(right),
-    equals: (left, right) => left.set.equals(right.set),
+    equals: (left, right) => left.isReached === right.isReached && left.set.equals(right.set),
     show: ({ table, set }) => Array.from(set, (number) => showBlock(table.nodes[number])),
     symbol: "∩",
   }),

@@ -39,26 +39,28 @@ export const conditionalConstants: Analysis<KnownValues | null> = withSparseForm
 /** A definition's value is one constant, or this. It has none while no run is known to reach it. */
 const VARIES = "varies";
 
+type ConstantOrVarying = bigint | boolean | typeof VARIES;
+
 /** Wegman and Zadeck's sparse conditional constant propagation. Gives the constants that each block reads. */
 function propagate(ssa: Ssa, cfg: Cfg): (block: number) => VariableValues {
   const indexOf = indexer(cfg);
   const users = usersIn(ssa);
-  const values = new Map<Definition, bigint | typeof VARIES>();
+  const values = new Map<Definition, ConstantOrVarying>();
   /** For each block that is reached, the blocks that it is reached from. */
   const reachedFrom = new Map<number, Set<number>>();
   const pending: (number | Phi)[] = [];
 
-  const valueAt = (definition: Definition): bigint | typeof VARIES | undefined =>
+  const valueAt = (definition: Definition): ConstantOrVarying | undefined =>
     definition.kind === "initial" ? VARIES : values.get(definition);
 
   const constantsRead = (block: number): VariableValues => ({
     get(name) {
       const value = valueAt(ssa.blocks[block].uses.get(name) as Definition);
-      return value === VARIES ? undefined : value;
+      return value === VARIES || value === undefined ? undefined : BigInt(value);
     },
   });
 
-  function joinInto(definition: Definition, value: bigint | typeof VARIES | undefined): void {
+  function joinInto(definition: Definition, value: ConstantOrVarying | undefined): void {
     const old = values.get(definition);
     if (value === undefined || value === old || old === VARIES) return;
     values.set(definition, old === undefined ? value : VARIES);

@@ -3,7 +3,7 @@ import { constantValue } from "../algebra/constant-value.js";
 import type { Block } from "../cfg/cfg.js";
 import { mayWrite } from "../cfg/cfg.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
-import { type KnownValues, noKnownValues } from "../domains/constant.js";
+import { type KnownValues, noKnownValues, showKnownValues } from "../domains/constant.js";
 
 /**
  * The variables that have one value on every path to here. A variable that the map lacks is ⊤, as all
@@ -22,11 +22,13 @@ export const constants: Analysis<KnownValues | null> = defineAnalysis<KnownValue
     bottom: null,
     join: (left, right) => (left && right ? left.intersect(right) : (left ?? right)),
     equals: (left, right) => (left && right ? left.equals(right) : left === right),
-    show: (known) => (known ? Array.from(known, ([name, value]) => `${name}=${value}`) : ["⊥"]),
+    show: (known) => (known ? showKnownValues(known) : ["⊥"]),
     read: (items) =>
       items.reduce<KnownValues | undefined>((known, item) => {
-        const [, name, value] = /^(.+)=(-?\d+)$/.exec(item) ?? [];
-        return value === undefined ? undefined : known?.with(name, BigInt(value));
+        const [, name, value] = /^(.+)=(-?\d+|true|false)$/.exec(item) ?? [];
+        return value === undefined
+          ? undefined
+          : known?.with(name, /\d/.test(value) ? BigInt(value) : value === "true");
       }, noKnownValues()),
   },
   boundary: noKnownValues,
@@ -35,11 +37,15 @@ export const constants: Analysis<KnownValues | null> = defineAnalysis<KnownValue
 });
 
 /** The constant that a block gives to what it writes, if there is one. */
-export function valueAssigned({ node }: Block, known: VariableValues): bigint | undefined {
+export function valueAssigned({ node }: Block, known: VariableValues): bigint | boolean | undefined {
   return node.type === "Assign" ? constantValue(node.value, known) : undefined;
 }
 
-export function withWrites(block: Block, known: KnownValues, value: bigint | undefined): KnownValues {
+export function withWrites(
+  block: Block,
+  known: KnownValues,
+  value: bigint | boolean | undefined,
+): KnownValues {
   return mayWrite(block).reduce((values, name) => values.with(name, value), known);
 }
 

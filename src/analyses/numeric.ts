@@ -3,7 +3,8 @@ import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import type { Lattice } from "../dataflow/lattice.js";
 import type { Domain } from "../domains/domain.js";
 import { Environment } from "../domains/environment.js";
-import type { Condition } from "../syntax/ast.js";
+import type { Arithmetic, Condition } from "../syntax/ast.js";
+import { isCondition } from "../syntax/kinds.js";
 import { testOf } from "../syntax/walk.js";
 import { type ConditionOperations, split } from "../values/conditions.js";
 import { storeEquation } from "./constants.js";
@@ -12,6 +13,7 @@ type Naming = Pick<Analysis, "name" | "description" | "abbreviation">;
 
 /**
  * The analysis that gives each variable a value of `domain`. `null` is ⊥, a point that nothing reaches.
+ * A boolean is 1 or 0, and nothing is known of a cell.
  *
  *     In(n)  = ⊔ Out(p) over the predecessors p, each refined by its edge's test
  *     Out(n) = In(n)[x ↦ the value of a in In(n)]  if n is x := a
@@ -55,7 +57,13 @@ export function numericAnalysis<V>(naming: Naming, domain: Domain<V>): Analysis<
     transfer(block, store) {
       const { node } = block;
       if (node.type === "Assert" || node.type === "Assume") return assuming(store, node.test, true);
-      const value = store && node.type === "Assign" ? store.evaluate(node.value) : domain.top;
+      if (node.type === "Assign" && isCondition(node.value)) {
+        const { whenTrue, whenFalse } = split(logic, store, node.value);
+        const holding = (part: Fact, value: bigint): Fact =>
+          part?.with(node.target, domain.of(value)) ?? null;
+        return lattice.join(holding(whenTrue, 1n), holding(whenFalse, 0n));
+      }
+      const value = store && node.type === "Assign" ? store.evaluate(node.value as Arithmetic) : domain.top;
       if (store === null || value === null) return null;
       return mayWrite(block).reduce((changed, name) => changed.with(name, value), store);
     },

@@ -1,7 +1,8 @@
 import { constantValue, mustFault } from "../algebra/constant-value.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import type { Statement } from "../syntax/ast.js";
-import { operandsOf, testOf } from "../syntax/walk.js";
+import { operandsAndCellOf } from "../syntax/cells.js";
+import { testOf } from "../syntax/walk.js";
 
 function constantOutcome(node: Statement): boolean | undefined {
   const test = testOf(node);
@@ -10,7 +11,7 @@ function constantOutcome(node: Statement): boolean | undefined {
 
 function mayComplete(node: Statement): boolean {
   const failsCheck = (node.type === "Assert" || node.type === "Assume") && constantOutcome(node) === false;
-  return !failsCheck && !operandsOf(node).some(mustFault);
+  return !failsCheck && !operandsAndCellOf(node).some(mustFault);
 }
 
 /**

@@ -1,11 +1,9 @@
-import { isDroppable } from "../algebra/effects.js";
+import { hasOwnEffect } from "../algebra/effects.js";
 import type { Block } from "../cfg/cfg.js";
 import { mayWrite } from "../cfg/cfg.js";
 import { type PersistentSet, setOf } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { unionLattice } from "../dataflow/lattice.js";
-import { kindOf } from "../syntax/kinds.js";
-import { operandsOf } from "../syntax/walk.js";
 
 /**
  * Like liveness, but an assignment reads its variables only if its own result is needed.
@@ -33,13 +31,8 @@ export const strongLiveness: Analysis<PersistentSet> = defineAnalysis({
   },
 });
 
-/** Whether the block is an assignment with no other effect. */
-function isOptional(block: Block): boolean {
-  const { node } = block;
-  return (
-    mayWrite(block).length > 0 && kindOf(node).effects.length === 0 && operandsOf(node).every(isDroppable)
-  );
-}
+/** Whether the block is an assignment or a store with no other effect. */
+const isOptional = (block: Block): boolean => mayWrite(block).length > 0 && !hasOwnEffect(block.node);
 
 const showNames = (names: readonly string[]): string =>
   names.length === 0 ? "∅" : `{${[...new Set(names)].sort().join(", ")}}`;

@@ -6,6 +6,7 @@ import { valuesLattice } from "../values/case-lattice.js";
 import { assigning, mergedDownTo, surviving } from "../values/cases.js";
 import type { CaseValues, Values } from "../values/facts.js";
 import { precisionFor } from "../values/precision.js";
+import { afterAssignment, afterCellWrite } from "../values/writes.js";
 
 type ValuesLattice = ReturnType<typeof valuesLattice>;
 
@@ -41,17 +42,26 @@ export const caseValues: Analysis<CaseValues> = defineAnalysis<CaseValues>({
     if (known.isReachable && precision.budget.isSpent) return latticeFor(scope).top;
     switch (node.type) {
       case "Assign":
-        return known.withCases(assigning(mergedDownTo(precision.cases, cases), node.target, node.value));
+        return known.withCases(afterAssignment(known, node));
       case "Read":
         return known.withCases(assigning(mergedDownTo(precision.cases, cases), node.target, undefined));
       case "Print":
-        return node.value.type === "Text" ? known : known.withCases(surviving(cases, node.value));
+        return known.withCases(surviving(cases, node.value));
+      case "Store":
+      case "UpdateCell":
+      case "ReadCell":
+        return afterCellWrite(known, node);
       case "Assert":
       case "Assume":
         return known.assuming(node.test, true);
       case "If":
       case "While":
+      case "Repeat":
+      case "For":
       case "Skip":
+      case "Break":
+      case "Continue":
+      case "Halt":
         return known;
     }
   },

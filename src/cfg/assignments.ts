@@ -1,8 +1,8 @@
-import { isPure } from "../algebra/effects.js";
+import { isPure } from "../algebra/purity.js";
 import { Multimap } from "../collections/multimap.js";
 import { emptyIndexSet, type PersistentSet } from "../collections/set.js";
 import { SetIndex } from "../collections/set-index.js";
-import type { Arithmetic, Assign, Statement } from "../syntax/ast.js";
+import type { Assign, Assignable, Statement } from "../syntax/ast.js";
 import { isSameBlock, isSameExpression } from "../syntax/equality.js";
 import { hashOf, mixText } from "../syntax/hash.js";
 import { variablesIn } from "../syntax/walk.js";
@@ -42,7 +42,7 @@ export class AssignmentTable {
   }
 
   /** The first assignment in the set that has this value. */
-  withValue(set: PersistentSet<number>, value: Arithmetic): Assign | undefined {
+  withValue(set: PersistentSet<number>, value: Assignable): Assign | undefined {
     const hasIt = (number: number): boolean => isSameExpression(this.nodes[number].value, value);
     return this.at(this.byHashOfValue.findIn(set, hashOf(value), hasIt));
   }

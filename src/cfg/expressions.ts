@@ -1,24 +1,22 @@
-import { isPure } from "../algebra/effects.js";
+import { isPure } from "../algebra/purity.js";
 import { SetIndex } from "../collections/set-index.js";
 import type { Expression } from "../syntax/ast.js";
 import { sortOf } from "../syntax/kinds.js";
 import { showExpression } from "../syntax/show.js";
-import { forEachExpressionIn, operandsOf, variablesIn } from "../syntax/walk.js";
+import { forEachEvaluated, forEachExpressionIn, operandsOf, variablesIn } from "../syntax/walk.js";
 import { type Block, perCfg } from "./cfg.js";
 
-// The expressions that the two expression analyses track: arithmetic with at least one operator.
+// The expressions that the two expression analyses track: cells, and arithmetic with at least one operator.
+// One that makes a choice is left out.
 
 const isTracked = (node: Expression): boolean =>
   sortOf(node) === "number" && operandsOf(node).length > 0 && isPure(node);
 
-/** Those that a block is sure to evaluate, which leaves out the right side of `and` and `or`. */
+/** Those that a block is sure to evaluate. */
 export function evaluatedBy(block: Block): Expression[] {
   const found: Expression[] = [];
-  function visit(node: Expression): void {
-    for (const operand of node.type === "Logical" ? [node.left] : operandsOf(node)) visit(operand);
-    if (isTracked(node)) found.push(node);
-  }
-  for (const operand of operandsOf(block.node)) visit(operand);
+  for (const operand of operandsOf(block.node))
+    forEachEvaluated(operand, (node) => isTracked(node) && found.push(node));
   return found;
 }
 

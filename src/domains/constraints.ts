@@ -20,8 +20,12 @@ export type Constraints = readonly Constraint[];
 const MOST_CONSTRAINTS = 10;
 const MOST_TERMS = 4;
 
+/** A sum with a choice in it has no value that could be asked about later. */
+const isWorthKeeping = ({ terms }: Linear): boolean =>
+  terms.length <= MOST_TERMS && terms.every(({ atom }) => atom.isPure);
+
 export function withConstraint(constraints: Constraints, added: Constraint): Constraints {
-  if (added.form.terms.length > MOST_TERMS) return constraints;
+  if (!isWorthKeeping(added.form)) return constraints;
   const others = constraints.filter(({ form }) => !isSameLinear(form, added.form));
   return [...others.slice(1 - MOST_CONSTRAINTS), added];
 }
@@ -35,9 +39,7 @@ export function afterChange(constraints: Constraints, name: string, old: Linear 
   return constraints.flatMap((constraint) => {
     if (!mentions(constraint.form, name)) return [constraint];
     const form = old && substituted(constraint.form, name, old);
-    return form && form.terms.length > 0 && form.terms.length <= MOST_TERMS
-      ? [{ form, value: constraint.value }]
-      : [];
+    return form && form.terms.length > 0 && isWorthKeeping(form) ? [{ form, value: constraint.value }] : [];
   });
 }
 

@@ -1,4 +1,5 @@
 import { constantValue } from "../algebra/constant-value.js";
+import { isPure } from "../algebra/purity.js";
 import { PersistentMap } from "../collections/map.js";
 import type { Arithmetic, Binary, Comparison } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
@@ -40,6 +41,14 @@ export class Environment<V> implements Iterable<[string, V]> {
         const right = this.evaluate(node.right);
         return left === null || right === null ? null : this.calculate(node, left, right);
       }
+      case "Cell":
+        return this.evaluate(node.index) === null ? null : domain.top;
+      case "Indicator":
+        return this.between(0n, 1n);
+      case "Choice":
+        return node.least === undefined ? domain.top : this.between(node.least, node.most as bigint);
+      case "Input":
+        return domain.top;
     }
   }
 
@@ -65,7 +74,21 @@ export class Environment<V> implements Iterable<[string, V]> {
         return this.refine(node.operand, domain.negate(value), depth + 1);
       case "Binary":
         return this.refineOperands(node, value, depth + 1);
+      default:
+        return this;
     }
+  }
+
+  /** The join of the two ends would not do: it may leave out what lies between them. */
+  private between(least: bigint, most: bigint): V {
+    const { domain } = this;
+    if (least === most) return domain.of(least);
+    const natural = domain.withSign(domain.top, ZERO | POSITIVE) as V;
+    const [from, upTo] = [
+      domain.add(domain.of(least), natural),
+      domain.add(domain.of(most), domain.negate(natural)),
+    ];
+    return domain.meet(from, upTo) as V;
   }
 
   private refineOperands(node: Binary, value: V, depth: number): Environment<V> | null {
@@ -113,7 +136,8 @@ export class Environment<V> implements Iterable<[string, V]> {
         return domain.add(left, domain.negate(right));
       case "*": {
         const value = domain.multiply(left, right);
-        return isSameExpression(node.left, node.right) ? domain.withSign(value, ZERO | POSITIVE) : value;
+        const isSquare = isSameExpression(node.left, node.right) && isPure(node.left);
+        return isSquare ? domain.withSign(value, ZERO | POSITIVE) : value;
       }
       case "/":
         return domain.divide(left, right);

@@ -2,6 +2,7 @@ import { availableAssignments } from "../analyses/available-assignments.js";
 import { availableExpressions } from "../analyses/available-expressions.js";
 import { conditionalConstants } from "../analyses/conditional-constants.js";
 import { constants } from "../analyses/constants.js";
+import { deadCells } from "../analyses/dead-cells.js";
 import { dominators } from "../analyses/dominators.js";
 import { intervals } from "../analyses/intervals.js";
 import { liveness } from "../analyses/liveness.js";
@@ -42,6 +43,7 @@ const BUILT_IN_ANALYSES: readonly Analysis[] = [
   strongLivenessWithTests,
   conditionalConstants,
   reachability,
+  deadCells,
 ];
 
 const LEVELS = [1, 2, 3];

@@ -1,9 +1,11 @@
 import { isDead, strongLivenessKeeping } from "../analyses/strong-liveness-with-tests.js";
-import { type Block, type Cfg, mayWrite } from "../cfg/cfg.js";
+import { type Block, branchOf, type Cfg, indexer, mayWrite } from "../cfg/cfg.js";
 import { controllersOf } from "../cfg/dominance.js";
 import { feasiblePart, type Paths } from "../cfg/feasible.js";
 import { solve } from "../dataflow/analyze.js";
 import type { Program, Statement } from "../syntax/ast.js";
+import { goesOnIf, type Loop } from "../syntax/compound.js";
+import { assignedIn } from "../syntax/walk.js";
 import { graphFor, type QueryContext } from "./context.js";
 import { occurrencesIn } from "./occurrences.js";
 
@@ -12,6 +14,8 @@ export interface Need {
   isNeeded(node: Statement): boolean;
   /** Whether the value that it stores is read by a statement that is needed, or is a result. */
   isRead(node: Statement): boolean;
+  /** Whether something that a loop writes is read after it by a statement that is needed, or is a result. */
+  isReadAfter(loop: Loop): boolean;
 }
 
 /** A pass's context, or only the results. */
@@ -40,7 +44,7 @@ export function neededStatements(
     answers.set(test, true);
 
   const scope = { cfg: feasible?.cfg ?? whole, liveOut: context.liveOut };
-  const { after } = (context.solve ?? solve)(strongLivenessKeeping(stays, whole), scope);
+  const { before, after } = (context.solve ?? solve)(strongLivenessKeeping(stays, whole), scope);
   const occurrences = occurrencesIn(whole);
   /** A statement that is not in the program counts as needed and read. */
   const anywhere = (holds: (block: Block, index: number) => boolean) => (node: Statement) => {
@@ -50,6 +54,12 @@ export function neededStatements(
   return {
     isNeeded: anywhere((block, index) => !isDead(block, after[index], stays)),
     isRead: anywhere((block, index) => mayWrite(block).some((name) => after[index].has(name))),
+    isReadAfter: anywhere((block) => {
+      const loop = block.node as Loop;
+      const next = block.successors.find((_, position) => branchOf(block, position) !== goesOnIf(loop));
+      const live = next === undefined ? context.liveOut : before[indexer(whole)(next)];
+      return [...assignedIn([loop])].some((name) => live.has(name));
+    }),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Expression, Statement } from "./ast.js";
 import type { Cell, CellWrite } from "./extended-ast.js";
 import { kindOf } from "./kinds.js";
+import { operandsOf } from "./walk.js";
 
 /** Whether a node reads or writes one cell of an array. */
 export function isCellAccess(node: Statement): node is CellWrite;
@@ -11,6 +12,10 @@ export function isCellAccess(node: Statement | Expression): boolean {
 
 /** The cell that a statement writes, as an expression. */
 export const cellOf = ({ array, index, size }: CellWrite): Cell => ({ type: "Cell", array, index, size });
+
+/** A statement's operands, with the whole cell in place of the index that it writes at: all in it that may fault. */
+export const operandsAndCellOf = (node: Statement): readonly Expression[] =>
+  isCellAccess(node) ? operandsOf(node).with(0, cellOf(node)) : operandsOf(node);
 
 export const isWithin = (size: bigint | undefined, index: bigint): boolean =>
   size === undefined || (index >= 0n && index < size);

@@ -67,7 +67,15 @@ export function forEachExpression(node: Expression | undefined, visit: (node: Ex
   visit(node);
 }
 
-/** The same for all the operands of one statement. Its bodies are left out. */
+/** The same for the parts that are sure to be evaluated, which leaves out the right side of `and` and `or`. */
+export function forEachEvaluated(node: Expression | undefined, visit: (node: Expression) => void): void {
+  if (node === undefined) return;
+  for (const operand of node.type === "Logical" ? [node.left] : operandsOf(node))
+    forEachEvaluated(operand, visit);
+  visit(node);
+}
+
+/** `forEachExpression` for all the operands of one statement. Its bodies are left out. */
 export function forEachExpressionIn(node: Statement, visit: (node: Expression) => void): void {
   for (const field of kindOf(node).operands) forEachExpression(fieldOf<Expression>(node, field), visit);
 }

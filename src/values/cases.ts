@@ -1,10 +1,11 @@
 import { linearOf } from "../algebra/linear.js";
-import { NON_ZERO, type Sign, ZERO } from "../domains/domain.js";
+import { NEGATIVE, NON_ZERO, POSITIVE, type Sign, ZERO } from "../domains/domain.js";
 import { type ProductValue, product } from "../domains/product.js";
-import type { Arithmetic, Binary, Comparison, Condition, Expression, Logical } from "../syntax/ast.js";
+import type { Arithmetic, Condition, Expression, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
+import { isWithin } from "../syntax/cells.js";
 import { kindOf } from "../syntax/kinds.js";
-import { forEachExpression } from "../syntax/walk.js";
+import { forEachEvaluated, forEachExpression } from "../syntax/walk.js";
 import { type ConditionOperations, type Split, split, splitAfter } from "./conditions.js";
 import type { Precision } from "./precision.js";
 import { rangeOf } from "./range.js";
@@ -65,17 +66,31 @@ export function rangesOf(cases: Cases, node: Arithmetic): (ProductValue | null)[
   return cases.map((state) => rangeOf(state, form));
 }
 
-const mayDivideByZero = ({ operator, right }: Binary): boolean =>
-  (operator === "/" || operator === "%") && (right.type !== "Integer" || right.value === 0n);
+/** Whether an operation itself can fault. One with a literal that is a safe divisor or index cannot. */
+function isFaultSite(node: Expression): boolean {
+  if (node.type === "Binary") {
+    const { operator, right } = node;
+    return (operator === "/" || operator === "%") && (right.type !== "Integer" || right.value === 0n);
+  }
+  if (node.type !== "Cell") return kindOf(node).effects.includes("input");
+  return node.size !== undefined && (node.index.type !== "Integer" || !isWithin(node.size, node.index.value));
+}
 
-/** The operations in an expression that can fault, innermost first. Division by a literal other than 0 cannot. */
-function faultSitesIn(node: Expression): Expression[] {
+/** The operations in an expression that can fault, innermost first. */
+function faultSitesIn(node: Expression, walk = forEachExpression): Expression[] {
   const sites: Expression[] = [];
-  forEachExpression(node, (inner) => {
-    if (inner.type === "Binary" ? mayDivideByZero(inner) : kindOf(inner).effects.includes("fault"))
-      sites.push(inner);
-  });
+  walk(node, (inner) => isFaultSite(inner) && sites.push(inner));
   return sites;
+}
+
+/** An operation is safe if each of these expressions has one of these signs. Undefined if no values make it so. */
+function requirementsOf(site: Expression): readonly (readonly [Arithmetic, Sign])[] | undefined {
+  if (site.type === "Binary") return [[site.right, NON_ZERO]];
+  if (site.type !== "Cell") return undefined;
+  return [
+    [site.index, ZERO | POSITIVE],
+    [build.binary("-", site.index, site.size as bigint), NEGATIVE],
+  ];
 }
 
 const hasFaultSite = (node: Expression): boolean => faultSitesIn(node).length > 0;
@@ -88,12 +103,11 @@ function bySign(cases: Cases, node: Arithmetic): (sign: Sign) => Cases {
   return (sign) => eachCase(cases, (state, at) => ranges[at] && restricted(state, form, ranges[at], sign));
 }
 
-/** The cases after evaluating an expression without a fault: in them, each of its divisors is not 0. */
-export function surviving(cases: Cases, node: Arithmetic | Comparison): Cases {
-  return faultSitesIn(node).reduce(
-    (left, site) => (site.type === "Binary" ? bySign(left, site.right)(NON_ZERO) : left),
-    cases,
-  );
+/** The cases after evaluating an expression without a fault: in them, its divisors are not 0 and its indices are in bounds. */
+export function surviving(cases: Cases, node: Expression): Cases {
+  return faultSitesIn(node, forEachEvaluated)
+    .flatMap((site) => requirementsOf(site) ?? [])
+    .reduce((left, [operand, sign]) => bySign(left, operand)(sign), cases);
 }
 
 /** `name := value`; without a value, `read name`. */
@@ -118,13 +132,11 @@ export function splitting(precision: Precision, cases: Cases, test: Condition): 
 export function canFault(precision: Precision, cases: Cases, node: Expression): boolean {
   if (cases.length === 0 || !hasFaultSite(node)) return false;
   if (shouldSkip(cases)) return true;
-  if (node.type === "Not") return canFault(precision, cases, node.operand);
+  if (node.type === "Not" || node.type === "Indicator") return canFault(precision, cases, node.operand);
   if (node.type !== "Logical") {
-    // Only a division can be shown to be safe. Any other operation that can fault is assumed to.
-    return faultSitesIn(node).some(
-      (site) =>
-        site.type !== "Binary" || rangesOf(cases, site.right).some((value) => !value || value.sign & ZERO),
-    );
+    const isMet = ([operand, sign]: readonly [Arithmetic, Sign]): boolean =>
+      rangesOf(cases, operand).every((value) => value && (value.sign & ~sign) === 0);
+    return faultSitesIn(node).some((site) => !requirementsOf(site)?.every(isMet));
   }
   // In a chain such as `a or b or c`, each right operand is only evaluated where all before it let it be.
   const links: Logical[] = [];

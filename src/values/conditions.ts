@@ -1,5 +1,6 @@
 import { ANY_SIGN, NEGATIVE, NON_ZERO, POSITIVE, type Sign, ZERO } from "../domains/domain.js";
 import type { Comparison, Condition, Logical } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
 
 /** `a op b` holds exactly if `a - b` has one of these signs. */
 export const SIGNS_OF: Readonly<Record<Comparison["operator"], Sign>> = {
@@ -41,6 +42,10 @@ export function split<State>(logic: ConditionOperations<State>, state: State, te
     }
     case "Logical":
       return splitAfter(logic, split(logic, state, test.left), test);
+    case "BooleanVariable":
+      return split(logic, state, build.comparison("!=", test.name, 0));
+    case "Nondet":
+      return { whenTrue: state, whenFalse: state };
   }
 }
 

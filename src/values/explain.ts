@@ -41,6 +41,10 @@ export function explainOutcome(
       return explainComparison(cases, test, outcome);
     case "Logical":
       return explainLogical(precision, cases, test, outcome);
+    case "BooleanVariable":
+      return `${test.name} is ${outcome}`;
+    case "Nondet":
+      return "nothing decides it";
   }
 }
 

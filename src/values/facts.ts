@@ -11,9 +11,9 @@ import { conditionsOf } from "./to-conditions.js";
 export interface Values {
   /** False only if no run gets here. */
   readonly isReachable: boolean;
-  /** False only if no run that gets here divides by zero in this expression. */
+  /** False only if no run that gets here faults in this expression. */
   canFault(node: Expression): boolean;
-  /** What a test gives here whenever it does not fault, if that is always the same. */
+  /** What a test gives here whenever it does not fault, if that is always the same. It may still make a choice. */
   outcome(test: Condition): boolean | undefined;
   /**
    * The limits of what an expression gives here whenever it does not fault. They say nothing about the

@@ -1,6 +1,7 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
 import type { Budget } from "../dataflow/budget.js";
 import { kindOf } from "../syntax/kinds.js";
+import { forEachTypedName } from "../syntax/variable-types.js";
 import { forEachExpression, testOf, variablesIn } from "../syntax/walk.js";
 import { type PackSlots, packVariables } from "./packs.js";
 
@@ -11,6 +12,8 @@ export interface Precision {
   /** How many constraints may be chained to judge a test. */
   readonly depth: number;
   readonly slots: PackSlots;
+  /** The boolean variables. They are held as 1 and 0. */
+  readonly booleans: ReadonlySet<string>;
   /** Widening stops at these on its way to ∞. Ascending. */
   readonly thresholds: readonly bigint[];
   readonly budget: Budget;
@@ -28,6 +31,15 @@ const MOST_THRESHOLDS = 64;
 
 export function precisionFor({ blocks }: Cfg, budget: Budget): Precision {
   const { cases, pack, depth } = BY_SIZE.find((row) => blocks.length <= row.blocks) ?? BY_SIZE[0];
+  const [booleans, arrays] = [new Set<string>(), new Set<string>()];
+  for (const { node } of blocks)
+    forEachTypedName(
+      node,
+      (name, { kind }) => kind !== "number" && (kind === "array" ? arrays : booleans).add(name),
+    );
+  const related = Array.from(pack > 1 ? relatedIn(blocks) : [], (names) =>
+    names.filter((name) => !booleans.has(name) && !arrays.has(name)),
+  );
   return {
     get cases() {
       return budget.isLow ? 1 : cases;
@@ -35,7 +47,8 @@ export function precisionFor({ blocks }: Cfg, budget: Budget): Precision {
     get depth() {
       return budget.isLow ? 1 : depth;
     },
-    slots: packVariables(pack > 1 ? relatedIn(blocks) : [], pack),
+    slots: packVariables(related, pack),
+    booleans,
     thresholds: thresholdsIn(blocks),
     budget,
   };

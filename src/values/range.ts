@@ -86,8 +86,8 @@ export function rangeByTerms(
  * The constraints that hold of a quotient or a remainder by definition. They help only if the sum has other
  * terms.
  */
-function divisionLawsOf(state: AbstractState, { node }: Atom, form: Linear): Constraint[] {
-  if (node.type !== "Binary" || node.operator === "*" || form.terms.length === 1) return [];
+function divisionLawsOf(state: AbstractState, { node, isPure }: Atom, form: Linear): Constraint[] {
+  if (node.type !== "Binary" || node.operator === "*" || form.terms.length === 1 || !isPure) return [];
   const { left, right } = node;
   if (node.operator === "/") {
     // a - k * (a / k) = a % k

@@ -1,5 +1,5 @@
 import { expressionFor } from "../algebra/linear.js";
-import { NON_ZERO } from "../domains/domain.js";
+import { NON_ZERO, ZERO } from "../domains/domain.js";
 import type { Interval } from "../domains/interval.js";
 import { interval } from "../domains/interval.js";
 import { constantOf, type ProductValue } from "../domains/product.js";
@@ -8,9 +8,13 @@ import { build } from "../syntax/builders.js";
 import type { AbstractState } from "./state.js";
 
 /** All that a state knows, as tests of the language that hold in it. */
-export function conditionsOf({ environment, zones, constraints }: AbstractState): Condition[] {
+export function conditionsOf({ environment, zones, constraints, precision }: AbstractState): Condition[] {
   const conditions: Condition[] = [];
-  for (const [name, value] of environment) conditions.push(...membershipTests(build.variable(name), value));
+  const { booleans } = precision;
+  for (const [name, value] of environment)
+    conditions.push(
+      ...(booleans.has(name) ? truthTests(name, value) : membershipTests(build.variable(name), value)),
+    );
   for (const [{ names }, zone] of zones) {
     for (const [x, name] of names.entries()) {
       conditions.push(
@@ -27,8 +31,17 @@ export function conditionsOf({ environment, zones, constraints }: AbstractState)
       }
     }
   }
-  for (const { form, value } of constraints) conditions.push(...membershipTests(expressionFor(form), value));
+  for (const { form, value } of constraints) {
+    // A constraint on a boolean says only that it is true, as the environment does.
+    if (!form.terms.some(({ atom }) => booleans.has(atom.key)))
+      conditions.push(...membershipTests(expressionFor(form), value));
+  }
   return conditions;
+}
+
+function truthTests(name: string, { sign }: ProductValue): Condition[] {
+  const variable = build.booleanVariable(name);
+  return sign === ZERO ? [build.not(variable)] : sign & ZERO ? [] : [variable];
 }
 
 /** The bounds of `range` that are tighter than those already implied. */
