@@ -52,6 +52,10 @@ export default definePass({
           const value = known.before(statement)?.get(node.name);
           return value === undefined ? undefined : explained(build.integer(value), statement, node);
         },
+        BooleanVariable(node, statement) {
+          const value = known.before(statement)?.get(node.name);
+          return value === undefined ? undefined : explained(build.truth(value !== 0n), statement, node);
+        },
         Binary(node, statement, original) {
           if (dependsOnRounding(node)) {
             context.warn(
@@ -62,6 +66,7 @@ export default definePass({
           return foldNumber(node, statement, original);
         },
         Negate: foldNumber,
+        Indicator: foldNumber,
         Comparison: foldTest,
         Not: foldTest,
         Logical: foldTest,

@@ -4,6 +4,7 @@ import {
   definePass,
   forEachStatement,
   isDead,
+  isLoop,
   liveness,
   type PipelineContext,
   type Program,
@@ -15,8 +16,8 @@ import {
 } from "whilec";
 
 /**
- * Removes `x := a` if x is not strongly live after it and a cannot fault. By the same rule it removes an `if`
- * whose outcome is not live, and `skip`. Loops, reads, prints and checks always stay.
+ * Removes `x := a` if x is not strongly live after it and a has no effect. By the same rule it removes a store to an
+ * array that is not live, an `if` whose outcome is not live, and `skip`. Loops, jumps, reads, prints and checks always stay.
  */
 export default definePass({
   name: "dead-assignments",
@@ -46,7 +47,7 @@ function soleSkips(program: Program): Set<Statement> {
   };
   consider(program.body);
   forEachStatement(program.body, (node) => {
-    if (node.type === "While") consider(node.body);
+    if (isLoop(node)) consider(node.body);
     if (node.type === "If") consider(node.consequent);
   });
   return skips;
@@ -70,21 +71,26 @@ function explainer(context: PipelineContext): (node: Statement) => Reason {
     const written = context.source.statement(node);
     const [subject, facts] = written ? [written, context.source] : [node, context];
     if (subject.type === "Skip") return "it does nothing";
-    if (subject.type !== "Assign" || node.type !== "Assign" || subject.target !== node.target) {
+    const target = targetOf(subject);
+    if (target === undefined || target !== targetOf(node))
       return { text: "nothing depends on it", holdsInSource: () => false };
-    }
-    const { target } = subject;
     if (facts.analysis(strongLivenessWithTests).after(subject).has(target)) {
       return `every use of this value of ${target} was replaced or removed`;
     }
     if (facts.analysis(liveness).after(subject).has(target))
       return `the value of ${target} feeds only dead code`;
+    if (subject.type !== "Assign") return `nothing reads the array ${target} after it`;
     // An assignment in a loop does not count as overwriting itself.
     if (!writtenTwice.has(facts.cfg)) writtenTwice.set(facts.cfg, namesWrittenTwice(facts.cfg));
     const isOverwritten =
       writtenTwice.get(facts.cfg)?.has(target) && facts.analysis(writtenLater).after(subject).has(target);
     return `the value of ${target} is ${isOverwritten ? "overwritten before any read" : "never read"}`;
   };
+}
+
+function targetOf(node: Statement): string | undefined {
+  if (node.type === "Store" || node.type === "UpdateCell") return node.array;
+  return node.type === "Assign" ? node.target : undefined;
 }
 
 function namesWrittenTwice({ blocks }: Cfg): Set<string> {

@@ -1,20 +1,24 @@
 import {
   type Assert,
+  type Assign,
   type Assume,
   build,
+  type Compound,
   type Condition,
   definePass,
-  type If,
+  isCondition,
   isKept,
+  isPure,
   type Logical,
   type PipelineContext,
+  type Print,
+  remainsOf,
   rewrite,
   type Statement,
   show,
   type Values,
   values,
   variablesIn,
-  type While,
 } from "whilec";
 
 /** A longer test is only judged as a whole. */
@@ -29,10 +33,12 @@ interface Premise {
 /** `known` decides the test, and rests on the premises. */
 type Reporter = (test: Condition, outcome: boolean, known: Values, premises: readonly Premise[]) => void;
 
-/** `test` without the parts whose outcome is known. A part that can fault stays. */
+const isDroppable = (test: Condition, known: Values): boolean => !known.canFault(test) && isPure(test);
+
+/** `test` without the parts whose outcome is known. A part that can fault or makes a choice stays. */
 function simplified(test: Condition, known: Values, report: Reporter): Condition {
   const outcome = test.type === "Truth" ? undefined : known.outcome(test);
-  if (outcome !== undefined && !known.canFault(test)) {
+  if (outcome !== undefined && isDroppable(test, known)) {
     report(test, outcome, known, []);
     return build.truth(outcome);
   }
@@ -56,13 +62,13 @@ function withoutImplied(test: Logical, known: Values, report: Reporter): Conditi
     };
   const isImplied = (part: Condition, other: Condition): boolean => {
     const given = known.assuming(other, neutral);
-    if (given.outcome(part) !== neutral || given.canFault(part)) return false;
+    if (given.outcome(part) !== neutral || !isDroppable(part, given)) return false;
     reportGiven(other)(part, neutral, given, []);
     return true;
   };
   if (isImplied(test.right, test.left)) return simplified(test.left, known, report);
-  // The left part may be what guards the right one against a fault.
-  if (!known.canFault(test.left) && !known.canFault(test.right) && isImplied(test.left, test.right)) {
+  // The left part may be what guards the right one against a fault, or keeps it from making a choice.
+  if (isDroppable(test.left, known) && isDroppable(test.right, known) && isImplied(test.left, test.right)) {
     return simplified(test.right, known, report);
   }
   const left = simplified(test.left, known, report);
@@ -93,29 +99,40 @@ export default definePass({
     const known = context.analysis(values);
 
     function ifUnreached(node: Statement): [] | undefined {
-      if (known.before(node).isReachable) return undefined;
+      // The test of a `repeat` may be out of reach while its body is not.
+      if ((node.type === "Repeat" ? known.onEntry(node) : known.before(node)).isReachable) return undefined;
       context.remarkRemoval(node, { text: "no run reaches it" });
       return [];
     }
 
-    function withSimplerTest(
-      node: If | While | Assert | Assume,
-    ): Statement | readonly Statement[] | undefined {
+    function withSimplerTest(node: Compound | Assert | Assume): Statement | readonly Statement[] | undefined {
       const test = simplified(node.test, known.before(node), reporter(context, node));
       if (test === node.test) return undefined;
-      if (test.type !== "Truth") return { ...node, test };
-      if (node.type === "If") return test.value ? node.consequent : node.alternate;
-      // A loop that is never left stays, and so does a check that always fails.
-      return test.value === (node.type === "While") ? { ...node, test } : [];
+      return (test.type === "Truth" ? remainsOf(node, test.value) : undefined) ?? { ...node, test };
     }
 
+    function withSimplerValue(node: Assign | Print): Statement | undefined {
+      const { value } = node;
+      const before = value.type === "Indicator" ? value.operand : value;
+      if (!isCondition(before)) return undefined;
+      const after = simplified(before, known.before(node), reporter(context, node));
+      if (after === before) return undefined;
+      return { ...node, value: value.type === "Indicator" ? { ...value, operand: after } : after };
+    }
+
+    const onTest = (node: Compound | Assert | Assume) => ifUnreached(node) ?? withSimplerTest(node);
+    const onValue = (node: Assign | Print) => ifUnreached(node) ?? withSimplerValue(node);
     return rewrite(
       program,
       {
-        If: (node) => ifUnreached(node) ?? withSimplerTest(node),
-        While: (node) => ifUnreached(node) ?? withSimplerTest(node),
-        Assert: (node) => ifUnreached(node) ?? withSimplerTest(node),
-        Assume: (node) => ifUnreached(node) ?? withSimplerTest(node),
+        If: onTest,
+        While: onTest,
+        For: onTest,
+        Repeat: onTest,
+        Assert: onTest,
+        Assume: onTest,
+        Assign: onValue,
+        Print: onValue,
         // A skip may be holding an empty body's place.
         Skip: () => undefined,
         Statement: ifUnreached,

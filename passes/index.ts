@@ -6,6 +6,7 @@ import copyPropagation from "./copy-propagation.js";
 import deadAssignments from "./dead-assignments.js";
 import decidedTests from "./decided-tests.js";
 import longChains from "./long-chains.js";
+import overwrittenStores from "./overwritten-stores.js";
 import redundantStores from "./redundant-stores.js";
 import unreachableCode from "./unreachable-code.js";
 import uselessCode from "./useless-code.js";
@@ -18,6 +19,7 @@ export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 
   { pass: unreachableCode, level: 2 },
   // Before common-subexpressions, which would bring a dead assignment back to life by reading it.
   { pass: deadAssignments, level: 1 },
+  { pass: overwrittenStores, level: 2 },
   { pass: commonSubexpressions, level: 2 },
   { pass: copyPropagation, level: 2 },
   { pass: collectConstants, level: 3 },

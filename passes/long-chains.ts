@@ -6,23 +6,30 @@ import {
   availableAssignments,
   type Block,
   build,
+  type Compound,
+  type Condition,
   constantValue,
   definePass,
   fold,
   forEachStatement,
   gatherConstants,
-  type If,
+  type Integer,
+  isCondition,
   isKept,
+  isLoop,
+  isPure,
   isSameExpression,
   type Label,
+  type Loop,
   type PipelineContext,
   type Program,
+  remainsOf,
   rewrite,
   type Statement,
   show,
+  type Truth,
   values,
   variablesIn,
-  type While,
 } from "whilec";
 
 // The other passes first analyse the whole program and then rewrite it. Where each rewrite makes the next one
@@ -47,11 +54,11 @@ export default definePass({
     return rewrite(program, {
       Statement(node) {
         const { simpler, outcome } = results.get(context.block(node)) ?? {};
-        if (node.type !== "If" && node.type !== "While") return simpler;
-        if (outcome === undefined) return simpler && { ...node, test: (simpler as If | While).test };
+        if (node.type !== "If" && !isLoop(node)) return simpler;
+        if (outcome === undefined) return simpler && { ...node, test: (simpler as Compound).test };
         const text = node.type === "If" ? `its test is always ${outcome}` : "no run enters it";
         context.remarkRemoval(node, { text, holdsInSource: () => false }, { brief: true });
-        return node.type === "While" ? null : outcome ? node.consequent : node.alternate;
+        return remainsOf(node, outcome);
       },
     });
   },
@@ -89,7 +96,11 @@ function sweep(program: Program, context: PipelineContext): Map<Block, Result> {
         if (outcome !== true) flow(before, onFalse);
         return { simpler, outcome };
       }
-      case "While": {
+      case "Repeat":
+        flow(before, node.until ? onTrue : onFalse);
+        return { simpler: simplified(node, before, context) };
+      case "While":
+      case "For": {
         loopExits.set(label, onFalse);
         flow(before, onFalse);
         if (isSkipped(node, before)) return { simpler: undefined, outcome: false };
@@ -99,12 +110,7 @@ function sweep(program: Program, context: PipelineContext): Map<Block, Result> {
         flow(atHead, onTrue);
         return { simpler };
       }
-      case "Assign":
-      case "Skip":
-      case "Read":
-      case "Print":
-      case "Assert":
-      case "Assume": {
+      default: {
         const simpler = simplified(node, before, context);
         flow(isSelfAssignment(simpler ?? node) ? before : before.after(simpler ?? node), successors[0]);
         return { simpler };
@@ -112,20 +118,35 @@ function sweep(program: Program, context: PipelineContext): Map<Block, Result> {
     }
   }
 
-  flow(context.analysis(availableAssignments).before(program.body[0]), context.cfg.entry);
-  for (const block of context.cfg.blocks) {
-    const before = arriving.get(block.label);
-    if (before) results.set(block, visit(block, before));
+  const { blocks, entry } = context.cfg;
+  const repeats = repeatsByFirstBlock(program, context);
+  flow(context.analysis(availableAssignments).before(blocks[0].node), entry);
+  for (const block of blocks) {
+    const [before, repeat] = [arriving.get(block.label), repeats.get(block)];
+    if (before) results.set(block, visit(block, repeat ? atHeadOf(repeat, before, context) : before));
   }
   return results;
 }
 
-const isSelfAssignment = (node: Statement): boolean =>
-  node.type === "Assign" && isSameExpression(node.value, build.variable(node.target));
+/** The trips of a `repeat` start at its body. Where several start together, this gives the outermost. */
+function repeatsByFirstBlock(program: Program, context: PipelineContext): Map<Block, Loop> {
+  const firstIn = (node: Statement): Statement =>
+    node.type === "Repeat" && node.body.length > 0 ? firstIn(node.body[0]) : node;
+  const repeats = new Map<Block, Loop>();
+  forEachStatement(program.body, (node) => {
+    if (node.type !== "Repeat") return;
+    const first = context.block(firstIn(node));
+    if (!repeats.has(first)) repeats.set(first, node);
+  });
+  return repeats;
+}
 
-function constantIn(name: string, available: AvailableAssignments): bigint | undefined {
+const isSelfAssignment = (node: Statement): boolean =>
+  node.type === "Assign" && show(node.value) === node.target;
+
+function literalIn(name: string, available: AvailableAssignments): Integer | Truth | undefined {
   const value = available.valueIn(name);
-  return value?.type === "Integer" ? value.value : undefined;
+  return value?.type === "Integer" || value?.type === "Truth" ? value : undefined;
 }
 
 /** The statement after one step of each other pass's rewrites, in its own expression. */
@@ -134,9 +155,13 @@ function rewritten<S extends Statement>(
   available: AvailableAssignments,
   context: PipelineContext,
 ): S {
-  function reused(value: Arithmetic): Arithmetic | undefined {
-    const holder = available.holderOf(value);
-    return holder === undefined ? undefined : build.variable(holder);
+  function simplerNumber(value: Arithmetic): Arithmetic | undefined {
+    const holder = fold(value) ?? available.holderOf(value);
+    return typeof holder === "string" ? build.variable(holder) : holder;
+  }
+  function simplerTest(test: Condition): Condition | undefined {
+    const holder = fold(test) ?? available.holderOf(test);
+    return typeof holder === "string" ? build.booleanVariable(holder) : holder;
   }
   const { body } = rewrite(
     build.program([node]),
@@ -146,12 +171,18 @@ function rewritten<S extends Statement>(
         if (value?.type === "Integer") return build.integer(value.value);
         return value?.type === "Variable" ? build.variable(value.name) : undefined;
       },
-      Binary: (value) =>
-        fold(value) ?? reused(value) ?? (isLevel3(context) ? gatherConstants(value) : undefined),
-      Negate: (value) => fold(value) ?? reused(value),
-      Comparison: (test) => fold(test),
-      Not: (test) => fold(test),
-      Logical: (test) => fold(test),
+      BooleanVariable({ name }) {
+        const value = available.valueIn(name);
+        if (value?.type === "Truth") return build.truth(value.value);
+        return value?.type === "BooleanVariable" ? build.booleanVariable(value.name) : undefined;
+      },
+      Binary: (value) => simplerNumber(value) ?? (isLevel3(context) ? gatherConstants(value) : undefined),
+      Negate: simplerNumber,
+      Cell: simplerNumber,
+      Indicator: simplerNumber,
+      Comparison: simplerTest,
+      Not: simplerTest,
+      Logical: simplerTest,
     },
     { except: (other) => other !== node },
   );
@@ -174,34 +205,36 @@ function simplified<S extends Statement>(
 
 /** Every run goes through the same states as before the sweep, so the value analysis still holds. */
 function decidedOutcome(
-  node: If | While,
+  node: Compound,
   available: AvailableAssignments,
   context: PipelineContext,
 ): boolean | undefined {
   const { test } = node;
   if (isKept(node)) return undefined;
   if (test.type === "Truth") return test.value;
-  if (!isLevel3(context)) return undefined;
+  if (!isLevel3(context) || !isPure(test)) return undefined;
   let known = context.analysis(values).before(node);
   for (const name of variablesIn(test).slice(0, MOST_READS)) {
     const value = available.valueIn(name);
-    if (value) known = known.assuming(build.comparison("=", name, value), true);
+    if (value && !isCondition(value)) known = known.assuming(build.comparison("=", name, value), true);
   }
   return known.canFault(test) ? undefined : known.outcome(test);
 }
 
-const isSkipped = (loop: While, before: AvailableAssignments): boolean =>
-  !isKept(loop) && constantValue(loop.test, { get: (name) => constantIn(name, before) }) === false;
+function isSkipped(loop: Loop, before: AvailableAssignments): boolean {
+  const get = (name: string): bigint | undefined => {
+    const literal = literalIn(name, before);
+    return literal && BigInt(literal.value);
+  };
+  return !isKept(loop) && constantValue(loop.test, { get }) === false;
+}
 
 /**
- * What holds at a loop's test on every trip. A variable that the body writes is forgotten, unless all that is stored
+ * What holds at the start of every trip of a loop. A variable that the body writes is forgotten, unless all that is stored
  * in it folds to the constant that it has on entry. Each that keeps its constant may let others fold.
  */
-function atHeadOf(
-  { body }: While,
-  before: AvailableAssignments,
-  context: PipelineContext,
-): AvailableAssignments {
+function atHeadOf(loop: Loop, before: AvailableAssignments, context: PipelineContext): AvailableAssignments {
+  const body = [loop];
   const pending = [...assignedIn(body)];
   // A `read` leaves nothing known about its variable.
   let atHead = pending.reduce((available, name) => available.after(build.read(name)), before);
@@ -216,7 +249,7 @@ function atHeadOf(
   });
 
   for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
-    const constant = constantIn(name, before);
+    const constant = literalIn(name, before);
     const stores = unfolded.get(name) ?? [];
     if (constant === undefined || stores.length === 0) continue;
     const keeping = build.assign(name, constant);

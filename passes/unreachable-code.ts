@@ -1,14 +1,14 @@
 import {
   type Assert,
   type Assume,
+  type Compound,
   constantValue,
   definePass,
-  type If,
   isKept,
   reachability,
+  remainsOf,
   rewrite,
   type Statement,
-  type While,
 } from "whilec";
 
 type Remains = readonly Statement[] | undefined;
@@ -22,26 +22,29 @@ export default definePass({
     const isReached = context.analysis(reachability);
 
     function ifUnreached(node: Statement): Remains {
-      if (isReached.before(node)) return undefined;
+      // The test of a `repeat` may be out of reach while its body is not.
+      if (node.type === "Repeat" ? isReached.onEntry(node) : isReached.before(node)) return undefined;
       context.remarkRemoval(node, { text: "no run reaches it" });
       return [];
     }
 
-    /** What is left of a statement if its test is always true, and if it is always false. */
-    function ifConstant(node: If | While | Assert | Assume, whenTrue: Remains, whenFalse: Remains): Remains {
+    function ifConstant(node: Compound | Assert | Assume): Remains {
       const outcome = constantValue(node.test);
-      const remains = outcome === undefined ? undefined : outcome ? whenTrue : whenFalse;
+      const remains = outcome === undefined ? undefined : remainsOf(node, outcome);
       if (remains) context.remarkRemoval(node, { text: `its test is always ${outcome}` });
       return remains;
     }
 
+    const onTest = (node: Compound | Assert | Assume): Remains => ifUnreached(node) ?? ifConstant(node);
     return rewrite(
       program,
       {
-        If: (node) => ifUnreached(node) ?? ifConstant(node, node.consequent, node.alternate),
-        While: (node) => ifUnreached(node) ?? ifConstant(node, undefined, []),
-        Assert: (node) => ifUnreached(node) ?? ifConstant(node, [], undefined),
-        Assume: (node) => ifUnreached(node) ?? ifConstant(node, [], undefined),
+        If: onTest,
+        While: onTest,
+        For: onTest,
+        Repeat: onTest,
+        Assert: onTest,
+        Assume: onTest,
         // A skip may be holding an empty body's place; dead-assignments knows which are needless.
         Skip: () => undefined,
         Statement: ifUnreached,

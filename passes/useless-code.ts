@@ -1,10 +1,17 @@
 import {
+  type Arithmetic,
   type Assign,
   build,
   type Claim,
+  cellOf,
+  deadCells,
   definePass,
+  type Expression,
   forEachExpression,
   forEachStatement,
+  isKept,
+  isLoop,
+  type Loop,
   liveness,
   loopEnds,
   mayFault,
@@ -15,30 +22,59 @@ import {
   type Reason,
   rewrite,
   type Statement,
+  type Store,
   show,
+  type UpdateCell,
   values,
 } from "whilec";
 
 /** dead-assignments, with the value analysis to say what cannot fault, which loops end and which paths are taken. */
 export default definePass({
   name: "useless-code",
-  description: "Removes dead divisions and loops that are safe, and assignments that no run reads.",
+  description: "Removes dead divisions, stores and loops that are safe, and assignments that no run reads.",
   extensions: "all",
   run(program, context) {
     const known = context.analysis(values);
-    const stays = (node: Statement): boolean =>
+    const hasEffect = (node: Statement): boolean =>
       mustStay(node, {
         canFault: (operand) => known.before(node).canFault(operand),
-        ends: () => node.type === "While" && loopEnds(node, known),
+        ends: () => isLoop(node) && loopEnds(node, known),
       });
-    const need = neededStatements(program, context, stays, {
+    // The body of a `repeat` runs whatever its test says, so the test would count as dead while the body does not.
+    const need = neededStatements(program, context, (node) => node.type === "Repeat" || hasEffect(node), {
       takes: (node, outcome) => known.onEdge(node, outcome).isReachable,
       completes: (node) => known.after(node).isReachable,
     });
-    const whyUseless = explainer(program, context, need);
+
+    /** A `repeat` and a jump count as needed, so a loop with either can only go as a whole. */
+    function isIdleAsAWhole(loop: Loop): boolean {
+      const inside: Statement[] = [];
+      forEachStatement([loop], (node) => inside.push(node));
+      const isLocalJump = ({ type }: Statement): boolean => type === "Break" || type === "Continue";
+      if (!inside.some((node) => node.type === "Repeat" || isLocalJump(node)) || need.isReadAfter(loop))
+        return false;
+      return !inside.some((node) => (isLocalJump(node) ? isKept(node) : hasEffect(node)));
+    }
+
+    const isDeadStore = (node: Statement): boolean =>
+      (node.type === "Store" || node.type === "UpdateCell") &&
+      context
+        .analysis(deadCells)
+        .after(node)
+        .has(show(cellOf(node))) &&
+      !hasEffect(node);
+
+    const useless = new Set<Statement>();
+    forEachStatement(program.body, (node) => {
+      if (!need.isNeeded(node) || isDeadStore(node)) useless.add(node);
+      else if (!useless.has(node) && isLoop(node) && isIdleAsAWhole(node))
+        forEachStatement([node], (inner) => useless.add(inner));
+    });
+
+    const whyUseless = explainer(program, context, useless);
     return rewrite(program, {
       Statement(node) {
-        if (node.type === "Skip" || need.isNeeded(node)) return;
+        if (node.type === "Skip" || !useless.has(context.block(node).node)) return;
         if (node.type === "If") context.remarkRemoval(node, "it has nothing left to do", { brief: true });
         else context.remarkRemoval(node, () => whyUseless(node));
         return null;
@@ -49,9 +85,15 @@ export default definePass({
 
 // The rest only explains. It runs if someone asks why.
 
+type Write = Assign | Store | UpdateCell;
+
 type Need = ReturnType<typeof neededStatements>;
 
-function explainer(program: Program, context: PipelineContext, need: Need): (node: Statement) => Reason {
+function explainer(
+  program: Program,
+  context: PipelineContext,
+  useless: ReadonlySet<Statement>,
+): (node: Statement) => Reason {
   const { source } = context;
   let sourceNeed: Need | undefined;
 
@@ -64,8 +106,7 @@ function explainer(program: Program, context: PipelineContext, need: Need): (nod
 
   /** What the source needs, knowing nothing of values but that what goes now ends and cannot fault. */
   function needInSource(): Need {
-    const going = new Set<Statement | undefined>();
-    forEachStatement(program.body, (node) => need.isNeeded(node) || going.add(source.statement(node)));
+    const going = new Set(Array.from(useless, (node) => source.statement(node)));
     return neededStatements(
       source.program,
       { liveOut: context.liveOut },
@@ -73,31 +114,53 @@ function explainer(program: Program, context: PipelineContext, need: Need): (nod
     );
   }
 
-  function whyUnneeded(node: Assign): Claim | string {
+  function isDeadInSource(written: Write): boolean {
+    const live = source.analysis(liveness).after(written);
+    if (written.type === "Assign") return !live.has(written.target);
+    return (
+      !live.has(written.array) ||
+      source
+        .analysis(deadCells)
+        .after(written)
+        .has(show(cellOf(written)))
+    );
+  }
+
+  function whyUnneeded(node: Write): Claim | string {
     const written = source.statement(node);
-    const wasDead =
-      written?.type === "Assign" && !source.analysis(liveness).after(written).has(written.target);
+    const wasDead = written !== undefined && written.type === node.type && isDeadInSource(written as Write);
     return wasDead
       ? "no run needs this value"
       : { text: "no run takes this value to a read that matters", holdsInSource: wasUnneeded };
   }
 
-  function whySafe(node: Assign): Claim[] {
+  function whySafe(node: Write): Claim[] {
     const claims: Claim[] = [];
-    forEachExpression(node.value, (division) => {
-      if (division.type !== "Binary" || !"/%".includes(division.operator)) return;
-      if (!mayFault({ ...division, left: build.integer(1) })) return;
-      const why = `cannot fault: ${context.analysis(values).before(node).explain(division.right)} here`;
-      claims.push({ text: `${show(division)} ${why}`, textInSource: `it ${why}`, about: [division.right] });
-    });
+    const evaluated = node.type === "Assign" ? [node.value] : [cellOf(node), node.value];
+    for (const whole of evaluated) {
+      forEachExpression(whole, (operation) => {
+        const operand = checkedOperandOf(operation);
+        if (operand === undefined) return;
+        const why = `cannot fault: ${context.analysis(values).before(node).explain(operand)} here`;
+        claims.push({ text: `${show(operation)} ${why}`, textInSource: `it ${why}`, about: [operand] });
+      });
+    }
     return claims;
   }
 
   return (node) =>
-    node.type === "Assign"
+    node.type === "Assign" || node.type === "Store" || node.type === "UpdateCell"
       ? [whyUnneeded(node), ...whySafe(node)]
       : {
-          text: `${node.type === "While" ? "it always ends, and " : ""}nothing depends on it`,
+          text: `${isLoop(node) ? "it always ends, and " : ""}nothing depends on it`,
           holdsInSource: wasUnneeded,
         };
+}
+
+/** The divisor or the index for which an operation could fault, going by its text alone. */
+function checkedOperandOf(operation: Expression): Arithmetic | undefined {
+  if (operation.type === "Cell")
+    return operation.size !== undefined && mayFault(operation) ? operation.index : undefined;
+  if (operation.type !== "Binary" || !"/%".includes(operation.operator)) return undefined;
+  return mayFault({ ...operation, left: build.integer(1) }) ? operation.right : undefined;
 }

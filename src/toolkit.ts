@@ -4,11 +4,14 @@ export { constantValue, mayFault, mustFault } from "./algebra/constant-value.js"
 export { isKept, mustStay } from "./algebra/effects.js";
 export { fold } from "./algebra/fold.js";
 export { gatherConstants } from "./algebra/gather-constants.js";
+export { remainsOf } from "./algebra/known-outcome.js";
+export { isPure } from "./algebra/purity.js";
 export type { Assignments, AvailableAssignments } from "./analyses/available-assignments.js";
 export { availableAssignments } from "./analyses/available-assignments.js";
 export { availableExpressions } from "./analyses/available-expressions.js";
 export { conditionalConstants } from "./analyses/conditional-constants.js";
 export { constants } from "./analyses/constants.js";
+export { cellsOverwrittenAtOnce, deadCells } from "./analyses/dead-cells.js";
 export { dominators } from "./analyses/dominators.js";
 export { liveness } from "./analyses/liveness.js";
 export { reachability } from "./analyses/reachability.js";
@@ -42,9 +45,39 @@ export {
 export { constantReads } from "./queries/constant-reads.js";
 export { heldValues } from "./queries/held-values.js";
 export { neededStatements } from "./queries/needed-statements.js";
-export type * from "./syntax/ast.js";
+export type {
+  Arithmetic,
+  Assert,
+  Assign,
+  Assignable,
+  Assume,
+  Binary,
+  Comparison,
+  Condition,
+  Expression,
+  If,
+  Integer,
+  Label,
+  Logical,
+  Negate,
+  Node,
+  Not,
+  Print,
+  Program,
+  Read,
+  Skip,
+  Statement,
+  Text,
+  Truth,
+  Variable,
+  While,
+} from "./syntax/ast.js";
 export { build } from "./syntax/builders.js";
+export { cellOf } from "./syntax/cells.js";
+export { type Compound, isLoop, jumpsOf, type Loop } from "./syntax/compound.js";
 export { isSameExpression } from "./syntax/equality.js";
+export type * from "./syntax/extended-ast.js";
+export { isCondition } from "./syntax/kinds.js";
 export { parse } from "./syntax/parse/parse.js";
 export { type PrintOptions, print } from "./syntax/print/print.js";
 export { rewrite, type Visitor } from "./syntax/rewrite.js";

@@ -38,10 +38,7 @@ export class Remarks {
 
   addRemoval(turn: Turn, node: Statement, reason: Reason, isBrief: boolean): void {
     const written = this.original.versionOf(node) ?? node;
-    const words = isCompound(written)
-      ? [keywordOf(written), ...(isBrief ? [] : [showBlock(written)])]
-      : [showBlock(written)];
-    this.add(turn, node, reason, `removed ${words.join(" ")}: `);
+    this.add(turn, node, reason, `removed ${quoted(written, isBrief)}: `);
   }
 
   warn({ origin }: Statement, message: string): void {
@@ -90,6 +87,14 @@ export class Remarks {
     forEachExpressionIn(written, (part) => missing.delete(part));
     return missing.size === 0 && (claim.holdsInSource?.(written) ?? true);
   }
+}
+
+/** A statement without its bodies, and if `isBrief` without its test. */
+function quoted(node: Statement, isBrief: boolean): string {
+  if (!isCompound(node)) return showBlock(node);
+  if (isBrief) return keywordOf(node);
+  const closing = node.type === "Repeat" ? ` … ${node.until ? "until" : "while"}` : "";
+  return `${keywordOf(node)}${closing} ${showBlock(node)}`;
 }
 
 export function byPosition(a: Remark, b: Remark): number {

@@ -8,6 +8,7 @@ import { onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
 import { withKeptSlices } from "./kept.js";
 import type { Pass, PipelineContext, Reason, Remark } from "./pass.js";
+import { withPlainLoops } from "./plain-loops.js";
 import { ProgressWatch } from "./progress.js";
 import { Remarks } from "./remarks.js";
 import { Snapshot } from "./snapshot.js";
@@ -128,7 +129,10 @@ class Runner {
     }
     const { program } = this.current;
     return {
-      program: program === this.original.program ? this.source : fillEmptiedBodies(program, this.source),
+      program:
+        program === this.original.program
+          ? this.source
+          : fillEmptiedBodies(withPlainLoops(program), this.source),
       remarks: this.remarks.all(),
     };
   }
