@@ -18,6 +18,7 @@ describe("the public API", () => {
     };
     expect(Object.keys(JSON.parse(textOf(ROOT, "package.json")).exports)).toEqual([
       ".",
+      "./extensions",
       "./testing",
       "./prove",
       "./prettier",
@@ -31,12 +32,12 @@ describe("the public API", () => {
     const named = ["src/index.ts", "src/toolkit.ts"]
       .flatMap((file) => textOf(ROOT, file).match(/^export (?:interface \w+|(?:type )?\{[^}]*\})/gm))
       .flatMap((line) => line.match(/(?<=\b(?:interface|type) (?:\{\s+(?:\w+,\s+)*)?)[A-Z]\w+/g) ?? []);
-    const nodes = textOf(ROOT, "src/syntax/ast.ts").match(/(?<=^export (?:type|interface) )\w+/gm);
+    const nodes = textOf(ROOT, "src/syntax/extended-ast.ts").match(/(?<=^export (?:type|interface) )\w+/gm);
     expect([...named, ...nodes].sort()).toEqual(TYPES);
   });
 
   test("is all in the reference", () => {
-    const reference = textOf(ROOT, "docs/api.md");
+    const reference = textOf(ROOT, "docs/api.md") + textOf(ROOT, "docs/extensions.md");
     const names = [...VALUES.whilec, ...VALUES["whilec/testing"], ...VALUES["whilec/prove"], ...TYPES];
     expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(reference))).toEqual([]);
   });
@@ -63,7 +64,7 @@ describe("the docs", () => {
     const code = (cell) => `${cell.replaceAll("`", "").replaceAll("<br>", "\n")}\n`;
     expect(rows.map(([, name]) => name).sort()).toEqual(PASSES.toSorted());
     for (const [, name, before, after] of rows) {
-      expect(whilec.optimize(code(before), { passes: [name] }).code).toBe(code(after));
+      expect(whilec.optimize(code(before), { passes: [name], extensions: "all" }).code).toBe(code(after));
     }
   });
 

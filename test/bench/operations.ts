@@ -4,15 +4,19 @@ import { markdownTable } from "markdown-table";
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { optimize, parse, print } from "../../src/index.js";
 import { Machine } from "../../src/interpreter/machine.js";
+import { seededChoices } from "../../src/interpreter/choices.js";
+import { Memory } from "../../src/interpreter/memory.js";
 import { variablesOf } from "../../src/syntax/walk.js";
 import { generateProgram } from "../../src/testing/generate.js";
 
 const PROGRAMS = 5000;
 const RUNS = 5;
+const extensions = "all";
 
 /** Undefined for a run that hits a limit: its count would measure the limit and not the program. */
 function operations(program, state, input) {
-  const machine = new Machine(new Map(state), input.values(), () => {}, { steps: 20_000, integerBits: 4096 });
+  const channels = { input: input.values(), choose: seededChoices(1n), print() {} };
+  const machine = new Machine(new Memory(new Map(state)), channels, { steps: 20_000, integerBits: 4096 });
   const stop = machine.run(program.body);
   return stop === undefined || stop.reason === "fault" ? machine.steps + machine.operators : undefined;
 }
@@ -21,7 +25,7 @@ function operations(program, state, input) {
 function totals(sources, draw) {
   const sums = [0, 0, 0];
   for (const source of sources) {
-    const versions = [parse(source), ...[1, 2].map((level) => optimize(source, { level }).program)];
+    const versions = [parse(source, { extensions }), ...[1, 2].map((level) => optimize(source, { level, extensions }).program)];
     for (let run = 0; run < RUNS; run++) {
       const state = Array.from(variablesOf(versions[0]), (name) => [name, draw()]);
       const input = Array.from({ length: 50 }, draw);

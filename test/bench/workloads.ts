@@ -151,3 +151,37 @@ export const COSTLY = {
   "90 nested loops": nestedLoops(90, 1),
   "200 guarded divisions": `if a > 0 then x := 1;\nif b > 0 then y := y + 1;\nif ${joined(200, (at) => `(y != 0 and x / y > k${at})`, " or ")} then z := 1;\nprint 1\n`,
 };
+
+/** About so many statements: short loops over 20 arrays, half of them sized, with flags, `break`, `continue` and `halt`. */
+export function arrayProgram(statements) {
+  const below = seeded(1);
+  const variable = () => `v${below(200)}`;
+  const cell = (index) => `a${below(20)}[${index}]`;
+  const pieces = [
+    () => `for (i := 0; i < ${1 + below(99)}; i++) {
+  if ${cell("i")} > ${variable()} then continue;
+  ${cell("i")} := ${variable()} + ${cell("i + 1")};
+  if ${variable()} = i then break;
+  ${variable()} := ${cell("i")}
+}`,
+    () => `j := 0;
+repeat
+  ${cell("j")} += ${variable()};
+  done := ${cell("j")} < ${variable()};
+  if done then break;
+  j := j + 1
+until j >= ${1 + below(99)}`,
+    () => `${cell(below(100))} := ${variable()};
+${variable()} := ${cell(below(100))} + ${variable()};
+if ${cell(below(100))} = ${below(1000)} then halt;
+log[${variable()}] := ${variable()};
+${variable()} := ${variable()} - ${below(9)}`,
+  ];
+  const declarations = range(10).map((at) => `int a${at}[100]`);
+  const body = range(Math.round(statements / 7.33)).map((at) => pieces[at % 3]());
+  return `${[...declarations, ...body, "print v0 + a0[0]"].join(";\n")}\n`;
+}
+
+/** One loop with a jump in every third statement. */
+export const jumpyLoop = (statements) =>
+  `while n > 0 do {\nn := n - 1;\n${lines(statements / 3, (at) => `a[${at}] := n; if x${at % 200} > n then ${["break", "continue", "halt"][at % 3]}`)}print a[n]\n}\n`;

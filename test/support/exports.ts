@@ -4,11 +4,12 @@ const names = (text) => text.trim().split(/\s+/);
 
 export const VALUES = {
   whilec: names(`
-    WhilecError analyze assignedIn availableAssignments availableExpressions build conditionalConstants
-    constantReads constantValue constants createCfg defineAnalysis defineConfig definePass dominators fold
-    forEachExpression forEachStatement gatherConstants heldValues intersectionLattice isDead isKept
-    isSameExpression liveness loopEnds lower mayFault mustFault mustStay neededStatements optimize parse print
-    reachability reachingDefinitions readIn rewrite run setOf show strongLiveness strongLivenessWithTests
+    WhilecError analyze assignedIn availableAssignments availableExpressions build cellOf
+    cellsOverwrittenAtOnce conditionalConstants
+    constantReads constantValue constants createCfg deadCells defineAnalysis defineConfig definePass dominators fold
+    forEachExpression forEachStatement gatherConstants heldValues intersectionLattice isCondition isDead isKept
+    isLoop isPure isSameExpression jumpsOf liveness loopEnds lower mayFault mustFault mustStay neededStatements optimize parse print
+    reachability reachingDefinitions readIn remainsOf rewrite run setOf show strongLiveness strongLivenessWithTests
     unionLattice values variablesIn veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),
   "whilec/prove": names("prove"),
@@ -16,8 +17,9 @@ export const VALUES = {
 };
 
 export const TYPES = names(`
-    Analysis Arithmetic Assert Assign Assignments Assume AvailableAssignments Binary Block Cfg Claim
-    Comparison Condition Config ConfigurablePass Expression Facts FlowFacts If Integer KnownValues Label
-    Lattice Logical Negate Node Not OptimizeOptions OptimizeResult Pass PassContext PersistentSet
-    PipelineContext Print PrintOptions Program Read Reason Remark RunOptions RunResult Skip Statement Text
-    Truth Values Variable Visitor Warning While`);
+    Analysis Arithmetic Assert Assign Assignable Assignments Assume AvailableAssignments Binary Block
+    BooleanVariable Break Cell CellWrite Cfg Choice Claim Comparison Compound Condition Config
+    ConfigurablePass Continue Expression Facts FlowFacts For Halt If Indicator Input Integer KnownValues Label
+    Lattice Logical Loop Negate Node Nondet Not OptimizeOptions OptimizeResult Pass PassContext PersistentSet
+    PipelineContext Print PrintOptions Program Read ReadCell Reason Remark Repeat RunOptions RunResult Skip
+    Statement Store Text Truth UpdateCell Values Variable Visitor Warning While`);
