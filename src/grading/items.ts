@@ -21,6 +21,7 @@ export function canonicalItem(item: string): string {
       /([[,])([-+]?)(?:∞|inf(?:inity|ty)?|oo)(?=[,\]])/gi,
       (_, before, sign) => `${before}${sign || "+"}∞`,
     )
+    .replace(/(?<![:<>!])=(true|false|tt|ff)$/i, (_, truth: string) => `=${/^t/i.test(truth)}`)
     .replace(/=(>=|<=|!=)0$/, (_, sign: string) => `=${{ ">=": "≥", "<=": "≤" }[sign] ?? "≠"}0`);
 }
 

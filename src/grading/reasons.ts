@@ -59,6 +59,9 @@ function livenessReasonFor(
   name: string,
   belongs: boolean,
 ): string {
+  const array = /^([^[]+)\[.*\]$/.exec(name)?.[1];
+  if (array !== undefined)
+    return `liveness is about whole arrays, such as ${array}, and not about their cells`;
   const indexOf = indexer(cfg);
   const { blocks } = cfg;
   const isResultAfter = (at: number): boolean => liveOut.has(name) && cfg.exits.includes(blocks[at].label);

@@ -31,6 +31,7 @@ export interface Views {
     readonly text: string;
     readonly problems: readonly (Warning & { readonly severity: "error" | "warning" })[];
     readonly marks: readonly (SourceMark & { readonly reason: string })[];
+    readonly hasChoices: boolean;
   };
   readonly menu: {
     readonly passes: readonly { readonly name: string; readonly level: number }[];
@@ -64,6 +65,7 @@ export interface Views {
   };
   readonly run: {
     readonly rows: readonly (BlockSummary & { readonly live: readonly string[] })[];
+    /** Variables and cells. `a[…]` stands for the cells of `a` that have no row. */
     readonly start: readonly (readonly [name: string, value: string])[];
     /** After the last step: the results, or what is live at the statement that the run stopped at. */
     readonly liveAtEnd: readonly string[];

@@ -25,6 +25,9 @@ export interface Work {
   readonly answers: Readonly<Record<string, string>>;
   readonly initial: string;
   readonly input: string;
+  /** As for `--choices` and `--seed`; empty for the default. */
+  readonly choices: string;
+  readonly seed: string;
   /** TypeScript; null is the sample. */
   readonly plugin: string | null;
   readonly usesPlugin: boolean;
@@ -47,6 +50,8 @@ export const BLANK_WORK: Work = {
   answers: {},
   initial: "",
   input: "",
+  choices: "",
+  seed: "",
   plugin: null,
   usesPlugin: false,
 };
@@ -59,6 +64,8 @@ export const TYPED_FIELDS = [
   "answers",
   "initial",
   "input",
+  "choices",
+  "seed",
   "plugin",
 ] as const;
 
@@ -88,6 +95,8 @@ const CHECKS: Record<keyof Work, (value: unknown) => boolean> = {
   answers: (value) => typeof value === "object" && value !== null && isTexts(Object.values(value)),
   initial: isText,
   input: isText,
+  choices: isText,
+  seed: isText,
   plugin: (value) => value === null || isText(value),
   usesPlugin: isBoolean,
 };

@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { describeStep } from "../../report/run-trace.js";
+import { compareRows, variableOf } from "../state-rows.js";
 import type { Views } from "../views.js";
 import type { PaneProps } from "./pane.js";
-import { Await, Columns, Field, Scroller, Stepper } from "./widgets.js";
+import { Await, Columns, Field, ifReady, Scroller, Stepper } from "./widgets.js";
 
 const LINES_SHOWN = 200;
 
@@ -15,6 +16,8 @@ function RunState({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.El
   for (const { changes } of steps.slice(0, step))
     for (const { name, value } of changes) state.set(name, value);
   const live = next ? rows[next.block].live : liveAtEnd;
+  const isLive = (row: string): boolean => live.includes(variableOf(row));
+  const inOrder = [...state].sort(([one], [other]) => compareRows(one, other));
   useEffect(() => pane.highlight(next?.block), [next]);
   return (
     <>
@@ -41,13 +44,11 @@ function RunState({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.El
         <table id="state">
           <Columns names={["Variable", "Value", "Live"]} />
           <tbody>
-            {Array.from(state, ([name, value]) => (
+            {inOrder.map(([name, value]) => (
               <tr key={name}>
                 <th scope="row">{name}</th>
                 <td>{done?.changes.some((change) => change.name === name) ? <mark>{value}</mark> : value}</td>
-                <td class={live.includes(name) ? "right" : "faint"}>
-                  {live.includes(name) ? "live" : "dead"}
-                </td>
+                <td class={isLive(name) ? "right" : "faint"}>{isLive(name) ? "live" : "dead"}</td>
               </tr>
             ))}
           </tbody>
@@ -66,6 +67,7 @@ function RunState({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.El
 
 export function RunTab(pane: PaneProps): JSX.Element {
   const { work, change } = pane;
+  const showsChoices = ifReady(pane.shown.source)?.hasChoices || work.choices !== "" || work.seed !== "";
   return (
     <>
       <div class="controls">
@@ -73,9 +75,20 @@ export function RunTab(pane: PaneProps): JSX.Element {
         <Field
           label="Initial values"
           value={work.initial}
-          placeholder="x=1, y=2"
+          placeholder="x=1, a[0]=2, b=true"
           onChange={(initial) => change({ initial })}
         />
+        {showsChoices && (
+          <>
+            <Field
+              label="Choices"
+              value={work.choices}
+              placeholder="3, 1"
+              onChange={(choices) => change({ choices })}
+            />
+            <Field label="Seed" value={work.seed} placeholder="1" onChange={(seed) => change({ seed })} />
+          </>
+        )}
       </div>
       <Await view={pane.shown.run}>{(run) => <RunState run={run} pane={pane} />}</Await>
     </>

@@ -1,10 +1,14 @@
+import { extensionsOfCfg } from "../../cfg/cfg.js";
 import { describeVerification } from "../../equivalence/testing/verify.js";
 import { isWhilecError } from "../../error.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
+import type { Pass } from "../../pipeline/pass.js";
 import { type DiffLine, hunksOf } from "../../report/diff.js";
 import { deadIn, marksOf } from "../../report/source-marks.js";
 import type { Program } from "../../syntax/ast.js";
 import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
+import { extensionsOf, nameExtensions, unlisted } from "../../syntax/extensions.js";
+import type { Extension } from "../../syntax/kinds.js";
 import { locator } from "../../syntax/locate.js";
 import { BLOCK_STYLES } from "../../syntax/print/delimiters.js";
 import { print } from "../../syntax/print/print.js";
@@ -44,6 +48,7 @@ export function sourceView(session: Session): Views["source"] {
     return {
       text,
       marks: [],
+      hasChoices: false,
       problems: [{ severity: "error", message: error.message, line: error.line, column: error.column }],
     };
   }
@@ -62,7 +67,12 @@ export function sourceView(session: Session): Views["source"] {
       return { ...mark, reason: reason ?? (mark.isDead ? "removed with the statement around it" : "") };
     });
   const problems = [...warnings, ...(optimized?.warnings ?? [])].slice(0, MOST_REMARKS);
-  return { text, marks, problems: problems.map((warning) => ({ ...warning, severity: "warning" })) };
+  return {
+    text,
+    marks,
+    hasChoices: extensionsOfCfg(cfg).has("choices"),
+    problems: problems.map((warning) => ({ ...warning, severity: "warning" })),
+  };
 }
 
 function textOf({ work, parsed }: Session, program: Program): string {
@@ -97,14 +107,26 @@ export function resultView(session: Session): Views["result"] {
 
 export function passView(session: Session): Views["pass"] {
   const { passes, builtIn } = session.catalogue;
-  const own = passes.filter((pass) => !builtIn.has(pass)).map(({ name }) => name);
+  const own = passes.filter((pass) => !builtIn.has(pass));
   if (own.length === 0) return { verdict: "Your analysis is in the menu above the graph.", diff: [] };
   const { changes, verification } = session.optimized;
-  const steps = changes.filter(({ name }) => own.includes(name));
-  if (steps.length === 0 || verification === undefined)
-    return { verdict: "Your pass found nothing to change in this program.", diff: [] };
+  const used = extensionsOf(session.parsed.program);
+  const skipped = own.flatMap((pass) => whySkipped(pass, used) ?? []);
+  if (skipped.length === own.length) return { verdict: skipped.join(" "), diff: [] };
+  const steps = changes.filter(({ name }) => own.some((pass) => pass.name === name));
+  const outcome =
+    steps.length === 0 || verification === undefined
+      ? "Your pass found nothing to change in this program."
+      : `Your pass changed the program. Verification: ${describeVerification(verification)}.`;
   return {
-    verdict: `Your pass changed the program. Verification: ${describeVerification(verification)}.`,
+    verdict: [outcome, ...skipped].join(" "),
     diff: steps.slice(0, 10).flatMap(({ before, after }) => diffOf(print(before), print(after))),
   };
+}
+
+function whySkipped({ name, extensions }: Pass, used: ReadonlySet<Extension>): string | undefined {
+  const missing = unlisted(used, extensions);
+  if (missing.length === 0) return undefined;
+  const list = [...new Set([...(extensions ?? []), ...missing])].map((each) => `"${each}"`).join(", ");
+  return `The pass "${name}" was skipped, because this program uses ${nameExtensions(missing)}. Once it handles those nodes, say so with extensions: [${list}].`;
 }

@@ -1,12 +1,16 @@
 import { liveness } from "../../analyses/liveness.js";
 import { solve } from "../../dataflow/analyze.js";
-import { initialStateFrom, inputReaderFor, wordsIn } from "../../interpreter/initial-values.js";
+import { initialStateFrom, inputReaderFor, integerFrom, wordsIn } from "../../interpreter/initial-values.js";
 import { runWithListener } from "../../interpreter/run.js";
+import { finalStateOf, type InitialState, listState, memoryFor } from "../../interpreter/state.js";
 import { liveOutOfProgram } from "../../pipeline/live-out.js";
 import { stepsOf } from "../../report/run-trace.js";
+import type { Program } from "../../syntax/ast.js";
 import { locator } from "../../syntax/locate.js";
+import { typesOf } from "../../syntax/variable-types.js";
 import { variablesOf } from "../../syntax/walk.js";
 import { clip } from "../../wording.js";
+import { variableOf } from "../state-rows.js";
 import type { Views } from "../views.js";
 import { rowsOf } from "./analysis-views.js";
 import type { Session } from "./session.js";
@@ -15,21 +19,35 @@ import type { Session } from "./session.js";
 const MOST_STEPS = 5000;
 const LONGEST_VALUE = 200;
 
+function rowsAtStart(program: Program, start: InitialState): Views["run"]["start"] {
+  const types = typesOf(program);
+  const used = variablesOf(program);
+  const values = listState(program, finalStateOf(program, memoryFor(start, types), types));
+  const otherCells = [...types].flatMap(([name, { kind }]) =>
+    kind === "array" ? { name: `${name}[…]`, value: "0" } : [],
+  );
+  return [...values, ...otherCells]
+    .filter(({ name }) => used.has(variableOf(name)))
+    .map(({ name, value }) => [name, value]);
+}
+
 export function runView(session: Session): Views["run"] {
-  const { source, dialect, liveOut, initial, input } = session.work;
-  return session.cached("run", [source, dialect, liveOut, initial, input], () => {
+  const { source, dialect, liveOut, initial, input, choices, seed } = session.work;
+  return session.cached("run", [source, dialect, liveOut, initial, input, choices, seed], () => {
     const rows = rowsOf(session);
     const { program, cfg } = session.parsed;
     const { names } = liveOutOfProgram(program, { option: session.liveOut, warn: () => {} });
     const { before } = solve(liveness, { cfg, liveOut: names });
-    const state = new Map(
-      Object.entries(initialStateFrom(wordsIn(initial), program, "Initial values").state),
-    );
+    const start = initialStateFrom(wordsIn(initial), program, "Initial values");
+    const readInput = inputReaderFor(program);
     const steps: Views["run"]["steps"][number][] = [];
     const output: string[] = [];
     const options = {
-      state: Object.fromEntries(state),
-      input: wordsIn(input).map((word) => inputReaderFor(program)(word, "Input")),
+      ...start,
+      input: wordsIn(input).map((word) => readInput(word, "Input")),
+      choices:
+        choices.trim() === "" ? undefined : wordsIn(choices).map((word) => integerFrom(word, "Choices")),
+      seed: seed.trim() === "" ? undefined : integerFrom(seed.trim(), "Seed"),
       maxSteps: MOST_STEPS,
       onPrint: (line: string) => void output.push(clip(line, LONGEST_VALUE)),
     };
@@ -48,7 +66,7 @@ export function runView(session: Session): Views["run"] {
     });
     return {
       rows: rows.map((row, index) => ({ ...row, live: [...before[index]] })),
-      start: [...variablesOf(program)].sort().map((name) => [name, `${state.get(name) ?? 0n}`] as const),
+      start: rowsAtStart(program, start),
       liveAtEnd: [...(status === "done" ? names : before[stoppedAt])],
       steps,
       output,

@@ -49,7 +49,11 @@ export class Session {
     const { source, dialect } = this.work;
     return this.cached("parse", [source, dialect], () => {
       const warnings: Warning[] = [];
-      const program = parse(source, { dialect, onWarning: (warning) => warnings.push(warning) });
+      const program = parse(source, {
+        dialect,
+        extensions: "all",
+        onWarning: (warning) => warnings.push(warning),
+      });
       return { program, cfg: lower(program), warnings };
     });
   }
@@ -121,7 +125,9 @@ function load(typescript: string): Plugin[] {
   const exports = {};
   new Function("exports", "require", code)(exports, (name: string) => {
     if (name === "whilec") return whilec;
-    throw new Error(`only "whilec" can be imported here, not "${name}"`);
+    // It has only types.
+    if (name === "whilec/extensions") return {};
+    throw new Error(`only "whilec" and "whilec/extensions" can be imported here, not "${name}"`);
   });
   const plugins = pluginsIn(exports);
   if (plugins.length > 0) return plugins;

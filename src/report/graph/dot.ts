@@ -1,5 +1,6 @@
 import { type Block, type Cfg, isTest } from "../../cfg/cfg.js";
 import type { Statement } from "../../syntax/ast.js";
+import { isCompound, isLoop } from "../../syntax/compound.js";
 import { bodiesOf } from "../../syntax/walk.js";
 import { escapeMarkup } from "../escape.js";
 import type { BlockSide } from "../solved.js";
@@ -45,17 +46,19 @@ function placement({ blocks }: Cfg, index: number, { to, outcome }: Edge): strin
   const { node } = blocks[index];
   if (to !== "exit" && to <= index) {
     // A back edge goes up the left side, unless the body branches: then Graphviz finds a better route itself.
-    const loop = blocks[to].node;
-    const isStraight =
-      loop.type === "While" && to < index && !loop.body.some((inner) => bodiesOf(inner).length > 0);
+    const loop = node.type === "Repeat" ? node : blocks[to].node;
+    const isStraight = isLoop(loop) && to < index && !loop.body.some(isCompound);
     return isStraight ? ["tailport=w", "headport=w"] : [];
   }
-  if (node.type === "While" && outcome === false) return [`minlen=${heightOf([node])}`];
+  if (isLoop(node) && node.type !== "Repeat" && outcome === false) return [`minlen=${heightOf([node])}`];
   return node.type !== "If" && to === index + 1 ? ["weight=8"] : [];
 }
 
 function heightOf(body: readonly Statement[]): number {
-  return body.reduce((sum, node) => sum + 1 + Math.max(0, ...bodiesOf(node).map(heightOf)), 0);
+  return body.reduce((sum, node) => {
+    const heights = bodiesOf(node).map(heightOf);
+    return sum + 1 + (isLoop(node) ? heights.reduce((a, b) => a + b) : Math.max(0, ...heights));
+  }, 0);
 }
 
 /** An HTML-like label: the block as `1: x := a`, between its In and its Out. */
