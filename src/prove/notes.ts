@@ -7,6 +7,7 @@ import { build } from "../syntax/builders.js";
 import { rewrite } from "../syntax/rewrite.js";
 import { variablesOf } from "../syntax/walk.js";
 import { someOf } from "../wording.js";
+import { runOptionsOf } from "./run-options.js";
 
 /** What "equivalent" leaves out for these two programs, where a reader could expect it to be covered. */
 export function notesOn(before: Program, after: Program, liveOut: LiveOut, prover: Prover): string[] {
@@ -40,8 +41,8 @@ function lineDifference(before: Program, after: Program, prover: Prover): string
   const result = prover(marked[0].program, marked[1].program, new Set());
   if (result.verdict === "equivalent") return undefined;
   if (result.verdict === "different") {
-    const { state, input, flags } = result.counterexample;
-    const start = { state: Object.fromEntries(state), input, maxSteps: 100_000 };
+    const { flags } = result.counterexample;
+    const start = { ...runOptionsOf(result.counterexample), maxSteps: 100_000 };
     const [first, second] = programs.map((program) => run(program, start).output.join("\n"));
     if (first !== second)
       return `the two print the same items, but cut them into lines differently, as whilec run${flags} shows`;

@@ -2,14 +2,20 @@ import type { Verdict } from "../equivalence/proof/decide.js";
 import type { Prover } from "../pipeline/checks.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram } from "../pipeline/live-out.js";
 import type { Program } from "../syntax/ast.js";
+import { extensionsOf } from "../syntax/extensions.js";
 import { notesOn } from "./notes.js";
+import { runOptionsOf } from "./run-options.js";
 
 export interface Proof {
   readonly verdict: "equivalent" | "different" | "unknown";
-  /** With "different": a start from which the two differ. A variable that is not listed starts at 0. */
+  /** With "different": a start from which the two differ. A variable, cell or choice that is not listed is 0. */
   readonly counterexample?: {
     readonly state: Readonly<Record<string, bigint>>;
     readonly input: readonly bigint[];
+    /** If the programs have arrays: their initial cells, by index. */
+    readonly arrays?: Readonly<Record<string, Readonly<Record<string, bigint>>>>;
+    /** If the programs have choices. */
+    readonly choices?: readonly bigint[];
   };
   /** Unless "equivalent": what each side does, or what was left open. */
   readonly reason?: string;
@@ -38,12 +44,18 @@ export function provePair(
   return notes.length > 0 ? { ...verdict, notes } : verdict;
 }
 
-export function proofOf(verdict: Verdict): Proof {
+export function proofOf(verdict: Verdict, programs: readonly Program[]): Proof {
   if (verdict.verdict !== "different") return verdict;
-  const { state, input, summary } = verdict.counterexample;
+  const { state, input, arrays, choices } = runOptionsOf(verdict.counterexample);
+  const used = programs.flatMap((program) => [...extensionsOf(program)]);
   return {
     verdict: "different",
-    counterexample: { state: Object.fromEntries(state), input },
-    reason: summary.trim().replace(/\n +after: +/, "; after: "),
+    counterexample: {
+      state,
+      input,
+      ...(used.includes("arrays") && { arrays }),
+      ...(used.includes("choices") && { choices }),
+    },
+    reason: verdict.counterexample.summary.trim().replace(/\n +after: +/, "; after: "),
   };
 }

@@ -58,7 +58,7 @@ export default defineCommand({
       });
       const verdict = provePair(before, after, liveOut, proverWithin(flags.timeout ?? config.timeout));
       stdout.write(
-        `${flags.format === "json" ? asJson(proofOf(verdict)) : escapeControls(asText(verdict, files, describeLiveOut(liveOut)))}\n`,
+        `${flags.format === "json" ? asJson(proofOf(verdict, programs)) : escapeControls(asText(verdict, files, describeLiveOut(liveOut)))}\n`,
       );
       return EXIT_CODES[verdict.verdict];
     });

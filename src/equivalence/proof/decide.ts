@@ -1,5 +1,6 @@
 import { WhilecError } from "../../error.js";
 import type { Program } from "../../syntax/ast.js";
+import { keywordOf, type Loop } from "../../syntax/compound.js";
 import { isSameTree } from "../../syntax/equality.js";
 import { locator } from "../../syntax/locate.js";
 import { show } from "../../syntax/show.js";
@@ -10,6 +11,7 @@ import { pairOf, trialsOf } from "../testing/verify.js";
 import { candidatesWithin } from "./bounded.js";
 import type { Gap } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
+import { Malformed } from "./core/start.js";
 import { type Attempt, Problem } from "./problem.js";
 import { Replayer } from "./replay.js";
 
@@ -92,7 +94,7 @@ export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, li
     const problem = new Problem(programs, liveOut, { solver, checkDeadline });
     const pair = pairOf(programs[0], programs[1], liveOut);
     const replayer = new Replayer(pair, problem);
-    const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.trialsFrom(model));
+    const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.models.trialsFrom(model));
     for (const step of PLAN) {
       let counterexample: Counterexample | undefined;
       if (typeof step === "object") {
@@ -115,6 +117,7 @@ export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, li
     return unknown(failure);
   } catch (thrown) {
     if (thrown === OUT_OF_TIME) return unknown(`time ran out after ${count(limit.seconds, "second")}`);
+    if (thrown instanceof Malformed) return unknown(thrown.message);
     // The search recurses once for each level of loops.
     if (thrown instanceof RangeError) return unknown("the programs are too large for the prover");
     throw thrown;
@@ -132,5 +135,11 @@ function describeGap({ claim, loop }: Gap, programs: Both<Program>): string {
   if (loop === undefined) return `could not show that ${claim}`;
   const line = locator(programs[loop.side])(loop.node.origin?.start)?.line;
   const place = `${line === undefined ? "in" : `on line ${line} of`} the ${loop.side === 0 ? "first" : "second"} program`;
-  return `for the loop "while ${clip(show(loop.node))}" ${place}, could not show that ${claim}`;
+  return `for the loop "${headingOf(loop.node)}" ${place}, could not show that ${claim}`;
+}
+
+function headingOf(loop: Loop): string {
+  const test = clip(show(loop));
+  if (loop.type === "Repeat") return `${keywordOf(loop)} … ${loop.until ? "until" : "while"} ${test}`;
+  return loop.type === "For" ? `for (…; ${test}; …)` : `while ${test}`;
 }

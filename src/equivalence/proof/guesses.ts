@@ -1,46 +1,44 @@
-import type { Arithmetic, Assign, Condition, While } from "../../syntax/ast.js";
+import { isPure } from "../../algebra/purity.js";
+import type { Arithmetic, Assign } from "../../syntax/ast.js";
+import type { Loop } from "../../syntax/compound.js";
+import { isArithmetic } from "../../syntax/kinds.js";
 import { show } from "../../syntax/show.js";
 import { forEachExpression, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
-import { atMost, equal, or } from "./core/boolean-terms.js";
+import { nearlyEqualArrays, storedValues, unchangedCells, untouchedCells } from "./array-guesses.js";
+import { atMost, equal, isNonzero, or } from "./core/boolean-terms.js";
 import { minus, times } from "./core/integer-terms.js";
 import { type Both, type Guess, type Side, writtenIn } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
-import type { Term, TermTable } from "./core/terms.js";
+import { sortOfTerm, type Term, type TermTable } from "./core/terms.js";
+import { indicator } from "./core/value-terms.js";
+import { type KeyedGuess, type LoopEntry, MOST_TO_PAIR, SIDES } from "./guess.js";
 
 // Candidates for a loop's invariant. Nothing here is trusted: a wrong guess is dropped.
 
-/** The same key stands for the same guess each time that a loop is met. */
-export type KeyedGuess = Guess & { readonly key: string };
-
-/** One loop or two, and the variables on entry. */
-export interface LoopEntry {
-  readonly terms: TermTable;
-  readonly loops: Both<While | undefined>;
-  readonly variables: Both<Variables>;
-}
-
-/** With more variables or expressions than this, their pairs are not tried. */
-const MOST_TO_PAIR = 12;
-
 type VariableRef = NonNullable<Guess["variable"]>;
 
-const SIDES = [0, 1] as const;
 const valueAt = (variables: Both<Variables>, { side, name }: VariableRef): Term =>
   variables[side].get(name) as Term;
 const keyOf = ({ side, name }: VariableRef): string => `${side}:${name}`;
 const writtenOn = ({ loops }: LoopEntry, side: Side): VariableRef[] =>
   Array.from(writtenIn(loops[side]), (name) => ({ side, name }));
 
-function assignmentsIn(loop: While | undefined): Assign[] {
+/** Those of a value that depends on the variables alone. */
+function assignmentsIn(loop: Loop | undefined): Assign[] {
   const assignments: Assign[] = [];
-  forEachStatement(loop?.body ?? [], (node) => node.type === "Assign" && assignments.push(node));
+  forEachStatement(
+    loop ? [loop] : [],
+    (node) => node.type === "Assign" && isPure(node.value) && assignments.push(node),
+  );
   return assignments;
 }
 
-export const holds = (terms: TermTable, side: Side, test: Condition, key = show(test)): KeyedGuess => ({
-  key: `${side} ${key}`,
-  of: (now) => meaningOf(terms, test, now[side]).value,
-});
+/** One program may keep a flag as a number, where the other has a boolean. */
+function convertedLike(terms: TermTable, model: Term, value: Term): Term {
+  const [wanted, found] = [model, value].map(sortOfTerm);
+  if (wanted === "boolean" && found === "number") return isNonzero(terms, value);
+  return wanted === "number" && found === "boolean" ? indicator(terms, value) : value;
+}
 
 /**
  * Equations, most of which need no solver. The first for each variable is substituted for it: see
@@ -57,7 +55,7 @@ export function equations(entry: LoopEntry): KeyedGuess[] {
   const equals = (variable: VariableRef, other: VariableRef): KeyedGuess => ({
     key: `${keyOf(variable)} = ${keyOf(other)}`,
     variable,
-    of: (now) => valueAt(now, other),
+    of: (now) => convertedLike(terms, valueAt(now, variable), valueAt(now, other)),
   });
   const stillHolds = (side: Side, { target, value }: Assign): KeyedGuess[] => [
     {
@@ -69,7 +67,9 @@ export function equations(entry: LoopEntry): KeyedGuess[] {
   ];
   const within = (side: Side): KeyedGuess[] => [
     ...[first, second][side].map(unchanged),
+    ...untouchedCells(entry, side),
     ...assignmentsIn(loops[side]).flatMap((node) => stillHolds(side, node)),
+    ...storedValues(entry, side),
   ];
   const across = second.flatMap((variable) => {
     const isLike = (other: VariableRef): boolean =>
@@ -79,7 +79,7 @@ export function equations(entry: LoopEntry): KeyedGuess[] {
       equals(variable, other),
     );
   });
-  return [...within(0), ...across, ...within(1)];
+  return [...within(0), ...across, ...nearlyEqualArrays(entry), ...within(1)];
 }
 
 /** Guesses that need a solver: variables that only rise or fall, bounds from the tests, and counters in step. */
@@ -87,7 +87,8 @@ export function relations(entry: LoopEntry): KeyedGuess[] {
   const written = SIDES.flatMap((side) => writtenOn(entry, side));
   if (written.length > 2 * MOST_TO_PAIR) return [];
   const { terms, variables } = entry;
-  const directions = written.flatMap((place): KeyedGuess[] => [
+  const numbers = written.filter((place) => sortOfTerm(valueAt(variables, place)) === "number");
+  const directions = numbers.flatMap((place): KeyedGuess[] => [
     {
       key: `${keyOf(place)} rises`,
       of: (now) => atMost(terms, valueAt(variables, place), valueAt(now, place)),
@@ -99,7 +100,11 @@ export function relations(entry: LoopEntry): KeyedGuess[] {
   ]);
   return [
     ...directions,
-    ...SIDES.flatMap((side) => [...bounds(entry, side), ...cachedExpressions(entry, side)]),
+    ...SIDES.flatMap((side) => [
+      ...bounds(entry, side),
+      ...cachedExpressions(entry, side),
+      ...unchangedCells(entry, side),
+    ]),
     ...counters(entry),
   ];
 }
@@ -108,7 +113,7 @@ export function relations(entry: LoopEntry): KeyedGuess[] {
 function bounds({ terms, loops, variables }: LoopEntry, side: Side): KeyedGuess[] {
   const guesses: KeyedGuess[] = [];
   forEachExpression(loops[side]?.test, (node) => {
-    if (node.type !== "Comparison" || guesses.length > MOST_TO_PAIR) return;
+    if (node.type !== "Comparison" || guesses.length > MOST_TO_PAIR || !isPure(node)) return;
     for (const [low, high] of [
       [node.left, node.right],
       [node.right, node.left],
@@ -132,7 +137,9 @@ function cachedExpressions(entry: LoopEntry, side: Side): KeyedGuess[] {
   const expressions = new Map<string, Arithmetic>();
   forEachStatement(loops[other] ? [loops[other]] : [], (node) =>
     forEachExpressionIn(node, (inner) => {
-      if (inner.type === "Binary" && expressions.size < 2 * MOST_TO_PAIR) expressions.set(show(inner), inner);
+      const isComputed = inner.type === "Binary" || inner.type === "Cell";
+      if (isComputed && expressions.size < 2 * MOST_TO_PAIR && isPure(inner))
+        expressions.set(show(inner), inner);
     }),
   );
   return [...expressions].flatMap(([text, expression]) => {
@@ -147,6 +154,7 @@ function cachedExpressions(entry: LoopEntry, side: Side): KeyedGuess[] {
 function counters({ terms, loops, variables }: LoopEntry): KeyedGuess[] {
   const steps = SIDES.flatMap((side) =>
     assignmentsIn(loops[side]).flatMap(({ target: name, value }) => {
+      if (!isArithmetic(value)) return [];
       const stepFrom = (start: Term): Term =>
         minus(terms, meaningOf(terms, value, variables[side].with(name, start)).value, start);
       const step = stepFrom(terms.symbol());

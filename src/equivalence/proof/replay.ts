@@ -1,9 +1,8 @@
-import type { Program } from "../../syntax/ast.js";
-import { build } from "../../syntax/builders.js";
-import { compareOn, type Difference, type Hang, type ProgramPair } from "../testing/compare.js";
+import { compareOn, type Difference, type ProgramPair } from "../testing/compare.js";
 import { type Counterexample, counterexampleOf } from "../testing/counterexample.js";
 import { shrink, type Trial } from "../testing/trials.js";
-import { type Attempt, Problem, type Resources } from "./problem.js";
+import { isEndless } from "./hangs.js";
+import type { Problem } from "./problem.js";
 
 // A difference counts only once the interpreter has reproduced it. If one side does not stop, the interpreter
 // cannot tell that it never will, so that part is proved.
@@ -16,20 +15,9 @@ const MOST_PROOFS_OF_HANGS = 12;
 /** The steps that shrinking may take in all. */
 const SHRINKING = 10_000_000;
 
-const FOR_EVER = build.program([build.while(build.truth(true), [])]);
-const ATTEMPTS: readonly Attempt[] = [
-  { solverLevel: "identity", guesses: "equations" },
-  { solverLevel: "nonlinear", guesses: "relations" },
-];
-
-/** Whether a loop, from this state at its head, goes on for ever and prints nothing. */
-function isEndless({ loop, state }: Hang, resources: Resources): boolean {
-  const program: Program = build.program([
-    ...Array.from(state, ([name, value]) => build.assign(name, value)),
-    loop,
-  ]);
-  const problem = new Problem([program, FOR_EVER], new Set(), resources);
-  return ATTEMPTS.some((attempt) => problem.attempt(attempt) === true);
+function keyOf({ state, arrays = new Map(), input, choices = [], inputLength }: Trial): string {
+  const cells = Array.from(arrays, ([name, contents]) => `${name} ${[...contents]}`);
+  return `${[...state.values()]} ${cells} ${input} ${choices} ${inputLength}`;
 }
 
 export class Replayer {
@@ -45,8 +33,9 @@ export class Replayer {
   /** A shrunk counterexample that the interpreter confirms, if one of these trials leads to one. */
   confirm(trials: Iterable<Trial>, { mayRunLong = false } = {}): Counterexample | undefined {
     for (const trial of trials) {
-      const key = `${[...trial.state.values()]} ${trial.input} ${trial.inputLength} ${mayRunLong}`;
-      if (this.seen.has(key)) continue;
+      const key = `${keyOf(trial)} ${mayRunLong}`;
+      // A trial that draws its cells and choices as it goes is like no other.
+      if (this.seen.has(key) && trial.draws === undefined) continue;
       this.seen.add(key);
       const short = this.run(trial, SHORT_RUN);
       const found = short === "same" ? undefined : this.confirmed(trial, SHORT_RUN);
@@ -59,9 +48,9 @@ export class Replayer {
   }
 
   private run(trial: Trial, steps: number): ReturnType<typeof compareOn> {
-    const { programs, loopFacts, resources } = this.problem;
+    const { programs, clues, resources } = this.problem;
     const seemsToEnd: ProgramPair["seemsToEnd"] = (program, loop) =>
-      loopFacts[programs.indexOf(program)].ends(loop);
+      clues.loopFacts[programs.indexOf(program)].ends(loop);
     const pair = {
       ...this.pair,
       longSteps: steps,

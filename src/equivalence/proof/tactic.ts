@@ -1,21 +1,21 @@
 import { distancesIn } from "../../analyses/termination.js";
-import type { Program, While } from "../../syntax/ast.js";
-import { outline } from "../../syntax/show.js";
-import { forEachStatement } from "../../syntax/walk.js";
+import type { Loop } from "../../syntax/compound.js";
 import { and } from "./core/boolean-terms.js";
 import {
   type Gap,
   type Goal,
   isGap,
+  loopTestOf,
   type ProofContext,
   statesOf,
   type Tactic,
   variablesOfBoth,
 } from "./core/goal.js";
 import type { Both, Guess, Side } from "./core/invariant.js";
-import { meaningOf } from "./core/meaning.js";
 import { alone, lockstep, peel, skip, unroll } from "./core/rules.js";
-import { equations, type KeyedGuess, relations } from "./guesses.js";
+import type { CounterpartTest } from "./counterparts.js";
+import type { KeyedGuess } from "./guess.js";
+import { equations, relations } from "./guesses.js";
 import type { LoopFacts } from "./loop-facts.js";
 
 // Chooses which rule to apply, and with which guesses. Nothing here is trusted.
@@ -32,6 +32,12 @@ export interface Strategy {
   readonly unrollsFully?: boolean;
 }
 
+/** What is believed of the two programs' loops. */
+export interface Clues {
+  readonly hasCounterpart: CounterpartTest;
+  readonly loopFacts: Both<LoopFacts>;
+}
+
 type RuleResult = Goal | Gap;
 
 const GUESS_KINDS = ["equations", "facts", "cases", "relations"];
@@ -43,19 +49,18 @@ const MOST_UNROLLED_TRIPS = 256;
 export function tacticFor(
   context: ProofContext,
   strategy: Strategy,
-  hasCounterpart: CounterpartTest,
-  loopFacts: Both<LoopFacts>,
+  { hasCounterpart, loopFacts }: Clues,
 ): Tactic {
   const { terms, oracle, solverLevel } = context;
   const usesGuesses = (kind: Strategy["guesses"]): boolean =>
     GUESS_KINDS.indexOf(kind) <= GUESS_KINDS.indexOf(strategy.guesses);
   /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
-  const dropped = new Map<While | undefined, Map<While | undefined, Set<string>>>();
+  const dropped = new Map<Loop | undefined, Map<Loop | undefined, Set<string>>>();
   let depth = 0;
   let reshapes = 0;
   let unrolledTrips = 0;
 
-  function guessesFor(goal: Goal, loops: Both<While | undefined>): KeyedGuess[] {
+  function guessesFor(goal: Goal, loops: Both<Loop | undefined>): KeyedGuess[] {
     const entry = { terms, loops, variables: variablesOfBoth(statesOf(goal)) };
     const guesses = equations(entry);
     for (const [side, loop] of loops.entries()) {
@@ -71,7 +76,7 @@ export function tacticFor(
   /** The Houdini algorithm: starts with all the guesses, drops those that fail, and tries again with the rest. */
   function withInvariant(
     goal: Goal,
-    loops: Both<While | undefined>,
+    loops: Both<Loop | undefined>,
     rule: (guesses: Guess[]) => RuleResult,
   ): RuleResult {
     if (depth++ === 0) dropped.clear();
@@ -89,14 +94,13 @@ export function tacticFor(
     }
   }
 
-  const loopsAt = ({ positions }: Goal): Both<While | undefined> => [positions[0].loop, positions[1].loop];
+  const loopsAt = ({ positions }: Goal): Both<Loop | undefined> => [positions[0].loop, positions[1].loop];
 
   /** Pairing gets somewhere only if every run that enters one of the loops has come to the other. */
   function isWorthPairing(goal: Goal): boolean {
     const follows = (side: Side, by: typeof solverLevel): boolean => {
-      const { state, loop } = goal.positions[side];
-      const { value, isSafe } = meaningOf(terms, (loop as While).test, state.variables);
-      const enters = and(terms, goal.given, state.pathCondition, isSafe, value);
+      const { state, value } = loopTestOf(context, goal, side);
+      const enters = and(terms, goal.given, state.pathCondition, value);
       return oracle.unproved(enters, [goal.positions[1 - side].state.pathCondition], by).size === 0;
     };
     return (["identity", solverLevel] as const).some((by) => follows(0, by) || follows(1, by));
@@ -111,11 +115,11 @@ export function tacticFor(
   function provedAlone(goal: Goal, side: Side): RuleResult {
     const skipped = skip(context, goal, side);
     if (!isGap(skipped)) return skipped;
-    const loop = goal.positions[side].loop as While;
+    const loop = goal.positions[side].loop as Loop;
     const ranks = usesGuesses("facts")
       ? loopFacts[side].ranks(loop)
       : distancesIn(loop).map((expression) => ({ expression, least: 0n }));
-    const loops: Both<While | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
+    const loops: Both<Loop | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
     return withInvariant(goal, loops, (guesses) => alone(context, goal, side, { guesses, ranks }, tactic));
   }
 
@@ -133,7 +137,7 @@ export function tacticFor(
   /**
    * Gets at least one program past a loop. If every rule fails, it returns the gap of the first, the likeliest.
    */
-  function step(goal: Goal, justPaired: Both<While | undefined>): RuleResult {
+  function step(goal: Goal, justPaired: Both<Loop | undefined>): RuleResult {
     const loops = loopsAt(goal);
     const sides = ([0, 1] as const).filter((side) => loops[side]);
     for (const side of sides) {
@@ -146,8 +150,8 @@ export function tacticFor(
     }
     const isLone = (side: Side): boolean =>
       sides.length === 1 ||
-      (!hasCounterpart(side, loops[side] as While) &&
-        hasCounterpart(side === 0 ? 1 : 0, loops[1 - side] as While));
+      (!hasCounterpart(side, loops[side] as Loop) &&
+        hasCounterpart(side === 0 ? 1 : 0, loops[1 - side] as Loop));
     const tries = [
       ...sides.filter(isLone).map((side) => () => provedAlone(goal, side)),
       ...(sides.length === 2 ? [() => provedInLockstep(goal)] : []),
@@ -166,16 +170,16 @@ export function tacticFor(
   function sideToUnroll(goal: Goal): Side | undefined {
     const loops = loopsAt(goal);
     return ([0, 1] as const).find((side) => {
-      const { state, loop } = goal.positions[side];
+      const { loop } = goal.positions[side];
       if (loop === undefined || (loops[1 - side] && hasCounterpart(side, loop))) return false;
-      return meaningOf(terms, loop.test, state.variables).value === terms.true;
+      return loopTestOf(context, goal, side).value === terms.true;
     });
   }
 
   function tactic(start: Goal): RuleResult {
-    const peeled = new Set<While | undefined>();
+    const peeled = new Set<Loop | undefined>();
     let repeats = 0;
-    let [goal, last]: [RuleResult, Both<While | undefined>] = [start, [undefined, undefined]];
+    let [goal, last]: [RuleResult, Both<Loop | undefined>] = [start, [undefined, undefined]];
     while (!isGap(goal) && loopsAt(goal).some(Boolean)) {
       const loops = loopsAt(goal);
       const side: Side | undefined = strategy.unrollsFully ? sideToUnroll(goal) : undefined;
@@ -200,28 +204,10 @@ export function tacticFor(
   return tactic;
 }
 
-function unmatched(loops: Both<While | undefined>): Gap {
+function unmatched(loops: Both<Loop | undefined>): Gap {
   const side = loops[0] ? 0 : 1;
   return {
     claim: "the other program has a loop to match it",
     loop: loops[side] && { side, node: loops[side] },
   };
-}
-
-/** Whether a loop seems to be in the other program too. */
-export type CounterpartTest = (side: Side, loop: While) => boolean;
-
-/** Goes by a loop's id if a pass made one program from the other, and otherwise by its text. */
-export function counterpartTestFor(programs: Both<Program>, checkDeadline: () => void): CounterpartTest {
-  const areRelated = programs[0].origin !== undefined && programs[0].origin === programs[1].origin;
-  function keyOf(loop: While): unknown {
-    checkDeadline();
-    return areRelated ? loop.origin?.id : outline([loop]);
-  }
-  const keys = programs.map(({ body }) => {
-    const found = new Set<unknown>();
-    forEachStatement(body, (node) => node.type === "While" && found.add(keyOf(node)));
-    return found;
-  });
-  return (side, loop) => keys[1 - side].has(keyOf(loop));
 }

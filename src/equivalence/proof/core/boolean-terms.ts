@@ -63,3 +63,6 @@ export function atMost(terms: TermTable, left: Term, right: Term): Term {
 
 export const less = (terms: TermTable, left: Term, right: Term): Term =>
   not(terms, atMost(terms, right, left));
+
+export const isNonzero = (terms: TermTable, term: Term): Term =>
+  not(terms, equal(terms, term, integer(terms, 0n)));

@@ -1,16 +1,11 @@
-import type { Statement, While } from "../../../syntax/ast.js";
+import type { Loop } from "../../../syntax/compound.js";
 import { equal, iff } from "./boolean-terms.js";
-import {
-  advance,
-  type Continuation,
-  type ProgramPosition,
-  pushBody,
-  type SymbolicContext,
-  type SymbolicState,
-} from "./execution.js";
+import { type Frame, goingOn } from "./continuation.js";
+import { advance, type ProgramPosition, type Progress, starting } from "./execution.js";
 import { type Both, claimOf, type Guess, type Side } from "./invariant.js";
-import { type Meaning, meaningOf, type Variables } from "./meaning.js";
+import type { Variables } from "./meaning.js";
 import type { Oracle, SolverLevel } from "./oracle.js";
+import { type Evaluation, evaluate, type SymbolicContext, type SymbolicState } from "./state.js";
 import type { Term } from "./terms.js";
 
 // What the rules work on, and the steps that they share.
@@ -29,7 +24,7 @@ export class Goal {
 /** What a rule could not show. If `guesses` lists the wrong ones, the rule may succeed without them. */
 export interface Gap {
   readonly claim: string;
-  readonly loop?: { readonly side: Side; readonly node: While } | undefined;
+  readonly loop?: { readonly side: Side; readonly node: Loop } | undefined;
   readonly guesses?: readonly Guess[];
 }
 
@@ -53,36 +48,34 @@ export const statesOf = ({ positions }: Goal): Both<SymbolicState> => both((side
 export const variablesOfBoth = (states: Both<SymbolicState>): Both<Variables> =>
   both((side) => states[side].variables);
 
-export function loopOf({ positions }: Goal, side: Side): While {
+export function loopOf({ positions }: Goal, side: Side): Loop {
   const { loop } = positions[side];
   if (loop === undefined) throw new Error("a rule for loops was applied at the end of a program");
   return loop;
 }
 
-export const loopTestOf = ({ terms }: ProofContext, goal: Goal, side: Side, variables: Variables): Meaning =>
-  meaningOf(terms, loopOf(goal, side).test, variables);
+/** The value is whether the loop makes another trip. */
+export const loopTestOf = (
+  context: ProofContext,
+  goal: Goal,
+  side: Side,
+  state = goal.positions[side].state,
+): Evaluation => evaluate(context, goingOn(loopOf(goal, side)), state);
 
 export const atLoop = (goal: Goal, side: Side, gap: Gap): Gap => ({
   ...gap,
   loop: gap.loop ?? { side, node: loopOf(goal, side) },
 });
 
-export const advanceSide = (
-  context: ProofContext,
-  side: Side,
-  state: SymbolicState,
-  stack: Continuation,
-): ProgramPosition => advance(context, state, stack, context.swapsArms && side === 1);
+export const advanceSide = (context: ProofContext, side: Side, from: Progress): ProgramPosition =>
+  advance(context, from, context.swapsArms && side === 1);
 
-export function resumeSide(
-  context: ProofContext,
-  goal: Goal,
-  side: Side,
-  state: SymbolicState,
-  stack: Continuation,
-): Goal {
+/** Takes one program on from its position, with these changes to it. */
+export function resumeSide(context: ProofContext, goal: Goal, side: Side, changes: Partial<Progress>): Goal {
   const positions = both((each) =>
-    each === side ? advanceSide(context, side, state, stack) : goal.positions[each],
+    each === side
+      ? advanceSide(context, side, { ...goal.positions[side], ...changes })
+      : goal.positions[each],
   );
   return new Goal(goal.start, goal.given, positions);
 }
@@ -91,7 +84,7 @@ export function runToEnd(
   context: ProofContext,
   given: Term,
   states: Both<SymbolicState>,
-  bodies: Both<readonly Statement[]>,
+  frames: Both<readonly Frame[]>,
   tactic: Tactic,
 ): Goal | Gap {
   const start = {};
@@ -99,7 +92,7 @@ export function runToEnd(
     new Goal(
       start,
       given,
-      both((side) => advanceSide(context, side, states[side], pushBody(bodies[side], undefined))),
+      both((side) => advanceSide(context, side, starting(states[side], frames[side]))),
     ),
   );
   if (isGap(end)) return { claim: end.claim, loop: end.loop };
@@ -109,18 +102,22 @@ export function runToEnd(
 }
 
 export function sameEffects(
-  { terms }: ProofContext,
+  { terms }: SymbolicContext,
   [one, other]: Both<SymbolicState>,
   when = "",
 ): Obligation[] {
   return [
     [`both print the same ${when}`.trim(), equal(terms, one.output, other.output)],
     [`both read the same ${when}`.trim(), equal(terms, one.inputsRead, other.inputsRead)],
+    [`both make the same choices ${when}`.trim(), equal(terms, one.choicesMade, other.choicesMade)],
   ];
 }
 
-export function sameBehaviour(context: ProofContext, goal: Goal, when = ""): Obligation[] {
-  const states = statesOf(goal);
+export function sameBehaviour(
+  context: SymbolicContext,
+  states: Both<SymbolicState>,
+  when = "",
+): Obligation[] {
   const faultAlike = iff(context.terms, states[0].pathCondition, states[1].pathCondition);
   return [[`both fault alike ${when}`.trim(), faultAlike], ...sameEffects(context, states, when)];
 }

@@ -1,8 +1,9 @@
-import type { While } from "../../../syntax/ast.js";
+import type { Loop } from "../../../syntax/compound.js";
 import { assignedIn } from "../../../syntax/walk.js";
-import { and, equal } from "./boolean-terms.js";
+import { and } from "./boolean-terms.js";
 import type { Variables } from "./meaning.js";
-import type { Term, TermTable } from "./terms.js";
+import { sortOfTerm, type Term, type TermTable } from "./terms.js";
+import { freshLike, same } from "./value-terms.js";
 
 /** 0 is the first program and 1 the second. */
 export type Side = 0 | 1;
@@ -20,11 +21,11 @@ export interface Guess {
 
 export function claimOf(terms: TermTable, { variable, of }: Guess, variables: Both<Variables>): Term {
   return variable
-    ? equal(terms, variables[variable.side].get(variable.name) as Term, of(variables))
+    ? same(terms, variables[variable.side].get(variable.name) as Term, of(variables))
     : of(variables);
 }
 
-export const writtenIn = (loop: While | undefined): Set<string> => assignedIn(loop?.body ?? []);
+export const writtenIn = (loop: Loop | undefined): Set<string> => assignedIn(loop ? [loop] : []);
 
 /**
  * The variables after any number of trips: each that a loop writes is a new symbol. Then the first
@@ -34,17 +35,21 @@ export const writtenIn = (loop: While | undefined): Set<string> => assignedIn(lo
 export function afterAnyTrips(
   terms: TermTable,
   entry: Both<Variables>,
-  loops: Both<While | undefined>,
+  loops: Both<Loop | undefined>,
   guesses: readonly Guess[],
 ): { readonly variables: Both<Variables>; readonly invariant: Term } {
   const free = loops.map(writtenIn);
   const variables: [Variables, Variables] = [...entry];
   for (const side of [0, 1]) {
-    for (const name of free[side]) variables[side] = variables[side].with(name, terms.symbol());
+    for (const name of free[side])
+      variables[side] = variables[side].with(name, freshLike(terms, entry[side].get(name) as Term));
   }
   for (const { variable, of } of guesses) {
     if (variable === undefined || !free[variable.side].delete(variable.name)) continue;
-    variables[variable.side] = variables[variable.side].with(variable.name, of(variables));
+    const { side, name } = variable;
+    const value = of(variables);
+    if (sortOfTerm(value) === sortOfTerm(entry[side].get(name) as Term))
+      variables[side] = variables[side].with(name, value);
   }
   return { variables, invariant: and(terms, ...guesses.map((guess) => claimOf(terms, guess, variables))) };
 }

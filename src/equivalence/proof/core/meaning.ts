@@ -1,19 +1,31 @@
 import type { PersistentMap } from "../../../collections/map.js";
 import type { Arithmetic, Binary, Comparison, Condition } from "../../../syntax/ast.js";
-import { and, atMost, equal, implies, less, not } from "./boolean-terms.js";
-import { integer, minus, plus, quotient, remainder, scaled, times } from "./integer-terms.js";
+import type { Choice } from "../../../syntax/extended-ast.js";
+import { isInBounds, select } from "./array-terms.js";
+import { and, atMost, equal, implies, isNonzero, less, not } from "./boolean-terms.js";
+import { ifThenElse, integer, minus, plus, quotient, remainder, scaled, times } from "./integer-terms.js";
 import type { Term, TermTable } from "./terms.js";
+import { indicator } from "./value-terms.js";
 
 // The meaning of expressions, as terms. It mirrors interpreter/machine.ts.
 
-/** It has every variable of both programs. */
+/** It has every variable of both programs. The sort of a variable's term is its type, and never changes. */
 export type Variables = PersistentMap<string, Term>;
 
 export interface Meaning {
   /** What the expression gives, if it is safe. */
   readonly value: Term;
-  /** That it does not divide by zero. */
+  /** That it does not fault. */
   readonly isSafe: Term;
+}
+
+/**
+ * Gives an expression its inputs and choices, in the order of evaluation. Only the runs for which all of
+ * `reached` holds take one: the others have faulted in an earlier operand, or skip this one.
+ */
+export interface Streams {
+  nextInput(reached: readonly Term[]): Meaning;
+  nextChoice(reached: readonly Term[]): Term;
 }
 
 type Operation = (terms: TermTable, left: Term, right: Term) => Term;
@@ -32,37 +44,87 @@ const OPERATIONS: Readonly<Record<(Binary | Comparison)["operator"], Operation>>
   ">=": (terms, left, right) => atMost(terms, right, left),
 };
 
-export function meaningOf(terms: TermTable, node: Arithmetic | Condition, variables: Variables): Meaning {
-  switch (node.type) {
-    case "Integer":
-      return { value: integer(terms, node.value), isSafe: terms.true };
-    case "Truth":
-      return { value: node.value ? terms.true : terms.false, isSafe: terms.true };
-    case "Variable":
-      return { value: variables.get(node.name) as Term, isSafe: terms.true };
-    case "Negate":
-    case "Not": {
-      const { value, isSafe } = meaningOf(terms, node.operand, variables);
-      return { value: node.type === "Not" ? not(terms, value) : scaled(terms, -1n, value), isSafe };
-    }
-    case "Binary":
-    case "Comparison": {
-      const [left, right] = [meaningOf(terms, node.left, variables), meaningOf(terms, node.right, variables)];
-      const divides = node.operator === "/" || node.operator === "%";
-      const isAllowed = divides ? not(terms, equal(terms, right.value, integer(terms, 0n))) : terms.true;
-      return {
-        value: OPERATIONS[node.operator](terms, left.value, right.value),
-        isSafe: and(terms, left.isSafe, right.isSafe, isAllowed),
-      };
-    }
-    case "Logical": {
-      const [left, right] = [meaningOf(terms, node.left, variables), meaningOf(terms, node.right, variables)];
-      // `a or b` is `not (not a and not b)`. The right side is evaluated only if the left lets it be.
-      const dual = (term: Term): Term => (node.operator === "and" ? term : not(terms, term));
-      return {
-        value: dual(and(terms, dual(left.value), dual(right.value))),
-        isSafe: and(terms, left.isSafe, implies(terms, dual(left.value), right.isSafe)),
-      };
+/** An operator on two values. */
+export function operation(
+  terms: TermTable,
+  operator: keyof typeof OPERATIONS,
+  left: Term,
+  right: Term,
+): Meaning {
+  const divides = operator === "/" || operator === "%";
+  const isSafe = divides ? isNonzero(terms, right) : terms.true;
+  return { isSafe, value: OPERATIONS[operator](terms, left, right) };
+}
+
+/**
+ * Without `streams`, every input and choice is 0. So the meaning is then a function of the variables alone, as a
+ * guess or a rank must be, whatever expression a search proposes.
+ */
+export function meaningOf(
+  terms: TermTable,
+  expression: Arithmetic | Condition,
+  variables: Variables,
+  streams?: Streams,
+): Meaning {
+  const safe = (value: Term): Meaning => ({ value, isSafe: terms.true });
+  const choice = (reached: readonly Term[]): Term => streams?.nextChoice(reached) ?? integer(terms, 0n);
+
+  function of(node: Arithmetic | Condition, reached: readonly Term[]): Meaning {
+    switch (node.type) {
+      case "Integer":
+        return safe(integer(terms, node.value));
+      case "Truth":
+        return safe(node.value ? terms.true : terms.false);
+      case "Variable":
+      case "BooleanVariable":
+        return safe(variables.get(node.name) as Term);
+      case "Negate": {
+        const { value, isSafe } = of(node.operand, reached);
+        return { value: scaled(terms, -1n, value), isSafe };
+      }
+      case "Not":
+      case "Indicator": {
+        const { value, isSafe } = of(node.operand, reached);
+        return { value: node.type === "Not" ? not(terms, value) : indicator(terms, value), isSafe };
+      }
+      case "Binary":
+      case "Comparison": {
+        const left = of(node.left, reached);
+        const right = of(node.right, [...reached, left.isSafe]);
+        const { value, isSafe } = operation(terms, node.operator, left.value, right.value);
+        return { value, isSafe: and(terms, left.isSafe, right.isSafe, isSafe) };
+      }
+      case "Logical": {
+        // `a or b` is `not (not a and not b)`. The right side is evaluated only if the left lets it be.
+        const dual = (term: Term): Term => (node.operator === "and" ? term : not(terms, term));
+        const left = of(node.left, reached);
+        const right = of(node.right, [...reached, left.isSafe, dual(left.value)]);
+        return {
+          value: dual(and(terms, dual(left.value), dual(right.value))),
+          isSafe: and(terms, left.isSafe, implies(terms, dual(left.value), right.isSafe)),
+        };
+      }
+      case "Cell": {
+        const index = of(node.index, reached);
+        return {
+          value: select(terms, variables.get(node.array) as Term, index.value),
+          isSafe: and(terms, index.isSafe, isInBounds(terms, node.size, index.value)),
+        };
+      }
+      case "Choice":
+        return safe(clamped(terms, choice(reached), node));
+      case "Nondet":
+        return safe(isNonzero(terms, choice(reached)));
+      case "Input":
+        return streams?.nextInput(reached) ?? safe(integer(terms, 0n));
     }
   }
+
+  return of(expression, []);
+}
+
+function clamped(terms: TermTable, value: Term, { least, most }: Choice): Term {
+  const [low, high] = [least, most].map((end) => (end === undefined ? undefined : integer(terms, end)));
+  const capped = high ? ifThenElse(terms, less(terms, high, value), high, value) : value;
+  return low ? ifThenElse(terms, less(terms, value, low), low, capped) : capped;
 }

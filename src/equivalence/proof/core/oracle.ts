@@ -13,14 +13,15 @@ const NONLINEAR_EFFORT = 500_000;
 
 /** Decides whether claims follow from a premise. It may fail to show a true claim, but shows no false one. */
 export class Oracle {
-  /** Values of `unknowns` under which some claim failed. They may lead to a real difference. */
+  /** Values of the unknowns under which some claim failed. They may lead to a real difference. */
   readonly hints: Model[] = [];
   private readonly answers = new Map<string, Model | "unsat" | "unknown">();
 
   constructor(
     private readonly terms: TermTable,
     private readonly solver: SmtSolver,
-    private readonly unknowns: readonly Term[],
+    /** The terms that a hint from this formula should give values for. */
+    private readonly unknownsOf: (formula: Term) => readonly Term[],
   ) {}
 
   /** The claims that it could not show to hold wherever `premise` does. */
@@ -57,7 +58,8 @@ export class Oracle {
       let answer = this.answers.get(key);
       if (answer === undefined) {
         const effort = isExact ? NONLINEAR_EFFORT : LINEAR_EFFORT;
-        answer = satisfy(this.solver, { formula, wanted: [...claims, ...this.unknowns], isExact, effort });
+        const wanted = [...claims, ...this.unknownsOf(formula)];
+        answer = satisfy(this.solver, { formula, wanted, isExact, effort });
         this.answers.set(key, answer);
         if (typeof answer === "object") this.hints.push(answer);
       }

@@ -1,7 +1,10 @@
-import type { Arithmetic, Statement } from "../../../syntax/ast.js";
+import type { Arithmetic } from "../../../syntax/ast.js";
 import { build } from "../../../syntax/builders.js";
-import { and, atMost, equal, iff, implies, less, not } from "./boolean-terms.js";
-import { pushBody, restrictedTo, type SymbolicState } from "./execution.js";
+import { hasEffect } from "../../../syntax/walk.js";
+import { and, atMost, equal, iff, implies, less, not, or } from "./boolean-terms.js";
+import { takesAny } from "./consumption.js";
+import { goingOn, head, ifGoingOn, type Jump, push, stepOf, tripOf } from "./continuation.js";
+import { type Jumped, withJump } from "./execution.js";
 import {
   advanceSide,
   atLoop,
@@ -24,83 +27,57 @@ import {
   wrongGuesses,
 } from "./goal.js";
 import { integer } from "./integer-terms.js";
-import { afterAnyTrips, type Both, type Guess, type Side } from "./invariant.js";
-import { meaningOf, type Variables } from "./meaning.js";
-import type { Term } from "./terms.js";
+import { afterAnyTrips, type Guess, type Side } from "./invariant.js";
+import { meaningOf } from "./meaning.js";
+import { restrictedTo, type SymbolicState } from "./state.js";
+import type { Term, TermTable } from "./terms.js";
 
-// The proof rules. Each takes two programs a step further, or says what it could not show. Whatever
-// order a search applies them in, and whatever it guesses, `areEquivalent` is true only if that is so.
+// The proof rules. Each takes two programs a step further, or says what it could not show. A program is at a loop
+// when it is about to evaluate its test, so every kind of loop is a `while` here.
 
-/** An expression that every trip makes smaller, and that is at least `least` whenever a trip starts. */
+/** An expression that is at least `least` at the start of every trip that goes on to another, and smaller after it. */
 export interface Rank {
   readonly expression: Arithmetic;
   readonly least: bigint;
 }
 
-/** From equal states, both programs print and read the same, fault alike, and end with the same results. */
-export function areEquivalent(
-  context: ProofContext,
-  bodies: Both<readonly Statement[]>,
-  variables: Variables,
-  results: Iterable<string>,
-  tactic: Tactic,
-): true | Gap {
-  const { terms } = context;
-  const state = {
-    pathCondition: terms.true,
-    variables,
-    output: integer(terms, 0n),
-    inputsRead: integer(terms, 0n),
-  };
-  const end = runToEnd(context, terms.true, [state, state], bodies, tactic);
-  if (isGap(end)) return end;
-  const [one, other] = statesOf(end);
-  const sameResults = Array.from(
-    results,
-    (name): Obligation => [
-      `both end with the same ${name}`,
-      equal(terms, one.variables.get(name) as Term, other.variables.get(name) as Term),
-    ],
-  );
-  return (
-    firstGap(context, end.given, sameBehaviour(context, end)) ??
-    firstGap(context, and(terms, end.given, one.pathCondition), sameResults) ??
-    true
-  );
-}
-
 /** A loop that no run enters does nothing but evaluate its test. */
 export function skip(context: ProofContext, goal: Goal, side: Side): Goal | Gap {
   const { terms } = context;
-  const { state, rest } = goal.positions[side];
-  const { value, isSafe } = loopTestOf(context, goal, side, state.variables);
-  const gap = firstGap(context, and(terms, goal.given, state.pathCondition, isSafe), [
+  const { state, value } = loopTestOf(context, goal, side);
+  const gap = firstGap(context, and(terms, goal.given, state.pathCondition), [
     ["no run enters it", not(terms, value)],
   ]);
-  return gap
-    ? atLoop(goal, side, gap)
-    : resumeSide(context, goal, side, restrictedTo(terms, state, isSafe), rest);
+  return gap ? atLoop(goal, side, gap) : resumeSide(context, goal, side, { state });
 }
 
-/** `while b do S` is `if b then { S; while b do S }`. */
+/** `while b do S` is `if b then { S; while b do S }`, where a jump in the first `S` keeps its target. */
 export function peel(context: ProofContext, goal: Goal, side: Side): Goal {
-  const { state, rest } = goal.positions[side];
   const loop = loopOf(goal, side);
-  return resumeSide(context, goal, side, state, pushBody([build.if(loop.test, [...loop.body, loop])], rest));
-}
-
-/** `while b do S` is `while b do { S; if b then S }`. */
-export function unroll(context: ProofContext, goal: Goal, side: Side): Goal {
-  const { state, rest } = goal.positions[side];
-  const loop = loopOf(goal, side);
-  const twice = { ...loop, body: [...loop.body, build.if(loop.test, loop.body)] };
-  return resumeSide(context, goal, side, state, pushBody([twice], rest));
+  const peeled = ifGoingOn(loop, [...tripOf(loop), head(loop)]);
+  return resumeSide(context, goal, side, { rest: push([peeled], goal.positions[side].rest) });
 }
 
 /**
- * Two loops make their trips together. If the guesses hold on entry and after each trip, and under them the
- * tests agree and a trip prints, reads and faults alike, then the loops leave together or not at all.
+ * `while b do S` is `while b do { S; if b then S else break }`. The `break` is needless if the loop has no step,
+ * and `b` can be evaluated twice. A `continue` in the first `S` only starts the next pair of trips early.
+ */
+export function unroll(context: ProofContext, goal: Goal, side: Side): Goal {
+  const loop = loopOf(goal, side);
+  const step = stepOf(loop);
+  const mayTestAgain = step.length === 0 && !takesAny([build.assert(loop.test)], ["input", "choice"]);
+  const second = build.if(goingOn(loop), loop.body, mayTestAgain ? [] : [build.break()]);
+  const twice = { ...loop, body: [...loop.body, ...step, second] };
+  return resumeSide(context, goal, side, { rest: push([head(twice)], goal.positions[side].rest) });
+}
+
+/**
+ * Two loops make their trips together. If the guesses hold on entry and after each trip, and under them one loop
+ * comes back to its test just when the other does, with the same effects, then they leave together or not at all.
  * A run that never leaves them is proved alike, and from here on counts as one that stopped on both sides.
+ *
+ * If the tests agree and no run jumps out, a trip must also fault alike, and nothing of it is needed afterwards.
+ * Otherwise the trip stands for the last one too, and the runs that it ends go on from where it ends them.
  *
  * This covers the runs that have reached both loops. A run that has reached only one is still before that loop.
  */
@@ -120,59 +97,68 @@ export function lockstep(
   if (onEntry) return atLoop(goal, 0, onEntry);
 
   const { variables, invariant } = afterAnyTrips(terms, variablesOfBoth(entry), loops, guesses);
-  const tests = both((side) => loopTestOf(context, goal, side, variables[side]));
-  const atHead = and(terms, atBoth, invariant);
-  const effects = { output: terms.symbol(), inputsRead: terms.symbol() };
-  const afterTest = (outcome: Term): Both<SymbolicState> =>
-    both((side) => ({
-      ...effects,
-      variables: variables[side],
-      pathCondition: and(terms, atHead, tests[0].isSafe, outcome),
-    }));
-  const onTests = firstGap(context, and(terms, goal.given, atHead), [
+  const atHead = {
+    pathCondition: and(terms, atBoth, invariant),
+    output: terms.symbol(),
+    inputsRead: terms.symbol(),
+    choicesMade: takesAny(loops, ["choice"]) ? terms.symbol() : entry[0].choicesMade,
+  };
+  const tests = both((side) => loopTestOf(context, goal, side, { ...atHead, variables: variables[side] }));
+  const onTests = firstGap(context, and(terms, goal.given, atHead.pathCondition), [
     ["its test faults alike in both", iff(terms, tests[0].isSafe, tests[1].isSafe)],
     [
       "both make the same number of trips",
       implies(terms, tests[0].isSafe, iff(terms, tests[0].value, tests[1].value)),
     ],
+    ...sameEffects(context, [tests[0].state, tests[1].state], "in its test"),
   ]);
-  if (onTests) return atLoop(goal, 0, onTests);
+  if (onTests && !hasEffect(loops, "jump")) return atLoop(goal, 0, onTests);
+  const afterTest = (side: Side, goesOn: boolean): SymbolicState => {
+    // Where the tests agree, the first stands for both, so that more terms are the same.
+    const { state, value } = tests[onTests ? side : 0];
+    return { ...restrictedTo(terms, state, goesOn ? value : not(terms, value)), variables: variables[side] };
+  };
 
   const trip = runToEnd(
     context,
     goal.given,
-    afterTest(tests[0].value),
-    [loops[0].body, loops[1].body],
+    both((side) => afterTest(side, true)),
+    both((side) => tripOf(loops[side])),
     tactic,
   );
   if (isGap(trip)) return atLoop(goal, 0, trip);
+  const ended = statesOf(trip);
+  const comesBack = and(terms, trip.given, ended[0].pathCondition);
+  const mayBeLast = onTests !== undefined || trip.positions.some(({ jumped }) => jumped.size > 0);
   const onTrip =
-    firstGap(context, trip.given, sameBehaviour(context, trip, "in a trip")) ??
-    wrongGuesses(context, and(terms, trip.given, statesOf(trip)[0].pathCondition), guesses, statesOf(trip));
+    (mayBeLast
+      ? (firstGap(context, trip.given, [
+          ["both leave it in the same trip", iff(terms, ended[0].pathCondition, ended[1].pathCondition)],
+        ]) ?? firstGap(context, comesBack, sameEffects(context, ended, "in a trip")))
+      : firstGap(context, trip.given, sameBehaviour(context, ended, "in a trip"))) ??
+    wrongGuesses(context, comesBack, guesses, ended);
   if (onTrip) return atLoop(goal, 0, onTrip);
 
-  const exited = afterTest(not(terms, tests[0].value));
   const positions = both((side) => {
     const { state, rest } = goal.positions[side];
-    const others = pushBody([loops[side]], {
-      frame: { kind: "merge", test: atBoth, state: exited[side] },
-      below: rest,
-    });
+    const byTest = afterTest(side, false);
+    const exited = mayBeLast
+      ? { ...ended[side], pathCondition: byTest.pathCondition, variables: byTest.variables }
+      : byTest;
     const isCovered =
       firstGap(context, and(terms, goal.given, state.pathCondition), [["", atBoth]]) === undefined;
-    return advanceSide(
-      context,
-      side,
-      restrictedTo(terms, state, isCovered ? terms.false : not(terms, atBoth)),
-      others,
-    );
+    return advanceSide(context, side, {
+      state: restrictedTo(terms, state, isCovered ? terms.false : not(terms, atBoth)),
+      jumped: withJumpsOut(terms, goal, trip, side),
+      rest: push([head(loops[side]), { kind: "merge", test: atBoth, state: exited }], rest),
+    });
   });
-  return new Goal(goal.start, goal.given, positions);
+  return new Goal(goal.start, mayBeLast ? trip.given : goal.given, positions);
 }
 
 /**
- * One loop runs by itself. If it has an invariant under which it neither prints, reads nor faults, and a
- * rank, then every run leaves it, with the invariant true and the test false.
+ * One loop runs by itself. If it has an invariant under which it has no effect and cannot fault, and a rank, then
+ * every run leaves it from a state in which the invariant holds: by its test, or by a jump in one more trip.
  */
 export function alone(
   context: ProofContext,
@@ -184,28 +170,36 @@ export function alone(
   const { terms } = context;
   const loop = loopOf(goal, side);
   const entry = statesOf(goal);
-  const { state, rest } = goal.positions[side];
+  const state = entry[side];
   const onEntry = wrongGuesses(context, and(terms, goal.given, state.pathCondition), guesses, entry);
   if (onEntry) return atLoop(goal, side, onEntry);
 
   const loops = both((each) => (each === side ? loop : undefined));
   const { variables, invariant } = afterAnyTrips(terms, variablesOfBoth(entry), loops, guesses);
-  const { value, isSafe } = loopTestOf(context, goal, side, variables[side]);
+  const test = loopTestOf(context, goal, side, { ...state, variables: variables[side] });
   const started = both((each) => ({
-    ...restrictedTo(terms, state, invariant, value),
+    ...restrictedTo(terms, state, invariant, test.value),
     variables: variables[each],
   }));
   const trip = runToEnd(
     context,
     goal.given,
     started,
-    both((each) => loops[each]?.body ?? []),
+    both((each) => (each === side ? tripOf(loop) : [])),
     tactic,
   );
   if (isGap(trip)) return atLoop(goal, side, trip);
 
   const ended = statesOf(trip);
+  const jumps = [...trip.positions[side].jumped.values()];
+  const jumpsOut = jumps.reduce((any, { pathCondition }) => or(terms, any, pathCondition), terms.false);
   const inTrip = and(terms, trip.given, started[side].pathCondition);
+  const comesBack = and(terms, inTrip, not(terms, jumpsOut));
+  const hasNoEffect = (after: SymbolicState): Obligation[] => [
+    ["it prints nothing", equal(terms, after.output, state.output)],
+    ["it reads nothing", equal(terms, after.inputsRead, state.inputsRead)],
+    ["it makes no choice", equal(terms, after.choicesMade, state.choicesMade)],
+  ];
   const falls = ({ expression, least }: Rank): Term => {
     const [before, after] = [started, ended].map(
       (states) => meaningOf(terms, expression, states[side].variables).value,
@@ -214,31 +208,37 @@ export function alone(
   };
   const gap =
     firstGap(context, and(terms, goal.given, state.pathCondition, invariant), [
-      ["its test cannot fault", isSafe],
+      ["its test cannot fault", test.isSafe],
+      ...hasNoEffect(test.state),
     ]) ??
     firstGap(context, inTrip, [
-      ["it cannot fault", ended[side].pathCondition],
-      ["it prints nothing", equal(terms, ended[side].output, state.output)],
-      ["it reads nothing", equal(terms, ended[side].inputsRead, state.inputsRead)],
+      ["it cannot fault", or(terms, ended[side].pathCondition, jumpsOut)],
+      ...hasNoEffect(ended[side]),
     ]) ??
-    wrongGuesses(context, inTrip, guesses, ended) ??
+    wrongGuesses(context, comesBack, guesses, ended) ??
     ([undefined, ...ranks].some(
-      (rank) => !firstGap(context, inTrip, [["", rank ? falls(rank) : terms.false]]),
+      (rank) => !firstGap(context, comesBack, [["", rank ? falls(rank) : terms.false]]),
     )
       ? undefined
       : { claim: "it ends" });
   if (gap) return atLoop(goal, side, gap);
 
+  const isLast = and(terms, invariant, or(terms, not(terms, test.value), jumpsOut));
   const given = and(
     terms,
-    goal.given,
-    implies(terms, state.pathCondition, and(terms, invariant, not(terms, value))),
+    jumps.length > 0 ? trip.given : goal.given,
+    implies(terms, state.pathCondition, isLast),
   );
-  return resumeSide(
-    context,
-    new Goal(goal.start, given, goal.positions),
-    side,
-    { ...state, variables: variables[side] },
-    rest,
-  );
+  return resumeSide(context, new Goal(goal.start, given, goal.positions), side, {
+    state: { ...restrictedTo(terms, state, not(terms, jumpsOut)), variables: variables[side] },
+    jumped: withJumpsOut(terms, goal, trip, side),
+  });
+}
+
+/** The runs that had jumped when a program came to its loop, and those that jump out of it in `trip`. */
+function withJumpsOut(terms: TermTable, goal: Goal, trip: Goal, side: Side): Jumped {
+  let { jumped, rest } = goal.positions[side];
+  for (const [jump, runs] of trip.positions[side].jumped)
+    jumped = withJump(terms, jumped, rest, jump as Jump, runs);
+  return jumped;
 }

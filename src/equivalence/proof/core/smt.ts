@@ -1,9 +1,10 @@
 import { constantIn } from "./integer-terms.js";
-import type { Term } from "./terms.js";
+import { sortOfTerm, type Term } from "./terms.js";
 
 // Terms as SMT-LIB. Each is named by its id, so nothing that a user wrote reaches the solver.
 
 const PRELUDE = `(declare-fun input (Int) Int)
+(declare-fun choice (Int) Int)
 (declare-fun printNumber (Int Int) Int)
 (declare-fun printText (Int Int) Int)
 (declare-fun product (Int Int) Int)
@@ -13,7 +14,7 @@ export const nameOf = ({ id }: Term): string => `t${id}`;
 
 const numeral = (value: bigint): string => (value < 0n ? `(- ${-value})` : `${value}`);
 
-const isTruthValued = ({ op }: Term): boolean => ["and", "not", "isZero", "atMostZero"].includes(op);
+const SMT_SORTS = { number: "Int", boolean: "Bool", array: "(Array Int Int)" };
 
 export const isNonlinear = ({ op, args }: Term): boolean =>
   op === "product" || (op === "quotient" && constantIn(args[1]) === undefined);
@@ -28,8 +29,9 @@ export function closureOf(roots: readonly Term[]): Term[] {
 /** Unless `isExact`, nothing is said about a nonlinear term but that it is a function. Less can then be proved. */
 export function definitionsOf(closure: readonly Term[], isExact: boolean): string {
   const lines = closure.map((term) => {
-    if (term.op === "symbol") return `(declare-const ${nameOf(term)} Int)`;
-    return `(define-fun ${nameOf(term)} () ${isTruthValued(term) ? "Bool" : "Int"} ${bodyOf(term, isExact)})`;
+    const sort = SMT_SORTS[sortOfTerm(term)];
+    if (term.op === "symbol" || term.op === "arraySymbol") return `(declare-const ${nameOf(term)} ${sort})`;
+    return `(define-fun ${nameOf(term)} () ${sort} ${bodyOf(term, isExact)})`;
   });
   return [PRELUDE, ...lines].join("\n");
 }
@@ -48,6 +50,7 @@ function bodyOf(term: Term, isExact: boolean): string {
     case "quotient":
       return `(ite (>= ${a} 0) (div ${a} ${b}) (- (div (- ${a}) ${b})))`;
     case "ite":
+    case "arrayIte":
       return `(ite ${args.join(" ")})`;
     case "and":
       return `(and true ${args.join(" ")})`;
@@ -55,6 +58,10 @@ function bodyOf(term: Term, isExact: boolean): string {
       return `(= ${a} 0)`;
     case "atMostZero":
       return `(<= ${a} 0)`;
+    case "arraysEqual":
+      return `(= ${a} ${b})`;
+    case "zeros":
+      return `((as const ${SMT_SORTS.array}) 0)`;
     default:
       return `(${term.op} ${args.join(" ")})`;
   }

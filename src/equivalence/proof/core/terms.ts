@@ -1,18 +1,46 @@
 /**
- * An integer or a truth value, as a function of some symbols. Terms are shared and kept in a normal
+ * An integer, a truth value or an array, as a function of some symbols. Terms are shared and kept in a normal
  * form, so equal ones are often the very same object. Operands have lower ids than their operator.
  */
 export interface Term {
   readonly id: number;
-  readonly op: IntegerOp | "and" | "not" | "isZero" | "atMostZero";
+  readonly op: keyof typeof SORTS;
   readonly args: readonly Term[];
   /** A sum is `constant + factors[0] * args[0] + …`. */
   readonly factors: readonly bigint[];
   readonly constant: bigint;
 }
 
-/** Nothing is assumed of the last three but that they are functions. `quotient` truncates. */
-type IntegerOp = "sum" | "symbol" | "ite" | "product" | "quotient" | "input" | "printNumber" | "printText";
+/** The sort of each operator's result. */
+const SORTS = {
+  symbol: "number",
+  sum: "number",
+  ite: "number",
+  product: "number",
+  /** It truncates. */
+  quotient: "number",
+  select: "number",
+  // Nothing is assumed of these four but that they are functions.
+  input: "number",
+  choice: "number",
+  printNumber: "number",
+  printText: "number",
+
+  and: "boolean",
+  not: "boolean",
+  isZero: "boolean",
+  atMostZero: "boolean",
+  arraysEqual: "boolean",
+
+  arraySymbol: "array",
+  zeros: "array",
+  store: "array",
+  arrayIte: "array",
+} as const;
+
+export type TermSort = (typeof SORTS)[Term["op"]];
+
+export const sortOfTerm = ({ op }: Term): TermSort => SORTS[op];
 
 /** Makes and shares (hash-conses) the terms of one proof. */
 export class TermTable {
@@ -27,8 +55,8 @@ export class TermTable {
   }
 
   /** A fresh symbol, which no other term mentions yet. */
-  symbol(): Term {
-    return this.make("symbol", [], [], BigInt(this.made.size));
+  symbol(op: "symbol" | "arraySymbol" = "symbol"): Term {
+    return this.make(op, [], [], BigInt(this.made.size));
   }
 
   private calls = 0;
