@@ -18,17 +18,20 @@
   // These are variables wherever a variable can stand.
   const CONTEXTUAL = inThreeCases(
     "begin input print write writeln output return assert assume pre inv post elif elsif elseif " +
-    "for to downto int integer var program main fun void proc val res is",
+    "for to downto int integer nat bool boolean array var program main fun void proc val res is " +
+    "invariant pass mod div succ pred rand havoc break continue halt abort repeat until",
   );
   const is = (word, ...meanings) => meanings.includes(CONTEXTUAL.get(word));
   const CLOSERS = new Set(["od", "done", "enddo", "endwhile", "endfor", "fi", "endif", "end"]);
+  const mayBeKeyword = (word) => CONTEXTUAL.has(word) || CLOSERS.has(word.toLowerCase());
 }}
 
 {
-  let state, file, expressions, separators, bodies, wrapper, statements, sugar;
+  let state, file, expressions, separators, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps;
   // One parser reads many texts, and calls this for each: see grammar/tuning/output.js.
   function useOptions() {
-    ({ state, file, expressions, separators, bodies, wrapper, statements, sugar } = options.actions ?? {});
+    ({ state, file, expressions, separators, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps } =
+      options.actions ?? {});
   }
   useOptions();
   const missing = (what) => state.expected(what, offset());
@@ -42,7 +45,7 @@ Program
 // A first pass over a file with closing words. It lists the tokens that open and close bodies, from which
 // src/syntax/parse/closers.ts decides which kinds of body those words close.
 Prescan
-  = _ header:(@Header _)? tokens:(t:NestingToken _ { return bodies.prescanned(t); })* Period? (!. / &{ return missing("a statement"); }) {
+  = _ header:(@(ContractOpening / Header) _)? tokens:(t:NestingToken _ { return bodies.prescanned(t); })* Period? (!. / &{ return missing("a statement"); }) {
       return [header?.opener ?? null, ...tokens];
     }
 
@@ -55,7 +58,11 @@ LoneTest
 
 // Parses one simple statement or head a second time, to learn where its operands stand.
 LoneClause
-  = (Head / ElifHead / Simple / BracedCondition) "{"?
+  = (LineNumber _)? (Head / ElifHead / Simple / BracedCondition) "{"?
+
+// The same for the part of a statement that is a keyword and a test, as `until b` is.
+LoneKeywordAndTest
+  = Word _ Test
 
 // The comments before the first statement, of a text that need not be a program.
 LeadingComments
@@ -66,15 +73,21 @@ LoneName
 
 NestingToken
   = word:Else Blank+ &If head:Head _ bracket:Bracket { return { ...head, bracket, follows: "else" }; }
-  / (Simple / Assertion / ";" / Else) { return null; }
+  / (ChoiceSign / Simple / Assertion / ";" / Else Colon?) { return null; }
+  / &EndsDo While _ Test { return jumps.prescannedEndOfDo(); }
   / head:Head _ bracket:Bracket { return { ...head, bracket }; }
   / head:ElifHead _ bracket:Bracket { return { ...head, bracket, follows: "elif" }; }
   / word:(Opener / [)}] / Closer) { return { word, start: offset() }; }
+  / (LineNumber / Repeat / Until _ Test) { return null; }
+  / Do { return jumps.prescannedDo(offset()); }
 
 // Wrappers around the whole file
 
 Wrapped
-  = header:Header &{ return wrapper.open(header); } _ items:Sequence closer:(&{ return header.opener; } @WrapperEnd _ Semicolons)? {
+  = header:ContractHeading &{ return wrapper.open(header); } _ clauses:ContractClause* ContractOpener _ items:Sequence closer:WrapperEnd _ Semicolons {
+      return wrapper.closeContract(clauses, items, closer);
+    }
+  / header:Header &{ return wrapper.open(header); } _ items:Sequence closer:(&{ return header.opener; } @WrapperEnd _ Semicolons)? {
       return wrapper.close(items, closer);
     }
 
@@ -92,6 +105,26 @@ Header
       return wrapper.header("program", [], [], hasCloser, range());
     }
 
+// `program P pre b post b is S end`
+ContractHeading
+  = p:Word &{ return is(p, "program"); } Blank+ Name &(_ (ContractWord _ Condition _ Semicolons)* Is !UsedAsVariable) {
+      return wrapper.header("program", [], [], false, range());
+    }
+
+ContractClause
+  = clause:(word:ContractWord _ test:Condition { return sugar.contractClause(word, test, range()); }) _ semicolon:Semicolons {
+      return sugar.endContractClause(clause, semicolon);
+    }
+
+ContractWord
+  = @w:Word &{ return is(w, "pre", "post"); } !UsedAsVariable
+
+ContractOpener
+  = word:Is { wrapper.openContract(word, offset()); }
+
+ContractOpening
+  = ContractHeading _ ContractClause* Is { return { opener: { word: "program", start: offset() } }; }
+
 // Whether `program p;` has an `end` of its own. In Pascal it has none: the only `end` belongs to the `begin`
 // after the declarations.
 HeaderHasCloser
@@ -99,12 +132,12 @@ HeaderHasCloser
   / "" { return true; }
 
 Parameters
-  = (!Res (Type Blank+ &Name)? @Name _)|.., "," _|
+  = (!Res (NumberType Blank+ &Name)? @Name _)|.., "," _|
 
 Inputs  = w:Word &{ return is(w, "val"); } _ @Parameters
 Results = Res _ @Parameters
 Res     = w:Word &{ return is(w, "res"); } &(_ Name)
-Is      = w:Word &{ return is(w, "is"); }
+Is      = @w:Word &{ return is(w, "is"); }
 
 Period
   = "." _ { wrapper.period(offset()); }
@@ -123,21 +156,43 @@ Semicolons
 
 Follower
   = !. { return "end"; }
-  / &([)}] / Closer) { return "closer"; }
+  / &([)}] / Closer / &{ return jumps.isInRepeat; } (Until / EndsDo)) { return "closer"; }
   / &(Else / Elif) { return "else"; }
   / &("." _ !.) { return "end"; }
   / "" { return "statement"; }
 
 Statement
+  = &{ return file.hasChoiceSigns; } @Alternatives
+  / Single
+
+Single
   = Compound
   / Simple
   / Assertion
   / Group
+  / RepeatLoop
+  / label:LineNumber _ node:(Compound / Simple / RepeatLoop / &{ return missing("a statement after the label"); }) {
+      return statements.label(node, label, range());
+    }
+
+// `S [] S`, or just `S`.
+Alternatives
+  = first:(items:Single { return { items, ...range() }; }) second:OtherAlternative? {
+      return second ? choices.alternatives(first, second) : first.items;
+    }
+
+OtherAlternative
+  = _ Semicolons sign:(word:ChoiceSign { return choices.openAlternative(word, range()); }) _ start:Here items:(Alternatives / &{ return missing("a statement"); }) {
+      return { sign, items, start, end: range().end };
+    }
+
+ChoiceSign
+  = "[]" / [□⊓]
 
 Simple
   = Unlabelled
-  / "[" _ node:(Unlabelled / &{ return missing("a statement inside [ ]"); }) _ label:Label {
-      return statements.label(node, label, range());
+  / "[" _ node:(Unlabelled / &{ return missing("a statement inside [ ]"); }) _ semicolon:(";" _)? label:Label {
+      return statements.label(node, label, range(), semicolon !== null);
     }
 
 Unlabelled
@@ -153,11 +208,15 @@ Unlabelled
   / word:Print _ first:Item rest:(_ "," _ @Items)? {
       return rest ? sugar.list(word, [first, ...rest], false, range()) : statements.print(word, first.value, range());
     }
-  / word:Return _ value:Value { return sugar.returnStatement(word, value, range()); }
+  / Return _ value:Value { return sugar.returnStatement(value, range()); }
   / word:Assert _ test:Test { return statements.check("Assert", word, test, range()); }
   / word:Assume _ test:Test { return statements.check("Assume", word, test, range()); }
   / word:Contract _ &"(" test:Condition { return sugar.contract(word, test, range()); }
   / Declaration
+  / word:Jump &(Blank* StatementEnd) { return jumps.jump(word, range()); }
+  / word:Pass &(Blank* StatementEnd) { return statements.pass(word, range()); }
+  / word:Havoc _ "(" _ targets:Targets _ RightParenthesis { return choices.havoc(word, targets, true, range()); }
+  / word:Havoc _ &Name targets:Targets { return choices.havoc(word, targets, false, range()); }
 
 Assignment
   = target:Name !"--" _ word:AssignSign _ value:AssignedValue { return statements.assign(target, word, value, range()); }
@@ -165,7 +224,27 @@ Assignment
   / target:Name (&{ return !CLOSERS.has(target.toLowerCase()) && !is(target, "writeln", "begin"); } / !("--" [ \t\n])) sign:Increment {
       return statements.increment(target, sign, "postfix", range());
     }
+  / &{ return file.hasBrackets; } @CellAssignment
   / sign:("++" / "--") target:Name { return statements.increment(target, sign, "prefix", range()); }
+
+CellAssignment
+  = cell:AssignedCell write:(
+        _ word:AssignSign _ value:AssignedValue { return (span) => arrays.store(cell, word, value, span); }
+      / _ operator:UpdateSign _ value:Value { return (span) => arrays.update(cell, operator, value, span); }
+      / sign:Increment { return (span) => arrays.increment(cell, sign, "postfix", span); }
+      / Blank* &{ return missing('":=" after the cell'); }
+    ) { return write(range()); }
+  / sign:("++" / "--") cell:AssignedCell { return arrays.increment(cell, sign, "prefix", range()); }
+
+// After a word such as `begin` or `assert`, a `[` may also start a labelled statement or test.
+AssignedCell
+  = name:Name (&{ return !mayBeKeyword(name); } / &StoreAhead) index:TargetIndex { return { name, index, ...range() }; }
+
+StoreAhead
+  = Blank* &"[" !Range &{ return file.isStoreAt(offset()); }
+
+TargetIndex
+  = IndexOpener _ @Value _ IndexCloser
 
 // `++` or `--` must end the statement. With anything else after it, or after a word such as `od`, `--` may
 // start a comment.
@@ -184,16 +263,25 @@ Item
   = value:Value { return { value, start: offset(), end: range().end }; }
 
 Declaration
-  = word:DeclarationWord _ &Name items:Declarator|1.., _ "," _| { return sugar.declaration(word, items, range()); }
+  = word:DeclarationWord size:Size? _ &Name items:Declarator|1.., _ "," _| { return declarations.declaration(word, size, items, range()); }
 
 Declarator
-  = typed:TypedName init:(_ @AssignSign _ @AssignedValue)? { return sugar.declarator(typed, init, range()); }
+  = typed:TypedName init:(_ @AssignSign _ !ArrayLiteral @AssignedValue)? { return declarations.declarator(typed, init, range()); }
+
+ArrayLiteral
+  = &"{" &{ return missing("a number, a variable or a condition"); }
 
 TypedName
-  = name:Name type:TypeAnnotation? { return { name, type, nameEnd: range().end }; }
+  = name:Name size:Size? annotation:TypeAnnotation? { return { name, size, annotation, nameEnd: range().end }; }
 
 TypeAnnotation
-  = $(Blank* ":" !"=" Blank* (Type / &{ return missing("the type int"); }))
+  = Blank* ":" !"=" Blank* word:(NumberType / BooleanType / &{ return missing("a type"); }) size:Size? {
+      return { word, size, text: text() };
+    }
+
+// `[5]`, or `[]` for an array in which every integer is an index.
+Size
+  = Blank* "[" _ digits:$[0-9]* _ ("]" / &{ return missing("a size"); }) !SecondIndex { return declarations.size(digits, range()); }
 
 // Hoare's `{n = 0}`. src/syntax/parse/braces.ts tells it from a block.
 Assertion
@@ -206,36 +294,47 @@ Targets
   = Target|1.., _ "," _|
 
 Target
-  = name:Name { return { name, start: offset() }; }
+  = name:Name index:TargetIndex? { return { name, index, start: offset(), end: range().end }; }
   / &{ return missing("the name of a variable to read"); }
 
 StatementEnd
-  = !. / [\n;)}\]] / Comment / Closer / Else / Elif
+  = !. / [\n;)}\]] / Comment / Closer / Else / Elif / Until / While / ChoiceSign
 
 Label
   = "]" Blank* "^" Blank* value:(LabelText / "{" @LabelText "}") { return { value, style: "^" }; }
   / "]" Blank* &[0-9] value:LabelText { return { value, style: "" }; }
   / "]" Blank* digits:$[⁰¹²³⁴-⁹]|1..15| { return { value: Number(digits.normalize("NFKC")), style: "¹" }; }
+  / "]" Blank* "[" Blank* value:LabelText Blank* "]" { state.noteWiderSyntax(offset()); return { value, style: "[]" }; }
   / &{ return missing('"]^" and a label, as in [x := 1]^1'); }
 
 LabelText
   = digits:$[0-9]|1..15| !NamePart { return Number(digits); }
   / Word
 
+// `3: x := 1`
+LineNumber
+  = digits:$[0-9]|1..15| Colon { state.noteWiderSyntax(offset()); return { value: Number(digits), style: ":" }; }
+
+Colon
+  = Blank* @":" !"="
+
+Here
+  = "" { return offset(); }
+
 // `if`, `while` and `for`. src/syntax/parse/body-actions.ts answers the predicates: see "Where a body
 // ends" in docs/language.md.
 
 Compound
-  = head:Head _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:CompoundEnd {
+  = !(&[wW] EndsDo) head:Head _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:CompoundEnd {
       return statements.compound(head, first, second, closer, range());
     }
 
 Head
   = word:If _ test:Test bodyWord:OptionalThen { return bodies.head("if", word, test, bodyWord, range()); }
   / word:While _ test:Test invariant:Invariant? bodyWord:OptionalDo {
-      return bodies.head("while", word, test, bodyWord, range(), invariant && sugar.invariant(invariant));
+      return bodies.head("while", word, test, bodyWord, range(), invariant);
     }
-  / word:For _ "(" _ declarationWord:(@DeclarationWord _ &Name)? init:Assignment? _ Semicolon _ test:ForTest _ Semicolon _ step:Assignment? _ RightParenthesis bodyWord:OptionalDo {
+  / word:For _ "(" _ declarationWord:(@(NumberType / Var) _ &Name)? init:Assignment? _ Semicolon _ test:SpannedTest _ Semicolon _ step:Assignment? _ RightParenthesis bodyWord:OptionalDo {
       return bodies.head("while", word, { ...test, isEnclosed: true }, bodyWord, range(), sugar.cStyleFor(declarationWord, init, step));
     }
   / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ to:To _ bound:Item bodyWord:OptionalDo {
@@ -246,15 +345,22 @@ Head
 ElifHead
   = word:Elif _ test:Test bodyWord:OptionalThen { return bodies.head("if", word, test, bodyWord, range()); }
 
-// These yield the word, "" before a brace, or null if there is neither. As in C, a test in parentheses needs
+// These yield the word or the colon, "" before a brace, or null if there is neither. As in C, a test in parentheses needs
 // neither: see `BodyActions.head`.
-OptionalThen = _ @(Then / &"{" { return ""; }) / "" { return null; }
-OptionalDo   = _ @(Do / &"{" { return ""; }) / "" { return null; }
+OptionalThen = _ @(Then / Colon / &"{" { return ""; }) / "" { return null; }
+OptionalDo   = _ @(Do / Colon / &"{" { return ""; }) / "" { return null; }
 
 Invariant
-  = _ &"{" &{ return file.isInvariant(offset()); } @BracedCondition
+  = _ @(
+        &"{" &{ return file.isInvariant(offset()); } assertion:BracedCondition { return sugar.invariant(assertion); }
+      / InvariantAhead word:Word _ test:Condition { return sugar.wordInvariant(word, test, range()); }
+    )
 
-ForTest
+// After a test in parentheses, `inv(b)` with no `do` is the loop's body.
+InvariantAhead
+  = &(&[iI] w:Word &{ return is(w, "inv", "invariant"); } !UsedAsVariable _ (!"(" / Condition _ (Do / Colon)))
+
+SpannedTest
   = test:Test { return { ...test, span: range() }; }
 
 To
@@ -273,7 +379,7 @@ Bracket
   / "" { return undefined; }
 
 Test
-  = "[" _ condition:Condition _ label:Label { return { condition, label }; }
+  = &"[" !Range "[" _ condition:Condition _ label:Label { return { condition, label }; }
   / &{ return expressions.begin(); } node:Expression { return { condition: expressions.test(node, offset()), label: undefined }; }
 
 Alternate
@@ -286,7 +392,7 @@ ElseBody
   / _ @Body
 
 BeforeElif
-  = _ semicolon:Semicolons &Elif { bodies.openElse("", semicolon, range()); }
+  = _ semicolon:Semicolons &Elif &{ return bodies.ownsElse(offset()); } { bodies.openElse("", semicolon, range()); }
 
 Elseif
   = head:ElifHead _ bracket:Bracket &{ return bodies.open(head, bracket); } first:Body second:Alternate? closer:CompoundEnd {
@@ -294,7 +400,7 @@ Elseif
     }
 
 ElseOfThisIf
-  = _ semicolon:Semicolons word:Else { return bodies.openElse(word, semicolon, range()); }
+  = _ semicolon:Semicolons &{ return bodies.ownsElse(offset()); } word:$(Else Colon?) { return bodies.openElse(word, semicolon, range()); }
 
 Body
   = &{ return bodies.runsToWord(); } items:Sequence { return bodies.closed(items, range()); }
@@ -311,6 +417,24 @@ BareBodyContinues
 CompoundEnd
   = &{ return bodies.needsCloser(); } word:Closer? { return bodies.close(word, range()); }
   / "" { return bodies.close(null, range()); }
+
+// `repeat S until b` and `do S while b`
+RepeatLoop
+  = keyword:RepeatOpener _ body:(items:Sequence { return { items, ...range() }; }) end:RepeatEnd {
+      return jumps.repeat(keyword, body, end);
+    }
+
+RepeatOpener
+  = word:(Repeat / @Do !AssignOrUpdateSign) { return jumps.openRepeat(word, range()); }
+
+RepeatEnd
+  = word:(Until / While)? &{ return jumps.closeRepeat(word, range()); } _ test:SpannedTest { return { word, test, ...range() }; }
+
+// Holds at the `while` that ends a `do`, and not at one that starts a loop within it.
+EndsDo
+  = &{ return jumps.isInDo(); } start:Here While _ Test end:Here _ opens:(&(Do / [{:]) / InvariantAhead)? &{
+      return opens === null || jumps.endsDo(start, end, offset());
+    }
 
 Group
   = GroupOpener _ items:Sequence closer:BracketEnd { return bodies.group(items, closer, range()); }
@@ -337,6 +461,11 @@ Closer
 
 AssignOrUpdateSign
   = _ (AssignSign / UpdateSign)
+  / StoreAhead
+
+// Holds after a word that starts a statement as its variable, and so is no keyword.
+UsedAsVariable
+  = AssignOrUpdateSign / Increment
 
 // Expressions. Infix operators are read as a flat list, and grouped by the table of precedence
 // that the printer uses too, in src/syntax/operators.ts. `not` sits between `and` and comparison.
@@ -355,16 +484,52 @@ Negation
   / head:Operand tail:(_ @Infix _ @Operand)* { return expressions.infix(head, tail); }
 
 Operand
-  = Variable
+  = @Variable !{ return file.mayOpenBracket(offset()); }
   / digits:Digits { return expressions.integer(digits, offset()); }
   / LeftParenthesis _ node:Expression _ RightParenthesis { return expressions.parenthesized(node, range()); }
+  / Cell
+  / Call
+  / Variable
   / sign:Minus _ digits:Digits { return expressions.negative(sign, digits, range()); }
   / operator:Negate _ operand:Operand { return expressions.negate(operator, operand); }
   / word:Word &{ return RESERVED.get(word) === "true"; } { return expressions.truth(true, word, range()); }
   / word:Word &{ return RESERVED.get(word) === "false"; } { return expressions.truth(false, word, range()); }
   / &{ return file.kind === "proc"; } "+" !"+" @Operand
   / raw:Text { return expressions.text(raw, range()); }
+  / Range
+  / word:("?" / @"*" &(_ (Then / Do / [{:] / InvariantAhead) / Blank* StatementEnd)) { return choices.any(word, range()); }
+  / operator:Not _ operand:Operand { return expressions.not(operator, operand); }
   / &{ return missing("a number, a variable or a condition"); }
+
+Cell
+  = name:Name IndexOpener _ index:Expression _ IndexCloser { return arrays.cell(name, index, range()); }
+
+IndexOpener
+  = Blank* !ChoiceSign "[" { arrays.openIndex(range().end - 1); }
+
+IndexCloser
+  = ("]" / &{ return missing('"]" after the index'); }) !SecondIndex { expressions.closeParenthesis(); }
+
+SecondIndex
+  = Blank* !ChoiceSign &"[" &{ return missing("one index"); }
+
+Call
+  = &[sSpP] word:Word &{ return is(word, "succ", "pred"); } Blank* !"(*" LeftParenthesis _ operand:Expression _ RightParenthesis {
+      return expressions.neighbour(word, operand, range());
+    }
+  / &[rR] word:Word &{ return is(word, "rand"); } Blank* !"(*" "(" limits:(@Limits ")" / &{ return missing("two limits"); }) {
+      return choices.range(word, limits, range());
+    }
+  / &[nN] word:$("nondet" Blank* "(" Blank* ")") { return choices.any("nondet()", range()); }
+
+Range
+  = "[" limits:Limits "]" { return choices.range("[", limits, range()); }
+
+Limits
+  = _ @Limit _ "," _ @Limit _
+
+Limit
+  = sign:(@Minus _)? digits:$[0-9]+ { return sign ? -BigInt(digits) : BigInt(digits); }
 
 LeftParenthesis
   = "(" { expressions.openParenthesis(offset()); }
@@ -392,6 +557,9 @@ UpdateSign
 
 Infix
   = &[-+*/%<>=!#−–∗×·⋅≠≤≥] operator:InfixSymbol { return expressions.operator(operator, text(), offset()); }
+  / &{ return file.hasOperatorWords; } word:Word &{ return is(word, "mod", "div"); } !UsedAsVariable {
+      return expressions.operatorWord(word, offset());
+    }
 
 InfixSymbol
   = "+" (!"+" / SignOfOperand) { return "+"; }
@@ -450,8 +618,15 @@ Print   = &[pPwWoO] @w:Word &{ return is(w, "print", "write", "writeln", "output
 Return  = &[rR]   @w:Word &{ return is(w, "return"); }
 For     = &[fF]   @w:Word &{ return is(w, "for"); }
 Elif    = &[eE]   @w:Word &{ return is(w, "elif", "elsif", "elseif"); } !AssignOrUpdateSign !Increment
-Type    = &[iI]   @w:Word &{ return is(w, "int", "integer"); }
-DeclarationWord = Type / &[vV] @w:Word &{ return is(w, "var"); }
+Var     = &[vV]   @w:Word &{ return is(w, "var"); }
+NumberType  = &[iInN] @w:Word &{ return is(w, "int", "integer", "nat"); }
+BooleanType = &[bB]   @w:Word &{ return is(w, "bool", "boolean"); }
+DeclarationWord = NumberType / Var / BooleanType / &[aA] @w:Word &{ return is(w, "array"); }
+Jump    = &[bBcChHaA] @w:Word &{ return is(w, "break", "continue", "halt", "abort"); }
+Pass    = &[pP]   @w:Word &{ return is(w, "pass"); }
+Havoc   = &[hH]   @w:Word &{ return is(w, "havoc"); }
+Repeat  = &[rR]   @w:Word &{ return is(w, "repeat"); } !UsedAsVariable
+Until   = &[uU]   @w:Word &{ return is(w, "until"); } !UsedAsVariable
 Contract = &[pPiI] @w:Word &{ return is(w, "pre", "inv", "post"); }
 Assert  = &[aA]   @w:Word &{ return CONTEXTUAL.get(w) === "assert"; }
 Assume  = &[aA]   @w:Word &{ return CONTEXTUAL.get(w) === "assume"; }
@@ -478,8 +653,12 @@ Blank
 
 Comment
   = ("//" / [#%] &{ return file.startsComment(offset() - 1); } / "--" "-"* &(Blank / "\n" / !.)) [^\n\u0085\u2028\u2029]* { state.comment("line", range()); }
-  / ("/*" (!"*/" .)* "*/" / "(*" (!"*)" .)* "*)" / "{-" (!"-}" .)* "-}") { state.comment("block", range()); }
-  / ("/*" / "(*" / "{-") { state.unclosedComment(offset()); }
+  / ("/*" (!"*/" .)* "*/" / PascalOpener (!"*)" .)* "*)" / "{-" (!"-}" .)* "-}") { state.comment("block", range()); }
+  / ("/*" / PascalOpener / "{-") { state.unclosedComment(offset()); }
   / &{ return file.allowsBraceComments; } raw:$("{" [^{}]* "}") &{ return file.isComment(raw); } {
       state.comment("brace", range());
     }
+
+// The `(*)` of `while (*)` is a test.
+PascalOpener
+  = "(*" !(")" &{ return file.followsTestKeyword(offset() - 3); })

@@ -1,7 +1,8 @@
 import { isWhilecError, WhilecError } from "../error.js";
 import type { Label, Statement } from "../syntax/ast.js";
-import { isCompound } from "../syntax/compound.js";
-import { parse, parseTest } from "../syntax/parse/parse.js";
+import { checkExtensions, type Extensions } from "../syntax/extensions.js";
+import type { Extension } from "../syntax/kinds.js";
+import { parseLoneStatement, parseLoneTest } from "../syntax/parse/lone-block.js";
 import { clip, didYouMean } from "../wording.js";
 import { type Cfg, isTest, StatementBlock } from "./cfg.js";
 
@@ -19,16 +20,19 @@ export interface CfgEnds {
   readonly entry?: Label | null | undefined;
   /** Default: every block with no successor, and every test with only one. */
   readonly exits?: readonly Label[] | undefined;
+  /** The parts of the wider language that blocks may use. Default: none. */
+  readonly extensions?: Extensions | undefined;
 }
 
 /** Builds a graph of any shape from blocks written by hand. An error names the block at fault. */
-export function createCfg(specs: readonly BlockSpec[], { entry, exits }: CfgEnds = {}): Cfg {
+export function createCfg(specs: readonly BlockSpec[], { entry, exits, extensions }: CfgEnds = {}): Cfg {
   if (!Array.isArray(specs)) fail('"blocks" must be a list');
   // `1` and `"1"` print alike, so they are one label.
   const byLabel = new Map<string, StatementBlock>();
   const isTestIfAmbiguous = ruleForEqualsSign(specs, Array.isArray(exits) ? exits : []);
+  const accepted = checkExtensions(extensions);
   const blocks = specs.map((spec, index) => {
-    const block = createBlock(spec, index, isTestIfAmbiguous);
+    const block = createBlock(spec, index, isTestIfAmbiguous, accepted);
     if (byLabel.has(`${block.label}`)) fail(`block ${block.label}: two blocks have this label`);
     byLabel.set(`${block.label}`, block);
     return block;
@@ -82,6 +86,7 @@ function createBlock(
   spec: BlockSpec,
   index: number,
   isTestIfAmbiguous: (spec: BlockSpec) => boolean,
+  extensions: readonly Extension[],
 ): StatementBlock {
   if (typeof spec !== "object" || spec === null || !isLabel(spec.label)) {
     fail(`the block at position ${index + 1} needs a "label": a number, or a string of one line`);
@@ -91,36 +96,38 @@ function createBlock(
   if (unknown !== undefined) fail(`block ${label}: unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
   if (typeof text !== "string") fail(`block ${label}: "text" must be a string`);
   try {
-    return new StatementBlock(label, parseBlock(text, isTestIfAmbiguous(spec)), 0);
+    return new StatementBlock(label, parseBlock(text, isTestIfAmbiguous(spec), extensions), 0);
   } catch (error) {
     if (!isWhilecError(error)) throw error;
     fail(`block ${label}: cannot read ${JSON.stringify(clip(text))}: ${error.message}`);
   }
 }
 
-/** If neither reading works, the error is that of the likelier one. */
-function parseBlock(text: string, prefersTest: boolean): Statement {
-  const asTest = (): Statement => ({ type: "If", test: parseTest(text), consequent: [], alternate: [] });
-  const asStatement = (): Statement => {
-    const { body } = parse(text);
-    if (body.length !== 1 || isCompound(body[0])) {
-      fail("a block is one simple statement, or the condition of a test");
-    }
-    return body[0];
-  };
-  const startsWithKeyword = /^\s*(?:assert|assume|print|write|writeln|read|input|skip)\b/i.test(text);
+/** If no reading works, the error is that of the likeliest. */
+function parseBlock(text: string, prefersTest: boolean, extensions: readonly Extension[]): Statement {
+  const startsWithKeyword =
+    /^\s*(?:(?:assert|assume|print|write|writeln|read|input|skip)\b|(?:break|continue|halt)\s*$)/i.test(text);
   const looksLikeTest =
     !startsWithKeyword && !text.includes(":=") && (prefersTest || /[<>≤≥≠]|[=!]=/.test(text));
-  const [likelier, other] = looksLikeTest ? [asTest, asStatement] : [asStatement, asTest];
-  try {
-    return likelier();
-  } catch (error) {
+  const [likelier, other] = looksLikeTest
+    ? [parseLoneTest, parseLoneStatement]
+    : [parseLoneStatement, parseLoneTest];
+  // A lone word is more likely a mistake than a boolean, unless its block may be a test.
+  const readings = [() => likelier(text, extensions, [])];
+  if (looksLikeTest || !/^\s*[\p{L}\p{N}_]+\s*$/u.test(text) || /true|false/i.test(text))
+    readings.push(() => other(text, extensions, []));
+  // The text of an `Indicator` is a condition in parentheses.
+  if (extensions.includes("booleans") && text.includes("("))
+    readings.push(() => likelier(text, extensions, ["c-truth"]));
+  const errors: unknown[] = [];
+  for (const reading of readings) {
     try {
-      return other();
-    } catch {
-      throw error;
+      return reading();
+    } catch (error) {
+      errors.push(error);
     }
   }
+  throw errors[0];
 }
 
 function isLabel(label: unknown): label is Label {

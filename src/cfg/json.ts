@@ -17,7 +17,7 @@ export function looksLikeCfgJson(text: string): boolean {
 
 export function cfgFromJson(source: string): Cfg {
   const data = parseJson(withPlainLineEnds(source));
-  if (Array.isArray(data)) return createCfg(data);
+  if (Array.isArray(data)) return createCfg(data, { extensions: "all" });
   if (typeof data !== "object" || data === null || !("blocks" in data)) {
     throw new WhilecError("input", 'a graph needs "blocks": a list of {"label", "text", "successors"}');
   }
@@ -25,7 +25,7 @@ export function cfgFromJson(source: string): Cfg {
   if (unknown !== undefined) {
     throw new WhilecError("input", `unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
   }
-  return createCfg(data.blocks as BlockSpec[], data as CfgEnds);
+  return createCfg(data.blocks as BlockSpec[], { ...(data as CfgEnds), extensions: "all" });
 }
 
 /** Other keys, such as "title", are ignored. But a misspelt "entry" or "exits" would silently change the graph. */

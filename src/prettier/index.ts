@@ -29,7 +29,7 @@ const dialectIn = ({ whileDialect }: Record<string, unknown>): readonly DialectS
 /** Prettier gives `insertPragma` no options, so a text that needs a setting counts as having no comment. */
 function originOf(text: string): ProgramOrigin {
   try {
-    return parse(text).origin as ProgramOrigin;
+    return parse(text, { extensions: "all" }).origin as ProgramOrigin;
   } catch {
     return parse("").origin as ProgramOrigin;
   }
@@ -48,6 +48,7 @@ export const parsers: NonNullable<Plugin<Program>["parsers"]> = {
         // Prettier has no channel for warnings, and a doubtful reading must not pass in silence.
         return parse(text, {
           dialect: dialectIn(options),
+          extensions: "all",
           onWarning: ({ line, column, message }) =>
             console.warn(`${filepath}:${line}:${column}: warning: ${message}`),
         });

@@ -10,6 +10,7 @@ export const SETTINGS = [
   "hash-not-equal",
   "else-required",
   "explicit-line-ends",
+  "c-truth",
 ] as const;
 
 export type DialectSetting = (typeof SETTINGS)[number];

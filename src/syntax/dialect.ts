@@ -10,7 +10,8 @@ export type HeaderKind = "main" | "proc" | "program";
 export type TokenKind =
   | Operator
   | (":=" | "not" | "true" | "false" | "skip" | "read" | "print" | "assert" | "assume")
-  | ("if" | "then" | "else" | "while" | "do" | "begin" | "end" | "for" | "label");
+  | ("if" | "then" | "else" | "while" | "do" | "begin" | "end" | "for" | "label")
+  | ("break" | "continue" | "halt" | "repeat" | "until");
 
 export type Spellings = Partial<Record<TokenKind, string>>;
 
@@ -26,7 +27,7 @@ export type SemicolonRule = Record<Follower, boolean>;
 /** How a statement is spelt. A statement that a pass makes copies this from one of its type. */
 export interface Layout {
   /** Spellings that differ from the dialect's. */
-  words?: Spellings;
+  words?: Spellings | undefined;
   /** `print(x)`, `while (b)`. */
   parenthesized?: boolean;
   form?: StatementForm;
@@ -39,11 +40,14 @@ export type StatementForm =
   | "postfix" // x++
   | "prefix" // ++x
   | "assignedRead" // x := read
-  | "listedRead" // the b of input a, b
+  | "listed" // the b of input a, b
   | "emptyLine" // writeln
   | "return" // return e
   | "braced" // Hoare's {b}
   | "labelledTest" // assert [b]^1
+  | "contractClause" // the pre b of program P pre b is
+  | "alternatives" // S [] S
+  | "colon" // while b:
   | "noBodyWord"; // while b { … }, with no do
 
 export interface BodyLayout {
@@ -95,6 +99,10 @@ export const CANONICAL: Dialect = {
   byteOrderMark: false,
 };
 
+/** Whether a condition is a number too, and a number a condition. */
+export const hasCTruth = ({ kind, settings }: Pick<Dialect, "kind" | "settings">): boolean =>
+  kind === "main" || settings.includes("c-truth");
+
 const C_LIKE: Spellings = { "=": "==", and: "&&", or: "||", not: "!" };
 
 const IN_MAIN: Spellings = { print: "output", ":=": "=" };
@@ -111,8 +119,15 @@ export function spell(dialect: Dialect, token: TokenKind, own?: Spellings): stri
   );
 }
 
+/** How a statement's label is written: see `WrittenLabel`. Only `^` and `[]` take a label that is no number. */
+export function labelStyleOf({ label, origin }: Statement, dialect: Dialect): string {
+  const style = origin?.words?.label ?? dialect.words.label ?? "^";
+  return typeof label === "number" || style === "[]" ? style : "^";
+}
+
 export function inKeywordCase({ words }: Dialect, word: string): string {
-  const model = words.while ?? words.if ?? words.for ?? words.skip ?? words.print ?? words.read;
+  const model =
+    words.while ?? words.if ?? words.for ?? words.repeat ?? words.skip ?? words.print ?? words.read;
   if (model === undefined || model === model.toLowerCase()) return word;
   return model === model.toUpperCase() ? word.toUpperCase() : word[0].toUpperCase() + word.slice(1);
 }

@@ -1,4 +1,4 @@
-import type { Binary, Comparison, Expression, Logical, Negate, Not } from "./ast.js";
+import type { Binary, Comparison, Expression, Logical, Negate, Not, Statement } from "./ast.js";
 
 export type Infix = Binary | Comparison | Logical;
 export type Prefix = Negate | Not;
@@ -29,10 +29,17 @@ export function isPrefix(node: Expression): node is Prefix {
   return node.type === "Negate" || node.type === "Not";
 }
 
+export function isEquality(node: Statement | Expression): node is Comparison & { operator: "=" | "!=" } {
+  return node.type === "Comparison" && (node.operator === "=" || node.operator === "!=");
+}
+
 /** Whether `child`, an operand of `parent`, must be printed in parentheses. */
 export function needsParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
   // Courses disagree on the precedence of `not`, `and` and `or`, so none of it is relied on.
-  if (parent.type === "Not") return !["Truth", "BooleanVariable", "Nondet"].includes(child.type);
+  if (parent.type === "Not") return isInfix(child) || isPrefix(child);
+  // Under `c-truth`, a condition is written where its `Indicator` stands.
+  if (child.type === "Not" && parent.type !== "Logical") return isInfix(parent) || isPrefix(parent);
+  if (child.type === "Comparison" && parent.type === "Comparison") return true;
   // `-(5)` is a negation, `-5` is a literal, and `--x` is an error.
   if (parent.type === "Negate") return isInfix(child) || child.type === "Negate" || child.type === "Integer";
   if (!isInfix(parent) || !isInfix(child)) return false;

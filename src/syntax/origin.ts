@@ -86,8 +86,18 @@ export interface StatementOrigin extends Layout {
   partOf?: number;
   /** It is an item of a `print(a, b)`, and not the last. */
   sharesLine?: boolean;
-  /** The span of its own block, where other parts stand around that: a `for`'s test, or a list's first item. */
+  /** The span of its own block, where other parts stand around that: the test of a `for` or a `repeat`, or a list's first item. */
   blockSpan?: Span;
+  /** Where the `until` of a `repeat` starts, or the `while` of a `do`. */
+  untilStart?: number;
+  /** It is the `a` of `read a, b`. */
+  startsList?: boolean;
+  /** How `havoc` is spelt, if it was written so. */
+  havoc?: string;
+  /** How the `[]` of `S [] S` is spelt. */
+  choiceSign?: string;
+  /** Its `;` stands within its label's brackets, as in `[x := 1;]3`. */
+  enclosesSemicolon?: boolean;
   /** Whether a Hoare assertion had a `;` before it, and after it. */
   semicolons?: [before: boolean, after: boolean];
   bodies?: readonly BodyOrigin[];
@@ -109,6 +119,10 @@ export interface ExpressionOrigin {
   readonly words?: Spellings;
   /** A text with its quotes and escapes. */
   readonly raw?: string;
+  /** It was written with this word or sign of its own: `succ`, `pred`, `rand`, `[`, `?`, `*` or `nondet`. */
+  readonly word?: string | undefined;
+  /** It is `e != 0`, written as `e`. */
+  readonly isImplicit?: boolean;
   /** Comments beside it, outside its parentheses. */
   readonly before?: readonly Comment[];
   readonly after?: readonly Comment[];
@@ -140,9 +154,20 @@ export interface ProgramOrigin {
   readonly results?: ReadonlySet<string>;
   /** The arrays and the boolean variables, declared or not. They keep their types when passes remove what showed them. */
   readonly types?: ReadonlyMap<string, VariableType> | undefined;
+  /** It has an extension, or a spelling such as `a mod b`, that would be prose in `{ … }`: see parse/braces.ts. */
+  readonly hasWiderSyntax?: boolean;
   /** The parser has used the ids below this. */
   readonly ids: number;
 }
 
 /** For a statement that the parser made. */
 export const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
+
+/** For a program that was built, and not parsed. */
+export const originOfNoText = (dialect: Dialect): ProgramOrigin => ({
+  text: "",
+  dialect,
+  comments: [],
+  wrapper: undefined,
+  ids: 0,
+});

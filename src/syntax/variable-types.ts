@@ -11,6 +11,11 @@ const BOOLEAN = { kind: "boolean" } as const;
 
 export type AnyType = VariableType | typeof NUMBER;
 
+const sizeOf = (type: AnyType): bigint | undefined => (type.kind === "array" ? type.size : undefined);
+
+export const isSameType = (one: AnyType, other: AnyType): boolean =>
+  one.kind === other.kind && sizeOf(one) === sizeOf(other);
+
 /** Visits each name whose type the statement or its expressions show. Its bodies are left out. */
 export function forEachTypedName(statement: Statement, visit: (name: string, type: AnyType) => void): void {
   function note(node: Statement | Expression): void {

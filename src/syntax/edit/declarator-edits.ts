@@ -1,7 +1,7 @@
 import type { Statement } from "../ast.js";
 import { commentsWithin } from "../comments/within.js";
 import type { Span } from "../origin.js";
-import { type Declaration, type Declarator, sugarOf } from "../sugar/forms.js";
+import { type Declaration, type Declarator, showsAnnotation, sugarOf } from "../sugar/forms.js";
 import type { EditContext } from "./edit-context.js";
 import type { GapEditor } from "./gaps.js";
 import type { Patch } from "./patch.js";
@@ -44,7 +44,10 @@ export function editDeclarators(
     if (item.init && !kept.init && kept !== last) gaps.clear({ start: item.nameEnd, end: item.end }, "right");
   }
   // In `var a, b: integer` the last name carries the type for all.
-  const isTyped = context.file.text.slice(last.start, last.nameEnd).includes(":");
-  if (!isTyped && last.start !== was.items[was.items.length - 1].start) patch.insert(last.nameEnd, was.type);
+  for (const [at, { start, nameEnd, annotation }] of is.items.entries()) {
+    const isTyped = context.file.text.slice(start, nameEnd).includes(":");
+    const needsType = showsAnnotation(is, at) && start !== was.items[was.items.length - 1].start;
+    if (!isTyped && needsType) patch.insert(nameEnd, annotation);
+  }
   return last.init ? last.end : last.nameEnd;
 }

@@ -5,7 +5,7 @@ import { type Infix, isInfix, needsParentheses } from "../operators.js";
 import { originOf, type Span, type StatementOrigin } from "../origin.js";
 import { expressionSpansIn } from "../parse/clause.js";
 import type { ExpressionSpan } from "../parse/expression-spans.js";
-import { ExpressionPrinter } from "../print/expression-printer.js";
+import { ExpressionPrinter, isNeighbour } from "../print/expression-printer.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { operandsOf } from "../walk.js";
 import type { EditContext } from "./edit-context.js";
@@ -73,7 +73,8 @@ function editExpression(
   ): void {
     if (isSameExpression(was, is)) return;
     const kept = spanWithin(was, span, is);
-    if (kept === undefined && operandsOf(was).length > 0 && isSameApartFromChildren(was, is)) {
+    const keepsShape = isSameApartFromChildren(was, is) && isNeighbour(was) === isNeighbour(is);
+    if (kept === undefined && operandsOf(was).length > 0 && keepsShape) {
       const operands = operandsOf(is);
       for (const [at, operand] of operandsOf(was).entries())
         edit(operand, span.operands[at], operands[at], is, at > 0);
@@ -81,7 +82,8 @@ function editExpression(
     }
     const code = kept ? text.slice(kept.unparenthesized.start, kept.unparenthesized.end) : printed(is);
     const isWrapped =
-      parent !== undefined && (needsParentheses(parent, is, onRight) || is.origin?.parenthesized);
+      parent !== undefined &&
+      ((needsParentheses(parent, is, onRight) && !isNeighbour(parent)) || is.origin?.parenthesized);
     replace(parent ? span : span.unparenthesized, isWrapped ? `(${code})` : code, kept?.unparenthesized);
   }
 
@@ -115,6 +117,8 @@ function editExpression(
 function spanWithin(whole: Expression, span: ExpressionSpan, wanted: Expression): ExpressionSpan | undefined {
   for (const [at, operand] of operandsOf(whole).entries()) {
     const inner = span.operands[at];
+    // The text does not show the 1 of `succ(a)`.
+    if (inner.start === inner.end) continue;
     const found = isSameExpression(operand, wanted) ? inner : spanWithin(operand, inner, wanted);
     if (found) return found;
   }

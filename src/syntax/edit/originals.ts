@@ -3,6 +3,7 @@ import type { StatementEnding } from "../dialect.js";
 import { isBare } from "../dialect.js";
 import { isSameApartFromChildren, isSameBlock } from "../equality.js";
 import { originOf } from "../origin.js";
+import { showsOperands } from "../parse/clause.js";
 import { partsOf, sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
 
@@ -36,7 +37,7 @@ export class Originals {
   /** It is part of an `input a, b`, and so has no text of its own. */
   isListed(old: Statement): boolean {
     const { id, form } = originOf(old);
-    return form === "listedRead" || this.nodes[id + 1]?.origin?.form === "listedRead";
+    return form === "listed" || this.nodes[id + 1]?.origin?.form === "listed";
   }
 
   /** The ending of the source's statement or group that ends at this offset. */
@@ -46,13 +47,14 @@ export class Originals {
 
   private index(body: readonly Statement[], parent: Statement | undefined): void {
     for (const node of body) {
-      const { id, end, bodies, groups } = originOf(node);
+      const { id, end, bodies, groups, enclosesSemicolon } = originOf(node);
       if (this.nodes[id] !== undefined) continue;
       this.nodes[id] = node;
       this.parents[id] = parent;
       if (groups) for (const group of groups) this.blockEnds.add(group.end);
+      if (enclosesSemicolon) this.blockEnds.add(end);
       if (bodies === undefined) continue;
-      if (!isBare(bodies[bodies.length - 1])) this.blockEnds.add(end);
+      if (node.type !== "Repeat" && !isBare(bodies[bodies.length - 1])) this.blockEnds.add(end);
       for (const inner of bodiesOf(node)) this.index(inner, node);
     }
   }
@@ -75,21 +77,14 @@ export class Originals {
   private isListIntact(body: readonly Statement[], at: number): boolean {
     const { id } = originOf(body[at]);
     let first = id;
-    while (this.nodes[first].origin?.form === "listedRead") first--;
-    for (
-      let member = first;
-      member === first || this.nodes[member]?.origin?.form === "listedRead";
-      member++
-    ) {
+    while (this.nodes[first].origin?.form === "listed") first--;
+    for (let member = first; member === first || this.nodes[member]?.origin?.form === "listed"; member++) {
       const node = body[at + member - id];
       if (node?.origin?.id !== member || !canBecome(this.nodes[member], node)) return false;
     }
     return true;
   }
 }
-
-/** The forms that show no expression whose text could be edited. */
-const UNEDITABLE_FORMS = ["emptyLine", "prefix", "postfix"];
 
 /** A declaration can lose names and initializers. Any other shorthand must still have all its parts. */
 function canPartsBecome(old: Statement, node: Statement): boolean {
@@ -100,7 +95,12 @@ function canPartsBecome(old: Statement, node: Statement): boolean {
     parts.has(part.origin?.id) && canBecome(parts.get(part.origin?.id) as Statement, part);
   if (was.kind !== is.kind || !partsOf(node).every(isEditable)) return false;
   if (is.kind === "declaration") return is.items.every(({ start }) => start >= 0);
-  if (was.kind === "for" && is.kind === "for" && was.declarationWord !== is.declarationWord) return false;
+  if (
+    was.kind === "for" &&
+    is.kind === "for" &&
+    (was.declarationWord !== is.declarationWord || was.to !== is.to)
+  )
+    return false;
   return (
     [...parts.keys()].join() ===
     partsOf(node)
@@ -119,7 +119,7 @@ function canBecome(old: Statement, node: Statement): boolean {
   const { form, chainWord } = originOf(old);
   if (form !== node.origin?.form) return false;
   if (!canPartsBecome(old, node)) return false;
-  if (form !== undefined && UNEDITABLE_FORMS.includes(form) && !isSameBlock(old, node)) return false;
+  if (!showsOperands(originOf(old)) && !isSameBlock(old, node)) return false;
   if (chainWord !== undefined) {
     const [[was], is] = [bodiesOf(old)[1], bodiesOf(node)[1]];
     if (is.length !== 1 || is[0].origin?.id !== was.origin?.id || !canBecome(was, is[0])) return false;

@@ -4,15 +4,16 @@ import { isSameTree } from "../equality.js";
 import type { Comment } from "../origin.js";
 import { parse } from "../parse/parse.js";
 import { withRequiredElse } from "../sugar/restore.js";
+import { asReadBack } from "../types/writable.js";
 import { mapBodies } from "../walk.js";
 
 /** Parses with the settings that `program` was read with. */
 export const parseLike = (text: string, { origin }: Program): Program =>
-  parse(text, { dialect: origin?.dialect.settings });
+  parse(text, { dialect: origin?.dialect.settings, extensions: "all" });
 
 /** Whether a text that was read again is the program that it was written for. */
 export function isSameProgram(reread: Program, program: Program): boolean {
-  const [is, wanted] = [reread, program].map((each) => withRequiredElse(each).body);
+  const [is, wanted] = [reread, asReadBack(program)].map((each) => withRequiredElse(each).body);
   return isSameTree(is, wanted) || isSameTree(is, withLabelsOnce(wanted));
 }
 

@@ -64,9 +64,7 @@ export function editSequence(editor: StatementEditor, change: BodyChange): Segme
     const segment = { ...editor.statement(old, nodes[0], follower), wasFollowed };
     // The names of a `read a, b` are one piece of text.
     segments.push(
-      originOf(old).form === "listedRead"
-        ? { ...segment, start: (segments.pop() as Segment).start }
-        : segment,
+      originOf(old).form === "listed" ? { ...segment, start: (segments.pop() as Segment).start } : segment,
     );
   }
   for (const { start, end, opener, closer } of groups) {

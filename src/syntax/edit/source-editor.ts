@@ -1,4 +1,4 @@
-import type { If, Statement, While } from "../ast.js";
+import type { Statement } from "../ast.js";
 import { commentsWithin } from "../comments/within.js";
 import { isCompound } from "../compound.js";
 import { type Follower, isBare, spell } from "../dialect.js";
@@ -66,7 +66,9 @@ export class SourceEditor {
         ending,
         trailingText,
       };
-    const last = isCompound(old) ? this.compound(old, node, next) : { end, ending, trailingText };
+    const last = isCompound(old)
+      ? this.compound(old, node, next, trailingText)
+      : { end, ending, trailingText };
     return {
       start,
       end: last.end,
@@ -78,11 +80,16 @@ export class SourceEditor {
   }
 
   private compound(
-    old: If | While,
+    old: Statement,
     node: Statement,
     next: Follower,
+    trailingText: string,
   ): Pick<Segment, "end" | "ending" | "trailingText"> {
-    const { end, closer, bodies = [] } = originOf(old);
+    const { end, closer, bodies = [], untilStart } = originOf(old);
+    if (untilStart !== undefined) {
+      this.delimited(old, node, 0, bodies[0], boundaryAt(untilStart, "closer"));
+      return { end, ending: "simple", trailingText };
+    }
     const losesElse = bodies.length === 2 && !bodies[1].empty && bodiesOf(node)[1].length === 0;
     if (losesElse) {
       this.gaps.removeEmptyLines({ start: bodies[0].end, end: bodies[1].end });
@@ -119,10 +126,13 @@ export class SourceEditor {
   private bare(old: Statement, node: Statement, arm: number, body: BodyOrigin, next: Follower): Segment {
     const { patch, context } = this;
     const [was, is] = [bodiesOf(old)[arm], bodiesOf(node)[arm]];
-    const isOneStatement = context.file.dialect.settings.includes("greedy-bodies")
-      ? is.length > 0 && next !== "statement"
-      : is.length === 1 || (body.style === "indented" && is.length <= was.length);
-    const needsBrackets = !isOneStatement || (next === "else" && this.capturesElse(is[is.length - 1]));
+    const { form } = originOf(old);
+    const isOneStatement =
+      context.file.dialect.settings.includes("greedy-bodies") && form !== "alternatives"
+        ? is.length > 0 && next !== "statement"
+        : is.length === 1 || (body.style === "indented" && is.length <= was.length);
+    const needsBrackets =
+      form !== "colon" && (!isOneStatement || (next === "else" && this.capturesElse(is[is.length - 1])));
     const open = boundaryAt(body.keywordEnd);
     if (!needsBrackets) return editSequence(this, { owner: old, was, is, open, next });
     const { dialect } = context.file;
@@ -155,7 +165,7 @@ export class SourceEditor {
   private capturesElse(node: Statement): boolean {
     const old = this.context.originals.of(node);
     const { closer, bodies } = old ? originOf(old) : { closer: undefined, bodies: undefined };
-    if (closer !== undefined || !isCompound(node)) return false;
+    if (closer !== undefined || !isCompound(node) || node.type === "Repeat") return false;
     if (node.type === "If" && node.alternate.length === 0) return !bodies?.[1]?.empty;
     const last = bodiesOf(node).at(-1)?.at(-1);
     return (

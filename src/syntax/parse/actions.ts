@@ -1,9 +1,13 @@
 import type { LineIndex } from "../line-index.js";
+import { ArrayActions } from "./array-actions.js";
 import { BodyActions } from "./body-actions.js";
+import { ChoiceActions } from "./choice-actions.js";
 import { type ClosingRule, NO_CLOSING_WORDS } from "./closers.js";
+import { DeclarationActions } from "./declaration-actions.js";
 import { ExpressionActions } from "./expression-actions.js";
 import type { SpanRecorder } from "./expression-spans.js";
 import { FileActions, type FileOptions } from "./file-actions.js";
+import { JumpActions } from "./jump-actions.js";
 import { ParserState } from "./parser-state.js";
 import { SeparatorActions } from "./separator-actions.js";
 import { StatementActions } from "./statement-actions.js";
@@ -26,6 +30,10 @@ export interface Actions {
   readonly wrapper: WrapperActions;
   readonly statements: StatementActions;
   readonly sugar: SugarActions;
+  readonly declarations: DeclarationActions;
+  readonly arrays: ArrayActions;
+  readonly choices: ChoiceActions;
+  readonly jumps: JumpActions;
 }
 
 export function createActions(text: string, lines: LineIndex, options: ActionOptions = {}): Actions {
@@ -35,7 +43,24 @@ export function createActions(text: string, lines: LineIndex, options: ActionOpt
   const separators = new SeparatorActions(state, file);
   const bodies = new BodyActions(state, file, separators, options.closingRule ?? NO_CLOSING_WORDS);
   const wrapper = new WrapperActions(state, file, bodies);
-  const statements = new StatementActions(state, expressions, bodies);
+  const statements = new StatementActions(state, expressions, separators, bodies);
   const sugar = new SugarActions(state, file, expressions, separators, statements);
-  return { state, file, expressions, separators, bodies, wrapper, statements, sugar };
+  const declarations = new DeclarationActions(state, file, statements);
+  const arrays = new ArrayActions(state, expressions, statements);
+  const choices = new ChoiceActions(state, expressions, bodies, statements);
+  const jumps = new JumpActions(state, bodies, statements);
+  return {
+    state,
+    file,
+    expressions,
+    separators,
+    bodies,
+    wrapper,
+    statements,
+    sugar,
+    declarations,
+    arrays,
+    choices,
+    jumps,
+  };
 }

@@ -45,13 +45,13 @@ function checkMain(body: readonly Statement[], state: ParserState): void {
   if (!state.hasSeen("input") && !state.hasSeen("null")) return;
   forEachStatement(body, (node) => {
     const names = namesIn(node);
-    if (names.includes("null")) state.fail(POINTERS, originOf(node).start);
-    if (names.includes("input")) {
-      state.fail(
-        '"input" within an expression is not supported: write "x = input" first',
-        originOf(node).start,
-      );
-    }
+    const { start } = originOf(node);
+    if (names.includes("null")) state.fail(POINTERS, start);
+    if (!names.includes("input")) return;
+    if ([node, ...partsOf(node)].some((part) => mayWriteOf(part).includes("input")))
+      state.fail('in a "main", "input" is the next input, so it cannot name a variable', start);
+    state.noteWiderSyntax(start, "choices");
+    state.needsTypes = true;
   });
 }
 
@@ -83,15 +83,12 @@ function checkInput(body: readonly Statement[], warn: Warn): void {
 function checkRandom(body: readonly Statement[], name: string, warn: Warn): void {
   const [first] = copiesOfUnset(body, name);
   if (first)
-    warn(
-      `read "${name}" as a variable with one value: nondeterminism is not supported, but "read" takes any value`,
-      first.start,
-    );
+    warn(`read "${name}" as a variable with one value: to choose any integer, write "?"`, first.start);
 }
 
 /** Whether a statement has an operand other than a test. */
 const hasValue = (node: Statement): boolean =>
-  kindOf(node).roles.some(([, role]) => role === "number" || role === "printable");
+  kindOf(node).roles.some(([, role]) => role === "number" || role === "assignable" || role === "printable");
 
 /** `y := x -- 1` subtracts -1 in some courses. */
 function checkDashes(

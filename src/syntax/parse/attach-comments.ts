@@ -64,8 +64,9 @@ export function attachComments(body: readonly Statement[], file: ProgramOrigin, 
       while (isBefore(origin.start) && !leads(comments[next])) next++;
       const leading = take(origin, leads);
       if (leading) origin.leading = leading;
-      if (isBefore(clauseEnd(origin))) visitClause(node);
+      if (isBefore(clauseEnd(origin)) && origin.untilStart === undefined) visitClause(node);
       for (const arm of origin.bodies?.keys() ?? []) visitBody(node, arm, until);
+      if (origin.untilStart !== undefined) visitUntil(node, origin.untilStart);
       const trailing = take(
         origin,
         ({ start }) => start < until && (start < origin.end || lines.onOneLine(origin.end - 1, start)),
@@ -77,11 +78,21 @@ export function attachComments(body: readonly Statement[], file: ProgramOrigin, 
   }
 
   function visitClause(node: Statement): void {
+    const attached = attachToParts(node, comments, lines);
+    next += attached;
+    if (attached === 0) visitOperands(node, clauseEnd(originOf(node)));
+  }
+
+  /** The test of a `repeat` comes after its body. */
+  function visitUntil(node: Statement, start: number): void {
+    skipUntil(start);
+    if (isBefore(originOf(node).end)) visitOperands(node, originOf(node).end);
+  }
+
+  function visitOperands(node: Statement, end: number): void {
     const origin = originOf(node);
     const first = next;
-    next += attachToParts(node, comments, lines);
-    if (next > first) return;
-    skipUntil(clauseEnd(origin));
+    skipUntil(end);
     const taken = attachToOperands(node, comments.slice(first, next), file);
     for (const comment of taken) setOwner(comment, origin, true);
     if (taken.length > 0) origin.inner = taken;
@@ -93,7 +104,12 @@ export function attachComments(body: readonly Statement[], file: ProgramOrigin, 
     const [body, alternate] = (origin.bodies as BodyOrigin[]).slice(arm);
     const statements = bodiesOf(node)[arm];
     const first = statements[0]?.origin?.start ?? body.end;
-    const isElseIf = arm === 1 && body.style === "bare" && body.inline && statements[0].type === "If";
+    const isElseIf =
+      arm === 1 &&
+      body.style === "bare" &&
+      body.inline &&
+      statements[0].type === "If" &&
+      origin.form !== "alternatives";
     // A pass may remove the `else` of an `if` that stays. Its comments must survive that, so they get no
     // owner.
     const head =

@@ -1,18 +1,18 @@
+import { firstWhere } from "../../collections/bisect.js";
 import type { Condition, Label, Statement } from "../ast.js";
-import type { CompoundKeyword } from "../compound.js";
 import type { Bracket } from "../dialect.js";
 import { MAX_NESTING, TOO_DEEP } from "../limits.js";
-import type { BodyOrigin, Group, Span } from "../origin.js";
+import { type BodyOrigin, type Group, originOf, type Span } from "../origin.js";
 import type { Sugar } from "../sugar/forms.js";
-import { type ClosingRule, closes, type NestingToken, opens } from "./closers.js";
+import { type ClosingRule, closes, type HeadKind, type NestingToken, opens } from "./closers.js";
 import type { FileActions } from "./file-actions.js";
 import type { ParserState } from "./parser-state.js";
 import type { SeparatorActions } from "./separator-actions.js";
 
 export interface WrittenLabel {
   readonly value: Label;
-  /** `]^1`, `]1` or `]¹`. */
-  readonly style: "^" | "" | "¹";
+  /** `]^1`, `]1`, `]¹`, `] [1]`, or `1:` before the statement. */
+  readonly style: "^" | "" | "¹" | "[]" | ":";
 }
 
 export interface ParsedTest {
@@ -23,9 +23,9 @@ export interface ParsedTest {
   readonly isEnclosed?: boolean;
 }
 
-/** `if b then` or `while b do`. `bodyWord` is the `then` or `do`, or "" where it is left out. */
+/** `if b then` or `while b do`. `bodyWord` is the `then`, `do` or `:`, or "" where it is left out. */
 export interface CompoundHead extends Span, Omit<ParsedTest, "condition"> {
-  readonly kind: CompoundKeyword;
+  readonly kind: HeadKind;
   readonly word: string;
   readonly bodyWord: string;
   readonly test: Condition;
@@ -74,7 +74,10 @@ export class BodyActions {
   private readonly brackets: Opener[] = [];
   private readonly outerGroups: (readonly Group[] | undefined)[] = [];
   private readonly isGreedy: boolean;
-  private depth = 0;
+  /** How many statements and groups are open. */
+  depth = 0;
+  /** How many of the open statements have a colon for their `then` or `do`. */
+  private openColons = 0;
   private lastToken: NestingToken | null = null;
   /**
    * The latest opener whose closer was indented less than it. If a closer turns out to be missing, this
@@ -97,7 +100,7 @@ export class BodyActions {
 
   /** `bodyWord` is null if neither the word nor a brace follows the test. */
   head(
-    kind: CompoundKeyword,
+    kind: HeadKind,
     word: string,
     test: ParsedTest,
     bodyWord: string | null,
@@ -136,8 +139,12 @@ export class BodyActions {
   }
 
   open(head: CompoundHead, bracket: Bracket | undefined): true {
-    this.enterNesting(head.start);
+    this.enterBody(head.start);
     const runsToWord = this.closingRule(head.kind, bracket);
+    if (head.bodyWord === ":") {
+      this.openColons++;
+      this.state.noteWiderSyntax(head.end - 1);
+    }
     this.openCompounds.push({
       head,
       runsToWord,
@@ -146,9 +153,19 @@ export class BodyActions {
       bareStart: -1,
       isChained: false,
     });
+    return true;
+  }
+
+  /** Starts the bodies of a statement, which are in none of the groups around it. */
+  enterBody(start: number): void {
+    this.enterNesting(start);
     this.outerGroups.push(this.groups);
     this.groups = undefined;
-    return true;
+  }
+
+  leaveBody(): void {
+    this.groups = this.outerGroups.pop();
+    this.depth--;
   }
 
   runsToWord(): boolean {
@@ -173,10 +190,18 @@ export class BodyActions {
     return this.current.head.kind === "if";
   }
 
+  /** Among bodies that follow a colon, an `else` that is indented less than an `if` belongs to an outer one. */
+  ownsElse(offset: number): boolean {
+    if (this.openColons === 0 || this.runsToWord()) return true;
+    const { lines } = this.state;
+    return lines.indentOf(offset) >= lines.indentOf(this.current.head.start);
+  }
+
   /** `span` runs from the end of the consequent to the end of the `else`. */
   openElse(word: string, semicolon: boolean, { start, end }: Span): string {
     // A body that runs to a word has read its own last separator.
     if (!this.runsToWord()) this.separators.beforeElse(start, semicolon);
+    if (word.endsWith(":")) this.state.noteWiderSyntax(end - 1);
     this.current.keyword = { start: end - word.length, end };
     return word;
   }
@@ -207,6 +232,8 @@ export class BodyActions {
     const outer = lines.indentOf(keyword.start);
     const depth = lines.indentOf(offset);
     this.current.bareStart = offset;
+    if (this.current.head.bodyWord === ":" && depth <= outer && !lines.onOneLine(keyword.end - 1, offset))
+      this.state.fail('expected an indented body after the ":"', offset);
     const isAsInC = this.current.head.bodyWord === "";
     this.current.bareIndent =
       !isAsInC && depth > outer && !lines.onOneLine(keyword.end - 1, offset) ? depth : undefined;
@@ -214,12 +241,15 @@ export class BodyActions {
   }
 
   continuesBare(offset: number): boolean {
-    if (this.isGreedy) return true;
+    const { head, bareIndent, bareStart } = this.current;
+    // As in Python, a body on the line of its colon is the rest of that line.
+    if (head.bodyWord === ":" && bareIndent === undefined)
+      return this.state.lines.onOneLine(bareStart, offset);
+    if (this.isGreedy && head.bodyWord !== ":") return true;
     // An assertion that opens the body is about the statement after it, so that statement is in the body too.
     const { assertion } = this.separators;
-    if (assertion?.start === this.current.bareStart && this.state.nextToken(assertion.end) === offset)
-      return true;
-    return this.state.lines.indentOf(offset) === this.current.bareIndent;
+    if (assertion?.start === bareStart && this.state.nextToken(assertion.end) === offset) return true;
+    return this.state.lines.indentOf(offset) === bareIndent;
   }
 
   bare(statements: Statement[], continued: boolean, span: Span): ParsedBody {
@@ -234,8 +264,8 @@ export class BodyActions {
 
   close(word: string | null, span: Span): string | null {
     const { head, runsToWord, isChained } = this.openCompounds.pop() as OpenCompound;
-    this.groups = this.outerGroups.pop();
-    this.depth--;
+    this.leaveBody();
+    if (head.bodyWord === ":") this.openColons--;
     if (runsToWord && !isChained) this.match(head, word, span);
     return word;
   }
@@ -276,6 +306,36 @@ export class BodyActions {
     return statements;
   }
 
+  /**
+   * Makes a body of statements that were read as a sequence, `level` groups deep. If one group holds them all, its
+   * brackets become the body's.
+   */
+  bodyFrom(
+    statements: Statement[],
+    span: Span,
+    keywordEnd: number,
+    level: number,
+    plain: "word" | "bare",
+  ): ParsedBody {
+    const at = firstWhere(this.allGroups, ({ start }) => start >= span.start);
+    const first: Group | undefined = this.allGroups[at];
+    const holdsAll =
+      first?.start === span.start && statements.every((node) => node.origin?.groups?.[level] === first);
+    const group = holdsAll ? this.allGroups.splice(at, 1)[0] : undefined;
+    for (const origin of statements.map(originOf)) {
+      const inner = origin.groups?.slice(level + (group ? 1 : 0));
+      origin.groups = inner?.length ? inner : undefined;
+    }
+    const { start, end } = group ?? span;
+    const style = (group?.bracket as Bracket | undefined) ?? plain;
+    const inline = this.state.lines.onOneLine(keywordEnd - 1, start);
+    return {
+      statements,
+      origin: { style, start, end, empty: statements.length === 0, inline, keywordEnd },
+      delimiters: group?.bracket === "begin" ? [group.opener, group.closer] : undefined,
+    };
+  }
+
   /** Checks that `closer` closes `opener`. If not, the error points at the opener that lacks one. */
   private match(opener: Opener, closer: string | null, span: Span): void {
     const { lines, text } = this.state;
@@ -296,7 +356,9 @@ export class BodyActions {
       mismatchedOpener && mismatchedOpener.start > opener.start && closer === null
         ? mismatchedOpener
         : opener;
-    const wanted = { "(": '")"', "{": '"}"', begin: '"end"', program: '"end"' }[culprit.word.toLowerCase()];
+    const wanted = { "(": '")"', "{": '"}"', begin: '"end"', program: '"end"', is: '"end"' }[
+      culprit.word.toLowerCase()
+    ];
     const found =
       span.start < text.length
         ? `"${closer ?? "else"}" on line ${lines.positionOf(span.start).line}`

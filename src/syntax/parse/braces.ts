@@ -8,22 +8,26 @@ import { parse as runGrammar } from "./generated.js";
 import { looksLikeCode } from "./prose.js";
 
 // Braces with no others inside can be a block, a Pascal comment or a Hoare assertion. Each is looked at once.
+// `{ halt }` and `{ a[i] > 0 }` are as likely prose as code, so the wider syntax in them counts only in a file that
+// needs it elsewhere and has no comments in braces.
 
 const INNERMOST = /\{[^{};:]*\}/y;
 const BEFORE_DO = /\s*do\b/iy;
 /** A statement, though it also reads as a test of a variable named `assert`. */
 const ASSERTS_OF_NEGATIVE = /^\{\s*(?:assert|assume)\s+[-−]\S/i;
 
+/** The result of a rule, and whether it needed the wider syntax. Undefined if the text does not fit the rule. */
 function tryParse(
   text: string,
   startRule: "LoneBlock" | "LoneTest",
   settings: readonly DialectSetting[] = [],
-): unknown {
+): { result: unknown; isWider: boolean } | undefined {
+  const actions = createActions(text, new LineIndex(text), { settings });
   try {
-    return runGrammar(text, {
-      startRule,
-      actions: createActions(text, new LineIndex(text), { settings }),
-    });
+    return {
+      result: runGrammar(text, { startRule, actions }),
+      isWider: actions.state.widerSyntaxAt !== undefined,
+    };
   } catch {
     return undefined;
   }
@@ -36,8 +40,18 @@ const READS_AS_STATEMENT =
 /** Whether braces, which the file does not use for blocks, are a comment. */
 export function isProse(raw: string, fileUsesColonEquals: boolean): boolean {
   if (looksLikeCode(raw.slice(1, -1), fileUsesColonEquals)) return false;
-  const body = tryParse(raw, "LoneBlock") as Statement[] | undefined;
-  return body === undefined || body.length === 0 || (body.length === 1 && READS_AS_STATEMENT.test(raw));
+  const parsed = tryParse(raw, "LoneBlock");
+  if (parsed === undefined || parsed.isWider) return true;
+  const body = parsed.result as Statement[];
+  return body.length === 0 || (body.length === 1 && READS_AS_STATEMENT.test(raw));
+}
+
+/** The braces around `offset`, if they hold no others. */
+export function bracesAround(text: string, offset: number): string | undefined {
+  const [open, close] = [text.lastIndexOf("{", offset), text.indexOf("}", offset)];
+  return open < 0 || close < 0 || /[{}]/.test(text.slice(open + 1, close))
+    ? undefined
+    : text.slice(open, close + 1);
 }
 
 /** Finds the Hoare assertions of one text. */
@@ -50,6 +64,7 @@ export class BraceClassifier implements AssertionFinder {
     private readonly settings: readonly DialectSetting[],
     /** Whether the file assigns with `:=`, so that `{n = 0}` is no assignment. */
     private readonly allowsAssertions: boolean,
+    private readonly allowsWiderSyntax = true,
   ) {}
 
   holdsCondition(raw: string): boolean {
@@ -85,8 +100,10 @@ export class BraceClassifier implements AssertionFinder {
   private isCondition(raw: string): boolean {
     if (raw === "" || /:=|;/.test(raw) || !/[=<>≤≥≠#]|true|false/i.test(raw)) return false;
     if (ASSERTS_OF_NEGATIVE.test(raw)) return false;
-    if (!this.isConditionCache.has(raw))
-      this.isConditionCache.set(raw, tryParse(raw.slice(1, -1), "LoneTest", this.settings) !== undefined);
+    if (!this.isConditionCache.has(raw)) {
+      const parsed = tryParse(raw.slice(1, -1), "LoneTest", this.settings);
+      this.isConditionCache.set(raw, parsed !== undefined && (this.allowsWiderSyntax || !parsed.isWider));
+    }
     return this.isConditionCache.get(raw) as boolean;
   }
 }

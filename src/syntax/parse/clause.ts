@@ -1,5 +1,6 @@
 import { firstWhere } from "../../collections/bisect.js";
 import type { Statement } from "../ast.js";
+import type { StatementForm } from "../dialect.js";
 import { LineIndex } from "../line-index.js";
 import { originOf, type ProgramOrigin, type Span, type StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
@@ -13,6 +14,19 @@ export function clauseEnd(origin: StatementOrigin): number {
   return origin.bodies?.[0].keywordEnd ?? origin.end;
 }
 
+/** Whether a statement's own text shows each of its operands, and can be parsed alone. */
+export function showsOperands({ form, startsList, havoc }: StatementOrigin): boolean {
+  return !startsList && havoc === undefined && !(form && FORMS_WITHOUT_OPERANDS.includes(form));
+}
+
+const FORMS_WITHOUT_OPERANDS: readonly StatementForm[] = [
+  "emptyLine",
+  "prefix",
+  "postfix",
+  "listed",
+  "alternatives",
+];
+
 /**
  * Parses a statement's own text again, to find where its expressions stand. The result gives the span of the
  * expression at `index` within a part of the statement, counting from the left. For `x += e`, that is the span of
@@ -23,11 +37,14 @@ export function expressionSpansIn(
   { text, dialect }: Pick<ProgramOrigin, "text" | "dialect">,
 ): (part: Span, index: number) => ExpressionSpan | undefined {
   const origin = originOf(node);
-  if (origin.form === "prefix" || origin.form === "postfix") return () => undefined;
-  const clause = text.slice(origin.start, clauseEnd(origin)) + (origin.form === "noBodyWord" ? "{" : "");
+  if (!showsOperands(origin)) return () => undefined;
+  const { untilStart, form } = origin;
+  const [start, end] =
+    untilStart === undefined ? [origin.start, clauseEnd(origin)] : [untilStart, origin.end];
+  const clause = text.slice(start, end) + (form === "noBodyWord" ? "{" : "");
   const { settings, kind } = dialect;
-  const spans = new SpanRecorder(origin.start);
-  const hasAssertion = origin.form === "braced" || sugarOf(node)?.kind === "invariant";
+  const spans = new SpanRecorder(start);
+  const hasAssertion = form === "braced" || sugarOf(node)?.kind === "invariant";
   const actions = createActions(clause, new LineIndex(clause), {
     isComment: dialect.hasBraceComments ? (): boolean => true : undefined,
     braces: hasAssertion ? new BraceClassifier(clause, settings, true) : undefined,
@@ -35,7 +52,8 @@ export function expressionSpansIn(
     settings,
     kind,
   });
-  runGrammar(clause, { startRule: "LoneClause", actions });
+  const isKeywordAndTest = untilStart !== undefined || form === "contractClause";
+  runGrammar(clause, { startRule: isKeywordAndTest ? "LoneKeywordAndTest" : "LoneClause", actions });
   const roots = [...new Map(spans.roots.map((root) => [root.start, root])).values()].sort(
     (a, b) => a.start - b.start,
   );

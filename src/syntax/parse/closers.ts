@@ -1,4 +1,3 @@
-import type { CompoundKeyword } from "../compound.js";
 import type { Bracket } from "../dialect.js";
 import type { LineIndex } from "../line-index.js";
 
@@ -6,11 +5,14 @@ import type { LineIndex } from "../line-index.js";
 // close loops, ifs, both or just a `begin`, and a file may mix words with brackets. So every possible rule is
 // tried on the tokens that the prescan lists, and the one that fits best wins.
 
+/** The statements that a word may close. A `for` counts as a `while`. */
+export type HeadKind = "if" | "while";
+
 /** An `if` or `while`, with the bracket that follows its head; or a bracket or closing word. */
 export interface NestingToken {
   readonly word: string;
   readonly start: number;
-  readonly kind?: CompoundKeyword;
+  readonly kind?: HeadKind;
   readonly bracket?: Bracket | undefined;
   /** It is an `elif`, or an `if` on the line of an `else`. */
   readonly follows?: "elif" | "else";
@@ -18,7 +20,7 @@ export interface NestingToken {
 
 /** Whether a body of this kind, which starts with this bracket or none, runs to a closing word. */
 export interface ClosingRule {
-  (kind: CompoundKeyword, bracket: Bracket | undefined): boolean;
+  (kind: HeadKind, bracket: Bracket | undefined): boolean;
   /** One word closes a whole `else if` chain. */
   readonly chainsShareCloser?: boolean;
 }
@@ -33,6 +35,7 @@ const CLOSERS: Record<string, readonly string[]> = {
   while: ["od", "done", "enddo", "endwhile", "endfor", "end"],
   for: ["od", "done", "enddo", "endwhile", "endfor", "end"],
   program: ["end"],
+  is: ["end"],
   if: ["fi", "endif", "end"],
   begin: ["end"],
   "(": [")"],
@@ -73,7 +76,7 @@ export function chooseClosingRule(prescanned: readonly NestingToken[], lines: Li
 
 function bestRule(tokens: readonly NestingToken[], lines: LineIndex): { rule: ClosingRule } & RuleScore {
   const words = new Set(tokens.map((token) => token.word));
-  const candidatesFor = (kind: CompoundKeyword): readonly RunsToWord[] => {
+  const candidatesFor = (kind: HeadKind): readonly RunsToWord[] => {
     if (CLOSERS[kind].some((word) => word !== "end" && words.has(word))) return CANDIDATES.slice(1);
     return words.has("end") ? CANDIDATES : [NEVER];
   };

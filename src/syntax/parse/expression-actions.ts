@@ -1,4 +1,5 @@
 import type { Arithmetic, Condition, Expression } from "../ast.js";
+import { build } from "../builders.js";
 import type { TokenKind } from "../dialect.js";
 import { type Sort, sortOf } from "../kinds.js";
 import { MAX_NESTING, MAX_OPERATORS, printsTooDeep, TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
@@ -6,9 +7,10 @@ import type { Infix } from "../operators.js";
 import { OPERATORS, type Operator } from "../operators.js";
 import type { ExpressionOrigin, Span } from "../origin.js";
 import { unquote } from "../quotes.js";
-import { show } from "../show.js";
+import { isAnyChoice, isChoiceWord } from "../types/choice-words.js";
 import type { FileActions } from "./file-actions.js";
-import { explainMismatch, NONDETERMINISTIC, PERCENT_COMMENT, PERCENT_IN_PROC } from "./hints.js";
+import { PERCENT_COMMENT, PERCENT_IN_PROC } from "./hints.js";
+import { BITWISE, explainMismatch, NOT_OF_SUM } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
 
 interface OperatorToken {
@@ -33,6 +35,9 @@ const OPERAND_SORTS: Record<Infix["type"], Sort> = {
   Logical: "condition",
 };
 const PARENTHESIZED: ExpressionOrigin = { parenthesized: true };
+
+const mayChoose = (node: Expression): boolean =>
+  isAnyChoice(node) || (node.type === "Variable" && isChoiceWord(node.name));
 
 /** The grammar's actions for expressions: they build nodes, check types and enforce the limits on size. */
 export class ExpressionActions {
@@ -64,24 +69,61 @@ export class ExpressionActions {
     return node as Condition;
   }
 
-  /** In a `main`, as in C, a number is a test too. */
+  /** Under `c-truth`, a whole test that is a number needs no types: desugaring compares it with 0. */
   test(node: Expression, start: number): Condition {
-    const hasNumericTest =
-      this.file.kind === "main" && sortOf(node) === "number" && !NONDETERMINISTIC.test(show(node));
-    return hasNumericTest ? (this.value(node, start) as Condition) : this.condition(node, start);
+    return this.isNumericTest(node) ? (this.value(node, start) as Condition) : this.condition(node, start);
   }
 
+  isNumericTest(node: Expression): boolean {
+    return sortOf(node) === "number" && this.file.hasCTruth && !mayChoose(node);
+  }
+
+  /**
+   * Refuses an operand that cannot be of the wanted sort. Whether a variable can is known only once the whole
+   * file is read: see src/syntax/types/.
+   */
   check(node: Expression, wanted: Sort, offset: number, operator?: string): void {
-    if (sortOf(node) === wanted) return;
-    const failure = explainMismatch(this.state.text, offset, { node, wanted, operator });
-    this.state.fail(failure.message, failure.offset);
+    const found = sortOf(node);
+    if (found === wanted) return;
+    const { state } = this;
+    const { hasCTruth } = this.file;
+    if (found === "text" || !(hasCTruth || node.type === "Variable" || isAnyChoice(node))) {
+      const failure = explainMismatch(state.text, offset, { node, wanted, operator });
+      state.fail(failure.message, failure.offset);
+    }
+    const isComparedWithZero = hasCTruth && wanted === "condition";
+    state.noteWiderSyntax(offset, mayChoose(node) ? "choices" : isComparedWithZero ? undefined : "booleans");
+    state.needsTypes = true;
+  }
+
+  /** What is assigned or printed may be a condition. */
+  checkAssignable(node: Expression, offset: number): void {
+    if (sortOf(node) === "condition") this.state.noteWiderSyntax(offset, "booleans");
+    else this.check(node, "number", offset);
   }
 
   operator(operator: Operator, word: string, start: number): InfixToken {
-    if (operator === "%" && this.state.lines.startsLine(start)) this.state.fail(PERCENT_COMMENT, start);
-    if (operator === "%" && this.file.kind === "proc") this.state.fail(PERCENT_IN_PROC, start);
+    if (word === "%" && this.state.lines.startsLine(start)) this.state.fail(PERCENT_COMMENT, start);
+    if (word === "%" && this.file.kind === "proc") this.state.fail(PERCENT_IN_PROC, start);
     this.countOperator(start);
     return { operator, word, start };
+  }
+
+  /** `mod` and `div` */
+  operatorWord(word: string, start: number): InfixToken {
+    this.state.noteWiderSyntax(start);
+    return this.operator(word.toLowerCase() === "mod" ? "%" : "/", word, start);
+  }
+
+  /** `succ(a)` and `pred(a)` */
+  neighbour(word: string, operand: Expression, span: Span): Expression {
+    this.closeParenthesis();
+    this.countOperator(span.start);
+    this.check(operand, "number", span.start, word);
+    this.state.noteWiderSyntax(span.start);
+    const sum = build.binary(word.toLowerCase() === "succ" ? "+" : "-", operand as Arithmetic, 1);
+    const node = { ...sum, origin: { word } };
+    return this.state.spans?.enclosing(node, span) ?? node;
   }
 
   countOperator(offset: number): void {
@@ -108,13 +150,24 @@ export class ExpressionActions {
     return left;
   }
 
-  private join(left: Expression, { operator, word, start }: InfixToken, right: Expression): Expression {
+  private join(left: Expression, token: InfixToken, right: Expression): Expression {
+    const { operator, word } = token;
     const { type } = OPERATORS[operator];
     const wanted = OPERAND_SORTS[type];
-    this.check(left, wanted, start, word);
-    this.check(right, wanted, start, word);
+    if (sortOf(left) !== wanted || sortOf(right) !== wanted) this.checkOperands(left, token, right);
     const node = this.noteSpelling({ type, operator, left, right } as Expression, operator, word);
     return this.state.spans?.operation(node, [left, right]) ?? node;
+  }
+
+  private checkOperands(left: Expression, { operator, word, start }: InfixToken, right: Expression): void {
+    const { hasCTruth } = this.file;
+    if (hasCTruth && (word === "&" || word === "|")) this.state.fail(BITWISE, start);
+    const isChain = left.type === "Comparison" && !left.origin?.parenthesized;
+    const comparesConditions = (operator === "=" || operator === "!=") && !hasCTruth && !isChain;
+    const wanted = comparesConditions ? "condition" : OPERAND_SORTS[OPERATORS[operator].type];
+    this.check(left, wanted, start, word);
+    this.check(right, wanted, start, word);
+    if (comparesConditions) this.state.noteWiderSyntax(start, "booleans");
   }
 
   prefix(word: string, start: number, nests: boolean): PrefixToken {
@@ -124,6 +177,11 @@ export class ExpressionActions {
   }
 
   not(token: PrefixToken, operand: Expression): Expression {
+    if (this.file.hasCTruth && sortOf(operand) === "number") {
+      if (token.word === "~") this.state.fail(BITWISE, token.start);
+      if (operand.type === "Binary" && !operand.origin?.parenthesized && !operand.origin?.word)
+        this.state.fail(NOT_OF_SUM, token.start);
+    }
     this.endPrefix(token, operand, "condition");
     const node = this.noteSpelling({ type: "Not", operand: operand as Condition }, "not", token.word);
     return this.state.spans?.operation(node, [operand], token.start) ?? node;
@@ -144,8 +202,12 @@ export class ExpressionActions {
     if (++this.depth > MAX_NESTING) this.state.fail(TOO_DEEP, offset);
   }
 
-  parenthesized(inner: Expression, span: Span): Expression {
+  closeParenthesis(): void {
     this.depth--;
+  }
+
+  parenthesized(inner: Expression, span: Span): Expression {
+    this.closeParenthesis();
     const node = {
       ...inner,
       origin: inner.origin ? { ...inner.origin, parenthesized: true } : PARENTHESIZED,
@@ -175,7 +237,7 @@ export class ExpressionActions {
     return this.leaf({ type: "Text", value: unquote(raw), origin: { raw } }, span);
   }
 
-  private leaf(node: Expression, span: Span): Expression {
+  leaf(node: Expression, span: Span): Expression {
     return this.state.spans?.leaf(node, span) ?? node;
   }
 

@@ -1,5 +1,6 @@
 import type { Expression } from "../ast.js";
 import type { Span } from "../origin.js";
+import { operandsOf } from "../walk.js";
 
 /** Where an expression stands, with its own parentheses. */
 export interface ExpressionSpan extends Span {
@@ -35,6 +36,16 @@ export class SpanRecorder {
       end: spans[spans.length - 1].end,
     };
     return this.record(node, unparenthesized, spans);
+  }
+
+  /** `a[i]` or `succ(a)`. An operand that the text does not show, as the 1 of `succ(a)`, gets an empty span. */
+  enclosing(node: Expression, { start, end }: Span): Expression {
+    const span = { start: start + this.baseOffset, end: end + this.baseOffset };
+    const hidden = { start: span.end - 1, end: span.end - 1 };
+    const spans = operandsOf(node).map(
+      (operand) => this.byNode.get(operand) ?? { ...hidden, unparenthesized: hidden, operands: [] },
+    );
+    return this.record(node, span, spans);
   }
 
   parenthesized(node: Expression, inner: Expression, { start, end }: Span): Expression {

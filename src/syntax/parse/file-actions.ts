@@ -1,4 +1,4 @@
-import type { HeaderKind } from "../dialect.js";
+import { type HeaderKind, hasCTruth } from "../dialect.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import type { ParserState } from "./parser-state.js";
 
@@ -20,10 +20,17 @@ export interface FileOptions {
   readonly kind?: HeaderKind | undefined;
 }
 
+const ASSIGNS = /\s*(?::=|[←≔]|[-+*]?=(?!=))|[ \t]*\+\+|--/y;
+const TEST_KEYWORD = /\b(?:if|while|until|elif|elsif|elseif)[ \t]*$/i;
+
 /** The grammar's predicates for signs whose meaning depends on the file: on its settings, header and use of braces. */
 export class FileActions {
   readonly settings: readonly DialectSetting[];
+  // These spare the grammar from trying rules that cannot match anywhere in the text.
   readonly hasCommas: boolean;
+  readonly hasBrackets: boolean;
+  readonly hasChoiceSigns: boolean;
+  readonly hasOperatorWords: boolean;
   readonly allowsBraceComments: boolean;
   kind: HeaderKind | undefined;
   /** By message: the first place that each is about. */
@@ -35,8 +42,39 @@ export class FileActions {
   ) {
     this.settings = options.settings ?? [];
     this.kind = options.kind;
-    this.hasCommas = state.text.includes(",");
+    const { text } = state;
+    this.hasCommas = text.includes(",");
+    this.hasBrackets = text.includes("[");
+    this.hasChoiceSigns = text.includes("[]") || text.includes("□") || text.includes("⊓");
+    this.hasOperatorWords = /mod|div/i.test(text);
     this.allowsBraceComments = options.isComment !== undefined;
+  }
+
+  get hasCTruth(): boolean {
+    return hasCTruth(this);
+  }
+
+  /** A quick test after a name: false if no `[` or `(` follows on its line. */
+  mayOpenBracket(offset: number): boolean {
+    const { text } = this.state;
+    let at = offset;
+    while (text[at] === " ") at++;
+    const next = text[at];
+    return next === "[" || next === "(" || next === "\t" || next > "~";
+  }
+
+  /** Whether the brackets that open at `offset` are followed by a sign that assigns. */
+  isStoreAt(offset: number): boolean {
+    const { text } = this.state;
+    let [at, depth] = [offset, 0];
+    do depth += Number(text[at] === "[") - Number(text[at] === "]");
+    while (++at < text.length && depth > 0 && text[at] !== ";");
+    ASSIGNS.lastIndex = at;
+    return depth === 0 && ASSIGNS.test(text);
+  }
+
+  followsTestKeyword(offset: number): boolean {
+    return TEST_KEYWORD.test(this.state.text.slice(Math.max(0, offset - 20), offset));
   }
 
   warnOnce(message: string, offset: number): void {

@@ -1,12 +1,10 @@
 import { clip } from "../../wording.js";
-import type { Expression } from "../ast.js";
-import { type Sort, sortOf } from "../kinds.js";
 import type { Comment } from "../origin.js";
 
 // Turns the place where the grammar gave up into a message that names the cause. Nothing here
 // decides what is valid.
 
-interface Failure {
+export interface Failure {
   readonly message: string;
   readonly offset: number;
 }
@@ -15,20 +13,31 @@ export const PERCENT_COMMENT =
   '"%" is the remainder operator: for a comment write "//", or use the dialect setting percent-comments';
 export const PERCENT_IN_PROC =
   'in a "proc" file, "%" may start a comment or take a remainder: the dialect setting percent-comments makes it a comment';
-const HASH = '"#" starts a comment: for "not equal" write "!=", or use the dialect setting hash-not-equal';
+export const HASH =
+  '"#" starts a comment: for "not equal" write "!=", or use the dialect setting hash-not-equal';
 
-const unsupported = (feature: string, advice = ""): string => `${feature} are not supported${advice}`;
-const PROCEDURES = unsupported("procedures and functions", ", nor are calls");
-const ARRAYS = unsupported("arrays");
+export const unsupported = (feature: string, advice = ""): string => `${feature} are not supported${advice}`;
+export const PROCEDURES = unsupported("procedures and functions", ", nor are calls");
+export const ARRAY_LITERALS = unsupported("array literals", ": store into each cell");
+export const SECOND_DIMENSIONS = unsupported("arrays of more than one dimension");
+const ARRAY_DECLARATIONS =
+  'declare an array as "int a[5]", "int[5] a" or "array a[5]": its indices start at 0';
+const LENGTHS = unsupported("lengths of arrays", ": keep the size in a variable");
+const LIMITS = 'the limits of a choice must be two integer literals, as in "rand(1, 6)" or "[1, 6]"';
+export const GUARDED_COMMANDS = unsupported(
+  "guarded commands",
+  ': write "if" and "while", and "S [] S" for a choice',
+);
+const QUANTIFIERS = unsupported("quantifiers");
+const LET = unsupported('local bindings ("let … in")', ": assign to a variable");
 const RECORDS = unsupported("records");
 export const POINTERS = unsupported("pointers");
-const BOOLEANS = "boolean variables are not supported";
-const PARALLEL = "parallel composition is not supported";
-const NONDETERMINISM = 'nondeterminism is not supported: "read x" takes any value';
-const DECLARATIONS = 'a declaration starts with "int" or "var"';
+export const PARALLEL = "parallel composition is not supported";
+export const ALTERNATIVES = 'write a choice between two statements as "S [] S"';
+const DECLARATIONS = 'a declaration starts with "int", "bool", "array" or "var"';
 const STEP = '"++" and "--" only make a statement of their own, as in "x++"';
-export const EARLY_RETURN = 'jumps are not supported: "return" can only be the last statement of the program';
-export const NONDETERMINISTIC = /^(?:nondet|random|brandom|unknown)$/i;
+export const EARLY_RETURN =
+  'an early "return" is not supported: it can only be the last statement of the program. To end the run, write "halt"';
 
 /** Each table is a function, because building its patterns at load time would slow every start. */
 type Hints = readonly (readonly [RegExp, string])[];
@@ -36,7 +45,8 @@ type Hints = readonly (readonly [RegExp, string])[];
 /** Words of a larger language that can also stand within an expression, before an operand. */
 const foreignPrefixes = (): Hints => [
   [/^(proc|procedure|call|def|fun|func|function|fn|void)$/, PROCEDURES],
-  [/^(array|arr|new)$/, ARRAYS],
+  [/^(array|arr|new)$/, ARRAY_DECLARATIONS],
+  [/^(forall|exists)$/, QUANTIFIERS],
   [/^(alloc|malloc|free|dispose|ref|deref)$/, POINTERS],
 ];
 
@@ -44,20 +54,25 @@ const foreignPrefixes = (): Hints => [
 const foreignStatements = (): Hints => [
   ...foreignPrefixes(),
   [/^(record|struct|class)$/, RECORDS],
-  [/^(bool|boolean)$/, BOOLEANS],
-  [/^(real|float|double|string|char)$/, unsupported("types other than integers")],
-  [/^(vars|val|let|nat|local|const|decl|declare|global)$/, DECLARATIONS],
+  [
+    /^(real|float|double|string|char)$/,
+    unsupported("types other than integers, booleans and arrays of integers"),
+  ],
+  [/^(vars|val|let|local|const|decl|declare|global)$/, DECLARATIONS],
   [/^program$/, '"program" can only start the file'],
-  [/^(havoc|choose|either)$/, NONDETERMINISM],
+  [/^(choose|either)$/, ALTERNATIVES],
   [/^(par|parbegin|cobegin|fork|spawn)$/, PARALLEL],
   [
     /^(invariant|requires|ensures)$/,
     unsupported("specifications in this form", ': write "assert" or "assume"'),
   ],
   [/^(for|foreach)$/, 'write a "for" loop as "for i := a to b do" or as "for (i := a; i < b; i += 1)"'],
-  [/^(repeat|until|loop)$/, unsupported('"repeat" and "loop" statements', ': write a "while" loop')],
+  [/^loop$/, unsupported('"loop" statements', ': write "while true" and "break"')],
+  [/^until$/, 'expected a statement, found an "until" with no "repeat"'],
   [/^(try|catch|throw|raise)$/, unsupported('exceptions ("try", "catch", "throw")')],
-  [/^(break|continue|goto|exit|abort|halt)$/, unsupported('jumps ("break", "continue", "goto")')],
+  [/^goto$/, '"goto" is not supported: the jumps are "break", "continue" and "halt"'],
+  [/^exit$/, 'write "break" to leave a loop, or "halt" to end the run'],
+  [/^(break|continue|halt|abort)$/, "a jump takes no label, count or value, and needs a separator after it"],
   [/^(switch|case)$/, unsupported('"switch" and "case" statements', ': write "if" and "else"')],
   [/^(elif|elsif|elseif)$/, 'expected a statement, found an "elif" with no "if"'],
   [/^(println|display)$/, 'this is not a statement: to write a line, use "print"'],
@@ -65,10 +80,12 @@ const foreignStatements = (): Hints => [
 
 /** Features of a larger language, as they look where an operand or a statement should start. */
 const foreignOperands = (): Hints => [
-  [/^(?:\[[^[\],\n]+[,;][^[\],\n]+\]|\?|\*\s*(?:[;)]|then\b|do\b|$))/, NONDETERMINISM],
+  [/^\[[^[\],\n]+[,;][^[\],\n]+\]/, `${LIMITS}; ${ARRAY_LITERALS}`],
+  [/^\|\s*\p{L}[\p{L}\d_]*\s*\|/u, LENGTHS],
   [/^[*&]\s*[\p{L}(*]/u, POINTERS],
   [/^\{\s*\p{L}+\s*:(?!=)/u, RECORDS],
-  [/^\[/, ARRAYS],
+  [/^\{\s*(?:int|var|bool)\s[^{}]*\}\s*\p{L}/u, RECORDS],
+  [/^(?:\[|\{\s*-?\d)/, ARRAY_LITERALS],
 ];
 
 /** The mistakes that are also looked for after the name that starts a statement. */
@@ -81,20 +98,20 @@ const mistakenSigns = (): Hints => [
 ];
 
 /** Text that is a known mistake wherever the grammar stops at it. */
-const mistakes = (): Hints => [
+export const mistakes = (): Hints => [
   ...mistakenSigns(),
   [/^["“”„'‘’]/, "this text has no closing quote on its line"],
-  [/^mod\b(?!\s*:?=)/i, 'write "%" for the remainder'],
   [/^÷/, 'write "/" to divide'],
   [/^(?:par\b(?!\s*:?=)|∥)/i, PARALLEL],
-  [/^(?:\[\]|□|⊓)/, NONDETERMINISM],
+  [/^[∀∃]|^\\(?:forall|exists)/, QUANTIFIERS],
+  [/^\.(?:length|len|size)\b/i, LENGTHS],
   [/^(?:\.|->)\p{L}/u, RECORDS],
-  [/^div\b(?!\s*:?=)/i, 'write "/" to divide'],
+  [/^(?:->|→)/, GUARDED_COMMANDS],
 ];
 
 const wordAt = (text: string): string | undefined => /^[\p{L}_][\p{L}\p{M}\p{N}_]*['’′]*/u.exec(text)?.[0];
 const CLOSER = /^(?:[)}]|(?:od|fi|done|end(?:do|while|for|if)?)\b)/i;
-const WINDOW = 200;
+export const WINDOW = 200;
 
 export function explainFailure(
   text: string,
@@ -124,8 +141,8 @@ export function explainFailure(
   if (last?.text.startsWith("#") && /then|do|\)/.test(what) && text.slice(last.end, offset).trim() === "") {
     if (/\b(?:then|do)\b|\)/i.test(last.text)) return { message: HASH, offset: last.start };
   }
-  if (what === "the type int")
-    return at(foreignWord(wordAt(after) ?? "") ?? unsupported("types other than integers"));
+  const known = knownCause(what, before, after);
+  if (known !== undefined) return at(known);
   const isStart = what.startsWith("a number") || what === "a statement";
   const cause =
     (isStart ? foreignOperands().find(([pattern]) => pattern.test(after))?.[1] : undefined) ??
@@ -145,6 +162,28 @@ export function explainFailure(
   return { message: `expected ${what}, found ${describe(after)}`, offset: place };
 }
 
+/** The causes that follow from what the grammar expected. */
+function knownCause(what: string, before: string, after: string): string | undefined {
+  if (what === "one index" || (/^(?:a size|"\]" after)/.test(what) && after.startsWith(",")))
+    return SECOND_DIMENSIONS;
+  if (what === "a size") return `the size of an array must be an integer literal: ${ARRAY_DECLARATIONS}`;
+  if (what === "two limits") return LIMITS;
+  if (what === "a type") {
+    const word = wordAt(after) ?? "";
+    if (/^(?:array|\[)/i.test(after)) return ARRAY_DECLARATIONS;
+    return /^(?:record|struct|\{)/i.test(after) ? RECORDS : unknownType(word);
+  }
+  if (after.startsWith(":=") && /^"(?:then|do|\))"$/.test(what)) return 'write "=" to compare';
+  // `S || S` and `S or S` are read as one expression, up to the second assignment.
+  const joiner = after.startsWith(":=") && /(\|\||\bor)\s*\p{L}[\p{L}\d_]*\s*$/iu.exec(before)?.[1];
+  if (joiner) return joiner === "||" ? PARALLEL : ALTERNATIVES;
+  if (/\blet\s+$/i.test(before) || (/^in\b/i.test(after) && /\b(?:let|var|new)\b/i.test(before))) return LET;
+  return undefined;
+}
+
+const unknownType = (word: string): string =>
+  `${word === "" ? "this" : `"${clip(word)}"`} is not a known type: the types are int, nat and bool`;
+
 const foreignWord = (word: string): string | undefined =>
   foreignStatements().find(([pattern]) => pattern.test(word.toLowerCase()))?.[1];
 
@@ -163,13 +202,13 @@ function notAStatement(after: string): string | undefined {
   if (lowercase === "else") {
     return 'expected a statement, found an "else" with no "if": an arm of several statements needs brackets';
   }
-  if (lowercase === "do") return unsupported('"do … while" loops', ': write "while … do"');
+  if (lowercase === "let" && /\bin\b/i.test(rest)) return LET;
+  if (/^(?:type|typedef)$/.test(lowercase) && /^\p{L}/u.test(rest))
+    return /\b(?:record|struct)\b|\{/i.test(rest) ? RECORDS : unsupported("definitions of types");
   const foreign = foreignWord(word);
-  if (/^(?:int|integer|var)$/.test(lowercase) && /^[*[]/.test(rest))
-    return rest.startsWith("*") ? POINTERS : ARRAYS;
+  if (/^(?:int|integer|var)$/.test(lowercase) && rest.startsWith("*")) return POINTERS;
   if (/^(?:\.|->)\p{L}/u.test(rest)) return RECORDS;
   if (foreign || isKeyword(word)) return foreign;
-  if (rest.startsWith("[")) return ARRAYS;
   if (/^\([^\n]*\)\s*(?:then|do)\b/i.test(rest)) {
     return `"${clip(word)}" is not a keyword: expected "if" or "while"`;
   }
@@ -186,14 +225,14 @@ function notAStatement(after: string): string | undefined {
 function notAnOperator(before: string, after: string): string | undefined {
   const afterName = /[\p{L}_][\p{L}\p{N}_']*$/u.test(before);
   if (/^[<>]/.test(after) && before.endsWith("=")) return `write "${after[0]}=" and not "=${after[0]}"`;
-  if (/^inv(?:ariant)?\b/i.test(after)) return `write a loop's invariant in braces, as in "while b {I} do"`;
-  if (after.startsWith("[") && (afterName || /=\s*$/.test(before))) return ARRAYS;
+  if (/^inv(?:ariant)?\b/i.test(after)) return 'a "while" has one invariant, as in "while b inv I and J do"';
+  if (after.startsWith("(") && /\b(?:len|length|size|sizeof)$/i.test(before)) return LENGTHS;
   if (after.startsWith("(") && afterName) return PROCEDURES;
   if (/^read\b/i.test(after) || /\bread\s*$/i.test(before.replace(/^\s*read\s*$/i, ""))) {
     return '"read" cannot be part of an expression: read into a variable first';
   }
   if (/^\|\|/.test(after)) return PARALLEL;
-  if (/^or\b/i.test(after)) return NONDETERMINISM;
+  if (/^or\b/i.test(after)) return ALTERNATIVES;
   return foreignPrefixes().find(([words]) => words.test(/(\p{L}+)\s+$/u.exec(before)?.[1] ?? ""))?.[1];
 }
 
@@ -203,36 +242,4 @@ function describe(after: string): string {
   const token = wordAt(after) ?? /^(?:\d+|:=|.)/su.exec(after)?.[0] ?? "";
   if (!/^[\p{C}\p{Z}]/u.test(token)) return `"${clip(token, 30)}"`;
   return `the character U+${token.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
-}
-
-/** `operator` is what wanted the operand; it is absent for the whole of a test or an assigned value. */
-export function explainMismatch(
-  text: string,
-  offset: number,
-  { node, wanted, operator }: { node: Expression; wanted: Sort; operator: string | undefined },
-): Failure {
-  const found = sortOf(node);
-  const line = text.slice(offset, offset + WINDOW).split("\n")[0];
-  const at = (message: string, shift = 0): Failure => ({ message, offset: offset + shift });
-  if (found === "text") return at(`expected a ${wanted}, found a text: only "print" takes one, on its own`);
-  if (wanted === "condition") {
-    if (node.type === "Variable" && NONDETERMINISTIC.test(node.name)) return at(NONDETERMINISM);
-    // `S || S` and `S or S` are read as one expression, up to the second assignment.
-    if (operator && /^\S+\s*\p{L}[\p{L}\d_]*\s*:=/u.test(line))
-      return at(/^or$/i.test(operator) ? NONDETERMINISM : PARALLEL);
-    const cause = /#|:=|(?<=[\p{L}\p{N}])[[(]|\b(?:mod|div)\b|\+\+|--\S/u.exec(
-      line.split(/\b(?:then|do)\b/i)[0],
-    );
-    const mistake = cause && mistakes().find(([pattern]) => pattern.test(line.slice(cause.index)))?.[1];
-    const known = { "#": HASH, ":=": 'write "=" to compare', "[": ARRAYS, "(": PROCEDURES }[cause?.[0] ?? ""];
-    if (cause && (known ?? mistake)) return at((known ?? mistake) as string, cause.index);
-    const need = operator ? `"${operator}" needs a condition` : "expected a condition";
-    const advice =
-      node.type === "Variable" ? `${BOOLEANS}, so write "${node.name} != 0"` : 'compare it, as in "x != 0"';
-    return at(`${need}, found a number: ${advice}`);
-  }
-  if (operator === undefined) return at(`a variable holds a number, not a condition: ${BOOLEANS}`);
-  const advice =
-    /^[<>=≤≥]/.test(operator) && node.type === "Comparison" ? ': join comparisons with "and"' : "";
-  return at(`"${operator}" needs a number, found a condition${advice || `: ${BOOLEANS}`}`);
 }

@@ -15,13 +15,16 @@ export function checkIndentation(statements: readonly Statement[], lines: LineIn
     for (let index = 0; index < body.length; index++) {
       const node = body[index];
       if (!isCompound(node)) continue;
-      const { bodies = [] } = originOf(node);
+      const { bodies = [], form } = originOf(node);
+      // These have no reading but the one that they got.
+      const isPlain = form === "colon" || form === "alternatives";
       const isLast = index === body.length - 1;
-      if (bodies.length > 1 && isLast) checkElse(node, bodies[1].elseStart as number, enclosingIfs);
+      if (bodies.length > 1 && isLast && !isPlain)
+        checkElse(node, bodies[1].elseStart as number, enclosingIfs);
       for (let arm = 0; arm < bodies.length; arm++) {
         const origin = bodies[arm];
         const inner = bodiesOf(node)[arm];
-        checkBody(node, inner, origin);
+        if (!isPlain) checkBody(node, inner, origin);
         // `outer` holds the ifs without an `else` that a reader might pair with the next `else`.
         const outer = isBare(origin) && isLast ? enclosingIfs : [];
         sequence(
@@ -29,7 +32,7 @@ export function checkIndentation(statements: readonly Statement[], lines: LineIn
           isBare(origin) && node.type === "If" && bodies.length === 1 ? [...outer, node] : outer,
         );
       }
-      if (!isLast) checkNext(node, body[index + 1], body[0]);
+      if (!isLast && form !== "alternatives") checkNext(node, body[index + 1], body[0]);
     }
   }
 

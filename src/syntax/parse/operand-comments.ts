@@ -64,5 +64,6 @@ export function attachToOperands(
     );
   });
   Object.assign(node, commented);
-  return origin.bodies !== undefined && origin.form !== "noBodyWord" ? comments : comments.slice(0, next);
+  const hasBodyWord = origin.bodies !== undefined && origin.form !== "noBodyWord" && node.type !== "Repeat";
+  return hasBodyWord ? comments : comments.slice(0, next);
 }

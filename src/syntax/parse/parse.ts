@@ -1,26 +1,28 @@
 import { isWhilecError, type Warning, WhilecError } from "../../error.js";
-import type { Condition, Program, Statement } from "../ast.js";
+import type { Program, Statement } from "../ast.js";
 import type { Dialect } from "../dialect.js";
 import { checkSettings, type DialectSetting, settingsIn } from "../dialect-settings.js";
-import type { Extensions } from "../extensions.js";
+import { checkExtensions, type Extensions } from "../extensions.js";
 import { MAX_BYTES, TOO_LARGE } from "../limits.js";
 import { LineIndex } from "../line-index.js";
 import type { Group } from "../origin.js";
 import { originOf } from "../origin.js";
 import { desugar } from "../sugar/desugar.js";
-import { sugarOf } from "../sugar/forms.js";
+import { mayPrecedeBlock } from "../sugar/forms.js";
 import { createActions } from "./actions.js";
 import { checkAmbiguities } from "./ambiguities.js";
 import { attachComments } from "./attach-comments.js";
 import { checkBraces } from "./brace-checks.js";
-import { BraceClassifier, isProse } from "./braces.js";
+import { BraceClassifier, bracesAround, isProse } from "./braces.js";
 import { chooseClosingRule, mayHaveClosingWords, type NestingToken, NO_CLOSING_WORDS } from "./closers.js";
+import { checkAccepted, checkJumps } from "./extension-checks.js";
 import type { FileOptions } from "./file-actions.js";
 import { parse as runGrammar } from "./generated.js";
 import { checkIndentation } from "./indentation.js";
 import { checkLabels } from "./labels.js";
-import type { Warn } from "./parser-state.js";
+import type { ParserState, Warn } from "./parser-state.js";
 import { usesColonEquals } from "./prose.js";
+import { withTypes } from "./type-checks.js";
 import { usualBracket, usualClosers } from "./usual-delimiters.js";
 
 export interface ParseOptions {
@@ -36,6 +38,7 @@ export interface ParseOptions {
 export function parse(source: string, options: ParseOptions = {}): Program {
   if (typeof source !== "string") throw new WhilecError("usage", "the source must be a string");
   if (source.length > MAX_BYTES) throw new WhilecError("input", TOO_LARGE);
+  const accepted = checkExtensions(options.extensions);
   const byteOrderMark = source.startsWith("\ufeff");
   const text = withPlainLineEnds(source);
   const lines = new LineIndex(text);
@@ -55,16 +58,13 @@ export function parse(source: string, options: ParseOptions = {}): Program {
   } catch (error) {
     result = parseWithBraceComments(text, lines, traits, error);
   }
+  result = withWiderSyntaxAsComments(result, traits) ?? result;
+  if (result.state.widerSyntaxAt !== undefined) checkAccepted(result.program, accepted, result.state);
   const warnings = [...settingWarnings, ...result.warnings].sort((a, b) => a.offset - b.offset);
   for (const { message, offset } of warnings) {
     options.onWarning?.({ message, ...lines.positionOf(offset) });
   }
   return result.program;
-}
-
-/** Reads a condition that stands alone. */
-export function parseTest(text: string): Condition {
-  return runGrammar(text, { startRule: "LoneTest", actions: createActions(text, new LineIndex(text)) });
 }
 
 /** The space and comments with which a text starts, whatever follows them. */
@@ -94,6 +94,7 @@ interface OffsetWarning {
 interface ParseResult {
   readonly program: Program;
   readonly warnings: readonly OffsetWarning[];
+  readonly state: ParserState;
 }
 
 function parseFile(
@@ -104,7 +105,9 @@ function parseFile(
   allowsAssertions = /:=|[←≔]/.test(text),
 ): ParseResult {
   const { settings } = traits;
-  const braces = text.includes("{") ? new BraceClassifier(text, settings, allowsAssertions) : undefined;
+  const braces = text.includes("{")
+    ? new BraceClassifier(text, settings, allowsAssertions, isComment === undefined)
+    : undefined;
   let closingRule = NO_CLOSING_WORDS;
   if (mayHaveClosingWords(text)) {
     const actions = createActions(text, lines, { isComment, settings, braces });
@@ -130,7 +133,7 @@ function parseFile(
     wrapper || (!heading && !statements.hasSugar)
       ? undefined
       : wrapperOf(
-          body.filter((node) => sugarOf(node)?.kind !== "declaration"),
+          body.filter((node) => !mayPrecedeBlock(node)),
           outermost,
         );
   if (statements.hasLabels) checkLabels(body, state);
@@ -149,7 +152,6 @@ function parseFile(
     firstLayouts: statements.firstLayouts,
   };
   if (!settings.includes("greedy-bodies")) checkIndentation(body, lines, warn);
-  const written = statements.hasSugar || block || headerGroup ? body : undefined;
   const origin = {
     text,
     dialect,
@@ -159,12 +161,42 @@ function parseFile(
     heading,
     period,
     parameters,
-    written,
+    written: statements.hasSugar || block || headerGroup || state.needsTypes ? body : undefined,
     ids: statements.nextId,
   };
   checkAmbiguities(body, origin, state, warn);
+  if (state.extensions.has("jumps")) checkJumps(body, state, warn);
   attachComments(body, origin, lines);
-  return { program: { type: "Program", body: written ? desugar(written) : body, origin }, warnings };
+  const program: Program = {
+    type: "Program",
+    body: origin.written ? desugar(body) : body,
+    origin: state.widerSyntaxAt === undefined ? origin : { ...origin, hasWiderSyntax: true },
+  };
+  return { program: state.needsTypes ? withTypes(program, body, state) : program, warnings, state };
+}
+
+/** The reading in which the braces that hold all the wider syntax are comments, if there is one: see braces.ts. */
+function withWiderSyntaxAsComments({ state }: ParseResult, traits: FileTraits): ParseResult | undefined {
+  const { text, lines, widerSyntaxAt } = state;
+  const braces = widerSyntaxAt === undefined ? undefined : bracesAround(text, widerSyntaxAt);
+  if (braces === undefined || !isProse(braces, usesColonEquals(text))) return undefined;
+  try {
+    const result = parseWithOrWithoutAssertions(text, lines, traits, proseFinder(text).isComment);
+    return result.state.widerSyntaxAt === undefined ? result : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Tells which braces of a text are comments, and remembers each verdict. */
+function proseFinder(text: string): { isComment: (raw: string) => boolean; verdicts: Map<string, boolean> } {
+  const verdicts = new Map<string, boolean>();
+  const hasColonEquals = usesColonEquals(text);
+  const isComment = (raw: string): boolean => {
+    if (!verdicts.has(raw)) verdicts.set(raw, isProse(raw, hasColonEquals));
+    return verdicts.get(raw) as boolean;
+  };
+  return { isComment, verdicts };
 }
 
 /** A Pascal comment may hold a condition where no assertion can stand, as in `if b { x > 0 } then`. */
@@ -195,16 +227,11 @@ function parseWithBraceComments(
   ) {
     throw errorAsBlocks;
   }
-  const isCommentCache = new Map<string, boolean>();
-  const hasColonEquals = usesColonEquals(text);
-  const isComment = (raw: string): boolean => {
-    if (!isCommentCache.has(raw)) isCommentCache.set(raw, isProse(raw, hasColonEquals));
-    return isCommentCache.get(raw) as boolean;
-  };
+  const { isComment, verdicts } = proseFinder(text);
   try {
     return parseWithOrWithoutAssertions(text, lines, traits, isComment);
   } catch (errorAsComments) {
-    const first = [...isCommentCache].find(([, verdict]) => verdict)?.[0];
+    const first = [...verdicts].find(([, verdict]) => verdict)?.[0];
     const wasBody = first === undefined || mayOpenBody(text, text.indexOf(first));
     throw withCommentHint(wasBody ? errorAsBlocks : errorAsComments, text, lines);
   }

@@ -2,6 +2,7 @@ import { firstWhere } from "../../collections/bisect.js";
 import { WhilecError } from "../../error.js";
 import type { Variable } from "../ast.js";
 import type { Spellings, TokenKind } from "../dialect.js";
+import type { Extension } from "../kinds.js";
 import type { LineIndex } from "../line-index.js";
 import type { Comment, Span } from "../origin.js";
 import type { SpanRecorder } from "./expression-spans.js";
@@ -15,6 +16,12 @@ export class ParserState {
   readonly comments: Comment[] = [];
   readonly words: Spellings = {};
   readonly respeltNames = new Map<string, string>();
+  /** Where each extension is first used. */
+  readonly extensions = new Map<Extension, number>();
+  /** Where the first extension or further spelling is, such as `a mod b`. */
+  widerSyntaxAt: number | undefined;
+  /** Some name may be an array or a boolean, or some operand is not of the sort that its place needs. */
+  needsTypes = false;
   private readonly variables = new Map<string, Variable>();
 
   constructor(
@@ -32,6 +39,12 @@ export class ParserState {
       if (node.name !== word) this.respeltNames.set(node.name, word);
     }
     return node && (this.spans?.leaf(node, { start, end: start + word.length }) ?? node);
+  }
+
+  noteWiderSyntax(offset: number, extension?: Extension): void {
+    this.widerSyntaxAt ??= offset;
+    if (extension && !this.extensions.has(extension)) this.extensions.set(extension, offset);
+    this.needsTypes ||= extension === "arrays" || extension === "booleans";
   }
 
   hasSeen(word: string): boolean {

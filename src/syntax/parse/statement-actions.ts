@@ -1,4 +1,4 @@
-import type { Arithmetic, Binary, Expression, Statement } from "../ast.js";
+import type { Arithmetic, Binary, Condition, Expression, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import type { Compound } from "../compound.js";
 import type { Dialect, TokenKind } from "../dialect.js";
@@ -15,15 +15,31 @@ import type {
   WrittenLabel,
 } from "./body-actions.js";
 import type { ExpressionActions } from "./expression-actions.js";
+import { CHAINED_ASSIGNMENT } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
+import type { SeparatorActions } from "./separator-actions.js";
 
 /** `input a, b` and a group each stand for several statements. */
-type OneOrMany = Statement | Statement[];
+export type OneOrMany = Statement | Statement[];
+
+/** A variable or a cell that a statement writes. */
+export interface Target extends Span {
+  readonly name: string;
+  readonly index: Expression | null;
+}
+
+export interface UpdateSign {
+  readonly word: string;
+  readonly start: number;
+}
+
+export const operatorOf = ({ word }: UpdateSign): "+" | "-" | "*" =>
+  word[0] === "+" ? "+" : "-−–".includes(word[0]) ? "-" : "*";
 
 /** The grammar's actions for statements: they build nodes and note how each was spelt. */
 export class StatementActions {
   readonly firstLayouts: Dialect["firstLayouts"] = {};
-  /** Every `if` and `while`, in the order in which they end. */
+  /** Every statement that has a body, in the order in which they end. */
   readonly compounds: Compound[] = [];
   hasLabels = false;
   /** Some statement must be desugared, or checked once the whole file is read. */
@@ -35,6 +51,7 @@ export class StatementActions {
   constructor(
     private readonly state: ParserState,
     private readonly expressions: ExpressionActions,
+    private readonly separators: SeparatorActions,
     private readonly bodies: BodyActions,
   ) {}
 
@@ -45,29 +62,42 @@ export class StatementActions {
 
   /** For `x := read`, `value` is the spelling of `read`. */
   assign(target: string, word: string, value: Expression | string, span: Span): Statement {
-    this.hasColonEquals ||= word !== "=";
-    if (typeof value === "string") {
-      const origin = this.originWithWord("Read", span, ":=", word);
-      this.noteSpelling(origin, "read", value);
-      origin.form = "assignedRead";
-      return { type: "Read", target, origin };
+    if (typeof value === "string")
+      return { type: "Read", target, origin: this.assignedRead("Read", word, value, span) };
+    if (sortOf(value) !== "number") {
+      const isChain =
+        word === "=" &&
+        /^[^(]*?=\s*[\p{L}_][^=<>!(]*=(?!=)/u.test(this.state.text.slice(span.start, span.end));
+      if (isChain && value.type === "Comparison") this.state.fail(CHAINED_ASSIGNMENT, span.start);
+      this.expressions.checkAssignable(value, span.start);
     }
-    this.expressions.check(value, "number", span.start);
     return {
       type: "Assign",
       target,
       value: value as Arithmetic,
-      origin: this.originWithWord("Assign", span, ":=", word),
+      origin: this.assignment("Assign", word, span),
     };
   }
 
-  update(target: string, token: { word: string; start: number }, right: Expression, span: Span): Statement {
+  /** The origin of a statement that is written with this sign for `:=`. */
+  assignment(type: Statement["type"], word: string, span: Span): StatementOrigin {
+    this.hasColonEquals ||= word !== "=";
+    return this.originWithWord(type, span, ":=", word);
+  }
+
+  /** The origin of `x := read`. */
+  assignedRead(type: Statement["type"], word: string, read: string, span: Span): StatementOrigin {
+    const origin = this.assignment(type, word, span);
+    this.noteSpelling(origin, "read", read);
+    origin.form = "assignedRead";
+    return origin;
+  }
+
+  update(target: string, token: UpdateSign, right: Expression, span: Span): Statement {
     const { expressions } = this;
-    const sign = token.word[0];
-    const operator = sign === "+" ? "+" : "-−–".includes(sign) ? "-" : "*";
     const left: Expression = { type: "Variable", name: target };
     const value = expressions.infix(left, [
-      [expressions.operator(operator, sign, token.start), right],
+      [expressions.operator(operatorOf(token), token.word[0], token.start), right],
     ]) as Binary;
     return { type: "Assign", target, value, origin: { ...this.newOrigin("Assign", span), form: "update" } };
   }
@@ -82,23 +112,44 @@ export class StatementActions {
     return { type: "Skip", origin: this.originWithWord("Skip", span, "skip", word) };
   }
 
-  read(
-    word: string,
-    targets: { name: string; start: number }[],
+  /** Python's `skip`. */
+  pass(word: string, span: Span): Statement {
+    this.state.noteWiderSyntax(span.start);
+    return this.skip(word, span);
+  }
+
+  read(word: string, targets: readonly Target[], parenthesized: boolean, span: Span): OneOrMany {
+    return this.listed(targets, parenthesized, span, ({ name, index }, own) =>
+      index === null
+        ? { type: "Read", target: name, origin: this.originWithWord("Read", own, "read", word) }
+        : {
+            type: "ReadCell",
+            array: name,
+            index: index as Arithmetic,
+            origin: this.originWithWord("ReadCell", own, "read", word),
+          },
+    );
+  }
+
+  /** One statement for each target of `read a, b` or `havoc a, b`. */
+  listed(
+    targets: readonly Target[],
     parenthesized: boolean,
     span: Span,
-  ): OneOrMany {
-    return targets.map(({ name, start }, index): Statement => {
-      const end = index === targets.length - 1 ? span.end : start + name.length;
-      const origin = this.originWithWord(
-        "Read",
-        { start: index === 0 ? span.start : start, end },
-        "read",
-        word,
-      );
+    statementFor: (target: Target, span: Span) => Statement,
+  ): Statement[] {
+    return targets.map((target, at) => {
+      if (target.index) this.expressions.check(target.index, "number", target.start, "[");
+      const [start, end] = [
+        at === 0 ? span.start : target.start,
+        at === targets.length - 1 ? span.end : target.end,
+      ];
+      const node = statementFor(target, { start, end });
+      const origin = originOf(node);
       origin.parenthesized = parenthesized;
-      if (index > 0) origin.form = "listedRead";
-      return { type: "Read", target: name, origin };
+      if (at > 0) origin.form = "listed";
+      else if (targets.length > 1) origin.startsList = true;
+      return node;
     });
   }
 
@@ -110,7 +161,7 @@ export class StatementActions {
   }
 
   print(word: string, value: Expression, span: Span, isAlone = true): Statement {
-    if (value.type !== "Text") this.expressions.check(value, "number", span.start, word);
+    if (value.type !== "Text") this.expressions.checkAssignable(value, span.start);
     const origin = this.originWithWord("Print", span, "print", word);
     return {
       type: "Print",
@@ -127,12 +178,17 @@ export class StatementActions {
     return this.labelled({ type, test: condition, origin }, label);
   }
 
-  label(item: OneOrMany, label: WrittenLabel, span: Span): OneOrMany {
+  label(item: OneOrMany, label: WrittenLabel, span: Span, enclosesSemicolon = false): OneOrMany {
     const [first, ...rest] = [item].flat();
     if (sugarOf(first)?.kind === "declaration" || first.label !== undefined)
       this.state.fail("this cannot have a label here", span.start);
     originOf(first).start = span.start;
     ((rest.at(-1) ?? first).origin as StatementOrigin).end = span.end;
+    if (enclosesSemicolon) {
+      this.state.noteWiderSyntax(span.start);
+      this.separators.blockEnd = span.end;
+      originOf(first).enclosesSemicolon = true;
+    }
     return [this.labelled(first, label), ...rest];
   }
 
@@ -150,24 +206,18 @@ export class StatementActions {
       ? this.newOrigin("If", span)
       : this.originWithWord(isLoop ? "While" : "If", span, token, head.word);
     if (head.bodyWord === "") origin.form = "noBodyWord";
+    else if (head.bodyWord === ":") origin.form = "colon";
     else this.noteSpelling(origin, isLoop ? "do" : "then", head.bodyWord);
-    if (second?.word) this.noteSpelling(origin, "else", second.word);
+    if (second?.word) this.noteSpelling(origin, "else", second.word.slice(0, "else".length));
     if (second?.isChained)
       origin.chainWord =
         second.word ||
         (/^\p{L}+/u.exec(this.state.text.slice(second.origin.start, second.origin.start + 6)) as string[])[0];
     if (closer !== null) origin.closer = closer;
-    const bodies = second ? [first, second] : [first];
-    origin.bodies = bodies.map((body) => body.origin);
-    for (const { delimiters } of bodies) {
-      if (delimiters === undefined) continue;
-      this.noteSpelling(origin, "begin", delimiters[0]);
-      this.noteSpelling(origin, "end", delimiters[1]);
-    }
-    const test = head.sugar?.kind === "for" ? head.test : liftParentheses(head.test, origin);
+    this.noteBodies(origin, second ? [first, second] : [first]);
+    const test = this.testOf(origin, head.test, head.sugar?.kind !== "for");
     if (head.isEnclosed) origin.parenthesized = true;
     if (head.span) origin.blockSpan = head.span;
-    if (sortOf(test) === "number") origin.hasNumericTest = this.hasSugar = true;
     const node: Compound = isLoop
       ? { type: "While", test, body: first.statements, origin }
       : { type: "If", test, consequent: first.statements, alternate: second?.statements ?? [], origin };
@@ -176,7 +226,22 @@ export class StatementActions {
     return head.label === undefined ? written : this.labelled(written, head.label);
   }
 
-  private labelled(node: Statement, { value, style }: WrittenLabel): Statement {
+  noteBodies(origin: StatementOrigin, bodies: readonly ParsedBody[]): void {
+    origin.bodies = bodies.map((body) => body.origin);
+    for (const { delimiters } of bodies) {
+      if (delimiters === undefined) continue;
+      this.noteSpelling(origin, "begin", delimiters[0]);
+      this.noteSpelling(origin, "end", delimiters[1]);
+    }
+  }
+
+  /** Notes how the test of an `if` or a loop is written, and returns the node that the statement holds. */
+  testOf(origin: StatementOrigin, test: Condition, ownsParentheses: boolean): Condition {
+    if (this.expressions.isNumericTest(test)) origin.hasNumericTest = this.hasSugar = true;
+    return ownsParentheses ? liftParentheses(test, origin) : test;
+  }
+
+  labelled(node: Statement, { value, style }: WrittenLabel): Statement {
     this.hasLabels = true;
     this.noteSpelling(originOf(node), "label", style);
     return { ...node, label: value };
@@ -186,19 +251,14 @@ export class StatementActions {
     return { id: this.nextId++, start, end, type, groups: this.bodies.groups };
   }
 
-  private originWithWord(
-    type: Statement["type"],
-    span: Span,
-    token: TokenKind,
-    word: string,
-  ): StatementOrigin {
+  originWithWord(type: Statement["type"], span: Span, token: TokenKind, word: string): StatementOrigin {
     const origin = this.newOrigin(type, span);
     this.noteSpelling(origin, token, word);
     this.firstLayouts[type] ??= origin;
     return origin;
   }
 
-  private noteSpelling(origin: StatementOrigin, token: TokenKind, word: string): void {
+  noteSpelling(origin: StatementOrigin, token: TokenKind, word: string): void {
     const words = this.state.noteSpelling(token, word, origin.words);
     if (words) origin.words = words;
   }

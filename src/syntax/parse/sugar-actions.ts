@@ -1,8 +1,9 @@
-import type { Arithmetic, Assert, Assign, Condition, Expression, Print, Read, Statement } from "../ast.js";
+import type { Arithmetic, Assert, Assign, Condition, Expression, Print, Statement } from "../ast.js";
 import { build } from "../builders.js";
+import { isCellAccess } from "../cells.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { originOf } from "../origin.js";
-import { type Declarator, type ForLoop, type Invariant, withSugar } from "../sugar/forms.js";
+import { type ForLoop, type Invariant, type Write, withSugar } from "../sugar/forms.js";
 import type { ParsedTest } from "./body-actions.js";
 import type { ExpressionActions } from "./expression-actions.js";
 import type { FileActions } from "./file-actions.js";
@@ -14,10 +15,6 @@ interface SpannedValue extends Span {
   readonly value: Expression;
 }
 
-interface TypedName extends Pick<Declarator, "name" | "nameEnd"> {
-  readonly type: string | null;
-}
-
 /** The grammar's actions for the spellings that are desugared after parsing, or that need a check then. */
 export class SugarActions {
   constructor(
@@ -27,36 +24,6 @@ export class SugarActions {
     private readonly separators: SeparatorActions,
     private readonly statements: StatementActions,
   ) {}
-
-  declarator(
-    typed: TypedName,
-    init: [string, Expression | string] | null,
-    span: Span,
-  ): Declarator & TypedName {
-    return {
-      ...typed,
-      ...span,
-      init: init ? (this.statements.assign(typed.name, ...init, span) as Assign | Read) : undefined,
-    };
-  }
-
-  declaration(word: string, items: readonly (Declarator & TypedName)[], span: Span): Statement {
-    this.statements.hasSugar = true;
-    // The first gap sets the spacing of commas. A gap with a comment at the end of its line is skipped.
-    const gaps = items.slice(1).map((item, at) => this.state.text.slice(items[at].end, item.start));
-    const isTight = gaps.find((gap) => !gap.includes("\n") || gap.trim() === ",") === ",";
-    return withSugar<Statement>(
-      { type: "Skip", origin: this.statements.newOrigin("Skip", span) },
-      {
-        kind: "declaration",
-        word,
-        items,
-        comma: isTight ? "," : ", ",
-        type: items.findLast(({ type }) => type !== null)?.type ?? "",
-        typesEach: items.every(({ type }) => type !== null),
-      },
-    );
-  }
 
   /** `print(a, b)` */
   list(word: string, items: readonly SpannedValue[], parenthesized: boolean, span: Span): Statement {
@@ -72,9 +39,9 @@ export class SugarActions {
   }
 
   /** `return e` */
-  returnStatement(word: string, value: Expression, span: Span): Statement {
+  returnStatement(value: Expression, span: Span): Statement {
     this.statements.hasSugar = true;
-    this.expressions.check(value, "number", span.start, word);
+    this.expressions.checkAssignable(value, span.start);
     const origin: StatementOrigin = { ...this.statements.newOrigin("Print", span), form: "return" };
     return { type: "Print", value: value as Arithmetic, origin };
   }
@@ -102,12 +69,37 @@ export class SugarActions {
     return { kind: "invariant", assertion };
   }
 
+  /** `while b inv I do` */
+  wordInvariant(word: string, test: Condition, span: Span): Invariant {
+    this.statements.hasSugar = true;
+    this.state.noteWiderSyntax(span.start);
+    const origin = this.statements.newOrigin("Assert", span);
+    return { kind: "invariant", word, assertion: { type: "Assert", test, origin } };
+  }
+
+  /** The `pre b` or `post b` of a program's header. */
+  contractClause(word: string, test: Condition, span: Span): Statement {
+    this.statements.hasSugar = true;
+    const type = word.toLowerCase() === "pre" ? "Assume" : "Assert";
+    const words = { assume: word, assert: word };
+    return {
+      type,
+      test,
+      origin: { ...this.statements.newOrigin(type, span), words, form: "contractClause" },
+    };
+  }
+
+  endContractClause(clause: Statement, semicolon: boolean): Statement {
+    originOf(clause).semicolons = [false, semicolon];
+    return clause;
+  }
+
   /** `for (init; test; step)` */
-  cStyleFor(declarationWord: string | null, init: Assign | null, step: Assign | null): ForLoop {
+  cStyleFor(declarationWord: string | null, init: Write | null, step: Write | null): ForLoop {
     this.statements.hasSugar = true;
     return {
       kind: "for",
-      declarationWord: (init && declarationWord) ?? undefined,
+      declarationWord: (init && !isCellAccess(init) && declarationWord) || undefined,
       init: init ?? undefined,
       step: step ?? undefined,
     };

@@ -32,7 +32,8 @@ export function usualClosers(
   const closers: Dialect["closers"] = {};
   const unclosed: Compound[] = [];
   for (const node of compounds) {
-    const { closer, bodies } = originOf(node);
+    const { closer, bodies, form } = originOf(node);
+    if (node.type === "Repeat" || form === "alternatives") continue;
     if (closer !== undefined) closers[keywordOf(node)] ??= closer;
     else if (bodies?.[0].style !== "word") unclosed.push(node);
   }

@@ -47,6 +47,21 @@ export class WrapperActions {
     return closer ? this.bodies.group(statements, closer.word, closer) : statements;
   }
 
+  /** The `is … end` of `program P pre b is S end` stands as Pascal's `begin … end` does after its declarations. */
+  openContract(word: string, start: number): void {
+    this.state.noteWiderSyntax(start);
+    this.bodies.openBracket(word, start, true);
+  }
+
+  closeContract(
+    clauses: Statement[],
+    statements: Statement[],
+    closer: { word: string; end: number },
+  ): Statement[] {
+    if (statements.length === 0) this.state.expected("a statement", closer.end - closer.word.length);
+    return [...clauses, ...this.close(statements, closer)];
+  }
+
   period(offset: number): void {
     this.periodAt = offset;
   }

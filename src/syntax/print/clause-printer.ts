@@ -1,22 +1,21 @@
 import { builders } from "prettier/doc";
-import type {
-  Assert,
-  Assign,
-  Assume,
-  Comparison,
-  Expression,
-  If,
-  Print,
-  Read,
-  Statement,
-  While,
-} from "../ast.js";
+import type { Assert, Assign, Assume, Comparison, Expression, If, Print, Statement, While } from "../ast.js";
+import { cellOf, isCellAccess } from "../cells.js";
 import type { Compound } from "../compound.js";
-import { keywordOf } from "../compound.js";
 import type { Layout } from "../dialect.js";
-import { type Dialect, inKeywordCase, spell, type TokenKind } from "../dialect.js";
+import { type Dialect, inKeywordCase, labelStyleOf, spell, type TokenKind } from "../dialect.js";
+import type { Repeat, UpdateCell } from "../extended-ast.js";
 import { isInfix, isPrefix } from "../operators.js";
-import { type Declaration, type Declarator, type ForLoop, sugarOf } from "../sugar/forms.js";
+import {
+  type Declaration,
+  type Declarator,
+  type ForLoop,
+  isContractClause,
+  showsAnnotation,
+  sugarOf,
+  type Write,
+} from "../sugar/forms.js";
+import { isAnyChoice } from "../types/choice-words.js";
 import { variablesIn } from "../walk.js";
 import type { CommentWriter } from "./comment-writer.js";
 import { printBeforeKeyword, printCommented } from "./commented-expressions.js";
@@ -31,6 +30,7 @@ interface PrintablePart {
 
 /** Columns to leave for what may follow an expression, such as `) then begin`. */
 const MARGIN = { simple: 3, head: 13 };
+const KEYWORDS = { Skip: "skip", Break: "break", Continue: "continue", Halt: "halt" } as const;
 const CLOSER = /^(?:od|fi|done|end)/i;
 
 /** Prints what makes one block: a simple statement, or the keyword and test of an `if` or `while`. */
@@ -46,12 +46,14 @@ export class ClausePrinter {
     this.expressions = new ExpressionPrinter(dialect);
   }
 
-  /** `listed` holds the further reads of the same `input a, b`. */
-  simple(node: Exclude<Statement, Compound>, listed: readonly Read[]): void {
+  /** `listed` holds the further reads of the same `input a, b`, or the rest of a `havoc a, b`. */
+  simple(node: Exclude<Statement, Compound>, listed: readonly Write[]): void {
     const layout = this.chooser.layoutOf(node);
     const sugar = sugarOf(node);
     if (sugar?.kind === "declaration") return void this.declaration(node, sugar);
+    this.lineNumber(node);
     if (node.type === "Assert" || node.type === "Assume") {
+      if (isContractClause(node)) return void this.contractClause(node, layout);
       const form = ownLayout(node)?.form;
       if (form === "braced") return void this.assertion(node);
       if (form === "labelledTest") return void this.labelledTest(node, layout);
@@ -59,12 +61,22 @@ export class ClausePrinter {
     const label = this.openLabel(node);
     switch (node.type) {
       case "Assign":
-        this.assign(node, layout);
+      case "Store":
+        if (isHavoc(node)) this.targets(node.origin?.havoc as string, [node, ...listed], layout);
+        else if (node.type === "Assign") this.assign(node, layout);
+        else this.assignment(node, this.word(":=", layout), node.value);
+        break;
+      case "UpdateCell":
+        this.updateCell(node);
         break;
       case "Skip":
-        this.out.write(this.word("skip", layout));
+      case "Break":
+      case "Continue":
+      case "Halt":
+        this.out.write(this.word(KEYWORDS[node.type], layout));
         break;
       case "Read":
+      case "ReadCell":
         this.read([node, ...listed], layout);
         break;
       case "Print":
@@ -81,29 +93,46 @@ export class ClausePrinter {
       default:
         node satisfies never;
     }
-    if (label !== "") this.out.write(label);
+    if (label !== "") this.out.write(enclosesSemicolon(node) ? `;${label}` : label);
   }
 
   /**
-   * Prints up to the `then` or `do`, which the caller writes if `hasBodyWord`. `keyword`, such as `elif`,
-   * replaces the `if`.
+   * Prints up to the `then`, `do` or `:`, and then `bodyWord` unless it is "". `keyword`, such as `elif`, replaces
+   * the `if`.
    */
-  head(node: If | While, hasBodyWord: boolean, keyword?: string): void {
+  head(node: If | While, bodyWord: string, keyword?: string): void {
     const { out } = this;
     const sugar = sugarOf(node);
+    if (!keyword) this.lineNumber(node);
     if (sugar?.kind === "for") this.forHead(node, sugar);
-    else this.test(node, keyword);
+    else
+      this.test(node, keyword || this.word(node.type === "If" ? "if" : "while", this.chooser.layoutOf(node)));
     if (sugar?.kind === "invariant") {
-      out.write(" ");
-      this.assertion(sugar.assertion);
+      const { word, assertion } = sugar;
+      out.write(word ? ` ${word} ` : " ");
+      if (word) this.operand(assertion.test, assertion);
+      else this.assertion(assertion);
     }
-    if (hasBodyWord) out.write(node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : " ");
+    if (bodyWord === "") return;
+    out.write(node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : bodyWord === ":" ? "" : " ");
+    out.write(bodyWord);
   }
 
-  private test(node: If | While, keyword: string | undefined): void {
+  /** The `repeat` or `do` before a body. */
+  openRepeat(node: Repeat): void {
+    this.lineNumber(node);
+    this.out.write(this.word(node.until ? "repeat" : "do", ownLayout(node)));
+  }
+
+  /** The `until b` or `while b` after it. */
+  closeRepeat(node: Repeat): void {
+    this.test(node, this.word(node.until ? "until" : "while", ownLayout(node)));
+  }
+
+  private test(node: If | While | Repeat, keyword: string): void {
     const { out } = this;
     const layout = this.chooser.layoutOf(node);
-    out.write(`${keyword || this.word(keywordOf(node), layout)} `);
+    out.write(`${keyword} `);
     const label = this.openLabel(node);
     const test = this.document(node.test, node, MARGIN.head + label.length);
     // A wrapped test is indented twice, to set it apart from the body.
@@ -117,15 +146,18 @@ export class ClausePrinter {
     out.write(
       `${this.word("for", node.origin)} ${to === undefined ? "(" : ""}${declarationWord ? `${declarationWord} ` : ""}`,
     );
-    const test = (shown: Expression): void =>
-      this.expression(shown, shown.origin?.parenthesized ?? false, node);
+    const test = (shown: Expression): void => {
+      const label = this.openLabel(node);
+      this.operand(shown, node);
+      if (label !== "") out.write(label);
+    };
     if (to !== undefined) {
       this.simple(init as Assign, []);
       out.write(` ${to} `);
       test((node.test as Comparison).right);
       return;
     }
-    const part = (own: Assign | Read | undefined): PrintablePart => ({
+    const part = (own: Write | undefined): PrintablePart => ({
       start: own?.origin?.start,
       write: () => own && this.simple(own, []),
     });
@@ -134,13 +166,17 @@ export class ClausePrinter {
     out.write(step ? ")" : ";)");
   }
 
-  private declaration(node: Statement, { word, items, comma, type, typesEach }: Declaration): void {
-    const declarator = ({ name, init }: Declarator, at: number): void => {
-      this.out.write(this.expressions.name(name) + (typesEach || at === items.length - 1 ? type : ""));
+  private declaration(node: Statement, declaration: Declaration): void {
+    const { word, items, comma } = declaration;
+    const declarator = ({ name, dimension, annotation, init }: Declarator, at: number): void => {
+      this.out.write(
+        this.expressions.name(name) + dimension + (showsAnnotation(declaration, at) ? annotation : ""),
+      );
       if (init === undefined) return;
-      this.out.write(` ${this.word(":=", init.origin)} `);
+      const sign = this.word(":=", init.origin);
+      this.out.write(` ${sign} `);
       if (init.type === "Read") this.out.write(this.word("read", init.origin));
-      else this.expression(init.value, init.value.origin?.parenthesized ?? false, init);
+      else this.assignedValue(sign, init.value, init);
     };
     this.out.write(`${word} `);
     this.parts(
@@ -175,14 +211,19 @@ export class ClausePrinter {
     // `{-` would open a comment.
     const space = this.expressions.flat(node.test).startsWith("-") ? " " : "";
     this.out.write(`{${space}`);
-    this.expression(node.test, node.test.origin?.parenthesized ?? false, node);
+    this.operand(node.test, node);
     this.out.write(`${space}}`);
+  }
+
+  private contractClause(node: Assert | Assume, layout: Layout | undefined): void {
+    this.out.write(`${this.word(node.type === "Assert" ? "assert" : "assume", layout)} `);
+    this.operand(node.test, node);
   }
 
   private labelledTest(node: Assert | Assume, layout: Layout | undefined): void {
     this.out.write(`${this.word(node.type === "Assert" ? "assert" : "assume", layout)} `);
     const label = this.openLabel(node);
-    this.expression(node.test, node.test.origin?.parenthesized ?? false, node);
+    this.operand(node.test, node);
     this.out.write(label);
   }
 
@@ -190,19 +231,29 @@ export class ClausePrinter {
     return spell(this.dialect, token, layout?.words);
   }
 
-  /** Writes the `[` and returns what closes it. A label that a pass copied is printed once. */
-  private openLabel({ label, origin }: Statement): string {
-    if (label === undefined || this.labels.has(`${label}`)) return "";
-    this.labels.add(`${label}`);
+  /** Whether a statement's label is still to be printed, which it then is not again: a pass may have copied it. */
+  private takesLabel({ label }: Statement): boolean {
+    return label !== undefined && !this.labels.has(`${label}`) && Boolean(this.labels.add(`${label}`));
+  }
+
+  /** Writes the label if it stands before the statement, as in `3: x := 1`. */
+  private lineNumber(node: Statement): void {
+    const isBefore = node.label !== undefined && labelStyleOf(node, this.dialect) === ":";
+    if (isBefore && this.takesLabel(node)) this.out.write(`${node.label}: `);
+  }
+
+  /** Writes the `[` and returns what closes it. */
+  private openLabel(node: Statement): string {
+    if (!this.takesLabel(node)) return "";
+    const { label } = node;
     this.out.write("[");
-    const style = typeof label === "number" ? (origin?.words?.label ?? this.dialect.words.label) : "^";
+    const style = labelStyleOf(node, this.dialect);
     if (style === "¹") return `]${`${label}`.replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
-    return `]${style ?? "^"}${label}`;
+    return style === "[]" ? `] [${label}]` : `]${style === "" ? "" : "^"}${label}`;
   }
 
   private assign(node: Assign, layout: Layout | undefined): void {
     const { value, target } = node;
-    const name = this.expressions.name(target);
     const form = ownLayout(node)?.form;
     const changesTarget =
       value.type === "Binary" && value.left.type === "Variable" && value.left.name === target;
@@ -211,24 +262,61 @@ export class ClausePrinter {
       "+-".includes(value.operator) &&
       value.right.type === "Integer" &&
       value.right.value === 1n;
-    if (isStep && (form === "prefix" || form === "postfix")) {
-      this.out.write(form === "prefix" ? value.operator.repeat(2) + name : name + value.operator.repeat(2));
-      return;
-    }
+    if (isStep && (form === "prefix" || form === "postfix"))
+      return void this.increment(node, value.operator, form);
     const isUpdate = form === "update" && changesTarget && "+-*".includes(value.operator);
     const sign = isUpdate
       ? `${spell(this.dialect, value.operator, value.origin?.words)}=`
       : this.word(":=", layout);
-    const right = isUpdate ? value.right : value;
-    this.out.write(this.dialect.tight?.assignments ? name + sign : `${name} ${sign} `);
-    this.expression(right, right.origin?.parenthesized ?? false, node);
+    this.assignment(node, sign, isUpdate ? value.right : value);
   }
 
-  private read(nodes: readonly Read[], layout: Layout | undefined): void {
-    const names = nodes.map((node) => this.expressions.name(node.target)).join(", ");
+  private updateCell(node: UpdateCell): void {
+    const { operator, value } = node;
+    const { form, words } = ownLayout(node) ?? {};
+    const isStep = operator !== "*" && value.type === "Integer" && value.value === 1n;
+    if (isStep && (form === "prefix" || form === "postfix")) this.increment(node, operator, form);
+    else this.assignment(node, `${spell(this.dialect, operator, words)}=`, value);
+  }
+
+  private increment(node: Write, operator: string, form: "prefix" | "postfix"): void {
+    if (form === "prefix") this.out.write(operator.repeat(2));
+    this.target(node);
+    if (form === "postfix") this.out.write(operator.repeat(2));
+  }
+
+  private assignment(node: Write, sign: string, value: Expression): void {
+    this.target(node);
+    this.out.write(this.dialect.tight?.assignments ? sign : ` ${sign} `);
+    this.assignedValue(sign, value, node);
+  }
+
+  /** `b = x = y` would be refused as two assignments. */
+  private assignedValue(sign: string, value: Expression, owner: Statement): void {
+    const isChain = sign === "=" && value.type === "Comparison" && this.expressions.infix(value) === "=";
+    this.expression(value, isChain || (value.origin?.parenthesized ?? false), owner);
+  }
+
+  private target(node: Write): void {
+    if (isCellAccess(node)) this.expression(cellOf(node), false, node);
+    else this.out.write(this.expressions.name(node.target));
+  }
+
+  private read(nodes: readonly Write[], layout: Layout | undefined): void {
     const word = this.word("read", layout);
-    if (layout?.form === "assignedRead") this.out.write(`${names} ${this.word(":=", layout)} ${word}`);
-    else this.out.write(layout?.parenthesized ? `${word}(${names})` : `${word} ${names}`);
+    if (layout?.form !== "assignedRead") return void this.targets(word, nodes, layout);
+    this.target(nodes[0]);
+    this.out.write(` ${this.word(":=", layout)} ${word}`);
+  }
+
+  /** `read a, b` or `havoc a, b` */
+  private targets(word: string, nodes: readonly Write[], layout: Layout | undefined): void {
+    this.out.write(layout?.parenthesized ? `${word}(` : `${word} `);
+    for (const [at, node] of nodes.entries()) {
+      if (at > 0) this.out.write(", ");
+      this.target(node);
+    }
+    if (layout?.parenthesized) this.out.write(")");
   }
 
   private print(node: Print, layout: Layout | undefined): void {
@@ -239,7 +327,7 @@ export class ClausePrinter {
     if (sugar?.kind === "list" && sugar.rest.length > 0) {
       const part = (item: Print): PrintablePart => ({
         start: item.origin?.start,
-        write: () => this.expression(item.value, item.value.origin?.parenthesized ?? false, item),
+        write: () => this.operand(item.value, item),
       });
       this.out.write(layout?.parenthesized ? `${word}(` : `${word} `);
       this.parts(node, [node, ...sugar.rest].map(part), ", ");
@@ -258,6 +346,10 @@ export class ClausePrinter {
     const parenthesized = Boolean(forced || layout?.parenthesized || argument.origin?.parenthesized);
     this.out.write(parenthesized ? word : `${word} `);
     this.expression(argument, parenthesized, owner);
+  }
+
+  private operand(node: Expression, owner: Statement): void {
+    this.expression(node, node.origin?.parenthesized ?? false, owner);
   }
 
   private expression(node: Expression, parenthesized: boolean, owner: Statement): void {
@@ -280,3 +372,16 @@ function firstName(node: Expression): string {
   if (isInfix(node)) return firstName(node.left);
   return isPrefix(node) ? "" : (variablesIn(node)[0] ?? "");
 }
+
+/** Whether a statement is written as `havoc x`. */
+export function isHavoc(node: Statement): boolean {
+  return (
+    (node.type === "Assign" || node.type === "Store") &&
+    ownLayout(node)?.havoc !== undefined &&
+    isAnyChoice(node.value)
+  );
+}
+
+/** `[x := 1;]3`, which needs no separator after it. */
+export const enclosesSemicolon = (node: Statement): boolean =>
+  node.origin?.enclosesSemicolon === true && node.label !== undefined;

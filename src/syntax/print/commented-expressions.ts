@@ -23,7 +23,12 @@ export function printCommented(root: Expression, printer: ExpressionPrinter, out
   const visit = (node: Expression, parenthesized: boolean): void => {
     items.push(...(node.origin?.before ?? []));
     if (parenthesized) items.push("(");
-    if (isInfix(node)) {
+    const enclosing = printer.enclosing(node);
+    if (enclosing) {
+      items.push(enclosing.opener);
+      visit(enclosing.operand, enclosing.operand.origin?.parenthesized ?? false);
+      items.push(enclosing.closer);
+    } else if (isInfix(node)) {
       visit(node.left, inParentheses(node, node.left, false));
       // At the start of a line, `%` would be taken for a comment.
       const at = node.operator === "%" ? items.findLastIndex((item) => !isComment(item)) + 1 : items.length;
@@ -64,8 +69,8 @@ function joined(items: readonly InlineElement[], out: CommentWriter): Doc[] {
     if (doc === undefined) continue;
     if ((isComment(previous) && previous.kind === "line") || (isComment(item) && item.startsLine))
       gap = hardline;
-    else if (isComment(item)) gap = previous === undefined || previous === "(" ? "" : " ";
-    else if (isComment(previous)) gap = item === ")" ? "" : " ";
+    else if (isComment(item)) gap = previous === undefined || /[([]$/.test(`${previous}`) ? "" : " ";
+    else if (isComment(previous)) gap = item === ")" || item === "]" ? "" : " ";
     docs.push(gap, doc);
     [previous, gap] = [item, ""];
   }

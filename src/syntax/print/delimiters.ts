@@ -1,7 +1,8 @@
 import type { If, Statement, While } from "../ast.js";
-import { keywordOf } from "../compound.js";
+import { isCompound, keywordOf } from "../compound.js";
 import type { BodyLayout, Layout } from "../dialect.js";
-import { type Bracket, type Dialect, type Follower, inKeywordCase } from "../dialect.js";
+import { type Bracket, type Dialect, type Follower, inKeywordCase, isBare } from "../dialect.js";
+import type { Repeat } from "../extended-ast.js";
 import type { StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 
@@ -11,8 +12,8 @@ import { sugarOf } from "../sugar/forms.js";
 export const BLOCK_STYLES = ["braces", "parens", "od-fi", "end"] as const;
 export type BlockStyle = (typeof BLOCK_STYLES)[number];
 
-/** `greedy`: several statements with no brackets, under the setting `greedy-bodies`. */
-export type Delimiter = Bracket | "word" | "bare" | "greedy";
+/** `open`: any number of statements with no brackets, after a colon or under the setting `greedy-bodies`. */
+export type Delimiter = Bracket | "word" | "bare" | "open";
 
 export interface ChosenDelimiters {
   /** One for each body that is printed. */
@@ -29,15 +30,60 @@ export function ownLayout(node: Statement): StatementOrigin | undefined {
   return node.origin?.type === node.type ? node.origin : undefined;
 }
 
+/** Whether a written statement is `S [] S`. */
+export const isAlternatives = (node: Statement): boolean => ownLayout(node)?.form === "alternatives";
+
 export class DelimiterChooser {
   constructor(
     private readonly dialect: Dialect,
     private readonly blocks: BlockStyle | undefined,
+    /** Whether bodies are printed further in than their keyword. */
+    private readonly indents: boolean,
   ) {}
 
   /** The layout that `node` follows: its own, or that of the file's first statement of its type. */
   layoutOf(node: Statement): Layout | undefined {
     return ownLayout(node) ?? this.dialect.firstLayouts[node.type];
+  }
+
+  /** Whether a statement has a colon for its `then` or `do`. A new one has if the file's others do. */
+  hasColon(node: If | While): boolean {
+    const { If, While } = this.dialect.firstLayouts;
+    return (
+      (this.layoutOf(node) ?? If ?? While)?.form === "colon" && this.blocks === undefined && this.indents
+    );
+  }
+
+  ofRepeat(node: Repeat): Delimiter {
+    const { blocks, dialect } = this;
+    if (blocks !== undefined) return blocks === "braces" || blocks === "parens" ? blocks : "word";
+    const own = ownLayout(node)?.bodies?.[0].style;
+    if (own !== undefined && own !== "word") return this.bracketFor(own);
+    // The `while` that ends a `do` would be taken for part of the body, or a loop with no `do` for that `while`.
+    const isMisread =
+      own === undefined ||
+      dialect.settings.includes("greedy-bodies") ||
+      node.body.some((inner) => inner.type === "While" && this.layoutOf(inner)?.form === "noBodyWord");
+    return node.until || !isMisread ? "word" : dialect.bracket;
+  }
+
+  /** For one side of `S [] S`. */
+  ofAlternative(node: If, arm: number): Delimiter {
+    const [only, ...others] = arm === 0 ? node.consequent : node.alternate;
+    const own = ownLayout(node)?.bodies?.[arm].style;
+    const isSimple = isAlternatives(only)
+      ? arm === 1
+      : !isCompound(only) && sugarOf(only)?.kind !== "declaration";
+    if (
+      own === "bare" &&
+      isSimple &&
+      others.length === 0 &&
+      !only.origin?.groups &&
+      only.origin?.form !== "braced"
+    )
+      return "bare";
+    if (this.blocks !== undefined) return this.blocks === "braces" ? "braces" : "parens";
+    return this.bracketFor(own);
   }
 
   /** `next` is what follows the statement; an `else` there must not be captured. */
@@ -61,7 +107,8 @@ export class DelimiterChooser {
     const chainWord = ownLayout(node)?.chainWord;
     if (chainWord === undefined || node.type !== "If" || node.alternate.length !== 1) return undefined;
     const [inner] = node.alternate;
-    if (inner.type !== "If" || inner.origin?.groups || inner.origin?.verbatim) return undefined;
+    if (inner.type !== "If" || isAlternatives(inner) || inner.origin?.groups || inner.origin?.verbatim)
+      return undefined;
     return (this.closer(inner, next) === undefined) === (closer === undefined) ? chainWord : undefined;
   }
 
@@ -103,26 +150,34 @@ export class DelimiterChooser {
     const { blocks, dialect } = this;
     const style = written?.style;
     const isGreedy = dialect.settings.includes("greedy-bodies");
+    const startsPlainly = body.length > 0 && !this.startsWithBracket(body[0]);
     const mayBeOpen =
-      body.length > 0 &&
-      !body[0].origin?.groups &&
-      body[0].origin?.form !== "braced" &&
-      !(isGreedy && next === "statement") &&
-      !this.capturesElse(body[body.length - 1], next);
+      startsPlainly && !(isGreedy && next === "statement") && !this.capturesElse(body[body.length - 1], next);
     const mayBeBare = mayBeOpen && body.length === 1;
-    const isElseIf = arm === 1 && mayBeBare && body[0].type === "If";
+    const isChainable = this.hasColon(owner) ? startsPlainly && body.length === 1 : mayBeBare;
+    const isElseIf = arm === 1 && isChainable && body[0].type === "If" && !isAlternatives(body[0]);
     const own = ownLayout(owner);
     // An `elif` that starts its line is not inline, but it stays one if its `if` needs no converting.
     const staysElif = own?.chainWord !== undefined && own.bodies?.[0].style === blocks;
     if (isElseIf && (own === undefined || (style === "bare" && (written?.inline || staysElif))))
       return "bare";
     if (blocks === "braces" || blocks === "parens") return blocks;
+    if (startsPlainly && this.hasColon(owner) && (written === undefined || isBare(written))) return "open";
     if ((style === "bare" || (isGreedy && style === "indented")) && mayBeBare) return "bare";
-    if (isGreedy && mayBeOpen && (style === "bare" || style === "indented")) return "greedy";
-    if (style === "parens" || style === "begin" || (style === "braces" && !dialect.hasBraceComments)) {
-      return style;
-    }
-    return dialect.bracket;
+    if (isGreedy && mayBeOpen && (style === "bare" || style === "indented")) return "open";
+    return this.bracketFor(style);
+  }
+
+  private bracketFor(style: BodyLayout["style"] | undefined): Bracket {
+    const { hasBraceComments, bracket } = this.dialect;
+    return style === "parens" || style === "begin" || (style === "braces" && !hasBraceComments)
+      ? style
+      : bracket;
+  }
+
+  private startsWithBracket(node: Statement): boolean {
+    if (node.origin?.groups || node.origin?.form === "braced") return true;
+    return node.type === "If" && isAlternatives(node) && this.ofAlternative(node, 0) !== "bare";
   }
 
   private capturesElse(node: Statement, next: Follower): boolean {

@@ -1,16 +1,31 @@
 import { builders } from "prettier/doc";
-import type { Expression, Integer, Text, Truth, Variable } from "../ast.js";
+import type { Expression } from "../ast.js";
 import { type Dialect, spell } from "../dialect.js";
 import type { Prefix } from "../operators.js";
 import { type Infix, isInfix, isPrefix, needsParentheses, OPERATORS } from "../operators.js";
 import { quote, unquote } from "../quotes.js";
+import { showExpression } from "../show.js";
 
 const { group, indent, line } = builders;
 type Doc = builders.Doc;
 
 const PREFIXES = { Negate: "-", Not: "not" } as const;
 
-/** Prints expressions in one dialect. The author's own parentheses are kept, needed or not. */
+/** An expression that is written around its operand: `a[i]`, `succ(a)`. */
+interface Enclosing {
+  readonly opener: string;
+  readonly operand: Expression;
+  readonly closer: string;
+}
+
+/** Whether a node is written as `succ(a)` or `pred(a)`. */
+export function isNeighbour(node: Expression): boolean {
+  const word = node.origin?.word;
+  if (word === undefined || node.type !== "Binary" || node.right.type !== "Integer") return false;
+  return node.right.value === 1n && node.operator === (/^succ$/i.test(word) ? "+" : "-");
+}
+
+/** Prints expressions that have no types (see ../types/infer.ts) in one dialect. The author's own parentheses are kept, needed or not. */
 export class ExpressionPrinter {
   private readonly names: ReadonlyMap<string, string>;
 
@@ -34,13 +49,26 @@ export class ExpressionPrinter {
   }
 
   flat(node: Expression): string {
+    const enclosing = this.enclosing(node);
+    if (enclosing) return enclosing.opener + this.flatEnclosed(enclosing.operand) + enclosing.closer;
     if (isInfix(node)) return this.flatChain(node);
     if (isPrefix(node)) return this.prefix(node) + this.flatOperand(node, node.operand, true);
     return this.leaf(node);
   }
 
-  /** The parameter lists its kinds, so that callers stop compiling when a kind with operands is added. */
-  leaf(node: Variable | Integer | Truth | Text): string {
+  enclosing(node: Expression): Enclosing | undefined {
+    if (node.type === "Cell")
+      return { opener: `${this.name(node.array)}[`, operand: node.index, closer: "]" };
+    return node.type === "Binary" && isNeighbour(node)
+      ? { opener: `${node.origin?.word}(`, operand: node.left, closer: ")" }
+      : undefined;
+  }
+
+  private flatEnclosed(operand: Expression): string {
+    return operand.origin?.parenthesized ? `(${this.flat(operand)})` : this.flat(operand);
+  }
+
+  leaf(node: Expression): string {
     switch (node.type) {
       case "Variable":
         return this.name(node.name);
@@ -52,6 +80,15 @@ export class ExpressionPrinter {
         const raw = node.origin?.raw;
         return raw !== undefined && unquote(raw) === node.value ? raw : quote(node.value);
       }
+      case "Choice": {
+        const word = node.origin?.word;
+        if (node.least === undefined) return word ?? "?";
+        return word === "["
+          ? `[${node.least}, ${node.most}]`
+          : `${word ?? "rand"}(${node.least}, ${node.most})`;
+      }
+      default:
+        return showExpression(node);
     }
   }
 
@@ -60,10 +97,14 @@ export class ExpressionPrinter {
     let rest = "";
     for (let chain = last; ; ) {
       const right = this.flatOperand(chain, chain.right, true);
-      const isTight = this.dialect.tight?.operators && chain.type !== "Logical" && !/^[-−–]/.test(right);
+      const isTight =
+        this.dialect.tight?.operators &&
+        chain.type !== "Logical" &&
+        !/^[-−–]/.test(right) &&
+        !/\w/.test(this.infix(chain));
       rest = isTight ? this.infix(chain) + right + rest : ` ${this.infix(chain)} ${right}${rest}`;
       const { left }: Infix = chain;
-      if (!isInfix(left) || inParentheses(chain, left, false)) {
+      if (!isInfix(left) || isNeighbour(left) || inParentheses(chain, left, false)) {
         return this.flatOperand(chain, left, false) + rest;
       }
       chain = left;
@@ -76,6 +117,12 @@ export class ExpressionPrinter {
 
   /** Lines are filled, and break after an operator so that the statement visibly goes on. */
   private breakable(node: Expression): Doc {
+    const enclosing = this.enclosing(node);
+    if (enclosing) {
+      const { opener, operand, closer } = enclosing;
+      const inner = this.breakable(operand);
+      return [opener, operand.origin?.parenthesized ? ["(", inner, ")"] : inner, closer];
+    }
     if (isPrefix(node)) return [this.prefix(node), this.breakableOperand(node, node.operand, true)];
     if (!isInfix(node)) return this.leaf(node);
     const rest: Doc[] = [];
@@ -85,7 +132,7 @@ export class ExpressionPrinter {
       const { left }: Infix = chain;
       const continues =
         isInfix(left) && OPERATORS[left.operator].precedence === OPERATORS[chain.operator].precedence;
-      if (!continues || inParentheses(chain, left, false)) break;
+      if (!continues || isNeighbour(left) || inParentheses(chain, left, false)) break;
       chain = left;
     }
     return [this.breakableOperand(chain, chain.left, false), indent(rest.reverse())];
@@ -106,5 +153,5 @@ export class ExpressionPrinter {
 }
 
 export function inParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
-  return child.origin?.parenthesized || needsParentheses(parent, child, onRight);
+  return child.origin?.parenthesized || (needsParentheses(parent, child, onRight) && !isNeighbour(child));
 }

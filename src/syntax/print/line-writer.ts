@@ -43,6 +43,11 @@ export class LineWriter {
     return this.settings.printWidth - this.depth * this.settings.tabWidth - this.columnsUsed;
   }
 
+  /** False if the width of a level is 0. */
+  get indents(): boolean {
+    return this.settings.useTabs || this.settings.tabWidth > 0;
+  }
+
   write(doc: Doc): void {
     if (typeof doc !== "string") {
       this.parts().push(this.margin === "" ? doc : align(this.margin.length, doc));

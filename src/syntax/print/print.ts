@@ -8,7 +8,9 @@ import { isCompound } from "../compound.js";
 import { CANONICAL } from "../dialect.js";
 import { copierOfIgnored } from "../edit/ignored.js";
 import { readsBackAs } from "../edit/reads-back.js";
+import { withoutLooseBrackets } from "../sugar/loose-brackets.js";
 import { restoreSugar } from "../sugar/restore.js";
+import { hasTypesToErase } from "../types/writable.js";
 import { CommentWriter } from "./comment-writer.js";
 import { BLOCK_STYLES, type BlockStyle } from "./delimiters.js";
 import type { PrintSettings } from "./line-writer.js";
@@ -27,7 +29,7 @@ export interface PrintOptions {
 /** Prints a program as its source spelt it. The text parses back to the same tree. */
 export function print(program: Program, options: PrintOptions = {}): string {
   const { lineEnd, byteOrderMark } = program.origin?.dialect ?? CANONICAL;
-  const written = restoreSugar(program);
+  const written = writtenFormOf(program, options);
   const formatted = printWith(written, options, copierFor(program, written, options));
   return (
     (byteOrderMark ? "\ufeff" : "") + (lineEnd === "\n" ? formatted : formatted.replaceAll("\n", lineEnd))
@@ -37,9 +39,21 @@ export function print(program: Program, options: PrintOptions = {}): string {
 /** The same as a Prettier document. */
 export function documentOf(program: Program, options: PrintOptions): builders.Doc {
   const pieces: builders.Doc[] = [];
-  const written = restoreSugar(program);
+  const written = writtenFormOf(program, options);
   writeDocument(written, options, copierFor(program, written, options), (piece) => pieces.push(piece));
   return pieces;
+}
+
+/**
+ * Whether `{ halt }` is a comment, and what a bracket before `[]` opens, depends on the rest of the file. So a text
+ * with such brackets is read again, and does without them if they are misread.
+ */
+function writtenFormOf(program: Program, options: PrintOptions): Program {
+  const written = restoreSugar(program);
+  const plain = hasTypesToErase(program) ? withoutLooseBrackets(program) : program;
+  return plain === program || readsBackAs(printWith(written, options, undefined), program)
+    ? written
+    : restoreSugar(plain);
 }
 
 /** Copies what `prettier-ignore` marks, unless its blocks would be misread among those of the rest. */

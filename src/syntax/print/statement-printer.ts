@@ -1,4 +1,4 @@
-import type { If, Program, Read, Statement, While } from "../ast.js";
+import type { If, Program, Statement, While } from "../ast.js";
 import type { MovedComments } from "../comments/moved-comments.js";
 import { isCompound } from "../compound.js";
 import type { Layout } from "../dialect.js";
@@ -9,10 +9,19 @@ import {
   type StatementEnding,
   semicolonsOf,
 } from "../dialect.js";
+import type { Repeat } from "../extended-ast.js";
 import type { Comment, Group, StatementOrigin } from "../origin.js";
-import { ClausePrinter } from "./clause-printer.js";
+import { isContractClause, type Write } from "../sugar/forms.js";
+import { ClausePrinter, enclosesSemicolon, isHavoc } from "./clause-printer.js";
 import type { CommentWriter, CopiedStatement } from "./comment-writer.js";
-import { type BlockStyle, type Delimiter, DelimiterChooser, ownLayout, printedBodies } from "./delimiters.js";
+import {
+  type BlockStyle,
+  type Delimiter,
+  DelimiterChooser,
+  isAlternatives,
+  ownLayout,
+  printedBodies,
+} from "./delimiters.js";
 
 interface Enclosure {
   readonly next: Follower;
@@ -25,7 +34,7 @@ interface Enclosure {
 /** Gives the source text of a statement that is to be copied rather than laid out. */
 export type Copier = (node: Statement, next: Follower) => CopiedStatement | undefined;
 
-const NO_READS: readonly Read[] = [];
+const NOTHING_LISTED: readonly Write[] = [];
 
 /** Prints sequences, bodies and groups: everything that takes more than one line. */
 export class StatementPrinter {
@@ -39,7 +48,7 @@ export class StatementPrinter {
     private readonly out: CommentWriter,
     private readonly copyOf?: Copier,
   ) {
-    this.chooser = new DelimiterChooser(dialect, blocks);
+    this.chooser = new DelimiterChooser(dialect, blocks, out.indents);
     this.clauses = new ClausePrinter(dialect, this.chooser, out);
     this.semicolons = semicolonsOf(dialect);
   }
@@ -78,12 +87,15 @@ export class StatementPrinter {
         this.group(group, body.slice(from, to), enclosure.level);
         ending = "block";
       } else {
+        const isInHeader = isContractClause(node);
+        if (isInHeader) this.out.indent();
         this.startLine(body, from, enclosure.end);
-        const listed = to > from + 1 ? (body.slice(from + 1, to) as Read[]) : NO_READS;
+        const listed = to > from + 1 ? (body.slice(from + 1, to) as Write[]) : NOTHING_LISTED;
         ending = this.statement(node, next, listed);
+        if (isInHeader) this.out.dedent();
       }
       if (!separatesLast && to === body.length) break;
-      // Around a Hoare assertion, a `;` stands where its author put one.
+      // Around a Hoare assertion or a clause of the header, a `;` stands where its author put one.
       const asWritten =
         (group ? undefined : assertionLayout(node)?.semicolons?.[1]) ??
         assertionLayout(body[to])?.semicolons?.[0];
@@ -125,10 +137,12 @@ export class StatementPrinter {
     level: number,
   ): boolean {
     if (group) return startOf(node) === undefined || node.origin?.groups?.[level]?.start === group.start;
-    if (node.type !== "Read" || previous.type !== "Read" || node.label !== undefined) return false;
+    if (node.origin?.form !== "listed" || node.label !== undefined) return false;
+    if (![previous, node].every((each) => each.type === "Read" || each.type === "ReadCell" || isHavoc(each)))
+      return false;
     const [before, after] = [ownLayout(previous), ownLayout(node)];
     return (
-      after?.form === "listedRead" &&
+      after !== undefined &&
       before?.id === after.id - 1 &&
       !this.out.movedWith(after) &&
       !(
@@ -144,7 +158,7 @@ export class StatementPrinter {
     if (group.bracket === "parens" && body.length === 1 && !this.groupAt(body[0], level + 1)) {
       this.startLine(body, 0, group.end);
       out.write("(");
-      this.statement(body[0], "closer", NO_READS);
+      this.statement(body[0], "closer", NOTHING_LISTED);
       out.write(")");
       return;
     }
@@ -174,7 +188,7 @@ export class StatementPrinter {
   private statement(
     node: Statement,
     next: Follower,
-    listed: readonly Read[],
+    listed: readonly Write[],
     keyword?: string,
   ): StatementEnding {
     const moved = this.out.movedWith(node.origin);
@@ -185,7 +199,7 @@ export class StatementPrinter {
   private commented(
     node: Statement,
     next: Follower,
-    listed: readonly Read[],
+    listed: readonly Write[],
     keyword?: string,
   ): StatementEnding {
     const { out } = this;
@@ -197,8 +211,14 @@ export class StatementPrinter {
       out.copy(copy);
       out.trailing(copy.trailing);
       ending = copy.ending;
-    } else if (isCompound(node)) ending = this.compound(node, next, keyword);
-    else this.clauses.simple(node, listed);
+    } else if (node.type === "Repeat") this.repeat(node);
+    else if (node.type === "If" && isAlternatives(node)) ending = this.alternatives(node, next);
+    // A `For` is written as a `While` with a head: see ../sugar/for-loops.ts.
+    else if (isCompound(node)) ending = this.compound(node as If | While, next, keyword);
+    else {
+      this.clauses.simple(node, listed);
+      if (enclosesSemicolon(node)) ending = "block";
+    }
     // Whatever found no place within the statement, because a pass changed it, comes after it.
     if (origin?.partOf !== undefined) out.afterDetachedPart(origin);
     out.trailing(origin?.inner);
@@ -221,17 +241,25 @@ export class StatementPrinter {
       layout?.parenthesized &&
       this.blocks === undefined &&
       node.label === undefined;
-    const hasBodyWord = layout?.form !== "noBodyWord" || (delimiters[0] !== "braces" && !isAsInC);
-    clauses.head(node, hasBodyWord, keyword);
+    // The `do` of a `do … while` would be taken for that of the loop around it.
+    const startsWithDo = node.type === "While" && first[0]?.type === "Repeat";
+    const hasBodyWord =
+      layout?.form !== "noBodyWord" || (delimiters[0] !== "braces" && (!isAsInC || startsWithDo));
+    const colon = this.chooser.hasColon(node) ? ":" : "";
+    clauses.head(
+      node,
+      colon || (hasBodyWord ? clauses.word(node.type === "If" ? "then" : "do", layout) : ""),
+      keyword,
+    );
     if (!hasBodyWord && this.brackets(delimiters[0], layout)[0] !== "") out.write(" ");
-    if (hasBodyWord) out.write(clauses.word(node.type === "If" ? "then" : "do", layout));
     let ending = this.arm(node, 0, first, delimiters[0], second ? "else" : last, hasBodyWord);
     if (second) {
-      if (delimiters[0] === "bare" || delimiters[0] === "greedy") this.separate(ending, "else");
+      if (delimiters[0] === "bare" || delimiters[0] === "open") this.separate(ending, "else");
       const own = ownLayout(node)?.bodies?.[1];
       const chains =
         delimiters[1] === "bare" &&
         second[0].type === "If" &&
+        !isAlternatives(second[0]) &&
         (chainWord !== undefined || (own?.inline ?? true));
       const moved = chains ? out.movedWith(second[0].origin) : undefined;
       // In a chain, the comments above each `else` stay there. Otherwise they open its body.
@@ -239,15 +267,41 @@ export class StatementPrinter {
       this.startElse(node, delimiters[0], moved ?? above ?? -1);
       // Where no bracket closes the arm, a comment before an `elif` would be read as standing above it.
       if (chains && isElif(chainWord) && delimiters[0] === "word") out.onOwnLines(second[0].origin?.leading);
-      if (!isElif(chainWord)) out.write(clauses.word("else", layout) + (chains ? " " : ""));
+      if (!isElif(chainWord)) out.write(clauses.word("else", layout) + (chains ? " " : colon));
       ending = chains
-        ? this.statement(second[0], last, NO_READS, isElif(chainWord) ? chainWord : "")
+        ? this.statement(second[0], last, NOTHING_LISTED, isElif(chainWord) ? chainWord : "")
         : this.arm(node, 1, second, delimiters[1], last, true);
     }
     if (closer === undefined) return ending;
     out.newLine();
     out.write(closer);
     return "block";
+  }
+
+  private repeat(node: Repeat): void {
+    const { out, clauses } = this;
+    const delimiter = this.chooser.ofRepeat(node);
+    clauses.openRepeat(node);
+    this.arm(node, 0, node.body, delimiter, "closer", true);
+    const until = ownLayout(node)?.untilStart ?? -1;
+    const hasComments = out.hasCommentBefore(until);
+    if (hasComments) out.writeCommentsBefore(until);
+    if (delimiter === "word" || hasComments) out.newLine();
+    else out.write(" ");
+    clauses.closeRepeat(node);
+  }
+
+  /** `S [] S` */
+  private alternatives(node: If, next: Follower): StatementEnding {
+    const side = (arm: number, statements: readonly Statement[], follower: Follower): StatementEnding => {
+      const delimiter = this.chooser.ofAlternative(node, arm);
+      if (delimiter !== "bare") return this.arm(node, arm, statements, delimiter, follower, false);
+      this.out.trailing(node.origin?.bodies?.[arm].comments);
+      return this.statement(statements[0], follower, NOTHING_LISTED);
+    };
+    side(0, node.consequent, "else");
+    this.out.write(` ${node.origin?.choiceSign} `);
+    return side(1, node.alternate, next);
   }
 
   /** `above` is the offset before which comments go above the `else`, or the comments that a moved `if` brings there. */
@@ -266,12 +320,12 @@ export class StatementPrinter {
       out.writeCommentsBefore(above);
       if (isInArm) out.dedent();
     }
-    if (after === "bare" || after === "word" || after === "greedy" || closing || hasComments) out.newLine();
+    if (after === "bare" || after === "word" || after === "open" || closing || hasComments) out.newLine();
     else out.write(" ");
   }
 
   private arm(
-    node: If | While,
+    node: If | While | Repeat,
     arm: number,
     statements: readonly Statement[],
     delimiter: Delimiter,
@@ -293,11 +347,11 @@ export class StatementPrinter {
     if (delimiter === "bare") {
       out.indent();
       this.startLine(statements, 0, end);
-      const ending = this.statement(statements[0], next, NO_READS);
+      const ending = this.statement(statements[0], next, NOTHING_LISTED);
       out.dedent();
       return ending;
     }
-    if (delimiter === "greedy") {
+    if (delimiter === "open") {
       out.indent();
       const ending = this.sequence(statements, { next, end, level: 0 }, false);
       out.dedent();
@@ -317,7 +371,7 @@ export class StatementPrinter {
   }
 
   private brackets(bracket: Delimiter, layout: Layout | undefined): readonly [string, string] {
-    if (bracket === "bare" || bracket === "word" || bracket === "greedy") return ["", ""];
+    if (bracket === "bare" || bracket === "word" || bracket === "open") return ["", ""];
     if (bracket === "begin") return [this.clauses.word("begin", layout), this.clauses.word("end", layout)];
     return bracket === "braces" ? ["{", "}"] : ["(", ")"];
   }
@@ -326,7 +380,7 @@ export class StatementPrinter {
 const isElif = (word: string | undefined): boolean => word !== undefined && /if$/i.test(word);
 
 function assertionLayout(node: Statement | undefined): StatementOrigin | undefined {
-  return node?.origin?.form === "braced" ? ownLayout(node) : undefined;
+  return node && (node.origin?.form === "braced" || isContractClause(node)) ? ownLayout(node) : undefined;
 }
 
 function startOf(node: Statement | undefined): number | undefined {

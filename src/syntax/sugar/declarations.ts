@@ -1,9 +1,17 @@
 import type { Assign, Read, Statement } from "../ast.js";
 import { isCompound } from "../compound.js";
-import type { ProgramOrigin } from "../origin.js";
+import { inKeywordCase } from "../dialect.js";
+import type { ProgramOrigin, VariableType } from "../origin.js";
 import { originOf } from "../origin.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
-import { type Declaration, type Declarator, declaredBy, sugarOf, withSugar } from "./forms.js";
+import {
+  type Declaration,
+  type Declarator,
+  declaredBy,
+  isContractClause,
+  sugarOf,
+  withSugar,
+} from "./forms.js";
 
 // Puts declarations back among the statements that the passes have left.
 
@@ -74,26 +82,91 @@ export class Declarations {
     return result.concat(body.slice(next));
   }
 
-  /** Declares more names at the top of the program. */
+  /** Declares more names at the top of the program, with the types that its origin gives them. */
   withAdded(body: readonly Statement[], names: readonly string[]): readonly Statement[] {
-    const items = names.map((name) => ({ name, start: -1, nameEnd: -1, end: -1 }));
+    const { types, block } = this.file;
+    const clauses = body.filter(isContractClause);
+    const typed = names.flatMap((name) => {
+      const type = types?.get(name);
+      return type ? [this.declarationOfTyped(name, type)] : [];
+    });
+    const numbers = names.filter((name) => !types?.has(name));
+    const rest = body.slice(clauses.length);
+    const isInBlock = block && (/^is$/i.test(block.opener) || this.model?.origin?.groups?.includes(block));
+    const origin = { id: -1, start: -1, end: -1, type: undefined, groups: isInBlock ? [block] : undefined };
+    const statementOf = (sugar: Declaration): Statement =>
+      withSugar<Statement>({ type: "Skip", origin }, sugar);
+    const joined = numbers.length === 0 ? rest : this.joinedToFirst(rest, numbers);
+    const added = joined ? typed : [this.declarationOfNumbers(numbers), ...typed];
+    return [...clauses, ...added.map(statementOf), ...(joined ?? rest)];
+  }
+
+  /** `body` with the numbers added to its first statement, if that can declare them. */
+  private joinedToFirst(
+    body: readonly Statement[],
+    names: readonly string[],
+  ): readonly Statement[] | undefined {
     const first = body[0] && declarationOf(body[0]);
     const { wrapper, block } = this.file;
-    const isOutermost = (node: Statement): boolean =>
-      (node.origin?.groups ?? []).every((group) => group === wrapper || group === block);
-    if (first && isOutermost(body[0]) && first.items.every(({ init }) => !init)) {
-      return body.with(0, withSugar(body[0], { ...first, items: [...first.items, ...items] }));
-    }
-    const model = this.model as Statement;
-    const sugar = sugarOf(model);
-    const like = declarationOf(model) ?? {
-      word: (sugar?.kind === "for" && sugar.declarationWord) || "var",
+    const isOutermost = (body[0]?.origin?.groups ?? []).every(
+      (group) => group === wrapper || group === block,
+    );
+    if (!first || !isOutermost || !endsWithNumber(first) || first.items.some(({ init }) => init))
+      return undefined;
+    const items = [...first.items, ...this.declarationOfNumbers(names, first).items];
+    return body.with(0, withSugar(body[0], { ...first, items }));
+  }
+
+  private declarationOfNumbers(names: readonly string[], like = this.likeModel()): Declaration {
+    const { annotation, type } = like.items[like.items.length - 1];
+    return { ...like, items: names.map((name) => ({ ...newItem(name), annotation, type })) };
+  }
+
+  /** A declaration of a number in the file's style. */
+  private likeModel(): Declaration {
+    const sugar = this.model && sugarOf(this.model);
+    if (sugar?.kind === "declaration" && endsWithNumber(sugar)) return sugar;
+    const word =
+      (sugar?.kind === "for" ? sugar.declarationWord : sugar?.kind === "declaration" && sugar.word) || "var";
+    const items = [newItem("")];
+    return {
+      kind: "declaration",
+      word: NUMBER_WORD.exec(word)?.[0] ?? "int",
+      items,
       comma: ", ",
-      type: "",
       typesEach: false,
     };
-    const groups = block && model.origin?.groups?.includes(block) ? [block] : undefined;
-    const origin = { id: -1, start: -1, end: -1, type: undefined, groups };
-    return [withSugar<Statement>({ type: "Skip", origin }, { ...like, kind: "declaration", items }), ...body];
   }
+
+  private declarationOfTyped(name: string, type: VariableType): Declaration {
+    const like = this.likeModel();
+    const word = (text: string): string => inKeywordCase(this.file.dialect, text);
+    const usesVar = this.exist && /^var$/i.test(like.word);
+    const item = { ...newItem(name), type };
+    if (type.kind === "array") {
+      const items = [{ ...item, dimension: `[${type.size ?? ""}]` }];
+      return { ...like, word: word(usesVar ? "array" : "int"), items };
+    }
+    const colon = /^\s*:\s*/.exec(like.items[like.items.length - 1].annotation)?.[0] ?? ": ";
+    return usesVar
+      ? { ...like, items: [{ ...item, annotation: `${colon}bool` }] }
+      : { ...like, word: word("bool"), items: [item] };
+  }
+}
+
+const NUMBER_WORD = /^(?:integer|int|nat|var)/i;
+
+const newItem = (name: string): Declarator => ({
+  name,
+  start: -1,
+  nameEnd: -1,
+  end: -1,
+  type: undefined,
+  dimension: "",
+  annotation: "",
+});
+
+/** Whether one more name, written like the last but with no `[5]`, would be a number. */
+function endsWithNumber({ word, items }: Declaration): boolean {
+  return NUMBER_WORD.test(word) && !/bool|\[/i.test(word + items[items.length - 1].annotation);
 }

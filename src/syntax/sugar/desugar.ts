@@ -1,16 +1,25 @@
-import type { Arithmetic, Statement } from "../ast.js";
+import type { Arithmetic, Statement, While } from "../ast.js";
 import { build } from "../builders.js";
+import { jumpsOf } from "../compound.js";
 import type { StatementOrigin } from "../origin.js";
 import { originOf } from "../origin.js";
 import { mapBodies, mapOperands } from "../walk.js";
-import { partsOf, sugarOf, withoutSugar } from "./forms.js";
+import { isContractClause, partsOf, sugarOf, withoutSugar } from "./forms.js";
 
 /** Turns written statements into those of the core language, which is all that passes see. */
 export function desugar(body: readonly Statement[]): readonly Statement[] {
+  const isPostcondition = (node: Statement): boolean => node.type === "Assert" && isContractClause(node);
+  if (body.length === 0 || !isContractClause(body[0])) return desugarBody(body);
+  return desugarBody([...body.filter((node) => !isPostcondition(node)), ...body.filter(isPostcondition)]);
+}
+
+export const hasOwnContinue = (loop: While): boolean => jumpsOf(loop).some(({ type }) => type === "Continue");
+
+function desugarBody(body: readonly Statement[]): readonly Statement[] {
   return body.flatMap((written): readonly Statement[] => {
     const { id, groups, kept, hasNumericTest } = originOf(written);
     const sugar = sugarOf(written);
-    let node = mapBodies(sugar ? withoutSugar(written) : written, desugar);
+    let node = mapBodies(sugar ? withoutSugar(written) : written, desugarBody);
     if (hasNumericTest) node = mapOperands(node, (test) => build.comparison("!=", test as Arithmetic, 0));
 
     const asSibling = (part: Statement): Statement => ({
@@ -26,9 +35,10 @@ export function desugar(body: readonly Statement[]): readonly Statement[] {
     if (sugar.kind === "list") return [node, ...sugar.rest.map(asSibling)];
     if (sugar.kind === "invariant") return [mapBodies(node, (inner) => [asChild(sugar.assertion), ...inner])];
     const { init, step } = sugar;
-    return [
-      ...(init ? [asSibling(init)] : []),
-      mapBodies(node, (inner) => (step ? [...inner, asChild(step)] : inner)),
-    ];
+    const loop: Statement =
+      step && hasOwnContinue(node as While)
+        ? { ...(node as While), type: "For", step: [asChild(step)] }
+        : mapBodies(node, (inner) => (step ? [...inner, asChild(step)] : inner));
+    return [...(init ? [asSibling(init)] : []), loop];
   });
 }

@@ -1,5 +1,8 @@
 import type { Assert, Assign, Print, Read, Statement } from "../ast.js";
+import { isCellAccess } from "../cells.js";
+import type { CellWrite } from "../extended-ast.js";
 import type { Span } from "../origin.js";
+import type { AnyType } from "../variable-types.js";
 
 // Some spellings stand for several statements, or for none. The parser reads each as one *written* statement:
 // an ordinary node with the rest under `sugar`. Comments, layout and printing work on written statements, and
@@ -11,7 +14,16 @@ export interface Declarator extends Span {
   /** Where the name ends, with its type if it has one. */
   readonly nameEnd: number;
   readonly init?: Assign | Read | undefined;
+  /** Undefined if the declaration leaves it open, as `var x` does. */
+  readonly type: AnyType | undefined;
+  /** The `[5]` after the name, or "". */
+  readonly dimension: string;
+  /** Such as `:int`, or "". Names in a row that share one may have it once, after the last. */
+  readonly annotation: string;
 }
+
+/** A statement that can stand in the head of a `for`. */
+export type Write = Assign | Read | CellWrite;
 
 /** On a `Skip`. */
 export interface Declaration {
@@ -19,8 +31,7 @@ export interface Declaration {
   readonly word: string;
   readonly items: readonly Declarator[];
   readonly comma: string;
-  /** Such as `:int`: after each name, or once after the last. */
-  readonly type: string;
+  /** Every name is written with its annotation. */
   readonly typesEach: boolean;
 }
 
@@ -28,14 +39,15 @@ export interface Declaration {
 export interface ForLoop {
   readonly kind: "for";
   readonly declarationWord?: string | undefined;
-  readonly init?: Assign | Read | undefined;
-  readonly step?: Assign | Read | undefined;
-  readonly to?: string;
+  readonly init?: Write | undefined;
+  readonly step?: Write | undefined;
+  readonly to?: string | undefined;
 }
 
-/** On a `While`: `while b {I} do`. */
+/** On a `While`: `while b {I} do`, or with a `word`, `while b inv I do`. */
 export interface Invariant {
   readonly kind: "invariant";
+  readonly word?: string;
   readonly assertion: Assert;
 }
 
@@ -73,9 +85,22 @@ export function partsOf(node: Statement): readonly Statement[] {
 }
 
 /** The names that a written statement declares. */
-export function declaredBy(node: Statement): readonly Pick<Declarator, "name" | "start">[] {
+export function declaredBy(node: Statement): readonly Pick<Declarator, "name" | "start" | "type">[] {
   const sugar = sugarOf(node);
   if (sugar?.kind === "declaration") return sugar.items;
   const init = sugar?.kind === "for" && sugar.declarationWord !== undefined ? sugar.init : undefined;
-  return init ? [{ name: init.target, start: init.origin?.start ?? -1 }] : [];
+  if (init === undefined || isCellAccess(init)) return [];
+  return [{ name: init.target, start: init.origin?.start ?? -1, type: undefined }];
 }
+
+/** Whether the annotation of the name at this index is written after it. */
+export const showsAnnotation = ({ items, typesEach }: Declaration, at: number): boolean =>
+  typesEach || items[at + 1]?.annotation !== items[at].annotation;
+
+/** Whether a statement is the `pre b` or the `post b` of a program's header. */
+export const isContractClause = ({ type, origin }: Statement): boolean =>
+  origin?.form === "contractClause" && origin.type === type;
+
+/** Whether a written statement may stand before the `begin … end` around a program's statements. */
+export const mayPrecedeBlock = (node: Statement): boolean =>
+  sugarOf(node)?.kind === "declaration" || isContractClause(node);

@@ -1,10 +1,15 @@
-import type { Assert, Assign, Expression, Print, Program, Read, Statement, While } from "../ast.js";
-import { isSameBlock, isSameExpression } from "../equality.js";
+import type { Assert, Print, Program, Statement } from "../ast.js";
 import type { ProgramOrigin } from "../origin.js";
 import { originOf } from "../origin.js";
+import { isAnyChoice } from "../types/choice-words.js";
+import { asNumericTest } from "../types/erase.js";
+import { inferTypes } from "../types/infer.js";
+import { hasTypesToErase, withoutTypes } from "../types/writable.js";
+import { isSameType } from "../variable-types.js";
 import { forEachStatement, mapBodies, mapOperands, variablesOf } from "../walk.js";
 import { Declarations } from "./declarations.js";
-import { type ForLoop, sugarOf, withSugar } from "./forms.js";
+import { asWrittenFor } from "./for-loops.js";
+import { isContractClause, mayPrecedeBlock, sugarOf, withSugar } from "./forms.js";
 import { declaredIn, misplacedIn, namesIn } from "./scopes.js";
 
 /** With `else-required`, an `if` that has no `else` gets `else skip`. */
@@ -21,52 +26,82 @@ export function withRequiredElse(program: Program): Program {
 
 /** A program as it is to be written: each desugared spelling is put together again if its shape is intact. */
 export function restoreSugar(core: Program): Program {
-  const program = withRequiredElse(core);
+  const program = withRequiredElse(hasTypesToErase(core) ? withoutTypes(core) : core);
   const file = program.origin;
   if (file?.written === undefined) return program;
   const declarations = new Declarations(file);
-  const used = variablesOf(program);
+  const used = variablesOf(core);
   const isWanted = (name: string): boolean => used.has(name) || (file.results?.has(name) ?? true);
   let body = new Restorer(program, declarations, isWanted).restoreProgram();
-  if (!declarations.exist) return { ...program, body };
-
-  const declared = declaredIn(file.written);
-  const known = new Set<string>();
-  forEachStatement(file.written, (node) => {
-    for (const name of namesIn(node)) known.add(name);
-  });
-  // A pass may have made a name, or moved one out of its scope. Those are declared at the top.
-  const misplaced = new Set(
-    misplacedIn(body, (name) => declared.has(name) || !known.has(name), file).map(({ name }) => name),
+  // A pass may have made a name, moved one out of its scope, or removed what showed its type. Those are declared at
+  // the top.
+  const declared = declaredIn(body);
+  const atTop = new Set(
+    [...(declarations.exist ? misplacedNames(body, file) : []), ...namesWithUnshownType(body, file)].filter(
+      (name) => used.has(name) || declared.has(name),
+    ),
   );
-  if (misplaced.size > 0) {
-    body = new Restorer(
-      program,
-      declarations,
-      (name) => isWanted(name) && !misplaced.has(name),
-    ).restoreProgram();
-    body = declarations.withAdded(body, [...misplaced].filter(isWanted));
+  if (atTop.size > 0) {
+    body = new Restorer(program, declarations, (name) => isWanted(name) && !atTop.has(name)).restoreProgram();
+    body = declarations.withAdded(body, [...atTop].filter(isWanted));
   }
   return { ...program, body };
 }
 
-const isUnlabelledWrite = (node: Statement | undefined): node is Assign | Read =>
-  (node?.type === "Assign" || node?.type === "Read") && node.label === undefined;
+function misplacedNames(body: readonly Statement[], file: ProgramOrigin): string[] {
+  const { written = [] } = file;
+  const declared = declaredIn(written);
+  const known = new Set<string>();
+  forEachStatement(written, (node) => {
+    for (const name of namesIn(node)) known.add(name);
+  });
+  const needsDeclaration = (name: string): boolean => declared.has(name) || !known.has(name);
+  return misplacedIn(body, needsDeclaration, file).map(({ name }) => name);
+}
+
+/** The arrays and booleans that the written statements would give another type. */
+function namesWithUnshownType(body: readonly Statement[], file: ProgramOrigin): string[] {
+  if (!file.types?.size) return [];
+  const shown = inferTypes(body, file).types;
+  return [...file.types]
+    .filter(([name, type]) => !isSameType(type, shown.get(name)?.type ?? { kind: "number" }))
+    .map(([name]) => name);
+}
 
 const inUsualForm = (node: Statement): Statement => ({
   ...node,
   origin: { ...originOf(node), form: undefined },
 });
 
-/** `e` for `e != 0`. Any other test stays as it is. */
-function asNumericTest(test: Expression): Expression {
-  const isNonZero =
-    test.type === "Comparison" &&
-    test.operator === "!=" &&
-    test.right.type === "Integer" &&
-    test.right.value === 0n;
-  return isNonZero ? test.left : test;
+/** Whether an `if` that was written as `S [] S` can still be. */
+const staysAlternatives = (node: Statement): boolean =>
+  node.type === "If" &&
+  isAnyChoice(node.test) &&
+  node.label === undefined &&
+  node.consequent.length > 0 &&
+  node.alternate.length > 0;
+
+/**
+ * Puts the `post` of a program's header back before its statements. A clause that is no longer first or last becomes
+ * a statement, and so does one of them if there is no other.
+ */
+function withHeaderClauses(body: readonly Statement[]): readonly Statement[] {
+  if (!body.some(isContractClause)) return body;
+  const is = (type: Statement["type"], node: Statement | undefined): boolean =>
+    node?.type === type && isContractClause(node) && node.label === undefined;
+  let [from, to] = [0, body.length];
+  while (from < to - 1 && is("Assume", body[from])) from++;
+  while (from < to - 1 && is("Assert", body[to - 1])) to--;
+  const clauses = [...body.slice(0, from), ...body.slice(to)].sort(
+    (a, b) => originOf(a).start - originOf(b).start,
+  );
+  return [...clauses, ...body.slice(from, to).map(outOfHeader)];
 }
+
+const outOfHeader = (node: Statement): Statement =>
+  isContractClause(node)
+    ? { ...node, origin: { ...originOf(node), form: undefined, words: undefined } }
+    : node;
 
 class Restorer {
   private readonly file: ProgramOrigin;
@@ -86,18 +121,20 @@ class Restorer {
     );
     forEachStatement(program.body, ({ type, origin }) => {
       const showsAssignSign =
-        type === "Assign" ? origin?.form === undefined : origin?.form === "assignedRead";
+        type === "Assign" || type === "Store"
+          ? origin?.form === undefined && !origin?.havoc
+          : origin?.form === "assignedRead";
       this.allowsAssertions ||=
         showsAssignSign && (origin?.words?.[":="] ?? this.file.dialect.words[":="]) !== "=";
     });
   }
 
   restoreProgram(): readonly Statement[] {
-    const body = this.sequence(this.program.body, undefined, 0);
+    const body = this.sequence(withHeaderClauses(this.program.body), undefined, 0);
     const { block } = this.file;
     if (block === undefined) return body;
     return body.map((node) => {
-      if (node.origin?.groups?.[0] === block || sugarOf(node)?.kind === "declaration") return node;
+      if (node.origin?.groups?.[0] === block || mayPrecedeBlock(node)) return node;
       return {
         ...node,
         origin: { id: -1, start: -1, end: -1, type: undefined, ...node.origin, groups: [block] },
@@ -112,13 +149,19 @@ class Restorer {
   ): readonly Statement[] {
     const result: Statement[] = [];
     for (let at = 0; at < body.length; at++) {
-      const node = owner ? this.outOfWrapper(body[at]) : body[at];
+      const node = owner ? outOfHeader(this.outOfWrapper(body[at])) : body[at];
       const { id, form } = node.origin ?? {};
       const sugar = this.written.has(id) ? sugarOf(this.written.get(id) as Statement) : undefined;
-      if (node.type === "While" && sugar?.kind === "for") {
-        const loop = this.forLoop(node, sugar, result.at(-1));
-        if (loop && sugar.init) result.pop();
-        result.push(loop ?? this.restored(node));
+      if (node.type === "For" || (node.type === "While" && sugar?.kind === "for")) {
+        const found = asWrittenFor(
+          node,
+          this.written.get(id),
+          result.at(-1),
+          this.file.dialect,
+          this.keepsDeclaration,
+        );
+        if (found?.sugar.init) result.pop();
+        result.push(found ? withSugar(this.restored(found.loop), found.sugar) : this.restored(node));
       } else if (
         node.type === "While" &&
         sugar?.kind === "invariant" &&
@@ -131,6 +174,10 @@ class Restorer {
         const rest: Print[] = [];
         while (body[at].origin?.sharesLine && isLaterItem(body[at + 1])) rest.push(body[++at] as Print);
         result.push(withSugar(node, { kind: "list", rest }));
+      } else if (form === "alternatives" && !staysAlternatives(node)) {
+        result.push(
+          this.restored({ ...node, origin: { ...originOf(node), form: undefined, type: undefined } }),
+        );
       } else if (form === "return") {
         result.push(owner === undefined && at === body.length - 1 ? node : inUsualForm(node));
       } else {
@@ -159,42 +206,6 @@ class Restorer {
     return node.origin?.hasNumericTest && node.origin.type === node.type
       ? mapOperands(node, asNumericTest)
       : node;
-  }
-
-  private forLoop(node: While, sugar: ForLoop, before: Statement | undefined): Statement | undefined {
-    const last = node.body.at(-1);
-    const [init, step] = [sugar.init && before, sugar.step && last];
-    const isIntact = (was: Statement | undefined, is: Statement | undefined): boolean =>
-      was === undefined || (isUnlabelledWrite(is) && is.origin?.id === was.origin?.id);
-    if (node.label !== undefined || !isIntact(sugar.init, init) || !isIntact(sugar.step, step))
-      return undefined;
-    if (sugar.to !== undefined && !this.countsAsBefore(node, sugar, init as Assign, step as Assign))
-      return undefined;
-    const isDeclared =
-      isUnlabelledWrite(init) && init.target === sugar.init?.target && this.keepsDeclaration(init.target);
-    const parts = {
-      init: init as Assign | undefined,
-      step: step as Assign | undefined,
-      declarationWord: isDeclared ? sugar.declarationWord : undefined,
-    };
-    return withSugar(this.restored(step ? { ...node, body: node.body.slice(0, -1) } : node), {
-      ...sugar,
-      ...parts,
-    });
-  }
-
-  /** `for i := a to b` shows neither its comparison nor its step, so both must be as they were. */
-  private countsAsBefore({ test, origin }: While, sugar: ForLoop, init: Assign, step: Assign): boolean {
-    const was = (this.written.get(origin?.id) as While).test;
-    return (
-      test.type === "Comparison" &&
-      was.type === "Comparison" &&
-      test.operator === was.operator &&
-      isSameExpression(test.left, was.left) &&
-      init.type === "Assign" &&
-      init.target === sugar.init?.target &&
-      isSameBlock(step, sugar.step as Assign)
-    );
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Program, Statement } from "../ast.js";
 import type { Group, ProgramOrigin } from "../origin.js";
 import { bodiesOf, forEachStatement, mayWriteOf, readsOf } from "../walk.js";
-import { declaredBy, partsOf, sugarOf } from "./forms.js";
+import { declaredBy, isContractClause, partsOf, sugarOf } from "./forms.js";
 
 /** A use of a name where no declaration reaches, or a declaration where one already does. */
 export interface Misplaced {
@@ -57,7 +57,8 @@ export function misplacedIn(
         else scopes[scopes.length - 1].names.push(item.name);
         visible.add(item.name);
       }
-      for (const name of namesIn(node)) {
+      // The header of a program speaks of variables that its body declares.
+      for (const name of isContractClause(node) ? [] : namesIn(node)) {
         if (!visible.has(name) && needsDeclaration(name)) found.push({ name, start, isRepeat: false });
       }
       bodiesOf(node).forEach(sequence);

@@ -1,0 +1,113 @@
+import type { Assign, Expression, Read, Statement } from "../ast.js";
+import type { Span } from "../origin.js";
+import { type Declarator, withSugar } from "../sugar/forms.js";
+import type { AnyType } from "../variable-types.js";
+import type { FileActions } from "./file-actions.js";
+import { ARRAY_LITERALS, SECOND_DIMENSIONS } from "./hints.js";
+import { ARRAYS_OF_BOOLEANS } from "./mismatches.js";
+import type { ParserState } from "./parser-state.js";
+import type { StatementActions } from "./statement-actions.js";
+
+/** `[5]`, or `[]` with no value. */
+interface Size {
+  readonly value: bigint | undefined;
+  readonly text: string;
+}
+
+/** `: int` */
+interface Annotation {
+  readonly word: string;
+  readonly size: Size | null;
+  readonly text: string;
+}
+
+interface TypedName extends Pick<Declarator, "name" | "nameEnd"> {
+  readonly size: Size | null;
+  readonly annotation: Annotation | null;
+}
+
+type ParsedDeclarator = TypedName & Span & Pick<Declarator, "init">;
+
+const isPlainInteger = ({ word, size }: Annotation): boolean => /^int/i.test(word) && size === null;
+
+/** The grammar's actions for declarations. */
+export class DeclarationActions {
+  constructor(
+    private readonly state: ParserState,
+    private readonly file: FileActions,
+    private readonly statements: StatementActions,
+  ) {}
+
+  size(digits: string, { start }: Span): Size {
+    const value = digits === "" ? undefined : BigInt(digits);
+    if (value === 0n) this.state.fail("an array needs at least one cell", start);
+    return { value, text: `[${digits}]` };
+  }
+
+  declarator(typed: TypedName, init: [string, Expression | string] | null, span: Span): ParsedDeclarator {
+    return {
+      ...typed,
+      ...span,
+      init: init ? (this.statements.assign(typed.name, ...init, span) as Assign | Read) : undefined,
+    };
+  }
+
+  declaration(word: string, size: Size | null, parsed: readonly ParsedDeclarator[], span: Span): Statement {
+    this.statements.hasSugar = true;
+    // The first gap sets the spacing of commas. A gap with a comment at the end of its line is skipped.
+    const gaps = parsed.slice(1).map((item, at) => this.state.text.slice(parsed[at].end, item.start));
+    const isTight = gaps.find((gap) => !gap.includes("\n") || gap.trim() === ",") === ",";
+    const annotations = annotationsOf(parsed);
+    const items = parsed.map((item, at): Declarator => {
+      const { name, start, nameEnd, end, init } = item;
+      const type = this.typeOf(item, word, size, annotations[at]);
+      const [dimension, annotation] = [item.size?.text ?? "", annotations[at]?.text ?? ""];
+      return { name, start, nameEnd, end, init, type, dimension, annotation };
+    });
+    return withSugar<Statement>(
+      { type: "Skip", origin: this.statements.newOrigin("Skip", span) },
+      {
+        kind: "declaration",
+        word: word + (size?.text ?? ""),
+        items,
+        comma: isTight ? "," : ", ",
+        typesEach: parsed.every(({ annotation }) => annotation !== null),
+      },
+    );
+  }
+
+  private typeOf(
+    item: ParsedDeclarator,
+    word: string,
+    wordSize: Size | null,
+    annotation: Annotation | null,
+  ): AnyType | undefined {
+    const { state } = this;
+    const base = (annotation?.word ?? word).toLowerCase();
+    const sizes = [wordSize, item.size, annotation?.size].filter((size) => size) as Size[];
+    const isBoolean = base.startsWith("bool");
+    if (sizes.length > 1) state.fail(SECOND_DIMENSIONS, item.start);
+    if (sizes.length > 0 || word.toLowerCase() === "array") {
+      if (isBoolean && !this.file.hasCTruth) state.fail(ARRAYS_OF_BOOLEANS, item.start);
+      if (item.init) state.fail(ARRAY_LITERALS, item.start);
+      state.noteWiderSyntax(item.start, "arrays");
+      return { kind: "array", size: sizes[0]?.value };
+    }
+    if (isBoolean || base === "nat") state.noteWiderSyntax(item.start, isBoolean ? "booleans" : undefined);
+    return base === "var" ? undefined : { kind: isBoolean ? "boolean" : "number" };
+  }
+}
+
+/** A name has the next annotation, as in `a, b: int`. Where all say `int`, the last one spells it for every name. */
+function annotationsOf(items: readonly TypedName[]): (Annotation | null)[] {
+  const written = items.flatMap(({ annotation }) => annotation ?? []);
+  if (written.every(isPlainInteger)) return items.map(() => written.at(-1) ?? null);
+  let next: Annotation | null = null;
+  return items
+    .toReversed()
+    .map(({ annotation }) => {
+      next = annotation ?? next;
+      return next;
+    })
+    .reverse();
+}

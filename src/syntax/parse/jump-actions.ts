@@ -1,0 +1,136 @@
+import type { Statement } from "../ast.js";
+import type { Repeat } from "../extended-ast.js";
+import type { Span } from "../origin.js";
+import type { BodyActions, ParsedTest } from "./body-actions.js";
+import { GUARDED_COMMANDS } from "./hints.js";
+import type { ParserState } from "./parser-state.js";
+import type { StatementActions } from "./statement-actions.js";
+
+interface Keyword extends Span {
+  readonly word: string;
+}
+
+/** A `repeat` or a `do` that is being read. */
+interface OpenRepeat {
+  readonly word: string;
+  readonly start: number;
+  /** The depth of the statements in its body. The prescan does not know it. */
+  readonly depth?: number;
+}
+
+const JUMPS = {
+  break: ["Break", "break"],
+  continue: ["Continue", "continue"],
+  halt: ["Halt", "halt"],
+  abort: ["Halt", "halt"],
+} as const;
+
+const isDo = (word: string): boolean => word.toLowerCase() === "do";
+
+/** The grammar's actions for jumps, and for the loops that test after each trip. */
+export class JumpActions {
+  private readonly open: OpenRepeat[] = [];
+
+  constructor(
+    private readonly state: ParserState,
+    private readonly bodies: BodyActions,
+    private readonly statements: StatementActions,
+  ) {}
+
+  get isInRepeat(): boolean {
+    return this.open.length > 0;
+  }
+
+  jump(word: string, span: Span): Statement {
+    this.state.noteWiderSyntax(span.start, "jumps");
+    const [type, token] = JUMPS[word.toLowerCase() as keyof typeof JUMPS];
+    return { type, origin: this.statements.originWithWord(type, span, token, word) };
+  }
+
+  openRepeat(word: string, span: Span): Keyword {
+    this.state.noteWiderSyntax(span.start, "jumps");
+    this.bodies.enterBody(span.start);
+    this.open.push({ word, start: span.start, depth: this.bodies.depth });
+    return { word, ...span };
+  }
+
+  prescannedDo(start: number): null {
+    if (/^do[^\n;]*(?:->|→)/i.test(this.state.text.slice(start, start + 200)))
+      this.state.fail(GUARDED_COMMANDS, start);
+    this.open.push({ word: "do", start });
+    return null;
+  }
+
+  prescannedEndOfDo(): null {
+    this.open.pop();
+    return null;
+  }
+
+  /** Whether the next statement would stand directly in the body of a `do`. */
+  isInDo(): boolean {
+    if (!this.isInRepeat) return false;
+    const { word, depth = this.bodies.depth } = this.open[this.open.length - 1];
+    return isDo(word) && depth === this.bodies.depth;
+  }
+
+  /**
+   * Whether a `while` and its test end the `do`, although what follows at `next` could start a body. They do if that
+   * is on a later line, unless the `while` is indented like a statement of the body.
+   */
+  endsDo(start: number, end: number, next: number): boolean {
+    const { lines } = this.state;
+    const isInBody =
+      lines.startsLine(start) &&
+      lines.indentOf(start) > lines.indentOf(this.open[this.open.length - 1].start);
+    return !isInBody && !lines.onOneLine(end - 1, next);
+  }
+
+  /** `word` is the `until` or `while` that the body stopped at, if any. It ends at `end`. */
+  closeRepeat(word: string | null, { end }: Span): true {
+    const { state } = this;
+    const opener = this.open.pop() as OpenRepeat;
+    this.bodies.leaveBody();
+    const wanted = isDo(opener.word) ? "while" : "until";
+    if (word?.toLowerCase() === wanted) return true;
+    const at = end - (word?.length ?? 0);
+    if (
+      at < state.text.length &&
+      !/^(?:[)}]|(?:od|fi|done|end\w*|until)\b)/i.test(state.text.slice(at, at + 10))
+    )
+      state.expected("a statement", at);
+    const place = at < state.text.length ? `line ${state.lines.positionOf(at).line}` : "the end of the file";
+    return state.fail(
+      `this "${opener.word}" is never closed: expected "${wanted}" and a test by ${place}`,
+      opener.start,
+    );
+  }
+
+  repeat(
+    keyword: Keyword,
+    { items, ...span }: Span & { items: Statement[] },
+    end: Keyword & { test: ParsedTest },
+  ): Statement {
+    const { statements } = this;
+    const until = !isDo(keyword.word);
+    const body = this.bodies.bodyFrom(items, span, keyword.end, 0, "word");
+    const origin = statements.originWithWord(
+      "Repeat",
+      { start: keyword.start, end: end.end },
+      until ? "repeat" : "do",
+      keyword.word,
+    );
+    statements.noteSpelling(origin, until ? "until" : "while", end.word);
+    statements.noteBodies(origin, [body]);
+    const { condition, label, span: blockSpan } = end.test;
+    Object.assign(origin, { untilStart: end.start, blockSpan });
+    const node: Repeat = {
+      type: "Repeat",
+      body: body.statements,
+      test: statements.testOf(origin, condition, true),
+      until,
+      origin,
+    };
+    statements.compounds.push(node);
+    return label === undefined ? node : statements.labelled(node, label);
+  }
+}

@@ -1,0 +1,122 @@
+import type { Comparison, Expression, Program, Statement } from "../ast.js";
+import { build } from "../builders.js";
+import { isCellAccess } from "../cells.js";
+import { isCompound } from "../compound.js";
+import { CANONICAL, hasCTruth } from "../dialect.js";
+import { fieldOf, isArithmetic, isCondition, kindOf } from "../kinds.js";
+import { isEquality } from "../operators.js";
+import type { ExpressionOrigin } from "../origin.js";
+import { rewrite } from "../rewrite.js";
+import { isAnyChoice, isChoiceWord } from "./choice-words.js";
+
+/**
+ * Where an operand stands. In a `test`, whatever is written is read as a condition, and so is all but a choice word
+ * in what is `assigned` to a boolean. Elsewhere, a condition must look like one.
+ */
+type Place = "test" | "assigned" | "other";
+
+/** Takes the types out of a program, which leaves its expressions as they are written: see infer.ts. */
+export function eraseTypes(program: Program, variables: ReadonlySet<string>): Program {
+  const converts = hasCTruth(program.origin?.dialect ?? CANONICAL);
+  let statement: Statement;
+
+  function erased(node: Expression, place: Place, isWhole: boolean): Expression {
+    switch (node.type) {
+      case "BooleanVariable":
+        return { ...node, type: "Variable" };
+      case "Input":
+        return { ...node, type: "Variable", name: "input" };
+      case "Indicator":
+        return inPlaceOf(node, erased(node.operand, converts ? "other" : "assigned", false));
+      case "Nondet":
+        return erasedNondet(node.origin, place, isWhole);
+      case "Choice":
+        return isAnyChoice(node) ? anyChoice(node.origin, isWhole) : node;
+    }
+    const typeless = withOperands(!converts && comparesConditions(node) ? withTruths(node) : node);
+    const isImplicit = converts && place !== "other" && node.origin?.isImplicit;
+    return isImplicit ? inPlaceOf(typeless, asNumericTest(typeless)) : typeless;
+  }
+
+  function erasedNondet(origin: ExpressionOrigin | undefined, place: Place, isWhole: boolean): Expression {
+    const name = origin?.word ?? "nondet";
+    if (place === "test" && isChoiceWord(name) && !variables.has(name))
+      return { type: "Variable", name, origin: { ...origin } };
+    return place === "other" ? build.comparison("!=", build.choice(), 0) : anyChoice(origin, isWhole);
+  }
+
+  function anyChoice(origin: ExpressionOrigin | undefined, isWhole: boolean): Expression {
+    const fits =
+      origin?.word === "nondet()" ||
+      (origin?.word === "*" && isWhole && !origin.parenthesized && takesStar(statement));
+    return { type: "Choice", origin: { ...origin, word: fits ? origin.word : "?" } };
+  }
+
+  function withOperands<N extends Statement | Expression>(node: N): N {
+    let result = isCellAccess(node) ? { ...node, size: undefined } : node;
+    for (const [field, role] of kindOf(node).roles) {
+      if (!kindOf(node).operands.includes(field)) continue;
+      const operand = fieldOf<Expression>(node, field);
+      const place =
+        role === "condition" ? "test" : role === "assignable" && isCondition(operand) ? "assigned" : "other";
+      const typeless = erased(operand, place, node === statement && field !== "index");
+      if (typeless !== operand) result = { ...result, [field]: typeless };
+    }
+    return result;
+  }
+
+  return rewrite(program, {
+    Statement(node) {
+      statement = node;
+      return withOperands(node);
+    },
+  });
+}
+
+/** `b = c` or `b = true`, which need no `c-truth`. */
+export function comparesConditions(node: Expression): node is Comparison & { operator: "=" | "!=" } {
+  if (!isEquality(node)) return false;
+  const sides = [node.left, node.right];
+  const isBit = (side: Expression): boolean =>
+    side.type === "Integer" && (side.value === 0n || side.value === 1n);
+  // `?` is read as a number unless the other side is a condition.
+  const isShown = (side: Expression): boolean => side.type === "Indicator" && side.operand.type !== "Nondet";
+  return sides.some(isShown) && sides.every((side) => side.type === "Indicator" || isBit(side));
+}
+
+function withTruths(node: Comparison): Comparison {
+  const [left, right] = [node.left, node.right].map((side) =>
+    side.type === "Integer" ? build.indicator({ ...side, type: "Truth", value: side.value === 1n }) : side,
+  );
+  return { ...node, left, right };
+}
+
+/** `e` for a written `e != 0`, unless `e` alone would be read as another test. Any other test stays as it is. */
+export function asNumericTest(test: Expression): Expression {
+  if (
+    test.type !== "Comparison" ||
+    test.operator !== "!=" ||
+    test.right.type !== "Integer" ||
+    test.right.value !== 0n
+  )
+    return test;
+  const { left } = test;
+  const isMisread =
+    !isArithmetic(left) || isAnyChoice(left) || (left.type === "Variable" && isChoiceWord(left.name));
+  return isMisread ? test : left;
+}
+
+/** An operand that is written in place of the node around it takes that node's comments. */
+function inPlaceOf({ origin }: Expression, operand: Expression): Expression {
+  if (operand.origin === origin || !(origin?.before || origin?.after)) return operand;
+  const before = [...(origin.before ?? []), ...(operand.origin?.before ?? [])];
+  const after = [...(operand.origin?.after ?? []), ...(origin.after ?? [])];
+  return { ...operand, origin: { ...operand.origin, before, after } };
+}
+
+/** Whether `*` can be a statement's whole test or value. Elsewhere it could multiply, or make the `(*` of a comment. */
+function takesStar(node: Statement): boolean {
+  const { type, label, origin } = node;
+  if (isCompound(node)) return label === undefined || (origin?.type === type && !origin.parenthesized);
+  return (type === "Assign" || type === "Store") && origin?.partOf === undefined;
+}
