@@ -11,10 +11,11 @@ import type { Pass } from "../pipeline/pass.js";
 import { EndlessGrowthError } from "../pipeline/progress.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
-import { parse } from "../syntax/parse/parse.js";
+import { extensionsOf, nameExtensions, unlisted } from "../syntax/extensions.js";
+import { EXTENSIONS } from "../syntax/kinds.js";
 import { print } from "../syntax/print/print.js";
 import { count, didYouMean } from "../wording.js";
-import { Sources } from "./programs.js";
+import { parseAny, Sources } from "./programs.js";
 
 export interface FuzzOptions {
   /** How many programs to try. Default 300. */
@@ -45,7 +46,8 @@ const UNSTEERED: Effort = { ...QUICK, isSteered: false };
 
 /**
  * Tries a pass, or a pipeline, on generated programs. If it crashes, never settles or changes what one
- * of them does, this throws with the smallest such program that it can find.
+ * of them does, this throws with the smallest such program that it can find. The programs have the extensions
+ * that all the passes list.
  */
 export function fuzzPass(
   pass: Pass | string | readonly (Pass | string)[],
@@ -60,7 +62,10 @@ export function fuzzPass(
     );
   }
   const passes = new Catalogue(BUILT_IN_PASSES).pipeline({ passes: [pass].flat() });
-  const examples = sourcesOf(programs);
+  const examples = sourcesOf(programs, passes);
+  const extensions = EXTENSIONS.filter((name) =>
+    passes.every((each) => unlisted([name], each.extensions).length === 0),
+  );
   const unproved: string[] = [];
   let changed = 0;
   let tried = 0;
@@ -74,11 +79,12 @@ export function fuzzPass(
   }
 
   function check(source: string): void {
-    const program = parse(source);
+    const program = parseAny(source);
     // A mutant may lack a variable that its `live-out` comment names.
     fc.pre(isShrinkable && (examples.length === 0 || hasValidLiveOut(program)));
     const job = {
       passes,
+      named: new Set(passes),
       builtIn: new Set<Pass>(),
       liveOut: { warn: () => {} },
       wantsRemarks: true,
@@ -104,7 +110,7 @@ export function fuzzPass(
     counterexample,
     errorInstance: cause,
     numRuns,
-  } = fc.check(fc.property(new Sources(examples), check), {
+  } = fc.check(fc.property(new Sources(examples, extensions), check), {
     numRuns: total,
     seed,
     examples: examples.map((source): [string] => [source]),
@@ -112,7 +118,7 @@ export function fuzzPass(
   if (counterexample !== null) {
     const how = isShrinkable ? "and shrunk to" : "in";
     const found = `Found after ${count(numRuns, "program")} with seed ${seed}, ${how} this program.while:`;
-    const message = `${messageOf(cause)}\n${found}\n${indented(print(parse(counterexample[0])))}`;
+    const message = `${messageOf(cause)}\n${found}\n${indented(print(parseAny(counterexample[0])))}`;
     throw new WhilecError(isWhilecError(cause) ? cause.kind : "pass", message, { cause });
   }
   const result = {
@@ -125,7 +131,7 @@ export function fuzzPass(
   return result;
 }
 
-function sourcesOf(programs: FuzzOptions["programs"]): string[] {
+function sourcesOf(programs: FuzzOptions["programs"], passes: readonly Pass[]): string[] {
   if (!Array.isArray(programs))
     throw new WhilecError("usage", "programs must be a list of While texts or trees");
   return programs.map((program, index) => {
@@ -134,7 +140,9 @@ function sourcesOf(programs: FuzzOptions["programs"]): string[] {
     }
     const source = typeof program === "string" ? program : print(program);
     try {
-      liveOutOfProgram(parse(source), { warn: () => {} });
+      const parsed = parseAny(source);
+      liveOutOfProgram(parsed, { warn: () => {} });
+      for (const pass of passes) checkListed(pass, parsed);
       return source;
     } catch (error) {
       if (!isWhilecError(error)) throw error;
@@ -143,6 +151,15 @@ function sourcesOf(programs: FuzzOptions["programs"]): string[] {
       throw new WhilecError("input", `programs[${index}]${place}: ${message}`, { line, column });
     }
   });
+}
+
+function checkListed({ name, extensions }: Pass, program: Program): void {
+  const missing = unlisted(extensionsOf(program), extensions);
+  if (missing.length === 0) return;
+  throw new WhilecError(
+    "usage",
+    `it uses ${nameExtensions(missing)}, which the pass "${name}" does not list in "extensions"`,
+  );
 }
 
 function hasValidLiveOut(program: Program): boolean {

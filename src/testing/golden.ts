@@ -9,6 +9,7 @@ import { type OptimizeOptions, optimize, optimizeWith } from "../optimize.js";
 import { Catalogue } from "../pipeline/catalogue.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
+import { extensionsOf, nameExtensions, unlisted } from "../syntax/extensions.js";
 import { parse, withPlainLineEnds } from "../syntax/parse/parse.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";
 import { variablesOf } from "../syntax/walk.js";
@@ -29,7 +30,8 @@ interface GoldenOptions extends Omit<OptimizeOptions, "verify"> {
  * Makes a test of each `NAME.while` in a folder: its result must behave as it does, must not change when
  * optimized again, and must equal `NAME.expected.while`, which `vitest -u` writes.
  */
-export function goldenTests(folder: string | URL, options: GoldenOptions = {}): void {
+export function goldenTests(folder: string | URL, given: GoldenOptions = {}): void {
+  const options = { ...given, extensions: given.extensions ?? "all" };
   const root = resolve(typeof folder === "string" ? folder : fileURLToPath(folder));
   const files = existsSync(root) ? readdirSync(root, { recursive: true, encoding: "utf8" }).sort() : [];
   const inputs = files.filter((name) => name.endsWith(INPUT) && !name.endsWith(EXPECTED));
@@ -55,10 +57,16 @@ export function goldenTests(folder: string | URL, options: GoldenOptions = {}): 
         const { code, liveOut } = located(path, () =>
           optimizeWith({ prove }, text, { ...options, verify: true }),
         );
-        // A pass that has one turn would make its change a second time.
-        const passes = new Catalogue(BUILT_IN_PASSES, options.plugins)
-          .pipeline(options)
-          .filter(({ once }) => !once);
+        const used = extensionsOf(parse(text, options));
+        const passes = new Catalogue(BUILT_IN_PASSES, options.plugins).pipeline(options).filter((pass) => {
+          const missing = unlisted(used, pass.extensions);
+          if (missing.length > 0)
+            console.warn(
+              `${path}: the pass "${pass.name}" was skipped: it does not list ${nameExtensions(missing)}`,
+            );
+          // Neither a pass that was skipped nor one that has a single turn can have come to its fixed point.
+          return missing.length === 0 && !pass.once;
+        });
         const again = optimize(code, {
           ...options,
           passes,

@@ -33,7 +33,7 @@ export function toBehaveLike(
 }
 
 function asProgram(value: string | Program): Program {
-  if (typeof value === "string") return parse(value);
+  if (typeof value === "string") return parse(value, { extensions: "all" });
   if (value?.type === "Program") return value;
   throw new WhilecError("usage", "toBehaveLike compares programs, given as While text or as Program nodes");
 }

@@ -1,26 +1,40 @@
-// The optimizer's property test at length. Usage: npm run soak [-- PROGRAMS [SEED]]
+// The optimizer's property test at length. Usage: npm run soak [-- PROGRAMS [SEED [EXTENSIONS]]]
+// EXTENSIONS is "all" or a list such as arrays,jumps. Each program then has at least one of them.
 
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { parse, print, run } from "../../src/index.js";
+import { print, run } from "../../src/index.js";
+import { checkExtensions } from "../../src/syntax/extensions.js";
 import { generateProgram } from "../../src/testing/generate.js";
-import { generateSource } from "../../src/testing/programs.js";
+import { generateSource, parseAny } from "../../src/testing/programs.js";
 import { markerProgram } from "../support/markers.js";
 import { checkMutant } from "../support/mutants.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
 
-const [total = 100_000, seed = 1] = process.argv.slice(2).map(Number);
+const [total = 100_000, seed = 1] = process.argv.slice(2, 4).map(Number);
+const listed = process.argv[4];
+const extensions = checkExtensions(listed === "all" ? listed : listed?.split(","));
 const below = seeded(seed);
 const shuffled = () =>
   PASSES.map((name) => [below(1000), name])
     .sort(([a], [b]) => a - b)
     .map(([, name]) => name);
-const generated = () => (below(2) === 0 ? generateProgram(below) : parse(generateSource(below)));
+
+function someExtensions() {
+  if (extensions.length === 0) return [];
+  const certain = extensions[below(extensions.length)];
+  return extensions.filter((name) => name === certain || below(2) === 0);
+}
+
+const generated = () =>
+  below(2) === 0
+    ? generateProgram(below, 9, someExtensions())
+    : parseAny(generateSource(below, someExtensions()));
 const verdicts = { equivalent: 0, different: 0, unknown: 0 };
 const endings = { done: 0, fault: 0, "step-limit": 0 };
 let changed = 0;
 
 for (let number = 1; number <= total; number++) {
-  const program = number % 10 === 0 ? markerProgram(below) : generated();
+  const program = number % 10 === 0 && extensions.length === 0 ? markerProgram(below) : generated();
   const source = print(program);
   endings[run(program, { input: Array(50).fill(1), maxSteps: 2000 }).status]++;
   for (const passes of [PASSES, [PASSES[number % PASSES.length]], shuffled()]) {

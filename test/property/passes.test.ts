@@ -1,24 +1,28 @@
 import { expect, test } from "vitest";
-import { optimize, print, run } from "whilec";
+import { optimize, run } from "whilec";
+import { typesOf } from "../../src/syntax/variable-types.js";
 import { variablesOf } from "../../src/syntax/walk.js";
+import { parseAny } from "../../src/testing/programs.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
-import { forPrograms } from "../support/properties.js";
+import { forSources } from "../support/properties.js";
+
+const forAllKinds = (runs, check) => forSources(runs, check, "all");
 
 test.each([...PASSES.map((name) => [[name]]), [PASSES]])(
   "%s preserves behaviour and is idempotent",
   (passes) => {
     let changed = 0;
-    forPrograms(200, (program) => {
-      if (checkPipeline(print(program), passes)) changed++;
+    forAllKinds(250, (source) => {
+      if (checkPipeline(source, passes)) changed++;
     });
     expect(changed).toBeGreaterThan(10);
   },
 );
 
 test("so do the passes in any order, with repeats", () => {
-  forPrograms(200, (program, below) => {
+  forAllKinds(250, (source, below) => {
     checkPipeline(
-      print(program),
+      source,
       Array.from({ length: 2 + below(5) }, () => PASSES[below(PASSES.length)]),
     );
   });
@@ -26,14 +30,20 @@ test("so do the passes in any order, with repeats", () => {
 
 test("run() alone, without the verifier, sees the same output, ending and results", () => {
   const endings = new Set();
-  forPrograms(400, (program, below) => {
+  forAllKinds(500, (source, below) => {
+    const program = parseAny(source);
+    const types = typesOf(program);
+    const isArray = (name) => types.get(name)?.kind === "array";
+    const cells = () => Object.fromEntries(Array.from({ length: 8 }, (_, index) => [index, below(9) - 4]));
     const names = [...variablesOf(program)];
     const liveOut = names.filter(() => below(2) === 0);
     const start = {
-      state: Object.fromEntries(names.map((name) => [name, below(9) - 4])),
+      state: Object.fromEntries(names.filter((name) => !isArray(name)).map((name) => [name, below(9) - 4])),
+      arrays: Object.fromEntries(names.filter(isArray).map((name) => [name, cells()])),
+      seed: below(1000),
       input: Array.from({ length: below(20) }, () => below(9) - 4),
     };
-    const optimized = optimize(print(program), { level: 1 + below(3), liveOut }).program;
+    const optimized = optimize(source, { level: 1 + below(3), liveOut, extensions: "all" }).program;
     const before = run(program, { ...start, maxSteps: 2000 });
     const after = run(optimized, { ...start, maxSteps: 2000 });
     if (before.message?.includes("bits")) return;
@@ -47,7 +57,8 @@ test("run() alone, without the verifier, sees the same output, ending and result
       expect(after.output).toEqual(before.output);
     }
     if (before.status === "done") {
-      for (const name of liveOut) expect(after.state[name]).toBe(before.state[name]);
+      const results = ({ state, arrays }) => liveOut.map((name) => state[name] ?? arrays[name]);
+      expect(results(after)).toEqual(results(before));
     }
   });
   expect([...endings].sort()).toEqual(["done", "fault", "step-limit"]);

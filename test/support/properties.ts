@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { parse } from "../../src/syntax/parse/parse.js";
 import { outline } from "../../src/syntax/show.js";
-import { Sources } from "../../src/testing/programs.js";
+import { parseAny, Sources } from "../../src/testing/programs.js";
 
 /** Without the record of how it was spelt, like a tree that was built. */
 function bare(node) {
@@ -12,17 +11,20 @@ function bare(node) {
   return Object.fromEntries(fields.map(([key, value]) => [key, bare(value)]));
 }
 
-const programs = new Sources().map((source) => bare(parse(source)));
-
 /** Raise this in the environment for a longer run. */
 const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? 1);
 
-/** Holds `check` to generated programs. Its second argument is seeded dice. */
-export function forPrograms(runs, check) {
+/** Holds `check` to generated programs, some of which have the `features`. Its second argument is seeded dice. */
+export function forPrograms(runs, check, features = []) {
+  forSources(runs, (source, below) => check(bare(parseAny(source)), below), features);
+}
+
+/** The same with their texts, which keep their declarations and settings. */
+export function forSources(runs, check, features = []) {
   const property = fc.property(
-    programs,
+    new Sources([], features),
     fc.noShrink(fc.noBias(fc.nat())),
-    (program, seed) => void check(program, seeded(seed)),
+    (source, seed) => void check(source, seeded(seed)),
   );
   fc.assert(property, {
     seed: Number(process.env.WHILEC_PROPERTY_SEED ?? 1),
