@@ -7,15 +7,15 @@ import { rewrite } from "../syntax/rewrite.js";
 import { typesOf } from "../syntax/variable-types.js";
 import { bodiesOf, countNodes, forEachStatement, variablesOf } from "../syntax/walk.js";
 import { type Below, randomFrom } from "./random.js";
-import { hasValidJumps } from "./valid-jumps.js";
+import { ifValid } from "./valid-change.js";
 
 const MOST_TRIES = 20;
 
 /** The program with one small change, which may or may not matter. */
 export function mutantOf(program: Program, below: Below): Program {
   for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const mutant = changedOnce(program, below);
-    if (hasValidJumps(mutant.body)) return mutant;
+    const mutant = ifValid(changedOnce(program, below), program);
+    if (mutant) return mutant;
   }
   return program;
 }

@@ -13,7 +13,7 @@ import { loopIdioms, simpleLoopIdiom } from "./loop-idioms.js";
 import { mutantOf } from "./mutate.js";
 import { type Below, type Random, randomFrom } from "./random.js";
 import { smallerBodies } from "./shrink.js";
-import { hasValidJumps } from "./valid-jumps.js";
+import { ifValid } from "./valid-change.js";
 
 /** The text of a program that has each of the `features`, and no other. */
 export function generateSource(below: Below, features: Features = []): string {
@@ -120,7 +120,8 @@ export class Sources extends fc.Arbitrary<string> {
     const program = parseAny(source);
     return fc
       .stream(smallerBodies(program.body))
-      .filter((body) => hasValidJumps(body))
-      .map((body) => new fc.Value(print({ ...program, body }), undefined));
+      .map((body) => ifValid({ ...program, body }, program))
+      .filter((smaller) => smaller !== undefined)
+      .map((smaller) => new fc.Value(print(smaller), undefined));
   }
 }

@@ -91,7 +91,7 @@ test("the result follows the level, the passes, live-out and layout, and steps t
   await page.getByLabel("Diff").check();
   await eventually(() => textAt(page, ".diff .added")).toBe("+ b := 6;");
   await page.getByLabel("Diff").uncheck();
-  await page.getByText("Passes (6)").click();
+  await page.getByText("Passes (7)").click();
   await page.getByLabel("dead-assignments").uncheck();
   await page.getByLabel("Layout").selectOption("keep");
   await eventually(() => result(page)).toBe("a := 2; b := 6;   c := 1");
@@ -196,6 +196,88 @@ test("your pass is applied and verified, and a wrong one gets its counterexample
   );
   await page.getByLabel("Analysis").selectOption("mine");
   await eventually(() => page.locator("#graph svg").textContent()).toContain("MEIn");
+});
+
+const EXTENDED = `int a[12];
+log[0] := 1;
+repeat
+  k := rand(2, 10);
+  a[k] += 1;
+  done := a[k] > 1;
+  if (*) then break
+until done;
+print a[10]
+`;
+
+test("a program with the extensions is highlighted, marked, drawn and solved", async () => {
+  const page = await open(EXTENDED);
+  expect(await textAt(page, "#source .keyword")).toBe("int|repeat|rand|if|then|break|until|print");
+  expect((await textAt(page, "#source .dead")).replaceAll("|", "")).toBe("log[0] := 1");
+  expect(await result(page)).toMatch(/^int a\[12\];\s+repeat/);
+  await show(page, "Solve");
+  expect(await textAt(page, ".equations")).toContain("LVIn(3) = LVOut(3) ∪ {a, k}");
+  await page.locator('#graph [data-block="6"]').hover();
+  await eventually(async () => (await textAt(page, "#source .current")).replaceAll("|", "")).toBe(
+    "until done",
+  );
+  await type(page, "The program", "b := true; print b");
+  await page.getByLabel("Analysis").selectOption("constants");
+  await show(page, "Practice");
+  for (const [cell, value] of Object.entries({
+    "In(1)": "{}",
+    "Out(1)": "b=true",
+    "In(2)": "b=tt",
+    "Out(2)": "b=true",
+  }))
+    await type(page, `CP${cell}`, value);
+  await click(page, "Check");
+  await eventually(() => textAt(page, "form output")).toBe("Right: all 4 cells.");
+});
+
+test("Run takes cells, booleans and choices, and shows the arrays", async () => {
+  const page = await open(EXTENDED);
+  const state = () => textAt(page, "#state tbody tr").then((text) => text.replaceAll("\t", " "));
+  await show(page, "Run");
+  await type(page, "Initial values", "a[10]=1, done=true");
+  await type(page, "Choices", "2, 0, 10, 0");
+  await eventually(state).toBe("a[10] 1 live|a[…] 0 live|done true dead|k 0 dead|log[…] 0 dead");
+  await page.getByLabel("Step of the run").press("End");
+  await eventually(state).toMatch(/^a\[2\] 1 dead\|a\[10\] 2 dead\|a\[…\] 0 dead\|done true/);
+  expect(await textAt(page, "#output")).toBe("2");
+  await type(page, "Initial values", "a[12]=1");
+  await eventually(() => textAt(page, "#work .failure")).toContain("there is no cell a[12]");
+});
+
+test("Run follows a seed as the command line does", async () => {
+  const source = "print rand(1, 1000000)";
+  const page = await open(source);
+  await show(page, "Run");
+  await type(page, "Seed", "7");
+  await page.getByLabel("Step of the run").press("End");
+  const { stdout } = whilec("run a.while --seed 7", { cwd: folderWith({ "a.while": source }) });
+  await eventually(() => textAt(page, "#output")).toBe(stdout.trim());
+});
+
+test("your pass is skipped until it lists the program's extensions", async () => {
+  const page = await open("print a[1]");
+  await show(page, "Your pass");
+  await page.getByLabel("Run my code").check();
+  await eventually(() => textAt(page, ".outcome")).toMatch(/"double" was skipped.*extensions: \["arrays"\]/);
+  const code = passOf("return rewrite(program, { Cell: (node) => node.index });");
+  await type(
+    page,
+    "Your pass, in TypeScript",
+    `import "whilec/extensions";\n${code.replace('"mine",', '"mine", extensions: ["arrays"],')}`,
+  );
+  await eventually(() => textAt(page, ".outcome .failure")).toContain('"mine" changed what the program does');
+});
+
+test("the examples with the extensions have something to remove", async () => {
+  const page = await open();
+  await page.getByLabel("Examples").selectOption("Sieve");
+  await eventually(() => textAt(page, "#source .dead")).toContain("factor");
+  await page.getByLabel("Examples").selectOption("Sorting");
+  await eventually(() => textAt(page, "#source .dead")).toContain("swaps");
 });
 
 test("an endless pass can be stopped, and a huge program freezes nothing", async () => {
@@ -366,20 +448,23 @@ test("users' text stays text", async () => {
 });
 
 test.each([
-  ["light", 1280],
-  ["dark", 1280],
-  ["light", 375],
-])("in %s at %i pixels, nothing sticks out and axe finds nothing serious", async (colorScheme, width) => {
-  const page = await open(LOOP, { colorScheme, viewport: { width, height: 720 } });
-  await page.evaluate(axe.source);
-  await page.getByRole("tab", { name: "Result" }).focus();
-  for (const tab of TABS) {
-    await settled(page);
-    expect(await page.getByRole("tab", { selected: true }).innerText()).toBe(tab);
-    const { violations } = await page.evaluate("axe.run()");
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect(serious.map(({ id, nodes }) => `${tab} ${id} ${nodes[0].html}`)).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-    await page.keyboard.press("ArrowRight");
-  }
-});
+  ["light", 1280, LOOP],
+  ["dark", 1280, EXTENDED],
+  ["light", 375, EXTENDED],
+])(
+  "in %s at %i pixels, nothing sticks out and axe finds nothing serious",
+  async (colorScheme, width, source) => {
+    const page = await open(source, { colorScheme, viewport: { width, height: 720 } });
+    await page.evaluate(axe.source);
+    await page.getByRole("tab", { name: "Result" }).focus();
+    for (const tab of TABS) {
+      await settled(page);
+      expect(await page.getByRole("tab", { selected: true }).innerText()).toBe(tab);
+      const { violations } = await page.evaluate("axe.run()");
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect(serious.map(({ id, nodes }) => `${tab} ${id} ${nodes[0].html}`)).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+      await page.keyboard.press("ArrowRight");
+    }
+  },
+);

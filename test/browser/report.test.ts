@@ -72,6 +72,17 @@ test("pointing at a statement shows its live sets and lights its block, and the 
   expect(await texts(page, "#source .current")).toEqual(["result := 0"]);
 });
 
+test("a loop that tests at its end is marked there, and struck through as a whole", async () => {
+  const page = await open(
+    "repeat\n  x := 1\nuntil true;\ndo {\n  print a[i];\n  halt\n} while i > 0;\nprint 2\n",
+  );
+  expect((await texts(page, "del")).slice(0, 3)).toEqual(["repeat", "x := 1", "until true"]);
+  await page.locator("#b4").hover();
+  expect(await texts(page, "#source .current")).toEqual(["halt"]);
+  await page.locator("#b5").hover();
+  expect(await texts(page, "#source .current")).toEqual(["while i > 0"]);
+});
+
 test("it works by keyboard", async () => {
   const page = await open(FACTORIAL);
   for (let link = 0; link <= (await page.locator("nav a").count()); link++) await page.keyboard.press("Tab");

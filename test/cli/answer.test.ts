@@ -12,7 +12,7 @@ import { folderWith } from "../support/files.js";
 
 const catalogue = new Catalogue(BUILT_IN_PASSES);
 const LOOP = "x := 1; while y > 0 do y := y - x; print 0";
-const scopeOf = (source) => ({ cfg: lower(parse(source)), liveOut: new Set() });
+const scopeOf = (source) => ({ cfg: lower(parse(source, { extensions: "all" })), liveOut: new Set() });
 
 function graded(answer, source = LOOP, name = "liveness") {
   const solved = new SolvedAnalysis(catalogue.analysis(name), scopeOf(source));
@@ -21,9 +21,18 @@ function graded(answer, source = LOOP, name = "liveness") {
 
 const statuses = ({ cells }) => cells.map(({ status }) => status[0]).join("");
 
-describe.each(catalogue.analyses)("$name", (analysis) => {
-  const source =
-    'n_1 := a * (b + 1); α := -2; while n_1 > 0 do { if n_1 % 2 = 0 then α := a * (b + 1); n_1 := n_1 - 1 }; print "a, |b"';
+const SOURCES = {
+  core: 'n_1 := a * (b + 1); α := -2; while n_1 > 0 do { if n_1 % 2 = 0 then α := a * (b + 1); n_1 := n_1 - 1 }; print "a, |b"',
+  extended: `b := true; k := rand(1, 6); x := out[1]; out[k] := a[a[i + 1]] * 2; y := ?; c := x < y or b;
+    repeat { if nondet then break; out[k] += 1; if c then halt } until a[i] > x + y; print out[1]`,
+};
+
+describe.each(
+  catalogue.analyses.flatMap((analysis) =>
+    Object.keys(SOURCES).map((kind) => [analysis.name, kind, analysis]),
+  ),
+)("%s of the %s program", (_, kind, analysis) => {
+  const source = SOURCES[kind];
   test.each(["text", "table", "latex", "json"])("in whilec's own %s is right", async (format) => {
     for (const isLong of [false, true]) {
       const pieces = await showAnalysis(
@@ -56,6 +65,20 @@ test("tells the first mistake from what follows, with the path to the read", () 
   expect(showGrade(result)).toContain("Missing: LVOut(4)");
   expect(showGrade(graded("In 1: x, y"))).toContain(
     "x is extra: no path from here reads x before block 1 writes it",
+  );
+});
+
+test("reads cells and truth values, and explains that an array is live as a whole", () => {
+  const source = "b := true; x := a[i]";
+  expect(
+    statuses(graded("In 1: {}\nOut 1: b ↦ tt\nIn 2: b = True\nOut 2: [b=true]", source, "constants")),
+  ).toBe("rrrr");
+  expect(
+    statuses(graded("In 1: {}\nOut 1: b=false\nIn 2: b=false\nOut 2: b=false", source, "constants")),
+  ).toBe("rwff");
+  expect(statuses(graded("In 1: {}\nOut 1: {}\nIn 2: {}\nOut 2: a[ i ]", source, "AE"))).toBe("rrrr");
+  expect(showGrade(graded("In 2: a[i], i", source))).toContain(
+    "a[i] is extra: liveness is about whole arrays, such as a,",
   );
 });
 

@@ -134,11 +134,16 @@ const CHOICES = {
     Choice: ({ least, most }) => (least === 1n && most === 6n ? build.choice(1, 7) : undefined),
   },
   "empty-nondet": removing(
-    (node) => node.type === "If" && node.test.type === "Nondet" && node.consequent.length + node.alternate.length === 0,
+    (node) =>
+      node.type === "If" &&
+      node.test.type === "Nondet" &&
+      node.consequent.length + node.alternate.length === 0,
   ),
   "at-most-two-trips": {
     While: (node) =>
-      node.test.type === "Nondet" ? build.if(node.test, [...node.body, build.if(node.test, node.body)]) : undefined,
+      node.test.type === "Nondet"
+        ? build.if(node.test, [...node.body, build.if(node.test, node.body)])
+        : undefined,
   },
   "input-times-zero": {
     Binary: ({ operator, left, right }) =>
@@ -146,7 +151,9 @@ const CHOICES = {
   },
   "choice-before-and": {
     Logical: (node) =>
-      node.right.type === "Nondet" && node.left.type === "Comparison" && !has(build.assert(node.left), "Binary")
+      node.right.type === "Nondet" &&
+      node.left.type === "Comparison" &&
+      !has(build.assert(node.left), "Binary")
         ? build.logical(node.operator, node.right, node.left)
         : undefined,
   },
@@ -164,7 +171,8 @@ const overwrittenAcross = (type) =>
       last.target === node.target &&
       last.value.type === "Integer",
   );
-const hasNoJump = (body) => !/"(?:Break|Continue)"/.test(JSON.stringify(body, ["type", "consequent", "alternate"]));
+const hasNoJump = (body) =>
+  !/"(?:Break|Continue)"/.test(JSON.stringify(body, ["type", "consequent", "alternate"]));
 
 const JUMPS = {
   "overwritten-across-break": overwrittenAcross("Break"),
@@ -198,4 +206,6 @@ export const WRONG_EXTENSION_PASSES = Object.entries({
   booleans: BOOLEANS,
   choices: CHOICES,
   jumps: JUMPS,
-}).flatMap(([extension, rules]) => Object.entries(rules).map(([name, visitor]) => wrong(extension, name, visitor)));
+}).flatMap(([extension, rules]) =>
+  Object.entries(rules).map(([name, visitor]) => wrong(extension, name, visitor)),
+);

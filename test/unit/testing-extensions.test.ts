@@ -82,9 +82,12 @@ test("fuzzPass gives passes the extensions that all of them list, among core pro
       return rewrite(program, { Skip: () => null });
     },
   });
-  fuzzPass([watching("one", ["arrays", "choices", "jumps"]), watching("other", ["booleans", "jumps", "arrays"])], {
-    runs: 60,
-  });
+  fuzzPass(
+    [watching("one", ["arrays", "choices", "jumps"]), watching("other", ["booleans", "jumps", "arrays"])],
+    {
+      runs: 60,
+    },
+  );
   expect([...seen].sort()).toEqual(["", "arrays", "arrays jumps", "jumps"]);
   seen.clear();
   fuzzPass([watching("core"), "dead-assignments"], { runs: 30 });
@@ -92,9 +95,12 @@ test("fuzzPass gives passes the extensions that all of them list, among core pro
 });
 
 test("fuzzPass reads the author's programs, if the pass lists what they use", () => {
-  const run = (program) => rewrite(program, { Cell: ({ array }) => (array === "rare" ? build.integer(0) : undefined) });
+  const run = (program) =>
+    rewrite(program, { Cell: ({ array }) => (array === "rare" ? build.integer(0) : undefined) });
   const options = { runs: 1, programs: ["skip", "print 1; print rare[2]"] };
-  expect(() => fuzzPass({ name: "mine", extensions: ["arrays"], run }, options)).toThrow(/--set 'rare\[2\]=1'/);
+  expect(() => fuzzPass({ name: "mine", extensions: ["arrays"], run }, options)).toThrow(
+    /--set 'rare\[2\]=1'/,
+  );
   expect(() => fuzzPass({ name: "mine", run }, options)).toThrow(
     'programs[1]: it uses the extension "arrays", which the pass "mine" does not list',
   );
@@ -102,7 +108,13 @@ test("fuzzPass reads the author's programs, if the pass lists what they use", ()
 
 test("snapshots show the nodes of the extensions as While text", () => {
   const cell = build.cell("a", "i");
-  expect([cell, build.store(cell, build.choice(1, 6)), build.nondet(), build.break(), build.halt()]).toMatchInlineSnapshot(`
+  expect([
+    cell,
+    build.store(cell, build.choice(1, 6)),
+    build.nondet(),
+    build.break(),
+    build.halt(),
+  ]).toMatchInlineSnapshot(`
     [
       a[i],
       a[i] := rand(1, 6),
@@ -118,5 +130,7 @@ const folder = mkdtempSync(join(tmpdir(), "whilec-skipped-"));
 writeFileSync(join(folder, "dead-array.while"), "log[0] := 1;\nprint 2 * x\n");
 writeFileSync(join(folder, "dead-array.expected.while"), "print 2 * x\n");
 const double = ({ operator, right }) => (operator === "*" ? build.binary("+", right, right) : undefined);
-goldenTests(folder, { plugins: [{ name: "double", run: (program) => rewrite(program, { Binary: double }) }] });
+goldenTests(folder, {
+  plugins: [{ name: "double", run: (program) => rewrite(program, { Binary: double }) }],
+});
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -56,7 +56,12 @@ test.each([
   ["b := true", "b := false", "ends with b = true", "ends with b = false"],
   ["x := ?; print 1", "print 1", "consumes 1 choice", "consumes 0 choices, which is the only difference"],
   ["x := ?; x := 1", "x := 2", "ends with x = 1", "ends with x = 2"],
-  ["x := ?; assert false", "assert false", "consumes 1 choice", "consumes 0 choices, which is the only difference"],
+  [
+    "x := ?; assert false",
+    "assert false",
+    "consumes 1 choice",
+    "consumes 0 choices, which is the only difference",
+  ],
 ])("says how %s differs from %s", (before, after, one, other) => {
   expect(compared(before, after).counterexample.summary).toBe(`  before: ${one}\n  after:  ${other}`);
 });
@@ -110,7 +115,12 @@ describe("a loop that is removed", () => {
 test("a hang has the cells and the choices that the loop goes on with", () => {
   const before = parseAny("x := ?; a[1] := 5; repeat b := true until a[0] = 0");
   const pair = pairOf(before, parseAny("x := ?"), new Set());
-  const trial = { state: new Map(), input: [], arrays: new Map([["a", new Map([[0n, 3n]])]]), choices: [7n, 8n] };
+  const trial = {
+    state: new Map(),
+    input: [],
+    arrays: new Map([["a", new Map([[0n, 3n]])]]),
+    choices: [7n, 8n],
+  };
   const { loop, state, arrays, choices } = compareOn(pair, trial, 1000).hang();
   expect([loop, Object.fromEntries(state), [...arrays.get("a")], choices]).toEqual([
     before.body[2],

@@ -4,6 +4,8 @@ import gcd from "../../../examples/gcd.while";
 import liveness from "../../../examples/liveness.while";
 import primes from "../../../examples/primes.while";
 import ranges from "../../../examples/ranges.while";
+import sieve from "../../../examples/sieve.while";
+import sort from "../../../examples/sort.while";
 import type { Work } from "../work.js";
 
 /** A hint about the command line has no place on the page. */
@@ -17,4 +19,6 @@ export const EXAMPLES: Readonly<Record<string, Partial<Work>>> = {
   Collatz: { source: plain(collatz), level: 1, input: "6" },
   Primes: { source: plain(primes), level: 2 },
   "Ranges of values": { source: plain(ranges), level: 3, input: "3", analysis: "intervals" },
+  Sieve: { source: plain(sieve), level: 3 },
+  Sorting: { source: plain(sort), level: 2 },
 };
