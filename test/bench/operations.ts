@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { markdownTable } from "markdown-table";
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { optimize, parse, print } from "../../src/index.js";
-import { Machine } from "../../src/interpreter/machine.js";
 import { seededChoices } from "../../src/interpreter/choices.js";
+import { Machine } from "../../src/interpreter/machine.js";
 import { Memory } from "../../src/interpreter/memory.js";
 import { variablesOf } from "../../src/syntax/walk.js";
 import { generateProgram } from "../../src/testing/generate.js";
@@ -25,7 +25,10 @@ function operations(program, state, input) {
 function totals(sources, draw) {
   const sums = [0, 0, 0];
   for (const source of sources) {
-    const versions = [parse(source, { extensions }), ...[1, 2].map((level) => optimize(source, { level, extensions }).program)];
+    const versions = [
+      parse(source, { extensions }),
+      ...[1, 2].map((level) => optimize(source, { level, extensions }).program),
+    ];
     for (let run = 0; run < RUNS; run++) {
       const state = Array.from(variablesOf(versions[0]), (name) => [name, draw()]);
       const input = Array.from({ length: 50 }, draw);
