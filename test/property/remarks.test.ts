@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { lower, optimize, parse, print, run } from "whilec";
 import { locator } from "../../src/syntax/locate.js";
 import { variablesOf } from "../../src/syntax/walk.js";
-import { FACT_KINDS, factsIn, withUnneededValueChanged } from "../support/facts.js";
+import { FACT_KINDS, factsIn, stateOf, withUnneededValueChanged } from "../support/facts.js";
 import { walk } from "../support/graphs.js";
 import { markerProgram } from "../support/markers.js";
 import { forPrograms } from "../support/properties.js";
@@ -31,7 +31,9 @@ test("each fact that a remark states of the source holds in every run of it", ()
     for (const { kind } of facts) kinds.add(kind);
     for (let trial = 0; trial < 8; trial++) {
       for (const [index, state] of walk(cfg, below)) {
-        const wrong = facts.find(({ node, holdsIn }) => node === cfg.blocks[index].node && !holdsIn(state));
+        const wrong = facts.find(
+          ({ node, holdsIn }) => node === cfg.blocks[index].node && !holdsIn(stateOf(state)),
+        );
         if (wrong) expect.fail(`"${wrong.message}" is false with ${[...state].join(" ")} in\n${source}`);
       }
     }

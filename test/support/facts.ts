@@ -2,15 +2,17 @@ import { build, constantValue, parse, rewrite, show } from "whilec";
 
 // Reads the facts in a remark back from its English, so that runs can be held against them.
 
-const numberIn = (text, state) => constantValue(parse(`print ${text}`).body[0].value, state);
-const truthIn = (text, state) => constantValue(parse(`assert ${text}`).body[0].test, state);
-const isCondition = (text) => /[<>=]|\b(?:true|false)\b/.test(text);
-const evaluated = (text, state) => (isCondition(text) ? truthIn : numberIn)(text, state);
+// A state is a function from the text of an expression to its value, or to undefined if it faults.
+
+/** The state in which the variables have these values. */
+export const stateOf = (variables) => (text) =>
+  constantValue(parse(`print ${text}`, { extensions: "all" }).body[0].value, variables);
+
 const mod = (value, modulus) => ((value % modulus) + modulus) % modulus;
 
 /** An expression that faults has no value for a fact to be wrong about. */
 function areEqual(one, other, state) {
-  const [left, right] = [evaluated(one, state), evaluated(other, state)];
+  const [left, right] = [state(one), state(other)];
   return left === undefined || right === undefined || left === right;
 }
 
@@ -21,6 +23,7 @@ function hasProperty(value, property) {
     return (low.endsWith("∞") || value >= BigInt(low)) && (high.endsWith("∞") || value <= BigInt(high));
   const [, residue = 0, modulus] = /^(?:(\d+) more than )?a multiple of (\d+)$/.exec(property) ?? [];
   if (modulus) return mod(value, BigInt(modulus)) === BigInt(residue);
+  if (typeof value === "boolean") return `${value}` === property;
   const named = {
     even: value % 2n === 0n,
     odd: value % 2n !== 0n,
@@ -34,13 +37,13 @@ function hasProperty(value, property) {
 function reasonHolds(reason, state) {
   const [, before, word, premise, rest] = /^(?:(.*?) and )??(where|unless) (.+?), (.+)$/.exec(reason) ?? [];
   if (word) {
-    const applies = truthIn(premise, state) === (word === "where");
+    const applies = state(premise) === (word === "where");
     return (before === undefined || reasonHolds(before, state)) && (!applies || reasonHolds(rest, state));
   }
   return reason.split(/ and (?=(?:(?! and |, or ).)* (?:is|are|on) )/).every((fact) => {
     if (/^(?:it is the constant|both sides|the tests|assignments on)/.test(fact)) return true;
     const [subject, description] = fact.split(" is ");
-    const value = numberIn(subject, state);
+    const value = state(subject);
     const fits = (alternative) =>
       alternative.split(" and ").every((property) => hasProperty(value, property));
     return value === undefined || description.split(", or ").some(fits);
@@ -50,9 +53,9 @@ function reasonHolds(reason, state) {
 function decidedTestHolds(test, outcome, reason, state) {
   const [premises] = /^(?:(?:where|unless) .+?, )*/.exec(reason);
   const applies = Array.from(premises.matchAll(/(where|unless) (.+?), /g)).every(
-    ([, word, premise]) => truthIn(premise, state) === (word === "where"),
+    ([, word, premise]) => state(premise) === (word === "where"),
   );
-  return !applies || (truthIn(test, state) !== !outcome && reasonHolds(reason, state));
+  return !applies || (state(test) !== !outcome && reasonHolds(reason, state));
 }
 
 /** By kind: the wording, and whether it holds in a state in which a run comes to the statement. */
@@ -67,7 +70,7 @@ const FACTS = {
   ],
   copy: [/^(\S+) is a copy of (\S+) here$/, ([, one, other], state) => areEqual(one, other, state)],
   held: [/^(\S+) already holds (.+)$/, ([, one, other], state) => areEqual(one, other, state)],
-  stored: [/: (\S+) already equals (.+) here$/, ([, one, other], state) => areEqual(one, other, state)],
+  stored: [/: (.+?) already equals (.+) here$/, ([, one, other], state) => areEqual(one, other, state)],
   idle: [
     /^removed (\S+) := (.+): it changes nothing$/,
     ([, one, other], state) => areEqual(one, other, state),
@@ -75,7 +78,7 @@ const FACTS = {
   unreached: [/: no run reaches it$/, () => false],
   fixed: [
     /: its test is always (true|false)$/,
-    ([, word], state, node) => truthIn(show(node.test), state) !== (word !== "true"),
+    ([, word], state, node) => state(show(node.test)) !== (word !== "true"),
   ],
   safe: [/, and it cannot fault: (.+?) here/, ([, reason], state) => reasonHolds(reason, state)],
 };
