@@ -4,11 +4,9 @@ import { kindOf } from "./kinds.js";
 import { operandsOf } from "./walk.js";
 
 /** Whether a node reads or writes one cell of an array. */
-export function isCellAccess(node: Statement): node is CellWrite;
-export function isCellAccess(node: Statement | Expression): node is Cell | CellWrite;
-export function isCellAccess(node: Statement | Expression): boolean {
-  return kindOf(node).effects.includes("bounds-check");
-}
+export const isCellAccess = <N extends Statement | Expression>(
+  node: N,
+): node is Extract<N, Cell | CellWrite> => kindOf(node).effects.includes("bounds-check");
 
 /** The cell that a statement writes, as an expression. */
 export const cellOf = ({ array, index, size }: CellWrite): Cell => ({ type: "Cell", array, index, size });

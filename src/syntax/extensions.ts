@@ -54,7 +54,8 @@ export function addExtensionsOf(node: Statement, found: Set<Extension>): void {
 }
 
 /** Those of its nodes, and of the arrays and booleans that its source declared. */
-export function extensionsOf({ body, origin }: Program): Set<Extension> {
+export function extensionsOf(program: Program): Set<Extension> {
+  const { body, origin } = program;
   const found = new Set<Extension>();
   forEachStatement(body, (node) => addExtensionsOf(node, found));
   for (const { kind } of origin?.types?.values() ?? []) found.add(kind === "array" ? "arrays" : "booleans");

@@ -9,7 +9,7 @@ import { locator } from "../../src/syntax/locate.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
 import { variablesOf } from "../../src/syntax/walk.js";
 import { factsIn } from "../support/facts.js";
-import { forPrograms } from "../support/properties.js";
+import { forPrograms, forSources } from "../support/properties.js";
 
 const extensions = "all";
 const machineOn = (memory, input, print, steps) =>
@@ -21,8 +21,9 @@ const machineOn = (memory, input, print, steps) =>
 
 /** What an expression gives in a memory; undefined if it faults. */
 function evaluated(node, memory) {
-  let item;
-  machineOn(memory, [], (text) => (item = text), 1).run([build.print(node)]);
+  const printed = [];
+  machineOn(memory, [], (text) => printed.push(text), 1).run([build.print(node)]);
+  const [item] = printed;
   return item && (/\d/.test(item) ? BigInt(item) : item === "true");
 }
 
@@ -67,8 +68,7 @@ test("the value analysis holds every state that a run reaches", () => {
 
 test("each fact that a remark states of the source holds in every run of it", () => {
   let checked = 0;
-  const check = (generated, below) => {
-    const source = print(generated);
+  const check = (source, below) => {
     const program = parse(source, { extensions });
     const locate = locator(program);
     const { blocks } = lower(program);
@@ -93,6 +93,6 @@ test("each fact that a remark states of the source holds in every run of it", ()
       });
     }
   };
-  forPrograms(200, check, EXTENSIONS);
+  forSources(200, check, EXTENSIONS);
   expect(checked).toBeGreaterThan(1000);
 });

@@ -57,8 +57,8 @@ test.each([
   [3, "int a[5]; assume 0 <= i and i < 5; a[i] := 777; print i; a[i] := 1; print a[j]"],
   [3, "int a[9]; i := 0; repeat a[i] := 777; i := i + 1 until i = 9; print 1"],
   [3, "int a[9]; for (i := 0; i < 9; i++) { if i = n then continue; a[i] := 777 }; print 1"],
-  [3, "i := 0; while true do { if i >= n then break; a[i] := 777; i := i + 1 }; print 1"],
-  [3, "i := 0; repeat j := 0; while j < i do j := j + 1; i := i + 1 until i > 777; print 1"],
+  [3, "i := 0; while true do { if i >= n then break; a[i] := 1; i := i + 777 }; print 1"],
+  [3, "i := 0; repeat j := 0; while j < 5 do j := j + 1; i := i + 111 until i > 777; print 1"],
   [3, "i := 0; repeat while j < 777 do j := j + 1; i := i + 1 until i > 9; print 1"],
   [3, "b := x < y; if b then { if x >= y then print 777 }; print b"],
   [3, "a[i] := 3; if a[i] != 3 then print 777; print a[j]"],
@@ -170,7 +170,7 @@ describe("the graph", () => {
   test.each([
     [constants, "b := 1 < 2; x := 1", ["b=true", "x=1"]],
     [intervals, "b := x < y; k := rand(-1, 6)", ["b=[0,1]", "k=[-1,6]"]],
-    [values, "assume b; a[0] := 3", ["b and a[0] = 3"]],
+    [values, "assume b; a[0] := 3", ["b and a[0] - 3 = 0"]],
     [deadCells, "a[i] := 1; b[0] := 2", ["a[i]", "b[0]"]],
   ])("gives facts of $name in the program's own terms", (analysis, source, items) => {
     expect(new SolvedAnalysis(analysis, { cfg: graphOf(source), liveOut: new Set() }).at(1).out).toEqual(

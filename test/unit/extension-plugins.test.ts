@@ -100,7 +100,7 @@ test.each([
     { type: "For", test: build.truth(true), body: [], step: [build.skip()] },
     "step is not one assignment",
   ],
-])("a pass that lists %j cannot add %j", (listed, node, message) => {
+])("a pass that lists %j cannot add this: %#", (listed, node, message) => {
   const run = (program) => ({ ...program, body: [...program.body, node] });
   const pass = definePass({ name: "adding", once: true, extensions: listed, run });
   const source = listed === undefined ? "print x" : "int a[5]; print a[x]";
