@@ -23,17 +23,20 @@ export function marksOf(source: Program, isDead: (node: Statement) => boolean): 
   const text = source.origin?.text ?? "";
   let block = 0;
   function visit(node: Statement): void {
-    const { start, end, bodies, blockSpan, id } = originOf(node);
+    const { start, end, bodies, blockSpan, untilStart, id } = originOf(node);
     const inner = bodiesOf(node).flat();
     // An invariant is an `assert` in the loop's body, but its text is in the loop's head, so the loop's mark
     // ends there.
     const invariant = inner.find(({ type, origin }) => type === "Assert" && origin?.partOf === id)?.origin;
-    const own = blockSpan ?? { start, end: invariant?.start ?? bodies?.[0].keywordEnd ?? end };
+    const head = blockSpan ?? { start, end: invariant?.start ?? bodies?.[0].keywordEnd ?? end };
+    const own = untilStart === undefined ? head : { start: untilStart, end };
+    // The blocks are numbered in the graph's order, in which the test of a `repeat` follows its body.
+    if (node.type === "Repeat") inner.forEach(visit);
     marks.push({ start: own.start, end: own.end, isDead: isDead(node), block: block++ });
-    inner.forEach(visit);
+    if (node.type !== "Repeat") inner.forEach(visit);
     if (!isDead(node) || bodies === undefined) return;
     let done = Math.min(
-      own.end,
+      node.type === "Repeat" ? start : own.end,
       ...inner.filter(({ origin }) => origin?.partOf === id).map((part) => originOf(part).start),
     );
     for (const span of [own, ...inner.map(originOf), { start: end, end }].sort((a, b) => a.start - b.start)) {

@@ -43,7 +43,7 @@ const BOOLEANS: Vocabulary = {
     F := false; if F then { S } else { R } | F := true; @F; @not F | F := not F; F := not F; @F | F := F; @F | F := F & E; @F
     F := V / W ~ K | F := V / W ~ K; F := true; @F | F := E and V / W ~ K; @F | F := T; E := T; @F & not E | read F; read V; @V
     if T then { F := true } else { F := false }; @F | if T then { F := false } else { F := true }; @F | if F then { F := true }; @F
-    if F then { @F; F := T; @F } | if F or E then { @F } | if F and E then { S } else { @F } | assume F; @F; F := E; @F | @T | @true
+    if F then { @F; F := T; @F } | if F or E then { @F } | if F and E then { S } else { @F } | assume F; @F; F := E; @F | @V ~ W | @true
     F := V < K; if F then { V := K + 1; if F then { @V } } | F := T; if F then { S }; if not F then { R } | F := T; F := U; @F
     F := true; i := 0; while F do { @i; i := i + 1; F := i < K } | F := false; i := 0; while not F do { i := i + 1; if i >= 3 then { F := true } }; @i
     F := T; while F do { S; F := false } | F := true; E := true; while F do { F := E; E := false; @A } | while F and V = K do { skip }`),

@@ -57,6 +57,9 @@ function arrays({ below, pick, chance, names, number }: Generator): Productions 
   };
 }
 
+/** `print nondet` would be read as printing a variable. */
+const printable = (node: Condition): Condition => (node.type === "Nondet" ? build.not(node) : node);
+
 function booleans({ below, pick, chance, prints, condition, loopBody }: Generator): Productions {
   const names = BOOLEANS.slice(0, 1 + below(BOOLEANS.length));
   const variable = (): Condition => build.booleanVariable(pick(names));
@@ -82,7 +85,7 @@ function booleans({ below, pick, chance, prints, condition, loopBody }: Generato
       const roll = below(12);
       if (roll === 0 && depth > 0) return flaggedLoop(depth - 1);
       if (roll === 1) return read();
-      if (roll < 5 && prints) return build.print(chance(60) ? variable() : condition(1));
+      if (roll < 5 && prints) return build.print(chance(60) ? variable() : printable(condition(1)));
       const value = roll < 7 ? variable() : roll < 9 ? build.truth(chance(50)) : condition(1);
       return build.assign(pick(names), value);
     },

@@ -99,7 +99,7 @@ test("fuzzPass reads the author's programs, if the pass lists what they use", ()
     rewrite(program, { Cell: ({ array }) => (array === "rare" ? build.integer(0) : undefined) });
   const options = { runs: 1, programs: ["skip", "print 1; print rare[2]"] };
   expect(() => fuzzPass({ name: "mine", extensions: ["arrays"], run }, options)).toThrow(
-    /--set 'rare\[2\]=1'/,
+    /--set 'rare\[0\]=1'/,
   );
   expect(() => fuzzPass({ name: "mine", run }, options)).toThrow(
     'programs[1]: it uses the extension "arrays", which the pass "mine" does not list',
