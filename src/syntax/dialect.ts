@@ -120,7 +120,8 @@ export function spell(dialect: Dialect, token: TokenKind, own?: Spellings): stri
 }
 
 /** How a statement's label is written: see `WrittenLabel`. Only `^` and `[]` take a label that is no number. */
-export function labelStyleOf({ label, origin }: Statement, dialect: Dialect): string {
+export function labelStyleOf(node: Statement, dialect: Dialect): string {
+  const { label, origin } = node;
   const style = origin?.words?.label ?? dialect.words.label ?? "^";
   return typeof label === "number" || style === "[]" ? style : "^";
 }

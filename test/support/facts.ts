@@ -70,7 +70,7 @@ const FACTS = {
   ],
   copy: [/^(\S+) is a copy of (\S+) here$/, ([, one, other], state) => areEqual(one, other, state)],
   held: [/^(\S+) already holds (.+)$/, ([, one, other], state) => areEqual(one, other, state)],
-  stored: [/: (.+?) already equals (.+) here$/, ([, one, other], state) => areEqual(one, other, state)],
+  stored: [/: ([^,:]+?) already equals (.+) here$/, ([, one, other], state) => areEqual(one, other, state)],
   idle: [
     /^removed (\S+) := (.+): it changes nothing$/,
     ([, one, other], state) => areEqual(one, other, state),
