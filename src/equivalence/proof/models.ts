@@ -35,7 +35,7 @@ export class ModelReader {
     const initialContents = new Map<Term, Term>();
     for (const term of closureOf([formula])) {
       const [first, second, third] = term.args;
-      if (term.op === "choice") unknowns.push(term, first);
+      if (term.op === "chosen") unknowns.push(term, first);
       const contents = this.arrayNames.has(term)
         ? term
         : term.op === "arrayIte"
@@ -60,7 +60,7 @@ export class ModelReader {
       const array = op === "select" ? this.arrayNames.get(args[0]) : undefined;
       if (at === undefined) continue;
       if (array !== undefined) arrays.set(array, (arrays.get(array) ?? new Map()).set(at, value));
-      else if (op === "choice" && at >= 0n && at < MOST_CHOICES) choices[Number(at)] = value;
+      else if (op === "chosen" && at >= 0n && at < MOST_CHOICES) choices[Number(at)] = value;
     }
     const trial = { state, arrays, input, choices: Array.from(choices, (value) => value ?? 0n) };
     return [trial, { ...trial, inputLength }];

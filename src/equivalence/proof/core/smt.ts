@@ -4,7 +4,7 @@ import { sortOfTerm, type Term } from "./terms.js";
 // Terms as SMT-LIB. Each is named by its id, so nothing that a user wrote reaches the solver.
 
 const PRELUDE = `(declare-fun input (Int) Int)
-(declare-fun choice (Int) Int)
+(declare-fun chosen (Int) Int)
 (declare-fun printNumber (Int Int) Int)
 (declare-fun printText (Int Int) Int)
 (declare-fun product (Int Int) Int)

@@ -68,7 +68,7 @@ export function evaluate(
       return next;
     },
     nextChoice(reached) {
-      const next = terms.make("choice", [choicesMade]);
+      const next = terms.make("chosen", [choicesMade]);
       choicesMade = advanced(choicesMade, reached);
       return next;
     },

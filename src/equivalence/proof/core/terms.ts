@@ -22,7 +22,7 @@ const SORTS = {
   select: "number",
   // Nothing is assumed of these four but that they are functions.
   input: "number",
-  choice: "number",
+  chosen: "number",
   printNumber: "number",
   printText: "number",
 
