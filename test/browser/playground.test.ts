@@ -203,9 +203,9 @@ log[0] := 1;
 repeat
   k := rand(2, 10);
   a[k] += 1;
-  done := a[k] > 1;
+  again := a[k] > 1;
   if (*) then break
-until done;
+until again;
 print a[10]
 `;
 
@@ -218,7 +218,7 @@ test("a program with the extensions is highlighted, marked, drawn and solved", a
   expect(await textAt(page, ".equations")).toContain("LVIn(3) = LVOut(3) ∪ {a, k}");
   await page.locator('#graph [data-block="6"]').hover();
   await eventually(async () => (await textAt(page, "#source .current")).replaceAll("|", "")).toBe(
-    "until done",
+    "until again",
   );
   await type(page, "The program", "b := true; print b");
   await page.getByLabel("Analysis").selectOption("constants");
@@ -238,11 +238,11 @@ test("Run takes cells, booleans and choices, and shows the arrays", async () => 
   const page = await open(EXTENDED);
   const state = () => textAt(page, "#state tbody tr").then((text) => text.replaceAll("\t", " "));
   await show(page, "Run");
-  await type(page, "Initial values", "a[10]=1, done=true");
+  await type(page, "Initial values", "a[10]=1, again=true");
   await type(page, "Choices", "2, 0, 10, 0");
-  await eventually(state).toBe("a[10] 1 live|a[…] 0 live|done true dead|k 0 dead|log[…] 0 dead");
+  await eventually(state).toBe("a[10] 1 live|a[…] 0 live|again true dead|k 0 dead|log[…] 0 dead");
   await page.getByLabel("Step of the run").press("End");
-  await eventually(state).toMatch(/^a\[2\] 1 dead\|a\[10\] 2 dead\|a\[…\] 0 dead\|done true/);
+  await eventually(state).toMatch(/^a\[2\] 1 dead\|a\[10\] 2 dead\|a\[…\] 0 dead\|again true/);
   expect(await textAt(page, "#output")).toBe("2");
   await type(page, "Initial values", "a[12]=1");
   await eventually(() => textAt(page, "#work .failure")).toContain("there is no cell a[12]");

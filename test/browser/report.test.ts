@@ -75,11 +75,13 @@ test("pointing at a statement shows its live sets and lights its block, and the 
 test("a loop that tests at its end is marked there, and struck through as a whole", async () => {
   const page = await open(
     "repeat\n  x := 1\nuntil true;\ndo {\n  print a[i];\n  halt\n} while i > 0;\nprint 2\n",
+    {},
+    "optimize a.while -O3 --report out.html",
   );
   expect((await texts(page, "del")).slice(0, 3)).toEqual(["repeat", "x := 1", "until true"]);
-  await page.locator("#b4").hover();
+  await page.locator("#b3").hover();
   expect(await texts(page, "#source .current")).toEqual(["halt"]);
-  await page.locator("#b5").hover();
+  await page.locator("#b4").hover();
   expect(await texts(page, "#source .current")).toEqual(["while i > 0"]);
 });
 

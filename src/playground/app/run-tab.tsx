@@ -75,7 +75,7 @@ export function RunTab(pane: PaneProps): JSX.Element {
         <Field
           label="Initial values"
           value={work.initial}
-          placeholder="x=1, a[0]=2, b=true"
+          placeholder="x=1,a[0]=2"
           onChange={(initial) => change({ initial })}
         />
         {showsChoices && (

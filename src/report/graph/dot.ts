@@ -1,7 +1,7 @@
 import { type Block, type Cfg, isTest } from "../../cfg/cfg.js";
 import type { Statement } from "../../syntax/ast.js";
 import { isCompound, isLoop } from "../../syntax/compound.js";
-import { bodiesOf } from "../../syntax/walk.js";
+import { bodiesOf, hasEffect } from "../../syntax/walk.js";
 import { escapeMarkup } from "../escape.js";
 import type { BlockSide } from "../solved.js";
 import { type Diagram, type Edge, nodeId, wrap } from "./diagram.js";
@@ -45,9 +45,10 @@ function marksOf({ outcome }: Edge): string[] {
 function placement({ blocks }: Cfg, index: number, { to, outcome }: Edge): string[] {
   const { node } = blocks[index];
   if (to !== "exit" && to <= index) {
-    // A back edge goes up the left side, unless the body branches: then Graphviz finds a better route itself.
+    // A back edge goes up the left side, unless the body branches or jumps: then Graphviz finds a better route itself.
     const loop = node.type === "Repeat" ? node : blocks[to].node;
-    const isStraight = isLoop(loop) && to < index && !loop.body.some(isCompound);
+    const isStraight =
+      isLoop(loop) && to < index && !loop.body.some(isCompound) && !hasEffect(loop.body, "jump");
     return isStraight ? ["tailport=w", "headport=w"] : [];
   }
   if (isLoop(node) && node.type !== "Repeat" && outcome === false) return [`minlen=${heightOf([node])}`];
