@@ -1,9 +1,8 @@
-import type { Flow } from "../cfg/flow.js";
+import type { Flow, Order } from "../cfg/flow.js";
 import { reversePostorder } from "../cfg/flow.js";
 
 /** An order of the blocks in which each loop is one contiguous range that starts with its head. */
-export interface LoopOrder {
-  readonly order: Int32Array;
+export interface LoopOrder extends Order {
   /** By position in `order`: where the loop that starts there ends, exclusive; 0 if none starts there. */
   readonly ends: Int32Array;
 }
@@ -28,5 +27,5 @@ export function loopOrder(flow: Flow): LoopOrder {
       ends[head] = Math.max(ends[head], ends[at]);
     }
   }
-  return { order, ends };
+  return { order, positions, ends };
 }

@@ -1,8 +1,9 @@
-import { reversePostorder } from "../cfg/flow.js";
 import type { Equations, Solution } from "./equations.js";
+import { loopOrder } from "./loop-order.js";
 
 /**
- * Finds the least fixed point. It always takes the pending block that is first in reverse postorder.
+ * Finds the least fixed point. It takes the pending blocks in reverse postorder, and goes back to a loop's
+ * head only at the end of the loop, so that many `continue`s cost one trip and not one each.
  * With `mostTransfers`, it gives up once it has applied so many transfer functions.
  */
 export function solveByWorklist<Fact>(equations: Equations<Fact>): Solution<Fact>;
@@ -17,14 +18,17 @@ export function solveByWorklist<Fact>(
   const { size, flow, lattice, mostChanges } = equations;
   const { starts, blocks } = flow.outgoing;
   const entries = flow.incoming.starts;
-  const { order, positions } = reversePostorder(flow);
+  const { order, positions, ends } = loopOrder(flow);
 
   const inputs = equations.bottoms();
   const outputs = equations.bottoms();
   const isPending = new Uint8Array(size).fill(1);
   const changes = new Int32Array(size);
+  /** The positions of the pending heads that have been passed. */
+  const heads: number[] = [];
 
-  for (let position = 0, transfers = 0; position < size; ) {
+  for (let position = 0, transfers = 0; position < size || heads.length > 0; ) {
+    if (heads.length > 0 && position >= ends[heads[heads.length - 1]]) position = heads.pop() as number;
     const index = order[position++];
     if (!isPending[index]) continue;
     if (++transfers > mostTransfers) return undefined;
@@ -42,8 +46,9 @@ export function solveByWorklist<Fact>(
     outputs[index] = output;
     if (++changes[index] > mostChanges) throw equations.noFixedPoint(index);
     for (let edge = starts[index]; edge < starts[index + 1]; edge++) {
-      isPending[blocks[edge]] = 1;
-      position = Math.min(position, positions[blocks[edge]]);
+      const target = blocks[edge];
+      if (!isPending[target] && positions[target] < position) heads.push(positions[target]);
+      isPending[target] = 1;
     }
   }
   return equations.solution(inputs, outputs);
