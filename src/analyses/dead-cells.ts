@@ -13,11 +13,18 @@ function gen(block: Block, { cfg }: AnalysisScope): string[] {
   if (!isCellAccess(block.node)) return [];
   const cells = cellsOf(cfg);
   const text = showExpression(cellOf(block.node));
-  return cells.all.has(text) && !cells.readBy(block).has(text) ? [text] : [];
+  return cells.all.has(text) && !cells.readBy(block).some((read) => read.has(text)) ? [text] : [];
 }
 
-const kill = (block: Block, { cfg }: AnalysisScope): PersistentSet =>
-  cellsOf(cfg).readBy(block).union(cellsOf(cfg).movedBy(block));
+const killed = (block: Block, { cfg }: AnalysisScope): PersistentSet[] => [
+  ...cellsOf(cfg).readBy(block),
+  ...cellsOf(cfg).movedBy(block),
+];
+
+const transfer = (block: Block, after: PersistentSet, scope: AnalysisScope): PersistentSet =>
+  killed(block, scope)
+    .reduce((left, cells) => left.minus(cells), after)
+    .union(gen(block, scope));
 
 /**
  * The cells whose present value no path reads: each path overwrites the cell first, or ends with its array not a
@@ -26,7 +33,7 @@ const kill = (block: Block, { cfg }: AnalysisScope): PersistentSet =>
  *     DCIn(n)  = (DCOut(n) − kill(n)) ∪ gen(n)
  *     DCOut(n) = ∩ DCIn(s) over the successors s, ∩ the cells that are not results if n is an exit
  */
-export const deadCells: Analysis<PersistentSet> = defineAnalysis({
+export const deadCells: Analysis<PersistentSet> = defineAnalysis<PersistentSet>({
   name: "dead-cells",
   description: "Cells of arrays that no path reads before it overwrites them.",
   abbreviation: "DC",
@@ -34,8 +41,9 @@ export const deadCells: Analysis<PersistentSet> = defineAnalysis({
   extensions: "all",
   lattice: ({ cfg }) => intersectionLattice(cellsOf(cfg).all),
   boundary: ({ cfg, liveOut }) => cellsOf(cfg).outside(liveOut),
-  kill,
+  kill: (block, scope) => new Set(killed(block, scope).flatMap((cells) => [...cells])),
   gen,
+  transfer,
 });
 
 /** Whether a run that faults before this block can be told from one that faults after it. */
@@ -47,12 +55,12 @@ const isObservable = ({ node }: Block): boolean =>
  * The dead cells that every path overwrites before it prints, reads, chooses, loops or ends. If such a cell is out of
  * bounds, the run is about to fault in any case, so the bounds check of an earlier store to it is not needed either.
  */
-export const cellsOverwrittenAtOnce: Analysis<PersistentSet> = defineAnalysis({
+export const cellsOverwrittenAtOnce: Analysis<PersistentSet> = defineAnalysis<PersistentSet>({
   name: "cells-overwritten-at-once",
   direction: "backward",
   extensions: "all",
   lattice: ({ cfg }) => intersectionLattice(cellsOf(cfg).all),
   boundary: ({ cfg }) => cellsOf(cfg).none,
-  kill: (block, scope) => (isObservable(block) ? cellsOf(scope.cfg).all : kill(block, scope)),
-  gen: (block, scope) => (isObservable(block) ? [] : gen(block, scope)),
+  transfer: (block, after, scope) =>
+    isObservable(block) ? cellsOf(scope.cfg).none : transfer(block, after, scope),
 });

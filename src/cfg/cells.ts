@@ -38,25 +38,25 @@ export class CellTable {
     return this.byArray.getAll([...this.arrays].filter((array) => !names.has(array)));
   }
 
+  // The next three give several sets, because their union could be large and would be made anew for each block.
+
   /** Those whose index may have another value after the block. */
-  movedBy(block: Block): PersistentSet {
-    return this.byIndexVariable.getAll(mayWrite(block));
+  movedBy(block: Block): PersistentSet[] {
+    return mayWrite(block).map((name) => this.byIndexVariable.get(name));
   }
 
   /** Those that may be a cell which the block reads. */
-  readBy({ node }: Block): PersistentSet {
-    let read = node.type === "UpdateCell" ? this.aliasesOf(cellOf(node)) : this.none;
-    forEachExpressionIn(node, (inner) => {
-      if (inner.type === "Cell") read = read.union(this.aliasesOf(inner));
-    });
-    return read;
+  readBy({ node }: Block): PersistentSet[] {
+    const read = node.type === "UpdateCell" ? [cellOf(node)] : [];
+    forEachExpressionIn(node, (inner) => inner.type === "Cell" && read.push(inner));
+    return read.flatMap((cell) => this.aliasesOf(cell));
   }
 
   /** Only two different literals are sure to be different indices. */
-  private aliasesOf(cell: Cell): PersistentSet {
-    if (cell.index.type !== "Integer") return this.byArray.get(cell.array);
+  private aliasesOf(cell: Cell): PersistentSet[] {
+    if (cell.index.type !== "Integer") return [this.byArray.get(cell.array)];
     const text = showExpression(cell);
-    return this.computedByArray.get(cell.array).union(this.all.has(text) ? [text] : []);
+    return [this.computedByArray.get(cell.array), this.none.union(this.all.has(text) ? [text] : [])];
   }
 }
 
