@@ -107,9 +107,13 @@ Header
 
 // `program P pre b post b is S end`
 ContractHeading
-  = p:Word &{ return is(p, "program"); } Blank+ Name &(_ (ContractWord _ Condition _ Semicolons)* Is !UsedAsVariable) {
+  = p:Word &{ return is(p, "program"); } Blank+ Name ContractAhead {
       return wrapper.header("program", [], [], false, range());
     }
+
+// With no `is` after it, `pre(b)` is a statement.
+ContractAhead
+  = &(_ (ContractWord _ &"(" Condition _ Semicolons)* (ContractWord _ !"(" / Is !UsedAsVariable))
 
 ContractClause
   = clause:(word:ContractWord _ test:Condition { return sugar.contractClause(word, test, range()); }) _ semicolon:Semicolons {
@@ -120,10 +124,14 @@ ContractWord
   = @w:Word &{ return is(w, "pre", "post"); } !UsedAsVariable
 
 ContractOpener
-  = word:Is { wrapper.openContract(word, offset()); }
+  = word:ContractIs { wrapper.openContract(word, offset()); }
+
+ContractIs
+  = Is
+  / &{ return missing('"is"'); }
 
 ContractOpening
-  = ContractHeading _ ContractClause* Is { return { opener: { word: "program", start: offset() } }; }
+  = ContractHeading _ ContractClause* ContractIs { return { opener: { word: "program", start: offset() } }; }
 
 // Whether `program p;` has an `end` of its own. In Pascal it has none: the only `end` belongs to the `begin`
 // after the declarations.
@@ -334,7 +342,7 @@ Head
   / word:While _ test:Test invariant:Invariant? bodyWord:OptionalDo {
       return bodies.head("while", word, test, bodyWord, range(), invariant);
     }
-  / word:For _ "(" _ declarationWord:(@(NumberType / Var) _ &Name)? init:Assignment? _ Semicolon _ test:SpannedTest _ Semicolon _ step:Assignment? _ RightParenthesis bodyWord:OptionalDo {
+  / word:For _ "(" _ declarationWord:(@(NumberType / Var) _ &Name)? init:Assignment? _ Semicolon _ test:(&";" { return sugar.omittedTest(range()); } / SpannedTest) _ Semicolon _ step:Assignment? _ RightParenthesis bodyWord:OptionalDo {
       return bodies.head("while", word, { ...test, isEnclosed: true }, bodyWord, range(), sugar.cStyleFor(declarationWord, init, step));
     }
   / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ to:To _ bound:Item bodyWord:OptionalDo {
@@ -352,13 +360,19 @@ OptionalDo   = _ @(Do / Colon / &"{" { return ""; }) / "" { return null; }
 
 Invariant
   = _ @(
-        &"{" &{ return file.isInvariant(offset()); } assertion:BracedCondition { return sugar.invariant(assertion); }
-      / InvariantAhead word:Word _ test:Condition { return sugar.wordInvariant(word, test, range()); }
+        &"{" &{ return file.isInvariant(offset()); } assertion:BracedCondition { return sugar.invariant([assertion]); }
+      / InvariantAhead assertions:InvariantClause|1.., _| { return sugar.invariant(assertions, text()); }
     )
+
+InvariantClause
+  = InvariantWord _ test:Condition { return sugar.invariantClause(test, range()); }
+
+InvariantWord
+  = &[iI] w:Word &{ return is(w, "inv", "invariant"); } !UsedAsVariable
 
 // After a test in parentheses, `inv(b)` with no `do` is the loop's body.
 InvariantAhead
-  = &(&[iI] w:Word &{ return is(w, "inv", "invariant"); } !UsedAsVariable _ (!"(" / Condition _ (Do / Colon)))
+  = &(&InvariantWord (InvariantWord _ &"(" Condition _)* (InvariantWord / Do / Colon))
 
 SpannedTest
   = test:Test { return { ...test, span: range() }; }

@@ -4,7 +4,7 @@ import { isBare } from "../dialect.js";
 import { isSameApartFromChildren, isSameBlock } from "../equality.js";
 import { originOf } from "../origin.js";
 import { showsOperands } from "../parse/clause.js";
-import { partsOf, sugarOf } from "../sugar/forms.js";
+import { omitsTest, partsOf, sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
 
 /** Pairs the statements of a result with those of its source. */
@@ -118,6 +118,7 @@ function canBecome(old: Statement, node: Statement): boolean {
   if (!isSameApartFromChildren(old, node) || old.label !== node.label) return false;
   const { form, chainWord } = originOf(old);
   if (form !== node.origin?.form) return false;
+  if (omitsTest(old) && !omitsTest(node)) return false;
   if (!canPartsBecome(old, node)) return false;
   if (!showsOperands(originOf(old)) && !isSameBlock(old, node)) return false;
   if (chainWord !== undefined) {

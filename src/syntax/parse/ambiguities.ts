@@ -22,7 +22,7 @@ export function checkAmbiguities(
   if (file.dialect.kind === "main") checkMain(body, state);
   else if (state.hasSeen("input")) checkInput(body, warn);
   for (const name of ["random", "rand", "nondet"]) if (state.hasSeen(name)) checkRandom(body, name, warn);
-  checkDashes(body, file, state, warn);
+  checkCommentsLikeOperators(body, file, state, warn);
 }
 
 function checkWritten(body: readonly Statement[], file: ProgramOrigin, state: ParserState): void {
@@ -90,16 +90,18 @@ function checkRandom(body: readonly Statement[], name: string, warn: Warn): void
 const hasValue = (node: Statement): boolean =>
   kindOf(node).roles.some(([, role]) => role === "number" || role === "assignable" || role === "printable");
 
-/** `y := x -- 1` subtracts -1 in some courses. */
-function checkDashes(
+/** `y := x -- 1` subtracts -1 in some courses, and in a file that looks like Python, `y = x // 2` divides. */
+function checkCommentsLikeOperators(
   body: readonly Statement[],
-  { comments, text }: ProgramOrigin,
+  { comments, text, dialect }: ProgramOrigin,
   state: ParserState,
   warn: Warn,
 ): void {
+  const isLikePython = Object.values(dialect.firstLayouts).some(({ form }) => form === "colon");
   const suspects = comments.filter((comment) => {
-    const operand = /^--\s+\(?([\p{L}\d_]+)\s*(?:$|[-+*/;)])/u.exec(comment.text)?.[1];
-    return operand !== undefined && !comment.startsLine && (/^\d+$/.test(operand) || state.hasSeen(operand));
+    const [, sign, operand] = /^(--\s|\/\/)\s*\(?([\p{L}\d_]+)\s*(?:$|[-+*/;)])/u.exec(comment.text) ?? [];
+    if (operand === undefined || comment.startsLine || (sign === "//" && !isLikePython)) return false;
+    return /^\d+$/.test(operand) || state.hasSeen(operand);
   });
   if (suspects.length === 0) return;
   const ends = new Set<number>();
@@ -107,7 +109,9 @@ function checkDashes(
   for (const { start } of suspects) {
     let end = start;
     while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+    const advice =
+      text[start] === "/" ? 'to divide, write "/"' : 'to subtract a negative number, write "- -"';
     if (ends.has(end))
-      warn('read "--" as the start of a comment: to subtract a negative number, write "- -"', start);
+      warn(`read "${text.slice(start, start + 2)}" as the start of a comment: ${advice}`, start);
   }
 }

@@ -28,7 +28,11 @@ export const GUARDED_COMMANDS = unsupported(
   "guarded commands",
   ': write "if" and "while", and "S [] S" for a choice',
 );
+const IMPLICATIONS = unsupported("implications", ': write "not a or b"');
+const GOTO = '"goto" is not supported, nor are its labels: the jumps are "break", "continue" and "halt"';
+const FOR_LOOPS = 'write a "for" loop as "for i := a to b do" or as "for (i := a; i < b; i += 1)"';
 const QUANTIFIERS = unsupported("quantifiers");
+const TYPES = "the types are int, nat and bool";
 const LET = unsupported('local bindings ("let … in")', ": assign to a variable");
 const RECORDS = unsupported("records");
 export const POINTERS = unsupported("pointers");
@@ -55,7 +59,7 @@ const foreignStatements = (): Hints => [
   ...foreignPrefixes(),
   [/^(record|struct|class)$/, RECORDS],
   [
-    /^(real|float|double|string|char)$/,
+    /^(real|float|double|string|char|long|short|unsigned|byte)$/,
     unsupported("types other than integers, booleans and arrays of integers"),
   ],
   [/^(vars|val|let|local|const|decl|declare|global)$/, DECLARATIONS],
@@ -66,11 +70,11 @@ const foreignStatements = (): Hints => [
     /^(invariant|requires|ensures)$/,
     unsupported("specifications in this form", ': write "assert" or "assume"'),
   ],
-  [/^(for|foreach)$/, 'write a "for" loop as "for i := a to b do" or as "for (i := a; i < b; i += 1)"'],
+  [/^(for|foreach)$/, FOR_LOOPS],
   [/^loop$/, unsupported('"loop" statements', ': write "while true" and "break"')],
   [/^until$/, 'expected a statement, found an "until" with no "repeat"'],
   [/^(try|catch|throw|raise)$/, unsupported('exceptions ("try", "catch", "throw")')],
-  [/^goto$/, '"goto" is not supported: the jumps are "break", "continue" and "halt"'],
+  [/^goto$/, GOTO],
   [/^exit$/, 'write "break" to leave a loop, or "halt" to end the run'],
   [/^(break|continue|halt|abort)$/, "a jump takes no label, count or value, and needs a separator after it"],
   [/^(switch|case)$/, unsupported('"switch" and "case" statements', ': write "if" and "else"')],
@@ -106,7 +110,7 @@ export const mistakes = (): Hints => [
   [/^[∀∃]|^\\(?:forall|exists)/, QUANTIFIERS],
   [/^\.(?:length|len|size)\b/i, LENGTHS],
   [/^(?:\.|->)\p{L}/u, RECORDS],
-  [/^(?:->|→)/, GUARDED_COMMANDS],
+  [/^[⇒⟹]/, IMPLICATIONS],
 ];
 
 const wordAt = (text: string): string | undefined => /^[\p{L}_][\p{L}\p{M}\p{N}_]*['’′]*/u.exec(text)?.[0];
@@ -173,6 +177,18 @@ function knownCause(what: string, before: string, after: string): string | undef
     if (/^(?:array|\[)/i.test(after)) return ARRAY_DECLARATIONS;
     return /^(?:record|struct|\{)/i.test(after) ? RECORDS : unknownType(word);
   }
+  if (after.startsWith("→") || (after.startsWith(">") && before.endsWith("-") && !/\p{L}-$/u.test(before)))
+    return /^\s*(?:if|do|\[\]|□)/i.test(before) ? GUARDED_COMMANDS : IMPLICATIONS;
+  if (after.startsWith(">") && before.endsWith("==")) return IMPLICATIONS;
+  if (/^\?.*:/.test(after) && !what.startsWith("a "))
+    return unsupported("conditional expressions", ': write an "if"');
+  if (what.startsWith('"for i') && /^\S+\s+in\b/.test(after)) return FOR_LOOPS;
+  if (
+    what === "a statement" &&
+    /\{\s*(?:int|bool)\s[^{}=]*\}\s*$/.test(before) &&
+    /^\p{L}\w*\s*;/u.test(after)
+  )
+    return RECORDS;
   if (after.startsWith(":=") && /^"(?:then|do|\))"$/.test(what)) return 'write "=" to compare';
   // `S || S` and `S or S` are read as one expression, up to the second assignment.
   const joiner = after.startsWith(":=") && /(\|\||\bor)\s*\p{L}[\p{L}\d_]*\s*$/iu.exec(before)?.[1];
@@ -182,7 +198,7 @@ function knownCause(what: string, before: string, after: string): string | undef
 }
 
 const unknownType = (word: string): string =>
-  `${word === "" ? "this" : `"${clip(word)}"`} is not a known type: the types are int, nat and bool`;
+  `${word === "" ? "this" : `"${clip(word)}"`} is not a known type: ${TYPES}`;
 
 const foreignWord = (word: string): string | undefined =>
   foreignStatements().find(([pattern]) => pattern.test(word.toLowerCase()))?.[1];
@@ -205,6 +221,8 @@ function notAStatement(after: string): string | undefined {
   if (lowercase === "let" && /\bin\b/i.test(rest)) return LET;
   if (/^(?:type|typedef)$/.test(lowercase) && /^\p{L}/u.test(rest))
     return /\b(?:record|struct)\b|\{/i.test(rest) ? RECORDS : unsupported("definitions of types");
+  if (/^(?:(?:fun|int|void|proc)\s+\w+|main)\s*\([^()\n]*\[/i.test(after))
+    return unsupported("array parameters");
   const foreign = foreignWord(word);
   if (/^(?:int|integer|var)$/.test(lowercase) && rest.startsWith("*")) return POINTERS;
   if (/^(?:\.|->)\p{L}/u.test(rest)) return RECORDS;
@@ -213,7 +231,10 @@ function notAStatement(after: string): string | undefined {
     return `"${clip(word)}" is not a keyword: expected "if" or "while"`;
   }
   if (rest.startsWith("(")) return PROCEDURES;
+  if (/^:\s*(?:\p{L}\w*\s*:=|(?:if|while|skip|print|goto)\b)/iu.test(rest)) return GOTO;
   if (/^:\s*\p{L}/u.test(rest)) return DECLARATIONS;
+  if (/^\p{L}\w*\s*(?:\[\d*\]\s*)?(?::?=(?!=)[^\n]*)?[;,](?![^\n]*\b(?:then|do)\b)/u.test(rest))
+    return `"${clip(word)}" is neither a statement nor a known type: ${TYPES}`;
   if (rest.startsWith("<-")) return 'write ":=" or "←" to assign';
   if (/^[/%]=/.test(rest)) {
     return `there is no "${rest.slice(0, 2)}": write "${word} := ${word} ${rest[0]} …"`;

@@ -2,13 +2,16 @@ import type { Statement } from "../ast.js";
 import type { Compound } from "../compound.js";
 import { isCompound, keywordOf } from "../compound.js";
 import { isBare } from "../dialect.js";
-import type { LineIndex } from "../line-index.js";
 import { type BodyOrigin, originOf } from "../origin.js";
 import { bodiesOf } from "../walk.js";
-import type { Warn } from "./parser-state.js";
+import type { ParserState, Warn } from "./parser-state.js";
 
 /** Warns wherever indentation decided how a body was read, or contradicts how it was read. */
-export function checkIndentation(statements: readonly Statement[], lines: LineIndex, warn: Warn): void {
+export function checkIndentation(
+  statements: readonly Statement[],
+  { text, lines }: ParserState,
+  warn: Warn,
+): void {
   const lineOf = (offset: number): number => lines.lineOf(offset) + 1;
 
   function sequence(body: readonly Statement[], enclosingIfs: readonly Statement[]): void {
@@ -80,12 +83,21 @@ export function checkIndentation(statements: readonly Statement[], lines: LineIn
         start,
       );
     }
-    if (!lines.startsLine(start) || lines.indentOf(start) <= depth) return;
+    const isDeeper = lines.indentOf(start) > depth || columnAfterNumber(next) > columnAfterNumber(node) + 1;
+    if (!lines.startsLine(start) || !isDeeper) return;
     // In `(a;` with `b` aligned beneath `a`, the indentation shows the sequence and not a body.
     const sibling = originOf(firstSibling).start;
-    if (lines.positionOf(sibling).column === lines.positionOf(start).column) return;
+    if (lines.indentOf(start) > depth && lines.positionOf(sibling).column === lines.positionOf(start).column)
+      return;
     const where = `the "${keywordOf(node)}" on line ${lineOf(originOf(node).start)}`;
     warn(`read this as coming after ${where}, although it is indented like its body`, start);
+  }
+
+  /** Lines that are numbered, as in `4:   x := 1`, are indented after the number. NaN for any other. */
+  function columnAfterNumber(node: Statement): number {
+    const { start } = originOf(node);
+    const number = node.label === undefined ? null : /^\d+\s*: */.exec(text.slice(start, start + 100));
+    return number ? lines.positionOf(start).column + number[0].length : Number.NaN;
   }
 
   function checkElse(node: Statement, elseStart: number, enclosingIfs: readonly Statement[]): void {

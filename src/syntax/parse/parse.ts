@@ -151,7 +151,7 @@ function parseFile(
     semicolons: separators.usualSemicolons(),
     firstLayouts: statements.firstLayouts,
   };
-  if (!settings.includes("greedy-bodies")) checkIndentation(body, lines, warn);
+  if (!settings.includes("greedy-bodies")) checkIndentation(body, state, warn);
   const origin = {
     text,
     dialect,
@@ -247,6 +247,12 @@ function withCommentHint(error: unknown, text: string, lines: LineIndex): unknow
   const offset = lines.offsetOf(position);
   const [open, close] = [text.lastIndexOf("{", offset - 1), text.indexOf("}", offset)];
   if (open < 0 || close < 0 || mayOpenBody(text, open) || /[{}]|:=/.test(text.slice(open + 1, close)))
+    return error;
+  // The cause is known, and it is not that of a comment.
+  if (
+    /not supported|another name/.test(error.message) ||
+    /;\s*\n[^}]*;\s*$/.test(text.slice(open + 1, close))
+  )
     return error;
   return new WhilecError("input", `${error.message} (if these braces are a comment, use "//")`, position);
 }

@@ -12,6 +12,10 @@ function partSpansOf(node: Statement): readonly Span[] {
   const blockSpan = node.origin?.blockSpan;
   if (sugar?.kind === "declaration") return sugar.items;
   if (sugar?.kind === "list") return [blockSpan, ...sugar.rest.map(({ origin }) => origin)] as Span[];
+  if (sugar?.kind === "invariant" && sugar.hasOwnLines) {
+    const { start } = originOf(node);
+    return [{ start, end: start }, ...sugar.assertions.map(originOf)];
+  }
   if (sugar?.kind !== "for" || sugar.to !== undefined) return [];
   return [sugar.init?.origin, blockSpan, sugar.step?.origin].filter((span) => span !== undefined);
 }

@@ -65,16 +65,24 @@ export class SugarActions {
     return { type: "Assert", test, origin };
   }
 
-  invariant(assertion: Assert): Invariant {
-    return { kind: "invariant", assertion };
+  /** `clauses` is the text of `inv I inv J`, if the assertions are not in braces. */
+  invariant(assertions: readonly Assert[], clauses?: string): Invariant {
+    if (clauses === undefined) return { kind: "invariant", assertions };
+    const hasOwnLines = assertions.length > 1 || this.state.lines.startsLine(originOf(assertions[0]).start);
+    return { kind: "invariant", assertions, word: /^\w+/.exec(clauses)?.[0] as string, hasOwnLines };
   }
 
-  /** `while b inv I do` */
-  wordInvariant(word: string, test: Condition, span: Span): Invariant {
+  /** `inv I` */
+  invariantClause(test: Condition, span: Span): Assert {
     this.statements.hasSugar = true;
     this.state.noteWiderSyntax(span.start);
-    const origin = this.statements.newOrigin("Assert", span);
-    return { kind: "invariant", word, assertion: { type: "Assert", test, origin } };
+    return { type: "Assert", test, origin: this.statements.newOrigin("Assert", span) };
+  }
+
+  /** The test of `for (;;)`. */
+  omittedTest(span: Span): ParsedTest {
+    this.state.noteWiderSyntax(span.start);
+    return { condition: build.truth(true), span };
   }
 
   /** The `pre b` or `post b` of a program's header. */

@@ -10,7 +10,9 @@ import {
   type Declaration,
   type Declarator,
   type ForLoop,
+  type Invariant,
   isContractClause,
+  omitsTest,
   showsAnnotation,
   sugarOf,
   type Write,
@@ -107,15 +109,33 @@ export class ClausePrinter {
     if (sugar?.kind === "for") this.forHead(node, sugar);
     else
       this.test(node, keyword || this.word(node.type === "If" ? "if" : "while", this.chooser.layoutOf(node)));
-    if (sugar?.kind === "invariant") {
-      const { word, assertion } = sugar;
-      out.write(word ? ` ${word} ` : " ");
-      if (word) this.operand(assertion.test, assertion);
-      else this.assertion(assertion);
-    }
+    if (sugar?.kind === "invariant") this.invariant(node, sugar);
     if (bodyWord === "") return;
-    out.write(node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : bodyWord === ":" ? "" : " ");
+    if (sugar?.kind === "invariant" && sugar.hasOwnLines && bodyWord !== ":") out.newLine();
+    else
+      out.write(
+        node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : bodyWord === ":" ? "" : " ",
+      );
     out.write(bodyWord);
+  }
+
+  private invariant(node: Statement, { word, hasOwnLines, assertions }: Invariant): void {
+    const { out } = this;
+    const commentsUpTo = (end = Infinity): boolean => out.afterPart(node.origin?.id, { start: 0, end });
+    if (hasOwnLines) out.indent();
+    for (const assertion of assertions) {
+      commentsUpTo(assertion.origin?.start);
+      if (hasOwnLines) out.newLine();
+      else out.write(" ");
+      if (word === undefined) {
+        this.assertion(assertion);
+        continue;
+      }
+      out.write(`${word} `);
+      this.operand(assertion.test, assertion);
+    }
+    commentsUpTo();
+    if (hasOwnLines) out.dedent();
   }
 
   /** The `repeat` or `do` before a body. */
@@ -157,11 +177,16 @@ export class ClausePrinter {
       test((node.test as Comparison).right);
       return;
     }
+    const isEndless = omitsTest(node) && node.label === undefined;
+    if (isEndless && !init && !step) return void out.write(";;)");
     const part = (own: Write | undefined): PrintablePart => ({
       start: own?.origin?.start,
       write: () => own && this.simple(own, []),
     });
-    const parts = [part(init), { start: node.origin?.blockSpan?.start, write: () => test(node.test) }];
+    const parts = [
+      part(init),
+      { start: node.origin?.blockSpan?.start, write: () => isEndless || test(node.test) },
+    ];
     this.parts(node, step ? [...parts, part(step)] : parts, "; ");
     out.write(step ? ")" : ";)");
   }

@@ -33,7 +33,8 @@ function desugarBody(body: readonly Statement[]): readonly Statement[] {
     if (sugar === undefined) return [node];
     if (sugar.kind === "declaration") return partsOf(written).map(asSibling);
     if (sugar.kind === "list") return [node, ...sugar.rest.map(asSibling)];
-    if (sugar.kind === "invariant") return [mapBodies(node, (inner) => [asChild(sugar.assertion), ...inner])];
+    if (sugar.kind === "invariant")
+      return [mapBodies(node, (inner) => [...sugar.assertions.map(asChild), ...inner])];
     const { init, step } = sugar;
     const loop: Statement =
       step && hasOwnContinue(node as While)

@@ -44,11 +44,13 @@ export interface ForLoop {
   readonly to?: string | undefined;
 }
 
-/** On a `While`: `while b {I} do`, or with a `word`, `while b inv I do`. */
+/** On a `While`: `while b {I} do`, or with a `word`, `while b inv I inv J do`. */
 export interface Invariant {
   readonly kind: "invariant";
   readonly word?: string;
-  readonly assertion: Assert;
+  /** Each `inv` starts a line, and so does the `do`. */
+  readonly hasOwnLines?: boolean;
+  readonly assertions: readonly Assert[];
 }
 
 /** On the `Print` of the first item. */
@@ -81,7 +83,7 @@ export function partsOf(node: Statement): readonly Statement[] {
   if (sugar === undefined) return [];
   if (sugar.kind === "declaration") return sugar.items.flatMap(({ init }) => init ?? []);
   if (sugar.kind === "for") return [sugar.init ?? [], sugar.step ?? []].flat();
-  return sugar.kind === "list" ? sugar.rest : [sugar.assertion];
+  return sugar.kind === "list" ? sugar.rest : sugar.assertions;
 }
 
 /** The names that a written statement declares. */
@@ -104,3 +106,15 @@ export const isContractClause = ({ type, origin }: Statement): boolean =>
 /** Whether a written statement may stand before the `begin … end` around a program's statements. */
 export const mayPrecedeBlock = (node: Statement): boolean =>
   sugarOf(node)?.kind === "declaration" || isContractClause(node);
+
+/** Whether a written statement is a `for (;;)` whose test is still `true`. */
+export function omitsTest(node: Statement): boolean {
+  const span = node.origin?.blockSpan;
+  return (
+    node.type === "While" &&
+    node.test.type === "Truth" &&
+    node.test.value &&
+    span !== undefined &&
+    span.start === span.end
+  );
+}

@@ -167,8 +167,11 @@ class Restorer {
         sugar?.kind === "invariant" &&
         isPartOf(node.body[0], node, "Assert")
       ) {
-        const assertion = node.body[0] as Assert;
-        result.push(withSugar(this.restored({ ...node, body: node.body.slice(1) }), { ...sugar, assertion }));
+        let count = 1;
+        while (sugar.word && isPartOf(node.body[count], node, "Assert")) count++;
+        const assertions = node.body.slice(0, count) as Assert[];
+        const loop = this.restored({ ...node, body: node.body.slice(assertions.length) });
+        result.push(withSugar(loop, { ...sugar, assertions }));
       } else if (node.type === "Print" && node.origin?.sharesLine) {
         // This goes by neighbours and not by ids, so that a list which a pass copied stays one too.
         const rest: Print[] = [];
