@@ -164,7 +164,8 @@ Semicolons
 
 Follower
   = !. { return "end"; }
-  / &([)}] / Closer / &{ return jumps.isInRepeat; } (Until / EndsDo)) { return "closer"; }
+  / &([)}] / Closer) { return "closer"; }
+  / &{ return jumps.isInRepeat; } &(Until / EndsDo) { return "until"; }
   / &(Else / Elif) { return "else"; }
   / &("." _ !.) { return "end"; }
   / "" { return "statement"; }
@@ -446,9 +447,14 @@ RepeatEnd
 
 // Holds at the `while` that ends a `do`, and not at one that starts a loop within it.
 EndsDo
-  = &{ return jumps.isInDo(); } start:Here While _ Test end:Here _ opens:(&(Do / [{:]) / InvariantAhead)? &{
-      return opens === null || jumps.endsDo(start, end, offset());
+  = &{ return jumps.isInDo(); } start:Here While _ test:Test end:Here _ next:AfterTest &{
+      return jumps.endsDo({ start, end }, test, next, offset());
     }
+
+AfterTest
+  = &(Do / [{:] / InvariantAhead) { return "body"; }
+  / &(!While StatementEnd) { return "end"; }
+  / "" { return "statement"; }
 
 Group
   = GroupOpener _ items:Sequence closer:BracketEnd { return bodies.group(items, closer, range()); }

@@ -14,6 +14,11 @@ function bare(node) {
 /** Raise this in the environment for a longer run. */
 const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? 1);
 
+const SEEDS = fc.noShrink(fc.noBias(fc.nat()));
+
+const assert = (property, runs) =>
+  fc.assert(property, { seed: Number(process.env.WHILEC_PROPERTY_SEED ?? 1), numRuns: runs * SCALE });
+
 /** Holds `check` to generated programs, some of which have the `features`. Its second argument is seeded dice. */
 export function forPrograms(runs, check, features = []) {
   forSources(runs, (source, below) => check(bare(parseAny(source)), below), features);
@@ -23,13 +28,18 @@ export function forPrograms(runs, check, features = []) {
 export function forSources(runs, check, features = []) {
   const property = fc.property(
     new Sources([], features),
-    fc.noShrink(fc.noBias(fc.nat())),
+    SEEDS,
     (source, seed) => void check(source, seeded(seed)),
   );
-  fc.assert(property, {
-    seed: Number(process.env.WHILEC_PROPERTY_SEED ?? 1),
-    numRuns: runs * SCALE,
-  });
+  assert(property, runs);
+}
+
+/** The same for a `check` that makes its own programs from the dice. */
+export function forDice(runs, check) {
+  assert(
+    fc.property(SEEDS, (seed) => void check(seeded(seed))),
+    runs,
+  );
 }
 
 /** Equal for two programs exactly if they are the same tree. */

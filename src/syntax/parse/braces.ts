@@ -1,5 +1,6 @@
-import type { Statement } from "../ast.js";
+import type { Expression, Statement } from "../ast.js";
 import type { DialectSetting } from "../dialect-settings.js";
+import { isCondition } from "../kinds.js";
 import { LineIndex } from "../line-index.js";
 import { createActions } from "./actions.js";
 import { mayHaveClosingWords } from "./closers.js";
@@ -38,10 +39,10 @@ const READS_AS_STATEMENT =
   /^\{\s*(?:(?:return|output)\b(?!\s*[=(])|(?:int|integer|var|for|pre|inv|post)\b(?!\s*=))/i;
 
 /** Whether braces, which the file does not use for blocks, are a comment. */
-export function isProse(raw: string, fileUsesColonEquals: boolean): boolean {
+export function isProse(raw: string, fileUsesColonEquals: boolean, allowsWiderSyntax = false): boolean {
   if (looksLikeCode(raw.slice(1, -1), fileUsesColonEquals)) return false;
   const parsed = tryParse(raw, "LoneBlock");
-  if (parsed === undefined || parsed.isWider) return true;
+  if (parsed === undefined || (parsed.isWider && !allowsWiderSyntax)) return true;
   const body = parsed.result as Statement[];
   return body.length === 0 || (body.length === 1 && READS_AS_STATEMENT.test(raw));
 }
@@ -82,7 +83,9 @@ export class BraceClassifier implements AssertionFinder {
   opensBody(offset: number): boolean {
     if (this.text[offset] !== "{" || !this.isAssertion(offset)) return false;
     this.hasClosingWords ??= mayHaveClosingWords(this.text);
-    return this.hasClosingWords || isProse(this.bracesAt(offset), this.allowsAssertions);
+    return (
+      this.hasClosingWords || isProse(this.bracesAt(offset), this.allowsAssertions, this.allowsWiderSyntax)
+    );
   }
 
   /** `while b {I} do` */
@@ -102,7 +105,9 @@ export class BraceClassifier implements AssertionFinder {
     if (ASSERTS_OF_NEGATIVE.test(raw)) return false;
     if (!this.isConditionCache.has(raw)) {
       const parsed = tryParse(raw.slice(1, -1), "LoneTest", this.settings);
-      this.isConditionCache.set(raw, parsed !== undefined && (this.allowsWiderSyntax || !parsed.isWider));
+      // A lone word is a statement, such as `break`, sooner than a boolean.
+      const isTest = parsed !== undefined && isCondition(parsed.result as Expression);
+      this.isConditionCache.set(raw, isTest && (this.allowsWiderSyntax || !parsed.isWider));
     }
     return this.isConditionCache.get(raw) as boolean;
   }

@@ -30,6 +30,7 @@ const isDo = (word: string): boolean => word.toLowerCase() === "do";
 /** The grammar's actions for jumps, and for the loops that test after each trip. */
 export class JumpActions {
   private readonly open: OpenRepeat[] = [];
+  private hasPrescannedDo = false;
 
   constructor(
     private readonly state: ParserState,
@@ -57,6 +58,7 @@ export class JumpActions {
   prescannedDo(start: number): null {
     if (/^do[^\n;]*(?:->|→)/i.test(this.state.text.slice(start, start + 200)))
       this.state.fail(GUARDED_COMMANDS, start);
+    this.hasPrescannedDo = true;
     this.open.push({ word: "do", start });
     return null;
   }
@@ -66,23 +68,23 @@ export class JumpActions {
     return null;
   }
 
-  /** Whether the next statement would stand directly in the body of a `do`. */
+  /** Whether the next statement would stand directly in the body of a `do`. The prescan knows only that it may. */
   isInDo(): boolean {
-    if (!this.isInRepeat) return false;
+    if (!this.isInRepeat) return this.hasPrescannedDo;
     const { word, depth = this.bodies.depth } = this.open[this.open.length - 1];
     return isDo(word) && depth === this.bodies.depth;
   }
 
   /**
-   * Whether a `while` and its test end the `do`, although what follows at `next` could start a body. They do if that
-   * is on a later line, unless the `while` is indented like a statement of the body.
+   * Whether a `while` and its test end the `do`, or start a loop. `next` is what follows them, at `offset`. Where that
+   * could be the loop's body, a `while` that is indented like a statement within the `do` starts a loop.
    */
-  endsDo(start: number, end: number, next: number): boolean {
+  endsDo(head: Span, { condition }: ParsedTest, next: "body" | "statement" | "end", offset: number): boolean {
+    if (next === "end" || (next === "statement" && !condition.origin?.parenthesized)) return true;
     const { lines } = this.state;
-    const isInBody =
-      lines.startsLine(start) &&
-      lines.indentOf(start) > lines.indentOf(this.open[this.open.length - 1].start);
-    return !isInBody && !lines.onOneLine(end - 1, next);
+    const opener = this.open.at(-1);
+    if (opener === undefined || lines.onOneLine(head.end - 1, offset)) return false;
+    return !lines.startsLine(head.start) || lines.indentOf(head.start) <= lines.indentOf(opener.start);
   }
 
   /** `word` is the `until` or `while` that the body stopped at, if any. It ends at `end`. */

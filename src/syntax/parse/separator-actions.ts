@@ -23,7 +23,8 @@ export class SeparatorActions {
   ) {}
 
   /** Checks the gap after a statement, and notes whether it holds a `;`. */
-  separate({ start, end }: Span, semicolon: boolean, next: Follower): void {
+  separate({ start, end }: Span, semicolon: boolean, follower: Follower | "until"): void {
+    const next = follower === "until" ? "closer" : follower;
     this.lastGap.end = end;
     this.lastGap.semicolon = semicolon;
     // Hoare assertions stand between statements, and need no separator.
@@ -33,6 +34,8 @@ export class SeparatorActions {
     }
     if (this.state.text[end] === "{" && this.file.isAssertion(end)) return;
     const afterBlock = start === this.blockEnd;
+    // In `} while b`, the bracket closes the loop's body and not a statement in it.
+    if (afterBlock && follower === "until" && !semicolon) return;
     const endsLine = next !== "statement" || !this.state.lines.onOneLine(start, end);
     if (!semicolon && !endsLine && !afterBlock) this.state.expected('";" or a new line', end);
     this.count(afterBlock, next, semicolon, endsLine);

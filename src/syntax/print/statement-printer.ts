@@ -11,7 +11,7 @@ import {
 } from "../dialect.js";
 import type { Repeat } from "../extended-ast.js";
 import type { Comment, Group, StatementOrigin } from "../origin.js";
-import { isContractClause, type Write } from "../sugar/forms.js";
+import { isContractClause, sugarOf, type Write } from "../sugar/forms.js";
 import { ClausePrinter, enclosesSemicolon, isHavoc } from "./clause-printer.js";
 import type { CommentWriter, CopiedStatement } from "./comment-writer.js";
 import {
@@ -240,9 +240,10 @@ export class StatementPrinter {
       layout?.bodies?.[0].style !== "braces" &&
       layout?.parenthesized &&
       this.blocks === undefined &&
-      node.label === undefined;
+      (node.label === undefined || sugarOf(node)?.kind === "for");
     // The `do` of a `do … while` would be taken for that of the loop around it.
-    const startsWithDo = node.type === "While" && first[0]?.type === "Repeat";
+    const startsWithDo =
+      node.type === "While" && first[0]?.type === "Repeat" && this.brackets(delimiters[0], layout)[0] === "";
     const hasBodyWord =
       layout?.form !== "noBodyWord" || (delimiters[0] !== "braces" && (!isAsInC || startsWithDo));
     const colon = this.chooser.hasColon(node) ? ":" : "";
@@ -334,7 +335,7 @@ export class StatementPrinter {
   ): StatementEnding {
     const { out } = this;
     const own = ownLayout(node)?.bodies?.[arm];
-    const end = own?.end ?? -1;
+    const end = (delimiter === "word" ? ownLayout(node)?.untilStart : undefined) ?? own?.end ?? -1;
     const [opener, closer] = this.brackets(delimiter, this.chooser.layoutOf(node));
     if (opener !== "") out.write(followsWord ? ` ${opener}` : opener);
     if (!followsWord) out.trailing(node.origin?.inner);

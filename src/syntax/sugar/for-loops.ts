@@ -90,5 +90,6 @@ function asPartOfHead(node: Write): Write {
   if (node.label === undefined && origin?.type === type && origin.form === form && !origin.havoc) return node;
   const { label: _, ...write } = node;
   const { id = -1, start = -1, end = -1 } = origin ?? {};
-  return { ...write, origin: { id, start, end, type, form: form === "assignedRead" ? form : undefined } };
+  const layout = form === "assignedRead" ? ({ form, words: { read: "read" } } as const) : {};
+  return { ...write, origin: { id, start, end, type, ...layout } };
 }

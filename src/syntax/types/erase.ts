@@ -1,12 +1,13 @@
-import type { Comparison, Expression, Program, Statement } from "../ast.js";
+import type { Comparison, Expression, Logical, Not, Program, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import { isCellAccess } from "../cells.js";
 import { isCompound } from "../compound.js";
-import { CANONICAL, hasCTruth } from "../dialect.js";
+import { CANONICAL, type Dialect, hasCTruth, spell } from "../dialect.js";
 import { fieldOf, isArithmetic, isCondition, kindOf } from "../kinds.js";
 import { isEquality } from "../operators.js";
 import type { ExpressionOrigin } from "../origin.js";
 import { rewrite } from "../rewrite.js";
+import { operandsOf } from "../walk.js";
 import { isAnyChoice, isChoiceWord } from "./choice-words.js";
 
 /**
@@ -17,7 +18,8 @@ type Place = "test" | "assigned" | "other";
 
 /** Takes the types out of a program, which leaves its expressions as they are written: see infer.ts. */
 export function eraseTypes(program: Program, variables: ReadonlySet<string>): Program {
-  const converts = hasCTruth(program.origin?.dialect ?? CANONICAL);
+  const dialect = program.origin?.dialect ?? CANONICAL;
+  const converts = hasCTruth(dialect);
   let statement: Statement;
 
   function erased(node: Expression, place: Place, isWhole: boolean): Expression {
@@ -34,6 +36,8 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
         return isAnyChoice(node) ? anyChoice(node.origin, isWhole) : node;
     }
     const typeless = withOperands(!converts && comparesConditions(node) ? withTruths(node) : node);
+    if (converts && (typeless.type === "Logical" || typeless.type === "Not"))
+      return withLogicalSign(typeless, dialect);
     const isImplicit = converts && place !== "other" && node.origin?.isImplicit;
     return isImplicit ? inPlaceOf(typeless, asNumericTest(typeless)) : typeless;
   }
@@ -71,6 +75,14 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
       return withOperands(node);
     },
   });
+}
+
+/** On a number, C's `&`, `|` and `~` are bitwise, so the parser refuses them. */
+function withLogicalSign(node: Logical | Not, dialect: Dialect): Expression {
+  const token = node.type === "Not" ? "not" : node.operator;
+  const sign = { "&": "&&", "|": "||", "~": "!" }[spell(dialect, token, node.origin?.words)];
+  if (sign === undefined || !operandsOf(node).some(isArithmetic)) return node;
+  return { ...node, origin: { ...node.origin, words: { [token]: sign } } };
 }
 
 /** `b = c` or `b = true`, which need no `c-truth`. */

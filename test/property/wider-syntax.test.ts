@@ -1,0 +1,140 @@
+import { expect, test } from "vitest";
+import { optimize, print } from "whilec";
+import { seeded } from "../../src/equivalence/testing/trials.js";
+import { isSameProgram } from "../../src/syntax/edit/reads-back.js";
+import { isSameTree } from "../../src/syntax/equality.js";
+import { asReadBack } from "../../src/syntax/types/writable.js";
+import { typesOf } from "../../src/syntax/variable-types.js";
+import { generateProgram } from "../../src/testing/generate.js";
+import { parseAny } from "../../src/testing/programs.js";
+import { inRandomDialect, withCommentsAnywhere } from "../support/dialects.js";
+import { forDice, forPrograms, forSources, treeOf } from "../support/properties.js";
+import { scrambler } from "../support/scramble.js";
+
+// The properties of syntax.test.ts and layout.test.ts, on the extensions and the further spellings.
+
+const notesIn = (text) => text.match(/note \d+/g) ?? [];
+const spellingsIn = (text) => text.replace(/[\s;(){}]|begin|end/gi, "");
+const extensions = "all";
+
+/** Holds `check` to programs in random dialects. */
+function forDialects(runs, check) {
+  forDice(runs, (below) => {
+    const program = generateProgram(below, 6, extensions);
+    check(inRandomDialect(program, below, below(2) === 0, true), below);
+  });
+}
+
+/** The same with comments between any tokens, and with programs that need `c-truth` or a `main`. */
+function forTexts(runs, check) {
+  forDialects(runs, ({ text }, below) =>
+    check(below(2) === 0 ? text : withCommentsAnywhere(text, below), below),
+  );
+  forSources(runs / 2, (text, below) => check(withCommentsAnywhere(text, below), below), extensions);
+}
+
+function expectToReadBack(code, program, context) {
+  expect(() => parseAny(code), context).not.toThrow();
+  const reread = parseAny(code);
+  // A label that was copied is printed once.
+  const unlabelled = (tree) => treeOf(tree).replace(/\[|\](?:\^\d+)?/g, "");
+  expect(unlabelled(reread), context).toBe(unlabelled(asReadBack(program)));
+  expect(isSameProgram(reread, program), context).toBe(true);
+}
+
+test("a tree that was built is printed with the declarations and settings that it needs", () => {
+  forPrograms(
+    200,
+    (program, below) => {
+      const text = print(program, { printWidth: 1 + below(80) });
+      expectToReadBack(text, program, text);
+      const read = typesOf(parseAny(text));
+      for (const [name, type] of typesOf(program)) expect(read.get(name), text).toEqual(type);
+    },
+    extensions,
+  );
+});
+
+test("every mixture of spellings is read as its tree, and printed back as it was spelt", () => {
+  forDialects(500, ({ text, tree, comments }) => {
+    expect(() => parseAny(text), text).not.toThrow();
+    const parsed = parseAny(text);
+    expect(treeOf(parsed), text).toBe(treeOf(tree));
+    expect(isSameTree(parsed.body, tree.body), text).toBe(true);
+    const printed = print(parsed);
+    const withoutComments = (code) => comments.reduce((rest, comment) => rest.replace(comment, ""), code);
+    expect(spellingsIn(withoutComments(printed)), `${text}\n\n${printed}`).toBe(
+      spellingsIn(withoutComments(text)),
+    );
+  });
+});
+
+test("in every block style, format keeps the tree and the comments, and a second run changes nothing", () => {
+  forTexts(120, (text, below) => {
+    const source = parseAny(text);
+    for (const blocks of [undefined, "braces", "parens", "od-fi", "end"]) {
+      const options = { blocks, printWidth: 20 + below(80) };
+      const once = print(source, options);
+      const context = `${blocks}\n${text}\n\n${once}`;
+      expectToReadBack(once, source, context);
+      expect(notesIn(once), context).toEqual(notesIn(text));
+      expect(print(parseAny(once), options), context).toBe(once);
+    }
+  });
+});
+
+test.each([
+  [
+    "the built-in passes",
+    (below) => ({ level: 1 + below(3), liveOut: below(2) === 0 ? "all" : "none" }),
+    0.01,
+  ],
+  ["a plugin", (below) => ({ passes: [scrambler(seeded(below(1e9)))], liveOut: "none" }), 0.03],
+])(
+  "after %s, the result reads back with its comments, and its layout is nearly always kept",
+  (_, optionsFrom, mostGivenUp) => {
+    let [runs, givenUp] = [0, 0];
+    forTexts(160, (text, below) => {
+      const seed = below(1e9);
+      const [laidOut, kept] = [false, true].map((keepLayout) =>
+        optimize(text, { ...optionsFrom(seeded(seed)), extensions, keepLayout }),
+      );
+      for (const { code, program } of [laidOut, kept]) expectToReadBack(code, program, `${text}\n\n${code}`);
+      expect(new Set(notesIn(kept.code)), `${text}\n\n${kept.code}\n\n${laidOut.code}`).toEqual(
+        new Set(notesIn(laidOut.code)),
+      );
+      runs++;
+      if (kept.warnings.length > laidOut.warnings.length) givenUp++;
+    });
+    expect(givenUp / runs).toBeLessThan(mostGivenUp);
+  },
+);
+
+const SPLINTERS = [
+  ..."(){}[];:\n?*,",
+  ..."[] repeat until do while break bool rand( inv pre is mod 3: true".split(" "),
+];
+
+test("a mutated program is a program or a located diagnostic, never a crash", () => {
+  let accepted = 0;
+  forDialects(600, ({ text: valid }, below) => {
+    const at = below(valid.length + 1);
+    const inserted = below(3) === 0 ? "" : SPLINTERS[below(SPLINTERS.length)] + " ".repeat(below(2));
+    const text = valid.slice(0, at) + inserted + valid.slice(at + below(2) * below(6));
+    try {
+      parseAny(text);
+    } catch (error) {
+      expect(error, text).toMatchObject({
+        kind: "input",
+        line: expect.any(Number),
+        column: expect.any(Number),
+      });
+      expect(error.message, text).not.toMatch(/undefined|\[object/);
+      return;
+    }
+    accepted++;
+    const printed = print(parseAny(text));
+    expectToReadBack(printed, parseAny(text), `${text}\n\n${printed}`);
+  });
+  expect(accepted).toBeGreaterThan(50);
+});
