@@ -1,14 +1,16 @@
 import assert from "node:assert/strict";
 import { QUICK, verify } from "../../src/equivalence/testing/verify.js";
-import { optimize, parse, print, run } from "../../src/index.js";
+import { optimize, print, run } from "../../src/index.js";
 import { proverWithin } from "../../src/prove/prover.js";
+import { runOptionsOf } from "../../src/prove/run-options.js";
 import { mutantOf } from "../../src/testing/mutate.js";
+import { parseAny } from "../../src/testing/programs.js";
 
 /** Holds the prover to the interpreter on a mutant of a program or of its optimized form. Returns the verdict. */
 export function checkMutant(program, below, seconds) {
-  const before = parse(print(program));
-  const optimized = optimize(print(program), { level: 1 + below(3) });
-  const after = parse(print(mutantOf(below(2) === 0 ? before : optimized.program, below)));
+  const before = parseAny(print(program));
+  const optimized = optimize(print(program), { level: 1 + below(3), extensions: "all" });
+  const after = parseAny(print(mutantOf(below(2) === 0 ? before : optimized.program, below)));
   const liveOut = new Set(optimized.liveOut);
   const both = `${print(before)}\nand\n${print(after)}`;
   const { verdict, counterexample } = proverWithin(seconds)(before, after, liveOut);
@@ -20,32 +22,32 @@ export function checkMutant(program, below, seconds) {
     assertDiffers(
       [before, after],
       liveOut,
-      counterexample,
+      runOptionsOf(counterexample),
       both,
       /never ends/.test(counterexample.summary) ? 100_000 : undefined,
     );
   return verdict;
 }
 
-/** Runs a counterexample as a user would. */
-export function assertDiffers(programs, liveOut, { state, input }, message, maxSteps = 10_000_000) {
+/** Runs a counterexample, as `prove` returns it, as a user would. */
+export function assertDiffers(programs, liveOut, counterexample, message, maxSteps = 10_000_000) {
+  const { state, arrays, input, choices = [] } = counterexample;
   const [one, other] = programs.map((program) => {
-    let read = 0;
-    const counted = function* () {
-      for (const value of input) {
-        read++;
-        yield value;
-      }
-    };
+    const taken = { input: 0, choices: 0 };
+    function* counted(stream, values, length) {
+      while (taken[stream] < length) yield values[taken[stream]++] ?? 0n;
+    }
     const result = run(program, {
-      state: state instanceof Map ? Object.fromEntries(state) : state,
-      input: counted(),
+      state,
+      arrays,
+      input: counted("input", input, input.length),
+      choices: counted("choices", choices, Infinity),
       maxSteps,
     });
     const results =
       result.status === "done" &&
-      [...liveOut].map((name) => result.state[name] ?? state.get?.(name) ?? state[name] ?? 0n);
-    return [result.status, result.output, read, results];
+      [...liveOut].map((name) => [result.state[name] ?? state[name] ?? 0n, result.arrays?.[name] ?? {}]);
+    return [result.status, result.output, taken, results];
   });
   assert.notDeepEqual(one, other, message);
 }

@@ -12,6 +12,7 @@ import { candidatesWithin } from "./bounded.js";
 import type { Gap } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
 import { Malformed } from "./core/start.js";
+import { jumpOutOf } from "./jumps-out.js";
 import { type Attempt, Problem } from "./problem.js";
 import { Replayer } from "./replay.js";
 
@@ -135,7 +136,9 @@ function describeGap({ claim, loop }: Gap, programs: Both<Program>): string {
   if (loop === undefined) return `could not show that ${claim}`;
   const line = locator(programs[loop.side])(loop.node.origin?.start)?.line;
   const place = `${line === undefined ? "in" : `on line ${line} of`} the ${loop.side === 0 ? "first" : "second"} program`;
-  return `for the loop "${headingOf(loop.node)}" ${place}, could not show that ${claim}`;
+  const jump = jumpOutOf(loop.node);
+  const exit = jump ? `, which a "${show(jump)}" may leave` : "";
+  return `for the loop "${headingOf(loop.node)}" ${place}${exit}, could not show that ${claim}`;
 }
 
 function headingOf(loop: Loop): string {

@@ -5,6 +5,7 @@ import {
   type Gap,
   type Goal,
   isGap,
+  loopOf,
   loopTestOf,
   type ProofContext,
   statesOf,
@@ -16,6 +17,7 @@ import { alone, lockstep, peel, skip, unroll } from "./core/rules.js";
 import type { CounterpartTest } from "./counterparts.js";
 import type { KeyedGuess } from "./guess.js";
 import { equations, relations } from "./guesses.js";
+import { jumpOutOf } from "./jumps-out.js";
 import type { LoopFacts } from "./loop-facts.js";
 
 // Chooses which rule to apply, and with which guesses. Nothing here is trusted.
@@ -131,7 +133,15 @@ export function tacticFor(
       loopsAt(next).every(Boolean) || !loopsAt(next).some(Boolean)
         ? provedInLockstep(next)
         : skip(context, next, loopsAt(next)[0] ? 0 : 1);
-    return shapes.map((shape) => () => (reshapes++ < MOST_RESHAPES ? onward(shape()) : { claim: "" }));
+    // A loop whose first trip always jumps out is gone once that trip is peeled.
+    const peeledAway = (side: Side): RuleResult => {
+      const next = peel(context, goal, side);
+      return next.positions[side].loop === goal.positions[side].loop ? { claim: "" } : next;
+    };
+    return [
+      ...shapes.map((shape) => () => onward(shape())),
+      ...sides.filter((side) => jumpOutOf(loopOf(goal, side))).map((side) => () => peeledAway(side)),
+    ].map((reshape) => () => (reshapes++ < MOST_RESHAPES ? reshape() : { claim: "" }));
   }
 
   /**
