@@ -55,7 +55,7 @@ export function readAnswer(source: string, solved: SolvedAnalysis): Answer {
     const rows = ["|", "\t", ";", ","].map((delimiter) => cellsOf(text, delimiter));
     const headers = rows.map((cells) => cells.map((cell) => column.exec(cell.replace(/[*`]/g, ""))?.[1]));
     const header = headers.findIndex((words) => words.length > 1 && words.some(Boolean));
-    const found = [...text.matchAll(heading)];
+    const found = outsideSets([...text.matchAll(heading)], text);
     if (header >= 0 && found.every(({ 2: label }) => !indices.has(label))) {
       columns = headers[header].map((word) => (word === undefined ? undefined : sideOf(word)));
     } else if (found.length > 0 && /^[\s|*•`-]*$/.test(text.slice(0, found[0].index))) {
@@ -98,6 +98,19 @@ export function readAnswer(source: string, solved: SolvedAnalysis): Answer {
     if (!/^(?:[\s|:,;=-]*$|\s*(?:%|```|\\(?:begin|end|hline)\b|sep=))/.test(plain)) readLine(plain);
   }
   return answer;
+}
+
+/** Drops what only looks like a heading, as the `out[1] =` of an array in `{out[1] = x}` does. */
+function outsideSets(headings: readonly RegExpExecArray[], line: string): RegExpExecArray[] {
+  const kept: RegExpExecArray[] = [];
+  let [depth, scanned] = [0, headings[0]?.index];
+  for (const heading of headings) {
+    for (const character of line.slice(scanned, heading.index))
+      depth += Number("[{".includes(character)) - Number("]}".includes(character));
+    scanned = heading.index;
+    if (depth <= 0) kept.push(heading);
+  }
+  return kept;
 }
 
 function cellsOf(row: string, delimiter: string): string[] {

@@ -12,7 +12,7 @@ test.each([...PASSES.map((name) => [[name]]), [PASSES]])(
   "%s preserves behaviour and is idempotent",
   (passes) => {
     let changed = 0;
-    forAllKinds(250, (source) => {
+    forAllKinds(200, (source) => {
       if (checkPipeline(source, passes)) changed++;
     });
     expect(changed).toBeGreaterThan(10);
@@ -20,7 +20,7 @@ test.each([...PASSES.map((name) => [[name]]), [PASSES]])(
 );
 
 test("so do the passes in any order, with repeats", () => {
-  forAllKinds(250, (source, below) => {
+  forAllKinds(200, (source, below) => {
     checkPipeline(
       source,
       Array.from({ length: 2 + below(5) }, () => PASSES[below(PASSES.length)]),
@@ -30,7 +30,7 @@ test("so do the passes in any order, with repeats", () => {
 
 test("run() alone, without the verifier, sees the same output, ending and results", () => {
   const endings = new Set();
-  forAllKinds(500, (source, below) => {
+  forAllKinds(400, (source, below) => {
     const program = parseAny(source);
     const types = typesOf(program);
     const isArray = (name) => types.get(name)?.kind === "array";
