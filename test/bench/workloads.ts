@@ -184,4 +184,4 @@ ${variable()} := ${variable()} - ${below(9)}`,
 
 /** One loop with a jump in every third statement. */
 export const jumpyLoop = (statements) =>
-  `while n > 0 do {\nn := n - 1;\n${lines(statements / 3, (at) => `a[${at}] := n; if x${at % 200} > n then ${["break", "continue", "halt"][at % 3]}`)}print a[n]\n}\n`;
+  `while n > 0 do {\nn := n - 1;\n${lines(Math.floor(statements / 3), (at) => `a[${at}] := n; if x${at % 200} > n then ${["break", "continue", "halt"][at % 3]}`)}print a[n]\n}\n`;
