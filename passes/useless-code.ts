@@ -28,6 +28,8 @@ import {
   values,
 } from "whilec";
 
+const isLocalJump = ({ type }: Statement): boolean => type === "Break" || type === "Continue";
+
 /** dead-assignments, with the value analysis to say what cannot fault, which loops end and which paths are taken. */
 export default definePass({
   name: "useless-code",
@@ -50,7 +52,6 @@ export default definePass({
     function isIdleAsAWhole(loop: Loop): boolean {
       const inside: Statement[] = [];
       forEachStatement([loop], (node) => inside.push(node));
-      const isLocalJump = ({ type }: Statement): boolean => type === "Break" || type === "Continue";
       if (!inside.some((node) => node.type === "Repeat" || isLocalJump(node)) || need.isReadAfter(loop))
         return false;
       return !inside.some((node) => (isLocalJump(node) ? isKept(node) : hasEffect(node)));
@@ -148,13 +149,13 @@ function explainer(
     return claims;
   }
 
-  return (node) =>
-    node.type === "Assign" || node.type === "Store" || node.type === "UpdateCell"
-      ? [whyUnneeded(node), ...whySafe(node)]
-      : {
-          text: `${isLoop(node) ? "it always ends, and " : ""}nothing depends on it`,
-          holdsInSource: wasUnneeded,
-        };
+  return (node) => {
+    if (node.type === "Assign" || node.type === "Store" || node.type === "UpdateCell")
+      return [whyUnneeded(node), ...whySafe(node)];
+    if (isLocalJump(node)) return "it goes with its loop";
+    const text = `${isLoop(node) ? "it always ends, and " : ""}nothing depends on it`;
+    return { text, holdsInSource: wasUnneeded };
+  };
 }
 
 /** The divisor or the index for which an operation could fault, going by its text alone. */
