@@ -78,8 +78,8 @@ NestingToken
   / head:Head _ bracket:Bracket { return { ...head, bracket }; }
   / head:ElifHead _ bracket:Bracket { return { ...head, bracket, follows: "elif" }; }
   / word:(Opener / [)}] / Closer) { return { word, start: offset() }; }
-  / (LineNumber / Repeat / Until _ Test) { return null; }
-  / Do { return jumps.prescannedDo(offset()); }
+  / (LineNumber / Until _ Test) { return null; }
+  / word:(Repeat / Do) { return jumps.prescannedRepeat(word, offset()); }
 
 // Wrappers around the whole file
 
@@ -107,7 +107,7 @@ Header
 
 // `program P pre b post b is S end`
 ContractHeading
-  = p:Word &{ return is(p, "program"); } Blank+ Name ContractAhead {
+  = p:Word &{ return is(p, "program"); } Blank+ Name !Increment ContractAhead {
       return wrapper.header("program", [], [], false, range());
     }
 
@@ -272,7 +272,7 @@ Item
   = value:Value { return { value, start: offset(), end: range().end }; }
 
 Declaration
-  = word:DeclarationWord size:Size? _ &Name items:Declarator|1.., _ "," _| { return declarations.declaration(word, size, items, range()); }
+  = word:DeclarationWord !Increment size:Size? _ &Name items:Declarator|1.., _ "," _| { return declarations.declaration(word, size, items, range()); }
 
 Declarator
   = typed:TypedName init:(_ @AssignSign _ !ArrayLiteral @AssignedValue)? { return declarations.declarator(typed, init, range()); }
@@ -307,7 +307,7 @@ Target
   / &{ return missing("the name of a variable to read"); }
 
 StatementEnd
-  = !. / [\n;)}\]] / Comment / Closer / Else / Elif / Until / While / ChoiceSign
+  = !. / [\n;)}\]] / Comment / Closer / Else / Elif / ChoiceSign / While / &{ return jumps.mayBeInRepeat; } Until
 
 Label
   = "]" Blank* "^" Blank* value:(LabelText / "{" @LabelText "}") { return { value, style: "^" }; }
@@ -485,7 +485,7 @@ AssignOrUpdateSign
 
 // Holds after a word that starts a statement as its variable, and so is no keyword.
 UsedAsVariable
-  = AssignOrUpdateSign / Increment
+  = Increment / AssignOrUpdateSign
 
 // Expressions. Infix operators are read as a flat list, and grouped by the table of precedence
 // that the printer uses too, in src/syntax/operators.ts. `not` sits between `and` and comparison.

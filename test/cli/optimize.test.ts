@@ -18,7 +18,7 @@ test("a syntax error has its place, a code frame and exit code 2", () => {
   expect(whilec("optimize", { input: "x := 1;\nif x then\n  skip\n" })).toEqual({
     status: 2,
     stdout: "",
-    stderr: `<stdin>:2:4: error: expected a condition, found a number: boolean variables are not supported, so write "x != 0"
+    stderr: `<stdin>:2:4: error: "x" is a boolean here, but a number on line 1: with the dialect setting c-truth, a condition is 1 or 0 and a number is true unless it is 0
   1 | x := 1;
 > 2 | if x then
     |    ^

@@ -32,7 +32,6 @@ const IMPLICATIONS = unsupported("implications", ': write "not a or b"');
 const GOTO = '"goto" is not supported, nor are its labels: the jumps are "break", "continue" and "halt"';
 const FOR_LOOPS = 'write a "for" loop as "for i := a to b do" or as "for (i := a; i < b; i += 1)"';
 const QUANTIFIERS = unsupported("quantifiers");
-const TYPES = "the types are int, nat and bool";
 const LET = unsupported('local bindings ("let … in")', ": assign to a variable");
 const RECORDS = unsupported("records");
 export const POINTERS = unsupported("pointers");
@@ -159,7 +158,12 @@ export function explainFailure(
     const gap = /^[^\S\n]*/.exec(after.slice(word.length))?.[0].length ?? 0;
     const next = after.slice(word.length + gap);
     const mistake = mistakenSigns().find(([pattern]) => pattern.test(next))?.[1];
-    return at(mistake ?? `expected ":=" after "${clip(word)}", found ${describe(next)}`, word.length + gap);
+    const isLikeDeclaration = /^\p{L}\w*\s*(?:\[\d*\]\s*)?(?:[;,]|:?=(?!=)[^\n]*;)/u.test(next);
+    const advice = isLikeDeclaration ? `. If this is a declaration, ${unknownType(word)}` : "";
+    return at(
+      mistake ?? `expected ":=" after "${clip(word)}", found ${describe(next)}${advice}`,
+      word.length + gap,
+    );
   }
   // An error at the end of the file is shown where the text stops, not on an empty last line.
   const place = offset < text.length ? offset : text.trimEnd().length;
@@ -198,7 +202,7 @@ function knownCause(what: string, before: string, after: string): string | undef
 }
 
 const unknownType = (word: string): string =>
-  `${word === "" ? "this" : `"${clip(word)}"`} is not a known type: ${TYPES}`;
+  `${word === "" ? "this" : `"${clip(word)}"`} is not a known type: the types are int, nat and bool`;
 
 const foreignWord = (word: string): string | undefined =>
   foreignStatements().find(([pattern]) => pattern.test(word.toLowerCase()))?.[1];
@@ -233,8 +237,6 @@ function notAStatement(after: string): string | undefined {
   if (rest.startsWith("(")) return PROCEDURES;
   if (/^:\s*(?:\p{L}\w*\s*:=|(?:if|while|skip|print|goto)\b)/iu.test(rest)) return GOTO;
   if (/^:\s*\p{L}/u.test(rest)) return DECLARATIONS;
-  if (/^\p{L}\w*\s*(?:\[\d*\]\s*)?(?::?=(?!=)[^\n]*)?[;,](?![^\n]*\b(?:then|do)\b)/u.test(rest))
-    return `"${clip(word)}" is neither a statement nor a known type: ${TYPES}`;
   if (rest.startsWith("<-")) return 'write ":=" or "←" to assign';
   if (/^[/%]=/.test(rest)) {
     return `there is no "${rest.slice(0, 2)}": write "${word} := ${word} ${rest[0]} …"`;

@@ -31,6 +31,7 @@ const isDo = (word: string): boolean => word.toLowerCase() === "do";
 export class JumpActions {
   private readonly open: OpenRepeat[] = [];
   private hasPrescannedDo = false;
+  private hasPrescannedRepeat = false;
 
   constructor(
     private readonly state: ParserState,
@@ -40,6 +41,11 @@ export class JumpActions {
 
   get isInRepeat(): boolean {
     return this.open.length > 0;
+  }
+
+  /** The prescan does not pair `repeat` with `until`. */
+  get mayBeInRepeat(): boolean {
+    return this.isInRepeat || this.hasPrescannedRepeat;
   }
 
   jump(word: string, span: Span): Statement {
@@ -55,7 +61,9 @@ export class JumpActions {
     return { word, ...span };
   }
 
-  prescannedDo(start: number): null {
+  prescannedRepeat(word: string, start: number): null {
+    this.hasPrescannedRepeat ||= !isDo(word);
+    if (!isDo(word)) return null;
     if (/^do[^\n;]*(?:->|→)/i.test(this.state.text.slice(start, start + 200)))
       this.state.fail(GUARDED_COMMANDS, start);
     this.hasPrescannedDo = true;

@@ -361,7 +361,9 @@ export class ClausePrinter {
       this.out.write(layout.parenthesized ? `${word}()` : word);
     } else {
       // `writeln` before a closer or a comment would read as an empty line.
-      const mayBeMisread = node.origin?.inner !== undefined || CLOSER.test(firstName(value));
+      const name = firstName(value);
+      const mayBeMisread =
+        node.origin?.inner !== undefined || CLOSER.test(name) || name === this.dialect.words.until;
       this.keywordAndOperand(word, value, node, /^writeln$/i.test(word) && mayBeMisread);
     }
   }

@@ -158,7 +158,8 @@ export class DelimiterChooser {
     const isElseIf = arm === 1 && isChainable && body[0].type === "If" && !isAlternatives(body[0]);
     const own = ownLayout(owner);
     // An `elif` that starts its line is not inline, but it stays one if its `if` needs no converting.
-    const staysElif = own?.chainWord !== undefined && own.bodies?.[0].style === blocks;
+    const staysElif =
+      own?.chainWord !== undefined && (own.bodies?.[0].style === blocks || this.hasColon(owner));
     if (isElseIf && (own === undefined || (style === "bare" && (written?.inline || staysElif))))
       return "bare";
     if (blocks === "braces" || blocks === "parens") return blocks;

@@ -56,6 +56,8 @@ export class StatementPrinter {
   program({ body, origin }: Program): void {
     const wrapper = origin?.wrapper;
     const end = origin?.text.length ?? 0;
+    // A tree that was built has no offsets to place a `// dialect:` comment by.
+    if (origin?.text === "") this.out.writeCommentsBefore(0);
     if (origin?.heading) {
       this.out.writeCommentsBefore(origin.heading.start);
       this.out.newLine();

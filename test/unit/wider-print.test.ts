@@ -1,0 +1,134 @@
+import { format } from "prettier";
+import { describe, expect, test } from "vitest";
+import { build, optimize, print, rewrite } from "whilec";
+import plugin from "../../src/prettier/index.js";
+import { isSameTree } from "../../src/syntax/equality.js";
+import { parseAny } from "../../src/testing/programs.js";
+import { filesIn } from "../support/files.js";
+
+const oneLine = (code) => code.replace(/\s+/g, " ").trim();
+
+test.each(filesIn("test/cases/extensions"))(
+  "%s is formatted in its own words, and in every style",
+  async (_, source) => {
+    const program = parseAny(source);
+    const formatted = print(program);
+    expect(formatted.replace(/\s/g, "")).toBe(source.replace(/\s/g, ""));
+    expect(await format(source, { parser: "while", plugins: [plugin] })).toBe(formatted);
+    for (const blocks of [undefined, "braces", "parens", "od-fi", "end"]) {
+      const converted = print(program, { blocks });
+      expect(isSameTree(parseAny(converted).body, program.body), converted).toBe(true);
+      expect(print(parseAny(converted), { blocks })).toBe(converted);
+    }
+  },
+);
+
+test.each([
+  "repeat // again\n  x++ // step\n  // last\nuntil x /* now */ > 3 // done\n",
+  "do {\n  a[i /* at */ + 1] *= 2;\n} while (*);\n",
+  "x := 1 [] {\n  // other\n  x := 2;\n  y := 3\n} // either\n",
+  "program P\n  pre a > 0 // given\n  post b > 0\nis\n  while a > 0\n    inv b > 0 // first\n    inv a >= 0\n  do\n    a := pred(a)\n  end\nend\n",
+  "if a > 0: # sign\n  pass\nelif b:\n  havoc x, y\nelse:\n  for (;;):\n    break\n",
+  "[x := 1;]1\nwhile [x > 0]2 do\n  [x := x div 2;]3\n",
+  "var a, b : bool, x : nat;\na := b = false\n",
+])("%j is formatted as it is", (source) => {
+  expect(print(parseAny(source))).toBe(source);
+});
+
+test("a colon gives way to brackets if nothing is indented", () => {
+  expect(print(parseAny("while b:\n  x = 1\n  y = 2"), { tabWidth: 0 })).toBe(
+    "while b do (\nx = 1\ny = 2\n)\n",
+  );
+});
+
+test("braces go if what is left in them would be read as a comment", () => {
+  const program = parseAny("x := 1; { y := 2; halt }");
+  expect(print({ ...program, body: program.body.toSpliced(1, 1) })).toBe("x := 1;\nhalt\n");
+});
+
+describe("a tree that was built", () => {
+  const [b, less] = [build.booleanVariable("b"), build.comparison("<", "x", 1)];
+  const input = { type: "Input" };
+
+  test.each([
+    [[build.read("b"), build.print(b)], "bool b; read b; print b"],
+    [[build.assign("c", b), build.assert(b)], "c := b; assert b"],
+    [[build.store(build.cell("a", 0, 5), build.cell("u", 1))], "int a[5]; a[0] := u[1]"],
+    [[build.assign("b", build.nondet()), build.print(build.nondet())], "bool b; b := ?; print ? != 0"],
+    [[build.assume(build.not(build.nondet())), build.read("nondet")], "assume not ?; read nondet"],
+    [
+      [build.assign("y", build.indicator(less)), build.assert(b)],
+      "// dialect: c-truth bool b; y := x < 1; assert b",
+    ],
+    [[build.assign("y", input)], "y := read"],
+    [
+      [build.print(build.negate(input)), build.print(less)],
+      'main() { output -input; if x < 1 then { output "true" } else { output "false" } }',
+    ],
+    [
+      [{ type: "For", test: less, body: [build.continue()], step: [build.read("x")] }],
+      "for (; x < 1; x := read) do { continue }",
+    ],
+  ])("%# is printed with what it needs", (body, text) => {
+    expect(oneLine(print(build.program(body)))).toBe(text);
+  });
+});
+
+describe.each([false, true])("after a pass (keepLayout: %s)", (keepLayout) => {
+  /** The text after a pass that removes each statement that mentions 777, and applies `visitor`. */
+  function after(source, visitor = {}) {
+    const isMarked = ({ value, test }) =>
+      [value, value?.right, test?.right].some((node) => node?.value === 777n);
+    const run = (tree) =>
+      rewrite(tree, { Statement: (node) => (isMarked(node) ? null : undefined), ...visitor });
+    const passes = [{ name: "edit", extensions: "all", run }];
+    const { code, warnings } = optimize(source, { passes, keepLayout, extensions: "all", liveOut: "none" });
+    expect(warnings.filter(({ message }) => message.includes("laid out anew"))).toEqual([]);
+    return oneLine(code);
+  }
+
+  test.each([
+    ["read b; b := x < 777; print b", "bool b; read b; print b"],
+    ["var x, b; b := x < 777; print b; print x", "var b: bool; var x; print b; print x"],
+    ["int a[5], x, c[2]; a[0] = 777; x = c[1];", "int x, c[2]; x = c[1];"],
+    ["var x, y: nat, b: bool; y := 777; b := x > 0", "var x: nat, b: bool; b := x > 0"],
+    ["havoc x, y; x := 777 [] y := 1", "havoc x, y; skip [] y := 1"],
+    ["x := 1 [] y := 777", "if ? then ( x := 1 )"],
+    ["repeat x := 777; y := 1 until y > 0", "repeat y := 1 until y > 0"],
+    ["while b:\n  x = 777\nprint(y)", "while b: skip print(y)"],
+    ["for (i = 777; i < n; i++) { continue; }", "for (; i < n; i++) { continue; }"],
+    ["for i := 777 to n do continue", "for (; i <= n; i := i + 1) do continue"],
+    ["program P pre a > 777 post b > 0 is b := 1 end", "program P post b > 0 is b := 1 end"],
+    ["while b inv x > 777 inv y > 0 do skip", "while b inv y > 0 do skip"],
+    ["x := 777; a[0] := 1; {a[0] = 1}", "a[0] := 1; {a[0] = 1}"],
+  ])("%j loses its marked statements", (source, result) => {
+    expect(after(source)).toBe(result);
+  });
+
+  test("operands change in place", () => {
+    const visitor = { Variable: ({ name }) => (name === "k" ? build.binary("+", "i", 2) : undefined) };
+    expect(after("a[k] += succ(k) mod k; read a[k], x; a[k]++; do { skip } while (k > 0)", visitor)).toBe(
+      "a[i + 2] += succ(i + 2) mod (i + 2); read a[i + 2], x; a[i + 2]++; do { skip } while (i + 2 > 0)",
+    );
+    expect(after("main() { if (!k && a[k]) x = k < 1; }", visitor)).toBe(
+      "main() { if (!(i + 2) && a[i + 2]) x = i + 2 < 1; }",
+    );
+  });
+
+  test("a loop that gains a continue before its step is no longer a for", () => {
+    expect(after("for (i = 0; i < n; i++) { skip; }", { Skip: () => build.continue() })).toBe(
+      "i = 0; while (i < n) { continue; i++; }",
+    );
+  });
+
+  test("a post that is no longer last becomes an assert", () => {
+    const Body = (body) => (body.at(-1).type === "Assert" ? [...body, build.halt()] : undefined);
+    expect(after("program P post b > 0 is b := 1; end", { Body })).toBe(
+      "program P is b := 1; assert b > 0; halt; end",
+    );
+  });
+
+  test("a whole value that becomes `input` is a read", () => {
+    expect(after("main() { x = input + 0; }", { Binary: ({ left }) => left })).toBe("main() { x = input; }");
+  });
+});
