@@ -59,6 +59,8 @@ export interface Vocabulary {
   readonly statements: readonly string[];
   /** Statements for the bodies of loop-idioms.ts. */
   readonly inLoops: readonly string[];
+  /** The few idioms that show the commonest mistakes. They are chosen more often than the other `idioms`. */
+  readonly basics: readonly string[];
   readonly idioms: readonly string[];
 }
 

@@ -48,12 +48,12 @@ function extendedSource(random: Random, features: readonly Feature[]): string {
   const vocabularies = features.map((feature) => VOCABULARIES[feature]);
   const roll = below(100);
   const tree = roll < 35 ? generateProgram(below, 4, features).body : undefined;
-  const writer = new IdiomWriter(random, tree ? hasEffect(tree, "output") : chance(75), vocabularies);
+  const writer = new IdiomWriter(random, tree ? hasEffect(tree, "output") : chance(65), vocabularies);
 
   const idioms: string[] = [];
   const add = (list: readonly string[]): void => void idioms.splice(below(idioms.length + 1), 0, pick(list));
-  for (const vocabulary of vocabularies) {
-    for (let more = Math.ceil(3 / features.length); more > 0; more--) add(vocabulary.idioms);
+  for (const { basics, idioms: others } of vocabularies) {
+    for (let more = Math.ceil(4 / features.length); more > 0; more--) add(chance(35) ? basics : others);
   }
   const combined = COMBINED.filter(([one, other]) => features.includes(one) && features.includes(other));
   if (combined.length > 0 && chance(70)) add(combined.flatMap(([, , list]) => list));

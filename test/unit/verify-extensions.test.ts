@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { run } from "whilec";
+import { print, run } from "whilec";
 import "whilec/testing";
 import { compareOn } from "../../src/equivalence/testing/compare.js";
-import { pairOf, THOROUGH, verify } from "../../src/equivalence/testing/verify.js";
+import { pairOf, QUICK, THOROUGH, verify } from "../../src/equivalence/testing/verify.js";
 import { initialStateFrom } from "../../src/interpreter/initial-values.js";
 import { liveOutOfProgram } from "../../src/pipeline/live-out.js";
+import { mutantOf } from "../../src/testing/mutate.js";
 import { parseAny } from "../../src/testing/programs.js";
+import { forSources } from "../support/properties.js";
 
 function compared(...sources) {
   const [before, after] = sources.map(parseAny);
@@ -16,9 +18,14 @@ function compared(...sources) {
 /** Runs a program with a counterexample's flags. */
 function replay(source, flags) {
   const program = parseAny(source);
-  const list = (flag) => new RegExp(`--${flag} '?([^ ']+)`).exec(flags)?.[1].split(",");
+  const list = (flag) => new RegExp(`--${flag} '?([^ '"]+)`).exec(flags)?.[1].split(",");
   const start = initialStateFrom(list("set") ?? [], program, "--set");
-  return run(program, { ...start, input: list("input")?.map(BigInt), choices: list("choices")?.map(BigInt) });
+  return run(program, {
+    ...start,
+    maxSteps: 50_000,
+    input: list("input")?.map(BigInt),
+    choices: list("choices")?.map(BigInt),
+  });
 }
 
 test.each([
@@ -49,6 +56,29 @@ test.each([
   const [one, other] = [before, after].map((source) => replay(source, flags));
   const seen = ({ status, output, state, arrays }) => [status, output.length > 0 ? output : [state, arrays]];
   expect(seen(one)).not.toEqual(seen(other));
+});
+
+test("the flags of each counterexample to a mutant give the run that it describes", () => {
+  let replayed = 0;
+  function check(source, below) {
+    const before = parseAny(source);
+    const after = print(mutantOf(before, below));
+    const { names } = liveOutOfProgram(before, { warn: () => {} });
+    const { summary = "", flags } = verify(before, parseAny(after), names, QUICK).counterexample ?? {};
+    for (const [side, line] of summary.split("\n").entries()) {
+      const [, item, number] = /prints (\S{1,20}) as line (\d+)/.exec(line) ?? [];
+      const [, name, index, value] = /ends with (\w+)(?:\[(-?\d+)\])? = (\S{1,20})$/.exec(line) ?? [];
+      if (item === undefined && name === undefined && !line.includes("faults")) continue;
+      const { output, state, arrays, message } = replay([source, after][side], flags);
+      if (item !== undefined) expect(output[number - 1]).toBe(item);
+      else if (name === undefined) expect(line).toContain(`faults (${message})`);
+      else if (index !== undefined) expect(`${arrays?.[name]?.[index] ?? 0}`).toBe(value);
+      else expect(`${state[name] ?? 0}`).toBe({ true: "1", false: "0" }[value] ?? value);
+      replayed++;
+    }
+  }
+  forSources(250, check, "all");
+  expect(replayed).toBeGreaterThan(100);
 });
 
 test.each([
