@@ -2,7 +2,7 @@ import type { Statement } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
 import { isLoop } from "../../syntax/compound.js";
 import { bodiesOf } from "../../syntax/walk.js";
-import type { Trial } from "../testing/trials.js";
+import type { Trial } from "../testing/trial.js";
 import { and, equal, implies, not } from "./core/boolean-terms.js";
 import { type Frame, ifGoingOn, run, tripOf, wholeLoop, wholeProgram } from "./core/continuation.js";
 import { sameResult } from "./core/equivalence.js";

@@ -6,7 +6,7 @@ import { locator } from "../../syntax/locate.js";
 import { show } from "../../syntax/show.js";
 import { clip, count } from "../../wording.js";
 import type { Counterexample } from "../testing/counterexample.js";
-import type { Trial } from "../testing/trials.js";
+import type { Trial } from "../testing/trial.js";
 import { pairOf, trialsOf } from "../testing/verify.js";
 import { candidatesWithin } from "./bounded.js";
 import type { Gap } from "./core/goal.js";

@@ -1,6 +1,7 @@
 import { compareOn, type Difference, type ProgramPair } from "../testing/compare.js";
 import { type Counterexample, counterexampleOf } from "../testing/counterexample.js";
-import { shrink, type Trial } from "../testing/trials.js";
+import type { Trial } from "../testing/trial.js";
+import { shrink } from "../testing/trials.js";
 import { isEndless } from "./hangs.js";
 import type { Problem } from "./problem.js";
 

@@ -5,8 +5,6 @@ import type { VariableType } from "../../syntax/origin.js";
 import { forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 import { Draws, type Trial, withoutDraws } from "./trial.js";
 
-export type { Trial };
-
 type Below = (bound: number) => number;
 
 /** Seeded numbers from 0 up to a bound, by Marsaglia's xorshift. */

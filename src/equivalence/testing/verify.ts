@@ -5,7 +5,8 @@ import { count } from "../../wording.js";
 import { compareOn, type Difference, type ProgramPair } from "./compare.js";
 import { type Counterexample, counterexampleOf } from "./counterexample.js";
 import { Steering } from "./steering.js";
-import { shrink, type Trial, trialsFor } from "./trials.js";
+import type { Trial } from "./trial.js";
+import { shrink, trialsFor } from "./trials.js";
 
 /** How much testing showed no difference. It is evidence, not proof. */
 export interface Verification {
