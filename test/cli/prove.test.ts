@@ -59,3 +59,16 @@ test("optimize --prove proves each step, or names the pass and writes nothing", 
   expect([open.status, textOf(cwd, "collatz.while")]).toEqual([3, FILES["collatz.while"]]);
   expect(open.stderr).toContain('the pass "drop" in round 1');
 });
+
+test("prove reads the extensions, and its commands set cells, booleans and choices", () => {
+  const cwd = folderWith({
+    "rare.while": "x := ?; if b and a[x] = 3 * x + 7001 and x > 500 then print 1 else print 0",
+    "plain.while": "x := ?; print 0",
+  });
+  const { status, stdout } = whilec("prove rare.while plain.while", { cwd });
+  const outputs = stdout.match(/whilec run .*/g).map((command) => shell(command, { cwd }).stdout);
+  expect([status, outputs]).toEqual([1, ["1\n", "0\n"]]);
+  const json = whilec("prove rare.while plain.while --format json", { cwd }).stdout;
+  const { state, arrays, choices } = JSON.parse(json).counterexample;
+  expect([state.b, arrays.a[choices[0]]]).toEqual(["1", `${3n * BigInt(choices[0]) + 7001n}`]);
+});

@@ -19,8 +19,8 @@ import { rewrite } from "../../src/syntax/rewrite.js";
 import { outline } from "../../src/syntax/show.js";
 import { variablesOf } from "../../src/syntax/walk.js";
 import { generateProgram } from "../../src/testing/generate.js";
+import { SCALE, SEED } from "../support/properties.js";
 
-const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? 1);
 const solver = (script) => z3(script, performance.now() + 60_000);
 
 /** A run from a random start, with all that it took from there. */
@@ -93,7 +93,7 @@ const withRareNodes = (program, below) =>
   });
 
 test("a program's terms, through peeling and unrolling and as Z3 reads them, mean what the interpreter does", () => {
-  const below = seeded(Number(process.env.WHILEC_PROPERTY_SEED ?? 1));
+  const below = seeded(SEED);
   const endings = { done: 0, fault: 0 };
   while (endings.done + endings.fault < 40 * SCALE) {
     const program = withRareNodes(generateProgram(below, 4, "all"), below);

@@ -12,12 +12,12 @@ function bare(node) {
 }
 
 /** Raise this in the environment for a longer run. */
-const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? 1);
+export const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? 1);
+export const SEED = Number(process.env.WHILEC_PROPERTY_SEED ?? 1);
 
 const SEEDS = fc.noShrink(fc.noBias(fc.nat()));
 
-const assert = (property, runs) =>
-  fc.assert(property, { seed: Number(process.env.WHILEC_PROPERTY_SEED ?? 1), numRuns: runs * SCALE });
+const assert = (property, runs) => fc.assert(property, { seed: SEED, numRuns: runs * SCALE });
 
 /** Holds `check` to generated programs, some of which have the `features`. Its second argument is seeded dice. */
 export function forPrograms(runs, check, features = []) {

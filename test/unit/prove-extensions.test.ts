@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { build, optimize, parse, run } from "whilec";
 import { prove } from "whilec/prove";
+import { decide } from "../../src/equivalence/proof/decide.js";
 import { assertDiffers } from "../support/mutants.js";
 
 const ALL = { extensions: "all" };
@@ -182,6 +183,12 @@ test.each([
     "while x > 0 do { x := x - 1; repeat break until true; print x }",
     "while x > 0 do { x := x - 1; break; print x }",
   ],
+  ["an array of another size", "int a[5]; a[i] := 1", "int a[6]; a[i] := 1"],
+  [
+    "a loop that waits for a cell within bounds",
+    "int a[4]; a[1] := 5; while a[1] = 5 do a[2] := 1; print 1",
+    "print 1",
+  ],
   ["a loop that waits for a cell", "while a[3] = 0 do a[4] := 1; print 1", "print 1"],
   [
     "a repeat that waits for a boolean",
@@ -224,12 +231,19 @@ describe("unknown", () => {
     });
   });
 
-  test("is the answer for a tree that uses a name as two types", async () => {
-    const tree = build.program([build.read("b"), build.assert(build.booleanVariable("b")), build.print("b")]);
-    const { verdict } = await proving(tree, "bool b; read b; assert b; print 1").catch(() => ({
-      verdict: "refused",
-    }));
-    expect(verdict).not.toBe("equivalent");
+  test.each([
+    ["two types", build.read("b"), build.assert(build.booleanVariable("b")), build.print("b")],
+    [
+      "two sizes",
+      build.store(build.cell("b", 7), 1),
+      build.store(build.cell("b", 0, 5), build.cell("b", 0, 5)),
+    ],
+  ])("is the answer for a tree that gives a name %s", (_, ...body) => {
+    const limit = { solver: () => "unsat", seconds: 99, deadline: Infinity };
+    expect(decide([build.program(body), build.program([])], new Set(["b"]), limit)).toEqual({
+      verdict: "unknown",
+      reason: "one program uses b as two types",
+    });
   });
 
   test("names the jump that may leave the open loop", async () => {

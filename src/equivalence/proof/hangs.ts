@@ -1,6 +1,7 @@
 import { clamped } from "../../interpreter/choices.js";
 import type { Program, Statement } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
+import { isWithin } from "../../syntax/cells.js";
 import type { VariableType } from "../../syntax/origin.js";
 import { rewrite } from "../../syntax/rewrite.js";
 import { typesOf } from "../../syntax/variable-types.js";
@@ -36,10 +37,12 @@ function settingUp({ state, arrays }: Hang, types: ReadonlyMap<string, VariableT
   const variables = Array.from(state, ([name, value]) =>
     build.assign(name, types.get(name)?.kind === "boolean" ? build.truth(value !== 0n) : value),
   );
-  const cells = [...arrays]
-    .filter(([name]) => types.get(name)?.kind === "array")
-    .flatMap(([name, contents]) =>
-      Array.from(contents, ([index, value]) => build.store(build.cell(name, index), value)),
-    );
+  const cells = [...arrays].flatMap(([name, contents]) => {
+    const type = types.get(name);
+    if (type?.kind !== "array") return [];
+    return [...contents]
+      .filter(([index]) => isWithin(type.size, index))
+      .map(([index, value]) => build.store(build.cell(name, index, type.size), value));
+  });
   return [...variables, ...cells];
 }

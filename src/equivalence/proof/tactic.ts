@@ -47,6 +47,8 @@ const MOST_RESHAPES = 24;
 /** The same two loops may come up again, as when a pass has copied one. That must not go on for ever. */
 const MOST_REPEATS = 8;
 const MOST_UNROLLED_TRIPS = 256;
+/** A trip that may jump out counts as so many, since its condition stays in the terms of all later ones. */
+const WEIGHT_OF_JUMP = 8;
 
 export function tacticFor(
   context: ProofContext,
@@ -194,7 +196,8 @@ export function tacticFor(
       const loops = loopsAt(goal);
       const side: Side | undefined = strategy.unrollsFully ? sideToUnroll(goal) : undefined;
       if (side !== undefined) {
-        if (++unrolledTrips > MOST_UNROLLED_TRIPS) return unmatched(loops);
+        unrolledTrips += jumpOutOf(loopOf(goal, side)) ? WEIGHT_OF_JUMP : 1;
+        if (unrolledTrips > MOST_UNROLLED_TRIPS) return unmatched(loops);
         goal = peel(context, goal, side);
         continue;
       }

@@ -23,6 +23,8 @@ export class Malformed extends Error {}
 
 const twoTypes = (name: string): Malformed => new Malformed(`one program uses ${name} as two types`);
 
+const sizeIn = (type: AnyType): bigint | undefined => (type.kind === "array" ? type.size : undefined);
+
 /** The types that a program declares or shows. A `read` shows none, but rules out an array. */
 function typesIn(program: Program): Map<string, AnyType> {
   const types = new Map<string, AnyType>(typesOf(program));
@@ -31,7 +33,8 @@ function typesIn(program: Program): Map<string, AnyType> {
       throw new Malformed("the step of a for loop has a jump");
     if (node.type === "Read" && types.get(node.target)?.kind === "array") throw twoTypes(node.target);
     forEachTypedName(node, (name, type) => {
-      if ((types.get(name) ?? type).kind !== type.kind) throw twoTypes(name);
+      const known = types.get(name) ?? type;
+      if (known.kind !== type.kind || sizeIn(known) !== sizeIn(type)) throw twoTypes(name);
       types.set(name, type);
     });
   });
