@@ -19,7 +19,6 @@ export class ModelReader {
   constructor(
     private readonly context: SymbolicContext,
     private readonly start: Start,
-    private readonly makesChoices: boolean,
   ) {
     const { terms } = context;
     this.inputs = Array.from({ length: INPUTS_IN_MODEL }, (_, at) =>
@@ -31,7 +30,6 @@ export class ModelReader {
   /** The terms whose values make up a trial. Of the cells and choices, those that `formula` may depend on. */
   unknownsOf(formula: Term): Term[] {
     const unknowns = [this.context.inputLength, ...this.inputs, ...this.start.integers.values()];
-    if (this.arrayNames.size === 0 && !this.makesChoices) return unknowns;
     const initialContents = new Map<Term, Term>();
     for (const term of closureOf([formula])) {
       const [first, second, third] = term.args;

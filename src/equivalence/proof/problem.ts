@@ -1,6 +1,5 @@
 import type { Program } from "../../syntax/ast.js";
 import { zeros } from "./core/array-terms.js";
-import { takesAny } from "./core/consumption.js";
 import { areEquivalent } from "./core/equivalence.js";
 import type { Gap } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
@@ -45,8 +44,7 @@ export class Problem {
     const terms = new TermTable(checkDeadline);
     this.context = { terms, inputLength: terms.symbol(), texts: new Map() };
     this.start = startOf(terms, programs, results, arraysStartAtZero ? zeros(terms) : undefined);
-    const makesChoices = programs.some(({ body }) => takesAny(body, ["choice"]));
-    this.models = new ModelReader(this.context, this.start, makesChoices);
+    this.models = new ModelReader(this.context, this.start);
     this.oracle = new Oracle(terms, solver, (formula) => this.models.unknownsOf(formula));
     this.clues = {
       hasCounterpart: counterpartTestFor(programs, checkDeadline),

@@ -1,6 +1,6 @@
 import { PersistentMap } from "../../../collections/map.js";
 import type { Program } from "../../../syntax/ast.js";
-import { type AnyType, forEachTypedName, typesOf } from "../../../syntax/variable-types.js";
+import { type AnyType, forEachTypedName } from "../../../syntax/variable-types.js";
 import { forEachStatement, hasEffect, variablesOf } from "../../../syntax/walk.js";
 import { isNonzero } from "./boolean-terms.js";
 import type { Both } from "./invariant.js";
@@ -26,18 +26,22 @@ const twoTypes = (name: string): Malformed => new Malformed(`one program uses ${
 const sizeIn = (type: AnyType): bigint | undefined => (type.kind === "array" ? type.size : undefined);
 
 /** The types that a program declares or shows. A `read` shows none, but rules out an array. */
-function typesIn(program: Program): Map<string, AnyType> {
-  const types = new Map<string, AnyType>(typesOf(program));
-  forEachStatement(program.body, (node) => {
+function typesIn({ body, origin }: Program): Map<string, AnyType> {
+  const types = new Map<string, AnyType>();
+  const read: string[] = [];
+  function note(name: string, type: AnyType): void {
+    const known = types.get(name);
+    if (known === undefined) types.set(name, type);
+    else if (known.kind !== type.kind || sizeIn(known) !== sizeIn(type)) throw twoTypes(name);
+  }
+  forEachStatement(body, (node) => {
     if (node.type === "For" && hasEffect(node.step, "jump"))
       throw new Malformed("the step of a for loop has a jump");
-    if (node.type === "Read" && types.get(node.target)?.kind === "array") throw twoTypes(node.target);
-    forEachTypedName(node, (name, type) => {
-      const known = types.get(name) ?? type;
-      if (known.kind !== type.kind || sizeIn(known) !== sizeIn(type)) throw twoTypes(name);
-      types.set(name, type);
-    });
+    if (node.type === "Read") read.push(node.target);
+    forEachTypedName(node, note);
   });
+  for (const [name, type] of origin?.types ?? []) if (!types.has(name)) types.set(name, type);
+  for (const name of read) if (types.get(name)?.kind === "array") throw twoTypes(name);
   return types;
 }
 
