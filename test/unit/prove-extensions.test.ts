@@ -91,6 +91,11 @@ test.each([
     "int a[9]; i := 0; repeat { a[i] := i; i := i + 1 } until i >= 9; print n",
     "print n",
   ],
+  [
+    "a repeat as a loop on a flag",
+    "repeat read x until x = 0; print x",
+    "go := true; while go do { read x; go := x != 0 }; print x",
+  ],
   ["a halt", "if x > 0 then { y := 1; halt }; y := 2", "if x > 0 then y := 1 else y := 2"],
   [
     "a continue",
@@ -246,11 +251,11 @@ describe("unknown", () => {
     });
   });
 
-  test("names the jump that may leave the open loop", async () => {
+  test("names a jump out of a loop", async () => {
     const collatz =
       "assume n > 0; while true do { if n = 1 then break; if n % 2 = 0 then n := n / 2 else n := 3 * n + 1 }; print 1";
     expect((await proving(collatz, "assume n > 0; print 1", { timeout: 1 })).reason).toContain(
-      'which a "break" may leave, could not show that it ends',
+      'could not show that it ends; the "break" on line 1 of the first program jumps out of a loop',
     );
   });
 

@@ -1,10 +1,7 @@
 import { WhilecError } from "../../error.js";
 import type { Program } from "../../syntax/ast.js";
-import { keywordOf, type Loop } from "../../syntax/compound.js";
 import { isSameTree } from "../../syntax/equality.js";
-import { locator } from "../../syntax/locate.js";
-import { show } from "../../syntax/show.js";
-import { clip, count } from "../../wording.js";
+import { count } from "../../wording.js";
 import type { Counterexample } from "../testing/counterexample.js";
 import type { Trial } from "../testing/trial.js";
 import { pairOf, trialsOf } from "../testing/verify.js";
@@ -12,8 +9,8 @@ import { candidatesWithin } from "./bounded.js";
 import type { Gap } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
 import { Malformed } from "./core/start.js";
-import { jumpOutOf } from "./jumps-out.js";
 import { type Attempt, Problem } from "./problem.js";
+import { describeGap } from "./reasons.js";
 import { Replayer } from "./replay.js";
 
 export type Verdict =
@@ -130,19 +127,4 @@ function largestFirst(trials: readonly Trial[]): Trial[] {
   const sizeOf = ({ state, input }: Trial): number =>
     Math.max(...[...state.values(), ...input].map((value) => Math.abs(Number(value))));
   return trials.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-}
-
-function describeGap({ claim, loop }: Gap, programs: Both<Program>): string {
-  if (loop === undefined) return `could not show that ${claim}`;
-  const line = locator(programs[loop.side])(loop.node.origin?.start)?.line;
-  const place = `${line === undefined ? "in" : `on line ${line} of`} the ${loop.side === 0 ? "first" : "second"} program`;
-  const jump = jumpOutOf(loop.node);
-  const exit = jump ? `, which a "${show(jump)}" may leave` : "";
-  return `for the loop "${headingOf(loop.node)}" ${place}${exit}, could not show that ${claim}`;
-}
-
-function headingOf(loop: Loop): string {
-  const test = clip(show(loop));
-  if (loop.type === "Repeat") return `${keywordOf(loop)} … ${loop.until ? "until" : "while"} ${test}`;
-  return loop.type === "For" ? `for (…; ${test}; …)` : `while ${test}`;
 }
