@@ -73,8 +73,8 @@ LoneName
 
 NestingToken
   = word:Else Blank+ &If head:Head _ bracket:Bracket { return { ...head, bracket, follows: "else" }; }
-  / (ChoiceSign / Simple / Assertion / ";" / Else Colon?) { return null; }
   / &EndsDo While _ Test { return jumps.prescannedEndOfDo(); }
+  / (";" / ChoiceSign / !(If / While) Simple / Assertion / Else Colon?) { return null; }
   / head:Head _ bracket:Bracket { return { ...head, bracket }; }
   / head:ElifHead _ bracket:Bracket { return { ...head, bracket, follows: "elif" }; }
   / word:(Opener / [)}] / Closer) { return { word, start: offset() }; }
@@ -199,10 +199,10 @@ ChoiceSign
   = "[]" / [□⊓]
 
 Simple
-  = Unlabelled
-  / "[" _ node:(Unlabelled / &{ return missing("a statement inside [ ]"); }) _ semicolon:(";" _)? label:Label {
+  = "[" _ node:(Unlabelled / &{ return missing("a statement inside [ ]"); }) _ semicolon:(";" _)? label:Label {
       return statements.label(node, label, range(), semicolon !== null);
     }
+  / Unlabelled
 
 Unlabelled
   = Assignment
@@ -228,10 +228,14 @@ Unlabelled
   / word:Havoc _ &Name targets:Targets { return choices.havoc(word, targets, false, range()); }
 
 Assignment
-  = target:Name !"--" _ word:AssignSign _ value:AssignedValue { return statements.assign(target, word, value, range()); }
-  / target:Name !"--" _ operator:UpdateSign _ value:Value { return statements.update(target, operator, value, range()); }
-  / target:Name (&{ return !CLOSERS.has(target.toLowerCase()) && !is(target, "writeln", "begin"); } / !("--" [ \t\n])) sign:Increment {
-      return statements.increment(target, sign, "postfix", range());
+  = target:Name write:(
+        !"--" _ word:AssignSign _ value:AssignedValue { return { word, value }; }
+      / !"--" _ operator:UpdateSign _ value:Value { return { operator, value }; }
+      / (!("--" [ \t\n]) / &{ return !CLOSERS.has(target.toLowerCase()) && !is(target, "writeln", "begin"); }) sign:Increment { return { sign }; }
+    ) {
+      if (write.word) return statements.assign(target, write.word, write.value, range());
+      if (write.operator) return statements.update(target, write.operator, write.value, range());
+      return statements.increment(target, write.sign, "postfix", range());
     }
   / &{ return file.hasBrackets; } @CellAssignment
   / sign:("++" / "--") target:Name { return statements.increment(target, sign, "prefix", range()); }
@@ -373,7 +377,7 @@ InvariantWord
 
 // After a test in parentheses, `inv(b)` with no `do` is the loop's body.
 InvariantAhead
-  = &(&InvariantWord (InvariantWord _ &"(" Condition _)* (InvariantWord / Do / Colon))
+  = &[iI] &(&InvariantWord (InvariantWord _ &"(" Condition _)* (InvariantWord / Do / Colon))
 
 SpannedTest
   = test:Test { return { ...test, span: range() }; }
@@ -577,7 +581,7 @@ UpdateSign
 
 Infix
   = &[-+*/%<>=!#−–∗×·⋅≠≤≥] operator:InfixSymbol { return expressions.operator(operator, text(), offset()); }
-  / &{ return file.hasOperatorWords; } word:Word &{ return is(word, "mod", "div"); } !UsedAsVariable {
+  / &[mMdD] &{ return file.hasOperatorWords; } word:Word &{ return is(word, "mod", "div"); } !UsedAsVariable {
       return expressions.operatorWord(word, offset());
     }
 
@@ -666,7 +670,7 @@ NamePart
 // Space and comments
 
 _
-  = @[ \n\t]* (&[/#%\-({\v\f\x1a\x80-\uffff] (Blank / "\n" / Comment)*)?
+  = @[ \n\t]* (&[/#%\-({\v\f\x1a\x80-\uffff] !("(" !"*") (Blank / "\n" / Comment)*)?
 
 Blank
   = [\t\v\f\x1a\p{Zs}\u200b\ufeff]

@@ -58,6 +58,7 @@ export function bracesAround(text: string, offset: number): string | undefined {
 /** Finds the Hoare assertions of one text. */
 export class BraceClassifier implements AssertionFinder {
   private readonly isConditionCache = new Map<string, boolean>();
+  private last = { offset: -1, isAssertion: false };
   private hasClosingWords: boolean | undefined;
 
   constructor(
@@ -73,7 +74,10 @@ export class BraceClassifier implements AssertionFinder {
   }
 
   isAssertion(offset: number): boolean {
-    return this.allowsAssertions && this.isCondition(this.bracesAt(offset));
+    if (!this.allowsAssertions) return false;
+    // The grammar asks about one brace several times in a row.
+    if (this.last.offset !== offset) this.last = { offset, isAssertion: this.isCondition(this.bracesAt(offset)) };
+    return this.last.isAssertion;
   }
 
   /**

@@ -20,6 +20,7 @@ export interface FileOptions {
   readonly kind?: HeaderKind | undefined;
 }
 
+const [SPACE, TAB, BRACKET, PARENTHESIS, LAST_ASCII] = Array.from(" \t[(~", (sign) => sign.charCodeAt(0));
 const ASSIGNS = /\s*(?::=|[←≔]|[-+*]?=(?!=))|[ \t]*\+\+|--/y;
 const TEST_KEYWORD = /\b(?:if|while|until|elif|elsif|elseif)[ \t]*$/i;
 
@@ -58,9 +59,9 @@ export class FileActions {
   mayOpenBracket(offset: number): boolean {
     const { text } = this.state;
     let at = offset;
-    while (text[at] === " ") at++;
-    const next = text[at];
-    return next === "[" || next === "(" || next === "\t" || next > "~";
+    while (text.charCodeAt(at) === SPACE) at++;
+    const next = text.charCodeAt(at);
+    return next === BRACKET || next === PARENTHESIS || next === TAB || next > LAST_ASCII;
   }
 
   /** Whether the brackets that open at `offset` are followed by a sign that assigns. */

@@ -83,7 +83,8 @@ export function checkIndentation(
         start,
       );
     }
-    const isDeeper = lines.indentOf(start) > depth || columnAfterNumber(next) > columnAfterNumber(node) + 1;
+    const isNumbered = node.label !== undefined && next.label !== undefined;
+    const isDeeper = lines.indentOf(start) > depth || (isNumbered && columnAfterNumber(next) > columnAfterNumber(node) + 1);
     if (!lines.startsLine(start) || !isDeeper) return;
     // In `(a;` with `b` aligned beneath `a`, the indentation shows the sequence and not a body.
     const sibling = originOf(firstSibling).start;
@@ -96,7 +97,7 @@ export function checkIndentation(
   /** Lines that are numbered, as in `4:   x := 1`, are indented after the number. NaN for any other. */
   function columnAfterNumber(node: Statement): number {
     const { start } = originOf(node);
-    const number = node.label === undefined ? null : /^\d+\s*: */.exec(text.slice(start, start + 100));
+    const number = /^\d+\s*: */.exec(text.slice(start, start + 100));
     return number ? lines.positionOf(start).column + number[0].length : Number.NaN;
   }
 
