@@ -4,7 +4,7 @@ import { originOf, type ProgramOrigin, type StatementOrigin } from "../origin.js
 import { partsOf } from "../sugar/forms.js";
 import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
 import { forEachStatement, hasEffect, mayWriteOf } from "../walk.js";
-import { EARLY_RETURN, POINTERS } from "./hints.js";
+import { EARLY_RETURN, POINTERS } from "./causes.js";
 import type { ParserState, Warn } from "./parser-state.js";
 
 // Text that the grammar accepts, but that some course would read in another way: it is refused, or warned of.

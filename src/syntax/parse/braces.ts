@@ -76,7 +76,8 @@ export class BraceClassifier implements AssertionFinder {
   isAssertion(offset: number): boolean {
     if (!this.allowsAssertions) return false;
     // The grammar asks about one brace several times in a row.
-    if (this.last.offset !== offset) this.last = { offset, isAssertion: this.isCondition(this.bracesAt(offset)) };
+    if (this.last.offset !== offset)
+      this.last = { offset, isAssertion: this.isCondition(this.bracesAt(offset)) };
     return this.last.isAssertion;
   }
 

@@ -2,8 +2,8 @@ import type { Assign, Expression, Read, Statement } from "../ast.js";
 import type { Span } from "../origin.js";
 import { type Declarator, withSugar } from "../sugar/forms.js";
 import type { AnyType } from "../variable-types.js";
+import { ARRAY_LITERALS, SECOND_DIMENSIONS } from "./causes.js";
 import type { FileActions } from "./file-actions.js";
-import { ARRAY_LITERALS, SECOND_DIMENSIONS } from "./hints.js";
 import { ARRAYS_OF_BOOLEANS } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
 import type { StatementActions } from "./statement-actions.js";
@@ -45,11 +45,9 @@ export class DeclarationActions {
   }
 
   declarator(typed: TypedName, init: [string, Expression | string] | null, span: Span): ParsedDeclarator {
-    return {
-      ...typed,
-      ...span,
-      init: init ? (this.statements.assign(typed.name, ...init, span) as Assign | Read) : undefined,
-    };
+    const { name, size, annotation, nameEnd } = typed;
+    const assignment = init ? (this.statements.assign(name, ...init, span) as Assign | Read) : undefined;
+    return { name, size, annotation, nameEnd, start: span.start, end: span.end, init: assignment };
   }
 
   declaration(word: string, size: Size | null, parsed: readonly ParsedDeclarator[], span: Span): Statement {
@@ -84,14 +82,15 @@ export class DeclarationActions {
   ): AnyType | undefined {
     const { state } = this;
     const base = (annotation?.word ?? word).toLowerCase();
-    const sizes = [wordSize, item.size, annotation?.size].filter((size) => size) as Size[];
+    const size = wordSize ?? item.size ?? annotation?.size;
     const isBoolean = base.startsWith("bool");
-    if (sizes.length > 1) state.fail(SECOND_DIMENSIONS, item.start);
-    if (sizes.length > 0 || word.toLowerCase() === "array") {
+    if (size && [wordSize, item.size, annotation?.size].filter(Boolean).length > 1)
+      state.fail(SECOND_DIMENSIONS, item.start);
+    if (size || word.toLowerCase() === "array") {
       if (isBoolean && !this.file.hasCTruth) state.fail(ARRAYS_OF_BOOLEANS, item.start);
       if (item.init) state.fail(ARRAY_LITERALS, item.start);
       state.noteWiderSyntax(item.start, "arrays");
-      return { kind: "array", size: sizes[0]?.value };
+      return { kind: "array", size: size?.value };
     }
     if (isBoolean || base === "nat") state.noteWiderSyntax(item.start, isBoolean ? "booleans" : undefined);
     return base === "var" ? undefined : { kind: isBoolean ? "boolean" : "number" };
@@ -100,8 +99,10 @@ export class DeclarationActions {
 
 /** A name has the next annotation, as in `a, b: int`. Where all say `int`, the last one spells it for every name. */
 function annotationsOf(items: readonly TypedName[]): (Annotation | null)[] {
-  const written = items.flatMap(({ annotation }) => annotation ?? []);
-  if (written.every(isPlainInteger)) return items.map(() => written.at(-1) ?? null);
+  if (items.every(({ annotation }) => annotation === null || isPlainInteger(annotation))) {
+    const last = items.findLast(({ annotation }) => annotation !== null)?.annotation ?? null;
+    return items.map(() => last);
+  }
   let next: Annotation | null = null;
   return items
     .toReversed()

@@ -8,8 +8,8 @@ import { OPERATORS, type Operator } from "../operators.js";
 import type { ExpressionOrigin, Span } from "../origin.js";
 import { unquote } from "../quotes.js";
 import { isAnyChoice, isChoiceWord } from "../types/choice-words.js";
+import { PERCENT_COMMENT, PERCENT_IN_PROC } from "./causes.js";
 import type { FileActions } from "./file-actions.js";
-import { PERCENT_COMMENT, PERCENT_IN_PROC } from "./hints.js";
 import { BITWISE, explainMismatch, NOT_OF_SUM } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
 

@@ -84,7 +84,8 @@ export function checkIndentation(
       );
     }
     const isNumbered = node.label !== undefined && next.label !== undefined;
-    const isDeeper = lines.indentOf(start) > depth || (isNumbered && columnAfterNumber(next) > columnAfterNumber(node) + 1);
+    const isDeeper =
+      lines.indentOf(start) > depth || (isNumbered && columnAfterNumber(next) > columnAfterNumber(node) + 1);
     if (!lines.startsLine(start) || !isDeeper) return;
     // In `(a;` with `b` aligned beneath `a`, the indentation shows the sequence and not a body.
     const sibling = originOf(firstSibling).start;

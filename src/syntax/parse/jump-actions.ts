@@ -2,7 +2,7 @@ import type { Statement } from "../ast.js";
 import type { Repeat } from "../extended-ast.js";
 import type { Span } from "../origin.js";
 import type { BodyActions, ParsedTest } from "./body-actions.js";
-import { GUARDED_COMMANDS } from "./hints.js";
+import { GUARDED_COMMANDS } from "./causes.js";
 import type { ParserState } from "./parser-state.js";
 import type { StatementActions } from "./statement-actions.js";
 

@@ -1,15 +1,7 @@
 import type { Expression } from "../ast.js";
 import { type Sort, sortOf } from "../kinds.js";
-import {
-  ALTERNATIVES,
-  type Failure,
-  HASH,
-  mistakes,
-  PARALLEL,
-  PROCEDURES,
-  unsupported,
-  WINDOW,
-} from "./hints.js";
+import { ALTERNATIVES, HASH, mistakes, PARALLEL, PROCEDURES, unsupported } from "./causes.js";
+import { type Failure, WINDOW } from "./hints.js";
 
 // The messages for an operand of the wrong sort.
 

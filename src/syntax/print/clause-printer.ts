@@ -1,10 +1,9 @@
 import { builders } from "prettier/doc";
 import type { Assert, Assign, Assume, Comparison, Expression, If, Print, Statement, While } from "../ast.js";
-import { cellOf, isCellAccess } from "../cells.js";
 import type { Compound } from "../compound.js";
 import type { Layout } from "../dialect.js";
 import { type Dialect, inKeywordCase, labelStyleOf, spell, type TokenKind } from "../dialect.js";
-import type { Repeat, UpdateCell } from "../extended-ast.js";
+import type { Repeat } from "../extended-ast.js";
 import { isInfix, isPrefix } from "../operators.js";
 import {
   type Declaration,
@@ -17,12 +16,13 @@ import {
   sugarOf,
   type Write,
 } from "../sugar/forms.js";
-import { isAnyChoice } from "../types/choice-words.js";
 import { variablesIn } from "../walk.js";
 import type { CommentWriter } from "./comment-writer.js";
-import { printBeforeKeyword, printCommented } from "./commented-expressions.js";
+import { printBeforeKeyword } from "./commented-expressions.js";
 import { type DelimiterChooser, ownLayout } from "./delimiters.js";
 import { ExpressionPrinter } from "./expression-printer.js";
+import { MARGIN, OperandPrinter } from "./operand-printer.js";
+import { WritePrinter } from "./write-printer.js";
 
 /** A declared name, an item of a list or a part of the head of a `for`, and where it stood in the source. */
 interface PrintablePart {
@@ -30,14 +30,14 @@ interface PrintablePart {
   write(): void;
 }
 
-/** Columns to leave for what may follow an expression, such as `) then begin`. */
-const MARGIN = { simple: 3, head: 13 };
 const KEYWORDS = { Skip: "skip", Break: "break", Continue: "continue", Halt: "halt" } as const;
 const CLOSER = /^(?:od|fi|done|end)/i;
 
 /** Prints what makes one block: a simple statement, or the keyword and test of an `if` or `while`. */
 export class ClausePrinter {
   private readonly expressions: ExpressionPrinter;
+  private readonly operands: OperandPrinter;
+  private readonly writes: WritePrinter;
   private readonly labels = new Set<string>();
 
   constructor(
@@ -46,6 +46,8 @@ export class ClausePrinter {
     private readonly out: CommentWriter,
   ) {
     this.expressions = new ExpressionPrinter(dialect);
+    this.operands = new OperandPrinter(this.expressions, out);
+    this.writes = new WritePrinter(dialect, this.operands, out);
   }
 
   /** `listed` holds the further reads of the same `input a, b`, or the rest of a `havoc a, b`. */
@@ -64,22 +66,16 @@ export class ClausePrinter {
     switch (node.type) {
       case "Assign":
       case "Store":
-        if (isHavoc(node)) this.targets(node.origin?.havoc as string, [node, ...listed], layout);
-        else if (node.type === "Assign") this.assign(node, layout);
-        else this.assignment(node, this.word(":=", layout), node.value);
-        break;
       case "UpdateCell":
-        this.updateCell(node);
+      case "Read":
+      case "ReadCell":
+        this.writes.print(node, listed, layout);
         break;
       case "Skip":
       case "Break":
       case "Continue":
       case "Halt":
         this.out.write(this.word(KEYWORDS[node.type], layout));
-        break;
-      case "Read":
-      case "ReadCell":
-        this.read([node, ...listed], layout);
         break;
       case "Print":
         this.print(node, layout);
@@ -132,7 +128,7 @@ export class ClausePrinter {
         continue;
       }
       out.write(`${word} `);
-      this.operand(assertion.test, assertion);
+      this.operands.print(assertion.test, assertion);
     }
     commentsUpTo();
     if (hasOwnLines) out.dedent();
@@ -154,7 +150,7 @@ export class ClausePrinter {
     const layout = this.chooser.layoutOf(node);
     out.write(`${keyword} `);
     const label = this.openLabel(node);
-    const test = this.document(node.test, node, MARGIN.head + label.length);
+    const test = this.operands.document(node.test, node, MARGIN.head + label.length);
     // A wrapped test is indented twice, to set it apart from the body.
     const doc = typeof test === "string" ? test : builders.indent(test);
     out.write(layout?.parenthesized || node.test.origin?.parenthesized ? ["(", doc, ")"] : doc);
@@ -168,7 +164,7 @@ export class ClausePrinter {
     );
     const test = (shown: Expression): void => {
       const label = this.openLabel(node);
-      this.operand(shown, node);
+      this.operands.print(shown, node);
       if (label !== "") out.write(label);
     };
     if (to !== undefined) {
@@ -201,7 +197,7 @@ export class ClausePrinter {
       const sign = this.word(":=", init.origin);
       this.out.write(` ${sign} `);
       if (init.type === "Read") this.out.write(this.word("read", init.origin));
-      else this.assignedValue(sign, init.value, init);
+      else this.writes.assignedValue(sign, init.value, init);
     };
     this.out.write(`${word} `);
     this.parts(
@@ -236,19 +232,19 @@ export class ClausePrinter {
     // `{-` would open a comment.
     const space = this.expressions.flat(node.test).startsWith("-") ? " " : "";
     this.out.write(`{${space}`);
-    this.operand(node.test, node);
+    this.operands.print(node.test, node);
     this.out.write(`${space}}`);
   }
 
   private contractClause(node: Assert | Assume, layout: Layout | undefined): void {
     this.out.write(`${this.word(node.type === "Assert" ? "assert" : "assume", layout)} `);
-    this.operand(node.test, node);
+    this.operands.print(node.test, node);
   }
 
   private labelledTest(node: Assert | Assume, layout: Layout | undefined): void {
     this.out.write(`${this.word(node.type === "Assert" ? "assert" : "assume", layout)} `);
     const label = this.openLabel(node);
-    this.operand(node.test, node);
+    this.operands.print(node.test, node);
     this.out.write(label);
   }
 
@@ -277,73 +273,6 @@ export class ClausePrinter {
     return style === "[]" ? `] [${label}]` : `]${style === "" ? "" : "^"}${label}`;
   }
 
-  private assign(node: Assign, layout: Layout | undefined): void {
-    const { value, target } = node;
-    const form = ownLayout(node)?.form;
-    const changesTarget =
-      value.type === "Binary" && value.left.type === "Variable" && value.left.name === target;
-    const isStep =
-      changesTarget &&
-      "+-".includes(value.operator) &&
-      value.right.type === "Integer" &&
-      value.right.value === 1n;
-    if (isStep && (form === "prefix" || form === "postfix"))
-      return void this.increment(node, value.operator, form);
-    const isUpdate = form === "update" && changesTarget && "+-*".includes(value.operator);
-    const sign = isUpdate
-      ? `${spell(this.dialect, value.operator, value.origin?.words)}=`
-      : this.word(":=", layout);
-    this.assignment(node, sign, isUpdate ? value.right : value);
-  }
-
-  private updateCell(node: UpdateCell): void {
-    const { operator, value } = node;
-    const { form, words } = ownLayout(node) ?? {};
-    const isStep = operator !== "*" && value.type === "Integer" && value.value === 1n;
-    if (isStep && (form === "prefix" || form === "postfix")) this.increment(node, operator, form);
-    else this.assignment(node, `${spell(this.dialect, operator, words)}=`, value);
-  }
-
-  private increment(node: Write, operator: string, form: "prefix" | "postfix"): void {
-    if (form === "prefix") this.out.write(operator.repeat(2));
-    this.target(node);
-    if (form === "postfix") this.out.write(operator.repeat(2));
-  }
-
-  private assignment(node: Write, sign: string, value: Expression): void {
-    this.target(node);
-    this.out.write(this.dialect.tight?.assignments ? sign : ` ${sign} `);
-    this.assignedValue(sign, value, node);
-  }
-
-  /** `b = x = y` would be refused as two assignments. */
-  private assignedValue(sign: string, value: Expression, owner: Statement): void {
-    const isChain = sign === "=" && value.type === "Comparison" && this.expressions.infix(value) === "=";
-    this.expression(value, isChain || (value.origin?.parenthesized ?? false), owner);
-  }
-
-  private target(node: Write): void {
-    if (isCellAccess(node)) this.expression(cellOf(node), false, node);
-    else this.out.write(this.expressions.name(node.target));
-  }
-
-  private read(nodes: readonly Write[], layout: Layout | undefined): void {
-    const word = this.word("read", layout);
-    if (layout?.form !== "assignedRead") return void this.targets(word, nodes, layout);
-    this.target(nodes[0]);
-    this.out.write(` ${this.word(":=", layout)} ${word}`);
-  }
-
-  /** `read a, b` or `havoc a, b` */
-  private targets(word: string, nodes: readonly Write[], layout: Layout | undefined): void {
-    this.out.write(layout?.parenthesized ? `${word}(` : `${word} `);
-    for (const [at, node] of nodes.entries()) {
-      if (at > 0) this.out.write(", ");
-      this.target(node);
-    }
-    if (layout?.parenthesized) this.out.write(")");
-  }
-
   private print(node: Print, layout: Layout | undefined): void {
     const { value } = node;
     const sugar = sugarOf(node);
@@ -352,7 +281,7 @@ export class ClausePrinter {
     if (sugar?.kind === "list" && sugar.rest.length > 0) {
       const part = (item: Print): PrintablePart => ({
         start: item.origin?.start,
-        write: () => this.operand(item.value, item),
+        write: () => this.operands.print(item.value, item),
       });
       this.out.write(layout?.parenthesized ? `${word}(` : `${word} `);
       this.parts(node, [node, ...sugar.rest].map(part), ", ");
@@ -372,25 +301,7 @@ export class ClausePrinter {
     const layout = this.chooser.layoutOf(owner);
     const parenthesized = Boolean(forced || layout?.parenthesized || argument.origin?.parenthesized);
     this.out.write(parenthesized ? word : `${word} `);
-    this.expression(argument, parenthesized, owner);
-  }
-
-  private operand(node: Expression, owner: Statement): void {
-    this.expression(node, node.origin?.parenthesized ?? false, owner);
-  }
-
-  private expression(node: Expression, parenthesized: boolean, owner: Statement): void {
-    const label = owner.type === "Assign" ? owner.label : undefined;
-    const margin = MARGIN.simple + (label === undefined ? 0 : `]^${label}`.length);
-    const doc = this.document(node, owner, margin);
-    this.out.write(parenthesized ? ["(", doc, ")"] : doc);
-  }
-
-  private document(node: Expression, owner: Statement, margin: number): builders.Doc {
-    const { expressions, out } = this;
-    return owner.origin?.inner
-      ? printCommented(node, expressions, out)
-      : expressions.print(node, out.columnsLeft - margin);
+    this.operands.enclosed(argument, parenthesized, owner);
   }
 }
 
@@ -398,15 +309,6 @@ export class ClausePrinter {
 function firstName(node: Expression): string {
   if (isInfix(node)) return firstName(node.left);
   return isPrefix(node) ? "" : (variablesIn(node)[0] ?? "");
-}
-
-/** Whether a statement is written as `havoc x`. */
-export function isHavoc(node: Statement): boolean {
-  return (
-    (node.type === "Assign" || node.type === "Store") &&
-    ownLayout(node)?.havoc !== undefined &&
-    isAnyChoice(node.value)
-  );
 }
 
 /** `[x := 1;]3`, which needs no separator after it. */

@@ -12,7 +12,7 @@ import {
 import type { Repeat } from "../extended-ast.js";
 import type { Comment, Group, StatementOrigin } from "../origin.js";
 import { isContractClause, sugarOf, type Write } from "../sugar/forms.js";
-import { ClausePrinter, enclosesSemicolon, isHavoc } from "./clause-printer.js";
+import { ClausePrinter, enclosesSemicolon } from "./clause-printer.js";
 import type { CommentWriter, CopiedStatement } from "./comment-writer.js";
 import {
   type BlockStyle,
@@ -22,6 +22,7 @@ import {
   ownLayout,
   printedBodies,
 } from "./delimiters.js";
+import { isHavoc } from "./write-printer.js";
 
 interface Enclosure {
   readonly next: Follower;

@@ -1,0 +1,118 @@
+import type { Program, Statement } from "../ast.js";
+import type { Dialect } from "../dialect.js";
+import type { LineIndex } from "../line-index.js";
+import type { Group } from "../origin.js";
+import { originOf } from "../origin.js";
+import { desugar } from "../sugar/desugar.js";
+import { mayPrecedeBlock } from "../sugar/forms.js";
+import { createActions } from "./actions.js";
+import { checkAmbiguities } from "./ambiguities.js";
+import { attachComments } from "./attach-comments.js";
+import { checkBraces } from "./brace-checks.js";
+import { BraceClassifier } from "./braces.js";
+import { chooseClosingRule, mayHaveClosingWords, type NestingToken, NO_CLOSING_WORDS } from "./closers.js";
+import { checkJumps } from "./extension-checks.js";
+import type { FileOptions } from "./file-actions.js";
+import { parse as runGrammar } from "./generated.js";
+import { checkIndentation } from "./indentation.js";
+import { checkLabels } from "./labels.js";
+import type { ParserState, Warn } from "./parser-state.js";
+import { withTypes } from "./type-checks.js";
+import { usualBracket, usualClosers } from "./usual-delimiters.js";
+
+export type FileTraits = Pick<Dialect, "byteOrderMark" | "lineEnd" | "settings">;
+
+export interface OffsetWarning {
+  readonly message: string;
+  readonly offset: number;
+}
+
+export interface ParseResult {
+  readonly program: Program;
+  readonly warnings: readonly OffsetWarning[];
+  readonly state: ParserState;
+}
+
+/** Reads a whole text in one way: with braces as blocks, or if `isComment` is given, as comments. */
+export function parseFile(
+  text: string,
+  lines: LineIndex,
+  traits: FileTraits,
+  isComment: FileOptions["isComment"],
+  allowsAssertions = /:=|[←≔]/.test(text),
+): ParseResult {
+  const { settings } = traits;
+  const braces = text.includes("{")
+    ? new BraceClassifier(text, settings, allowsAssertions, isComment === undefined)
+    : undefined;
+  let closingRule = NO_CLOSING_WORDS;
+  if (mayHaveClosingWords(text)) {
+    const actions = createActions(text, lines, { isComment, settings, braces });
+    const tokens: (NestingToken | null)[] = runGrammar(text, { startRule: "Prescan", actions });
+    closingRule = chooseClosingRule(
+      tokens.filter((token) => token !== null),
+      lines,
+    );
+  }
+  const actions = createActions(text, lines, { closingRule, isComment, settings, braces });
+  const body: Statement[] = runGrammar(text, { startRule: "Program", actions });
+  const { state, file, separators, statements } = actions;
+  // The `:=` that allowed assertions may have been in a comment.
+  if (allowsAssertions && separators.assertion && !statements.hasColonEquals)
+    return parseFile(text, lines, traits, isComment, false);
+
+  const warnings: OffsetWarning[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
+  const warn: Warn = (message, offset) => warnings.push({ message, offset });
+  const { group: headerGroup, parameters, heading, periodAt: period } = actions.wrapper;
+  const outermost = actions.bodies.allGroups[0];
+  const wrapper = headerGroup ?? (heading ? undefined : wrapperOf(body, outermost));
+  const block =
+    wrapper || (!heading && !statements.hasSugar)
+      ? undefined
+      : wrapperOf(
+          body.filter((node) => !mayPrecedeBlock(node)),
+          outermost,
+        );
+  if (statements.hasLabels) checkLabels(body, state);
+  const compounds = statements.compounds.sort((a, b) => originOf(a).start - originOf(b).start);
+  const hasBraceComments = state.comments.some((comment) => comment.kind === "brace");
+  checkBraces(compounds, actions, wrapper ?? block, warn);
+  const dialect: Dialect = {
+    ...traits,
+    kind: file.kind,
+    ...usualClosers(compounds, warn),
+    bracket: usualBracket(compounds, wrapper ?? block, hasBraceComments),
+    hasBraceComments,
+    words: state.words,
+    names: [...state.respeltNames],
+    semicolons: separators.usualSemicolons(),
+    firstLayouts: statements.firstLayouts,
+  };
+  if (!settings.includes("greedy-bodies")) checkIndentation(body, state, warn);
+  const origin = {
+    text,
+    dialect,
+    comments: state.comments,
+    wrapper,
+    block,
+    heading,
+    period,
+    parameters,
+    written: statements.hasSugar || block || headerGroup || state.needsTypes ? body : undefined,
+    ids: statements.nextId,
+  };
+  checkAmbiguities(body, origin, state, warn);
+  if (state.extensions.has("jumps")) checkJumps(body, state, warn);
+  attachComments(body, origin, lines);
+  const program: Program = {
+    type: "Program",
+    body: origin.written ? desugar(body) : body,
+    origin: state.widerSyntaxAt === undefined ? origin : { ...origin, hasWiderSyntax: true },
+  };
+  return { program: state.needsTypes ? withTypes(program, body, state) : program, warnings, state };
+}
+
+function wrapperOf(body: readonly Statement[], outermost: Group | undefined): Group | undefined {
+  if (outermost === undefined || outermost.bracket === "parens") return undefined;
+  return body.every((node) => node.origin?.groups?.[0] === outermost) ? outermost : undefined;
+}
