@@ -11,8 +11,14 @@ import type { Pass } from "../pipeline/pass.js";
 import { EndlessGrowthError } from "../pipeline/progress.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
-import { extensionsOf, nameExtensions, unlisted } from "../syntax/extensions.js";
-import { EXTENSIONS } from "../syntax/kinds.js";
+import {
+  checkExtensions,
+  type Extensions,
+  extensionsOf,
+  nameExtensions,
+  unlisted,
+} from "../syntax/extensions.js";
+import { EXTENSIONS, type Extension } from "../syntax/kinds.js";
 import { print } from "../syntax/print/print.js";
 import { count, didYouMean } from "../wording.js";
 import { parseAny, Sources } from "./programs.js";
@@ -24,6 +30,8 @@ export interface FuzzOptions {
   readonly seed?: number | undefined;
   /** Programs of your own. Each is tried as it is, and about half of the `runs` are small changes to them. */
   readonly programs?: readonly (string | Program)[] | undefined;
+  /** What the generated programs may have. Default: all that every pass lists, or none if every pass is built in. */
+  readonly extensions?: Extensions | undefined;
   /** Also gives each change to the prover, which finds differences that no sampled run shows. */
   readonly prove?: boolean | undefined;
   /** The seconds that the proofs for one program may take. Default 5. */
@@ -46,26 +54,35 @@ const UNSTEERED: Effort = { ...QUICK, isSteered: false };
 
 /**
  * Tries a pass, or a pipeline, on generated programs. If it crashes, never settles or changes what one
- * of them does, this throws with the smallest such program that it can find. The programs have the extensions
- * that all the passes list.
+ * of them does, this throws with the smallest such program that it can find.
  */
 export function fuzzPass(
   pass: Pass | string | readonly (Pass | string)[],
-  { runs = 300, seed = 1, programs = [], prove = false, timeout = 5, ...others }: FuzzOptions = {},
+  {
+    runs = 300,
+    seed = 1,
+    programs = [],
+    extensions,
+    prove = false,
+    timeout = 5,
+    ...others
+  }: FuzzOptions = {},
 ): FuzzResult {
   if (!Number.isInteger(runs) || runs < 1) {
     throw new WhilecError("usage", `runs must be 1 or more, not ${runs}`);
   }
   for (const key of Object.keys(others)) {
     console.warn(
-      `fuzzPass has no option "${key}".${didYouMean(key, ["runs", "seed", "programs", "prove", "timeout"])}`,
+      `fuzzPass has no option "${key}".${didYouMean(key, ["runs", "seed", "programs", "extensions", "prove", "timeout"])}`,
     );
   }
-  const passes = new Catalogue(BUILT_IN_PASSES).pipeline({ passes: [pass].flat() });
+  const catalogue = new Catalogue(BUILT_IN_PASSES);
+  const passes = catalogue.pipeline({ passes: [pass].flat() });
   const examples = sourcesOf(programs, passes);
-  const extensions = EXTENSIONS.filter((name) =>
-    passes.every((each) => unlisted([name], each.extensions).length === 0),
-  );
+  // Programs with extensions cost more, and a test of the built-in passes alone has not asked for them.
+  const isOwn = passes.some((each) => !catalogue.builtIn.has(each));
+  const generated = extensions === undefined && isOwn ? listedByAll(passes) : checkExtensions(extensions);
+  for (const each of passes) checkListed(each, generated, 'the option "extensions" has');
   const unproved: string[] = [];
   let changed = 0;
   let tried = 0;
@@ -110,7 +127,7 @@ export function fuzzPass(
     counterexample,
     errorInstance: cause,
     numRuns,
-  } = fc.check(fc.property(new Sources(examples, extensions), check), {
+  } = fc.check(fc.property(new Sources(examples, generated), check), {
     numRuns: total,
     seed,
     examples: examples.map((source): [string] => [source]),
@@ -142,7 +159,7 @@ function sourcesOf(programs: FuzzOptions["programs"], passes: readonly Pass[]): 
     try {
       const parsed = parseAny(source);
       liveOutOfProgram(parsed, { warn: () => {} });
-      for (const pass of passes) checkListed(pass, parsed);
+      for (const pass of passes) checkListed(pass, extensionsOf(parsed), "it uses");
       return source;
     } catch (error) {
       if (!isWhilecError(error)) throw error;
@@ -153,12 +170,15 @@ function sourcesOf(programs: FuzzOptions["programs"], passes: readonly Pass[]): 
   });
 }
 
-function checkListed({ name, extensions }: Pass, program: Program): void {
-  const missing = unlisted(extensionsOf(program), extensions);
+const listedByAll = (passes: readonly Pass[]): Extension[] =>
+  EXTENSIONS.filter((name) => passes.every(({ extensions }) => unlisted([name], extensions).length === 0));
+
+function checkListed({ name, extensions }: Pass, used: Iterable<Extension>, subject: string): void {
+  const missing = unlisted(used, extensions);
   if (missing.length === 0) return;
   throw new WhilecError(
     "usage",
-    `it uses ${nameExtensions(missing)}, which the pass "${name}" does not list in "extensions"`,
+    `${subject} ${nameExtensions(missing)}, which the pass "${name}" does not list in "extensions"`,
   );
 }
 

@@ -94,6 +94,13 @@ test("fuzzPass gives passes the extensions that all of them list, among core pro
   expect([...seen]).toEqual([""]);
 });
 
+test("fuzzPass gives built-in passes extensions on request, and no pass one that it lacks", () => {
+  expect(fuzzPass("overwritten-stores", { runs: 60, extensions: ["arrays"] }).changed).toBeGreaterThan(3);
+  expect(() => fuzzPass({ name: "mine", run: (program) => program }, { extensions: ["jumps"] })).toThrow(
+    'the option "extensions" has the extension "jumps", which the pass "mine" does not list',
+  );
+});
+
 test("fuzzPass reads the author's programs, if the pass lists what they use", () => {
   const run = (program) =>
     rewrite(program, { Cell: ({ array }) => (array === "rare" ? build.integer(0) : undefined) });
