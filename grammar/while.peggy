@@ -242,9 +242,9 @@ Assignment
 
 CellAssignment
   = cell:AssignedCell write:(
-        _ word:AssignSign _ value:AssignedValue { return (span) => arrays.store(cell, word, value, span); }
+        sign:Increment { return (span) => arrays.increment(cell, sign, "postfix", span); }
+      / _ word:AssignSign _ value:AssignedValue { return (span) => arrays.store(cell, word, value, span); }
       / _ operator:UpdateSign _ value:Value { return (span) => arrays.update(cell, operator, value, span); }
-      / sign:Increment { return (span) => arrays.increment(cell, sign, "postfix", span); }
       / Blank* &{ return missing('":=" after the cell'); }
     ) { return write(range()); }
   / sign:("++" / "--") cell:AssignedCell { return arrays.increment(cell, sign, "prefix", range()); }

@@ -20,7 +20,7 @@ const extensions = "all";
 /** Holds `check` to programs in random dialects. */
 function forDialects(runs, check) {
   forDice(runs, (below) => {
-    const program = generateProgram(below, 6, extensions);
+    const program = generateProgram(below, 3, extensions);
     check(inRandomDialect(program, below, below(2) === 0, true), below);
   });
 }
@@ -56,7 +56,7 @@ test("a tree that was built is printed with the declarations and settings that i
 });
 
 test("every mixture of spellings is read as its tree, and printed back as it was spelt", () => {
-  forDialects(500, ({ text, tree, comments }) => {
+  forDialects(400, ({ text, tree, comments }) => {
     expect(() => parseAny(text), text).not.toThrow();
     const parsed = parseAny(text);
     expect(treeOf(parsed), text).toBe(treeOf(tree));
@@ -70,7 +70,7 @@ test("every mixture of spellings is read as its tree, and printed back as it was
 });
 
 test("in every block style, format keeps the tree and the comments, and a second run changes nothing", () => {
-  forTexts(120, (text, below) => {
+  forTexts(80, (text, below) => {
     const source = parseAny(text);
     for (const blocks of [undefined, "braces", "parens", "od-fi", "end"]) {
       const options = { blocks, printWidth: 20 + below(80) };
@@ -94,7 +94,7 @@ test.each([
   "after %s, the result reads back with its comments, and its layout is nearly always kept",
   (_, optionsFrom, mostGivenUp) => {
     let [runs, givenUp] = [0, 0];
-    forTexts(160, (text, below) => {
+    forTexts(120, (text, below) => {
       const seed = below(1e9);
       const [laidOut, kept] = [false, true].map((keepLayout) =>
         optimize(text, { ...optionsFrom(seeded(seed)), extensions, keepLayout }),

@@ -401,7 +401,14 @@ export function inRandomDialect(source, below, hasSugar = false, isWider = false
       const [node, next] = statements.slice(at);
       const start = newline(depth);
       const isList = next?.type === node.type && !isLabelled && sugar(2);
-      if (usesFor && node.value?.value === 0n && isCounted(next) && node.target === next.test.left.name) {
+      const hasBody = !blocks.colon || next?.body?.length > 1;
+      if (
+        usesFor &&
+        hasBody &&
+        node.value?.value === 0n &&
+        isCounted(next) &&
+        node.target === next.test.left.name
+      ) {
         items.push(start + forLoop(node, statements[++at], depth));
       } else if (isList && node.type === "Print") {
         const values = [node, statements[++at]].map(({ value }) => expression(value));

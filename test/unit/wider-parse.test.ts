@@ -44,6 +44,7 @@ test.each([
   ["for (i = 0; i < n; i++) continue;", "i := 0; for (; i < n; i := i + 1) {continue}"],
   ["for (; i < n; i++) while (b) continue;", "while i < n do {while b do {continue}; i := i + 1}"],
   ["for (;;) break;", "while true do {break}"],
+  ["b = x /= y; c = x == y; d = (x = y)", "b := x != y; c := x = y; d := x = y"],
   ["b := c = false; d := b != c", "b := (c) = 0; d := (b) != (c)"],
   ["main() { x = input + (a < b); assert !x; }", "x := input + (a < b); assert not (x != 0)"],
   ["main() { bool b; b = 5; while (b) output b; }", "b := 5 != 0; while b do {print (b)}"],
@@ -176,11 +177,17 @@ test.each([
   ["begin var x := 1 in skip end", '("let … in")'],
   ["var x : colour;", '1:9: "colour" is not a known type'],
   ["colour x;", '"colour" is not a known type'],
-  [`x := ${"a[".repeat(501)}0${"]".repeat(501)}`, "nested deeper than the limit"],
-  ["repeat ".repeat(501), "nested deeper than the limit"],
-  [`${"skip [] ".repeat(501)}skip`, "nested deeper than the limit"],
 ])("refuses %j by its name", (source, message) => {
   expect(errorOf(source)).toContain(message);
+});
+
+test("indices, repeats and alternatives count as nesting", () => {
+  for (const source of [
+    `x := ${"a[".repeat(501)}0${"]".repeat(501)}`,
+    "repeat ".repeat(501),
+    `${"skip [] ".repeat(501)}skip`,
+  ])
+    expect(errorOf(source)).toContain("nested deeper than the limit");
 });
 
 test("shadowing in nested braces is not blamed on a comment", () => {

@@ -29,6 +29,7 @@ test.each([
   "x := 1 [] {\n  // other\n  x := 2;\n  y := 3\n} // either\n",
   "program P\n  pre a > 0 // given\n  post b > 0\nis\n  while a > 0\n    inv b > 0 // first\n    inv a >= 0\n  do\n    a := pred(a)\n  end\nend\n",
   "if a > 0: # sign\n  pass\nelif b:\n  havoc x, y\nelse:\n  for (;;):\n    break\n",
+  "a[i]--\nprint a[i]\n",
   "[x := 1;]1\nwhile [x > 0]2 do\n  [x := x div 2;]3\n",
   "var a, b : bool, x : nat;\na := b = false\n",
 ])("%j is formatted as it is", (source) => {
@@ -126,6 +127,11 @@ describe.each([false, true])("after a pass (keepLayout: %s)", (keepLayout) => {
     expect(after("program P post b > 0 is b := 1; end", { Body })).toBe(
       "program P is b := 1; assert b > 0; halt; end",
     );
+  });
+
+  test("a loop with a number for its test becomes another statement", () => {
+    const While = () => build.assign("x", 1);
+    expect(after("main() { while (a[0]) x = 2; }", { While })).toBe("main() { x = 1; }");
   });
 
   test("a whole value that becomes `input` is a read", () => {

@@ -77,12 +77,16 @@ function withWiderSyntaxAsComments({ state }: ParseResult, traits: FileTraits): 
   const { text, lines, widerSyntaxAt } = state;
   const braces = widerSyntaxAt === undefined ? undefined : bracesAround(text, widerSyntaxAt);
   if (braces === undefined || !isProse(braces, usesColonEquals(text))) return undefined;
-  try {
-    const result = parseWithOrWithoutAssertions(text, lines, traits, proseFinder(text).isComment);
-    return result.state.widerSyntaxAt === undefined ? result : undefined;
-  } catch {
-    return undefined;
+  const { isComment } = proseFinder(text);
+  for (const allowsAssertions of [undefined, false]) {
+    try {
+      const result = parseFile(text, lines, traits, isComment, allowsAssertions);
+      if (result.state.widerSyntaxAt === undefined) return result;
+    } catch (error) {
+      if (!isWhilecError(error)) throw error;
+    }
   }
+  return undefined;
 }
 
 /** Tells which braces of a text are comments, and remembers each verdict. */

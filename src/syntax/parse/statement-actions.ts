@@ -65,10 +65,7 @@ export class StatementActions {
     if (typeof value === "string")
       return { type: "Read", target, origin: this.assignedRead("Read", word, value, span) };
     if (sortOf(value) !== "number") {
-      const isChain =
-        word === "=" &&
-        /^[^(]*?=\s*[\p{L}_][^=<>!(]*=(?!=)/u.test(this.state.text.slice(span.start, span.end));
-      if (isChain && value.type === "Comparison") this.state.fail(CHAINED_ASSIGNMENT, span.start);
+      if (word === "=" && this.looksLikeAssignment(value)) this.state.fail(CHAINED_ASSIGNMENT, span.start);
       this.expressions.checkAssignable(value, span.start);
     }
     return {
@@ -77,6 +74,13 @@ export class StatementActions {
       value: value as Arithmetic,
       origin: this.assignment("Assign", word, span),
     };
+  }
+
+  /** The `y = 0` of `x = y = 0`, which assigns in C. */
+  private looksLikeAssignment(value: Expression): boolean {
+    if (value.type !== "Comparison" || value.operator !== "=" || value.origin?.parenthesized) return false;
+    const sign = value.origin?.words?.["="] ?? this.state.words["="];
+    return sign === "=" && (value.left.type === "Variable" || value.left.type === "Cell");
   }
 
   /** The origin of a statement that is written with this sign for `:=`. */

@@ -6,6 +6,7 @@ import { fieldOf, kindOf, type Sort, sortOf } from "../kinds.js";
 import { isEquality } from "../operators.js";
 import { rewrite } from "../rewrite.js";
 import type { AnyType } from "../variable-types.js";
+import { testOf } from "../walk.js";
 import { isAnyChoice } from "./choice-words.js";
 
 /** A use of a name that does not fit its type. */
@@ -114,10 +115,9 @@ const originIn = ({ origin }: Expression): Pick<Expression, "origin"> => (origin
 
 /** Desugaring compares a whole numeric test with 0, before it is known whether that is a boolean variable. */
 function withoutComparedBoolean(node: Statement): Statement {
-  if (!node.origin?.hasNumericTest) return node;
-  const test = fieldOf<Condition>(node, "test");
+  const test = node.origin?.hasNumericTest ? testOf(node) : undefined;
   if (
-    test.type !== "Comparison" ||
+    test?.type !== "Comparison" ||
     test.left.type !== "Indicator" ||
     test.left.operand.type !== "BooleanVariable"
   )
