@@ -42,6 +42,10 @@ test("a colon gives way to brackets if nothing is indented", () => {
   );
 });
 
+test("a comment does not make one word of `end while`", () => {
+  expect(print(parseAny("do begin skip end while (/* c */ b) < 4"))).toContain("end while (/* c */ (b) < 4)");
+});
+
 test("braces go if what is left in them would be read as a comment", () => {
   const program = parseAny("x := 1; { y := 2; halt }");
   expect(print({ ...program, body: program.body.toSpliced(1, 1) })).toBe("x := 1;\nhalt\n");

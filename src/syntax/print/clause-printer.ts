@@ -141,11 +141,13 @@ export class ClausePrinter {
   }
 
   /** The `until b` or `while b` after it. */
-  closeRepeat(node: Repeat): void {
-    this.test(node, this.word(node.until ? "until" : "while", ownLayout(node)));
+  closeRepeat(node: Repeat, followsEnd: boolean): void {
+    // Before a comment, `end while` would be read as one closing word.
+    const mayBeMisread = followsEnd && !node.until && node.origin?.inner !== undefined;
+    this.test(node, this.word(node.until ? "until" : "while", ownLayout(node)), mayBeMisread);
   }
 
-  private test(node: If | While | Repeat, keyword: string): void {
+  private test(node: If | While | Repeat, keyword: string, needsParentheses = false): void {
     const { out } = this;
     const layout = this.chooser.layoutOf(node);
     out.write(`${keyword} `);
@@ -153,7 +155,9 @@ export class ClausePrinter {
     const test = this.operands.document(node.test, node, MARGIN.head + label.length);
     // A wrapped test is indented twice, to set it apart from the body.
     const doc = typeof test === "string" ? test : builders.indent(test);
-    out.write(layout?.parenthesized || node.test.origin?.parenthesized ? ["(", doc, ")"] : doc);
+    out.write(
+      needsParentheses || layout?.parenthesized || node.test.origin?.parenthesized ? ["(", doc, ")"] : doc,
+    );
     if (label !== "") out.write(label);
   }
 

@@ -292,7 +292,7 @@ export class StatementPrinter {
     if (hasComments) out.writeCommentsBefore(until);
     if (delimiter === "word" || hasComments) out.newLine();
     else out.write(" ");
-    clauses.closeRepeat(node);
+    clauses.closeRepeat(node, delimiter === "begin");
   }
 
   /** `S [] S` */
