@@ -33,7 +33,7 @@ const isLocalJump = ({ type }: Statement): boolean => type === "Break" || type =
 /** dead-assignments, with the value analysis to say what cannot fault, which loops end and which paths are taken. */
 export default definePass({
   name: "useless-code",
-  description: "Removes dead divisions, stores and loops that are safe, and assignments that no run reads.",
+  description: "Removes dead divisions and loops that are safe, and assignments that no run reads.",
   extensions: "all",
   run(program, context) {
     const known = context.analysis(values);

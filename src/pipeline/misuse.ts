@@ -21,8 +21,6 @@ export function findMisuse(result: Program, earlier: Program): string | undefine
       report(node, "needs both limits, the lesser first, or neither");
     if (node.type === "Input" && dialect?.kind !== "main")
       report(node, 'can only stand in a file with a "main"');
-    if (node.type === "Indicator" && dialect?.kind !== "main" && !dialect?.settings.includes("c-truth"))
-      report(node, "stands as a number, which needs the dialect setting c-truth");
   }
 
   function checkType(node: Statement, name: string, type: AnyType): void {

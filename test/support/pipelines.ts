@@ -1,27 +1,20 @@
 import assert from "node:assert/strict";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { QUICK, verify } from "../../src/equivalence/testing/verify.js";
-import { build, optimize, rewrite } from "../../src/index.js";
+import { optimize } from "../../src/index.js";
 import { outline } from "../../src/syntax/show.js";
+import { asReadBack } from "../../src/syntax/types/writable.js";
 import { variablesOf } from "../../src/syntax/walk.js";
 import { parseAny } from "../../src/testing/programs.js";
 
 export const PASSES = BUILT_IN_PASSES.map(({ pass }) => pass.name);
-
-/** Two statements that folding can make have no text of their own, and are read back as their equivalents. */
-const asRead = (program) =>
-  rewrite(program, {
-    Assign: ({ target, value }) => (value.type === "Input" ? build.read(target) : undefined),
-    Print: ({ value }) =>
-      value.type === "Nondet" ? build.print(build.comparison("!=", build.choice(), 0)) : undefined,
-  });
 
 /** Throws unless the printed result reads back, behaves like the source and is a fixed point. */
 export function checkPipeline(source, passes) {
   const options = { passes, extensions: "all" };
   const { code, program, changed, liveOut } = optimize(source, options);
   const result = parseAny(code);
-  assert.equal(outline(result.body), outline(asRead(program).body));
+  assert.equal(outline(result.body), outline(asReadBack(program).body));
   if (!changed) return false;
   const { counterexample } = verify(parseAny(source), result, new Set(liveOut), QUICK);
   // A quick test may take a slow loop for an endless one, so then each pass gets a thorough one.

@@ -93,7 +93,6 @@ test.each([
   ["all", build.print("a"), "uses a as a number, but it is an array of size 5"],
   ["all", build.read("a"), "reads into a whole array"],
   ["all", build.print(build.choice(6, 1)), "needs both limits, the lesser first, or neither"],
-  ["all", build.print(build.indicator(build.truth(true))), "needs the dialect setting c-truth"],
   ["all", build.print({ type: "Input" }), 'can only stand in a file with a "main"'],
   [
     "all",

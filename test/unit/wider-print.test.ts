@@ -59,7 +59,10 @@ describe("a tree that was built", () => {
     [[build.read("b"), build.print(b)], "bool b; read b; print b"],
     [[build.assign("c", b), build.assert(b)], "c := b; assert b"],
     [[build.store(build.cell("a", 0, 5), build.cell("u", 1))], "int a[5]; a[0] := u[1]"],
-    [[build.assign("b", build.nondet()), build.print(build.nondet())], "bool b; b := ?; print ? != 0"],
+    [
+      [build.assign("b", build.nondet()), build.print(build.nondet())],
+      "bool b; b := ?; print nondet and true",
+    ],
     [[build.assume(build.not(build.nondet())), build.read("nondet")], "assume not ?; read nondet"],
     [
       [build.assign("y", build.indicator(less)), build.assert(b)],

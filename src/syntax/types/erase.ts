@@ -46,7 +46,9 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
     const name = origin?.word ?? "nondet";
     if (place === "test" && isChoiceWord(name) && !variables.has(name))
       return { type: "Variable", name, origin: { ...origin } };
-    return place === "other" ? build.comparison("!=", build.choice(), 0) : anyChoice(origin, isWhole);
+    if (place !== "other") return anyChoice(origin, isWhole);
+    // Alone it would be read as a number. `? != 0` would not do, as a seed draws that from another range.
+    return build.logical("and", erasedNondet(origin, "test", false), build.truth(true));
   }
 
   function anyChoice(origin: ExpressionOrigin | undefined, isWhole: boolean): Expression {
