@@ -1,4 +1,4 @@
-import type { Comparison, Expression, Logical, Not, Program, Statement } from "../ast.js";
+import type { Comparison, Condition, Expression, Logical, Not, Program, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import { isCellAccess } from "../cells.js";
 import { isCompound } from "../compound.js";
@@ -48,7 +48,7 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
       return { type: "Variable", name, origin: { ...origin } };
     if (place !== "other") return anyChoice(origin, isWhole);
     // Alone it would be read as a number. `? != 0` would not do, as a seed draws that from another range.
-    return build.logical("and", erasedNondet(origin, "test", false), build.truth(true));
+    return build.logical("and", erasedNondet(origin, "test", false) as Condition, build.truth(true));
   }
 
   function anyChoice(origin: ExpressionOrigin | undefined, isWhole: boolean): Expression {
