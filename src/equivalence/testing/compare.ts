@@ -2,9 +2,10 @@ import { type ActiveLoop, Machine } from "../../interpreter/machine.js";
 import { Memory } from "../../interpreter/memory.js";
 import { Stop } from "../../interpreter/stops.js";
 import type { Program } from "../../syntax/ast.js";
+import { isCellAccess } from "../../syntax/cells.js";
 import type { Loop } from "../../syntax/compound.js";
 import type { VariableType } from "../../syntax/origin.js";
-import { variablesOf } from "../../syntax/walk.js";
+import { variablesOf, writesOf } from "../../syntax/walk.js";
 import { clip, count } from "../../wording.js";
 import { differingResult } from "./final-state.js";
 import { LoopTrends } from "./loop-trends.js";
@@ -142,6 +143,12 @@ function loopTrendsOf(pair: ProgramPair, program: Program, trial: Trial, steps: 
   const machine = machineFor(pair, trial, steps, () => {});
   machine.onComparison = (node, left, right) => {
     if (machine.steps > steps / 2) trends.record(node, left - right);
+  };
+  machine.onStep = (node) => {
+    if (machine.steps <= steps / 2) return;
+    if (isCellAccess(node))
+      trends.recordWrite(node.array, machine.memory.array(node.array).get(machine.writtenIndex));
+    else for (const name of writesOf(node)) trends.recordWrite(name, machine.memory.variables.get(name));
   };
   machine.run(program.body);
   return trends;

@@ -1,15 +1,20 @@
 import { constantValue } from "../../algebra/constant-value.js";
 import { gcd } from "../../algebra/integers.js";
+import { Multimap } from "../../collections/multimap.js";
 import { compare } from "../../interpreter/arithmetic.js";
 import type { Comparison, Condition, Expression, Logical, Not, Statement } from "../../syntax/ast.js";
 import { isCellAccess } from "../../syntax/cells.js";
 import { goesOnIf, isLoop, type Loop } from "../../syntax/compound.js";
+import type { Equivalence } from "../../syntax/extended-ast.js";
 import { kindOf } from "../../syntax/kinds.js";
 import {
   assignedIn,
   bodiesOf,
   forEachExpressionIn,
   forEachStatement,
+  mayWriteOf,
+  readsOf,
+  testOf,
   variablesIn,
 } from "../../syntax/walk.js";
 
@@ -40,6 +45,15 @@ function isApproachingZero({ first, latest, nearest, nearestAt, evaluations }: T
 export class LoopTrends {
   private readonly trends = new Map<Comparison, Trend>();
 
+  private readonly values = new Map<string, bigint | undefined>();
+  private readonly moved = new Set<string>();
+
+  /** Notes the value that a variable was given. */
+  recordWrite(name: string, value: bigint | undefined): void {
+    if (this.values.has(name) && this.values.get(name) !== value) this.moved.add(name);
+    this.values.set(name, value);
+  }
+
   /** Notes one evaluation of a comparison. */
   record(node: Comparison, difference: bigint): void {
     const trend = this.trends.get(node);
@@ -60,24 +74,24 @@ export class LoopTrends {
   /** Whether the run could get out of the loop, if it goes on from `state` as it has so far. */
   mayLeave(loop: Loop, state: ReadonlyMap<string, bigint>): boolean {
     const written = assignedIn([loop]);
-    // Once a test in the body goes the other way, anything that the body writes may move differently. Nor does the
-    // past say what the next choice will be, or what the next cell holds.
-    let mayChange = false;
-    let mayLeaveBounds = false;
-    const note = (node: Statement | Expression): void => {
-      if (kindOf(node).effects.includes("choice")) mayChange = true;
-      if (!isCellAccess(node) || !variablesIn(node.index).some((name) => written.has(name))) return;
-      mayChange ||= kindOf(node).reads.length > 0;
-      mayLeaveBounds ||= node.size !== undefined;
-    };
-    forEachStatement([loop], (node) => {
-      note(node);
+    // Once a test in the body goes the other way, anything that the body writes may move differently.
+    let bodyWillChange = false;
+    forEachStatement(bodiesOf(loop).flat(), (node) => {
       forEachExpressionIn(node, (inner) => {
-        note(inner);
-        const trend = node !== loop && inner.type === "Comparison" && this.trends.get(inner);
-        if (trend && isApproachingZero(trend)) mayChange = true;
+        const trend = inner.type === "Comparison" && this.trends.get(inner);
+        if (trend && isApproachingZero(trend)) bodyWillChange = true;
       });
     });
+    const isMoving = (node: Statement | Expression): boolean =>
+      isCellAccess(node) &&
+      variablesIn(node.index).some((name) => this.moved.has(name) || (bodyWillChange && written.has(name)));
+    const mayLeaveBounds = partsOf(statementsIn(loop)).some(
+      (node) => isCellAccess(node) && node.size !== undefined && isMoving(node),
+    );
+    // Nor does the past say what the next choice will be, or what the next cell holds.
+    const mayChange =
+      bodyWillChange ||
+      partsOf(behindTestsIn(loop)).some((node) => kindOf(node).effects.includes("choice") || isMoving(node));
 
     const unchanging = { get: (name: string) => (written.has(name) ? undefined : state.get(name)) };
     const outcomes: Outcomes = (node) => {
@@ -96,8 +110,32 @@ export class LoopTrends {
   }
 }
 
+function statementsIn(loop: Loop): Statement[] {
+  const statements: Statement[] = [];
+  forEachStatement([loop], (node) => statements.push(node));
+  return statements;
+}
+
+/** The statements, and all their expressions. */
+function partsOf(statements: Iterable<Statement>): (Statement | Expression)[] {
+  const parts: (Statement | Expression)[] = [...statements];
+  for (const node of statements) forEachExpressionIn(node, (inner) => parts.push(inner));
+  return parts;
+}
+
+/** The statements of a loop that have a test, and those whose values may come to one. */
+function behindTestsIn(loop: Loop): Set<Statement> {
+  const writers = new Multimap<string, Statement>();
+  for (const node of statementsIn(loop)) for (const name of mayWriteOf(node)) writers.add(name, node);
+  const behind = new Set(statementsIn(loop).filter(testOf));
+  // A set's iteration goes on to what is added meanwhile.
+  for (const node of behind)
+    for (const name of readsOf(node)) for (const writer of writers.get(name)) behind.add(writer);
+  return behind;
+}
+
 /** The ways in which a test with no connective can come out. */
-type Outcomes = (node: Exclude<Condition, Not | Logical>) => boolean[];
+type Outcomes = (node: Exclude<Condition, Not | Logical | Equivalence>) => boolean[];
 
 /** Whether the run can come to a `halt` in a loop's body, or to a `break` of that loop. */
 function mayJumpOut(body: readonly Statement[], outcomes: Outcomes, isInInnerLoop = false): boolean {
@@ -119,6 +157,12 @@ function mayGive(test: Condition, outcome: boolean, outcomes: Outcomes): boolean
     case "Logical": {
       const [left, right] = [mayGive(test.left, outcome, outcomes), mayGive(test.right, outcome, outcomes)];
       return outcome === (test.operator === "or") ? left || right : left && right;
+    }
+    case "Equivalence": {
+      const agree = outcome === (test.operator === "=");
+      return [true, false].some(
+        (left) => mayGive(test.left, left, outcomes) && mayGive(test.right, left === agree, outcomes),
+      );
     }
     default:
       return outcomes(test).includes(outcome);
