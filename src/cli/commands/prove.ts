@@ -77,7 +77,9 @@ function asText(
   if (verdict.verdict === "equivalent")
     return ["equivalent", liveOut, ...(verdict.notes ?? []).map((note) => `note: ${note}`)].join("\n  ");
   if (verdict.verdict === "unknown") return `unknown: ${verdict.reason}`;
-  const { summary, flags } = verdict.counterexample;
-  const commands = files.map(({ argument }) => `  whilec run ${argument}${flags}`);
+  const { summary, flags, flagsAfter } = verdict.counterexample;
+  const commands = files.map(
+    ({ argument }, side) => `  whilec run ${argument}${side === 0 ? flags : flagsAfter}`,
+  );
   return ["different", summary, "To see both runs:", ...commands].join("\n");
 }
