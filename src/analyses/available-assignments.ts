@@ -4,6 +4,7 @@ import { indexer, mayWrite, perCfg } from "../cfg/cfg.js";
 import type { PersistentSet } from "../collections/set.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import type { Assignable, Statement } from "../syntax/ast.js";
+import { isCellAccess } from "../syntax/cells.js";
 import { showBlock } from "../syntax/show.js";
 import { mayWriteOf } from "../syntax/walk.js";
 
@@ -40,11 +41,14 @@ class Available implements AvailableAssignments {
   }
 
   after(node: Statement): Available {
-    return this.transfer(mayWriteOf(node), this.table.numberOf(node));
+    return this.transfer(node, mayWriteOf(node), this.table.numberOf(node));
   }
 
-  transfer(written: readonly string[], generated: number | undefined): Available {
-    const survivors = this.set.minus(this.table.mentioning.getAll(written));
+  transfer(node: Statement, written: readonly string[], generated: number | undefined): Available {
+    const { set, table } = this;
+    const survivors = isCellAccess(node)
+      ? table.aliases.apartFrom(set, node)
+      : set.minus(table.mentioning.getAll(written));
     return this.with(generated === undefined ? survivors : survivors.union([generated]));
   }
 
@@ -71,7 +75,8 @@ const assignmentsOf = perCfg((cfg) => {
 });
 
 /**
- * Available expressions, with the variable that holds each. A block kills every assignment that mentions what it writes.
+ * Available expressions, with the variable that holds each. A block kills every assignment that mentions what it writes,
+ * and a store those that may read its cell.
  *
  *     AAIn(n)  = ∩ AAOut(p) over the predecessors p, or ∅ if n is the entry
  *     AAOut(n) = (AAIn(n) − kill(n)) ∪ gen(n)
@@ -91,5 +96,5 @@ export const availableAssignments: Analysis<AvailableAssignments> = defineAnalys
   }),
   boundary: ({ cfg }) => assignmentsOf(cfg).none,
   transfer: (block, before, { cfg }) =>
-    before.transfer(mayWrite(block), assignmentsOf(cfg).generatedBy(block)),
+    before.transfer(block.node, mayWrite(block), assignmentsOf(cfg).generatedBy(block)),
 });

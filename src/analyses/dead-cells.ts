@@ -1,30 +1,30 @@
+import { mayAlias } from "../algebra/aliasing.js";
 import { isFault, isPure } from "../algebra/purity.js";
 import { cellsOf } from "../cfg/cells.js";
-import type { Block } from "../cfg/cfg.js";
+import { type Block, mayWrite } from "../cfg/cfg.js";
 import type { PersistentSet } from "../collections/set.js";
 import { type Analysis, type AnalysisScope, defineAnalysis } from "../dataflow/analysis.js";
 import { intersectionLattice } from "../dataflow/lattice.js";
-import { cellOf, isCellAccess } from "../syntax/cells.js";
+import { cellOf, cellsReadBy, isCellAccess } from "../syntax/cells.js";
 import { kindOf } from "../syntax/kinds.js";
 import { showExpression } from "../syntax/show.js";
 import { operandsOf } from "../syntax/walk.js";
 
-function gen(block: Block, { cfg }: AnalysisScope): string[] {
-  if (!isCellAccess(block.node)) return [];
-  const cells = cellsOf(cfg);
-  const text = showExpression(cellOf(block.node));
-  return cells.all.has(text) && !cells.readBy(block).some((read) => read.has(text)) ? [text] : [];
+function gen({ node }: Block, { cfg }: AnalysisScope): string[] {
+  if (!isCellAccess(node) || cellsReadBy(node).some((cell) => mayAlias(cell, node))) return [];
+  const text = showExpression(cellOf(node));
+  return cellsOf(cfg).all.has(text) ? [text] : [];
 }
 
-const killed = (block: Block, { cfg }: AnalysisScope): PersistentSet[] => [
-  ...cellsOf(cfg).readBy(block),
-  ...cellsOf(cfg).movedBy(block),
-];
+/** `cells − kill(n)`. It does not make kill(n), which could be large for each block. */
+function unkilled(cells: PersistentSet, block: Block, { cfg }: AnalysisScope): PersistentSet {
+  const { aliases, byIndexVariable } = cellsOf(cfg);
+  const unmoved = cells.minus(byIndexVariable.getAll(mayWrite(block)));
+  return cellsReadBy(block.node).reduce((left, cell) => aliases.apartFrom(left, cell), unmoved);
+}
 
 const transfer = (block: Block, after: PersistentSet, scope: AnalysisScope): PersistentSet =>
-  killed(block, scope)
-    .reduce((left, cells) => left.minus(cells), after)
-    .union(gen(block, scope));
+  unkilled(after, block, scope).union(gen(block, scope));
 
 /**
  * The cells whose present value no path reads: each path overwrites the cell first, or ends with its array not a
@@ -40,8 +40,11 @@ export const deadCells: Analysis<PersistentSet> = defineAnalysis<PersistentSet>(
   direction: "backward",
   extensions: "all",
   lattice: ({ cfg }) => intersectionLattice(cellsOf(cfg).all),
-  boundary: ({ cfg, liveOut }) => cellsOf(cfg).outside(liveOut),
-  kill: (block, scope) => new Set(killed(block, scope).flatMap((cells) => [...cells])),
+  boundary({ cfg, liveOut }) {
+    const { all, aliases } = cellsOf(cfg);
+    return [...liveOut].reduce((left, name) => left.minus(aliases.about(name)), all);
+  },
+  kill: (block, scope) => cellsOf(scope.cfg).all.minus(unkilled(cellsOf(scope.cfg).all, block, scope)),
   gen,
   transfer,
 });

@@ -3,9 +3,11 @@ import { Multimap } from "../collections/multimap.js";
 import { emptyIndexSet, type PersistentSet } from "../collections/set.js";
 import { SetIndex } from "../collections/set-index.js";
 import type { Assign, Assignable, Statement } from "../syntax/ast.js";
+import { cellsReadBy } from "../syntax/cells.js";
 import { isSameBlock, isSameExpression } from "../syntax/equality.js";
 import { hashOf, mixText } from "../syntax/hash.js";
 import { variablesIn } from "../syntax/walk.js";
+import { AliasIndex } from "./alias-index.js";
 
 /** Numbers the assignments that can be available, so that a set of them is a set of numbers. Equal ones share a number. */
 export class AssignmentTable {
@@ -13,6 +15,7 @@ export class AssignmentTable {
   readonly nodes: Assign[] = [];
   /** By variable: the assignments that read or write it. */
   readonly mentioning = new SetIndex<string, number>(this.none);
+  readonly aliases = new AliasIndex(this.none);
   private readonly byTarget = new SetIndex<string, number>(this.none);
   private readonly byHashOfValue = new SetIndex<number, number>(this.none);
   private readonly byHash = new Multimap<number, number>();
@@ -33,6 +36,7 @@ export class AssignmentTable {
     this.byTarget.add(node.target, number);
     this.mentioning.add(node.target, number);
     for (const name of reads) this.mentioning.add(name, number);
+    this.aliases.add(number, cellsReadBy(node));
     return number;
   }
 

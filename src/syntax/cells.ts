@@ -1,7 +1,7 @@
 import type { Expression, Statement } from "./ast.js";
 import type { Cell, CellWrite } from "./extended-ast.js";
 import { kindOf } from "./kinds.js";
-import { operandsOf } from "./walk.js";
+import { forEachExpressionIn, operandsOf } from "./walk.js";
 
 /** Whether a node reads or writes one cell of an array. */
 export const isCellAccess = <N extends Statement | Expression>(
@@ -14,6 +14,13 @@ export const cellOf = ({ array, index, size }: CellWrite): Cell => ({ type: "Cel
 /** A statement's operands, with the whole cell in place of the index that it writes at: all in it that may fault. */
 export const operandsAndCellOf = (node: Statement): readonly Expression[] =>
   isCellAccess(node) ? operandsOf(node).with(0, cellOf(node)) : operandsOf(node);
+
+/** The cells that a statement reads. Its bodies are left out. */
+export function cellsReadBy(node: Statement): Cell[] {
+  const cells = node.type === "UpdateCell" ? [cellOf(node)] : [];
+  forEachExpressionIn(node, (inner) => inner.type === "Cell" && cells.push(inner));
+  return cells;
+}
 
 export const isWithin = (size: bigint | undefined, index: bigint): boolean =>
   size === undefined || (index >= 0n && index < size);

@@ -1,10 +1,11 @@
+import { mayAlias } from "../algebra/aliasing.js";
 import { isPure } from "../algebra/purity.js";
-import type { Assign, Condition } from "../syntax/ast.js";
+import type { Constraint } from "../domains/constraints.js";
+import type { Arithmetic, Assign, Condition } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
-import { cellOf, operandsAndCellOf } from "../syntax/cells.js";
+import { cellOf, cellsReadBy, operandsAndCellOf } from "../syntax/cells.js";
 import type { CellWrite } from "../syntax/extended-ast.js";
 import { isCondition } from "../syntax/kinds.js";
-import { readsOf } from "../syntax/walk.js";
 import { assigning, type Cases, mergedDownTo, surviving, union } from "./cases.js";
 import type { CaseValues } from "./facts.js";
 
@@ -23,14 +24,21 @@ function assigningTruth(known: CaseValues, name: string, test: Condition): Cases
   return union(holding(true), holding(false));
 }
 
-/** All that was known of the array's cells is forgotten. Only the cell that is stored to has a known value. */
+/** All that was known of a cell which may be the written one is forgotten. Only constraints know of cells. */
 export function afterCellWrite(known: CaseValues, node: CellWrite): CaseValues {
   const evaluated = operandsAndCellOf(node).reduce(
     surviving,
     mergedDownTo(known.precision.cases, known.cases),
   );
-  const written = known.withCases(assigning(evaluated, node.array, undefined));
-  if (node.type !== "Store" || readsOf(node).includes(node.array)) return written;
+  const isUnchanged = ({ form }: Constraint): boolean =>
+    form.terms.every(({ atom }) => !atom.names.includes(node.array) || !mayRead(atom.node, node));
+  const written = known.withCases(
+    evaluated.map((state) => ({ ...state, constraints: state.constraints.filter(isUnchanged) })),
+  );
+  if (node.type !== "Store" || mayRead(node.index, node) || mayRead(node.value, node)) return written;
   const holds = build.comparison("=", cellOf(node), node.value);
   return isPure(holds) ? written.assuming(holds, true) : written;
 }
+
+const mayRead = (expression: Arithmetic, written: CellWrite): boolean =>
+  cellsReadBy(build.print(expression)).some((cell) => mayAlias(cell, written));
