@@ -2,7 +2,7 @@ import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { isLoop } from "../syntax/compound.js";
 import { show } from "../syntax/show.js";
 import { type AnyType, forEachTypedName, typesOf } from "../syntax/variable-types.js";
-import { bodiesOf, forEachExpressionIn, mayWriteOf } from "../syntax/walk.js";
+import { bodiesOf, forEachExpressionIn, hasEffect } from "../syntax/walk.js";
 import { clip } from "../wording.js";
 
 /**
@@ -33,17 +33,16 @@ export function findMisuse(result: Program, earlier: Program): string | undefine
   function check(node: Statement, isInLoop: boolean): void {
     if ((node.type === "Break" || node.type === "Continue") && !isInLoop)
       report(node, "is not within a loop");
-    if (
-      node.type === "For" &&
-      (node.step.length > 1 || node.step.some((step) => mayWriteOf(step).length === 0))
-    )
-      report(node, "is the test of a For whose step is not one assignment");
-    if (node.type === "UpdateCell" && !"+-*".includes(node.operator)) report(node, "needs +, - or *");
     if (node.type === "Read" && types.get(node.target)?.kind === "array")
       report(node, "reads into a whole array");
     forEachTypedName(node, (name, type) => checkType(node, name, type));
     forEachExpressionIn(node, checkExpression);
-    for (const inner of bodiesOf(node).flat()) check(inner, isInLoop || isLoop(node));
+    for (const body of bodiesOf(node)) {
+      const isStep = node.type === "For" && body === node.step;
+      if (isStep && hasEffect(body, "jump"))
+        report(node, "is the test of a for loop that has a jump in its step");
+      for (const inner of body) check(inner, isInLoop || isLoop(node));
+    }
   }
 
   for (const node of result.body) check(node, false);

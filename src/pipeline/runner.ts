@@ -151,7 +151,7 @@ class Runner {
     const { program } = this.current;
     const result = runGuardedPass(pass, program, this.contextFor(pass, round), this.watch);
     if (result === program) return;
-    const distinguished = this.identities.distinguish(result);
+    const distinguished = this.identities.distinguish(pass.extensions ? withPlainLoops(result) : result);
     if (pass.extensions) this.gate.note(result);
     this.current = this.current.with(distinguished.program);
     this.watch.changedByPlugin(pass, program, result, distinguished.hadCopies);
