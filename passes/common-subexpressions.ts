@@ -46,6 +46,7 @@ export default definePass({
         Comparison: condition,
         Not: condition,
         Logical: condition,
+        Equivalence: condition,
       },
       { except: isKept },
     );

@@ -70,6 +70,7 @@ export default definePass({
         Comparison: foldTest,
         Not: foldTest,
         Logical: foldTest,
+        Equivalence: foldTest,
       },
       { except: isKept },
     );

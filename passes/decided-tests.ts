@@ -33,12 +33,12 @@ interface Premise {
 /** `known` decides the test, and rests on the premises. */
 type Reporter = (test: Condition, outcome: boolean, known: Values, premises: readonly Premise[]) => void;
 
-const isDroppable = (test: Condition, known: Values): boolean => !known.canFault(test) && isPure(test);
+const hasNoEffect = (test: Condition, known: Values): boolean => !known.canFault(test) && isPure(test);
 
 /** `test` without the parts whose outcome is known. A part that can fault or makes a choice stays. */
 function simplified(test: Condition, known: Values, report: Reporter): Condition {
   const outcome = test.type === "Truth" ? undefined : known.outcome(test);
-  if (outcome !== undefined && isDroppable(test, known)) {
+  if (outcome !== undefined && hasNoEffect(test, known)) {
     report(test, outcome, known, []);
     return build.truth(outcome);
   }
@@ -62,13 +62,13 @@ function withoutImplied(test: Logical, known: Values, report: Reporter): Conditi
     };
   const isImplied = (part: Condition, other: Condition): boolean => {
     const given = known.assuming(other, neutral);
-    if (given.outcome(part) !== neutral || !isDroppable(part, given)) return false;
+    if (given.outcome(part) !== neutral || !hasNoEffect(part, given)) return false;
     reportGiven(other)(part, neutral, given, []);
     return true;
   };
   if (isImplied(test.right, test.left)) return simplified(test.left, known, report);
   // The left part may be what guards the right one against a fault, or keeps it from making a choice.
-  if (isDroppable(test.left, known) && isDroppable(test.right, known) && isImplied(test.left, test.right)) {
+  if (hasNoEffect(test.left, known) && hasNoEffect(test.right, known) && isImplied(test.left, test.right)) {
     return simplified(test.right, known, report);
   }
   const left = simplified(test.left, known, report);
@@ -99,8 +99,7 @@ export default definePass({
     const known = context.analysis(values);
 
     function ifUnreached(node: Statement): [] | undefined {
-      // The test of a `repeat` may be out of reach while its body is not.
-      if ((node.type === "Repeat" ? known.onEntry(node) : known.before(node)).isReachable) return undefined;
+      if (known.atStart(node).isReachable) return undefined;
       context.remarkRemoval(node, { text: "no run reaches it" });
       return [];
     }

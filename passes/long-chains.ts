@@ -183,6 +183,7 @@ function rewritten<S extends Statement>(
       Comparison: simplerTest,
       Not: simplerTest,
       Logical: simplerTest,
+      Equivalence: simplerTest,
     },
     { except: (other) => other !== node },
   );

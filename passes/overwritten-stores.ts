@@ -3,6 +3,7 @@ import {
   cellsOverwrittenAtOnce,
   deadCells,
   definePass,
+  type Expression,
   mayFault,
   mustStay,
   rewrite,
@@ -21,13 +22,9 @@ export default definePass({
       const cell = show(cellOf(node));
       if (!context.analysis(deadCells).after(node).has(cell)) return undefined;
       const isAtOnce = (): boolean => context.analysis(cellsOverwrittenAtOnce).after(node).has(cell);
-      // The store that overwrites it at once evaluates the same index, and faults if this one would.
-      if (
-        mustStay(node, {
-          canFault: (operand) => mayFault(operand) && (operand === node.value || !isAtOnce()),
-        })
-      )
-        return undefined;
+      // A store that overwrites it at once faults wherever this one's index would, so then only the value counts.
+      const canFault = (operand: Expression): boolean => operand === node.value && mayFault(operand);
+      if (mustStay(node) && (!isAtOnce() || mustStay(node, { canFault }))) return undefined;
       context.remarkRemoval(node, () => {
         const analysis = isAtOnce() ? cellsOverwrittenAtOnce : deadCells;
         return {

@@ -22,8 +22,7 @@ export default definePass({
     const isReached = context.analysis(reachability);
 
     function ifUnreached(node: Statement): Remains {
-      // The test of a `repeat` may be out of reach while its body is not.
-      if (node.type === "Repeat" ? isReached.onEntry(node) : isReached.before(node)) return undefined;
+      if (isReached.atStart(node)) return undefined;
       context.remarkRemoval(node, { text: "no run reaches it" });
       return [];
     }
@@ -31,7 +30,11 @@ export default definePass({
     function ifConstant(node: Compound | Assert | Assume): Remains {
       const outcome = constantValue(node.test);
       const remains = outcome === undefined ? undefined : remainsOf(node, outcome);
-      if (remains) context.remarkRemoval(node, { text: `its test is always ${outcome}` });
+      const text = `its test is always ${outcome}`;
+      if (remains)
+        context.remarkRemoval(node, {
+          text: node.type === "Repeat" ? `its body runs once, as ${text}` : text,
+        });
       return remains;
     }
 

@@ -28,6 +28,8 @@ import {
   values,
 } from "whilec";
 
+const isStore = (node: Statement): node is Store | UpdateCell =>
+  node.type === "Store" || node.type === "UpdateCell";
 const isLocalJump = ({ type }: Statement): boolean => type === "Break" || type === "Continue";
 
 /** dead-assignments, with the value analysis to say what cannot fault, which loops end and which paths are taken. */
@@ -58,7 +60,7 @@ export default definePass({
     }
 
     const isDeadStore = (node: Statement): boolean =>
-      (node.type === "Store" || node.type === "UpdateCell") &&
+      isStore(node) &&
       context
         .analysis(deadCells)
         .after(node)
@@ -143,15 +145,19 @@ function explainer(
         const operand = checkedOperandOf(operation);
         if (operand === undefined) return;
         const why = `cannot fault: ${context.analysis(values).before(node).explain(operand)} here`;
-        claims.push({ text: `${show(operation)} ${why}`, textInSource: `it ${why}`, about: [operand] });
+        const subject = operation.type === "Cell" ? show(operation) : "it";
+        claims.push({
+          text: `${show(operation)} ${why}`,
+          textInSource: `${subject} ${why}`,
+          about: [operand],
+        });
       });
     }
     return claims;
   }
 
   return (node) => {
-    if (node.type === "Assign" || node.type === "Store" || node.type === "UpdateCell")
-      return [whyUnneeded(node), ...whySafe(node)];
+    if (node.type === "Assign" || isStore(node)) return [whyUnneeded(node), ...whySafe(node)];
     if (isLocalJump(node)) return "it goes with its loop";
     const text = `${isLoop(node) ? "it always ends, and " : ""}nothing depends on it`;
     return { text, holdsInSource: wasUnneeded };

@@ -27,6 +27,7 @@ declare module "./syntax/ast.js" {
 
   interface ConditionTypes {
     BooleanVariable: wide.BooleanVariable;
+    Equivalence: wide.Equivalence;
     Nondet: wide.Nondet;
   }
 

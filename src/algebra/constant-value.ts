@@ -54,6 +54,12 @@ export function constantValue(node: Expression, known?: VariableValues): bigint 
       const value = calculate(node.operator, left, right);
       return value !== undefined && isSmall(value) ? value : undefined;
     }
+    case "Equivalence": {
+      const [left, right] = [constantValue(node.left, known), constantValue(node.right, known)];
+      return left === undefined || right === undefined
+        ? undefined
+        : (left === right) === (node.operator === "=");
+    }
     case "Logical": {
       const decisive = node.operator === "or";
       const left = constantValue(node.left, known);
@@ -96,6 +102,7 @@ export function mayFault(node: Expression): boolean {
     case "Binary":
       return (divides(node) && !isNonZero(node.right)) || mayFault(node.right) || mayFault(node.left);
     case "Comparison":
+    case "Equivalence":
     case "Logical":
       return mayFault(node.right) || mayFault(node.left);
   }
@@ -128,6 +135,7 @@ export function mustFault(node: Expression): boolean {
         (divides(node) && constantValue(node.right) === 0n) || mustFault(node.right) || mustFault(node.left)
       );
     case "Comparison":
+    case "Equivalence":
       return mustFault(node.right) || mustFault(node.left);
     case "Logical":
       return (

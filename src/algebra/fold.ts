@@ -29,6 +29,7 @@ export function fold(node: Arithmetic | Condition): Arithmetic | Condition | und
     case "Binary":
       return literalFor(node) ?? arithmeticIdentity(node);
     case "Comparison":
+    case "Equivalence":
     case "Indicator":
       return literalFor(node);
     case "Logical":

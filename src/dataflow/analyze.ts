@@ -22,6 +22,8 @@ export interface FlowFacts<Fact> extends Facts<Fact, Statement> {
   onEdge(statement: Compound, outcome: boolean): Fact;
   /** The fact when a run first comes to a loop. `before` holds at each test, so it includes the later trips. */
   onEntry(loop: Loop): Fact;
+  /** The fact where a run comes to a statement: `before`, but for a `repeat`, whose test comes last, `onEntry`. */
+  atStart(statement: Statement): Fact;
 }
 
 export function solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Solution<Fact> {
@@ -65,6 +67,13 @@ export function flowFactsOf<Fact>(
 ): FlowFacts<Fact> {
   const { analysis, boundary, flow } = equations;
   const { cfg } = equations.scope;
+
+  function onEntry(loop: Loop): Fact {
+    const { start, end } = extentOf(cfg, indexOf(loop));
+    if (flow.direction === "backward") return solution.before[start];
+    return equations.input(start, solution.after, (source) => source < start || source >= end);
+  }
+
   return {
     ...factsOf(solution, indexOf),
     onEdge(test, outcome) {
@@ -77,11 +86,8 @@ export function flowFactsOf<Fact>(
       const fact = flow.direction === "forward" ? solution.after[indexOf(test)] : atTarget;
       return analysis.edge ? analysis.edge(block, outcome, fact) : fact;
     },
-    onEntry(loop) {
-      const { start, end } = extentOf(cfg, indexOf(loop));
-      if (flow.direction === "backward") return solution.before[start];
-      return equations.input(start, solution.after, (source) => source < start || source >= end);
-    },
+    onEntry,
+    atStart: (node) => (node.type === "Repeat" ? onEntry(node) : solution.before[indexOf(node)]),
   };
 }
 

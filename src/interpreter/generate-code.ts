@@ -65,6 +65,7 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
         return `(${node.type === "Not" ? "!" : "-"}${expression(node.operand)})`;
       case "Binary":
       case "Comparison":
+      case "Equivalence":
       case "Logical": {
         const code = operation(expression(node.left), node.operator, expression(node.right));
         return node.type === "Binary" ? `checkSize${code}` : code;

@@ -49,7 +49,10 @@ export function initialStateFrom(
     if (used.has(name) && kind !== "array")
       throw new WhilecError("usage", `${where} ${name}[${clip(index)}]: ${name} is not an array`);
     const cells = arrays.get(name) ?? {};
-    cells[`${integerFrom(index, `${where} ${name}`)}`] = integerFrom(value, `${where} ${name}[${index}]`);
+    cells[`${integerFrom(index, `${where}, the index of ${name}`)}`] = integerFrom(
+      value,
+      `${where} ${name}[${index}]`,
+    );
     arrays.set(name, cells);
   }
   return { state: Object.fromEntries(state), arrays: Object.fromEntries(arrays) };

@@ -223,6 +223,8 @@ export class Machine {
           : this.truth(node.left) || this.truth(node.right);
       case "BooleanVariable":
         return this.variable(node.name) !== 0n;
+      case "Equivalence":
+        return (this.truth(node.left) === this.truth(node.right)) === (node.operator === "=");
       case "Nondet":
         this.choicesMade++;
         return this.channels.choose(0n, 1n) !== 0n;

@@ -118,11 +118,7 @@ export function findFlaw(
         checkName(found);
         break;
       case "operator":
-        expect(
-          OPERATORS[found as Operator]?.type === (type === "UpdateCell" ? "Binary" : type),
-          `an operator of ${type}`,
-          found,
-        );
+        expect(isOperatorOf(type, found), `an operator of ${type}`, found);
         break;
       case "integer":
         expect(typeof found === "bigint", "a bigint, such as 1n", found);
@@ -160,6 +156,12 @@ export function findFlaw(
       limit: thrown.limit,
     };
   }
+}
+
+function isOperatorOf(type: unknown, operator: unknown): boolean {
+  if (type === "UpdateCell") return operator === "+" || operator === "-" || operator === "*";
+  if (type === "Equivalence") return operator === "=" || operator === "!=";
+  return OPERATORS[operator as Operator]?.type === type;
 }
 
 function expect(isSound: boolean, wanted: string, found: unknown): void {

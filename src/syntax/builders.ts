@@ -80,6 +80,11 @@ export const build = {
   ): wide.UpdateCell => ({ type: "UpdateCell", ...address(cell), operator, value: operand(value) }),
   readCell: (cell: wide.Cell | wide.CellWrite): wide.ReadCell => ({ type: "ReadCell", ...address(cell) }),
   booleanVariable: (name: string): wide.BooleanVariable => ({ type: "BooleanVariable", name }),
+  equivalence: (
+    operator: wide.Equivalence["operator"],
+    left: ast.Condition,
+    right: ast.Condition,
+  ): wide.Equivalence => ({ type: "Equivalence", operator, left, right }),
   indicator: (condition: ast.Condition): wide.Indicator => ({ type: "Indicator", operand: condition }),
   /** With no limits, any integer. */
   choice: (...limits: [] | [least: number | bigint, most: number | bigint]): wide.Choice =>

@@ -44,6 +44,14 @@ export interface BooleanVariable extends ExpressionBase {
   readonly name: string;
 }
 
+/** `b = c` or `b != c`, of two conditions. Both are evaluated. */
+export interface Equivalence extends ExpressionBase {
+  readonly type: "Equivalence";
+  readonly operator: "=" | "!=";
+  readonly left: Condition;
+  readonly right: Condition;
+}
+
 /** A condition that stands as a number, under the setting `c-truth`: 1 if it holds, and else 0. */
 export interface Indicator extends ExpressionBase {
   readonly type: "Indicator";
@@ -102,6 +110,6 @@ export interface For extends StatementBase {
   readonly type: "For";
   readonly test: Condition;
   readonly body: readonly Statement[];
-  /** At most one statement, which writes a variable or a cell. */
+  /** One statement that writes a variable or a cell. If a pass makes anything else of it, the loop becomes a `While`. */
   readonly step: readonly Statement[];
 }

@@ -121,6 +121,12 @@ const EXPRESSIONS: { readonly [E in Expression as E["type"]]: Row<E> & { readonl
     extension: "arrays",
   },
   BooleanVariable: { sort: "condition", fields: { name: "read" }, effects: [], extension: "booleans" },
+  Equivalence: {
+    sort: "condition",
+    fields: { operator: "operator", left: "condition", right: "condition" },
+    effects: [],
+    extension: "booleans",
+  },
   Indicator: { sort: "number", fields: { operand: "condition" }, effects: [], extension: "booleans" },
   Choice: {
     sort: "number",

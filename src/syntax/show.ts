@@ -28,6 +28,8 @@ export function showExpression(node: Expression): string {
       return showChain(node);
     case "Cell":
       return `${node.array}[${showExpression(node.index)}]`;
+    case "Equivalence":
+      return `${showOperand(node, node.left, false)} ${node.operator} ${showOperand(node, node.right, true)}`;
     case "Indicator":
       return `(${showExpression(node.operand)})`;
     case "Choice":

@@ -37,7 +37,7 @@ const ARRAYS: Vocabulary = {
 
 const BOOLEANS: Vocabulary = {
   operands: [],
-  tests: listOf("F | F | (not F) | (F & V ~ K)"),
+  tests: listOf("F | F | (not F) | (F = E) | (F != true) | (F & V ~ K)"),
   statements: listOf("F := T | F := not F | @F | F := true | F := false"),
   inLoops: listOf(`
     if F then { @I; F := false } | F := not F; if F then { s := s + I } | F := I ~ K; @F | @F; F := k ~ m | F := F and s ~ K; @F
@@ -64,7 +64,7 @@ const CHOICES: Vocabulary = {
   inLoops: listOf(`
     t := Q; @t | t := Q | s := s + Q | if nondet then { @I } | if nondet then { STEP } | havoc k | @k + Q | if Q ~ K then { k := k + 1 }; @k`),
   basics: listOf(`
-    @Q - Q | V := Q; V := A; @Q | V := Q; W := Q; @V - W | if nondet then {}; @Q`),
+    @Q - Q | @Q * 2; @2 * Q; @Q + Q | if Q = Q then { @1 }; if Q ~ Q then { @2 } | V := Q; V := A; @Q | V := Q; W := Q; @V - W | if nondet then {}; @Q`),
   idioms: listOf(`
     @Q + Q | @Q * 0 | @Q ? Q | if Q ~ Q then { @1 } else { @2 } | V := Q; @V - V | V := Q; @V; @V | havoc V; V := K; @Q
     V := *; W := *; @W | V := K; havoc V; @V | V := Q; @A; W := Q; @W | havoc V, W; @V ? W | V := Q + A; W := Q + A; @V ? W

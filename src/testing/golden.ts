@@ -7,9 +7,9 @@ import { isWhilecError } from "../error.js";
 import { decode } from "../files/encoding.js";
 import { type OptimizeOptions, optimize, optimizeWith } from "../optimize.js";
 import { Catalogue } from "../pipeline/catalogue.js";
+import { ExtensionGate } from "../pipeline/extension-gate.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
-import { extensionsOf, nameExtensions, unlisted } from "../syntax/extensions.js";
 import { parse, withPlainLineEnds } from "../syntax/parse/parse.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";
 import { variablesOf } from "../syntax/walk.js";
@@ -57,16 +57,13 @@ export function goldenTests(folder: string | URL, given: GoldenOptions = {}): vo
         const { code, liveOut } = located(path, () =>
           optimizeWith({ prove }, text, { ...options, verify: true }),
         );
-        const used = extensionsOf(parse(text, options));
-        const passes = new Catalogue(BUILT_IN_PASSES, options.plugins).pipeline(options).filter((pass) => {
-          const missing = unlisted(used, pass.extensions);
-          if (missing.length > 0)
-            console.warn(
-              `${path}: the pass "${pass.name}" was skipped: it does not list ${nameExtensions(missing)}`,
-            );
-          // Neither a pass that was skipped nor one that has a single turn can have come to its fixed point.
-          return missing.length === 0 && !pass.once;
-        });
+        // Neither a pass that was skipped nor one that has a single turn can have come to its fixed point.
+        const gate = new ExtensionGate(parse(text, options), undefined, ({ message }) =>
+          console.warn(`${path}: ${message}`),
+        );
+        const passes = new Catalogue(BUILT_IN_PASSES, options.plugins)
+          .pipeline(options)
+          .filter((pass) => gate.admits(pass) && !pass.once);
         const again = optimize(code, {
           ...options,
           passes,

@@ -80,7 +80,14 @@ function booleans({ below, pick, chance, prints, condition, loopBody }: Generato
   }
 
   return {
-    condition: variable,
+    condition() {
+      if (chance(85)) return variable();
+      return build.equivalence(
+        pick(["=", "!="] as const),
+        variable(),
+        chance(40) ? build.truth(chance(50)) : condition(0),
+      );
+    },
     statement(depth) {
       const roll = below(12);
       if (roll === 0 && depth > 0) return flaggedLoop(depth - 1);

@@ -1,6 +1,7 @@
 import { ANY_SIGN, NEGATIVE, NON_ZERO, POSITIVE, type Sign, ZERO } from "../domains/domain.js";
 import type { Comparison, Condition, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
+import { forEachExpression } from "../syntax/walk.js";
 
 /** `a op b` holds exactly if `a - b` has one of these signs. */
 export const SIGNS_OF: Readonly<Record<Comparison["operator"], Sign>> = {
@@ -42,6 +43,17 @@ export function split<State>(logic: ConditionOperations<State>, state: State, te
     }
     case "Logical":
       return splitAfter(logic, split(logic, state, test.left), test);
+    case "Equivalence": {
+      const left = split(logic, state, test.left);
+      const [afterTrue, afterFalse] = [left.whenTrue, left.whenFalse].map((part) =>
+        splitSide(logic, part, test.right),
+      );
+      const agree = logic.join(afterTrue.whenTrue, afterFalse.whenFalse);
+      const differ = logic.join(afterTrue.whenFalse, afterFalse.whenTrue);
+      return test.operator === "="
+        ? { whenTrue: agree, whenFalse: differ }
+        : { whenTrue: differ, whenFalse: agree };
+    }
     case "BooleanVariable":
       return split(logic, state, build.comparison("!=", test.name, 0));
     case "Nondet":
@@ -59,4 +71,13 @@ export function splitAfter<State>(
   return test.operator === "and"
     ? { whenTrue: right.whenTrue, whenFalse: logic.join(left.whenFalse, right.whenFalse) }
     : { whenTrue: logic.join(left.whenTrue, right.whenTrue), whenFalse: right.whenFalse };
+}
+
+/** The right side of `b = c` is split twice. One with another `=` of conditions in it is not, as a nest would take exponential time. */
+function splitSide<State>(logic: ConditionOperations<State>, state: State, side: Condition): Split<State> {
+  let isNested = false;
+  forEachExpression(side, ({ type }) => {
+    isNested ||= type === "Equivalence";
+  });
+  return isNested ? { whenTrue: state, whenFalse: state } : split(logic, state, side);
 }

@@ -3,6 +3,7 @@ import { Environment } from "../domains/environment.js";
 import { type ProductValue, product } from "../domains/product.js";
 import type { Arithmetic, Comparison, Condition, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
+import type { Equivalence } from "../syntax/extended-ast.js";
 import { show } from "../syntax/show.js";
 import { variablesIn } from "../syntax/walk.js";
 import { type Cases, rangesOf, splitting } from "./cases.js";
@@ -12,6 +13,7 @@ import type { Precision } from "./precision.js";
 // Puts into words why a test is decided. Each reason is the plainest fact that is enough by itself.
 
 const MOST_ALTERNATIVES = 3;
+const BY_EVERY_PATH = "the tests and assignments on every path rule out the opposite";
 
 const valuesOf = (cases: Cases, node: Arithmetic): ProductValue[] =>
   rangesOf(cases, node).filter((value) => value !== null);
@@ -43,6 +45,8 @@ export function explainOutcome(
       return explainLogical(precision, cases, test, outcome);
     case "BooleanVariable":
       return `${test.name} is ${outcome}`;
+    case "Equivalence":
+      return explainEquivalence(precision, cases, test);
     case "Nondet":
       return "nothing decides it";
   }
@@ -65,6 +69,18 @@ function explainLogical(precision: Precision, cases: Cases, test: Logical, outco
     return explainOutcome(precision, cases, test.right, outcome);
   }
   return `${decisive ? "unless" : "where"} ${show(test.left)}, ${explainOutcome(precision, open, test.right, outcome)}`;
+}
+
+function explainEquivalence(precision: Precision, cases: Cases, { left, right }: Equivalence): string {
+  const reasons = [left, right]
+    .filter(({ type }) => type !== "Truth")
+    .map((side) => {
+      const { whenTrue, whenFalse } = splitting(precision, cases, side);
+      const isDecided = whenTrue.length === 0 || whenFalse.length === 0;
+      return isDecided ? explainOutcome(precision, cases, side, whenTrue.length > 0) : undefined;
+    });
+  if (reasons.length === 0) return "both sides are constants";
+  return reasons.includes(undefined) ? BY_EVERY_PATH : [...new Set(reasons)].join(" and ");
 }
 
 function explainComparison(cases: Cases, test: Comparison, outcome: boolean): string {
@@ -104,5 +120,5 @@ function explainComparison(cases: Cases, test: Comparison, outcome: boolean): st
     return `${show(subject)} is ${alternatives.join(", or ")}`;
   }
   if (isEnough(hullOf(cases, difference))) return explainValue(cases, difference);
-  return "the tests and assignments on every path rule out the opposite";
+  return BY_EVERY_PATH;
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { spawn, whilec } from "../support/cli.js";
+import { shell, spawn, whilec } from "../support/cli.js";
 import { folderWith, ROOT, textOf } from "../support/files.js";
 
 const outputOf = (args, input) => whilec(args, { input }).stdout;
@@ -122,4 +122,27 @@ test("the types are wide only once whilec/extensions is imported", () => {
     "core.ts(2",
     "core.ts(3",
   ]);
+});
+
+test.each(["main() { a[0] = input + 0; }", "main() { bool p; p = !!input; }"])(
+  "the result of %s is written",
+  (text) => {
+    const cwd = folderWith({ "a.while": text });
+    expect(whilec("optimize -O2 a.while --write --keep-layout", { cwd })).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringContaining("warning"),
+    });
+    expect(textOf(cwd, "a.while")).toContain("= (input);");
+  },
+);
+
+test.each([
+  ["int a[2]; print a[0]", "print a[5]"],
+  ["if b then print 1", "if b = 1 then print 1"],
+  ["print a[0]", "print a"],
+])("the commands that prove gives for %s and %s show a difference", (one, other) => {
+  const cwd = folderWith({ "one.while": one, "other.while": other });
+  const commands = whilec("prove one.while other.while", { cwd }).stdout.match(/whilec run .*/g);
+  const [first, second] = commands.map((command) => shell(command, { cwd }));
+  expect([first.status, second.status, first.stdout === second.stdout]).toEqual([0, 0, false]);
 });

@@ -33,7 +33,7 @@ describe("files as saved", () => {
     const cwd = folderWith(Object.fromEntries(samples.map(([name, text]) => [name, save(text)])));
     expect(whilec("optimize . --write", { cwd }).status).toBe(0);
     for (const [name, text] of samples) {
-      expect(readFileSync(join(cwd, name))).toEqual(save(optimize(text).code));
+      expect(readFileSync(join(cwd, name))).toEqual(save(optimize(text, { extensions: "all" }).code));
     }
   });
 
@@ -42,7 +42,7 @@ describe("files as saved", () => {
     ["no-break spaces", (text) => text.replaceAll(" ", "\u00a0")],
     ["no final newline", (text) => text.trimEnd()],
   ])("%s change nothing", (_, retype) => {
-    const plain = (text) => optimize(text).code.replace(/[^\S\n]+/g, " ");
+    const plain = (text) => optimize(text, { extensions: "all" }).code.replace(/[^\S\n]+/g, " ");
     for (const [, text] of samples) expect(plain(retype(text))).toBe(plain(text));
   });
 

@@ -12,7 +12,7 @@ test.each([...PASSES.map((name) => [[name]]), [PASSES]])(
   "%s preserves behaviour and is idempotent",
   (passes) => {
     let changed = 0;
-    forAllKinds(200, (source) => {
+    forAllKinds(250, (source) => {
       if (checkPipeline(source, passes)) changed++;
     });
     expect(changed).toBeGreaterThan(10);

@@ -19,7 +19,7 @@ export const VALUES = {
 export const TYPES = names(`
     Analysis Arithmetic Assert Assign Assignable Assignments Assume AvailableAssignments Binary Block
     BooleanVariable Break Cell CellWrite Cfg Choice Claim Comparison Compound Condition Config
-    ConfigurablePass Continue Expression Facts FlowFacts For Halt If Indicator Input Integer KnownValues Label
+    ConfigurablePass Continue Equivalence Expression Facts FlowFacts For Halt If Indicator Input Integer KnownValues Label
     Lattice Logical Loop Negate Node Nondet Not OptimizeOptions OptimizeResult Pass PassContext PersistentSet
     PipelineContext Print PrintOptions Program Read ReadCell Reason Remark Repeat RunOptions RunResult Skip
     Statement Store Text Truth UpdateCell Values Variable Visitor Warning While`);

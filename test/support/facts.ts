@@ -80,7 +80,7 @@ const FACTS = {
     /: its test is always (true|false)$/,
     ([, word], state, node) => state(show(node.test)) !== (word !== "true"),
   ],
-  safe: [/, and it cannot fault: (.+?) here/, ([, reason], state) => reasonHolds(reason, state)],
+  safe: [/, and (?:it|[^,:]+\]) cannot fault: (.+?) here/, ([, reason], state) => reasonHolds(reason, state)],
 };
 
 /** The facts that a message states of the source, each as its kind and a check of a state. */

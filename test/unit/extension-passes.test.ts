@@ -44,6 +44,8 @@ test.each([
   [2, "int a[5]; a[i] := 777; x := 1 / y; a[i] := x; print a[j]"],
   [2, "a[0] := 777; while n > 0 do n := n - a[1]; a[0] := n; print a[j]"],
   [2, "a[0] := 777; print a[1]"],
+  [2, "a[i] := 777; x := a[i + 1]; a[i] := x; print a[j]"],
+  [3, "a[i] := 5; a[i + 1] := 6; if a[i] > a[i + 1] then print 777; print a[j]"],
   [2, "print 1; halt; print 777"],
   [2, "while n > 0 do { n := n - 1; continue; print 777 }; print n"],
   [2, "b := false; c := b; if c then print 777; print 1"],
@@ -61,6 +63,7 @@ test.each([
   [3, "i := 0; repeat j := 0; while j < 5 do j := j + 1; i := i + 111 until i > 777; print 1"],
   [3, "i := 0; repeat while j < 777 do j := j + 1; i := i + 1 until i > 9; print 1"],
   [3, "b := x < y; if b then { if x >= y then print 777 }; print b"],
+  [3, "assume b = false and c != b; if b or not c then print 777; print 1"],
   [3, "a[i] := 3; if a[i] != 3 then print 777; print a[j]"],
   [3, "if a[i] > 0 then { print 1; if a[i] < 0 then print 777 }"],
   [3, "assume a[i] = x + 770; a[i] := x + 777 - 7; print a[j]"],
@@ -83,6 +86,8 @@ test.each([
   "a[rand(0, 1)] := 777; a[rand(0, 1)] := 1; print a[0]",
   "a[a[0]] := 777; a[a[0]] := 1; print a[j]",
   "a[i] := 777; if n > 0 then halt; a[i] := 1",
+  "a[i + 1] := 777; x := a[1 + i]; a[i + 1] := x + 1; print a[j]",
+  "a[0] := 0; a[a[0] + 1] := 5; a[a[0]] := 2; if a[a[0] + 1] != 5 then print 777",
   "a[0] := 777; a[0] += 1; print a[0]",
   "a[0] := 777; x := a[i]; a[0] := x + 1; print a[0]",
   "int a[5]; a[i] := 777; print 1; a[i] := 1; print a[0]",
@@ -104,6 +109,7 @@ test.each([
 test.each([
   ["x := a[i]; print a[i] + x", "x := a[i];\nprint x + x\n"],
   ["x := a[i]; a[j] := 0; print a[i] + x", "x := a[i];\na[j] := 0;\nprint a[i] + x\n"],
+  ["x := a[i]; a[i + 1] := 0; print a[i] + x + a[j]", "x := a[i];\na[i + 1] := 0;\nprint x + x + a[j]\n"],
   ["b := x < y; print b; print x < y", "b := x < y;\nprint b;\nprint b\n"],
   ["x := rand(1, 6); print rand(1, 6) + x", "x := rand(1, 6);\nprint rand(1, 6) + x\n"],
 ])("level 2 reuses what is unchanged in %s", (source, code) => {
@@ -131,13 +137,14 @@ test.each([
   [
     "int a[7]; k := rand(1, 6); a[k] := 1; print k",
     3,
-    "removed a[k] := 1: no run needs this value, and it cannot fault: k is in [1,6] here",
+    "removed a[k] := 1: no run needs this value, and a[k] cannot fault: k is in [1,6] here",
   ],
   [
     "repeat i := i + 1 until i > n; print n",
     3,
     "removed repeat … until i > n: it always ends, and nothing depends on it",
   ],
+  ["assume b; if b = false then print 1", 3, "b = false is never true: b is true here"],
   ["assume b; if not b then print 1", 3, "not b is never true: b is true here"],
 ])("the reason in %s", (source, level, message) => {
   expect(optimized(source, { level }).remarks.map((remark) => remark.message)).toContain(message);

@@ -94,11 +94,7 @@ test.each([
   ["all", build.read("a"), "reads into a whole array"],
   ["all", build.print(build.choice(6, 1)), "needs both limits, the lesser first, or neither"],
   ["all", build.print({ type: "Input" }), 'can only stand in a file with a "main"'],
-  [
-    "all",
-    { type: "For", test: build.truth(true), body: [], step: [build.skip()] },
-    "step is not one assignment",
-  ],
+  ["all", { type: "For", test: build.truth(true), body: [], step: [build.halt()] }, "has a jump in its step"],
 ])("a pass that lists %j cannot add this: %#", (listed, node, message) => {
   const run = (program) => ({ ...program, body: [...program.body, node] });
   const pass = definePass({ name: "adding", once: true, extensions: listed, run });
@@ -120,3 +116,26 @@ test.each([
   optimize(source, { extensions, passes: [definePass({ name: "asking", extensions, run })] });
   expect(found).toEqual([value]);
 });
+
+test("a pass may make several statements of the step of a for with a continue", () => {
+  const run = (program) => rewrite(program, { Assign: (node) => [node, build.print(node.target)] });
+  const pass = definePass({ name: "tracing", once: true, extensions: ["jumps"], run });
+  const { code } = optimize("for (; i < 3; i++) { if i = 1 then continue; skip }", {
+    extensions,
+    passes: [pass],
+  });
+  expect(code.replace(/\s+/g, " ")).toBe(
+    "while (i < 3) { if i = 1 then { i++; print i; continue }; skip; i++; print i } ",
+  );
+});
+
+test.each(["s := s + a[i]", "s := rand(1, 2)", "c[i] := 0", "if a[i] < 0 then s := 1"])(
+  "verify blames a pass that makes a loop with %s endless",
+  (body) => {
+    const run = (program) =>
+      rewrite(program, { Assign: (node) => (node.target === "i" ? build.assign("i", "i") : undefined) });
+    const passes = [definePass({ name: "no-step", once: true, extensions, run })];
+    const source = `int c[2]; assume i = 0; while i < 2 do { ${body}; i := i + 1 }; print s`;
+    expect(() => optimize(source, { extensions, passes, verify: true })).toThrow("is still running");
+  },
+);

@@ -45,7 +45,7 @@ test.each([
   ["for (; i < n; i++) while (b) continue;", "while i < n do {while b do {continue}; i := i + 1}"],
   ["for (;;) break;", "while true do {break}"],
   ["b = x /= y; c = x == y; d = (x = y)", "b := x != y; c := x = y; d := x = y"],
-  ["b := c = false; d := b != c", "b := (c) = 0; d := (b) != (c)"],
+  ["b := c = false; d := b != c", "b := c = false; d := b != c"],
   ["main() { x = input + (a < b); assert !x; }", "x := input + (a < b); assert not (x != 0)"],
   ["main() { bool b; b = 5; while (b) output b; }", "b := 5 != 0; while b do {print (b)}"],
   ["x := 1;\n{ a[i] > 0 }\na[0] := 1", "x := 1; assert a[i] > 0; a[0] := 1"],

@@ -147,6 +147,8 @@ export function runWithGradients(
         return node.operator === "and"
           ? truth(node.left, owner) && truth(node.right, owner)
           : truth(node.left, owner) || truth(node.right, owner);
+      case "Equivalence":
+        return (truth(node.left, owner) === truth(node.right, owner)) === (node.operator === "=");
       case "Comparison": {
         const difference = apply("-", number(node.left, owner), number(node.right, owner));
         observe("comparison", node, owner, difference);

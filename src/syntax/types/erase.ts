@@ -4,7 +4,6 @@ import { isCellAccess } from "../cells.js";
 import { isCompound } from "../compound.js";
 import { CANONICAL, type Dialect, hasCTruth, spell } from "../dialect.js";
 import { fieldOf, isArithmetic, isCondition, kindOf } from "../kinds.js";
-import { isEquality } from "../operators.js";
 import type { ExpressionOrigin } from "../origin.js";
 import { rewrite } from "../rewrite.js";
 import { operandsOf } from "../walk.js";
@@ -29,13 +28,21 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
       case "Input":
         return { ...node, type: "Variable", name: "input" };
       case "Indicator":
-        return inPlaceOf(node, erased(node.operand, converts ? "other" : "assigned", false));
+        return inPlaceOf(node, erased(node.operand, "other", false));
+      case "Equivalence": {
+        // A choice is read as a number unless the other side is plainly a condition.
+        const isPlain = !converts && (node.left.type !== "Nondet" || node.right.type !== "Nondet");
+        const [left, right] = [node.left, node.right].map((side) =>
+          erased(side, isPlain ? "assigned" : "other", false),
+        );
+        return { ...node, type: "Comparison", left, right } as Comparison;
+      }
       case "Nondet":
         return erasedNondet(node.origin, place, isWhole);
       case "Choice":
         return isAnyChoice(node) ? anyChoice(node.origin, isWhole) : node;
     }
-    const typeless = withOperands(!converts && comparesConditions(node) ? withTruths(node) : node);
+    const typeless = withOperands(node);
     if (converts && (typeless.type === "Logical" || typeless.type === "Not"))
       return withLogicalSign(typeless, dialect);
     const isImplicit = converts && place !== "other" && node.origin?.isImplicit;
@@ -65,7 +72,13 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
       const operand = fieldOf<Expression>(node, field);
       const place =
         role === "condition" ? "test" : role === "assignable" && isCondition(operand) ? "assigned" : "other";
-      const typeless = erased(operand, place, node === statement && field !== "index");
+      const isWhole = node === statement && field !== "index";
+      let typeless = erased(operand, place, isWhole);
+      // Without parentheses, `a[i] = input` is how a `main` spells `read a[i]`.
+      const readsLikeRead =
+        isWhole && (node.type === "Assign" || node.type === "Store") && dialect.kind === "main";
+      if (readsLikeRead && typeless.type === "Variable" && typeless.name === "input")
+        typeless = { ...typeless, origin: { ...typeless.origin, parenthesized: true } };
       if (typeless !== operand) result = { ...result, [field]: typeless };
     }
     return result;
@@ -85,24 +98,6 @@ function withLogicalSign(node: Logical | Not, dialect: Dialect): Expression {
   const sign = { "&": "&&", "|": "||", "~": "!" }[spell(dialect, token, node.origin?.words)];
   if (sign === undefined || !operandsOf(node).some(isArithmetic)) return node;
   return { ...node, origin: { ...node.origin, words: { [token]: sign } } };
-}
-
-/** `b = c` or `b = true`, which need no `c-truth`. */
-export function comparesConditions(node: Expression): node is Comparison & { operator: "=" | "!=" } {
-  if (!isEquality(node)) return false;
-  const sides = [node.left, node.right];
-  const isBit = (side: Expression): boolean =>
-    side.type === "Integer" && (side.value === 0n || side.value === 1n);
-  // `?` is read as a number unless the other side is a condition.
-  const isShown = (side: Expression): boolean => side.type === "Indicator" && side.operand.type !== "Nondet";
-  return sides.some(isShown) && sides.every((side) => side.type === "Indicator" || isBit(side));
-}
-
-function withTruths(node: Comparison): Comparison {
-  const [left, right] = [node.left, node.right].map((side) =>
-    side.type === "Integer" ? build.indicator({ ...side, type: "Truth", value: side.value === 1n }) : side,
-  );
-  return { ...node, left, right };
 }
 
 /** `e` for a written `e != 0`, unless `e` alone would be read as another test. Any other test stays as it is. */

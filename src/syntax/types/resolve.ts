@@ -2,6 +2,7 @@ import type { Arithmetic, Comparison, Condition, Expression, Program, Statement 
 import { build } from "../builders.js";
 import { isCellAccess } from "../cells.js";
 import { type Dialect, hasCTruth } from "../dialect.js";
+import type { Equivalence } from "../extended-ast.js";
 import { fieldOf, kindOf, type Sort, sortOf } from "../kinds.js";
 import { isEquality } from "../operators.js";
 import { rewrite } from "../rewrite.js";
@@ -63,7 +64,7 @@ export function resolveTypes(program: Program, context: TypeContext): Program {
       isEquality(node) &&
       [node.left, node.right].some((side) => ownSort(side) === "condition")
     )
-      return ofConditions(node) as N;
+      return equivalenceFor(node) as N;
     let result = isCellAccess(node) ? { ...node, size: sizeOf(node.array) } : node;
     for (const field of kindOf(node).operands) {
       const operand = fieldOf<Expression>(node, field);
@@ -83,17 +84,13 @@ export function resolveTypes(program: Program, context: TypeContext): Program {
     return kindOf(node).roles.find(([name]) => name === field)?.[1] as Sort;
   }
 
-  /** `b = c` compares 1s and 0s. In `b = true`, that is the number itself, so that there is nothing to fold. */
-  function ofConditions(node: Comparison): Comparison {
+  function equivalenceFor(node: Comparison): Equivalence {
     const sides: Expression[] = [node.left, node.right];
     const boolean = sides.find((side) => side.type === "Variable" && isBoolean(side));
-    const literal = sides.findLast((side) => side.type === "Truth");
     const [left, right] = sides.map((side) =>
-      side === literal
-        ? { ...build.integer(Number(literal.value)), ...originIn(side) }
-        : build.indicator(resolved(side, "condition", boolean && fieldOf(boolean, "name")) as Condition),
+      resolved(side, "condition", boolean && fieldOf(boolean, "name")),
     );
-    return { ...node, left, right };
+    return { ...node, type: "Equivalence", left, right } as Equivalence;
   }
 
   function sizeOf(array: string): bigint | undefined {

@@ -9,9 +9,9 @@ import { originOfNoText, type ProgramOrigin } from "../origin.js";
 import { rewrite } from "../rewrite.js";
 import { declaredNames } from "../sugar/scopes.js";
 import { typesOf } from "../variable-types.js";
-import { forEachExpressionIn, forEachStatement, operandsOf, variablesOf } from "../walk.js";
+import { forEachExpressionIn, forEachStatement, variablesOf } from "../walk.js";
 import { isChoiceWord } from "./choice-words.js";
-import { comparesConditions, eraseTypes } from "./erase.js";
+import { eraseTypes } from "./erase.js";
 import { resolveTypes } from "./resolve.js";
 
 // A pass can build what the file's dialect has no spelling for. Then the dialect grows, or the statement is put in
@@ -58,8 +58,6 @@ function withNeededDialect(program: Program): Program {
   const count = (node: Expression): void => {
     if (node.type === "Input") inputs++;
     else if (node.type === "Indicator") indicators++;
-    else if (comparesConditions(node))
-      indicators -= operandsOf(node).filter(({ type }) => type === "Indicator").length;
   };
   forEachStatement(program.body, (node) => assignsInput(node) || forEachExpressionIn(node, count));
   if (inputs > 0 && file.dialect.kind !== "main") return { ...program, origin: inMain(file) };

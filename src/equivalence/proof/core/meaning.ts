@@ -2,7 +2,7 @@ import type { PersistentMap } from "../../../collections/map.js";
 import type { Arithmetic, Binary, Comparison, Condition } from "../../../syntax/ast.js";
 import type { Choice } from "../../../syntax/extended-ast.js";
 import { isInBounds, select } from "./array-terms.js";
-import { and, atMost, equal, implies, isNonzero, less, not } from "./boolean-terms.js";
+import { and, atMost, equal, iff, implies, isNonzero, less, not } from "./boolean-terms.js";
 import { ifThenElse, integer, minus, plus, quotient, remainder, scaled, times } from "./integer-terms.js";
 import type { Term, TermTable } from "./terms.js";
 import { indicator } from "./value-terms.js";
@@ -93,6 +93,15 @@ export function meaningOf(
         const right = of(node.right, [...reached, left.isSafe]);
         const { value, isSafe } = operation(terms, node.operator, left.value, right.value);
         return { value, isSafe: and(terms, left.isSafe, right.isSafe, isSafe) };
+      }
+      case "Equivalence": {
+        const left = of(node.left, reached);
+        const right = of(node.right, [...reached, left.isSafe]);
+        const agree = iff(terms, left.value, right.value);
+        return {
+          value: node.operator === "=" ? agree : not(terms, agree),
+          isSafe: and(terms, left.isSafe, right.isSafe),
+        };
       }
       case "Logical": {
         // `a or b` is `not (not a and not b)`. The right side is evaluated only if the left lets it be.
