@@ -36,7 +36,8 @@ export function isEquality(node: Statement | Expression): node is Comparison & {
 /** Whether `child`, an operand of `parent`, must be printed in parentheses. */
 export function needsParentheses(parent: Expression, child: Expression, onRight: boolean): boolean {
   // Courses disagree on the precedence of `not`, `and` and `or`, so none of it is relied on.
-  if (parent.type === "Not" || parent.type === "Equivalence") return isInfix(child) || isPrefix(child);
+  if (parent.type === "Not" || parent.type === "Equivalence")
+    return isInfix(child) || isPrefix(child) || child.type === "Equivalence";
   // Under `c-truth`, a condition is written where its `Indicator` stands.
   if (child.type === "Not" && parent.type !== "Logical") return isInfix(parent) || isPrefix(parent);
   if (child.type === "Comparison" && parent.type === "Comparison") return true;

@@ -82,11 +82,10 @@ function booleans({ below, pick, chance, prints, condition, loopBody }: Generato
   return {
     condition() {
       if (chance(85)) return variable();
-      return build.equivalence(
-        pick(["=", "!="] as const),
-        variable(),
-        chance(40) ? build.truth(chance(50)) : condition(0),
-      );
+      // Beside `=`, the word `nondet` would be read as a variable.
+      const other = chance(40) ? undefined : condition(0);
+      const right = other === undefined || other.type === "Nondet" ? build.truth(chance(50)) : other;
+      return build.equivalence(pick(["=", "!="] as const), variable(), right);
     },
     statement(depth) {
       const roll = below(12);

@@ -4,7 +4,7 @@ import { needsParentheses } from "../../src/syntax/operators.js";
 import { outline } from "../../src/syntax/show.js";
 import { hasOwnContinue } from "../../src/syntax/sugar/desugar.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
-import { forEachStatement, mapBodies, variablesOf } from "../../src/syntax/walk.js";
+import { forEachExpressionIn, forEachStatement, mapBodies, variablesOf } from "../../src/syntax/walk.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { build, print, rewrite } from "../../src/toolkit.js";
 
@@ -156,11 +156,15 @@ export function inRandomDialect(source, below, hasSugar = false, isWider = false
     settings.push("hash-not-equal");
     chosen["!="] = "#";
   }
-  let printsCondition = false;
-  forEachStatement(program.body, ({ type, value }) => {
-    printsCondition ||= type === "Print" && isCondition(value);
+  // Under c-truth, a condition that is printed or compared would be read as a number.
+  let needsBooleans = false;
+  forEachStatement(program.body, (node) => {
+    needsBooleans ||= node.type === "Print" && isCondition(node.value);
+    forEachExpressionIn(node, ({ type }) => {
+      needsBooleans ||= type === "Equivalence";
+    });
   });
-  const hasCTruth = hasSugar && !printsCondition && wider(3);
+  const hasCTruth = hasSugar && !needsBooleans && wider(3);
   if (hasCTruth) settings.push("c-truth");
   // These would be C's bitwise operators.
   if (hasCTruth)
