@@ -226,7 +226,11 @@ export function inRandomDialect(source, below, hasSugar = false, isWider = false
     const call = (keyword, text) =>
       calls || /^(end|done|fi)\b/.test(text) ? `${word(keyword)}(${text})` : `${word(keyword)} ${text}`;
     const { target, value } = node;
-    if (isStep(node) && sugar(2)) return pick([`${name(target)}++`, `++${name(target)}`]);
+    if (isStep(node) && sugar(2)) {
+      // In `begin ++fi`, a variable named begin is stepped, and a closing word follows.
+      const isCloser = /^(?:od|fi|done|end)/.test(name(target));
+      return pick([`${name(target)}++`, isCloser ? `${name(target)}++` : `++${name(target)}`]);
+    }
     if (node.type === "Assume" && sugar(2)) return `Pre(${expression(node.test)})`;
     if (node.type === "Assert" && assertsInBraces) return `{ ${expression(node.test)} }`;
     if (node.type === "Assert" && sugar(4)) return `${pick(["Inv", "Post"])}(${expression(node.test)})`;
