@@ -317,7 +317,7 @@ Label
   = "]" Blank* "^" Blank* value:(LabelText / "{" @LabelText "}") { return { value, style: "^" }; }
   / "]" Blank* &[0-9] value:LabelText { return { value, style: "" }; }
   / "]" Blank* digits:$[⁰¹²³⁴-⁹]|1..15| { return { value: Number(digits.normalize("NFKC")), style: "¹" }; }
-  / "]" Blank* "[" Blank* value:LabelText Blank* "]" { state.noteWiderSyntax(offset()); return { value, style: "[]" }; }
+  / "]" Blank* "[" Blank* value:LabelText Blank* "]" { state.noteExtendedSyntax(offset()); return { value, style: "[]" }; }
   / &{ return missing('"]^" and a label, as in [x := 1]^1'); }
 
 LabelText
@@ -326,7 +326,7 @@ LabelText
 
 // `3: x := 1`
 LineNumber
-  = digits:$[0-9]|1..15| Colon { state.noteWiderSyntax(offset()); return { value: Number(digits), style: ":" }; }
+  = digits:$[0-9]|1..15| Colon { state.noteExtendedSyntax(offset()); return { value: Number(digits), style: ":" }; }
 
 Colon
   = Blank* @":" !"="

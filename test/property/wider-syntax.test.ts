@@ -110,6 +110,53 @@ test.each([
   },
 );
 
+const BRACES = [
+  "some prose",
+  "halt",
+  "a[0] > 0",
+  "x mod 2 = 0",
+  "succ(x) = 1",
+  "a[i] = 0",
+  "b",
+  "not b",
+  "r = n!",
+  "x > 0",
+];
+const LINES = [
+  "d := 1",
+  "x := 3",
+  "x = y",
+  "a[0] := 1",
+  "e[0] = 1",
+  "x := y mod 2",
+  "b := x < y",
+  "print x",
+  "print a[x]",
+];
+
+test("whatever passes remove, a comment in braces stays a comment and an assertion an assertion", () => {
+  let accepted = 0;
+  forDice(200, (below) => {
+    const pick = (items) => items[below(items.length)];
+    const braces = () => (below(2) === 0 ? `{ ${pick(BRACES)} }` : "");
+    const loop = () => (below(6) === 0 ? `while y > 0 ${braces()} do y := y - 1` : pick(LINES));
+    const lines = Array.from({ length: 1 + below(4) }, () => `${loop()}; ${braces()}\n${braces()}\n`);
+    const text = `${lines.join("")}print y`;
+    try {
+      parseAny(text);
+    } catch {
+      return;
+    }
+    accepted++;
+    expectToReadBack(print(parseAny(text)), parseAny(text), text);
+    for (const keepLayout of [false, true]) {
+      const { code, program } = optimize(text, { level: 1 + below(3), extensions, keepLayout });
+      expectToReadBack(code, program, `${text}\n\n${code}`);
+    }
+  });
+  expect(accepted).toBeGreaterThan(130);
+});
+
 const SPLINTERS = [
   ..."(){}[];:\n?*,",
   ..."[] repeat until do while break bool rand( inv pre is mod 3: true".split(" "),

@@ -137,7 +137,7 @@ describe("braces in a file with no braced body", () => {
     ["x = 1;\n{ x += ; // add one to it\n}\nprint(x);", /^2:8: /],
     ["x = 1;\n{ x = 2; this is no statement }\nprint(x);", /^2:\d+: /],
     ["x = 1;\n{ print x + }", /^2:13: /],
-    ["x = 1;\n{ a[x] = 2 }", /^2:\d+: .*arrays/],
+    ["x = 1;\n{ a[x] = 2; }", /^2:\d+: .*arrays/],
     ["x = 1;\n{ x++; break }", /^2:\d+: .*outside any loop/],
     ["x := 1;\n{ prnt x; }", /^2:8: /],
     ["x := 1;\n{ f(x); }", /^2:\d+: .*procedures/],

@@ -36,7 +36,7 @@ export function printFragment(
     "",
     { ...context.plan, unowned: comments, inherited: undefined, only },
     settings,
-    false,
+    () => false,
     (piece) => {
       printed += printer.printDocToString(piece, settings).formatted;
     },

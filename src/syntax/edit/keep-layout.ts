@@ -1,6 +1,8 @@
 import type { Warning } from "../../error.js";
 import type { Program, Statement } from "../ast.js";
-import type { ProgramOrigin, Span } from "../origin.js";
+import { fragileComments, respelt } from "../comments/brace-comments.js";
+import { commentsWithin } from "../comments/within.js";
+import type { Comment, ProgramOrigin, Span } from "../origin.js";
 import { type PrintOptions, print, printSettingsOf } from "../print/print.js";
 import { restoreSugar } from "../sugar/restore.js";
 import { EditContext } from "./edit-context.js";
@@ -41,11 +43,18 @@ export function printKeepingLayout(
   if (was.length === 0) return { code: print(result, options), kept: [] };
   const program = { ...result, body: withLabelsOnce(result.body) };
   const written = restoreSugar(program);
+  const fragile = fragileComments(program);
   for (const reprintsChanged of [false, true]) {
     const context = new EditContext(was, written, settings, reprintsChanged);
-    const attempt = edited(source.text, was, written, context);
+    const pieces = edited(was, written, context);
     const comments = context.file.comments.filter((comment) => context.keepsComment(comment));
-    if (readsBackAs(attempt.code, program, comments)) return attempt;
+    for (const respelling of fragile.length === 0 ? [fragile] : [[], fragile]) {
+      const attempt = asSaved(withRespelt(pieces, respelling), source.text, context.file);
+      const wanted = comments.map((comment) =>
+        respelling.includes(comment) ? { ...comment, text: respelt(comment) } : comment,
+      );
+      if (readsBackAs(attempt.code, program, wanted)) return attempt;
+    }
   }
   warn({
     message:
@@ -54,12 +63,7 @@ export function printKeepingLayout(
   return { code: print(result, options), kept: [] };
 }
 
-function edited(
-  saved: string,
-  was: readonly Statement[],
-  { body }: Program,
-  context: EditContext,
-): EditedText {
+function edited(was: readonly Statement[], { body }: Program, context: EditContext): Piece[] {
   const { text, comments, heading, period } = context.file;
   const editor = new SourceEditor(context);
   const last = editSequence(editor, {
@@ -71,7 +75,21 @@ function edited(
   });
   editor.gaps.join(last, boundaryAt(period ?? text.length, "end"));
   const added = comments.filter(({ start }) => start < 0).map((comment) => `${comment.text}\n`);
-  return asSaved([...added, ...editor.patch.apply({ start: 0, end: text.length })], saved, context.file);
+  return [...added, ...editor.patch.apply({ start: 0, end: text.length })];
+}
+
+/** Gives these comments other delimiters, in the pieces that are kept from the source. */
+function withRespelt(pieces: readonly Piece[], comments: readonly Comment[]): Piece[] {
+  return pieces.flatMap((piece): Piece[] => {
+    if (typeof piece === "string") return [piece];
+    let { start } = piece;
+    const parts = commentsWithin(comments, piece).flatMap((comment) => {
+      const before = { start, end: comment.start };
+      start = comment.end;
+      return [before, respelt(comment)];
+    });
+    return [...parts, { start, end: piece.end }];
+  });
 }
 
 /** Joins pieces, taking what stays from the text as it was saved, whatever mixture of line ends it has. */

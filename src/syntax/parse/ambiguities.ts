@@ -50,7 +50,7 @@ function checkMain(body: readonly Statement[], state: ParserState): void {
     if (!names.includes("input")) return;
     if ([node, ...partsOf(node)].some((part) => mayWriteOf(part).includes("input")))
       state.fail('in a "main", "input" is the next input, so it cannot name a variable', start);
-    state.noteWiderSyntax(start, "choices");
+    state.noteExtendedSyntax(start, "choices");
     state.needsTypes = true;
   });
 }

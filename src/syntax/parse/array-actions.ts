@@ -15,7 +15,7 @@ export class ArrayActions {
   ) {}
 
   openIndex(offset: number): void {
-    this.state.noteWiderSyntax(offset, "arrays");
+    this.state.noteExtendedSyntax(offset, "arrays");
     this.expressions.countOperator(offset);
     this.expressions.openParenthesis(offset);
   }

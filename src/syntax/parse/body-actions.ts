@@ -143,7 +143,7 @@ export class BodyActions {
     const runsToWord = this.closingRule(head.kind, bracket);
     if (head.bodyWord === ":") {
       this.openColons++;
-      this.state.noteWiderSyntax(head.end - 1);
+      this.state.noteExtendedSyntax(head.end - 1);
     }
     this.openCompounds.push({
       head,
@@ -201,7 +201,7 @@ export class BodyActions {
   openElse(word: string, semicolon: boolean, { start, end }: Span): string {
     // A body that runs to a word has read its own last separator.
     if (!this.runsToWord()) this.separators.beforeElse(start, semicolon);
-    if (word.endsWith(":")) this.state.noteWiderSyntax(end - 1);
+    if (word.endsWith(":")) this.state.noteExtendedSyntax(end - 1);
     this.current.keyword = { start: end - word.length, end };
     return word;
   }

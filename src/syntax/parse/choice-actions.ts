@@ -30,18 +30,18 @@ export class ChoiceActions {
         `there is no integer from ${least} to ${most}: the lower limit comes first`,
         span.start,
       );
-    this.state.noteWiderSyntax(span.start, "choices");
+    this.state.noteExtendedSyntax(span.start, "choices");
     return this.expressions.leaf({ ...build.choice(least, most), origin: { word } }, span);
   }
 
   /** `?`, `*`. Where a condition is needed, it becomes a `Nondet` later. */
   any(word: string, span: Span): Expression {
-    this.state.noteWiderSyntax(span.start, "choices");
+    this.state.noteExtendedSyntax(span.start, "choices");
     return this.expressions.leaf({ ...build.choice(), origin: { word } }, span);
   }
 
   havoc(word: string, targets: readonly Target[], parenthesized: boolean, span: Span): OneOrMany {
-    this.state.noteWiderSyntax(span.start, "choices");
+    this.state.noteExtendedSyntax(span.start, "choices");
     return this.statements.listed(targets, parenthesized, span, ({ name, index }, own): Statement => {
       const value = build.choice();
       const node = index
@@ -52,7 +52,7 @@ export class ChoiceActions {
   }
 
   openAlternative(word: string, span: Span): ChoiceSign {
-    this.state.noteWiderSyntax(span.start, "choices");
+    this.state.noteExtendedSyntax(span.start, "choices");
     this.bodies.enterBody(span.start);
     return { word, ...span };
   }

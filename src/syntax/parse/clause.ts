@@ -5,7 +5,8 @@ import { LineIndex } from "../line-index.js";
 import { originOf, type ProgramOrigin, type Span, type StatementOrigin } from "../origin.js";
 import { sugarOf } from "../sugar/forms.js";
 import { createActions } from "./actions.js";
-import { BraceClassifier } from "./braces.js";
+import { BraceContents, booleansIn } from "./brace-contents.js";
+import { BraceClassifier, type BraceReading } from "./braces.js";
 import { type ExpressionSpan, SpanRecorder } from "./expression-spans.js";
 import { parse as runGrammar } from "./generated.js";
 
@@ -34,7 +35,7 @@ const FORMS_WITHOUT_OPERANDS: readonly StatementForm[] = [
  */
 export function expressionSpansIn(
   node: Statement,
-  { text, dialect }: Pick<ProgramOrigin, "text" | "dialect">,
+  { text, dialect, types, hasWiderSyntax }: ProgramOrigin,
 ): (part: Span, index: number) => ExpressionSpan | undefined {
   const origin = originOf(node);
   if (!showsOperands(origin)) return () => undefined;
@@ -45,9 +46,14 @@ export function expressionSpansIn(
   const { settings, kind } = dialect;
   const spans = new SpanRecorder(start);
   const hasAssertion = form === "braced" || sugarOf(node)?.kind === "invariant";
+  const reading: BraceReading = {
+    contents: new BraceContents(settings),
+    syntax: hasWiderSyntax ? "extended" : "core",
+    isBoolean: booleansIn(types),
+  };
   const actions = createActions(clause, new LineIndex(clause), {
     isComment: dialect.hasBraceComments ? (): boolean => true : undefined,
-    braces: hasAssertion ? new BraceClassifier(clause, settings, true) : undefined,
+    braces: hasAssertion ? new BraceClassifier(clause, reading, true) : undefined,
     spans,
     settings,
     kind,

@@ -89,10 +89,10 @@ export class DeclarationActions {
     if (size || word.toLowerCase() === "array") {
       if (isBoolean && !this.file.hasCTruth) state.fail(ARRAYS_OF_BOOLEANS, item.start);
       if (item.init) state.fail(ARRAY_LITERALS, item.start);
-      state.noteWiderSyntax(item.start, "arrays");
+      state.noteExtendedSyntax(item.start, "arrays");
       return { kind: "array", size: size?.value };
     }
-    if (isBoolean || base === "nat") state.noteWiderSyntax(item.start, isBoolean ? "booleans" : undefined);
+    if (isBoolean || base === "nat") state.noteExtendedSyntax(item.start, isBoolean ? "booleans" : undefined);
     return base === "var" ? undefined : { kind: isBoolean ? "boolean" : "number" };
   }
 }

@@ -92,13 +92,16 @@ export class ExpressionActions {
       state.fail(failure.message, failure.offset);
     }
     const isComparedWithZero = hasCTruth && wanted === "condition";
-    state.noteWiderSyntax(offset, mayChoose(node) ? "choices" : isComparedWithZero ? undefined : "booleans");
+    state.noteExtendedSyntax(
+      offset,
+      mayChoose(node) ? "choices" : isComparedWithZero ? undefined : "booleans",
+    );
     state.needsTypes = true;
   }
 
   /** What is assigned or printed may be a condition. */
   checkAssignable(node: Expression, offset: number): void {
-    if (sortOf(node) === "condition") this.state.noteWiderSyntax(offset, "booleans");
+    if (sortOf(node) === "condition") this.state.noteExtendedSyntax(offset, "booleans");
     else this.check(node, "number", offset);
   }
 
@@ -111,7 +114,7 @@ export class ExpressionActions {
 
   /** `mod` and `div` */
   operatorWord(word: string, start: number): InfixToken {
-    this.state.noteWiderSyntax(start);
+    this.state.noteExtendedSyntax(start);
     return this.operator(word.toLowerCase() === "mod" ? "%" : "/", word, start);
   }
 
@@ -120,7 +123,7 @@ export class ExpressionActions {
     this.closeParenthesis();
     this.countOperator(span.start);
     this.check(operand, "number", span.start, word);
-    this.state.noteWiderSyntax(span.start);
+    this.state.noteExtendedSyntax(span.start);
     const sum = build.binary(word.toLowerCase() === "succ" ? "+" : "-", operand as Arithmetic, 1);
     const node = { ...sum, origin: { word } };
     return this.state.spans?.enclosing(node, span) ?? node;
@@ -167,7 +170,7 @@ export class ExpressionActions {
     const wanted = comparesConditions ? "condition" : OPERAND_SORTS[OPERATORS[operator].type];
     this.check(left, wanted, start, word);
     this.check(right, wanted, start, word);
-    if (comparesConditions) this.state.noteWiderSyntax(start, "booleans");
+    if (comparesConditions) this.state.noteExtendedSyntax(start, "booleans");
   }
 
   prefix(word: string, start: number, nests: boolean): PrefixToken {

@@ -9,7 +9,7 @@ import type { ParserState, Warn } from "./parser-state.js";
 
 /** Refuses the first use of an extension that is not `accepted`. */
 export function checkAccepted(program: Program, accepted: readonly Extension[], state: ParserState): void {
-  const placeOf = (name: Extension): number => state.extensions.get(name) ?? state.widerSyntaxAt ?? 0;
+  const placeOf = (name: Extension): number => state.extensions.get(name) ?? state.extendedSyntaxAt ?? 0;
   const [first] = unlisted(extensionsOf(program), accepted).sort((a, b) => placeOf(a) - placeOf(b));
   if (first === undefined) return;
   state.fail(

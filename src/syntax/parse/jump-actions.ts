@@ -49,13 +49,13 @@ export class JumpActions {
   }
 
   jump(word: string, span: Span): Statement {
-    this.state.noteWiderSyntax(span.start, "jumps");
+    this.state.noteExtendedSyntax(span.start, "jumps");
     const [type, token] = JUMPS[word.toLowerCase() as keyof typeof JUMPS];
     return { type, origin: this.statements.originWithWord(type, span, token, word) };
   }
 
   openRepeat(word: string, span: Span): Keyword {
-    this.state.noteWiderSyntax(span.start, "jumps");
+    this.state.noteExtendedSyntax(span.start, "jumps");
     this.bodies.enterBody(span.start);
     this.open.push({ word, start: span.start, depth: this.bodies.depth });
     return { word, ...span };

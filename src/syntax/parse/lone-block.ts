@@ -42,7 +42,7 @@ export function parseLoneStatement(
 }
 
 function typed(node: Statement, { state, file }: Actions, extensions: readonly Extension[]): Statement {
-  if (state.widerSyntaxAt === undefined) return node;
+  if (state.extendedSyntaxAt === undefined) return node;
   const body = [{ ...node, origin: { id: 0, start: 0, end: state.text.length, type: undefined } }];
   const origin = { ...originOfNoText({ ...CANONICAL, settings: file.settings }), text: state.text };
   const program = withTypes({ type: "Program", body, origin }, body, state);

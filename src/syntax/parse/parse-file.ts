@@ -9,10 +9,9 @@ import { createActions } from "./actions.js";
 import { checkAmbiguities } from "./ambiguities.js";
 import { attachComments } from "./attach-comments.js";
 import { checkBraces } from "./brace-checks.js";
-import { BraceClassifier } from "./braces.js";
+import { BraceClassifier, type BraceReading } from "./braces.js";
 import { chooseClosingRule, mayHaveClosingWords, type NestingToken, NO_CLOSING_WORDS } from "./closers.js";
 import { checkJumps } from "./extension-checks.js";
-import type { FileOptions } from "./file-actions.js";
 import { parse as runGrammar } from "./generated.js";
 import { checkIndentation } from "./indentation.js";
 import { checkLabels } from "./labels.js";
@@ -33,18 +32,17 @@ export interface ParseResult {
   readonly state: ParserState;
 }
 
-/** Reads a whole text in one way: with braces as blocks, or if `isComment` is given, as comments. */
+/** Reads a whole text with one reading of its braces. */
 export function parseFile(
   text: string,
   lines: LineIndex,
   traits: FileTraits,
-  isComment: FileOptions["isComment"],
+  reading: BraceReading,
   allowsAssertions = /:=|[←≔]/.test(text),
 ): ParseResult {
   const { settings } = traits;
-  const braces = text.includes("{")
-    ? new BraceClassifier(text, settings, allowsAssertions, isComment === undefined)
-    : undefined;
+  const { isComment } = reading;
+  const braces = text.includes("{") ? new BraceClassifier(text, reading, allowsAssertions) : undefined;
   let closingRule = NO_CLOSING_WORDS;
   if (mayHaveClosingWords(text)) {
     const actions = createActions(text, lines, { isComment, settings, braces });
@@ -59,7 +57,7 @@ export function parseFile(
   const { state, file, separators, statements } = actions;
   // The `:=` that allowed assertions may have been in a comment.
   if (allowsAssertions && separators.assertion && !statements.hasColonEquals)
-    return parseFile(text, lines, traits, isComment, false);
+    return parseFile(text, lines, traits, reading, false);
 
   const warnings: OffsetWarning[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
   const warn: Warn = (message, offset) => warnings.push({ message, offset });
@@ -107,7 +105,7 @@ export function parseFile(
   const program: Program = {
     type: "Program",
     body: origin.written ? desugar(body) : body,
-    origin: state.widerSyntaxAt === undefined ? origin : { ...origin, hasWiderSyntax: true },
+    origin: state.extendedSyntaxAt === undefined ? origin : { ...origin, hasWiderSyntax: true },
   };
   return { program: state.needsTypes ? withTypes(program, body, state) : program, warnings, state };
 }

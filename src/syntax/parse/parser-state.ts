@@ -18,8 +18,11 @@ export class ParserState {
   readonly respeltNames = new Map<string, string>();
   /** Where each extension is first used. */
   readonly extensions = new Map<Extension, number>();
-  /** Where the first extension or further spelling is, such as `a mod b`. */
-  widerSyntaxAt: number | undefined;
+  /**
+   * Where the first *extended syntax* is: an extension, or a spelling that may be prose within `{ … }`, such as
+   * `a mod b` or `1: skip`. All other syntax is *core*.
+   */
+  extendedSyntaxAt: number | undefined;
   /** Some name may be an array or a boolean, or some operand is not of the sort that its place needs. */
   needsTypes = false;
   private readonly variables = new Map<string, Variable>();
@@ -41,8 +44,8 @@ export class ParserState {
     return node && (this.spans?.leaf(node, { start, end: start + word.length }) ?? node);
   }
 
-  noteWiderSyntax(offset: number, extension?: Extension): void {
-    this.widerSyntaxAt ??= offset;
+  noteExtendedSyntax(offset: number, extension?: Extension): void {
+    this.extendedSyntaxAt ??= offset;
     if (extension && !this.extensions.has(extension)) this.extensions.set(extension, offset);
     this.needsTypes ||= extension === "arrays" || extension === "booleans";
   }

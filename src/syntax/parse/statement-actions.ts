@@ -118,7 +118,7 @@ export class StatementActions {
 
   /** Python's `skip`. */
   pass(word: string, span: Span): Statement {
-    this.state.noteWiderSyntax(span.start);
+    this.state.noteExtendedSyntax(span.start);
     return this.skip(word, span);
   }
 
@@ -189,7 +189,7 @@ export class StatementActions {
     originOf(first).start = span.start;
     ((rest.at(-1) ?? first).origin as StatementOrigin).end = span.end;
     if (enclosesSemicolon) {
-      this.state.noteWiderSyntax(span.start);
+      this.state.noteExtendedSyntax(span.start);
       this.separators.blockEnd = span.end;
       originOf(first).enclosesSemicolon = true;
     }

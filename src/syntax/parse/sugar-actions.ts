@@ -75,13 +75,13 @@ export class SugarActions {
   /** `inv I` */
   invariantClause(test: Condition, span: Span): Assert {
     this.statements.hasSugar = true;
-    this.state.noteWiderSyntax(span.start);
+    this.state.noteExtendedSyntax(span.start);
     return { type: "Assert", test, origin: this.statements.newOrigin("Assert", span) };
   }
 
   /** The test of `for (;;)`. */
   omittedTest(span: Span): ParsedTest {
-    this.state.noteWiderSyntax(span.start);
+    this.state.noteExtendedSyntax(span.start);
     return { condition: build.truth(true), span };
   }
 

@@ -49,7 +49,7 @@ export class WrapperActions {
 
   /** The `is … end` of `program P pre b is S end` stands as Pascal's `begin … end` does after its declarations. */
   openContract(word: string, start: number): void {
-    this.state.noteWiderSyntax(start);
+    this.state.noteExtendedSyntax(start);
     this.bodies.openBracket(word, start, true);
   }
 

@@ -1,5 +1,6 @@
 import { builders, utils } from "prettier/doc";
 import { firstWhere } from "../../collections/bisect.js";
+import { respelt } from "../comments/brace-comments.js";
 import type { MovedComments } from "../comments/moved-comments.js";
 import type { CommentPlan } from "../comments/plan.js";
 import { commentsWithin } from "../comments/within.js";
@@ -12,11 +13,6 @@ const { hardlineWithoutBreakParent: hardline, lineSuffix } = builders;
 type Doc = builders.Doc;
 
 const BLANK_LINE = /\n[^\S\n]*(?=\n)/g;
-const BLOCK_COMMENTS = [
-  ["/*", "*/"],
-  ["(*", "*)"],
-  ["{-", "-}"],
-];
 
 /** A statement in its author's layout. Its later lines are indented relative to its first. */
 export interface CopiedStatement {
@@ -46,8 +42,8 @@ export class CommentWriter extends LineWriter {
     text: string,
     private readonly plan: CommentPlan,
     settings: PrintSettings,
-    /** Bodies are printed in braces, so braces cannot be comments. */
-    private readonly respellsBraceComments: boolean,
+    /** Whether a comment in braces needs other delimiters. */
+    private readonly respells: (comment: Comment) => boolean,
     emit: (piece: Doc) => void,
   ) {
     super(settings, emit);
@@ -222,12 +218,8 @@ export class CommentWriter extends LineWriter {
     return this.isPrintable(comment, isMoved) && Boolean(this.printed.add(comment.start));
   }
 
-  private text({ kind, text }: Comment): Doc {
-    if (kind !== "brace" || !this.respellsBraceComments) {
-      return text.includes("\n") ? utils.replaceEndOfLine(text) : text;
-    }
-    const content = text.slice(1, -1).trim();
-    const [opener, closer] = BLOCK_COMMENTS.find(([, end]) => !content.includes(end)) as string[];
-    return utils.replaceEndOfLine(`${opener} ${content} ${closer}`);
+  private text(comment: Comment): Doc {
+    const text = comment.kind === "brace" && this.respells(comment) ? respelt(comment) : comment.text;
+    return text.includes("\n") ? utils.replaceEndOfLine(text) : text;
   }
 }

@@ -2,12 +2,14 @@ import { type builders, printer } from "prettier/doc";
 import { WhilecError } from "../../error.js";
 import { didYouMean } from "../../wording.js";
 import type { Program } from "../ast.js";
+import { fragileComments, inBracesIn } from "../comments/brace-comments.js";
 import { pragmaIn } from "../comments/directives.js";
 import { CommentPlanner } from "../comments/plan.js";
 import { isCompound } from "../compound.js";
 import { CANONICAL } from "../dialect.js";
 import { copierOfIgnored } from "../edit/ignored.js";
 import { readsBackAs } from "../edit/reads-back.js";
+import type { Comment } from "../origin.js";
 import { withoutLooseBrackets } from "../sugar/loose-brackets.js";
 import { restoreSugar } from "../sugar/restore.js";
 import { hasTypesToErase } from "../types/writable.js";
@@ -44,30 +46,43 @@ export function documentOf(program: Program, options: PrintOptions): builders.Do
   return pieces;
 }
 
+/** A program as it is to be written, and those of its comments in braces that get other delimiters. */
+interface WrittenForm {
+  readonly program: Program;
+  readonly respelt: ReadonlySet<Comment>;
+}
+
 /**
  * Whether `{ halt }` is a comment, and what a bracket before `[]` opens, depends on the rest of the file. So a text
  * with such brackets is read again, and does without them if they are misread.
  */
-function writtenFormOf(program: Program, options: PrintOptions): Program {
-  const written = restoreSugar(program);
+function writtenFormOf(program: Program, options: PrintOptions): WrittenForm {
+  const fragile = fragileComments(program);
   const plain = hasTypesToErase(program) ? withoutLooseBrackets(program) : program;
-  return plain === program || readsBackAs(printWith(written, options, undefined), program)
-    ? written
-    : restoreSugar(plain);
+  const respellings = fragile.length === 0 ? [[]] : [[], fragile];
+  const forms = [...new Set([program, plain])].flatMap((each) => {
+    const written = restoreSugar(each);
+    return respellings.map((comments) => ({ program: written, respelt: new Set(comments) }));
+  });
+  const readsBack = (form: WrittenForm): boolean => {
+    const text = printWith(form, options, undefined);
+    return readsBackAs(text, program, inBracesIn(text, fragile));
+  };
+  return forms.slice(0, -1).find(readsBack) ?? forms[forms.length - 1];
 }
 
 /** Copies what `prettier-ignore` marks, unless its blocks would be misread among those of the rest. */
-function copierFor(program: Program, written: Program, options: PrintOptions): Copier | undefined {
+function copierFor(program: Program, written: WrittenForm, options: PrintOptions): Copier | undefined {
   if (!program.origin?.comments.some((comment) => pragmaIn(comment) === "prettier-ignore")) return undefined;
-  const copy = copierOfIgnored(written, printSettingsOf(options));
+  const copy = copierOfIgnored(written.program, printSettingsOf(options));
   if (readsBackAs(printWith(written, options, copy), program)) return copy;
   return (node, next) => (!isCompound(node) ? copy(node, next) : undefined);
 }
 
-function printWith(program: Program, options: PrintOptions, copyOf: Copier | undefined): string {
+function printWith(written: WrittenForm, options: PrintOptions, copyOf: Copier | undefined): string {
   const settings = printSettingsOf(options);
   const pieces: string[] = [];
-  writeDocument(program, options, copyOf, (piece) =>
+  writeDocument(written, options, copyOf, (piece) =>
     pieces.push(printer.printDocToString(piece, settings).formatted),
   );
   return pieces.join("");
@@ -75,7 +90,7 @@ function printWith(program: Program, options: PrintOptions, copyOf: Copier | und
 
 /** Hands out the document in pieces of whole lines. */
 function writeDocument(
-  program: Program,
+  { program, respelt }: WrittenForm,
   options: PrintOptions,
   copyOf: Copier | undefined,
   emit: (piece: builders.Doc) => void,
@@ -92,7 +107,8 @@ function writeDocument(
     program.origin?.text ?? "",
     plan,
     printSettingsOf(options),
-    blocks === "braces",
+    // Where bodies are in braces, no comment can be.
+    (comment) => blocks === "braces" || respelt.has(comment),
     emit,
   );
   new StatementPrinter(program.origin?.dialect ?? CANONICAL, blocks, out, copyOf).program(program);

@@ -15,7 +15,7 @@ export function withoutLooseBrackets(program: Program): Program {
       const hasLooseForm = origin?.form === "braced" || origin?.form === "alternatives";
       if (origin === undefined || !(hasLooseForm || origin.groups?.some(isLoose))) return undefined;
       const groups = origin.groups?.filter((group) => !isLoose(group));
-      const form = hasLooseForm ? { form: undefined, type: undefined } : {};
+      const form = hasLooseForm ? { form: undefined, type: undefined, partOf: undefined } : {};
       return { ...node, origin: { ...origin, ...form, groups: groups?.length ? groups : undefined } };
     },
   });

@@ -1,0 +1,127 @@
+import { isWhilecError, WhilecError } from "../../error.js";
+import type { LineIndex } from "../line-index.js";
+import { BraceContents, booleansIn, INNERMOST_BRACES, type IsBoolean } from "./brace-contents.js";
+import type { BraceReading } from "./braces.js";
+import { type FileTraits, type ParseResult, parseFile } from "./parse-file.js";
+import { usesColonEquals } from "./prose.js";
+
+// Braces can be a block, a Pascal comment or a Hoare assertion. `{ halt }` and `{ a[i] > 0 }` are as likely prose as
+// code, so extended syntax in braces is code only in a file that needs such syntax anyway.
+
+type Outcome = ParseResult | WhilecError;
+
+const isRead = (outcome: Outcome): outcome is ParseResult => !isWhilecError(outcome);
+const isCore = (outcome: Outcome): boolean => isRead(outcome) && outcome.state.extendedSyntaxAt === undefined;
+
+/** Reads a whole text, with braces as blocks if it can, and otherwise as comments. */
+export function parseDecidingBraces(text: string, lines: LineIndex, traits: FileTraits): ParseResult {
+  const contents = new BraceContents(traits.settings);
+  const blocks: BraceReading = { contents, syntax: "extended" };
+  if (!text.includes("{")) return parseFile(text, lines, traits, blocks);
+
+  function attempt(reading: BraceReading, allowsAssertions?: boolean, source = text): Outcome {
+    try {
+      return parseFile(source, lines, traits, reading, allowsAssertions);
+    } catch (error) {
+      if (isWhilecError(error)) return error;
+      throw error;
+    }
+  }
+
+  const asBlocks = attempt(blocks);
+  if (isRead(asBlocks) && !mayBeCoreWithComments(asBlocks, contents)) return asBlocks;
+  if (!isRead(asBlocks) && asBlocks.message.includes("the limit of")) throw asBlocks;
+
+  const { isComment, verdicts } = proseFinder(text, contents);
+  const comments: BraceReading = { contents, syntax: "core", isComment };
+  let asComments = attempt(comments);
+  // A Pascal comment may hold a condition where no assertion can stand, as in `if b { x > 0 } then`.
+  if (!isRead(asComments)) asComments = attempt(comments, false);
+  if (isRead(asComments) && isCore(asComments)) return withWarningsOfCode(asComments, contents);
+  if (isRead(asBlocks)) return asBlocks;
+
+  // `{ not b }` is an assertion if the rest of the file shows that `b` is a boolean.
+  const blanked = isRead(asComments) ? text : withoutBooleanAssertions(text, contents);
+  const isBoolean = booleansOf(blanked === text ? asComments : attempt(blocks, undefined, blanked));
+  const holdsAssertion = (raw: string): boolean => contents.asCondition(raw, isBoolean) === "extended";
+  for (const reading of text.match(INNERMOST_BRACES)?.some(holdsAssertion) ? [blocks, comments] : []) {
+    const outcome = attempt({ ...reading, syntax: "extended", isBoolean });
+    if (isRead(outcome)) return withWarningsOfCode(outcome, contents);
+  }
+  if (isRead(asComments)) return withWarningsOfCode(asComments, contents);
+
+  const first = [...verdicts].find(([, verdict]) => verdict)?.[0];
+  const wasBody = first === undefined || mayOpenBody(text, text.indexOf(first));
+  throw withCommentHint(wasBody ? asBlocks : asComments, text, lines);
+}
+
+/** Whether the first extended syntax stands in braces that could be a comment. */
+function mayBeCoreWithComments({ state }: ParseResult, contents: BraceContents): boolean {
+  const { text, extendedSyntaxAt: offset } = state;
+  if (offset === undefined) return false;
+  const [open, close] = [text.lastIndexOf("{", offset), text.indexOf("}", offset)];
+  if (open < 0 || close < 0 || /[{}]/.test(text.slice(open + 1, close))) return false;
+  return contents.isProse(text.slice(open, close + 1), usesColonEquals(text));
+}
+
+/** Tells which braces of a text are comments, and remembers each verdict. */
+function proseFinder(
+  text: string,
+  contents: BraceContents,
+): { isComment: (raw: string) => boolean; verdicts: Map<string, boolean> } {
+  const verdicts = new Map<string, boolean>();
+  const hasColonEquals = usesColonEquals(text);
+  const isComment = (raw: string): boolean => {
+    if (!verdicts.has(raw)) verdicts.set(raw, contents.isProse(raw, hasColonEquals));
+    return verdicts.get(raw) as boolean;
+  };
+  return { isComment, verdicts };
+}
+
+const booleansOf = (outcome: Outcome): IsBoolean =>
+  booleansIn(isRead(outcome) ? outcome.program.origin?.types : undefined);
+
+/** Puts spaces for the braces that are a condition only if their names are booleans. Offsets stay. */
+function withoutBooleanAssertions(text: string, contents: BraceContents): string {
+  return text.replace(INNERMOST_BRACES, (raw) =>
+    !contents.asCondition(raw) && contents.asCondition(raw, () => true) && !contents.asBlock(raw)
+      ? raw.replace(/./g, " ")
+      : raw,
+  );
+}
+
+function withWarningsOfCode(result: ParseResult, contents: BraceContents): ParseResult {
+  const isBoolean = booleansOf(result);
+  const warnings = result.state.comments
+    .filter(({ kind, text }) => kind === "brace" && contents.isExtendedCode(text, isBoolean))
+    .map(({ text, start }) => {
+      const code = contents.asCondition(text, isBoolean)
+        ? 'write "assert" to check them'
+        : "remove the braces to run them";
+      return {
+        message: `read the words in these braces as a comment: ${code}, or write "//" to be sure`,
+        offset: start,
+      };
+    });
+  return { ...result, warnings: [...result.warnings, ...warnings] };
+}
+
+const mayOpenBody = (text: string, brace: number): boolean =>
+  /(?:\bdo|then|else|[\d)=])$/i.test(text.slice(0, brace).trimEnd().slice(-5));
+
+/** Adds a hint to an error within braces that are not a body, and so may have been meant as a comment. */
+function withCommentHint(error: WhilecError, text: string, lines: LineIndex): WhilecError {
+  if (error.line === undefined || error.column === undefined) return error;
+  const position = { line: error.line, column: error.column };
+  const offset = lines.offsetOf(position);
+  const [open, close] = [text.lastIndexOf("{", offset - 1), text.indexOf("}", offset)];
+  if (open < 0 || close < 0 || mayOpenBody(text, open) || /[{}]|:=/.test(text.slice(open + 1, close)))
+    return error;
+  // The cause is known, and it is not that of a comment.
+  if (
+    /not supported|another name/.test(error.message) ||
+    /;\s*\n[^}]*;\s*$/.test(text.slice(open + 1, close))
+  )
+    return error;
+  return new WhilecError("input", `${error.message} (if these braces are a comment, use "//")`, position);
+}

@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { optimize, parse, print } from "whilec";
+import { isSameProgram } from "../../src/syntax/edit/reads-back.js";
+import { parseAny } from "../../src/testing/programs.js";
+import { treeOf } from "../support/properties.js";
+
+function read(source) {
+  const warnings = [];
+  const program = parse(source, { extensions: "all", onWarning: ({ message }) => warnings.push(message) });
+  return { tree: treeOf(program), warnings };
+}
+
+test.each([
+  ["bool b; b := false; {b} print 1", "b := false; assert b; print 1"],
+  ["b := false; {not b} { !b } { not used }", "b := false; assert not b; assert not b"],
+  ["b := x < 1; while x > 0 {not b} do x := 0", "b := x < 1; while x > 0 do {assert not b; x := 0}"],
+  ["b := true; {b} while b do { break }", "b := true; assert b; while b do {break}"],
+  ["{ some prose } a[0] := 1; { a[0] > 0 }", "a[0] := 1; assert a[0] > 0"],
+  ["x := 3 mod 2; { some prose } { x mod 2 = 1 } { x }", "x := 3 % 2; assert x % 2 = 1"],
+  ["while (i < 3) { a[i] = 0 }\nprint i", "while i < 3 do {a[i] := 0}; print i"],
+])("the braces of %j are code where they can be", (source, tree) => {
+  expect(read(source)).toEqual({ tree, warnings: [] });
+});
+
+test.each([
+  ["{ x mod 2 = 0 }\nprint 3", "print 3"],
+  ["x = 3;\n{ succ(x) = 0 }\nprint x", "x := 3; print x"],
+  ["x = 3;\n{ a[i] = 0 }\nprint x", "x := 3; print x"],
+  ["x := 3; { x mod 2 = 0 } print x", "x := 3; print x"],
+  ["x := 3; { halt } print x", "x := 3; print x"],
+  ["{ some prose } a[0] := 1; { halt }", "a[0] := 1"],
+  ["b = false; {b}", "b := false"],
+  ["a[0] := 1; if x > 0 { a[0] > 0 } then skip", "a[0] := 1; if x > 0 then {skip} else {}"],
+])("the braces of %j are a comment, with a warning", (source, tree) => {
+  expect(read(source)).toEqual({ tree, warnings: [expect.stringContaining("braces as a comment")] });
+});
+
+test.each([
+  ["d := 1; { some prose here }\na[0] := 1;\n{ halt }\nprint a[0]", "/* halt */"],
+  ["d := 1; { some prose here }\na[0] := x;\n{ bool y }\nprint a[x]", "/* bool y */"],
+  ["x := 3;\n{ x mod 2 = 0 }\nprint x", "{ x mod 2 = 0 }"],
+  ["x := 3;\n{ r = n! }\nprint x", "/* r = n! */"],
+  ["c[0] := 1; x := y + z;\n{ a[0] > 0 }\nprint x * x", "assert a[0] > 0"],
+  ["b := b; read x;\nwhile x > 0 {not c} do x := x - 1;\nb := not c; print x", "assert not c"],
+])("the braces of %j keep their class when it is optimized", (source, expected) => {
+  for (const keepLayout of [false, true]) {
+    const { code, program } = optimize(source, { level: 2, extensions: "all", keepLayout });
+    expect(code).toContain(expected);
+    expect(isSameProgram(parseAny(code), program), code).toBe(true);
+    expect(print(parseAny(code))).toContain(expected);
+  }
+});
