@@ -2,8 +2,9 @@ import { calculate, compare } from "../interpreter/arithmetic.js";
 import type { Arithmetic, Binary, Condition, Expression } from "../syntax/ast.js";
 import { isWithin } from "../syntax/cells.js";
 import type { Cell } from "../syntax/extended-ast.js";
+import { fieldOf, kindOf } from "../syntax/kinds.js";
 import { isSmall } from "./integers.js";
-import { isPure } from "./purity.js";
+import { isFault, isPure } from "./purity.js";
 
 // What can be said about an expression without running the program.
 
@@ -20,12 +21,6 @@ export function constantValue(node: Expression, known?: VariableValues): bigint 
       return isSmall(node.value) ? node.value : undefined;
     case "Truth":
       return node.value;
-    case "Text":
-    case "Cell":
-    case "Choice":
-    case "Nondet":
-    case "Input":
-      return undefined;
     case "BooleanVariable": {
       const value = known?.get(node.name);
       return value === undefined ? undefined : value !== 0n;
@@ -68,6 +63,8 @@ export function constantValue(node: Expression, known?: VariableValues): bigint 
       if (left !== undefined) return right;
       return right === decisive && !mayFault(node.left) && isPure(node.left) ? decisive : undefined;
     }
+    default:
+      return undefined;
   }
 }
 
@@ -82,30 +79,16 @@ function isInBounds({ index, size }: Cell): boolean | undefined {
 
 /** Whether some state makes the expression divide by zero, leave an array's bounds or run out of input. It errs toward true. */
 export function mayFault(node: Expression): boolean {
-  switch (node.type) {
-    case "Integer":
-    case "Truth":
-    case "Text":
-    case "Variable":
-    case "BooleanVariable":
-    case "Choice":
-    case "Nondet":
-      return false;
-    case "Input":
-      return true;
-    case "Cell":
-      return isInBounds(node) !== true || mayFault(node.index);
-    case "Negate":
-    case "Not":
-    case "Indicator":
-      return mayFault(node.operand);
-    case "Binary":
-      return (divides(node) && !isNonZero(node.right)) || mayFault(node.right) || mayFault(node.left);
-    case "Comparison":
-    case "Equivalence":
-    case "Logical":
-      return mayFault(node.right) || mayFault(node.left);
-  }
+  if (mayFaultItself(node)) return true;
+  for (const field of kindOf(node).operands) if (mayFault(fieldOf(node, field))) return true;
+  return false;
+}
+
+/** The same for the outermost operation alone. */
+export function mayFaultItself(node: Expression): boolean {
+  if (node.type === "Binary") return divides(node) && !isNonZero(node.right);
+  if (node.type === "Cell") return isInBounds(node) !== true;
+  return kindOf(node).effects.some((effect) => isFault(effect) || effect === "input");
 }
 
 function isNonZero(node: Arithmetic): boolean {
@@ -114,33 +97,14 @@ function isNonZero(node: Arithmetic): boolean {
 
 /** Whether every state makes the expression fault. It errs toward false. */
 export function mustFault(node: Expression): boolean {
-  switch (node.type) {
-    case "Integer":
-    case "Truth":
-    case "Text":
-    case "Variable":
-    case "BooleanVariable":
-    case "Choice":
-    case "Nondet":
-    case "Input":
-      return false;
-    case "Cell":
-      return isInBounds(node) === false || mustFault(node.index);
-    case "Negate":
-    case "Not":
-    case "Indicator":
-      return mustFault(node.operand);
-    case "Binary":
-      return (
-        (divides(node) && constantValue(node.right) === 0n) || mustFault(node.right) || mustFault(node.left)
-      );
-    case "Comparison":
-    case "Equivalence":
-      return mustFault(node.right) || mustFault(node.left);
-    case "Logical":
-      return (
-        mustFault(node.left) ||
-        (mustFault(node.right) && constantValue(node.left) === (node.operator === "and"))
-      );
+  if (node.type === "Logical") {
+    return (
+      mustFault(node.left) ||
+      (mustFault(node.right) && constantValue(node.left) === (node.operator === "and"))
+    );
   }
+  if (node.type === "Binary" && divides(node) && constantValue(node.right) === 0n) return true;
+  if (node.type === "Cell" && isInBounds(node) === false) return true;
+  for (const field of kindOf(node).operands) if (mustFault(fieldOf(node, field))) return true;
+  return false;
 }

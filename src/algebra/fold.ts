@@ -15,12 +15,6 @@ export function fold(node: Arithmetic | Condition): Arithmetic | Condition | und
   switch (node.type) {
     case "Integer":
     case "Truth":
-    case "Variable":
-    case "BooleanVariable":
-    case "Cell":
-    case "Choice":
-    case "Nondet":
-    case "Input":
       return undefined;
     case "Negate":
       return node.operand.type === "Negate" ? node.operand.operand : literalFor(node);
@@ -28,12 +22,10 @@ export function fold(node: Arithmetic | Condition): Arithmetic | Condition | und
       return node.operand.type === "Not" ? node.operand.operand : literalFor(node);
     case "Binary":
       return literalFor(node) ?? arithmeticIdentity(node);
-    case "Comparison":
-    case "Equivalence":
-    case "Indicator":
-      return literalFor(node);
     case "Logical":
       return literalFor(node) ?? logicalIdentity(node);
+    default:
+      return literalFor(node);
   }
 }
 

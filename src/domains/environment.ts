@@ -47,7 +47,7 @@ export class Environment<V> implements Iterable<[string, V]> {
         return this.between(0n, 1n);
       case "Choice":
         return node.least === undefined ? domain.top : this.between(node.least, node.most as bigint);
-      case "Input":
+      default:
         return domain.top;
     }
   }

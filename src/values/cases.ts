@@ -1,10 +1,10 @@
+import { mayFaultItself } from "../algebra/constant-value.js";
 import { linearOf } from "../algebra/linear.js";
 import { NEGATIVE, NON_ZERO, POSITIVE, type Sign, ZERO } from "../domains/domain.js";
 import { type ProductValue, product } from "../domains/product.js";
 import type { Arithmetic, Condition, Expression, Logical } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { isWithin } from "../syntax/cells.js";
-import { kindOf } from "../syntax/kinds.js";
 import { forEachEvaluated, forEachExpression } from "../syntax/walk.js";
 import { type ConditionOperations, type Split, split, splitAfter } from "./conditions.js";
 import type { Precision } from "./precision.js";
@@ -72,7 +72,7 @@ function isFaultSite(node: Expression): boolean {
     const { operator, right } = node;
     return (operator === "/" || operator === "%") && (right.type !== "Integer" || right.value === 0n);
   }
-  if (node.type !== "Cell") return kindOf(node).effects.includes("input");
+  if (node.type !== "Cell") return mayFaultItself(node);
   return node.size !== undefined && (node.index.type !== "Integer" || !isWithin(node.size, node.index.value));
 }
 

@@ -56,7 +56,7 @@ export function split<State>(logic: ConditionOperations<State>, state: State, te
     }
     case "BooleanVariable":
       return split(logic, state, build.comparison("!=", test.name, 0));
-    case "Nondet":
+    default:
       return { whenTrue: state, whenFalse: state };
   }
 }

@@ -47,8 +47,8 @@ export function explainOutcome(
       return `${test.name} is ${outcome}`;
     case "Equivalence":
       return explainEquivalence(precision, cases, test);
-    case "Nondet":
-      return "nothing decides it";
+    default:
+      return BY_EVERY_PATH;
   }
 }
 
