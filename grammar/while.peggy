@@ -140,7 +140,7 @@ HeaderHasCloser
   / "" { return true; }
 
 Parameters
-  = (!Res (NumberType Blank+ &Name)? @Name _)|.., "," _|
+  = (!Res (NumberType Blank+ !Res &Name)? @Name _)|.., "," _|
 
 Inputs  = w:Word &{ return is(w, "val"); } _ @Parameters
 Results = Res _ @Parameters
@@ -191,7 +191,7 @@ Alternatives
     }
 
 OtherAlternative
-  = _ Semicolons sign:(word:ChoiceSign { return choices.openAlternative(word, range()); }) _ start:Here items:(Alternatives / &{ return missing("a statement"); }) {
+  = _ Semicolons &{ return bodies.ownsChoiceSign(offset()); } sign:(word:ChoiceSign { return choices.openAlternative(word, range()); }) _ start:Here items:(Alternatives / &{ return missing("a statement"); }) {
       return { sign, items, start, end: range().end };
     }
 
@@ -276,20 +276,29 @@ Item
   = value:Value { return { value, start: offset(), end: range().end }; }
 
 Declaration
-  = word:DeclarationWord !Increment size:Size? _ &Name items:Declarator|1.., _ "," _| { return declarations.declaration(word, size, items, range()); }
+  = word:DeclarationWord !Increment size:Size? _ &Name first:Declarators rest:(&{ return is(word, "var") && first.at(-1).annotation; } @FurtherDeclarators)* {
+      return declarations.declaration(word, size, [first, ...rest], range());
+    }
+
+Declarators
+  = Declarator|1.., _ "," _|
+
+// The later lines of Pascal's `var i: integer; b: boolean`.
+FurtherDeclarators
+  = _ ";" _ &(Name|1.., _ "," _| _ ":" _ Name Blank* ([[=:] / StatementEnd)) @Declarators
 
 Declarator
   = typed:TypedName init:(_ @AssignSign _ !ArrayLiteral @AssignedValue)? { return declarations.declarator(typed, init, range()); }
 
 ArrayLiteral
-  = &"{" &{ return missing("a number, a variable or a condition"); }
+  = &"{" &{ return arrays.refuseLiteral(offset()); }
 
 TypedName
   = name:Name size:Size? annotation:TypeAnnotation? { return { name, size, annotation, nameEnd: range().end }; }
 
 TypeAnnotation
-  = Blank* ":" !"=" Blank* word:(NumberType / BooleanType / &{ return missing("a type"); }) size:Size? {
-      return { word, size, text: text() };
+  = before:$Blank* _ ":" !"=" after:$Blank* _ word:(NumberType / BooleanType / &{ return missing("a type"); }) size:Size? {
+      return { word, size, text: `${before}:${after}${word}${size?.text ?? ""}` };
     }
 
 // `[5]`, or `[]` for an array in which every integer is an index.
@@ -347,7 +356,7 @@ Head
   / word:While _ test:Test invariant:Invariant? bodyWord:OptionalDo {
       return bodies.head("while", word, test, bodyWord, range(), invariant);
     }
-  / word:For _ "(" _ declarationWord:(@(NumberType / Var) _ &Name)? init:Assignment? _ Semicolon _ test:(&";" { return sugar.omittedTest(range()); } / SpannedTest) _ Semicolon _ step:Assignment? _ RightParenthesis bodyWord:OptionalDo {
+  / word:For _ "(" _ declarationWord:(@(NumberType / BooleanType / Var) _ &Name)? init:Assignment? _ Semicolon _ test:(&";" { return sugar.omittedTest(range()); } / SpannedTest) _ Semicolon _ step:Assignment? _ RightParenthesis bodyWord:OptionalDo {
       return bodies.head("while", word, { ...test, isEnclosed: true }, bodyWord, range(), sugar.cStyleFor(declarationWord, init, step));
     }
   / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ to:To _ bound:Item bodyWord:OptionalDo {
@@ -423,11 +432,18 @@ ElseOfThisIf
 
 Body
   = &{ return bodies.runsToWord(); } items:Sequence { return bodies.closed(items, range()); }
-  / &{ return !file.opensWithAssertion(offset()); } opener:BodyOpener _ items:Sequence closer:BracketEnd { return bodies.bracketed(opener, items, closer, range()); }
+  / body:BracketedBody second:(&{ return file.hasChoiceSigns && bodies.mayStartAlternatives(body); } @OtherAlternative)? {
+      return second ? choices.bodyOfAlternatives(body, second) : body;
+    }
   / &{ return bodies.startBare(offset()); } first:Statement rest:(BareBodyContinues Separator @Statement)* {
       return bodies.bare(statements.flatten([first, ...rest]), rest.length > 0, range());
     }
   / &{ return missing("a statement"); }
+
+BracketedBody
+  = &{ return !file.opensWithAssertion(offset()) && !bodies.goesByIndentation(offset()); } opener:BodyOpener _ items:Sequence closer:BracketEnd {
+      return bodies.bracketed(opener, items, closer, range());
+    }
 
 // Holds if another statement follows at the depth of an indented bare body.
 BareBodyContinues
@@ -530,12 +546,14 @@ Cell
 
 IndexOpener
   = Blank* !ChoiceSign "[" { arrays.openIndex(range().end - 1); }
+  // No statement follows on the line, so this is not the sign of `S [] S`.
+  / &("[]" Blank* !(Word / [0-9({[] / "++" / "--")) &{ return arrays.refuseEmptyIndex(offset()); }
 
 IndexCloser
   = ("]" / &{ return missing('"]" after the index'); }) !SecondIndex { expressions.closeParenthesis(); }
 
 SecondIndex
-  = Blank* !ChoiceSign &"[" &{ return missing("one index"); }
+  = Blank* !ChoiceSign &"[" &{ return arrays.refuseSecondIndex(offset()); }
 
 Call
   = &[sSpP] word:Word &{ return is(word, "succ", "pred"); } Blank* !"(*" LeftParenthesis _ operand:Expression _ RightParenthesis {

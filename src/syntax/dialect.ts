@@ -103,6 +103,10 @@ export const CANONICAL: Dialect = {
 export const hasCTruth = ({ kind, settings }: Pick<Dialect, "kind" | "settings">): boolean =>
   kind === "main" || settings.includes("c-truth");
 
+/** Whether its bodies follow a colon, as in Python. */
+export const hasColonBodies = ({ firstLayouts: { If, While } }: Dialect): boolean =>
+  If?.form === "colon" || While?.form === "colon";
+
 const C_LIKE: Spellings = { "=": "==", and: "&&", or: "||", not: "!" };
 
 const IN_MAIN: Spellings = { print: "output", ":=": "=" };
@@ -114,6 +118,7 @@ export function spell(dialect: Dialect, token: TokenKind, own?: Spellings): stri
     own?.[token] ??
     words[token] ??
     (kind === "main" ? IN_MAIN[token] : undefined) ??
+    (token === "skip" && hasColonBodies(dialect) ? "pass" : undefined) ??
     (words[":="] === "=" ? C_LIKE[token] : undefined) ??
     inKeywordCase(dialect, token)
   );

@@ -7,7 +7,7 @@ import { forEachExpressionIn, forEachStatement } from "./walk.js";
 // A name has one type in a whole program. A node says which, apart from a `Read`: that takes a number or a boolean.
 
 const NUMBER = { kind: "number" } as const;
-const BOOLEAN = { kind: "boolean" } as const;
+export const BOOLEAN = { kind: "boolean" } as const;
 
 export type AnyType = VariableType | typeof NUMBER;
 

@@ -50,6 +50,19 @@ test.each([
   ["main() { bool b; b = 5; while (b) output b; }", "b := 5 != 0; while b do {print (b)}"],
   ["x := 1;\n{ a[i] > 0 }\na[0] := 1", "x := 1; assert a[i] > 0; a[0] := 1"],
   ["x := 1; while x > 0 do { break # a = b\n}", "x := 1; while x > 0 do {break}"],
+  [
+    "if x > 0 then (y := 1) [] (y := 2); print y",
+    "if x > 0 then {if nondet then {y := 1} else {y := 2}} else {}; print y",
+  ],
+  [
+    "while x < 0:\n  (y = 1) [] (y = 2)\nprint(y)",
+    "while x < 0 do {if nondet then {y := 1} else {y := 2}}; print y",
+  ],
+  ["while (x < 0) { y = 1 }\n[] y = 2", "if nondet then {while x < 0 do {y := 1}} else {y := 2}"],
+  ["while x < 0:\n  y = 1\n[] y = 2", "if nondet then {while x < 0 do {y := 1}} else {y := 2}"],
+  ["var i : integer;\n b, c : boolean;\nprint b = c", "print b = c"],
+  ["for (bool b = c; b; b = false) assume(*);", "b := c; while b do {assume nondet; b := false}"],
+  ["main() { x = 1 < 2 == y; }", "x := ((1 < 2) = y)"],
 ])("reads %j", (source, tree) => {
   expect(treeOf(parseAny(source))).toBe(tree);
 });
@@ -80,6 +93,9 @@ test.each([
   ["while (a > 0) inv(b > 0)", "while a > 0 do {assert b > 0}"],
   ["x := 1 (*) y := 2 *); x := input", "x := 1; x := input"],
   ["x := 1; { halt } { a[i] > 0 } { print x mod 2 } y := 2", "x := 1; y := 2"],
+  ["proc p(val nat res y) is { y := nat }", "y := nat"],
+  ["if x > 0:\n  (x = 1)\n  print(1)", "if x > 0 then {x := 1; print 1} else {}"],
+  ["if x > 0: (x = 1); print(1)", "if x > 0 then {x := 1; print 1} else {}"],
 ])("reads %j with no option", (source, tree) => {
   expect(treeOf(parse(source))).toBe(tree);
 });
@@ -177,6 +193,23 @@ test.each([
   ["begin var x := 1 in skip end", '("let … in")'],
   ["var x : colour;", '1:9: "colour" is not a known type'],
   ["colour x;", '"colour" is not a known type'],
+  ["var i : integer;\n r : real;", '2:6: "real" is not a known type'],
+  ["main() { output 0 == 1 < 0; }", "1:24: courses disagree on which comparison"],
+  ["if unknown then x := 1; y := unknown", '1:30: "unknown" chooses where it is a test'],
+  ["if * and x > 0 then skip", 'within an expression, write "?"'],
+  ["x := a[]", "1:7: the index is missing"],
+  ["x := a[]\nprint x", "1:7: the index is missing"],
+  ["if a[] then skip", "the index is missing"],
+  ["int[] a = new int[5];", 'declare an array as "int a[5]"'],
+  ["print(x // 2)", '1:9: "//" starts a comment'],
+  ["while x // 2 > 0:\n  x = 1", '1:9: "//" starts a comment'],
+  ["a /* c */ [0] := 1", "a comment cannot stand between"],
+  ["x := a /* c */ [0]", "a comment cannot stand between"],
+  ["do x := 1 until x > 0", '1:11: a "do" ends with "while": for "until", start the loop with "repeat"'],
+  ["a[0] %= 2", 'there is no "%="'],
+  ["a[0], a[1] = a[1], a[0]", "one statement assigns one variable"],
+  ["while b:\n  x = 1\nelse:\n  x = 2", '3:1: a loop has no "else"'],
+  ["if a:\n  while b:\n    x = 1\n  else:\n    x = 2", '4:3: a loop has no "else"'],
 ])("refuses %j by its name", (source, message) => {
   expect(errorOf(source)).toContain(message);
 });
@@ -198,6 +231,7 @@ test.each([
   ["program P post y > 0 is\nhalt end", '2: a run that ends here does not check the "post"'],
   ["if a > 0:\n  x = a // 2", '2: read "//" as the start of a comment'],
   ["1: while x > 0 do\n2:   x := 0\n3:   y := 0", '3: read this as coming after the "while"'],
+  ["b := brandom; if b then skip", '1: read "brandom" as a variable'],
 ])("warns about %j", (source, warning) => {
   expect(warningsOf(source)).toEqual([expect.stringContaining(warning)]);
 });

@@ -32,8 +32,33 @@ test.each([
   "a[i]--\nprint a[i]\n",
   "[x := 1;]1\nwhile [x > 0]2 do\n  [x := x div 2;]3\n",
   "var a, b : bool, x : nat;\na := b = false\n",
+  "var i, j : integer;\n  k : integer; // third\n  b : boolean;\nprint b\n",
+  "for (bool b = true; b; b = false) {\n  assume(*);\n}\n",
+  "while x < 0:\n  (y = 1)\n  print(y)\n",
 ])("%j is formatted as it is", (source) => {
   expect(print(parseAny(source))).toBe(source);
+});
+
+test.each([
+  ["var c: int[2 /* k */];", "var c: int[2]; /* k */\n"],
+  ["var b: /* c */ bool;", "var b: bool; /* c */\n"],
+])("the comment in the type of %j is written once", (source, formatted) => {
+  expect(print(parseAny(source))).toBe(formatted);
+});
+
+test.each([
+  ["read n\nwhile n > 0:\n  d = 1\nprint(n)\n", "read n\nwhile n > 0:\n  pass\nprint(n)\n"],
+  [
+    "var i, j : integer;\n  b : boolean;\n  k : integer;\nread i, k;\nj := 1;\nprint i + k\n",
+    "var i : integer;\n  k : integer;\nread i, k;\nprint i + k\n",
+  ],
+])("%j is optimized in its own style", (source, code) => {
+  expect(optimize(source, { extensions: "all" }).code).toBe(code);
+});
+
+test("a clause of a header gets no separator when the next one goes", () => {
+  const { code } = optimize("program P pre x >= 0 post true is x := 1 end", { level: 3, keepLayout: true });
+  expect(code).toBe("program P pre x >= 0 is x := 1 end");
 });
 
 test("a colon gives way to brackets if nothing is indented", () => {
@@ -103,7 +128,7 @@ describe.each([false, true])("after a pass (keepLayout: %s)", (keepLayout) => {
     ["havoc x, y; x := 777 [] y := 1", "havoc x, y; skip [] y := 1"],
     ["x := 1 [] y := 777", "if ? then ( x := 1 )"],
     ["repeat x := 777; y := 1 until y > 0", "repeat y := 1 until y > 0"],
-    ["while b:\n  x = 777\nprint(y)", "while b: skip print(y)"],
+    ["while b:\n  x = 777\nprint(y)", "while b: pass print(y)"],
     ["for (i = 777; i < n; i++) { continue; }", "for (; i < n; i++) { continue; }"],
     ["for i := 777 to n do continue", "for (; i <= n; i := i + 1) do continue"],
     ["program P pre a > 777 post b > 0 is b := 1 end", "program P post b > 0 is b := 1 end"],

@@ -11,6 +11,8 @@ export interface Segment extends Span {
   /** Undefined if it opens a body or a group, so that no separator comes after it. */
   readonly ending?: StatementEnding;
   readonly isNew?: boolean;
+  /** It is a `pre b` or a `post b` of a header, which needs no separator. */
+  readonly isClause?: boolean;
   /** New text that replaces nothing. It is inserted after the separator of the segment before it. */
   readonly text?: string;
   /** Its new text starts with a line break. */
@@ -111,6 +113,7 @@ export class GapEditor {
     const isUsual = context.semicolons[ending][second.follows];
     const next = code.find(({ end }) => end > oldEnd);
     const hasOwn = next !== undefined && text[patch.skipBlanks(Math.max(next.start, oldEnd))] === ";";
+    if (first.isClause) return hasOwn;
     if (second.follows === "statement") {
       const between = `${first.trailingText}${text.slice(first.end, second.start)}`;
       const sharesLine = !second.startsLine && !between.includes("\n");

@@ -7,6 +7,7 @@ import type { Follower } from "../dialect.js";
 import { isBare } from "../dialect.js";
 import { type Comment, type Group, originOf } from "../origin.js";
 import type { CopiedStatement } from "../print/comment-writer.js";
+import { isContractClause } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
 import type { EditContext } from "./edit-context.js";
 import { printFragment } from "./fragment.js";
@@ -61,7 +62,11 @@ export function editSequence(editor: StatementEditor, change: BodyChange): Segme
     const wasFollowed = (parent === owner ? [was] : bodiesOf(parent as Statement)).every(
       (body) => body.at(-1) !== old,
     );
-    const segment = { ...editor.statement(old, nodes[0], follower), wasFollowed };
+    const segment = {
+      ...editor.statement(old, nodes[0], follower),
+      wasFollowed,
+      isClause: isContractClause(nodes[0]),
+    };
     // The names of a `read a, b` are one piece of text.
     segments.push(
       originOf(old).form === "listed" ? { ...segment, start: (segments.pop() as Segment).start } : segment,
@@ -226,7 +231,8 @@ function insert(
   const { text, trailingText, ending } = printFragment(nodes, surroundings, context, (node, follower) =>
     editor.copy(node, follower),
   );
-  const segment = { follows: "statement", ending, isNew: true, trailingText } as const;
+  const isClause = isContractClause(nodes[nodes.length - 1]);
+  const segment = { follows: "statement", ending, isNew: true, isClause, trailingText } as const;
   const space = isInline && trailingText === "" ? " " : `\n${indent}`;
   if (span) {
     for (const group of span.groups ?? []) groups.add(group);

@@ -1,4 +1,5 @@
 import type { Statement } from "../ast.js";
+import { hasColonBodies } from "../dialect.js";
 import { kindOf } from "../kinds.js";
 import { originOf, type ProgramOrigin, type StatementOrigin } from "../origin.js";
 import { partsOf } from "../sugar/forms.js";
@@ -21,7 +22,8 @@ export function checkAmbiguities(
   if (file.written) checkWritten(body, file, state);
   if (file.dialect.kind === "main") checkMain(body, state);
   else if (state.hasSeen("input")) checkInput(body, warn);
-  for (const name of ["random", "rand", "nondet"]) if (state.hasSeen(name)) checkRandom(body, name, warn);
+  const suspects = ["random", "rand", "nondet", "brandom", ...(state.extensions.size > 0 ? ["unknown"] : [])];
+  for (const name of suspects) if (state.hasSeen(name)) checkRandom(body, name, warn);
   checkCommentsLikeOperators(body, file, state, warn);
 }
 
@@ -97,7 +99,7 @@ function checkCommentsLikeOperators(
   state: ParserState,
   warn: Warn,
 ): void {
-  const isLikePython = Object.values(dialect.firstLayouts).some(({ form }) => form === "colon");
+  const isLikePython = hasColonBodies(dialect);
   const suspects = comments.filter((comment) => {
     const [, sign, operand] = /^(--\s|\/\/)\s*\(?([\p{L}\d_]+)\s*(?:$|[-+*/;)])/u.exec(comment.text) ?? [];
     if (operand === undefined || comment.startsLine || (sign === "//" && !isLikePython)) return false;

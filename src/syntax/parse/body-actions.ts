@@ -6,6 +6,7 @@ import { type BodyOrigin, type Group, originOf, type Span } from "../origin.js";
 import type { Sugar } from "../sugar/forms.js";
 import { type ClosingRule, closes, type HeadKind, type NestingToken, opens } from "./closers.js";
 import type { FileActions } from "./file-actions.js";
+import { isElseOfLoop } from "./hints.js";
 import type { ParserState } from "./parser-state.js";
 import type { SeparatorActions } from "./separator-actions.js";
 
@@ -55,6 +56,8 @@ interface Opener {
 interface OpenCompound {
   readonly head: CompoundHead;
   readonly runsToWord: boolean;
+  /** The depth of the statements in its bodies. */
+  readonly depth: number;
   /** The head, or the `else` once that is reached. */
   keyword: Span;
   /** The indentation of a bare body, if that starts on a line of its own, deeper than its keyword. */
@@ -63,6 +66,7 @@ interface OpenCompound {
   isChained: boolean;
 }
 
+const PARENTHESIZED_STATEMENT = /\([ \t(]*[\p{L}_[]/uy;
 const BRACKETS: Record<string, Bracket> = { "(": "parens", "{": "braces" };
 
 /** The grammar's actions that decide where a body ends, by the rules in docs/language.md. */
@@ -148,6 +152,7 @@ export class BodyActions {
     this.openCompounds.push({
       head,
       runsToWord,
+      depth: this.depth,
       keyword: head,
       bareIndent: undefined,
       bareStart: -1,
@@ -194,7 +199,37 @@ export class BodyActions {
   ownsElse(offset: number): boolean {
     if (this.openColons === 0 || this.runsToWord()) return true;
     const { lines } = this.state;
-    return lines.indentOf(offset) >= lines.indentOf(this.current.head.start);
+    const [indent, own] = [lines.indentOf(offset), lines.indentOf(this.current.head.start)];
+    return indent === own || (indent > own && !isElseOfLoop(this.state.text, offset));
+  }
+
+  /** A `[]` after a body with no closing word is within it, unless it starts a line no deeper than the keyword's. */
+  ownsChoiceSign(offset: number): boolean {
+    const open = this.openCompounds.at(-1);
+    const { lines } = this.state;
+    const isInBareBody = open?.depth === this.depth && open.bareStart >= open.keyword.end;
+    return (
+      !isInBareBody ||
+      !lines.startsLine(offset) ||
+      lines.indentOf(offset) > lines.indentOf(open.keyword.start)
+    );
+  }
+
+  /** The brackets that were read as a body may be the first side of `S [] S`, which is then a bare body. */
+  mayStartAlternatives({ origin }: ParsedBody): true {
+    this.current.bareStart = origin.start;
+    return true;
+  }
+
+  /** After a colon, a bracket is only around the first statements if it is indented below, or is as in `(x = 1)`. */
+  goesByIndentation(offset: number): boolean {
+    const { head, keyword } = this.current;
+    if (head.bodyWord !== ":") return false;
+    const { lines, text } = this.state;
+    if (!lines.onOneLine(keyword.end - 1, offset))
+      return lines.indentOf(offset) > lines.indentOf(keyword.start);
+    PARENTHESIZED_STATEMENT.lastIndex = offset;
+    return PARENTHESIZED_STATEMENT.test(text);
   }
 
   /** `span` runs from the end of the consequent to the end of the `else`. */

@@ -13,6 +13,10 @@ export const ARRAY_LITERALS = unsupported("array literals", ": store into each c
 export const SECOND_DIMENSIONS = unsupported("arrays of more than one dimension");
 export const ARRAY_DECLARATIONS =
   'declare an array as "int a[5]", "int[5] a" or "array a[5]": its indices start at 0';
+export const MISSING_INDEX = 'the index is missing, as in "a[0]". For a choice, write "S [] S" with spaces';
+export const DETACHED_INDEX = 'a comment cannot stand between the name of an array and its "["';
+export const SLASHES = '"//" starts a comment: to divide, write "/"';
+export const ONE_TARGET = "one statement assigns one variable";
 export const LENGTHS = unsupported("lengths of arrays", ": keep the size in a variable");
 export const LIMITS = 'the limits of a choice must be two integer literals, as in "rand(1, 6)" or "[1, 6]"';
 export const GUARDED_COMMANDS = unsupported(
@@ -77,6 +81,7 @@ export const foreignStatements = (): Hints => [
 export const foreignOperands = (): Hints => [
   [/^\[[^[\],\n]+[,;][^[\],\n]+\]/, `${LIMITS}; ${ARRAY_LITERALS}`],
   [/^\|\s*\p{L}[\p{L}\d_]*\s*\|/u, LENGTHS],
+  [/^\*\s*(?:(?:and|or)\b|[&|∧∨<>=!])/i, '"*" chooses only on its own: within an expression, write "?"'],
   [/^[*&]\s*[\p{L}(*]/u, POINTERS],
   [/^\{\s*\p{L}+\s*:(?!=)/u, RECORDS],
   [/^\{\s*(?:int|var|bool)\s[^{}]*\}\s*\p{L}/u, RECORDS],

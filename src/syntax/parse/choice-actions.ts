@@ -1,7 +1,7 @@
 import type { Arithmetic, Condition, Expression, If, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import type { Span, StatementOrigin } from "../origin.js";
-import type { BodyActions } from "./body-actions.js";
+import type { BodyActions, ParsedBody } from "./body-actions.js";
 import type { ExpressionActions } from "./expression-actions.js";
 import type { ParserState } from "./parser-state.js";
 import type { OneOrMany, StatementActions, Target } from "./statement-actions.js";
@@ -12,6 +12,10 @@ interface Alternative extends Span {
 
 interface ChoiceSign extends Span {
   readonly word: string;
+}
+
+interface OtherAlternative extends Alternative {
+  readonly sign: ChoiceSign;
 }
 
 /** The grammar's actions for choices. */
@@ -58,17 +62,31 @@ export class ChoiceActions {
   }
 
   /** `S [] S`. The first was read before the sign was seen, so it is still in the groups around the whole. */
-  alternatives(first: Alternative, second: Alternative & { sign: ChoiceSign }): Statement {
-    const { bodies, statements } = this;
+  alternatives(first: Alternative, second: OtherAlternative): Statement {
+    const { bodies } = this;
     bodies.leaveBody();
+    const level = bodies.groups?.length ?? 0;
+    return this.joined(bodies.bodyFrom([first.items].flat(), first, first.start, level, "bare"), second);
+  }
+
+  /** `if b then (S) [] S`. The first side was read as the whole body. */
+  bodyOfAlternatives(first: ParsedBody, second: OtherAlternative): ParsedBody {
+    const { start } = first.origin;
+    this.bodies.leaveBody();
+    const node = this.joined(
+      { ...first, origin: { ...first.origin, keywordEnd: start, inline: true } },
+      second,
+    );
+    return this.bodies.bare([node], false, { start, end: second.end });
+  }
+
+  private joined(first: ParsedBody, second: OtherAlternative): Statement {
+    const { bodies, statements } = this;
     const { sign } = second;
-    const arms = [
-      bodies.bodyFrom([first.items].flat(), first, first.start, bodies.groups?.length ?? 0, "bare"),
-      bodies.bodyFrom([second.items].flat(), second, sign.end, 0, "bare"),
-    ];
+    const arms = [first, bodies.bodyFrom([second.items].flat(), second, sign.end, 0, "bare")];
     arms[1].origin.elseStart = sign.start;
     const origin: StatementOrigin = {
-      ...statements.newOrigin("If", { start: first.start, end: second.end }),
+      ...statements.newOrigin("If", { start: first.origin.start, end: second.end }),
       form: "alternatives",
       choiceSign: sign.word,
       blockSpan: { start: sign.start, end: sign.end },

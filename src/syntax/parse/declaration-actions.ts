@@ -1,8 +1,8 @@
 import type { Assign, Expression, Read, Statement } from "../ast.js";
 import type { Span } from "../origin.js";
-import { type Declarator, withSugar } from "../sugar/forms.js";
+import { type Declarator, isBooleanWord, withSugar } from "../sugar/forms.js";
 import type { AnyType } from "../variable-types.js";
-import { ARRAY_LITERALS, SECOND_DIMENSIONS } from "./causes.js";
+import { ARRAY_DECLARATIONS, ARRAY_LITERALS, SECOND_DIMENSIONS } from "./causes.js";
 import type { FileActions } from "./file-actions.js";
 import { ARRAYS_OF_BOOLEANS } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
@@ -50,17 +50,23 @@ export class DeclarationActions {
     return { name, size, annotation, nameEnd, start: span.start, end: span.end, init: assignment };
   }
 
-  declaration(word: string, size: Size | null, parsed: readonly ParsedDeclarator[], span: Span): Statement {
+  /** There are several `lists` of names in Pascal's `var i, j: integer; b: boolean`. */
+  declaration(word: string, size: Size | null, lists: readonly ParsedDeclarator[][], span: Span): Statement {
     this.statements.hasSugar = true;
+    if (lists.length > 1) this.state.noteExtendedSyntax(span.start);
+    const parsed = lists.flat();
+    const listNumbers = lists.flatMap((list, number) => list.map(() => number));
     // The first gap sets the spacing of commas. A gap with a comment at the end of its line is skipped.
-    const gaps = parsed.slice(1).map((item, at) => this.state.text.slice(parsed[at].end, item.start));
+    const gaps = lists.flatMap((list) =>
+      list.slice(1).map((item, at) => this.state.text.slice(list[at].end, item.start)),
+    );
     const isTight = gaps.find((gap) => !gap.includes("\n") || gap.trim() === ",") === ",";
     const annotations = annotationsOf(parsed);
     const items = parsed.map((item, at): Declarator => {
       const { name, start, nameEnd, end, init } = item;
       const type = this.typeOf(item, word, size, annotations[at]);
       const [dimension, annotation] = [item.size?.text ?? "", annotations[at]?.text ?? ""];
-      return { name, start, nameEnd, end, init, type, dimension, annotation };
+      return { name, start, nameEnd, end, init, type, dimension, annotation, list: listNumbers[at] };
     });
     return withSugar<Statement>(
       { type: "Skip", origin: this.statements.newOrigin("Skip", span) },
@@ -83,11 +89,13 @@ export class DeclarationActions {
     const { state } = this;
     const base = (annotation?.word ?? word).toLowerCase();
     const size = wordSize ?? item.size ?? annotation?.size;
-    const isBoolean = base.startsWith("bool");
+    const isBoolean = isBooleanWord(base);
     if (size && [wordSize, item.size, annotation?.size].filter(Boolean).length > 1)
       state.fail(SECOND_DIMENSIONS, item.start);
     if (size || word.toLowerCase() === "array") {
       if (isBoolean && !this.file.hasCTruth) state.fail(ARRAYS_OF_BOOLEANS, item.start);
+      const value = item.init?.type === "Assign" ? item.init.value : undefined;
+      if (value?.type === "Variable" && value.name === "new") state.fail(ARRAY_DECLARATIONS, item.start);
       if (item.init) state.fail(ARRAY_LITERALS, item.start);
       state.noteExtendedSyntax(item.start, "arrays");
       return { kind: "array", size: size?.value };

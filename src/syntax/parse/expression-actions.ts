@@ -10,7 +10,7 @@ import { unquote } from "../quotes.js";
 import { isAnyChoice, isChoiceWord } from "../types/choice-words.js";
 import { PERCENT_COMMENT, PERCENT_IN_PROC } from "./causes.js";
 import type { FileActions } from "./file-actions.js";
-import { BITWISE, explainMismatch, NOT_OF_SUM } from "./mismatches.js";
+import { BITWISE, CHAIN_UNLIKE_C, explainMismatch, NOT_OF_SUM } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
 
 interface OperatorToken {
@@ -166,6 +166,9 @@ export class ExpressionActions {
     const { hasCTruth } = this.file;
     if (hasCTruth && (word === "&" || word === "|")) this.state.fail(BITWISE, start);
     const isChain = left.type === "Comparison" && !left.origin?.parenthesized;
+    const isOrdering = OPERATORS[operator].type === "Comparison" && operator !== "=" && operator !== "!=";
+    if (hasCTruth && isChain && isOrdering && (left.operator === "=" || left.operator === "!="))
+      this.state.fail(CHAIN_UNLIKE_C, start);
     const comparesConditions = (operator === "=" || operator === "!=") && !hasCTruth && !isChain;
     const wanted = comparesConditions ? "condition" : OPERAND_SORTS[OPERATORS[operator].type];
     this.check(left, wanted, start, word);

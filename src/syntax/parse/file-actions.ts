@@ -22,7 +22,7 @@ export interface FileOptions {
 
 const [SPACE, TAB, BRACKET, PARENTHESIS, LAST_ASCII] = Array.from(" \t[(~", (sign) => sign.charCodeAt(0));
 const ASSIGNS = /\s*(?::=|[←≔]|[-+*]?=(?!=))|[ \t]*\+\+|--/y;
-const TEST_KEYWORD = /\b(?:if|while|until|elif|elsif|elseif)[ \t]*$/i;
+const TEST_KEYWORD = /\b(?:if|while|until|assume|assert|elif|elsif|elseif)[ \t]*$/i;
 
 /** The grammar's predicates for signs whose meaning depends on the file: on its settings, header and use of braces. */
 export class FileActions {

@@ -4,6 +4,7 @@ import {
   ALTERNATIVES,
   ARRAY_DECLARATIONS,
   DECLARATIONS,
+  DETACHED_INDEX,
   FOR_LOOPS,
   foreignOperands,
   foreignPrefixes,
@@ -15,14 +16,17 @@ import {
   LENGTHS,
   LET,
   LIMITS,
+  MISSING_INDEX,
   mistakenSigns,
   mistakes,
+  ONE_TARGET,
   PARALLEL,
   PERCENT_COMMENT,
   POINTERS,
   PROCEDURES,
   RECORDS,
   SECOND_DIMENSIONS,
+  SLASHES,
   unsupported,
 } from "./causes.js";
 
@@ -36,7 +40,30 @@ export interface Failure {
 
 const wordAt = (text: string): string | undefined => /^[\p{L}_][\p{L}\p{M}\p{N}_]*['’′]*/u.exec(text)?.[0];
 const CLOSER = /^(?:[)}]|(?:od|fi|done|end(?:do|while|for|if)?)\b)/i;
-export const WINDOW = 200;
+/** How many characters around a mistake are searched for its cause. A line may be as long as the file. */
+const WINDOW = 200;
+const NAME_AND_COMMENT = /[\p{L}\p{N}_']\s*(?:\/\*.*\*\/|\(\*.*\*\))\s*/u.source;
+
+/** The text from `offset` to the end of its line, as far as a cause is looked for. */
+export const restOfLine = (text: string, offset: number): string =>
+  text.slice(offset, offset + WINDOW).split("\n")[0];
+
+export const startsWithCloser = (text: string): boolean => CLOSER.test(text);
+
+/** Whether an `else` starts a line, and lines up with a loop above it. */
+export function isElseOfLoop(text: string, offset: number): boolean {
+  let start = text.lastIndexOf("\n", offset) + 1;
+  const indent = text.slice(start, offset);
+  if (indent.trim() !== "" || !/^else\b/i.test(restOfLine(text, offset))) return false;
+  while (start > 1) {
+    start = text.lastIndexOf("\n", start - 2) + 1;
+    const line = restOfLine(text, start);
+    const depth = line.search(/\S/);
+    if (depth < 0 || depth > indent.length || /^\s*(?:#|\/\/)/.test(line)) continue;
+    return depth === indent.length && /^\s*(?:while|for)\b/i.test(line);
+  }
+  return false;
+}
 
 export function explainFailure(
   text: string,
@@ -66,6 +93,10 @@ export function explainFailure(
   if (last?.text.startsWith("#") && /then|do|\)/.test(what) && text.slice(last.end, offset).trim() === "") {
     if (/\b(?:then|do)\b|\)/i.test(last.text)) return { message: HASH, offset: last.start };
   }
+  const endsInComment = last !== undefined && !last.startsLine && text.slice(last.end, offset).trim() === "";
+  if (endsInComment && /then|do|[)\]]/.test(what) && /^\/\/.*(?:[)\]]|:$|\b(?:then|do)$)/i.test(last.text))
+    return { message: SLASHES, offset: last.start };
+  if (isElseOfLoop(text, offset)) return at('a loop has no "else": put these statements after it');
   const known = knownCause(what, before, after);
   if (known !== undefined) return at(known);
   const isStart = what.startsWith("a number") || what === "a statement";
@@ -94,8 +125,12 @@ export function explainFailure(
 
 /** The causes that follow from what the grammar expected. */
 function knownCause(what: string, before: string, after: string): string | undefined {
-  if (what === "one index" || (/^(?:a size|"\]" after)/.test(what) && after.startsWith(",")))
-    return SECOND_DIMENSIONS;
+  if (/^(?:a size|"\]" after)/.test(what) && after.startsWith(",")) return SECOND_DIMENSIONS;
+  if (what === '":=" after the cell') return notAnAssignSign("a[i]", after);
+  if (after.startsWith("[]") && /\p{L}$/u.test(before)) return MISSING_INDEX;
+  if (after.startsWith("[") && new RegExp(`${NAME_AND_COMMENT}$`, "u").test(before)) return DETACHED_INDEX;
+  if (what === "a statement" && new RegExp(`^[\\p{L}\\p{N}_]*${NAME_AND_COMMENT}\\[`, "u").test(after))
+    return DETACHED_INDEX;
   if (what === "a size") return `the size of an array must be an integer literal: ${ARRAY_DECLARATIONS}`;
   if (what === "two limits") return LIMITS;
   if (what === "a type") {
@@ -159,12 +194,15 @@ function notAStatement(after: string): string | undefined {
   if (rest.startsWith("(")) return PROCEDURES;
   if (/^:\s*(?:\p{L}\w*\s*:=|(?:if|while|skip|print|goto)\b)/iu.test(rest)) return GOTO;
   if (/^:\s*\p{L}/u.test(rest)) return DECLARATIONS;
+  return notAnAssignSign(word, rest);
+}
+
+/** `rest` follows a variable or a cell that starts a statement. */
+function notAnAssignSign(target: string, rest: string): string | undefined {
   if (rest.startsWith("<-")) return 'write ":=" or "←" to assign';
-  if (/^[/%]=/.test(rest)) {
-    return `there is no "${rest.slice(0, 2)}": write "${word} := ${word} ${rest[0]} …"`;
-  }
-  if (rest.startsWith(",")) return "one statement assigns one variable";
-  return undefined;
+  if (/^[/%]=/.test(rest))
+    return `there is no "${rest.slice(0, 2)}": write "${target} := ${target} ${rest[0]} …"`;
+  return rest.startsWith(",") ? ONE_TARGET : undefined;
 }
 
 function notAnOperator(before: string, after: string): string | undefined {

@@ -3,6 +3,7 @@ import type { Repeat } from "../extended-ast.js";
 import type { Span } from "../origin.js";
 import type { BodyActions, ParsedTest } from "./body-actions.js";
 import { GUARDED_COMMANDS } from "./causes.js";
+import { restOfLine, startsWithCloser } from "./hints.js";
 import type { ParserState } from "./parser-state.js";
 import type { StatementActions } from "./statement-actions.js";
 
@@ -64,7 +65,7 @@ export class JumpActions {
   prescannedRepeat(word: string, start: number): null {
     this.hasPrescannedRepeat ||= !isDo(word);
     if (!isDo(word)) return null;
-    if (/^do[^\n;]*(?:->|→)/i.test(this.state.text.slice(start, start + 200)))
+    if (/^do[^;]*(?:->|→)/i.test(restOfLine(this.state.text, start)))
       this.state.fail(GUARDED_COMMANDS, start);
     this.hasPrescannedDo = true;
     this.open.push({ word: "do", start });
@@ -103,10 +104,9 @@ export class JumpActions {
     const wanted = isDo(opener.word) ? "while" : "until";
     if (word?.toLowerCase() === wanted) return true;
     const at = end - (word?.length ?? 0);
-    if (
-      at < state.text.length &&
-      !/^(?:[)}]|(?:od|fi|done|end\w*|until)\b)/i.test(state.text.slice(at, at + 10))
-    )
+    if (word?.toLowerCase() === "until")
+      state.fail('a "do" ends with "while": for "until", start the loop with "repeat"', at);
+    if (at < state.text.length && !startsWithCloser(restOfLine(state.text, at)))
       state.expected("a statement", at);
     const place = at < state.text.length ? `line ${state.lines.positionOf(at).line}` : "the end of the file";
     return state.fail(

@@ -1,7 +1,7 @@
 import type { Expression } from "../ast.js";
 import { type Sort, sortOf } from "../kinds.js";
 import { ALTERNATIVES, HASH, mistakes, PARALLEL, PROCEDURES, unsupported } from "./causes.js";
-import { type Failure, WINDOW } from "./hints.js";
+import { type Failure, restOfLine } from "./hints.js";
 
 // The messages for an operand of the wrong sort.
 
@@ -10,6 +10,8 @@ export const C_TRUTH =
 export const ARRAYS_OF_BOOLEANS = unsupported("arrays of booleans", `: cells hold integers, and ${C_TRUTH}`);
 export const BITWISE = unsupported("bitwise operators", ': for logic, write "&&", "||" and "!"');
 export const NOT_OF_SUM = 'courses disagree on how much this negates: write "!(a + b)" or "(!a) + b"';
+export const CHAIN_UNLIKE_C =
+  'courses disagree on which comparison comes first: write "(a == b) < c" or "a == (b < c)"';
 export const CHAINED_ASSIGNMENT =
   'one statement assigns one variable: to assign a comparison, write "b = (x = y)"';
 
@@ -19,7 +21,7 @@ export function explainMismatch(
   offset: number,
   { node, wanted, operator }: { node: Expression; wanted: Sort; operator: string | undefined },
 ): Failure {
-  const line = text.slice(offset, offset + WINDOW).split("\n")[0];
+  const line = restOfLine(text, offset);
   const at = (message: string, shift = 0): Failure => ({ message, offset: offset + shift });
   if (sortOf(node) === "text")
     return at(`expected a ${wanted}, found a text: only "print" takes one, on its own`);
@@ -29,10 +31,10 @@ export function explainMismatch(
       return at(/^or$/i.test(operator) ? ALTERNATIVES : PARALLEL);
     const cause = /#|:=|(?<=[\p{L}\p{N}])\(|\+\+|--\S/u.exec(line.split(/\b(?:then|do)\b/i)[0]);
     const mistake = cause && mistakes().find(([pattern]) => pattern.test(line.slice(cause.index)))?.[1];
-    const isCall = /\b(?:rand|succ|pred|if|while|until)$/i.test(line.slice(0, cause?.index))
-      ? undefined
-      : PROCEDURES;
-    const known = { "#": HASH, ":=": 'write "=" to compare', "(": isCall }[cause?.[0] ?? ""];
+    const isCall = !/\b(?:rand|succ|pred|if|while|until)$/i.test(line.slice(0, cause?.index));
+    const known = { "#": HASH, ":=": 'write "=" to compare', "(": isCall ? PROCEDURES : undefined }[
+      cause?.[0] ?? ""
+    ];
     if (cause && (known ?? mistake)) return at((known ?? mistake) as string, cause.index);
     if (node.type === "Cell") return at(ARRAYS_OF_BOOLEANS);
     const need = operator ? `"${operator}" needs a condition` : "expected a condition";

@@ -3,7 +3,7 @@ import { build } from "../builders.js";
 import { isCellAccess } from "../cells.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { originOf } from "../origin.js";
-import { type ForLoop, type Invariant, type Write, withSugar } from "../sugar/forms.js";
+import { type ForLoop, type Invariant, isBooleanWord, type Write, withSugar } from "../sugar/forms.js";
 import type { ParsedTest } from "./body-actions.js";
 import type { ExpressionActions } from "./expression-actions.js";
 import type { FileActions } from "./file-actions.js";
@@ -105,6 +105,8 @@ export class SugarActions {
   /** `for (init; test; step)` */
   cStyleFor(declarationWord: string | null, init: Write | null, step: Write | null): ForLoop {
     this.statements.hasSugar = true;
+    if (init && declarationWord && isBooleanWord(declarationWord))
+      this.state.noteExtendedSyntax(originOf(init).start, "booleans");
     return {
       kind: "for",
       declarationWord: (init && !isCellAccess(init) && declarationWord) || undefined,

@@ -4,7 +4,8 @@ import { declaredBy } from "../sugar/forms.js";
 import { inferTypes, type ShownType } from "../types/infer.js";
 import { resolveTypes, type TypeConflict } from "../types/resolve.js";
 import { type AnyType, isSameType } from "../variable-types.js";
-import { forEachStatement } from "../walk.js";
+import { forEachExpressionIn, forEachStatement } from "../walk.js";
+import { restOfLine } from "./hints.js";
 import { ARRAYS_OF_BOOLEANS, C_TRUTH } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
 
@@ -19,9 +20,25 @@ export function withTypes(program: Program, written: readonly Statement[], state
     isChoice: (name) => choiceWords.has(name),
     refuse: (conflict) => refuse(conflict, types.get(conflict.name), state),
   });
-  const wider = new Map<string, VariableType>();
-  for (const [name, { type }] of types) if (type.kind !== "number") wider.set(name, type);
-  return { ...resolved, origin: { ...file, types: wider.size > 0 ? wider : undefined } };
+  checkChoiceWords(resolved, choiceWords, state);
+  const nonNumbers = new Map<string, VariableType>();
+  for (const [name, { type }] of types) if (type.kind !== "number") nonNumbers.set(name, type);
+  return { ...resolved, origin: { ...file, types: nonNumbers.size > 0 ? nonNumbers : undefined } };
+}
+
+/** Refuses a word such as `unknown` that chooses in one place and is a variable in another. */
+function checkChoiceWords(resolved: Program, words: ReadonlySet<string>, state: ParserState): void {
+  if (words.size === 0) return;
+  forEachStatement(resolved.body, (statement) =>
+    forEachExpressionIn(statement, (node) => {
+      if ((node.type !== "Variable" && node.type !== "BooleanVariable") || !words.has(node.name)) return;
+      const origin = originOf(statement);
+      state.fail(
+        `"${node.name}" chooses where it is a test, so it cannot be a variable here: to choose any integer, write "?"`,
+        placeOf(node.name, (origin.blockSpan ?? origin).start, "number", state.text),
+      );
+    }),
+  );
 }
 
 function checkDeclarations(
@@ -81,7 +98,7 @@ function refuse(
 
 /** The tree does not say where an operand stands, so this looks for the name on the statement's first line. */
 function placeOf(name: string, start: number, kind: AnyType["kind"], text: string): number {
-  const [line] = text.slice(start, start + 500).split("\n");
+  const line = restOfLine(text, start);
   const after = kind === "array" ? "(?=\\s*\\[)" : "(?![\\p{L}\\p{N}_']|\\s*\\[)";
   return start + Math.max(0, line.search(new RegExp(`(?<![\\p{L}\\p{N}_])${name}${after}`, "u")));
 }

@@ -8,6 +8,7 @@ import { isInfix, isPrefix } from "../operators.js";
 import {
   type Declaration,
   type Declarator,
+  endsList,
   type ForLoop,
   type Invariant,
   isContractClause,
@@ -27,6 +28,8 @@ import { WritePrinter } from "./write-printer.js";
 /** A declared name, an item of a list or a part of the head of a `for`, and where it stood in the source. */
 interface PrintablePart {
   readonly start: number | undefined;
+  /** A `;` and a new line follow it, and not the usual separator. */
+  readonly endsList?: boolean;
   write(): void;
 }
 
@@ -206,7 +209,11 @@ export class ClausePrinter {
     this.out.write(`${word} `);
     this.parts(
       node,
-      items.map((item, at) => ({ start: item.start, write: () => declarator(item, at) })),
+      items.map((item, at) => ({
+        start: item.start,
+        endsList: endsList(declaration, at),
+        write: () => declarator(item, at),
+      })),
       comma,
     );
   }
@@ -216,12 +223,12 @@ export class ClausePrinter {
     const { out } = this;
     let isIndented = false;
     let start = 0;
-    for (const [at, { write }] of parts.entries()) {
+    for (const [at, { write, endsList }] of parts.entries()) {
       write();
       const next: PrintablePart | undefined = parts[at + 1];
       const end = next?.start === undefined || next.start < 0 ? Infinity : next.start;
-      if (next) out.write(separator.trimEnd());
-      const endsLine = out.afterPart(node.origin?.id, { start, end });
+      if (next) out.write(endsList ? ";" : separator.trimEnd());
+      const endsLine = out.afterPart(node.origin?.id, { start, end }) || endsList;
       start = end;
       if (next && !endsLine) out.write(separator.slice(1));
       if (!next || !endsLine) continue;

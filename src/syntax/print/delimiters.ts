@@ -163,7 +163,8 @@ export class DelimiterChooser {
     if (isElseIf && (own === undefined || (style === "bare" && (written?.inline || staysElif))))
       return "bare";
     if (blocks === "braces" || blocks === "parens") return blocks;
-    if (startsPlainly && this.hasColon(owner) && (written === undefined || isBare(written))) return "open";
+    // Below a colon, a bracket that starts the body does not end it.
+    if (body.length > 0 && this.hasColon(owner) && (written === undefined || isBare(written))) return "open";
     if ((style === "bare" || (isGreedy && style === "indented")) && mayBeBare) return "bare";
     if (isGreedy && mayBeOpen && (style === "bare" || style === "indented")) return "open";
     return this.bracketFor(style);

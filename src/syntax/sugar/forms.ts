@@ -2,7 +2,7 @@ import type { Assert, Assign, Print, Read, Statement } from "../ast.js";
 import { isCellAccess } from "../cells.js";
 import type { CellWrite } from "../extended-ast.js";
 import type { Span } from "../origin.js";
-import type { AnyType } from "../variable-types.js";
+import { type AnyType, BOOLEAN } from "../variable-types.js";
 
 // Some spellings stand for several statements, or for none. The parser reads each as one *written* statement:
 // an ordinary node with the rest under `sugar`. Comments, layout and printing work on written statements, and
@@ -20,6 +20,8 @@ export interface Declarator extends Span {
   readonly dimension: string;
   /** Such as `:int`, or "". Names in a row that share one may have it once, after the last. */
   readonly annotation: string;
+  /** Which list of names it is in, from 0. A `;` parts two lists, as in `var i, j: integer; b: boolean`. */
+  readonly list?: number;
 }
 
 /** A statement that can stand in the head of a `for`. */
@@ -86,18 +88,28 @@ export function partsOf(node: Statement): readonly Statement[] {
   return sugar.kind === "list" ? sugar.rest : sugar.assertions;
 }
 
+export const isBooleanWord = (word: string): boolean => /^bool/i.test(word);
+
 /** The names that a written statement declares. */
 export function declaredBy(node: Statement): readonly Pick<Declarator, "name" | "start" | "type">[] {
   const sugar = sugarOf(node);
   if (sugar?.kind === "declaration") return sugar.items;
-  const init = sugar?.kind === "for" && sugar.declarationWord !== undefined ? sugar.init : undefined;
+  if (sugar?.kind !== "for" || sugar.declarationWord === undefined) return [];
+  const { init, declarationWord } = sugar;
   if (init === undefined || isCellAccess(init)) return [];
-  return [{ name: init.target, start: init.origin?.start ?? -1, type: undefined }];
+  const type = isBooleanWord(declarationWord) ? BOOLEAN : undefined;
+  return [{ name: init.target, start: init.origin?.start ?? -1, type }];
 }
 
+/** Whether a `;` follows the name at this index, within its declaration. */
+export const endsList = ({ items }: Declaration, at: number): boolean =>
+  (items[at + 1]?.list ?? 0) > (items[at].list ?? 0);
+
 /** Whether the annotation of the name at this index is written after it. */
-export const showsAnnotation = ({ items, typesEach }: Declaration, at: number): boolean =>
-  typesEach || items[at + 1]?.annotation !== items[at].annotation;
+export const showsAnnotation = (declaration: Declaration, at: number): boolean =>
+  declaration.typesEach ||
+  endsList(declaration, at) ||
+  declaration.items[at + 1]?.annotation !== declaration.items[at].annotation;
 
 /** Whether a statement is the `pre b` or the `post b` of a program's header. */
 export const isContractClause = ({ type, origin }: Statement): boolean =>

@@ -6,7 +6,7 @@ import { fieldOf, isCondition, kindOf } from "../kinds.js";
 import { isEquality } from "../operators.js";
 import type { ProgramOrigin } from "../origin.js";
 import { declaredBy, partsOf } from "../sugar/forms.js";
-import type { AnyType } from "../variable-types.js";
+import { type AnyType, BOOLEAN } from "../variable-types.js";
 import { forEachExpressionIn, forEachStatement, mayWriteOf } from "../walk.js";
 import { isChoiceWord } from "./choice-words.js";
 
@@ -27,7 +27,6 @@ export interface InferredTypes {
   readonly choiceWords: ReadonlySet<string>;
 }
 
-const BOOLEAN = { kind: "boolean" } as const;
 const UNSIZED = { kind: "array", size: undefined } as const;
 
 /** A declaration decides, or else the first use as an array or a boolean. Uses that disagree are left to resolve.ts. */
