@@ -61,7 +61,7 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
   function anyChoice(origin: ExpressionOrigin | undefined, isWhole: boolean): Expression {
     const fits =
       origin?.word === "nondet()" ||
-      (origin?.word === "*" && isWhole && !origin.parenthesized && takesStar(statement));
+      (origin?.word === "*" && isWhole && !origin.parenthesized && takesStar(statement, dialect));
     return { type: "Choice", origin: { ...origin, word: fits ? origin.word : "?" } };
   }
 
@@ -124,8 +124,14 @@ function inPlaceOf({ origin }: Expression, operand: Expression): Expression {
 }
 
 /** Whether `*` can be a statement's whole test or value. Elsewhere it could multiply, or make the `(*` of a comment. */
-function takesStar(node: Statement): boolean {
+function takesStar(node: Statement, dialect: Dialect): boolean {
   const { type, label, origin } = node;
   if (isCompound(node)) return label === undefined || (origin?.type === type && !origin.parenthesized);
+  if (type === "Assert" || type === "Assume") {
+    const keyword = type === "Assert" ? "assert" : "assume";
+    const isPlain = origin?.type === type && origin.form === undefined && origin.partOf === undefined;
+    // After `Pre` or `Inv`, a `(*` opens a comment.
+    return isPlain && spell(dialect, keyword, origin.words).toLowerCase() === keyword;
+  }
   return (type === "Assign" || type === "Store") && origin?.partOf === undefined;
 }
