@@ -27,10 +27,10 @@
 }}
 
 {
-  let state, file, expressions, separators, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps;
+  let state, file, expressions, separators, nesting, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps;
   // One parser reads many texts, and calls this for each: see grammar/tuning/output.js.
   function useOptions() {
-    ({ state, file, expressions, separators, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps } =
+    ({ state, file, expressions, separators, nesting, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps } =
       options.actions ?? {});
   }
   useOptions();
@@ -45,7 +45,7 @@ Program
 // A first pass over a file with closing words. It lists the tokens that open and close bodies, from which
 // src/syntax/parse/closers.ts decides which kinds of body those words close.
 Prescan
-  = _ header:(@(ContractOpening / Header) _)? tokens:(t:NestingToken _ { return bodies.prescanned(t); })* Period? (!. / &{ return missing("a statement"); }) {
+  = _ header:(@(ContractOpening / Header) _)? tokens:(t:NestingToken _ { return nesting.prescanned(t); })* Period? (!. / &{ return missing("a statement"); }) {
       return [header?.opener ?? null, ...tokens];
     }
 
@@ -477,20 +477,20 @@ AfterTest
   / "" { return "statement"; }
 
 Group
-  = GroupOpener _ items:Sequence closer:BracketEnd { return bodies.group(items, closer, range()); }
+  = GroupOpener _ items:Sequence closer:BracketEnd { return nesting.group(items, closer, range()); }
 
 BodyOpener
-  = word:Opener { return bodies.openBracket(word, offset(), false); }
+  = word:Opener { return nesting.openBracket(word, offset(), false); }
 
 GroupOpener
-  = word:Opener { return bodies.openBracket(word, offset(), true); }
+  = word:Opener { return nesting.openBracket(word, offset(), true); }
 
 Opener
   = [({]
   / &[bB] @w:Word &{ return CONTEXTUAL.get(w) === "begin"; } !AssignOrUpdateSign
 
 BracketEnd
-  = word:([)}] / Closer)? { return bodies.closeBracket(word, range()); }
+  = word:([)}] / Closer)? { return nesting.close(word, range()); }
 
 // `end while` and `end if` count as one word only where nothing follows them.
 Closer

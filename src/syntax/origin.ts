@@ -163,6 +163,15 @@ export interface ProgramOrigin {
 /** For a statement that the parser made. */
 export const originOf = (node: Statement): StatementOrigin => node.origin as StatementOrigin;
 
+/** For a statement that has no place in the source. */
+export const UNPLACED: StatementOrigin = { id: -1, start: -1, end: -1, type: undefined };
+
+/** Where a statement starts, if it has a place in the source. */
+export function sourceStartOf(node: Statement | undefined): number | undefined {
+  const start = node?.origin?.start ?? -1;
+  return start < 0 ? undefined : start;
+}
+
 /** For a program that was built, and not parsed. */
 export const originOfNoText = (dialect: Dialect): ProgramOrigin => ({
   text: "",

@@ -3,6 +3,7 @@ import { didYouMean } from "../wording.js";
 import type { Arithmetic, Condition, Expression, Program, Statement, Text } from "./ast.js";
 import { inheritComments } from "./comments/inherit.js";
 import { fieldOf, KINDS, kindOf } from "./kinds.js";
+import { UNPLACED } from "./origin.js";
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a visitor that only looks returns nothing
 type Keep = undefined | void;
@@ -135,7 +136,7 @@ function inPlaceOf(old: Statement, replacements: readonly Statement[]): readonly
     if (typeof node?.type !== "string" || node.origin !== undefined) return node;
     if (inherited) {
       const { start, groups } = origin;
-      return { ...node, origin: { id: -1, start, end: start, type: undefined, groups } };
+      return { ...node, origin: { ...UNPLACED, start, end: start, groups } };
     }
     inherited = true;
     return label === undefined ? { ...node, origin } : { label, ...node, origin };

@@ -8,6 +8,7 @@ import { ExpressionActions } from "./expression-actions.js";
 import type { SpanRecorder } from "./expression-spans.js";
 import { FileActions, type FileOptions } from "./file-actions.js";
 import { JumpActions } from "./jump-actions.js";
+import { NestingActions } from "./nesting-actions.js";
 import { ParserState } from "./parser-state.js";
 import { SeparatorActions } from "./separator-actions.js";
 import { StatementActions } from "./statement-actions.js";
@@ -26,6 +27,7 @@ export interface Actions {
   readonly file: FileActions;
   readonly expressions: ExpressionActions;
   readonly separators: SeparatorActions;
+  readonly nesting: NestingActions;
   readonly bodies: BodyActions;
   readonly wrapper: WrapperActions;
   readonly statements: StatementActions;
@@ -41,19 +43,21 @@ export function createActions(text: string, lines: LineIndex, options: ActionOpt
   const file = new FileActions(state, options);
   const expressions = new ExpressionActions(state, file);
   const separators = new SeparatorActions(state, file);
-  const bodies = new BodyActions(state, file, separators, options.closingRule ?? NO_CLOSING_WORDS);
-  const wrapper = new WrapperActions(state, file, bodies);
-  const statements = new StatementActions(state, expressions, separators, bodies);
+  const nesting = new NestingActions(state, separators);
+  const bodies = new BodyActions(state, file, separators, nesting, options.closingRule ?? NO_CLOSING_WORDS);
+  const wrapper = new WrapperActions(state, file, nesting);
+  const statements = new StatementActions(state, expressions, separators, nesting);
   const sugar = new SugarActions(state, file, expressions, separators, statements);
   const declarations = new DeclarationActions(state, file, statements);
   const arrays = new ArrayActions(state, expressions, statements);
-  const choices = new ChoiceActions(state, expressions, bodies, statements);
-  const jumps = new JumpActions(state, bodies, statements);
+  const choices = new ChoiceActions(state, expressions, nesting, bodies, statements);
+  const jumps = new JumpActions(state, nesting, bodies, statements);
   return {
     state,
     file,
     expressions,
     separators,
+    nesting,
     bodies,
     wrapper,
     statements,

@@ -1,12 +1,11 @@
-import { firstWhere } from "../../collections/bisect.js";
 import type { Condition, Label, Statement } from "../ast.js";
 import type { Bracket } from "../dialect.js";
-import { MAX_NESTING, TOO_DEEP } from "../limits.js";
-import { type BodyOrigin, type Group, originOf, type Span } from "../origin.js";
+import type { BodyOrigin, Span } from "../origin.js";
 import type { Sugar } from "../sugar/forms.js";
-import { type ClosingRule, closes, type HeadKind, type NestingToken, opens } from "./closers.js";
+import type { ClosingRule, HeadKind } from "./closers.js";
 import type { FileActions } from "./file-actions.js";
 import { isElseOfLoop } from "./hints.js";
+import { bracketOf, type NestingActions } from "./nesting-actions.js";
 import type { ParserState } from "./parser-state.js";
 import type { SeparatorActions } from "./separator-actions.js";
 
@@ -47,11 +46,6 @@ export interface ParsedAlternate extends ParsedBody {
   readonly word: string;
 }
 
-interface Opener {
-  readonly word: string;
-  readonly start: number;
-}
-
 /** An `if` or `while` that is being read. */
 interface OpenCompound {
   readonly head: CompoundHead;
@@ -67,32 +61,19 @@ interface OpenCompound {
 }
 
 const PARENTHESIZED_STATEMENT = /\([ \t(]*[\p{L}_[]/uy;
-const BRACKETS: Record<string, Bracket> = { "(": "parens", "{": "braces" };
 
 /** The grammar's actions that decide where a body ends, by the rules in docs/language.md. */
 export class BodyActions {
-  /** The groups around the statement being read, within its body. */
-  groups: readonly Group[] | undefined;
-  readonly allGroups: Group[] = [];
   private readonly openCompounds: OpenCompound[] = [];
-  private readonly brackets: Opener[] = [];
-  private readonly outerGroups: (readonly Group[] | undefined)[] = [];
   private readonly isGreedy: boolean;
-  /** How many statements and groups are open. */
-  depth = 0;
   /** How many of the open statements have a colon for their `then` or `do`. */
   private openColons = 0;
-  private lastToken: NestingToken | null = null;
-  /**
-   * The latest opener whose closer was indented less than it. If a closer turns out to be missing, this
-   * opener probably lacks its own and was matched with an outer one.
-   */
-  private mismatchedOpener: Opener | undefined;
 
   constructor(
     private readonly state: ParserState,
     file: FileActions,
     private readonly separators: SeparatorActions,
+    private readonly nesting: NestingActions,
     private readonly closingRule: ClosingRule,
   ) {
     this.isGreedy = file.settings.includes("greedy-bodies");
@@ -129,22 +110,10 @@ export class BodyActions {
     };
   }
 
-  /**
-   * Refuses deep nesting during the prescan, before it reads further. Statements that open one right after
-   * another are nested whichever closing rule is chosen.
-   */
-  prescanned(token: NestingToken | null): NestingToken | null {
-    const isBracket = token !== null && token.kind === undefined && opens(token.word);
-    const isHead = token?.kind !== undefined && token.follows === undefined;
-    if (token === null || !(isBracket || isHead)) this.depth = 0;
-    else if (isHead || this.lastToken?.kind === undefined) this.enterNesting(token.start);
-    this.lastToken = token;
-    return token;
-  }
-
   open(head: CompoundHead, bracket: Bracket | undefined): true {
-    this.enterBody(head.start);
+    this.nesting.enterBody(head.start);
     const runsToWord = this.closingRule(head.kind, bracket);
+    if (runsToWord) this.nesting.awaitCloser(head);
     if (head.bodyWord === ":") {
       this.openColons++;
       this.state.noteExtendedSyntax(head.end - 1);
@@ -152,25 +121,13 @@ export class BodyActions {
     this.openCompounds.push({
       head,
       runsToWord,
-      depth: this.depth,
+      depth: this.nesting.depth,
       keyword: head,
       bareIndent: undefined,
       bareStart: -1,
       isChained: false,
     });
     return true;
-  }
-
-  /** Starts the bodies of a statement, which are in none of the groups around it. */
-  enterBody(start: number): void {
-    this.enterNesting(start);
-    this.outerGroups.push(this.groups);
-    this.groups = undefined;
-  }
-
-  leaveBody(): void {
-    this.groups = this.outerGroups.pop();
-    this.depth--;
   }
 
   runsToWord(): boolean {
@@ -207,7 +164,7 @@ export class BodyActions {
   ownsChoiceSign(offset: number): boolean {
     const open = this.openCompounds.at(-1);
     const { lines } = this.state;
-    const isInBareBody = open?.depth === this.depth && open.bareStart >= open.keyword.end;
+    const isInBareBody = open?.depth === this.nesting.depth && open.bareStart >= open.keyword.end;
     return (
       !isInBareBody ||
       !lines.startsLine(offset) ||
@@ -257,8 +214,8 @@ export class BodyActions {
   }
 
   bracketed(opener: string, statements: Statement[], closer: string, span: Span): ParsedBody {
-    const body = this.body(BRACKETS[opener] ?? "begin", statements, span);
-    return opener in BRACKETS ? body : { ...body, delimiters: [opener, closer] };
+    const body = this.body(bracketOf(opener), statements, span);
+    return body.origin.style === "begin" ? { ...body, delimiters: [opener, closer] } : body;
   }
 
   startBare(offset: number): true {
@@ -299,46 +256,11 @@ export class BodyActions {
 
   close(word: string | null, span: Span): string | null {
     const { head, runsToWord, isChained } = this.openCompounds.pop() as OpenCompound;
-    this.leaveBody();
+    this.nesting.leaveBody();
     if (head.bodyWord === ":") this.openColons--;
-    if (runsToWord && !isChained) this.match(head, word, span);
+    if (isChained && runsToWord) this.nesting.closeWithChain();
+    else if (runsToWord) this.nesting.close(word, span);
     return word;
-  }
-
-  openBracket(word: string, start: number, isGroup: boolean): string {
-    this.brackets.push({ word, start });
-    if (isGroup) {
-      this.enterNesting(start);
-      const group: Group = {
-        bracket: BRACKETS[word] ?? "begin",
-        opener: word,
-        closer: "",
-        start,
-        end: start,
-      };
-      this.outerGroups.push(this.groups);
-      this.groups = [...(this.groups ?? []), group];
-      this.allGroups.push(group);
-    }
-    return word;
-  }
-
-  openWrapper(word: string, header: string, start: number): Group {
-    this.openBracket(word, start, true);
-    return Object.assign(this.allGroups[0], { bracket: "header", opener: header });
-  }
-
-  closeBracket(word: string | null, span: Span): string {
-    this.match(this.brackets.pop() as Opener, word, span);
-    return word as string;
-  }
-
-  group(statements: Statement[], closer: string, span: Pick<Span, "end">): Statement[] {
-    const groups = this.groups as readonly Group[];
-    Object.assign(groups[groups.length - 1], { closer, end: span.end });
-    this.groups = this.outerGroups.pop();
-    this.depth--;
-    return statements;
   }
 
   /**
@@ -352,15 +274,7 @@ export class BodyActions {
     level: number,
     plain: "word" | "bare",
   ): ParsedBody {
-    const at = firstWhere(this.allGroups, ({ start }) => start >= span.start);
-    const first: Group | undefined = this.allGroups[at];
-    const holdsAll =
-      first?.start === span.start && statements.every((node) => node.origin?.groups?.[level] === first);
-    const group = holdsAll ? this.allGroups.splice(at, 1)[0] : undefined;
-    for (const origin of statements.map(originOf)) {
-      const inner = origin.groups?.slice(level + (group ? 1 : 0));
-      origin.groups = inner?.length ? inner : undefined;
-    }
+    const group = this.nesting.ungroup(statements, span.start, level);
     const { start, end } = group ?? span;
     const style = (group?.bracket as Bracket | undefined) ?? plain;
     const inline = this.state.lines.onOneLine(keywordEnd - 1, start);
@@ -369,43 +283,5 @@ export class BodyActions {
       origin: { style, start, end, empty: statements.length === 0, inline, keywordEnd },
       delimiters: group?.bracket === "begin" ? [group.opener, group.closer] : undefined,
     };
-  }
-
-  /** Checks that `closer` closes `opener`. If not, the error points at the opener that lacks one. */
-  private match(opener: Opener, closer: string | null, span: Span): void {
-    const { lines, text } = this.state;
-    if (closer !== null && closes(closer, opener.word)) {
-      this.separators.blockEnd = span.end;
-      if (lines.startsLine(span.start) && lines.indentOf(span.start) < lines.indentOf(opener.start)) {
-        if (opener.start > (this.mismatchedOpener?.start ?? -1)) this.mismatchedOpener = opener;
-      }
-      return;
-    }
-    const atElse = /^else\b/i.test(text.slice(span.start, span.start + 5));
-    const insideIf = this.openCompounds.some(({ head, runsToWord }) => head.kind === "if" && runsToWord);
-    if (closer === null && span.start < text.length && !(atElse && insideIf)) {
-      this.state.expected("a statement", span.start);
-    }
-    const { mismatchedOpener } = this;
-    const culprit =
-      mismatchedOpener && mismatchedOpener.start > opener.start && closer === null
-        ? mismatchedOpener
-        : opener;
-    const wanted = { "(": '")"', "{": '"}"', begin: '"end"', program: '"end"', is: '"end"' }[
-      culprit.word.toLowerCase()
-    ];
-    const found =
-      span.start < text.length
-        ? `"${closer ?? "else"}" on line ${lines.positionOf(span.start).line}`
-        : "the end of the file";
-    const rule = wanted ?? `a closing word, as this file closes each "${culprit.word}" with one,`;
-    this.state.fail(
-      `this "${culprit.word}" is never closed: expected ${rule} before ${found}`,
-      culprit.start,
-    );
-  }
-
-  private enterNesting(offset: number): void {
-    if (++this.depth > MAX_NESTING) this.state.fail(TOO_DEEP, offset);
   }
 }

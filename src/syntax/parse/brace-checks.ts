@@ -8,7 +8,7 @@ import type { Warn } from "./parser-state.js";
 /** Braces are comments or blocks, never both in one file. `compounds` are in source order. */
 export function checkBraces(
   compounds: readonly Compound[],
-  { state, file, bodies: { allGroups }, statements }: Actions,
+  { state, file, nesting: { allGroups }, statements }: Actions,
   wrapper: Group | undefined,
   warn: Warn,
 ): void {

@@ -3,6 +3,7 @@ import { build } from "../builders.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import type { BodyActions, ParsedBody } from "./body-actions.js";
 import type { ExpressionActions } from "./expression-actions.js";
+import type { NestingActions } from "./nesting-actions.js";
 import type { ParserState } from "./parser-state.js";
 import type { OneOrMany, StatementActions, Target } from "./statement-actions.js";
 
@@ -23,6 +24,7 @@ export class ChoiceActions {
   constructor(
     private readonly state: ParserState,
     private readonly expressions: ExpressionActions,
+    private readonly nesting: NestingActions,
     private readonly bodies: BodyActions,
     private readonly statements: StatementActions,
   ) {}
@@ -57,22 +59,22 @@ export class ChoiceActions {
 
   openAlternative(word: string, span: Span): ChoiceSign {
     this.state.noteExtendedSyntax(span.start, "choices");
-    this.bodies.enterBody(span.start);
+    this.nesting.enterBody(span.start);
     return { word, ...span };
   }
 
   /** `S [] S`. The first was read before the sign was seen, so it is still in the groups around the whole. */
   alternatives(first: Alternative, second: OtherAlternative): Statement {
-    const { bodies } = this;
-    bodies.leaveBody();
-    const level = bodies.groups?.length ?? 0;
+    const { bodies, nesting } = this;
+    nesting.leaveBody();
+    const level = nesting.groups?.length ?? 0;
     return this.joined(bodies.bodyFrom([first.items].flat(), first, first.start, level, "bare"), second);
   }
 
   /** `if b then (S) [] S`. The first side was read as the whole body. */
   bodyOfAlternatives(first: ParsedBody, second: OtherAlternative): ParsedBody {
     const { start } = first.origin;
-    this.bodies.leaveBody();
+    this.nesting.leaveBody();
     const node = this.joined(
       { ...first, origin: { ...first.origin, keywordEnd: start, inline: true } },
       second,

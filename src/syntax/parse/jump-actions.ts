@@ -4,6 +4,7 @@ import type { Span } from "../origin.js";
 import type { BodyActions, ParsedTest } from "./body-actions.js";
 import { GUARDED_COMMANDS } from "./causes.js";
 import { restOfLine, startsWithCloser } from "./hints.js";
+import type { NestingActions } from "./nesting-actions.js";
 import type { ParserState } from "./parser-state.js";
 import type { StatementActions } from "./statement-actions.js";
 
@@ -36,6 +37,7 @@ export class JumpActions {
 
   constructor(
     private readonly state: ParserState,
+    private readonly nesting: NestingActions,
     private readonly bodies: BodyActions,
     private readonly statements: StatementActions,
   ) {}
@@ -57,8 +59,8 @@ export class JumpActions {
 
   openRepeat(word: string, span: Span): Keyword {
     this.state.noteExtendedSyntax(span.start, "jumps");
-    this.bodies.enterBody(span.start);
-    this.open.push({ word, start: span.start, depth: this.bodies.depth });
+    this.nesting.enterBody(span.start);
+    this.open.push({ word, start: span.start, depth: this.nesting.depth });
     return { word, ...span };
   }
 
@@ -80,8 +82,8 @@ export class JumpActions {
   /** Whether the next statement would stand directly in the body of a `do`. The prescan knows only that it may. */
   isInDo(): boolean {
     if (!this.isInRepeat) return this.hasPrescannedDo;
-    const { word, depth = this.bodies.depth } = this.open[this.open.length - 1];
-    return isDo(word) && depth === this.bodies.depth;
+    const { word, depth = this.nesting.depth } = this.open[this.open.length - 1];
+    return isDo(word) && depth === this.nesting.depth;
   }
 
   /**
@@ -100,7 +102,7 @@ export class JumpActions {
   closeRepeat(word: string | null, { end }: Span): true {
     const { state } = this;
     const opener = this.open.pop() as OpenRepeat;
-    this.bodies.leaveBody();
+    this.nesting.leaveBody();
     const wanted = isDo(opener.word) ? "while" : "until";
     if (word?.toLowerCase() === wanted) return true;
     const at = end - (word?.length ?? 0);

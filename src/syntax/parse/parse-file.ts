@@ -62,7 +62,7 @@ export function parseFile(
   const warnings: OffsetWarning[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
   const warn: Warn = (message, offset) => warnings.push({ message, offset });
   const { group: headerGroup, parameters, heading, periodAt: period } = actions.wrapper;
-  const outermost = actions.bodies.allGroups[0];
+  const outermost = actions.nesting.allGroups[0];
   const wrapper = headerGroup ?? (heading ? undefined : wrapperOf(body, outermost));
   const block =
     wrapper || (!heading && !statements.hasSugar)

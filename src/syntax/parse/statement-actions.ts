@@ -6,16 +6,10 @@ import { sortOf } from "../kinds.js";
 import type { Span, StatementOrigin } from "../origin.js";
 import { originOf } from "../origin.js";
 import { sugarOf, withSugar } from "../sugar/forms.js";
-import type {
-  BodyActions,
-  CompoundHead,
-  ParsedAlternate,
-  ParsedBody,
-  ParsedTest,
-  WrittenLabel,
-} from "./body-actions.js";
+import type { CompoundHead, ParsedAlternate, ParsedBody, ParsedTest, WrittenLabel } from "./body-actions.js";
 import type { ExpressionActions } from "./expression-actions.js";
 import { CHAINED_ASSIGNMENT } from "./mismatches.js";
+import type { NestingActions } from "./nesting-actions.js";
 import type { ParserState } from "./parser-state.js";
 import type { SeparatorActions } from "./separator-actions.js";
 
@@ -52,7 +46,7 @@ export class StatementActions {
     private readonly state: ParserState,
     private readonly expressions: ExpressionActions,
     private readonly separators: SeparatorActions,
-    private readonly bodies: BodyActions,
+    private readonly nesting: NestingActions,
   ) {}
 
   /** Always a copy: an array that grew by `push` keeps spare room, and most bodies are short. */
@@ -252,7 +246,7 @@ export class StatementActions {
   }
 
   newOrigin(type: Statement["type"], { start, end }: Span): StatementOrigin {
-    return { id: this.nextId++, start, end, type, groups: this.bodies.groups };
+    return { id: this.nextId++, start, end, type, groups: this.nesting.groups };
   }
 
   originWithWord(type: Statement["type"], span: Span, token: TokenKind, word: string): StatementOrigin {

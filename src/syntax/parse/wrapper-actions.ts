@@ -1,9 +1,9 @@
 import type { Statement } from "../ast.js";
 import type { HeaderKind } from "../dialect.js";
 import type { Group, ProgramOrigin, Span } from "../origin.js";
-import type { BodyActions } from "./body-actions.js";
 import type { NestingToken } from "./closers.js";
 import type { FileActions } from "./file-actions.js";
+import type { NestingActions } from "./nesting-actions.js";
 import type { ParserState } from "./parser-state.js";
 
 interface Header extends Span {
@@ -21,7 +21,7 @@ export class WrapperActions {
   constructor(
     private readonly state: ParserState,
     private readonly file: FileActions,
-    private readonly bodies: BodyActions,
+    private readonly nesting: NestingActions,
   ) {}
 
   header(kind: HeaderKind, inputs: string[], results: string[], hasCloser: boolean, span: Span): Header {
@@ -39,18 +39,18 @@ export class WrapperActions {
     const outside = state.comments.filter((comment) => comment.start < start || comment.start >= end);
     state.comments.splice(0, Infinity, ...outside);
     if (opener === undefined) this.heading = { start, end };
-    else this.group = this.bodies.openWrapper(opener.word, state.text.slice(start, end), start);
+    else this.group = this.nesting.openWrapper(opener.word, state.text.slice(start, end), start);
     return true;
   }
 
   close(statements: Statement[], closer: { word: string; end: number } | null): Statement[] {
-    return closer ? this.bodies.group(statements, closer.word, closer) : statements;
+    return closer ? this.nesting.group(statements, closer.word, closer) : statements;
   }
 
   /** The `is … end` of `program P pre b is S end` stands as Pascal's `begin … end` does after its declarations. */
   openContract(word: string, start: number): void {
     this.state.noteExtendedSyntax(start);
-    this.bodies.openBracket(word, start, true);
+    this.nesting.openBracket(word, start, true);
   }
 
   closeContract(

@@ -1,32 +1,26 @@
-import { builders } from "prettier/doc";
-import type { Assert, Assign, Assume, Comparison, Expression, If, Print, Statement, While } from "../ast.js";
+import type { Assert, Assume, Expression, Print, Statement } from "../ast.js";
 import type { Compound } from "../compound.js";
 import type { Layout } from "../dialect.js";
 import { type Dialect, inKeywordCase, labelStyleOf, spell, type TokenKind } from "../dialect.js";
-import type { Repeat } from "../extended-ast.js";
 import { isInfix, isPrefix } from "../operators.js";
 import {
   type Declaration,
   type Declarator,
   endsList,
-  type ForLoop,
-  type Invariant,
   isContractClause,
-  omitsTest,
   showsAnnotation,
   sugarOf,
   type Write,
 } from "../sugar/forms.js";
 import { variablesIn } from "../walk.js";
 import type { CommentWriter } from "./comment-writer.js";
-import { printBeforeKeyword } from "./commented-expressions.js";
 import { type DelimiterChooser, ownLayout } from "./delimiters.js";
 import { ExpressionPrinter } from "./expression-printer.js";
-import { MARGIN, OperandPrinter } from "./operand-printer.js";
+import { OperandPrinter } from "./operand-printer.js";
 import { WritePrinter } from "./write-printer.js";
 
 /** A declared name, an item of a list or a part of the head of a `for`, and where it stood in the source. */
-interface PrintablePart {
+export interface PrintablePart {
   readonly start: number | undefined;
   /** A `;` and a new line follow it, and not the usual separator. */
   readonly endsList?: boolean;
@@ -36,10 +30,10 @@ interface PrintablePart {
 const KEYWORDS = { Skip: "skip", Break: "break", Continue: "continue", Halt: "halt" } as const;
 const CLOSER = /^(?:od|fi|done|end)/i;
 
-/** Prints what makes one block: a simple statement, or the keyword and test of an `if` or `while`. */
+/** Prints the statements that have no body, and the labels of all. */
 export class ClausePrinter {
   private readonly expressions: ExpressionPrinter;
-  private readonly operands: OperandPrinter;
+  readonly operands: OperandPrinter;
   private readonly writes: WritePrinter;
   private readonly labels = new Set<string>();
 
@@ -97,103 +91,6 @@ export class ClausePrinter {
     if (label !== "") this.out.write(enclosesSemicolon(node) ? `;${label}` : label);
   }
 
-  /**
-   * Prints up to the `then`, `do` or `:`, and then `bodyWord` unless it is "". `keyword`, such as `elif`, replaces
-   * the `if`.
-   */
-  head(node: If | While, bodyWord: string, keyword?: string): void {
-    const { out } = this;
-    const sugar = sugarOf(node);
-    if (!keyword) this.lineNumber(node);
-    if (sugar?.kind === "for") this.forHead(node, sugar);
-    else
-      this.test(node, keyword || this.word(node.type === "If" ? "if" : "while", this.chooser.layoutOf(node)));
-    if (sugar?.kind === "invariant") this.invariant(node, sugar);
-    if (bodyWord === "") return;
-    if (sugar?.kind === "invariant" && sugar.hasOwnLines && bodyWord !== ":") out.newLine();
-    else
-      out.write(
-        node.origin?.inner ? printBeforeKeyword(node.origin.inner, out) : bodyWord === ":" ? "" : " ",
-      );
-    out.write(bodyWord);
-  }
-
-  private invariant(node: Statement, { word, hasOwnLines, assertions }: Invariant): void {
-    const { out } = this;
-    const commentsUpTo = (end = Infinity): boolean => out.afterPart(node.origin?.id, { start: 0, end });
-    if (hasOwnLines) out.indent();
-    for (const assertion of assertions) {
-      commentsUpTo(assertion.origin?.start);
-      if (hasOwnLines) out.newLine();
-      else out.write(" ");
-      if (word === undefined) {
-        this.assertion(assertion);
-        continue;
-      }
-      out.write(`${word} `);
-      this.operands.print(assertion.test, assertion);
-    }
-    commentsUpTo();
-    if (hasOwnLines) out.dedent();
-  }
-
-  /** The `repeat` or `do` before a body. */
-  openRepeat(node: Repeat): void {
-    this.lineNumber(node);
-    this.out.write(this.word(node.until ? "repeat" : "do", ownLayout(node)));
-  }
-
-  /** The `until b` or `while b` after it. */
-  closeRepeat(node: Repeat, followsEnd: boolean): void {
-    // Before a comment, `end while` would be read as one closing word.
-    const mayBeMisread = followsEnd && !node.until && node.origin?.inner !== undefined;
-    this.test(node, this.word(node.until ? "until" : "while", ownLayout(node)), mayBeMisread);
-  }
-
-  private test(node: If | While | Repeat, keyword: string, needsParentheses = false): void {
-    const { out } = this;
-    const layout = this.chooser.layoutOf(node);
-    out.write(`${keyword} `);
-    const label = this.openLabel(node);
-    const test = this.operands.document(node.test, node, MARGIN.head + label.length);
-    // A wrapped test is indented twice, to set it apart from the body.
-    const doc = typeof test === "string" ? test : builders.indent(test);
-    out.write(
-      needsParentheses || layout?.parenthesized || node.test.origin?.parenthesized ? ["(", doc, ")"] : doc,
-    );
-    if (label !== "") out.write(label);
-  }
-
-  private forHead(node: If | While, { declarationWord, init, step, to }: ForLoop): void {
-    const { out } = this;
-    out.write(
-      `${this.word("for", node.origin)} ${to === undefined ? "(" : ""}${declarationWord ? `${declarationWord} ` : ""}`,
-    );
-    const test = (shown: Expression): void => {
-      const label = this.openLabel(node);
-      this.operands.print(shown, node);
-      if (label !== "") out.write(label);
-    };
-    if (to !== undefined) {
-      this.simple(init as Assign, []);
-      out.write(` ${to} `);
-      test((node.test as Comparison).right);
-      return;
-    }
-    const isEndless = omitsTest(node) && node.label === undefined;
-    if (isEndless && !init && !step) return void out.write(";;)");
-    const part = (own: Write | undefined): PrintablePart => ({
-      start: own?.origin?.start,
-      write: () => own && this.simple(own, []),
-    });
-    const parts = [
-      part(init),
-      { start: node.origin?.blockSpan?.start, write: () => isEndless || test(node.test) },
-    ];
-    this.parts(node, step ? [...parts, part(step)] : parts, "; ");
-    out.write(step ? ")" : ";)");
-  }
-
   private declaration(node: Statement, declaration: Declaration): void {
     const { word, items, comma } = declaration;
     const declarator = ({ name, dimension, annotation, init }: Declarator, at: number): void => {
@@ -219,7 +116,7 @@ export class ClausePrinter {
   }
 
   /** Parts share a line, unless a comment ends the line of one. */
-  private parts(node: Statement, parts: readonly PrintablePart[], separator: string): void {
+  parts(node: Statement, parts: readonly PrintablePart[], separator: string): void {
     const { out } = this;
     let isIndented = false;
     let start = 0;
@@ -239,7 +136,7 @@ export class ClausePrinter {
     if (isIndented) out.dedent();
   }
 
-  private assertion(node: Assert | Assume): void {
+  assertion(node: Assert | Assume): void {
     // `{-` would open a comment.
     const space = this.expressions.flat(node.test).startsWith("-") ? " " : "";
     this.out.write(`{${space}`);
@@ -269,13 +166,13 @@ export class ClausePrinter {
   }
 
   /** Writes the label if it stands before the statement, as in `3: x := 1`. */
-  private lineNumber(node: Statement): void {
+  lineNumber(node: Statement): void {
     const isBefore = node.label !== undefined && labelStyleOf(node, this.dialect) === ":";
     if (isBefore && this.takesLabel(node)) this.out.write(`${node.label}: `);
   }
 
   /** Writes the `[` and returns what closes it. */
-  private openLabel(node: Statement): string {
+  openLabel(node: Statement): string {
     if (!this.takesLabel(node)) return "";
     const { label } = node;
     this.out.write("[");

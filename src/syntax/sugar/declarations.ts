@@ -1,8 +1,7 @@
 import type { Assign, Read, Statement } from "../ast.js";
 import { isCompound } from "../compound.js";
 import { inKeywordCase } from "../dialect.js";
-import type { ProgramOrigin, VariableType } from "../origin.js";
-import { originOf } from "../origin.js";
+import { originOf, type ProgramOrigin, UNPLACED, type VariableType } from "../origin.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
 import {
   type Declaration,
@@ -93,7 +92,7 @@ export class Declarations {
     const numbers = names.filter((name) => !types?.has(name));
     const rest = body.slice(clauses.length);
     const isInBlock = block && (/^is$/i.test(block.opener) || this.model?.origin?.groups?.includes(block));
-    const origin = { id: -1, start: -1, end: -1, type: undefined, groups: isInBlock ? [block] : undefined };
+    const origin = { ...UNPLACED, groups: isInBlock ? [block] : undefined };
     const statementOf = (sugar: Declaration): Statement =>
       withSugar<Statement>({ type: "Skip", origin }, sugar);
     const joined = numbers.length === 0 ? rest : this.joinedToFirst(rest, numbers);

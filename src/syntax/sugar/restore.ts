@@ -1,6 +1,5 @@
 import type { Assert, Print, Program, Statement } from "../ast.js";
-import type { ProgramOrigin } from "../origin.js";
-import { originOf } from "../origin.js";
+import { originOf, type ProgramOrigin, UNPLACED } from "../origin.js";
 import { isAnyChoice } from "../types/choice-words.js";
 import { asNumericTest } from "../types/erase.js";
 import { inferTypes } from "../types/infer.js";
@@ -137,7 +136,7 @@ class Restorer {
       if (node.origin?.groups?.[0] === block || mayPrecedeBlock(node)) return node;
       return {
         ...node,
-        origin: { id: -1, start: -1, end: -1, type: undefined, ...node.origin, groups: [block] },
+        origin: { ...UNPLACED, ...node.origin, groups: [block] },
       };
     });
   }

@@ -5,7 +5,7 @@ import { withDirective } from "../comments/directives.js";
 import { CANONICAL, hasCTruth } from "../dialect.js";
 import { extensionsOf } from "../extensions.js";
 import { isCondition } from "../kinds.js";
-import { originOfNoText, type ProgramOrigin } from "../origin.js";
+import { originOfNoText, type ProgramOrigin, UNPLACED } from "../origin.js";
 import { rewrite } from "../rewrite.js";
 import { declaredNames } from "../sugar/scopes.js";
 import { typesOf } from "../variable-types.js";
@@ -84,7 +84,7 @@ function reworded(program: Program): Program {
       if (!assignsInput(node)) return undefined;
       const { value: _, ...rest } = node;
       const words = { ...node.origin?.words, read: dialect.kind === "main" ? "input" : "read" };
-      const origin = { id: -1, start: -1, end: -1, ...node.origin, words };
+      const origin = { ...UNPLACED, ...node.origin, words };
       return { ...rest, type: "Read", origin: { ...origin, type: "Read", form: "assignedRead" } };
     },
     // Under `c-truth`, a condition would print as 1 or 0.
