@@ -17,6 +17,9 @@ test.each([
   ["b := true; {b} while b do { break }", "b := true; assert b; while b do {break}"],
   ["{ some prose } a[0] := 1; { a[0] > 0 }", "a[0] := 1; assert a[0] > 0"],
   ["x := 3 mod 2; { some prose } { x mod 2 = 1 } { x }", "x := 3 % 2; assert x % 2 = 1"],
+  ["a[0] := 1; while x < 1 do { break # x = 1\n}; skip", "a[0] := 1; while x < 1 do {break}; skip"],
+  ["a[0] := 1; if x < 1 then { /* true */ halt } skip", "a[0] := 1; if x < 1 then {halt} else {}; skip"],
+  ["a[0] := 1; { true_count } { a[0] /* > 0 */ }", "a[0] := 1"],
   ["while (i < 3) { a[i] = 0 }\nprint i", "while i < 3 do {a[i] := 0}; print i"],
 ])("the braces of %j are code where they can be", (source, tree) => {
   expect(read(source)).toEqual({ tree, warnings: [] });

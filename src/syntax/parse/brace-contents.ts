@@ -1,7 +1,8 @@
-import type { Statement } from "../ast.js";
+import type { Expression, Statement } from "../ast.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import { LineIndex } from "../line-index.js";
 import type { ProgramOrigin } from "../origin.js";
+import { forEachExpression, variablesIn } from "../walk.js";
 import { createActions } from "./actions.js";
 import { parse as runGrammar } from "./generated.js";
 import { looksLikeCode } from "./prose.js";
@@ -16,8 +17,8 @@ const ASSERTS_OF_NEGATIVE = /^\{\s*(?:assert|assume)\s+[-−]\S/i;
 /** Prose that happens to parse as a statement, as `{ output the_sum }` does. */
 const READS_AS_STATEMENT =
   /^\{\s*(?:(?:return|output)\b(?!\s*[=(])|(?:int|integer|var|for|pre|inv|post)\b(?!\s*=))/i;
-const SHOWS_CONDITION = /[=<>≤≥≠#]|true|false/i;
-const NAME_IN_CONDITION = /(?<![\p{L}\p{N}_])(?!(?:not|and|or)\b)[\p{L}_][\p{L}\p{M}\p{N}_']*/giu;
+/** Spares most braces a parse. */
+const MAY_SHOW_CONDITION = /[=<>≤≥≠#]|true|false/i;
 
 /** The names that a file has as booleans. */
 export type IsBoolean = (name: string) => boolean;
@@ -30,15 +31,15 @@ export const booleansIn =
 /** Tells what a `{ … }` holds, whatever stands around it. `raw` includes the braces. Each text is parsed once. */
 export class BraceContents {
   private readonly blocks = new Map<string, Syntax | undefined>();
-  private readonly conditions = new Map<string, Syntax | undefined>();
+  private readonly conditions = new Map<string, Parsed<Expression> | undefined>();
 
   constructor(private readonly settings: readonly DialectSetting[]) {}
 
   /** The syntax in which they hold statements, if they do. */
   asBlock(raw: string): Syntax | undefined {
     if (!this.blocks.has(raw)) {
-      const parsed = tryParse(raw, "LoneBlock", []);
-      const count = (parsed?.result as Statement[] | undefined)?.length ?? 0;
+      const parsed = tryParse<Statement[]>(raw, "LoneBlock", []);
+      const count = parsed?.result.length ?? 0;
       this.blocks.set(raw, count > (READS_AS_STATEMENT.test(raw) ? 1 : 0) ? parsed?.syntax : undefined);
     }
     return this.blocks.get(raw);
@@ -46,12 +47,15 @@ export class BraceContents {
 
   /** The syntax in which they hold a condition, if they do. `{ not used }` is one only if `used` is a boolean. */
   asCondition(raw: string, isBoolean?: IsBoolean): Syntax | undefined {
-    if (!SHOWS_CONDITION.test(raw) && !(isBoolean && raw.match(NAME_IN_CONDITION)?.every(isBoolean)))
-      return undefined;
+    if (!isBoolean && !MAY_SHOW_CONDITION.test(raw)) return undefined;
     if (/:=|;/.test(raw) || ASSERTS_OF_NEGATIVE.test(raw)) return undefined;
     if (!this.conditions.has(raw))
-      this.conditions.set(raw, tryParse(raw.slice(1, -1), "LoneTest", this.settings)?.syntax);
-    return this.conditions.get(raw);
+      this.conditions.set(raw, tryParse(raw.slice(1, -1), "LoneTest", this.settings));
+    const parsed = this.conditions.get(raw);
+    if (parsed === undefined) return undefined;
+    const names = variablesIn(parsed.result);
+    const isOfBooleans = isBoolean !== undefined && names.length > 0 && names.every(isBoolean);
+    return isOfBooleans || showsCondition(parsed.result) ? parsed.syntax : undefined;
   }
 
   /** Whether they are a comment, in a file that does not use braces for blocks and unless they are an assertion. */
@@ -67,14 +71,28 @@ export class BraceContents {
   }
 }
 
-function tryParse(
+/** Whether it is a condition whatever the types of its variables. */
+function showsCondition(test: Expression): boolean {
+  let shows = false;
+  forEachExpression(test, ({ type }) => {
+    shows ||= type === "Comparison" || type === "Truth";
+  });
+  return shows;
+}
+
+interface Parsed<Result> {
+  readonly result: Result;
+  readonly syntax: Syntax;
+}
+
+function tryParse<Result>(
   text: string,
   startRule: "LoneBlock" | "LoneTest",
   settings: readonly DialectSetting[],
-): { result: unknown; syntax: Syntax } | undefined {
+): Parsed<Result> | undefined {
   const actions = createActions(text, new LineIndex(text), { settings });
   try {
-    const result = runGrammar(text, { startRule, actions });
+    const result = runGrammar(text, { startRule, actions }) as Result;
     return { result, syntax: actions.state.extendedSyntaxAt === undefined ? "core" : "extended" };
   } catch {
     return undefined;
