@@ -57,13 +57,19 @@ export default defineCommand({
     const seed = flags.seed === undefined ? undefined : integerFrom(flags.seed, "--seed");
     const choices = flags.choices?.map((word) => truthFrom(word, "--choices"));
     const file = new SourceFile(path, await readingOf(await loadSettings(flags), flags));
+    let program: Program;
+    try {
+      program = await file.parse();
+    } catch (error) {
+      return file.reportFailure(flags.format, error);
+    }
+    // These need the program's types, but a mistake in them is not the file's.
+    const initial = initialStateFrom(flags.set ?? [], program, "--set");
+    const valueFrom = inputReaderFor(program);
+    const input =
+      flags.input?.map((word) => valueFrom(word, "--input")) ??
+      (path === STANDARD ? [] : integersFromStdin(valueFrom));
     return file.attempt(flags.format, async () => {
-      const program = await file.parse();
-      const initial = initialStateFrom(flags.set ?? [], program, "--set");
-      const valueFrom = inputReaderFor(program);
-      const input =
-        flags.input?.map((word) => valueFrom(word, "--input")) ??
-        (path === STANDARD ? [] : integersFromStdin(valueFrom));
       const known = variablesOf(program);
       for (const name of Object.keys({ ...initial.state, ...initial.arrays }).filter(
         (name) => !known.has(name),

@@ -86,9 +86,13 @@ export class SourceFile {
       await this.reportWarnings();
       return code;
     } catch (error) {
-      await this.reportWarnings();
-      if (format === "json") stdout.write(`${JSON.stringify(this.failureAsJson(error), null, 2)}\n`);
-      return reportError(error, this);
+      return this.reportFailure(format, error);
     }
+  }
+
+  async reportFailure(format: string | undefined, error: unknown): Promise<ExitCode> {
+    await this.reportWarnings();
+    if (format === "json") stdout.write(`${JSON.stringify(this.failureAsJson(error), null, 2)}\n`);
+    return reportError(error, this);
   }
 }
