@@ -30,7 +30,7 @@ test("every step of levels 1 and 2 is proved", () => {
 test("every step of levels 1 and 2 is proved with the extensions too", () => {
   const below = seeded(1);
   let steps = 0;
-  for (let count = 0; count < 40; count++) steps += proving(generateSource(below, "all"), 1 + below(2));
+  for (let count = 0; count < 60; count++) steps += proving(generateSource(below, "all"), 1 + below(2));
   expect(steps).toBeGreaterThan(60);
 });
 

@@ -27,6 +27,9 @@ describe.each([1, 2, 3])("at level %i", (level) => {
 });
 
 test.each(filesIn("examples"))("the example %s is formatted and has dead code", (_, source) => {
-  expect(print(parse(source))).toBe(source);
-  expect(optimize(source, { level: 2, verify: true })).toMatchObject({ changed: true, warnings: [] });
+  expect(print(parse(source, { extensions: "all" }))).toBe(source);
+  expect(optimize(source, { level: 3, verify: true, extensions: "all" })).toMatchObject({
+    changed: true,
+    warnings: [],
+  });
 });

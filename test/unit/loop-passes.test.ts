@@ -108,7 +108,7 @@ describe("the place of a plugin", () => {
       idle("a2", { after: "constant-propagation", before: "dead-assignments" }),
     ];
     expect(order(plugins, { level: 2 })).toBe(
-      "long-chains constant-propagation a b a2 unreachable-code dead-assignments common-subexpressions c copy-propagation d",
+      "long-chains constant-propagation a b a2 unreachable-code dead-assignments overwritten-stores common-subexpressions c copy-propagation d",
     );
     expect(order(plugins, { level: 1 })).toBe("a b a2 dead-assignments c d");
   });
