@@ -285,7 +285,7 @@ Declarators
 
 // The later lines of Pascal's `var i: integer; b: boolean`.
 FurtherDeclarators
-  = _ ";" _ &(Name|1.., _ "," _| _ ":" _ Name Blank* ([[=:] / StatementEnd)) @Declarators
+  = _ ";" _ &(Name|1.., _ "," _| _ ":" _ ((NumberType / BooleanType) Blank* &[=:] / Name Blank* ("[" / StatementEnd))) @Declarators
 
 Declarator
   = typed:TypedName init:(_ @AssignSign _ !ArrayLiteral @AssignedValue)? { return declarations.declarator(typed, init, range()); }
@@ -432,7 +432,7 @@ ElseOfThisIf
 
 Body
   = &{ return bodies.runsToWord(); } items:Sequence { return bodies.closed(items, range()); }
-  / body:BracketedBody second:(&{ return file.hasChoiceSigns && bodies.mayStartAlternatives(body); } @OtherAlternative)? {
+  / body:BracketedBody second:(&{ return file.hasChoiceSigns && bodies.reopenAsBare(body); } @OtherAlternative)? {
       return second ? choices.bodyOfAlternatives(body, second) : body;
     }
   / &{ return bodies.startBare(offset()); } first:Statement rest:(BareBodyContinues Separator @Statement)* {
@@ -447,7 +447,7 @@ BracketedBody
 
 // Holds if another statement follows at the depth of an indented bare body.
 BareBodyContinues
-  = &(_ Semicolons next:Follower &{ return next === "statement" && bodies.continuesBare(offset()); })
+  = &(end:Here _ Semicolons next:Follower &{ return next === "statement" && bodies.continuesBare(end, offset()); })
 
 CompoundEnd
   = &{ return bodies.needsCloser(); } word:Closer? { return bodies.close(word, range()); }
@@ -701,6 +701,6 @@ Comment
       state.comment("brace", range());
     }
 
-// The `(*)` of `while (*)` is a test.
+// In `while (*)` and `if (* && b)`, the star is a choice.
 PascalOpener
-  = "(*" !(")" &{ return file.followsTestKeyword(offset() - 3); })
+  = "(*" !(&(")" / Blank* ("&&" / "||")) &{ return file.followsTestKeyword(offset() - 2); })

@@ -99,7 +99,7 @@ export interface StatementOrigin extends Layout {
   /** Its `;` stands within its label's brackets, as in `[x := 1;]3`. */
   enclosesSemicolon?: boolean;
   /** Whether a Hoare assertion had a `;` before it, and after it. */
-  semicolons?: [before: boolean, after: boolean];
+  semicolons?: { readonly before: boolean; after: boolean };
   bodies?: readonly BodyOrigin[];
   closer?: string;
   /** Comments on the statement's own line, which go wherever it goes. */

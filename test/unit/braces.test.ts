@@ -11,10 +11,11 @@ function read(source) {
 }
 
 test.each([
-  ["bool b; b := false; {b} print 1", "b := false; assert b; print 1"],
+  ["x := 1; a[0] := 1; { x > 0 and even } print x", "x := 1; a[0] := 1; print x"],
+  ["b := x < 1; { x > 0 and b } print x", "b := x < 1; assert x > 0 and b; print x"],
   ["b := false; {not b} { !b } { not used }", "b := false; assert not b; assert not b"],
   ["b := x < 1; while x > 0 {not b} do x := 0", "b := x < 1; while x > 0 do {assert not b; x := 0}"],
-  ["b := true; {b} while b do { break }", "b := true; assert b; while b do {break}"],
+  ["b := true; {!b} while b do { break }", "b := true; assert not b; while b do {break}"],
   ["{ some prose } a[0] := 1; { a[0] > 0 }", "a[0] := 1; assert a[0] > 0"],
   ["x := 3 mod 2; { some prose } { x mod 2 = 1 } { x }", "x := 3 % 2; assert x % 2 = 1"],
   ["a[0] := 1; while x < 1 do { break # x = 1\n}; skip", "a[0] := 1; while x < 1 do {break}; skip"],
@@ -33,6 +34,7 @@ test.each([
   ["x := 3; { halt } print x", "x := 3; print x"],
   ["{ some prose } a[0] := 1; { halt }", "a[0] := 1"],
   ["b = false; {b}", "b := false"],
+  ["found := false; { found }\ni := 0; { index }", "found := false; i := 0"],
   ["a[0] := 1; if x > 0 { a[0] > 0 } then skip", "a[0] := 1; if x > 0 then {skip} else {}"],
 ])("the braces of %j are a comment, with a warning", (source, tree) => {
   expect(read(source)).toEqual({ tree, warnings: [expect.stringContaining("braces as a comment")] });
@@ -52,4 +54,15 @@ test.each([
     expect(isSameProgram(parseAny(code), program), code).toBe(true);
     expect(print(parseAny(code))).toContain(expected);
   }
+});
+
+test("one word in braces is an assertion only with a warning", () => {
+  expect(read("bool b; b := false; {b} print 1")).toEqual({
+    tree: "b := false; assert b; print 1",
+    warnings: [expect.stringContaining("braces as an assertion")],
+  });
+});
+
+test("in a file that assigns with =, the warning takes braces with an = for an assignment", () => {
+  expect(read("x = 1;\n{ y = x mod 2 }").warnings).toEqual([expect.stringContaining("remove the braces")]);
 });

@@ -32,7 +32,7 @@ test.each([
   "a[i]--\nprint a[i]\n",
   "[x := 1;]1\nwhile [x > 0]2 do\n  [x := x div 2;]3\n",
   "var a, b : bool, x : nat;\na := b = false\n",
-  "var i, j : integer;\n  k : integer; // third\n  b : boolean;\nprint b\n",
+  "var\n  i, j : integer;\n  k : integer; // third\n  b : boolean;\nprint b\n",
   "for (bool b = true; b; b = false) {\n  assume(*);\n}\n",
   "while x < 0:\n  (y = 1)\n  print(y)\n",
 ])("%j is formatted as it is", (source) => {
@@ -50,7 +50,7 @@ test.each([
   ["read n\nwhile n > 0:\n  d = 1\nprint(n)\n", "read n\nwhile n > 0:\n  pass\nprint(n)\n"],
   [
     "var i, j : integer;\n  b : boolean;\n  k : integer;\nread i, k;\nj := 1;\nprint i + k\n",
-    "var i : integer;\n  k : integer;\nread i, k;\nprint i + k\n",
+    "var\n  i : integer;\n  k : integer;\nread i, k;\nprint i + k\n",
   ],
 ])("%j is optimized in its own style", (source, code) => {
   expect(optimize(source, { extensions: "all" }).code).toBe(code);
@@ -59,6 +59,11 @@ test.each([
 test("a clause of a header gets no separator when the next one goes", () => {
   const { code } = optimize("program P pre x >= 0 post true is x := 1 end", { level: 3, keepLayout: true });
   expect(code).toBe("program P pre x >= 0 is x := 1 end");
+});
+
+test("an if before a [] keeps its layout", () => {
+  const kept = "if x > 0 then\n  x := 1\n[] x := 2;\nprint x";
+  expect(optimize(`d := 1;\n${kept}`, { extensions: "all", keepLayout: true }).code).toBe(kept);
 });
 
 test("a colon gives way to brackets if nothing is indented", () => {
@@ -125,6 +130,7 @@ describe.each([false, true])("after a pass (keepLayout: %s)", (keepLayout) => {
     ["var x, b; b := x < 777; print b; print x", "var b: bool; var x; print b; print x"],
     ["int a[5], x, c[2]; a[0] = 777; x = c[1];", "int x, c[2]; x = c[1];"],
     ["var x, y: nat, b: bool; y := 777; b := x > 0", "var x: nat, b: bool; b := x > 0"],
+    ["var i, j: integer; f: boolean; j := 777; f := i > 0", "var i: integer; f: boolean; f := i > 0"],
     ["havoc x, y; x := 777 [] y := 1", "havoc x, y; skip [] y := 1"],
     ["x := 1 [] y := 777", "if ? then ( x := 1 )"],
     ["repeat x := 777; y := 1 until y > 0", "repeat y := 1 until y > 0"],

@@ -1,7 +1,7 @@
 import type { Statement } from "../ast.js";
 import { commentsWithin } from "../comments/within.js";
 import type { Span } from "../origin.js";
-import { type Declaration, type Declarator, showsAnnotation, sugarOf } from "../sugar/forms.js";
+import { type Declaration, type Declarator, endsList, showsAnnotation, sugarOf } from "../sugar/forms.js";
 import type { EditContext } from "./edit-context.js";
 import type { GapEditor } from "./gaps.js";
 import type { Patch } from "./patch.js";
@@ -21,6 +21,7 @@ export function editDeclarators(
   const staying = new Map(is.items.map((item) => [item.start, item]));
   const last = is.items[is.items.length - 1];
   let firstGone: Declarator | undefined;
+  let lastKept: Declarator | undefined;
 
   /** `span` runs from a name that goes to the next that stays. */
   function removeNames(span: Span, isFirst: boolean): void {
@@ -32,15 +33,21 @@ export function editDeclarators(
     else gaps.clear(span);
   }
 
-  for (const item of was.items) {
+  for (const [at, item] of was.items.entries()) {
     if (item.start > last.start) break;
     const kept = staying.get(item.start);
     if (kept === undefined) {
       firstGone ??= item;
+      // In `var i, j: integer; b: boolean`, the `;` stays when `j` goes.
+      if (endsList(was, at) && lastKept && lastKept.list === item.list) {
+        gaps.clear({ start: lastKept.end, end: item.end }, "right");
+        firstGone = undefined;
+      }
       continue;
     }
     if (firstGone) removeNames({ start: firstGone.start, end: item.start }, firstGone === was.items[0]);
     firstGone = undefined;
+    lastKept = item;
     if (item.init && !kept.init && kept !== last) gaps.clear({ start: item.nameEnd, end: item.end }, "right");
   }
   // In `var a, b: integer` the last name carries the type for all.

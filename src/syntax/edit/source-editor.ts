@@ -131,8 +131,13 @@ export class SourceEditor {
       context.file.dialect.settings.includes("greedy-bodies") && form !== "alternatives"
         ? is.length > 0 && next !== "statement"
         : is.length === 1 || (body.style === "indented" && is.length <= was.length);
+    // A statement that the author put before a `[]` is laid out so that it does not take that in.
+    const isSameSide =
+      form === "alternatives" && arm === 0 && is.length === 1 && context.originals.of(is[0]) === was[0];
     const needsBrackets =
-      form !== "colon" && (!isOneStatement || (next === "else" && this.capturesElse(is[is.length - 1])));
+      form !== "colon" &&
+      !isSameSide &&
+      (!isOneStatement || (next === "else" && this.capturesElse(is[is.length - 1])));
     const open = boundaryAt(body.keywordEnd);
     if (!needsBrackets) return editSequence(this, { owner: old, was, is, open, next });
     const { dialect } = context.file;

@@ -56,7 +56,8 @@ interface OpenCompound {
   keyword: Span;
   /** The indentation of a bare body, if that starts on a line of its own, deeper than its keyword. */
   bareIndent: number | undefined;
-  bareStart: number;
+  /** Where the body that is being read starts, if it is bare. */
+  bareStart: number | undefined;
   isChained: boolean;
 }
 
@@ -124,7 +125,7 @@ export class BodyActions {
       depth: this.nesting.depth,
       keyword: head,
       bareIndent: undefined,
-      bareStart: -1,
+      bareStart: undefined,
       isChained: false,
     });
     return true;
@@ -157,14 +158,23 @@ export class BodyActions {
     if (this.openColons === 0 || this.runsToWord()) return true;
     const { lines } = this.state;
     const [indent, own] = [lines.indentOf(offset), lines.indentOf(this.current.head.start)];
+    if (indent === own && lines.startsLine(offset) && this.followsColonOfIf()) return false;
     return indent === own || (indent > own && !isElseOfLoop(this.state.text, offset));
+  }
+
+  /** Whether this is the second `if` of `if a: if b: S`. Only the first lines up with an `else` below. */
+  private followsColonOfIf(): boolean {
+    const outer = this.openCompounds.at(-2);
+    if (outer?.head.kind !== "if" || outer.head.bodyWord !== ":") return false;
+    const { start } = this.current.head;
+    return outer.keyword === outer.head && outer.bareStart === start && !this.state.lines.startsLine(start);
   }
 
   /** A `[]` after a body with no closing word is within it, unless it starts a line no deeper than the keyword's. */
   ownsChoiceSign(offset: number): boolean {
     const open = this.openCompounds.at(-1);
     const { lines } = this.state;
-    const isInBareBody = open?.depth === this.nesting.depth && open.bareStart >= open.keyword.end;
+    const isInBareBody = open?.depth === this.nesting.depth && open.bareStart !== undefined;
     return (
       !isInBareBody ||
       !lines.startsLine(offset) ||
@@ -173,12 +183,15 @@ export class BodyActions {
   }
 
   /** The brackets that were read as a body may be the first side of `S [] S`, which is then a bare body. */
-  mayStartAlternatives({ origin }: ParsedBody): true {
+  reopenAsBare({ origin }: ParsedBody): true {
     this.current.bareStart = origin.start;
     return true;
   }
 
-  /** After a colon, a bracket is only around the first statements if it is indented below, or is as in `(x = 1)`. */
+  /**
+   * Whether the bracket at `offset` only groups the first statements of a body after a colon, and does not end that
+   * body. This is so if it is indented below the colon, and for a `(` with a statement on the colon's line.
+   */
   goesByIndentation(offset: number): boolean {
     const { head, keyword } = this.current;
     if (head.bodyWord !== ":") return false;
@@ -195,6 +208,7 @@ export class BodyActions {
     if (!this.runsToWord()) this.separators.beforeElse(start, semicolon);
     if (word.endsWith(":")) this.state.noteExtendedSyntax(end - 1);
     this.current.keyword = { start: end - word.length, end };
+    this.current.bareStart = undefined;
     return word;
   }
 
@@ -232,15 +246,18 @@ export class BodyActions {
     return true;
   }
 
-  continuesBare(offset: number): boolean {
+  /** Whether the statement at `offset` is in the same bare body as the one that ends at `previousEnd`. */
+  continuesBare(previousEnd: number, offset: number): boolean {
     const { head, bareIndent, bareStart } = this.current;
-    // As in Python, a body on the line of its colon is the rest of that line.
-    if (head.bodyWord === ":" && bareIndent === undefined)
-      return this.state.lines.onOneLine(bareStart, offset);
-    if (this.isGreedy && head.bodyWord !== ":") return true;
+    if (head.bodyWord === ":") {
+      // As in Python, a line goes on to where its last statement ends, and a body on its colon's line is the rest of that.
+      if (this.state.lines.onOneLine(previousEnd - 1, offset)) return true;
+      if (bareIndent === undefined) return false;
+    } else if (this.isGreedy) return true;
     // An assertion that opens the body is about the statement after it, so that statement is in the body too.
     const { assertion } = this.separators;
-    if (assertion?.start === bareStart && this.state.nextToken(assertion.end) === offset) return true;
+    if (assertion && assertion.start === bareStart && this.state.nextToken(assertion.end) === offset)
+      return true;
     return this.state.lines.indentOf(offset) === bareIndent;
   }
 

@@ -2,7 +2,7 @@ import type { Expression, Statement } from "../ast.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import { LineIndex } from "../line-index.js";
 import type { ProgramOrigin } from "../origin.js";
-import { forEachExpression, variablesIn } from "../walk.js";
+import { operandsOf } from "../walk.js";
 import { createActions } from "./actions.js";
 import { parse as runGrammar } from "./generated.js";
 import { looksLikeCode } from "./prose.js";
@@ -15,7 +15,7 @@ export const INNERMOST_BRACES = /\{[^{}]*\}/g;
 /** A statement, though it also reads as a test of a variable named `assert`. */
 const ASSERTS_OF_NEGATIVE = /^\{\s*(?:assert|assume)\s+[-−]\S/i;
 /** Prose that happens to parse as a statement, as `{ output the_sum }` does. */
-const READS_AS_STATEMENT =
+const STARTS_LIKE_PROSE =
   /^\{\s*(?:(?:return|output)\b(?!\s*[=(])|(?:int|integer|var|for|pre|inv|post)\b(?!\s*=))/i;
 /** Spares most braces a parse. */
 const MAY_SHOW_CONDITION = /[=<>≤≥≠#]|true|false/i;
@@ -40,7 +40,8 @@ export class BraceContents {
     if (!this.blocks.has(raw)) {
       const parsed = tryParse<Statement[]>(raw, "LoneBlock", []);
       const count = parsed?.result.length ?? 0;
-      this.blocks.set(raw, count > (READS_AS_STATEMENT.test(raw) ? 1 : 0) ? parsed?.syntax : undefined);
+      const fewestStatements = STARTS_LIKE_PROSE.test(raw) ? 2 : 1;
+      this.blocks.set(raw, count >= fewestStatements ? parsed?.syntax : undefined);
     }
     return this.blocks.get(raw);
   }
@@ -53,16 +54,24 @@ export class BraceContents {
       this.conditions.set(raw, tryParse(raw.slice(1, -1), "LoneTest", this.settings));
     const parsed = this.conditions.get(raw);
     if (parsed === undefined) return undefined;
-    const names = variablesIn(parsed.result);
-    const isOfBooleans = isBoolean !== undefined && names.length > 0 && names.every(isBoolean);
-    return isOfBooleans || showsCondition(parsed.result) ? parsed.syntax : undefined;
+    const atoms = atomsOf(parsed.result);
+    const isCondition =
+      atoms.every((atom) => atom.type !== "Variable" || isBoolean?.(atom.name)) &&
+      atoms.some(({ type }) => type === "Variable" || type === "Comparison" || type === "Truth");
+    return isCondition ? parsed.syntax : undefined;
+  }
+
+  /** Whether they are a condition only if some of their names are booleans. */
+  needsBooleans(raw: string): boolean {
+    return this.asCondition(raw) === undefined && this.asCondition(raw, () => true) !== undefined;
   }
 
   /** Whether they are a comment, in a file that does not use braces for blocks and unless they are an assertion. */
   isProse(raw: string, fileUsesColonEquals: boolean): boolean {
-    if (!looksLikeCode(raw.slice(1, -1), fileUsesColonEquals)) return this.asBlock(raw) !== "core";
     // `{ x mod 2 = 0 }` is no mistyped assignment.
-    return this.asBlock(raw) !== "core" && this.asCondition(raw) === "extended";
+    const mayBeProse =
+      !looksLikeCode(raw.slice(1, -1), fileUsesColonEquals) || this.asCondition(raw) === "extended";
+    return mayBeProse && this.asBlock(raw) !== "core";
   }
 
   /** Whether they are a comment in one file and code in another. */
@@ -71,13 +80,9 @@ export class BraceContents {
   }
 }
 
-/** Whether it is a condition whatever the types of its variables. */
-function showsCondition(test: Expression): boolean {
-  let shows = false;
-  forEachExpression(test, ({ type }) => {
-    shows ||= type === "Comparison" || type === "Truth";
-  });
-  return shows;
+/** What `not`, `and` and `or` join. */
+function atomsOf(test: Expression): Expression[] {
+  return test.type === "Not" || test.type === "Logical" ? operandsOf(test).flatMap(atomsOf) : [test];
 }
 
 interface Parsed<Result> {

@@ -1,4 +1,5 @@
 import { isWhilecError, WhilecError } from "../../error.js";
+import { TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import type { LineIndex } from "../line-index.js";
 import { BraceContents, booleansIn, INNERMOST_BRACES, type IsBoolean } from "./brace-contents.js";
 import type { BraceReading } from "./braces.js";
@@ -13,15 +14,23 @@ type Outcome = ParseResult | WhilecError;
 const isRead = (outcome: Outcome): outcome is ParseResult => !isWhilecError(outcome);
 const isCore = (outcome: Outcome): boolean => isRead(outcome) && outcome.state.extendedSyntaxAt === undefined;
 
-/** Reads a whole text, with braces as blocks if it can, and otherwise as comments. */
+/**
+ * Reads a whole text. Of the readings that succeed, it takes the first in this order:
+ *
+ * 1. with no comments in braces, unless only braces that could be prose make it need extended syntax;
+ * 2. with comments, in core syntax;
+ * 3. with no comments;
+ * 4. with assertions of booleans, first with no comments and then with some;
+ * 5. with comments.
+ */
 export function parseDecidingBraces(text: string, lines: LineIndex, traits: FileTraits): ParseResult {
   const contents = new BraceContents(traits.settings);
   const blocks: BraceReading = { contents, syntax: "extended" };
   if (!text.includes("{")) return parseFile(text, lines, traits, blocks);
 
-  function attempt(reading: BraceReading, allowsAssertions?: boolean, source = text): Outcome {
+  function attempt(reading: BraceReading, source = text): Outcome {
     try {
-      return parseFile(source, lines, traits, reading, allowsAssertions);
+      return parseFile(source, lines, traits, reading);
     } catch (error) {
       if (isWhilecError(error)) return error;
       throw error;
@@ -30,19 +39,19 @@ export function parseDecidingBraces(text: string, lines: LineIndex, traits: File
 
   const asBlocks = attempt(blocks);
   if (isRead(asBlocks) && !mayBeCoreWithComments(asBlocks, contents)) return asBlocks;
-  if (!isRead(asBlocks) && asBlocks.message.includes("the limit of")) throw asBlocks;
+  if (!isRead(asBlocks) && [TOO_DEEP, TOO_MANY_OPERATORS].includes(asBlocks.message)) throw asBlocks;
 
   const { isComment, verdicts } = proseFinder(text, contents);
   const comments: BraceReading = { contents, syntax: "core", isComment };
   let asComments = attempt(comments);
   // A Pascal comment may hold a condition where no assertion can stand, as in `if b { x > 0 } then`.
-  if (!isRead(asComments)) asComments = attempt(comments, false);
+  if (!isRead(asComments)) asComments = attempt({ ...comments, allowsAssertions: false });
   if (isRead(asComments) && isCore(asComments)) return withWarningsOfCode(asComments, contents);
   if (isRead(asBlocks)) return asBlocks;
 
   // `{ not b }` is an assertion if the rest of the file shows that `b` is a boolean.
   const blanked = isRead(asComments) ? text : withoutBooleanAssertions(text, contents);
-  const isBoolean = booleansOf(blanked === text ? asComments : attempt(blocks, undefined, blanked));
+  const isBoolean = booleansOf(blanked === text ? asComments : attempt(blocks, blanked));
   const holdsAssertion = (raw: string): boolean => contents.asCondition(raw, isBoolean) === "extended";
   for (const reading of text.match(INNERMOST_BRACES)?.some(holdsAssertion) ? [blocks, comments] : []) {
     const outcome = attempt({ ...reading, syntax: "extended", isBoolean });
@@ -50,8 +59,11 @@ export function parseDecidingBraces(text: string, lines: LineIndex, traits: File
   }
   if (isRead(asComments)) return withWarningsOfCode(asComments, contents);
 
-  const first = [...verdicts].find(([, verdict]) => verdict)?.[0];
-  const wasBody = first === undefined || mayOpenBody(text, text.indexOf(first));
+  // The error is that of the first reading if what the other took for a comment was probably a body.
+  const prose = [...verdicts.keys()].filter((raw) => verdicts.get(raw));
+  const suspect = prose.find((raw) => contents.asBlock(raw)) ?? prose[0];
+  const wasBody =
+    suspect === undefined || [prose[0], suspect].some((raw) => mayOpenBody(text, text.indexOf(raw)));
   throw withCommentHint(wasBody ? asBlocks : asComments, text, lines);
 }
 
@@ -84,20 +96,21 @@ const booleansOf = (outcome: Outcome): IsBoolean =>
 /** Puts spaces for the braces that are a condition only if their names are booleans. Offsets stay. */
 function withoutBooleanAssertions(text: string, contents: BraceContents): string {
   return text.replace(INNERMOST_BRACES, (raw) =>
-    !contents.asCondition(raw) && contents.asCondition(raw, () => true) && !contents.asBlock(raw)
-      ? raw.replace(/./g, " ")
-      : raw,
+    contents.needsBooleans(raw) && !contents.asBlock(raw) ? raw.replace(/./g, " ") : raw,
   );
 }
 
 function withWarningsOfCode(result: ParseResult, contents: BraceContents): ParseResult {
   const isBoolean = booleansOf(result);
+  const hasColonEquals = usesColonEquals(result.state.text);
   const warnings = result.state.comments
     .filter(({ kind, text }) => kind === "brace" && contents.isExtendedCode(text, isBoolean))
     .map(({ text, start }) => {
-      const code = contents.asCondition(text, isBoolean)
-        ? 'write "assert" to check them'
-        : "remove the braces to run them";
+      const mayAssert = !contents.asBlock(text) || hasColonEquals;
+      const code =
+        mayAssert && contents.asCondition(text, isBoolean)
+          ? 'write "assert" to check them'
+          : "remove the braces to run them";
       return {
         message: `read the words in these braces as a comment: ${code}, or write "//" to be sure`,
         offset: start,
@@ -115,7 +128,13 @@ function withCommentHint(error: WhilecError, text: string, lines: LineIndex): Wh
   const position = { line: error.line, column: error.column };
   const offset = lines.offsetOf(position);
   const [open, close] = [text.lastIndexOf("{", offset - 1), text.indexOf("}", offset)];
-  if (open < 0 || close < 0 || mayOpenBody(text, open) || /[{}]|:=/.test(text.slice(open + 1, close)))
+  if (
+    open < 0 ||
+    open === offset ||
+    close < 0 ||
+    mayOpenBody(text, open) ||
+    /[{}]|:=/.test(text.slice(open + 1, close))
+  )
     return error;
   // The cause is known, and it is not that of a comment.
   if (

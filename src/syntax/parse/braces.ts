@@ -11,9 +11,12 @@ export interface BraceReading {
   /** The syntax that an assertion may use. */
   readonly syntax: Syntax;
   readonly isBoolean?: IsBoolean;
+  /** Whether braces can be assertions at all. By default they can if the text has a `:=`. */
+  readonly allowsAssertions?: boolean;
 }
 
 const INNERMOST = /\{[^{};:]*\}/y;
+const ONE_WORD = /^\{\s*[\p{L}\p{M}\p{N}_']+\s*\}$/u;
 const BEFORE_DO = /\s*do\b/iy;
 
 /** Finds the Hoare assertions of one text. */
@@ -69,7 +72,9 @@ export class BraceClassifier implements AssertionFinder {
   }
 
   private isCondition(raw: string): boolean {
-    const { contents, syntax, isBoolean } = this.reading;
+    const { contents, syntax, isBoolean, isComment } = this.reading;
+    // Among other comments, `{ found }` is one too.
+    if (isComment && ONE_WORD.test(raw) && contents.needsBooleans(raw)) return false;
     const needed = contents.asCondition(raw, isBoolean);
     return needed === "core" || needed === syntax;
   }

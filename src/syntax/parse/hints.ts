@@ -96,6 +96,12 @@ export function explainFailure(
   const endsInComment = last !== undefined && !last.startsLine && text.slice(last.end, offset).trim() === "";
   if (endsInComment && /then|do|[)\]]/.test(what) && /^\/\/.*(?:[)\]]|:$|\b(?:then|do)$)/i.test(last.text))
     return { message: SLASHES, offset: last.start };
+  if (
+    what === "a statement" &&
+    /\bvar\b[^;]*:\s*\p{L}+\s*\n\s*$/iu.test(window) &&
+    /^[\p{L}\d_, ]+:(?!=)/u.test(after)
+  )
+    return at('expected ";" before these names, to go on with the "var"');
   if (isElseOfLoop(text, offset)) return at('a loop has no "else": put these statements after it');
   const known = knownCause(what, before, after);
   if (known !== undefined) return at(known);
@@ -133,6 +139,11 @@ function knownCause(what: string, before: string, after: string): string | undef
     return DETACHED_INDEX;
   if (what === "a size") return `the size of an array must be an integer literal: ${ARRAY_DECLARATIONS}`;
   if (what === "two limits") return LIMITS;
+  if (/^["']/.test(after) && /\bf$/.test(before)) return unsupported("f-strings", ': write print("x = ", x)');
+  if (what === "a statement" && /^pre\b/i.test(after) && /^\s*program\b.*\)\s*$/i.test(before))
+    return 'a header with "pre" has no parameters: every variable is an input';
+  if (what === '"is"' && after.startsWith("{") && /\b(?:pre|post)\s*$/i.test(before))
+    return 'write the conditions after "pre" and "post" without braces';
   if (what === "a type") {
     const word = wordAt(after) ?? "";
     if (/^(?:array|\[)/i.test(after)) return ARRAY_DECLARATIONS;
@@ -187,12 +198,12 @@ function notAStatement(after: string): string | undefined {
   const foreign = foreignWord(word);
   if (/^(?:int|integer|var)$/.test(lowercase) && rest.startsWith("*")) return POINTERS;
   if (/^(?:\.|->)\p{L}/u.test(rest)) return RECORDS;
+  if (!isKeyword(word) && /^:\s*(?:\p{L}\w*\s*:=|(?:if|while|skip|print|goto)\b)/iu.test(rest)) return GOTO;
   if (foreign || isKeyword(word)) return foreign;
   if (/^\([^\n]*\)\s*(?:then|do)\b/i.test(rest)) {
     return `"${clip(word)}" is not a keyword: expected "if" or "while"`;
   }
   if (rest.startsWith("(")) return PROCEDURES;
-  if (/^:\s*(?:\p{L}\w*\s*:=|(?:if|while|skip|print|goto)\b)/iu.test(rest)) return GOTO;
   if (/^:\s*\p{L}/u.test(rest)) return DECLARATIONS;
   return notAnAssignSign(word, rest);
 }

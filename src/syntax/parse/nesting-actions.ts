@@ -26,6 +26,7 @@ export class NestingActions {
   readonly allGroups: Group[] = [];
   private readonly outerGroups: (readonly Group[] | undefined)[] = [];
   private readonly unclosed: Opener[] = [];
+  private openedInARow = 0;
   private lastToken: NestingToken | null = null;
   /**
    * The latest opener whose closer was indented less than it. If a closer turns out to be missing, this
@@ -45,8 +46,9 @@ export class NestingActions {
   prescanned(token: NestingToken | null): NestingToken | null {
     const isBracket = token !== null && token.kind === undefined && opens(token.word);
     const isHead = token?.kind !== undefined && token.follows === undefined;
-    if (token === null || !(isBracket || isHead)) this.depth = 0;
-    else if (isHead || this.lastToken?.kind === undefined) this.enterNesting(token.start);
+    if (token === null || !(isBracket || isHead)) this.openedInARow = 0;
+    else if ((isHead || this.lastToken?.kind === undefined) && ++this.openedInARow > MAX_NESTING)
+      this.state.fail(TOO_DEEP, token.start);
     this.lastToken = token;
     return token;
   }
@@ -120,17 +122,21 @@ export class NestingActions {
     this.unclosed.pop();
   }
 
-  /** Checks that `closer` closes the innermost opener. If not, the error points at the opener that lacks one. */
+  /** Checks that `closer` closes the innermost opener. */
   close(closer: string | null, span: Span): string {
     const opener = this.unclosed.pop() as Opener;
+    if (closer === null || !closes(closer, opener.word)) this.refuseUnclosed(opener, closer, span);
+    const { lines } = this.state;
+    this.separators.blockEnd = span.end;
+    const isOutdented =
+      lines.startsLine(span.start) && lines.indentOf(span.start) < lines.indentOf(opener.start);
+    if (isOutdented && opener.start > (this.mismatchedOpener?.start ?? -1)) this.mismatchedOpener = opener;
+    return closer;
+  }
+
+  /** The error points at the opener that lacks a closer. */
+  private refuseUnclosed(opener: Opener, closer: string | null, span: Span): never {
     const { lines, text } = this.state;
-    if (closer !== null && closes(closer, opener.word)) {
-      this.separators.blockEnd = span.end;
-      if (lines.startsLine(span.start) && lines.indentOf(span.start) < lines.indentOf(opener.start)) {
-        if (opener.start > (this.mismatchedOpener?.start ?? -1)) this.mismatchedOpener = opener;
-      }
-      return closer;
-    }
     const atElse = /^else\b/i.test(text.slice(span.start, span.start + 5));
     const insideIf = this.unclosed.some(({ kind }) => kind === "if");
     if (closer === null && span.start < text.length && !(atElse && insideIf)) {
@@ -149,7 +155,7 @@ export class NestingActions {
         ? `"${closer ?? "else"}" on line ${lines.positionOf(span.start).line}`
         : "the end of the file";
     const rule = wanted ?? `a closing word, as this file closes each "${culprit.word}" with one,`;
-    this.state.fail(
+    return this.state.fail(
       `this "${culprit.word}" is never closed: expected ${rule} before ${found}`,
       culprit.start,
     );

@@ -38,10 +38,9 @@ export function parseFile(
   lines: LineIndex,
   traits: FileTraits,
   reading: BraceReading,
-  allowsAssertions = /:=|[←≔]/.test(text),
 ): ParseResult {
   const { settings } = traits;
-  const { isComment } = reading;
+  const { isComment, allowsAssertions = /:=|[←≔]/.test(text) } = reading;
   const braces = text.includes("{") ? new BraceClassifier(text, reading, allowsAssertions) : undefined;
   let closingRule = NO_CLOSING_WORDS;
   if (mayHaveClosingWords(text)) {
@@ -57,7 +56,7 @@ export function parseFile(
   const { state, file, separators, statements } = actions;
   // The `:=` that allowed assertions may have been in a comment.
   if (allowsAssertions && separators.assertion && !statements.hasColonEquals)
-    return parseFile(text, lines, traits, reading, false);
+    return parseFile(text, lines, traits, { ...reading, allowsAssertions: false });
 
   const warnings: OffsetWarning[] = Array.from(file.warnings, ([message, offset]) => ({ message, offset }));
   const warn: Warn = (message, offset) => warnings.push({ message, offset });

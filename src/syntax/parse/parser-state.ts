@@ -6,7 +6,7 @@ import type { Extension } from "../kinds.js";
 import type { LineIndex } from "../line-index.js";
 import type { Comment, Span } from "../origin.js";
 import type { SpanRecorder } from "./expression-spans.js";
-import { explainFailure } from "./hints.js";
+import { explainFailure, restOfLine } from "./hints.js";
 import { canonicalName } from "./names.js";
 
 export type Warn = (message: string, offset: number) => void;
@@ -84,10 +84,9 @@ export class ParserState {
   }
 
   unclosedComment(offset: number): never {
-    this.fail(
-      `the comment that starts with "${this.text.slice(offset, offset + 2)}" is never closed`,
-      offset,
-    );
+    const start = restOfLine(this.text, offset);
+    const advice = /^\(\*\s*(?:\)|(?:and|or)\b)/i.test(start) ? '. For a choice here, write "?"' : "";
+    this.fail(`the comment that starts with "${start.slice(0, 2)}" is never closed${advice}`, offset);
   }
 
   expected(what: string, offset: number): never {

@@ -29,7 +29,7 @@ export class SeparatorActions {
     this.lastGap.semicolon = semicolon;
     // Hoare assertions stand between statements, and need no separator.
     if (this.assertion?.end === start) {
-      (this.assertion.semicolons as boolean[])[1] = semicolon;
+      (this.assertion.semicolons as { after: boolean }).after = semicolon;
       return;
     }
     if (this.state.text[end] === "{" && this.file.isAssertion(end)) return;
@@ -42,7 +42,7 @@ export class SeparatorActions {
   }
 
   noteAssertion(origin: StatementOrigin): void {
-    origin.semicolons = [this.lastGap.end === origin.start && this.lastGap.semicolon, false];
+    origin.semicolons = { before: this.lastGap.end === origin.start && this.lastGap.semicolon, after: false };
     this.assertion = origin;
   }
 

@@ -62,6 +62,8 @@ export class SugarActions {
     this.statements.hasSugar = true;
     const origin: StatementOrigin = { ...this.statements.newOrigin("Assert", span), form: "braced" };
     this.separators.noteAssertion(origin);
+    if ((test as Expression).type === "Variable")
+      this.file.warnOnce('read these braces as an assertion: write "assert" or "//" to be sure', span.start);
     return { type: "Assert", test, origin };
   }
 
@@ -98,7 +100,7 @@ export class SugarActions {
   }
 
   endContractClause(clause: Statement, semicolon: boolean): Statement {
-    originOf(clause).semicolons = [false, semicolon];
+    originOf(clause).semicolons = { before: false, after: semicolon };
     return clause;
   }
 

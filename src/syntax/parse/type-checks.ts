@@ -5,6 +5,7 @@ import { inferTypes, type ShownType } from "../types/infer.js";
 import { resolveTypes, type TypeConflict } from "../types/resolve.js";
 import { type AnyType, isSameType } from "../variable-types.js";
 import { forEachExpressionIn, forEachStatement } from "../walk.js";
+import { ARRAY_LITERALS } from "./causes.js";
 import { restOfLine } from "./hints.js";
 import { ARRAYS_OF_BOOLEANS, C_TRUTH } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
@@ -75,6 +76,8 @@ function refuse(
   const is = shown?.type.kind ?? "number";
   const use = { kind: usedAs, at: placeOf(name, (origin.blockSpan ?? origin).start, usedAs, state.text) };
   if (is === "array" && usedAs === "number") {
+    if (statement.type === "Assign" && statement.target === name && statement.value.origin?.word === "[")
+      state.fail(ARRAY_LITERALS, use.at);
     state.fail(
       `"${name}" is an array, and arrays are not values: they cannot be assigned, copied, compared or printed whole. Use a cell, as in "${name}[0]"`,
       use.at,

@@ -22,8 +22,8 @@ import { WritePrinter } from "./write-printer.js";
 /** A declared name, an item of a list or a part of the head of a `for`, and where it stood in the source. */
 export interface PrintablePart {
   readonly start: number | undefined;
-  /** A `;` and a new line follow it, and not the usual separator. */
-  readonly endsList?: boolean;
+  /** If given, this and a new line follow it, and not the usual separator. */
+  readonly after?: string | undefined;
   write(): void;
 }
 
@@ -103,16 +103,16 @@ export class ClausePrinter {
       if (init.type === "Read") this.out.write(this.word("read", init.origin));
       else this.writes.assignedValue(sign, init.value, init);
     };
-    this.out.write(`${word} `);
-    this.parts(
-      node,
-      items.map((item, at) => ({
-        start: item.start,
-        endsList: endsList(declaration, at),
-        write: () => declarator(item, at),
-      })),
-      comma,
-    );
+    const parts: PrintablePart[] = items.map((item, at) => ({
+      start: item.start,
+      after: endsList(declaration, at) ? ";" : undefined,
+      write: () => declarator(item, at),
+    }));
+    // Several lists line up below their `var`.
+    if (parts.some(({ after }) => after))
+      parts.unshift({ start: undefined, after: "", write: () => this.out.write(word) });
+    else this.out.write(`${word} `);
+    this.parts(node, parts, comma);
   }
 
   /** Parts share a line, unless a comment ends the line of one. */
@@ -120,12 +120,12 @@ export class ClausePrinter {
     const { out } = this;
     let isIndented = false;
     let start = 0;
-    for (const [at, { write, endsList }] of parts.entries()) {
+    for (const [at, { write, after }] of parts.entries()) {
       write();
       const next: PrintablePart | undefined = parts[at + 1];
       const end = next?.start === undefined || next.start < 0 ? Infinity : next.start;
-      if (next) out.write(endsList ? ";" : separator.trimEnd());
-      const endsLine = out.afterPart(node.origin?.id, { start, end }) || endsList;
+      if (next) out.write(after ?? separator.trimEnd());
+      const endsLine = out.afterPart(node.origin?.id, { start, end }) || after !== undefined;
       start = end;
       if (next && !endsLine) out.write(separator.slice(1));
       if (!next || !endsLine) continue;

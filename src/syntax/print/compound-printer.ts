@@ -27,7 +27,7 @@ export interface Enclosure {
 
 /** What prints the statements within a body. */
 export interface BodyPrinter {
-  /** `keyword` is given for the `if` of an `else if`, or of an `elif`. */
+  /** `keyword` is given for an `if` that goes on with a chain: the `elif`, or "" after an `else` that is already printed. */
   statement(node: Statement, next: Follower, keyword?: string): StatementEnding;
   sequence(body: readonly Statement[], enclosure: Enclosure, separatesLast: boolean): StatementEnding;
   /** Prints an indented sequence with its last comments, and tells whether that wrote anything. */

@@ -12,7 +12,10 @@ import { sugarOf } from "../sugar/forms.js";
 export const BLOCK_STYLES = ["braces", "parens", "od-fi", "end"] as const;
 export type BlockStyle = (typeof BLOCK_STYLES)[number];
 
-/** `open`: any number of statements with no brackets, after a colon or under the setting `greedy-bodies`. */
+/**
+ * Without brackets, a body is a `word` if a closing word or an `until` ends it, `bare` if it is one statement, and `open` if it is
+ * any number, as after a colon or under the setting `greedy-bodies`.
+ */
 export type Delimiter = Bracket | "word" | "bare" | "open";
 
 export interface ChosenDelimiters {

@@ -84,8 +84,7 @@ export class StatementPrinter implements BodyPrinter {
       if (!separatesLast && to === body.length) break;
       // Around a Hoare assertion or a clause of the header, a `;` stands where its author put one.
       const asWritten =
-        (group ? undefined : assertionLayout(node)?.semicolons?.[1]) ??
-        assertionLayout(body[to])?.semicolons?.[0];
+        (group ? undefined : semicolonsAround(node)?.after) ?? semicolonsAround(body[to])?.before;
       if (asWritten === undefined) this.separate(ending, next);
       else if (asWritten) this.out.write(";");
     }
@@ -206,6 +205,8 @@ export class StatementPrinter implements BodyPrinter {
   }
 }
 
-function assertionLayout(node: Statement | undefined): StatementOrigin | undefined {
-  return node && (node.origin?.form === "braced" || isContractClause(node)) ? ownLayout(node) : undefined;
+function semicolonsAround(node: Statement | undefined): StatementOrigin["semicolons"] {
+  return node && (node.origin?.form === "braced" || isContractClause(node))
+    ? ownLayout(node)?.semicolons
+    : undefined;
 }
