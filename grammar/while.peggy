@@ -599,7 +599,7 @@ UpdateSign
 
 Infix
   = &[-+*/%<>=!#−–∗×·⋅≠≤≥] operator:InfixSymbol { return expressions.operator(operator, text(), offset()); }
-  / &[mMdD] &{ return file.hasOperatorWords; } word:Word &{ return is(word, "mod", "div"); } !UsedAsVariable {
+  / &[mMdD] word:Word &{ return is(word, "mod", "div"); } !UsedAsVariable {
       return expressions.operatorWord(word, offset());
     }
 
@@ -627,8 +627,7 @@ Times
   = [*∗×·⋅]
 
 Negate
-  = word:Minus &(_ "(") { return expressions.prefix(word, offset(), false); }
-  / word:Minus { return expressions.prefix(word, offset(), true); }
+  = word:Minus nests:Nests { return expressions.prefix(word, offset(), nests); }
 
 Connective
   = &[&∧/aA] ("&&" / [&∧] / "/\\" / w:Word &{ return RESERVED.get(w) === "and"; }) {
@@ -639,8 +638,12 @@ Connective
     }
 
 Not
-  = word:NotWord &(_ "(") { return expressions.prefix(word, offset(), false); }
-  / word:NotWord { return expressions.prefix(word, offset(), true); }
+  = word:NotWord nests:Nests { return expressions.prefix(word, offset(), nests); }
+
+// A prefix operator counts as a level of nesting, unless a parenthesis after it counts already.
+Nests
+  = &(_ "(") { return false; }
+  / "" { return true; }
 
 NotWord
   = [!¬~]
@@ -688,7 +691,11 @@ NamePart
 // Space and comments
 
 _
-  = @[ \n\t]* (&[/#%\-({\v\f\x1a\x80-\uffff] !("(" !"*") (Blank / "\n" / Comment)*)?
+  = @[ \n\t]* (&[/#%\-({\v\f\x1a\x80-\uffff] RarerSpace)?
+
+// A rule of its own keeps `_`, which runs after every token, small and quick.
+RarerSpace
+  = !("(" !"*" / "-" !"-") (Blank / "\n" / Comment)*
 
 Blank
   = [\t\v\f\x1a\p{Zs}\u200b\ufeff]

@@ -102,8 +102,8 @@ export function scanClasses(grammar) {
     return copy;
   }
 
-  // Nothing looks at the value of the rule for space.
-  grammar.rules = grammar.rules.map((rule) => tuned(rule, rule.name === "_"));
+  // Nothing looks at the value of the rules for space.
+  grammar.rules = grammar.rules.map((rule) => tuned(rule, ["_", "RarerSpace"].includes(rule.name)));
   const last = (blocks) => [blocks].flat().at(-1);
   last(grammar.topLevelInitializer).code +=
     WIDTH + Array.from(sets, ([set, name]) => `  const ${name} = ${set};\n`).join("");

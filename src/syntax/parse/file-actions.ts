@@ -31,7 +31,6 @@ export class FileActions {
   readonly hasCommas: boolean;
   readonly hasBrackets: boolean;
   readonly hasChoiceSigns: boolean;
-  readonly hasOperatorWords: boolean;
   readonly allowsBraceComments: boolean;
   kind: HeaderKind | undefined;
   /** By message: the first place that each is about. */
@@ -47,7 +46,6 @@ export class FileActions {
     this.hasCommas = text.includes(",");
     this.hasBrackets = text.includes("[");
     this.hasChoiceSigns = text.includes("[]") || text.includes("□") || text.includes("⊓");
-    this.hasOperatorWords = /mod|div/i.test(text);
     this.allowsBraceComments = options.isComment !== undefined;
   }
 

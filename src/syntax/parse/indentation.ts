@@ -62,7 +62,7 @@ export function checkIndentation(
     } else if (lines.startsLine(first) && lines.indentOf(first) > depth) {
       const outdented = body.find((node) => {
         const { start } = originOf(node);
-        return lines.startsLine(start) && lines.indentOf(start) <= depth;
+        return lines.indentOf(start) <= depth && lines.startsLine(start);
       });
       if (outdented) {
         warn(`read this as inside ${where()}, although it is not indented`, originOf(outdented).start);
