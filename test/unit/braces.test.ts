@@ -22,6 +22,9 @@ test.each([
   ["a[0] := 1; if x < 1 then { /* true */ halt } skip", "a[0] := 1; if x < 1 then {halt} else {}; skip"],
   ["a[0] := 1; { true_count } { a[0] /* > 0 */ }", "a[0] := 1"],
   ["while (i < 3) { a[i] = 0 }\nprint i", "while i < 3 do {a[i] := 0}; print i"],
+  ["output := 3; {output -1 > 0}", "output := 3; assert output - 1 > 0"],
+  ["read output; x := 1; {output -1 > 0}", "read output; x := 1; assert output - 1 > 0"],
+  ["x := 1; {output - 1 > 0}", "x := 1; assert output - 1 > 0"],
 ])("the braces of %j are code where they can be", (source, tree) => {
   expect(read(source)).toEqual({ tree, warnings: [] });
 });
@@ -65,4 +68,18 @@ test("one word in braces is an assertion only with a warning", () => {
 
 test("in a file that assigns with =, the warning takes braces with an = for an assignment", () => {
   expect(read("x = 1;\n{ y = x mod 2 }").warnings).toEqual([expect.stringContaining("remove the braces")]);
+});
+
+test.each(["print", "write", "writeln", "output", "PRINT"])("{%s -x < 1} prints a condition", (word) => {
+  for (const around of [
+    "do S while x > 1",
+    "if x > 0 then S",
+    "while x > 1 do S; a[0] := 1",
+    "a[0] := 1; S",
+  ]) {
+    for (const value of ["-x < 1", "-7 < x or x = 2", "-a[0] = 1"]) {
+      const withBody = (body) => parseAny(`x := 1; ${around.replace("S", body)}`);
+      expect(treeOf(withBody(`{${word} ${value}}`))).toBe(treeOf(withBody(`{${word} ${value};}`)));
+    }
+  }
 });

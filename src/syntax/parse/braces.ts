@@ -17,6 +17,7 @@ export interface BraceReading {
 
 const INNERMOST = /\{[^{};:]*\}/y;
 const ONE_WORD = /^\{\s*[\p{L}\p{M}\p{N}_']+\s*\}$/u;
+const PRINTS_NEGATIVE = /^\{\s*(print|write|writeln|output|return)\s+[-−–]\S/i;
 const BEFORE_DO = /\s*do\b/iy;
 
 /** Finds the Hoare assertions of one text. */
@@ -76,6 +77,14 @@ export class BraceClassifier implements AssertionFinder {
     // Among other comments, `{ found }` is one too.
     if (isComment && ONE_WORD.test(raw) && contents.needsBooleans(raw)) return false;
     const needed = contents.asCondition(raw, isBoolean);
-    return needed === "core" || needed === syntax;
+    return (needed === "core" || needed === syntax) && !this.printsCondition(raw);
+  }
+
+  /** `{print -x < 1}` is a statement, unless the file has a variable `print` to subtract from. */
+  private printsCondition(raw: string): boolean {
+    const word = PRINTS_NEGATIVE.exec(raw)?.[1];
+    if (word === undefined) return false;
+    const assignment = new RegExp(`\\b(?:${word}\\s*(?::?=|[←≔])|(?:read|input)[ (]+${word}\\b)`);
+    return !assignment.test(this.text);
   }
 }
