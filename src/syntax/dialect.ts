@@ -76,6 +76,10 @@ export interface Dialect {
   readonly closers: Partial<Record<CompoundKeyword, string>>;
   /** Some bodies of one kind are closed by a word and others by a bracket. */
   readonly mixesClosers: boolean;
+  /** Some statements assign with `=` and others with `:=` or its like. */
+  readonly mixesAssignSigns?: boolean;
+  /** Spellings that win over those of the file and of each node. */
+  readonly forcedWords?: Spellings;
   /** The bracket for a body that needs one and has none. */
   readonly bracket: Bracket;
   readonly hasBraceComments: boolean;
@@ -115,6 +119,7 @@ const IN_MAIN: Spellings = { print: "output", ":=": "=" };
 export function spell(dialect: Dialect, token: TokenKind, own?: Spellings): string {
   const { words, kind } = dialect;
   return (
+    dialect.forcedWords?.[token] ??
     own?.[token] ??
     words[token] ??
     (kind === "main" ? IN_MAIN[token] : undefined) ??

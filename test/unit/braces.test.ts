@@ -83,3 +83,23 @@ test.each(["print", "write", "writeln", "output", "PRINT"])("{%s -x < 1} prints 
     }
   }
 });
+
+test.each([
+  "x := 1; print x; {y := 1; x = 2}; print x",
+  "x := 1; if x > 0 then {y := 1; x = 2} fi; print x",
+  "x := 1; while x < 2 do {y := 1; x = x + 1} od; print x",
+  "x := 1; do {y := 1; x = x + 1} while x < 3; print x",
+  "x := 1; repeat {y := 1; a[x] = 4} until x > 0; print a[1]",
+  "x := 1; c := false; if x > 0 then {y := 1; b = c or x = 1}; print b",
+  "x = 1; print x; {y = 1; x = 2}; z := 3; print x + z",
+])("an assignment that is left alone in the braces of %j does not become an assertion", (source) => {
+  for (const options of [{}, { keepLayout: true }, { blocks: "braces" }]) {
+    const { code, program } = optimize(source, { extensions: "all", ...options });
+    expect(code).not.toContain("y");
+    expect(isSameProgram(parseAny(code), program), code).toBe(true);
+  }
+});
+
+test("a file that mixes the signs of assignment keeps them where they read back", () => {
+  expect(optimize("x := 1; y := 2; z = x; print z").code).toBe("x := 1;\nz = x;\nprint z\n");
+});

@@ -78,6 +78,7 @@ export function parseFile(
     ...traits,
     kind: file.kind,
     ...usualClosers(compounds, warn),
+    mixesAssignSigns: statements.hasColonEquals && statements.hasPlainEquals,
     bracket: usualBracket(compounds, wrapper ?? block, hasBraceComments),
     hasBraceComments,
     words: state.words,

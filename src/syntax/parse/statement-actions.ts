@@ -41,6 +41,7 @@ export class StatementActions {
   nextId = 0;
   /** Some assignment is written with a sign other than `=`. */
   hasColonEquals = false;
+  hasPlainEquals = false;
 
   constructor(
     private readonly state: ParserState,
@@ -79,7 +80,8 @@ export class StatementActions {
 
   /** The origin of a statement that is written with this sign for `:=`. */
   assignment(type: Statement["type"], word: string, span: Span): StatementOrigin {
-    this.hasColonEquals ||= word !== "=";
+    if (word === "=") this.hasPlainEquals = true;
+    else this.hasColonEquals = true;
     return this.originWithWord(type, span, ":=", word);
   }
 

@@ -53,14 +53,15 @@ interface WrittenForm {
 }
 
 /**
- * Whether `{ halt }` is a comment, and what a bracket before `[]` opens, depends on the rest of the file. So a text
- * with such brackets is read again, and does without them if they are misread.
+ * Whether `{ halt }` is a comment, whether `{ x = 1 }` assigns, and what a bracket before `[]` opens, depends on the
+ * rest of the file. So a text that may have such brackets is read again, and is spelt otherwise if they are misread.
  */
 function writtenFormOf(program: Program, options: PrintOptions): WrittenForm {
   const fragile = fragileComments(program);
   const plain = hasTypesToErase(program) ? withoutLooseBrackets(program) : program;
   const respellings = fragile.length === 0 ? [[]] : [[], fragile];
-  const forms = [...new Set([program, plain])].flatMap((each) => {
+  const spellings = new Set([program, plain, withOneAssignSign(plain)]);
+  const forms = [...spellings].flatMap((each) => {
     const written = restoreSugar(each);
     return respellings.map((comments) => ({ program: written, respelt: new Set(comments) }));
   });
@@ -69,6 +70,12 @@ function writtenFormOf(program: Program, options: PrintOptions): WrittenForm {
     return readsBackAs(text, program, inBracesIn(text, fragile));
   };
   return forms.slice(0, -1).find(readsBack) ?? forms[forms.length - 1];
+}
+
+function withOneAssignSign(program: Program): Program {
+  const { origin } = program;
+  if (!origin?.dialect.mixesAssignSigns) return program;
+  return { ...program, origin: { ...origin, dialect: { ...origin.dialect, forcedWords: { ":=": ":=" } } } };
 }
 
 /** Copies what `prettier-ignore` marks, unless its blocks would be misread among those of the rest. */
