@@ -103,3 +103,36 @@ test.each([
 test("a file that mixes the signs of assignment keeps them where they read back", () => {
   expect(optimize("x := 1; y := 2; z = x; print z").code).toBe("x := 1;\nz = x;\nprint z\n");
 });
+
+test.each([
+  ["while (x < 3) {\n  x = x + 1\n}\ndo {\n  y = y + 1\n} while (y < 4)\nprint y"],
+  ["while x < 3 {\n  x = x + 1\n}\ndo\n  y = y + 1\nwhile y < 4\nprint y"],
+  ["while (x < 3) { x = x + 1 } do { y = y + 1 } while (y < 4); print y"],
+  ["while (x < 3) { x = x + 1 }\ndo { y := y + 1 } while (y < 4)\nprint y"],
+])("the braces before the do-while loop of %j are a body", (source) => {
+  expect(read(source).tree).toBe("while x < 3 do {x := x + 1}; do {y := y + 1} while y < 4; print y");
+});
+
+test.each([
+  "while x < 3 { y = 0 } do x = x + 1 od",
+  "while x < 3\n  { y = 0 }\ndo x = x + 1 od",
+  "while x < 3\n  { y = 0 }\ndo x := x + 1",
+])("the braces of %j are an invariant", (source) => {
+  expect(read(source)).toEqual(read("while x < 3 do assert y = 0; x := x + 1 od"));
+});
+
+test.each([
+  "while x < 3\n  { y = 0 }\ndo x := x + 1 od;\nprint +",
+  "while (x < 3)\n  { x = x + 1 }\ndo { y = 1 } while (y < 0);\nprint +",
+])("the error in %j is that of the reading that gets further", (source) => {
+  expect(() => read(source)).toThrow(expect.objectContaining({ line: 4 }));
+});
+
+test("a body that is left with one assignment before a do-while loop reads back", () => {
+  const source = "while (x < 3) {\n  z = 1\n  x = x + 1\n}\ndo {\n  x = x + 1\n} while (x < 9)\nprint x";
+  for (const keepLayout of [false, true]) {
+    const { code, program } = optimize(source, { extensions: "all", keepLayout });
+    expect(code).not.toContain("z");
+    expect(isSameProgram(parseAny(code), program), code).toBe(true);
+  }
+});

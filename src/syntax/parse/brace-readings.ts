@@ -11,6 +11,8 @@ import { usesColonEquals } from "./prose.js";
 
 type Outcome = ParseResult | WhilecError;
 
+const BRACES_BEFORE_DO = /\{[^{};:]*\}(?=\s*do\b)/gi;
+
 const isRead = (outcome: Outcome): outcome is ParseResult => !isWhilecError(outcome);
 const isCore = (outcome: Outcome): boolean => isRead(outcome) && outcome.state.extendedSyntaxAt === undefined;
 
@@ -28,13 +30,18 @@ export function parseDecidingBraces(text: string, lines: LineIndex, traits: File
   const blocks: BraceReading = { contents, syntax: "extended" };
   if (!text.includes("{")) return parseFile(text, lines, traits, blocks);
 
+  const readingsBeforeDo = readingsOfAssignmentsBeforeDo(text, contents);
   function attempt(reading: BraceReading, source = text): Outcome {
-    try {
-      return parseFile(source, lines, traits, reading);
-    } catch (error) {
-      if (isWhilecError(error)) return error;
-      throw error;
+    const errors: WhilecError[] = [];
+    for (const assignmentBeforeDo of readingsBeforeDo) {
+      try {
+        return parseFile(source, lines, traits, { ...reading, assignmentBeforeDo });
+      } catch (error) {
+        if (!isWhilecError(error)) throw error;
+        errors.push(error);
+      }
     }
+    return errors.reduce(laterOf);
   }
 
   const asBlocks = attempt(blocks);
@@ -65,6 +72,20 @@ export function parseDecidingBraces(text: string, lines: LineIndex, traits: File
   const wasBody =
     suspect === undefined || [prose[0], suspect].some((raw) => mayOpenBody(text, text.indexOf(raw)));
   throw withCommentHint(wasBody ? asBlocks : asComments, text, lines);
+}
+
+/** `while b {x = 1} do …` has an invariant, or is two loops. Only in the second case does a `while` end the `do`. */
+function readingsOfAssignmentsBeforeDo(
+  text: string,
+  contents: BraceContents,
+): BraceReading["assignmentBeforeDo"][] {
+  const isAmbiguous = text.match(BRACES_BEFORE_DO)?.some((raw) => contents.asBlock(raw));
+  return isAmbiguous ? ["by-layout", "invariant", "body"] : ["invariant"];
+}
+
+function laterOf(first: WhilecError, second: WhilecError): WhilecError {
+  const lead = (second.line ?? 0) - (first.line ?? 0) || (second.column ?? 0) - (first.column ?? 0);
+  return lead > 0 ? second : first;
 }
 
 /** Whether the first extended syntax stands in braces that could be a comment. */

@@ -13,6 +13,8 @@ export interface BraceReading {
   readonly isBoolean?: IsBoolean;
   /** Whether braces can be assertions at all. By default they can if the text has a `:=`. */
   readonly allowsAssertions?: boolean;
+  /** What `while b {x = 1} do` holds. By layout, it is a body if the `do` starts a line. By default it is an invariant. */
+  readonly assignmentBeforeDo?: "by-layout" | "invariant" | "body";
 }
 
 const INNERMOST = /\{[^{};:]*\}/y;
@@ -60,11 +62,16 @@ export class BraceClassifier implements AssertionFinder {
     return !isBlock && !looksLikeCode(raw.slice(1, -1), true);
   }
 
-  /** `while b {I} do` */
+  /** Tells `while b {I} do S` from a loop that is followed by `do S while b`. */
   isInvariant(offset: number): boolean {
     const raw = this.bracesAt(offset);
     BEFORE_DO.lastIndex = offset + raw.length;
-    return BEFORE_DO.test(this.text) && this.isCondition(raw);
+    const upToDo = BEFORE_DO.exec(this.text)?.[0];
+    if (upToDo === undefined || !this.isCondition(raw)) return false;
+    const { assignmentBeforeDo, contents } = this.reading;
+    const prefersBody =
+      assignmentBeforeDo === "body" || (assignmentBeforeDo === "by-layout" && upToDo.includes("\n"));
+    return !prefersBody || !contents.asBlock(raw);
   }
 
   private bracesAt(offset: number): string {
