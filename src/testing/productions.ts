@@ -82,9 +82,7 @@ function booleans({ below, pick, chance, prints, condition, loopBody }: Generato
   return {
     condition() {
       if (chance(85)) return variable();
-      // Beside `=`, the word `nondet` would be read as a variable.
-      const other = chance(40) ? undefined : condition(0);
-      const right = other === undefined || other.type === "Nondet" ? build.truth(chance(50)) : other;
+      const right = chance(40) ? build.truth(chance(50)) : condition(0);
       return build.equivalence(pick(["=", "!="] as const), variable(), right);
     },
     statement(depth) {

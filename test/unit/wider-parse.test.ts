@@ -204,7 +204,7 @@ test.each([
   ["colour x;", '"colour" is not a known type'],
   ["var i : integer;\n r : real;", '2:6: "real" is not a known type'],
   ["main() { output 0 == 1 < 0; }", "1:24: courses disagree on which comparison"],
-  ["if unknown then x := 1; y := unknown", '1:30: "unknown" chooses where it is a test'],
+  ["if unknown then x := 1; y := unknown", '1:30: "unknown" chooses where it is a condition'],
   ["if * and x > 0 then skip", 'within an expression, write "?"'],
   ["x := a[]", "1:7: the index is missing"],
   ["x := a[]\nprint x", "1:7: the index is missing"],
@@ -252,7 +252,7 @@ test.each([
   ["program P post y > 0 is\nhalt end", '2: a run that ends here does not check the "post"'],
   ["if a > 0:\n  x = a // 2", '2: read "//" as the start of a comment'],
   ["1: while x > 0 do\n2:   x := 0\n3:   y := 0", '3: read this as coming after the "while"'],
-  ["b := brandom; if b then skip", '1: read "brandom" as a variable'],
+  ["x := brandom; if b then print x", '1: read "brandom" as a variable'],
 ])("warns about %j", (source, warning) => {
   expect(warningsOf(source)).toEqual([expect.stringContaining(warning)]);
 });

@@ -3,6 +3,8 @@ import { describe, expect, test } from "vitest";
 import { build, optimize, print, rewrite } from "whilec";
 import plugin from "../../src/prettier/index.js";
 import { isSameTree } from "../../src/syntax/equality.js";
+import { extensionsOf } from "../../src/syntax/extensions.js";
+import { outline } from "../../src/syntax/show.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { filesIn } from "../support/files.js";
 
@@ -174,5 +176,31 @@ describe.each([false, true])("after a pass (keepLayout: %s)", (keepLayout) => {
 
   test("a whole value that becomes `input` is a read", () => {
     expect(after("main() { x = input + 0; }", { Binary: ({ left }) => left })).toBe("main() { x = input; }");
+  });
+});
+
+describe("a word such as nondet", () => {
+  test.each([
+    "bool b; b := nondet; while x < 3 do { if b then print x; x++ }",
+    "b := brandom; print b; print not b",
+    "bool b; print b = nondet",
+    "print unknown = (x < 1)",
+    "main() { bool b; b = nondet; if (b) output 1; if (b) output 2; }",
+  ])("chooses once in %j, and keeps its spelling", (source) => {
+    const { code, program, warnings } = optimize(source, { extensions: "all", level: 3 });
+    expect(outline(program.body).match(/nondet/g)).toHaveLength(1);
+    expect(outline(parseAny(code).body)).toBe(outline(program.body));
+    expect([...extensionsOf(program)]).toContain("choices");
+    expect(code).toContain(/nondet|brandom|unknown/.exec(source)[0]);
+    expect(warnings).toEqual([]);
+  });
+
+  test.each([
+    "if false then { nondet := true }; b := nondet; while b do { print 1 }; print b",
+    "if false then { random := true }; print random = true; assert random",
+  ])("stays a variable when %j no longer writes it", (source) => {
+    const { code } = optimize(source, { extensions: "all", level: 2 });
+    expect(code).toMatch(/^bool (nondet|random);/);
+    expect([...extensionsOf(parseAny(code))]).toEqual(["booleans"]);
   });
 });

@@ -22,8 +22,6 @@ export function checkAmbiguities(
   if (file.written) checkWritten(body, file, state);
   if (file.dialect.kind === "main") checkMain(body, state);
   else if (state.hasSeen("input")) checkInput(body, warn);
-  const suspects = ["random", "rand", "nondet", "brandom", ...(state.extensions.size > 0 ? ["unknown"] : [])];
-  for (const name of suspects) if (state.hasSeen(name)) checkRandom(body, name, warn);
   checkCommentsLikeOperators(body, file, state, warn);
 }
 
@@ -82,10 +80,14 @@ function checkInput(body: readonly Statement[], warn: Warn): void {
   }
 }
 
-function checkRandom(body: readonly Statement[], name: string, warn: Warn): void {
-  const [first] = copiesOfUnset(body, name);
-  if (first)
-    warn(`read "${name}" as a variable with one value: to choose any integer, write "?"`, first.start);
+/** Warns of `x := random`. The body has its types, so a word that chooses is no `Variable` in it. */
+export function checkRandom(body: readonly Statement[], state: ParserState, warn: Warn): void {
+  const suspects = ["random", "rand", "nondet", "brandom", ...(state.extensions.size > 0 ? ["unknown"] : [])];
+  for (const name of suspects.filter((word) => state.hasSeen(word))) {
+    const [first] = copiesOfUnset(body, name);
+    if (first)
+      warn(`read "${name}" as a variable with one value: to choose any integer, write "?"`, first.start);
+  }
 }
 
 /** Whether a statement has an operand other than a test. */

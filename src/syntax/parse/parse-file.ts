@@ -6,7 +6,7 @@ import { originOf } from "../origin.js";
 import { desugar } from "../sugar/desugar.js";
 import { mayPrecedeBlock } from "../sugar/forms.js";
 import { createActions } from "./actions.js";
-import { checkAmbiguities } from "./ambiguities.js";
+import { checkAmbiguities, checkRandom } from "./ambiguities.js";
 import { attachComments } from "./attach-comments.js";
 import { checkBraces } from "./brace-checks.js";
 import { BraceClassifier, type BraceReading } from "./braces.js";
@@ -107,7 +107,9 @@ export function parseFile(
     body: origin.written ? desugar(body) : body,
     origin: state.extendedSyntaxAt === undefined ? origin : { ...origin, hasWiderSyntax: true },
   };
-  return { program: state.needsTypes ? withTypes(program, body, state) : program, warnings, state };
+  const typed = state.needsTypes ? withTypes(program, body, state) : program;
+  checkRandom(typed.body, state, warn);
+  return { program: typed, warnings, state };
 }
 
 function wrapperOf(body: readonly Statement[], outermost: Group | undefined): Group | undefined {

@@ -35,7 +35,7 @@ function checkChoiceWords(resolved: Program, words: ReadonlySet<string>, state: 
       if ((node.type !== "Variable" && node.type !== "BooleanVariable") || !words.has(node.name)) return;
       const origin = originOf(statement);
       state.fail(
-        `"${node.name}" chooses where it is a test, so it cannot be a variable here: to choose any integer, write "?"`,
+        `"${node.name}" chooses where it is a condition, so it cannot be a variable here: to choose any integer, write "?"`,
         placeOf(node.name, (origin.blockSpan ?? origin).start, "number", state.text),
       );
     }),

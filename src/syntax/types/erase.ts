@@ -10,8 +10,8 @@ import { operandsOf } from "../walk.js";
 import { isAnyChoice, isChoiceWord } from "./choice-words.js";
 
 /**
- * Where an operand stands. In a `test`, whatever is written is read as a condition, and so is all but a choice word
- * in what is `assigned` to a boolean. Elsewhere, a condition must look like one.
+ * Where an operand stands. In a `test`, whatever is written is read as a condition, and so is what is `assigned` to a
+ * boolean. Elsewhere, a condition must look like one.
  */
 type Place = "test" | "assigned" | "other";
 
@@ -51,7 +51,8 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
 
   function erasedNondet(origin: ExpressionOrigin | undefined, place: Place, isWhole: boolean): Expression {
     const name = origin?.word ?? "nondet";
-    if (place === "test" && isChoiceWord(name) && !variables.has(name))
+    const takesWord = place === "test" || (place === "assigned" && origin?.word !== undefined);
+    if (takesWord && isChoiceWord(name) && !variables.has(name))
       return { type: "Variable", name, origin: { ...origin } };
     if (place !== "other") return anyChoice(origin, isWhole);
     // Alone it would be read as a number. `? != 0` would not do, as a seed draws that from another range.

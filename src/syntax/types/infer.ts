@@ -50,8 +50,12 @@ export function inferTypes(
   const alike = new Multimap<string, { name: string; start: number }>();
   let start = -1;
 
+  const isChoice = (name: string): boolean => isChoiceWord(name) && !variables.has(name);
+
   function show(name: string, type: AnyType): void {
-    if (!types.has(name) && (infersBooleans || type !== BOOLEAN)) types.set(name, { type, start });
+    if (types.has(name) || (type === BOOLEAN && !infersBooleans)) return;
+    if (type === BOOLEAN && isChoice(name)) choiceWords.add(name);
+    else types.set(name, { type, start });
   }
 
   function sameType(name: string, other: Expression): void {
@@ -66,10 +70,12 @@ export function inferTypes(
     else if (node.type === "Assign") sameType(node.target, node.value);
     else if (isEquality(node) && node.left.type === "Variable") sameType(node.left.name, node.right);
     else if (isEquality(node) && node.right.type === "Variable") sameType(node.right.name, node.left);
+    const assignsBoolean = node.type === "Assign" && types.get(node.target)?.type.kind === "boolean";
     for (const [field, role] of kindOf(node).roles) {
-      const operand = role === "condition" ? fieldOf<Expression>(node, field) : undefined;
+      const needsCondition = role === "condition" || (role === "assignable" && assignsBoolean);
+      const operand = needsCondition ? fieldOf<Expression>(node, field) : undefined;
       if (operand?.type !== "Variable") continue;
-      if (isChoiceWord(operand.name) && !variables.has(operand.name)) choiceWords.add(operand.name);
+      if (isChoice(operand.name)) choiceWords.add(operand.name);
       else show(operand.name, BOOLEAN);
     }
   }
