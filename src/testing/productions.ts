@@ -82,7 +82,9 @@ function booleans({ below, pick, chance, prints, condition, loopBody }: Generato
   return {
     condition() {
       if (chance(85)) return variable();
-      const right = chance(40) ? build.truth(chance(50)) : condition(0);
+      // Under `c-truth`, the word `nondet` beside `=` would be read as a variable.
+      const other = chance(40) ? undefined : condition(0);
+      const right = other === undefined || other.type === "Nondet" ? build.truth(chance(50)) : other;
       return build.equivalence(pick(["=", "!="] as const), variable(), right);
     },
     statement(depth) {
