@@ -4,6 +4,11 @@ export interface Position {
   readonly column: number;
 }
 
+/** Sorts by place in the source. What has no place comes first. */
+export function byPosition(a: Partial<Position>, b: Partial<Position>): number {
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
 /** Something that whilec accepted but that the author may not have meant. */
 export interface Warning extends Partial<Position> {
   readonly message: string;

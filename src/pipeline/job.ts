@@ -1,5 +1,5 @@
 import type { Verification } from "../equivalence/testing/verify.js";
-import type { Warning } from "../error.js";
+import { byPosition, type Warning } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { isSameTree } from "../syntax/equality.js";
 import { withRequiredElse } from "../syntax/sugar/restore.js";
@@ -9,7 +9,6 @@ import { withSameLines } from "./line-ends.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, withResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
 import { EndlessGrowthError } from "./progress.js";
-import { byPosition } from "./remarks.js";
 import { type Pipeline, runPipeline } from "./runner.js";
 import type { Stage } from "./stage.js";
 

@@ -1,4 +1,4 @@
-import type { Position, Warning } from "../error.js";
+import { byPosition, type Position, type Warning } from "../error.js";
 import type { Expression, Statement } from "../syntax/ast.js";
 import { isCompound, keywordOf } from "../syntax/compound.js";
 import { isExpression } from "../syntax/kinds.js";
@@ -95,8 +95,4 @@ function quoted(node: Statement, isBrief: boolean): string {
   if (isBrief) return keywordOf(node);
   const closing = node.type === "Repeat" ? ` … ${node.until ? "until" : "while"}` : "";
   return `${keywordOf(node)}${closing} ${showBlock(node)}`;
-}
-
-export function byPosition(a: Remark, b: Remark): number {
-  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }

@@ -1,4 +1,4 @@
-import { isWhilecError, WhilecError } from "../../error.js";
+import { byPosition, isWhilecError, WhilecError } from "../../error.js";
 import { TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import type { LineIndex } from "../line-index.js";
 import { BraceContents, booleansIn, INNERMOST_BRACES, type IsBoolean } from "./brace-contents.js";
@@ -41,7 +41,7 @@ export function parseDecidingBraces(text: string, lines: LineIndex, traits: File
         errors.push(error);
       }
     }
-    return errors.reduce(laterOf);
+    return errors.reduce((furthest, error) => (byPosition(error, furthest) > 0 ? error : furthest));
   }
 
   const asBlocks = attempt(blocks);
@@ -81,11 +81,6 @@ function readingsOfAssignmentsBeforeDo(
 ): BraceReading["assignmentBeforeDo"][] {
   const isAmbiguous = text.match(BRACES_BEFORE_DO)?.some((raw) => contents.asBlock(raw));
   return isAmbiguous ? ["by-layout", "invariant", "body"] : ["invariant"];
-}
-
-function laterOf(first: WhilecError, second: WhilecError): WhilecError {
-  const lead = (second.line ?? 0) - (first.line ?? 0) || (second.column ?? 0) - (first.column ?? 0);
-  return lead > 0 ? second : first;
 }
 
 /** Whether the first extended syntax stands in braces that could be a comment. */
