@@ -2,7 +2,7 @@ import { byPosition, isWhilecError, WhilecError } from "../../error.js";
 import { TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import type { LineIndex } from "../line-index.js";
 import { BraceContents, booleansIn, INNERMOST_BRACES, type IsBoolean } from "./brace-contents.js";
-import type { BraceReading } from "./braces.js";
+import { type BraceReading, readingsOfAssignmentsBeforeDo } from "./braces.js";
 import { type FileTraits, type ParseResult, parseFile } from "./parse-file.js";
 import { usesColonEquals } from "./prose.js";
 
@@ -10,8 +10,6 @@ import { usesColonEquals } from "./prose.js";
 // code, so extended syntax in braces is code only in a file that needs such syntax anyway.
 
 type Outcome = ParseResult | WhilecError;
-
-const BRACES_BEFORE_DO = /\{[^{};:]*\}(?=\s*do\b)/gi;
 
 const isRead = (outcome: Outcome): outcome is ParseResult => !isWhilecError(outcome);
 const isCore = (outcome: Outcome): boolean => isRead(outcome) && outcome.state.extendedSyntaxAt === undefined;
@@ -72,15 +70,6 @@ export function parseDecidingBraces(text: string, lines: LineIndex, traits: File
   const wasBody =
     suspect === undefined || [prose[0], suspect].some((raw) => mayOpenBody(text, text.indexOf(raw)));
   throw withCommentHint(wasBody ? asBlocks : asComments, text, lines);
-}
-
-/** `while b {x = 1} do …` has an invariant, or is two loops. Only in the second case does a `while` end the `do`. */
-function readingsOfAssignmentsBeforeDo(
-  text: string,
-  contents: BraceContents,
-): BraceReading["assignmentBeforeDo"][] {
-  const isAmbiguous = text.match(BRACES_BEFORE_DO)?.some((raw) => contents.asBlock(raw));
-  return isAmbiguous ? ["by-layout", "invariant", "body"] : ["invariant"];
 }
 
 /** Whether the first extended syntax stands in braces that could be a comment. */

@@ -21,11 +21,22 @@ const INNERMOST = /\{[^{};:]*\}/y;
 const ONE_WORD = /^\{\s*[\p{L}\p{M}\p{N}_']+\s*\}$/u;
 const PRINTS_NEGATIVE = /^\{\s*(print|write|writeln|output|return)\s+[-−–]\S/i;
 const BEFORE_DO = /\s*do\b/iy;
+const BRACES_BEFORE_DO = new RegExp(`${INNERMOST.source}(?=${BEFORE_DO.source})`, "gi");
+
+/** `while b {x = 1} do …` has an invariant, or is two loops. Only in the second case does a `while` end the `do`. */
+export function readingsOfAssignmentsBeforeDo(
+  text: string,
+  contents: BraceContents,
+): BraceReading["assignmentBeforeDo"][] {
+  const isAmbiguous = text.match(BRACES_BEFORE_DO)?.some((raw) => contents.asBlock(raw));
+  return isAmbiguous ? ["by-layout", "invariant", "body"] : ["invariant"];
+}
 
 /** Finds the Hoare assertions of one text. */
 export class BraceClassifier implements AssertionFinder {
   private last = { offset: -1, isAssertion: false };
   private hasClosingWords: boolean | undefined;
+  private readonly namesVariable = new Map<string, boolean>();
 
   constructor(
     private readonly text: string,
@@ -91,7 +102,10 @@ export class BraceClassifier implements AssertionFinder {
   private printsCondition(raw: string): boolean {
     const word = PRINTS_NEGATIVE.exec(raw)?.[1];
     if (word === undefined) return false;
-    const assignment = new RegExp(`\\b(?:${word}\\s*(?::?=|[←≔])|(?:read|input)[ (]+${word}\\b)`);
-    return !assignment.test(this.text);
+    if (!this.namesVariable.has(word)) {
+      const assignment = new RegExp(`\\b(?:${word}\\s*(?::?=|[←≔])|(?:read|input)[ (]+${word}\\b)`);
+      this.namesVariable.set(word, assignment.test(this.text));
+    }
+    return !this.namesVariable.get(word);
   }
 }
