@@ -32,7 +32,7 @@ function notesThatMustStay(text, result) {
 }
 
 test("with comments between any two tokens, format keeps them in order and a second run changes nothing", () => {
-  forPrograms(200, (program, below) => {
+  forPrograms(400, (program, below) => {
     const text = commented(program, below);
     const source = parse(text);
     for (const blocks of [undefined, "braces", "parens", "od-fi", "end"]) {
@@ -50,7 +50,7 @@ test("with comments between any two tokens, format keeps them in order and a sec
 test.each([false, true])(
   "optimize loses only the comments of dead lines, and is stable (keepLayout: %s)",
   (keepLayout) => {
-    forPrograms(300, (program, below) => {
+    forPrograms(600, (program, below) => {
       const text = commented(program, below);
       const options = { ...anyOptions(below), keepLayout };
       const { code, program: result } = optimize(text, options);
@@ -64,7 +64,7 @@ test.each([false, true])(
 
 test("keepLayout gives the same tree and comments, and at level 1 only takes text away or adds a skip", () => {
   let laidOutAnew = 0;
-  forPrograms(400, (program, below) => {
+  forPrograms(1000, (program, below) => {
     const text = commented(program, below);
     const options = anyOptions(below);
     const [laidOut, kept] = [false, true].map((keepLayout) => optimize(text, { ...options, keepLayout }));
@@ -110,7 +110,7 @@ test("in every spelling, a change of numerals changes nothing else in the text",
 
 test("whatever a plugin does, keepLayout gives the same tree, and rarely has to lay the file out", () => {
   let [runs, givenUp] = [0, 0];
-  forPrograms(300, (program, below) => {
+  forPrograms(600, (program, below) => {
     const text = commented(program, below);
     const seed = below(1e9);
     const [laidOut, kept] = [false, true].map((keepLayout) =>
