@@ -455,9 +455,16 @@ CompoundEnd
 
 // `repeat S until b` and `do S while b`
 RepeatLoop
-  = keyword:RepeatOpener _ body:(items:Sequence { return { items, ...range() }; }) end:RepeatEnd {
+  = keyword:RepeatOpener _ body:(items:RepeatBody { return { items, ...range() }; }) end:RepeatEnd {
       return jumps.repeat(keyword, body, end);
     }
+
+// As all of the body, `{x = 1}` assigns.
+RepeatBody
+  = &{ return file.mayAssign(offset()); } &("{" [^}]* "}" _ (Until / EndsDo)) group:Group Separator {
+      return statements.flatten([group]);
+    }
+  / Sequence
 
 RepeatOpener
   = word:(Repeat / @Do !AssignOrUpdateSign) { return jumps.openRepeat(word, range()); }

@@ -24,6 +24,11 @@ test.each([
   ["while (i < 3) { a[i] = 0 }\nprint i", "while i < 3 do {a[i] := 0}; print i"],
   ["output := 3; {output -1 > 0}", "output := 3; assert output - 1 > 0"],
   ["read output; x := 1; {output -1 > 0}", "read output; x := 1; assert output - 1 > 0"],
+  ["x := 1; /* output = 2 */ if x > 0 then {output -x < 1}", "x := 1; if x > 0 then {print -x < 1} else {}"],
+  [
+    'x := 1; print "write = "; if b then {write -x < 1}',
+    'x := 1; print "write = "; if b then {print -x < 1} else {}',
+  ],
   ["x := 1; {output - 1 > 0}", "x := 1; assert output - 1 > 0"],
 ])("the braces of %j are code where they can be", (source, tree) => {
   expect(read(source)).toEqual({ tree, warnings: [] });
@@ -133,6 +138,37 @@ test("a body that is left with one assignment before a do-while loop reads back"
   for (const keepLayout of [false, true]) {
     const { code, program } = optimize(source, { extensions: "all", keepLayout });
     expect(code).not.toContain("z");
+    expect(isSameProgram(parseAny(code), program), code).toBe(true);
+  }
+});
+
+test.each([
+  ["x := 0; do { x = x + 1 } while (x < 3); print x", "x := 0; do {x := x + 1} while x < 3; print x"],
+  ["x := 0; repeat { x = x + 1 } until x > 3", "x := 0; repeat {x := x + 1} until x > 3"],
+  ["if b then x := 0 fi; do {a[x] = 1}\nwhile b", "if b then {x := 0} else {}; do {a[x] := 1} while b"],
+])("the braces that are all of the loop in %j assign, with a warning", (source, tree) => {
+  expect(read(source)).toEqual({ tree, warnings: [expect.stringContaining("as a body that assigns")] });
+});
+
+test.each([
+  "x := 0; repeat {x = 0} y := 1 until x < 3; print x",
+  "x := 0; do { {x = 0} y := 1 } while x > 3; print x",
+])("the assertion that is left alone in the loop of %j stays one", (source) => {
+  for (const keepLayout of [false, true]) {
+    const { code } = optimize(source, { extensions: "all", keepLayout });
+    expect(read(code).tree).toContain("{assert x = 0}");
+  }
+});
+
+test.each([
+  "write := 1; if write > 0 then {y := 2; write -1 < 1}",
+  "write := 1; if true then write -1 > 1 fi",
+  "output := 1; do {y := 2; output -1 < 1} while false; print output",
+  'x := 1; print "print = "; if x > 0 then {y := 2; print -x < 1 or x = 2}',
+  "x := 1; print = 2; if x > 0 then {y := 2; print -x < print}; do {y := 1; x = 2} while x < 0; print x",
+])("the printed condition of %j does not become an assertion", (source) => {
+  for (const options of [{}, { keepLayout: true }, { blocks: "braces" }]) {
+    const { code, program } = optimize(source, { extensions: "all", ...options });
     expect(isSameProgram(parseAny(code), program), code).toBe(true);
   }
 });

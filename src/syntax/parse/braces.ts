@@ -1,7 +1,7 @@
 import type { BraceContents, IsBoolean, Syntax } from "./brace-contents.js";
 import { mayHaveClosingWords } from "./closers.js";
 import type { AssertionFinder } from "./file-actions.js";
-import { looksLikeCode } from "./prose.js";
+import { looksLikeCode, withoutCommentsAndTexts } from "./prose.js";
 
 /** One way to read the braces of a file. brace-readings.ts chooses among them. */
 export interface BraceReading {
@@ -64,13 +64,18 @@ export class BraceClassifier implements AssertionFinder {
   opensBody(offset: number): boolean {
     if (this.text[offset] !== "{" || !this.isAssertion(offset)) return false;
     this.hasClosingWords ??= mayHaveClosingWords(this.text);
-    if (this.hasClosingWords) return true;
+    return this.hasClosingWords || !this.mayAssign(offset);
+  }
+
+  /** Whether the braces at `offset` hold an assertion that can be read as an assignment too. */
+  mayAssign(offset: number): boolean {
+    if (!this.isAssertion(offset)) return false;
     const raw = this.bracesAt(offset);
     const { contents } = this.reading;
     const block = contents.asBlock(raw);
     // `{ x = y or y = 2 }` would assign only with an extension.
     const isBlock = block === "core" || (block === "extended" && contents.asCondition(raw) !== "core");
-    return !isBlock && !looksLikeCode(raw.slice(1, -1), true);
+    return isBlock || looksLikeCode(raw.slice(1, -1), true);
   }
 
   /** Tells `while b {I} do S` from a loop that is followed by `do S while b`. */
@@ -104,7 +109,7 @@ export class BraceClassifier implements AssertionFinder {
     if (word === undefined) return false;
     if (!this.namesVariable.has(word)) {
       const assignment = new RegExp(`\\b(?:${word}\\s*(?::?=|[←≔])|(?:read|input)[ (]+${word}\\b)`);
-      this.namesVariable.set(word, assignment.test(this.text));
+      this.namesVariable.set(word, assignment.test(withoutCommentsAndTexts(this.text)));
     }
     return !this.namesVariable.get(word);
   }

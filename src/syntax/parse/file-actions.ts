@@ -7,6 +7,7 @@ export interface AssertionFinder {
   holdsCondition(raw: string): boolean;
   isAssertion(offset: number): boolean;
   opensBody(offset: number): boolean;
+  mayAssign(offset: number): boolean;
   isInvariant(offset: number): boolean;
 }
 
@@ -106,6 +107,10 @@ export class FileActions {
 
   opensWithAssertion(offset: number): boolean {
     return this.options.braces?.opensBody(offset) ?? false;
+  }
+
+  mayAssign(offset: number): boolean {
+    return this.options.braces?.mayAssign(offset) ?? false;
   }
 
   isInvariant(offset: number): boolean {

@@ -14,9 +14,11 @@ const COMMAND = /^\s*(?:read|print|write|writeln|assert|assume)\b/;
 /** As in `{ inv: r = x * y }`. */
 const STARTS_WITH_CAPTION = /^\s*\p{L}+\s*:/u;
 
+export const withoutCommentsAndTexts = (text: string): string => text.replace(COMMENT_OR_TEXT, " ");
+
 /** Whether a file, leaving aside its other comments, assigns with `:=` or its like. */
 export function usesColonEquals(text: string): boolean {
-  return COLON_EQUALS.test(text.replace(COMMENT_OR_TEXT, " "));
+  return COLON_EQUALS.test(withoutCommentsAndTexts(text));
 }
 
 /**

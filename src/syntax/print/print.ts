@@ -10,7 +10,7 @@ import { CANONICAL } from "../dialect.js";
 import { copierOfIgnored } from "../edit/ignored.js";
 import { readsBackAs } from "../edit/reads-back.js";
 import type { Comment } from "../origin.js";
-import { withoutLooseBrackets } from "../sugar/loose-brackets.js";
+import { withEnclosedPrints, withoutLooseBrackets } from "../sugar/loose-brackets.js";
 import { restoreSugar } from "../sugar/restore.js";
 import { hasTypesToErase } from "../types/writable.js";
 import { CommentWriter } from "./comment-writer.js";
@@ -53,14 +53,17 @@ interface WrittenForm {
 }
 
 /**
- * Whether `{ halt }` is a comment, whether `{ x = 1 }` assigns, and what a bracket before `[]` opens, depends on the
- * rest of the file. So a text that may have such brackets is read again, and is spelt otherwise if they are misread.
+ * Whether `{ halt }` is a comment, whether `{ x = 1 }` or `{ print -x < 1 }` is an assertion, and what a bracket before
+ * `[]` opens, depends on the rest of the file. So a text that may have such brackets is read again, and is spelt
+ * otherwise if they are misread.
  */
 function writtenFormOf(program: Program, options: PrintOptions): WrittenForm {
   const fragile = fragileComments(program);
-  const plain = hasTypesToErase(program) ? withoutLooseBrackets(program) : program;
+  const isExtended = hasTypesToErase(program);
+  const plain = isExtended ? withoutLooseBrackets(program) : program;
+  const enclosed = isExtended ? withEnclosedPrints(plain) : plain;
   const respellings = fragile.length === 0 ? [[]] : [[], fragile];
-  const spellings = new Set([program, plain, withOneAssignSign(plain)]);
+  const spellings = new Set([program, plain, enclosed, withOneAssignSign(enclosed)]);
   const forms = [...spellings].flatMap((each) => {
     const written = restoreSugar(each);
     return respellings.map((comments) => ({ program: written, respelt: new Set(comments) }));

@@ -1,6 +1,8 @@
 import type { Program } from "../ast.js";
-import type { Group } from "../origin.js";
+import { isCondition } from "../kinds.js";
+import { type Group, UNPLACED } from "../origin.js";
 import { rewrite } from "../rewrite.js";
+import { show } from "../show.js";
 
 /**
  * The same program, to be written with no brackets that start a statement and could be read in another way: no
@@ -21,4 +23,14 @@ export function withoutLooseBrackets(program: Program): Program {
   });
   if (program.origin === undefined || wrapper === undefined || !isLoose(wrapper)) return plain;
   return { ...plain, origin: { ...program.origin, wrapper: undefined } };
+}
+
+/** The same program with `print(-x < 1)` for `print -x < 1`, which in braces could subtract from a variable. */
+export function withEnclosedPrints(program: Program): Program {
+  return rewrite(program, {
+    Print(node) {
+      if (node.origin?.parenthesized || !isCondition(node.value) || !show(node.value).startsWith("-")) return;
+      return { ...node, origin: { ...UNPLACED, ...node.origin, type: "Print", parenthesized: true } };
+    },
+  });
 }

@@ -183,8 +183,10 @@ class Restorer {
       } else if (form === "return") {
         result.push(owner === undefined && at === body.length - 1 ? node : inUsualForm(node));
       } else {
+        // As all of a `repeat`, `{x = 1}` would be read as an assignment.
+        const isWholeRepeat = owner?.type === "Repeat" && body.length === 1;
         result.push(
-          form === "braced" && (!this.allowsAssertions || node.label !== undefined)
+          form === "braced" && (!this.allowsAssertions || node.label !== undefined || isWholeRepeat)
             ? inUsualForm(node)
             : this.restored(node),
         );
