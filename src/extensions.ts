@@ -7,6 +7,13 @@ export type * from "./syntax/extended-ast.js";
 export type { Extension } from "./syntax/kinds.js";
 
 declare module "./syntax/ast.js" {
+  interface Program {
+    /** In source order. `body` is the main program, whose variables include the globals. */
+    readonly procedures?: readonly wide.Procedure[] | undefined;
+    /** The file has procedures and no main program, so anyone may call them. */
+    readonly isLibrary?: boolean | undefined;
+  }
+
   interface StatementTypes {
     Store: wide.Store;
     UpdateCell: wide.UpdateCell;
@@ -16,6 +23,8 @@ declare module "./syntax/ast.js" {
     Halt: wide.Halt;
     Repeat: wide.Repeat;
     For: wide.For;
+    Call: wide.Call;
+    Return: wide.Return;
   }
 
   interface ArithmeticTypes {
@@ -23,12 +32,14 @@ declare module "./syntax/ast.js" {
     Indicator: wide.Indicator;
     Choice: wide.Choice;
     Input: wide.Input;
+    FunctionCall: wide.FunctionCall;
   }
 
   interface ConditionTypes {
     BooleanVariable: wide.BooleanVariable;
     Equivalence: wide.Equivalence;
     Nondet: wide.Nondet;
+    BooleanCall: wide.BooleanCall;
   }
 
   interface AssignableTypes {

@@ -2,7 +2,8 @@ import { calculate, compare } from "../interpreter/arithmetic.js";
 import type { Arithmetic, Binary, Condition, Expression } from "../syntax/ast.js";
 import { isWithin } from "../syntax/cells.js";
 import type { Cell } from "../syntax/extended-ast.js";
-import { fieldOf, kindOf } from "../syntax/kinds.js";
+import { effectsOf } from "../syntax/kinds.js";
+import { someOperand } from "../syntax/walk.js";
 import { isSmall } from "./integers.js";
 import { isFault, isPure } from "./purity.js";
 
@@ -79,16 +80,14 @@ function isInBounds({ index, size }: Cell): boolean | undefined {
 
 /** Whether some state makes the expression divide by zero, leave an array's bounds or run out of input. It errs toward true. */
 export function mayFault(node: Expression): boolean {
-  if (mayFaultItself(node)) return true;
-  for (const field of kindOf(node).operands) if (mayFault(fieldOf(node, field))) return true;
-  return false;
+  return mayFaultItself(node) || someOperand(node, mayFault);
 }
 
 /** The same for the outermost operation alone. */
 export function mayFaultItself(node: Expression): boolean {
   if (node.type === "Binary") return divides(node) && !isNonZero(node.right);
   if (node.type === "Cell") return isInBounds(node) !== true;
-  return kindOf(node).effects.some((effect) => isFault(effect) || effect === "input");
+  return effectsOf(node).some((effect) => isFault(effect) || effect === "input");
 }
 
 function isNonZero(node: Arithmetic): boolean {
@@ -105,6 +104,5 @@ export function mustFault(node: Expression): boolean {
   }
   if (node.type === "Binary" && divides(node) && constantValue(node.right) === 0n) return true;
   if (node.type === "Cell" && isInBounds(node) === false) return true;
-  for (const field of kindOf(node).operands) if (mustFault(fieldOf(node, field))) return true;
-  return false;
+  return someOperand(node, mustFault);
 }

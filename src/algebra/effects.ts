@@ -1,6 +1,6 @@
 import type { Expression, Statement } from "../syntax/ast.js";
 import { operandsAndCellOf } from "../syntax/cells.js";
-import { kindOf } from "../syntax/kinds.js";
+import { effectsOf } from "../syntax/kinds.js";
 import { mayFault } from "./constant-value.js";
 import { isPure } from "./purity.js";
 
@@ -22,7 +22,7 @@ export interface Assurances {
 
 /** Whether a statement reads input, prints, makes a choice, jumps, may fault or may never end. Its bodies are left out. */
 export function hasOwnEffect(node: Statement, { canFault = mayFault, ends }: Assurances = {}): boolean {
-  const { effects } = kindOf(node);
+  const effects = effectsOf(node);
   if (effects.some((effect) => effect !== "divergence" && effect !== "bounds-check")) return true;
   if (operandsAndCellOf(node).some((operand) => canFault(operand) || !isPure(operand))) return true;
   return effects.includes("divergence") && !ends?.();

@@ -1,5 +1,7 @@
 import type { Expression } from "../syntax/ast.js";
-import { type Effect, fieldOf, kindOf } from "../syntax/kinds.js";
+import type { Effect } from "../syntax/extended-ast.js";
+import { effectsOf } from "../syntax/kinds.js";
+import { someOperand } from "../syntax/walk.js";
 
 export const isFault = (effect: Effect): boolean => effect === "fault" || effect === "bounds-check";
 
@@ -8,8 +10,8 @@ export const isFault = (effect: Effect): boolean => effect === "fault" || effect
  * state give the same value, and only then may one be dropped, repeated or moved.
  */
 export function isPure(node: Expression): boolean {
-  const { effects, operands } = kindOf(node);
-  for (const effect of effects) if (!isFault(effect)) return false;
-  for (const field of operands) if (!isPure(fieldOf(node, field))) return false;
-  return true;
+  return !isImpure(node);
 }
+
+const isImpure = (node: Expression): boolean =>
+  !effectsOf(node).every(isFault) || someOperand(node, isImpure);

@@ -4,6 +4,8 @@ import type * as wide from "./extended-ast.js";
 /** An expression, or a shorthand: a string is a variable and a number or bigint is an integer. */
 type Operand = ast.Arithmetic | string | number | bigint;
 
+type Arguments = readonly (Operand | ast.Assignable)[];
+
 function operand<E extends ast.Expression>(value: E | string | number | bigint): E | ast.Arithmetic {
   if (typeof value === "object") return value;
   return typeof value === "string" ? build.variable(value) : build.integer(value);
@@ -106,5 +108,34 @@ export const build = {
     body,
     test,
     until: false,
+  }),
+  procedure: (
+    name: string,
+    {
+      parameters = [],
+      results = [],
+      locals = [],
+    }: Partial<Pick<wide.Procedure, "parameters" | "results" | "locals">>,
+    body: readonly ast.Statement[],
+  ): wide.Procedure => ({ type: "Procedure", name, parameters, results, locals, body }),
+  call: (callee: string, values: Arguments = [], targets: readonly string[] = []): wide.Call => ({
+    type: "Call",
+    callee,
+    arguments: values.map(operand),
+    targets,
+  }),
+  functionCall: (callee: string, values: Arguments = []): wide.FunctionCall => ({
+    type: "FunctionCall",
+    callee,
+    arguments: values.map(operand),
+  }),
+  booleanCall: (callee: string, values: Arguments = []): wide.BooleanCall => ({
+    type: "BooleanCall",
+    callee,
+    arguments: values.map(operand),
+  }),
+  return: (value?: Operand | ast.Assignable): wide.Return => ({
+    type: "Return",
+    values: value === undefined ? [] : [operand(value)],
   }),
 };

@@ -1,6 +1,7 @@
 import type { Expression, Statement } from "./ast.js";
+import { build } from "./builders.js";
 import type { Cell, CellWrite } from "./extended-ast.js";
-import { kindOf } from "./kinds.js";
+import { isCall, kindOf } from "./kinds.js";
 import { forEachExpressionIn, operandsOf } from "./walk.js";
 
 /** Whether a node reads or writes one cell of an array. */
@@ -15,10 +16,16 @@ export const cellOf = ({ array, index, size }: CellWrite): Cell => ({ type: "Cel
 export const operandsAndCellOf = (node: Statement): readonly Expression[] =>
   isCellAccess(node) ? operandsOf(node).with(0, cellOf(node)) : operandsOf(node);
 
-/** The cells that a statement reads. Its bodies are left out. */
+/** The cells that a statement reads. Its bodies are left out. For a callee, that is any cell `g[?]` of each global that it reads. */
 export function cellsReadBy(node: Statement): Cell[] {
   const cells = node.type === "UpdateCell" ? [cellOf(node)] : [];
-  forEachExpressionIn(node, (inner) => inner.type === "Cell" && cells.push(inner));
+  function note(part: Statement | Expression): void {
+    if (part.type === "Cell") cells.push(part);
+    if (isCall(part))
+      for (const name of part.summary?.reads ?? []) cells.push(build.cell(name, build.choice()));
+  }
+  forEachExpressionIn(node, note);
+  note(node);
   return cells;
 }
 

@@ -2,7 +2,7 @@ import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
 import type { Expression, Program, Statement } from "./ast.js";
 import { EXTENSIONS, type Extension, isCondition, kindOf } from "./kinds.js";
-import { forEachExpressionIn, forEachStatement } from "./walk.js";
+import { forEachExpressionIn, forEachStatementOfProgram, operandsOf } from "./walk.js";
 
 /** The extensions that a caller accepts, or that a pass or an analysis handles. `"all"` includes later ones. */
 export type Extensions = readonly Extension[] | "all";
@@ -48,6 +48,8 @@ export function addExtensionsOf(node: Statement, found: Set<Extension>): void {
   const add = (part: Statement | Expression): void => {
     const extension = extensionOf(part);
     if (extension) found.add(extension);
+    if (extension === "procedures" && (part.type === "BooleanCall" || operandsOf(part).some(isCondition)))
+      found.add("booleans");
   };
   add(node);
   forEachExpressionIn(node, add);
@@ -55,9 +57,10 @@ export function addExtensionsOf(node: Statement, found: Set<Extension>): void {
 
 /** Those of its nodes, and of the arrays and booleans that its source declared. */
 export function extensionsOf(program: Program): Set<Extension> {
-  const { body, origin } = program;
-  const found = new Set<Extension>();
-  forEachStatement(body, (node) => addExtensionsOf(node, found));
-  for (const { kind } of origin?.types?.values() ?? []) found.add(kind === "array" ? "arrays" : "booleans");
+  const { procedures = [] } = program;
+  const found = new Set<Extension>(procedures.length > 0 ? ["procedures"] : []);
+  forEachStatementOfProgram(program, (node) => addExtensionsOf(node, found));
+  for (const { origin } of [program, ...procedures])
+    for (const { kind } of origin?.types?.values() ?? []) found.add(kind === "array" ? "arrays" : "booleans");
   return found;
 }

@@ -1,19 +1,22 @@
 import type { Expression } from "./ast.js";
 import { fieldOf, kindOf } from "./kinds.js";
+import { operandsOf } from "./walk.js";
 
 /** A hash looks no deeper than this, so that hashing every part of a long expression takes linear time. */
 const HASHED_DEPTH = 16;
 
 /** The same for equal expressions. */
 export function hashOf(node: Expression, depth = 0): number {
-  const { attributes, operands } = kindOf(node);
+  const { attributes, operands, operandList } = kindOf(node);
   let hash = operands.length;
   for (const field of attributes) {
     const value = fieldOf(node, field);
     hash = typeof value === "string" ? mixText(hash, value) : mix(hash, Number(value ?? 0) % 0x3fffffff);
   }
-  if (depth < HASHED_DEPTH)
-    for (const field of operands) hash = mix(hash, hashOf(fieldOf(node, field), depth + 1));
+  if (depth === HASHED_DEPTH) return hash;
+  for (const field of operands) hash = mix(hash, hashOf(fieldOf(node, field), depth + 1));
+  if (operandList !== undefined)
+    for (const operand of operandsOf(node)) hash = mix(hash, hashOf(operand, depth + 1));
   return hash;
 }
 

@@ -1,4 +1,5 @@
 import type { Arithmetic, Condition, Expression, Statement } from "./ast.js";
+import type { AnyCall, Effect } from "./extended-ast.js";
 
 // The table of node kinds. Walking, rewriting, equality, validation, blocks and `mustStay` are derived from it.
 // It does not compile until it has a row for every kind, and a role for every field.
@@ -23,35 +24,37 @@ export type OperandRole = keyof typeof OPERAND_SORTS;
 export type VariableRole = "read" | "write" | "may-write" | "update";
 
 /** Plain data, such as a literal's value. A `limit` is an integer that may be absent. */
-export type DataRole = "operator" | "integer" | "limit" | "boolean" | "string";
+export type DataRole = "operator" | "integer" | "limit" | "boolean" | "string" | "procedure";
 
-export type Role = OperandRole | VariableRole | DataRole | "body";
+/** A list of any length: of `assignable` operands, or of the names that a statement `write`s. A row has at most one of each. */
+export type ListRole = "operand-list" | "write-list";
 
-/**
- * What may be observed of a node itself, apart from the variables that it writes. `bounds-check` is a fault if
- * its index is outside its array. `divergence` is never ending. After a `jump`, the next statement does not run.
- */
-export type Effect = "input" | "output" | "choice" | "fault" | "bounds-check" | "divergence" | "jump";
+export type Role = OperandRole | VariableRole | DataRole | ListRole | "body";
 
 /** The parts of the wider language. */
-export const EXTENSIONS = ["arrays", "booleans", "choices", "jumps"] as const;
+export const EXTENSIONS = ["arrays", "booleans", "choices", "jumps", "procedures"] as const;
 
 export type Extension = (typeof EXTENSIONS)[number];
 
 type RoleFor<Value> = Value extends readonly Statement[]
   ? "body"
-  : Value extends Expression
-    ? OperandRole
-    : VariableRole | DataRole;
+  : Value extends readonly unknown[]
+    ? ListRole
+    : Value extends Expression
+      ? OperandRole
+      : VariableRole | DataRole;
 
 interface Row<N> {
   readonly fields: {
-    readonly [F in Exclude<keyof N, "type" | "label" | "origin" | "sugar">]-?: RoleFor<N[F]>;
+    readonly [F in Exclude<keyof N, "type" | "label" | "origin" | "sugar" | "summary">]-?: RoleFor<N[F]>;
   };
   readonly effects: readonly Effect[];
   /** Absent for the core language. */
   readonly extension?: Extension;
 }
+
+/** What a call may do if nothing is known of its callee. With a summary, `effectsOf` gives fewer. */
+const ANY_EFFECT: readonly Effect[] = ["input", "output", "choice", "fault", "divergence", "halt"];
 
 const STATEMENTS: { readonly [S in Statement as S["type"]]: Row<S> } = {
   Assign: { fields: { target: "write", value: "assignable" }, effects: [] },
@@ -90,6 +93,12 @@ const STATEMENTS: { readonly [S in Statement as S["type"]]: Row<S> } = {
     effects: ["divergence"],
     extension: "jumps",
   },
+  Call: {
+    fields: { callee: "procedure", arguments: "operand-list", targets: "write-list" },
+    effects: ANY_EFFECT,
+    extension: "procedures",
+  },
+  Return: { fields: { values: "operand-list" }, effects: ["jump"], extension: "procedures" },
 };
 
 const EXPRESSIONS: { readonly [E in Expression as E["type"]]: Row<E> & { readonly sort: Sort } } = {
@@ -136,6 +145,18 @@ const EXPRESSIONS: { readonly [E in Expression as E["type"]]: Row<E> & { readonl
   },
   Nondet: { sort: "condition", fields: {}, effects: ["choice"], extension: "choices" },
   Input: { sort: "number", fields: {}, effects: ["input"], extension: "choices" },
+  FunctionCall: {
+    sort: "number",
+    fields: { callee: "procedure", arguments: "operand-list" },
+    effects: ANY_EFFECT,
+    extension: "procedures",
+  },
+  BooleanCall: {
+    sort: "condition",
+    fields: { callee: "procedure", arguments: "operand-list" },
+    effects: ANY_EFFECT,
+    extension: "procedures",
+  },
 };
 
 /** A row of the table, with its fields grouped by role. */
@@ -146,12 +167,15 @@ export interface Kind {
   readonly extension: Extension | undefined;
   readonly roles: readonly (readonly [field: string, role: Role])[];
   readonly operands: readonly string[];
+  readonly operandList: string | undefined;
+  readonly writeList: string | undefined;
+  readonly isCall: boolean;
   readonly bodies: readonly string[];
   readonly reads: readonly string[];
   readonly writes: readonly string[];
   /** The certain writes and the possible ones. */
   readonly mayWrite: readonly string[];
-  /** Names and plain data: all that is neither an operand nor a body. */
+  /** Names and plain data: all that is no operand, list or body. */
   readonly attributes: readonly string[];
 }
 
@@ -166,17 +190,22 @@ function kindFrom(row: {
     roles.filter(([, role]) => wanted.includes(role)).map(([field]) => field);
   const operands = fieldsWith(...(Object.keys(OPERAND_SORTS) as OperandRole[]));
   const bodies = fieldsWith("body");
+  const [[operandList], [writeList]] = [fieldsWith("operand-list"), fieldsWith("write-list")];
+  const children = [...operands, ...bodies, operandList, writeList];
   return {
     sort: row.sort,
     effects: row.effects,
     extension: row.extension,
     roles,
     operands,
+    operandList,
+    writeList,
+    isCall: fieldsWith("procedure").length > 0,
     bodies,
     reads: fieldsWith("read", "update"),
     writes: fieldsWith("write"),
     mayWrite: fieldsWith("write", "may-write", "update"),
-    attributes: Object.keys(row.fields).filter((field) => ![...operands, ...bodies].includes(field)),
+    attributes: Object.keys(row.fields).filter((field) => !children.includes(field)),
   };
 }
 
@@ -195,6 +224,15 @@ export const isCondition = (node: Expression): node is Condition => sortOf(node)
 
 export const isExpression = (node: Statement | Expression): node is Expression =>
   KINDS.get(node.type)?.sort !== undefined;
+
+export const isCall = <N extends Statement | Expression>(node: N): node is Extract<N, AnyCall> =>
+  kindOf(node).isCall;
+
+/** Those of the node itself, without its operands. For a call, those of its callee. */
+export function effectsOf(node: Statement | Expression): readonly Effect[] {
+  const { isCall, effects } = kindOf(node);
+  return isCall ? ((node as AnyCall).summary?.effects ?? effects) : effects;
+}
 
 /** Reads a field that the table names. Its role there says what `Value` is. */
 export const fieldOf = <Value>(node: Statement | Expression, field: string): Value =>

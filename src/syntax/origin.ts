@@ -17,6 +17,13 @@ declare module "./ast.js" {
   }
 }
 
+/** @internal */
+declare module "./extended-ast.js" {
+  interface Procedure {
+    readonly origin?: ProcedureOrigin;
+  }
+}
+
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -131,6 +138,11 @@ export interface ExpressionOrigin {
 /** The type of a variable that is not a number. */
 export type VariableType =
   { readonly kind: "boolean" } | { readonly kind: "array"; readonly size: bigint | undefined };
+
+export interface ProcedureOrigin extends Span {
+  /** Its own arrays and boolean variables. Those that are global are in the program's origin. */
+  readonly types?: ReadonlyMap<string, VariableType> | undefined;
+}
 
 export interface ProgramOrigin {
   /** The source, with `\n` for every line end and no byte-order mark. */

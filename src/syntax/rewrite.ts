@@ -2,8 +2,10 @@ import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
 import type { Arithmetic, Condition, Expression, Program, Statement, Text } from "./ast.js";
 import { inheritComments } from "./comments/inherit.js";
+import type { Procedure } from "./extended-ast.js";
 import { fieldOf, KINDS, kindOf } from "./kinds.js";
 import { UNPLACED } from "./origin.js";
+import { mapOperands, mapShared } from "./walk.js";
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a visitor that only looks returns nothing
 type Keep = undefined | void;
@@ -28,17 +30,19 @@ export type Visitor = { readonly [S in Statement as S["type"]]?: (node: S) => Re
   readonly Statement?: (node: Statement) => Replacement;
   /**
    * Called for each list of statements: the program's, and each body of an `if` or a loop. `owner` is
-   * the node that holds the list, as it was before anything in it was rewritten.
+   * the node that holds the list, as it was before anything in it was rewritten. A procedure's body comes as a program's.
    */
   readonly Body?: (
     statements: readonly Statement[],
     owner: Statement | Program,
   ) => readonly Statement[] | Keep;
+  /** Called for each procedure of a whole program. `null` removes it. */
+  readonly Procedure?: (node: Procedure) => Procedure | null | Keep;
 };
 
 type Methods = Partial<Record<string, (node: Statement | Expression, ...context: unknown[]) => unknown>>;
 
-const METHOD_NAMES = [...KINDS.keys(), "Statement", "Body"];
+const METHOD_NAMES = [...KINDS.keys(), "Statement", "Body", "Procedure"];
 
 /**
  * Rebuilds a program from the leaves up: a method sees a node whose children are already rewritten,
@@ -64,8 +68,13 @@ export function rewrite(
   // These two recurse directly, not through `mapOperands` and `mapBodies`, so that the deepest tree fits on the stack.
 
   function withOperands<N extends Statement | Expression>(node: N, owner: Statement): N {
+    const { operands, operandList } = kindOf(node);
+    if (operandList !== undefined)
+      return mapOperands(node, (original) =>
+        visitedExpression(withOperands(original, owner), owner, original),
+      );
     let result = node;
-    for (const field of kindOf(node).operands) {
+    for (const field of operands) {
       const original = fieldOf<Expression>(node, field);
       const operand = visitedExpression(withOperands(original, owner), owner, original);
       if (operand !== original) result = { ...result, [field]: operand };
@@ -122,8 +131,22 @@ export function rewrite(
     return isSame ? statements : result;
   }
 
-  const statements = visitedBody(withStatements(program.body), program);
-  return statements === program.body ? program : { ...program, body: statements };
+  function visitedProcedure(original: Procedure): Procedure | null {
+    const body = visitedBody(withStatements(original.body), { type: "Program", body: original.body });
+    const node = body === original.body ? original : { ...original, body };
+    const result = visitor.Procedure?.(node);
+    return result === undefined ? node : result;
+  }
+
+  const procedures =
+    program.procedures &&
+    mapShared<Procedure | null>(program.procedures, (each) => each && visitedProcedure(each));
+  const rest =
+    procedures === program.procedures
+      ? program
+      : { ...program, procedures: procedures?.filter((each) => each !== null) };
+  const body = visitedBody(withStatements(program.body), program);
+  return body === program.body ? rest : { ...rest, body };
 }
 
 /** New statements take the place of the old one. The first also takes its label and comments. */

@@ -1,9 +1,11 @@
-import type { Binary, Comparison, Expression, Logical, Statement } from "./ast.js";
+import type { Binary, Comparison, Expression, Logical, Program, Statement } from "./ast.js";
 import { cellOf } from "./cells.js";
 import { isCompound, keywordOf } from "./compound.js";
+import type { AnyCall, Procedure } from "./extended-ast.js";
 import { isExpression } from "./kinds.js";
 import { needsParentheses } from "./operators.js";
 import { quote } from "./quotes.js";
+import { usedLocalsOf } from "./scope.js";
 
 // Canonical one-line text, whatever the file's spelling. Equal trees give equal text and different
 // trees give different text, so it serves as a key as well as in tables and messages.
@@ -38,8 +40,14 @@ export function showExpression(node: Expression): string {
       return "nondet";
     case "Input":
       return "input";
+    case "FunctionCall":
+    case "BooleanCall":
+      return showCall(node);
   }
 }
+
+const showCall = (node: AnyCall): string =>
+  `${node.callee}(${node.arguments.map(showExpression).join(", ")})`;
 
 /** Loops over the left operands to save stack: a remark may show 2,000 operators while a pass is deep in the tree. */
 function showChain(last: Binary | Comparison | Logical): string {
@@ -87,12 +95,31 @@ export function showBlock(node: Statement): string {
     case "Continue":
     case "Halt":
       return node.type.toLowerCase();
+    case "Call": {
+      const { targets } = node;
+      if (targets.length === 0) return `call ${showCall(node)}`;
+      return `${targets.length === 1 ? targets[0] : `(${targets.join(", ")})`} := ${showCall(node)}`;
+    }
+    case "Return":
+      return ["return", ...node.values.map(showExpression)].join(" ");
   }
 }
 
 /** A whole body on one line. Two bodies have the same outline exactly if they are the same tree. */
 export function outline(body: readonly Statement[]): string {
   return body.map(outlineOf).join("; ");
+}
+
+/** `f(a, b)`, or `f(a, b) returns (q, r)`. */
+export const showSignature = ({ name, parameters, results }: Procedure): string =>
+  `${name}(${parameters.join(", ")})${results.length === 0 ? "" : ` returns (${results.join(", ")})`}`;
+
+/** The same as `outline` for a whole program. It is not meant to be parsed. */
+export function outlineOfProgram(program: Program): string {
+  const { body, procedures = [] } = program;
+  const outlineOfProcedure = (procedure: Procedure): string =>
+    `proc ${showSignature(procedure)} locals (${usedLocalsOf(procedure)}) {${outline(procedure.body)}}`;
+  return [...procedures.map(outlineOfProcedure), outline(body)].join("; ");
 }
 
 function outlineOf(node: Statement): string {

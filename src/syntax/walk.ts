@@ -1,5 +1,6 @@
 import type { Condition, Expression, Program, Statement } from "./ast.js";
-import { type Effect, fieldOf, kindOf } from "./kinds.js";
+import type { AnyCall, Call, Effect } from "./extended-ast.js";
+import { effectsOf, fieldOf, kindOf } from "./kinds.js";
 
 // Ways through the tree. They know a node only by its row in the table of kinds.
 
@@ -29,15 +30,36 @@ function mapFields<N extends Statement | Expression, Value>(
   return (copy as N | undefined) ?? node;
 }
 
+/** `list` with `change` applied to each item, or `list` itself if none changed. */
+export function mapShared<T>(list: readonly T[], change: (item: T, index: number) => T): readonly T[] {
+  const changed = list.map(change);
+  return changed.every((item, at) => item === list[at]) ? list : changed;
+}
+
 /** The expressions directly in a node, in the order of their evaluation. For `if` and `while`, the test. */
-export const operandsOf = (node: Statement | Expression): readonly Expression[] =>
-  fieldsOf(node, kindOf(node).operands);
+export function operandsOf(node: Statement | Expression): readonly Expression[] {
+  const { operands, operandList } = kindOf(node);
+  return operandList === undefined ? fieldsOf(node, operands) : fieldOf(node, operandList);
+}
 
 /** `node` with `change` applied to each of its operands, or `node` itself if none changed. */
-export const mapOperands = <N extends Statement | Expression>(
+export function mapOperands<N extends Statement | Expression>(
   node: N,
   change: (operand: Expression, index: number) => Expression,
-): N => mapFields(node, kindOf(node).operands, change);
+): N {
+  const { operands, operandList } = kindOf(node);
+  return operandList === undefined
+    ? mapFields(node, operands, change)
+    : mapFields(node, [operandList], (list: readonly Expression[]) => mapShared(list, change));
+}
+
+/** Whether `holds` for an operand. Unlike `operandsOf`, it makes no list. */
+export function someOperand(node: Statement | Expression, holds: (operand: Expression) => boolean): boolean {
+  const { operands, operandList } = kindOf(node);
+  if (operandList !== undefined) return operandsOf(node).some((operand) => holds(operand));
+  for (let at = 0; at < operands.length; at++) if (holds(fieldOf(node, operands[at]))) return true;
+  return false;
+}
 
 /** The condition that a statement branches on or checks, if it has one. */
 export function testOf(node: Statement): Condition | undefined {
@@ -63,7 +85,7 @@ export function forEachStatement(body: readonly Statement[], visit: (node: State
 /** Visits `node` and everything in it, operands before their operator. */
 export function forEachExpression(node: Expression | undefined, visit: (node: Expression) => void): void {
   if (node === undefined) return;
-  for (const field of kindOf(node).operands) forEachExpression(fieldOf<Expression>(node, field), visit);
+  forEachExpressionIn(node, visit);
   visit(node);
 }
 
@@ -75,17 +97,21 @@ export function forEachEvaluated(node: Expression | undefined, visit: (node: Exp
   visit(node);
 }
 
-/** `forEachExpression` for all the operands of one statement. Its bodies are left out. */
-export function forEachExpressionIn(node: Statement, visit: (node: Expression) => void): void {
-  for (const field of kindOf(node).operands) forEachExpression(fieldOf<Expression>(node, field), visit);
+/** `forEachExpression` for all the operands of one node. A statement's bodies are left out. */
+export function forEachExpressionIn(node: Statement | Expression, visit: (node: Expression) => void): void {
+  const { operands, operandList } = kindOf(node);
+  for (const field of operands) forEachExpression(fieldOf<Expression>(node, field), visit);
+  if (operandList !== undefined) for (const operand of operandsOf(node)) forEachExpression(operand, visit);
 }
 
 /** Writes the names that a node reads into `found`, from position `length` on. Returns the new length. */
 function collectReads(node: Statement | Expression, length: number): number {
-  const { reads, operands } = kindOf(node);
+  const { reads, operands, operandList, isCall } = kindOf(node);
   let end = length;
   for (let at = 0; at < reads.length; at++) found[end++] = fieldOf(node, reads[at]);
   for (let at = 0; at < operands.length; at++) end = collectReads(fieldOf(node, operands[at]), end);
+  if (operandList !== undefined) for (const operand of operandsOf(node)) end = collectReads(operand, end);
+  if (isCall) for (const name of (node as AnyCall).summary?.reads ?? NONE) found[end++] = name;
   return end;
 }
 
@@ -100,10 +126,16 @@ export const variablesIn = (node: Expression | undefined): string[] =>
 export const readsOf = (node: Statement): readonly string[] => found.slice(0, collectReads(node, 0));
 
 /** The variables whose old value is certainly gone after a statement. Its bodies are left out. */
-export const writesOf = (node: Statement): readonly string[] => fieldsOf(node, kindOf(node).writes);
+export const writesOf = (node: Statement): readonly string[] =>
+  node.type === "Call" ? writtenByCall(node, node.summary?.mustWrite) : fieldsOf(node, kindOf(node).writes);
 
 /** The variables that a statement may change: its certain writes and its possible ones. Its bodies are left out. */
-export const mayWriteOf = (node: Statement): readonly string[] => fieldsOf(node, kindOf(node).mayWrite);
+export const mayWriteOf = (node: Statement): readonly string[] =>
+  node.type === "Call" ? writtenByCall(node, node.summary?.mayWrite) : fieldsOf(node, kindOf(node).mayWrite);
+
+const writtenByCall = ({ targets }: Call, globals: readonly string[] = NONE): readonly string[] => [
+  ...new Set([...globals, ...targets]),
+];
 
 /** The variables that running these statements may change, at any depth. */
 export const assignedIn = (body: readonly Statement[]): Set<string> => namesIn(body, mayWriteOf);
@@ -121,35 +153,40 @@ function namesIn(body: Body, namesOf: (node: Statement) => readonly string[]): S
   return names;
 }
 
-/** Every variable that a program reads or writes. */
-export function variablesOf(program: Program): Set<string> {
-  const names = new Set<string>();
-  forEachStatement(program.body, (node) => {
-    for (const name of mayWriteOf(node)) names.add(name);
-    for (const name of readsOf(node)) names.add(name);
-  });
-  return names;
+/** The variables that these statements read or write, at any depth. */
+export const variablesUsedIn = (body: Body): Set<string> =>
+  namesIn(body, (node) => [...mayWriteOf(node), ...readsOf(node)]);
+
+/** The bodies of a program's procedures, and then its own. */
+export const bodiesOfProgram = (program: Program): Body[] => [
+  ...(program.procedures ?? NONE).map(({ body }) => body),
+  program.body,
+];
+
+/** `forEachStatement` for a whole program, its procedures too. */
+export function forEachStatementOfProgram(program: Program, visit: (node: Statement) => void): void {
+  for (const body of bodiesOfProgram(program)) forEachStatement(body, visit);
 }
 
 /** Whether a statement of a kind with this effect stands anywhere in `body`. */
 export function hasEffect(body: Body, effect: Effect): boolean {
   let isFound = false;
   forEachStatement(body, (node) => {
-    isFound ||= kindOf(node).effects.includes(effect);
+    isFound ||= effectsOf(node).includes(effect);
   });
   return isFound;
 }
 
-export function countStatements({ body }: Program): number {
+export function countStatements(program: Program): number {
   let count = 0;
-  forEachStatement(body, () => count++);
+  forEachStatementOfProgram(program, () => count++);
   return count;
 }
 
 /** Statements and expressions together. */
-export function countNodes({ body }: Program): number {
+export function countNodes(program: Program): number {
   let nodes = 0;
-  forEachStatement(body, (node) => {
+  forEachStatementOfProgram(program, (node) => {
     nodes++;
     forEachExpressionIn(node, () => nodes++);
   });

@@ -85,6 +85,9 @@ export class ClausePrinter {
           node,
         );
         break;
+      case "Call":
+      case "Return":
+        throw new RangeError("procedures are not supported here yet");
       default:
         node satisfies never;
     }

@@ -1,11 +1,12 @@
 import type { Assert, Print, Program, Statement } from "../ast.js";
 import { originOf, type ProgramOrigin, UNPLACED } from "../origin.js";
+import { variablesOf } from "../scope.js";
 import { isAnyChoice } from "../types/choice-words.js";
 import { asNumericTest } from "../types/erase.js";
 import { inferTypes } from "../types/infer.js";
 import { hasTypesToErase, withoutTypes } from "../types/writable.js";
 import { isSameType } from "../variable-types.js";
-import { forEachStatement, mapBodies, mapOperands, variablesOf } from "../walk.js";
+import { forEachStatement, mapBodies, mapOperands } from "../walk.js";
 import { Declarations } from "./declarations.js";
 import { asWrittenFor } from "./for-loops.js";
 import { isContractClause, mayPrecedeBlock, sugarOf, withSugar } from "./forms.js";

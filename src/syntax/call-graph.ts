@@ -1,0 +1,79 @@
+import { stronglyConnectedComponents } from "../collections/components.js";
+import { Multimap } from "../collections/multimap.js";
+import { WhilecError } from "../error.js";
+import { didYouMean } from "../wording.js";
+import type { Program, Statement } from "./ast.js";
+import type { AnyCall, Procedure } from "./extended-ast.js";
+import { isCall } from "./kinds.js";
+import { forEachExpressionIn, forEachStatement } from "./walk.js";
+
+/** Who calls whom. Procedures go by name, and `undefined` is the main program. */
+export interface CallGraph {
+  /** In source order. */
+  readonly procedures: readonly Procedure[];
+  /** Throws if there is none of that name. */
+  procedure(name: string): Procedure;
+  /** Each once, in the order of their first calls. */
+  calleesOf(name: string | undefined): readonly string[];
+  callersOf(name: string): readonly (string | undefined)[];
+  /** Whether a call of it may lead to another call of it. */
+  isRecursive(name: string): boolean;
+  /** Whether some chain of calls leads to it from the main program. In a library, every procedure is reached. */
+  isReached(name: string): boolean;
+  /** The groups of procedures that call each other, with callees before their callers. */
+  readonly components: readonly (readonly string[])[];
+}
+
+/** The calls in one statement, in the order in which they are made. Its bodies are left out. */
+export function callsOf(node: Statement): AnyCall[] {
+  const calls: AnyCall[] = [];
+  forEachExpressionIn(node, (inner) => isCall(inner) && calls.push(inner));
+  if (isCall(node)) calls.push(node);
+  return calls;
+}
+
+/** The calls in these statements, at any depth. */
+export function callsIn(body: readonly Statement[]): AnyCall[] {
+  const calls: AnyCall[] = [];
+  forEachStatement(body, (node) => calls.push(...callsOf(node)));
+  return calls;
+}
+
+export const noSuchProcedure = (name: string, known: Iterable<string> = []): WhilecError =>
+  new WhilecError("usage", `there is no procedure "${name}".${didYouMean(`${name}`, known)}`);
+
+export function callGraphOf(program: Program): CallGraph {
+  const { body, procedures = [], isLibrary } = program;
+  const byName = new Map(procedures.map((procedure) => [procedure.name, procedure]));
+  const callees = new Map<string | undefined, string[]>();
+  const callers = new Multimap<string, string | undefined>();
+  for (const caller of [...procedures, { name: undefined, body }]) {
+    const names = [...new Set(callsIn(caller.body).map(({ callee }) => callee))];
+    callees.set(caller.name, names);
+    for (const name of names) callers.add(name, caller.name);
+  }
+  const calleesOf = (name: string | undefined): readonly string[] => callees.get(name) ?? [];
+
+  const reached = new Set(isLibrary ? byName.keys() : calleesOf(undefined));
+  // A set's iteration goes on to what is added meanwhile.
+  for (const name of reached) for (const callee of calleesOf(name)) reached.add(callee);
+
+  const components = stronglyConnectedComponents([...calleesOf(undefined), ...byName.keys()], calleesOf);
+  const isCycle = (names: readonly string[]): boolean =>
+    names.length > 1 || calleesOf(names[0]).includes(names[0]);
+  const recursive = new Set(components.filter(isCycle).flat());
+
+  return {
+    procedures,
+    procedure(name) {
+      const procedure = byName.get(name);
+      if (procedure) return procedure;
+      throw noSuchProcedure(name, byName.keys());
+    },
+    calleesOf,
+    callersOf: (name) => callers.get(name),
+    isRecursive: (name) => recursive.has(name),
+    isReached: (name) => reached.has(name),
+    components,
+  };
+}
