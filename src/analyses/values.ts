@@ -1,7 +1,7 @@
 import { perCfg } from "../cfg/cfg.js";
 import { type Analysis, type AnalysisScope, defineAnalysis } from "../dataflow/analysis.js";
 import { Budget } from "../dataflow/budget.js";
-import { testOf } from "../syntax/walk.js";
+import { mayWriteOf, testOf } from "../syntax/walk.js";
 import { valuesLattice } from "../values/case-lattice.js";
 import { assigning, mergedDownTo, surviving } from "../values/cases.js";
 import type { CaseValues, Values } from "../values/facts.js";
@@ -45,6 +45,10 @@ export const caseValues: Analysis<CaseValues> = defineAnalysis<CaseValues>({
         return known.withCases(afterAssignment(known, node));
       case "Read":
         return known.withCases(assigning(mergedDownTo(precision.cases, cases), node.target, undefined));
+      case "Call":
+        return known.withCases(
+          mayWriteOf(node).reduce((left, name) => assigning(left, name, undefined), cases),
+        );
       case "Print":
         return known.withCases(surviving(cases, node.value));
       case "Store":
@@ -62,6 +66,7 @@ export const caseValues: Analysis<CaseValues> = defineAnalysis<CaseValues>({
       case "Break":
       case "Continue":
       case "Halt":
+      case "Return":
         return known;
     }
   },

@@ -75,12 +75,14 @@ export function lower(program: Program): Cfg {
       case "Store":
       case "UpdateCell":
       case "ReadCell":
+      case "Call":
         return [onlyEdgeOf(addBlock(node, incoming, depth))];
       case "Break":
       case "Continue":
+      case "Return":
       case "Halt": {
         // Outside any loop, as in a fragment of a program, a `break` or a `continue` leaves the graph too.
-        const loop = node.type === "Halt" ? undefined : openLoops.at(-1);
+        const loop = node.type === "Halt" || node.type === "Return" ? undefined : openLoops.at(-1);
         const waiting = (node.type === "Break" ? loop?.breaks : loop?.continues) ?? halts;
         waiting.push(onlyEdgeOf(addBlock(node, incoming, depth)));
         return [];

@@ -4,8 +4,8 @@ import type { Cell, CellWrite, Choice, ReadCell } from "../syntax/extended-ast.j
 import { countStatements, hasEffect } from "../syntax/walk.js";
 import { fitsIn } from "./arithmetic.js";
 import { clamped } from "./choices.js";
+import type { Channels, Limits } from "./evaluator.js";
 import { type GeneratedCode, generateCode } from "./generate-code.js";
-import type { Channels, Limits } from "./machine.js";
 import type { ArrayContents, Memory } from "./memory.js";
 import { STOPS, Stop } from "./stops.js";
 
@@ -24,11 +24,12 @@ type Slots = (bigint | ArrayContents | undefined)[];
 /** JavaScript engines do not optimize a larger function, and may fail to parse one that is larger or deeper. */
 const LONGEST_CODE = 200_000;
 
-/** Returns undefined if the program has no loop or is too large, or if the host forbids generating code. */
+/** Returns undefined if the program has procedures, has no loop or is too large, or if the host forbids generating code. */
 export function compile(
   program: Program,
   limits: Limits,
 ): ((memory: Memory, channels: Channels) => RunEnd) | undefined {
+  if (program.procedures?.length) return undefined;
   if (countStatements(program) > LONGEST_CODE / 50 || !hasEffect(program.body, "divergence"))
     return undefined;
   let generated: GeneratedCode;

@@ -80,6 +80,9 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
         return "(choose(0n, 1n) !== 0n)";
       case "Input":
         return "read()";
+      case "FunctionCall":
+      case "BooleanCall":
+        throw new RangeError("calls are not compiled");
       default:
         throw new RangeError(`no such expression: ${node satisfies never}`);
     }
@@ -117,6 +120,9 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
         return "continue;";
       case "Halt":
         return "break program;";
+      case "Call":
+      case "Return":
+        throw new RangeError("calls are not compiled");
     }
   }
 

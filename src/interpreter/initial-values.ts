@@ -1,8 +1,8 @@
 import { WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { canonicalName, isName } from "../syntax/parse/names.js";
+import { variablesOf } from "../syntax/scope.js";
 import { typesOf } from "../syntax/variable-types.js";
-import { variablesOf } from "../syntax/walk.js";
 import { clip } from "../wording.js";
 import type { PlainState } from "./state.js";
 

@@ -1,7 +1,7 @@
 import type { Print, Program, Text } from "../syntax/ast.js";
 import { spell } from "../syntax/dialect.js";
 import { unquote } from "../syntax/quotes.js";
-import { forEachStatement } from "../syntax/walk.js";
+import { forEachStatementOfProgram } from "../syntax/walk.js";
 
 const LONGEST_LINE = 64 * 1024 * 1024;
 
@@ -15,7 +15,7 @@ export class LineEnds {
 
   constructor(private readonly program: Program) {
     const words = new Set<string>();
-    forEachStatement(program.body, (node) => {
+    forEachStatementOfProgram(program, (node) => {
       if (node.type === "Print") words.add(this.wordOf(node)).add(this.piecesOf(node) ? "\n" : "");
     });
     this.areExplicit =

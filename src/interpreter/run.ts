@@ -82,7 +82,7 @@ export function runWithListener(program: Program, options: RunOptions, listener?
     machine.onStep =
       listener && ((node, outcome) => listener(node, outcome, changesBy(node, machine, types)));
     return {
-      stop: machine.run(program.body),
+      stop: machine.run(program),
       current: machine.current,
       steps: machine.steps,
       unset: machine.unset,

@@ -7,7 +7,7 @@ import { clip, count, withCommas } from "../wording.js";
 /** Why a run stopped early. It is thrown, but it is no Error: a stack trace would only cost time. */
 export class Stop {
   constructor(
-    readonly reason: "fault" | "steps" | "size",
+    readonly reason: "fault" | "steps" | "depth" | "size",
     readonly message: string,
   ) {}
 }
@@ -29,6 +29,8 @@ export const STOPS = {
     return new Stop("fault", `the index ${clip(`${index}`)} is out of bounds: ${array} has ${cells}`);
   },
   steps: (most: number): Stop => new Stop("steps", `still running at the limit of ${count(most, "step")}`),
+  depth: (most: number): Stop =>
+    new Stop("depth", `calls are nested deeper than the limit of ${withCommas(most)}`),
   size: (bits: number): Stop =>
     new Stop("size", `an integer grew past the limit of ${withCommas(bits)} bits`),
   cells: (most: number): Stop => new Stop("size", `an array grew past the limit of ${count(most, "cell")}`),

@@ -1,8 +1,9 @@
 import type { Program, Statement } from "../syntax/ast.js";
 import { isName } from "../syntax/parse/names.js";
 import { rewrite } from "../syntax/rewrite.js";
+import { variablesOf } from "../syntax/scope.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";
-import { mapBodies, variablesOf } from "../syntax/walk.js";
+import { mapBodies } from "../syntax/walk.js";
 
 /** Hands out what must be unique during one run of the pipeline: statement ids and variable names. */
 export class Identities {

@@ -3,8 +3,9 @@ import type { Program } from "../syntax/ast.js";
 import { directivesOf, withDirective } from "../syntax/comments/directives.js";
 import { locator } from "../syntax/locate.js";
 import { canonicalName } from "../syntax/parse/names.js";
+import { variablesOf } from "../syntax/scope.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";
-import { hasEffect, variablesOf } from "../syntax/walk.js";
+import { hasEffect } from "../syntax/walk.js";
 import { didYouMean, someOf } from "../wording.js";
 
 /** The variables whose final values matter. */

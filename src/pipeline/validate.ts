@@ -115,6 +115,7 @@ export function findFlaw(
       case "write":
       case "may-write":
       case "update":
+      case "procedure":
         checkName(found);
         break;
       case "operator":

@@ -5,7 +5,7 @@ import type { LiveOut } from "../pipeline/live-out.js";
 import type { Print, Program } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { rewrite } from "../syntax/rewrite.js";
-import { variablesOf } from "../syntax/walk.js";
+import { variablesOf } from "../syntax/scope.js";
 import { someOf } from "../wording.js";
 import { runOptionsOf } from "./run-options.js";
 

@@ -1,15 +1,18 @@
 import { EXTENSIONS, type Extension } from "../syntax/kinds.js";
 
 /** An extension, or `repeat`: the loops of the extension `jumps`, without `break`, `continue` and `halt`. */
-export type Feature = Extension | "repeat";
+export type Feature = Exclude<Extension, "procedures"> | "repeat";
 
 /** What generated programs have beyond the core language. */
-export type Features = readonly Feature[] | "all";
+export type Features = readonly (Feature | Extension)[] | "all";
 
 /** The features in a fixed order, with `repeat` wherever `jumps` is. */
 export function listOfFeatures(features: Features): Feature[] {
   const has = (name: Feature): boolean => features === "all" || features.includes(name);
-  return [...EXTENSIONS.filter(has), ...(has("jumps") || has("repeat") ? (["repeat"] as const) : [])];
+  return [
+    ...EXTENSIONS.filter((name) => name !== "procedures").filter(has),
+    ...(has("jumps") || has("repeat") ? (["repeat"] as const) : []),
+  ];
 }
 
 // Each name has the same type in all generated programs, so that their parts can be put together.

@@ -11,8 +11,8 @@ import { ExtensionGate } from "../pipeline/extension-gate.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
 import { parse, withPlainLineEnds } from "../syntax/parse/parse.js";
+import { variablesOf } from "../syntax/scope.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";
-import { variablesOf } from "../syntax/walk.js";
 
 const INPUT = ".while";
 const EXPECTED = ".expected.while";

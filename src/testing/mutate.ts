@@ -4,8 +4,9 @@ import { isCompound } from "../syntax/compound.js";
 import type { BooleanVariable, Cell, Choice } from "../syntax/extended-ast.js";
 import { OPERATORS, type Operator } from "../syntax/operators.js";
 import { rewrite } from "../syntax/rewrite.js";
+import { variablesOf } from "../syntax/scope.js";
 import { typesOf } from "../syntax/variable-types.js";
-import { bodiesOf, countNodes, forEachStatement, variablesOf } from "../syntax/walk.js";
+import { bodiesOf, countNodes, forEachStatement } from "../syntax/walk.js";
 import { type Below, randomFrom } from "./random.js";
 import { ifValid } from "./valid-change.js";
 

@@ -6,7 +6,7 @@ import { optimize, parse, print } from "../../src/index.js";
 import { seededChoices } from "../../src/interpreter/choices.js";
 import { Machine } from "../../src/interpreter/machine.js";
 import { Memory } from "../../src/interpreter/memory.js";
-import { variablesOf } from "../../src/syntax/walk.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { generateProgram } from "../../src/testing/generate.js";
 
 const PROGRAMS = 5000;
@@ -17,7 +17,7 @@ const extensions = "all";
 function operations(program, state, input) {
   const channels = { input: input.values(), choose: seededChoices(1n), print() {} };
   const machine = new Machine(new Memory(new Map(state)), channels, { steps: 20_000, integerBits: 4096 });
-  const stop = machine.run(program.body);
+  const stop = machine.run(program);
   return stop === undefined || stop.reason === "fault" ? machine.steps + machine.operators : undefined;
 }
 

@@ -5,8 +5,8 @@ import { compile } from "../../src/interpreter/compile.js";
 import { Machine } from "../../src/interpreter/machine.js";
 import { Memory } from "../../src/interpreter/memory.js";
 import { EXTENSIONS } from "../../src/syntax/kinds.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
-import { variablesOf } from "../../src/syntax/walk.js";
 import { forPrograms } from "../support/properties.js";
 
 test.each([[[]], [EXTENSIONS]])(
@@ -40,7 +40,7 @@ test.each([[[]], [EXTENSIONS]])(
       const expected = outcomeOf((memory, channels) => {
         const machine = new Machine(memory, channels, limits);
         return {
-          stop: machine.run(program.body),
+          stop: machine.run(program),
           current: machine.current,
           steps: machine.steps,
           unset: machine.unset,

@@ -6,7 +6,7 @@ import { kleeneChain } from "../../src/dataflow/kleene.js";
 import { noKnownValues } from "../../src/domains/constant.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
 import { SolvedAnalysis } from "../../src/report/solved.js";
-import { variablesOf } from "../../src/syntax/walk.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { rewired } from "../support/graphs.js";
 import { forPrograms } from "../support/properties.js";
 

@@ -6,8 +6,8 @@ import { Machine } from "../../src/interpreter/machine.js";
 import { Memory } from "../../src/interpreter/memory.js";
 import { EXTENSIONS } from "../../src/syntax/kinds.js";
 import { locator } from "../../src/syntax/locate.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
-import { variablesOf } from "../../src/syntax/walk.js";
 import { factsIn } from "../support/facts.js";
 import { forPrograms, forSources } from "../support/properties.js";
 
@@ -22,7 +22,7 @@ const machineOn = (memory, input, print, steps) =>
 /** What an expression gives in a memory; undefined if it faults. */
 function evaluated(node, memory) {
   const printed = [];
-  machineOn(memory, [], (text) => printed.push(text), 1).run([build.print(node)]);
+  machineOn(memory, [], (text) => printed.push(text), 1).run(build.program([build.print(node)]));
   const [item] = printed;
   return item && (/\d/.test(item) ? BigInt(item) : item === "true");
 }
@@ -41,7 +41,7 @@ function forEachVisit(program, below, visit) {
     step(node);
     visit(node, memory);
   };
-  machine.run(program.body);
+  machine.run(program);
 }
 
 test("the value analysis holds every state that a run reaches", () => {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { build, optimize, print } from "whilec";
 import longChains from "../../passes/long-chains.js";
 import { optimizeWith } from "../../src/optimize.js";
-import { variablesOf } from "../../src/syntax/walk.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { CHAINS, OTHER_CHAINS } from "../bench/workloads.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
 import { forPrograms } from "../support/properties.js";

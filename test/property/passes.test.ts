@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { optimize, run } from "whilec";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
-import { variablesOf } from "../../src/syntax/walk.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
 import { forSources } from "../support/properties.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { lower, optimize, parse, print, run } from "whilec";
 import { locator } from "../../src/syntax/locate.js";
-import { variablesOf } from "../../src/syntax/walk.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { FACT_KINDS, factsIn, stateOf, withUnneededValueChanged } from "../support/facts.js";
 import { walk } from "../support/graphs.js";
 import { markerProgram } from "../support/markers.js";

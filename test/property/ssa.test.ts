@@ -14,7 +14,7 @@ import { itemsOf } from "../../src/dataflow/lattice.js";
 import { solveSparsely, sparseFormOf } from "../../src/dataflow/sparse.js";
 import { solveByWorklist } from "../../src/dataflow/worklist.js";
 import { optimizeWith } from "../../src/optimize.js";
-import { variablesOf } from "../../src/syntax/walk.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { CHAINS, usualProgram } from "../bench/workloads.js";
 import { rewired } from "../support/graphs.js";
 import { forPrograms } from "../support/properties.js";

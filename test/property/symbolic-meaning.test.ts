@@ -16,8 +16,8 @@ import { Memory } from "../../src/interpreter/memory.js";
 import { z3 } from "../../src/prove/z3.js";
 import { build } from "../../src/syntax/builders.js";
 import { rewrite } from "../../src/syntax/rewrite.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { outline } from "../../src/syntax/show.js";
-import { variablesOf } from "../../src/syntax/walk.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { SCALE, SEED } from "../support/properties.js";
 
@@ -40,7 +40,7 @@ function randomRun(program, below) {
     print: (item) => output.push(item),
   };
   const machine = new Machine(memory, channels, { steps: 40, integerBits: 256 });
-  const stop = machine.run(program.body);
+  const stop = machine.run(program);
   return { state, input, cells: [...cells.values()], choices, output, machine, stop };
 }
 

@@ -1,10 +1,11 @@
 import { isCompound } from "../../src/syntax/compound.js";
 import { isCondition } from "../../src/syntax/kinds.js";
 import { needsParentheses } from "../../src/syntax/operators.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { outline } from "../../src/syntax/show.js";
 import { hasOwnContinue } from "../../src/syntax/sugar/desugar.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
-import { forEachExpressionIn, forEachStatement, mapBodies, variablesOf } from "../../src/syntax/walk.js";
+import { forEachExpressionIn, forEachStatement, mapBodies } from "../../src/syntax/walk.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { build, print, rewrite } from "../../src/toolkit.js";
 

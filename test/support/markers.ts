@@ -1,5 +1,6 @@
 import { build } from "../../src/syntax/builders.js";
-import { forEachStatement, variablesOf } from "../../src/syntax/walk.js";
+import { variablesOf } from "../../src/syntax/scope.js";
+import { forEachStatement } from "../../src/syntax/walk.js";
 
 const DATA = ["a", "b", "c", "d", "e"];
 const COUNTERS = ["i", "j", "k"];

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { QUICK, verify } from "../../src/equivalence/testing/verify.js";
 import { optimize } from "../../src/index.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { outline } from "../../src/syntax/show.js";
 import { asReadBack } from "../../src/syntax/types/writable.js";
-import { variablesOf } from "../../src/syntax/walk.js";
 import { parseAny } from "../../src/testing/programs.js";
 
 export const PASSES = BUILT_IN_PASSES.map(({ pass }) => pass.name);

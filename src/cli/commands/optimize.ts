@@ -11,7 +11,7 @@ import { escapeControls } from "../../report/escape.js";
 import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { print } from "../../syntax/print/print.js";
-import { variablesOf } from "../../syntax/walk.js";
+import { variablesOf } from "../../syntax/scope.js";
 import { count } from "../../wording.js";
 import { defineCommand, type FlagValues, flag, usageError } from "../arguments/command.js";
 import {

@@ -5,7 +5,8 @@ import type { Program } from "../../syntax/ast.js";
 import { isCellAccess } from "../../syntax/cells.js";
 import type { Loop } from "../../syntax/compound.js";
 import type { VariableType } from "../../syntax/origin.js";
-import { variablesOf, writesOf } from "../../syntax/walk.js";
+import { variablesOf } from "../../syntax/scope.js";
+import { writesOf } from "../../syntax/walk.js";
 import { clip, count } from "../../wording.js";
 import { differingResult } from "./final-state.js";
 import { LoopTrends } from "./loop-trends.js";
@@ -83,7 +84,7 @@ function observe(
   const machine = machineFor(pair, trial, steps, (line) => {
     if (output.push(line) >= lines) throw new Stop("size", "printed enough");
   });
-  const stop = machine.run(program.body);
+  const stop = machine.run(program);
   let hangs: boolean | undefined;
   return {
     stop,
@@ -150,7 +151,7 @@ function loopTrendsOf(pair: ProgramPair, program: Program, trial: Trial, steps: 
       trends.recordWrite(node.array, machine.memory.array(node.array).get(machine.writtenIndex));
     else for (const name of writesOf(node)) trends.recordWrite(name, machine.memory.variables.get(name));
   };
-  machine.run(program.body);
+  machine.run(program);
   return trends;
 }
 

@@ -132,6 +132,8 @@ export function runWithGradients(
         return dualOf(node.operand, owner);
       case "Choice":
         return choice(clamped(nextChoice(node.least, node.most), node.least, node.most));
+      case "FunctionCall":
+        throw new RangeError("procedures are not supported here yet");
       case "Input":
         return read();
     }
@@ -141,6 +143,8 @@ export function runWithGradients(
     switch (node.type) {
       case "Truth":
         return node.value;
+      case "BooleanCall":
+        throw new RangeError("procedures are not supported here yet");
       case "Not":
         return !truth(node.operand, owner);
       case "Logical":
@@ -220,6 +224,9 @@ export function runWithGradients(
       case "Break":
       case "Continue":
         return node.type;
+      case "Call":
+      case "Return":
+        throw new RangeError("procedures are not supported here yet");
       case "Halt":
         throw STOP;
       default:

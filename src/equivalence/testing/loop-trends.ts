@@ -96,7 +96,7 @@ export class LoopTrends {
     const unchanging = { get: (name: string) => (written.has(name) ? undefined : state.get(name)) };
     const outcomes: Outcomes = (node) => {
       if (node.type === "Truth") return [node.value];
-      if (node.type === "Nondet") return [true, false];
+      if (node.type === "Nondet" || node.type === "BooleanCall") return [true, false];
       if (node.type === "BooleanVariable") {
         return mayChange && written.has(node.name) ? [true, false] : [(state.get(node.name) ?? 0n) !== 0n];
       }

@@ -1,6 +1,7 @@
 import type { Program } from "../../syntax/ast.js";
+import { variablesOf } from "../../syntax/scope.js";
 import { typesOf } from "../../syntax/variable-types.js";
-import { countStatements, forEachExpressionIn, forEachStatement, variablesOf } from "../../syntax/walk.js";
+import { countStatements, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
 import { compareOn, type Difference, type ProgramPair } from "./compare.js";
 import { type Counterexample, counterexampleOf } from "./counterexample.js";

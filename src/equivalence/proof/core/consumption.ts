@@ -1,5 +1,6 @@
 import type { Statement } from "../../../syntax/ast.js";
-import { type Effect, kindOf } from "../../../syntax/kinds.js";
+import type { Effect } from "../../../syntax/extended-ast.js";
+import { kindOf } from "../../../syntax/kinds.js";
 import { forEachExpressionIn, forEachStatement } from "../../../syntax/walk.js";
 
 /** Whether an expression anywhere in `body` may take a number from one of these streams. */

@@ -124,6 +124,9 @@ export function meaningOf(
         return safe(clamped(terms, choice(reached), node));
       case "Nondet":
         return safe(isNonzero(terms, choice(reached)));
+      case "FunctionCall":
+      case "BooleanCall":
+        throw new RangeError("procedures are not supported here yet");
       case "Input":
         return streams?.nextInput(reached) ?? safe(integer(terms, 0n));
     }

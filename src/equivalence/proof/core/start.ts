@@ -1,7 +1,8 @@
 import { PersistentMap } from "../../../collections/map.js";
 import type { Program } from "../../../syntax/ast.js";
+import { variablesOf } from "../../../syntax/scope.js";
 import { type AnyType, forEachTypedName } from "../../../syntax/variable-types.js";
-import { forEachStatement, hasEffect, variablesOf } from "../../../syntax/walk.js";
+import { forEachStatement, hasEffect } from "../../../syntax/walk.js";
 import { isNonzero } from "./boolean-terms.js";
 import type { Both } from "./invariant.js";
 import type { Variables } from "./meaning.js";

@@ -43,6 +43,9 @@ export function execute(
       const isBoolean = sortOfTerm(state.variables.get(node.target) as Term) === "boolean";
       return withValue(state, node.target, isBoolean ? isNonzero(terms, value) : value);
     }
+    case "Call":
+    case "Return":
+      throw new RangeError("procedures are not supported here yet");
     case "Print":
       return print(context, node, before);
     case "Store":
