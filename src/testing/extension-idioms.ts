@@ -1,5 +1,6 @@
 import type { Feature } from "./features.js";
 import { listOf, type Vocabulary } from "./idioms.js";
+import { COMBINED_WITH_PROCEDURES, PROCEDURES } from "./procedure-idioms.js";
 
 // The shapes on which a pass that handles an extension typically goes wrong. They have the holes of idioms.ts, and
 // the names of features.ts: p has 8 cells, q and w have no bounds, and f, g and h are booleans.
@@ -140,6 +141,7 @@ export const VOCABULARIES: Record<Feature, Vocabulary> = {
   booleans: BOOLEANS,
   choices: CHOICES,
   jumps: JUMPS,
+  procedures: PROCEDURES,
   repeat: REPEAT,
 };
 
@@ -186,6 +188,7 @@ export const COMBINED: readonly (readonly [Feature, Feature, idioms: readonly st
     "repeat",
     listOf("repeat { V := rand(0, 2) } until V != 1; @V | do { V := V + 1 } while nondet; @V"),
   ],
+  ...COMBINED_WITH_PROCEDURES,
 ];
 
 /** A condition as a number, which needs the setting `c-truth`. */

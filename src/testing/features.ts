@@ -1,18 +1,16 @@
 import { EXTENSIONS, type Extension } from "../syntax/kinds.js";
 
 /** An extension, or `repeat`: the loops of the extension `jumps`, without `break`, `continue` and `halt`. */
-export type Feature = Exclude<Extension, "procedures"> | "repeat";
+export type Feature = Extension | "repeat";
 
 /** What generated programs have beyond the core language. */
-export type Features = readonly (Feature | Extension)[] | "all";
+export type Features = readonly Feature[] | "all";
 
 /** The features in a fixed order, with `repeat` wherever `jumps` is. */
 export function listOfFeatures(features: Features): Feature[] {
-  const has = (name: Feature): boolean => features === "all" || features.includes(name);
-  return [
-    ...EXTENSIONS.filter((name) => name !== "procedures").filter(has),
-    ...(has("jumps") || has("repeat") ? (["repeat"] as const) : []),
-  ];
+  const has = (name: Feature): boolean =>
+    features === "all" ? name !== "procedures" : features.includes(name);
+  return [...EXTENSIONS.filter(has), ...(has("jumps") || has("repeat") ? (["repeat"] as const) : [])];
 }
 
 // Each name has the same type in all generated programs, so that their parts can be put together.

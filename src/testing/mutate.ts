@@ -1,12 +1,20 @@
 import type { Binary, Comparison, Logical, Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { isCompound } from "../syntax/compound.js";
-import type { BooleanVariable, Cell, Choice } from "../syntax/extended-ast.js";
+import type {
+  AnyCall,
+  BooleanCall,
+  BooleanVariable,
+  Cell,
+  Choice,
+  FunctionCall,
+  Procedure,
+} from "../syntax/extended-ast.js";
 import { OPERATORS, type Operator } from "../syntax/operators.js";
 import { rewrite } from "../syntax/rewrite.js";
-import { variablesOf } from "../syntax/scope.js";
-import { typesOf } from "../syntax/variable-types.js";
-import { bodiesOf, countNodes, forEachStatement } from "../syntax/walk.js";
+import { isLocal, ownVariablesOf, variablesOf } from "../syntax/scope.js";
+import { typesOf, typesWithin } from "../syntax/variable-types.js";
+import { bodiesOf, countNodes, forEachStatementOfProgram } from "../syntax/walk.js";
 import { type Below, randomFrom } from "./random.js";
 import { ifValid } from "./valid-change.js";
 
@@ -23,14 +31,19 @@ export function mutantOf(program: Program, below: Below): Program {
 
 function changedOnce(program: Program, below: Below): Program {
   const { pick } = randomFrom(below);
-  const types = typesOf(program);
-  const variables = [...variablesOf(program)];
+  const { procedures = [] } = program;
+  const globalTypes = typesOf(program);
+  const types = new Map([
+    ...procedures.flatMap((each) => [...typesWithin(each, globalTypes)]),
+    ...globalTypes,
+  ]);
+  const variables = [...new Set([...variablesOf(program), ...procedures.flatMap(ownVariablesOf)])];
   const names = variables.filter((name) => !types.has(name));
   const booleans = variables.filter((name) => types.get(name)?.kind === "boolean");
   const simple: Statement[] = [];
-  forEachStatement(program.body, (node) => isCompound(node) || simple.push(node));
+  forEachStatementOfProgram(program, (node) => isCompound(node) || simple.push(node));
 
-  let countdown = below(Math.max(countNodes(program), 1));
+  let countdown = below(Math.max(countNodes(program) + procedures.length, 1));
   const atOnePlace =
     <N, Result>(change: (node: N) => Result) =>
     (node: N): Result | undefined =>
@@ -76,7 +89,22 @@ function changedOnce(program: Program, below: Below): Program {
       pick([build.choice(least - 1n, most), build.choice(least, most + 1n), build.integer(least)]),
     ),
     Nondet: atOnePlace(() => build.truth(below(2) === 0)),
+    FunctionCall: atOnePlace((node: FunctionCall) => pick([build.integer(0), withArgumentsReversed(node)])),
+    BooleanCall: atOnePlace((node: BooleanCall) => pick([build.not(node), withArgumentsReversed(node)])),
+    Procedure: atOnePlace((node: Procedure) => withOtherScope(node, pick(names))),
   });
+}
+
+const withArgumentsReversed = <C extends AnyCall>(call: C): C => ({
+  ...call,
+  arguments: call.arguments.toReversed(),
+});
+
+/** A local becomes a global, or a global a local. */
+function withOtherScope(procedure: Procedure, name: string | undefined): Procedure {
+  const { locals } = procedure;
+  if (name !== undefined && !isLocal(name, procedure)) return { ...procedure, locals: [...locals, name] };
+  return { ...procedure, locals: locals.filter((local) => local !== name) };
 }
 
 /** The statements that are easily mistaken for this one. */
@@ -92,6 +120,10 @@ function variantsOf(node: Statement): Statement[] {
       return [build.store(node, node.value)];
     case "Store":
       return [build.updateCell(node, "+", node.value)];
+    case "Call":
+      return [withArgumentsReversed(node), { ...node, targets: node.targets.toReversed() }];
+    case "Return":
+      return [build.return()];
     default:
       return [];
   }

@@ -4,13 +4,17 @@ import type { Cell } from "../syntax/extended-ast.js";
 import { ARRAYS, BOOLEANS, type Feature } from "./features.js";
 import type { Random } from "./random.js";
 
-// The nodes that each feature adds to the random trees of generate.ts.
+// The nodes that each feature adds to the random trees of statements.ts. Those of procedures are in calls.ts.
 
-/** The generator of one program, as a production sees it. */
-export interface Generator extends Random {
+/** What all parts of one program share. */
+export interface Setting extends Random {
   /** The variables that hold numbers. */
   readonly names: readonly string[];
   readonly prints: boolean;
+}
+
+/** The generator of one body, as a production sees it. */
+export interface Generator extends Setting {
   readonly number: (depth: number) => Arithmetic;
   readonly condition: (depth: number) => Condition;
   readonly loopBody: (depth: number) => Statement[];
@@ -58,7 +62,7 @@ function arrays({ below, pick, chance, names, number }: Generator): Productions 
 }
 
 /** `print nondet` would be read as printing a variable. */
-const printable = (node: Condition): Condition => (node.type === "Nondet" ? build.not(node) : node);
+export const printable = (node: Condition): Condition => (node.type === "Nondet" ? build.not(node) : node);
 
 function booleans({ below, pick, chance, prints, condition, loopBody }: Generator): Productions {
   const names = BOOLEANS.slice(0, 1 + below(BOOLEANS.length));
@@ -184,7 +188,7 @@ function repeat(generator: Generator): Productions {
   return { statement: (depth) => (depth > 0 ? loop(depth - 1) : flatLoop()) };
 }
 
-export const PRODUCTIONS: Record<Feature, (generator: Generator) => Productions> = {
+export const PRODUCTIONS: Record<Exclude<Feature, "procedures">, (generator: Generator) => Productions> = {
   arrays,
   booleans,
   choices,

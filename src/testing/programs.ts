@@ -11,14 +11,17 @@ import { generateProgram } from "./generate.js";
 import { IdiomWriter } from "./idioms.js";
 import { loopIdioms, simpleLoopIdiom } from "./loop-idioms.js";
 import { mutantOf } from "./mutate.js";
+import { asProcedure, definitionsFor } from "./procedure-idioms.js";
 import { type Below, type Random, randomFrom } from "./random.js";
-import { smallerBodies } from "./shrink.js";
+import { smallerPrograms } from "./shrink.js";
 import { ifValid } from "./valid-change.js";
 
 /** The text of a program that has each of the `features`, and no other. */
 export function generateSource(below: Below, features: Features = []): string {
-  const list = listOfFeatures(features);
-  return list.length === 0 ? coreSource(randomFrom(below)) : extendedSource(randomFrom(below), list);
+  const list: Feature[] = listOfFeatures(features).filter((feature) => feature !== "procedures");
+  if (list.length === 0) return coreSource(randomFrom(below));
+  if (list.includes("procedures") && below(100) < 45) return print(generateProgram(below, 3, list));
+  return extendedSource(randomFrom(below), list);
 }
 
 const textOf = (body: readonly Statement[]): string => outline(body).replaceAll(" else {}", "");
@@ -47,7 +50,9 @@ function extendedSource(random: Random, features: readonly Feature[]): string {
   const { below, pick, chance } = random;
   const vocabularies = features.map((feature) => VOCABULARIES[feature]);
   const roll = below(100);
-  const tree = roll < 35 ? generateProgram(below, 4, features).body : undefined;
+  const hasProcedures = features.includes("procedures");
+  const withinBodies = features.filter((feature) => feature !== "procedures");
+  const tree = roll < 35 ? generateProgram(below, 4, withinBodies).body : undefined;
   const writer = new IdiomWriter(random, tree ? hasEffect(tree, "output") : chance(65), vocabularies);
 
   const idioms: string[] = [];
@@ -64,10 +69,35 @@ function extendedSource(random: Random, features: readonly Feature[]): string {
   if (roll >= 60) idioms.push(...loopIdioms(random, pick(vocabularies).inLoops));
 
   const rest = tree ? [textOf(tree)] : roll < 60 ? writer.peepholes(70) : [];
-  const statements = [...idioms.map((idiom) => writer.filled(idiom)), ...rest].join(";\n");
+  const parts = [...idioms.map((idiom) => writer.filled(idiom)), ...rest];
+  if (hasProcedures) return withProcedures(parts, writer, random, { hasInput, hasIndicator });
+  const statements = parts.join(";\n");
   const text = [...declarationsFor(statements), statements].join(";\n");
   if (hasInput) return `main() {\n${text}\n}`;
   return hasIndicator ? `// dialect: c-truth\n${text}` : text;
+}
+
+/** Moves some of the `parts` into procedures, and defines those that they call. */
+function withProcedures(
+  parts: readonly string[],
+  writer: IdiomWriter,
+  random: Random,
+  { hasInput, hasIndicator }: { hasInput: boolean; hasIndicator: boolean },
+): string {
+  const moved = parts.map((part, at) =>
+    random.chance(20) ? asProcedure(`part${at}`, part, random) : undefined,
+  );
+  const statements = parts.map((part, at) => moved[at]?.call ?? part).join(";\n");
+  const definitions = [
+    ...definitionsFor(parts.join(" ")).map((definition) => writer.filled(definition)),
+    ...moved.flatMap((each) => each?.definition ?? []),
+  ];
+  return [
+    `// dialect: global-names${hasIndicator && !hasInput ? ", c-truth" : ""}`,
+    ...declarationsFor([...definitions, statements].join(" ")).map((declaration) => `${declaration};`),
+    ...definitions,
+    hasInput ? `main() {\n${statements}\n}` : statements,
+  ].join("\n");
 }
 
 export const parseAny = (source: string): Program => parse(source, { extensions: "all" });
@@ -119,9 +149,11 @@ export class Sources extends fc.Arbitrary<string> {
   shrink(source: string): fc.Stream<fc.Value<string>> {
     const program = parseAny(source);
     return fc
-      .stream(smallerBodies(program.body))
-      .map((body) => ifValid({ ...program, body }, program))
+      .stream(smallerPrograms(program))
+      .map((smaller) => ifValid(smaller, program))
       .filter((smaller) => smaller !== undefined)
-      .map((smaller) => new fc.Value(print(smaller), undefined));
+      .map((smaller) => print(smaller))
+      .filter((text) => text !== source)
+      .map((text) => new fc.Value(text, undefined));
   }
 }

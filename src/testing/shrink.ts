@@ -1,10 +1,48 @@
-import type { Expression, Statement } from "../syntax/ast.js";
+import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
+import { callsOf } from "../syntax/call-graph.js";
+import type { AnyCall, Procedure } from "../syntax/extended-ast.js";
 import { sortOf } from "../syntax/kinds.js";
+import { rewrite, type Visitor } from "../syntax/rewrite.js";
 import { bodiesOf, mapBodies, mapOperands, operandsOf } from "../syntax/walk.js";
 
-/** Each body that is one step simpler than this one, the boldest steps first. */
-export function* smallerBodies(body: readonly Statement[]): Generator<readonly Statement[]> {
+/** Each program that is one step simpler than this one, the boldest steps first. Some are not valid. */
+export function* smallerPrograms(program: Program): Generator<Program> {
+  const { procedures = [] } = program;
+  for (const at of procedures.keys()) yield { ...program, procedures: procedures.toSpliced(at, 1) };
+  for (const body of smallerBodies(program.body)) yield { ...program, body };
+  for (const [at, procedure] of procedures.entries()) {
+    for (const body of smallerBodies(procedure.body))
+      yield { ...program, procedures: procedures.with(at, { ...procedure, body }) };
+    yield* withSmallerSignature(program, procedure);
+  }
+}
+
+/** A parameter or a result becomes a local, and each call loses its argument or target. */
+function* withSmallerSignature(program: Program, procedure: Procedure): Generator<Program> {
+  const { name, parameters, results, locals } = procedure;
+  const changed = (signature: Partial<Procedure>, calls: Visitor): Program =>
+    rewrite(program, {
+      ...calls,
+      Procedure: (each) => (each.name === name ? { ...each, ...signature } : each),
+    });
+  for (const [at, parameter] of parameters.entries()) {
+    const shorter = <C extends AnyCall>(call: C): C =>
+      call.callee === name ? { ...call, arguments: call.arguments.toSpliced(at, 1) } : call;
+    yield changed(
+      { parameters: parameters.toSpliced(at, 1), locals: [...locals, parameter] },
+      { Call: shorter, FunctionCall: shorter, BooleanCall: shorter },
+    );
+  }
+  for (const [at, result] of results.entries()) {
+    yield changed(
+      { results: results.toSpliced(at, 1), locals: [...locals, result] },
+      { Call: (call) => (call.callee === name ? { ...call, targets: call.targets.toSpliced(at, 1) } : call) },
+    );
+  }
+}
+
+function* smallerBodies(body: readonly Statement[]): Generator<readonly Statement[]> {
   for (const at of body.keys()) yield body.toSpliced(at, 1);
   for (const [at, node] of body.entries()) {
     for (const inner of bodiesOf(node)) yield body.toSpliced(at, 1, ...inner);
@@ -18,6 +56,7 @@ function* smallerStatements(node: Statement): Generator<Statement> {
       yield mapBodies(node, (old, index) => (index === arm ? smaller : old));
     }
   }
+  if (node.type !== "Call") for (const call of callsOf(node)) yield build.call(call.callee, call.arguments);
   yield* withSmallerOperands(node);
 }
 
