@@ -151,7 +151,8 @@ test("a hang has the cells and the choices that the loop goes on with", () => {
     arrays: new Map([["a", new Map([[0n, 3n]])]]),
     choices: [7n, 8n],
   };
-  const { loop, state, arrays, choices } = compareOn(pair, trial, 1000).hang();
+  const { place, globals, choices } = compareOn(pair, trial, 1000).hang();
+  const [{ loop }, { state, arrays }] = [place, globals];
   expect([loop, Object.fromEntries(state), [...arrays.get("a")], choices]).toEqual([
     before.body[2],
     { x: 7n, b: 1n },

@@ -1,22 +1,23 @@
-import { type ActiveLoop, Machine } from "../../interpreter/machine.js";
+import { Machine, MOST_DEPTH } from "../../interpreter/machine.js";
 import { Memory } from "../../interpreter/memory.js";
 import { Stop } from "../../interpreter/stops.js";
 import type { Program } from "../../syntax/ast.js";
-import { isCellAccess } from "../../syntax/cells.js";
 import type { Loop } from "../../syntax/compound.js";
+import type { Procedure } from "../../syntax/extended-ast.js";
 import type { VariableType } from "../../syntax/origin.js";
-import { variablesOf } from "../../syntax/scope.js";
-import { writesOf } from "../../syntax/walk.js";
 import { clip, count } from "../../wording.js";
 import { differingResult } from "./final-state.js";
-import { LoopTrends } from "./loop-trends.js";
-import { type Arrays, chooserOf, initialCell, mergedArrays, type Trial, withoutDraws } from "./trial.js";
+import { type Hang, hangOf } from "./hang.js";
+import { type Culprit, culpritOf, mayGetOut } from "./stuck-runs.js";
+import { chooserOf, initialCell, type Trial } from "./trial.js";
 
 /** Two programs that should behave alike, and how long to run them. */
 export interface ProgramPair {
   readonly before: Program;
   readonly after: Program;
   readonly liveOut: ReadonlySet<string>;
+  /** If the two stand for libraries: the procedures that their main programs choose from. See ../library.ts. */
+  readonly entries?: readonly Procedure[] | undefined;
   /** The arrays and the booleans of both. */
   readonly types: ReadonlyMap<string, VariableType>;
   /** The number of statements in the larger. */
@@ -32,17 +33,6 @@ export interface ProgramPair {
    * watching the run tells a slow loop from an endless one.
    */
   readonly seemsToEnd?: (program: Program, loop: Loop) => boolean;
-}
-
-/** A loop that a run seems never to leave, and a state in which the run came to its test. */
-export interface Hang {
-  readonly loop: Loop;
-  /** The numbers and the booleans. */
-  readonly state: ReadonlyMap<string, bigint>;
-  /** Every array of the program. Any other cell is 0. */
-  readonly arrays: Arrays;
-  /** The choices that are still to come. All after these are 0. */
-  readonly choices: readonly bigint[];
 }
 
 export interface Difference {
@@ -64,7 +54,7 @@ interface ObservedRun {
   readonly output: readonly string[];
   readonly machine: Machine;
   readonly program: Program;
-  /** Whether it ran out of steps in a loop that it shows no sign of leaving. */
+  /** Whether it hit a limit in a loop or a recursion that it shows no sign of leaving. */
   hangs(): boolean;
 }
 
@@ -73,15 +63,19 @@ const MOST_INPUTS = 1000;
 const MOST_LINES = 20_000;
 const MOST_STEPS = 50_000_000;
 
+/** A call costs far more than a step, so only the longest runs go as deep as `whilec run` does. */
+const depthFor = (steps: number): number => Math.min(MOST_DEPTH, Math.max(10_000, Math.floor(steps / 100)));
+
 function observe(
   pair: ProgramPair,
   program: Program,
   trial: Trial,
   steps: number,
   lines = MOST_LINES,
+  depth = depthFor(steps),
 ): ObservedRun {
   const output: string[] = [];
-  const machine = machineFor(pair, trial, steps, (line) => {
+  const machine = machineFor(pair, trial, { steps, depth }, (line) => {
     if (output.push(line) >= lines) throw new Stop("size", "printed enough");
   });
   const stop = machine.run(program);
@@ -92,11 +86,17 @@ function observe(
     machine,
     program,
     hangs() {
-      const loop = stop?.reason === "steps" ? busyLoop(machine)?.node : undefined;
-      if (loop === undefined) return false;
-      hangs ??= pair.seemsToEnd
-        ? !pair.seemsToEnd(program, loop)
-        : !loopTrendsOf(pair, program, trial, steps).mayLeave(loop, machine.memory.variables);
+      const culprit = stop?.reason === "steps" || stop?.reason === "depth" ? culpritOf(machine) : undefined;
+      if (culprit === undefined) return false;
+      hangs ??=
+        pair.seemsToEnd && culprit.kind === "loop"
+          ? !pair.seemsToEnd(program, culprit.loop.node)
+          : !mayGetOut(
+              program,
+              culprit,
+              machine,
+              machineFor(pair, trial, { steps, depth }, () => {}),
+            );
       return hangs;
     },
   };
@@ -105,54 +105,12 @@ function observe(
 function machineFor(
   { checkDeadline }: ProgramPair,
   trial: Trial,
-  steps: number,
+  limits: { readonly steps: number; readonly depth: number },
   print: (item: string) => void,
 ): Machine {
   const memory = new Memory(new Map(trial.state), (array, index) => initialCell(trial, array, index));
   const channels = { input: inputOf(trial), choose: chooserOf(trial), print };
-  return new Machine(memory, channels, { steps, integerBits: INTEGER_BITS, checkDeadline });
-}
-
-/** The innermost loop that took most of a stopped run's steps, or else the outermost that it is in. */
-function busyLoop({ loops, steps }: Machine): ActiveLoop | undefined {
-  const busy = loops.findLast(({ enteredAt }) => enteredAt <= steps / 2) ?? loops.at(0);
-  const isOnFirstTrip = busy?.node.type === "Repeat" && busy.testedAt === busy.enteredAt;
-  // Nothing is known of a loop that has not yet come to its test.
-  return isOnFirstTrip ? undefined : busy;
-}
-
-function hangOf(pair: ProgramPair, trial: Trial, { program, machine }: ObservedRun): Hang {
-  const { node, testedAt } = busyLoop(machine) as ActiveLoop;
-  const { memory, choicesMade } = observe(pair, program, trial, testedAt - 1).machine;
-  const { arrays, choices = [] } = withoutDraws(trial);
-  const names = [...variablesOf(program)];
-  const isArray = (name: string): boolean => pair.types.get(name)?.kind === "array";
-  const written = new Map(names.filter(isArray).map((name) => [name, memory.array(name).written]));
-  return {
-    loop: node,
-    state: new Map(
-      names.filter((name) => !isArray(name)).map((name) => [name, memory.variables.get(name) ?? 0n]),
-    ),
-    arrays: new Map([...mergedArrays(arrays, written)].filter(([name]) => written.has(name))),
-    choices: choices.slice(choicesMade),
-  };
-}
-
-/** Repeats a run, and watches its second half. */
-function loopTrendsOf(pair: ProgramPair, program: Program, trial: Trial, steps: number): LoopTrends {
-  const trends = new LoopTrends();
-  const machine = machineFor(pair, trial, steps, () => {});
-  machine.onComparison = (node, left, right) => {
-    if (machine.steps > steps / 2) trends.record(node, left - right);
-  };
-  machine.onStep = (node) => {
-    if (machine.steps <= steps / 2) return;
-    if (isCellAccess(node))
-      trends.recordWrite(node.array, machine.memory.array(node.array).get(machine.writtenIndex));
-    else for (const name of writesOf(node)) trends.recordWrite(name, machine.memory.variables.get(name));
-  };
-  machine.run(program);
-  return trends;
+  return new Machine(memory, channels, { ...limits, integerBits: INTEGER_BITS, checkDeadline });
 }
 
 function* inputOf({ input, inputLength = Math.max(input.length, MOST_INPUTS) }: Trial): Generator<bigint> {
@@ -200,7 +158,15 @@ export function compareOn(
     inFinalState,
     steps: Math.max(before.machine.steps, after.machine.steps),
   });
-  const hangIn = (run: ObservedRun) => (): Hang => hangOf(pair, trial, run);
+  const hangIn =
+    ({ program, machine }: ObservedRun) =>
+    (): Hang =>
+      hangOf(
+        program,
+        trial,
+        culpritOf(machine) as Culprit,
+        (most) => observe(pair, program, trial, most, MOST_LINES, MOST_DEPTH).machine,
+      );
 
   let line = 0;
   while (line < before.output.length && before.output[line] === after.output[line]) line++;
@@ -235,6 +201,8 @@ export function compareOn(
 
 function describeEnd({ stop, machine }: ObservedRun): string {
   if (stop === undefined) return "ends";
+  if (stop.reason === "depth")
+    return `is still running at the limit of ${count(machine.calls.length, "nested call")}`;
   return stop.reason === "fault"
     ? `faults (${stop.message})`
     : `is still running after ${count(machine.steps, "step")}`;

@@ -1,8 +1,12 @@
 import { showValue } from "../../interpreter/state.js";
+import type { Program } from "../../syntax/ast.js";
 import { isWithin } from "../../syntax/cells.js";
+import type { Procedure } from "../../syntax/extended-ast.js";
 import type { VariableType } from "../../syntax/origin.js";
+import { showSignature } from "../../syntax/show.js";
 import { typesOf } from "../../syntax/variable-types.js";
-import { hasEffect } from "../../syntax/walk.js";
+import { forEachStatementOfProgram } from "../../syntax/walk.js";
+import { callFrom, isBooleanIn, type LibraryCall, namesakeIn } from "../library.js";
 import type { Difference, ProgramPair } from "./compare.js";
 import { type Arrays, type Trial, withoutDraws } from "./trial.js";
 
@@ -14,6 +18,8 @@ export interface Counterexample {
   readonly arrays: Arrays;
   /** Empty only if neither run makes a choice. All choices after these are 0. */
   readonly choices: readonly bigint[];
+  /** For libraries: the call to make. */
+  readonly call?: LibraryCall | undefined;
   /** Two indented lines that say what each side did. */
   readonly summary: string;
   /** The flags with which `whilec run` starts the same run, each after a space. */
@@ -26,12 +32,13 @@ const withoutZeros = <Key>(values: ReadonlyMap<Key, bigint>): Map<Key, bigint> =
   new Map([...values].filter(([, value]) => value !== 0n));
 
 export function counterexampleOf(
-  { before, after }: ProgramPair,
+  { before, after, entries }: ProgramPair,
   failing: Trial,
   difference: Difference,
 ): Counterexample {
   const trial = withoutDraws(failing);
-  const state = withoutZeros(trial.state);
+  const { call, globals = trial.state } = entries ? callFrom(entries, trial.state) : {};
+  const state = withoutZeros(globals);
   const input = Array.from({ length: difference.inputsRead }, (_, index) => trial.input[index] ?? 0n);
   const types = [before, after].map(typesOf);
   const arrays = new Map<string, ReadonlyMap<bigint, bigint>>();
@@ -48,20 +55,63 @@ export function counterexampleOf(
   const otherFlags = [
     input.length > 0 ? ` --input ${input.join(",")}` : trial.inputLength === 0 && ' --input ""',
     choices.length > 0 && ` --choices ${choices.join(",")}`,
-    difference.inFinalState && hasEffect(before.body, "output") && " --format json",
+    difference.inFinalState && prints(before) && " --format json",
   ];
   const [flags, flagsAfter] = types.map(
-    (own) => setFlag(state, arrays, own) + otherFlags.filter(Boolean).join(""),
+    (own, side) =>
+      (call ? callFlag(call, [before, after][side]) : "") +
+      setFlag(state, arrays, own) +
+      otherFlags.filter(Boolean).join(""),
   );
   return {
     state,
     input,
     arrays,
     choices,
-    summary: `  before: ${difference.before}\n  after:  ${difference.after}`,
+    ...(call && { call }),
+    summary: summaryOf(difference.before, difference.after),
     flags,
     flagsAfter,
   };
+}
+
+/** The difference if `after` lacks a procedure of a library, or has it with another signature. */
+export function lostSignature(procedure: Procedure, after: Program): Counterexample {
+  const other = namesakeIn(after, procedure);
+  const call = { name: procedure.name, arguments: procedure.parameters.map(() => 0n) };
+  const flags = callFlag(call, { ...after, procedures: [procedure] });
+  const summary = summaryOf(
+    `has the procedure ${showSignature(procedure)}`,
+    other ? `has ${showSignature(other)}` : "lacks it",
+  );
+  return {
+    state: new Map(),
+    input: [],
+    arrays: new Map(),
+    choices: [],
+    call,
+    summary,
+    flags,
+    flagsAfter: flags,
+  };
+}
+
+const summaryOf = (before: string, after: string): string => `  before: ${before}\n  after:  ${after}`;
+
+function prints(program: Program): boolean {
+  let isFound = false;
+  forEachStatementOfProgram(program, ({ type }) => {
+    isFound ||= type === "Print";
+  });
+  return isFound;
+}
+
+function callFlag(call: LibraryCall, library: Program): string {
+  const procedure = namesakeIn(library, call) as Procedure;
+  const values = call.arguments.map((value, at) =>
+    isBooleanIn(procedure, procedure.parameters[at]) ? value !== 0n : value,
+  );
+  return ` --call ${quoted(`${call.name}(${values.join(", ")})`)}`;
 }
 
 const hasCell = (type: VariableType | undefined, index: bigint): boolean =>
@@ -88,5 +138,5 @@ function setFlag(
 /** For a shell. */
 function quoted(word: string): string {
   if (word.includes("'")) return `"${word}"`;
-  return word.includes("[") ? `'${word}'` : word;
+  return /[[(]/.test(word) ? `'${word}'` : word;
 }

@@ -3,8 +3,9 @@ import { clamped } from "../../interpreter/choices.js";
 import type { Arithmetic, Binary, Condition, Expression, Program, Statement } from "../../syntax/ast.js";
 import { isWithin } from "../../syntax/cells.js";
 import { goesOnIf, type Loop } from "../../syntax/compound.js";
-import type { Cell, CellWrite } from "../../syntax/extended-ast.js";
+import type { AnyCall, Cell, CellWrite } from "../../syntax/extended-ast.js";
 import { isCondition } from "../../syntax/kinds.js";
+import { ownVariablesOf } from "../../syntax/scope.js";
 import { chooserOf, initialCell, type Trial } from "./trial.js";
 
 // Runs a program on dual numbers (forward-mode differentiation), which track how each value would change if the
@@ -40,9 +41,21 @@ export type GradientListener = (
   quantity: DualNumber,
 ) => void;
 
-type Jump = "Break" | "Continue" | undefined;
+type Jump = "Break" | "Continue" | "Return" | undefined;
+
+/** The variables of the main program, or of one call. */
+interface Scope {
+  readonly variables: Map<string, DualNumber>;
+  /** By the text of the cell, as `a[3]`. */
+  readonly cells: Map<string, DualNumber>;
+  readonly latestIndices: Map<string, DualNumber>;
+}
+
+const newScope = (): Scope => ({ variables: new Map(), cells: new Map(), latestIndices: new Map() });
 
 const MOST_COORDINATES = 6;
+/** Calls run on JavaScript's stack here. */
+const MOST_DEPTH = 200;
 const ZERO_GRADIENT: DualNumber["gradient"] = new Map();
 const constant = (value: bigint): DualNumber => ({ value, gradient: ZERO_GRADIENT });
 const STOP = Symbol("the run stops");
@@ -67,22 +80,29 @@ function derivatives(operator: Binary["operator"], left: number, right: number):
 }
 
 export function runWithGradients(
-  { body }: Program,
+  program: Program,
   trial: Trial,
   mostOperations: number,
   observe: GradientListener,
 ): void {
-  const state = new Map<string, DualNumber>();
-  /** By the text of the cell, as `a[3]`. */
-  const cells = new Map<string, DualNumber>();
-  const latestIndices = new Map<string, DualNumber>();
+  const procedures = new Map(program.procedures?.map((procedure) => [procedure.name, procedure]));
+  const globals = newScope();
+  /** The calls that are running. A call's `variables` has all its own from the start. */
+  const frames: Scope[] = [];
+  let returned = constant(0n);
+  const scopeOf = (name: string): Scope => {
+    const frame = frames.at(-1);
+    return frame?.variables.has(name) ? frame : globals;
+  };
+  const assign = (name: string, value: DualNumber): void => void scopeOf(name).variables.set(name, value);
   const nextChoice = chooserOf(trial);
   let [operations, inputs, choices] = [0, 0, 0];
   const independent = (name: Coordinate, value = 0n): DualNumber => ({
     value,
     gradient: new Map([[name, 1]]),
   });
-  const variable = (name: string): DualNumber => state.get(name) ?? independent(name, trial.state.get(name));
+  const variable = (name: string): DualNumber =>
+    scopeOf(name).variables.get(name) ?? independent(name, trial.state.get(name));
   const read = (): DualNumber => independent(inputs, trial.input[inputs++]);
 
   const choice = (value: bigint): DualNumber =>
@@ -92,6 +112,7 @@ export function runWithGradients(
     const index = number(node.index, owner);
     if (node.size !== undefined) observe("bound", node, owner, apply("-", index, constant(node.size - 1n)));
     if (!isWithin(node.size, index.value)) throw STOP;
+    const { latestIndices } = scopeOf(node.array);
     const latest = latestIndices.get(node.array);
     if (latest) observe("alias", node, owner, apply("-", index, latest));
     latestIndices.set(node.array, index);
@@ -100,6 +121,8 @@ export function runWithGradients(
 
   function cell(array: string, index: bigint): DualNumber {
     const key = `${array}[${index}]`;
+    const { cells } = scopeOf(array);
+    if (cells !== globals.cells) return cells.get(key) ?? constant(0n);
     const value =
       cells.get(key) ?? independent({ kind: "cell", array, index }, initialCell(trial, array, index));
     cells.set(key, value);
@@ -133,7 +156,7 @@ export function runWithGradients(
       case "Choice":
         return choice(clamped(nextChoice(node.least, node.most), node.least, node.most));
       case "FunctionCall":
-        throw new RangeError("procedures are not supported here yet");
+        return call(node, owner)[0];
       case "Input":
         return read();
     }
@@ -144,7 +167,7 @@ export function runWithGradients(
       case "Truth":
         return node.value;
       case "BooleanCall":
-        throw new RangeError("procedures are not supported here yet");
+        return call(node, owner)[0].value !== 0n;
       case "Not":
         return !truth(node.operand, owner);
       case "Logical":
@@ -171,6 +194,20 @@ export function runWithGradients(
     return isCondition(node) ? constant(BigInt(truth(node, owner))) : number(node, owner);
   }
 
+  function call(node: AnyCall, owner: Statement): DualNumber[] {
+    const values = node.arguments.map((argument) => dualOf(argument, owner));
+    const procedure = procedures.get(node.callee);
+    if (procedure === undefined || frames.length >= MOST_DEPTH) throw STOP;
+    const frame = newScope();
+    for (const [at, name] of ownVariablesOf(procedure).entries())
+      frame.variables.set(name, values[at] ?? constant(0n));
+    frames.push(frame);
+    const value = sequence(procedure.body) === "Return" ? returned : constant(0n);
+    const results = procedure.results.length === 0 ? [value] : procedure.results.map(variable);
+    frames.pop();
+    return results;
+  }
+
   function sequence(statements: readonly Statement[]): Jump {
     for (const node of statements) {
       const jump = execute(node);
@@ -179,12 +216,15 @@ export function runWithGradients(
     return undefined;
   }
 
-  function loop(node: Loop): void {
+  function loop(node: Loop): Jump {
     for (let isFirst = true; operations++ <= mostOperations; isFirst = false) {
       if (node.type === "For" && !isFirst) sequence(node.step);
       if ((node.type !== "Repeat" || !isFirst) && truth(node.test, node) !== goesOnIf(node)) return;
-      if (sequence(node.body) === "Break") return;
+      const jump = sequence(node.body);
+      if (jump === "Break") return;
+      if (jump === "Return") return jump;
     }
+    return;
   }
 
   function execute(node: Statement): Jump {
@@ -193,10 +233,10 @@ export function runWithGradients(
       case "Skip":
         return;
       case "Assign":
-        state.set(node.target, dualOf(node.value, node));
+        assign(node.target, dualOf(node.value, node));
         return;
       case "Read":
-        state.set(node.target, read());
+        assign(node.target, read());
         return;
       case "Print":
         if (node.value.type !== "Text") dualOf(node.value, node);
@@ -207,7 +247,7 @@ export function runWithGradients(
         const index = indexOf(node, node);
         let value = node.type === "ReadCell" ? read() : number(node.value, node);
         if (node.type === "UpdateCell") value = apply(node.operator, cell(node.array, index), value);
-        cells.set(`${node.array}[${index}]`, value);
+        scopeOf(node.array).cells.set(`${node.array}[${index}]`, value);
         return;
       }
       case "If":
@@ -215,8 +255,7 @@ export function runWithGradients(
       case "While":
       case "Repeat":
       case "For":
-        loop(node);
-        return;
+        return loop(node);
       case "Assert":
       case "Assume":
         if (!truth(node.test, node)) throw STOP;
@@ -224,9 +263,14 @@ export function runWithGradients(
       case "Break":
       case "Continue":
         return node.type;
-      case "Call":
+      case "Call": {
+        const results = call(node, node);
+        for (const [at, target] of node.targets.entries()) assign(target, results[at]);
+        return;
+      }
       case "Return":
-        throw new RangeError("procedures are not supported here yet");
+        returned = node.values.length === 0 ? constant(0n) : dualOf(node.values[0], node);
+        return node.type;
       case "Halt":
         throw STOP;
       default:
@@ -235,8 +279,9 @@ export function runWithGradients(
   }
 
   try {
-    sequence(body);
+    sequence(program.body);
   } catch (thrown) {
-    if (thrown !== STOP) throw thrown;
+    // Calls from deep within their bodies may use up the stack before `MOST_DEPTH`. That only ends the suggestions.
+    if (thrown !== STOP && !(thrown instanceof RangeError)) throw thrown;
   }
 }

@@ -1,12 +1,13 @@
-import { constantValue } from "../../algebra/constant-value.js";
+import { constantValue, type VariableValues } from "../../algebra/constant-value.js";
 import { gcd } from "../../algebra/integers.js";
 import { Multimap } from "../../collections/multimap.js";
 import { compare } from "../../interpreter/arithmetic.js";
 import type { Comparison, Condition, Expression, Logical, Not, Statement } from "../../syntax/ast.js";
+import { callsOf } from "../../syntax/call-graph.js";
 import { isCellAccess } from "../../syntax/cells.js";
 import { goesOnIf, isLoop, type Loop } from "../../syntax/compound.js";
 import type { Equivalence } from "../../syntax/extended-ast.js";
-import { kindOf } from "../../syntax/kinds.js";
+import { isCall, kindOf } from "../../syntax/kinds.js";
 import {
   assignedIn,
   bodiesOf,
@@ -14,11 +15,12 @@ import {
   forEachStatement,
   mayWriteOf,
   readsOf,
+  someOperand,
   testOf,
   variablesIn,
 } from "../../syntax/walk.js";
 
-// Tells a slow loop from an endless one by watching a run, and by nothing else: a test of the optimizer
+// Tells a slow loop or a deep recursion from an endless one by watching a run, and by nothing else: a test of the optimizer
 // must not rest on the optimizer's own belief that a loop ends.
 
 /** How the difference between a comparison's two sides moved while the run was watched. */
@@ -42,16 +44,34 @@ function isApproachingZero({ first, latest, nearest, nearestAt, evaluations }: T
   return isShortOfZero && nearestAt > 1 && 2 * nearestAt > evaluations;
 }
 
+/** Fewer trips than this show no trend. */
+const LEAST_STEADY_TRIPS = 8;
+
+/** What the procedures that a loop calls may do. */
+export interface Callees {
+  readonly code: readonly Statement[];
+  /** The globals that they assign. */
+  readonly written: readonly string[];
+  /** Whether they may yet go another way than they have so far. */
+  readonly mayTurn: boolean;
+}
+
 export class LoopTrends {
   private readonly trends = new Map<Comparison, Trend>();
 
   private readonly values = new Map<string, bigint | undefined>();
   private readonly moved = new Set<string>();
+  private readonly tests = new Map<Statement, number>();
 
   /** Notes the value that a variable was given. */
   recordWrite(name: string, value: bigint | undefined): void {
     if (this.values.has(name) && this.values.get(name) !== value) this.moved.add(name);
     this.values.set(name, value);
+  }
+
+  /** Notes one evaluation of a statement's whole test. */
+  recordTest(node: Statement): void {
+    this.tests.set(node, (this.tests.get(node) ?? 0) + 1);
   }
 
   /** Notes one evaluation of a comparison. */
@@ -71,27 +91,55 @@ export class LoopTrends {
     }
   }
 
-  /** Whether the run could get out of the loop, if it goes on from `state` as it has so far. */
-  mayLeave(loop: Loop, state: ReadonlyMap<string, bigint>): boolean {
-    const written = assignedIn([loop]);
-    // Once a test in the body goes the other way, anything that the body writes may move differently.
-    let bodyWillChange = false;
-    forEachStatement(bodiesOf(loop).flat(), (node) => {
-      forEachExpressionIn(node, (inner) => {
-        const trend = inner.type === "Comparison" && this.trends.get(inner);
-        if (trend && isApproachingZero(trend)) bodyWillChange = true;
-      });
+  /** Whether a comparison in these statements is closing in on another outcome. */
+  private isTipping(code: readonly Statement[]): boolean {
+    return partsOf(statementsIn(code)).some((node) => {
+      const trend = node.type === "Comparison" && this.trends.get(node);
+      return trend && isApproachingZero(trend);
     });
+  }
+
+  /** What the past does not tell of this code, given which variables are on the move. */
+  private surprisesIn(
+    code: readonly Statement[],
+    moves: (name: string) => boolean,
+  ): { readonly mayLeaveBounds: boolean; readonly testsNewValues: boolean } {
     const isMoving = (node: Statement | Expression): boolean =>
-      isCellAccess(node) &&
-      variablesIn(node.index).some((name) => this.moved.has(name) || (bodyWillChange && written.has(name)));
-    const mayLeaveBounds = partsOf(statementsIn(loop)).some(
-      (node) => isCellAccess(node) && node.size !== undefined && isMoving(node),
+      isCellAccess(node) && (variablesIn(node.index).some(moves) || hasCallIn(node.index));
+    return {
+      mayLeaveBounds: partsOf(statementsIn(code)).some(
+        (node) => isCellAccess(node) && node.size !== undefined && isMoving(node),
+      ),
+      // The next choice, or what the next cell holds.
+      testsNewValues: partsOf(behindTestsIn(code)).some(
+        (node) => (!isCall(node) && kindOf(node).effects.includes("choice")) || isMoving(node),
+      ),
+    };
+  }
+
+  /** Whether these bodies of procedures may yet go another way than they have so far. */
+  mayTurn(code: readonly Statement[]): boolean {
+    const { mayLeaveBounds, testsNewValues } = this.surprisesIn(code, (name) => this.moved.has(name));
+    return mayLeaveBounds || testsNewValues || this.isTipping(code);
+  }
+
+  /** Whether the run could get out of the loop, if it goes on from `state` as it has so far. */
+  mayLeave(loop: Loop, state: VariableValues, callees: Callees): boolean {
+    const written = new Set([...assignedIn([loop]), ...callees.written]);
+    // Once a test in the body goes the other way, anything that the body writes may move differently.
+    const bodyWillChange = callees.mayTurn || this.isTipping(bodiesOf(loop).flat());
+    const { mayLeaveBounds, testsNewValues } = this.surprisesIn(
+      [loop],
+      (name) =>
+        this.moved.has(name) || callees.written.includes(name) || (bodyWillChange && written.has(name)),
     );
-    // Nor does the past say what the next choice will be, or what the next cell holds.
-    const mayChange =
-      bodyWillChange ||
-      partsOf(behindTestsIn(loop)).some((node) => kindOf(node).effects.includes("choice") || isMoving(node));
+    const mayChange = bodyWillChange || testsNewValues;
+    if (callees.code.length > 0) {
+      // What a call gives is not watched, so the trends of the comparisons must decide.
+      const isSteady = (this.tests.get(loop) ?? 0) >= LEAST_STEADY_TRIPS && !this.isTipping([loop]);
+      if (isSteady && !mayChange && !mayLeaveBounds) return false;
+      if (statementsIn(callees.code).some(({ type }) => type === "Halt")) return true;
+    }
 
     const unchanging = { get: (name: string) => (written.has(name) ? undefined : state.get(name)) };
     const outcomes: Outcomes = (node) => {
@@ -110,9 +158,13 @@ export class LoopTrends {
   }
 }
 
-function statementsIn(loop: Loop): Statement[] {
+function hasCallIn(node: Expression): boolean {
+  return isCall(node) || someOperand(node, hasCallIn);
+}
+
+function statementsIn(code: readonly Statement[]): Statement[] {
   const statements: Statement[] = [];
-  forEachStatement([loop], (node) => statements.push(node));
+  forEachStatement(code, (node) => statements.push(node));
   return statements;
 }
 
@@ -123,11 +175,13 @@ function partsOf(statements: Iterable<Statement>): (Statement | Expression)[] {
   return parts;
 }
 
-/** The statements of a loop that have a test, and those whose values may come to one. */
-function behindTestsIn(loop: Loop): Set<Statement> {
+/** The statements that have a test, and those whose values may come to one, also by way of a call. */
+function behindTestsIn(code: readonly Statement[]): Set<Statement> {
   const writers = new Multimap<string, Statement>();
-  for (const node of statementsIn(loop)) for (const name of mayWriteOf(node)) writers.add(name, node);
-  const behind = new Set(statementsIn(loop).filter(testOf));
+  for (const node of statementsIn(code)) for (const name of mayWriteOf(node)) writers.add(name, node);
+  const behind = new Set(
+    statementsIn(code).filter((node) => testOf(node) || node.type === "Return" || callsOf(node).length > 0),
+  );
   // A set's iteration goes on to what is added meanwhile.
   for (const node of behind)
     for (const name of readsOf(node)) for (const writer of writers.get(name)) behind.add(writer);
@@ -137,10 +191,11 @@ function behindTestsIn(loop: Loop): Set<Statement> {
 /** The ways in which a test with no connective can come out. */
 type Outcomes = (node: Exclude<Condition, Not | Logical | Equivalence>) => boolean[];
 
-/** Whether the run can come to a `halt` in a loop's body, or to a `break` of that loop. */
+/** Whether the run can come to a `halt` or a `return` in a loop's body, or to a `break` of that loop. */
 function mayJumpOut(body: readonly Statement[], outcomes: Outcomes, isInInnerLoop = false): boolean {
   return body.some((node) => {
-    if (node.type === "Halt" || (node.type === "Break" && !isInInnerLoop)) return true;
+    if (node.type === "Halt" || node.type === "Return" || (node.type === "Break" && !isInInnerLoop))
+      return true;
     return bodiesOf(node).some(
       (inner, arm) =>
         (node.type !== "If" || mayGive(node.test, arm === 0, outcomes)) &&

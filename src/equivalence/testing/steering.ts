@@ -1,6 +1,6 @@
 import { NEGATIVE, POSITIVE, type Sign, signOf, ZERO } from "../../domains/domain.js";
 import type { Expression, Program, Statement } from "../../syntax/ast.js";
-import { forEachStatement } from "../../syntax/walk.js";
+import { forEachStatementOfProgram } from "../../syntax/walk.js";
 import { type Coordinate, type DualNumber, type Quantity, runWithGradients } from "./gradients.js";
 import { initialCell, mergedArrays, type Trial, withoutDraws } from "./trial.js";
 
@@ -47,8 +47,8 @@ export class Steering {
     private readonly size: number,
   ) {
     const first = new Set<Statement>();
-    forEachStatement(programs[0].body, (node) => first.add(node));
-    forEachStatement(programs[1].body, (node) => first.has(node) && this.shared.add(node));
+    forEachStatementOfProgram(programs[0], (node) => first.add(node));
+    forEachStatementOfProgram(programs[1], (node) => first.has(node) && this.shared.add(node));
   }
 
   learnFrom(trial: Trial): void {

@@ -2,7 +2,7 @@ import type { Chooser } from "../../interpreter/choices.js";
 import type { Expression, Program, Statement } from "../../syntax/ast.js";
 import { kindOf } from "../../syntax/kinds.js";
 import type { VariableType } from "../../syntax/origin.js";
-import { forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
+import { forEachExpressionIn, forEachStatementOfProgram } from "../../syntax/walk.js";
 import { Draws, type Trial, withoutDraws } from "./trial.js";
 
 type Below = (bound: number) => number;
@@ -34,12 +34,13 @@ export function* trialsFor(
   let needsDraws = false;
   const note = (node: Statement | Expression): void => {
     if (node.type === "Integer") return void constants.add(node.value);
-    const { effects } = kindOf(node);
+    const { effects, isCall } = kindOf(node);
+    if (isCall) return;
     if (effects.includes("input")) reads++;
     needsDraws ||= effects.includes("choice") || effects.includes("bounds-check");
   };
   for (const program of programs) {
-    forEachStatement(program.body, (node) => {
+    forEachStatementOfProgram(program, (node) => {
       note(node);
       forEachExpressionIn(node, note);
     });

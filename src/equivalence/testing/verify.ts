@@ -1,10 +1,11 @@
 import type { Program } from "../../syntax/ast.js";
 import { variablesOf } from "../../syntax/scope.js";
 import { typesOf } from "../../syntax/variable-types.js";
-import { countStatements, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
+import { countStatements, forEachExpressionIn, forEachStatementOfProgram } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
+import { resultsOfCaller, SELECTOR, unmatchedProcedure, withCaller } from "../library.js";
 import { compareOn, type Difference, type ProgramPair } from "./compare.js";
-import { type Counterexample, counterexampleOf } from "./counterexample.js";
+import { type Counterexample, counterexampleOf, lostSignature } from "./counterexample.js";
 import { Steering } from "./steering.js";
 import type { Trial } from "./trial.js";
 import { shrink, trialsFor } from "./trials.js";
@@ -31,6 +32,7 @@ export const THOROUGH: Effort = { runs: 200, steps: 5000, longSteps: 1_000_000, 
 export const QUICK: Effort = { runs: 16, steps: 300, longSteps: 20_000, longRuns: 0 };
 
 const ORDINARY_NODES = 40;
+const LEAST_RUNS_OF_AN_ENTRY = 4;
 /** After this many inconclusive runs, a loop that seems only slow is no longer given more steps. */
 const MOST_INCONCLUSIVE_WAITS = 3;
 
@@ -41,6 +43,8 @@ export function verify(
   liveOut: ReadonlySet<string>,
   effort: Effort,
 ): Verification & { readonly counterexample?: Counterexample } {
+  const lost = before.isLibrary ? unmatchedProcedure(before, after) : undefined;
+  if (lost) return { passed: 0, inconclusive: 0, counterexample: lostSignature(lost, after) };
   const weight = weightOf(before, after);
   const [shortSteps, longSteps] = [effort.steps, effort.longSteps].map((steps) => Math.ceil(steps / weight));
   const pair = { ...pairOf(before, after, liveOut), longSteps };
@@ -57,7 +61,13 @@ export function verify(
   return { passed, inconclusive };
 }
 
+/** If `before` is a library, `after` must have its signatures. Then all results and all globals count. */
 export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<string>): ProgramPair {
+  const entries = before.procedures ?? [];
+  if (before.isLibrary && entries.length > 0) {
+    const results = new Set([...resultsOfCaller(entries), ...variablesOf(before), ...variablesOf(after)]);
+    return { ...pairOf(withCaller(before, entries), withCaller(after, entries), results), entries };
+  }
   return {
     before,
     after,
@@ -70,13 +80,17 @@ export function pairOf(before: Program, after: Program, liveOut: ReadonlySet<str
 
 /** Seeded trials. After the first few, every other one is steered, as long as there is somewhere to steer to. */
 export function* trialsOf(
-  { before, after, liveOut, types, size, checkDeadline }: ProgramPair,
+  { before, after, liveOut, entries, types, size, checkDeadline }: ProgramPair,
   most: number,
   isSteered = true,
 ): Generator<Trial> {
   const names = [...new Set([...variablesOf(before), ...variablesOf(after), ...liveOut])];
-  const runs = Math.min(most, Math.max(8, Math.floor(1e6 / size)));
-  const seeded = trialsFor([before, after], names, runs, types);
+  const runs = Math.max(
+    Math.min(most, Math.max(8, Math.floor(1e6 / size))),
+    LEAST_RUNS_OF_AN_ENTRY * (entries?.length ?? 0),
+  );
+  const drawn = trialsFor([before, after], names, runs, types);
+  const seeded = entries ? callingInTurn(drawn, entries.length) : drawn;
   if (!isSteered) return yield* seeded;
   const steering = new Steering([before, after], size);
   for (let index = 0; index < runs; index++) {
@@ -88,11 +102,18 @@ export function* trialsOf(
   }
 }
 
+/** Each trial calls the next procedure of a library. */
+function* callingInTurn(trials: Iterable<Trial>, procedures: number): Generator<Trial> {
+  let turn = 0;
+  for (const trial of trials)
+    yield { ...trial, state: new Map(trial.state).set(SELECTOR, BigInt(turn++ % procedures)) };
+}
+
 /** The cost of the largest statement, in ordinary statements. Programs with huge expressions get fewer steps. */
 function weightOf(...programs: Program[]): number {
   let heaviest = ORDINARY_NODES;
-  for (const { body } of programs) {
-    forEachStatement(body, (node) => {
+  for (const program of programs) {
+    forEachStatementOfProgram(program, (node) => {
       let nodes = 0;
       forEachExpressionIn(node, () => nodes++);
       heaviest = Math.max(heaviest, nodes);
