@@ -23,14 +23,16 @@ export { values } from "./analyses/values.js";
 export { veryBusyExpressions } from "./analyses/very-busy-expressions.js";
 export type { Block, Cfg } from "./cfg/cfg.js";
 export { createCfg } from "./cfg/create.js";
-export { lower } from "./cfg/lower.js";
 export { type PersistentSet, setOf } from "./collections/set.js";
 export { type Analysis, defineAnalysis } from "./dataflow/analysis.js";
-export { analyze, type Facts, type FlowFacts } from "./dataflow/analyze.js";
+export type { Facts, FlowFacts } from "./dataflow/analyze.js";
 export { intersectionLattice, type Lattice, unionLattice } from "./dataflow/lattice.js";
 export type { KnownValues } from "./domains/constant.js";
 export { type Warning, WhilecError } from "./error.js";
 export { type RunOptions, type RunResult, run } from "./interpreter/run.js";
+export { harmlessProcedures } from "./interprocedural/harmless.js";
+export { analyze } from "./interprocedural/program-solver.js";
+export { lowerWithSummaries as lower } from "./interprocedural/summarize.js";
 export { type Config, defineConfig } from "./pipeline/config.js";
 export {
   type Claim,
@@ -42,6 +44,7 @@ export {
   type Reason,
   type Remark,
 } from "./pipeline/pass.js";
+export { constantsAcrossCalls, needAcrossCalls } from "./queries/across-calls.js";
 export { constantReads } from "./queries/constant-reads.js";
 export { heldValues } from "./queries/held-values.js";
 export { neededStatements } from "./queries/needed-statements.js";
@@ -73,6 +76,8 @@ export type {
   While,
 } from "./syntax/ast.js";
 export { build } from "./syntax/builders.js";
+export type { CallGraph } from "./syntax/call-graph.js";
+export { callsIn, callsOf } from "./syntax/calls.js";
 export { cellOf } from "./syntax/cells.js";
 export { type Compound, isLoop, jumpsOf, type Loop } from "./syntax/compound.js";
 export { isSameExpression } from "./syntax/equality.js";

@@ -10,6 +10,7 @@ const LAYERS = [
     "domains/",
     "values/",
     "analyses/",
+    "interprocedural/",
     "queries/",
     "equivalence/",
     "pipeline/",

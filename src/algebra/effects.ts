@@ -1,11 +1,14 @@
 import type { Expression, Statement } from "../syntax/ast.js";
+import { mapCalls } from "../syntax/calls.js";
 import { operandsAndCellOf } from "../syntax/cells.js";
-import { effectsOf } from "../syntax/kinds.js";
-import { mayFault } from "./constant-value.js";
-import { isPure } from "./purity.js";
+import type { BooleanCall, FunctionCall, Procedure } from "../syntax/extended-ast.js";
+import { effectsOf, isCall } from "../syntax/kinds.js";
+import { operandsOf } from "../syntax/walk.js";
+import { mayFault, mayFaultItself } from "./constant-value.js";
+import { isFault, isPure } from "./purity.js";
 
-/** Whether a `whilec-keep` comment protects this statement, itself or as something that another needs. */
-export function isKept(node: Statement): boolean {
+/** Whether a `whilec-keep` comment protects this procedure or statement, itself or as something that another needs. */
+export function isKept(node: Statement | Procedure): boolean {
   return node.origin?.kept === true;
 }
 
@@ -18,10 +21,22 @@ export interface Assurances {
   canFault?(operand: Expression): boolean;
   /** Default: it may run for ever, if it is a loop. */
   ends?(): boolean;
+  /** Whether every call of a procedure ends, with no effect but its writes. Default: its summary says so. */
+  isHarmless?(procedure: string): boolean;
 }
 
 /** Whether a statement reads input, prints, makes a choice, jumps, may fault or may never end. Its bodies are left out. */
-export function hasOwnEffect(node: Statement, { canFault = mayFault, ends }: Assurances = {}): boolean {
+export function hasOwnEffect(
+  statement: Statement,
+  { canFault = mayFault, ends, isHarmless }: Assurances = {},
+): boolean {
+  const node = isHarmless
+    ? mapCalls(statement, (call) =>
+        call.summary && isHarmless(call.callee)
+          ? { ...call, summary: { ...call.summary, effects: [] } }
+          : call,
+      )
+    : statement;
   const effects = effectsOf(node);
   if (effects.some((effect) => effect !== "divergence" && effect !== "bounds-check")) return true;
   if (operandsAndCellOf(node).some((operand) => canFault(operand) || !isPure(operand))) return true;
@@ -34,3 +49,19 @@ export function hasOwnEffect(node: Statement, { canFault = mayFault, ends }: Ass
  */
 export const mustStay = (node: Statement, assurances?: Assurances): boolean =>
   isKept(node) || hasOwnEffect(node, assurances);
+
+/**
+ * The calls that have all of an expression's effects, in order: what must still run if its value is not needed.
+ * Undefined if it has some other effect, or if a call with one is not always made.
+ */
+export function callsWithEffectsIn(node: Expression): (FunctionCall | BooleanCall)[] | undefined {
+  if (isCall(node)) return isDroppable(node) ? [] : [node];
+  if (mayFaultItself(node) || !effectsOf(node).every(isFault)) return undefined;
+  const calls: (FunctionCall | BooleanCall)[] = [];
+  for (const [at, operand] of operandsOf(node).entries()) {
+    const inner = callsWithEffectsIn(operand);
+    if (inner === undefined || (inner.length > 0 && node.type === "Logical" && at > 0)) return undefined;
+    calls.push(...inner);
+  }
+  return calls;
+}

@@ -5,13 +5,15 @@ import { type Block, mayWrite } from "../cfg/cfg.js";
 import type { PersistentSet } from "../collections/set.js";
 import { type Analysis, type AnalysisScope, defineAnalysis } from "../dataflow/analysis.js";
 import { intersectionLattice } from "../dataflow/lattice.js";
+import { mayHaltInCall } from "../syntax/calls.js";
 import { cellOf, cellsReadBy, isCellAccess } from "../syntax/cells.js";
-import { kindOf } from "../syntax/kinds.js";
+import { effectsOf } from "../syntax/kinds.js";
 import { showExpression } from "../syntax/show.js";
 import { operandsOf } from "../syntax/walk.js";
 
 function gen({ node }: Block, { cfg }: AnalysisScope): string[] {
-  if (!isCellAccess(node) || cellsReadBy(node).some((cell) => mayAlias(cell, node))) return [];
+  if (!isCellAccess(node) || mayHaltInCall(node) || cellsReadBy(node).some((cell) => mayAlias(cell, node)))
+    return [];
   const text = showExpression(cellOf(node));
   return cellsOf(cfg).all.has(text) ? [text] : [];
 }
@@ -51,8 +53,7 @@ export const deadCells: Analysis<PersistentSet> = defineAnalysis<PersistentSet>(
 
 /** Whether a run that faults before this block can be told from one that faults after it. */
 const isObservable = ({ node }: Block): boolean =>
-  kindOf(node).effects.some((effect) => !isFault(effect) && effect !== "jump") ||
-  !operandsOf(node).every(isPure);
+  effectsOf(node).some((effect) => !isFault(effect) && effect !== "jump") || !operandsOf(node).every(isPure);
 
 /**
  * The dead cells that every path overwrites before it prints, reads, chooses, loops or ends. If such a cell is out of

@@ -40,15 +40,25 @@ export function isDead(
  */
 export const strongLivenessWithTests: Analysis<PersistentSet> = strongLivenessKeeping(mustStay);
 
-/** The same with another idea of what must stay. If edges were taken out of the graph, `whole` is the one with all. */
+interface Variations {
+  /** If edges were taken out of the graph: the one with all. */
+  readonly whole?: Cfg;
+  /** What a block that is not dead uses, where that depends on what is live after it. Default: all that it reads. */
+  readonly uses?: ((block: Block, after: PersistentSet) => readonly string[]) | undefined;
+}
+
+/** The same with another idea of what must stay. */
 export function strongLivenessKeeping(
   stays: (node: Statement) => boolean,
-  whole?: Cfg,
+  { whole, uses }: Variations = {},
 ): Analysis<PersistentSet> {
   const kill = (block: Block): readonly string[] => (isTest(block) ? [outcomeName(block)] : block.writes);
-  const gen = (block: Block, cfg: Cfg): string[] => [...block.reads, ...outcomesUsed(whole ?? cfg)(block)];
+  const gen = (block: Block, cfg: Cfg, used = block.reads): string[] => [
+    ...used,
+    ...outcomesUsed(whole ?? cfg)(block),
+  ];
   const unlessDead = (block: Block, after: PersistentSet, cfg: Cfg): PersistentSet =>
-    after.minus(kill(block)).union(gen(block, cfg));
+    after.minus(kill(block)).union(gen(block, cfg, uses?.(block, after)));
 
   const analysis = defineAnalysis<PersistentSet>({
     name: "strong-liveness-with-tests",
@@ -63,13 +73,14 @@ export function strongLivenessKeeping(
     transfer: (block, after, { cfg }) =>
       isDead(block, after, stays) ? after : unlessDead(block, after, cfg),
     equation(block, after) {
-      const [defined] = definedBy(block);
+      const defined = definedBy(block).join(" or ");
       const whenNeeded = `(${after} − kill(${block.label})) ∪ gen(${block.label})`;
       if (stays(block.node)) return whenNeeded;
-      return defined === undefined ? after : `${whenNeeded} if ${defined} ∈ ${after}, else ${after}`;
+      return defined === "" ? after : `${whenNeeded} if ${defined} ∈ ${after}, else ${after}`;
     },
   });
 
+  if (uses) return analysis;
   return withSparseForm(analysis, (ssa, { cfg }) => {
     const needed = neededBlocks(ssa, whole ?? cfg, stays);
     const indexOf = indexer(cfg);

@@ -27,11 +27,13 @@ export const strongLiveness: Analysis<PersistentSet> = defineAnalysis({
       : after.minus(block.writes).union(block.reads),
   equation(block, after) {
     const whenNeeded = `(${after} − ${showNames(block.writes)}) ∪ ${showNames(block.reads)}`;
-    return isOptional(block) ? `${whenNeeded} if ${mayWrite(block)} ∈ ${after}, else ${after}` : whenNeeded;
+    return isOptional(block)
+      ? `${whenNeeded} if ${mayWrite(block).join(" or ")} ∈ ${after}, else ${after}`
+      : whenNeeded;
   },
 });
 
-/** Whether the block is an assignment or a store with no other effect. */
+/** Whether the block is an assignment, a store or a call with no other effect. */
 const isOptional = (block: Block): boolean => mayWrite(block).length > 0 && !hasOwnEffect(block.node);
 
 const showNames = (names: readonly string[]): string =>

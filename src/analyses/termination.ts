@@ -14,8 +14,9 @@ import { lower } from "../cfg/lower.js";
 import type { Facts } from "../dataflow/analyze.js";
 import type { Arithmetic, Condition, Label, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
+import { callsIn } from "../syntax/calls.js";
 import { goesOnIf, isLoop, type Loop } from "../syntax/compound.js";
-import { isCondition, kindOf } from "../syntax/kinds.js";
+import { effectsOf, isCondition } from "../syntax/kinds.js";
 import { forEachExpression, forEachStatement, testOf } from "../syntax/walk.js";
 import type { Values } from "../values/facts.js";
 
@@ -47,9 +48,10 @@ export function rankingFunction(loop: Loop, known: ValueFacts): Arithmetic | und
 
 /** Whether every run that enters the loop leaves it, if need be by a fault. It errs toward false. */
 export function loopEnds(loop: Loop, known: ValueFacts): boolean {
-  const loops: Statement[] = [];
-  forEachStatement([loop], (node) => kindOf(node).effects.includes("divergence") && loops.push(node));
-  return loops.every((node) => isLoop(node) && rankingFunction(node, known) !== undefined);
+  if (callsIn([loop]).some((call) => effectsOf(call).includes("divergence"))) return false;
+  const loops: Loop[] = [];
+  forEachStatement([loop], (node) => isLoop(node) && loops.push(node));
+  return loops.every((node) => rankingFunction(node, known) !== undefined);
 }
 
 /** The tests of the `if`s that hold a `break` of this body's loop. */
@@ -116,7 +118,7 @@ function statesOnEdge({ node }: Block, outcome: boolean | undefined, known: Valu
 }
 
 /** The most that one block adds to `rank`; undefined if there is no telling. */
-function growthBy(rank: Linear, block: Block, known: ValueFacts): bigint | undefined {
+export function growthBy(rank: Linear, block: Block, known: ValueFacts): bigint | undefined {
   const { node } = block;
   if (!mayWrite(block).some((name) => mentions(rank, name))) return 0n;
   if (node.type !== "Assign" || isCondition(node.value) || occursNonlinearly(rank, node.target))

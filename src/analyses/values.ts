@@ -1,11 +1,13 @@
 import { perCfg } from "../cfg/cfg.js";
 import { type Analysis, type AnalysisScope, defineAnalysis } from "../dataflow/analysis.js";
 import { Budget } from "../dataflow/budget.js";
-import { mayWriteOf, testOf } from "../syntax/walk.js";
+import { testOf } from "../syntax/walk.js";
+import { afterCall } from "../values/calls.js";
 import { valuesLattice } from "../values/case-lattice.js";
 import { assigning, mergedDownTo, surviving } from "../values/cases.js";
 import type { CaseValues, Values } from "../values/facts.js";
 import { precisionFor } from "../values/precision.js";
+import { anyState } from "../values/state.js";
 import { afterAssignment, afterCellWrite } from "../values/writes.js";
 
 type ValuesLattice = ReturnType<typeof valuesLattice>;
@@ -37,18 +39,16 @@ export const caseValues: Analysis<CaseValues> = defineAnalysis<CaseValues>({
     const test = testOf(node);
     return test ? known.assuming(test, outcome) : known;
   },
-  transfer({ node }, known, scope) {
+  transfer({ node }, known) {
     const { cases, precision } = known;
-    if (known.isReachable && precision.budget.isSpent) return latticeFor(scope).top;
+    if (known.isReachable && precision.budget.isSpent) return known.withCases([anyState(precision)]);
     switch (node.type) {
       case "Assign":
         return known.withCases(afterAssignment(known, node));
       case "Read":
         return known.withCases(assigning(mergedDownTo(precision.cases, cases), node.target, undefined));
       case "Call":
-        return known.withCases(
-          mayWriteOf(node).reduce((left, name) => assigning(left, name, undefined), cases),
-        );
+        return afterCall(known, node);
       case "Print":
         return known.withCases(surviving(cases, node.value));
       case "Store":

@@ -1,7 +1,11 @@
 import type { Label, Statement } from "../syntax/ast.js";
+import type { CallGraph } from "../syntax/call-graph.js";
+import { mayHaltInCall } from "../syntax/calls.js";
 import { isCompound } from "../syntax/compound.js";
+import type { Procedure } from "../syntax/extended-ast.js";
 import { addExtensionsOf } from "../syntax/extensions.js";
 import type { Extension } from "../syntax/kinds.js";
+import { globalsAmong } from "../syntax/scope.js";
 import { showBlock } from "../syntax/show.js";
 import { mayWriteOf, readsOf, writesOf } from "../syntax/walk.js";
 
@@ -20,7 +24,7 @@ export interface Block {
   readonly reads: readonly string[];
   /** The variables whose old value is certainly gone after it. */
   readonly writes: readonly string[];
-  /** The variables that it may change: its `writes`, and the array that it stores in. Default: its `writes`. */
+  /** The variables that it may change: its `writes`, the array that it stores in, and what a callee may write. Default: its `writes`. */
   readonly mayWrite?: readonly string[];
   /** How many `if`s and loops enclose it; 0 in a graph built by hand. */
   readonly depth: number;
@@ -32,7 +36,16 @@ export interface Cfg {
   /** The blocks after which the program may end. */
   readonly exits: readonly Label[];
   readonly blocks: readonly Block[];
+  /** In the graph of a procedure: that procedure. */
+  readonly procedure?: Procedure | undefined;
+  /** In the graph of a main program that has procedures: their graphs, in source order. Labels run through them all. */
+  readonly procedures?: readonly Cfg[] | undefined;
+  /** Present with `procedures`. */
+  readonly callGraph?: CallGraph | undefined;
 }
+
+/** The graphs of a program's procedures, and then its own. */
+export const graphsOf = (cfg: Cfg): Cfg[] => [...(cfg.procedures ?? []), cfg];
 
 const NO_SUCCESSORS: Label[] = [];
 
@@ -40,12 +53,16 @@ const NO_SUCCESSORS: Label[] = [];
 export class StatementBlock implements Block {
   successors: Label[] = NO_SUCCESSORS;
   trueEdgeExits = false;
+  /** The run may end within a call that it makes. It is then an exit, and none of its writes is certain. */
+  readonly mayHalt: boolean;
 
   constructor(
     public label: Label,
     readonly node: Statement,
     readonly depth: number,
-  ) {}
+  ) {
+    this.mayHalt = mayHaltInCall(node);
+  }
 
   get text(): string {
     return showBlock(this.node);
@@ -56,7 +73,7 @@ export class StatementBlock implements Block {
   }
 
   get writes(): readonly string[] {
-    return writesOf(this.node);
+    return this.mayHalt ? [] : writesOf(this.node);
   }
 
   get mayWrite(): readonly string[] {
@@ -82,6 +99,13 @@ export const isTest = ({ node }: Block): boolean => isCompound(node);
 export function branchOf(block: Block, position: number): boolean | undefined {
   if (!isTest(block) || block.successors.length > 2) return undefined;
   return position === 0 && !block.trueEdgeExits;
+}
+
+/** The edges by which a run may leave the graph after this exit: the outcomes of a test, or `undefined` for any other block. */
+export function leavingOutcomesOf(exit: Block): readonly (boolean | undefined)[] {
+  const { length } = exit.successors;
+  if (!isTest(exit)) return length === 0 ? [undefined] : [];
+  return length === 0 ? [true, false] : length === 1 ? [exit.trueEdgeExits] : [];
 }
 
 const CACHE = Symbol("what has been computed about this graph");
@@ -117,3 +141,15 @@ export const indexer: (cfg: Cfg) => (label: Label) => number = perCfg(({ blocks 
     return positions.get(label) ?? -1;
   };
 });
+
+const graphsByName = perCfg((cfg) => new Map(graphsOf(cfg).map((graph) => [graph.procedure?.name, graph])));
+
+/** The graph of one of a program's procedures. Without a name, that of the main program. */
+export const graphNamed = (cfg: Cfg, name: string | undefined): Cfg | undefined =>
+  name === undefined ? cfg : graphsByName(cfg).get(name);
+
+/** The variables that some procedure of a program shares with its main program. */
+export const globalsOfCfg: (cfg: Cfg) => ReadonlySet<string> = perCfg(
+  ({ procedures }) =>
+    new Set(procedures?.flatMap((graph) => globalsAmong(variablesOfCfg(graph), graph.procedure))),
+);

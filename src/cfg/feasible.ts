@@ -1,6 +1,6 @@
 import type { Label, Statement } from "../syntax/ast.js";
 import { type Compound, isCompound } from "../syntax/compound.js";
-import { type Block, branchOf, type Cfg, indexer, StatementBlock } from "./cfg.js";
+import { type Block, branchOf, type Cfg, indexer, leavingOutcomesOf, StatementBlock } from "./cfg.js";
 
 /** Which ways runs can take. */
 export interface Paths {
@@ -28,9 +28,8 @@ export function feasiblePart(
       canLeave(block, branchOf(block, position)),
     );
     for (const label of blocks[index].successors) reached.add(indexOf(label));
-    const exitOutcomes = block.successors.length === 0 ? [true, false] : [block.trueEdgeExits];
-    if (mayExit.has(block.label) && exitOutcomes.some((outcome) => canLeave(block, outcome)))
-      exits.push(block.label);
+    const leaves = (): boolean => leavingOutcomesOf(block).some((outcome) => canLeave(block, outcome));
+    if (blocks[index].mayHalt || (mayExit.has(block.label) && leaves())) exits.push(block.label);
   }
   return { cfg: { entry: cfg.entry, exits, blocks }, reached };
 }

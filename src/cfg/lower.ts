@@ -1,5 +1,8 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
+import { callGraphOf } from "../syntax/call-graph.js";
 import type { Loop } from "../syntax/compound.js";
+import type { Procedure } from "../syntax/extended-ast.js";
+import { sourceStartOf } from "../syntax/origin.js";
 import { countStatements } from "../syntax/walk.js";
 import { type Cfg, StatementBlock } from "./cfg.js";
 
@@ -14,6 +17,11 @@ interface LooseEdge {
 /** Stands in a list of successors until the edge has a target. No block has it, as they count from 1. */
 const NO_TARGET = 0;
 
+interface LoweredBody {
+  readonly blocks: readonly StatementBlock[];
+  readonly exits: readonly StatementBlock[];
+}
+
 /** The jumps out of one loop's body, so far. */
 interface LoopJumps {
   readonly breaks: LooseEdge[];
@@ -22,9 +30,32 @@ interface LoopJumps {
 
 /**
  * Builds the control-flow graph: one block for each simple statement and test, in source order. The step of a
- * `for` comes after its body.
+ * `for` comes after its body. Each procedure gets a graph of its own.
  */
 export function lower(program: Program): Cfg {
+  const main = lowerBody(program.body);
+  const { procedures = [] } = program;
+  if (procedures.length === 0) {
+    if (main.blocks.some((block) => block.node.label !== undefined)) relabel([main], main.blocks);
+    return cfgOf(main);
+  }
+  const bodies = procedures.map(({ body }) => lowerBody(body));
+  relabel([...bodies, main], inSourceOrder(main, procedures, bodies));
+  return {
+    ...cfgOf(main),
+    procedures: bodies.map((body, at) => ({ ...cfgOf(body), procedure: procedures[at] })),
+    callGraph: callGraphOf(program),
+  };
+}
+
+const cfgOf = ({ blocks, exits }: LoweredBody): Cfg => ({
+  entry: blocks[0]?.label,
+  exits: exits.map(({ label }) => label),
+  blocks,
+});
+
+/** Its blocks are labelled from 1. */
+function lowerBody(statements: readonly Statement[]): LoweredBody {
   const blocks: StatementBlock[] = [];
   const halts: LooseEdge[] = [];
   const openLoops: LoopJumps[] = [];
@@ -111,16 +142,16 @@ export function lower(program: Program): Cfg {
     }
   }
 
-  const leaving = sequence(program.body, [], 0).concat(halts);
-  const exits = [...new Set(leaving.map(({ from }) => from))].sort(
-    (a, b) => Number(a.label) - Number(b.label),
+  const leaving = new Set(
+    sequence(statements, [], 0)
+      .concat(halts)
+      .map(({ from }) => from),
   );
-  for (const block of exits) {
+  for (const block of leaving) {
     block.trueEdgeExits = block.successors.length === 2 && block.successors[0] === NO_TARGET;
     block.successors = block.successors.filter((label) => label !== NO_TARGET);
   }
-  if (blocks.some((block) => block.node.label !== undefined)) useSourceLabels(blocks);
-  return { entry: blocks[0]?.label, exits: exits.map(({ label }) => label), blocks };
+  return { blocks, exits: blocks.filter((block) => block.mayHalt || leaving.has(block)) };
 }
 
 /** The indices of a statement's blocks in a lowered graph, given that of its own. A run enters it at `start`. */
@@ -144,10 +175,29 @@ function bothEdgesOf(from: StatementBlock): [onTrue: LooseEdge, onFalse: LooseEd
   ];
 }
 
-/** A block without a label of its own, or with one that a pass copied, gets the lowest free number. */
-function useSourceLabels(blocks: readonly StatementBlock[]): void {
+/** The blocks of a whole file. Its procedures may stand before, between and after the statements of the main program. */
+function inSourceOrder(
+  main: LoweredBody,
+  procedures: readonly Procedure[],
+  bodies: readonly LoweredBody[],
+): StatementBlock[] {
+  let next = 0;
+  const ordered = procedures.flatMap(({ origin }, at) => {
+    const first = next;
+    while (
+      next < main.blocks.length &&
+      (sourceStartOf(main.blocks[next].node) ?? Infinity) < (origin?.start ?? -1)
+    )
+      next++;
+    return [...main.blocks.slice(first, next), ...bodies[at].blocks];
+  });
+  return ordered.concat(main.blocks.slice(next));
+}
+
+/** Gives each block its label in the source. One with none, or with one that a pass copied, gets the lowest free number. */
+function relabel(bodies: readonly LoweredBody[], ordered: readonly StatementBlock[]): void {
   const taken = new Set<Label>();
-  const unlabelled = blocks.filter((block) => {
+  const unlabelled = ordered.filter((block) => {
     const { label } = block.node;
     if (label === undefined || taken.has(label)) return true;
     taken.add(label);
@@ -159,6 +209,7 @@ function useSourceLabels(blocks: readonly StatementBlock[]): void {
     while (taken.has(next)) next++;
     block.label = next++;
   }
-  for (const block of blocks)
-    block.successors = block.successors.map((number) => blocks[Number(number) - 1].label);
+  for (const { blocks } of bodies)
+    for (const block of blocks)
+      block.successors = block.successors.map((number) => blocks[Number(number) - 1].label);
 }

@@ -2,6 +2,7 @@ import { type Block, type Cfg, extensionsOfCfg } from "../cfg/cfg.js";
 import type { PersistentSet } from "../collections/set.js";
 import { WhilecError } from "../error.js";
 import { checkExtensions, type Extensions, nameExtensions, unlisted } from "../syntax/extensions.js";
+import type { Extension } from "../syntax/kinds.js";
 import type { Budget } from "./budget.js";
 import type { Lattice } from "./lattice.js";
 
@@ -77,13 +78,17 @@ export function checkAnalysis(value: unknown): asserts value is Analysis {
   checkExtensions(extensions, `in the analysis "${name}", "extensions"`);
 }
 
+/** The extensions that a graph uses, and the analysis does not list. */
+export const unhandledBy = ({ extensions }: Analysis, cfg: Cfg): Extension[] =>
+  extensions === "all" ? [] : unlisted(extensionsOfCfg(cfg), extensions);
+
 /** Makes sure that an analysis meets no node that it does not know. */
-export function checkHandles({ name, extensions }: Analysis, cfg: Cfg): void {
-  const missing = extensions === "all" ? [] : unlisted(extensionsOfCfg(cfg), extensions);
+export function checkHandles(analysis: Analysis, cfg: Cfg): void {
+  const missing = unhandledBy(analysis, cfg);
   if (missing.length === 0) return;
   throw new WhilecError(
     "usage",
-    `the analysis "${name}" does not list ${nameExtensions(missing)}, which this program uses`,
+    `the analysis "${analysis.name}" does not list ${nameExtensions(missing)}, which this program uses`,
   );
 }
 

@@ -1,10 +1,8 @@
-import { branchOf, type Cfg, indexer, isTest } from "../cfg/cfg.js";
-import { extentOf, lower } from "../cfg/lower.js";
-import { WhilecError } from "../error.js";
-import type { Label, Program, Statement } from "../syntax/ast.js";
+import { branchOf, indexer, isTest, leavingOutcomesOf } from "../cfg/cfg.js";
+import { extentOf } from "../cfg/lower.js";
+import type { Statement } from "../syntax/ast.js";
 import type { Compound, Loop } from "../syntax/compound.js";
 import { type Analysis, type AnalysisScope, checkAnalysis, checkHandles } from "./analysis.js";
-import type { Budget } from "./budget.js";
 import { blaming, Equations, type Solution } from "./equations.js";
 import { solveWithSparseForm, sparseFormOf } from "./sparse.js";
 import { solveByWidening } from "./widening.js";
@@ -26,6 +24,12 @@ export interface FlowFacts<Fact> extends Facts<Fact, Statement> {
   atStart(statement: Statement): Fact;
 }
 
+/** A solution with the equations that it solves. */
+export interface SolvedEquations<Fact> {
+  readonly equations: Equations<Fact>;
+  readonly solution: Solution<Fact>;
+}
+
 export function solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Solution<Fact> {
   return solveKeepingEquations(analysis, scope).solution;
 }
@@ -33,7 +37,7 @@ export function solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Sol
 export function solveKeepingEquations<Fact>(
   analysis: Analysis<Fact>,
   scope: AnalysisScope,
-): { equations: Equations<Fact>; solution: Solution<Fact> } {
+): SolvedEquations<Fact> {
   checkAnalysis(analysis);
   checkHandles(analysis, scope.cfg);
   return blaming(analysis, () => {
@@ -91,31 +95,18 @@ export function flowFactsOf<Fact>(
   };
 }
 
-/** Runs an analysis on any graph. By default nothing is live at the exits. */
-export function analyze<Fact>(
-  cfg: Cfg,
-  analysis: Analysis<Fact>,
-  options: { readonly liveOut?: Iterable<string> } = {},
-): Facts<Fact, Label> {
-  if (typeof options.liveOut === "string") throw new WhilecError("usage", "liveOut must be a list of names");
-  const indexOf = indexer(cfg);
-  return factsOf(solve(analysis, { cfg, liveOut: new Set(options.liveOut) }), (label: Label) => {
-    const index = indexOf(label);
-    if (index < 0) throw new WhilecError("usage", `no block has the label ${label}`);
-    return index;
+/** What a forward analysis knows on each edge by which a procedure returns. `node` is the statement that the edge leaves. */
+export function factsOnReturn<Fact>({
+  equations: { analysis, boundary, scope },
+  solution,
+}: SolvedEquations<Fact>): { readonly node: Statement | undefined; readonly fact: Fact }[] {
+  const { cfg } = scope;
+  if (cfg.entry === undefined) return [{ node: undefined, fact: boundary }];
+  return cfg.exits.map(indexer(cfg)).flatMap((index) => {
+    const [block, after] = [cfg.blocks[index], solution.after[index]];
+    return (block.node.type === "Halt" ? [] : leavingOutcomesOf(block)).map((outcome) => ({
+      node: block.node,
+      fact: outcome !== undefined && analysis.edge ? analysis.edge(block, outcome, after) : after,
+    }));
   });
-}
-
-/** Runs an analysis on a program outside a pipeline. No statement may stand in it twice. */
-export function analyzeProgram<Fact>(
-  program: Program,
-  analysis: Analysis<Fact>,
-  budget?: Budget,
-): Facts<Fact, Statement> {
-  const cfg = lower(program);
-  const indices = new Map(cfg.blocks.map(({ node }, index) => [node, index]));
-  return factsOf(
-    solve(analysis, { cfg, liveOut: new Set(), budget }),
-    (node: Statement) => indices.get(node) as number,
-  );
 }

@@ -36,6 +36,8 @@ export interface Domain<V> {
   withSign(value: V, sign: Sign): V | null;
   /** Runs an operator backward: the `x` for which `x operator constant` is in `result`. The constant is not 0. */
   solve(operator: "*" | "/" | "%", constant: bigint, result: V): V | null;
+  /** What a call of a function gives; `null` if it never returns. Default: `top`. */
+  resultOf?(callee: string): V | null;
   show(value: V): string;
   /** The opposite of `show`. */
   read?(text: string): V | undefined;

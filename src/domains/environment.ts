@@ -47,6 +47,8 @@ export class Environment<V> implements Iterable<[string, V]> {
         return this.between(0n, 1n);
       case "Choice":
         return node.least === undefined ? domain.top : this.between(node.least, node.most as bigint);
+      case "FunctionCall":
+        return domain.resultOf ? domain.resultOf(node.callee) : domain.top;
       default:
         return domain.top;
     }

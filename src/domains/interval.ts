@@ -103,7 +103,7 @@ const showBound = (bound: Bound): string =>
   typeof bound === "bigint" ? `${bound}` : bound < 0 ? "-∞" : "+∞";
 
 /** The integers from `low` to `high`. Widening sends a bound that moved to ∞; narrowing takes only ∞ back. */
-export const interval: Required<Domain<Interval>> = {
+export const interval: Required<Omit<Domain<Interval>, "resultOf">> = {
   top: TOP,
   of: (integer) => between(integer, integer),
   has: ({ low, high }, integer) => low <= integer && integer <= high,

@@ -1,8 +1,8 @@
 import type { Cfg } from "../cfg/cfg.js";
-import { lower } from "../cfg/lower.js";
 import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
 import type { Facts } from "../dataflow/analyze.js";
 import type { Solution } from "../dataflow/equations.js";
+import { lowerWithSummaries } from "../interprocedural/summarize.js";
 import type { Program, Statement } from "../syntax/ast.js";
 
 /** The part of a pass's context that the queries use. */
@@ -18,5 +18,8 @@ export function graphFor(program: Program, { cfg }: QueryContext): Cfg {
   const outermost = cfg?.blocks.filter(({ depth }) => depth === 0);
   const isCurrent =
     outermost?.length === program.body.length && outermost.every(({ node }, at) => node === program.body[at]);
-  return cfg && isCurrent ? cfg : lower(program);
+  const hasSameProcedures = (program.procedures ?? []).every(
+    (own, at) => own === cfg?.procedures?.[at]?.procedure,
+  );
+  return cfg && isCurrent && hasSameProcedures ? cfg : lowerWithSummaries(program);
 }

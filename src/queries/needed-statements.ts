@@ -44,7 +44,7 @@ export function neededStatements(
     answers.set(test, true);
 
   const scope = { cfg: feasible?.cfg ?? whole, liveOut: context.liveOut };
-  const { before, after } = (context.solve ?? solve)(strongLivenessKeeping(stays, whole), scope);
+  const { before, after } = (context.solve ?? solve)(strongLivenessKeeping(stays, { whole }), scope);
   const occurrences = occurrencesIn(whole);
   /** A statement that is not in the program counts as needed and read. */
   const anywhere = (holds: (block: Block, index: number) => boolean) => (node: Statement) => {

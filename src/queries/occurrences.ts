@@ -7,7 +7,12 @@ export type Occurrences = (node: Statement) => readonly number[];
 /** Goes by id where there is one, so that a copy such as `{ ...node, value }` is found too. */
 export function occurrencesIn({ blocks }: Cfg): Occurrences {
   const statements = blocks.map(({ node }) => node);
-  const idOf = ({ origin }: Statement): number => origin?.id ?? -1;
+  // The ids of one procedure lie close together, but not near 0.
+  const lowest = statements.reduce(
+    (least, { origin }) => (origin && origin.id >= 0 ? Math.min(least, origin.id) : least),
+    Infinity,
+  );
+  const idOf = ({ origin }: Statement): number => (origin && origin.id >= lowest ? origin.id - lowest : -1);
   const firstById = new Int32Array(statements.reduce((most, node) => Math.max(most, idOf(node) + 1), 0)).fill(
     -1,
   );

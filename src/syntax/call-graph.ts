@@ -3,14 +3,16 @@ import { Multimap } from "../collections/multimap.js";
 import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
 import type { Program, Statement } from "./ast.js";
-import type { AnyCall, Procedure } from "./extended-ast.js";
-import { isCall } from "./kinds.js";
-import { forEachExpressionIn, forEachStatement } from "./walk.js";
+import { callsIn } from "./calls.js";
+import type { Procedure } from "./extended-ast.js";
+import { forEachStatement } from "./walk.js";
 
 /** Who calls whom. Procedures go by name, and `undefined` is the main program. */
 export interface CallGraph {
   /** In source order. */
   readonly procedures: readonly Procedure[];
+  /** There is no main program, so anyone may call any of them. */
+  readonly isLibrary: boolean;
   /** Throws if there is none of that name. */
   procedure(name: string): Procedure;
   /** Each once, in the order of their first calls. */
@@ -24,26 +26,11 @@ export interface CallGraph {
   readonly components: readonly (readonly string[])[];
 }
 
-/** The calls in one statement, in the order in which they are made. Its bodies are left out. */
-export function callsOf(node: Statement): AnyCall[] {
-  const calls: AnyCall[] = [];
-  forEachExpressionIn(node, (inner) => isCall(inner) && calls.push(inner));
-  if (isCall(node)) calls.push(node);
-  return calls;
-}
-
-/** The calls in these statements, at any depth. */
-export function callsIn(body: readonly Statement[]): AnyCall[] {
-  const calls: AnyCall[] = [];
-  forEachStatement(body, (node) => calls.push(...callsOf(node)));
-  return calls;
-}
-
 export const noSuchProcedure = (name: string, known: Iterable<string> = []): WhilecError =>
   new WhilecError("usage", `there is no procedure "${name}".${didYouMean(`${name}`, known)}`);
 
 export function callGraphOf(program: Program): CallGraph {
-  const { body, procedures = [], isLibrary } = program;
+  const { body, procedures = [], isLibrary = false } = program;
   const byName = new Map(procedures.map((procedure) => [procedure.name, procedure]));
   const callees = new Map<string | undefined, string[]>();
   const callers = new Multimap<string, string | undefined>();
@@ -65,6 +52,7 @@ export function callGraphOf(program: Program): CallGraph {
 
   return {
     procedures,
+    isLibrary,
     procedure(name) {
       const procedure = byName.get(name);
       if (procedure) return procedure;
@@ -76,4 +64,24 @@ export function callGraphOf(program: Program): CallGraph {
     isReached: (name) => reached.has(name),
     components,
   };
+}
+
+/** Whether nothing can be assumed of a procedure's calls: it is in a library, or nothing leads to it. */
+export const mayBeCalledAnyhow = (callGraph: CallGraph, name: string): boolean =>
+  callGraph.isLibrary || !callGraph.isReached(name);
+
+/** Whether a program has a `print`, in its main program or in a procedure that this leads to. */
+export function prints(program: Program): boolean {
+  if (hasPrint(program.body)) return true;
+  if (program.procedures === undefined) return false;
+  const { isReached } = callGraphOf(program);
+  return program.procedures.some(({ name, body }) => isReached(name) && hasPrint(body));
+}
+
+function hasPrint(body: readonly Statement[]): boolean {
+  let isFound = false;
+  forEachStatement(body, ({ type }) => {
+    isFound ||= type === "Print";
+  });
+  return isFound;
 }

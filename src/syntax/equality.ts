@@ -15,7 +15,7 @@ export function isSameApartFromChildren(one: Statement | Expression, other: Stat
   return writeList === undefined || areSameNames(fieldOf(one, writeList), fieldOf(other, writeList));
 }
 
-const areSameNames = (left: readonly string[], right: readonly string[]): boolean =>
+export const areSameNames = (left: readonly string[], right: readonly string[]): boolean =>
   left.length === right.length && left.every((name, at) => name === right[at]);
 
 /** Compares two nodes, apart from their bodies and labels. */

@@ -140,6 +140,8 @@ export type VariableType =
   { readonly kind: "boolean" } | { readonly kind: "array"; readonly size: bigint | undefined };
 
 export interface ProcedureOrigin extends Span {
+  /** A `whilec-keep` comment is about it. */
+  kept?: boolean;
   /** Its own arrays and boolean variables. Those that are global are in the program's origin. */
   readonly types?: ReadonlyMap<string, VariableType> | undefined;
 }

@@ -29,12 +29,16 @@ const GLOBAL_PREFIX = "::";
 export const nameOfGlobal = (global: string, procedure: Procedure | undefined): string =>
   isLocal(global, procedure) ? GLOBAL_PREFIX + global : global;
 
+/** The opposite, for a name that is no local. */
+export const globalNamed = (name: string): string =>
+  name.startsWith(GLOBAL_PREFIX) ? name.slice(GLOBAL_PREFIX.length) : name;
+
 /** The globals that these names stand for within a procedure. Its own variables are left out. */
 export function globalsAmong(names: Iterable<string>, procedure: Procedure | undefined): string[] {
   const own = new Set(procedure && ownVariablesOf(procedure));
   return Array.from(names)
     .filter((name) => !own.has(name))
-    .map((name) => (name.startsWith(GLOBAL_PREFIX) ? name.slice(GLOBAL_PREFIX.length) : name));
+    .map(globalNamed);
 }
 
 /** The variables that some procedure shares with the main program. */

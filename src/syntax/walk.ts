@@ -1,5 +1,5 @@
 import type { Condition, Expression, Program, Statement } from "./ast.js";
-import type { AnyCall, Call, Effect } from "./extended-ast.js";
+import type { AnyCall, Call, Effect, Procedure } from "./extended-ast.js";
 import { effectsOf, fieldOf, kindOf } from "./kinds.js";
 
 // Ways through the tree. They know a node only by its row in the table of kinds.
@@ -162,6 +162,22 @@ export const bodiesOfProgram = (program: Program): Body[] => [
   ...(program.procedures ?? NONE).map(({ body }) => body),
   program.body,
 ];
+
+/** `program` with `change` applied to each of those bodies, or `program` itself if none changed. */
+export function mapBodiesOfProgram(
+  program: Program,
+  change: (body: Body, procedure: Procedure | undefined) => Body,
+): Program {
+  const procedures =
+    program.procedures &&
+    mapShared(program.procedures, (procedure) => {
+      const body = change(procedure.body, procedure);
+      return body === procedure.body ? procedure : { ...procedure, body };
+    });
+  const body = change(program.body, undefined);
+  if (procedures !== program.procedures) return { ...program, procedures, body };
+  return body === program.body ? program : { ...program, body };
+}
 
 /** `forEachStatement` for a whole program, its procedures too. */
 export function forEachStatementOfProgram(program: Program, visit: (node: Statement) => void): void {

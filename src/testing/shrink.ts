@@ -1,6 +1,6 @@
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
-import { callsOf } from "../syntax/call-graph.js";
+import { callsOf } from "../syntax/calls.js";
 import type { AnyCall, Procedure } from "../syntax/extended-ast.js";
 import { sortOf } from "../syntax/kinds.js";
 import { rewrite, type Visitor } from "../syntax/rewrite.js";

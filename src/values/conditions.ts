@@ -56,6 +56,8 @@ export function split<State>(logic: ConditionOperations<State>, state: State, te
     }
     case "BooleanVariable":
       return split(logic, state, build.comparison("!=", test.name, 0));
+    case "BooleanCall":
+      return split(logic, state, build.comparison("!=", { ...test, type: "FunctionCall" }, 0));
     default:
       return { whenTrue: state, whenFalse: state };
   }

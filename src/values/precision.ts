@@ -1,9 +1,19 @@
 import type { Block, Cfg } from "../cfg/cfg.js";
 import type { Budget } from "../dataflow/budget.js";
-import { kindOf } from "../syntax/kinds.js";
+import type { ProductValue } from "../domains/product.js";
+import { isLoop } from "../syntax/compound.js";
 import { forEachTypedName } from "../syntax/variable-types.js";
 import { forEachExpression, testOf, variablesIn } from "../syntax/walk.js";
 import { type PackSlots, packVariables } from "./packs.js";
+
+/** What holds whenever a procedure returns. What is not listed may be anything. */
+export interface ReturnedValues {
+  readonly results: readonly ProductValue[];
+  /** Those that it may write. */
+  readonly globals: ReadonlyMap<string, ProductValue>;
+}
+
+export const ANY_RETURN: ReturnedValues = { results: [], globals: new Map() };
 
 /** The settings of the value analysis for one program. `cases` and `depth` drop to 1 when the budget runs low. */
 export interface Precision {
@@ -17,6 +27,8 @@ export interface Precision {
   /** Widening stops at these on its way to ∞. Ascending. */
   readonly thresholds: readonly bigint[];
   readonly budget: Budget;
+  /** `null` for a procedure that never returns. */
+  returnedBy(callee: string): ReturnedValues | null;
 }
 
 /** The larger the program, the less the value analysis keeps, so that its time and memory stay linear. */
@@ -29,7 +41,12 @@ const BY_SIZE = [
 
 const MOST_THRESHOLDS = 64;
 
-export function precisionFor({ blocks }: Cfg, budget: Budget): Precision {
+export function precisionFor(
+  cfg: Cfg,
+  budget: Budget,
+  returnedBy: Precision["returnedBy"] = () => ANY_RETURN,
+): Precision {
+  const { blocks } = cfg;
   const { cases, pack, depth } = BY_SIZE.find((row) => blocks.length <= row.blocks) ?? BY_SIZE[0];
   const [booleans, arrays] = [new Set<string>(), new Set<string>()];
   for (const { node } of blocks)
@@ -37,7 +54,7 @@ export function precisionFor({ blocks }: Cfg, budget: Budget): Precision {
       node,
       (name, { kind }) => kind !== "number" && (kind === "array" ? arrays : booleans).add(name),
     );
-  const related = Array.from(pack > 1 ? relatedIn(blocks) : [], (names) =>
+  const related = Array.from(pack > 1 ? relatedIn(cfg) : [], (names) =>
     names.filter((name) => !booleans.has(name) && !arrays.has(name)),
   );
   return {
@@ -51,13 +68,14 @@ export function precisionFor({ blocks }: Cfg, budget: Budget): Precision {
     booleans,
     thresholds: thresholdsIn(blocks),
     budget,
+    returnedBy,
   };
 }
 
 /**
  * Groups of variables to pack, best first: those compared, those in one assignment, then those written in turn.
  */
-function* relatedIn(blocks: readonly Block[]): Generator<readonly string[]> {
+function* relatedIn({ blocks, procedure }: Cfg): Generator<readonly string[]> {
   for (const { node } of blocks) {
     const compared: string[][] = [];
     forEachExpression(
@@ -67,6 +85,7 @@ function* relatedIn(blocks: readonly Block[]): Generator<readonly string[]> {
     yield* compared;
   }
   for (const block of blocks) if (block.node.type === "Assign") yield [...block.writes, ...block.reads];
+  if (procedure) yield procedure.parameters;
   const written = blocks.flatMap((block) => block.writes);
   for (let at = 1; at < written.length; at++) yield [written[at - 1], written[at]];
 }
@@ -75,7 +94,7 @@ function* relatedIn(blocks: readonly Block[]): Generator<readonly string[]> {
 function thresholdsIn(blocks: readonly Block[]): bigint[] {
   const found = new Set<bigint>();
   for (const { node } of blocks) {
-    if (!kindOf(node).effects.includes("divergence")) continue;
+    if (!isLoop(node)) continue;
     forEachExpression(testOf(node), (inner) => {
       if (inner.type !== "Comparison" || (inner.operator !== "!=" && inner.operator !== "=")) return;
       for (const side of [inner.left, inner.right]) if (side.type === "Integer") found.add(side.value);

@@ -18,8 +18,12 @@ export interface AbstractState {
 
 export function anyState(precision: Precision): AbstractState {
   const { budget, slots } = precision;
+  function resultOf(callee: string): ProductValue | null {
+    const returned = precision.returnedBy(callee);
+    return returned && (returned.results[0] ?? product.top);
+  }
   return {
-    environment: new Environment(chargedTo(budget)),
+    environment: new Environment({ ...chargedTo(budget), resultOf }),
     zones: new Zones(slots, budget),
     constraints: [],
     precision,

@@ -45,14 +45,14 @@ function truthTests(name: string, { sign }: ProductValue): Condition[] {
 }
 
 /** The bounds of `range` that are tighter than those already implied. */
-function tighterBounds(implied: Interval, node: Arithmetic, { low, high }: Interval): Condition[] {
+export function tighterBounds(implied: Interval, node: Arithmetic, { low, high }: Interval): Condition[] {
   return [
     ...(low > implied.low ? [build.comparison(">=", node, low)] : []),
     ...(high < implied.high ? [build.comparison("<=", node, high)] : []),
   ];
 }
 
-function membershipTests(node: Arithmetic, value: ProductValue): Condition[] {
+export function membershipTests(node: Arithmetic, value: ProductValue): Condition[] {
   const constant = constantOf(value);
   if (constant !== undefined) return [build.comparison("=", node, constant)];
   const { modulus, residue } = value.congruence;

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { build, isPure, lower, optimize, parse, print, show, values } from "whilec";
-import { analyzeProgram } from "../../src/dataflow/analyze.js";
 import { seededChoices } from "../../src/interpreter/choices.js";
 import { Machine } from "../../src/interpreter/machine.js";
 import { Memory } from "../../src/interpreter/memory.js";
+import { analyzeProgram } from "../../src/interprocedural/program-solver.js";
 import { EXTENSIONS } from "../../src/syntax/kinds.js";
 import { locator } from "../../src/syntax/locate.js";
 import { variablesOf } from "../../src/syntax/scope.js";

@@ -1,8 +1,8 @@
 import { type Cfg, variablesOfCfg } from "../../cfg/cfg.js";
 import { cfgFromJson, looksLikeCfgJson } from "../../cfg/json.js";
-import { lower } from "../../cfg/lower.js";
 import type { AnalysisScope } from "../../dataflow/analysis.js";
 import type { Warning } from "../../error.js";
+import { lowerWithSummaries } from "../../interprocedural/summarize.js";
 import { liveOutOfGraph } from "../../pipeline/live-out.js";
 import type { Program } from "../../syntax/ast.js";
 import type { ExitCode, FlagValues } from "../arguments/command.js";
@@ -41,7 +41,7 @@ export async function readGraph(
   const { text } = await file.read();
   const isGraph = /\.json$/i.test(file.path) || looksLikeCfgJson(text);
   const program: Program | undefined = isGraph ? undefined : await file.parse();
-  const cfg: Cfg = program ? lower(program) : cfgFromJson(text);
+  const cfg: Cfg = program ? lowerWithSummaries(program) : cfgFromJson(text);
   const request = { option, config: config.liveOut, warn: file.warn };
   return { cfg, liveOut: liveOutOfGraph({ program, variables: () => variablesOfCfg(cfg) }, request).names };
 }

@@ -1,7 +1,8 @@
 import { distancesIn, loopEnds, rankingFunction } from "../../analyses/termination.js";
 import { caseValues } from "../../analyses/values.js";
-import { analyzeProgram, type Facts } from "../../dataflow/analyze.js";
+import type { Facts } from "../../dataflow/analyze.js";
 import { Budget, unitsFor } from "../../dataflow/budget.js";
+import { analyzeProgram } from "../../interprocedural/program-solver.js";
 import type { Program, Statement } from "../../syntax/ast.js";
 import { goesOnIf, isLoop, type Loop } from "../../syntax/compound.js";
 import { countStatements, forEachStatement } from "../../syntax/walk.js";

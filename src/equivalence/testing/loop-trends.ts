@@ -3,7 +3,7 @@ import { gcd } from "../../algebra/integers.js";
 import { Multimap } from "../../collections/multimap.js";
 import { compare } from "../../interpreter/arithmetic.js";
 import type { Comparison, Condition, Expression, Logical, Not, Statement } from "../../syntax/ast.js";
-import { callsOf } from "../../syntax/call-graph.js";
+import { callsOf } from "../../syntax/calls.js";
 import { isCellAccess } from "../../syntax/cells.js";
 import { goesOnIf, isLoop, type Loop } from "../../syntax/compound.js";
 import type { Equivalence } from "../../syntax/extended-ast.js";

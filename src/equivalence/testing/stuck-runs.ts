@@ -1,7 +1,8 @@
 import type { ActiveCall, ActiveLoop, Machine } from "../../interpreter/machine.js";
 import type { Memory } from "../../interpreter/memory.js";
 import type { Program } from "../../syntax/ast.js";
-import { callGraphOf, callsIn } from "../../syntax/call-graph.js";
+import { callGraphOf } from "../../syntax/call-graph.js";
+import { callsIn } from "../../syntax/calls.js";
 import { isCellAccess } from "../../syntax/cells.js";
 import type { Procedure } from "../../syntax/extended-ast.js";
 import { globalsAmong } from "../../syntax/scope.js";
