@@ -2,7 +2,7 @@ import { WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
 import { canonicalName, isName } from "../syntax/parse/names.js";
 import { variablesOf } from "../syntax/scope.js";
-import { typesOf } from "../syntax/variable-types.js";
+import { typesOf, typesWithin } from "../syntax/variable-types.js";
 import { clip } from "../wording.js";
 import type { PlainState } from "./state.js";
 
@@ -22,7 +22,13 @@ export function truthFrom(word: string, where: string): bigint {
 
 /** Reads one word of a program's input. It may be `true` or `false` if the program has a boolean variable. */
 export function inputReaderFor(program: Program): (word: string, where: string) => bigint {
-  return [...typesOf(program).values()].some(({ kind }) => kind === "boolean") ? truthFrom : integerFrom;
+  const types = [
+    typesOf(program),
+    ...(program.procedures ?? []).map((procedure) => typesWithin(procedure, new Map())),
+  ];
+  return types.some((each) => [...each.values()].some(({ kind }) => kind === "boolean"))
+    ? truthFrom
+    : integerFrom;
 }
 
 /** Words such as `x=1`, `b=true` and `a[0]=3`, as the options `state` and `arrays` of `run`. */
@@ -56,6 +62,15 @@ export function initialStateFrom(
     arrays.set(name, cells);
   }
   return { state: Object.fromEntries(state), arrays: Object.fromEntries(arrays) };
+}
+
+/** `f(3, true)`, or `f` alone, as the option `call` of `run`. */
+export function readCall(text: string, where: string): { name: string; arguments: bigint[] } {
+  const [, written = "", list = ""] = /^\s*([^\s(]+)\s*(?:\((.*)\))?\s*$/s.exec(text) ?? [];
+  const name = canonicalName(written);
+  if (!isName(name))
+    throw new WhilecError("usage", `${where} takes a call such as f(3, 4), not "${clip(text)}"`);
+  return { name, arguments: wordsIn(list).map((word) => truthFrom(word, where)) };
 }
 
 /** Words between commas or spaces. */

@@ -1,9 +1,14 @@
+import { memoized } from "../collections/memoized.js";
 import { type Position, WhilecError } from "../error.js";
 import type { Print, Program, Statement } from "../syntax/ast.js";
+import { callGraphOf } from "../syntax/call-graph.js";
+import type { Procedure } from "../syntax/extended-ast.js";
 import { locator } from "../syntax/locate.js";
-import { typesOf } from "../syntax/variable-types.js";
+import { typesOf, typesWithin } from "../syntax/variable-types.js";
+import { count, someOf } from "../wording.js";
 import { listedChoices, seededChoices } from "./choices.js";
 import { compile, type RunEnd } from "./compile.js";
+import type { Invocation } from "./evaluator.js";
 import { Machine } from "./machine.js";
 import { LineMaker } from "./output-lines.js";
 import { type Change, changesBy, finalStateOf, type InitialState, integer, memoryFor } from "./state.js";
@@ -18,19 +23,23 @@ export interface RunOptions extends InitialState {
   readonly seed?: bigint | number | undefined;
   /** Default 10,000,000. A step is one block. */
   readonly maxSteps?: number | undefined;
+  /** Runs this procedure in place of the main program. A boolean argument is true unless it is 0. */
+  readonly call?: { readonly name: string; readonly arguments?: readonly (bigint | number)[] } | undefined;
   /** Takes each line as it is printed, in place of `output`. */
   readonly onPrint?: ((line: string) => void) | undefined;
 }
 
 /** The position is that of the statement at which the run stopped early. */
 export interface RunResult extends Partial<Position> {
-  /** `step-limit` also covers the limits on the size of integers and of the output. */
+  /** `step-limit` also covers the limits on the depth of calls, and on the size of integers and of the output. */
   readonly status: "done" | "fault" | "step-limit";
   readonly output: readonly string[];
   /** Every variable of the program, sorted by name. A boolean is 1 or 0. */
   readonly state: Readonly<Record<string, bigint>>;
   /** If the program has arrays: the cells of each that are not 0, by index. */
   readonly arrays?: Readonly<Record<string, Readonly<Record<string, bigint>>>>;
+  /** With `call`, if that returned: the procedure's results in order, or its one value. */
+  readonly results?: readonly bigint[];
   /** Variables that were read before anything set them. */
   readonly unset: readonly string[];
   /** Why the run stopped early. */
@@ -46,11 +55,12 @@ export function run(program: Program, options: RunOptions = {}): RunResult {
   return runWithListener(program, options);
 }
 
-/** Is told of each block once it has run, with a test's outcome and what the block wrote. */
+/** Is told of each block once it has run, with a test's outcome, what the block wrote, and how many calls it is within. */
 export type StepListener = (
   node: Statement,
   outcome: boolean | undefined,
   changes: readonly Change[],
+  depth: number,
 ) => void;
 
 export function runWithListener(program: Program, options: RunOptions, listener?: StepListener): RunResult {
@@ -59,6 +69,9 @@ export function runWithListener(program: Program, options: RunOptions, listener?
     throw new WhilecError("usage", "run() takes a program: call parse() first");
   }
   if (!(maxSteps >= 0)) throw new WhilecError("usage", `maxSteps must be a number, not ${maxSteps}`);
+  const call = invocationFor(program, options.call);
+  let results: readonly bigint[] | undefined;
+
   const output: string[] = [];
   let printed = 0;
   const collect = (line: string): void => {
@@ -77,26 +90,52 @@ export function runWithListener(program: Program, options: RunOptions, listener?
     choose: listedChoices(integers(choices ?? []), seeded),
     print: (item: string, node: Print): void => lines.print(item, node),
   };
+  const typesIn = memoized((procedure: Procedure | undefined) =>
+    procedure ? typesWithin(procedure, types) : types,
+  );
   const interpreted = (): RunEnd => {
     const machine = new Machine(memory, channels, limits);
     machine.onStep =
-      listener && ((node, outcome) => listener(node, outcome, changesBy(node, machine, types)));
-    return {
-      stop: machine.run(program),
-      current: machine.current,
-      steps: machine.steps,
-      unset: machine.unset,
-    };
+      listener &&
+      ((node, outcome) =>
+        listener(
+          node,
+          outcome,
+          changesBy(node, machine, typesIn(machine.calls.at(-1)?.procedure)),
+          machine.calls.length,
+        ));
+    const stop = machine.run(program, call);
+    if (call && !stop && machine.calls.length === 0) results = machine.results;
+    return { stop, current: machine.current, steps: machine.steps, unset: machine.unset };
   };
   const compiled = listener || maxSteps < LEAST_STEPS_TO_COMPILE ? undefined : compile(program, limits);
   const { stop, current, unset } = compiled?.(memory, channels) ?? interpreted();
   emit = onPrint ?? ((line) => output.push(line));
   lines.flush();
 
-  const result = { output, ...finalStateOf(program, memory, types), unset };
+  const result = { output, ...finalStateOf(program, memory, types), ...(results && { results }), unset };
   if (stop === undefined) return { status: "done", ...result };
   const status = stop.reason === "fault" ? "fault" : "step-limit";
   return { status, ...result, message: stop.message, ...locator(program)(current?.origin?.start) };
+}
+
+function invocationFor(program: Program, call: RunOptions["call"]): Invocation | undefined {
+  if (call === undefined) {
+    if (!program.isLibrary) return undefined;
+    const names = (program.procedures ?? []).map(({ name }) => name);
+    throw new WhilecError(
+      "usage",
+      `this file has no main program: name a procedure to call, of ${someOf(names)}`,
+    );
+  }
+  const { name, arguments: given = [] } = call;
+  const { parameters } = callGraphOf(program).procedure(name);
+  if (given.length !== parameters.length)
+    throw new WhilecError(
+      "usage",
+      `${name} takes ${count(parameters.length, "argument")}, not ${given.length}`,
+    );
+  return { callee: name, values: given.map(integer) };
 }
 
 function* integers(values: Iterable<bigint | number>): Generator<bigint> {

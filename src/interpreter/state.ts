@@ -1,10 +1,12 @@
 import { WhilecError } from "../error.js";
-import type { Program, Statement } from "../syntax/ast.js";
+import type { Assignable, Program, Statement } from "../syntax/ast.js";
 import { isCellAccess, isWithin } from "../syntax/cells.js";
+import type { Procedure } from "../syntax/extended-ast.js";
+import { isCondition } from "../syntax/kinds.js";
 import type { VariableType } from "../syntax/origin.js";
 import { variablesOf } from "../syntax/scope.js";
-import { typesOf } from "../syntax/variable-types.js";
-import { mayWriteOf } from "../syntax/walk.js";
+import { BOOLEAN, typesOf, typesWithin } from "../syntax/variable-types.js";
+import { forEachStatement, mayWriteOf } from "../syntax/walk.js";
 import { clip } from "../wording.js";
 import type { Machine } from "./machine.js";
 import { Memory } from "./memory.js";
@@ -84,15 +86,30 @@ export const showValue = (value: bigint, type: VariableType | undefined): string
   `${type?.kind === "boolean" ? value !== 0n : value}`;
 
 /** What a block that has just run wrote. */
-export function changesBy(node: Statement, { memory, writtenIndex }: Machine, types: Types): Change[] {
+export function changesBy(node: Statement, machine: Machine, types: Types): Change[] {
+  const { writtenIndex } = machine;
   if (isCellAccess(node))
     return [
-      { name: `${node.array}[${writtenIndex}]`, value: `${memory.array(node.array).get(writtenIndex)}` },
+      {
+        name: `${node.array}[${writtenIndex}]`,
+        value: `${machine.memoryOf(node.array).array(node.array).get(writtenIndex)}`,
+      },
     ];
   return mayWriteOf(node).map((name) => ({
     name,
-    value: showValue(memory.variables.get(name) as bigint, types.get(name)),
+    value: showValue(machine.memoryOf(name).variables.get(name) as bigint, types.get(name)),
   }));
+}
+
+/** What a call gave, under the names of its procedure's results, or as `result`. Nothing for one that gives no value. */
+export function listResults(procedure: Procedure, values: readonly bigint[]): Change[] {
+  const types = typesWithin(procedure, new Map());
+  if (procedure.results.length > 0)
+    return procedure.results.map((name, at) => ({ name, value: showValue(values[at], types.get(name)) }));
+  const returned: Assignable[] = [];
+  forEachStatement(procedure.body, (node) => node.type === "Return" && returned.push(...node.values));
+  if (returned.length === 0) return [];
+  return [{ name: "result", value: showValue(values[0], isCondition(returned[0]) ? BOOLEAN : undefined) }];
 }
 
 /** The variables, then the cells of each array in the order of their indices. An array of zeros is `a[…]`. */

@@ -1,24 +1,28 @@
 import { lower } from "../../cfg/lower.js";
+import { WhilecError } from "../../error.js";
 import { STANDARD } from "../../files/paths.js";
 import {
   initialStateFrom,
   inputReaderFor,
   integerFrom,
+  readCall,
   truthFrom,
 } from "../../interpreter/initial-values.js";
 import { type RunResult, runWithListener, type StepListener } from "../../interpreter/run.js";
-import { listState, type PlainState } from "../../interpreter/state.js";
+import type { Change } from "../../interpreter/state.js";
+import { listResults, listState, type PlainState } from "../../interpreter/state.js";
 import { escapeControls } from "../../report/escape.js";
 import { listChanges, stepsOf, traceLines } from "../../report/run-trace.js";
 import type { Program } from "../../syntax/ast.js";
-import { variablesOf } from "../../syntax/scope.js";
-import { hasEffect } from "../../syntax/walk.js";
+import { callGraphOf, prints } from "../../syntax/call-graph.js";
+import type { Procedure } from "../../syntax/extended-ast.js";
+import { globalsOf, variablesOf } from "../../syntax/scope.js";
 import { didYouMean, someOf } from "../../wording.js";
 import { defineCommand, flag } from "../arguments/command.js";
 import { CONFIG_FLAGS, READING_FLAGS } from "../arguments/flags.js";
 import { loadSettings } from "../project/project.js";
 import { readingOf } from "../project/settings.js";
-import { report } from "../terminal/messages.js";
+import { place, report } from "../terminal/messages.js";
 import { integersFromStdin } from "../terminal/stdin-integers.js";
 import { stderr, stdout } from "../terminal/streams.js";
 import { SourceFile } from "../work/source-file.js";
@@ -34,6 +38,7 @@ export default defineCommand({
     input: flag.list("--input <numbers>", "What read takes, as in 3,4 (default: standard input)", {
       mayBeEmpty: true,
     }),
+    call: flag.text("--call <call>", "Run one procedure in place of the main program, as in 'f(3, 4)'"),
     seed: flag.text("--seed <n>", "Make the choices at random, from this seed (default: 1)"),
     choices: flag.list(
       "--choices <numbers>",
@@ -52,11 +57,13 @@ export default defineCommand({
     "whilec run program.while --set n=5",
     "whilec run program.while --input 12,18 --format json",
     "whilec run program.while --set 'a[0]=3' --seed 7",
+    "whilec run library.while --call 'gcd(12, 18)'",
     "echo 12 18 | whilec run program.while",
   ],
   async run([path = STANDARD], flags) {
     const seed = flags.seed === undefined ? undefined : integerFrom(flags.seed, "--seed");
     const choices = flags.choices?.map((word) => truthFrom(word, "--choices"));
+    const call = flags.call === undefined ? undefined : readCall(flags.call, "--call");
     const file = new SourceFile(path, await readingOf(await loadSettings(flags), flags));
     let program: Program;
     try {
@@ -66,6 +73,12 @@ export default defineCommand({
     }
     // These need the program's types, but a mistake in them is not the file's.
     const initial = initialStateFrom(flags.set ?? [], program, "--set");
+    const callee = call && callGraphOf(program).procedure(call.name);
+    if (program.isLibrary && !call)
+      throw new WhilecError(
+        "usage",
+        `${place(path)} has no main program: run a procedure, as in --call '${exampleCallIn(program)}'`,
+      );
     const valueFrom = inputReaderFor(program);
     const input =
       flags.input?.map((word) => valueFrom(word, "--input")) ??
@@ -88,6 +101,7 @@ export default defineCommand({
           {
             ...initial,
             input,
+            call,
             seed,
             choices,
             maxSteps: flags.maxSteps,
@@ -100,9 +114,13 @@ export default defineCommand({
         throw thrown;
       }
       const { status, unset } = result;
-      if (flags.format === "json") stdout.write(`${asJson(program, result)}\n`);
-      else if (status === "done" && !hasEffect(program.body, "output"))
-        stdout.writeAll(listState(program, result).map(({ name, value }) => `${name} = ${value}\n`));
+      const results = callee && result.results && listResults(callee, result.results);
+      if (flags.format === "json") stdout.write(`${asJson(program, result, results)}\n`);
+      else if (status === "done") {
+        // After one call, the rest of the main program's variables say nothing.
+        const state = prints(program) ? [] : listState(program, callee ? globalsIn(program, result) : result);
+        stdout.writeAll([...(results ?? []), ...state].map(({ name, value }) => `${name} = ${value}\n`));
+      }
 
       if (unset.length > 0) file.warn({ message: describeUnset(unset) });
       await file.reportWarnings();
@@ -113,10 +131,30 @@ export default defineCommand({
   },
 });
 
-function asJson(program: Program, { status, output, state, arrays }: RunResult): string {
+function asJson(
+  program: Program,
+  { status, output, state, arrays }: RunResult,
+  results?: readonly Change[],
+): string {
   const values = Object.fromEntries(listState(program, { state }).map(({ name, value }) => [name, value]));
   const asText = (_: string, value: unknown): unknown => (typeof value === "bigint" ? `${value}` : value);
-  return JSON.stringify({ status, output, state: values, arrays }, asText, 2);
+  return JSON.stringify(
+    { status, output, state: values, arrays, results: results?.map(({ value }) => value) },
+    asText,
+    2,
+  );
+}
+
+function globalsIn(program: Program, { state, arrays = {} }: PlainState): PlainState {
+  const globals = globalsOf(program);
+  const shared = <T>(all: Readonly<Record<string, T>>) =>
+    Object.fromEntries(Object.entries(all).filter(([name]) => globals.has(name)));
+  return { state: shared(state), arrays: shared(arrays) };
+}
+
+function exampleCallIn(program: Program): string {
+  const [{ name, parameters }] = program.procedures as readonly Procedure[];
+  return `${name}(${parameters.map((_, at) => at + 1).join(", ")})`;
 }
 
 /** Like all commentary, the trace goes to standard error. */
