@@ -43,10 +43,12 @@ export default definePass({
         Negate: number,
         Cell: number,
         Indicator: number,
+        FunctionCall: number,
         Comparison: condition,
         Not: condition,
         Logical: condition,
         Equivalence: condition,
+        BooleanCall: condition,
       },
       { except: isKept },
     );

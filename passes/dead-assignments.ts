@@ -1,4 +1,6 @@
+import type { Call } from "whilec";
 import {
+  assignedIn,
   type Cfg,
   defineAnalysis,
   definePass,
@@ -6,6 +8,7 @@ import {
   isDead,
   isLoop,
   liveness,
+  mustStay,
   type PipelineContext,
   type Program,
   type Reason,
@@ -17,7 +20,7 @@ import {
 
 /**
  * Removes `x := a` if x is not strongly live after it and a has no effect. By the same rule it removes a store to an
- * array that is not live, an `if` whose outcome is not live, and `skip`. Loops, jumps, reads, prints and checks always stay.
+ * array that is not live, a call, an `if` whose outcome is not live, and `skip`. Loops, jumps, reads, prints and checks always stay.
  */
 export default definePass({
   name: "dead-assignments",
@@ -31,7 +34,9 @@ export default definePass({
     return rewrite(program, {
       Statement(node) {
         if (!isDead(context.block(node), live.after(node)) || placeholders.has(node)) return;
-        if (node.type === "If") context.remarkRemoval(node, "it has nothing left to do", { brief: true });
+        if (node.type === "Call") context.remarkRemoval(node, () => whyCallIsDead(node, context));
+        else if (node.type === "If")
+          context.remarkRemoval(node, "it has nothing left to do", { brief: true });
         else context.remarkRemoval(node, () => whyDead(node));
         return null;
       },
@@ -62,6 +67,15 @@ const writtenLater = defineAnalysis({
   lattice: () => unionLattice(),
   kill: () => [],
   gen: ({ writes }) => writes,
+});
+
+const whyCallIsDead = ({ callee }: Call, { source }: PipelineContext): Reason => ({
+  text: `${callee} has no effect, and nothing depends on what the call writes`,
+  holdsInSource: (written) =>
+    !mustStay(written) &&
+    [...assignedIn([written])].every(
+      (name) => !source.analysis(strongLivenessWithTests).after(written).has(name),
+    ),
 });
 
 /** Each reason is about the source, unless a pass made the statement. */

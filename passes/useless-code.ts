@@ -112,7 +112,7 @@ function explainer(
     const going = new Set(Array.from(useless, (node) => source.statement(node)));
     return neededStatements(
       source.program,
-      { liveOut: context.liveOut },
+      { liveOut: source.liveOut },
       (node) => mustStay(node) && !going.has(node),
     );
   }

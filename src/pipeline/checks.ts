@@ -78,7 +78,7 @@ export class Checks {
   private differenceError({ name, after }: PassStage, { summary, flags }: Counterexample): WhilecError {
     const lines = [`the pass "${name}" changed what the program does`, summary, "To see the right run:"];
     lines.push(`  whilec run ${this.request.fileArgument ?? "program.while"}${flags}`);
-    if (after.body.length === 0) lines.push("The pass removed every statement.");
+    if (countStatements(after) === 0) lines.push("The pass removed every statement.");
     else if (countStatements(after) <= SHORT_PROGRAM) {
       lines.push("The pass made this program:", print(after).trimEnd().replace(/^/gm, "  "));
     }

@@ -1,18 +1,19 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
 import { isCompound } from "../syntax/compound.js";
 import { sugarOf } from "../syntax/sugar/forms.js";
 import { restoreSugar } from "../syntax/sugar/restore.js";
-import { bodiesOf, forEachStatement, mapBodies } from "../syntax/walk.js";
+import { bodiesOf, forEachStatementOfProgram, mapBodies, mapBodiesOfProgram } from "../syntax/walk.js";
 
 /**
- * Puts a `skip` in each loop, `then` and program that the passes emptied, because most courses' tools
+ * Puts a `skip` in each loop, `then`, procedure and program that the passes emptied, because most courses' tools
  * accept no empty body. In a labelled file it takes the label of the first statement that stood there.
  */
 export function fillEmptiedBodies(program: Program, source: Program): Program {
   let originals: Map<number | undefined, Statement> | undefined;
   // The step of a `for` and the invariant of a loop are printed in its head, so a body with nothing else looks empty.
   const emptyAsWritten = new Set<number | undefined>();
-  forEachStatement(program.origin?.written ? restoreSugar(program).body : [], (node) => {
+  forEachStatementOfProgram(program.origin?.written ? restoreSugar(program) : build.program([]), (node) => {
     if (node.type === "While" && node.body.length === 0 && sugarOf(node)) emptyAsWritten.add(node.origin?.id);
   });
 
@@ -20,7 +21,7 @@ export function fillEmptiedBodies(program: Program, source: Program): Program {
     if (owner.label === undefined) return undefined;
     if (originals === undefined) {
       const byId = new Map<number | undefined, Statement>();
-      forEachStatement(source.body, (node) => byId.set(node.origin?.id, node));
+      forEachStatementOfProgram(source, (node) => byId.set(node.origin?.id, node));
       originals = byId;
     }
     return bodiesOf(originals.get(owner.origin?.id) ?? owner)[0]?.[0]?.label;
@@ -46,9 +47,11 @@ export function fillEmptiedBodies(program: Program, source: Program): Program {
     return filled ?? body;
   }
 
-  const isEmptied = program.body.length === 0 && source.body.length > 0;
-  const body = isEmptied ? [skip(source.body[0].label)] : fill(program.body);
-  return body === program.body ? program : { ...program, body };
+  const written = new Map(source.procedures?.map(({ name, body }) => [name, body]));
+  return mapBodiesOfProgram(program, (body, procedure) => {
+    const [first] = (procedure ? written.get(procedure.name) : source.body) ?? [];
+    return body.length === 0 && first ? [skip(first.label)] : fill(body);
+  });
 }
 
 function skip(label: Label | undefined): Statement {

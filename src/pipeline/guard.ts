@@ -1,6 +1,6 @@
 import { messageOf, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
-import { outline } from "../syntax/show.js";
+import { outlineOfProgram } from "../syntax/show.js";
 import { findMisuse } from "./misuse.js";
 import type { Pass, PassContext } from "./pass.js";
 import type { ProgressWatch } from "./progress.js";
@@ -29,13 +29,13 @@ export function runGuardedPass(
   context: PassContext,
   watch: ProgressWatch,
 ): Program {
-  const before = outline(program.body);
+  const before = outlineOfProgram(program);
   const result: unknown = onBehalfOf(pass, () => pass.run(program, context));
   if (typeof (result as PromiseLike<unknown>)?.then === "function") {
     Promise.resolve(result).catch(() => {});
     throw blame(pass, 'returned a promise: "run" must be synchronous');
   }
-  if (findFlaw(program, watch.mostStatements) !== undefined || outline(program.body) !== before) {
+  if (findFlaw(program, watch.mostStatements) !== undefined || outlineOfProgram(program) !== before) {
     throw blame(pass, "mutated its input: return new nodes instead, for instance with rewrite()");
   }
   if (result === program) return program;
@@ -44,13 +44,20 @@ export function runGuardedPass(
   if (flaw?.limit && watch.hasGrown(pass)) throw watch.endlessGrowth(pass);
   if (flaw?.limit === "statements") throw blame(pass, `made the program too large: ${flaw.message}`);
   if (flaw !== undefined) throw blame(pass, `returned a malformed tree: ${flaw.message}`);
-  const misuse = pass.extensions && findMisuse(result as Program, program);
+  if ((result as Program).procedures?.length && !pass.wholeProgram)
+    throw blame(pass, 'returned procedures, but was given one body: define it with "wholeProgram: true"');
+  return outlineOfProgram(result as Program) === before ? program : (result as Program);
+}
+
+/** Holds the whole program to the rules that no single body shows, once a plugin has had its turn. */
+export function checkUse(pass: Pass, result: Program, earlier: Program): void {
+  const misuse = (pass.extensions || earlier.procedures) && findMisuse(result, earlier);
   if (misuse) throw blame(pass, `returned a malformed tree: ${misuse}`);
-  return outline((result as Program).body) === before ? program : (result as Program);
 }
 
 /** Makes a set unchangeable: a pass that removed a name from live-out would mislead all the others. */
 export function readOnlySet(names: ReadonlySet<string>): ReadonlySet<string> {
+  if (Object.hasOwn(names, "add")) return names;
   const refuse = (): never => {
     throw new TypeError("it mutated liveOut: work on a copy, new Set(liveOut)");
   };

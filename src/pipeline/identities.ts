@@ -1,9 +1,9 @@
 import type { Program, Statement } from "../syntax/ast.js";
 import { isName } from "../syntax/parse/names.js";
 import { rewrite } from "../syntax/rewrite.js";
-import { variablesOf } from "../syntax/scope.js";
+import { ownVariablesOf, variablesOf } from "../syntax/scope.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";
-import { mapBodies } from "../syntax/walk.js";
+import { mapBodies, mapBodiesOfProgram } from "../syntax/walk.js";
 
 /** Hands out what must be unique during one run of the pipeline: statement ids and variable names. */
 export class Identities {
@@ -41,17 +41,23 @@ export class Identities {
       }
       return changed ?? body;
     };
-    const body = visit(program.body);
-    const { origin } = this.source;
-    if (body === program.body && program.origin === origin) return { program, hadCopies };
-    return { program: origin ? { type: "Program", body, origin } : { type: "Program", body }, hadCopies };
+    const result = mapBodiesOfProgram(program, visit);
+    const { origin, isLibrary } = this.source;
+    if (result.origin === origin && result.isLibrary === isLibrary) return { program: result, hadCopies };
+    const { body, procedures } = result;
+    const fields = {
+      ...(procedures && { procedures }),
+      ...(isLibrary && { isLibrary }),
+      ...(origin && { origin }),
+    };
+    return { program: { type: "Program", body, ...fields }, hadCopies };
   }
 
   /** Avoids the source's names too: a variable that a pass removed may still be a result. */
   freshName(stem: string, current: Program): string {
     if (!isName(`${stem}1`)) throw new TypeError(`freshName cannot make a name from "${stem}"`);
-    this.names ??= new Set([...variablesOf(this.source), ...declaredNames(this.source), ...this.liveOut]);
-    if (current !== this.namesSeenIn) for (const name of variablesOf(current)) this.names.add(name);
+    this.names ??= new Set([...namesOf(this.source), ...declaredNames(this.source), ...this.liveOut]);
+    if (current !== this.namesSeenIn) for (const name of namesOf(current)) this.names.add(name);
     this.namesSeenIn = current;
     let suffix = this.lastSuffix.get(stem) ?? 0;
     let name = stem;
@@ -61,6 +67,11 @@ export class Identities {
     return name;
   }
 }
+
+const namesOf = (program: Program): string[] => [
+  ...variablesOf(program),
+  ...(program.procedures ?? []).flatMap((procedure) => [procedure.name, ...ownVariablesOf(procedure)]),
+];
 
 /** The parser shares one node among all uses of a variable or a numeral. This gives each use its own. */
 export function withSeparateLeaves(program: Program): Program {

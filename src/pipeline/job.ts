@@ -1,7 +1,7 @@
 import type { Verification } from "../equivalence/testing/verify.js";
 import { byPosition, type Warning } from "../error.js";
 import type { Program } from "../syntax/ast.js";
-import { isSameTree } from "../syntax/equality.js";
+import { isSameProgram } from "../syntax/equality.js";
 import { withRequiredElse } from "../syntax/sugar/restore.js";
 import { type CheckRequest, Checks } from "./checks.js";
 import { readOnlySet } from "./guard.js";
@@ -91,7 +91,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
   const { program, remarks } = result;
   checks.finish();
   // Passes can undo one another's changes, and a `skip` that one removes may be put back.
-  const changed = !isSameTree(withRequiredElse(program).body, withRequiredElse(source).body);
+  const changed = !isSameProgram(withRequiredElse(program), withRequiredElse(source));
   return {
     program: changed ? withResults(withSameLines(program, source, job.liveOut.warn), liveOut) : source,
     changed,

@@ -1,10 +1,12 @@
 import { isKept } from "../algebra/effects.js";
+import { withSummaries } from "../interprocedural/summarize.js";
 import { neededStatements } from "../queries/needed-statements.js";
 import type { Program, Statement } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
 import { pragmaIn } from "../syntax/comments/directives.js";
 import { originOf } from "../syntax/origin.js";
 import { rewrite } from "../syntax/rewrite.js";
-import { forEachStatement } from "../syntax/walk.js";
+import { forEachStatement, forEachStatementOfProgram, mapBodiesOfProgram } from "../syntax/walk.js";
 
 /**
  * Extends each `whilec-keep` to the backward slice of its statement: what is in it, the tests around
@@ -13,12 +15,16 @@ import { forEachStatement } from "../syntax/walk.js";
 export function withKeptSlices(program: Program): Program {
   if (!program.origin?.comments.some((comment) => pragmaIn(comment) === "whilec-keep")) return program;
   const marked = new Set<Statement>();
-  forEachStatement(program.body, (node) => {
-    if (isKept(node) && !marked.has(node)) forEachStatement([node], (inner) => marked.add(inner));
-  });
-  const slice = neededStatements(program, { liveOut: new Set() }, (node) => marked.has(node));
-  return rewrite(program, {
-    Statement: (node) =>
-      slice.isNeeded(node) ? { ...node, origin: { ...originOf(node), kept: true } } : undefined,
+  const summarized = withSummaries(program);
+  const mark = (body: readonly Statement[]): void => forEachStatement(body, (inner) => marked.add(inner));
+  for (const procedure of summarized.procedures ?? []) if (isKept(procedure)) mark(procedure.body);
+  forEachStatementOfProgram(summarized, (node) => isKept(node) && !marked.has(node) && mark([node]));
+  return mapBodiesOfProgram(summarized, (body) => {
+    const part = build.program(body);
+    const slice = neededStatements(part, { liveOut: new Set() }, (node) => marked.has(node));
+    return rewrite(part, {
+      Statement: (node) =>
+        slice.isNeeded(node) ? { ...node, origin: { ...originOf(node), kept: true } } : undefined,
+    }).body;
   });
 }

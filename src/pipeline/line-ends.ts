@@ -3,13 +3,13 @@ import { LineEnds } from "../interpreter/output-lines.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { withDirective } from "../syntax/comments/directives.js";
 import { locator } from "../syntax/locate.js";
-import { bodiesOf, forEachStatement } from "../syntax/walk.js";
+import { bodiesOf, bodiesOfProgram, forEachStatementOfProgram } from "../syntax/walk.js";
 
 // Passes preserve the items that are printed. How those are cut into lines depends on spelling, and is kept here.
 
 /** Makes a result cut its lines as its source did, or warns that it cannot. */
 export function withSameLines(result: Program, source: Program, warn: (warning: Warning) => void): Program {
-  const separated = source.origin?.written && separatedItemIn(result.body);
+  const separated = source.origin?.written && bodiesOfProgram(result).map(separatedItemIn).find(Boolean);
   if (separated) {
     const message = "a pass parted this item from the one before it, so it no longer shares that one's line";
     warn({ message, ...locator(source)(separated.origin?.start) });
@@ -19,7 +19,7 @@ export function withSameLines(result: Program, source: Program, warn: (warning: 
   // Without the last `writeln` or `\n`, each `write` would be read as ending a line.
   const after = new LineEnds(result);
   let differs = false;
-  forEachStatement(result.body, (node) => {
+  forEachStatementOfProgram(result, (node) => {
     differs ||= node.type === "Print" && before.endsLineAfter(node) !== after.endsLineAfter(node);
   });
   if (!differs) return result;

@@ -1,11 +1,11 @@
 import { type Position, type Warning, WhilecError } from "../error.js";
 import type { Program } from "../syntax/ast.js";
+import { prints } from "../syntax/call-graph.js";
 import { directivesOf, withDirective } from "../syntax/comments/directives.js";
 import { locator } from "../syntax/locate.js";
 import { canonicalName } from "../syntax/parse/names.js";
 import { variablesOf } from "../syntax/scope.js";
 import { declaredNames } from "../syntax/sugar/scopes.js";
-import { hasEffect } from "../syntax/walk.js";
 import { didYouMean, someOf } from "../wording.js";
 
 /** The variables whose final values matter. */
@@ -38,7 +38,7 @@ export function liveOutOfProgram(program: Program, request: LiveOutRequest): Liv
   const variables = (): ReadonlySet<string> => variablesOf(program);
   const chosen = chosenLiveOut({ program, variables }, request);
   if (chosen) return chosen;
-  return hasEffect(program.body, "output")
+  return prints(program)
     ? { names: new Set(), source: "prints", listed: [] }
     : { names: variables(), source: "silent", listed: [] };
 }

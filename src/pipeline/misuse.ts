@@ -1,16 +1,24 @@
 import type { Expression, Program, Statement } from "../syntax/ast.js";
 import { isLoop } from "../syntax/compound.js";
+import type { Procedure } from "../syntax/extended-ast.js";
+import { isLocal } from "../syntax/scope.js";
 import { show } from "../syntax/show.js";
 import { type AnyType, forEachTypedName, typesOf } from "../syntax/variable-types.js";
 import { bodiesOf, forEachExpressionIn, hasEffect } from "../syntax/walk.js";
 import { clip } from "../wording.js";
+import { ownersOfBodies } from "./bodies.js";
+import { findMisusedProcedure } from "./misused-procedures.js";
 
 /**
  * The rules of the extensions that the shape of a single node does not show. `result` has no flaw, and takes the
  * place of `earlier`. Returns the first rule that it breaks.
  */
 export function findMisuse(result: Program, earlier: Program): string | undefined {
-  const types = new Map<string, AnyType>(typesOf(earlier));
+  const globals = new Map<string, AnyType>(typesOf(earlier));
+  /** Of the procedure that is being checked. */
+  let locals = new Map<string, AnyType>();
+  let procedure: Procedure | undefined;
+  const typesFor = (name: string): Map<string, AnyType> => (isLocal(name, procedure) ? locals : globals);
   const dialect = earlier.origin?.dialect;
   const problems: string[] = [];
   const report = (node: Statement | Expression, problem: string): void =>
@@ -24,8 +32,8 @@ export function findMisuse(result: Program, earlier: Program): string | undefine
   }
 
   function checkType(node: Statement, name: string, type: AnyType): void {
-    const known = types.get(name) ?? type;
-    types.set(name, known);
+    const known = typesFor(name).get(name) ?? type;
+    typesFor(name).set(name, known);
     if (describe(known) !== describe(type))
       report(node, `uses ${name} as ${describe(type)}, but it is ${describe(known)}`);
   }
@@ -33,8 +41,9 @@ export function findMisuse(result: Program, earlier: Program): string | undefine
   function check(node: Statement, isInLoop: boolean): void {
     if ((node.type === "Break" || node.type === "Continue") && !isInLoop)
       report(node, "is not within a loop");
-    if (node.type === "Read" && types.get(node.target)?.kind === "array")
-      report(node, "reads into a whole array");
+    const isArray = (name: string): boolean => typesFor(name).get(name)?.kind === "array";
+    if (node.type === "Read" && isArray(node.target)) report(node, "reads into a whole array");
+    if (node.type === "Call" && node.targets.some(isArray)) report(node, "assigns a whole array");
     forEachTypedName(node, (name, type) => checkType(node, name, type));
     forEachExpressionIn(node, checkExpression);
     for (const body of bodiesOf(node)) {
@@ -45,8 +54,11 @@ export function findMisuse(result: Program, earlier: Program): string | undefine
     }
   }
 
-  for (const node of result.body) check(node, false);
-  return problems[0];
+  for (procedure of ownersOfBodies(result)) {
+    locals = new Map(procedure?.origin?.types);
+    for (const node of (procedure ?? result).body) check(node, false);
+  }
+  return problems[0] ?? findMisusedProcedure(result, earlier);
 }
 
 const isRange = (least: bigint | undefined, most: bigint | undefined): boolean =>

@@ -4,6 +4,8 @@ import type { Facts, FlowFacts } from "../dataflow/analyze.js";
 import type { Solution } from "../dataflow/equations.js";
 import { type Position, WhilecError } from "../error.js";
 import type { Expression, Program, Statement } from "../syntax/ast.js";
+import type { CallGraph } from "../syntax/call-graph.js";
+import type { Procedure, Summary } from "../syntax/extended-ast.js";
 import { checkExtensions, type Extensions } from "../syntax/extensions.js";
 import { didYouMean } from "../wording.js";
 
@@ -40,7 +42,7 @@ export interface Claim {
   readonly text: string;
   /** The parts of the statement's expression that it is about. They must be the very nodes that the source has. */
   readonly about?: readonly Expression[];
-  /** A further test, for a fact that rests on other statements. It gets the statement as it was written. */
+  /** A further test, for a fact that rests on other statements. It gets the statement as it was written; for a procedure, a `skip`. */
   holdsInSource?(written: Statement): boolean;
   /** Words to use in place of `text` if it holds in the source. */
   readonly textInSource?: string;
@@ -56,12 +58,21 @@ export interface PipelineContext<Options = object> extends PassContext<Options> 
   /** The names of the pipeline's passes, in order. */
   readonly pipeline: readonly string[];
   analysis<Fact>(analysis: Analysis<Fact>): FlowFacts<Fact>;
-  readonly source: NonNullable<PassContext["source"]> & { readonly cfg: Cfg };
+  readonly source: NonNullable<PassContext["source"]> & {
+    readonly cfg: Cfg;
+    readonly liveOut: ReadonlySet<string>;
+  };
+  /** The procedure whose body the pass was given; undefined for the main program, or for the whole program. */
+  readonly procedure: Procedure | undefined;
+  /** Of the whole program. */
+  readonly callGraph: CallGraph;
+  /** What a call of a procedure may read, write and do. */
+  summaryOf(procedure: string): Summary;
   warn(node: Statement, message: string): void;
-  remark(node: Statement | Expression, reason: Reason | (() => Reason)): void;
+  remark(node: Statement | Expression | Procedure, reason: Reason | (() => Reason)): void;
   /** The remark "removed …: reason", which quotes the statement as it was written. `brief` leaves out the test of an `if` or a loop. */
   remarkRemoval(
-    node: Statement,
+    node: Statement | Procedure,
     reason: Reason | (() => Reason),
     options?: { readonly brief?: boolean },
   ): void;
@@ -82,8 +93,12 @@ export interface Pass<Options = object> {
   readonly before?: string;
   /** The name of a pass that this one runs just after, as a plugin. */
   readonly after?: string;
-  /** The extensions whose nodes it handles. It is skipped on a program that uses another. */
+  /** The extensions whose nodes it handles. It is skipped on a body that uses another. */
   readonly extensions?: Extensions;
+  /** It is given the whole program, with its `procedures`. Without this, it runs on each body as on a program of its own. */
+  readonly wholeProgram?: boolean;
+  /** @internal It takes no turn on a program without procedures. */
+  readonly needsProcedures?: boolean;
   /** @internal Analyses whose facts stay true of the statements that it leaves, for the rest of the round. */
   readonly preserves?: readonly Analysis[];
   /** Returns the new program, or the very one that it was given if there is nothing to change. */

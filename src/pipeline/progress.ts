@@ -1,7 +1,7 @@
 import { WhilecError } from "../error.js";
 import type { Program, Statement } from "../syntax/ast.js";
-import { outline } from "../syntax/show.js";
-import { bodiesOf, countNodes, countStatements } from "../syntax/walk.js";
+import { outlineOfProgram } from "../syntax/show.js";
+import { bodiesOf, bodiesOfProgram, countNodes, countStatements } from "../syntax/walk.js";
 import { count } from "../wording.js";
 import type { Pass } from "./pass.js";
 
@@ -72,7 +72,7 @@ export class ProgressWatch {
     growth.work += Math.max(size, LEAST_WORK_OF_A_TURN);
     if (
       growth.copyingTurns >= COPYING_TURNS &&
-      depthOf(after.body) > depthOf(this.source.body) + ADDED_DEPTH
+      depthOf(bodiesOfProgram(after).flat()) > depthOf(bodiesOfProgram(this.source).flat()) + ADDED_DEPTH
     ) {
       throw this.endlessGrowth(pass);
     }
@@ -97,7 +97,7 @@ export class ProgressWatch {
     const { hasPluginChangedRound } = this;
     this.hasPluginChangedRound = false;
     if (++this.rounds < GRACE_ROUNDS) return;
-    const current = outline(program.body);
+    const current = outlineOfProgram(program);
     if (current === this.checkpoint) {
       const undo = this.changers.size > 1 ? "undo each other" : "undoes its own work";
       throw new WhilecError(

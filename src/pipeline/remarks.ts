@@ -1,6 +1,8 @@
 import { byPosition, type Position, type Warning } from "../error.js";
 import type { Expression, Statement } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
 import { isCompound, keywordOf } from "../syntax/compound.js";
+import type { Procedure } from "../syntax/extended-ast.js";
 import { isExpression } from "../syntax/kinds.js";
 import { locator } from "../syntax/locate.js";
 import { showBlock } from "../syntax/show.js";
@@ -15,12 +17,13 @@ export interface Turn {
   readonly snapshot: Snapshot;
 }
 
+type Subject = Statement | Expression | Procedure;
+
 /** Collects what the passes say, and words each claim so that it is true: of the source, or "after other changes". */
 export class Remarks {
   /** A plugin may copy a statement or change what a variable holds. From then on, no claim is known of the source. */
   isChangedByPlugin = false;
-  private readonly unworded: { turn: Turn; node: Statement | Expression; reason: Reason; prefix: string }[] =
-    [];
+  private readonly unworded: { turn: Turn; node: Subject; reason: Reason; prefix: string }[] = [];
   private readonly byKey = new Map<string, { remark: Remark; turn: number }>();
   private readonly warned = new Set<string>();
   private readonly locate: (offset: number | undefined) => Position | undefined;
@@ -32,13 +35,16 @@ export class Remarks {
     this.locate = locator(original.program);
   }
 
-  add(turn: Turn, node: Statement | Expression, reason: Reason, prefix = ""): void {
+  add(turn: Turn, node: Subject, reason: Reason, prefix = ""): void {
     this.unworded.push({ turn, node, reason, prefix });
   }
 
-  addRemoval(turn: Turn, node: Statement, reason: Reason, isBrief: boolean): void {
-    const written = this.original.versionOf(node) ?? node;
-    this.add(turn, node, reason, `removed ${quoted(written, isBrief)}: `);
+  addRemoval(turn: Turn, node: Statement | Procedure, reason: Reason, isBrief: boolean): void {
+    const text =
+      node.type === "Procedure"
+        ? `the procedure ${node.name}`
+        : quoted(this.original.versionOf(node) ?? node, isBrief);
+    this.add(turn, node, reason, `removed ${text}: `);
   }
 
   warn({ origin }: Statement, message: string): void {
@@ -50,13 +56,13 @@ export class Remarks {
   /** Words the remarks of a turn. That walks trees, so it waits until the pass, which may be deep in one, has returned. */
   endTurn(): void {
     for (const { turn, node, reason, prefix } of this.unworded.splice(0)) {
-      const statement = isExpression(node) ? turn.snapshot.ownerOf(node) : node;
-      const parts = new Set([reason].flat().map((part) => this.worded(part, statement)));
+      const owner = node.type !== "Procedure" && isExpression(node) ? turn.snapshot.ownerOf(node) : node;
+      const parts = new Set([reason].flat().map((part) => this.worded(part, owner)));
       const message = prefix + [...parts].join(", and ");
       // A pass that only looks says the same in every round.
-      const key = `${turn.pass} ${statement?.origin?.id} ${message}`;
+      const key = `${turn.pass} ${owner?.type === "Procedure" ? owner.name : owner?.origin?.id} ${message}`;
       if (this.byKey.has(key)) continue;
-      const remark = { pass: turn.pass, message, ...this.locate(statement?.origin?.start) };
+      const remark = { pass: turn.pass, message, ...this.locate(owner?.origin?.start) };
       this.byKey.set(key, { remark, turn: turn.number });
     }
   }
@@ -68,7 +74,7 @@ export class Remarks {
       .map(({ remark }) => remark);
   }
 
-  private worded(part: string | Claim, node: Statement | undefined): string {
+  private worded(part: string | Claim, node: Statement | Procedure | undefined): string {
     if (typeof part !== "object" || typeof part?.text !== "string") return String(part);
     return node && this.holdsInSource(part, node)
       ? (part.textInSource ?? part.text)
@@ -80,8 +86,10 @@ export class Remarks {
    * in the source, `a` holds something else. A part that has been there all along has kept its variables live,
    * so the built-in passes have kept their values.
    */
-  private holdsInSource(claim: Claim, node: Statement): boolean {
-    const written = this.isChangedByPlugin ? undefined : this.original.versionOf(node);
+  private holdsInSource(claim: Claim, node: Statement | Procedure): boolean {
+    if (this.isChangedByPlugin) return false;
+    if (node.type === "Procedure") return claim.holdsInSource?.(build.skip()) ?? true;
+    const written = this.original.versionOf(node);
     if (written === undefined) return false;
     const missing = new Set(claim.about);
     forEachExpressionIn(written, (part) => missing.delete(part));

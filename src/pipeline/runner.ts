@@ -1,13 +1,17 @@
 import { Budget, unitsFor } from "../dataflow/budget.js";
 import type { Warning } from "../error.js";
+import { withoutSummaries } from "../interprocedural/summarize.js";
 import type { Program } from "../syntax/ast.js";
-import { countStatements } from "../syntax/walk.js";
+import { countStatements, mapBodiesOfProgram } from "../syntax/walk.js";
+import type { Part } from "./bodies.js";
+import { withNewLocals } from "./bodies.js";
+import { contextFor } from "./context.js";
 import { ExtensionGate } from "./extension-gate.js";
 import { fillEmptiedBodies } from "./fill.js";
-import { onBehalfOf, runGuardedPass } from "./guard.js";
+import { checkUse, onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
 import { withKeptSlices } from "./kept.js";
-import type { Pass, PipelineContext, Reason, Remark } from "./pass.js";
+import type { Pass, PipelineContext, Remark } from "./pass.js";
 import { withPlainLoops } from "./plain-loops.js";
 import { ProgressWatch } from "./progress.js";
 import { Remarks } from "./remarks.js";
@@ -85,7 +89,7 @@ class Runner {
     };
     this.current = new Snapshot(program, { liveOut, budget: this.budget }, this.tracer);
     // Only remarks ask about the source, so without them the first graph and its facts can be freed.
-    this.original = wantsRemarks ? this.current : this.current.with(program);
+    this.original = wantsRemarks ? this.current : this.current.with(this.current.program);
     this.identities = new Identities(source, ids, liveOut);
     this.remarks = new Remarks(this.original, pipeline.warn);
     this.watch = new ProgressWatch(source);
@@ -94,18 +98,24 @@ class Runner {
 
   /** Returns whether the pass changed the program. */
   takeTurn(pass: Pass, round: number): boolean {
-    if (!this.gate.admits(pass)) return false;
+    const parts = this.gate.partsFor(pass, this.current.program);
+    if (parts.length === 0) return false;
     const before = this.current.program;
     const start = this.tracer.now();
     this.milliseconds = 0;
     const isBuiltIn = this.pipeline.builtIn.has(pass);
-    if (isBuiltIn) this.runBuiltIn(pass, round);
-    else this.runPlugin(pass, round);
+    if (isBuiltIn) this.runBuiltIn(pass, round, parts);
+    else this.runPlugin(pass, round, parts);
     const after = this.current.program;
     onBehalfOf(pass, () => this.remarks.endTurn());
     if (after !== before && !isBuiltIn) this.remarks.isChangedByPlugin = true;
     const milliseconds = this.tracer.now() - start - this.milliseconds;
-    this.tracer.report({ kind: "pass", name: pass.name, milliseconds, round, before, after });
+    if (this.pipeline.onStage) {
+      // No checker may trust a summary.
+      const bare = withoutSummaries(before);
+      const versions = { before: bare, after: after === before ? bare : withoutSummaries(after) };
+      this.tracer.report({ kind: "pass", name: pass.name, milliseconds, round, ...versions });
+    }
     return after !== before;
   }
 
@@ -132,63 +142,53 @@ class Runner {
       program:
         program === this.original.program
           ? this.source
-          : fillEmptiedBodies(withPlainLoops(program), this.source),
+          : fillEmptiedBodies(withPlainLoops(withoutSummaries(program)), this.source),
       remarks: this.remarks.all(),
     };
   }
 
-  /** A built-in pass neither makes statements nor copies them, so the ids stay distinct. */
-  private runBuiltIn(pass: Pass, round: number): void {
+  /** Only the built-in passes on whole programs make statements, and none copies one. */
+  private runBuiltIn(pass: Pass, round: number, parts: readonly Part[]): void {
     const earlier = this.current;
-    const result = onBehalfOf(pass, () => pass.run(earlier.program, this.contextFor(pass, round)));
+    const result = this.runOn(parts, pass, round, (given, context) =>
+      onBehalfOf(pass, () => pass.run(given, context)),
+    );
     if (result === earlier.program) return;
-    this.current = earlier.with(result);
+    this.current = earlier.with(pass.wholeProgram ? this.identities.distinguish(result).program : result);
     if (this.current.reuse(earlier, pass.preserves ?? [])) this.hasPreservedFacts = true;
     this.watch.changedByBuiltIn(pass);
   }
 
-  private runPlugin(pass: Pass, round: number): void {
+  private runPlugin(pass: Pass, round: number, parts: readonly Part[]): void {
     const { program } = this.current;
-    const result = runGuardedPass(pass, program, this.contextFor(pass, round), this.watch);
-    if (result === program) return;
+    const returned = this.runOn(parts, pass, round, (given, context) =>
+      runGuardedPass(pass, given, context, this.watch),
+    );
+    if (returned === program) return;
+    const result = pass.wholeProgram ? returned : withNewLocals(returned, program);
+    checkUse(pass, result, program);
     const distinguished = this.identities.distinguish(pass.extensions ? withPlainLoops(result) : result);
     if (pass.extensions) this.gate.note(result);
     this.current = this.current.with(distinguished.program);
     this.watch.changedByPlugin(pass, program, result, distinguished.hadCopies);
   }
 
-  private contextFor(pass: Pass, round: number): PipelineContext {
-    const { current, original, remarks, pipeline } = this;
-    const turn = { pass: pass.name, number: this.turns++, snapshot: current };
-    const evaluated = (reason: Reason | (() => Reason)): Reason =>
-      typeof reason === "function" ? reason() : reason;
-    return {
-      round,
-      pipeline: pipeline.passes.map(({ name }) => name),
-      liveOut: pipeline.liveOut,
-      options: pass.options ?? {},
-      get cfg() {
-        return current.cfg;
-      },
-      analysis: (analysis) => current.analysis(analysis),
-      solve: (analysis, scope) => current.solve(analysis, scope).solution,
-      block: (node) => current.block(node),
-      freshName: (stem = "t") => this.identities.freshName(stem, current.program),
-      source: {
-        program: original.program,
-        get cfg() {
-          return original.cfg;
-        },
-        statement: (node) => original.versionOf(node),
-        analysis: (analysis) => original.analysis(analysis),
-      },
-      warn: (node, message) => remarks.warn(node, message),
-      remark(node, reason) {
-        if (pipeline.wantsRemarks) remarks.add(turn, node, evaluated(reason));
-      },
-      remarkRemoval(node, reason, { brief = false } = {}) {
-        if (pipeline.wantsRemarks) remarks.addRemoval(turn, node, evaluated(reason), brief);
-      },
-    };
+  /** Runs a pass on these parts of the current program, and puts its results together. */
+  private runOn(
+    parts: readonly Part[],
+    { name, options = {} }: Pass,
+    round: number,
+    run: (given: Program, context: PipelineContext) => Program,
+  ): Program {
+    const { current, original, remarks, identities } = this;
+    const { passes, wantsRemarks } = this.pipeline;
+    const turn = { pass: name, number: this.turns++, snapshot: current };
+    const pipeline = passes.map((pass) => pass.name);
+    const setting = { turn, round, pipeline, options, original, remarks, wantsRemarks, identities };
+    if (parts[0] === "whole") return run(current.program, contextFor(setting, "whole"));
+    const admitted = new Set(parts);
+    return mapBodiesOfProgram(current.program, (body, procedure) =>
+      admitted.has(procedure) ? run(current.bodyOf(procedure), contextFor(setting, procedure)).body : body,
+    );
   }
 }

@@ -54,6 +54,26 @@ export function findFlaw(
     }
   }
 
+  function checkList(list: unknown, checkItem: (item: Unchecked) => void): void {
+    expect(Array.isArray(list), "an array", list);
+    for (const [index, item] of (list as Unchecked[]).entries()) within(index, () => checkItem(item));
+  }
+
+  function within(step: string | number, check: () => void): void {
+    path.push(step);
+    check();
+    path.pop();
+  }
+
+  function checkProcedure(node: Unchecked): void {
+    expect(node?.type === "Procedure", "a Procedure node", node);
+    checkAllowed(node, { extension: "procedures" });
+    within("name", () => checkName(node.name));
+    for (const field of ["parameters", "results", "locals"])
+      within(field, () => checkList(node[field], checkName));
+    within("body", () => checkBody(node.body, 0));
+  }
+
   function checkStatement(node: Unchecked, depth: number): void {
     if (++statements > mostStatements) {
       throw new FlawFound(`takes the program past ${count(mostStatements, "statement")}`, "statements");
@@ -67,6 +87,9 @@ export function findFlaw(
     for (const [field, role] of kind.roles) {
       path.push(field);
       if (role === "body") checkBody(node[field], depth + 1);
+      else if (role === "operand-list")
+        checkList(node[field], (item) => checkWholeExpression(item, "assignable"));
+      else if (role === "write-list") checkList(node[field], checkName);
       else if (kind.operands.includes(field)) checkWholeExpression(node[field], role as OperandRole);
       else checkAttribute(node, node[field], role as VariableRole | DataRole);
       path.pop();
@@ -93,18 +116,19 @@ export function findFlaw(
     if (kind === undefined || !sorts.includes(kind.sort) || (isBoolean && !allowsBooleans))
       throw mismatch(role === "condition" ? "a condition" : "an arithmetic expression", node);
     checkAllowed(node, kind);
-    if (kind.operands.length > 0 && ++operators > MAX_OPERATORS) {
+    if ((kind.operands.length > 0 || kind.isCall) && ++operators > MAX_OPERATORS) {
       throw new FlawFound("has over 2,000 operators, or contains itself", "depth");
     }
     for (const [field, inner] of kind.roles) {
       path.push(field);
-      if (kind.operands.includes(field)) checkExpression(node[field] as Unchecked, inner as OperandRole);
+      if (inner === "operand-list") checkList(node[field], (item) => checkExpression(item, "assignable"));
+      else if (kind.operands.includes(field)) checkExpression(node[field] as Unchecked, inner as OperandRole);
       else checkAttribute(node, node[field], inner as VariableRole | DataRole);
       path.pop();
     }
   }
 
-  function checkAllowed({ type }: Unchecked, { extension }: Kind): void {
+  function checkAllowed({ type }: Unchecked, { extension }: Pick<Kind, "extension">): void {
     if (extension === undefined || unlisted([extension], allowed).length === 0) return;
     throw new FlawFound(`is a ${type}, but the pass does not list the extension "${extension}"`);
   }
@@ -146,8 +170,9 @@ export function findFlaw(
 
   try {
     expect((value as Program)?.type === "Program", "a Program node", value);
-    path.push("body");
-    checkBody((value as Program).body, 0);
+    const { body, procedures = [] } = value as Program;
+    within("procedures", () => checkList(procedures, checkProcedure));
+    within("body", () => checkBody(body, 0));
     return undefined;
   } catch (thrown) {
     if (!(thrown instanceof FlawFound)) throw thrown;

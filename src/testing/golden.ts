@@ -58,12 +58,13 @@ export function goldenTests(folder: string | URL, given: GoldenOptions = {}): vo
           optimizeWith({ prove }, text, { ...options, verify: true }),
         );
         // Neither a pass that was skipped nor one that has a single turn can have come to its fixed point.
-        const gate = new ExtensionGate(parse(text, options), undefined, ({ message }) =>
+        const source = parse(text, options);
+        const gate = new ExtensionGate(source, undefined, ({ message }) =>
           console.warn(`${path}: ${message}`),
         );
         const passes = new Catalogue(BUILT_IN_PASSES, options.plugins)
           .pipeline(options)
-          .filter((pass) => gate.admits(pass) && !pass.once);
+          .filter((pass) => gate.partsFor(pass, source).length > 0 && !pass.once);
         const again = optimize(code, {
           ...options,
           passes,
