@@ -4,8 +4,8 @@ const names = (text) => text.trim().split(/\s+/);
 
 export const VALUES = {
   whilec: names(`
-    WhilecError analyze assignedIn availableAssignments availableExpressions build cellOf
-    cellsOverwrittenAtOnce conditionalConstants
+    WhilecError analyze assignedIn availableAssignments availableExpressions build callsIn callsOf cellOf
+    cellsOverwrittenAtOnce conditionalConstants constantsAcrossCalls harmlessProcedures needAcrossCalls
     constantReads constantValue constants createCfg deadCells defineAnalysis defineConfig definePass dominators fold
     forEachExpression forEachStatement gatherConstants heldValues intersectionLattice isCondition isDead isKept
     isLoop isPure isSameExpression jumpsOf liveness loopEnds lower mayFault mustFault mustStay neededStatements optimize parse print
@@ -17,9 +17,9 @@ export const VALUES = {
 };
 
 export const TYPES = names(`
-    Analysis Arithmetic Assert Assign Assignable Assignments Assume AvailableAssignments Binary Block
-    BooleanVariable Break Cell CellWrite Cfg Choice Claim Comparison Compound Condition Config
-    ConfigurablePass Continue Equivalence Expression Facts FlowFacts For Halt If Indicator Input Integer KnownValues Label
+    Analysis AnyCall Arithmetic Assert Assign Assignable Assignments Assume AvailableAssignments Binary Block
+    BooleanCall BooleanVariable Break Call CallGraph Cell CellWrite Cfg Choice Claim Comparison Compound Condition Config
+    ConfigurablePass Continue Effect Equivalence Expression Facts FlowFacts For FunctionCall Halt If Indicator Input Integer KnownValues Label
     Lattice Logical Loop Negate Node Nondet Not OptimizeOptions OptimizeResult Pass PassContext PersistentSet
-    PipelineContext Print PrintOptions Program Read ReadCell Reason Remark Repeat RunOptions RunResult Skip
-    Statement Store Text Truth UpdateCell Values Variable Visitor Warning While`);
+    PipelineContext Print PrintOptions Procedure Program Read ReadCell Reason Remark Repeat Return RunOptions RunResult Skip
+    Statement Store Summary Text Truth UpdateCell Values Variable Visitor Warning While`);
