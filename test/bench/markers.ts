@@ -1,44 +1,50 @@
 // Counts the dead branches that whilec, gcc and clang remove from the same programs.
-// Usage: npm run bench:markers [-- PROGRAMS [SEED]]
+// Usage: npm run bench:markers [-- PROGRAMS [SEED [procedures]]]
 
-import { execFileSync } from "node:child_process";
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { optimize, print, run } from "../../src/index.js";
-import { asC, markerProgram, markersIn } from "../support/markers.js";
+import { markerProgramWithProcedures } from "../support/marker-procedures.js";
+import { markerProgram, markersIn } from "../support/markers.js";
+import { compareRunsInC, keptBy, keptInWholeProgramBy } from "./compilers.js";
 
-const [total = 300, seed = 1] = process.argv.slice(2).map(Number);
+const [total = 300, seed = 1] = process.argv.slice(2, 4).map(Number);
+const hasProcedures = process.argv[4] === "procedures";
 const below = seeded(seed);
-const programs = Array.from({ length: total }, () => markerProgram(below));
+const programs = Array.from({ length: total }, () =>
+  (hasProcedures ? markerProgramWithProcedures : markerProgram)(below),
+);
 
-const compiledBy = (compiler, level) => (program) =>
-  execFileSync(compiler, [level, "-w", "-S", "-x", "c", "-o", "-", "-"], {
-    input: asC(program),
-    encoding: "utf8",
-  }).match(/\bm\d+\b/g) ?? [];
-const optimizedAt = (level) => (program) => markersIn(optimize(print(program), { level }).program);
+const optimizedAt = (level) => (program) =>
+  markersIn(optimize(print(program), { level, extensions: "all" }).program);
 
-function reachedIn(program) {
-  const reached = new Set();
-  for (let trial = 0; trial < 300; trial++) {
+const wholeProgramCompilers = (mayInline) => ({
+  [`gcc -O2 -fwhole-program${mayInline ? "" : ", noinline"}`]: keptInWholeProgramBy("gcc", { mayInline }),
+  [`clang -O3${mayInline ? "" : ", noinline"}`]: keptInWholeProgramBy("clang", { mayInline }),
+});
+
+/** The compilers that whilec should beat, and those that are only reported. */
+const [RIVALS, INLINING] = hasProcedures
+  ? [wholeProgramCompilers(false), wholeProgramCompilers(true)]
+  : [{ "gcc -O2": keptBy("gcc", "-O2"), "clang -O3": keptBy("clang", "-O3") }, {}];
+const TOOLS = { ...RIVALS, ...INLINING, "whilec -O2": optimizedAt(2), "whilec -O3": optimizedAt(3) };
+
+function sampledRuns(program) {
+  return Array.from({ length: 300 }, (_, trial) => {
     const width = [4, 12, 40][trial % 3];
     const input = Array.from({ length: 200 }, () => below(2 * width + 1) - width);
-    run(program, { input, maxSteps: 5000, onPrint: (line) => reached.add(line) });
-  }
-  return reached;
+    return { input, ...run(program, { input, maxSteps: 5000 }) };
+  });
 }
 
-const TOOLS = {
-  "gcc -O2": compiledBy("gcc", "-O2"),
-  "clang -O3": compiledBy("clang", "-O3"),
-  "whilec -O2": optimizedAt(2),
-  "whilec -O3": optimizedAt(3),
-};
 const removed = Object.fromEntries(Object.keys(TOOLS).map((name) => [name, 0]));
-let [markers, unreached, missed] = [0, 0, 0];
+let [markers, unreached, missed, compared] = [0, 0, 0, 0];
 
 for (const [number, program] of programs.entries()) {
   const all = markersIn(program);
-  const reached = reachedIn(program);
+  const runs = sampledRuns(program);
+  const reached = new Set(runs.flatMap(({ output }) => output));
+  if (hasProcedures)
+    compared += compareRunsInC(program, runs.filter(({ status }) => status === "done").slice(0, 6));
   const kept = Object.fromEntries(
     Object.entries(TOOLS).map(([name, tool]) => [name, new Set(tool(program))]),
   );
@@ -47,19 +53,28 @@ for (const [number, program] of programs.entries()) {
     const gone = Object.keys(TOOLS).filter((name) => !kept[name].has(marker));
     for (const name of gone) removed[name]++;
     if (!reached.has(marker)) unreached++;
-    else if (gone.some((name) => name.startsWith("whilec"))) {
-      throw new Error(`a run reaches ${marker}, which whilec removed from:\n${print(program)}`);
-    }
-    if (gone.length === 0 || gone.includes("whilec -O3")) continue;
+    else if (gone.length > 0)
+      throw new Error(`a run reaches ${marker}, which ${gone[0]} removed from:\n${print(program)}`);
+    const rivals = gone.filter((name) => name in RIVALS);
+    if (rivals.length === 0 || gone.includes("whilec -O3")) continue;
     missed++;
-    console.error(`program ${number}: ${marker} is removed only by ${gone.join(" and ")}`);
+    console.error(`program ${number}: ${marker} is removed only by ${rivals.join(" and ")}`);
   }
 }
+
+const ratioTo = (compilers) =>
+  (removed["whilec -O3"] / Math.max(...Object.keys(compilers).map((name) => removed[name]))).toFixed(3);
+const width = Math.max(...Object.keys(TOOLS).map((name) => name.length));
 
 console.log(
   `${total} programs of seed ${seed}: ${markers} markers, of which sampled runs miss ${unreached}.\n`,
 );
-for (const [name, count] of Object.entries(removed)) console.log(`${name.padEnd(12)} removes ${count}`);
-const ratio = removed["whilec -O3"] / Math.max(removed["gcc -O2"], removed["clang -O3"]);
-console.log(`\nwhilec -O3 ÷ the better compiler: ${ratio.toFixed(3)} (target: over 1, aiming for 1.05)`);
-console.log(`It keeps ${missed} that a compiler removes, and removes none that a run reached.`);
+for (const [name, count] of Object.entries(removed)) console.log(`${name.padEnd(width)}  removes ${count}`);
+console.log(
+  `\nwhilec -O3 ÷ the better compiler${hasProcedures ? " with noinline" : ""}: ${ratioTo(RIVALS)} (target: over 1)`,
+);
+console.log(`It keeps ${missed} that such a compiler removes. No tool removes one that a run reached.`);
+if (hasProcedures) {
+  console.log(`whilec -O3 ÷ the better compiler with inlining: ${ratioTo(INLINING)}`);
+  console.log(`The C printed the same as whilec in all ${compared} runs that were compared.`);
+}

@@ -6,7 +6,9 @@ import { parse, print } from "../../src/index.js";
 import { optimizeWith } from "../../src/optimize.js";
 import { UnprovedError } from "../../src/pipeline/checks.js";
 import { proverWithin } from "../../src/prove/prover.js";
-import { generateSource } from "../../src/testing/programs.js";
+import { isLoop } from "../../src/syntax/compound.js";
+import { forEachStatementOfProgram, hasEffect } from "../../src/syntax/walk.js";
+import { generateSource, parseAny } from "../../src/testing/programs.js";
 import { markerProgram } from "../support/markers.js";
 import { median } from "./measure.js";
 import { markerProgramOf, usualProgram } from "./workloads.js";
@@ -19,7 +21,22 @@ const generated = some(total, () => parse(generateSource(below)));
 const markers = some(total, () => markerProgram(below));
 const withFeatures = (features) => Array.from({ length: total }, () => generateSource(below, features));
 const withoutJumps = withFeatures(["arrays", "booleans", "choices", "repeat"]);
-const withJumps = withFeatures("all");
+const withJumps = withFeatures(["arrays", "booleans", "choices", "jumps"]);
+
+/** With procedures, alone or among other features, but with no `return` within a loop. */
+function withProceduresAndPlainLoops() {
+  const others = ["arrays", "booleans", "choices", "repeat"].filter(() => below(3) === 0);
+  for (;;) {
+    const source = generateSource(below, ["procedures", ...others]);
+    let hasJump = false;
+    forEachStatementOfProgram(parseAny(source), (node) => {
+      hasJump ||= isLoop(node) && hasEffect(node.body, "jump");
+    });
+    if (!hasJump) return source;
+  }
+}
+const withProcedures = Array.from({ length: total }, withProceduresAndPlainLoops);
+const withEverything = withFeatures("all");
 
 const WORK = [
   ["generated programs, -O1", generated, 1],
@@ -28,7 +45,9 @@ const WORK = [
   ["generated programs, -O3", generated, 3],
   ["marker programs, -O3", markers, 3],
   ...[1, 2, 3].map((level) => [`arrays, booleans, choices and repeat, -O${level}`, withoutJumps, level]),
-  ...[1, 2, 3].map((level) => [`all extensions, -O${level}`, withJumps, level]),
+  ...[1, 2, 3].map((level) => [`arrays, booleans, choices and jumps, -O${level}`, withJumps, level]),
+  ...[1, 2, 3].map((level) => [`procedures, no jump out of a loop, -O${level}`, withProcedures, level]),
+  ...[1, 2, 3].map((level) => [`all extensions, -O${level}`, withEverything, level]),
   ["1,000 statements, -O2", [usualProgram(1000, 200, { stepsLoops: true }).source], 2],
   ["1,000 statements with markers, -O2", [print(markerProgramOf(1000))], 2],
 ];

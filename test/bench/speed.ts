@@ -7,7 +7,7 @@ import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
 import { markdownTable } from "markdown-table";
 import { print } from "../../src/index.js";
-import { asC } from "../support/markers.js";
+import { asC } from "./c-source.js";
 import { median, seconds } from "./measure.js";
 import { CHAINS, COSTLY, markerProgramOf, PRIMES, usualProgram } from "./workloads.js";
 

@@ -1,18 +1,18 @@
 import { build } from "../../src/syntax/builders.js";
-import { variablesOf } from "../../src/syntax/scope.js";
-import { forEachStatement } from "../../src/syntax/walk.js";
+import { bodiesOfProgram, forEachStatement } from "../../src/syntax/walk.js";
 
 const DATA = ["a", "b", "c", "d", "e"];
 const COUNTERS = ["i", "j", "k"];
 
 /**
- * A program in a student's style: it reads some inputs, sets its other variables, and goes on with
- * about `size` statements nested up to three deep. Each arm and loop body starts by printing a marker.
+ * Makes statements in a student's style, nested up to three deep. Each arm and loop body starts by printing a marker.
+ * A scope has the `names` that may be read, the `targets` that may be written, and how many `loops` it is in. If it
+ * has `special`, that may give the next statements itself.
  */
-export function markerProgram(below, size = 30) {
+export function markerGenerator(below) {
   const pick = (choices) => choices[below(choices.length)];
   const small = () => below(14) - 3;
-  let left = size;
+  let left = 0;
   let markers = 0;
 
   function number(names) {
@@ -42,18 +42,23 @@ export function markerProgram(below, size = 30) {
       ? comparison(names)
       : build.logical(pick(["and", "or"]), comparison(names), comparison(names));
 
+  const marker = () => build.print(build.text(`m${markers++}`));
+
   function marked(depth, scope) {
-    const statements = [build.print(build.text(`m${markers++}`))];
+    const statements = [marker()];
     for (let length = 1 + below(3); length > 0 && left > 0; length--)
       statements.push(...statement(depth, scope));
     return statements;
   }
 
   /** A loop's body writes neither its counter nor its bound, so every loop ends. */
-  function loop(depth, { names, targets }) {
-    const counter = COUNTERS[names.length - DATA.length];
+  function loop(depth, scope) {
+    const { names, targets, loops } = scope;
+    const counter = COUNTERS[loops];
     const bound = below(2) === 0 || targets.length < 3 ? 2 + below(10) : pick(targets);
     const body = marked(depth + 1, {
+      ...scope,
+      loops: loops + 1,
       names: [...names, counter],
       targets: targets.filter((name) => name !== bound),
     });
@@ -72,6 +77,8 @@ export function markerProgram(below, size = 30) {
     const { names, targets } = scope;
     const roll = below(100);
     left--;
+    const special = scope.special?.(scope);
+    if (special) return special;
     if (depth < 3 && roll < 35) {
       return [build.if(test(names), marked(depth + 1, scope), below(3) > 0 ? marked(depth + 1, scope) : [])];
     }
@@ -80,38 +87,29 @@ export function markerProgram(below, size = 30) {
     return [roll < 93 ? build.read(pick(targets)) : build.print(pick(names))];
   }
 
-  const inputs = 4 + below(2);
-  const body = DATA.map((name, at) => (at < inputs ? build.read(name) : build.assign(name, small())));
-  while (left > 0) body.push(...statement(0, { names: DATA, targets: DATA }));
-  return build.program([...body, ...DATA.map((name) => build.print(name))]);
+  /** About `size` statements, not counting markers and the steps of loops. */
+  function statements(size, scope) {
+    const body = [];
+    for (left = size; left > 0; ) body.push(...statement(0, { ...scope, loops: 0 }));
+    return body;
+  }
+
+  return { pick, small, number, test, marker, statements };
 }
 
-export function markersIn(program) {
+/** A program that reads some inputs, sets its other variables, and goes on with about `size` statements. */
+export function markerProgram(below, size = 30) {
+  const { small, statements } = markerGenerator(below);
+  const inputs = 4 + below(2);
+  const body = DATA.map((name, at) => (at < inputs ? build.read(name) : build.assign(name, small())));
+  const rest = statements(size, { names: DATA, targets: DATA });
+  return build.program([...body, ...rest, ...DATA.map((name) => build.print(name))]);
+}
+
+export function markersInBody(body) {
   const markers = [];
-  forEachStatement(program.body, (node) => node.value?.type === "Text" && markers.push(node.value.value));
+  forEachStatement(body, (node) => node.value?.type === "Text" && markers.push(node.value.value));
   return markers;
 }
 
-/** The same program as a C function, in which each marker is a call to a function of that name. */
-export function asC(program, name = "program") {
-  const operators = { "=": "==", and: "&&", or: "||" };
-  const expression = (node) =>
-    node.left
-      ? `(${expression(node.left)} ${operators[node.operator] ?? node.operator} ${expression(node.right)})`
-      : `(${node.name ?? `${node.value}L`})`;
-  const block = (body) => `{\n${body.map(statement).join("\n")}\n}`;
-  function statement(node) {
-    if (node.type === "If")
-      return `if ${expression(node.test)} ${block(node.consequent)} else ${block(node.alternate)}`;
-    if (node.type === "While") return `while ${expression(node.test)} ${block(node.body)}`;
-    if (node.type === "Read") return `${node.target} = input();`;
-    if (node.type === "Assign") return `${node.target} = ${expression(node.value)};`;
-    return node.value.type === "Text" ? `${node.value.value}();` : `output(${expression(node.value)});`;
-  }
-  const externals = [
-    "long input(void);",
-    "void output(long);",
-    ...markersIn(program).map((marker) => `void ${marker}(void);`),
-  ];
-  return `${externals.join("\n")}\nvoid ${name}(void) {\nlong ${[...variablesOf(program)].join(", ")};\n${block(program.body)}\n}\n`;
-}
+export const markersIn = (program) => bodiesOfProgram(program).flatMap(markersInBody);
