@@ -9,6 +9,7 @@ import { generateSource, parseAny } from "../../src/testing/programs.js";
 import { markerProgram } from "../support/markers.js";
 import { checkMutant } from "../support/mutants.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
+import { mainProgramFor } from "../support/runs.js";
 
 const [total = 100_000, seed = 1] = process.argv.slice(2, 4).map(Number);
 const listed = process.argv[4];
@@ -36,7 +37,9 @@ let changed = 0;
 for (let number = 1; number <= total; number++) {
   const program = number % 10 === 0 && extensions.length === 0 ? markerProgram(below) : generated();
   const source = print(program);
-  endings[run(program, { input: Array(50).fill(1), maxSteps: 2000 }).status]++;
+  endings[
+    run(mainProgramFor(program, below)(program), { input: Array(50).fill(1), maxSteps: 2000 }).status
+  ]++;
   for (const passes of [PASSES, [PASSES[number % PASSES.length]], shuffled()]) {
     try {
       if (checkPipeline(source, passes)) changed++;

@@ -3,8 +3,9 @@ import { optimize, run } from "whilec";
 import { variablesOf } from "../../src/syntax/scope.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
 import { parseAny } from "../../src/testing/programs.js";
-import { checkPipeline, PASSES } from "../support/pipelines.js";
+import { checkPipeline, PASSES, passesUpTo } from "../support/pipelines.js";
 import { forSources } from "../support/properties.js";
+import { mainProgramFor } from "../support/runs.js";
 
 const forAllKinds = (runs, check) => forSources(runs, check, "all");
 
@@ -18,6 +19,10 @@ test.each([...PASSES.map((name) => [[name]]), [PASSES]])(
     expect(changed).toBeGreaterThan(10);
   },
 );
+
+test.each([1, 2, 3])("so does level %i, on programs with procedures", (level) => {
+  forSources(100, (source) => checkPipeline(source, passesUpTo(level)), ["procedures"]);
+});
 
 test("so do the passes in any order, with repeats", () => {
   forAllKinds(200, (source, below) => {
@@ -44,8 +49,9 @@ test("run() alone, without the verifier, sees the same output, ending and result
       input: Array.from({ length: below(20) }, () => below(9) - 4),
     };
     const optimized = optimize(source, { level: 1 + below(3), liveOut, extensions: "all" }).program;
-    const before = run(program, { ...start, maxSteps: 2000 });
-    const after = run(optimized, { ...start, maxSteps: 2000 });
+    const withMain = mainProgramFor(program, below);
+    const before = run(withMain(program), { ...start, maxSteps: 2000 });
+    const after = run(withMain(optimized), { ...start, maxSteps: 2000 });
     if (before.message?.includes("bits")) return;
     endings.add(before.status);
     expect(after.status).toBe(before.status);

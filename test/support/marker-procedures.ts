@@ -1,5 +1,5 @@
 import { build } from "../../src/syntax/builders.js";
-import { callsIn } from "../../src/syntax/call-graph.js";
+import { callsIn } from "../../src/syntax/calls.js";
 import { variablesUsedIn } from "../../src/syntax/walk.js";
 import { markerGenerator } from "./markers.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { outline } from "../../src/syntax/show.js";
+import { outlineOfProgram } from "../../src/syntax/show.js";
 import { parseAny, Sources } from "../../src/testing/programs.js";
 
 /** Without the record of how it was spelt, like a tree that was built. */
@@ -43,4 +43,4 @@ export function forDice(runs, check) {
 }
 
 /** Equal for two programs exactly if they are the same tree. */
-export const treeOf = (program) => outline(program.body);
+export const treeOf = outlineOfProgram;

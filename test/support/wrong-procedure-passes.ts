@@ -1,5 +1,5 @@
 import { build, definePass, rewrite, isSameExpression as same } from "whilec";
-import { callsIn } from "../../src/syntax/call-graph.js";
+import { callsIn } from "../../src/syntax/calls.js";
 import { isCall } from "../../src/syntax/kinds.js";
 import { isLocal, usedLocalsOf } from "../../src/syntax/scope.js";
 import {

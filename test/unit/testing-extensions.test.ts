@@ -8,8 +8,8 @@ import { seeded } from "../../src/equivalence/testing/trials.js";
 import { findFlaw } from "../../src/pipeline/validate.js";
 import { extensionsOf } from "../../src/syntax/extensions.js";
 import { EXTENSIONS, KINDS } from "../../src/syntax/kinds.js";
-import { outline } from "../../src/syntax/show.js";
-import { forEachExpressionIn, forEachStatement, hasEffect } from "../../src/syntax/walk.js";
+import { outlineOfProgram } from "../../src/syntax/show.js";
+import { forEachExpressionIn, forEachStatementOfProgram, hasEffect } from "../../src/syntax/walk.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { mutantOf } from "../../src/testing/mutate.js";
 import { generateSource, parseAny, Sources } from "../../src/testing/programs.js";
@@ -25,7 +25,7 @@ function generated(features, total) {
 
 function expectToReadBack(program) {
   expect(findFlaw(program)).toBeUndefined();
-  expect(outline(parseAny(print(program)).body)).toBe(outline(program.body));
+  expect(outlineOfProgram(parseAny(print(program)))).toBe(outlineOfProgram(program));
 }
 
 test.each([[[]], ...EXTENSIONS.map((name) => [[name]]), [EXTENSIONS]])(
@@ -40,8 +40,8 @@ test.each([[[]], ...EXTENSIONS.map((name) => [[name]]), [EXTENSIONS]])(
 
 test("every kind of node is generated", () => {
   const types = new Set();
-  for (const { body } of generated("all", 100)) {
-    forEachStatement(body, (node) => {
+  for (const program of generated("all", 100)) {
+    forEachStatementOfProgram(program, (node) => {
       types.add(node.type);
       forEachExpressionIn(node, ({ type }) => types.add(type));
     });
