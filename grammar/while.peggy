@@ -21,16 +21,24 @@
     "for to downto int integer nat bool boolean array var program main fun void proc val res is " +
     "invariant pass mod div succ pred rand havoc break continue halt abort repeat until",
   );
+  // These mean something only in the head of a procedure, or before a call.
+  const OF_PROCEDURES = inThreeCases(
+    "proc procedure fun func function fn def static returns forward call val res var ref inout out",
+  );
+  const marks = (word, ...meanings) => meanings.includes(OF_PROCEDURES.get(word));
   const is = (word, ...meanings) => meanings.includes(CONTEXTUAL.get(word));
   const CLOSERS = new Set(["od", "done", "enddo", "endwhile", "endfor", "fi", "endif", "end"]);
+  const PROCEDURE_CLOSERS = new Set(["endproc", "endprocedure", "endfun", "endfunc", "endfunction"]);
   const mayBeKeyword = (word) => CONTEXTUAL.has(word) || CLOSERS.has(word.toLowerCase());
 }}
 
 {
   let state, file, expressions, separators, nesting, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps;
+  let signatures, definitions, calls;
   // One parser reads many texts, and calls this for each: see grammar/tuning/output.js.
   function useOptions() {
-    ({ state, file, expressions, separators, nesting, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps } =
+    ({ state, file, expressions, separators, nesting, bodies, wrapper, statements, sugar, declarations, arrays, choices, jumps,
+       signatures, definitions, calls } =
       options.actions ?? {});
   }
   useOptions();
@@ -64,6 +72,10 @@ LoneClause
 LoneKeywordAndTest
   = Word _ Test
 
+// A call or a `return` in a graph that was written by hand.
+LoneSimple
+  = _ @(Simple / &{ return missing("a statement"); }) _ Semicolons (!. / &{ return missing("the end of the statement"); })
+
 // The comments before the first statement, of a text that need not be a program.
 LeadingComments
   = @$_ .*
@@ -72,7 +84,8 @@ LoneName
   = word:Word &{ return !RESERVED.has(word); }
 
 NestingToken
-  = word:Else Blank+ &If head:Head _ bracket:Bracket { return { ...head, bracket, follows: "else" }; }
+  = &{ return file.readsProcedures; } @ProcedureToken
+  / word:Else Blank+ &If head:Head _ bracket:Bracket { return { ...head, bracket, follows: "else" }; }
   / &EndsDo While _ Test { return jumps.prescannedEndOfDo(); }
   / (";" / ChoiceSign / !(If / While) Simple / Assertion / Else Colon?) { return null; }
   / head:Head _ bracket:Bracket { return { ...head, bracket }; }
@@ -94,11 +107,12 @@ Wrapped
 WrapperEnd
   = word:BracketEnd { return { word, end: range().end }; }
 
+// Among procedures, `main` and `proc` start a Definition instead.
 Header
-  = (w:Word &{ return is(w, "fun", "int", "void"); } _)? m:Word &{ return is(m, "main"); } _ "(" _ inputs:Parameters ")" _ "{" {
+  = !{ return file.readsProcedures; } (w:Word &{ return is(w, "fun", "int", "void"); } _)? m:Word &{ return is(m, "main"); } _ "(" _ inputs:Parameters ")" _ "{" {
       return wrapper.header("main", inputs, [], true, range());
     }
-  / p:Word &{ return is(p, "proc"); } _ Word _ "(" _ inputs:Inputs? ("," _)? results:Results? ")" _ Is _ "{" {
+  / !{ return file.readsProcedures; } p:Word &{ return is(p, "proc"); } _ Word _ "(" _ inputs:Inputs? ("," _)? results:Results? ")" _ Is _ "{" {
       return wrapper.header("proc", inputs ?? [], results ?? [], true, range());
     }
   / p:Word &{ return is(p, "program"); } !AssignOrUpdateSign !Increment (Blank+ Word &(Blank* (StatementEnd / "(")) (Blank* "(" _ Parameters ")")?)? (_ ";")? hasCloser:HeaderHasCloser {
@@ -137,7 +151,7 @@ ContractOpening
 // after the declarations.
 HeaderHasCloser
   = &(_ (Declaration _ Semicolons)* w:Word &{ return is(w, "begin"); } !AssignOrUpdateSign) { return false; }
-  / "" { return true; }
+  / "" { return !file.procedures?.hasPascalHeading; }
 
 Parameters
   = (!Res (NumberType Blank+ !Res &Name)? @Name _)|.., "," _|
@@ -175,7 +189,8 @@ Statement
   / Single
 
 Single
-  = Compound
+  = &{ return file.readsProcedures; } @Definition
+  / Compound
   / Simple
   / Assertion
   / Group
@@ -206,6 +221,7 @@ Simple
 
 Unlabelled
   = Assignment
+  / &{ return file.readsProcedures; } @(ReturnStatement / CallStatement)
   / word:Skip { return statements.skip(word, range()); }
   / word:Read _ "(" _ targets:Targets _ RightParenthesis { return statements.read(word, targets, true, range()); }
   / word:Read _ targets:Targets { return statements.read(word, targets, false, range()); }
@@ -323,7 +339,8 @@ StatementEnd
   = !. / [\n;)}\]] / Comment / Closer / Else / Elif / ChoiceSign / While / &{ return jumps.mayBeInRepeat; } Until
 
 Label
-  = "]" Blank* "^" Blank* value:(LabelText / "{" @LabelText "}") { return { value, style: "^" }; }
+  = &{ return file.readsProcedures; } @LabelsOfCall
+  / "]" Blank* "^" Blank* value:(LabelText / "{" @LabelText "}") { return { value, style: "^" }; }
   / "]" Blank* &[0-9] value:LabelText { return { value, style: "" }; }
   / "]" Blank* digits:$[⁰¹²³⁴-⁹]|1..15| { return { value: Number(digits.normalize("NFKC")), style: "¹" }; }
   / "]" Blank* "[" Blank* value:LabelText Blank* "]" { state.noteExtendedSyntax(offset()); return { value, style: "[]" }; }
@@ -401,7 +418,7 @@ Semicolon
 
 // The bracket that comes next, if any, without reading past it.
 Bracket
-  = &"(" { return "parens"; }
+  = &"(" !TupleAhead { return "parens"; }
   / &"{" &{ return !file.opensWithAssertion(offset()); } { return "braces"; }
   / &Opener { return "begin"; }
   / "" { return undefined; }
@@ -493,7 +510,7 @@ GroupOpener
   = word:Opener { return nesting.openBracket(word, offset(), true); }
 
 Opener
-  = [({]
+  = !TupleAhead @[({]
   / &[bB] @w:Word &{ return CONTEXTUAL.get(w) === "begin"; } !AssignOrUpdateSign
 
 BracketEnd
@@ -502,8 +519,8 @@ BracketEnd
 // `end while` and `end if` count as one word only where nothing follows them.
 Closer
   = &[deofDEOF] @$(
-      w:Word &{ return CLOSERS.has(w.toLowerCase()); } !AssignOrUpdateSign !"++"
-      (&{ return w.toLowerCase() === "end"; } Blank+ (While / If / Do / For) &(Blank* (!. / [\n;)}] / Comment)))?
+      w:Word &{ return CLOSERS.has(w.toLowerCase()) || (file.readsProcedures && PROCEDURE_CLOSERS.has(w.toLowerCase())); } !AssignOrUpdateSign !"++"
+      (&{ return w.toLowerCase() === "end"; } Blank+ (While / If / Do / For / &{ return file.readsProcedures; } ProcedureWord) &(Blank* (!. / [\n;)}] / Comment)))?
     )
 
 AssignOrUpdateSign
@@ -513,6 +530,137 @@ AssignOrUpdateSign
 // Holds after a word that starts a statement as its variable, and so is no keyword.
 UsedAsVariable
   = Increment / AssignOrUpdateSign
+
+// Procedures. These rules apply only to a text that is no program without them: see src/syntax/parse/procedure-readings.ts.
+
+Definition
+  = signature:Signature @(
+        ending:PrototypeEnd &{ return definitions.isPrototype(signature, ending); } { return definitions.prototype(signature, ending, range()); }
+      / opening:BodyOpening section:(items:(&{ return opening.hasSection; } @LocalDeclaration)* { return { items, ...range() }; }) _ bracket:Bracket
+        &{ return definitions.open(signature, opening, bracket); } body:Body closer:CompoundEnd suffix:EndSuffix {
+          return definitions.close(opening, section, body, closer, suffix, range());
+        }
+    )
+
+ProcedureToken
+  = signature:Signature @(
+        ending:PrototypeEnd &{ return definitions.isPrototype(signature, ending); } { return null; }
+      / opening:BodyOpening _ bracket:Bracket { return definitions.prescanned(signature, opening, bracket); }
+    )
+  / RaisedLabel { return null; }
+
+Signature
+  = start:SignatureStart list:(_ @FormalList)? returns:Returns? type:ResultType? {
+      return signatures.signature(start, list, returns, type, range());
+    }
+
+SignatureStart
+  = keyword:$((w:Word &{ return marks(w, "static"); } Blank+)? (ProcedureWord Blank+ (ValueType Blank+ &(Name Blank* "("))? / ValueType _ &(Name Blank* "(" !"*"))) name:PlacedName {
+      return { keyword, ...name };
+    }
+  / name:CalleeName &(Blank* "(" [^()]* ")" _ ("=" _)? &"{" !Assertion) { return { keyword: "", ...name }; }
+
+ProcedureWord = &[pPfFdD] w:Word &{ return marks(w, "proc", "procedure", "fun", "func", "function", "fn", "def"); }
+ValueType     = NumberType / BooleanType / Void
+Void          = &[vV] @w:Word &{ return is(w, "void"); }
+
+PlacedName
+  = name:Name { return { name, ...range() }; }
+
+CalleeName
+  = @name:PlacedName &{ return signatures.mayNameProcedure(name.name); }
+
+FormalList
+  = "(" _ word:Void _ ")" { return { items: [], word, ...range() }; }
+  / "(" _ items:(@(Formal / sign:[,;] { return { sign, ...range() }; }) _)* (")" / &{ return missing('a parameter or ")"'); }) {
+      return { items, word: "", ...range() };
+    }
+
+Formal
+  = mode:(@w:Word &{ return marks(w, "val", "res", "var", "ref", "inout", "out"); } _ &Name)?
+    prefix:(@(NumberType / BooleanType) NoFormalSize _ &(Name / [*&]))? NoReference name:Name NoFormalSize annotation:TypeAnnotation? {
+      return signatures.formal(mode, prefix, name, annotation, range());
+    }
+
+NoFormalSize = !(Blank* "[" &{ return signatures.refuseArray(offset()); })
+NoReference  = !(sign:[*&] &{ return signatures.refuseReference(sign, offset() - 1); })
+
+Returns
+  = _ word:Word &{ return marks(word, "returns"); } _ list:FormalList { return { word, list }; }
+
+// `: int` may also start a body after a colon, with a declaration.
+ResultType
+  = _ sign:(":" / "->" / "→" / @w:Word &{ return marks(w, "returns"); }) _ word:ValueType NoFormalSize !(_ !(Is / Opener / Var) &{ return sign === ":"; } Name) {
+      return { sign, word, ...range() };
+    }
+
+PrototypeEnd
+  = _ ";" _ word:Word &{ return marks(word, "forward"); } !UsedAsVariable { return `; ${word}`; }
+  / &(_ ";") { return ""; }
+
+// What stands between a signature and its body or its declarations.
+BodyOpening
+  = _ word:Is !UsedAsVariable label:$RaisedLabel? { return { word, label, ...range() }; }
+  / word:Colon { return { word, ...range() }; }
+  / word:(_ @(";" / "=" / Do))? hasSection:SectionAhead { return { word: word ?? "", hasSection, ...range() }; }
+
+// Pascal's `var` section, before the `begin`.
+SectionAhead
+  = &(LocalDeclaration+ _ (Opener / Signature)) { return true; }
+  / "" { return false; }
+
+LocalDeclaration
+  = _ !Signature @Declaration (_ ";")?
+
+// The `^8` of `end^8`, or the name in `end f`.
+EndSuffix
+  = $(RaisedLabel / Blank+ name:Name &{ return definitions.isOpen(name); } &(Blank* StatementEnd))?
+
+RaisedLabel
+  = Blank* "^" Blank* ([0-9]+ / Word / "{" LabelText "}")
+  / [⁰¹²³⁴-⁹]+
+
+// `[call f(x)]^9_10`. The second label is that of the return.
+LabelsOfCall
+  = "]" Blank* "^" Blank* value:(digits:$[0-9]|1..15| { return Number(digits); } / "{" @LabelText "}") lowered:$("_" (LabelText / "{" LabelText "}")) {
+      return { value, style: "^", lowered };
+    }
+  / "]" Blank* digits:$[⁰¹²³⁴-⁹]|1..15| lowered:$[₀-₉]+ { return { value: Number(digits.normalize("NFKC")), style: "¹", lowered }; }
+
+ReturnStatement
+  = word:Return &(start:Here _ next:Follower &{ return next !== "statement" || calls.endsReturn(start, offset()); }) {
+      return calls.return(word, null, range());
+    }
+  / word:Return _ value:Value !(_ "," &{ return calls.refuseSecondValue(offset() - 1); }) { return calls.return(word, value, range()); }
+
+CallStatement
+  = targets:Tuple _ sign:AssignSign _ word:(@CallWord Blank+ &Name)? callee:(CalleeName / &{ return missing("a call"); }) list:(ArgumentList / &{ return missing('"("'); }) {
+      return calls.assigning(targets, sign, word, callee, list, range());
+    }
+  / word:CallWord Blank+ callee:CalleeName list:ArgumentList? { return calls.statement(word, callee, list, range()); }
+  / callee:CalleeName list:(ArgumentList / &(Blank* StatementEnd) !(_ "}") { return null; }) { return calls.statement(null, callee, list, range()); }
+
+CallWord
+  = &[cC] @w:Word &{ return marks(w, "call"); }
+
+// `(x, y)` or `x, y`, before the sign that assigns.
+Tuple
+  = "(" _ names:(@PlacedName _)|.., "," _| ")" { return { names, isEnclosed: true }; }
+  / names:PlacedName|2.., _ "," _| &(_ AssignSign _ (CallWord Blank+)? CalleeName Blank* "(") { return { names, isEnclosed: false }; }
+
+TupleAhead
+  = &{ return file.readsProcedures; } &("(" _ (Name _)|.., "," _| ")" _ AssignSign)
+
+ArgumentList
+  = Blank* !"(*" "(" _ items:Arguments results:(";" _ @Arguments)? RightParenthesis { return { items, results }; }
+
+Arguments
+  = (![;)] @Item _)|.., "," _|
+
+FunctionCall
+  = word:(@CallWord Blank+ &(Name Blank* "("))? callee:PlacedName &{ return file.isCallee(callee.name); } Blank* !"(*" LeftParenthesis _ values:(!")" @Expression _)|.., "," _| RightParenthesis {
+      return calls.expression(word, callee, values, range());
+    }
 
 // Expressions. Infix operators are read as a flat list, and grouped by the table of precedence
 // that the printer uses too, in src/syntax/operators.ts. `not` sits between `and` and comparison.
@@ -531,7 +679,8 @@ Negation
   / head:Operand tail:(_ @Infix _ @Operand)* { return expressions.infix(head, tail); }
 
 Operand
-  = @Variable !{ return file.mayOpenBracket(offset()); }
+  = &{ return file.readsProcedures; } @FunctionCall
+  / @Variable !{ return file.mayOpenBracket(offset()); }
   / digits:Digits { return expressions.integer(digits, offset()); }
   / LeftParenthesis _ node:Expression _ RightParenthesis { return expressions.parenthesized(node, range()); }
   / Cell
@@ -606,7 +755,7 @@ UpdateSign
 
 Infix
   = &[-+*/%<>=!#−–∗×·⋅≠≤≥] operator:InfixSymbol { return expressions.operator(operator, text(), offset()); }
-  / &[mMdD] word:Word &{ return is(word, "mod", "div"); } !UsedAsVariable {
+  / &[mMdD] word:Word &{ return is(word, "mod", "div"); } !UsedAsVariable !{ return file.startsCall(word, offset()); } {
       return expressions.operatorWord(word, offset());
     }
 

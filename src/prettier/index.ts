@@ -6,7 +6,7 @@ import { checkSettings, type DialectSetting } from "../syntax/dialect-settings.j
 import type { ProgramOrigin } from "../syntax/origin.js";
 import { openingComments, parse } from "../syntax/parse/parse.js";
 import { documentOf } from "../syntax/print/print.js";
-import { outline } from "../syntax/show.js";
+import { outlineOfProgram } from "../syntax/show.js";
 
 // A Prettier 3 plugin. The printer places comments itself, so Prettier sees the program as one leaf.
 
@@ -67,7 +67,7 @@ export const printers: NonNullable<Plugin<Program>["printers"]> = {
   while: {
     getVisitorKeys: () => [],
     // `--debug-check` compares the trees before and after as JSON, which has no bigint.
-    massageAstNode: ({ type, body }) => ({ type, outline: outline(body) }),
+    massageAstNode: (program) => ({ type: program.type, outline: outlineOfProgram(program) }),
     insertPragma(text) {
       const pragma = commentLike(originOf(text), "@format").text;
       const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";

@@ -11,6 +11,8 @@ export const SETTINGS = [
   "else-required",
   "explicit-line-ends",
   "c-truth",
+  "global-names",
+  "local-names",
 ] as const;
 
 export type DialectSetting = (typeof SETTINGS)[number];
@@ -19,6 +21,8 @@ const isSetting = (name: unknown): name is DialectSetting => SETTINGS.includes(n
 const OPPOSITES: Partial<Record<DialectSetting, DialectSetting>> = {
   "for-inclusive": "for-exclusive",
   "for-exclusive": "for-inclusive",
+  "global-names": "local-names",
+  "local-names": "global-names",
 };
 
 export function checkSettings(names: unknown): readonly DialectSetting[] {

@@ -11,7 +11,7 @@ export type TokenKind =
   | Operator
   | (":=" | "not" | "true" | "false" | "skip" | "read" | "print" | "assert" | "assume")
   | ("if" | "then" | "else" | "while" | "do" | "begin" | "end" | "for" | "label")
-  | ("break" | "continue" | "halt" | "repeat" | "until");
+  | ("break" | "continue" | "halt" | "repeat" | "until" | "return");
 
 export type Spellings = Partial<Record<TokenKind, string>>;
 
@@ -32,6 +32,7 @@ export interface Layout {
   parenthesized?: boolean;
   form?: StatementForm;
   bodies?: readonly BodyLayout[];
+  call?: CallLayout | undefined;
 }
 
 /** The ways to write a statement, other than its usual one. */
@@ -60,11 +61,36 @@ export interface BodyLayout {
 /** Whether a body has neither brackets nor a closing word. */
 export const isBare = ({ style }: BodyLayout): boolean => style === "bare" || style === "indented";
 
+/** What the parser must know of a file with procedures before it reads it: see parse/procedure-readings.ts. */
+export interface ProcedureReading {
+  readonly hasMain: boolean;
+  /** `hasMain` is no longer a guess. */
+  readonly isChecked?: boolean;
+  /** Its `program p;` has no `end` of its own. */
+  readonly hasPascalHeading: boolean;
+  /** The words such as `succ` and `rand` that keep their usual meaning, because no procedure has that name. */
+  readonly builtIns: readonly string[];
+}
+
+/** How a call is spelt. */
+export interface CallLayout {
+  /** Its `call`, or "". */
+  readonly word: string;
+  /** `f(1, x)`, `f(1; x)`, `(x, y) := f(1)` or `x, y := f(1)`. */
+  readonly targets: "arguments" | "semicolon" | "tuple" | "list";
+  /** Which of the items in its parentheses are targets, if they stand among the arguments. */
+  readonly targetPlaces?: readonly number[];
+  /** It is `call p`, or just `p`. */
+  readonly lacksParentheses?: boolean;
+}
+
 /** How one file spells While. The parser fills this table and the printer looks it up. */
 export interface Dialect {
   readonly settings: readonly DialectSetting[];
   /** The header around the file, if it has one. It changes how statements are read. */
   readonly kind?: HeaderKind | undefined;
+  /** Set if it was read with the rules for procedures. */
+  readonly procedures?: ProcedureReading | undefined;
   readonly words: Spellings;
   /** Names that the file spells otherwise than the tree, as `n’` for `n'`. */
   readonly names: readonly (readonly [name: string, spelling: string])[];

@@ -46,6 +46,8 @@ export interface Comment extends Span {
   part?: { readonly of: number; readonly start: number };
   /** Set if its line holds nothing but these names of a declaration. It is dropped if they are all removed. */
   namesOnLine?: readonly string[];
+  /** The id of the procedure or the prototype that it is in, after or right above. It is dropped with that. */
+  definition?: number;
 }
 
 /** Brackets around statements that are not a body, as in `(while b do S); T`. */
@@ -105,8 +107,18 @@ export interface StatementOrigin extends Layout {
   choiceSign?: string;
   /** Its `;` stands within its label's brackets, as in `[x := 1;]3`. */
   enclosesSemicolon?: boolean;
-  /** Whether a Hoare assertion had a `;` before it, and after it. */
-  semicolons?: { readonly before: boolean; after: boolean };
+  /** Whether a Hoare assertion had a `;` before it, and after it. For a procedure, only the second is noted. */
+  semicolons?: { readonly before: boolean | undefined; after: boolean };
+  /** The `_10` of `[call f(x)]^9_10`. */
+  returnLabel?: string;
+  /** Where the callee's name and the targets of a call stand. */
+  callSpans?: {
+    readonly callee: Span;
+    readonly arguments: readonly Span[];
+    readonly targets: readonly Span[];
+  };
+  /** How the call was spelt, if this is `x := f(y)`. */
+  valueOrigin?: ExpressionOrigin | undefined;
   bodies?: readonly BodyOrigin[];
   closer?: string;
   /** Comments on the statement's own line, which go wherever it goes. */
@@ -128,6 +140,10 @@ export interface ExpressionOrigin {
   readonly raw?: string;
   /** It was written with this word or sign of its own: `succ`, `pred`, `rand`, `[`, `?`, `*` or `nondet`. */
   readonly word?: string | undefined;
+  /** The `call` of `x := call f(y)`. */
+  readonly callWord?: string | undefined;
+  /** Where a call's name starts. */
+  readonly start?: number;
   /** It is `e != 0`, written as `e`. */
   readonly isImplicit?: boolean;
   /** Comments beside it, outside its parentheses. */
@@ -140,10 +156,16 @@ export type VariableType =
   { readonly kind: "boolean" } | { readonly kind: "array"; readonly size: bigint | undefined };
 
 export interface ProcedureOrigin extends Span {
-  /** A `whilec-keep` comment is about it. */
-  kept?: boolean;
   /** Its own arrays and boolean variables. Those that are global are in the program's origin. */
   readonly types?: ReadonlyMap<string, VariableType> | undefined;
+  /** The value of its `return` is a boolean. */
+  readonly givesBoolean?: boolean;
+  /** The procedure as it was read: see procedures/definitions.ts. */
+  readonly written?: Statement;
+  /** The locals that the parser warned of, since they may have been meant as globals. */
+  readonly doubtfulLocals?: readonly string[];
+  /** A `whilec-keep` comment is about it. */
+  readonly kept?: boolean | undefined;
 }
 
 export interface ProgramOrigin {

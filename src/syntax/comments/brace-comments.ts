@@ -19,7 +19,7 @@ export function respelt({ text }: Comment): string {
 /** The comments in braces that a change elsewhere in the file could turn into code, such as `{ halt }`. */
 export function fragileComments(program: Program): Comment[] {
   if (!program.origin?.dialect.hasBraceComments) return [];
-  const contents = new BraceContents(program.origin.dialect.settings);
+  const contents = new BraceContents(program.origin.dialect.settings, program.origin.dialect.procedures);
   const isBoolean = booleansIn(typesOf(program));
   return program.origin.comments.filter(
     ({ kind, text }) =>

@@ -64,6 +64,8 @@ export class CommentPlanner {
 
   /** A comment is dropped only if it lies wholly on a line whose every statement, or declared name, is removed. */
   stays(comment: Comment): boolean {
+    if (comment.definition !== undefined && !this.remainingIds.has(comment.definition))
+      return this.hasOwner(comment);
     if (comment.namesOnLine) return comment.namesOnLine.some((name) => this.declared.has(name));
     return (
       comment.statementsOnLine === undefined ||

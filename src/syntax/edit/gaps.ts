@@ -11,7 +11,7 @@ export interface Segment extends Span {
   /** Undefined if it opens a body or a group, so that no separator comes after it. */
   readonly ending?: StatementEnding;
   readonly isNew?: boolean;
-  /** It is a `pre b` or a `post b` of a header, which needs no separator. */
+  /** It is a procedure, or a `pre b` or a `post b` of a header, which needs no separator. */
   readonly isClause?: boolean;
   /** New text that replaces nothing. It is inserted after the separator of the segment before it. */
   readonly text?: string;

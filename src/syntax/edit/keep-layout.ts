@@ -41,7 +41,7 @@ export function printKeepingLayout(
     return { code: source.text, kept: [{ start: 0, end: source.text.length, at: 0 }] };
   const was = source.program.origin?.written ?? source.program.body;
   if (was.length === 0) return { code: print(result, options), kept: [] };
-  const program = { ...result, body: withLabelsOnce(result.body) };
+  const program = withLabelsOnce(result);
   const written = restoreSugar(program);
   const fragile = fragileComments(program);
   for (const reprintsChanged of [false, true]) {

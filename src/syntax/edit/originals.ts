@@ -4,6 +4,7 @@ import { isBare } from "../dialect.js";
 import { isSameApartFromChildren, isSameBlock } from "../equality.js";
 import { originOf } from "../origin.js";
 import { showsOperands } from "../parse/clause.js";
+import { isDefinition, type WrittenProcedure } from "../procedures/definitions.js";
 import { omitsTest, partsOf, sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
 
@@ -94,6 +95,7 @@ function canPartsBecome(old: Statement, node: Statement): boolean {
   const isEditable = (part: Statement): boolean =>
     parts.has(part.origin?.id) && canBecome(parts.get(part.origin?.id) as Statement, part);
   if (was.kind !== is.kind || !partsOf(node).every(isEditable)) return false;
+  if (was.kind === "prototype" && is.kind === "prototype") return was.signature === is.signature;
   if (is.kind === "declaration") return is.items.every(({ start }) => start >= 0);
   if (
     was.kind === "for" &&
@@ -130,9 +132,23 @@ function canBecome(old: Statement, node: Statement): boolean {
     const updatesTarget = is.type === "Binary" && is.left.type === "Variable" && is.left.name === old.target;
     return updatesTarget && was.type === "Binary" && was.operator === is.operator;
   }
+  if (isDefinition(old) && isDefinition(node)) return canDefinitionBecome(old, node);
   return bodiesOf(node).every((body, arm) =>
     bodiesOf(old)[arm].length === 0
       ? body.length === 0
       : body.length > 0 || (node.type === "If" && arm === 1),
+  );
+}
+
+/** Edits can change a procedure's lists of formals, and any part of it that had a statement. */
+function canDefinitionBecome(old: WrittenProcedure, node: WrittenProcedure): boolean {
+  const [was, is] = [old.sugar.signature, node.sugar.signature];
+  return (
+    was.keyword === is.keyword &&
+    was.resultType === is.resultType &&
+    !was.list === !is.list &&
+    !was.returns === !is.returns &&
+    (old.consequent.length > 0 || node.consequent.length === 0) &&
+    old.alternate.length > 0 === node.alternate.length > 0
   );
 }

@@ -1,11 +1,11 @@
 import { isWhilecError } from "../../error.js";
 import type { Program, Statement } from "../ast.js";
-import { isSameTree } from "../equality.js";
+import { isSameProgram as isEqual } from "../equality.js";
 import type { Comment } from "../origin.js";
 import { parse } from "../parse/parse.js";
 import { withRequiredElse } from "../sugar/restore.js";
 import { asReadBack } from "../types/writable.js";
-import { mapBodies } from "../walk.js";
+import { mapBodies, mapBodiesOfProgram } from "../walk.js";
 
 /** Parses with the settings that `program` was read with. */
 export const parseLike = (text: string, { origin }: Program): Program =>
@@ -13,8 +13,8 @@ export const parseLike = (text: string, { origin }: Program): Program =>
 
 /** Whether a text that was read again is the program that it was written for. */
 export function isSameProgram(reread: Program, program: Program): boolean {
-  const [is, wanted] = [reread, asReadBack(program)].map((each) => withRequiredElse(each).body);
-  return isSameTree(is, wanted) || isSameTree(is, withLabelsOnce(wanted));
+  const [is, wanted] = [reread, asReadBack(program)].map(withRequiredElse);
+  return !is.isLibrary === !wanted.isLibrary && (isEqual(is, wanted) || isEqual(is, withLabelsOnce(wanted)));
 }
 
 /**
@@ -35,12 +35,19 @@ export function readsBackAs(text: string, program: Program, comments: readonly C
 }
 
 /** A label that a pass copied is written only where it first stands. */
-export function withLabelsOnce(body: readonly Statement[], seen = new Set<string>()): readonly Statement[] {
+export function withLabelsOnce(program: Program): Program {
+  const seen = new Set<string>();
+  return mapBodiesOfProgram(program, (body) => withoutSeenLabels(body, seen));
+}
+
+function withoutSeenLabels(body: readonly Statement[], seen: Set<string>): readonly Statement[] {
   const result = body.map((node) => {
     const { label } = node;
     const isRepeat = label !== undefined && seen.has(`${label}`);
     if (label !== undefined) seen.add(`${label}`);
-    return mapBodies(isRepeat ? { ...node, label: undefined } : node, (inner) => withLabelsOnce(inner, seen));
+    return mapBodies(isRepeat ? { ...node, label: undefined } : node, (inner) =>
+      withoutSeenLabels(inner, seen),
+    );
   });
   return result.every((node, at) => node === body[at]) ? body : result;
 }

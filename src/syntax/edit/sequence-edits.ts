@@ -7,6 +7,7 @@ import type { Follower } from "../dialect.js";
 import { isBare } from "../dialect.js";
 import { type Comment, type Group, originOf } from "../origin.js";
 import type { CopiedStatement } from "../print/comment-writer.js";
+import { hasSignature } from "../procedures/definitions.js";
 import { isContractClause } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
 import type { EditContext } from "./edit-context.js";
@@ -65,7 +66,7 @@ export function editSequence(editor: StatementEditor, change: BodyChange): Segme
     const segment = {
       ...editor.statement(old, nodes[0], follower),
       wasFollowed,
-      isClause: isContractClause(nodes[0]),
+      isClause: isContractClause(nodes[0]) || hasSignature(nodes[0]),
     };
     // The names of a `read a, b` are one piece of text.
     segments.push(

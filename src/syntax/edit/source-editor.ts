@@ -4,6 +4,7 @@ import { isCompound } from "../compound.js";
 import { type Follower, isBare, spell } from "../dialect.js";
 import { type BodyOrigin, originOf } from "../origin.js";
 import type { CopiedStatement } from "../print/comment-writer.js";
+import { isDefinition, type WrittenProcedure } from "../procedures/definitions.js";
 import { sugarOf } from "../sugar/forms.js";
 import { bodiesOf } from "../walk.js";
 import { editDeclarators } from "./declarator-edits.js";
@@ -12,6 +13,7 @@ import { editExpressions } from "./expression-edits.js";
 import { boundaryAt, GapEditor, type Segment } from "./gaps.js";
 import { Patch } from "./patch.js";
 import { editSequence, noteMovedComments, trailingOf } from "./sequence-edits.js";
+import { editSignature } from "./signature-edits.js";
 
 /** Edits the source text of statements into the text of what the passes made of them. */
 export class SourceEditor {
@@ -85,6 +87,7 @@ export class SourceEditor {
     next: Follower,
     trailingText: string,
   ): Pick<Segment, "end" | "ending" | "trailingText"> {
+    if (isDefinition(old)) return this.definition(old, node as WrittenProcedure, next);
     const { end, closer, bodies = [], untilStart } = originOf(old);
     if (untilStart !== undefined) {
       this.delimited(old, node, 0, bodies[0], boundaryAt(untilStart, "closer"));
@@ -108,6 +111,20 @@ export class SourceEditor {
     return closer === undefined ? segments[segments.length - 1] : { end, ending: "block" };
   }
 
+  private definition(
+    old: WrittenProcedure,
+    node: WrittenProcedure,
+    next: Follower,
+  ): Pick<Segment, "end" | "ending" | "trailingText"> {
+    const { end, closer = "", bodies } = originOf(old);
+    const [section, body] = bodies as BodyOrigin[];
+    editSignature(old.sugar.signature, node.sugar.signature, this.patch, this.context);
+    if (!section.empty) this.delimited(old, node, 0, section, boundaryAt(section.end));
+    if (isBare(body)) return this.bare(old, node, 1, body, next);
+    this.delimited(old, node, 1, body, boundaryAt(end - old.sugar.suffix.length - closer.length, "closer"));
+    return { end, ending: "block" };
+  }
+
   private delimited(old: Statement, node: Statement, arm: number, body: BodyOrigin, word: Segment): Segment {
     const [opener, closer] = body.style === "begin" ? ["begin", "end"] : ["(", ")"];
     const [open, close] =
@@ -128,7 +145,7 @@ export class SourceEditor {
     const [was, is] = [bodiesOf(old)[arm], bodiesOf(node)[arm]];
     const { form } = originOf(old);
     const isOneStatement =
-      context.file.dialect.settings.includes("greedy-bodies") && form !== "alternatives"
+      context.file.dialect.settings.includes("greedy-bodies") && form !== "alternatives" && !isDefinition(old)
         ? is.length > 0 && next !== "statement"
         : is.length === 1 || (body.style === "indented" && is.length <= was.length);
     // A statement that the author put before a `[]` is laid out so that it does not take that in.

@@ -1,9 +1,11 @@
 import type { LineIndex } from "../line-index.js";
 import { ArrayActions } from "./array-actions.js";
 import { BodyActions } from "./body-actions.js";
+import { CallActions } from "./call-actions.js";
 import { ChoiceActions } from "./choice-actions.js";
 import { type ClosingRule, NO_CLOSING_WORDS } from "./closers.js";
 import { DeclarationActions } from "./declaration-actions.js";
+import { DefinitionActions } from "./definition-actions.js";
 import { ExpressionActions } from "./expression-actions.js";
 import type { SpanRecorder } from "./expression-spans.js";
 import { FileActions, type FileOptions } from "./file-actions.js";
@@ -11,6 +13,7 @@ import { JumpActions } from "./jump-actions.js";
 import { NestingActions } from "./nesting-actions.js";
 import { ParserState } from "./parser-state.js";
 import { SeparatorActions } from "./separator-actions.js";
+import { SignatureActions } from "./signature-actions.js";
 import { StatementActions } from "./statement-actions.js";
 import { SugarActions } from "./sugar-actions.js";
 import { WrapperActions } from "./wrapper-actions.js";
@@ -36,10 +39,13 @@ export interface Actions {
   readonly arrays: ArrayActions;
   readonly choices: ChoiceActions;
   readonly jumps: JumpActions;
+  readonly signatures: SignatureActions;
+  readonly definitions: DefinitionActions;
+  readonly calls: CallActions;
 }
 
 export function createActions(text: string, lines: LineIndex, options: ActionOptions = {}): Actions {
-  const state = new ParserState(text, lines, options.spans);
+  const state = new ParserState(text, lines, options.spans, options.procedures !== undefined);
   const file = new FileActions(state, options);
   const expressions = new ExpressionActions(state, file);
   const separators = new SeparatorActions(state, file);
@@ -52,6 +58,9 @@ export function createActions(text: string, lines: LineIndex, options: ActionOpt
   const arrays = new ArrayActions(state, expressions, statements);
   const choices = new ChoiceActions(state, expressions, nesting, bodies, statements);
   const jumps = new JumpActions(state, nesting, bodies, statements);
+  const signatures = new SignatureActions(state);
+  const definitions = new DefinitionActions(state, separators, bodies, statements);
+  const calls = new CallActions(state, expressions, statements, sugar, definitions);
   return {
     state,
     file,
@@ -66,5 +75,8 @@ export function createActions(text: string, lines: LineIndex, options: ActionOpt
     arrays,
     choices,
     jumps,
+    signatures,
+    definitions,
+    calls,
   };
 }

@@ -2,6 +2,13 @@ import type { Statement } from "../ast.js";
 import { hasColonBodies } from "../dialect.js";
 import { kindOf } from "../kinds.js";
 import { originOf, type ProgramOrigin, type StatementOrigin } from "../origin.js";
+import {
+  formalNamesOf,
+  isMain,
+  mainStatementsIn,
+  proceduresIn,
+  statementsOf,
+} from "../procedures/definitions.js";
 import { partsOf } from "../sugar/forms.js";
 import { declaredIn, misplacedIn, namesIn } from "../sugar/scopes.js";
 import { forEachStatement, hasEffect, mayWriteOf } from "../walk.js";
@@ -25,11 +32,26 @@ export function checkAmbiguities(
   checkCommentsLikeOperators(body, file, state, warn);
 }
 
-function checkWritten(body: readonly Statement[], file: ProgramOrigin, state: ParserState): void {
-  forEachStatement(body, (node) => {
-    if (originOf(node).form === "return" && node !== body.at(-1))
+function checkWritten(written: readonly Statement[], file: ProgramOrigin, state: ParserState): void {
+  const body = mainStatementsIn(written);
+  forEachStatement(written.some(isMain) ? [] : body, (node) => {
+    if (originOf(node).form === "return" && (node !== body.at(-1) || node.type !== "Print"))
       state.fail(EARLY_RETURN, originOf(node).start);
   });
+  checkShadowing(body, file, state);
+  for (const procedure of proceduresIn(written))
+    checkShadowing(
+      statementsOf(procedure),
+      { wrapper: undefined, parameters: { all: formalNamesOf(procedure), results: [] } },
+      state,
+    );
+}
+
+function checkShadowing(
+  body: readonly Statement[],
+  file: Pick<ProgramOrigin, "parameters" | "wrapper" | "block">,
+  state: ParserState,
+): void {
   const declared = declaredIn(body);
   const [first] = declared.size === 0 ? [] : misplacedIn(body, (name) => declared.has(name), file);
   if (first === undefined) return;
@@ -92,7 +114,10 @@ export function checkRandom(body: readonly Statement[], state: ParserState, warn
 
 /** Whether a statement has an operand other than a test. */
 const hasValue = (node: Statement): boolean =>
-  kindOf(node).roles.some(([, role]) => role === "number" || role === "assignable" || role === "printable");
+  kindOf(node).roles.some(
+    ([, role]) =>
+      role === "number" || role === "assignable" || role === "printable" || role === "operand-list",
+  );
 
 /** `y := x -- 1` subtracts -1 in some courses, and in a file that looks like Python, `y = x // 2` divides. */
 function checkCommentsLikeOperators(

@@ -1,5 +1,7 @@
 import type { Statement } from "../ast.js";
 import { directiveIn } from "../comments/directives.js";
+import { startOfCommentsAbove } from "../comments/moved-comments.js";
+import { commentsWithin } from "../comments/within.js";
 import { isBare } from "../dialect.js";
 import type { LineIndex } from "../line-index.js";
 import {
@@ -9,6 +11,7 @@ import {
   type ProgramOrigin,
   type StatementOrigin,
 } from "../origin.js";
+import { hasSignature, isDefinition } from "../procedures/definitions.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
 import { clauseEnd } from "./clause.js";
 import { attachToOperands } from "./operand-comments.js";
@@ -109,12 +112,16 @@ export function attachComments(body: readonly Statement[], file: ProgramOrigin, 
       body.style === "bare" &&
       body.inline &&
       statements[0].type === "If" &&
-      origin.form !== "alternatives";
+      origin.form !== "alternatives" &&
+      !isDefinition(node);
     // A pass may remove the `else` of an `if` that stays. Its comments must survive that, so they get no
     // owner.
     const head =
       !isElseIf &&
-      take(arm === 0 ? origin : undefined, ({ start, startsLine }) => start < first && !startsLine);
+      take(
+        arm === 0 || isDefinition(node) ? origin : undefined,
+        ({ start, startsLine }) => start < first && !startsLine,
+      );
     if (head) body.comments = head;
     const elseStart = alternate?.elseStart;
     visitSequence(statements, isBare(body) ? (elseStart ?? until) : body.end);
@@ -140,7 +147,17 @@ export function attachComments(body: readonly Statement[], file: ProgramOrigin, 
   }
 
   visitSequence(body, Number.POSITIVE_INFINITY);
+  for (const node of body.filter(hasSignature)) noteDefinition(originOf(node), file);
   applyPragmas(body, comments, lines);
+}
+
+/** Lets the comments of a procedure go with it. Those that start the file may be about all of it. */
+function noteDefinition(origin: StatementOrigin, file: ProgramOrigin): void {
+  const above = startOfCommentsAbove(origin, file);
+  const startsFile = above === file.comments[0].start && file.text.slice(0, above).trim() === "";
+  const span = { start: startsFile ? origin.start : above, end: origin.trailing?.at(-1)?.end ?? origin.end };
+  for (const comment of commentsWithin(file.comments, { ...span, end: Math.max(span.end, origin.end) }))
+    if (!directiveIn(comment)) comment.definition = origin.id;
 }
 
 /** For each line with a comment: the statements whose own text, or closing bracket, is on it. */

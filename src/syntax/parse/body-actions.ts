@@ -13,6 +13,8 @@ export interface WrittenLabel {
   readonly value: Label;
   /** `]^1`, `]1`, `]¹`, `] [1]`, or `1:` before the statement. */
   readonly style: "^" | "" | "¹" | "[]" | ":";
+  /** The `_10` of `]^9_10`. */
+  readonly lowered?: string;
 }
 
 export interface ParsedTest {
@@ -111,9 +113,12 @@ export class BodyActions {
     };
   }
 
-  open(head: CompoundHead, bracket: Bracket | undefined): true {
+  open(
+    head: CompoundHead,
+    bracket: Bracket | undefined,
+    runsToWord = this.closingRule(head.kind, bracket),
+  ): true {
     this.nesting.enterBody(head.start);
-    const runsToWord = this.closingRule(head.kind, bracket);
     if (runsToWord) this.nesting.awaitCloser(head);
     if (head.bodyWord === ":") {
       this.openColons++;
@@ -253,7 +258,7 @@ export class BodyActions {
       // As in Python, a line goes on to where its last statement ends, and a body on its colon's line is the rest of that.
       if (this.state.lines.onOneLine(previousEnd - 1, offset)) return true;
       if (bareIndent === undefined) return false;
-    } else if (this.isGreedy) return true;
+    } else if (this.isGreedy && head.kind !== "is") return true;
     // An assertion that opens the body is about the statement after it, so that statement is in the body too.
     const { assertion } = this.separators;
     if (assertion && assertion.start === bareStart && this.state.nextToken(assertion.end) === offset)

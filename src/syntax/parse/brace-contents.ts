@@ -1,4 +1,5 @@
 import type { Expression, Statement } from "../ast.js";
+import type { ProcedureReading } from "../dialect.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import { LineIndex } from "../line-index.js";
 import type { ProgramOrigin } from "../origin.js";
@@ -33,12 +34,15 @@ export class BraceContents {
   private readonly blocks = new Map<string, Syntax | undefined>();
   private readonly conditions = new Map<string, Parsed<Expression> | undefined>();
 
-  constructor(private readonly settings: readonly DialectSetting[]) {}
+  constructor(
+    private readonly settings: readonly DialectSetting[],
+    private readonly procedures?: ProcedureReading,
+  ) {}
 
   /** The syntax in which they hold statements, if they do. */
   asBlock(raw: string): Syntax | undefined {
     if (!this.blocks.has(raw)) {
-      const parsed = tryParse<Statement[]>(raw, "LoneBlock", []);
+      const parsed = tryParse<Statement[]>(raw, "LoneBlock", [], this.procedures);
       const count = parsed?.result.length ?? 0;
       const fewestStatements = STARTS_LIKE_PROSE.test(raw) ? 2 : 1;
       this.blocks.set(raw, count >= fewestStatements ? parsed?.syntax : undefined);
@@ -51,7 +55,7 @@ export class BraceContents {
     if (!isBoolean && !MAY_SHOW_CONDITION.test(raw)) return undefined;
     if (/:=|;/.test(raw) || ASSERTS_OF_NEGATIVE.test(raw)) return undefined;
     if (!this.conditions.has(raw))
-      this.conditions.set(raw, tryParse(raw.slice(1, -1), "LoneTest", this.settings));
+      this.conditions.set(raw, tryParse(raw.slice(1, -1), "LoneTest", this.settings, this.procedures));
     const parsed = this.conditions.get(raw);
     if (parsed === undefined) return undefined;
     const atoms = atomsOf(parsed.result);
@@ -94,8 +98,10 @@ function tryParse<Result>(
   text: string,
   startRule: "LoneBlock" | "LoneTest",
   settings: readonly DialectSetting[],
+  reading: ProcedureReading | undefined,
 ): Parsed<Result> | undefined {
-  const actions = createActions(text, new LineIndex(text), { settings });
+  const procedures = reading && { ...reading, hasMain: false };
+  const actions = createActions(text, new LineIndex(text), { settings, procedures });
   try {
     const result = runGrammar(text, { startRule, actions }) as Result;
     return { result, syntax: actions.state.extendedSyntaxAt === undefined ? "core" : "extended" };

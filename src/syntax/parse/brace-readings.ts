@@ -24,7 +24,7 @@ const isCore = (outcome: Outcome): boolean => isRead(outcome) && outcome.state.e
  * 5. with comments.
  */
 export function parseDecidingBraces(text: string, lines: LineIndex, traits: FileTraits): ParseResult {
-  const contents = new BraceContents(traits.settings);
+  const contents = new BraceContents(traits.settings, traits.procedures);
   const blocks: BraceReading = { contents, syntax: "extended" };
   if (!text.includes("{")) return parseFile(text, lines, traits, blocks);
 
@@ -125,7 +125,7 @@ function withWarningsOfCode(result: ParseResult, contents: BraceContents): Parse
 }
 
 const mayOpenBody = (text: string, brace: number): boolean =>
-  /(?:\bdo|then|else|[\d)=])$/i.test(text.slice(0, brace).trimEnd().slice(-5));
+  /(?:\bdo|then|else|\bis|[\d)=])$/i.test(text.slice(0, brace).trimEnd().slice(-5));
 
 /** Adds a hint to an error within braces that are not a body, and so may have been meant as a comment. */
 function withCommentHint(error: WhilecError, text: string, lines: LineIndex): WhilecError {

@@ -43,11 +43,11 @@ export function expressionSpansIn(
   const [start, end] =
     untilStart === undefined ? [origin.start, clauseEnd(origin)] : [untilStart, origin.end];
   const clause = text.slice(start, end) + (form === "noBodyWord" ? "{" : "");
-  const { settings, kind } = dialect;
+  const { settings, kind, procedures } = dialect;
   const spans = new SpanRecorder(start);
   const hasAssertion = form === "braced" || sugarOf(node)?.kind === "invariant";
   const reading: BraceReading = {
-    contents: new BraceContents(settings),
+    contents: new BraceContents(settings, procedures),
     syntax: hasWiderSyntax ? "extended" : "core",
     isBoolean: booleansIn(types),
   };
@@ -57,12 +57,13 @@ export function expressionSpansIn(
     spans,
     settings,
     kind,
+    procedures,
   });
   const isKeywordAndTest = untilStart !== undefined || form === "contractClause";
   runGrammar(clause, { startRule: isKeywordAndTest ? "LoneKeywordAndTest" : "LoneClause", actions });
-  const roots = [...new Map(spans.roots.map((root) => [root.start, root])).values()].sort(
-    (a, b) => a.start - b.start,
-  );
+  const byStart = new Map(spans.roots.map((root) => [root.start, root]));
+  for (const target of origin.callSpans?.targets ?? []) byStart.delete(target.start);
+  const roots = [...byStart.values()].sort((a, b) => a.start - b.start);
   return (part, index) => {
     const root = roots[firstWhere(roots, ({ start }) => start >= part.start) + index];
     return root?.start < part.end ? root : undefined;

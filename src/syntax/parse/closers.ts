@@ -5,8 +5,8 @@ import type { LineIndex } from "../line-index.js";
 // close loops, ifs, both or just a `begin`, and a file may mix words with brackets. So every possible rule is
 // tried on the tokens that the prescan lists, and the one that fits best wins.
 
-/** The statements that a word may close. A `for` counts as a `while`. */
-export type HeadKind = "if" | "while";
+/** The statements that a word may close. A `for` counts as a `while`, and `is` stands for a procedure. */
+export type HeadKind = "if" | "while" | "is";
 
 /** An `if` or `while`, with the bracket that follows its head; or a bracket or closing word. */
 export interface NestingToken {
@@ -28,14 +28,14 @@ export interface ClosingRule {
 export const NO_CLOSING_WORDS: ClosingRule = () => false;
 
 export function mayHaveClosingWords(text: string): boolean {
-  return /\b(?:od|fi|done|end(?:do|while|for|if)?)\b/i.test(text);
+  return /\b(?:od|fi|done|end(?:do|while|for|if|proc\w*|fun\w*)?)\b/i.test(text);
 }
 
 const CLOSERS: Record<string, readonly string[]> = {
   while: ["od", "done", "enddo", "endwhile", "endfor", "end"],
   for: ["od", "done", "enddo", "endwhile", "endfor", "end"],
   program: ["end"],
-  is: ["end"],
+  is: ["end", "endproc", "endprocedure", "endfun", "endfunc", "endfunction"],
   if: ["fi", "endif", "end"],
   begin: ["end"],
   "(": [")"],
@@ -77,14 +77,19 @@ export function chooseClosingRule(prescanned: readonly NestingToken[], lines: Li
 function bestRule(tokens: readonly NestingToken[], lines: LineIndex): { rule: ClosingRule } & RuleScore {
   const words = new Set(tokens.map((token) => token.word));
   const candidatesFor = (kind: HeadKind): readonly RunsToWord[] => {
+    if (kind === "is" && !tokens.some((token) => token.kind === kind)) return [NEVER];
     if (CLOSERS[kind].some((word) => word !== "end" && words.has(word))) return CANDIDATES.slice(1);
     return words.has("end") ? CANDIDATES : [NEVER];
   };
+  const forProcedures = candidatesFor("is");
   const trials = candidatesFor("while").flatMap((loops) =>
-    candidatesFor("if").map((ifs) => {
-      const rule: ClosingRule = (kind, bracket) => (kind === "while" ? loops : ifs)(bracket);
-      return { rule, ...scoreRule(tokens, rule, lines) };
-    }),
+    candidatesFor("if").flatMap((ifs) =>
+      forProcedures.map((procedures) => {
+        const byKind = { while: loops, if: ifs, is: procedures };
+        const rule: ClosingRule = (kind, bracket) => byKind[kind](bracket);
+        return { rule, ...scoreRule(tokens, rule, lines) };
+      }),
+    ),
   );
   trials.sort((a, b) => a.penalty - b.penalty || a.misaligned - b.misaligned || a.distance - b.distance);
   return trials[0];

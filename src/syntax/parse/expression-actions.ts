@@ -87,8 +87,11 @@ export class ExpressionActions {
     if (found === wanted) return;
     const { state } = this;
     const { hasCTruth } = this.file;
-    if (found === "text" || !(hasCTruth || node.type === "Variable" || isAnyChoice(node))) {
-      const failure = explainMismatch(state.text, offset, { node, wanted, operator });
+    if (
+      found === "text" ||
+      !(hasCTruth || node.type === "Variable" || node.type === "FunctionCall" || isAnyChoice(node))
+    ) {
+      const failure = explainMismatch(state.text, offset, { node, wanted, operator }, state.readsProcedures);
       state.fail(failure.message, failure.offset);
     }
     const isComparedWithZero = hasCTruth && wanted === "condition";

@@ -1,4 +1,4 @@
-import { type HeaderKind, hasCTruth } from "../dialect.js";
+import { type HeaderKind, hasCTruth, type ProcedureReading } from "../dialect.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import type { ParserState } from "./parser-state.js";
 
@@ -19,6 +19,8 @@ export interface FileOptions {
   readonly braces?: AssertionFinder | undefined;
   /** For a part of a file, whose header is not read. */
   readonly kind?: HeaderKind | undefined;
+  /** Given only if the text may have procedures and calls. */
+  readonly procedures?: ProcedureReading | undefined;
 }
 
 const [SPACE, TAB, BRACKET, PARENTHESIS, LAST_ASCII] = Array.from(" \t[(~", (sign) => sign.charCodeAt(0));
@@ -33,6 +35,8 @@ export class FileActions {
   readonly hasBrackets: boolean;
   readonly hasChoiceSigns: boolean;
   readonly allowsBraceComments: boolean;
+  readonly readsProcedures: boolean;
+  readonly procedures: ProcedureReading | undefined;
   kind: HeaderKind | undefined;
   /** By message: the first place that each is about. */
   readonly warnings = new Map<string, number>();
@@ -42,7 +46,9 @@ export class FileActions {
     private readonly options: FileOptions,
   ) {
     this.settings = options.settings ?? [];
-    this.kind = options.kind;
+    this.procedures = options.procedures;
+    this.readsProcedures = options.procedures !== undefined;
+    this.kind = options.procedures?.hasMain ? "main" : options.kind;
     const { text } = state;
     this.hasCommas = text.includes(",");
     this.hasBrackets = text.includes("[");
@@ -71,6 +77,18 @@ export class FileActions {
     while (++at < text.length && depth > 0 && text[at] !== ";");
     ASSIGNS.lastIndex = at;
     return depth === 0 && ASSIGNS.test(text);
+  }
+
+  /** Whether this name before a `(` is that of a procedure. */
+  isCallee(name: string): boolean {
+    return this.procedures !== undefined && !this.procedures.builtIns.includes(name);
+  }
+
+  /** Whether the `div` or `mod` that ends at `end` is the callee of a new statement, and no operator. */
+  startsCall(word: string, end: number): boolean {
+    return (
+      this.isCallee(word) && this.state.text[end] === "(" && this.state.lines.startsLine(end - word.length)
+    );
   }
 
   followsTestKeyword(offset: number): boolean {

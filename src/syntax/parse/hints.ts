@@ -3,6 +3,7 @@ import type { Comment } from "../origin.js";
 import {
   ALTERNATIVES,
   ARRAY_DECLARATIONS,
+  ARRAY_PARAMETERS,
   DECLARATIONS,
   DETACHED_INDEX,
   FOR_LOOPS,
@@ -70,6 +71,7 @@ export function explainFailure(
   offset: number,
   what: string,
   comments: readonly Comment[],
+  readsProcedures: boolean,
 ): Failure {
   const after = text.slice(offset, offset + WINDOW);
   const window = text.slice(Math.max(0, offset - WINDOW), offset);
@@ -110,7 +112,7 @@ export function explainFailure(
     (isStart ? foreignOperands().find(([pattern]) => pattern.test(after))?.[1] : undefined) ??
     mistakes().find(([pattern]) => pattern.test(after))?.[1] ??
     (what.startsWith("a statement") ? notAStatement(after) : notAnOperator(before, after));
-  if (cause !== undefined) return at(cause);
+  if (cause !== undefined && !(readsProcedures && cause === PROCEDURES)) return at(cause);
 
   const word = wordAt(after);
   if (what === "a statement" && word !== undefined && !isKeyword(word)) {
@@ -193,8 +195,7 @@ function notAStatement(after: string): string | undefined {
   if (lowercase === "let" && /\bin\b/i.test(rest)) return LET;
   if (/^(?:type|typedef)$/.test(lowercase) && /^\p{L}/u.test(rest))
     return /\b(?:record|struct)\b|\{/i.test(rest) ? RECORDS : unsupported("definitions of types");
-  if (/^(?:(?:fun|int|void|proc)\s+\w+|main)\s*\([^()\n]*\[/i.test(after))
-    return unsupported("array parameters");
+  if (/^(?:(?:fun|int|void|proc)\s+\w+|main)\s*\([^()\n]*\[/i.test(after)) return ARRAY_PARAMETERS;
   const foreign = foreignWord(word);
   if (/^(?:int|integer|var)$/.test(lowercase) && rest.startsWith("*")) return POINTERS;
   if (/^(?:\.|->)\p{L}/u.test(rest)) return RECORDS;
@@ -236,4 +237,16 @@ function describe(after: string): string {
   const token = wordAt(after) ?? /^(?:\d+|:=|.)/su.exec(after)?.[0] ?? "";
   if (!/^[\p{C}\p{Z}]/u.test(token)) return `"${clip(token, 30)}"`;
   return `the character U+${token.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** The tree does not say where an operand stands, so this looks for the name on the statement's first line. */
+export function placeOf(
+  name: string,
+  start: number,
+  kind: "number" | "boolean" | "array",
+  text: string,
+): number {
+  const line = restOfLine(text, start);
+  const after = kind === "array" ? "(?=\\s*\\[)" : "(?![\\p{L}\\p{N}_']|\\s*\\[)";
+  return start + Math.max(0, line.search(new RegExp(`(?<![\\p{L}\\p{N}_])${name}${after}`, "u")));
 }

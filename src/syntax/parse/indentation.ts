@@ -3,6 +3,7 @@ import type { Compound } from "../compound.js";
 import { isCompound, keywordOf } from "../compound.js";
 import { isBare } from "../dialect.js";
 import { type BodyOrigin, originOf } from "../origin.js";
+import { isDefinition, type WrittenProcedure } from "../procedures/definitions.js";
 import { bodiesOf } from "../walk.js";
 import type { ParserState, Warn } from "./parser-state.js";
 
@@ -19,6 +20,10 @@ export function checkIndentation(
       const node = body[index];
       if (!isCompound(node)) continue;
       const { bodies = [], form } = originOf(node);
+      if (isDefinition(node)) {
+        checkProcedure(node, bodies[1], body[index + 1]);
+        continue;
+      }
       // These have no reading but the one that they got.
       const isPlain = form === "colon" || form === "alternatives";
       const isLast = index === body.length - 1;
@@ -37,6 +42,17 @@ export function checkIndentation(
       }
       if (!isLast && form !== "alternatives") checkNext(node, body[index + 1], body[0]);
     }
+  }
+
+  /** Courses agree on where a procedure ends, unless it has neither brackets nor an `end`. */
+  function checkProcedure(node: WrittenProcedure, origin: BodyOrigin, next: Statement | undefined): void {
+    const { start, form } = originOf(node);
+    const isFollowedOnLine = next && lines.onOneLine(origin.end - 1, originOf(next).start);
+    if (form !== "colon" && (origin.style === "indented" || (origin.style === "bare" && isFollowedOnLine))) {
+      const extent = origin.style === "bare" ? "one statement" : `all up to line ${lineOf(origin.end - 1)}`;
+      warn(`read ${extent} as the body of "${node.sugar.signature.name}": add brackets to be sure`, start);
+    }
+    sequence(node.alternate, []);
   }
 
   function checkBody(owner: Compound, body: readonly Statement[], origin: BodyOrigin): void {

@@ -20,6 +20,7 @@ export function explainMismatch(
   text: string,
   offset: number,
   { node, wanted, operator }: { node: Expression; wanted: Sort; operator: string | undefined },
+  readsProcedures: boolean,
 ): Failure {
   const line = restOfLine(text, offset);
   const at = (message: string, shift = 0): Failure => ({ message, offset: offset + shift });
@@ -31,7 +32,8 @@ export function explainMismatch(
       return at(/^or$/i.test(operator) ? ALTERNATIVES : PARALLEL);
     const cause = /#|:=|(?<=[\p{L}\p{N}])\(|\+\+|--\S/u.exec(line.split(/\b(?:then|do)\b/i)[0]);
     const mistake = cause && mistakes().find(([pattern]) => pattern.test(line.slice(cause.index)))?.[1];
-    const isCall = !/\b(?:rand|succ|pred|if|while|until)$/i.test(line.slice(0, cause?.index));
+    const isCall =
+      !readsProcedures && !/\b(?:rand|succ|pred|if|while|until)$/i.test(line.slice(0, cause?.index));
     const known = { "#": HASH, ":=": 'write "=" to compare', "(": isCall ? PROCEDURES : undefined }[
       cause?.[0] ?? ""
     ];

@@ -14,6 +14,8 @@ interface Opener {
   readonly kind?: HeadKind;
 }
 
+const closingKeyOf = ({ word, kind }: Opener): string => (kind === "is" ? kind : word);
+
 export const bracketOf = (opener: string): Bracket =>
   opener === "(" ? "parens" : opener === "{" ? "braces" : "begin";
 
@@ -125,7 +127,7 @@ export class NestingActions {
   /** Checks that `closer` closes the innermost opener. */
   close(closer: string | null, span: Span): string {
     const opener = this.unclosed.pop() as Opener;
-    if (closer === null || !closes(closer, opener.word)) this.refuseUnclosed(opener, closer, span);
+    if (closer === null || !closes(closer, closingKeyOf(opener))) this.refuseUnclosed(opener, closer, span);
     const { lines } = this.state;
     this.separators.blockEnd = span.end;
     const isOutdented =
@@ -148,7 +150,7 @@ export class NestingActions {
         ? mismatchedOpener
         : opener;
     const wanted = { "(": '")"', "{": '"}"', begin: '"end"', program: '"end"', is: '"end"' }[
-      culprit.word.toLowerCase()
+      closingKeyOf(culprit).toLowerCase()
     ];
     const found =
       span.start < text.length

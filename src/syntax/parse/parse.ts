@@ -7,10 +7,10 @@ import { MAX_BYTES, TOO_LARGE } from "../limits.js";
 import { LineIndex } from "../line-index.js";
 import { createActions } from "./actions.js";
 import { BraceContents } from "./brace-contents.js";
-import { parseDecidingBraces } from "./brace-readings.js";
 import { checkAccepted } from "./extension-checks.js";
 import { parse as runGrammar } from "./generated.js";
 import type { OffsetWarning } from "./parse-file.js";
+import { parseDecidingProcedures } from "./procedure-readings.js";
 
 export interface ParseOptions {
   /** Called for each place where the text could be read in more than one way. */
@@ -39,7 +39,7 @@ export function parse(source: string, options: ParseOptions = {}): Program {
   const settings = isPercentProc ? [...chosen, "percent-comments" as const] : chosen;
   const traits = { byteOrderMark, lineEnd: commonestLineEnd(source), settings };
 
-  const result = parseDecidingBraces(text, lines, traits);
+  const result = parseDecidingProcedures(text, lines, traits, accepted);
   if (result.state.extendedSyntaxAt !== undefined) checkAccepted(result.program, accepted, result.state);
   const warnings = [...settingWarnings, ...result.warnings].sort((a, b) => a.offset - b.offset);
   for (const { message, offset } of warnings) {

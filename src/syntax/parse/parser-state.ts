@@ -31,6 +31,7 @@ export class ParserState {
     readonly text: string,
     readonly lines: LineIndex,
     readonly spans: SpanRecorder | undefined,
+    readonly readsProcedures: boolean,
   ) {}
 
   /** One node for all uses of a word, which saves a third of the tree. Undefined for a keyword. */
@@ -90,7 +91,7 @@ export class ParserState {
   }
 
   expected(what: string, offset: number): never {
-    const failure = explainFailure(this.text, offset, what, this.comments);
+    const failure = explainFailure(this.text, offset, what, this.comments, this.readsProcedures);
     this.fail(failure.message, failure.offset);
   }
 

@@ -12,6 +12,8 @@ export class SeparatorActions {
   blockEnd = -1;
   /** The latest Hoare assertion. */
   assertion: StatementOrigin | undefined;
+  /** The latest procedure or prototype. */
+  definition: StatementOrigin | undefined;
   private readonly lastGap = { end: -1, semicolon: false };
   /** By what follows a simple statement or a block: the gaps with a `;`, less those without. */
   private readonly simple = new Map<Follower, number>();
@@ -30,6 +32,11 @@ export class SeparatorActions {
     // Hoare assertions stand between statements, and need no separator.
     if (this.assertion?.end === start) {
       (this.assertion.semicolons as { after: boolean }).after = semicolon;
+      return;
+    }
+    // Whether a procedure has a `;` after it says nothing of how statements are separated.
+    if (this.definition?.end === start) {
+      this.definition.semicolons = { before: undefined, after: semicolon };
       return;
     }
     if (this.state.text[end] === "{" && this.file.isAssertion(end)) return;

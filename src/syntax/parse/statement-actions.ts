@@ -201,7 +201,7 @@ export class StatementActions {
   ): Statement {
     const isLoop = head.kind === "while";
     const isElif = !isLoop && head.word.length > 2;
-    const token = head.sugar?.kind === "for" ? "for" : head.kind;
+    const token = head.sugar?.kind === "for" ? "for" : isLoop ? "while" : "if";
     const origin = isElif
       ? this.newOrigin("If", span)
       : this.originWithWord(isLoop ? "While" : "If", span, token, head.word);
@@ -241,7 +241,12 @@ export class StatementActions {
     return ownsParentheses ? liftParentheses(test, origin) : test;
   }
 
-  labelled(node: Statement, { value, style }: WrittenLabel): Statement {
+  labelled(node: Statement, { value, style, lowered }: WrittenLabel): Statement {
+    if (lowered !== undefined) {
+      if (node.type !== "Call" && !(node.type === "Assign" && node.value.type === "FunctionCall"))
+        this.state.fail("only a call has two labels", originOf(node).start);
+      originOf(node).returnLabel = lowered;
+    }
     this.hasLabels = true;
     this.noteSpelling(originOf(node), "label", style);
     return { ...node, label: value };

@@ -1,36 +1,54 @@
 import type { Program, Statement } from "../ast.js";
-import { originOf, type ProgramOrigin, type VariableType } from "../origin.js";
-import { declaredBy } from "../sugar/forms.js";
-import { inferTypes, type ShownType } from "../types/infer.js";
+import { callsOf } from "../calls.js";
+import { originOf, type ProgramOrigin } from "../origin.js";
+import { forEachDeclared, inferTypes, type ShownType } from "../types/infer.js";
 import { resolveTypes, type TypeConflict } from "../types/resolve.js";
+import { keyIn, partsOfKey, ScopedNames, withTypesInOrigins } from "../types/scoped-names.js";
 import { type AnyType, isSameType } from "../variable-types.js";
-import { forEachExpressionIn, forEachStatement } from "../walk.js";
-import { ARRAY_LITERALS } from "./causes.js";
-import { restOfLine } from "./hints.js";
+import { forEachExpressionIn, forEachStatementOfProgram } from "../walk.js";
+import { ARRAY_LITERALS, ARRAY_PARAMETERS } from "./causes.js";
+import { placeOf } from "./hints.js";
 import { ARRAYS_OF_BOOLEANS, C_TRUTH } from "./mismatches.js";
 import type { ParserState } from "./parser-state.js";
 
 /** Gives a parsed program its types, and refuses a name that has two. */
 export function withTypes(program: Program, written: readonly Statement[], state: ParserState): Program {
   const file = program.origin as ProgramOrigin;
-  const { types, choiceWords } = inferTypes(written, file);
-  checkDeclarations(written, types, state);
+  const names = new ScopedNames(program);
+  const { types, choiceWords } = inferTypes(written, file, names);
+  checkDeclarations(written, names, types, state);
+  checkFormals(program, types, state);
   const resolved = resolveTypes(program, {
     dialect: file.dialect,
-    typeOf: (name) => types.get(name)?.type,
+    typeOf: (key) => types.get(key)?.type,
     isChoice: (name) => choiceWords.has(name),
-    refuse: (conflict) => refuse(conflict, types.get(conflict.name), state),
+    refuse: (conflict) => refuse(conflict, types.get(conflict.key), state),
   });
   checkChoiceWords(resolved, choiceWords, state);
-  const nonNumbers = new Map<string, VariableType>();
-  for (const [name, { type }] of types) if (type.kind !== "number") nonNumbers.set(name, type);
-  return { ...resolved, origin: { ...file, types: nonNumbers.size > 0 ? nonNumbers : undefined } };
+  return withTypesInOrigins(
+    resolved,
+    Array.from(types, ([key, { type }]) => [key, type] as const),
+  );
+}
+
+function checkFormals(
+  { procedures = [] }: Program,
+  types: ReadonlyMap<string, ShownType>,
+  state: ParserState,
+): void {
+  for (const { name: owner, parameters, results } of procedures) {
+    for (const name of [...parameters, ...results]) {
+      const shown = types.get(keyIn(owner, name));
+      if (shown?.type.kind === "array")
+        state.fail(ARRAY_PARAMETERS, placeOf(name, shown.start, "array", state.text));
+    }
+  }
 }
 
 /** Refuses a word such as `unknown` that chooses in one place and is a variable in another. */
 function checkChoiceWords(resolved: Program, words: ReadonlySet<string>, state: ParserState): void {
   if (words.size === 0) return;
-  forEachStatement(resolved.body, (statement) =>
+  forEachStatementOfProgram(resolved, (statement) =>
     forEachExpressionIn(statement, (node) => {
       if ((node.type !== "Variable" && node.type !== "BooleanVariable") || !words.has(node.name)) return;
       const origin = originOf(statement);
@@ -44,19 +62,15 @@ function checkChoiceWords(resolved: Program, words: ReadonlySet<string>, state: 
 
 function checkDeclarations(
   written: readonly Statement[],
+  names: ScopedNames,
   types: ReadonlyMap<string, ShownType>,
   state: ParserState,
 ): void {
-  forEachStatement(written, (node) => {
-    for (const { name, type, start } of declaredBy(node)) {
-      const first = types.get(name);
-      if (type === undefined || first === undefined || isSameType(type, first.type)) continue;
-      const { line } = state.lines.positionOf(first.start);
-      state.fail(
-        `"${name}" has another type or size on line ${line}, so give one of them another name`,
-        start,
-      );
-    }
+  forEachDeclared(written, names, (key, { name, type, start }) => {
+    const first = types.get(key);
+    if (type === undefined || first === undefined || isSameType(type, first.type)) return;
+    const { line } = state.lines.positionOf(first.start);
+    state.fail(`"${name}" has another type or size on line ${line}, so give one of them another name`, start);
   });
 }
 
@@ -68,14 +82,20 @@ const A_KIND: Record<AnyType["kind"], string> = {
 
 /** The error is at the later of the two places that disagree. */
 function refuse(
-  { name, usedAs, statement }: TypeConflict,
+  { key, usedAs, statement }: TypeConflict,
   shown: ShownType | undefined,
   state: ParserState,
 ): never {
   const origin = originOf(statement);
+  const [procedure, variable] = partsOfKey(key);
+  const name = variable || (procedure as string);
   const is = shown?.type.kind ?? "number";
   const use = { kind: usedAs, at: placeOf(name, (origin.blockSpan ?? origin).start, usedAs, state.text) };
   if (is === "array" && usedAs === "number") {
+    const isPassed = callsOf(statement).some((call) =>
+      call.arguments.some((value) => value.type === "Variable" && value.name === name),
+    );
+    if (isPassed) state.fail(`"${name}" is an array, and ${ARRAY_PARAMETERS}`, use.at);
     if (statement.type === "Assign" && statement.target === name && statement.value.origin?.word === "[")
       state.fail(ARRAY_LITERALS, use.at);
     state.fail(
@@ -94,14 +114,7 @@ function refuse(
   const advice = is === "array" || usedAs === "array" ? "give one of them another name" : C_TRUTH;
   const { line } = state.lines.positionOf(earlier.at);
   return state.fail(
-    `"${name}" is ${A_KIND[later.kind]} here, but ${A_KIND[earlier.kind]} on line ${line}: ${advice}`,
+    `${variable === "" ? "the value of " : ""}"${name}" is ${A_KIND[later.kind]} here, but ${A_KIND[earlier.kind]} on line ${line}: ${advice}`,
     later.at,
   );
-}
-
-/** The tree does not say where an operand stands, so this looks for the name on the statement's first line. */
-function placeOf(name: string, start: number, kind: AnyType["kind"], text: string): number {
-  const line = restOfLine(text, start);
-  const after = kind === "array" ? "(?=\\s*\\[)" : "(?![\\p{L}\\p{N}_']|\\s*\\[)";
-  return start + Math.max(0, line.search(new RegExp(`(?<![\\p{L}\\p{N}_])${name}${after}`, "u")));
 }

@@ -13,10 +13,12 @@ import {
   type Write,
 } from "../sugar/forms.js";
 import { variablesIn } from "../walk.js";
+import { printCall } from "./call-printer.js";
 import type { CommentWriter } from "./comment-writer.js";
 import { type DelimiterChooser, ownLayout } from "./delimiters.js";
 import { ExpressionPrinter } from "./expression-printer.js";
 import { OperandPrinter } from "./operand-printer.js";
+import { printedSignature } from "./signature-printer.js";
 import { WritePrinter } from "./write-printer.js";
 
 /** A declared name, an item of a list or a part of the head of a `for`, and where it stood in the source. */
@@ -52,6 +54,8 @@ export class ClausePrinter {
     const layout = this.chooser.layoutOf(node);
     const sugar = sugarOf(node);
     if (sugar?.kind === "declaration") return void this.declaration(node, sugar);
+    if (sugar?.kind === "prototype")
+      return void this.out.write(printedSignature(sugar.signature, this.expressions) + sugar.ending);
     this.lineNumber(node);
     if (node.type === "Assert" || node.type === "Assume") {
       if (isContractClause(node)) return void this.contractClause(node, layout);
@@ -72,7 +76,9 @@ export class ClausePrinter {
       case "Break":
       case "Continue":
       case "Halt":
-        this.out.write(this.word(KEYWORDS[node.type], layout));
+        this.out.write(
+          this.word(ownLayout(node)?.form === "return" ? "return" : KEYWORDS[node.type], layout),
+        );
         break;
       case "Print":
         this.print(node, layout);
@@ -86,12 +92,19 @@ export class ClausePrinter {
         );
         break;
       case "Call":
+        printCall(node, this.dialect, this.operands, this.out);
+        break;
       case "Return":
-        throw new RangeError("procedures are not supported here yet");
+        this.out.write(this.word("return", layout));
+        for (const value of node.values) {
+          this.out.write(" ");
+          this.operands.print(value, node);
+        }
+        break;
       default:
         node satisfies never;
     }
-    if (label !== "") this.out.write(enclosesSemicolon(node) ? `;${label}` : label);
+    if (label !== "") this.out.write((enclosesSemicolon(node) ? `;${label}` : label) + returnLabelOf(node));
   }
 
   private declaration(node: Statement, declaration: Declaration): void {
@@ -219,7 +232,14 @@ export class ClausePrinter {
 /** The name that an expression starts with, parentheses apart; "" if it starts with anything else. */
 function firstName(node: Expression): string {
   if (isInfix(node)) return firstName(node.left);
+  if (node.type === "FunctionCall") return node.callee;
   return isPrefix(node) ? "" : (variablesIn(node)[0] ?? "");
+}
+
+/** The `_10` of `[call f(x)]^9_10`, while the statement is a call. */
+function returnLabelOf(node: Statement): string {
+  const isCall = node.type === "Call" || (node.type === "Assign" && node.value.type === "FunctionCall");
+  return isCall ? (node.origin?.returnLabel ?? "") : "";
 }
 
 /** `[x := 1;]3`, which needs no separator after it. */

@@ -26,7 +26,10 @@ export function printCommented(root: Expression, printer: ExpressionPrinter, out
     const enclosing = printer.enclosing(node);
     if (enclosing) {
       items.push(enclosing.opener);
-      visit(enclosing.operand, enclosing.operand.origin?.parenthesized ?? false);
+      for (const [at, operand] of enclosing.operands.entries()) {
+        if (at > 0) items.push(",", BREAK);
+        visit(operand, operand.origin?.parenthesized ?? false);
+      }
       items.push(enclosing.closer);
     } else if (isInfix(node)) {
       visit(node.left, inParentheses(node, node.left, false));
@@ -70,7 +73,7 @@ function joined(items: readonly InlineElement[], out: CommentWriter): Doc[] {
     if ((isComment(previous) && previous.kind === "line") || (isComment(item) && item.startsLine))
       gap = hardline;
     else if (isComment(item)) gap = previous === undefined || /[([]$/.test(`${previous}`) ? "" : " ";
-    else if (isComment(previous)) gap = item === ")" || item === "]" ? "" : " ";
+    else if (isComment(previous)) gap = item === ")" || item === "]" || item === "," ? "" : " ";
     docs.push(gap, doc);
     [previous, gap] = [item, ""];
   }

@@ -4,6 +4,7 @@ import type { Compound } from "../compound.js";
 import type { Dialect, Follower, Layout, StatementEnding } from "../dialect.js";
 import type { Repeat } from "../extended-ast.js";
 import { type Comment, sourceStartOf } from "../origin.js";
+import { isDefinition, type WrittenProcedure } from "../procedures/definitions.js";
 import { sugarOf } from "../sugar/forms.js";
 import type { ClausePrinter } from "./clause-printer.js";
 import type { CommentWriter } from "./comment-writer.js";
@@ -16,6 +17,7 @@ import {
   printedBodies,
 } from "./delimiters.js";
 import { HeadPrinter } from "./head-printer.js";
+import { printedSignature } from "./signature-printer.js";
 
 export interface Enclosure {
   readonly next: Follower;
@@ -39,7 +41,7 @@ export interface BodyPrinter {
 
 export const isElif = (word: string | undefined): boolean => word !== undefined && /if$/i.test(word);
 
-/** Prints an `if`, a loop or `S [] S`: its keywords, and the delimiters of its bodies. */
+/** Prints an `if`, a loop, `S [] S` or a procedure: its keywords, and the delimiters of its bodies. */
 export class CompoundPrinter {
   private readonly heads: HeadPrinter;
 
@@ -55,6 +57,7 @@ export class CompoundPrinter {
   }
 
   print(node: Compound, next: Follower, keyword: string | undefined): StatementEnding {
+    if (isDefinition(node)) return this.definition(node, next);
     if (node.type === "Repeat") {
       this.repeat(node);
       return "simple";
@@ -111,6 +114,42 @@ export class CompoundPrinter {
     out.newLine();
     out.write(closer);
     return "block";
+  }
+
+  private definition(node: WrittenProcedure, next: Follower): StatementEnding {
+    const { out, bodies } = this;
+    const { signature, bodyWord, entryLabel, suffix } = node.sugar;
+    const [section, body] = ownLayout(node)?.bodies ?? [];
+    const delimiter = this.chooser.ofDefinition(node);
+    out.write(printedSignature(signature, this.clauses.operands.expressions));
+    if (bodyWord === ";" || (bodyWord === ":" && delimiter === "open")) out.write(bodyWord);
+    else if (bodyWord !== "" && bodyWord !== ":") out.write(` ${bodyWord}${entryLabel}`);
+    out.trailing(section?.comments);
+    for (const [at, declaration] of node.consequent.entries()) {
+      bodies.startLine(node.consequent, at, -1);
+      bodies.statement(declaration, "statement");
+      out.write(";");
+    }
+    const startsLine =
+      node.consequent.length > 0 || (delimiter === "begin" && node.origin?.bodies?.[1].inline === false);
+    if (startsLine) {
+      out.writeCommentsBefore(body?.start ?? -1);
+      out.newLine();
+    }
+    const ending = this.arm(
+      node,
+      1,
+      node.alternate,
+      delimiter,
+      delimiter === "word" ? "closer" : next,
+      !startsLine,
+    );
+    if (delimiter === "word") {
+      out.newLine();
+      out.write(node.origin?.closer ?? this.clauses.word("end", undefined));
+    }
+    if (delimiter !== "bare" && delimiter !== "open") out.write(suffix);
+    return ending;
   }
 
   private repeat(node: Repeat): void {

@@ -4,6 +4,7 @@ import type { BodyLayout, Layout } from "../dialect.js";
 import { type Bracket, type Dialect, type Follower, inKeywordCase, isBare } from "../dialect.js";
 import type { Repeat } from "../extended-ast.js";
 import type { StatementOrigin } from "../origin.js";
+import type { WrittenProcedure } from "../procedures/definitions.js";
 import { sugarOf } from "../sugar/forms.js";
 
 // Chooses how each `if` and `while` delimits its bodies: as the author did wherever that still reads
@@ -68,6 +69,21 @@ export class DelimiterChooser {
       dialect.settings.includes("greedy-bodies") ||
       node.body.some((inner) => inner.type === "While" && this.layoutOf(inner)?.form === "noBodyWord");
     return node.until || !isMisread ? "word" : dialect.bracket;
+  }
+
+  /** A procedure keeps its form in any style of blocks, unless its body would then end elsewhere. */
+  ofDefinition({ sugar, alternate: body, origin }: WrittenProcedure): Delimiter {
+    const style = origin?.bodies?.[1].style;
+    if (style === "word") return "word";
+    if (style !== undefined && style !== "bare" && style !== "indented") return this.bracketFor(style);
+    if (sugar.bodyWord === ":" && body.length > 0 && this.indents && this.blocks === undefined) return "open";
+    // A head with no keyword is known by its brace.
+    if (sugar.signature.keyword === "" || style === undefined)
+      return this.dialect.hasBraceComments ? "begin" : "braces";
+    const isSimple = body.length === 1 && !isCompound(body[0]) && !this.startsWithBracket(body[0]);
+    return style === "bare" && isSimple && sugar.bodyWord !== ":" && !sugar.signature.list
+      ? "bare"
+      : this.dialect.bracket;
   }
 
   /** For one side of `S [] S`. */

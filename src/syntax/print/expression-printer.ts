@@ -11,10 +11,10 @@ type Doc = builders.Doc;
 
 const PREFIXES = { Negate: "-", Not: "not" } as const;
 
-/** An expression that is written around its operand: `a[i]`, `succ(a)`. */
+/** An expression that is written around its operands: `a[i]`, `succ(a)`, `f(a, b)`. */
 interface Enclosing {
   readonly opener: string;
-  readonly operand: Expression;
+  readonly operands: readonly Expression[];
   readonly closer: string;
 }
 
@@ -50,7 +50,12 @@ export class ExpressionPrinter {
 
   flat(node: Expression): string {
     const enclosing = this.enclosing(node);
-    if (enclosing) return enclosing.opener + this.flatEnclosed(enclosing.operand) + enclosing.closer;
+    if (enclosing)
+      return (
+        enclosing.opener +
+        enclosing.operands.map((operand) => this.flatEnclosed(operand)).join(", ") +
+        enclosing.closer
+      );
     if (isInfix(node)) return this.flatChain(node);
     if (isPrefix(node)) return this.prefix(node) + this.flatOperand(node, node.operand, true);
     return this.leaf(node);
@@ -58,9 +63,13 @@ export class ExpressionPrinter {
 
   enclosing(node: Expression): Enclosing | undefined {
     if (node.type === "Cell")
-      return { opener: `${this.name(node.array)}[`, operand: node.index, closer: "]" };
+      return { opener: `${this.name(node.array)}[`, operands: [node.index], closer: "]" };
+    if (node.type === "FunctionCall") {
+      const word = node.origin?.callWord === undefined ? "" : `${node.origin.callWord} `;
+      return { opener: `${word}${this.name(node.callee)}(`, operands: node.arguments, closer: ")" };
+    }
     return node.type === "Binary" && isNeighbour(node)
-      ? { opener: `${node.origin?.word}(`, operand: node.left, closer: ")" }
+      ? { opener: `${node.origin?.word}(`, operands: [node.left], closer: ")" }
       : undefined;
   }
 
@@ -119,9 +128,12 @@ export class ExpressionPrinter {
   private breakable(node: Expression): Doc {
     const enclosing = this.enclosing(node);
     if (enclosing) {
-      const { opener, operand, closer } = enclosing;
-      const inner = this.breakable(operand);
-      return [opener, operand.origin?.parenthesized ? ["(", inner, ")"] : inner, closer];
+      const { opener, operands, closer } = enclosing;
+      const [first = "", ...rest] = operands.map(
+        (operand): Doc =>
+          operand.origin?.parenthesized ? ["(", this.breakable(operand), ")"] : this.breakable(operand),
+      );
+      return [opener, first, indent(rest.map((operand) => [",", group([line, operand])])), closer];
     }
     if (isPrefix(node)) return [this.prefix(node), this.breakableOperand(node, node.operand, true)];
     if (!isInfix(node)) return this.leaf(node);

@@ -8,6 +8,7 @@ import {
   semicolonsOf,
 } from "../dialect.js";
 import { type Comment, type Group, type StatementOrigin, sourceStartOf } from "../origin.js";
+import { hasSignature } from "../procedures/definitions.js";
 import { isContractClause, type Write } from "../sugar/forms.js";
 import { ClausePrinter, enclosesSemicolon } from "./clause-printer.js";
 import type { CommentWriter, CopiedStatement } from "./comment-writer.js";
@@ -82,7 +83,7 @@ export class StatementPrinter implements BodyPrinter {
         if (isInHeader) this.out.dedent();
       }
       if (!separatesLast && to === body.length) break;
-      // Around a Hoare assertion or a clause of the header, a `;` stands where its author put one.
+      // Around a Hoare assertion or a clause of the header, and after a procedure, a `;` stands where its author put one.
       const asWritten =
         (group ? undefined : semicolonsAround(node)?.after) ?? semicolonsAround(body[to])?.before;
       if (asWritten === undefined) this.separate(ending, next);
@@ -206,6 +207,7 @@ export class StatementPrinter implements BodyPrinter {
 }
 
 function semicolonsAround(node: Statement | undefined): StatementOrigin["semicolons"] {
+  if (node && hasSignature(node)) return node.origin?.semicolons ?? { before: undefined, after: false };
   return node && (node.origin?.form === "braced" || isContractClause(node))
     ? ownLayout(node)?.semicolons
     : undefined;

@@ -25,7 +25,11 @@ export class Declarations {
   /** The first statement that declares a name. A new declaration is written like it. */
   private model: Statement | undefined;
 
-  constructor(private readonly file: ProgramOrigin) {
+  /** `fallback` is a declaration from elsewhere in the file, for a scope that has none. */
+  constructor(
+    private readonly file: ProgramOrigin,
+    private readonly fallback?: Statement,
+  ) {
     const declarationsIn = (body: readonly Statement[]): Statement[] => body.filter(declarationOf);
     this.byOwner.set(-1, [declarationsIn(file.written ?? [])]);
     forEachStatement(file.written ?? [], (node) => {
@@ -123,7 +127,8 @@ export class Declarations {
 
   /** A declaration of a number in the file's style. */
   private likeModel(): Declaration {
-    const sugar = this.model && sugarOf(this.model);
+    const model = this.model ?? this.fallback;
+    const sugar = model && sugarOf(model);
     if (sugar?.kind === "declaration" && endsWithNumber(sugar)) return sugar;
     const word =
       (sugar?.kind === "for" ? sugar.declarationWord : sugar?.kind === "declaration" && sugar.word) || "var";
@@ -140,7 +145,7 @@ export class Declarations {
   private declarationOfTyped(name: string, type: VariableType): Declaration {
     const like = this.likeModel();
     const word = (text: string): string => inKeywordCase(this.file.dialect, text);
-    const usesVar = this.exist && /^var$/i.test(like.word);
+    const usesVar = (this.model ?? this.fallback) !== undefined && /^var$/i.test(like.word);
     const item = { ...newItem(name), type };
     if (type.kind === "array") {
       const items = [{ ...item, dimension: `[${type.size ?? ""}]` }];

@@ -32,7 +32,9 @@ function desugarBody(body: readonly Statement[]): readonly Statement[] {
     });
     if (sugar === undefined) return [node];
     if (sugar.kind === "declaration") return partsOf(written).map(asSibling);
-    if (sugar.kind === "list") return [node, ...sugar.rest.map(asSibling)];
+    if (sugar.kind === "definition" || sugar.kind === "prototype") return [];
+    if (sugar.kind === "list" || sugar.kind === "earlyReturn")
+      return [node, ...partsOf(written).map(asSibling)];
     if (sugar.kind === "invariant")
       return [mapBodies(node, (inner) => [...sugar.assertions.map(asChild), ...inner])];
     const { init, step } = sugar;

@@ -1,7 +1,8 @@
 import type { Assert, Assign, Print, Read, Statement } from "../ast.js";
 import { isCellAccess } from "../cells.js";
-import type { CellWrite } from "../extended-ast.js";
+import type { CellWrite, Halt } from "../extended-ast.js";
 import type { Span } from "../origin.js";
+import type { Signature } from "../procedures/signature.js";
 import { type AnyType, BOOLEAN } from "../variable-types.js";
 
 // Some spellings stand for several statements, or for none. The parser reads each as one *written* statement:
@@ -61,7 +62,36 @@ export interface ItemList {
   readonly rest: readonly Print[];
 }
 
-export type Sugar = Declaration | ForLoop | Invariant | ItemList;
+/**
+ * A procedure or a `main`, on an `If` whose test means nothing. The first arm holds the declarations before its
+ * `begin`, if any, and the second its body.
+ */
+export interface Definition {
+  readonly kind: "definition";
+  readonly signature: Signature;
+  /** What follows the signature: `is`, `;`, `=`, `:`, `do` or "". */
+  readonly bodyWord: string;
+  /** The `^1` of `is^1`, or "". */
+  readonly entryLabel: string;
+  /** What follows its `end`: a label or its name, or "". */
+  readonly suffix: string;
+}
+
+/** On a `Skip`: C's `int f(int a);`, or Pascal's `procedure f(a: integer); forward;`. */
+export interface Prototype {
+  readonly kind: "prototype";
+  readonly signature: Signature;
+  /** `; forward`, or "". */
+  readonly ending: string;
+}
+
+/** On the `Print` of a `return e` that is not the last statement of `main`. */
+export interface EarlyReturn {
+  readonly kind: "earlyReturn";
+  readonly halt: Halt;
+}
+
+export type Sugar = Declaration | ForLoop | Invariant | ItemList | Definition | Prototype | EarlyReturn;
 
 /** @internal */
 declare module "../ast.js" {
@@ -85,7 +115,9 @@ export function partsOf(node: Statement): readonly Statement[] {
   if (sugar === undefined) return [];
   if (sugar.kind === "declaration") return sugar.items.flatMap(({ init }) => init ?? []);
   if (sugar.kind === "for") return [sugar.init ?? [], sugar.step ?? []].flat();
-  return sugar.kind === "list" ? sugar.rest : sugar.assertions;
+  if (sugar.kind === "earlyReturn") return [sugar.halt];
+  if (sugar.kind === "invariant") return sugar.assertions;
+  return sugar.kind === "list" ? sugar.rest : [];
 }
 
 export const isBooleanWord = (word: string): boolean => /^bool/i.test(word);
@@ -117,7 +149,7 @@ export const isContractClause = ({ type, origin }: Statement): boolean =>
 
 /** Whether a written statement may stand before the `begin … end` around a program's statements. */
 export const mayPrecedeBlock = (node: Statement): boolean =>
-  sugarOf(node)?.kind === "declaration" || isContractClause(node);
+  ["declaration", "definition", "prototype"].includes(sugarOf(node)?.kind ?? "") || isContractClause(node);
 
 /** Whether a written statement is a `for (;;)` whose test is still `true`. */
 export function omitsTest(node: Statement): boolean {

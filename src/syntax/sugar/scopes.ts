@@ -1,5 +1,6 @@
 import type { Program, Statement } from "../ast.js";
 import type { Group, ProgramOrigin } from "../origin.js";
+import { mainStatementsIn } from "../procedures/definitions.js";
 import { bodiesOf, forEachStatement, mayWriteOf, readsOf } from "../walk.js";
 import { declaredBy, isContractClause, partsOf, sugarOf } from "./forms.js";
 
@@ -18,9 +19,12 @@ export function declaredIn(written: readonly Statement[]): Set<string> {
   return names;
 }
 
-/** The names that a file declares, its parameters included. */
+/** The names that a file declares for its main program, its parameters included. */
 export function declaredNames({ origin }: Program): Set<string> {
-  return new Set([...(origin?.parameters?.all ?? []), ...declaredIn(origin?.written ?? [])]);
+  return new Set([
+    ...(origin?.parameters?.all ?? []),
+    ...declaredIn(mainStatementsIn(origin?.written ?? [])),
+  ]);
 }
 
 /** The names that a written statement reads or writes, apart from those in its bodies. */

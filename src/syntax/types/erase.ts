@@ -3,10 +3,10 @@ import { build } from "../builders.js";
 import { isCellAccess } from "../cells.js";
 import { isCompound } from "../compound.js";
 import { CANONICAL, type Dialect, hasCTruth, spell } from "../dialect.js";
-import { fieldOf, isArithmetic, isCondition, kindOf } from "../kinds.js";
+import { fieldOf, isArithmetic, isCall, isCondition, kindOf } from "../kinds.js";
 import type { ExpressionOrigin } from "../origin.js";
 import { rewrite } from "../rewrite.js";
-import { operandsOf } from "../walk.js";
+import { mapOperands, operandsOf } from "../walk.js";
 import { isAnyChoice, isChoiceWord } from "./choice-words.js";
 
 /**
@@ -25,6 +25,8 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
     switch (node.type) {
       case "BooleanVariable":
         return { ...node, type: "Variable" };
+      case "BooleanCall":
+        return { ...withOperands(node), type: "FunctionCall" };
       case "Input":
         return { ...node, type: "Variable", name: "input" };
       case "Indicator":
@@ -67,6 +69,13 @@ export function eraseTypes(program: Program, variables: ReadonlySet<string>): Pr
   }
 
   function withOperands<N extends Statement | Expression>(node: N): N {
+    if (kindOf(node).operandList !== undefined) {
+      const typeless = mapOperands(node, (value) =>
+        erased(value, isCondition(value) ? "assigned" : "other", false),
+      );
+      // The text names only what the call itself reads and writes.
+      return isCall(typeless) && typeless.summary ? { ...typeless, summary: undefined } : typeless;
+    }
     let result = isCellAccess(node) ? { ...node, size: undefined } : node;
     for (const [field, role] of kindOf(node).roles) {
       if (!kindOf(node).operands.includes(field)) continue;

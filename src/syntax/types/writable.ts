@@ -7,13 +7,14 @@ import { extensionsOf } from "../extensions.js";
 import { isCondition } from "../kinds.js";
 import { originOfNoText, type ProgramOrigin, UNPLACED } from "../origin.js";
 import { rewrite } from "../rewrite.js";
-import { variablesOf } from "../scope.js";
+import { ownVariablesOf, variablesOf } from "../scope.js";
 import { declaredNames } from "../sugar/scopes.js";
-import { typesOf } from "../variable-types.js";
-import { forEachExpressionIn, forEachStatement } from "../walk.js";
+import { forEachExpressionIn, forEachStatementOfProgram } from "../walk.js";
 import { isChoiceWord } from "./choice-words.js";
+import { collectTypes } from "./collect.js";
 import { eraseTypes } from "./erase.js";
 import { resolveTypes } from "./resolve.js";
+import { withTypesInOrigins } from "./scoped-names.js";
 
 // A pass can build what the file's dialect has no spelling for. Then the dialect grows, or the statement is put in
 // other words.
@@ -26,8 +27,9 @@ export function hasTypesToErase(program: Program): boolean {
 /** The program with no types in its tree. Its origin has them all, and the dialect that its text needs. */
 export function withoutTypes(program: Program): Program {
   const file = program.origin ?? originOfNoText(CANONICAL);
-  const origin = { ...file, written: file.written ?? [], types: typesOf(program) };
-  const writable = reworded(withNeededDialect({ ...program, origin }));
+  const origin = { ...file, written: file.written ?? [] };
+  const typed = withTypesInOrigins({ ...program, origin }, collectTypes(program));
+  const writable = reworded(withNeededDialect(withMainStatement(typed)));
   return eraseTypes(writable, namesOf(program));
 }
 
@@ -35,20 +37,33 @@ export function withoutTypes(program: Program): Program {
 export function asReadBack(program: Program): Program {
   if (!hasTypesToErase(program)) return program;
   const typeless = withoutTypes(program);
-  const { dialect, types } = typeless.origin as ProgramOrigin;
+  const { dialect } = typeless.origin as ProgramOrigin;
+  const types = collectTypes(program);
   const names = namesOf(program);
   return resolveTypes(typeless, {
     dialect,
-    typeOf: (name) => types?.get(name),
+    typeOf: (key) => types.get(key),
     isChoice: (name) => isChoiceWord(name) && !names.has(name),
-    refuse({ name }) {
-      throw new WhilecError("usage", `the program uses "${name}" with two types`);
+    refuse({ key }) {
+      throw new WhilecError("usage", `the program uses "${key}" with two types`);
     },
   });
 }
 
 const namesOf = (program: Program): Set<string> =>
-  new Set([...variablesOf(program), ...declaredNames(program)]);
+  new Set([
+    ...variablesOf(program),
+    ...declaredNames(program),
+    ...(program.procedures ?? []).flatMap(ownVariablesOf),
+  ]);
+
+/** Procedures with no statement beside them would be read as a library. */
+function withMainStatement(program: Program): Program {
+  const { procedures = [], body, isLibrary, origin } = program;
+  const isMisread =
+    procedures.length > 0 && body.length === 0 && !isLibrary && origin?.dialect.kind !== "main";
+  return isMisread ? { ...program, body: [build.skip()] } : program;
+}
 
 const assignsInput = (node: Statement): boolean =>
   node.type === "Assign" && node.value.type === "Input" && !node.value.origin?.parenthesized;
@@ -60,15 +75,15 @@ function withNeededDialect(program: Program): Program {
     if (node.type === "Input") inputs++;
     else if (node.type === "Indicator") indicators++;
   };
-  forEachStatement(program.body, (node) => assignsInput(node) || forEachExpressionIn(node, count));
-  if (inputs > 0 && file.dialect.kind !== "main") return { ...program, origin: inMain(file) };
+  forEachStatementOfProgram(program, (node) => assignsInput(node) || forEachExpressionIn(node, count));
+  if (inputs > 0 && file.dialect.kind !== "main") return { ...program, origin: inMain(file, program) };
   if (indicators === 0 || hasCTruth(file.dialect)) return program;
   const dialect = { ...file.dialect, settings: [...file.dialect.settings, "c-truth" as const] };
   return withDirective({ ...program, origin: { ...file, dialect } }, "dialect", ["c-truth"]);
 }
 
-function inMain(file: ProgramOrigin): ProgramOrigin {
-  if (file.wrapper || file.block || file.heading || file.dialect.hasBraceComments)
+function inMain(file: ProgramOrigin, { isLibrary }: Program): ProgramOrigin {
+  if (isLibrary || file.wrapper || file.block || file.heading || file.dialect.hasBraceComments)
     throw new WhilecError(
       "usage",
       'an Input within an expression can be written only in a file with a "main"',

@@ -1,0 +1,109 @@
+import type { Program, Statement } from "../ast.js";
+import { build } from "../builders.js";
+import { callsIn } from "../calls.js";
+import { withDirective } from "../comments/directives.js";
+import type { Procedure } from "../extended-ast.js";
+import { type ProgramOrigin, UNPLACED } from "../origin.js";
+import { rewrite } from "../rewrite.js";
+import { partsOfKey } from "../types/scoped-names.js";
+import { bodiesOfProgram } from "../walk.js";
+import { isMain, isTextbookForm, proceduresIn, type WrittenProcedure } from "./definitions.js";
+import { newSignature, restoreSignature } from "./restore-signature.js";
+import { declaredValueOf, type Signature, TYPE_WORD } from "./signature.js";
+
+// Chooses how each procedure is written, apart from its statements: as it was, or if it is new, like the file's first.
+
+/** By name: each procedure with its new signature and its old statements. `unshown` has the keys whose types need declaring. */
+export function definitionsOf(program: Program, unshown: readonly string[]): Map<string, WrittenProcedure> {
+  const { written = [] } = program.origin as ProgramOrigin;
+  const originals = new Map(proceduresIn(written).map((node) => [node.sugar.signature.name, node]));
+  const [model] = originals.values();
+  const valuesTaken = new Set(
+    bodiesOfProgram(program)
+      .flatMap(callsIn)
+      .flatMap((call) => (call.type === "Call" && call.targets.length === 0 ? [] : call.callee)),
+  );
+  const booleans = new Map<string | undefined, Set<string>>();
+  for (const [scope, name] of unshown.map(partsOfKey))
+    booleans.set(scope, (booleans.get(scope) ?? new Set()).add(name));
+
+  function definitionOf(procedure: Procedure): WrittenProcedure {
+    const { name } = procedure;
+    const node =
+      originals.get(name) ?? newDefinition(newSignature(keywordFor(procedure, model), name), model);
+    const signature = restoreSignature(node.sugar.signature, procedure, {
+      declaredBoolean: booleans.get(name) ?? new Set(),
+      isValueTaken: valuesTaken.has(name),
+      style: isTextbookForm(node.sugar) ? "modes" : (model?.sugar.signature.style ?? "returns"),
+    });
+    return signature === node.sugar.signature ? node : { ...node, sugar: { ...node.sugar, signature } };
+  }
+
+  return new Map(program.procedures?.map((procedure) => [procedure.name, definitionOf(procedure)]));
+}
+
+function keywordFor({ results }: Procedure, model: WrittenProcedure | undefined): string {
+  const like = model?.sugar.signature;
+  if (like === undefined) return results.length > 0 ? "proc" : "fun";
+  return declaredValueOf(like) === "boolean" ? like.keyword.replace(TYPE_WORD, "int") : like.keyword;
+}
+
+function newDefinition(signature: Signature, model: WrittenProcedure | undefined): WrittenProcedure {
+  const { origin } = model ?? {};
+  const { closer, semicolons } = origin ?? {};
+  const bodies = origin?.bodies?.map(({ style, inline }) => ({
+    style,
+    inline,
+    empty: false,
+    start: -1,
+    end: -1,
+    keywordEnd: -1,
+  }));
+  return {
+    ...build.if(build.truth(true), []),
+    origin: {
+      ...UNPLACED,
+      ...(bodies && { bodies }),
+      ...(closer !== undefined && { closer }),
+      ...(semicolons && { semicolons }),
+    },
+    sugar: {
+      kind: "definition",
+      signature,
+      bodyWord: model?.sugar.bodyWord ?? "",
+      entryLabel: "",
+      suffix: "",
+    },
+  };
+}
+
+/** The `main` that holds a program's statements, if one is to. */
+export function mainOf({
+  written = [],
+  dialect,
+  parameters,
+  wrapper,
+}: ProgramOrigin): WrittenProcedure | undefined {
+  const own = written.find(isMain);
+  if (own !== undefined || dialect.kind !== "main") return own;
+  const keyword = /^(?:fun|int|void)\b/i.exec(wrapper?.opener ?? "")?.[0] ?? "";
+  const inputs = build.procedure("main", { parameters: parameters?.all ?? [] }, []);
+  const needs = { declaredBoolean: new Set<string>(), isValueTaken: false, style: "returns" } as const;
+  return newDefinition(restoreSignature(newSignature(keyword, "main"), inputs, needs), undefined);
+}
+
+/** A `main` or a `proc` around the whole file cannot hold the procedures that a pass has added. */
+export function withoutHeader(program: Program): Program {
+  const file = program.origin as ProgramOrigin;
+  const { wrapper, dialect, parameters } = file;
+  if (wrapper?.bracket !== "header" || wrapper.closer !== "}") return program;
+  const unwrapped = (node: Statement): Statement => {
+    if (node.origin?.groups?.[0] !== wrapper) return node;
+    const groups = node.origin.groups.slice(1);
+    return { ...node, origin: { ...node.origin, groups: groups.length > 0 ? groups : undefined } };
+  };
+  const origin = { ...file, wrapper: undefined, written: file.written?.map(unwrapped) };
+  const result = { ...rewrite(program, { Statement: unwrapped }), origin };
+  const results = dialect.kind === "proc" ? (parameters?.results ?? []) : [];
+  return results.length === 0 ? result : withDirective(result, "live-out", results);
+}
