@@ -81,7 +81,7 @@ test.each([
   ["x := 1.5", /only integers/],
   ["% a comment\nx := 1", /^1:1: .*write "\/\/"/],
   ["x := 1 % one more", /^1:8: .*write "\/\/"/],
-  ["proc f(x) is skip end", /procedures and functions are not supported/],
+  ["proc f(x) is skip end", /procedures are an extension/],
   ["x := f(1)", /procedures and functions are not supported/],
   ["a[1] := 2", /^1:2: arrays are an extension/],
   ["try x := 1 catch skip", /exceptions .* are not supported/],

@@ -23,6 +23,9 @@ export interface FileOptions {
   readonly procedures?: ProcedureReading | undefined;
 }
 
+/** Words that may stand before a `(` with no procedure of their name. */
+export const BUILT_INS: readonly string[] = ["succ", "pred", "rand", "nondet", "mod", "div"];
+
 const [SPACE, TAB, BRACKET, PARENTHESIS, LAST_ASCII] = Array.from(" \t[(~", (sign) => sign.charCodeAt(0));
 const ASSIGNS = /\s*(?::=|[←≔]|[-+*]?=(?!=))|[ \t]*\+\+|--/y;
 const TEST_KEYWORD = /\b(?:if|while|until|assume|assert|elif|elsif|elseif)[ \t]*$/i;
@@ -81,7 +84,7 @@ export class FileActions {
 
   /** Whether this name before a `(` is that of a procedure. */
   isCallee(name: string): boolean {
-    return this.procedures !== undefined && !this.procedures.builtIns.includes(name);
+    return this.procedures !== undefined && !this.procedures.builtIns.includes(name.toLowerCase());
   }
 
   /** Whether the `div` or `mod` that ends at `end` is the callee of a new statement, and no operator. */

@@ -1,19 +1,31 @@
 import { WhilecError } from "../../error.js";
 import type { Statement } from "../ast.js";
 import { build } from "../builders.js";
+import { hasCallIn } from "../calls.js";
 import { isCompound } from "../compound.js";
-import { CANONICAL } from "../dialect.js";
+import { CANONICAL, type ProcedureReading } from "../dialect.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import type { Extension } from "../kinds.js";
 import { LineIndex } from "../line-index.js";
 import { originOfNoText } from "../origin.js";
+import { sugarOf } from "../sugar/forms.js";
 import { type Actions, createActions } from "./actions.js";
 import { checkAccepted } from "./extension-checks.js";
+import { BUILT_INS } from "./file-actions.js";
 import { parse as runGrammar } from "./generated.js";
 import { parse } from "./parse.js";
+import type { OneOrMany } from "./statement-actions.js";
 import { withTypes } from "./type-checks.js";
 
 // Reads one block of a graph that was written by hand. Each is typed on its own.
+
+const MAY_CALL_OR_RETURN = /\(|^\s*(?:call|return)\b/i;
+
+/** A block does not know its callees, so `succ` and the like keep their usual meaning. */
+const readingFor = (extensions: readonly Extension[]): ProcedureReading | undefined =>
+  extensions.includes("procedures")
+    ? { hasMain: false, hasPascalHeading: false, builtIns: BUILT_INS }
+    : undefined;
 
 /** Reads a condition, as an `if` with no arms. */
 export function parseLoneTest(
@@ -21,17 +33,30 @@ export function parseLoneTest(
   extensions: readonly Extension[],
   settings: readonly DialectSetting[],
 ): Statement {
-  const actions = createActions(text, new LineIndex(text), { settings });
+  const actions = createActions(text, new LineIndex(text), { settings, procedures: readingFor(extensions) });
   const test = runGrammar(text, { startRule: "LoneTest", actions });
   return typed(build.if(test, []), actions, extensions);
 }
 
-/** Reads one simple statement. A jump needs no loop around it. */
+/**
+ * Reads one simple statement. A jump needs no loop around it, and a `return` no procedure. The targets of a call stand
+ * before a `:=` or after a `;`.
+ */
 export function parseLoneStatement(
   text: string,
   extensions: readonly Extension[],
   settings: readonly DialectSetting[],
 ): Statement {
+  if (extensions.includes("procedures") && MAY_CALL_OR_RETURN.test(text)) {
+    const actions = createActions(text, new LineIndex(text), {
+      settings,
+      procedures: readingFor(extensions),
+    });
+    actions.calls.isInGraph = true;
+    const [node, ...others] = [runGrammar(text, { startRule: "LoneSimple", actions }) as OneOrMany].flat();
+    const isPlain = others.length === 0 && sugarOf(node) === undefined;
+    if (isPlain && (node.type === "Return" || hasCallIn(node))) return typed(node, actions, extensions);
+  }
   const isJump = /^\s*(?:break|continue)[\s;]*$/i.test(text);
   const program = parse(isJump ? `repeat ${text} until true` : text, { extensions, dialect: settings });
   const [first] = program.body;

@@ -17,6 +17,7 @@ import { BraceClassifier, type BraceReading } from "./braces.js";
 import { chooseClosingRule, mayHaveClosingWords, type NestingToken, NO_CLOSING_WORDS } from "./closers.js";
 import { checkDefinitions } from "./definition-checks.js";
 import { checkJumps } from "./extension-checks.js";
+import { BUILT_INS } from "./file-actions.js";
 import { parse as runGrammar } from "./generated.js";
 import { checkIndentation } from "./indentation.js";
 import { checkLabels } from "./labels.js";
@@ -137,8 +138,6 @@ export function parseFile(
   return { program: typed, warnings, state };
 }
 
-const BUILT_IN = /^(?:succ|pred|rand|nondet|mod|div)$/i;
-
 /** The reading that a file's procedures call for, if it is not the one that was tried. */
 function correctedReading(
   tried: ProcedureReading,
@@ -146,9 +145,9 @@ function correctedReading(
   callees: ReadonlySet<string>,
 ): ProcedureReading | undefined {
   const defined = new Set(written.filter(isDefinition).map(({ sugar }) => sugar.signature.name));
-  const builtIns = [...callees].filter(
-    (name) => BUILT_IN.test(name) && !defined.has(name) && !tried.builtIns.includes(name),
-  );
+  const builtIns = [...callees]
+    .flatMap((name) => (defined.has(name) ? [] : name.toLowerCase()))
+    .filter((name) => BUILT_INS.includes(name) && !tried.builtIns.includes(name));
   if (builtIns.length > 0) return { ...tried, builtIns: [...tried.builtIns, ...builtIns] };
   return tried.isChecked || defined.has("main") === tried.hasMain
     ? undefined

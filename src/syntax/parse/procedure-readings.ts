@@ -3,7 +3,7 @@ import type { Extension } from "../kinds.js";
 import { TOO_DEEP, TOO_MANY_OPERATORS } from "../limits.js";
 import type { LineIndex } from "../line-index.js";
 import { parseDecidingBraces } from "./brace-readings.js";
-import { EARLY_RETURN, PROCEDURES } from "./causes.js";
+import { EARLY_RETURN, PERCENT_IN_PROC, PROCEDURES } from "./causes.js";
 import type { FileTraits, ParseResult } from "./parse-file.js";
 import { withoutCommentsAndTexts } from "./prose.js";
 
@@ -26,6 +26,13 @@ export function parseDecidingProcedures(
   const isAccepted = accepted.includes("procedures");
   const outcome = withProcedures(text, lines, traits);
   if (!isWhilecError(outcome)) {
+    // A lone `proc … is { … }` is a program, so its mistake does not make it a library.
+    if (
+      plain.message === PERCENT_IN_PROC &&
+      outcome.program.isLibrary &&
+      outcome.program.procedures?.length === 1
+    )
+      throw plain;
     // If it has procedures, the caller names the option that they need.
     if (isAccepted || outcome.program.procedures) return outcome;
     throw plain;

@@ -19,6 +19,7 @@ import { globalsOf } from "../scope.js";
 import { desugar } from "../sugar/desugar.js";
 import { declaredBy, sugarOf } from "../sugar/forms.js";
 import { declaredIn, namesIn } from "../sugar/scopes.js";
+import { isChoiceWord } from "../types/choice-words.js";
 import { assignedIn, forEachStatement, variablesUsedIn } from "../walk.js";
 import { unsupported } from "./causes.js";
 import { placeOf } from "./hints.js";
@@ -38,6 +39,8 @@ export function withProcedures(
   const procedureNames = new Set(definitions.map(({ sugar }) => sugar.signature.name));
   const usedByMain = variablesUsedIn(main.body);
   if (kind === "main") usedByMain.delete("input");
+  const assignedByMain = assignedIn(main.body);
+  for (const name of usedByMain) if (isChoiceWord(name) && !assignedByMain.has(name)) usedByMain.delete(name);
 
   function procedureOf(node: WrittenProcedure): Procedure {
     const { signature } = node.sugar;

@@ -25,8 +25,13 @@ export function withTypes(program: Program, written: readonly Statement[], state
     refuse: (conflict) => refuse(conflict, types.get(conflict.key), state),
   });
   checkChoiceWords(resolved, choiceWords, state);
+  // Until now, a word that chooses looked like a local.
+  const procedures = resolved.procedures?.map((each) => ({
+    ...each,
+    locals: each.locals.filter((name) => !choiceWords.has(name)),
+  }));
   return withTypesInOrigins(
-    resolved,
+    procedures ? { ...resolved, procedures } : resolved,
     Array.from(types, ([key, { type }]) => [key, type] as const),
   );
 }
