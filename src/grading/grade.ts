@@ -14,6 +14,8 @@ export interface Finding {
 
 export interface GradedCell {
   readonly label: Label;
+  /** Absent in the main program. */
+  readonly procedure?: string | undefined;
   readonly side: BlockSide;
   /** `LVIn(3)` */
   readonly name: string;
@@ -32,7 +34,7 @@ export interface Grade {
   readonly verdict: "right" | "wrong" | "incomplete" | "not-least";
   readonly right: number;
   readonly total: number;
-  /** The name of the earliest wrong cell, in the direction of the analysis, that does not merely follow. */
+  /** The name of the earliest wrong cell, in the direction of the analysis, that does not merely follow. Procedures come first. */
   readonly firstMistake: string | null;
   /** By block, In before Out. */
   readonly cells: readonly GradedCell[];
@@ -41,7 +43,49 @@ export interface Grade {
 const SIDES = ["in", "out"] as const;
 const MOST_REASONS = 20;
 
-export function grade(answer: Answer, solved: SolvedAnalysis): Grade {
+/** One graph's share of a grade. */
+interface GradedGraph {
+  readonly cells: readonly GradedCell[];
+  /** The same in the direction of the analysis. */
+  readonly inOrder: readonly GradedCell[];
+  solvesEquations(): boolean;
+}
+
+/** `graphs` are from `solveEachGraph`. What flows between them is always taken from the solution. */
+export function grade(answer: Answer, graphs: readonly SolvedAnalysis[]): Grade {
+  let end = 0;
+  const graded = graphs.map((solved) => {
+    const start = end;
+    end += solved.scope.cfg.blocks.length;
+    return gradeGraph(answer.slice(start, end), solved);
+  });
+  const cells = graded.flatMap((graph) => graph.cells);
+  const inOrder = graded.flatMap((graph) => graph.inOrder);
+  const has = (status: GradedCell["status"]): boolean => cells.some((cell) => cell.status === status);
+  const solvesAll = (): boolean => graded.every((graph) => graph.solvesEquations());
+  const verdict =
+    has("wrong") || has("follows")
+      ? !has("missing") && solvesAll()
+        ? "not-least"
+        : "wrong"
+      : has("missing")
+        ? "incomplete"
+        : "right";
+  const first =
+    inOrder.find(({ status }) => status === "wrong") ??
+    (verdict === "wrong" ? inOrder.find(({ status }) => status === "follows") : undefined);
+  return {
+    analysis: graphs[0].analysis.name,
+    correct: verdict === "right",
+    verdict,
+    right: cells.filter(({ status }) => status === "right").length,
+    total: cells.length,
+    firstMistake: first?.name ?? null,
+    cells: cells.map((cell) => (cell === first ? { ...cell, status: "wrong" } : cell)),
+  };
+}
+
+function gradeGraph(answer: Answer, solved: SolvedAnalysis): GradedGraph {
   const { analysis, equations, scope } = solved;
   const follows = blaming(analysis, () => consistency(answer, solved));
   function gradeCell(index: number, side: BlockSide): GradedCell {
@@ -56,6 +100,7 @@ export function grade(answer: Answer, solved: SolvedAnalysis): Grade {
     const isRight = missing.length + extra.length === 0;
     return {
       label: scope.cfg.blocks[index].label,
+      ...(scope.cfg.procedure && { procedure: scope.cfg.procedure.name }),
       side,
       name: cellName(solved, index, side),
       status:
@@ -70,33 +115,12 @@ export function grade(answer: Answer, solved: SolvedAnalysis): Grade {
     in: gradeCell(index, "in"),
     out: gradeCell(index, "out"),
   }));
-  const cells = rows.flatMap((row) => [row.in, row.out]);
-
-  const inOrder = [...reversePostorder(equations.flow).order].flatMap((index) =>
-    [inputSideOf(solved), otherSide(inputSideOf(solved))].map((side) => rows[index][side]),
-  );
-  const has = (status: GradedCell["status"]): boolean => cells.some((cell) => cell.status === status);
-  const solvesAll = (): boolean =>
-    answer.every((_, index) => SIDES.every((side) => follows(index, side, true)));
-  const verdict =
-    has("wrong") || has("follows")
-      ? !has("missing") && solvesAll()
-        ? "not-least"
-        : "wrong"
-      : has("missing")
-        ? "incomplete"
-        : "right";
-  const first =
-    inOrder.find(({ status }) => status === "wrong") ??
-    (verdict === "wrong" ? inOrder.find(({ status }) => status === "follows") : undefined);
   return {
-    analysis: analysis.name,
-    correct: verdict === "right",
-    verdict,
-    right: cells.filter(({ status }) => status === "right").length,
-    total: cells.length,
-    firstMistake: first?.name ?? null,
-    cells: cells.map((cell) => (cell === first ? { ...cell, status: "wrong" } : cell)),
+    cells: rows.flatMap((row) => [row.in, row.out]),
+    inOrder: [...reversePostorder(equations.flow).order].flatMap((index) =>
+      [inputSideOf(solved), otherSide(inputSideOf(solved))].map((side) => rows[index][side]),
+    ),
+    solvesEquations: () => answer.every((_, index) => SIDES.every((side) => follows(index, side, true))),
   };
 }
 

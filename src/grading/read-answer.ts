@@ -5,7 +5,7 @@ import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { clip } from "../wording.js";
 import { itemsIn, splitOutside } from "./items.js";
 
-/** A student's table: for each block, by index, the cells that are filled in. */
+/** A student's table: for each block of each graph in turn, the cells that are filled in. */
 export type Answer = Partial<Record<BlockSide, readonly string[]>>[];
 
 const SIDE = "(in|entry|before|[∘◦]|out|exit|after|•)";
@@ -14,8 +14,9 @@ const sideOf = (word: string): BlockSide => (/^(?:out|exit|after|•)$/i.test(wo
 const LETTERS = new Map(Object.entries(SYMBOLS).map(([letter, command]) => [command.trim(), letter]));
 
 /** Reads whilec's own formats, lines such as `LV_entry(1) = {x, y}`, and Markdown or CSV tables. */
-export function readAnswer(source: string, solved: SolvedAnalysis): Answer {
-  const { blocks } = solved.scope.cfg;
+export function readAnswer(source: string, graphs: readonly SolvedAnalysis[]): Answer {
+  const [solved] = graphs;
+  const blocks = graphs.flatMap(({ scope }) => scope.cfg.blocks);
   const answer: Answer = blocks.map(() => ({}));
   const indices = new Map(blocks.map(({ label }, index) => [`${label}`, index]));
   const names = [solved.abbreviation, solved.analysis.name, "live"].map((name) =>
@@ -90,14 +91,34 @@ export function readAnswer(source: string, solved: SolvedAnalysis): Answer {
     }
     return answer;
   }
-  const lines = text.split("\n");
-  // Output with the equations or the chain ends in the solution.
-  const start = lines.findLastIndex((each) => /^[%*\s]*(?:Solution\b|Step \d+\b)/.test(each)) + 1;
-  for (line = start + 1; line <= lines.length; line++) {
-    const plain = withoutLatex(lines[line - 1]).replace(/(?:^|\s)(?:\/\/|#).*/, "");
+  const namesGraph = graphHeadingTest(graphs);
+  const rows: { readonly text: string; readonly number: number }[] = [];
+  let graphStart = 0;
+  for (const [at, each] of text.split("\n").entries()) {
+    if (namesGraph(each)) graphStart = rows.length;
+    // Output with the equations or the chain ends in the solution, for each graph.
+    else if (/^[%*\s]*(?:Solution\b|Step \d+\b)/.test(each)) rows.length = graphStart;
+    else rows.push({ text: each, number: at + 1 });
+  }
+  for (const row of rows) {
+    line = row.number;
+    const plain = withoutLatex(row.text).replace(/(?:^|\s)(?:\/\/|#).*/, "");
     if (!/^(?:[\s|:,;=-]*$|\s*(?:%|```|\\(?:begin|end|hline)\b|sep=))/.test(plain)) readLine(plain);
   }
   return answer;
+}
+
+/** Tells a line that only says whose blocks follow: `procedure f(a)`, `f(a):`, `main`, with any markup around it. */
+function graphHeadingTest(graphs: readonly SolvedAnalysis[]): (line: string) => boolean {
+  if (graphs[0].scope.cfg.procedure === undefined) return () => false;
+  const names = new Set(graphs.map(({ scope }) => scope.cfg.procedure?.name ?? "main"));
+  return (line) => {
+    const words = line.replace(/\\[a-zA-Z]+|[#*`|${}\\]/g, "").trim();
+    if (/^(?:proc|procedure|fun|function) |^main program\b/i.test(words)) return true;
+    // `in(1)` is a cell even if a procedure has that name, as no parameter starts with a digit.
+    const [, name] = /^([^\s(:,;]+)\s*(?:\((?!\s*\d)[^()]*\))?[\s:,;]*$/.exec(words) ?? [];
+    return names.has(name);
+  };
 }
 
 /** Drops what only looks like a heading, as the `out[1] =` of an array in `{out[1] = x}` does. */

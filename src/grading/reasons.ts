@@ -1,7 +1,9 @@
-import { indexer } from "../cfg/cfg.js";
+import { type Block, indexer } from "../cfg/cfg.js";
 import { neighboursOf } from "../cfg/flow.js";
 import { genAndKill, hasGenAndKill } from "../report/analysis/system.js";
 import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
+import { callsOf } from "../syntax/calls.js";
+import type { Procedure } from "../syntax/extended-ast.js";
 import { canonicalItem } from "./items.js";
 
 // Why an item does or does not belong in a cell of the solution.
@@ -65,7 +67,10 @@ function livenessReasonFor(
   const indexOf = indexer(cfg);
   const { blocks } = cfg;
   const isResultAfter = (at: number): boolean => liveOut.has(name) && cfg.exits.includes(blocks[at].label);
-  if (side === "out" && isResultAfter(index)) return `the program can end here, and ${name} is live-out`;
+  const { procedure } = cfg;
+  const whyLiveOut = procedure && liveAtExitReason(procedure, name);
+  if (side === "out" && isResultAfter(index))
+    return `${procedure?.name ?? "the program"} can end here, and ${name} ${whyLiveOut ?? "is live-out"}`;
   const first = side === "in" ? [index] : blocks[index].successors.map(indexOf);
   const cameFrom = new Map<number, number | undefined>(first.map((at) => [at, undefined]));
   const writers: string[] = [];
@@ -77,7 +82,9 @@ function livenessReasonFor(
       for (let step: number | undefined = at; step !== undefined; step = cameFrom.get(step))
         path.unshift(blocks[step].label);
       if (side === "out") path.unshift(blocks[index].label);
-      const end = isRead ? `block ${label} (${text}) reads it` : "it is live-out at the end";
+      const end = isRead
+        ? `block ${label} (${text}) ${readingBy(blocks[at], name)}`
+        : `it ${whyLiveOut ?? "is live-out at the end"}`;
       return path.length === 1 ? end : `${end}, and nothing writes it first on the path ${path.join(" → ")}`;
     }
     if (writes.includes(name)) writers.push(`${label}`);
@@ -85,4 +92,13 @@ function livenessReasonFor(
   }
   if (writers.length === 0) return `no path from here reads ${name}`;
   return `no path from here reads ${name} before block ${writers.join(" or ")} writes it`;
+}
+
+const liveAtExitReason = ({ name, results }: Procedure, variable: string): string =>
+  results.includes(variable) ? `is a result of ${name}` : `is live after a call of ${name}`;
+
+/** A read that happens in a callee cannot be seen in the block's text. */
+function readingBy({ node }: Block, name: string): string {
+  const call = callsOf(node).find(({ summary }) => summary?.reads.includes(name));
+  return call ? `calls ${call.callee}, which may read it` : "reads it";
 }

@@ -9,7 +9,7 @@ import { count, someOf } from "../wording.js";
 import { listedChoices, seededChoices } from "./choices.js";
 import { compile, type RunEnd } from "./compile.js";
 import type { Invocation } from "./evaluator.js";
-import { Machine } from "./machine.js";
+import { type ActiveCall, Machine } from "./machine.js";
 import { LineMaker } from "./output-lines.js";
 import { type Change, changesBy, finalStateOf, type InitialState, integer, memoryFor } from "./state.js";
 import { Stop } from "./stops.js";
@@ -63,7 +63,15 @@ export type StepListener = (
   depth: number,
 ) => void;
 
-export function runWithListener(program: Program, options: RunOptions, listener?: StepListener): RunResult {
+/** Is told when a procedure has been entered, from which block, and how many calls that block is within. */
+export type CallListener = (call: ActiveCall, from: Statement | undefined, depth: number) => void;
+
+export function runWithListener(
+  program: Program,
+  options: RunOptions,
+  listener?: StepListener,
+  onCall?: CallListener,
+): RunResult {
   const { maxSteps = 10_000_000, onPrint, choices, seed } = options;
   if (program?.type !== "Program") {
     throw new WhilecError("usage", "run() takes a program: call parse() first");
@@ -104,6 +112,7 @@ export function runWithListener(program: Program, options: RunOptions, listener?
           changesBy(node, machine, typesIn(machine.calls.at(-1)?.procedure)),
           machine.calls.length,
         ));
+    machine.onCall = onCall && ((entered) => onCall(entered, machine.current, machine.calls.length - 1));
     const stop = machine.run(program, call);
     if (call && !stop && machine.calls.length === 0) results = machine.results;
     return { stop, current: machine.current, steps: machine.steps, unset: machine.unset };

@@ -25,6 +25,22 @@ export interface BlockSummary {
   readonly text: string;
 }
 
+/** The rows from `start` up to `end` are one graph's. It has no heading in a program without procedures. */
+export interface RowGroup {
+  readonly heading: string | undefined;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The table of summaries. It has no rows in a program without procedures. */
+export interface SummaryRows {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+/** Variables and cells. `a[…]` stands for the cells of `a` that have no row. */
+export type StateRows = readonly (readonly [name: string, value: string])[];
+
 export interface Views {
   readonly source: {
     /** The text that the offsets refer to. */
@@ -32,6 +48,7 @@ export interface Views {
     readonly problems: readonly (Warning & { readonly severity: "error" | "warning" })[];
     readonly marks: readonly (SourceMark & { readonly reason: string })[];
     readonly hasChoices: boolean;
+    readonly hasProcedures: boolean;
   };
   readonly menu: {
     readonly passes: readonly { readonly name: string; readonly level: number }[];
@@ -48,6 +65,8 @@ export interface Views {
   readonly solve: {
     readonly names: Record<BlockSide, string>;
     readonly rows: readonly (BlockSummary & Partial<Record<"gen" | "kill", string>>)[];
+    readonly groups: readonly RowGroup[];
+    readonly summaries: SummaryRows;
     readonly equations: readonly (readonly string[])[];
     /** For each step, for each block. */
     readonly chain: readonly (readonly Record<
@@ -60,15 +79,28 @@ export interface Views {
   readonly practice: {
     readonly names: Record<BlockSide, string>;
     readonly rows: readonly BlockSummary[];
+    readonly groups: readonly RowGroup[];
+    readonly summaries: SummaryRows;
     readonly grade: Grade;
     readonly unreadable: readonly string[];
   };
   readonly run: {
-    readonly rows: readonly (BlockSummary & { readonly live: readonly string[] })[];
-    /** Variables and cells. `a[…]` stands for the cells of `a` that have no row. */
-    readonly start: readonly (readonly [name: string, value: string])[];
+    readonly rows: readonly (BlockSummary & {
+      readonly live: readonly string[];
+      /** Once the calls that it makes have returned. */
+      readonly liveOnReturn: readonly string[];
+    })[];
+    readonly start: StateRows;
+    /** For each procedure, its own variables as a call finds them, but for the arguments. */
+    readonly locals: readonly (readonly [procedure: string, rows: StateRows])[];
+    /** The variables of `start` that a procedure can reach. */
+    readonly globals: readonly string[];
+    /** The call that runs in place of the main program. */
+    readonly call: Pick<TraceStep, "callee" | "changes"> | undefined;
     /** After the last step: the results, or what is live at the statement that the run stopped at. */
     readonly liveAtEnd: readonly string[];
+    /** The procedure that the run stopped in. */
+    readonly stoppedIn: string | undefined;
     readonly steps: readonly (TraceStep & { readonly lines: number })[];
     readonly output: readonly string[];
     readonly ending: string;

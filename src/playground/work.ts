@@ -28,6 +28,8 @@ export interface Work {
   /** As for `--choices` and `--seed`; empty for the default. */
   readonly choices: string;
   readonly seed: string;
+  /** As for `--call`; empty for the main program. */
+  readonly call: string;
   /** TypeScript; null is the sample. */
   readonly plugin: string | null;
   readonly usesPlugin: boolean;
@@ -52,6 +54,7 @@ export const BLANK_WORK: Work = {
   input: "",
   choices: "",
   seed: "",
+  call: "",
   plugin: null,
   usesPlugin: false,
 };
@@ -66,6 +69,7 @@ export const TYPED_FIELDS = [
   "input",
   "choices",
   "seed",
+  "call",
   "plugin",
 ] as const;
 
@@ -97,6 +101,7 @@ const CHECKS: Record<keyof Work, (value: unknown) => boolean> = {
   input: isText,
   choices: isText,
   seed: isText,
+  call: isText,
   plugin: (value) => value === null || isText(value),
   usesPlugin: isBoolean,
 };

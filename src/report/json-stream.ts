@@ -19,6 +19,11 @@ export function* streamJson(fields: Readonly<Record<string, unknown>>): Generato
   yield "\n}\n";
 }
 
-export function* lazyMap<T, U>(items: readonly T[], change: (item: T, index: number) => U): Generator<U> {
-  for (const [index, item] of items.entries()) yield change(item, index);
+export function* lazyMap<T, U>(items: Iterable<T>, change: (item: T, index: number) => U): Generator<U> {
+  let index = 0;
+  for (const item of items) yield change(item, index++);
+}
+
+export function* lazyFlatMap<T, U>(items: readonly T[], change: (item: T) => Iterable<U>): Generator<U> {
+  for (const item of items) yield* change(item);
 }

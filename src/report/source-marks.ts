@@ -1,24 +1,31 @@
 import type { Optimization } from "../pipeline/job.js";
 import type { Program, Statement } from "../syntax/ast.js";
+import type { Procedure } from "../syntax/extended-ast.js";
 import { originOf, type Span } from "../syntax/origin.js";
-import { bodiesOf, forEachStatement } from "../syntax/walk.js";
+import { bodiesOf, forEachStatementOfProgram } from "../syntax/walk.js";
 
-/** A stretch of the source: a block's own text, or the rest of a removed `if` or loop. */
+/** A stretch of the source: a block's own text, or the rest of a removed `if`, loop or procedure. */
 export interface SourceMark extends Span {
   readonly isDead: boolean;
-  /** The block's index in the graph. */
+  /** The block's index among those of `blocksOf`. */
   readonly block?: number;
+  /** Set throughout a removed procedure: where that starts. */
+  readonly procedureStart?: number;
 }
 
-/** Tells which statements of the source an optimization has removed. */
-export function deadIn({ program, changed }: Optimization): (node: Statement) => boolean {
+export type DeadTest = (node: Statement | Procedure) => boolean;
+
+/** Tells which statements and procedures of the source an optimization has removed. */
+export function deadIn({ program, changed }: Optimization): DeadTest {
   const survivors = new Set<number | undefined>();
-  forEachStatement(program.body, (node) => survivors.add(node.origin?.id));
-  return (node) => changed && !survivors.has(node.origin?.id);
+  forEachStatementOfProgram(program, (node) => survivors.add(node.origin?.id));
+  const names = new Set(program.procedures?.map(({ name }) => name));
+  return (node) =>
+    changed && !(node.type === "Procedure" ? names.has(node.name) : survivors.has(node.origin?.id));
 }
 
 /** In source order, and without overlap. */
-export function marksOf(source: Program, isDead: (node: Statement) => boolean): SourceMark[] {
+export function marksOf(source: Program, isDead: DeadTest): SourceMark[] {
   const marks: SourceMark[] = [];
   const text = source.origin?.text ?? "";
   let block = 0;
@@ -35,16 +42,28 @@ export function marksOf(source: Program, isDead: (node: Statement) => boolean): 
     marks.push({ start: own.start, end: own.end, isDead: isDead(node), block: block++ });
     if (node.type !== "Repeat") inner.forEach(visit);
     if (!isDead(node) || bodies === undefined) return;
-    let done = Math.min(
+    const from = Math.min(
       node.type === "Repeat" ? start : own.end,
       ...inner.filter(({ origin }) => origin?.partOf === id).map((part) => originOf(part).start),
     );
-    for (const span of [own, ...inner.map(originOf), { start: end, end }].sort((a, b) => a.start - b.start)) {
+    markDeadAround([own, ...inner.map(originOf)], from, end);
+  }
+  function markDeadAround(spans: readonly Span[], from: number, end: number): void {
+    let done = from;
+    for (const span of [...spans, { start: end, end }].sort((a, b) => a.start - b.start)) {
       for (const { 0: code, index } of text.slice(done, span.start).matchAll(/\S(?:[^\n]*\S)?/g)) {
         marks.push({ start: done + index, end: done + index + code.length, isDead: true });
       }
       done = Math.max(done, span.end);
     }
+  }
+  for (const procedure of source.procedures ?? []) {
+    const first = marks.length;
+    procedure.body.forEach(visit);
+    if (!isDead(procedure) || procedure.origin === undefined) continue;
+    const { start, end } = procedure.origin;
+    markDeadAround(marks.slice(first), start, end);
+    for (let at = first; at < marks.length; at++) marks[at] = { ...marks[at], procedureStart: start };
   }
   source.body.forEach(visit);
   let done = 0;

@@ -6,7 +6,7 @@ import { grade } from "../../src/grading/grade.js";
 import { readAnswer } from "../../src/grading/read-answer.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
 import { showAnalysis } from "../../src/report/analysis/show-analysis.js";
-import { SolvedAnalysis } from "../../src/report/solved.js";
+import { solveEachGraph } from "../../src/report/solved.js";
 import { whilec } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 
@@ -15,7 +15,7 @@ const LOOP = "x := 1; while y > 0 do y := y - x; print 0";
 const scopeOf = (source) => ({ cfg: lower(parse(source, { extensions: "all" })), liveOut: new Set() });
 
 function graded(answer, source = LOOP, name = "liveness") {
-  const solved = new SolvedAnalysis(catalogue.analysis(name), scopeOf(source));
+  const solved = solveEachGraph(catalogue.analysis(name), scopeOf(source));
   return grade(readAnswer(answer, solved), solved);
 }
 

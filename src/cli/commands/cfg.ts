@@ -1,7 +1,8 @@
 import { STANDARD } from "../../files/paths.js";
-import { defineCommand, flag } from "../arguments/command.js";
+import { defineCommand, flag, usageError } from "../arguments/command.js";
 import { LIVE_OUT_FLAG, PROJECT_FLAGS, READING_FLAGS } from "../arguments/flags.js";
 import { loadProject } from "../project/project.js";
+import { meansSummaries } from "../project/summaries.js";
 import { showGraphAt } from "../work/graph-input.js";
 import { refuseOtherFormats, refuseToOverwrite } from "../work/output.js";
 
@@ -10,7 +11,7 @@ const BY_EXTENSION = { svg: "svg", dot: "dot", gv: "dot", mmd: "mermaid", json: 
 
 export default defineCommand({
   syntax: "cfg [file]",
-  description: "Show or draw the control-flow graph",
+  description: "Show or draw the control-flow graph, one for each procedure",
   flags: {
     format: flag.choice("--format <name>", "What to print", FORMATS),
     analysis: flag.text("--analysis <name>", "Show this analysis's sets at each block"),
@@ -34,6 +35,8 @@ export default defineCommand({
       );
     }
     const project = await loadProject(flags);
+    if (meansSummaries(flags.analysis, project))
+      throw usageError("the summaries have no sets at blocks: use whilec analyze --analysis summaries");
     const analysis = flags.analysis === undefined ? undefined : project.catalogue.analysis(flags.analysis);
     const implied = Object.entries(BY_EXTENSION).find(([end]) =>
       flags.output?.toLowerCase().endsWith(`.${end}`),

@@ -2,6 +2,7 @@ import type { Plugin } from "../../pipeline/catalogue.js";
 import { defineCommand, flag } from "../arguments/command.js";
 import { PROJECT_FLAGS } from "../arguments/flags.js";
 import { loadProject } from "../project/project.js";
+import { meansSummaries, SUMMARIES } from "../project/summaries.js";
 import { stdout } from "../terminal/streams.js";
 
 export default defineCommand({
@@ -10,7 +11,8 @@ export default defineCommand({
   flags: { format: flag.choice("--format <name>", "What to print", ["text", "json"]), ...PROJECT_FLAGS },
   examples: ["whilec passes", "whilec passes --plugin ./my-pass.ts"],
   async run(_, flags) {
-    const { catalogue } = await loadProject(flags);
+    const project = await loadProject(flags);
+    const { catalogue } = project;
     const entry = ({ name, description = "" }: Plugin): { name: string; description: string } => ({
       name,
       description,
@@ -37,6 +39,9 @@ export default defineCommand({
       ),
       "\nAnalyses:\n",
       ...analyses.map(({ name, direction, description }) => row(name, direction, description)),
+      ...(meansSummaries(SUMMARIES.name, project)
+        ? [row(SUMMARIES.name, "calls", SUMMARIES.description)]
+        : []),
     ]);
     return 0;
   },

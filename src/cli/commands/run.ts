@@ -8,14 +8,13 @@ import {
   readCall,
   truthFrom,
 } from "../../interpreter/initial-values.js";
-import { type RunResult, runWithListener, type StepListener } from "../../interpreter/run.js";
+import { type RunResult, runWithListener } from "../../interpreter/run.js";
 import type { Change } from "../../interpreter/state.js";
 import { listResults, listState, type PlainState } from "../../interpreter/state.js";
 import { escapeControls } from "../../report/escape.js";
-import { listChanges, stepsOf, traceLines } from "../../report/run-trace.js";
+import { exampleCallIn, listChanges, stepsOf, traceLines } from "../../report/run-trace.js";
 import type { Program } from "../../syntax/ast.js";
 import { callGraphOf, prints } from "../../syntax/call-graph.js";
-import type { Procedure } from "../../syntax/extended-ast.js";
 import { globalsOf, variablesOf } from "../../syntax/scope.js";
 import { didYouMean, someOf } from "../../wording.js";
 import { defineCommand, flag } from "../arguments/command.js";
@@ -94,6 +93,7 @@ export default defineCommand({
       }
       await file.reportWarnings();
 
+      const [listener, onCall] = flags.trace ? tracer(program, initial) : [];
       let result: RunResult;
       try {
         result = runWithListener(
@@ -107,7 +107,8 @@ export default defineCommand({
             maxSteps: flags.maxSteps,
             onPrint: flags.format === "json" ? undefined : printLine,
           },
-          flags.trace && tracer(program, initial),
+          listener,
+          onCall,
         );
       } catch (thrown) {
         if (thrown === OUTPUT_CLOSED) return 0;
@@ -152,13 +153,8 @@ function globalsIn(program: Program, { state, arrays = {} }: PlainState): PlainS
   return { state: shared(state), arrays: shared(arrays) };
 }
 
-function exampleCallIn(program: Program): string {
-  const [{ name, parameters }] = program.procedures as readonly Procedure[];
-  return `${name}(${parameters.map((_, at) => at + 1).join(", ")})`;
-}
-
 /** Like all commentary, the trace goes to standard error. */
-function tracer(program: Program, initial: PlainState): StepListener {
+function tracer(program: Program, initial: PlainState): ReturnType<typeof stepsOf> {
   const cfg = lower(program);
   const lineOf = traceLines(cfg);
   stderr.line(`  start: [${listChanges(listState(program, initial))}]`);

@@ -5,7 +5,7 @@ import { grade } from "../../grading/grade.js";
 import { readAnswer } from "../../grading/read-answer.js";
 import type { AnalysisReportOptions } from "../../report/analysis/show-analysis.js";
 import { escapeControls } from "../../report/escape.js";
-import { SolvedAnalysis } from "../../report/solved.js";
+import { solveEachGraph } from "../../report/solved.js";
 import { type ExitCode, usageError } from "../arguments/command.js";
 import type { Project } from "../project/modules.js";
 import { readingOf } from "../project/settings.js";
@@ -31,7 +31,7 @@ export async function checkAnswer(
   const reading = await readingOf(project.config, flags);
   const [programFile, answerFile] = [path, answerPath].map((each) => new SourceFile(each, reading));
   return programFile.attempt(format, async () => {
-    const solved = new SolvedAnalysis(analysis, await readGraph(programFile, project, flags.liveOut));
+    const solved = solveEachGraph(analysis, await readGraph(programFile, project, flags.liveOut));
     return answerFile.attempt(format, async () => {
       const result = grade(readAnswer((await answerFile.read()).text, solved), solved);
       writeResult(output, [

@@ -1,9 +1,10 @@
-import { type Cfg, variablesOfCfg } from "../../cfg/cfg.js";
+import type { Cfg } from "../../cfg/cfg.js";
 import { cfgFromJson, looksLikeCfgJson } from "../../cfg/json.js";
 import type { AnalysisScope } from "../../dataflow/analysis.js";
 import type { Warning } from "../../error.js";
 import { lowerWithSummaries } from "../../interprocedural/summarize.js";
 import { liveOutOfGraph } from "../../pipeline/live-out.js";
+import { liveOutCandidatesOf } from "../../report/procedures.js";
 import type { Program } from "../../syntax/ast.js";
 import type { ExitCode, FlagValues } from "../arguments/command.js";
 import type { READING_FLAGS } from "../arguments/flags.js";
@@ -43,5 +44,8 @@ export async function readGraph(
   const program: Program | undefined = isGraph ? undefined : await file.parse();
   const cfg: Cfg = program ? lowerWithSummaries(program) : cfgFromJson(text);
   const request = { option, config: config.liveOut, warn: file.warn };
-  return { cfg, liveOut: liveOutOfGraph({ program, variables: () => variablesOfCfg(cfg) }, request).names };
+  return {
+    cfg,
+    liveOut: liveOutOfGraph({ program, variables: () => liveOutCandidatesOf(cfg) }, request).names,
+  };
 }

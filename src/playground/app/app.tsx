@@ -33,7 +33,7 @@ function example(name: string): Partial<Work> {
   const fields =
     name === OWN
       ? { source, dialect, level, liveOut }
-      : { liveOut: "", input: "", initial: "", choices: "", seed: "", ...EXAMPLES[name] };
+      : { liveOut: "", input: "", initial: "", choices: "", seed: "", call: "", ...EXAMPLES[name] };
   return { passes: null, stage: null, chainStep: null, runStep: 0, ...fields };
 }
 

@@ -5,7 +5,7 @@ import { Await, Dropdown, ifReady, Scroller, Toggle } from "./widgets.js";
 
 const SHAPES = new Set(["svg", "g", "path", "polygon", "polyline", "ellipse", "text"]);
 const ATTRIBUTES =
-  /^(?:viewBox|transform|class|d|points|[cr]?[xy]|fill|stroke|stroke-width|text-anchor|font-family|font-size)$/;
+  /^(?:viewBox|transform|class|d|points|[cr]?[xy]|fill|stroke|stroke-width|stroke-dasharray|text-anchor|font-family|font-size)$/;
 
 /** A copy with nothing but shapes and text, since the worker that drew it also runs the reader's code. */
 function shapesOf(node: Node): Node[] {

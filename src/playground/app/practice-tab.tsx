@@ -5,7 +5,7 @@ import type { GradedCell } from "../../grading/grade.js";
 import { answerKey } from "../work.js";
 import type { PaneProps } from "./pane.js";
 import { SIDES } from "./solve-tab.js";
-import { Await, BlockRow, Columns, Scroller } from "./widgets.js";
+import { Await, BlockRow, Columns, Groups, Scroller, Summaries } from "./widgets.js";
 
 const SIGNS: Record<GradedCell["status"], string> = { right: "✓", wrong: "✗", follows: "↳", missing: "?" };
 
@@ -16,7 +16,7 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
   const isChecked = checked === work;
   return (
     <Await view={shown.practice}>
-      {({ names, rows, grade, unreadable }) => {
+      {({ names, rows, groups, summaries, grade, unreadable }) => {
         const mistakes = grade.cells
           .filter(
             ({ status }) => status === "wrong" || (status === "follows" && grade.verdict === "not-least"),
@@ -63,8 +63,8 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
               )}
               <table>
                 <Columns names={["Block", names.in, names.out]} />
-                <tbody>
-                  {rows.map(({ label, text }, index) => (
+                <Groups groups={groups} rows={rows} columns={3}>
+                  {({ label, text }, index) => (
                     <BlockRow key={label} {...{ pane, index, label, text }}>
                       {SIDES.map((side) => {
                         const key = answerKey(work.analysis, side, label);
@@ -89,9 +89,10 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
                         );
                       })}
                     </BlockRow>
-                  ))}
-                </tbody>
+                  )}
+                </Groups>
               </table>
+              <Summaries {...summaries} />
             </Scroller>
           </form>
         );

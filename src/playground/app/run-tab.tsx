@@ -1,23 +1,41 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { describeStep } from "../../report/run-trace.js";
-import { compareRows, variableOf } from "../state-rows.js";
-import type { Views } from "../views.js";
+import { withCommas } from "../../wording.js";
+import { stateAfter } from "../run-state.js";
+import { variableOf } from "../state-rows.js";
+import type { StateRows, Views } from "../views.js";
 import type { PaneProps } from "./pane.js";
-import { Await, Columns, Field, ifReady, Scroller, Stepper } from "./widgets.js";
+import { Await, Columns, Field, GroupRow, ifReady, Scroller, Stepper } from "./widgets.js";
 
 const LINES_SHOWN = 200;
+const CALLS_SHOWN = 5;
+
+function describeCalls(calls: readonly string[]): string {
+  const hidden = calls.length - CALLS_SHOWN;
+  const outer = hidden > 0 ? [`${withCommas(hidden)} more`] : [];
+  return [...outer, ...calls.slice(-CALLS_SHOWN)].join(" → ");
+}
 
 function RunState({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.Element {
-  const { rows, start, steps, output, ending, liveAtEnd } = run;
+  const { rows, steps, output, ending } = run;
   const step = Math.min(pane.work.runStep ?? Infinity, steps.length);
   const [done, next] = [steps[step - 1], steps[step]] as (Views["run"]["steps"][number] | undefined)[];
-  const state = new Map(start);
-  for (const { changes } of steps.slice(0, step))
-    for (const { name, value } of changes) state.set(name, value);
-  const live = next ? rows[next.block].live : liveAtEnd;
+  const { calls, own, shared, live, changed } = stateAfter(run, step);
   const isLive = (row: string): boolean => live.includes(variableOf(row));
-  const inOrder = [...state].sort(([one], [other]) => compareRows(one, other));
+  const group = (heading: string, variables: StateRows): JSX.Element | false =>
+    variables.length > 0 && (
+      <tbody>
+        {calls.length > 0 && <GroupRow heading={heading} columns={3} />}
+        {variables.map(([name, value]) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td>{changed.includes(name) ? <mark>{value}</mark> : value}</td>
+            <td class={isLive(name) ? "right" : "faint"}>{isLive(name) ? "live" : "dead"}</td>
+          </tr>
+        ))}
+      </tbody>
+    );
   useEffect(() => pane.highlight(next?.block), [next]);
   return (
     <>
@@ -40,18 +58,19 @@ function RunState({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.El
           </dd>
           <dt>Next</dt>
           <dd>{next ? <code>{rows[next.block].text}</code> : ending}</dd>
+          {run.locals.length > 0 && (
+            <>
+              <dt>Calls</dt>
+              <dd id="calls">
+                {calls.length > 0 ? <code>{describeCalls(calls)}</code> : "None is running."}
+              </dd>
+            </>
+          )}
         </dl>
         <table id="state">
           <Columns names={["Variable", "Value", "Live"]} />
-          <tbody>
-            {inOrder.map(([name, value]) => (
-              <tr key={name}>
-                <th scope="row">{name}</th>
-                <td>{done?.changes.some((change) => change.name === name) ? <mark>{value}</mark> : value}</td>
-                <td class={isLive(name) ? "right" : "faint"}>{isLive(name) ? "live" : "dead"}</td>
-              </tr>
-            ))}
-          </tbody>
+          {group(`local to ${calls.at(-1)}`, own)}
+          {group("global", shared)}
         </table>
         <h3>Output</h3>
         <pre id="output">
@@ -68,6 +87,7 @@ function RunState({ run, pane }: { run: Views["run"]; pane: PaneProps }): JSX.El
 export function RunTab(pane: PaneProps): JSX.Element {
   const { work, change } = pane;
   const showsChoices = ifReady(pane.shown.source)?.hasChoices || work.choices !== "" || work.seed !== "";
+  const showsCall = ifReady(pane.shown.source)?.hasProcedures || work.call !== "";
   return (
     <>
       <div class="controls">
@@ -78,6 +98,9 @@ export function RunTab(pane: PaneProps): JSX.Element {
           placeholder="x=1,a[0]=2"
           onChange={(initial) => change({ initial })}
         />
+        {showsCall && (
+          <Field label="Call" value={work.call} placeholder="f(3, 4)" onChange={(call) => change({ call })} />
+        )}
         {showsChoices && (
           <>
             <Field

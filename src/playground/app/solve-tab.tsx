@@ -1,6 +1,6 @@
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import type { PaneProps } from "./pane.js";
-import { Await, BlockRow, Columns, ifReady, Scroller, Stepper } from "./widgets.js";
+import { Await, BlockRow, Columns, Groups, ifReady, Scroller, Stepper, Summaries } from "./widgets.js";
 
 export const SIDES = ["in", "out"] as const;
 
@@ -8,7 +8,7 @@ export function SolveTab(pane: PaneProps): JSX.Element {
   const { work, shown, change, copy } = pane;
   return (
     <Await view={shown.solve}>
-      {({ names, rows, equations, chain, latex, markdown }) => {
+      {({ names, rows, groups, summaries, equations, chain, latex, markdown }) => {
         const last = chain.length - 1;
         const step = Math.min(work.chainStep ?? last, last);
         const hasSets = rows[0]?.gen !== undefined;
@@ -25,8 +25,8 @@ export function SolveTab(pane: PaneProps): JSX.Element {
             <Scroller label="The solution and the equations">
               <table id="chain">
                 <Columns names={["Block", ...(hasSets ? ["gen", "kill"] : []), names.in, names.out]} />
-                <tbody>
-                  {rows.map(({ label, text, gen, kill }, index) => (
+                <Groups groups={groups} rows={rows} columns={hasSets ? 5 : 3}>
+                  {({ label, text, gen, kill }, index) => (
                     <BlockRow key={label} {...{ pane, index, label, text }}>
                       {hasSets && <td>{gen}</td>}
                       {hasSets && <td>{kill}</td>}
@@ -39,18 +39,23 @@ export function SolveTab(pane: PaneProps): JSX.Element {
                         );
                       })}
                     </BlockRow>
-                  ))}
-                </tbody>
+                  )}
+                </Groups>
               </table>
-              <h3>Equations</h3>
-              {equations.map((pair, index) => (
-                <pre
-                  key={index}
-                  class={pane.highlighted === index ? "equations current" : "equations"}
-                  onPointerMove={() => pane.highlight(index)}
-                >
-                  {pair.join("\n")}
-                </pre>
+              <Summaries {...summaries} />
+              {groups.map(({ heading, start, end }, at) => (
+                <Fragment key={at}>
+                  <h3>{heading === undefined ? "Equations" : `Equations: ${heading}`}</h3>
+                  {equations.slice(start, end).map((pair, index) => (
+                    <pre
+                      key={index}
+                      class={pane.highlighted === start + index ? "equations current" : "equations"}
+                      onPointerMove={() => pane.highlight(start + index)}
+                    >
+                      {pair.join("\n")}
+                    </pre>
+                  ))}
+                </Fragment>
               ))}
             </Scroller>
             <div class="controls footer">

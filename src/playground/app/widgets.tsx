@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { DiffLine } from "../../report/diff.js";
-import { hasFailed, type ViewError } from "../views.js";
+import { hasFailed, type RowGroup, type SummaryRows, type ViewError } from "../views.js";
 import type { PaneProps } from "./pane.js";
 
 export const ifReady = <View extends object>(view: View | ViewError | undefined): View | undefined =>
@@ -171,5 +171,53 @@ export function BlockRow(props: {
       </th>
       {props.children}
     </tr>
+  );
+}
+
+/** The heading of the rows that follow it in its `tbody`. */
+export function GroupRow({ heading, columns }: { heading: string; columns: number }): JSX.Element {
+  return (
+    <tr class="group">
+      <th scope="rowgroup" colSpan={columns}>
+        {heading}
+      </th>
+    </tr>
+  );
+}
+
+/** The body of a table of blocks, with each procedure's rows under its heading. */
+export function Groups<Row>(props: {
+  groups: readonly RowGroup[];
+  rows: readonly Row[];
+  columns: number;
+  children(row: Row, index: number): ComponentChildren;
+}): ComponentChildren {
+  return props.groups.map(({ heading, start, end }, at) => (
+    <tbody key={at}>
+      {heading !== undefined && <GroupRow heading={heading} columns={props.columns} />}
+      {props.rows.slice(start, end).map((row, index) => props.children(row, start + index))}
+    </tbody>
+  ));
+}
+
+export function Summaries({ header, rows }: SummaryRows): ComponentChildren {
+  if (rows.length === 0) return null;
+  return (
+    <>
+      <h3>Summaries: what a call does with the globals</h3>
+      <table id="summaries">
+        <Columns names={header} />
+        <tbody>
+          {rows.map(([signature, ...sets]) => (
+            <tr key={signature}>
+              <th scope="row">{signature}</th>
+              {sets.map((set, at) => (
+                <td key={at}>{set}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
   );
 }

@@ -2,29 +2,56 @@ import { grade } from "../../grading/grade.js";
 import { itemsIn } from "../../grading/items.js";
 import type { Answer } from "../../grading/read-answer.js";
 import { cellName } from "../../grading/reasons.js";
-import { type ChainEntry, chainOf, operatorOn } from "../../report/analysis/chain.js";
+import { type ChainEntry, jointSteps, operatorOn } from "../../report/analysis/chain.js";
 import { plainText } from "../../report/analysis/formula.js";
 import { latex } from "../../report/analysis/latex.js";
 import { markdown } from "../../report/analysis/markdown.js";
+import { summaryTable } from "../../report/analysis/summaries.js";
 import { equationsAt, genAndKill, hasGenAndKill } from "../../report/analysis/system.js";
-import { typeset } from "../../report/analysis/typeset.js";
-import { diagramOf } from "../../report/graph/diagram.js";
+import { reportsOn, typeset } from "../../report/analysis/typeset.js";
+import { diagramsOf } from "../../report/graph/diagram.js";
 import { asSvg } from "../../report/graph/svg.js";
+import { blocksOf, titleOf } from "../../report/procedures.js";
 import { type BlockSide, type SolvedAnalysis, showSet } from "../../report/solved.js";
 import { count } from "../../wording.js";
-import type { BlockSummary, Views } from "../views.js";
+import type { BlockSummary, RowGroup, SummaryRows, Views } from "../views.js";
 import { answerKey } from "../work.js";
 import type { Session } from "./session.js";
 
 const MOST_BLOCKS = 300;
 
 export function rowsOf({ parsed: { cfg } }: Session): BlockSummary[] {
-  if (cfg.blocks.length > MOST_BLOCKS) {
+  const blocks = blocksOf(cfg);
+  if (blocks.length > MOST_BLOCKS) {
     throw new Error(
-      `This program has ${count(cfg.blocks.length, "block")}, and the page shows up to ${MOST_BLOCKS}. The command line takes more.`,
+      `This program has ${count(blocks.length, "block")}, and the page shows up to ${MOST_BLOCKS}. The command line takes more.`,
     );
   }
-  return cfg.blocks.map(({ label, text }) => ({ label: `${label}`, text }));
+  return blocks.map(({ label, text }) => ({ label: `${label}`, text }));
+}
+
+function groupsOf(
+  graphs: readonly SolvedAnalysis[],
+  headingOf: (solved: SolvedAnalysis) => string | undefined,
+): RowGroup[] {
+  let end = 0;
+  return graphs.map((solved) => {
+    const start = end;
+    end += solved.scope.cfg.blocks.length;
+    return { heading: headingOf(solved), start, end };
+  });
+}
+
+/** For each row, its graph and its index there. */
+const placesOf = (graphs: readonly SolvedAnalysis[]): (readonly [SolvedAnalysis, number])[] =>
+  graphs.flatMap((solved) => solved.scope.cfg.blocks.map((_, index) => [solved, index] as const));
+
+function summariesOf({ parsed }: Session): SummaryRows {
+  const { header, rows } = summaryTable(parsed.cfg);
+  return {
+    header: header.map(plainText),
+    rows: rows.map((row) => row.map(({ formula }) => plainText(formula))),
+  };
 }
 
 const namesOf = (solved: SolvedAnalysis): Record<BlockSide, string> => ({
@@ -37,34 +64,40 @@ export async function graphView(session: Session): Promise<Views["graph"]> {
   // The facts would give the exercise away.
   const showsFacts = session.work.showsFacts && session.work.tab !== "Practice";
   const draw = (): Promise<string> =>
-    asSvg(diagramOf(session.parsed.cfg, showsFacts ? session.solved : undefined));
+    asSvg(diagramsOf(session.parsed.cfg, showsFacts ? session.solved : undefined), true);
   return { svg: await session.cached("graph", [...session.question, showsFacts], draw) };
 }
 
 export function solveView(session: Session): Views["solve"] {
   return session.cached("solve view", session.question, () => {
     const rows = rowsOf(session);
-    const { solved } = session;
-    const chain = chainOf(solved);
-    const report = { solved, showsEquations: true, chain };
+    const graphs = session.solved;
+    const [first] = graphs;
+    const places = placesOf(graphs);
+    const reports = reportsOn(graphs, true, true);
+    const steps = jointSteps(reports.map(({ chain }) => chain ?? []));
     const cell = (entry: ChainEntry, side: BlockSide) => ({
-      text: `${showSet(entry[side])} ${operatorOn(solved, entry, side) ?? ""}`.trimEnd(),
+      text: `${showSet(entry[side])} ${operatorOn(first, entry, side) ?? ""}`.trimEnd(),
       isChanged: entry.changed[side],
     });
     return {
-      names: namesOf(solved),
+      names: namesOf(first),
       rows: rows.map((row, index) => {
-        const sets = hasGenAndKill(solved) ? genAndKill(solved, index) : undefined;
+        const sets = hasGenAndKill(first) ? genAndKill(...places[index]) : undefined;
         return sets ? { ...row, gen: showSet(sets.gen), kill: showSet(sets.kill) } : row;
       }),
-      equations: rows.map((_, index) =>
-        Object.values(equationsAt(solved, index)).map(
+      groups: groupsOf(graphs, ({ heading }) => heading),
+      summaries: summariesOf(session),
+      equations: places.map((place) =>
+        Object.values(equationsAt(...place)).map(
           ({ left, right }) => `${plainText(left)} = ${plainText(right)}`,
         ),
       ),
-      chain: chain.map((step) => step.map((entry) => ({ in: cell(entry, "in"), out: cell(entry, "out") }))),
-      latex: typeset(report, latex).join(""),
-      markdown: typeset(report, markdown).join(""),
+      chain: Array.from(steps, (step) =>
+        step.map((entry) => ({ in: cell(entry, "in"), out: cell(entry, "out") })),
+      ),
+      latex: typeset(reports, latex).join(""),
+      markdown: typeset(reports, markdown).join(""),
     };
   });
 }
@@ -72,14 +105,23 @@ export function solveView(session: Session): Views["solve"] {
 export function practiceView(session: Session): Views["practice"] {
   const rows = rowsOf(session);
   const { solved, work } = session;
+  const places = placesOf(solved);
   const unreadable: string[] = [];
   const answer: Answer = rows.map(({ label }, index) => {
     const cell = (side: BlockSide): string[] | undefined => {
       const items = itemsIn(work.answers[answerKey(work.analysis, side, label)] ?? "");
-      if (items === undefined) unreadable.push(cellName(solved, index, side));
+      if (items === undefined) unreadable.push(cellName(...places[index], side));
       return items === "blank" ? undefined : items;
     };
     return { in: cell("in"), out: cell("out") };
   });
-  return { names: namesOf(solved), rows, grade: grade(answer, solved), unreadable };
+  return {
+    names: namesOf(solved[0]),
+    rows,
+    // What holds at a procedure's exit is part of the exercise.
+    groups: groupsOf(solved, ({ scope }) => titleOf(scope.cfg)),
+    summaries: summariesOf(session),
+    grade: grade(answer, solved),
+    unreadable,
+  };
 }

@@ -1,19 +1,21 @@
-import { extensionsOfCfg } from "../../cfg/cfg.js";
+import { extensionsOfCfg, graphsOf } from "../../cfg/cfg.js";
 import { describeVerification } from "../../equivalence/testing/verify.js";
-import { isWhilecError } from "../../error.js";
+import { isWhilecError, type Warning } from "../../error.js";
+import { ownersOfBodies } from "../../pipeline/bodies.js";
+import { ExtensionGate } from "../../pipeline/extension-gate.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { Pass } from "../../pipeline/pass.js";
 import { type DiffLine, hunksOf } from "../../report/diff.js";
+import { blocksOf } from "../../report/procedures.js";
 import { deadIn, marksOf } from "../../report/source-marks.js";
 import type { Program } from "../../syntax/ast.js";
 import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { extensionsOf, nameExtensions, unlisted } from "../../syntax/extensions.js";
-import type { Extension } from "../../syntax/kinds.js";
 import { locator } from "../../syntax/locate.js";
 import { BLOCK_STYLES } from "../../syntax/print/delimiters.js";
 import { print } from "../../syntax/print/print.js";
 import { countStatements } from "../../syntax/walk.js";
-import { count } from "../../wording.js";
+import { count, someOf } from "../../wording.js";
 import type { Views } from "../views.js";
 import type { Session } from "./session.js";
 
@@ -49,6 +51,7 @@ export function sourceView(session: Session): Views["source"] {
       text,
       marks: [],
       hasChoices: false,
+      hasProcedures: false,
       problems: [{ severity: "error", message: error.message, line: error.line, column: error.column }],
     };
   }
@@ -59,18 +62,24 @@ export function sourceView(session: Session): Views["source"] {
     reasons.set(`${line}:${column}`, [...(reasons.get(`${line}:${column}`) ?? []), message]);
   }
   const locate = locator(program);
+  const blocks = blocksOf(cfg);
+  function reasonAt(offset: number | undefined): string | undefined {
+    const place = locate(offset);
+    return place && reasons.get(`${place.line}:${place.column}`)?.join("\n");
+  }
   const marks = marksOf(program, optimized ? deadIn(optimized) : () => false)
     .slice(0, MOST_MARKS)
     .map((mark) => {
-      const place = mark.block === undefined ? undefined : locate(cfg.blocks[mark.block].node.origin?.start);
-      const reason = reasons.get(`${place?.line}:${place?.column}`)?.join("\n");
+      const own = mark.block === undefined ? undefined : reasonAt(blocks[mark.block].node.origin?.start);
+      const reason = own ?? reasonAt(mark.procedureStart);
       return { ...mark, reason: reason ?? (mark.isDead ? "removed with the statement around it" : "") };
     });
   const problems = [...warnings, ...(optimized?.warnings ?? [])].slice(0, MOST_REMARKS);
   return {
     text,
     marks,
-    hasChoices: extensionsOfCfg(cfg).has("choices"),
+    hasChoices: graphsOf(cfg).some((graph) => extensionsOfCfg(graph).has("choices")),
+    hasProcedures: cfg.procedures !== undefined,
     problems: problems.map((warning) => ({ ...warning, severity: "warning" })),
   };
 }
@@ -110,9 +119,11 @@ export function passView(session: Session): Views["pass"] {
   const own = passes.filter((pass) => !builtIn.has(pass));
   if (own.length === 0) return { verdict: "Your analysis is in the menu above the graph.", diff: [] };
   const { changes, verification } = session.optimized;
-  const used = extensionsOf(session.parsed.program);
-  const skipped = own.flatMap((pass) => whySkipped(pass, used) ?? []);
-  if (skipped.length === own.length) return { verdict: skipped.join(" "), diff: [] };
+  const { program } = session.parsed;
+  const skips = own.flatMap((pass) => skipOf(pass, program) ?? []);
+  const skipped = skips.map(({ why }) => why);
+  if (skips.filter(({ isWhole }) => isWhole).length === own.length)
+    return { verdict: skipped.join(" "), diff: [] };
   const steps = changes.filter(({ name }) => own.some((pass) => pass.name === name));
   const outcome =
     steps.length === 0 || verification === undefined
@@ -124,9 +135,22 @@ export function passView(session: Session): Views["pass"] {
   };
 }
 
-function whySkipped({ name, extensions }: Pass, used: ReadonlySet<Extension>): string | undefined {
-  const missing = unlisted(used, extensions);
-  if (missing.length === 0) return undefined;
-  const list = [...new Set([...(extensions ?? []), ...missing])].map((each) => `"${each}"`).join(", ");
-  return `The pass "${name}" was skipped, because this program uses ${nameExtensions(missing)}. Once it handles those nodes, say so with extensions: [${list}].`;
+/** A pass still runs on each procedure whose own body it can handle. */
+function skipOf(pass: Pass, program: Program): { why: string; isWhole: boolean } | undefined {
+  const warnings: Warning[] = [];
+  const parts = new ExtensionGate(program, undefined, (warning) => warnings.push(warning)).partsFor(
+    pass,
+    program,
+  );
+  if (warnings.length === 0) return undefined;
+  const { name, extensions = [] } = pass;
+  const missing = unlisted(extensionsOf(program), extensions);
+  const list = [...new Set([...extensions, ...missing])].map((each) => `"${each}"`).join(", ");
+  const isWhole = parts.length === 0;
+  const skipped = ownersOfBodies(program).filter((owner) => !parts.includes(owner));
+  const where = isWhole ? "" : ` on ${someOf(skipped.map((owner) => owner?.name ?? "the main program"))}`;
+  return {
+    why: `The pass "${name}" was skipped${where}, because this program uses ${nameExtensions(missing)}. Once it handles those nodes, say so with extensions: [${list}].`,
+    isWhole,
+  };
 }

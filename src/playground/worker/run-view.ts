@@ -1,17 +1,37 @@
 import { liveness } from "../../analyses/liveness.js";
-import { solve } from "../../dataflow/analyze.js";
-import { initialStateFrom, inputReaderFor, integerFrom, wordsIn } from "../../interpreter/initial-values.js";
-import { runWithListener } from "../../interpreter/run.js";
-import { finalStateOf, type InitialState, listState, memoryFor } from "../../interpreter/state.js";
+import type { Block } from "../../cfg/cfg.js";
+import { lower } from "../../cfg/lower.js";
+import type { PersistentSet } from "../../collections/set.js";
+import {
+  initialStateFrom,
+  inputReaderFor,
+  integerFrom,
+  readCall,
+  wordsIn,
+} from "../../interpreter/initial-values.js";
+import { type RunResult, runWithListener } from "../../interpreter/run.js";
+import {
+  type Change,
+  finalStateOf,
+  type InitialState,
+  listResults,
+  listState,
+  memoryFor,
+  showValue,
+} from "../../interpreter/state.js";
 import { liveOutOfProgram } from "../../pipeline/live-out.js";
-import { stepsOf } from "../../report/run-trace.js";
+import { blocksOf } from "../../report/procedures.js";
+import { exampleCallIn, listArguments, listChanges, stepsOf } from "../../report/run-trace.js";
+import { solveEachGraph } from "../../report/solved.js";
 import type { Program } from "../../syntax/ast.js";
+import { callGraphOf } from "../../syntax/call-graph.js";
+import type { Procedure } from "../../syntax/extended-ast.js";
 import { locator } from "../../syntax/locate.js";
-import { variablesOf } from "../../syntax/scope.js";
-import { typesOf } from "../../syntax/variable-types.js";
+import { globalsOf, usedLocalsOf, variablesOf } from "../../syntax/scope.js";
+import { typesOf, typesWithin } from "../../syntax/variable-types.js";
 import { clip } from "../../wording.js";
 import { variableOf } from "../state-rows.js";
-import type { Views } from "../views.js";
+import type { StateRows, Views } from "../views.js";
 import { rowsOf } from "./analysis-views.js";
 import type { Session } from "./session.js";
 
@@ -19,7 +39,7 @@ import type { Session } from "./session.js";
 const MOST_STEPS = 5000;
 const LONGEST_VALUE = 200;
 
-function rowsAtStart(program: Program, start: InitialState): Views["run"]["start"] {
+function rowsAtStart(program: Program, start: InitialState): StateRows {
   const types = typesOf(program);
   const used = variablesOf(program);
   const values = listState(program, finalStateOf(program, memoryFor(start, types), types));
@@ -31,19 +51,50 @@ function rowsAtStart(program: Program, start: InitialState): Views["run"]["start
     .map(({ name, value }) => [name, value]);
 }
 
+function ownRowsOf(procedure: Procedure): StateRows {
+  const types = typesWithin(procedure, new Map());
+  return [...procedure.parameters, ...procedure.results, ...usedLocalsOf(procedure)].map((name) => [
+    types.get(name)?.kind === "array" ? `${name}[…]` : name,
+    showValue(0n, types.get(name)),
+  ]);
+}
+
+/** What is live once a block's calls have returned. Unless it is only a call, it may still have operands to read. */
+function liveOnReturn({ node, reads, writes }: Block, after: PersistentSet): PersistentSet {
+  return node.type === "Call" ? after.minus(node.targets) : after.minus(writes).union(reads);
+}
+
+const clipped = (changes: readonly Change[]): Change[] =>
+  changes.map(({ name, value }) => ({ name, value: clip(value, LONGEST_VALUE) }));
+
+function endingOf({ status, message, line, results }: RunResult, callee: Procedure | undefined): string {
+  if (status !== "done") return `Stopped on line ${line}: ${message}.`;
+  if (callee === undefined || results === undefined) return "The program has ended.";
+  const values = listChanges(clipped(listResults(callee, results)));
+  return `${callee.name} has returned${values && `, with ${values}`}.`;
+}
+
 export function runView(session: Session): Views["run"] {
-  const { source, dialect, liveOut, initial, input, choices, seed } = session.work;
-  return session.cached("run", [source, dialect, liveOut, initial, input, choices, seed], () => {
+  const { source, dialect, liveOut, initial, input, choices, seed, call: callText } = session.work;
+  return session.cached("run", [source, dialect, liveOut, initial, input, choices, seed, callText], () => {
     const rows = rowsOf(session);
     const { program, cfg } = session.parsed;
+    const call = callText.trim() === "" ? undefined : readCall(callText, "Call");
+    if (program.isLibrary && !call)
+      throw new Error(`This file has no main program. Fill in a call, such as ${exampleCallIn(program)}.`);
+    const callee = call && callGraphOf(program).procedure(call.name);
     const { names } = liveOutOfProgram(program, { option: session.liveOut, warn: () => {} });
-    const { before } = solve(liveness, { cfg, liveOut: names });
+    const graphs = solveEachGraph(liveness, { cfg, liveOut: names });
+    const [before, after] = (["before", "after"] as const).map(
+      (side) => graphs.flatMap(({ solution }) => solution[side]) as PersistentSet[],
+    );
     const start = initialStateFrom(wordsIn(initial), program, "Initial values");
     const readInput = inputReaderFor(program);
     const steps: Views["run"]["steps"][number][] = [];
     const output: string[] = [];
     const options = {
       ...start,
+      call,
       input: wordsIn(input).map((word) => readInput(word, "Input")),
       choices:
         choices.trim() === "" ? undefined : wordsIn(choices).map((word) => integerFrom(word, "Choices")),
@@ -51,26 +102,34 @@ export function runView(session: Session): Views["run"] {
       maxSteps: MOST_STEPS,
       onPrint: (line: string) => void output.push(clip(line, LONGEST_VALUE)),
     };
-    const record = stepsOf(cfg, (step) =>
-      steps.push({
-        ...step,
-        changes: step.changes.map(({ name, value }) => ({ name, value: clip(value, LONGEST_VALUE) })),
-        lines: output.length,
-      }),
+    const listeners = stepsOf(lower(program), (step) =>
+      steps.push({ ...step, changes: clipped(step.changes), lines: output.length }),
     );
-    const { status, message, line, column } = runWithListener(program, options, record);
+    const result = runWithListener(program, options, ...listeners);
+    const isDone = result.status === "done";
+    const blocks = blocksOf(cfg);
     const locate = locator(program);
-    const stoppedAt = cfg.blocks.findIndex(({ node }) => {
+    const stoppedAt = blocks.findIndex(({ node }) => {
       const place = locate(node.origin?.start);
-      return place?.line === line && place?.column === column;
+      return place?.line === result.line && place?.column === result.column;
     });
     return {
-      rows: rows.map((row, index) => ({ ...row, live: [...before[index]] })),
+      rows: rows.map((row, index) => ({
+        ...row,
+        live: [...before[index]],
+        liveOnReturn: [...liveOnReturn(blocks[index], after[index])],
+      })),
       start: rowsAtStart(program, start),
-      liveAtEnd: [...(status === "done" ? names : before[stoppedAt])],
+      locals: (program.procedures ?? []).map((procedure) => [procedure.name, ownRowsOf(procedure)] as const),
+      globals: [...globalsOf(program)],
+      call: callee && { callee: callee.name, changes: clipped(listArguments(callee, call.arguments)) },
+      liveAtEnd: [...(isDone ? names : before[stoppedAt])],
+      stoppedIn: isDone
+        ? undefined
+        : cfg.procedures?.find((graph) => graph.blocks.includes(blocks[stoppedAt]))?.procedure?.name,
       steps,
       output,
-      ending: status === "done" ? "The program has ended." : `Stopped on line ${line}: ${message}.`,
+      ending: endingOf(result, callee),
     };
   });
 }

@@ -1,15 +1,16 @@
 import { transform } from "sucrase";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
-import { type Cfg, variablesOfCfg } from "../../cfg/cfg.js";
-import { lower } from "../../cfg/lower.js";
+import type { Cfg } from "../../cfg/cfg.js";
 import { THOROUGH } from "../../equivalence/testing/verify.js";
 import type { Warning } from "../../error.js";
 import * as whilec from "../../index.js";
+import { lowerWithSummaries } from "../../interprocedural/summarize.js";
 import { Catalogue, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
 import { type Optimization, optimizeProgram } from "../../pipeline/job.js";
 import { liveOutOfGraph } from "../../pipeline/live-out.js";
 import type { PassStage } from "../../pipeline/stage.js";
-import { SolvedAnalysis } from "../../report/solved.js";
+import { liveOutCandidatesOf } from "../../report/procedures.js";
+import { type SolvedAnalysis, solveEachGraph } from "../../report/solved.js";
 import type { Program } from "../../syntax/ast.js";
 import { parse } from "../../syntax/parse/parse.js";
 import type { WorkerRequest } from "../views.js";
@@ -54,7 +55,7 @@ export class Session {
         extensions: "all",
         onWarning: (warning) => warnings.push(warning),
       });
-      return { program, cfg: lower(program), warnings };
+      return { program, cfg: lowerWithSummaries(program), warnings };
     });
   }
 
@@ -108,14 +109,14 @@ export class Session {
     return [source, dialect, liveOut, analysis, this.request.plugin];
   }
 
-  get solved(): SolvedAnalysis {
+  get solved(): readonly SolvedAnalysis[] {
     return this.cached("solve", this.question, () => {
       const { program, cfg } = this.parsed;
       const { names } = liveOutOfGraph(
-        { program, variables: () => variablesOfCfg(cfg) },
+        { program, variables: () => liveOutCandidatesOf(cfg) },
         { option: this.liveOut, warn: () => {} },
       );
-      return new SolvedAnalysis(this.anyCatalogue.analysis(this.work.analysis), { cfg, liveOut: names });
+      return solveEachGraph(this.anyCatalogue.analysis(this.work.analysis), { cfg, liveOut: names });
     });
   }
 }

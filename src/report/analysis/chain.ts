@@ -17,17 +17,42 @@ const MOST_ITEMS = 5_000_000;
 /** A chain that is too large is still computed this far, so that the error can give its size. */
 const MOST_SETS_COUNTED = 4_000_000;
 
+function refuse(size: string, limit: string): never {
+  throw new WhilecError(
+    "input",
+    `the Kleene chain is too large to show: it has ${size}, and the limit is ${limit}`,
+  );
+}
+
+/** The Kleene chain of each graph. The limits are for all of them together. */
+export function chainsOf(graphs: readonly SolvedAnalysis[]): ChainEntry[][][] {
+  let [sets, items] = [0, 0];
+  return graphs.map((solved, at) => {
+    const chain = chainOf(solved);
+    for (const entry of chain.flat()) {
+      sets += 2;
+      items += entry.in.length + entry.out.length;
+    }
+    const where = `in its first ${count(at + 1, "graph")}`;
+    if (sets > MOST_SETS) refuse(`${count(sets, "set")} ${where}`, count(MOST_SETS, "set"));
+    if (items > MOST_ITEMS) refuse(`${count(items, "item")} ${where}`, count(MOST_ITEMS, "item"));
+    return chain;
+  });
+}
+
+/** The chains side by side, with an entry for each block of every graph. One that has ended repeats its last step. */
+export function* jointSteps(
+  chains: readonly (readonly (readonly ChainEntry[])[])[],
+): Generator<ChainEntry[]> {
+  const length = chains.reduce((most, chain) => Math.max(most, chain.length), 0);
+  for (let step = 0; step < length; step++)
+    yield chains.flatMap((chain) => chain[Math.min(step, chain.length - 1)]);
+}
+
 /** The Kleene chain as text: for each step, an entry for each block. */
-export function chainOf(solved: SolvedAnalysis): ChainEntry[][] {
+function chainOf(solved: SolvedAnalysis): ChainEntry[][] {
   const { analysis, equations, scope } = solved;
   const { blocks } = scope.cfg;
-  const refuse = (size: string, limit: string): never => {
-    throw new WhilecError(
-      "input",
-      `the Kleene chain is too large to show: it has ${size}, and the limit is ${limit}`,
-    );
-  };
-
   let length = 0;
   const sets = (): number => 2 * blocks.length * length;
   const steps = blaming(analysis, () => {

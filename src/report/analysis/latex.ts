@@ -8,6 +8,7 @@ import type { Typesetter } from "./typeset.js";
 const MOST_COLUMNS = 10;
 
 export const latex: Typesetter = {
+  heading: (text) => `\\medskip\\noindent$${code(text)}$\\par\\nobreak\\smallskip\n`,
   title: (text) => `% ${text}\n`,
   table({ header, rows }: Table) {
     const pieces: string[] = [];

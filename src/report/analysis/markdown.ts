@@ -5,6 +5,7 @@ import { type Formula, plainText, type Table } from "./formula.js";
 import type { Typesetter } from "./typeset.js";
 
 export const markdown: Typesetter = {
+  heading: (words) => `### ${text([words])}\n\n`,
   title: (text) => `**${text}**\n\n`,
   table,
   equations: (system) =>

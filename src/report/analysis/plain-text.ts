@@ -1,22 +1,28 @@
 import type { Label } from "../../syntax/ast.js";
 import { aligned } from "../columns.js";
+import { escapeControls } from "../escape.js";
 import type { BlockSide, SolvedAnalysis } from "../solved.js";
 import { type ChainEntry, operatorOn } from "./chain.js";
-import { plainText } from "./formula.js";
+import { plainText, type Table } from "./formula.js";
 import { systemOf } from "./system.js";
 import { genKillTable } from "./tables.js";
 import type { AnalysisReport } from "./typeset.js";
 
+export function* asText(reports: readonly AnalysisReport[]): Generator<string> {
+  for (const [at, report] of reports.entries()) {
+    const { heading } = report.solved;
+    if (heading !== undefined) yield `${at === 0 ? "" : "\n"}${escapeControls(heading)}\n`;
+    yield* linesOf(report);
+  }
+}
+
 /** `LVIn1=["y"] LVOut1=["x","y"]`, one line for each block. */
-export function* asText({ solved, showsEquations, chain }: AnalysisReport): Generator<string> {
+function* linesOf({ solved, showsEquations, chain }: AnalysisReport): Generator<string> {
   const { blocks } = solved.scope.cfg;
   if (showsEquations) {
-    const { title, header, rows } = genKillTable(solved);
-    yield `${title}\n`;
-    yield* aligned([
-      header.map(plainText),
-      ...rows.map((row) => row.map(({ formula }) => plainText(formula))),
-    ]);
+    const table = genKillTable(solved);
+    yield `${table.title}\n`;
+    yield* plainTable(table);
     yield "\nEquations\n";
     yield* aligned(
       systemOf(solved).map(({ left, right }) => [plainText(left), `= ${plainText(right)}`]),
@@ -45,6 +51,9 @@ export function* asText({ solved, showsEquations, chain }: AnalysisReport): Gene
   yield "\nSolution (it differs because the solver settles one loop at a time)\n";
   yield* solution();
 }
+
+export const plainTable = ({ header, rows }: Table): Generator<string> =>
+  aligned([header.map(plainText), ...rows.map((row) => row.map(({ formula }) => plainText(formula)))]);
 
 function noteOn(step: readonly ChainEntry[], isFirst: boolean, isLast: boolean, widens: boolean): string {
   if (isFirst) return ": bottom";

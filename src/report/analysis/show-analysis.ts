@@ -1,15 +1,14 @@
-import { blockToJson } from "../../cfg/cfg.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
 import type { Warning } from "../../error.js";
-import { someOf } from "../../wording.js";
-import { lazyMap, streamJson } from "../json-stream.js";
-import { SolvedAnalysis } from "../solved.js";
-import { chainOf } from "./chain.js";
+import { graphFields } from "../graph-json.js";
+import { lazyFlatMap, lazyMap, streamJson } from "../json-stream.js";
+import { type SolvedAnalysis, solveEachGraph } from "../solved.js";
+import { jointSteps } from "./chain.js";
 import { plainText } from "./formula.js";
 import { asText } from "./plain-text.js";
 import { equationsAt, genAndKill, hasGenAndKill } from "./system.js";
-import type { AnalysisReport } from "./typeset.js";
-import { typeset } from "./typeset.js";
+import { type AnalysisReport, reportsOn, typeset } from "./typeset.js";
+import { typesetIn } from "./typesetters.js";
 
 export interface AnalysisReportOptions {
   readonly format?: "text" | "table" | "latex" | "json" | undefined;
@@ -23,42 +22,28 @@ export async function showAnalysis(
   options: AnalysisReportOptions,
   warn: (warning: Warning) => void,
 ): Promise<Iterable<string>> {
-  const solved = new SolvedAnalysis(analysis, scope);
-  const report = {
-    solved,
-    showsEquations: options.equations ?? false,
-    chain: options.steps ? chainOf(solved) : undefined,
-  };
-  switch (options.format ?? "text") {
-    case "text":
-      return asText(report);
-    case "json":
-      return asJson(report);
-    case "table":
-      return typeset(report, (await import("./markdown.js")).markdown);
-    case "latex": {
-      const sections = typeset(report, (await import("./latex.js")).latex);
-      const foreign = someOf((await import("./latex-text.js")).unsupportedByPdflatex(sections.join("")), 8);
-      if (foreign !== "")
-        warn({
-          message: `pdflatex cannot set ${foreign}: use xelatex or lualatex, with a font that has them`,
-        });
-      return sections;
-    }
-  }
+  const { format = "text", equations = false, steps = false } = options;
+  const reports = reportsOn(solveEachGraph(analysis, scope), equations, steps);
+  if (format === "text") return asText(reports);
+  if (format === "json") return asJson(reports);
+  return typesetIn(format, (typesetter) => typeset(reports, typesetter), warn);
 }
 
-function asJson({ solved, showsEquations, chain }: AnalysisReport): Iterable<string> {
-  const { blocks } = solved.scope.cfg;
-  const equations = lazyMap(blocks, ({ label }, index) => {
+function asJson(reports: readonly AnalysisReport[]): Iterable<string> {
+  const [{ solved, showsEquations, chain }] = reports;
+  const steps = jointSteps(reports.map((report) => report.chain ?? []));
+  return streamJson({
+    analysis: solved.analysis.name,
+    ...graphFields(reports.map(({ solved }) => ({ cfg: solved.scope.cfg, solved }))),
+    equations: showsEquations ? lazyFlatMap(reports, (report) => equationsToJson(report.solved)) : undefined,
+    steps: chain && lazyMap(steps, (step) => step.map(({ changed, ...entry }) => entry)),
+  });
+}
+
+function equationsToJson(solved: SolvedAnalysis): Iterable<object> {
+  return lazyMap(solved.scope.cfg.blocks, ({ label }, index) => {
     const system = equationsAt(solved, index);
     const sets = hasGenAndKill(solved) && genAndKill(solved, index);
     return { label, ...sets, in: plainText(system.in.right), out: plainText(system.out.right) };
-  });
-  return streamJson({
-    analysis: solved.analysis.name,
-    blocks: lazyMap(blocks, (block, index) => ({ ...blockToJson(block), ...solved.at(index) })),
-    equations: showsEquations ? equations : undefined,
-    steps: chain && lazyMap(chain, (step) => step.map(({ changed, ...entry }) => entry)),
   });
 }

@@ -8,8 +8,8 @@ import { genAndKill, hasGenAndKill } from "./system.js";
 /** An aligned table is built whole, unlike the text and JSON forms, which stream. */
 const MOST_CHARACTERS = 100_000_000;
 
-const cell = (part: FormulaPart): TableCell => ({ formula: [part] });
-const words = (...texts: string[]): Formula[] => texts.map((word) => [{ word }]);
+export const cell = (part: FormulaPart): TableCell => ({ formula: [part] });
+export const words = (...texts: string[]): Formula[] => texts.map((word) => [{ word }]);
 
 /** One row for each block: its label, its text and some sets. */
 function blockTable(

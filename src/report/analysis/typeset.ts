@@ -1,24 +1,43 @@
 import type { SolvedAnalysis } from "../solved.js";
-import type { ChainEntry } from "./chain.js";
+import { type ChainEntry, chainsOf } from "./chain.js";
 import type { PrintedEquation, Table } from "./formula.js";
 import { systemOf } from "./system.js";
 import { chainTable, genKillTable, solutionTable } from "./tables.js";
 
-/** What `whilec analyze` was asked to show. */
+/** What `whilec analyze` was asked to show of one graph. */
 export interface AnalysisReport {
   readonly solved: SolvedAnalysis;
   readonly showsEquations: boolean;
   readonly chain: readonly (readonly ChainEntry[])[] | undefined;
 }
 
+export function reportsOn(
+  graphs: readonly SolvedAnalysis[],
+  showsEquations: boolean,
+  showsChain: boolean,
+): AnalysisReport[] {
+  const chains = showsChain ? chainsOf(graphs) : undefined;
+  return graphs.map((solved, at) => ({ solved, showsEquations, chain: chains?.[at] }));
+}
+
 /** A format that is made of tables. */
 export interface Typesetter {
+  /** What stands above all the tables of one procedure. It holds program text. */
+  heading(text: string): string;
   title(text: string): string;
   table(table: Table): string;
   equations(system: readonly PrintedEquation[]): string;
 }
 
-export function typeset({ solved, showsEquations, chain }: AnalysisReport, typesetter: Typesetter): string[] {
+export function typeset(reports: readonly AnalysisReport[], typesetter: Typesetter): string[] {
+  return reports.flatMap((report, at) => {
+    const { heading } = report.solved;
+    const above = heading === undefined ? [] : [`${at === 0 ? "" : "\n"}${typesetter.heading(heading)}`];
+    return [...above, ...sectionsOf(report, typesetter)];
+  });
+}
+
+function sectionsOf({ solved, showsEquations, chain }: AnalysisReport, typesetter: Typesetter): string[] {
   const solution = solutionTable(solved);
   if (!showsEquations && chain === undefined) return [typesetter.table(solution)];
   const titled = (table: Table): string => typesetter.title(table.title) + typesetter.table(table);

@@ -1,27 +1,57 @@
 import { type Block, branchOf, type Cfg, indexer, isTest } from "../../cfg/cfg.js";
-import type { SolvedAnalysis } from "../solved.js";
+import type { ShownGraph } from "../graph-json.js";
+import { calleesOf, shownGraphsOf, titleOf } from "../procedures.js";
+import { type SolvedAnalysis, showSet } from "../solved.js";
 
-/** An edge to a block's index, or out of the program. */
+/** An edge to a block's index, or out of its graph. */
 export interface Edge {
   readonly to: number | "exit";
   /** Undefined unless it leaves a two-way test. */
   readonly outcome: boolean | undefined;
 }
 
-/** What every picture of a graph shows. */
-export interface Diagram {
-  readonly cfg: Cfg;
+/** What every picture shows of one graph. */
+export interface Diagram extends ShownGraph {
+  /** Undefined in a program without procedures. */
+  readonly title: string | undefined;
   /** -1 in an empty graph. */
   readonly entry: number;
-  readonly solved: SolvedAnalysis | undefined;
+  /** The index of its first block among those of the program. */
+  readonly first: number;
   /** The true edge comes first. */
   edgesOf(block: Block): Edge[];
+  /** The diagrams of the procedures that a block calls. */
+  calleesOf(block: Block): Diagram[];
+  /** Nodes are named by position, so that no label or name of the user's is ever read as syntax. */
+  idOf(node: Edge["to"] | "entry"): string;
 }
 
-export function diagramOf(cfg: Cfg, solved?: SolvedAnalysis): Diagram {
+/** One for each of a program's graphs. `solved` is from `solveEachGraph`. */
+export function diagramsOf(program: Cfg, solved?: readonly SolvedAnalysis[]): Diagram[] {
+  const byName = new Map<string | undefined, Diagram>();
+  let blocksSoFar = 0;
+  for (const [at, cfg] of shownGraphsOf(program).entries()) {
+    const first = blocksSoFar;
+    blocksSoFar += cfg.blocks.length;
+    byName.set(cfg.procedure?.name, {
+      cfg,
+      solved: solved?.[at],
+      title: titleOf(cfg),
+      entry: cfg.entry === undefined ? -1 : indexer(cfg)(cfg.entry),
+      first,
+      edgesOf: edgesIn(cfg),
+      calleesOf: (block) =>
+        (program.procedures ? calleesOf(block) : []).map((name) => byName.get(name) as Diagram),
+      idOf: (node) => (typeof node === "number" ? `b${first + node}` : `${node}${cfg.procedure ? at : ""}`),
+    });
+  }
+  return [...byName.values()];
+}
+
+function edgesIn(cfg: Cfg): Diagram["edgesOf"] {
   const indexOf = indexer(cfg);
   const exits = new Set(cfg.exits);
-  function edgesOf(block: Block): Edge[] {
+  return (block) => {
     const edges: Edge[] = block.successors.map((label, at) => ({
       to: indexOf(label),
       outcome: branchOf(block, at),
@@ -31,14 +61,25 @@ export function diagramOf(cfg: Cfg, solved?: SolvedAnalysis): Diagram {
     return [true, false].map(
       (outcome) => edges.find((edge) => edge.outcome === outcome) ?? { to: "exit", outcome },
     );
-  }
-  return { cfg, entry: cfg.entry === undefined ? -1 : indexOf(cfg.entry), solved, edgesOf };
+  };
 }
 
-/** Blocks are named by position, so that no label of the user's is ever read as syntax. */
-export function nodeId(to: Edge["to"]): string {
-  return to === "exit" ? "exit" : `b${to}`;
+/** Whether a run can leave the graph, so that its picture has an exit. */
+export const hasExit = ({ cfg, entry }: Diagram): boolean => cfg.exits.length > 0 || entry < 0;
+
+/** The text of the exit: in a procedure, with what a backward analysis starts from. */
+export function exitTextOf({ solved }: Diagram): string {
+  const atExit = solved?.atExit;
+  return atExit ? `exit: ${solved.abbreviation} = ${showSet(atExit)}` : "exit";
 }
+
+/** The dashed edges, from each call to the entry of its callee, by the names of their nodes. */
+export const callEdgesOf = (diagrams: readonly Diagram[]): (readonly [from: string, to: string])[] =>
+  diagrams.flatMap(({ cfg, calleesOf, idOf }) =>
+    cfg.blocks.flatMap((block, index) =>
+      calleesOf(block).map((callee) => [idOf(index), callee.idOf("entry")] as const),
+    ),
+  );
 
 /** Breaks a long text at spaces, and cuts one that is too long for any picture. */
 export function wrap(text: string, width = 44, mostLines = 30): string[] {

@@ -4,35 +4,64 @@ import { isCompound, isLoop } from "../../syntax/compound.js";
 import { bodiesOf, hasEffect } from "../../syntax/walk.js";
 import { escapeMarkup } from "../escape.js";
 import type { BlockSide } from "../solved.js";
-import { type Diagram, type Edge, nodeId, wrap } from "./diagram.js";
+import { callEdgesOf, type Diagram, type Edge, exitTextOf, hasExit, wrap } from "./diagram.js";
 
 const INK = "#1f2937";
 const FAINT = "#57606a";
 const SETS = "#1d4ed8";
 const OUTCOMES = { true: "#15803d", false: "#b91c1c" };
+const CALLS = "#7e22ce";
 
-export function* asDot(diagram: Diagram): Generator<string> {
-  const { cfg, entry } = diagram;
+/** The procedures stand side by side, or if `isStacked` one below the other, for a narrow pane. */
+export function* asDot(diagrams: readonly Diagram[], isStacked = false): Generator<string> {
   yield `digraph cfg {
   graph [nodesep=0.45, ranksep=0.28, pad=0.15];
   node [shape=box, style="rounded,filled", fillcolor="#f6f8fa", color="${FAINT}", fontcolor="${INK}", fontname="Courier", fontsize=14, height=0.42, margin="0.14,0.06"];
   edge [color="${FAINT}", fontname="Helvetica", fontsize=11, arrowsize=0.75];
 `;
-  const terminal = `shape=plaintext, style="", height=0.25, fontname="Helvetica", fontsize=12, fontcolor="${FAINT}", class="terminal"`;
-  yield `  entry [${terminal}];\n`;
+  for (const [at, diagram] of diagrams.entries()) {
+    if (diagram.title === undefined) {
+      yield* nodesAndEdgesOf(diagram);
+      continue;
+    }
+    yield `  subgraph cluster${at} {
+    graph [label=<${lines(diagram.title)}>, labeljust=l, style=rounded, color="${FAINT}", fontcolor="${INK}", fontname="Courier", fontsize=14];
+`;
+    for (const line of nodesAndEdgesOf(diagram)) yield `  ${line}`;
+    yield "  }\n";
+  }
+  for (const [from, to] of callEdgesOf(diagrams))
+    yield `  ${from} -> ${to} [style=dashed, color="${CALLS}", constraint=false, class="call"];\n`;
+  if (isStacked) yield* stackingEdgesOf(diagrams);
+  yield "}\n";
+}
+
+function* nodesAndEdgesOf(diagram: Diagram): Generator<string> {
+  const { cfg, entry, idOf } = diagram;
+  const terminal = (text: string): string =>
+    `${cfg.procedure ? `label=<${lines(text)}>, ` : ""}shape=plaintext, style="", height=0.25, fontname="Helvetica", fontsize=12, fontcolor="${FAINT}", class="terminal"`;
+  yield `  ${idOf("entry")} [${terminal("entry")}];\n`;
   for (const [index, block] of cfg.blocks.entries()) {
     const test = isTest(block) ? ', fillcolor="#fff7db", class="test"' : "";
-    yield `  ${nodeId(index)} [id="${nodeId(index)}", label=<${labelOf(diagram, block, index)}>${test}];\n`;
+    yield `  ${idOf(index)} [id="${idOf(index)}", label=<${labelOf(diagram, block, index)}>${test}];\n`;
   }
-  if (cfg.exits.length > 0 || entry < 0) yield `  exit [${terminal}];\n`;
-  yield `  entry -> ${nodeId(entry < 0 ? "exit" : entry)};\n`;
+  if (hasExit(diagram)) yield `  ${idOf("exit")} [${terminal(exitTextOf(diagram))}];\n`;
+  yield `  ${idOf("entry")} -> ${idOf(entry < 0 ? "exit" : entry)};\n`;
   for (const [index, block] of cfg.blocks.entries()) {
     for (const edge of diagram.edgesOf(block)) {
       const attributes = [...marksOf(edge), ...placement(cfg, index, edge)].join(", ");
-      yield `  ${nodeId(index)} -> ${nodeId(edge.to)}${attributes && ` [${attributes}]`};\n`;
+      yield `  ${idOf(index)} -> ${idOf(edge.to)}${attributes && ` [${attributes}]`};\n`;
     }
   }
-  yield "}\n";
+}
+
+/** Invisible edges from the end of each graph to the entry of the next. */
+function* stackingEdgesOf(diagrams: readonly Diagram[]): Generator<string> {
+  for (const [at, below] of diagrams.slice(1).entries()) {
+    const above = diagrams[at];
+    const end = above.idOf(hasExit(above) ? "exit" : above.cfg.blocks.length - 1);
+    yield `  ${end} -> ${below.idOf("entry")} [style=invis, weight=8];\n`;
+  }
 }
 
 function marksOf({ outcome }: Edge): string[] {

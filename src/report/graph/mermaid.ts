@@ -2,18 +2,18 @@ import { isTest } from "../../cfg/cfg.js";
 import type { Warning } from "../../error.js";
 import { escapeControls } from "../escape.js";
 import { type BlockSide, showSet } from "../solved.js";
-import { type Diagram, nodeId, wrap } from "./diagram.js";
+import { callEdgesOf, type Diagram, exitTextOf, hasExit, wrap } from "./diagram.js";
 
 /** Mermaid's default limits. A diagram cannot raise them itself: only the page that draws it can. */
 const LIMITS = { maxEdges: 500, maxTextSize: 50_000 };
 
-export function* asMermaid(diagram: Diagram, warn: (warning: Warning) => void): Generator<string> {
-  const { cfg, edgesOf } = diagram;
-  const needed = {
-    maxEdges: cfg.blocks.reduce((sum, block) => sum + edgesOf(block).length, 1),
-    maxTextSize: 0,
-  };
-  for (const line of linesOf(diagram)) {
+export function* asMermaid(
+  diagrams: readonly Diagram[],
+  warn: (warning: Warning) => void,
+): Generator<string> {
+  const edges = diagrams.flatMap(({ cfg, edgesOf }) => cfg.blocks.flatMap(edgesOf));
+  const needed = { maxEdges: diagrams.length + edges.length + callEdgesOf(diagrams).length, maxTextSize: 0 };
+  for (const line of linesOf(diagrams)) {
     needed.maxTextSize += line.length;
     yield line;
   }
@@ -27,26 +27,43 @@ export function* asMermaid(diagram: Diagram, warn: (warning: Warning) => void): 
   }
 }
 
-function* linesOf(diagram: Diagram): Generator<string> {
-  const { cfg, entry, solved } = diagram;
-  yield "flowchart TD\n  entry([entry])\n";
+function* linesOf(diagrams: readonly Diagram[]): Generator<string> {
+  yield "flowchart TD\n";
+  for (const [at, diagram] of diagrams.entries()) {
+    if (diagram.title === undefined) {
+      yield* nodesAndEdgesOf(diagram);
+      continue;
+    }
+    yield `  subgraph p${at}[${labelOf([diagram.title])}]\n`;
+    for (const line of nodesAndEdgesOf(diagram)) yield `  ${line}`;
+    yield "  end\n";
+  }
+  for (const [from, to] of callEdgesOf(diagrams)) yield `  ${from} -.-> ${to}\n`;
+}
+
+function* nodesAndEdgesOf(diagram: Diagram): Generator<string> {
+  const { cfg, entry, solved, idOf } = diagram;
+  yield `  ${idOf("entry")}([entry])\n`;
   for (const [index, block] of cfg.blocks.entries()) {
     const sets = solved?.at(index);
     const fact = (side: BlockSide): string[] =>
       sets ? [`${solved?.nameOf(side)} = ${showSet(sets[side])}`] : [];
-    const lines = [...fact("in"), `${block.label}: ${block.text}`, ...fact("out")].flatMap((text) =>
-      wrap(text),
-    );
-    const label = `"${lines.map(escapeText).join("<br/>")}"`;
-    yield `  ${nodeId(index)}${isTest(block) ? `{{${label}}}` : `[${label}]`}\n`;
+    const label = labelOf([...fact("in"), `${block.label}: ${block.text}`, ...fact("out")]);
+    yield `  ${idOf(index)}${isTest(block) ? `{{${label}}}` : `[${label}]`}\n`;
   }
-  if (cfg.exits.length > 0 || entry < 0) yield "  exit([exit])\n";
-  yield `  entry --> ${nodeId(entry < 0 ? "exit" : entry)}\n`;
+  if (hasExit(diagram))
+    yield `  ${idOf("exit")}([${cfg.procedure ? labelOf([exitTextOf(diagram)]) : "exit"}])\n`;
+  yield `  ${idOf("entry")} --> ${idOf(entry < 0 ? "exit" : entry)}\n`;
   for (const [index, block] of cfg.blocks.entries()) {
     for (const { to, outcome } of diagram.edgesOf(block)) {
-      yield `  ${nodeId(index)} -->${outcome === undefined ? "" : `|${outcome}|`} ${nodeId(to)}\n`;
+      yield `  ${idOf(index)} -->${outcome === undefined ? "" : `|${outcome}|`} ${idOf(to)}\n`;
     }
   }
+}
+
+function labelOf(texts: readonly string[]): string {
+  const lines = texts.flatMap((text) => wrap(text));
+  return `"${lines.map(escapeText).join("<br/>")}"`;
 }
 
 // Mermaid reads HTML, Markdown, `%%` directives, `$$` formulas and `fa:` icons inside a label.

@@ -1,11 +1,12 @@
-import { blockToJson } from "../../cfg/cfg.js";
+import type { Cfg } from "../../cfg/cfg.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
 import type { Warning } from "../../error.js";
 import { aligned } from "../columns.js";
 import { escapeControls } from "../escape.js";
-import { lazyMap, streamJson } from "../json-stream.js";
-import { SolvedAnalysis, showSet } from "../solved.js";
-import { type Diagram, diagramOf, type Edge } from "./diagram.js";
+import { graphFields } from "../graph-json.js";
+import { streamJson } from "../json-stream.js";
+import { showSet, solveEachGraph } from "../solved.js";
+import { type Diagram, diagramsOf, type Edge } from "./diagram.js";
 import { asDot } from "./dot.js";
 import { asMermaid } from "./mermaid.js";
 
@@ -15,20 +16,30 @@ export async function showGraph(
   format: "text" | "dot" | "mermaid" | "svg" | "json",
   warn: (warning: Warning) => void,
 ): Promise<Iterable<string>> {
-  const diagram = diagramOf(scope.cfg, analysis && new SolvedAnalysis(analysis, scope));
-  if (format === "svg") return [await (await import("./svg.js")).asSvg(diagram)];
-  if (format === "mermaid") return asMermaid(diagram, warn);
-  return { text: asText, dot: asDot, json: asJson }[format](diagram);
+  const diagrams = diagramsOf(scope.cfg, analysis && solveEachGraph(analysis, scope));
+  if (format === "svg") return [await (await import("./svg.js")).asSvg(diagrams)];
+  if (format === "mermaid") return asMermaid(diagrams, warn);
+  if (format === "json") return asJson(scope.cfg, diagrams);
+  return format === "dot" ? asDot(diagrams) : asText(diagrams);
 }
 
-function* asText({ cfg, solved, edgesOf }: Diagram): Generator<string> {
+function* asText(diagrams: readonly Diagram[]): Generator<string> {
+  for (const [at, diagram] of diagrams.entries()) {
+    const heading = diagram.solved?.heading ?? diagram.title;
+    if (heading !== undefined) yield `${at === 0 ? "" : "\n"}${escapeControls(heading)}\n`;
+    yield* linesOf(diagram);
+  }
+}
+
+function* linesOf({ cfg, solved, edgesOf, calleesOf }: Diagram): Generator<string> {
+  const call = (callee: Diagram): string => `calls ${callee.cfg.procedure?.name}`;
   const arrow = ({ to, outcome }: Edge): string =>
     `${outcome === undefined ? "" : `${outcome} `}-> ${to === "exit" ? to : cfg.blocks[to].label}`;
   yield `entry -> ${cfg.entry ?? "exit"}\n`;
   const rows = cfg.blocks.map((block) => [
     `${block.label}:`,
     block.text,
-    edgesOf(block).map(arrow).join(", "),
+    [...edgesOf(block).map(arrow), ...calleesOf(block).map(call)].join(", "),
   ]);
   let index = 0;
   for (const row of aligned(rows)) {
@@ -41,11 +52,7 @@ function* asText({ cfg, solved, edgesOf }: Diagram): Generator<string> {
   }
 }
 
-function asJson({ cfg, solved }: Diagram): Iterable<string> {
-  return streamJson({
-    analysis: solved?.analysis.name,
-    entry: cfg.entry ?? null,
-    exits: cfg.exits,
-    blocks: lazyMap(cfg.blocks, (block, index) => ({ ...blockToJson(block), ...solved?.at(index) })),
-  });
+function asJson({ entry, exits }: Cfg, diagrams: readonly Diagram[]): Iterable<string> {
+  const analysis = diagrams[0].solved?.analysis.name;
+  return streamJson({ analysis, entry: entry ?? null, exits, ...graphFields(diagrams) });
 }

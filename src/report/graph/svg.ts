@@ -16,17 +16,17 @@ const ROUGH_LAYOUT = { splines: "line", nslimit: 1, mclimit: 0.1 };
 // Each of these is as wide as Courier, by whose measures Graphviz sizes the boxes.
 const MONOSPACE = "Menlo,'DejaVu Sans Mono','Liberation Mono','Courier New',monospace";
 
-export async function asSvg(diagram: Diagram): Promise<string> {
-  const { length } = diagram.cfg.blocks;
+export async function asSvg(diagrams: readonly Diagram[], isStacked = false): Promise<string> {
+  const { length } = diagrams.flatMap(({ cfg }) => cfg.blocks);
   if (length > MOST_BLOCKS) {
     const limit = `the limit for a picture is ${withCommas(MOST_BLOCKS)}`;
     throw new WhilecError("input", `the graph has ${count(length, "block")}, and ${limit}: use --format dot`);
   }
-  const congestion = congestionOf(diagram);
+  const congestion = congestionOf(diagrams, length);
   if (congestion > REFUSED_ABOVE) {
     throw new WhilecError("input", "the graph has too many long edges to draw: use --format dot");
   }
-  const dot = [...asDot(diagram)].join("");
+  const dot = [...asDot(diagrams, isStacked)].join("");
   let svg: string;
   try {
     svg = (await instance()).renderString(dot, {
@@ -47,12 +47,16 @@ export async function asSvg(diagram: Diagram): Promise<string> {
 }
 
 /** With the blocks in one column, counts the edges that pass each gap between two blocks, and sums the squares. */
-function congestionOf({ cfg: { blocks }, edgesOf }: Diagram): number {
-  const crossing = new Array<number>(blocks.length).fill(0);
-  for (const [from, block] of blocks.entries()) {
-    for (const edge of edgesOf(block)) {
-      const to = edge.to === "exit" ? blocks.length : edge.to;
-      for (let gap = Math.min(from, to); gap < Math.max(from, to); gap++) crossing[gap]++;
+function congestionOf(diagrams: readonly Diagram[], size: number): number {
+  const crossing = new Array<number>(size).fill(0);
+  function cross(from: number, to: number): void {
+    for (let gap = Math.min(from, to); gap < Math.max(from, to); gap++) crossing[gap]++;
+  }
+  for (const { cfg, first, edgesOf, calleesOf } of diagrams) {
+    for (const [index, block] of cfg.blocks.entries()) {
+      for (const { to } of edgesOf(block))
+        cross(first + index, first + (to === "exit" ? cfg.blocks.length : to));
+      for (const callee of calleesOf(block)) cross(first + index, callee.first);
     }
   }
   return crossing.reduce((sum, edges) => sum + edges ** 2, 0);

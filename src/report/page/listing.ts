@@ -1,22 +1,22 @@
-import type { Cfg } from "../../cfg/cfg.js";
+import type { Block } from "../../cfg/cfg.js";
 import type { Remark } from "../../pipeline/pass.js";
-import type { Program, Statement } from "../../syntax/ast.js";
+import type { Program } from "../../syntax/ast.js";
 import { escapeMarkup } from "../escape.js";
-import { marksOf, type SourceMark } from "../source-marks.js";
+import type { SourceMark } from "../source-marks.js";
 
 const MOST_REMARKS_ON_A_LINE = 12;
 
 /** The source as a list of lines, each block a focusable span and each remark under its line. */
 export function sourceListing(
   source: Program,
-  cfg: Cfg,
-  isDead: (node: Statement) => boolean,
+  blocks: readonly Block[],
+  marks: readonly SourceMark[],
   remarks: readonly Remark[],
 ): string {
   const text = source.origin?.text ?? "";
   const pieces: string[] = [];
   let done = 0;
-  for (const mark of marksOf(source, isDead)) {
+  for (const mark of marks) {
     pieces.push(escapeMarkup(text.slice(done, mark.start)), marked(text.slice(mark.start, mark.end), mark));
     done = mark.end;
   }
@@ -42,7 +42,7 @@ export function sourceListing(
   /** Wraps each line of a stretch in its own element. Only a block's first element can take the focus. */
   function marked(stretch: string, { isDead, block }: SourceMark): string {
     let focus =
-      block === undefined ? "" : ` tabindex="0" data-label="${escapeMarkup(`${cfg.blocks[block].label}`)}"`;
+      block === undefined ? "" : ` tabindex="0" data-label="${escapeMarkup(`${blocks[block].label}`)}"`;
     return stretch.replace(/\S(?:[^\n]*\S)?|[^\S\n]+/g, (piece) => {
       if (piece.trim() === "") return escapeMarkup(piece);
       const tag = isDead ? "del" : "span";

@@ -1,11 +1,10 @@
 import { liveness } from "../../analyses/liveness.js";
 import { strongLiveness } from "../../analyses/strong-liveness.js";
 import type { Cfg } from "../../cfg/cfg.js";
-import { lower } from "../../cfg/lower.js";
 import type { PersistentSet } from "../../collections/set.js";
-import { solve } from "../../dataflow/analyze.js";
 import { describeVerification } from "../../equivalence/testing/verify.js";
 import { messageOf } from "../../error.js";
+import { lowerWithSummaries } from "../../interprocedural/summarize.js";
 import type { Optimization } from "../../pipeline/job.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { PassStage } from "../../pipeline/stage.js";
@@ -13,15 +12,20 @@ import type { Program } from "../../syntax/ast.js";
 import { withPlainLineEnds } from "../../syntax/parse/parse.js";
 import { type PrintOptions, print } from "../../syntax/print/print.js";
 import { count, withCommas } from "../../wording.js";
+import { plainText } from "../analysis/formula.js";
+import { summaryTable } from "../analysis/summaries.js";
 import { hunksOf } from "../diff.js";
 import { escapeMarkup } from "../escape.js";
-import { diagramOf } from "../graph/diagram.js";
-import { showSet } from "../solved.js";
-import { deadIn } from "../source-marks.js";
+import { diagramsOf } from "../graph/diagram.js";
+import PROCEDURES from "../procedures.css";
+import { blocksOf } from "../procedures.js";
+import { showSet, solveEachGraph } from "../solved.js";
+import { deadIn, marksOf, type SourceMark } from "../source-marks.js";
 import THEME from "../theme.css";
 import { plainListing, sourceListing } from "./listing.js";
 import STYLE from "./page.css";
 import { type PageData, runPage } from "./script.js";
+import SUMMARIES from "./summaries.css";
 
 export interface Report {
   readonly title: string;
@@ -43,15 +47,31 @@ const NAME_BUDGET = 2_000_000;
 export async function reportPage(report: Report): Promise<string> {
   const { title, source, optimization, code } = report;
   const { liveOut, verification, remarks } = optimization;
-  const cfg = lower(source);
+  const cfg = lowerWithSummaries(source);
+  const blocks = blocksOf(cfg);
   const isDead = deadIn(optimization);
-  const removed = cfg.blocks.filter(({ node }) => isDead(node)).length;
+  const marks = marksOf(source, isDead);
+  const removed = blocks.filter(({ node }) => isDead(node)).length;
+  const { procedures = [] } = source;
+  const hasProcedures = procedures.length > 0;
+  const removedProcedures = hasProcedures
+    ? `, and <strong>${withCommas(procedures.filter(isDead).length)}</strong> of ${count(procedures.length, "procedure")}`
+    : "";
   const facts = [
-    `Removed <strong>${withCommas(removed)}</strong> of ${count(cfg.blocks.length, "statement")}.`,
+    `Removed <strong>${withCommas(removed)}</strong> of ${count(blocks.length, "statement")}${removedProcedures}.`,
     `${escapeMarkup(describeLiveOut(liveOut).replace("live-out", "Live-out"))}.`,
     verification && `Verification: ${describeVerification(verification)}.`,
   ];
-  const data = JSON.stringify(pageData(cfg, liveOut.names)).replaceAll("<", "\\u003c");
+  const order = hasProcedures ? inSourceOrder(marks, blocks.length) : [...blocks.keys()];
+  const numbers = new Map(order.map((index, number) => [index, number]));
+  const numberOf = (index: number): number => numbers.get(index) as number;
+  const listing = sourceListing(
+    source,
+    order.map((index) => blocks[index]),
+    marks.map((mark) => (mark.block === undefined ? mark : { ...mark, block: numberOf(mark.block) })),
+    remarks,
+  );
+  const data = JSON.stringify(pageData(cfg, liveOut.names, order)).replaceAll("<", "\\u003c");
 
   return `<!doctype html>
 <html lang="en">
@@ -60,19 +80,19 @@ export async function reportPage(report: Report): Promise<string> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>${escapeMarkup(title)} · whilec</title>
-<style>${THEME}${STYLE}</style>
+<style>${THEME}${STYLE}${hasProcedures ? PROCEDURES + SUMMARIES : ""}</style>
 </head>
 <body>
 <header>
 <h1>${escapeMarkup(title)}</h1>
 <p>${facts.filter(Boolean).join(" ")}</p>
-<nav aria-label="Sections"><a href="#source">Source</a> <a href="#result">Result</a> <a href="#graph">Graph</a> <a href="#passes">Passes</a></nav>
+<nav aria-label="Sections"><a href="#source">Source</a> <a href="#result">Result</a> <a href="#graph">Graph</a> <a href="#passes">Passes</a>${hasProcedures ? ' <a href="#summaries">Summaries</a>' : ""}</nav>
 </header>
 <main>
-<section id="source"><h2>Source</h2>${sourceListing(source, cfg, isDead, remarks)}</section>
+<section id="source"><h2>Source</h2>${listing}</section>
 <section id="result"><h2>Result</h2>${plainListing(withPlainLineEnds(code))}</section>
-<section id="graph"><h2>Control-flow graph</h2>${await picture(cfg)}</section>
-<section id="passes"><h2>What each pass changed</h2>${passDiffs(report)}</section>
+<section id="graph"><h2>Control-flow graph</h2>${await picture(cfg, numberOf)}</section>
+<section id="passes"><h2>What each pass changed</h2>${passDiffs(report)}</section>${hasProcedures ? summaries(cfg) : ""}
 </main>
 <aside id="facts" aria-live="polite" aria-label="Live variables">
 <p>Point at a statement, or reach it with <kbd>Tab</kbd> and <kbd>↑</kbd> <kbd>↓</kbd>, to see its live variables.</p>
@@ -83,8 +103,13 @@ export async function reportPage(report: Report): Promise<string> {
 `;
 }
 
-function pageData(cfg: Cfg, liveOut: ReadonlySet<string>): PageData {
-  const most = Math.max(4, Math.min(500, Math.floor(NAME_BUDGET / (4 * cfg.blocks.length))));
+/** The page's script goes from block to block by their numbers, and a main program may stand before a procedure. */
+function inSourceOrder(marks: readonly SourceMark[], size: number): number[] {
+  return [...new Set([...marks.flatMap(({ block }) => block ?? []), ...new Array(size).keys()])];
+}
+
+function pageData(cfg: Cfg, liveOut: ReadonlySet<string>, order: readonly number[]): PageData {
+  const most = Math.max(4, Math.min(500, Math.floor(NAME_BUDGET / (4 * order.length))));
   const numbers = new Map<string, number>();
   const numberOf = (set: PersistentSet): number => {
     const names: string[] = [];
@@ -93,21 +118,36 @@ function pageData(cfg: Cfg, liveOut: ReadonlySet<string>): PageData {
     if (!numbers.has(text)) numbers.set(text, numbers.size);
     return numbers.get(text) as number;
   };
-  const solutions = [liveness, strongLiveness].map((analysis) => solve(analysis, { cfg, liveOut }));
-  const blocks = cfg.blocks.map((_, index) =>
-    solutions.flatMap(({ before, after }) => [before[index], after[index]].map(numberOf)),
-  );
+  const columns = [liveness, strongLiveness].flatMap((analysis) => {
+    const graphs = solveEachGraph(analysis, { cfg, liveOut });
+    return (["before", "after"] as const).map((side) => graphs.flatMap(({ solution }) => solution[side]));
+  });
+  const blocks = order.map((index) => columns.map((facts) => numberOf(facts[index] as PersistentSet)));
   return { blocks, sets: [...numbers.keys()] };
 }
 
-async function picture(cfg: Cfg): Promise<string> {
-  if (cfg.blocks.length > MOST_BLOCKS_DRAWN) {
-    return `<p class="empty">This graph is too large to draw: it has ${count(cfg.blocks.length, "block")}, and the limit is ${MOST_BLOCKS_DRAWN}. <code>whilec cfg --format dot</code> writes all of it.</p>`;
+function summaries(cfg: Cfg): string {
+  const { header, rows } = summaryTable(cfg);
+  const heads = header.map((formula) => `<th scope="col">${plainText(formula)}</th>`);
+  const lines = rows.map((row) => {
+    const [signature, ...sets] = row.map(({ formula }) => escapeMarkup(plainText(formula)));
+    return `<tr><th scope="row">${signature}</th>${sets.map((set) => `<td>${set}</td>`).join("")}</tr>`;
+  });
+  const table = `<table><thead><tr>${heads.join("")}</tr></thead><tbody>${lines.join("\n")}</tbody></table>`;
+  return `\n<section id="summaries"><h2>Summaries of the source's procedures</h2><div tabindex="0" role="group" aria-label="Summaries">${table}</div></section>`;
+}
+
+async function picture(cfg: Cfg, numberOf: (index: number) => number): Promise<string> {
+  const { length } = blocksOf(cfg);
+  if (length > MOST_BLOCKS_DRAWN) {
+    return `<p class="empty">This graph is too large to draw: it has ${count(length, "block")}, and the limit is ${MOST_BLOCKS_DRAWN}. <code>whilec cfg --format dot</code> writes all of it.</p>`;
   }
   const { asSvg } = await import("../graph/svg.js");
   let svg: string;
   try {
-    svg = (await asSvg(diagramOf(cfg))).replace(/ xmlns="[^"]*"/, "");
+    svg = (await asSvg(diagramsOf(cfg), true))
+      .replace(/ xmlns="[^"]*"/, "")
+      .replace(/(?<=<g id="b)\d+/g, (index) => `${numberOf(Number(index))}`);
   } catch (error) {
     return `<p class="empty">There is no picture, because ${escapeMarkup(messageOf(error))}.</p>`;
   }
