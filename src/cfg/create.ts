@@ -1,7 +1,8 @@
 import { isWhilecError, WhilecError } from "../error.js";
 import type { Label, Statement } from "../syntax/ast.js";
+import { hasCallIn } from "../syntax/calls.js";
 import { checkExtensions, type Extensions } from "../syntax/extensions.js";
-import type { Extension } from "../syntax/kinds.js";
+import { EXTENSIONS, type Extension } from "../syntax/kinds.js";
 import { parseLoneStatement, parseLoneTest } from "../syntax/parse/lone-block.js";
 import { clip, didYouMean } from "../wording.js";
 import { type Cfg, isTest, StatementBlock } from "./cfg.js";
@@ -24,15 +25,26 @@ export interface CfgEnds {
   readonly extensions?: Extensions | undefined;
 }
 
+/** Reads the text of one block. */
+type BlockReader = (text: string, prefersTest: boolean) => Statement;
+
 /** Builds a graph of any shape from blocks written by hand. An error names the block at fault. */
-export function createCfg(specs: readonly BlockSpec[], { entry, exits, extensions }: CfgEnds = {}): Cfg {
+export function createCfg(specs: readonly BlockSpec[], ends: CfgEnds = {}): Cfg {
+  const accepted = checkExtensions(ends.extensions);
+  return createGraph(specs, ends, (text, prefersTest) => parseBlockOfLoneGraph(text, prefersTest, accepted));
+}
+
+/** The same for one of the graphs of a program with procedures. Nothing checks its calls here. */
+export const createCfgWithCalls = (specs: readonly BlockSpec[], ends: CfgEnds): Cfg =>
+  createGraph(specs, ends, (text, prefersTest) => parseBlock(text, prefersTest, EXTENSIONS));
+
+function createGraph(specs: readonly BlockSpec[], { entry, exits }: CfgEnds, read: BlockReader): Cfg {
   if (!Array.isArray(specs)) fail('"blocks" must be a list');
   // `1` and `"1"` print alike, so they are one label.
   const byLabel = new Map<string, StatementBlock>();
   const isTestIfAmbiguous = ruleForEqualsSign(specs, Array.isArray(exits) ? exits : []);
-  const accepted = checkExtensions(extensions);
   const blocks = specs.map((spec, index) => {
-    const block = createBlock(spec, index, isTestIfAmbiguous, accepted);
+    const block = createBlock(spec, index, isTestIfAmbiguous, read);
     if (byLabel.has(`${block.label}`)) fail(`block ${block.label}: two blocks have this label`);
     byLabel.set(`${block.label}`, block);
     return block;
@@ -86,7 +98,7 @@ function createBlock(
   spec: BlockSpec,
   index: number,
   isTestIfAmbiguous: (spec: BlockSpec) => boolean,
-  extensions: readonly Extension[],
+  read: BlockReader,
 ): StatementBlock {
   if (typeof spec !== "object" || spec === null || !isLabel(spec.label)) {
     fail(`the block at position ${index + 1} needs a "label": a number, or a string of one line`);
@@ -96,17 +108,36 @@ function createBlock(
   if (unknown !== undefined) fail(`block ${label}: unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
   if (typeof text !== "string") fail(`block ${label}: "text" must be a string`);
   try {
-    return new StatementBlock(label, parseBlock(text, isTestIfAmbiguous(spec), extensions), 0);
+    return new StatementBlock(label, read(text, isTestIfAmbiguous(spec)), 0);
   } catch (error) {
     if (!isWhilecError(error)) throw error;
     fail(`block ${label}: cannot read ${JSON.stringify(clip(text))}: ${error.message}`);
   }
 }
 
+/** A graph on its own has nothing to call, and its `return e` prints, as that of a main program does. */
+function parseBlockOfLoneGraph(
+  text: string,
+  prefersTest: boolean,
+  extensions: readonly Extension[],
+): Statement {
+  try {
+    return parseBlock(
+      text,
+      prefersTest,
+      extensions.filter((name) => name !== "procedures"),
+    );
+  } catch (error) {
+    if (!extensions.includes("procedures")) throw error;
+    if (!hasCallIn(parseBlock(text, prefersTest, extensions))) throw error;
+    return fail('it has a call, but the graph lists no "procedures"');
+  }
+}
+
 /** If no reading works, the error is that of the likeliest. */
 function parseBlock(text: string, prefersTest: boolean, extensions: readonly Extension[]): Statement {
   const startsWithKeyword =
-    /^\s*(?:(?:assert|assume|print|write|writeln|read|input|skip)\b|(?:break|continue|halt)\s*$)/i.test(text);
+    /^\s*(?:(?:assert|assume|print|write|writeln|read|input|skip)\b|(?:break|continue|halt)\s*$|return\b|call\s+(?!(?:and|or|mod|div)\b)[\p{L}_])/iu.test(text);
   const looksLikeTest =
     !startsWithKeyword && !text.includes(":=") && (prefersTest || /[<>≤≥≠]|[=!]=/.test(text));
   const [likelier, other] = looksLikeTest

@@ -12,10 +12,12 @@ const KEYS = ["entry", "exits", "blocks", "analysis", "equations", "steps"];
 
 /** No While program starts like an object with one of these keys, or like a list of objects. */
 export function looksLikeCfgJson(text: string): boolean {
-  return /^\s*(?:\{\s*"(?:entry|exits|blocks|analysis)"\s*:|\[\s*\{\s*")/.test(text.slice(0, 200));
+  return /^\s*(?:\{\s*"(?:entry|exits|blocks|analysis|procedures|isLibrary)"\s*:|\[\s*\{\s*")/.test(
+    text.slice(0, 200),
+  );
 }
 
-export function cfgFromJson(source: string): Cfg {
+export function cfgFromJson(source: string, create = createCfg): Cfg {
   const data = parseJson(withPlainLineEnds(source));
   if (Array.isArray(data)) return createCfg(data, { extensions: "all" });
   if (typeof data !== "object" || data === null || !("blocks" in data)) {
@@ -25,7 +27,7 @@ export function cfgFromJson(source: string): Cfg {
   if (unknown !== undefined) {
     throw new WhilecError("input", `unknown key "${unknown}".${didYouMean(unknown, KEYS)}`);
   }
-  return createCfg(data.blocks as BlockSpec[], { ...(data as CfgEnds), extensions: "all" });
+  return create(data.blocks as BlockSpec[], { ...(data as CfgEnds), extensions: "all" });
 }
 
 /** Other keys, such as "title", are ignored. But a misspelt "entry" or "exits" would silently change the graph. */

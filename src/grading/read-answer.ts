@@ -114,7 +114,7 @@ function graphHeadingTest(graphs: readonly SolvedAnalysis[]): (line: string) => 
   const names = new Set(graphs.map(({ scope }) => scope.cfg.procedure?.name ?? "main"));
   return (line) => {
     const words = line.replace(/\\[a-zA-Z]+|[#*`|${}\\]/g, "").trim();
-    if (/^(?:proc|procedure|fun|function) |^main program\b/i.test(words)) return true;
+    if (/^(?:proc|procedure|fun|function) +[\p{L}_(]|^main program\b/iu.test(words)) return true;
     // `in(1)` is a cell even if a procedure has that name, as no parameter starts with a digit.
     const [, name] = /^([^\s(:,;]+)\s*(?:\((?!\s*\d)[^()]*\))?[\s:,;]*$/.exec(words) ?? [];
     return names.has(name);

@@ -86,7 +86,7 @@ function findMixedSorts(program: Program, procedures: ReadonlyMap<string, Proced
 const hasSameSignature = (one: Procedure, other: Procedure | undefined): boolean =>
   one.parameters.length === other?.parameters.length && one.results.length === other.results.length;
 
-function problemOfReturn({ values }: Return, owner: Procedure | undefined): string | undefined {
+export function problemOfReturn({ values }: Return, owner: Procedure | undefined): string | undefined {
   if (owner === undefined) return "is not within a procedure";
   if (values.length > 1) return "has more than one value";
   return values.length > 0 && owner.results.length > 0
@@ -94,7 +94,7 @@ function problemOfReturn({ values }: Return, owner: Procedure | undefined): stri
     : undefined;
 }
 
-function problemOfCall(call: AnyCall, callee: Procedure | undefined): string | undefined {
+export function problemOfCall(call: AnyCall, callee: Procedure | undefined): string | undefined {
   if (callee === undefined) return "calls a procedure that the program lacks";
   const { name, parameters, results } = callee;
   if (call.arguments.length !== parameters.length)

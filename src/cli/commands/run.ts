@@ -93,7 +93,7 @@ export default defineCommand({
       }
       await file.reportWarnings();
 
-      const [listener, onCall] = flags.trace ? tracer(program, initial) : [];
+      const [listener, onCall] = flags.trace ? tracer(program, initial, call) : [];
       let result: RunResult;
       try {
         result = runWithListener(
@@ -154,10 +154,11 @@ function globalsIn(program: Program, { state, arrays = {} }: PlainState): PlainS
 }
 
 /** Like all commentary, the trace goes to standard error. */
-function tracer(program: Program, initial: PlainState): ReturnType<typeof stepsOf> {
+function tracer(program: Program, initial: PlainState, call: ReturnType<typeof readCall> | undefined): ReturnType<typeof stepsOf> {
   const cfg = lower(program);
   const lineOf = traceLines(cfg);
   stderr.line(`  start: [${listChanges(listState(program, initial))}]`);
+  if (call) stderr.line(escapeControls(`⇒ call ${call.name}(${call.arguments.join(", ")})`));
   return stepsOf(cfg, (step) => {
     stderr.line(escapeControls(lineOf(step)));
     stdout.flush();

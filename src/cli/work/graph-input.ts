@@ -11,6 +11,7 @@ import type { READING_FLAGS } from "../arguments/flags.js";
 import type { Project } from "../project/modules.js";
 import { readingOf } from "../project/settings.js";
 import { writeResult } from "./output.js";
+import { createGraphs } from "./procedure-graphs.js";
 import { SourceFile } from "./source-file.js";
 
 export interface GraphFlags extends FlagValues<typeof READING_FLAGS> {
@@ -42,7 +43,7 @@ export async function readGraph(
   const { text } = await file.read();
   const isGraph = /\.json$/i.test(file.path) || looksLikeCfgJson(text);
   const program: Program | undefined = isGraph ? undefined : await file.parse();
-  const cfg: Cfg = program ? lowerWithSummaries(program) : cfgFromJson(text);
+  const cfg: Cfg = program ? lowerWithSummaries(program) : cfgFromJson(text, createGraphs);
   const request = { option, config: config.liveOut, warn: file.warn };
   return {
     cfg,

@@ -30,7 +30,7 @@ function summarized(cfg: Cfg): SummarizedProcedure[] {
 export function summaryTable(cfg: Cfg): Table {
   return {
     title: "Summaries",
-    header: words("Procedure", "Reads", "MayWrite", "MustWrite", "Effects", "Calls"),
+    header: words("Procedure", "reads", "mayWrite", "mustWrite", "effects", "calls"),
     rows: summarized(cfg).map(({ procedure, reads, mayWrite, mustWrite, effects, calls }) => [
       cell(showSignature(procedure)),
       ...[reads, mayWrite, mustWrite, effects, calls].map((set) => cell({ set })),
