@@ -138,7 +138,9 @@ export class Catalogue {
     if (pass) return [pass];
     const level = LEVELS.find((each) => name === `O${each}`);
     if (level === undefined) {
-      const names = [...this.passes.map((other) => other.name), ...LEVELS.map((each) => `O${each}`)];
+      // Of names that fit equally well, the first is suggested.
+      const byLevel = this.passes.toSorted((a, b) => (this.levels.get(a) ?? 0) - (this.levels.get(b) ?? 0));
+      const names = [...byLevel.map((other) => other.name), ...LEVELS.map((each) => `O${each}`)];
       throw new WhilecError("usage", `there is no pass "${name}".${didYouMean(name, names)}`);
     }
     return [...this.levels].flatMap(([builtIn, lowest]) =>
