@@ -67,7 +67,7 @@ test("the example type-checks, with whilec's own declarations checked too, and p
   });
   succeeds("npm run typecheck");
   expect(inProject("npx tsc --skipLibCheck false").output).not.toContain("node_modules/whilec");
-  expect(succeeds("npm test")).toMatch(/Tests +16 passed/);
+  expect(succeeds("npm test")).toMatch(/Tests +20 passed/);
 });
 
 test("the binary uses the project's config, with its pass and its analysis", () => {
