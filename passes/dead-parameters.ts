@@ -1,4 +1,4 @@
-import type { AnyCall, PipelineContext, Procedure, Statement } from "whilec";
+import type { AnyCall, PipelineContext, Statement } from "whilec";
 import { callsIn, definePass, isPure, mayFault, needAcrossCalls, readIn, rewrite } from "whilec";
 
 /**
@@ -39,7 +39,7 @@ export default definePass({
         const { name, parameters, locals } = procedure;
         const dead = parameters.filter((_, at) => !staysIn(name)[at]);
         if (dead.length === 0) return;
-        for (const parameter of dead) context.remark(procedure, () => whyDead(procedure, parameter, context));
+        for (const parameter of dead) context.remark(procedure, () => whyDead(name, parameter, context));
         // What still names it is dead too, and goes with the other dead assignments.
         return {
           ...procedure,
@@ -51,10 +51,10 @@ export default definePass({
   },
 });
 
-function whyDead({ name, body }: Procedure, parameter: string, { source }: PipelineContext): string {
+function whyDead(name: string, parameter: string, { callGraph, source }: PipelineContext): string {
   const written = source.cfg.callGraph?.procedures.find((each) => each.name === name);
   const isRead = (statements: readonly Statement[]): boolean => readIn(statements).has(parameter);
-  const reason = isRead(body)
+  const reason = isRead(callGraph.procedure(name).body)
     ? "nothing that is left depends on its value"
     : written && isRead(written.body)
       ? "every use of it was replaced or removed"

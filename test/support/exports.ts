@@ -5,10 +5,10 @@ const names = (text) => text.trim().split(/\s+/);
 export const VALUES = {
   whilec: names(`
     WhilecError analyze assignedIn availableAssignments availableExpressions build callsIn callsOf cellOf
-    cellsOverwrittenAtOnce conditionalConstants constantsAcrossCalls harmlessProcedures needAcrossCalls
-    constantReads constantValue constants createCfg deadCells defineAnalysis defineConfig definePass dominators fold
-    forEachExpression forEachStatement gatherConstants heldValues intersectionLattice isCondition isDead isKept
-    isLoop isPure isSameExpression jumpsOf liveness loopEnds lower mayFault mustFault mustStay neededStatements optimize parse print
+    cellsOverwrittenAtOnce conditionalConstants
+    constantReads constantValue constants constantsAcrossCalls createCfg deadCells defineAnalysis defineConfig definePass dominators fold
+    forEachExpression forEachStatement gatherConstants harmlessProcedures heldValues intersectionLattice isCondition isDead isKept
+    isLoop isPure isSameExpression jumpsOf liveness loopEnds lower mayFault mustFault mustStay needAcrossCalls neededStatements optimize parse print
     reachability reachingDefinitions readIn remainsOf rewrite run setOf show strongLiveness strongLivenessWithTests
     unionLattice values variablesIn veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),

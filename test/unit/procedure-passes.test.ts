@@ -44,7 +44,7 @@ test.each([
   [2, "fun f(a) { if (a > 0) return f(a - 1); return 1 }\nt = f(x); if (t == 2) print 777; print x"],
   [2, "fun f(quiet) { if (not quiet) print 777; print 1 }\nf(true); f(true)"],
   [2, "proc f() is if debug = 1 then print 777; print 1 end; debug := 0; call f()"],
-  [2, "fun f() { print 1; halt }\nf(); print 777"],
+  [3, "fun f() { print 1; halt }\nf(); print 777"],
   [3, "fun f(a) { if (a > 9) print 777; print a }\nf(1); f(2)"],
   [3, "fun f(a) { if (a < 0) print 777; print a }\nif (x > 0) f(x)"],
   [3, "fun f(a, b) { if (a > b) print 777; print a + b }\nf(x, x + 1); f(y - 2, y)"],
@@ -99,12 +99,8 @@ test("a procedure that nothing reaches does not make the program one that prints
 });
 
 test.each([
-  [1, "fun f() { g() }\nfun g() { print 2 }\nprint 1", /removed .*f\(\).*: nothing calls it/],
-  [
-    1,
-    "fun f() { g() }\nfun g() { print 2 }\nprint 1",
-    /g\(\).*: the main program never leads to a call of it/,
-  ],
+  [1, "fun f() { g() }\nfun g() { print 2 }\nprint 1", /removed the procedure f: nothing calls it/],
+  [1, "fun f() { g() }\nfun g() { print 2 }\nprint 1", /g: the main program never leads to a call of it/],
   [
     1,
     "fun f(a) { return a }\nt = f(x); print 1",
