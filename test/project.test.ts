@@ -37,7 +37,9 @@ describe("the public API", () => {
   });
 
   test("is all in the reference", () => {
-    const reference = textOf(ROOT, "docs/api.md") + textOf(ROOT, "docs/extensions.md");
+    const reference = ["api", "extensions", "across-calls"]
+      .map((page) => textOf(ROOT, `docs/${page}.md`))
+      .join("");
     const names = [...VALUES.whilec, ...VALUES["whilec/testing"], ...VALUES["whilec/prove"], ...TYPES];
     expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(reference))).toEqual([]);
   });
