@@ -28,7 +28,7 @@
   const marks = (word, ...meanings) => meanings.includes(OF_PROCEDURES.get(word));
   const is = (word, ...meanings) => meanings.includes(CONTEXTUAL.get(word));
   const CLOSERS = new Set(["od", "done", "enddo", "endwhile", "endfor", "fi", "endif", "end"]);
-  const PROCEDURE_CLOSERS = new Set(["endproc", "endprocedure", "endfun", "endfunc", "endfunction"]);
+  const PROCEDURE_CLOSERS = new Set(["endp", "endproc", "endprocedure", "endfun", "endfunc", "endfunction"]);
   const mayBeKeyword = (word) => CONTEXTUAL.has(word) || CLOSERS.has(word.toLowerCase());
 }}
 
@@ -518,7 +518,8 @@ BracketEnd
 
 // `end while` and `end if` count as one word only where nothing follows them.
 Closer
-  = &[deofDEOF] @$(
+  = &{ return file.readsProcedures; } @$"end"i &RaisedDigit !(RaisedDigit+ UsedAsVariable)
+  / &[deofDEOF] @$(
       w:Word &{ return CLOSERS.has(w.toLowerCase()) || (file.readsProcedures && PROCEDURE_CLOSERS.has(w.toLowerCase())); } !AssignOrUpdateSign !"++"
       (&{ return w.toLowerCase() === "end"; } Blank+ (While / If / Do / For / &{ return file.readsProcedures; } ProcedureWord) &(Blank* (!. / [\n;)}] / Comment)))?
     )
@@ -558,7 +559,7 @@ SignatureStart
   = keyword:$((w:Word &{ return marks(w, "static"); } Blank+)? (ProcedureWord Blank+ (ValueType Blank+ &(Name Blank* "("))? / ValueType _ &(Name Blank* "(" !"*"))) name:PlacedName {
       return { keyword, ...name };
     }
-  / name:CalleeName &(Blank* "(" [^()]* ")" _ ("=" _)? &"{" !Assertion) { return { keyword: "", ...name }; }
+  / name:CalleeName !{ return signatures.isForeign(name.name); } &(Blank* "(" [^()]* ")" _ ("=" _)? &"{" !Assertion) { return { keyword: "", ...name }; }
 
 ProcedureWord = &[pPfFdD] w:Word &{ return marks(w, "proc", "procedure", "fun", "func", "function", "fn", "def"); }
 ValueType     = NumberType / BooleanType / Void
@@ -600,7 +601,7 @@ PrototypeEnd
 
 // What stands between a signature and its body or its declarations.
 BodyOpening
-  = _ word:Is !UsedAsVariable label:$RaisedLabel? { return { word, label, ...range() }; }
+  = _ word:(Is / @$"is"i &RaisedDigit) !UsedAsVariable label:$RaisedLabel? { return { word, label, ...range() }; }
   / word:Colon { return { word, ...range() }; }
   / word:(_ @(";" / "=" / Do))? hasSection:SectionAhead { return { word: word ?? "", hasSection, ...range() }; }
 
@@ -618,7 +619,10 @@ EndSuffix
 
 RaisedLabel
   = Blank* "^" Blank* ([0-9]+ / Word / "{" LabelText "}")
-  / [⁰¹²³⁴-⁹]+
+  / RaisedDigit+
+
+RaisedDigit
+  = [⁰¹²³⁴-⁹]
 
 // `[call f(x)]^9_10`. The second label is that of the return.
 LabelsOfCall
@@ -638,7 +642,7 @@ CallStatement
       return calls.assigning(targets, sign, word, callee, list, range());
     }
   / word:CallWord Blank+ callee:CalleeName list:ArgumentList? { return calls.statement(word, callee, list, range()); }
-  / callee:CalleeName list:(ArgumentList / &(Blank* StatementEnd) !(_ "}") { return null; }) { return calls.statement(null, callee, list, range()); }
+  / !(word:Word Blank* "(" &{ return signatures.isForeign(word); } [^()]* ")" _ "{") !(DeclarationWord !(Blank* "(")) callee:CalleeName list:(ArgumentList / &(Blank* StatementEnd) !(_ "}") { return null; }) { return calls.statement(null, callee, list, range()); }
 
 CallWord
   = &[cC] @w:Word &{ return marks(w, "call"); }

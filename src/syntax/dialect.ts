@@ -63,8 +63,9 @@ export const isBare = ({ style }: BodyLayout): boolean => style === "bare" || st
 
 /** What the parser must know of a file with procedures before it reads it: see parse/procedure-readings.ts. */
 export interface ProcedureReading {
-  readonly hasMain: boolean;
-  /** `hasMain` is no longer a guess. */
+  /** Its statements are read like those of a `main`. */
+  readonly isLikeMain: boolean;
+  /** `isLikeMain` is no longer a guess. */
   readonly isChecked?: boolean;
   /** Its `program p;` has no `end` of its own. */
   readonly hasPascalHeading: boolean;

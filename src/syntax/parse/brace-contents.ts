@@ -100,7 +100,7 @@ function tryParse<Result>(
   settings: readonly DialectSetting[],
   reading: ProcedureReading | undefined,
 ): Parsed<Result> | undefined {
-  const procedures = reading && { ...reading, hasMain: false };
+  const procedures = reading && { ...reading, isLikeMain: false };
   const actions = createActions(text, new LineIndex(text), { settings, procedures });
   try {
     const result = runGrammar(text, { startRule, actions }) as Result;

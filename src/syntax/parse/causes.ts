@@ -9,6 +9,7 @@ export const HASH =
 
 export const unsupported = (feature: string, advice = ""): string => `${feature} are not supported${advice}`;
 export const PROCEDURES = unsupported("procedures and functions", ", nor are calls");
+export const FUNCTION_VALUES = unsupported("function values");
 export const ARRAY_LITERALS = unsupported("array literals", ": store into each cell");
 export const ARRAY_PARAMETERS = unsupported("array parameters");
 export const SECOND_DIMENSIONS = unsupported("arrays of more than one dimension");

@@ -28,14 +28,14 @@ export interface ClosingRule {
 export const NO_CLOSING_WORDS: ClosingRule = () => false;
 
 export function mayHaveClosingWords(text: string): boolean {
-  return /\b(?:od|fi|done|end(?:do|while|for|if|proc\w*|fun\w*)?)\b/i.test(text);
+  return /\b(?:od|fi|done|end(?:do|while|for|if|p|proc\w*|fun\w*)?)\b/i.test(text);
 }
 
 const CLOSERS: Record<string, readonly string[]> = {
   while: ["od", "done", "enddo", "endwhile", "endfor", "end"],
   for: ["od", "done", "enddo", "endwhile", "endfor", "end"],
   program: ["end"],
-  is: ["end", "endproc", "endprocedure", "endfun", "endfunc", "endfunction"],
+  is: ["end", "endp", "endproc", "endprocedure", "endfun", "endfunc", "endfunction"],
   if: ["fi", "endif", "end"],
   begin: ["end"],
   "(": [")"],

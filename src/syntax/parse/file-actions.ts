@@ -51,7 +51,7 @@ export class FileActions {
     this.settings = options.settings ?? [];
     this.procedures = options.procedures;
     this.readsProcedures = options.procedures !== undefined;
-    this.kind = options.procedures?.hasMain ? "main" : options.kind;
+    this.kind = options.procedures?.isLikeMain ? "main" : options.kind;
     const { text } = state;
     this.hasCommas = text.includes(",");
     this.hasBrackets = text.includes("[");

@@ -7,6 +7,7 @@ import {
   DECLARATIONS,
   DETACHED_INDEX,
   FOR_LOOPS,
+  FUNCTION_VALUES,
   foreignOperands,
   foreignPrefixes,
   foreignStatements,
@@ -140,6 +141,12 @@ function knownCause(what: string, before: string, after: string): string | undef
   if (what === "a statement" && new RegExp(`^[\\p{L}\\p{N}_]*${NAME_AND_COMMENT}\\[`, "u").test(after))
     return DETACHED_INDEX;
   if (what === "a size") return `the size of an array must be an integer literal: ${ARRAY_DECLARATIONS}`;
+  if (
+    after.startsWith("(") &&
+    /(?:\(\s*\p{L}\w*\s*|\p{L}\w*\([^()]*)\)$/u.test(before) &&
+    !what.startsWith("a ")
+  )
+    return `a call names its procedure, as in "f(a)": ${FUNCTION_VALUES}`;
   if (what === "two limits") return LIMITS;
   if (/^["']/.test(after) && /\bf$/.test(before)) return unsupported("f-strings", ': write print("x = ", x)');
   if (what === "a statement" && /^pre\b/i.test(after) && /^\s*program\b.*\)\s*$/i.test(before))

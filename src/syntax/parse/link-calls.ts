@@ -11,7 +11,7 @@ import { partsOf } from "../sugar/forms.js";
 import { declaredIn } from "../sugar/scopes.js";
 import { assignedIn, bodiesOfProgram, forEachExpressionIn, forEachStatement } from "../walk.js";
 import { targetOf } from "./call-actions.js";
-import { foreignStatements, LENGTHS, PROCEDURES, unsupported } from "./causes.js";
+import { FUNCTION_VALUES, foreignStatements, LENGTHS, PROCEDURES } from "./causes.js";
 import type { ParserState } from "./parser-state.js";
 
 const count = (n: number, noun: string): string => `${n === 0 ? "no" : n} ${noun}${n === 1 ? "" : "s"}`;
@@ -39,7 +39,15 @@ export function linkCalls(written: readonly Statement[], state: ParserState): vo
 
   function lookUp(name: string, start: number): Callee {
     const callee = callees.get(name);
-    if (callee === undefined) return state.fail(whyUnknown(name, written, callees.keys()), start);
+    if (callee === undefined)
+      return state.fail(
+        whyUnknown(
+          name,
+          written,
+          [...callees.keys()].filter((each) => each !== "main"),
+        ),
+        start,
+      );
     if (name === "main") state.fail('"main" is the program itself, so it cannot be called', start);
     return callee;
   }
@@ -109,7 +117,7 @@ function whyUnknown(name: string, written: readonly Statement[], known: Iterable
   const variables = new Set([...declaredIn(written), ...assignedIn(written)]);
   for (const node of written.filter(isDefinition))
     for (const each of parametersOf(node.sugar.signature)) variables.add(each);
-  if (variables.has(name)) return `"${name}" is a variable, and ${unsupported("function values")}`;
+  if (variables.has(name)) return `"${name}" is a variable, and ${FUNCTION_VALUES}`;
   if (/^(?:len|length|size|sizeof)$/.test(name)) return LENGTHS;
   const foreign = foreignStatements().find(
     ([pattern, cause]) => cause !== PROCEDURES && pattern.test(name),

@@ -21,10 +21,17 @@ import { withTypes } from "./type-checks.js";
 
 const MAY_CALL_OR_RETURN = /\(|^\s*(?:call|return)\b/i;
 
-/** A block does not know its callees, so `succ` and the like keep their usual meaning. */
-const readingFor = (extensions: readonly Extension[]): ProcedureReading | undefined =>
+/** `succ` and the like keep their usual meaning, unless they are among the `declared` procedures. */
+const readingFor = (
+  extensions: readonly Extension[],
+  declared: ReadonlySet<string>,
+): ProcedureReading | undefined =>
   extensions.includes("procedures")
-    ? { hasMain: false, hasPascalHeading: false, builtIns: BUILT_INS }
+    ? {
+        isLikeMain: false,
+        hasPascalHeading: false,
+        builtIns: BUILT_INS.filter((name) => !declared.has(name)),
+      }
     : undefined;
 
 /** Reads a condition, as an `if` with no arms. */
@@ -32,8 +39,12 @@ export function parseLoneTest(
   text: string,
   extensions: readonly Extension[],
   settings: readonly DialectSetting[],
+  declared: ReadonlySet<string> = new Set(),
 ): Statement {
-  const actions = createActions(text, new LineIndex(text), { settings, procedures: readingFor(extensions) });
+  const actions = createActions(text, new LineIndex(text), {
+    settings,
+    procedures: readingFor(extensions, declared),
+  });
   const test = runGrammar(text, { startRule: "LoneTest", actions });
   return typed(build.if(test, []), actions, extensions);
 }
@@ -46,11 +57,12 @@ export function parseLoneStatement(
   text: string,
   extensions: readonly Extension[],
   settings: readonly DialectSetting[],
+  declared: ReadonlySet<string> = new Set(),
 ): Statement {
   if (extensions.includes("procedures") && MAY_CALL_OR_RETURN.test(text)) {
     const actions = createActions(text, new LineIndex(text), {
       settings,
-      procedures: readingFor(extensions),
+      procedures: readingFor(extensions, declared),
     });
     actions.calls.isInGraph = true;
     const [node, ...others] = [runGrammar(text, { startRule: "LoneSimple", actions }) as OneOrMany].flat();

@@ -23,7 +23,7 @@ import { checkIndentation } from "./indentation.js";
 import { checkLabels } from "./labels.js";
 import { checkCallsInExpressions, linkCalls } from "./link-calls.js";
 import type { ParserState, Warn } from "./parser-state.js";
-import { withProcedures } from "./scope-checks.js";
+import { checkValues, withProcedures } from "./scope-checks.js";
 import { withTypes } from "./type-checks.js";
 import { usualBracket, usualClosers } from "./usual-delimiters.js";
 
@@ -133,7 +133,10 @@ export function parseFile(
   };
   const scoped = procedures ? withProcedures(program, body, state, warn) : program;
   const typed = state.needsTypes ? withTypes(scoped, body, state) : scoped;
-  if (procedures) checkCallsInExpressions(typed, state);
+  if (procedures) {
+    checkCallsInExpressions(typed, state);
+    checkValues(typed, warn);
+  }
   checkRandom(bodiesOfProgram(typed).flat(), state, warn);
   return { program: typed, warnings, state };
 }
@@ -149,9 +152,12 @@ function correctedReading(
     .flatMap((name) => (defined.has(name) ? [] : name.toLowerCase()))
     .filter((name) => BUILT_INS.includes(name) && !tried.builtIns.includes(name));
   if (builtIns.length > 0) return { ...tried, builtIns: [...tried.builtIns, ...builtIns] };
-  return tried.isChecked || defined.has("main") === tried.hasMain
+  // A library in TIP's form, with no keyword before its functions, has `input` and numeric tests too.
+  const isBareLibrary = written.every((node) => isDefinition(node) && node.sugar.signature.keyword === "");
+  const isLikeMain = defined.has("main") || isBareLibrary;
+  return tried.isChecked || isLikeMain === tried.isLikeMain
     ? undefined
-    : { ...tried, hasMain: !tried.hasMain, isChecked: true };
+    : { ...tried, isLikeMain, isChecked: true };
 }
 
 function firstGroupOutsideProcedures(

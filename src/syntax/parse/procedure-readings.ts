@@ -11,6 +11,7 @@ import { withoutCommentsAndTexts } from "./prose.js";
 // are variables as ever, a lone `main` is a wrapper, and other programs pay nothing for those rules.
 
 const MAIN = /(?:^|[\s;}])main\s*\([^()]*\)\s*[^\s;]|\b(?:proc\w*|fun\w*|def)\s+main\b/;
+const BARE_FUNCTION = /^\s*\p{L}\w*\s*\([^()]*\)\s*\{[\s\S]*\}\s*$/u;
 const PROGRAM = /^\s*program\b/im;
 
 /** Reads a whole text, which may have procedures. */
@@ -41,11 +42,12 @@ export function parseDecidingProcedures(
   throw isAccepted && (isAboutProcedures || byPosition(outcome, plain) > 0) ? outcome : plain;
 }
 
-/** Whether there is a `main` is a guess, which parse-file.ts checks. A `program p;` is tried with and without an `end`. */
+/** Whether the text is like a `main` is a guess, which parse-file.ts checks. A `program p;` is tried with and without an `end`. */
 function withProcedures(text: string, lines: LineIndex, traits: FileTraits): ParseResult | WhilecError {
-  const hasMain = MAIN.test(withoutCommentsAndTexts(text));
+  const code = withoutCommentsAndTexts(text);
+  const isLikeMain = MAIN.test(code) || BARE_FUNCTION.test(code);
   const read = (hasPascalHeading: boolean): ParseResult | WhilecError =>
-    attempt(text, lines, { ...traits, procedures: { hasMain, hasPascalHeading, builtIns: [] } });
+    attempt(text, lines, { ...traits, procedures: { isLikeMain, hasPascalHeading, builtIns: [] } });
   const asInPascal = read(true);
   if (!isWhilecError(asInPascal) || !PROGRAM.test(text)) return asInPascal;
   const closed = read(false);

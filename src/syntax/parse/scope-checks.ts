@@ -3,6 +3,7 @@ import { callsIn } from "../calls.js";
 import type { Procedure } from "../extended-ast.js";
 import { originOf, type ProgramOrigin } from "../origin.js";
 import {
+  calleesWithValueTaken,
   formalNamesOf,
   hasGlobalNames,
   hasSignature,
@@ -10,18 +11,19 @@ import {
   mainStatementsIn,
   namesDeclaredAtTop,
   proceduresIn,
+  returnsValue,
   statementsOf,
   type WrittenProcedure,
 } from "../procedures/definitions.js";
 import { doubtfulLocalsOf, mistakenForProcedures } from "../procedures/doubtful-names.js";
 import { formalsOf, parametersOf, resultsOf } from "../procedures/signature.js";
-import { globalsOf } from "../scope.js";
+import { globalsOf, isLocal } from "../scope.js";
 import { desugar } from "../sugar/desugar.js";
 import { declaredBy, sugarOf } from "../sugar/forms.js";
 import { declaredIn, namesIn } from "../sugar/scopes.js";
 import { isChoiceWord } from "../types/choice-words.js";
-import { assignedIn, forEachStatement, variablesUsedIn } from "../walk.js";
-import { unsupported } from "./causes.js";
+import { assignedIn, forEachStatement, readIn, variablesUsedIn } from "../walk.js";
+import { FUNCTION_VALUES } from "./causes.js";
 import { placeOf } from "./hints.js";
 import type { ParserState, Warn } from "./parser-state.js";
 
@@ -59,6 +61,13 @@ export function withProcedures(
         `read "${name}" as a local of "${signature.name}", which starts at 0, and not as the main program's "${name}": declare it, or use the dialect setting global-names or local-names`,
         placeIn(reader, name, state),
       );
+    const readsInput =
+      undeclared.includes("input") && !assignedIn(body).has("input") && !doubtful.has("input");
+    if (readsInput)
+      warn(
+        `read "input" as a local of "${signature.name}", which is 0: to take a number from the input, write "x := read"`,
+        signature.nameSpan.start,
+      );
     return {
       type: "Procedure",
       name: signature.name,
@@ -91,6 +100,22 @@ export function withProcedures(
 
 const placeIn = (node: Statement, name: string, { text }: ParserState): number =>
   placeOf(name, (originOf(node).blockSpan ?? originOf(node)).start, "number", text);
+
+/** Some courses take a function's value from a variable such as `result`, with no `return`. */
+export function checkValues(program: Program, warn: Warn): void {
+  const valuesTaken = calleesWithValueTaken(program);
+  for (const procedure of program.procedures ?? []) {
+    const { name, results, body, origin } = procedure;
+    if (!valuesTaken.has(name) || results.length > 0 || returnsValue(body)) continue;
+    const read = readIn(body);
+    const unread = [...assignedIn(body)].find((each) => !read.has(each) && isLocal(each, procedure));
+    if (unread !== undefined)
+      warn(
+        `"${name}" has no "return" with a value, so it gives 0: if it is to give "${unread}", write "return ${unread}"`,
+        origin?.start ?? 0,
+      );
+  }
+}
 
 /** The main program's variables are the globals, so it cannot hide one. */
 function checkRedeclared(
@@ -131,7 +156,7 @@ function checkProcedureNames(
     if (name === undefined) continue;
     const message = assignedIn(body).has(name)
       ? `a function does not give its value by assigning to its name: write "return", or declare "${name}" as a variable`
-      : `"${name}" is a procedure, and ${unsupported("function values")}: to call it, write "${name}(…)"`;
+      : `"${name}" is a procedure, and ${FUNCTION_VALUES}: to call it, write "${name}(…)"`;
     forEachStatement(
       body,
       (user) => namesIn(user).includes(name) && state.fail(message, placeIn(user, name, state)),

@@ -21,7 +21,7 @@ interface ParsedList extends Span {
 
 /** Before a `(` or on their own, these words start another statement, or end a body. */
 const STATEMENT_WORD =
-  /^(?:begin|end(?:do|while|for|if|proc|procedure|fun|func|function)?|od|fi|done|els?e?if|for|repeat|until|input|print|write|writeln|output|return|assert|assume|pre|inv|post|havoc|pass|break|continue|halt|abort)$/i;
+  /^(?:begin|end(?:[⁰¹²³⁴-⁹]+|do|while|for|if|p|proc|procedure|fun|func|function)?|od|fi|done|els?e?if|for|repeat|until|input|print|write|writeln|output|return|assert|assume|pre|inv|post|havoc|pass|break|continue|halt|abort)$/i;
 
 /** Whether a call of this name would be read as a call. */
 export function mayNameProcedure(name: string): boolean {
@@ -37,6 +37,11 @@ export class SignatureActions {
   readonly mayNameProcedure = mayNameProcedure;
 
   constructor(private readonly state: ParserState) {}
+
+  /** Whether `word (a) {` starts a statement of a larger language, and so no procedure. */
+  isForeign(word: string): boolean {
+    return /^(?:switch|catch|foreach)$/.test(word);
+  }
 
   refuseArray(offset: number): never {
     this.state.fail(ARRAY_PARAMETERS, offset - 1);

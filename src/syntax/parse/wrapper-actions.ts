@@ -25,7 +25,7 @@ export class WrapperActions {
   ) {}
 
   header(kind: HeaderKind, inputs: string[], results: string[], hasCloser: boolean, span: Span): Header {
-    this.file.kind = this.file.procedures?.hasMain ? "main" : kind;
+    this.file.kind = this.file.procedures?.isLikeMain ? "main" : kind;
     this.parameters = { all: [...inputs, ...results], results };
     return {
       ...span,

@@ -1,8 +1,9 @@
-import type { If, Statement } from "../ast.js";
+import type { If, Program, Statement } from "../ast.js";
+import { callsIn } from "../calls.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import { type Group, originOf, type ProgramOrigin } from "../origin.js";
 import { type Definition, declaredBy, sugarOf } from "../sugar/forms.js";
-import { forEachStatement } from "../walk.js";
+import { bodiesOfProgram, forEachStatement } from "../walk.js";
 import { formalsOf } from "./signature.js";
 
 // Among written statements, a procedure is one more statement with bodies: see `Definition`. So its comments and its
@@ -67,3 +68,11 @@ export function returnsValue(body: readonly Statement[]): boolean {
   });
   return isFound;
 }
+
+/** The procedures from which some call takes a value or a result. */
+export const calleesWithValueTaken = (program: Program): Set<string> =>
+  new Set(
+    bodiesOfProgram(program)
+      .flatMap(callsIn)
+      .flatMap((call) => (call.type === "Call" && call.targets.length === 0 ? [] : call.callee)),
+  );

@@ -49,7 +49,8 @@ function layoutOf(
   const model = own ?? dialect.firstLayouts.Call?.call;
   const word =
     model?.word ?? origin?.valueOrigin?.callWord ?? (callee && isTextbookForm(callee) ? "call" : "");
-  if (own?.targets === "tuple") return own;
+  if (own?.targets === "tuple")
+    return targets.length === 1 && origin?.callSpans?.targets.length !== 1 ? undefined : own;
   if (targets.length === 0) {
     const keepsSemicolon =
       own?.targets === "semicolon" && (style === "semicolon" || origin?.callSpans?.targets.length === 0);

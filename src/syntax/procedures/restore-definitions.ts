@@ -1,13 +1,17 @@
 import type { Program, Statement } from "../ast.js";
 import { build } from "../builders.js";
-import { callsIn } from "../calls.js";
 import { withDirective } from "../comments/directives.js";
 import type { Procedure } from "../extended-ast.js";
 import { type ProgramOrigin, UNPLACED } from "../origin.js";
 import { rewrite } from "../rewrite.js";
 import { partsOfKey } from "../types/scoped-names.js";
-import { bodiesOfProgram } from "../walk.js";
-import { isMain, isTextbookForm, proceduresIn, type WrittenProcedure } from "./definitions.js";
+import {
+  calleesWithValueTaken,
+  isMain,
+  isTextbookForm,
+  proceduresIn,
+  type WrittenProcedure,
+} from "./definitions.js";
 import { newSignature, restoreSignature } from "./restore-signature.js";
 import { declaredValueOf, type Signature, TYPE_WORD } from "./signature.js";
 
@@ -18,11 +22,7 @@ export function definitionsOf(program: Program, unshown: readonly string[]): Map
   const { written = [] } = program.origin as ProgramOrigin;
   const originals = new Map(proceduresIn(written).map((node) => [node.sugar.signature.name, node]));
   const [model] = originals.values();
-  const valuesTaken = new Set(
-    bodiesOfProgram(program)
-      .flatMap(callsIn)
-      .flatMap((call) => (call.type === "Call" && call.targets.length === 0 ? [] : call.callee)),
-  );
+  const valuesTaken = calleesWithValueTaken(program);
   const booleans = new Map<string | undefined, Set<string>>();
   for (const [scope, name] of unshown.map(partsOfKey))
     booleans.set(scope, (booleans.get(scope) ?? new Set()).add(name));
@@ -78,14 +78,10 @@ function newDefinition(signature: Signature, model: WrittenProcedure | undefined
 }
 
 /** The `main` that holds a program's statements, if one is to. */
-export function mainOf({
-  written = [],
-  dialect,
-  parameters,
-  wrapper,
-}: ProgramOrigin): WrittenProcedure | undefined {
+export function mainOf({ origin, isLibrary }: Program): WrittenProcedure | undefined {
+  const { written = [], dialect, parameters, wrapper } = origin as ProgramOrigin;
   const own = written.find(isMain);
-  if (own !== undefined || dialect.kind !== "main") return own;
+  if (own !== undefined || isLibrary || dialect.kind !== "main") return own;
   const keyword = /^(?:fun|int|void)\b/i.exec(wrapper?.opener ?? "")?.[0] ?? "";
   const inputs = build.procedure("main", { parameters: parameters?.all ?? [] }, []);
   const needs = { declaredBoolean: new Set<string>(), isValueTaken: false, style: "returns" } as const;

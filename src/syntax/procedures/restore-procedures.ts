@@ -33,7 +33,7 @@ import { formalsOf } from "./signature.js";
 export function restoreProcedures(typeless: Program, core: Program): Program {
   // With no types, `nondet` and `input` look like variables.
   const globals = globalsOf(core);
-  const main = mainOf(typeless.origin as ProgramOrigin);
+  const main = mainOf(typeless);
   const program = withoutHeader(typeless);
   const origin = program.origin as ProgramOrigin;
   const first = new FileRestorer(program, main, globals, []).restore();
