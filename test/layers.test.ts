@@ -88,7 +88,7 @@ test("no node is probed for a field, which the compiler could not find when a ki
 
 test("the prover's core rests on no analysis and no search", () => {
   const allowed =
-    /^src\/(equivalence\/proof\/core\/|syntax\/(ast|builders|compound|extended-ast|kinds|variable-types|scope|walk)\.|interpreter\/arithmetic\.|collections\/map\.)/;
+    /^src\/(equivalence\/proof\/core\/|syntax\/(ast|builders|call-graph|calls|cells|compound|extended-ast|kinds|variable-types|scope|walk)\.|interpreter\/arithmetic\.|collections\/(map|multimap)\.)/;
   const core = imports.filter(({ file }) => file.startsWith("src/equivalence/proof/core/"));
   expect(core.length).toBeGreaterThan(20);
   expect(core.filter(({ target }) => !allowed.test(target))).toEqual([]);

@@ -1,23 +1,28 @@
 import type { Statement } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
 import { isLoop } from "../../syntax/compound.js";
-import { bodiesOf } from "../../syntax/walk.js";
+import { bodiesOf, bodiesOfProgram } from "../../syntax/walk.js";
 import type { Trial } from "../testing/trial.js";
 import { and, equal, implies, not } from "./core/boolean-terms.js";
-import { type Frame, ifGoingOn, run, tripOf, wholeLoop, wholeProgram } from "./core/continuation.js";
+import { type Frame, ifGoingOn, push, run, tripOf, wholeLoop, wholeProgram } from "./core/continuation.js";
 import { sameResult } from "./core/equivalence.js";
-import { advance, starting } from "./core/execution.js";
+import { advance, entering, starting } from "./core/execution.js";
+import type { FlatProcedure } from "./core/flatten.js";
 import { both, sameBehaviour } from "./core/goal.js";
 import { integer } from "./core/integer-terms.js";
+import type { Side } from "./core/invariant.js";
 import { hasNonlinear, satisfy } from "./core/satisfy.js";
-import { stateAtStart } from "./core/state.js";
+import { type SymbolicState, stateAtStart } from "./core/state.js";
 import type { Term } from "./core/terms.js";
 import type { Problem } from "./problem.js";
+import { recursionDepthAt } from "./recursion-depth.js";
 
-// Looks for a difference among the runs that make few trips. What it finds is only a candidate.
+// Looks for a difference among the runs that make few trips and few recursive calls. What it finds is only a candidate.
 
-/** A variable that is set to 1 where a run needs more trips than were unrolled. No program can have this name. */
+/** A variable that is set to 1 where a run needs more trips or calls than were unrolled. No program can have this name. */
 const TRUNCATED = "#cut";
+
+const TRUNCATE = run([build.assign(TRUNCATED, 1)]);
 
 const MOST_STATEMENTS = 3000;
 const EFFORT = 3_000_000;
@@ -30,7 +35,7 @@ function unrolled(body: readonly Statement[], trips: number): Frame[] {
     }
     if (!isLoop(node)) return [run([node])];
     const trip = tripOf(node, unrolled(node.body, trips));
-    let rest = ifGoingOn(node, [run([build.assign(TRUNCATED, 1)])]);
+    let rest = ifGoingOn(node, [TRUNCATE]);
     for (let left = trips; left > 0; left--) rest = ifGoingOn(node, [...trip, rest]);
     return wholeLoop(node, trip, rest);
   });
@@ -43,19 +48,39 @@ function sizeOf(body: readonly Statement[], trips: number): number {
   }, 0);
 }
 
-/** Initial states, inputs and choices on which the programs may differ, when no loop makes more than `trips` trips. */
+/** The state at the end of one program. Undefined if its calls unfold to too many statements. */
+function endOf({ context, flat, start }: Problem, side: Side, trips: number): SymbolicState | undefined {
+  const { terms, procedures } = context;
+  const state = stateAtStart(terms, start.variables[side].with(TRUNCATED, integer(terms, 0n)));
+  let position = advance(context, starting(state, wholeProgram(unrolled(flat[side].body, trips))), false);
+  for (let size = 0; position.call; ) {
+    const callee = procedures[side].get(position.call.node.callee) as FlatProcedure;
+    size += 1 + sizeOf(callee.body, trips);
+    if (size > MOST_STATEMENTS) return undefined;
+    const next =
+      recursionDepthAt(position) < trips
+        ? entering(terms, position, position.call, callee, unrolled(callee.body, trips))
+        : { ...position, rest: push([TRUNCATE], position.rest) };
+    position = advance(context, next, false);
+  }
+  return position.state;
+}
+
+/** Initial states, inputs and choices on which the programs may differ, when no loop or recursion goes beyond `trips`. */
 export function* candidatesWithin(problem: Problem, trips: number): Generator<Trial> {
-  const { context, programs, results, start, models } = problem;
+  const { context, flat, results, start, models, clues } = problem;
   const { terms } = context;
-  const size = (most: number): number => Math.max(...programs.map(({ body }) => sizeOf(body, most)));
-  if (trips > 1 && (size(trips) > MOST_STATEMENTS || size(trips) === size(1))) return;
+  const size = (most: number): number =>
+    Math.max(...flat.map((each) => sizeOf(bodiesOfProgram(each).flat(), most)));
+  const recurses = clues.callGraphs.some((graph) =>
+    graph.procedures.some(({ name }) => graph.isRecursive(name)),
+  );
+  if (trips > 1 && (size(trips) > MOST_STATEMENTS || (size(trips) === size(1) && !recurses))) return;
 
   const zero = integer(terms, 0n);
-  const states = both((side) => {
-    const state = stateAtStart(terms, start.variables[side].with(TRUNCATED, zero));
-    return advance(context, starting(state, wholeProgram(unrolled(programs[side].body, trips))), false).state;
-  });
-  const [one, other] = states;
+  const [one, other] = both((side) => endOf(problem, side, trips));
+  if (one === undefined || other === undefined) return;
+  const states = [one, other] as const;
   const sameIn = (name: string): Term => sameResult(terms, start, states, name)[1];
   const samePrints = equal(terms, one.output, other.output);
   const alike = and(

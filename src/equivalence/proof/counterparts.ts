@@ -1,23 +1,58 @@
 import type { Program } from "../../syntax/ast.js";
 import { isLoop, type Loop } from "../../syntax/compound.js";
+import type { Call } from "../../syntax/extended-ast.js";
 import { outline } from "../../syntax/show.js";
-import { forEachStatement } from "../../syntax/walk.js";
+import { forEachStatementOfProgram } from "../../syntax/walk.js";
 import type { Both, Side } from "./core/invariant.js";
 
 /** Whether a loop seems to be in the other program too. */
 export type CounterpartTest = (side: Side, loop: Loop) => boolean;
 
+const haveOneSource = ([one, other]: Both<Program>): boolean =>
+  one.origin !== undefined && one.origin === other.origin;
+
 /** Goes by a loop's id if a pass made one program from the other, and otherwise by its text. */
 export function counterpartTestFor(programs: Both<Program>, checkDeadline: () => void): CounterpartTest {
-  const areRelated = programs[0].origin !== undefined && programs[0].origin === programs[1].origin;
+  const areRelated = haveOneSource(programs);
   function keyOf(loop: Loop): unknown {
     checkDeadline();
     return areRelated ? loop.origin?.id : outline([loop]);
   }
-  const keys = programs.map(({ body }) => {
+  const keys = programs.map((program) => {
     const found = new Set<unknown>();
-    forEachStatement(body, (node) => isLoop(node) && found.add(keyOf(node)));
+    forEachStatementOfProgram(program, (node) => isLoop(node) && found.add(keyOf(node)));
     return found;
   });
   return (side, loop) => keys[1 - side].has(keyOf(loop));
+}
+
+/** Which calls of two flat programs seem to be the same. */
+export interface CallMatching {
+  /** Whether a pass made one program from the other. */
+  readonly areRelated: boolean;
+  /** They have one name, or else neither has a namesake in the other program. */
+  arePartners(first: string, second: string): boolean;
+  /** How many calls like this one its own program has, and how many the other. */
+  countsLike(side: Side, call: Call): Both<number>;
+}
+
+/** Goes by the callee, and by the place in the source if a pass made one program from the other. */
+export function callMatchingFor(programs: Both<Program>): CallMatching {
+  const areRelated = haveOneSource(programs);
+  const names = programs.map(({ procedures }) => new Set(procedures?.map(({ name }) => name)));
+  const sharedName = (name: string): string => (names.every((all) => all.has(name)) ? name : "");
+  const keyOf = ({ callee, origin }: Call): string => `${sharedName(callee)} ${areRelated && origin?.start}`;
+  const counts = programs.map((program) => {
+    const found = new Map<string, number>();
+    if (program.procedures === undefined) return found;
+    forEachStatementOfProgram(program, (node) => {
+      if (node.type === "Call") found.set(keyOf(node), (found.get(keyOf(node)) ?? 0) + 1);
+    });
+    return found;
+  });
+  return {
+    areRelated,
+    arePartners: (first, second) => sharedName(first) === sharedName(second),
+    countsLike: (side, call) => [counts[side].get(keyOf(call)) ?? 0, counts[1 - side].get(keyOf(call)) ?? 0],
+  };
 }

@@ -1,14 +1,16 @@
 import { WhilecError } from "../../error.js";
 import type { Program } from "../../syntax/ast.js";
-import { isSameTree } from "../../syntax/equality.js";
+import { isSameProgram } from "../../syntax/equality.js";
 import { count } from "../../wording.js";
-import type { Counterexample } from "../testing/counterexample.js";
+import { unmatchedProcedure } from "../library.js";
+import { type Counterexample, lostSignature } from "../testing/counterexample.js";
 import type { Trial } from "../testing/trial.js";
 import { pairOf, trialsOf } from "../testing/verify.js";
 import { candidatesWithin } from "./bounded.js";
 import type { Gap } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
-import { Malformed } from "./core/start.js";
+import { Malformed } from "./core/malformed.js";
+import { SIDES } from "./guess.js";
 import { type Attempt, Problem } from "./problem.js";
 import { describeGap } from "./reasons.js";
 import { Replayer } from "./replay.js";
@@ -32,6 +34,8 @@ export interface TimeLimit {
 
 export const DEFAULT_SECONDS = 30;
 
+type Step = Attempt | "tests" | "hints" | number;
+
 const TESTS = 60;
 const MOST_HINTS = 12;
 
@@ -39,7 +43,7 @@ const MOST_HINTS = 12;
  * What to try, cheapest first. An object is an attempt at a proof. "tests" runs seeded tests, and "hints" makes
  * long runs from the solver's models. A number starts a bounded search for a difference within so many trips.
  */
-const PLAN: readonly (Attempt | "tests" | "hints" | number)[] = [
+const PLAN: readonly Step[] = [
   { solverLevel: "identity", guesses: "equations" },
   "tests",
   { solverLevel: "identity", guesses: "equations", reshapes: true },
@@ -64,12 +68,31 @@ const PLAN: readonly (Attempt | "tests" | "hints" | number)[] = [
   1024,
 ];
 
+/** Whether it takes both programs as they are, so that what it leaves open is worth telling. */
+const isPlain = ({ reshapes, peelsFirst, unrollsFully, swapsArms, unfoldsRecursionOf }: Attempt): boolean =>
+  !reshapes && !peelsFirst && !unrollsFully && !swapsArms && unfoldsRecursionOf === undefined;
+
+/** Contracts prove each procedure once, however often it is called. Unfolding knows more of each call. */
+const PLAN_WITH_CALLS = PLAN.flatMap((step): Step[] => {
+  if (typeof step !== "object") return [step];
+  const unfolding = { ...step, unfolds: true };
+  if (isPlain(step)) return [step, unfolding];
+  if (!step.reshapes) return [unfolding];
+  return [unfolding, ...SIDES.map((side) => ({ ...unfolding, reshapes: false, unfoldsRecursionOf: side }))];
+});
+
 /** Thrown through the search when the deadline passes. */
 const OUT_OF_TIME = new WhilecError("usage", "out of time");
 
 /** Whether two programs behave alike in all that a pass must preserve, on every input. */
-export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, limit: TimeLimit): Verdict {
-  if (isSameTree(programs[0].body, programs[1].body)) return { verdict: "equivalent" };
+export function decide(
+  [before, after]: Both<Program>,
+  liveOut: ReadonlySet<string>,
+  limit: TimeLimit,
+): Verdict {
+  if (isSameProgram(before, after)) return { verdict: "equivalent" };
+  const lost = before.isLibrary ? unmatchedProcedure(before, after) : undefined;
+  if (lost) return { verdict: "different", counterexample: lostSignature(lost, after) };
   let failure: string | undefined;
   const checkDeadline = (): void => {
     if (performance.now() > limit.deadline) throw OUT_OF_TIME;
@@ -83,22 +106,22 @@ export function decide(programs: Both<Program>, liveOut: ReadonlySet<string>, li
     return "unknown";
   };
 
-  let gap: Gap | undefined;
+  let open: { readonly gap: Gap; readonly problem: Problem } | undefined;
   const unknown = (cause: string | undefined): Verdict => ({
     verdict: "unknown",
-    reason: [gap && describeGap(gap, programs), cause].filter(Boolean).join("; "),
+    reason: [open && describeGap(open.gap, open.problem), cause].filter(Boolean).join("; "),
   });
   try {
-    const problem = new Problem(programs, liveOut, { solver, checkDeadline });
-    const pair = pairOf(programs[0], programs[1], liveOut);
+    const pair = pairOf(before, after, liveOut);
+    const problem = new Problem([pair.before, pair.after], pair.liveOut, { solver, checkDeadline });
     const replayer = new Replayer(pair, problem);
     const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.models.trialsFrom(model));
-    for (const step of PLAN) {
+    for (const step of before.procedures?.length || after.procedures?.length ? PLAN_WITH_CALLS : PLAN) {
       let counterexample: Counterexample | undefined;
       if (typeof step === "object") {
         const outcome = problem.attempt(step);
         if (outcome === true) return { verdict: "equivalent" };
-        if (!step.reshapes && !step.peelsFirst && !step.unrollsFully && !step.swapsArms) gap = outcome;
+        if (isPlain(step)) open = { gap: outcome, problem };
         counterexample = replayer.confirm(hints().slice(-MOST_HINTS).flat());
       } else if (step === "tests") {
         counterexample = replayer.confirm(trialsOf({ ...pair, checkDeadline }, TESTS));

@@ -3,12 +3,35 @@ import type { Loop } from "../../syntax/compound.js";
 import { show } from "../../syntax/show.js";
 import type { Both, Guess, Side } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
-import type { TermTable } from "./core/terms.js";
+import type { Term, TermTable } from "./core/terms.js";
+import { convertedLike } from "./core/value-terms.js";
 
 // What the makers of guesses share.
 
-/** The same key stands for the same guess each time that a loop is met. */
+/** The same key stands for the same guess each time that a loop or a call is met. */
 export type KeyedGuess = Guess & { readonly key: string };
+
+/** Each kind of guess includes those before it. */
+const GUESS_KINDS = ["equations", "facts", "cases", "relations"] as const;
+
+export type GuessKind = (typeof GUESS_KINDS)[number];
+
+export const includesKind = (kind: GuessKind, other: GuessKind): boolean =>
+  GUESS_KINDS.indexOf(other) <= GUESS_KINDS.indexOf(kind);
+
+export type VariableRef = NonNullable<Guess["variable"]>;
+
+export const valueAt = (variables: Both<Variables>, { side, name }: VariableRef): Term =>
+  variables[side].get(name) as Term;
+
+export const keyOf = ({ side, name }: VariableRef): string => `${side}:${name}`;
+
+/** One program may keep a flag as a number, where the other has a boolean. */
+export const equalTo = (terms: TermTable, variable: VariableRef, other: VariableRef): KeyedGuess => ({
+  key: `${keyOf(variable)} = ${keyOf(other)}`,
+  variable,
+  of: (now) => convertedLike(terms, valueAt(now, variable), valueAt(now, other)),
+});
 
 /** One loop or two, and the variables on entry. */
 export interface LoopEntry {

@@ -5,44 +5,42 @@ import { isArithmetic } from "../../syntax/kinds.js";
 import { show } from "../../syntax/show.js";
 import { forEachExpression, forEachExpressionIn, forEachStatement } from "../../syntax/walk.js";
 import { nearlyEqualArrays, storedValues, unchangedCells, untouchedCells } from "./array-guesses.js";
-import { atMost, equal, isNonzero, or } from "./core/boolean-terms.js";
+import { atMost, equal, or } from "./core/boolean-terms.js";
+import { isTemporary } from "./core/flatten.js";
 import { minus, times } from "./core/integer-terms.js";
-import { type Both, type Guess, type Side, writtenIn } from "./core/invariant.js";
+import { type Both, type Side, writtenIn } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
-import { sortOfTerm, type Term, type TermTable } from "./core/terms.js";
-import { indicator } from "./core/value-terms.js";
-import { type KeyedGuess, type LoopEntry, MOST_TO_PAIR, SIDES } from "./guess.js";
+import { sortOfTerm, type Term } from "./core/terms.js";
+import {
+  equalTo,
+  type KeyedGuess,
+  keyOf,
+  type LoopEntry,
+  MOST_TO_PAIR,
+  SIDES,
+  type VariableRef,
+  valueAt,
+} from "./guess.js";
 
 // Candidates for a loop's invariant. Nothing here is trusted: a wrong guess is dropped.
 
-type VariableRef = NonNullable<Guess["variable"]>;
-
-const valueAt = (variables: Both<Variables>, { side, name }: VariableRef): Term =>
-  variables[side].get(name) as Term;
-const keyOf = ({ side, name }: VariableRef): string => `${side}:${name}`;
 const writtenOn = ({ loops }: LoopEntry, side: Side): VariableRef[] =>
-  Array.from(writtenIn(loops[side]), (name) => ({ side, name }));
+  [...writtenIn(loops[side])].filter((name) => !isTemporary(name)).map((name) => ({ side, name }));
 
 /** Those of a value that depends on the variables alone. */
 function assignmentsIn(loop: Loop | undefined): Assign[] {
   const assignments: Assign[] = [];
   forEachStatement(
     loop ? [loop] : [],
-    (node) => node.type === "Assign" && isPure(node.value) && assignments.push(node),
+    (node) =>
+      node.type === "Assign" && !isTemporary(node.target) && isPure(node.value) && assignments.push(node),
   );
   return assignments;
 }
 
-/** One program may keep a flag as a number, where the other has a boolean. */
-function convertedLike(terms: TermTable, model: Term, value: Term): Term {
-  const [wanted, found] = [model, value].map(sortOfTerm);
-  if (wanted === "boolean" && found === "number") return isNonzero(terms, value);
-  return wanted === "number" && found === "boolean" ? indicator(terms, value) : value;
-}
-
 /**
  * Equations, most of which need no solver. The first for each variable is substituted for it: see
- * `afterAnyTrips`.
+ * `withAnyValues`.
  */
 export function equations(entry: LoopEntry): KeyedGuess[] {
   const { terms, loops, variables } = entry;
@@ -51,11 +49,6 @@ export function equations(entry: LoopEntry): KeyedGuess[] {
     key: keyOf(variable),
     variable,
     of: () => valueAt(variables, variable),
-  });
-  const equals = (variable: VariableRef, other: VariableRef): KeyedGuess => ({
-    key: `${keyOf(variable)} = ${keyOf(other)}`,
-    variable,
-    of: (now) => convertedLike(terms, valueAt(now, variable), valueAt(now, other)),
   });
   const stillHolds = (side: Side, { target, value }: Assign): KeyedGuess[] => [
     {
@@ -76,7 +69,7 @@ export function equations(entry: LoopEntry): KeyedGuess[] {
       other.name !== variable.name && valueAt(variables, other) === valueAt(variables, variable);
     const namesake = loops[0] ? [{ side: 0 as const, name: variable.name }] : [];
     return [...namesake, ...(first.length <= MOST_TO_PAIR ? first.filter(isLike) : [])].map((other) =>
-      equals(variable, other),
+      equalTo(terms, variable, other),
     );
   });
   return [...within(0), ...across, ...nearlyEqualArrays(entry), ...within(1)];

@@ -1,37 +1,64 @@
 import { clamped } from "../../interpreter/choices.js";
 import type { Program, Statement } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
+import { callGraphOf } from "../../syntax/call-graph.js";
 import { isWithin } from "../../syntax/cells.js";
 import type { VariableType } from "../../syntax/origin.js";
 import { rewrite } from "../../syntax/rewrite.js";
-import { typesOf } from "../../syntax/variable-types.js";
+import { ownVariablesOf } from "../../syntax/scope.js";
+import { typesOf, typesWithin } from "../../syntax/variable-types.js";
+import { bodiesOfProgram } from "../../syntax/walk.js";
 import type { Hang, Valuation } from "../testing/hang.js";
 import { takesAny } from "./core/consumption.js";
 import { goingOn } from "./core/continuation.js";
+import { flattened } from "./core/flatten.js";
 import { type Attempt, Problem, type Resources } from "./problem.js";
 
 // The interpreter cannot tell that a run will never stop, so that is proved.
 
-const FOR_EVER = build.program([build.while(build.truth(true), [])]);
+const ENDLESS_LOOP = build.program([build.while(build.truth(true), [])]);
+
+/** No program has a procedure of this name. */
+const SPARE_NAME = "the rest";
+const ENDLESS_RECURSION: Program = {
+  ...build.program([build.call(SPARE_NAME)]),
+  procedures: [build.procedure(SPARE_NAME, {}, [build.call(SPARE_NAME)])],
+};
+
 const ATTEMPTS: readonly Attempt[] = [
-  { solverLevel: "identity", guesses: "equations" },
-  { solverLevel: "nonlinear", guesses: "relations" },
+  { solverLevel: "identity", guesses: "equations", unfolds: true },
+  { solverLevel: "nonlinear", guesses: "relations", unfolds: true },
 ];
 
-/** Whether a loop, from this state at its test, goes on for ever and prints nothing. */
+/** Whether a loop from this state at its test, or a call from this state, goes on for ever and prints nothing. */
 export function isEndless(hang: Hang, resources: Resources): boolean {
-  const { place, choices } = hang;
-  if (place.kind === "call" || place.within) return false;
-  const { loop } = place;
-  if (choices.some((choice) => choice !== 0n) && takesAny([loop], ["choice"])) return false;
-  const fromTest = build.program([loop.type === "Repeat" ? build.while(goingOn(loop), loop.body) : loop]);
-  const { body } = rewrite(fromTest, {
+  const rest = restOf(hang);
+  const { isReached } = callGraphOf(rest);
+  const reached = { ...rest, procedures: rest.procedures?.filter(({ name }) => isReached(name)) };
+  const mayChoose = takesAny(bodiesOfProgram(flattened(reached)).flat(), ["choice"]);
+  if (mayChoose && hang.choices.some((choice) => choice !== 0n)) return false;
+  const chosen = rewrite(reached, {
     Choice: ({ least, most }) => build.integer(clamped(0n, least, most)),
     Nondet: () => build.truth(false),
   });
-  const program: Program = build.program([...settingUp(hang.globals, typesOf(fromTest)), ...body]);
-  const problem = new Problem([program, FOR_EVER], new Set(), resources, { arraysStartAtZero: true });
+  const types = new Map([...(hang.program.procedures ? typesOf(hang.program) : []), ...typesOf(rest)]);
+  const program = { ...chosen, body: [...settingUp(hang.globals, types), ...chosen.body] };
+  const forEver = hang.place.kind === "loop" ? ENDLESS_LOOP : ENDLESS_RECURSION;
+  const problem = new Problem([program, forEver], new Set(), resources, { arraysStartAtZero: true });
   return ATTEMPTS.some((attempt) => problem.attempt(attempt) === true);
+}
+
+/** A program that starts at the loop or the call, and ends if that does. */
+function restOf({ program, place }: Hang): Program {
+  const { procedures } = program;
+  if (place.kind === "call")
+    return { ...build.program([build.call(place.call.callee, place.call.values)]), procedures };
+  const { loop, within } = place;
+  const fromTest = loop.type === "Repeat" ? build.while(goingOn(loop), loop.body) : loop;
+  if (within === undefined) return { ...build.program([fromTest]), procedures };
+  const body = [...settingUp(within.locals, typesWithin(within.procedure, typesOf(program))), fromTest];
+  const holder = build.procedure(SPARE_NAME, { locals: ownVariablesOf(within.procedure) }, body);
+  return { ...build.program([build.call(SPARE_NAME)]), procedures: [...(procedures ?? []), holder] };
 }
 
 /** Statements that give the variables and the cells their values. */

@@ -1,81 +1,70 @@
 import { distancesIn, loopEnds, rankingFunction } from "../../analyses/termination.js";
-import { caseValues } from "../../analyses/values.js";
-import type { Facts } from "../../dataflow/analyze.js";
-import { Budget, unitsFor } from "../../dataflow/budget.js";
-import { analyzeProgram } from "../../interprocedural/program-solver.js";
-import type { Program, Statement } from "../../syntax/ast.js";
-import { goesOnIf, isLoop, type Loop } from "../../syntax/compound.js";
-import { countStatements, forEachStatement } from "../../syntax/walk.js";
-import { mergedDownTo } from "../../values/cases.js";
-import type { CaseValues } from "../../values/facts.js";
-import { and, or } from "./core/boolean-terms.js";
-import type { Side } from "./core/invariant.js";
-import type { Rank } from "./core/rules.js";
-import type { TermTable } from "./core/terms.js";
-import { holds, type KeyedGuess } from "./guess.js";
+import type { Program } from "../../syntax/ast.js";
+import { goesOnIf, type Loop } from "../../syntax/compound.js";
+import type { AnalysedProgram } from "./analysed-program.js";
+import type { Rank } from "./core/invariant.js";
+import type { KeyedGuess } from "./guess.js";
+import { loopsOf, type PlacedLoop, positionAmong, withFlatNames } from "./sources.js";
+import type { ValueGuesses } from "./value-guesses.js";
 
-/** A proof gets more than the optimizer's budget, so that it knows whatever a pass knew. */
-const BUDGET_FACTOR = 6;
-
-/** What the value analysis believes about one program's loops. No verdict rests on it: the rules check what a proof uses. */
+/**
+ * What the value analysis believes about the loops of one flat program. No verdict rests on it: the rules check what a
+ * proof uses.
+ */
 export class LoopFacts {
-  private cachedValues: Facts<CaseValues, Statement> | undefined;
-  private readonly loops: Loop[] = [];
+  private readonly flatLoops: readonly PlacedLoop[];
+  private readonly sourceLoops: readonly PlacedLoop[];
+  private analysedLoops: readonly PlacedLoop[] | undefined;
 
   constructor(
-    private readonly program: Program,
-    private readonly side: Side,
-    private readonly checkDeadline: () => void,
+    source: Program,
+    flat: Program,
+    private readonly analyses: AnalysedProgram,
+    private readonly guesses: ValueGuesses,
   ) {
-    forEachStatement(program.body, (node) => isLoop(node) && this.loops.push(node));
+    this.sourceLoops = loopsOf(source);
+    this.flatLoops = flat === source ? this.sourceLoops : loopsOf(flat);
   }
 
   /** What holds on every path to the loop's head, one fact at a time. */
-  commonFacts(terms: TermTable, loop: Loop): KeyedGuess[] {
-    const atHead = this.values.before(this.original(loop));
-    const [tests = []] = atHead.withCases(mergedDownTo(1, atHead.cases)).conditions();
-    return tests.map((test) => holds(terms, this.side, test));
+  commonFacts(flat: Loop): KeyedGuess[] {
+    const { loop, procedure } = this.analysed(this.flatLoops, flat);
+    return this.guesses.commonFacts(this.analyses.values().before(loop), procedure);
   }
 
   /** The disjunction of the analysis's cases at the loop's head, as one guess. */
-  cases(terms: TermTable, loop: Loop): KeyedGuess {
-    const cases = this.values.before(this.original(loop)).conditions();
-    const guesses = cases.map((tests) => tests.map((test) => holds(terms, this.side, test, "")));
-    return {
-      key: `${this.side} cases`,
-      of: (now) =>
-        guesses.reduce(
-          (any, all) => or(terms, any, and(terms, ...all.map(({ of }) => of(now)))),
-          terms.false,
-        ),
-    };
+  cases(flat: Loop): KeyedGuess {
+    const { loop, procedure } = this.analysed(this.flatLoops, flat);
+    return this.guesses.cases(this.analyses.values().before(loop), procedure);
   }
 
-  ranks(loop: Loop): Rank[] {
-    const original = this.original(loop);
-    const entered = this.values.before(original).assuming(loop.test, goesOnIf(loop));
-    const found = rankingFunction(original, this.values);
+  /** The ranks that its test suggests, with no analysis. */
+  plainRanks(flat: Loop): Rank[] {
+    const { loop, procedure } = this.sourceLoops[positionAmong(this.flatLoops, flat)];
+    return distancesIn(loop).map((distance) => ({
+      expression: withFlatNames(distance, procedure),
+      least: 0n,
+    }));
+  }
+
+  ranks(flat: Loop): Rank[] {
+    const { loop, procedure } = this.analysed(this.flatLoops, flat);
+    const values = this.analyses.values();
+    const entered = values.before(loop).assuming(loop.test, goesOnIf(loop));
+    const found = rankingFunction(loop, values);
     return [...(found ? [found] : []), ...distancesIn(loop)].map((expression) => ({
-      expression,
+      expression: withFlatNames(expression, procedure),
       least: entered.bounds(expression).least ?? 0n,
     }));
   }
 
-  ends(loop: Loop): boolean {
-    return loopEnds(loop, this.values);
+  /** This one takes a loop of the source, which is what the interpreter runs. */
+  ends(source: Loop): boolean {
+    return loopEnds(this.analysed(this.sourceLoops, source).loop, this.analyses.values());
   }
 
-  /** An unrolled loop is a new node, but it has its original's test. */
-  private original(loop: Loop): Loop {
-    return this.loops.includes(loop) ? loop : (this.loops.find(({ test }) => test === loop.test) as Loop);
-  }
-
-  private get values(): Facts<CaseValues, Statement> {
-    this.cachedValues ??= analyzeProgram(
-      this.program,
-      caseValues,
-      new Budget(BUDGET_FACTOR * unitsFor(countStatements(this.program)), this.checkDeadline),
-    );
-    return this.cachedValues;
+  private analysed(among: readonly PlacedLoop[], loop: Loop): PlacedLoop {
+    this.analysedLoops ??= loopsOf(this.analyses.program());
+    return this.analysedLoops[positionAmong(among, loop)];
   }
 }

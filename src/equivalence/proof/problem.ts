@@ -1,17 +1,27 @@
 import type { Program } from "../../syntax/ast.js";
+import { build } from "../../syntax/builders.js";
+import { callGraphOf } from "../../syntax/call-graph.js";
+import { analysed } from "./analysed-program.js";
+import { ContractSearch } from "./contract-search.js";
 import { zeros } from "./core/array-terms.js";
 import { areEquivalent } from "./core/equivalence.js";
-import type { Gap } from "./core/goal.js";
+import { type FlatProgram, flattened } from "./core/flatten.js";
+import { both, type Gap, type ProofContext, type ProofSettings, type Tactic } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
+import { keepsContract } from "./core/lemmas.js";
+import type { Variables } from "./core/meaning.js";
 import { Oracle, type SolverLevel } from "./core/oracle.js";
 import type { SmtSolver } from "./core/satisfy.js";
-import { type Start, startOf } from "./core/start.js";
+import { anyValuesLike, type Start, startOf } from "./core/start.js";
 import type { SymbolicContext } from "./core/state.js";
 import { TermTable } from "./core/terms.js";
-import { counterpartTestFor } from "./counterparts.js";
+import { callMatchingFor, counterpartTestFor } from "./counterparts.js";
 import { LoopFacts } from "./loop-facts.js";
 import { ModelReader } from "./models.js";
+import { ProcedureFacts } from "./procedure-facts.js";
+import { RecursionRanks } from "./recursion-ranks.js";
 import { type Clues, type Strategy, tacticFor } from "./tactic.js";
+import { ValueGuesses } from "./value-guesses.js";
 
 export interface Attempt extends Strategy {
   readonly solverLevel: SolverLevel;
@@ -28,11 +38,14 @@ export interface Resources {
 
 /** Two programs, with a symbol for each initial value. All attempts on them share their terms and answers. */
 export class Problem {
-  readonly context: SymbolicContext;
+  readonly flat: Both<FlatProgram>;
+  readonly context: SymbolicContext & Pick<ProofSettings, "procedures">;
   readonly start: Start;
   readonly models: ModelReader;
   readonly oracle: Oracle;
   readonly clues: Clues;
+  private readonly procedureFacts: Both<ProcedureFacts>;
+  private anyValues: Both<Variables> | undefined;
 
   constructor(
     readonly programs: Both<Program>,
@@ -42,21 +55,40 @@ export class Problem {
   ) {
     const { solver, checkDeadline } = resources;
     const terms = new TermTable(checkDeadline);
-    this.context = { terms, inputLength: terms.symbol(), texts: new Map() };
-    this.start = startOf(terms, programs, results, arraysStartAtZero ? zeros(terms) : undefined);
+    const flat = both((side) => flattened(programs[side]));
+    const procedures = both((side) => new Map(flat[side].procedures?.map((each) => [each.name, each])));
+    this.flat = flat;
+    this.context = { terms, inputLength: terms.symbol(), texts: new Map(), procedures };
+    this.start = startOf(terms, flat, results, arraysStartAtZero ? zeros(terms) : undefined);
     this.models = new ModelReader(this.context, this.start);
     this.oracle = new Oracle(terms, solver, (formula) => this.models.unknownsOf(formula));
+    const { variables } = this.start;
+    const analyses = both((side) => analysed(programs[side], checkDeadline));
+    const guesses = both((side) => new ValueGuesses(terms, side, variables[side]));
+    this.procedureFacts = both((side) => new ProcedureFacts(analyses[side], guesses[side], variables[side]));
     this.clues = {
-      hasCounterpart: counterpartTestFor(programs, checkDeadline),
-      loopFacts: [new LoopFacts(programs[0], 0, checkDeadline), new LoopFacts(programs[1], 1, checkDeadline)],
+      hasCounterpart: counterpartTestFor(flat, checkDeadline),
+      loopFacts: both((side) => new LoopFacts(programs[side], flat[side], analyses[side], guesses[side])),
+      callGraphs: both((side) => callGraphOf(flat[side].procedures ? flat[side] : build.program([]))),
+      matching: callMatchingFor(flat),
     };
   }
 
   attempt(attempt: Attempt): true | Gap {
     const { solverLevel, solverLevelForGuesses = solverLevel, swapsArms = false } = attempt;
-    const { programs } = this;
-    const context = { ...this.context, oracle: this.oracle, solverLevel, solverLevelForGuesses, swapsArms };
-    const tactic = tacticFor(context, attempt, this.clues);
-    return areEquivalent(context, [programs[0].body, programs[1].body], this.start, this.results, tactic);
+    const { flat, start, clues } = this;
+    const { terms } = this.context;
+    const settings = { ...this.context, oracle: this.oracle, solverLevel, solverLevelForGuesses, swapsArms };
+    const contracts = new ContractSearch(
+      { terms, facts: this.procedureFacts, kind: attempt.guesses },
+      both((side) => new RecursionRanks(clues.callGraphs[side], start.variables[side])),
+    );
+    const tactic = (context: ProofContext): Tactic => tacticFor(context, attempt, clues, contracts);
+    return contracts.prove((subject) => {
+      if (subject === "the programs")
+        return areEquivalent(settings, [flat[0].body, flat[1].body], start, this.results, tactic);
+      this.anyValues ??= anyValuesLike(terms, start);
+      return keepsContract(settings, subject, this.anyValues, tactic);
+    });
   }
 }

@@ -77,7 +77,10 @@ export class Replayer {
       if (difference.hang === undefined) return counterexampleOf(this.pair, start, difference);
       if (!isEndless(difference.hang(), this.problem.resources)) continue;
       const reworded = (text: string): string =>
-        text.replace(/^is still running after [\d,]+ steps?/, "never ends");
+        text.replace(
+          /^is still running (?:after [\d,]+ steps?|at the limit of [\d,]+ nested calls?)/,
+          "never ends",
+        );
       return counterexampleOf(this.pair, start, {
         ...difference,
         before: reworded(difference.before),

@@ -1,9 +1,11 @@
-import { distancesIn } from "../../analyses/termination.js";
 import type { Loop } from "../../syntax/compound.js";
+import { type CallClues, type CallStrategy, callTacticFor, type WaitingLoop } from "./call-tactic.js";
+import type { ContractSearch } from "./contract-search.js";
 import { and } from "./core/boolean-terms.js";
 import {
   type Gap,
   type Goal,
+  isAtEnd,
   isGap,
   loopOf,
   loopTestOf,
@@ -15,7 +17,8 @@ import {
 import type { Both, Guess, Side } from "./core/invariant.js";
 import { alone, lockstep, peel, skip, unroll } from "./core/rules.js";
 import type { CounterpartTest } from "./counterparts.js";
-import type { KeyedGuess } from "./guess.js";
+import { firstSuccess } from "./first-success.js";
+import { type GuessKind, includesKind, type KeyedGuess, SIDES } from "./guess.js";
 import { equations, relations } from "./guesses.js";
 import { jumpOutOf } from "./jumps-out.js";
 import type { LoopFacts } from "./loop-facts.js";
@@ -23,9 +26,8 @@ import type { LoopFacts } from "./loop-facts.js";
 // Chooses which rule to apply, and with which guesses. Nothing here is trusted.
 
 /** One way to look for a proof. */
-export interface Strategy {
-  /** Each kind of guess includes those before it. */
-  readonly guesses: "equations" | "facts" | "cases" | "relations";
+export interface Strategy extends CallStrategy {
+  readonly guesses: GuessKind;
   /** Whether to peel or unroll loops that do not run in lockstep as they are. */
   readonly reshapes?: boolean;
   /** Whether to peel both loops of each pair first, as code that was hoisted out of one needs. */
@@ -34,15 +36,14 @@ export interface Strategy {
   readonly unrollsFully?: boolean;
 }
 
-/** What is believed of the two programs' loops. */
-export interface Clues {
+/** What is believed of the two programs' loops and calls. */
+export interface Clues extends CallClues {
   readonly hasCounterpart: CounterpartTest;
   readonly loopFacts: Both<LoopFacts>;
 }
 
 type RuleResult = Goal | Gap;
 
-const GUESS_KINDS = ["equations", "facts", "cases", "relations"];
 const MOST_RESHAPES = 24;
 /** The same two loops may come up again, as when a pass has copied one. That must not go on for ever. */
 const MOST_REPEATS = 8;
@@ -53,11 +54,13 @@ const WEIGHT_OF_JUMP = 8;
 export function tacticFor(
   context: ProofContext,
   strategy: Strategy,
-  { hasCounterpart, loopFacts }: Clues,
+  clues: Clues,
+  contracts: ContractSearch,
 ): Tactic {
+  const { hasCounterpart, loopFacts } = clues;
+  const stepAtCall = callTacticFor(context, strategy, clues, contracts);
   const { terms, oracle, solverLevel } = context;
-  const usesGuesses = (kind: Strategy["guesses"]): boolean =>
-    GUESS_KINDS.indexOf(kind) <= GUESS_KINDS.indexOf(strategy.guesses);
+  const usesGuesses = (kind: GuessKind): boolean => includesKind(strategy.guesses, kind);
   /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
   const dropped = new Map<Loop | undefined, Map<Loop | undefined, Set<string>>>();
   let depth = 0;
@@ -71,8 +74,8 @@ export function tacticFor(
       // A pass justifies its change by facts about the first program. Facts about the second are tried only for
       // a loop that runs alone, or in the most thorough search.
       if (loop === undefined || (side === 1 && loops[0] && !usesGuesses("relations"))) continue;
-      if (usesGuesses("facts")) guesses.push(...loopFacts[side].commonFacts(terms, loop));
-      if (usesGuesses("cases")) guesses.push(loopFacts[side].cases(terms, loop));
+      if (usesGuesses("facts")) guesses.push(...loopFacts[side].commonFacts(loop));
+      if (usesGuesses("cases")) guesses.push(loopFacts[side].cases(loop));
     }
     return usesGuesses("relations") ? [...guesses, ...relations(entry)] : guesses;
   }
@@ -120,9 +123,7 @@ export function tacticFor(
     const skipped = skip(context, goal, side);
     if (!isGap(skipped)) return skipped;
     const loop = goal.positions[side].loop as Loop;
-    const ranks = usesGuesses("facts")
-      ? loopFacts[side].ranks(loop)
-      : distancesIn(loop).map((expression) => ({ expression, least: 0n }));
+    const ranks = usesGuesses("facts") ? loopFacts[side].ranks(loop) : loopFacts[side].plainRanks(loop);
     const loops: Both<Loop | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
     return withInvariant(goal, loops, (guesses) => alone(context, goal, side, { guesses, ranks }, tactic));
   }
@@ -146,9 +147,7 @@ export function tacticFor(
     ].map((reshape) => () => (reshapes++ < MOST_RESHAPES ? reshape() : { claim: "" }));
   }
 
-  /**
-   * Gets at least one program past a loop. If every rule fails, it returns the gap of the first, the likeliest.
-   */
+  /** Gets at least one program past a loop. */
   function step(goal: Goal, justPaired: Both<Loop | undefined>): RuleResult {
     const loops = loopsAt(goal);
     const sides = ([0, 1] as const).filter((side) => loops[side]);
@@ -170,13 +169,17 @@ export function tacticFor(
       ...(strategy.reshapes ? reshaped(goal) : []),
       ...sides.filter((side) => !isLone(side)).map((side) => () => provedAlone(goal, side)),
     ];
-    let first: Gap | undefined;
-    for (const attempt of tries) {
-      const outcome = attempt();
-      if (!isGap(outcome)) return outcome;
-      first ??= outcome;
-    }
-    return first as Gap;
+    return firstSuccess(tries);
+  }
+
+  function waitingLoop(goal: Goal, justPaired: Both<Loop | undefined>): WaitingLoop | undefined {
+    const side = SIDES.find((each) => goal.positions[each].loop);
+    if (side === undefined) return undefined;
+    const loop = loopOf(goal, side);
+    return {
+      isLone: loop === justPaired[side] || !hasCounterpart(side, loop),
+      step: () => step(goal, justPaired),
+    };
   }
 
   function sideToUnroll(goal: Goal): Side | undefined {
@@ -192,8 +195,14 @@ export function tacticFor(
     const peeled = new Set<Loop | undefined>();
     let repeats = 0;
     let [goal, last]: [RuleResult, Both<Loop | undefined>] = [start, [undefined, undefined]];
-    while (!isGap(goal) && loopsAt(goal).some(Boolean)) {
+    while (!isGap(goal) && !isAtEnd(goal)) {
       const loops = loopsAt(goal);
+      if (goal.positions.some(({ call }) => call)) {
+        goal = stepAtCall(goal, depth, waitingLoop(goal, last));
+        // A callee's loops are met anew in each call.
+        repeats = 0;
+        continue;
+      }
       const side: Side | undefined = strategy.unrollsFully ? sideToUnroll(goal) : undefined;
       if (side !== undefined) {
         unrolledTrips += jumpOutOf(loopOf(goal, side)) ? WEIGHT_OF_JUMP : 1;

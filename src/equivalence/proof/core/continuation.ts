@@ -1,12 +1,13 @@
 import type { Condition, Statement } from "../../../syntax/ast.js";
 import { build } from "../../../syntax/builders.js";
 import { goesOnIf, type Loop } from "../../../syntax/compound.js";
+import type { PendingCall, RunningCall } from "./calls.js";
 import type { SymbolicState } from "./state.js";
 import type { Term } from "./terms.js";
 
 // What a program has left to do, and how its loops and jumps are laid out in that.
 
-const JUMPS = ["Break", "Continue", "Halt"] as const;
+const JUMPS = ["Break", "Continue", "Return", "Halt"] as const;
 
 export type Jump = (typeof JUMPS)[number];
 
@@ -32,6 +33,9 @@ export type Frame =
     }
   /** A loop from its test on, whatever its kind. */
   | { readonly kind: "head"; readonly loop: Loop }
+  | { readonly kind: "call"; readonly call: PendingCall }
+  /** Back to the caller. */
+  | { readonly kind: "leave"; readonly call: RunningCall }
   /** Where a jump of this type from the frames above it goes on. */
   | { readonly kind: "target"; readonly of: Jump };
 
@@ -71,5 +75,7 @@ export const ifGoingOn = (loop: Loop, next: readonly Frame[]): Frame => ({
   arms: [next, []],
 });
 
-/** A jump that no loop takes ends the run, as in the interpreter. */
+export const wholeBody = (body: readonly Frame[]): Frame[] => [...body, target("Return")];
+
+/** A jump that no loop or procedure takes ends the run, as in the interpreter. */
 export const wholeProgram = (body: readonly Frame[]): Frame[] => [...body, ...JUMPS.map(target)];

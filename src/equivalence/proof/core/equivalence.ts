@@ -2,6 +2,7 @@ import type { Statement } from "../../../syntax/ast.js";
 import { isInBounds, select } from "./array-terms.js";
 import { and, equal, implies } from "./boolean-terms.js";
 import { run, wholeProgram } from "./continuation.js";
+import type { Contract } from "./contract.js";
 import {
   both,
   firstGap,
@@ -9,12 +10,14 @@ import {
   isGap,
   type Obligation,
   type ProofContext,
+  type ProofSettings,
   runToEnd,
   sameBehaviour,
   statesOf,
   type Tactic,
 } from "./goal.js";
 import type { Both } from "./invariant.js";
+import { Lemma } from "./lemmas.js";
 import type { Start } from "./start.js";
 import { type SymbolicState, stateAtStart } from "./state.js";
 import { sortOfTerm, type Term, type TermTable } from "./terms.js";
@@ -22,22 +25,24 @@ import { same } from "./value-terms.js";
 
 /**
  * From equal states, both programs print, read and choose the same, fault alike, and end with the same results.
- * Whatever order `tactic` applies the rules in, and whatever it guesses, the answer is true only if that is so.
+ * Whatever order the tactic applies the rules in, and whatever it guesses, the answer is a lemma only if that follows
+ * from the contracts that it assumes. The bodies are those of flat programs.
  */
 export function areEquivalent(
-  context: ProofContext,
+  settings: ProofSettings,
   bodies: Both<readonly Statement[]>,
   start: Start,
   results: Iterable<string>,
-  tactic: Tactic,
-): true | Gap {
+  tacticFor: (context: ProofContext) => Tactic,
+): Lemma | Gap {
+  const context = { ...settings, assumed: new Set<Contract>() };
   const { terms } = context;
   const end = runToEnd(
     context,
     terms.true,
     both((side) => stateAtStart(terms, start.variables[side])),
     both((side) => wholeProgram([run(bodies[side])])),
-    tactic,
+    tacticFor(context),
   );
   if (isGap(end)) return end;
   const states = statesOf(end);
@@ -45,7 +50,7 @@ export function areEquivalent(
   return (
     firstGap(context, end.given, sameBehaviour(context, states)) ??
     firstGap(context, and(terms, end.given, states[0].pathCondition), sameResults) ??
-    true
+    new Lemma("the programs", context.assumed)
   );
 }
 

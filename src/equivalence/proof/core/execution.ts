@@ -1,6 +1,8 @@
 import type { Statement } from "../../../syntax/ast.js";
 import type { Loop } from "../../../syntax/compound.js";
+import type { Procedure } from "../../../syntax/extended-ast.js";
 import { not } from "./boolean-terms.js";
+import { onEntry, onReturn, type PendingCall, withArguments } from "./calls.js";
 import {
   type Continuation,
   type Frame,
@@ -9,6 +11,7 @@ import {
   push,
   run,
   tripOf,
+  wholeBody,
   wholeLoop,
 } from "./continuation.js";
 import {
@@ -23,7 +26,7 @@ import {
 import { execute } from "./statements.js";
 import type { TermTable } from "./terms.js";
 
-// Symbolic execution up to the next loop.
+// Symbolic execution up to the next loop or call.
 
 /**
  * The runs that have jumped, by the place in the continuation where they go on. If that has no target for them,
@@ -38,9 +41,10 @@ export interface Progress {
   readonly rest: Continuation;
 }
 
-/** Where symbolic execution stopped: just before the test of `loop`, or at the end if that is undefined. */
+/** Where symbolic execution stopped: just before the test of `loop`, just before `call`, or else at the end. */
 export interface ProgramPosition extends Progress {
-  readonly loop: Loop | undefined;
+  readonly loop?: Loop;
+  readonly call?: PendingCall;
 }
 
 export const starting = (state: SymbolicState, frames: readonly Frame[]): Progress => ({
@@ -61,6 +65,22 @@ export function withJump(
   while (place && !(place.frame.kind === "target" && place.frame.of === jump)) place = place.below;
   const earlier = jumped.get(place ?? jump);
   return new Map(jumped).set(place ?? jump, earlier ? unionOf(terms, earlier, runs) : runs);
+}
+
+/** Goes into a callee, given what its body does. */
+export function entering(
+  terms: TermTable,
+  { state, jumped, rest }: Progress,
+  { node, values }: PendingCall,
+  callee: Procedure,
+  body: readonly Frame[],
+): Progress {
+  const leave: Frame = { kind: "leave", call: { node, callee, saved: state.variables } };
+  return {
+    state: { ...state, variables: onEntry(terms, callee, values, state.variables) },
+    jumped,
+    rest: push([...wholeBody(body), leave], rest),
+  };
 }
 
 /** Either arm of an `if` may be followed first: that only decides the order in which loops are met. */
@@ -86,8 +106,15 @@ export function advance(context: SymbolicContext, from: Progress, isElseFirst: b
       case "For":
         rest = push(wholeLoop(node, tripOf(node), head(node)), rest);
         break;
+      case "Call": {
+        const evaluated = withArguments(context, node, state);
+        rest = push([{ kind: "call", call: evaluated.call }], rest);
+        state = evaluated.state;
+        break;
+      }
       case "Break":
       case "Continue":
+      case "Return":
       case "Halt":
         jumped = withJump(terms, jumped, rest, node.type, state);
         state = { ...state, pathCondition: terms.false };
@@ -130,6 +157,12 @@ export function advance(context: SymbolicContext, from: Progress, isElseFirst: b
       case "head":
         if (isReached) return { state, jumped, rest, loop: frame.loop };
         break;
+      case "call":
+        if (isReached) return { state, jumped, rest, call: frame.call };
+        break;
+      case "leave":
+        state = { ...state, variables: onReturn(terms, frame.call, state.variables) };
+        break;
       case "target":
         land(place);
         break;
@@ -137,5 +170,5 @@ export function advance(context: SymbolicContext, from: Progress, isElseFirst: b
         frame satisfies never;
     }
   }
-  return { state, jumped, rest, loop: undefined };
+  return { state, jumped, rest };
 }

@@ -1,11 +1,21 @@
 import type { Loop } from "../../../syntax/compound.js";
-import { equal, iff } from "./boolean-terms.js";
-import { type Frame, goingOn } from "./continuation.js";
-import { advance, type ProgramPosition, type Progress, starting } from "./execution.js";
+import type { Call } from "../../../syntax/extended-ast.js";
+import { and, equal, iff, not } from "./boolean-terms.js";
+import { type Frame, goingOn, push } from "./continuation.js";
+import type { Contract } from "./contract.js";
+import { advance, type Jumped, type ProgramPosition, type Progress, starting } from "./execution.js";
+import type { FlatProcedure } from "./flatten.js";
 import { type Both, claimOf, type Guess, type Side } from "./invariant.js";
 import type { Variables } from "./meaning.js";
 import type { Oracle, SolverLevel } from "./oracle.js";
-import { type Evaluation, evaluate, type SymbolicContext, type SymbolicState } from "./state.js";
+import {
+  type Effects,
+  type Evaluation,
+  evaluate,
+  restrictedTo,
+  type SymbolicContext,
+  type SymbolicState,
+} from "./state.js";
 import type { Term } from "./terms.js";
 
 // What the rules work on, and the steps that they share.
@@ -25,6 +35,7 @@ export class Goal {
 export interface Gap {
   readonly claim: string;
   readonly loop?: { readonly side: Side; readonly node: Loop } | undefined;
+  readonly call?: { readonly side: Side; readonly node: Call } | undefined;
   readonly guesses?: readonly Guess[];
 }
 
@@ -33,12 +44,21 @@ export const isGap = (outcome: Goal | Gap): outcome is Gap => !(outcome instance
 /** Takes both programs to their ends, by the rules. */
 export type Tactic = (goal: Goal) => Goal | Gap;
 
-export interface ProofContext extends SymbolicContext {
+export interface ProofSettings extends SymbolicContext {
+  readonly procedures: Both<ReadonlyMap<string, FlatProcedure>>;
   readonly oracle: Oracle;
   readonly solverLevel: SolverLevel;
   readonly solverLevelForGuesses: SolverLevel;
   /** Whether the second program follows the `else` of each `if` first. */
   readonly swapsArms: boolean;
+}
+
+/** That of the proof of one lemma. */
+export interface ProofContext extends ProofSettings {
+  /** The contracts that the rules have relied on. */
+  readonly assumed: Set<Contract>;
+  /** If the lemma is that a procedure ends: the values of its ranks at its start. */
+  readonly measure?: readonly Term[] | undefined;
 }
 
 export type Obligation = readonly [wording: string, term: Term];
@@ -48,9 +68,11 @@ export const statesOf = ({ positions }: Goal): Both<SymbolicState> => both((side
 export const variablesOfBoth = (states: Both<SymbolicState>): Both<Variables> =>
   both((side) => states[side].variables);
 
+export const isAtEnd = ({ positions }: Goal): boolean => positions.every(({ loop, call }) => !loop && !call);
+
 export function loopOf({ positions }: Goal, side: Side): Loop {
   const { loop } = positions[side];
-  if (loop === undefined) throw new Error("a rule for loops was applied at the end of a program");
+  if (loop === undefined) throw new Error("a rule for loops was applied where there is none");
   return loop;
 }
 
@@ -80,6 +102,24 @@ export function resumeSide(context: ProofContext, goal: Goal, side: Side, change
   return new Goal(goal.start, goal.given, positions);
 }
 
+/** Takes one program on, where a rule has brought the runs `atBoth` to the state `after`. The others meet the loop or the call `again`. */
+export function resumeTogether(
+  context: ProofContext,
+  goal: Goal,
+  side: Side,
+  { atBoth, after, jumped, again }: { atBoth: Term; after: SymbolicState; jumped: Jumped; again: Frame },
+): ProgramPosition {
+  const { terms } = context;
+  const { state, rest } = goal.positions[side];
+  const isCovered =
+    firstGap(context, and(terms, goal.given, state.pathCondition), [["", atBoth]]) === undefined;
+  return advanceSide(context, side, {
+    state: restrictedTo(terms, state, isCovered ? terms.false : not(terms, atBoth)),
+    jumped,
+    rest: push([again, { kind: "merge", test: atBoth, state: after }], rest),
+  });
+}
+
 export function runToEnd(
   context: ProofContext,
   given: Term,
@@ -95,9 +135,8 @@ export function runToEnd(
       both((side) => advanceSide(context, side, starting(states[side], frames[side]))),
     ),
   );
-  if (isGap(end)) return { claim: end.claim, loop: end.loop };
-  if (end.start !== start || end.positions.some(({ loop }) => loop))
-    throw new Error("a tactic stopped short");
+  if (isGap(end)) return { claim: end.claim, loop: end.loop, call: end.call };
+  if (end.start !== start || !isAtEnd(end)) throw new Error("a tactic stopped short");
   return end;
 }
 
@@ -112,6 +151,12 @@ export function sameEffects(
     [`both make the same choices ${when}`.trim(), equal(terms, one.choicesMade, other.choicesMade)],
   ];
 }
+
+export const hasNoEffect = ({ terms }: SymbolicContext, before: Effects, after: Effects): Obligation[] => [
+  ["it prints nothing", equal(terms, after.output, before.output)],
+  ["it reads nothing", equal(terms, after.inputsRead, before.inputsRead)],
+  ["it makes no choice", equal(terms, after.choicesMade, before.choicesMade)],
+];
 
 export function sameBehaviour(
   context: SymbolicContext,
@@ -140,9 +185,9 @@ export function wrongGuesses(
   context: ProofContext,
   premise: Term,
   guesses: readonly Guess[],
-  states: Both<SymbolicState>,
+  variables: Both<Variables>,
 ): Gap | undefined {
-  const claims = guesses.map((guess) => claimOf(context.terms, guess, variablesOfBoth(states)));
+  const claims = guesses.map((guess) => claimOf(context.terms, guess, variables));
   const unproved = context.oracle.unproved(premise, claims, context.solverLevelForGuesses);
   if (unproved.size === 0) return undefined;
   return { claim: "its invariant holds", guesses: guesses.filter((_, index) => unproved.has(claims[index])) };

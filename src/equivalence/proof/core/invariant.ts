@@ -1,3 +1,4 @@
+import type { Arithmetic } from "../../../syntax/ast.js";
 import type { Loop } from "../../../syntax/compound.js";
 import { assignedIn } from "../../../syntax/walk.js";
 import { and } from "./boolean-terms.js";
@@ -11,12 +12,18 @@ export type Side = 0 | 1;
 export type Both<T> = readonly [T, T];
 
 /**
- * A claim about the variables at a loop's head, which the rules check before they rely on it. `of` must
+ * A claim about the variables at a loop's head or around a call, which the rules check before they rely on it. `of` must
  * be the same function of the variables each time. With a `variable`, the claim is that it equals `of`.
  */
 export interface Guess {
   readonly variable?: { readonly side: Side; readonly name: string };
   of(variables: Both<Variables>): Term;
+}
+
+/** An expression that gets smaller with each trip of a loop or each recursive call, and is at least `least` before it. */
+export interface Rank {
+  readonly expression: Arithmetic;
+  readonly least: bigint;
 }
 
 export function claimOf(terms: TermTable, { variable, of }: Guess, variables: Both<Variables>): Term {
@@ -28,17 +35,18 @@ export function claimOf(terms: TermTable, { variable, of }: Guess, variables: Bo
 export const writtenIn = (loop: Loop | undefined): Set<string> => assignedIn(loop ? [loop] : []);
 
 /**
- * The variables after any number of trips: each that a loop writes is a new symbol. Then the first
+ * The variables after any number of trips, or after a call: each that is `changed` is a new symbol. Then the first
  * equation for each of these is carried out as an assignment, so that what it equates is the same term.
  * That loses no state in which the guesses hold, since there such an assignment changes nothing.
+ * The claim is that they all hold.
  */
-export function afterAnyTrips(
+export function withAnyValues(
   terms: TermTable,
   entry: Both<Variables>,
-  loops: Both<Loop | undefined>,
+  changed: Both<Iterable<string>>,
   guesses: readonly Guess[],
-): { readonly variables: Both<Variables>; readonly invariant: Term } {
-  const free = loops.map(writtenIn);
+): { readonly variables: Both<Variables>; readonly claim: Term } {
+  const free = changed.map((names) => new Set(names));
   const variables: [Variables, Variables] = [...entry];
   for (const side of [0, 1]) {
     for (const name of free[side])
@@ -51,5 +59,5 @@ export function afterAnyTrips(
     if (sortOfTerm(value) === sortOfTerm(entry[side].get(name) as Term))
       variables[side] = variables[side].with(name, value);
   }
-  return { variables, invariant: and(terms, ...guesses.map((guess) => claimOf(terms, guess, variables))) };
+  return { variables, claim: and(terms, ...guesses.map((guess) => claimOf(terms, guess, variables))) };
 }

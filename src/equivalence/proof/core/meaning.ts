@@ -4,6 +4,7 @@ import type { Choice } from "../../../syntax/extended-ast.js";
 import { isInBounds, select } from "./array-terms.js";
 import { and, atMost, equal, iff, implies, isNonzero, less, not } from "./boolean-terms.js";
 import { ifThenElse, integer, minus, plus, quotient, remainder, scaled, times } from "./integer-terms.js";
+import { Malformed } from "./malformed.js";
 import type { Term, TermTable } from "./terms.js";
 import { indicator } from "./value-terms.js";
 
@@ -57,7 +58,7 @@ export function operation(
 }
 
 /**
- * Without `streams`, every input and choice is 0. So the meaning is then a function of the variables alone, as a
+ * Without `streams`, every input, choice and call is 0. So the meaning is then a function of the variables alone, as a
  * guess or a rank must be, whatever expression a search proposes.
  */
 export function meaningOf(
@@ -126,7 +127,9 @@ export function meaningOf(
         return safe(isNonzero(terms, choice(reached)));
       case "FunctionCall":
       case "BooleanCall":
-        throw new RangeError("procedures are not supported here yet");
+        // `flattened` leaves a call in an expression only if the program has no procedures.
+        if (streams) throw new Malformed(`there is no procedure ${node.callee}`);
+        return safe(node.type === "BooleanCall" ? terms.false : integer(terms, 0n));
       case "Input":
         return streams?.nextInput(reached) ?? safe(integer(terms, 0n));
     }

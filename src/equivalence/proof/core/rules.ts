@@ -1,23 +1,22 @@
-import type { Arithmetic } from "../../../syntax/ast.js";
 import { build } from "../../../syntax/builders.js";
 import { hasEffect } from "../../../syntax/walk.js";
-import { and, atMost, equal, iff, implies, less, not, or } from "./boolean-terms.js";
+import { and, atMost, iff, implies, less, not, or } from "./boolean-terms.js";
 import { takesAny } from "./consumption.js";
 import { goingOn, head, ifGoingOn, type Jump, push, stepOf, tripOf } from "./continuation.js";
 import { type Jumped, withJump } from "./execution.js";
 import {
-  advanceSide,
   atLoop,
   both,
   firstGap,
   type Gap,
   Goal,
+  hasNoEffect,
   isGap,
   loopOf,
   loopTestOf,
-  type Obligation,
   type ProofContext,
   resumeSide,
+  resumeTogether,
   runToEnd,
   sameBehaviour,
   sameEffects,
@@ -27,19 +26,13 @@ import {
   wrongGuesses,
 } from "./goal.js";
 import { integer } from "./integer-terms.js";
-import { afterAnyTrips, type Guess, type Side } from "./invariant.js";
+import { type Guess, type Rank, type Side, withAnyValues, writtenIn } from "./invariant.js";
 import { meaningOf } from "./meaning.js";
 import { restrictedTo, type SymbolicState } from "./state.js";
 import type { Term, TermTable } from "./terms.js";
 
-// The proof rules. Each takes two programs a step further, or says what it could not show. A program is at a loop
-// when it is about to evaluate its test, so every kind of loop is a `while` here.
-
-/** An expression that is at least `least` at the start of every trip that goes on to another, and smaller after it. */
-export interface Rank {
-  readonly expression: Arithmetic;
-  readonly least: bigint;
-}
+// The proof rules for loops. Each takes two programs a step further, or says what it could not show. A program is at a
+// loop when it is about to evaluate its test, so every kind of loop is a `while` here.
 
 /** A loop that no run enters does nothing but evaluate its test. */
 export function skip(context: ProofContext, goal: Goal, side: Side): Goal | Gap {
@@ -93,10 +86,11 @@ export function lockstep(
   const atBoth = and(terms, entry[0].pathCondition, entry[1].pathCondition);
   const onEntry =
     firstGap(context, and(terms, goal.given, atBoth), sameEffects(context, entry, "before it")) ??
-    wrongGuesses(context, and(terms, goal.given, atBoth), guesses, entry);
+    wrongGuesses(context, and(terms, goal.given, atBoth), guesses, variablesOfBoth(entry));
   if (onEntry) return atLoop(goal, 0, onEntry);
 
-  const { variables, invariant } = afterAnyTrips(terms, variablesOfBoth(entry), loops, guesses);
+  const written = both((side) => writtenIn(loops[side]));
+  const { variables, claim: invariant } = withAnyValues(terms, variablesOfBoth(entry), written, guesses);
   const atHead = {
     pathCondition: and(terms, atBoth, invariant),
     output: terms.symbol(),
@@ -136,22 +130,16 @@ export function lockstep(
           ["both leave it in the same trip", iff(terms, ended[0].pathCondition, ended[1].pathCondition)],
         ]) ?? firstGap(context, comesBack, sameEffects(context, ended, "in a trip")))
       : firstGap(context, trip.given, sameBehaviour(context, ended, "in a trip"))) ??
-    wrongGuesses(context, comesBack, guesses, ended);
+    wrongGuesses(context, comesBack, guesses, variablesOfBoth(ended));
   if (onTrip) return atLoop(goal, 0, onTrip);
 
   const positions = both((side) => {
-    const { state, rest } = goal.positions[side];
     const byTest = afterTest(side, false);
     const exited = mayBeLast
       ? { ...ended[side], pathCondition: byTest.pathCondition, variables: byTest.variables }
       : byTest;
-    const isCovered =
-      firstGap(context, and(terms, goal.given, state.pathCondition), [["", atBoth]]) === undefined;
-    return advanceSide(context, side, {
-      state: restrictedTo(terms, state, isCovered ? terms.false : not(terms, atBoth)),
-      jumped: withJumpsOut(terms, goal, trip, side),
-      rest: push([head(loops[side]), { kind: "merge", test: atBoth, state: exited }], rest),
-    });
+    const jumped = withJumpsOut(terms, goal, trip, side);
+    return resumeTogether(context, goal, side, { atBoth, after: exited, jumped, again: head(loops[side]) });
   });
   return new Goal(goal.start, mayBeLast ? trip.given : goal.given, positions);
 }
@@ -171,11 +159,16 @@ export function alone(
   const loop = loopOf(goal, side);
   const entry = statesOf(goal);
   const state = entry[side];
-  const onEntry = wrongGuesses(context, and(terms, goal.given, state.pathCondition), guesses, entry);
+  const onEntry = wrongGuesses(
+    context,
+    and(terms, goal.given, state.pathCondition),
+    guesses,
+    variablesOfBoth(entry),
+  );
   if (onEntry) return atLoop(goal, side, onEntry);
 
-  const loops = both((each) => (each === side ? loop : undefined));
-  const { variables, invariant } = afterAnyTrips(terms, variablesOfBoth(entry), loops, guesses);
+  const written = both((each) => (each === side ? writtenIn(loop) : []));
+  const { variables, claim: invariant } = withAnyValues(terms, variablesOfBoth(entry), written, guesses);
   const test = loopTestOf(context, goal, side, { ...state, variables: variables[side] });
   const started = both((each) => ({
     ...restrictedTo(terms, state, invariant, test.value),
@@ -195,11 +188,6 @@ export function alone(
   const jumpsOut = jumps.reduce((any, { pathCondition }) => or(terms, any, pathCondition), terms.false);
   const inTrip = and(terms, trip.given, started[side].pathCondition);
   const comesBack = and(terms, inTrip, not(terms, jumpsOut));
-  const hasNoEffect = (after: SymbolicState): Obligation[] => [
-    ["it prints nothing", equal(terms, after.output, state.output)],
-    ["it reads nothing", equal(terms, after.inputsRead, state.inputsRead)],
-    ["it makes no choice", equal(terms, after.choicesMade, state.choicesMade)],
-  ];
   const falls = ({ expression, least }: Rank): Term => {
     const [before, after] = [started, ended].map(
       (states) => meaningOf(terms, expression, states[side].variables).value,
@@ -209,13 +197,13 @@ export function alone(
   const gap =
     firstGap(context, and(terms, goal.given, state.pathCondition, invariant), [
       ["its test cannot fault", test.isSafe],
-      ...hasNoEffect(test.state),
+      ...hasNoEffect(context, state, test.state),
     ]) ??
     firstGap(context, inTrip, [
       ["it cannot fault", or(terms, ended[side].pathCondition, jumpsOut)],
-      ...hasNoEffect(ended[side]),
+      ...hasNoEffect(context, state, ended[side]),
     ]) ??
-    wrongGuesses(context, comesBack, guesses, ended) ??
+    wrongGuesses(context, comesBack, guesses, variablesOfBoth(ended)) ??
     ([undefined, ...ranks].some(
       (rank) => !firstGap(context, comesBack, [["", rank ? falls(rank) : terms.false]]),
     )

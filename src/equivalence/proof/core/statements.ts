@@ -22,7 +22,7 @@ const withValue = (state: SymbolicState, name: string, value: Term): SymbolicSta
 /** Each new kind of statement must be given a meaning here or in `advance`. */
 export function execute(
   context: SymbolicContext,
-  node: Exclude<Statement, Compound | { type: Jump }>,
+  node: Exclude<Statement, Compound | { type: Jump | "Call" }>,
   before: SymbolicState,
 ): SymbolicState {
   const { terms } = context;
@@ -43,9 +43,6 @@ export function execute(
       const isBoolean = sortOfTerm(state.variables.get(node.target) as Term) === "boolean";
       return withValue(state, node.target, isBoolean ? isNonzero(terms, value) : value);
     }
-    case "Call":
-    case "Return":
-      throw new RangeError("procedures are not supported here yet");
     case "Print":
       return print(context, node, before);
     case "Store":

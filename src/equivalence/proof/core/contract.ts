@@ -1,0 +1,47 @@
+import { and, atMost, less, or } from "./boolean-terms.js";
+import type { FlatProcedure } from "./flatten.js";
+import { integer, minus } from "./integer-terms.js";
+import type { Both, Guess, Rank } from "./invariant.js";
+import { meaningOf, type Variables } from "./meaning.js";
+import type { Term, TermTable } from "./terms.js";
+
+/** The two ways in which a call ends without a fault. */
+export type Ending = "Return" | "Halt";
+
+/**
+ * A claim about calls, for all states at the start of the callees' bodies in which `requires` holds.
+ *
+ * - Of a procedure from each program: the two calls have the same effects, and both return, both halt, both fault or
+ *   both never end.
+ * - Of one procedure: the call returns, and neither prints, reads nor chooses.
+ *
+ * When they have ended, `ensures` holds. There the variables in `changedBy` have their last values, and all others
+ * those of the start.
+ */
+export interface Contract {
+  readonly procedures: Both<FlatProcedure | undefined>;
+  readonly requires: readonly Guess[];
+  /** It must be the same function each time. */
+  ensures(ending: Ending, start: Both<Variables>): readonly Guess[];
+  /** For one procedure: what shows that its recursion ends, in lexicographic order. */
+  readonly ranks: readonly Rank[];
+}
+
+/** What a caller may see changed. */
+export function changedBy(procedure: FlatProcedure | undefined, ending: Ending): readonly string[] {
+  if (procedure === undefined) return [];
+  return [...procedure.footprint.mayWrite, ...(ending === "Return" ? procedure.results : [])];
+}
+
+/** How far each rank is above its bound. */
+export const measureOf = (terms: TermTable, { ranks }: Contract, variables: Variables): Term[] =>
+  ranks.map(({ expression, least }) =>
+    minus(terms, meaningOf(terms, expression, variables).value, integer(terms, least)),
+  );
+
+/** That some part falls from at least 0, and none before it rises. That cannot go on for ever. */
+export const isBelow = (terms: TermTable, inner: readonly Term[], outer: readonly Term[]): Term =>
+  inner.slice(0, outer.length).reduceRight((laterFalls, part, at) => {
+    const falls = and(terms, atMost(terms, integer(terms, 0n), outer[at]), less(terms, part, outer[at]));
+    return or(terms, falls, and(terms, atMost(terms, part, outer[at]), laterFalls));
+  }, terms.false);
