@@ -34,9 +34,13 @@ export function createCfg(specs: readonly BlockSpec[], ends: CfgEnds = {}): Cfg 
   return createGraph(specs, ends, (text, prefersTest) => parseBlockOfLoneGraph(text, prefersTest, accepted));
 }
 
-/** The same for one of the graphs of a program with procedures. Nothing checks its calls here. */
-export const createCfgWithCalls = (specs: readonly BlockSpec[], ends: CfgEnds): Cfg =>
-  createGraph(specs, ends, (text, prefersTest) => parseBlock(text, prefersTest, EXTENSIONS));
+/** The same for one of the graphs of a program that has these procedures. Nothing checks its calls here. */
+export const createCfgWithCalls = (
+  specs: readonly BlockSpec[],
+  ends: CfgEnds,
+  procedures: ReadonlySet<string>,
+): Cfg =>
+  createGraph(specs, ends, (text, prefersTest) => parseBlock(text, prefersTest, EXTENSIONS, procedures));
 
 function createGraph(specs: readonly BlockSpec[], { entry, exits }: CfgEnds, read: BlockReader): Cfg {
   if (!Array.isArray(specs)) fail('"blocks" must be a list');
@@ -135,21 +139,28 @@ function parseBlockOfLoneGraph(
 }
 
 /** If no reading works, the error is that of the likeliest. */
-function parseBlock(text: string, prefersTest: boolean, extensions: readonly Extension[]): Statement {
+function parseBlock(
+  text: string,
+  prefersTest: boolean,
+  extensions: readonly Extension[],
+  procedures?: ReadonlySet<string>,
+): Statement {
   const startsWithKeyword =
-    /^\s*(?:(?:assert|assume|print|write|writeln|read|input|skip)\b|(?:break|continue|halt)\s*$|return\b|call\s+(?!(?:and|or|mod|div)\b)[\p{L}_])/iu.test(text);
+    /^\s*(?:(?:assert|assume|print|write|writeln|read|input|skip)\b|(?:break|continue|halt)\s*$|return\b|call\s+(?!(?:and|or|mod|div)\b)[\p{L}_])/iu.test(
+      text,
+    );
   const looksLikeTest =
     !startsWithKeyword && !text.includes(":=") && (prefersTest || /[<>≤≥≠]|[=!]=/.test(text));
   const [likelier, other] = looksLikeTest
     ? [parseLoneTest, parseLoneStatement]
     : [parseLoneStatement, parseLoneTest];
   // A lone word is more likely a mistake than a boolean, unless its block may be a test.
-  const readings = [() => likelier(text, extensions, [])];
+  const readings = [() => likelier(text, extensions, [], procedures)];
   if (looksLikeTest || !/^\s*[\p{L}\p{N}_]+\s*$/u.test(text) || /true|false/i.test(text))
-    readings.push(() => other(text, extensions, []));
+    readings.push(() => other(text, extensions, [], procedures));
   // The text of an `Indicator` is a condition in parentheses.
   if (extensions.includes("booleans") && text.includes("("))
-    readings.push(() => likelier(text, extensions, ["c-truth"]));
+    readings.push(() => likelier(text, extensions, ["c-truth"], procedures));
   const errors: unknown[] = [];
   for (const reading of readings) {
     try {

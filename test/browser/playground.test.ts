@@ -278,6 +278,87 @@ test("the examples with the extensions have something to remove", async () => {
   await eventually(() => textAt(page, "#source .dead")).toContain("factor");
   await page.getByLabel("Examples").selectOption("Sorting");
   await eventually(() => textAt(page, "#source .dead")).toContain("swaps");
+  await page.getByLabel("Examples").selectOption("Procedures");
+  await eventually(() => textAt(page, "#source .dead")).toContain("cube");
+});
+
+const PROCEDURES = `var g;
+fun add(a) { g = g + a; return g * 2; }
+fun spare(b) { return b; }
+g = 1; x = add(2); print(x + g);`;
+
+test("the words of procedures are highlighted, but not variables of those names", async () => {
+  const page = await open(
+    "begin proc f(val a, res r) is r := a end; call f(1, res); val := res; call := val; print call end",
+  );
+  expect(await textAt(page, "#source .keyword")).toBe("begin|proc|val|res|is|end|call|print|end");
+});
+
+test("the graph and the tables are grouped by procedure, and light up together", async () => {
+  const page = await open(PROCEDURES);
+  await page.locator("#source .dead").first().hover();
+  await eventually(() => textAt(page, ".reason")).toContain("removed the procedure spare: nothing calls it");
+  await show(page, "Solve");
+  expect(await textAt(page, "#chain .group")).toBe(
+    "procedure add(a); LV at its exit: {g}|procedure spare(b); LV at its exit: ∅|main program",
+  );
+  expect(await textAt(page, "#summaries tbody tr:first-child > *")).toBe("add(a)|{g}|{g}|{g}|∅|∅");
+  expect(await page.locator("#graph .cluster").count()).toBe(3);
+  expect(await page.locator("#graph .call path").getAttribute("stroke-dasharray")).toBeTruthy();
+  await page.getByRole("row", { name: "x := add(2)" }).hover();
+  await eventually(() => page.locator("#graph .current").textContent()).toContain("5: x := add(2)");
+  expect((await textAt(page, "#source .current")).replaceAll("|", "")).toBe("x = add(2)");
+});
+
+test("Practice keeps what is live at a procedure's exit to itself, and grades it", async () => {
+  const page = await open(PROCEDURES);
+  await show(page, "Practice");
+  expect(await page.locator("main").textContent()).not.toMatch(/at its exit|exit: LV/);
+  await type(page, "LVOut(2)", "{}");
+  await settled(page);
+  await click(page, "Check");
+  expect(await textAt(page, ".findings")).toContain("g is live after a call of add");
+});
+
+test("Run steps into a call and out of it", async () => {
+  const page = await open(PROCEDURES);
+  await show(page, "Run");
+  const state = async () => (await textAt(page, "#state tbody tr")).replace(/\s+/g, " ");
+  await page.getByLabel("Step of the run").fill("2");
+  await eventually(state).toBe("local to add(2)|a 2 live|global|g 1 live");
+  expect(await textAt(page, ".progress dd")).toMatch(/enters add with a ↦ 2\|g := g \+ a\|add\(2\)$/);
+  await page.getByLabel("Step of the run").fill("5");
+  await eventually(state).toBe("g 3 live|x 6 live");
+});
+
+test("a library runs the call that the reader names, and the page keeps it", async () => {
+  const page = await open("fun gcd(a, b) { if (b == 0) return a; return gcd(b, a % b); }");
+  await show(page, "Run");
+  expect(await textAt(page, "#work .failure")).toContain("Fill in a call, such as gcd(1, 2)");
+  await type(page, "Call", "gcd(12, 18)");
+  await eventually(() => textAt(page, "#calls")).toBe("gcd(12, 18)");
+  await page.getByLabel("Step of the run").press("End");
+  await settled(page);
+  await page.reload();
+  await eventually(() => textAt(page, ".progress")).toContain("gcd has returned, with result ↦ 6.");
+  await type(page, "Call", "gcd(1)");
+  await eventually(() => textAt(page, "#work .failure")).toBe("gcd takes 2 arguments, not 1");
+});
+
+test("an endless recursion meets a named limit, and your pass is verified beside it", async () => {
+  const page = await open(
+    "fun up(n) { return up(n + 1); }\nfun twice(a) { b = a * 2; print(b); }\nread x; twice(x); print(up(x) * 2);",
+  );
+  await show(page, "Run");
+  await type(page, "Input", "1");
+  await settled(page);
+  await page.getByLabel("Step of the run").press("End");
+  await eventually(() => textAt(page, ".progress")).toMatch(/limit of 5,000 steps.*4,9\d\d more → up\(/s);
+  await show(page, "Your pass");
+  await page.getByLabel("Run my code").check();
+  await eventually(() => textAt(page, ".outcome")).toMatch(
+    /Your pass changed the program.*"double" was skipped on up, the main program.*extensions: \["procedures"\]/s,
+  );
 });
 
 test("an endless pass can be stopped, and a huge program freezes nothing", async () => {
@@ -451,6 +532,8 @@ test.each([
   ["light", 1280, LOOP],
   ["dark", 1280, EXTENDED],
   ["light", 375, EXTENDED],
+  ["dark", 1280, PROCEDURES],
+  ["light", 375, PROCEDURES],
 ])(
   "in %s at %i pixels, nothing sticks out and axe finds nothing serious",
   async (colorScheme, width, source) => {

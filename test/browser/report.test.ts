@@ -159,3 +159,25 @@ test("a program too large to draw says so and shows the rest", async () => {
   await page.locator("#source [tabindex]").last().focus();
   expect(await page.locator("#facts dt").first().textContent()).toBe("Block 3000");
 });
+
+test("with procedures, the keyboard goes through the source in order, and each statement has its own block", async () => {
+  const source =
+    "main() { read n; print(twice(n)); }\nfun twice(a) { return a + a; }\nfun spare(b) { return b; }\n";
+  const page = await open(source, { colorScheme: "dark" });
+  expect(await texts(page, "header p")).toEqual([expect.stringContaining("and 1 of 2 procedures.")]);
+  expect((await texts(page, "del")).join("").replaceAll(" ", "")).toBe("funspare(b){returnb;}");
+  expect(await texts(page, "#summaries tbody th")).toEqual(["twice(a)", "spare(b)"]);
+  expect(await styleOf(page, ".cluster text", "fill")).toBe(await styleOf(page, "h1", "color"));
+  await page.locator("#source [tabindex]").first().focus();
+  const seen = [];
+  for (let step = 0; step < 4; step++) {
+    seen.push([...(await texts(page, "svg .current text")), (await texts(page, "#facts dd"))[1]]);
+    await page.keyboard.press("ArrowDown");
+  }
+  expect(seen).toEqual([
+    ["1: read n", "∅"],
+    ["2: print twice(n)", "{n}"],
+    ["3: return a + a", "{a}"],
+    ["4: return b", "{b}"],
+  ]);
+});

@@ -14,6 +14,7 @@ import { listResults, listState, type PlainState } from "../../interpreter/state
 import { escapeControls } from "../../report/escape.js";
 import { exampleCallIn, listChanges, stepsOf, traceLines } from "../../report/run-trace.js";
 import type { Program } from "../../syntax/ast.js";
+import { build } from "../../syntax/builders.js";
 import { callGraphOf, prints } from "../../syntax/call-graph.js";
 import { globalsOf, variablesOf } from "../../syntax/scope.js";
 import { didYouMean, someOf } from "../../wording.js";
@@ -118,8 +119,7 @@ export default defineCommand({
       const results = callee && result.results && listResults(callee, result.results);
       if (flags.format === "json") stdout.write(`${asJson(program, result, results)}\n`);
       else if (status === "done") {
-        // After one call, the rest of the main program's variables say nothing.
-        const state = prints(program) ? [] : listState(program, callee ? globalsIn(program, result) : result);
+        const state = finalStateToShow(program, result, callee?.name);
         stdout.writeAll([...(results ?? []), ...state].map(({ name, value }) => `${name} = ${value}\n`));
       }
 
@@ -146,6 +146,13 @@ function asJson(
   );
 }
 
+/** What may print shows only that. After one call, the rest of the main program's variables say nothing. */
+function finalStateToShow(program: Program, end: PlainState, callee: string | undefined): Change[] {
+  if (callee === undefined) return prints(program) ? [] : listState(program, end);
+  const mayPrint = prints({ ...program, isLibrary: false, body: [build.call(callee)] });
+  return mayPrint ? [] : listState(program, globalsIn(program, end));
+}
+
 function globalsIn(program: Program, { state, arrays = {} }: PlainState): PlainState {
   const globals = globalsOf(program);
   const shared = <T>(all: Readonly<Record<string, T>>) =>
@@ -154,7 +161,11 @@ function globalsIn(program: Program, { state, arrays = {} }: PlainState): PlainS
 }
 
 /** Like all commentary, the trace goes to standard error. */
-function tracer(program: Program, initial: PlainState, call: ReturnType<typeof readCall> | undefined): ReturnType<typeof stepsOf> {
+function tracer(
+  program: Program,
+  initial: PlainState,
+  call: ReturnType<typeof readCall> | undefined,
+): ReturnType<typeof stepsOf> {
   const cfg = lower(program);
   const lineOf = traceLines(cfg);
   stderr.line(`  start: [${listChanges(listState(program, initial))}]`);

@@ -41,8 +41,9 @@ export function createGraphs(specs: readonly BlockSpec[], file: CfgEnds = {}): C
 
   const declared = listed.map(readProcedure);
   const specsOf = specsByProcedure(specs, declared);
+  const names = new Set(declared.map(({ procedure }) => procedure.name));
   const graphOf = (name: string | undefined, ends: CfgEnds): Cfg =>
-    naming(name, () => createCfgWithCalls(specsOf.get(name) ?? [], ends));
+    naming(name, () => createCfgWithCalls(specsOf.get(name) ?? [], ends, names));
   const graphs = declared.map(({ procedure, ends }) => {
     const graph = graphOf(procedure.name, ends);
     return { ...graph, procedure: { ...procedure, body: statementsOf(graph) } };

@@ -3,6 +3,7 @@ import factorial from "../../../examples/factorial.while";
 import gcd from "../../../examples/gcd.while";
 import liveness from "../../../examples/liveness.while";
 import primes from "../../../examples/primes.while";
+import procedures from "../../../examples/procedures.while";
 import ranges from "../../../examples/ranges.while";
 import sieve from "../../../examples/sieve.while";
 import sort from "../../../examples/sort.while";
@@ -21,4 +22,5 @@ export const EXAMPLES: Readonly<Record<string, Partial<Work>>> = {
   "Ranges of values": { source: plain(ranges), level: 3, input: "3", analysis: "intervals" },
   Sieve: { source: plain(sieve), level: 3 },
   Sorting: { source: plain(sort), level: 2 },
+  Procedures: { source: plain(procedures), level: 3, input: "2, 5" },
 };
