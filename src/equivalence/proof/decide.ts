@@ -3,6 +3,7 @@ import type { Program } from "../../syntax/ast.js";
 import { isSameProgram } from "../../syntax/equality.js";
 import { count } from "../../wording.js";
 import { unmatchedProcedure } from "../library.js";
+import { mayCall } from "../testing/compare.js";
 import { type Counterexample, lostSignature } from "../testing/counterexample.js";
 import type { Trial } from "../testing/trial.js";
 import { pairOf, trialsOf } from "../testing/verify.js";
@@ -116,7 +117,7 @@ export function decide(
     const problem = new Problem([pair.before, pair.after], pair.liveOut, { solver, checkDeadline });
     const replayer = new Replayer(pair, problem);
     const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.models.trialsFrom(model));
-    for (const step of before.procedures?.length || after.procedures?.length ? PLAN_WITH_CALLS : PLAN) {
+    for (const step of mayCall(pair) ? PLAN_WITH_CALLS : PLAN) {
       let counterexample: Counterexample | undefined;
       if (typeof step === "object") {
         const outcome = problem.attempt(step);

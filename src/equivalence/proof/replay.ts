@@ -1,4 +1,4 @@
-import { compareOn, type Difference, type ProgramPair } from "../testing/compare.js";
+import { COST_OF_CALL, compareOn, type Difference, mayCall, type ProgramPair } from "../testing/compare.js";
 import { type Counterexample, counterexampleOf } from "../testing/counterexample.js";
 import type { Trial } from "../testing/trial.js";
 import { shrink } from "../testing/trials.js";
@@ -12,6 +12,9 @@ const SHORT_RUN = 20_000;
 /** As far as `whilec run` goes by default. */
 const LONG_RUN = 10_000_000;
 const MOST_LONG_RUNS = 4;
+/** After so many short runs that showed nothing, those of programs with calls get only `SHORTEST_RUN` steps. */
+const MOST_COSTLY_RUNS = 2;
+const SHORTEST_RUN = 600;
 const MOST_PROOFS_OF_HANGS = 12;
 /** The steps that shrinking may take in all. */
 const SHRINKING = 10_000_000;
@@ -23,13 +26,17 @@ function keyOf({ state, arrays = new Map(), input, choices = [], inputLength }: 
 
 export class Replayer {
   private longRuns = 0;
+  private unsettled = 0;
   private proofs = 0;
+  private readonly costOfStep: number;
   private readonly seen = new Set<string>();
 
   constructor(
     private readonly pair: ProgramPair,
     private readonly problem: Problem,
-  ) {}
+  ) {
+    this.costOfStep = mayCall(pair) ? COST_OF_CALL : 1;
+  }
 
   /** A shrunk counterexample that the interpreter confirms, if one of these trials leads to one. */
   confirm(trials: Iterable<Trial>, { mayRunLong = false } = {}): Counterexample | undefined {
@@ -38,11 +45,14 @@ export class Replayer {
       // A trial that draws its cells and choices as it goes is like no other.
       if (this.seen.has(key) && trial.draws === undefined) continue;
       this.seen.add(key);
-      const short = this.run(trial, SHORT_RUN);
-      const found = short === "same" ? undefined : this.confirmed(trial, SHORT_RUN);
+      const steps = mayCall(this.pair) && this.unsettled >= MOST_COSTLY_RUNS ? SHORTEST_RUN : SHORT_RUN;
+      const short = this.run(trial, steps);
+      if (short === "same") continue;
+      const found = short === "inconclusive" ? undefined : this.confirmed(trial, steps);
       if (found) return found;
-      if (short === "same" || !mayRunLong || this.longRuns++ >= MOST_LONG_RUNS) continue;
-      const late = this.confirmed(trial, LONG_RUN);
+      this.unsettled++;
+      if (!mayRunLong || this.longRuns++ >= MOST_LONG_RUNS) continue;
+      const late = this.confirmed(trial, LONG_RUN / this.costOfStep);
       if (late) return late;
     }
     return undefined;
@@ -65,7 +75,7 @@ export class Replayer {
   private confirmed(trial: Trial, steps: number): Counterexample | undefined {
     const first = this.run(trial, steps);
     if (typeof first !== "object" || (first.hang && this.proofs++ >= MOST_PROOFS_OF_HANGS)) return undefined;
-    let left = SHRINKING;
+    let left = SHRINKING / this.costOfStep;
     const small = shrink(trial, (candidate) => {
       if (left < 0) return false;
       const verdict = this.run(candidate, steps);

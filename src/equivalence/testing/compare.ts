@@ -63,7 +63,13 @@ const MOST_INPUTS = 1000;
 const MOST_LINES = 20_000;
 const MOST_STEPS = 50_000_000;
 
-/** A call costs far more than a step, so only the longest runs go as deep as `whilec run` does. */
+/** A step that makes a call takes about so many times as long as another. */
+export const COST_OF_CALL = 8;
+
+export const mayCall = ({ before, after }: Pick<ProgramPair, "before" | "after">): boolean =>
+  Boolean(before.procedures?.length || after.procedures?.length);
+
+/** Only the longest runs go as deep as `whilec run` does. */
 const depthFor = (steps: number): number => Math.min(MOST_DEPTH, Math.max(10_000, Math.floor(steps / 100)));
 
 function observe(

@@ -4,7 +4,7 @@ import { typesOf } from "../../syntax/variable-types.js";
 import { countStatements, forEachExpressionIn, forEachStatementOfProgram } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
 import { resultsOfCaller, SELECTOR, unmatchedProcedure, withCaller } from "../library.js";
-import { compareOn, type Difference, type ProgramPair } from "./compare.js";
+import { COST_OF_CALL, compareOn, type Difference, mayCall, type ProgramPair } from "./compare.js";
 import { type Counterexample, counterexampleOf, lostSignature } from "./counterexample.js";
 import { Steering } from "./steering.js";
 import type { Trial } from "./trial.js";
@@ -35,6 +35,8 @@ const ORDINARY_NODES = 40;
 const LEAST_RUNS_OF_AN_ENTRY = 4;
 /** After this many inconclusive runs, a loop that seems only slow is no longer given more steps. */
 const MOST_INCONCLUSIVE_WAITS = 3;
+/** After this many inconclusive runs, those of programs with calls get fewer steps, and fewest if none has ended. */
+const MOST_COSTLY_RUNS = 6;
 
 /** Tests two programs for equal behaviour on seeded states and inputs. */
 export function verify(
@@ -46,13 +48,19 @@ export function verify(
   const lost = before.isLibrary ? unmatchedProcedure(before, after) : undefined;
   if (lost) return { passed: 0, inconclusive: 0, counterexample: lostSignature(lost, after) };
   const weight = weightOf(before, after);
-  const [shortSteps, longSteps] = [effort.steps, effort.longSteps].map((steps) => Math.ceil(steps / weight));
+  const hasCalls = mayCall({ before, after });
+  const forCalls = Math.max(QUICK.longSteps, effort.longSteps / COST_OF_CALL);
+  const [shortSteps, longSteps] = [effort.steps, hasCalls ? forCalls : effort.longSteps].map((steps) =>
+    Math.ceil(steps / weight),
+  );
   const pair = { ...pairOf(before, after, liveOut), longSteps };
   const { size } = pair;
   let passed = 0;
   let inconclusive = 0;
   for (const trial of trialsOf(pair, effort.runs, effort.isSteered)) {
-    const steps = (passed + inconclusive < effort.longRuns ? longSteps : shortSteps) + 4 * size;
+    const fewer = Math.max(QUICK.steps, passed > 0 ? effort.steps / 4 : 0);
+    const usual = hasCalls && inconclusive >= MOST_COSTLY_RUNS ? Math.min(shortSteps, fewer) : shortSteps;
+    const steps = (passed + inconclusive < effort.longRuns ? longSteps : usual) + 4 * size;
     const verdict = compareOn(pair, trial, steps, inconclusive < MOST_INCONCLUSIVE_WAITS);
     if (verdict === "same") passed++;
     else if (verdict === "inconclusive") inconclusive++;
