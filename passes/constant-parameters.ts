@@ -1,26 +1,24 @@
-import type {
-  Block,
-  BooleanCall,
-  BooleanVariable,
-  Expression,
-  FunctionCall,
-  Integer,
-  PipelineContext,
-  Statement,
-  Truth,
-  Variable,
-} from "whilec";
 import {
   assignedIn,
+  type Block,
+  type BooleanCall,
+  type BooleanVariable,
   build,
   constantsAcrossCalls,
   definePass,
+  type Expression,
+  type FunctionCall,
   forEachStatement,
+  type Integer,
   isKept,
   isPure,
   mayFault,
+  type PipelineContext,
   rewrite,
+  type Statement,
   show,
+  type Truth,
+  type Variable,
 } from "whilec";
 
 /**

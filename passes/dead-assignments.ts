@@ -1,6 +1,6 @@
-import type { Call } from "whilec";
 import {
   assignedIn,
+  type Call,
   type Cfg,
   defineAnalysis,
   definePass,

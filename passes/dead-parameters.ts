@@ -1,5 +1,15 @@
-import type { AnyCall, PipelineContext, Statement } from "whilec";
-import { callsIn, definePass, isPure, mayFault, needAcrossCalls, readIn, rewrite } from "whilec";
+import {
+  type AnyCall,
+  callsIn,
+  definePass,
+  isPure,
+  mayFault,
+  needAcrossCalls,
+  type PipelineContext,
+  readIn,
+  rewrite,
+  type Statement,
+} from "whilec";
 
 /**
  * Removes a parameter that nothing observable depends on, and its argument in every call. That includes one which is

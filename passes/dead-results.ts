@@ -1,5 +1,15 @@
-import type { Assignable, Procedure } from "whilec";
-import { build, callsIn, definePass, isCondition, isKept, needAcrossCalls, rewrite, show } from "whilec";
+import {
+  type Assignable,
+  build,
+  callsIn,
+  definePass,
+  isCondition,
+  isKept,
+  needAcrossCalls,
+  type Procedure,
+  rewrite,
+  show,
+} from "whilec";
 
 /**
  * Removes a result that nothing observable depends on after any call, also one that only feeds itself through recursion.

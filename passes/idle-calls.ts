@@ -1,5 +1,13 @@
-import type { Statement } from "whilec";
-import { callsOf, definePass, harmlessProcedures, mustStay, needAcrossCalls, rewrite, values } from "whilec";
+import {
+  callsOf,
+  definePass,
+  harmlessProcedures,
+  mustStay,
+  needAcrossCalls,
+  rewrite,
+  type Statement,
+  values,
+} from "whilec";
 
 /**
  * Removes a dead statement whose calls may loop, recurse or fault as far as their summaries tell, if the value

@@ -1,5 +1,4 @@
-import type { PipelineContext, Procedure } from "whilec";
-import { definePass, forEachStatement, isKept, rewrite } from "whilec";
+import { definePass, forEachStatement, isKept, type PipelineContext, type Procedure, rewrite } from "whilec";
 
 /** Removes the procedures that no chain of calls leads to from the main program, also those that only call each other. */
 export default definePass({

@@ -8,8 +8,7 @@ export type Features = readonly Feature[] | "all";
 
 /** The features in a fixed order, with `repeat` wherever `jumps` is. */
 export function listOfFeatures(features: Features): Feature[] {
-  const has = (name: Feature): boolean =>
-    features === "all" ? name !== "procedures" : features.includes(name);
+  const has = (name: Feature): boolean => features === "all" || features.includes(name);
   return [...EXTENSIONS.filter(has), ...(has("jumps") || has("repeat") ? (["repeat"] as const) : [])];
 }
 

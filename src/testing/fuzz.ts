@@ -5,6 +5,7 @@ import { QUICK, THOROUGH } from "../equivalence/testing/verify.js";
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
 import { Catalogue } from "../pipeline/catalogue.js";
 import { UnprovedError } from "../pipeline/checks.js";
+import { ExtensionGate } from "../pipeline/extension-gate.js";
 import { optimizeProgram } from "../pipeline/job.js";
 import { liveOutOfProgram } from "../pipeline/live-out.js";
 import type { Pass } from "../pipeline/pass.js";
@@ -101,7 +102,8 @@ export function fuzzPass(
     fc.pre(isShrinkable && (examples.length === 0 || hasValidLiveOut(program)));
     const job = {
       passes,
-      named: new Set(passes),
+      // A pass may handle only some of the bodies, and a mutant may have none of those.
+      named: program.procedures ? undefined : new Set(passes),
       builtIn: new Set<Pass>(),
       liveOut: { warn: () => {} },
       wantsRemarks: true,
@@ -159,7 +161,9 @@ function sourcesOf(programs: FuzzOptions["programs"], passes: readonly Pass[]): 
     try {
       const parsed = parseAny(source);
       liveOutOfProgram(parsed, { warn: () => {} });
-      for (const pass of passes) checkListed(pass, extensionsOf(parsed), "it uses");
+      const gate = new ExtensionGate(parsed, undefined, undefined);
+      for (const pass of passes)
+        if (gate.partsFor(pass, parsed).length === 0) checkListed(pass, extensionsOf(parsed), "it uses");
       return source;
     } catch (error) {
       if (!isWhilecError(error)) throw error;

@@ -13,6 +13,7 @@ const FUNCTIONS = listOf(`
   fun first(a, b) { return a }
   fun seven(a) { return 7 }
   fun sign(a) { if a > 0 then { return 1 }; if a < 0 then { return -1 } }
+  fun positive(a) { if a <= 0 then { return 0 }; return 1 }
   fun clamp(a) { if a > 3 then { return 3 }; if a < 0 then { return 0 }; return a }
   fun grade(a) { if a ~ 2 then { return K }; return a ? L }
   fun gap(a, b) { if a < b then { return b - a }; return 0 }
@@ -20,7 +21,7 @@ const FUNCTIONS = listOf(`
   fun next(a) { a := a + 1; return a }
   fun fresh(a) { var s; s := s + a; return s }
   fun peek() { return k }
-  fun hiddenPeek(k) { return peek() + k }
+  fun hidden_peek(k) { return peek() + k }
   fun loud(a) { print a; return a }
   fun ask() { var a; read a; return a }
   fun ratio(a) { return 6 / a }
@@ -63,8 +64,8 @@ const OTHERS = listOf(`
   fun both(a) { if a ~ K then { k := 1 } else { k := 2 } }
   fun exchange(a) { var b; b := k; k := a; return b }
   fun relay(a) { maybe(a) }
-  fun hiddenReset(a) { var k; k := K; reset(a); @k }
-  fun hiddenReport(k) { k := k + 1; report() }
+  fun hidden_reset(a) { var k; k := K; reset(a); @k }
+  fun hidden_report(k) { k := k + 1; report() }
   fun shadow(a) { var k; k := a; @k }
   fun trace(a, b) { if b = 1 then { @a }; @b }
   fun unwind(n) { if n > 0 then { k := n; unwind(n - 1); @k } }
@@ -108,7 +109,7 @@ export function asProcedure(
 
 export const PROCEDURES: Vocabulary = {
   operands: listOf(
-    "twice(V) | loud(V) | peek() | ask() | ratio(V) | clamp(V) | sign(V) | seven(V) | minus(V, W) | depth(V % 3)",
+    "twice(V) | loud(V) | peek() | ask() | ratio(V) | clamp(V) | sign(V) | positive(V) | seven(V) | minus(V, W) | depth(V % 3)",
   ),
   tests: listOf("(loud(V) ~ K) | (peek() ~ V) | (clamp(V) ~ 3) | (ratio(V) ~ K)"),
   statements: listOf("report() | bump() | V := bump() | reset(V) | maybe(V) | V := loud(W) | tick()"),
@@ -118,10 +119,10 @@ export const PROCEDURES: Vocabulary = {
   basics: listOf(`
     k := K; report(); k := L; @k | k := K; maybe(V); @k | k := K; bump(); @k | @k + m; reset(V); @k + m | t := loud(V); t := 0
     @loud(V) - loud(V) | @first(V, A / W) | t := stuck(V); t := 0 | call split(V, W, W); @W | V := next(W); @W; V := fresh(W); W := fresh(V); @W
-    @grade(1); @grade(3) | @sign(V) | k := K; hiddenReport(V); k := L | k := A; call setting(V, k); @k | @turn(V % 3, K, W)`),
+    @grade(1); @grade(3) | @sign(V) | @positive(V) | k := K; hidden_report(V); k := L | k := A; call setting(V, k); @k | @turn(V % 3, K, W)`),
   idioms: listOf(`
     k := K; reset(V); @k | k := K; both(V); @k | k := K; early(V); @k | k := K; looped(V); @k | k := K; relay(V); @k
-    k := K; shadow(V); @k | k := K; hiddenReset(V); @k | k := K; @hiddenPeek(V); k := L | V := k; bump(); @V | k := V; bump(); @k - V
+    k := K; shadow(V); @k | k := K; hidden_reset(V); @k | k := K; @hidden_peek(V); k := L | V := k; bump(); @V | k := V; bump(); @k - V
     k := A; k := bump(); @k | k := A; k := exchange(k + 1); @k | V := peek(); k := A; W := peek(); @V - W | @peek(); bump(); @peek()
     if k = K then { maybe(V); @k } | assume k > 0; reset(V); if k > 0 then { @1 } else { @2 } | reset(K); reset(L); report()
     tick(); tick(); s := 0 | s := 0; tick(); tick(); @s | k := 1; report(); k := 2; report() | k := 3; report(); report()

@@ -17,7 +17,7 @@ export function programWithProcedures(
 ): Program {
   const { below, pick, chance } = setting;
   const signatures = signaturesFor(setting, hasBooleans);
-  const isLibrary = chance(6);
+  const isLibrary = chance(12);
 
   const bodies = [...signatures, ...(isLibrary ? [] : [undefined])].map((owner) => {
     const callees = calleesFor(owner, signatures);

@@ -18,7 +18,7 @@ import { ifValid } from "./valid-change.js";
 
 /** The text of a program that has each of the `features`, and no other. */
 export function generateSource(below: Below, features: Features = []): string {
-  const list: Feature[] = listOfFeatures(features).filter((feature) => feature !== "procedures");
+  const list = listOfFeatures(features);
   if (list.length === 0) return coreSource(randomFrom(below));
   if (list.includes("procedures") && below(100) < 45) return print(generateProgram(below, 3, list));
   return extendedSource(randomFrom(below), list);

@@ -1,57 +1,24 @@
 import { expect, test } from "vitest";
-import { build, isPure, lower, optimize, parse, print, show, values } from "whilec";
-import { seededChoices } from "../../src/interpreter/choices.js";
-import { Machine } from "../../src/interpreter/machine.js";
-import { Memory } from "../../src/interpreter/memory.js";
+import { isPure, lower, optimize, parse, print, show, values } from "whilec";
+import { graphsOf } from "../../src/cfg/cfg.js";
 import { analyzeProgram } from "../../src/interprocedural/program-solver.js";
 import { EXTENSIONS } from "../../src/syntax/kinds.js";
 import { locator } from "../../src/syntax/locate.js";
-import { variablesOf } from "../../src/syntax/scope.js";
-import { typesOf } from "../../src/syntax/variable-types.js";
+import { typesOf, typesWithin } from "../../src/syntax/variable-types.js";
 import { factsIn } from "../support/facts.js";
 import { forPrograms, forSources } from "../support/properties.js";
+import { forEachVisit } from "../support/runs.js";
 
 const extensions = "all";
-const machineOn = (memory, input, print, steps) =>
-  new Machine(
-    memory,
-    { input: input.values(), choose: seededChoices(BigInt(steps)), print },
-    { steps, integerBits: 512 },
-  );
-
-/** What an expression gives in a memory; undefined if it faults. */
-function evaluated(node, memory) {
-  const printed = [];
-  machineOn(memory, [], (text) => printed.push(text), 1).run(build.program([build.print(node)]));
-  const [item] = printed;
-  return item && (/\d/.test(item) ? BigInt(item) : item === "true");
-}
-
-/** Runs a program from a seeded state, and calls `visit` with each block and the memory just before it. */
-function forEachVisit(program, below, visit) {
-  const draw = () => BigInt(below(11) - 3);
-  const offset = draw();
-  const memory = new Memory(
-    new Map(Array.from(variablesOf(program), (name) => [name, draw()])),
-    (_, index) => (index + offset) % 7n,
-  );
-  const machine = machineOn(memory, Array.from({ length: 30 }, draw), () => {}, 100 + below(50));
-  const step = machine.step.bind(machine);
-  machine.step = (node) => {
-    step(node);
-    visit(node, memory);
-  };
-  machine.run(program);
-}
 
 test("the value analysis holds every state that a run reaches", () => {
   let visits = 0;
   const check = (program, below) => {
     const known = analyzeProgram(program, values);
     for (let trial = 0; trial < 3; trial++) {
-      forEachVisit(program, below, (node, memory) => {
+      forEachVisit(program, below, (node, evaluated) => {
         visits++;
-        const holds = (test) => isPure(test) && evaluated(test, memory) !== false;
+        const holds = (test) => isPure(test) && evaluated(test) !== false;
         if (
           !known
             .before(node)
@@ -63,6 +30,7 @@ test("the value analysis holds every state that a run reaches", () => {
     }
   };
   forPrograms(150, check, EXTENSIONS);
+  forPrograms(80, check, ["procedures"]);
   expect(visits).toBeGreaterThan(3000);
 });
 
@@ -71,22 +39,25 @@ test("each fact that a remark states of the source holds in every run of it", ()
   const check = (source, below) => {
     const program = parse(source, { extensions });
     const locate = locator(program);
-    const { blocks } = lower(program);
-    const booleans = [...typesOf(program)].filter(([, { kind }]) => kind === "boolean");
-    const declarations = booleans.map(([name]) => `bool ${name};`).join(" ");
+    const places = graphsOf(lower(program)).flatMap(({ blocks, procedure }) =>
+      blocks.map(({ node }) => ({ node, procedure, ...locate(node.origin.start) })),
+    );
     const facts = optimize(source, { level: 3, extensions }).remarks.flatMap(({ message, line, column }) => {
-      const { node } = blocks.find(
-        ({ node }) => `${Object.values(locate(node.origin.start))}` === `${[line, column]}`,
-      );
-      // A choice has no one value, and `holdsIn` knows no condition that stands as a number.
-      const isReadable = !/rand\(|\?|nondet|input/.test(message) && !source.includes("c-truth");
-      return isReadable ? factsIn(message, node).map((fact) => ({ ...fact, message, node })) : [];
+      // A remark on a procedure has no block.
+      const { node, procedure } = places.find((each) => each.line === line && each.column === column) ?? {};
+      // A choice or a call has no one value, and `holdsIn` knows no condition that stands as a number.
+      const isReadable = node && !/\w\(|\?|nondet|input/.test(message) && !/c-truth|main\(\)/.test(source);
+      if (!isReadable) return [];
+      const types = procedure ? typesWithin(procedure, typesOf(program)) : typesOf(program);
+      const booleans = [...types].filter(([, { kind }]) => kind === "boolean");
+      const declarations = booleans.map(([name]) => `bool ${name};`).join(" ");
+      return factsIn(message, node).map((fact) => ({ ...fact, message, node, declarations }));
     });
     for (let trial = 0; trial < 4; trial++) {
-      forEachVisit(program, below, (node, memory) => {
-        const state = (text) =>
-          evaluated(parse(`${declarations} print ${text}`, { extensions }).body[0].value, memory);
-        for (const fact of facts.filter((each) => each.node === node)) {
+      forEachVisit(program, below, (node, evaluated) => {
+        for (const fact of facts.filter((each) => each.node.origin.id === node.origin?.id)) {
+          const state = (text) =>
+            evaluated(parse(`${fact.declarations} print ${text}`, { extensions }).body[0].value);
           checked++;
           if (!fact.holdsIn(state)) expect.fail(`"${fact.message}" is false in\n${source}`);
         }
@@ -94,5 +65,6 @@ test("each fact that a remark states of the source holds in every run of it", ()
     }
   };
   forSources(200, check, EXTENSIONS);
+  forSources(80, check, ["procedures"]);
   expect(checked).toBeGreaterThan(1000);
 });

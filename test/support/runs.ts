@@ -38,17 +38,19 @@ export function seededMachine(program, below, print = () => {}) {
 }
 
 /** What an expression gives where a machine has come to; undefined if it faults. `::g` is a global that a local hides. */
-function evaluatedIn(running, node) {
+function evaluatedIn(running, procedures, node) {
   const printed = [];
-  const machine = machineOn(running.memory, [], (text) => printed.push(text), 1);
-  machine.memoryOf = (name) =>
+  const machine = machineOn(running.memory, [], (text) => printed.push(text), 1000);
+  const inCallee = machine.memoryOf.bind(machine);
+  const here = (name) =>
     name.startsWith("::")
       ? {
           variables: new Map([[name, running.memory.variables.get(name.slice(2))]]),
           array: () => running.memory.array(name.slice(2)),
         }
       : running.memoryOf(name);
-  machine.run(build.program([build.print(node)]));
+  machine.memoryOf = (name) => (machine.calls.length > 0 ? inCallee(name) : here(name));
+  machine.run({ ...build.program([build.print(node)]), procedures });
   const [item] = printed;
   return item && (/\d/.test(item) ? BigInt(item) : item === "true");
 }
@@ -61,7 +63,7 @@ export function forEachVisit(program, below, visit) {
   machine.step = (node) => {
     step(node);
     if (!program.isLibrary || machine.calls.length > 0)
-      visit(node, (expression) => evaluatedIn(machine, expression));
+      visit(node, (expression) => evaluatedIn(machine, program.procedures, expression));
   };
   machine.run(runnable);
 }

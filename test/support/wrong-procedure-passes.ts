@@ -197,9 +197,7 @@ const ACROSS_CALLS = {
   }),
   "library-has-no-callers": (program) => ({
     Procedure: (procedure) =>
-      program.isLibrary &&
-      procedure.body.at(-1)?.values?.length === 1 &&
-      procedure.body.at(-1).values[0].type === "Variable"
+      program.isLibrary && ["Variable", "Binary"].includes(procedure.body.at(-1)?.values?.[0]?.type)
         ? { ...procedure, body: procedure.body.with(-1, build.return(0)) }
         : undefined,
   }),
