@@ -91,7 +91,7 @@ test("the result follows the level, the passes, live-out and layout, and steps t
   await page.getByLabel("Diff").check();
   await eventually(() => textAt(page, ".diff .added")).toBe("+ b := 6;");
   await page.getByLabel("Diff").uncheck();
-  await page.getByText("Passes (7)").click();
+  await page.getByText(/^Passes \(\d+\)$/).click();
   await page.getByLabel("dead-assignments").uncheck();
   await page.getByLabel("Layout").selectOption("keep");
   await eventually(() => result(page)).toBe("a := 2; b := 6;   c := 1");
