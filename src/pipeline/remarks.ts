@@ -8,6 +8,8 @@ import { locator } from "../syntax/locate.js";
 import { showBlock } from "../syntax/show.js";
 import { forEachExpressionIn } from "../syntax/walk.js";
 import type { Claim, Reason, Remark } from "./pass.js";
+import { placesIn } from "./places.js";
+import { proceduresWithRemovedCalls } from "./removed-calls.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** One pass's turn on one version of the program. */
@@ -25,6 +27,7 @@ export class Remarks {
   isChangedByPlugin = false;
   private readonly unworded: { turn: Turn; node: Subject; reason: Reason; prefix: string }[] = [];
   private readonly byKey = new Map<string, { remark: Remark; turn: number }>();
+  private readonly calledLess = new WeakMap<Snapshot, ReadonlySet<string>>();
   private readonly warned = new Set<string>();
   private readonly locate: (offset: number | undefined) => Position | undefined;
 
@@ -57,7 +60,7 @@ export class Remarks {
   endTurn(): void {
     for (const { turn, node, reason, prefix } of this.unworded.splice(0)) {
       const owner = node.type !== "Procedure" && isExpression(node) ? turn.snapshot.ownerOf(node) : node;
-      const parts = new Set([reason].flat().map((part) => this.worded(part, owner)));
+      const parts = new Set([reason].flat().map((part) => this.worded(part, owner, turn)));
       const message = prefix + [...parts].join(", and ");
       // A pass that only looks says the same in every round.
       const key = `${turn.pass} ${owner?.type === "Procedure" ? owner.name : owner?.origin?.id} ${message}`;
@@ -74,9 +77,9 @@ export class Remarks {
       .map(({ remark }) => remark);
   }
 
-  private worded(part: string | Claim, node: Statement | Procedure | undefined): string {
+  private worded(part: string | Claim, node: Statement | Procedure | undefined, turn: Turn): string {
     if (typeof part !== "object" || typeof part?.text !== "string") return String(part);
-    return node && this.holdsInSource(part, node)
+    return node && this.holdsInSource(part, node, turn)
       ? (part.textInSource ?? part.text)
       : `after other changes, ${part.text}`;
   }
@@ -86,14 +89,23 @@ export class Remarks {
    * in the source, `a` holds something else. A part that has been there all along has kept its variables live,
    * so the built-in passes have kept their values.
    */
-  private holdsInSource(claim: Claim, node: Statement | Procedure): boolean {
+  private holdsInSource(claim: Claim, node: Statement | Procedure, { snapshot }: Turn): boolean {
     if (this.isChangedByPlugin) return false;
     if (node.type === "Procedure") return claim.holdsInSource?.(build.skip()) ?? true;
     const written = this.original.versionOf(node);
-    if (written === undefined) return false;
+    if (written === undefined || this.isCalledLess(written, snapshot)) return false;
     const missing = new Set(claim.about);
     forEachExpressionIn(written, (part) => missing.delete(part));
     return missing.size === 0 && (claim.holdsInSource?.(written) ?? true);
+  }
+
+  /** Whether a statement's procedure has lost calls since the source. */
+  private isCalledLess(written: Statement, snapshot: Snapshot): boolean {
+    const { procedure } = placesIn(this.original.cfg).graphOf(written);
+    if (procedure === undefined) return false;
+    if (!this.calledLess.has(snapshot))
+      this.calledLess.set(snapshot, proceduresWithRemovedCalls(this.original, snapshot));
+    return this.calledLess.get(snapshot)?.has(procedure.name) === true;
   }
 }
 

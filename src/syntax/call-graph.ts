@@ -41,9 +41,7 @@ export function callGraphOf(program: Program): CallGraph {
   }
   const calleesOf = (name: string | undefined): readonly string[] => callees.get(name) ?? [];
 
-  const reached = new Set(isLibrary ? byName.keys() : calleesOf(undefined));
-  // A set's iteration goes on to what is added meanwhile.
-  for (const name of reached) for (const callee of calleesOf(name)) reached.add(callee);
+  const reached = withCallees({ calleesOf }, isLibrary ? byName.keys() : calleesOf(undefined));
 
   const components = stronglyConnectedComponents([...calleesOf(undefined), ...byName.keys()], calleesOf);
   const isCycle = (names: readonly string[]): boolean =>
@@ -64,6 +62,17 @@ export function callGraphOf(program: Program): CallGraph {
     isReached: (name) => reached.has(name),
     components,
   };
+}
+
+/** These procedures, and all that their calls lead to. */
+export function withCallees(
+  { calleesOf }: Pick<CallGraph, "calleesOf">,
+  names: Iterable<string>,
+): Set<string> {
+  const found = new Set(names);
+  // A set's iteration goes on to what is added meanwhile.
+  for (const name of found) for (const callee of calleesOf(name)) found.add(callee);
+  return found;
 }
 
 /** Whether nothing can be assumed of a procedure's calls: it is in a library, or nothing leads to it. */

@@ -49,7 +49,7 @@ function evaluatedIn(running, procedures, node) {
           array: () => running.memory.array(name.slice(2)),
         }
       : running.memoryOf(name);
-  machine.memoryOf = (name) => (machine.calls.length > 0 ? inCallee(name) : here(name));
+  machine.memoryOf = (name) => (machine.scope ? inCallee(name) : here(name));
   machine.run({ ...build.program([build.print(node)]), procedures });
   const [item] = printed;
   return item && (/\d/.test(item) ? BigInt(item) : item === "true");

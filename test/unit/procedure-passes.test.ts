@@ -113,6 +113,11 @@ test.each([
     /removed the parameter b of f, and its arguments: it is never read/,
   ],
   [2, "fun f(a) { print a }\nf(3)", /^a is always 3 here: every call passes that/],
+  [
+    2,
+    "fun f(a) { if (a > 0) return 1 + x; return a }\nt = f(0); print f(1)",
+    /if a > 0: after other changes, its test is always true/,
+  ],
   [3, "fun f(a) { if (a > 0) f(a - 1) }\nf(x); print x", /: f always ends and cannot fault/],
 ])("level %i explains %j with %s", (level, source, reason) => {
   expect(optimized(source, level).remarks.map(({ message }) => message)).toContainEqual(
