@@ -24,6 +24,8 @@ function uncomparedVariables(
   after: Program,
   { names, listed, source }: LiveOut,
 ): string | undefined {
+  // Two libraries are compared on the globals of both.
+  if (before.isLibrary) return undefined;
   const own = variablesOf(before);
   const isAll =
     source === "silent" || (source !== "header" && listed.length === 0 && names.size === own.size);

@@ -16,6 +16,8 @@ export interface Proof {
     readonly arrays?: Readonly<Record<string, Readonly<Record<string, bigint>>>>;
     /** If the programs have choices. */
     readonly choices?: readonly bigint[];
+    /** If the programs are libraries: the call to make. */
+    readonly call?: { readonly name: string; readonly arguments: readonly bigint[] };
   };
   /** Unless "equivalent": what each side does, or what was left open. */
   readonly reason?: string;
@@ -29,7 +31,12 @@ export interface Proof {
  */
 export function liveOutOfPair(before: Program, after: Program, request: LiveOutRequest): LiveOut {
   const isList = Array.isArray(request.option) && !["all", "none"].includes(request.option.join());
-  return liveOutOfProgram(isList ? { ...before, body: [...before.body, ...after.body] } : before, request);
+  if (!isList) return liveOutOfProgram(before, request);
+  const procedures =
+    before.procedures || after.procedures
+      ? [before, after].flatMap((each) => each.procedures ?? [])
+      : undefined;
+  return liveOutOfProgram({ ...before, procedures, body: [...before.body, ...after.body] }, request);
 }
 
 /** The verdict on two programs that a user brought, with its notes. */
@@ -46,7 +53,7 @@ export function provePair(
 
 export function proofOf(verdict: Verdict, programs: readonly Program[]): Proof {
   if (verdict.verdict !== "different") return verdict;
-  const { state, input, arrays, choices } = runOptionsOf(verdict.counterexample);
+  const { state, input, arrays, choices, call } = runOptionsOf(verdict.counterexample);
   const used = programs.flatMap((program) => [...extensionsOf(program)]);
   return {
     verdict: "different",
@@ -55,6 +62,7 @@ export function proofOf(verdict: Verdict, programs: readonly Program[]): Proof {
       input,
       ...(used.includes("arrays") && { arrays }),
       ...(used.includes("choices") && { choices }),
+      ...(call && { call }),
     },
     reason: verdict.counterexample.summary.trim().replace(/\n +after: +/, "; after: "),
   };
