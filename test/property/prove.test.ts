@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { build, print } from "whilec";
+import { build, optimize, print } from "whilec";
 import { Problem } from "../../src/equivalence/proof/problem.js";
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { QUICK, verify } from "../../src/equivalence/testing/verify.js";
+import { pairOf, QUICK, verify } from "../../src/equivalence/testing/verify.js";
 import { optimizeWith } from "../../src/optimize.js";
 import { proverWithin } from "../../src/prove/prover.js";
 import { z3 } from "../../src/prove/z3.js";
@@ -16,6 +16,8 @@ import { filesIn } from "../support/files.js";
 import { markerProgram } from "../support/markers.js";
 import { checkMutant } from "../support/mutants.js";
 import { forPrograms, SCALE, SEED } from "../support/properties.js";
+
+const OTHERS = ["arrays", "booleans", "choices", "jumps"];
 
 const proving = (source, level) =>
   optimizeWith({ prove: proverWithin(100) }, source, { level, extensions: "all" }).stepsProved;
@@ -31,7 +33,7 @@ test("every step of levels 1 and 2 is proved", () => {
 test("every step of levels 1 and 2 is proved with the extensions too", () => {
   const below = seeded(1);
   let steps = 0;
-  for (let count = 0; count < 60; count++) steps += proving(generateSource(below, "all"), 1 + below(2));
+  for (let count = 0; count < 60; count++) steps += proving(generateSource(below, OTHERS), 1 + below(2));
   expect(steps).toBeGreaterThan(60);
 });
 
@@ -58,7 +60,7 @@ test("no mutant that the interpreter tells apart is proved, and every counterexa
 
 test("the same holds with the extensions", () => {
   const programFrom = (below) =>
-    below(3) > 0 ? generateProgram(below, 4, "all") : parseAny(generateSource(below, "all"));
+    below(3) > 0 ? generateProgram(below, 4, OTHERS) : parseAny(generateSource(below, OTHERS));
   expect(checkMutants(40, programFrom)).toBeGreaterThan(2);
 });
 
@@ -68,7 +70,7 @@ test("no attempt proves a loop equivalent to a mutant that the interpreter tells
   const resources = { solver: (script) => z3(script, Infinity), checkDeadline() {} };
   const shapes = [{}, { reshapes: true }, { peelsFirst: true }, { swapsArms: true }];
   for (let count = 0; count < 20 * SCALE; ) {
-    const loop = generateProgram(below, 3, "all").body.find(isLoop);
+    const loop = generateProgram(below, 3, OTHERS).body.find(isLoop);
     if (loop === undefined || countStatements(build.program([loop])) > 8) continue;
     const before = build.program([loop]);
     const after = mutantOf(before, below);
@@ -77,6 +79,36 @@ test("no attempt proves a loop equivalent to a mutant that the interpreter tells
     if (counterexample === undefined || /still running/.test(counterexample.summary)) continue;
     const attempt = { solverLevel: "linear", guesses: "facts", ...shapes[count++ % shapes.length] };
     const outcome = new Problem([before, after], results, resources).attempt(attempt);
+    expect(outcome, `${print(before)}and\n${print(after)}`).toHaveProperty("claim");
+  }
+});
+
+const withProcedures = (below) =>
+  generateProgram(below, 3, ["procedures", ...OTHERS.filter(() => below(3) === 0)]);
+
+test.each([1, 2, 3])("every step of level %i is proved on programs with procedures", (level) => {
+  const below = seeded(level);
+  let steps = 0;
+  for (let count = 0; count < 15; count++) steps += proving(print(withProcedures(below)), level);
+  expect(steps).toBeGreaterThan(15);
+});
+
+test("no attempt proves a program with procedures equivalent to a mutant that the interpreter tells apart", () => {
+  const below = seeded(SEED);
+  const resources = { solver: (script) => z3(script, Infinity), checkDeadline() {} };
+  for (let count = 0; count < 20 * SCALE; ) {
+    const before = parseAny(print(withProcedures(below)));
+    if (countStatements(before) > 16) continue;
+    // A mutant of the optimized program has other signatures too.
+    const optimized = optimize(print(before), { level: 2, extensions: "all" });
+    const after = parseAny(print(mutantOf(below(2) === 0 ? before : optimized.program, below)));
+    const liveOut = new Set(optimized.liveOut);
+    const { counterexample } = verify(before, after, liveOut, QUICK);
+    if (counterexample === undefined || /still running|has the procedure/.test(counterexample.summary))
+      continue;
+    const pair = pairOf(before, after, liveOut);
+    const attempt = { solverLevel: "linear", guesses: "facts", unfolds: count++ % 2 === 0 };
+    const outcome = new Problem([pair.before, pair.after], pair.liveOut, resources).attempt(attempt);
     expect(outcome, `${print(before)}and\n${print(after)}`).toHaveProperty("claim");
   }
 });

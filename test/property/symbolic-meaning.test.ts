@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
 import { select } from "../../src/equivalence/proof/core/array-terms.js";
 import { and, equal, not } from "../../src/equivalence/proof/core/boolean-terms.js";
+import { skipCall, unfold } from "../../src/equivalence/proof/core/call-rules.js";
 import { run, wholeProgram } from "../../src/equivalence/proof/core/continuation.js";
 import { advance, starting } from "../../src/equivalence/proof/core/execution.js";
-import { isGap, runToEnd } from "../../src/equivalence/proof/core/goal.js";
+import { isAtEnd, isGap, runToEnd } from "../../src/equivalence/proof/core/goal.js";
 import { integer } from "../../src/equivalence/proof/core/integer-terms.js";
+import { isLocalName } from "../../src/equivalence/proof/core/local-names.js";
 import { peel, skip, unroll } from "../../src/equivalence/proof/core/rules.js";
 import { satisfy } from "../../src/equivalence/proof/core/satisfy.js";
 import { stateAtStart } from "../../src/equivalence/proof/core/state.js";
@@ -15,9 +17,10 @@ import { Machine } from "../../src/interpreter/machine.js";
 import { Memory } from "../../src/interpreter/memory.js";
 import { z3 } from "../../src/prove/z3.js";
 import { build } from "../../src/syntax/builders.js";
+import { callsIn } from "../../src/syntax/calls.js";
+import { print } from "../../src/syntax/print/print.js";
 import { rewrite } from "../../src/syntax/rewrite.js";
 import { variablesOf } from "../../src/syntax/scope.js";
-import { outline } from "../../src/syntax/show.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { SCALE, SEED } from "../support/properties.js";
 
@@ -73,6 +76,7 @@ function endClaims({ context, start }, end, { output, machine, stop }) {
   ];
   if (stop) return [...effects, not(terms, end.pathCondition)];
   const values = [...end.variables].flatMap(([name, term]) => {
+    if (isLocalName(name)) return [];
     const value = machine.memory.variables.get(name);
     if (sortOfTerm(term) === "number") return is(term, value);
     if (sortOfTerm(term) === "boolean") return value === 0n ? not(terms, term) : term;
@@ -92,11 +96,12 @@ const withRareNodes = (program, below) =>
       ][below(25)],
   });
 
-test("a program's terms, through peeling and unrolling and as Z3 reads them, mean what the interpreter does", () => {
+/** Holds the terms of some programs, through peeling, unrolling and unfolding and as Z3 reads them, to their runs. */
+function checkMeaning(programFrom) {
   const below = seeded(SEED);
   const endings = { done: 0, fault: 0 };
   while (endings.done + endings.fault < 40 * SCALE) {
-    const program = withRareNodes(generateProgram(below, 4, "all"), below);
+    const program = withRareNodes(programFrom(below), below);
     const observed = randomRun(program, below);
     if (observed.stop && observed.stop.reason !== "fault") continue;
     endings[observed.stop ? "fault" : "done"]++;
@@ -112,20 +117,45 @@ test("a program's terms, through peeling and unrolling and as Z3 reads them, mea
     const given = and(terms, ...startClaims(problem, observed));
     function tripByTrip(first) {
       let goal = first;
-      for (let trips = 0; goal.positions[0].loop; trips++) {
-        expect(trips).toBeLessThan(100);
+      for (let trips = 0; !isAtEnd(goal); trips++) {
+        expect(trips).toBeLessThan(200);
+        if (goal.positions[0].call) {
+          const skipped = skipCall(context, goal, 0);
+          goal = isGap(skipped) ? unfold(context, goal, 0) : skipped;
+          continue;
+        }
         const skipped = skip(context, goal, 0);
         goal = isGap(skipped) ? peel(context, below(3) === 0 ? unroll(context, goal, 0) : goal, 0) : skipped;
       }
       return goal;
     }
     const state = stateAtStart(terms, problem.start.variables[0]);
-    const end = runToEnd(context, given, [state, state], [wholeProgram([run(program.body)]), []], tripByTrip);
+    const end = runToEnd(
+      context,
+      given,
+      [state, state],
+      [wholeProgram([run(problem.flat[0].body)]), []],
+      tripByTrip,
+    );
 
     const claims = and(terms, ...endClaims(problem, end.positions[0].state, observed));
     const ask = (formula) => satisfy(solver, { formula, wanted: [], isExact: true, effort: 1e7 });
-    expect(ask(and(terms, given, not(terms, claims))), outline(program.body)).toBe("unsat");
+    expect(ask(and(terms, given, not(terms, claims))), print(program)).toBe("unsat");
     expect(ask(given)).toEqual(new Map());
   }
   expect(Math.min(endings.done, endings.fault)).toBeGreaterThan(5);
+}
+
+test("a program's terms mean what the interpreter does", () => {
+  checkMeaning((below) => generateProgram(below, 4, ["arrays", "booleans", "choices", "jumps"]));
+});
+
+test("so do those of calls, in statements, in expressions and in the tests of loops", () => {
+  checkMeaning((below) => {
+    for (;;) {
+      const others = ["arrays", "booleans", "choices", "jumps"].filter(() => below(2) === 0);
+      const program = generateProgram(below, 3, ["procedures", ...others]);
+      if (callsIn(program.body).length > 0) return program;
+    }
+  });
 });

@@ -5,10 +5,12 @@ import { decide } from "../../src/equivalence/proof/decide.js";
 import { filesIn, ROOT, textOf } from "../support/files.js";
 import { assertDiffers } from "../support/mutants.js";
 
+const ALL = { extensions: "all" };
+
 async function verdictOn(before, after) {
-  const { verdict, counterexample } = await prove(before, after, { timeout: 100 });
+  const { verdict, counterexample } = await prove(before, after, { ...ALL, timeout: 100 });
   if (verdict === "different")
-    assertDiffers([parse(before), parse(after)], optimize(before).liveOut, counterexample);
+    assertDiffers([parse(before, ALL), parse(after, ALL)], optimize(before, ALL).liveOut, counterexample);
   return verdict;
 }
 
