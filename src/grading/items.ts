@@ -45,7 +45,9 @@ export function itemsIn(cell: string): string[] | "blank" | undefined {
   if (/^[_?…]*$/.test(text)) return "blank";
   if (EMPTY.test(text)) return [];
   const inner = /^\{(.*)\}$/s.exec(text)?.[1] ?? /^\[(.*)\]$/s.exec(text)?.[1] ?? text;
-  const pieces = /^[\p{L}\p{M}\d_'’′\s]*$/u.test(inner) ? inner.split(/\s+/) : splitOutside(inner, ",;");
+  const pieces = /^[\p{L}\p{M}\d_'’′\s]*$/u.test(inner.replaceAll("::", ""))
+    ? inner.split(/\s+/)
+    : splitOutside(inner, ",;");
   if (pieces === undefined || pieces.some((piece) => /[{}]/.test(piece))) return undefined;
   return [...new Set(pieces.map(canonicalItem))].filter(
     (item) => item !== "" && !EMPTY.test(item) && !NOTHING_KNOWN.test(item),

@@ -76,6 +76,12 @@ describe("an answer", () => {
     },
   );
 
+  test("may list a hidden global with no commas", () => {
+    const source =
+      "begin proc get(res r) is r := g end; proc f(val g) is call get(x); print g end; call f(1) end";
+    expect(graded("In 2: g ::g", source).right).toBe(1);
+  });
+
   test("is told what a callee reads, and why a variable is live at an exit", () => {
     const result = graded("Out 1: ∅\nIn 3: ∅", SHOW);
     expect(showGrade(result).match(/^ {4}.*/gm)).toEqual([

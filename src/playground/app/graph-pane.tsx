@@ -70,6 +70,8 @@ function reveal(node: Element): void {
   const [inner, outer] = [node.getBoundingClientRect(), scroller.getBoundingClientRect()];
   if (inner.top < outer.top || inner.bottom > outer.bottom)
     scroller.scrollBy(0, (inner.top + inner.bottom - outer.top - outer.bottom) / 2);
+  if (inner.right < outer.left || inner.left > outer.right)
+    scroller.scrollBy((inner.left + inner.right - outer.left - outer.right) / 2, 0);
 }
 
 function AnalysisDropdown({ work, shown, change }: PaneProps): JSX.Element {
