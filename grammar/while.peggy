@@ -478,7 +478,7 @@ RepeatLoop
 
 // As all of the body, `{x = 1}` assigns.
 RepeatBody
-  = &{ return file.mayAssign(offset()); } &("{" [^}]* "}" _ (Until / EndsDo)) group:Group Separator {
+  = &{ return file.mayAssign(offset()); } &("{" _ ([^}] _)* "}" _ (Until / EndsDo)) group:Group Separator {
       return statements.flatten([group]);
     }
   / Sequence
@@ -559,7 +559,11 @@ SignatureStart
   = keyword:$((w:Word &{ return marks(w, "static"); } Blank+)? (ProcedureWord Blank+ (ValueType Blank+ &(Name Blank* "("))? / ValueType _ &(Name Blank* "(" !"*"))) name:PlacedName {
       return { keyword, ...name };
     }
-  / name:CalleeName !{ return signatures.isForeign(name.name); } &(Blank* "(" [^()]* ")" _ ("=" _)? &"{" !Assertion) { return { keyword: "", ...name }; }
+  / name:CalleeName !{ return signatures.isForeign(name.name); } &(!(Blank* "(" _ [0-9]) FlatParentheses _ ("=" _)? &"{" !Assertion) { return { keyword: "", ...name }; }
+
+// Looking ahead must not skip a comment, since comments are noted in order.
+FlatParentheses
+  = Blank* "(" _ ([^()] _)* ")"
 
 ProcedureWord = &[pPfFdD] w:Word &{ return marks(w, "proc", "procedure", "fun", "func", "function", "fn", "def"); }
 ValueType     = NumberType / BooleanType / Void
@@ -589,9 +593,9 @@ NoReference  = !(sign:[*&] &{ return signatures.refuseReference(sign, offset() -
 Returns
   = _ word:Word &{ return marks(word, "returns"); } _ list:FormalList { return { word, list }; }
 
-// `: int` may also start a body after a colon, with a declaration.
+// After a colon, `int a` or an `int` on the next line starts a body.
 ResultType
-  = _ sign:(":" / "->" / "→" / @w:Word &{ return marks(w, "returns"); }) _ word:ValueType NoFormalSize !(_ !(Is / Opener / Var) &{ return sign === ":"; } Name) {
+  = _ sign:(@":" Blank* !(ValueType Blank* !(Is / Opener / Var) Name) / @("->" / "→" / @w:Word &{ return marks(w, "returns"); }) _) word:ValueType NoFormalSize {
       return { sign, word, ...range() };
     }
 
@@ -642,7 +646,11 @@ CallStatement
       return calls.assigning(targets, sign, word, callee, list, range());
     }
   / word:CallWord Blank+ callee:CalleeName list:ArgumentList? { return calls.statement(word, callee, list, range()); }
-  / !(word:Word Blank* "(" &{ return signatures.isForeign(word); } [^()]* ")" _ "{") !(DeclarationWord !(Blank* "(")) callee:CalleeName list:(ArgumentList / &(Blank* StatementEnd) !(_ "}") { return null; }) { return calls.statement(null, callee, list, range()); }
+  / !ForeignHead !(DeclarationWord !(Blank* "(")) callee:CalleeName list:(ArgumentList / &(Blank* StatementEnd) !(_ "}") { return null; }) { return calls.statement(null, callee, list, range()); }
+
+// `switch (x) {`
+ForeignHead
+  = word:Word &{ return signatures.isForeign(word); } FlatParentheses _ "{"
 
 CallWord
   = &[cC] @w:Word &{ return marks(w, "call"); }

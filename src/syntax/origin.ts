@@ -142,6 +142,8 @@ export interface ExpressionOrigin {
   readonly word?: string | undefined;
   /** The `call` of `x := call f(y)`. */
   readonly callWord?: string | undefined;
+  /** The `; x, y` of `f(1; x, y)`, while that statement is printed. */
+  readonly afterArguments?: string | undefined;
   /** Where a call's name starts. */
   readonly start?: number;
   /** It is `e != 0`, written as `e`. */

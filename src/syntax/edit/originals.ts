@@ -144,6 +144,7 @@ function canBecome(old: Statement, node: Statement): boolean {
 function canDefinitionBecome(old: WrittenProcedure, node: WrittenProcedure): boolean {
   const [was, is] = [old.sugar.signature, node.sugar.signature];
   return (
+    was.name === is.name &&
     was.keyword === is.keyword &&
     was.resultType === is.resultType &&
     !was.list === !is.list &&

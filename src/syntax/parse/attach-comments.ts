@@ -147,17 +147,23 @@ export function attachComments(body: readonly Statement[], file: ProgramOrigin, 
   }
 
   visitSequence(body, Number.POSITIVE_INFINITY);
-  for (const node of body.filter(hasSignature)) noteDefinition(originOf(node), file);
+  // Without a line that starts with `%`, the file's other comments with that sign would be read as remainders.
+  const setsPercent = comments.find(({ text, startsLine }) => startsLine && text.startsWith("%"));
+  for (const node of body.filter(hasSignature)) noteDefinition(originOf(node), file, setsPercent);
   applyPragmas(body, comments, lines);
 }
 
 /** Lets the comments of a procedure go with it. Those that start the file may be about all of it. */
-function noteDefinition(origin: StatementOrigin, file: ProgramOrigin): void {
+function noteDefinition(
+  origin: StatementOrigin,
+  file: ProgramOrigin,
+  setsPercent: Comment | undefined,
+): void {
   const above = startOfCommentsAbove(origin, file);
   const startsFile = above === file.comments[0].start && file.text.slice(0, above).trim() === "";
   const span = { start: startsFile ? origin.start : above, end: origin.trailing?.at(-1)?.end ?? origin.end };
   for (const comment of commentsWithin(file.comments, { ...span, end: Math.max(span.end, origin.end) }))
-    if (!directiveIn(comment)) comment.definition = origin.id;
+    if (!directiveIn(comment) && comment !== setsPercent) comment.definition = origin.id;
 }
 
 /** For each line with a comment: the statements whose own text, or closing bracket, is on it. */

@@ -1,6 +1,6 @@
 import type { Statement } from "../ast.js";
 import { build } from "../builders.js";
-import type { Bracket } from "../dialect.js";
+import { type Bracket, isBare } from "../dialect.js";
 import type { BodyOrigin, Span } from "../origin.js";
 import type { WrittenProcedure } from "../procedures/definitions.js";
 import { type Signature, TYPE_WORD } from "../procedures/signature.js";
@@ -106,7 +106,7 @@ export class DefinitionActions {
     const origin = statements.newOrigin("If", { start: signature.start, end });
     // The declarations were read before the body was opened.
     for (const node of section.items) Object.assign(node.origin as object, { groups: undefined });
-    const sectionEnd = section.items.length > 0 ? body.origin.start : opening.end;
+    const sectionEnd = isBare(body.origin) || body.origin.style === "word" ? opening.end : body.origin.start;
     const sectionOrigin: BodyOrigin = {
       style: "word",
       start: opening.end,

@@ -1,3 +1,4 @@
+import { build } from "../builders.js";
 import { type CallLayout, type Dialect, spell } from "../dialect.js";
 import type { Call } from "../extended-ast.js";
 import { originOf } from "../origin.js";
@@ -12,15 +13,12 @@ export function printCall(node: Call, dialect: Dialect, operands: OperandPrinter
     out.write(place === "tuple" ? `(${targets.join(", ")})` : targets.join(", "));
     out.write(` ${spell(dialect, ":=", node.origin?.words)} `);
   }
-  out.write((word === "" ? "" : `${word} `) + operands.expressions.name(node.callee));
-  if (lacksParentheses) return;
-  out.write("(");
-  let next = 0;
-  for (let at = 0; at < node.arguments.length + targetPlaces.length; at++) {
-    if (at > 0) out.write(", ");
-    if (targetPlaces.includes(at)) out.write(targets[targetPlaces.indexOf(at)]);
-    else operands.print(node.arguments[next++], node);
-  }
-  if (place === "semicolon") out.write(`; ${targets.join(", ")}`.trimEnd());
-  out.write(")");
+  if (lacksParentheses)
+    return void out.write(`${word} ${operands.expressions.name(node.callee)}`.trimStart());
+  // It is laid out like a call within an expression, with its comments and its line breaks.
+  const items = [...node.arguments];
+  for (const [at, index] of targetPlaces.entries()) items.splice(index, 0, build.variable(node.targets[at]));
+  const afterArguments = place === "semicolon" ? `; ${targets.join(", ")}`.trimEnd() : undefined;
+  const origin = { callWord: word || undefined, afterArguments };
+  operands.print({ ...build.functionCall(node.callee, items), origin }, node);
 }

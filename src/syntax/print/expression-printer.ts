@@ -66,7 +66,11 @@ export class ExpressionPrinter {
       return { opener: `${this.name(node.array)}[`, operands: [node.index], closer: "]" };
     if (node.type === "FunctionCall") {
       const word = node.origin?.callWord === undefined ? "" : `${node.origin.callWord} `;
-      return { opener: `${word}${this.name(node.callee)}(`, operands: node.arguments, closer: ")" };
+      return {
+        opener: `${word}${this.name(node.callee)}(`,
+        operands: node.arguments,
+        closer: `${node.origin?.afterArguments ?? ""})`,
+      };
     }
     return node.type === "Binary" && isNeighbour(node)
       ? { opener: `${node.origin?.word}(`, operands: [node.left], closer: ")" }

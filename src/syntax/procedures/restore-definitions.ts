@@ -27,10 +27,27 @@ export function definitionsOf(program: Program, unshown: readonly string[]): Map
   for (const [scope, name] of unshown.map(partsOfKey))
     booleans.set(scope, (booleans.get(scope) ?? new Set()).add(name));
 
+  const unclaimed = new Set<Statement | undefined>(originals.values());
+  for (const { name } of program.procedures ?? []) unclaimed.delete(originals.get(name));
+
+  function renamed({ name, origin }: Procedure): WrittenProcedure | undefined {
+    if (!unclaimed.delete(origin?.written)) return undefined;
+    const node = origin?.written as WrittenProcedure;
+    const { signature, suffix } = node.sugar;
+    const sugar = {
+      ...node.sugar,
+      signature: { ...signature, name },
+      suffix: suffix.trim() === signature.name ? ` ${name}` : suffix,
+    };
+    return { ...node, sugar };
+  }
+
   function definitionOf(procedure: Procedure): WrittenProcedure {
     const { name } = procedure;
     const node =
-      originals.get(name) ?? newDefinition(newSignature(keywordFor(procedure, model), name), model);
+      originals.get(name) ??
+      renamed(procedure) ??
+      newDefinition(newSignature(keywordFor(procedure, model), name), model);
     const signature = restoreSignature(node.sugar.signature, procedure, {
       declaredBoolean: booleans.get(name) ?? new Set(),
       isValueTaken: valuesTaken.has(name),
@@ -77,15 +94,24 @@ function newDefinition(signature: Signature, model: WrittenProcedure | undefined
   };
 }
 
-/** The `main` that holds a program's statements, if one is to. */
-export function mainOf({ origin, isLibrary }: Program): WrittenProcedure | undefined {
+/** The `main` that holds a program's statements, if one is to. An input that has become a global is no longer its parameter. */
+export function mainOf(
+  { origin, isLibrary }: Program,
+  globals: ReadonlySet<string>,
+): WrittenProcedure | undefined {
   const { written = [], dialect, parameters, wrapper } = origin as ProgramOrigin;
-  const own = written.find(isMain);
-  if (own !== undefined || isLibrary || dialect.kind !== "main") return own;
+  if (isLibrary || dialect.kind !== "main") return undefined;
   const keyword = /^(?:fun|int|void)\b/i.exec(wrapper?.opener ?? "")?.[0] ?? "";
-  const inputs = build.procedure("main", { parameters: parameters?.all ?? [] }, []);
+  const node = written.find(isMain) ?? newDefinition(newSignature(keyword, "main"), undefined);
+  const { all = [], results = [] } = parameters ?? {};
+  const inputs = all.filter((name) => !results.includes(name) && !globals.has(name));
   const needs = { declaredBoolean: new Set<string>(), isValueTaken: false, style: "returns" } as const;
-  return newDefinition(restoreSignature(newSignature(keyword, "main"), inputs, needs), undefined);
+  const signature = restoreSignature(
+    node.sugar.signature,
+    build.procedure("main", { parameters: inputs, results }, []),
+    needs,
+  );
+  return { ...node, sugar: { ...node.sugar, signature } };
 }
 
 /** A `main` or a `proc` around the whole file cannot hold the procedures that a pass has added. */

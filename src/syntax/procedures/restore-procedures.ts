@@ -1,11 +1,11 @@
 import type { Program, Statement } from "../ast.js";
 import type { Procedure } from "../extended-ast.js";
-import { originOf, type ProgramOrigin, UNPLACED } from "../origin.js";
+import { originOf, type ProgramOrigin, sourceStartOf, UNPLACED } from "../origin.js";
 import { globalsAmong, globalsOf, usedLocalsOf, variablesOf } from "../scope.js";
 import { Declarations } from "../sugar/declarations.js";
 import { declaredBy, sugarOf, withSugar } from "../sugar/forms.js";
 import { allowsAssertions, restoreScope, type Scope } from "../sugar/restore-scope.js";
-import { declaredIn } from "../sugar/scopes.js";
+import { declaredIn, declaredNames } from "../sugar/scopes.js";
 import { collectTypes } from "../types/collect.js";
 import { keysWithUnshownType } from "../types/infer.js";
 import { keyIn, ScopedNames } from "../types/scoped-names.js";
@@ -33,7 +33,7 @@ import { formalsOf } from "./signature.js";
 export function restoreProcedures(typeless: Program, core: Program): Program {
   // With no types, `nondet` and `input` look like variables.
   const globals = globalsOf(core);
-  const main = mainOf(typeless);
+  const main = mainOf(typeless, globals);
   const program = withoutHeader(typeless);
   const origin = program.origin as ProgramOrigin;
   const first = new FileRestorer(program, main, globals, []).restore();
@@ -94,8 +94,10 @@ class FileRestorer {
     const { program, main, shared, unshown } = this;
     const written = mainStatementsIn(this.written).toSorted((a, b) => originOf(a).start - originOf(b).start);
     const file = { ...this.file, written };
-    const [used, declared] = [variablesOf(program), declaredIn(written)];
-    const wasAtTop = namesDeclaredAtTop(this.written, file);
+    const [used, declared] = [variablesOf(program), declaredNames(program)];
+    // A new `main` takes in all that the file declared.
+    const hasNewMain = main !== undefined && sourceStartOf(main) === undefined;
+    const wasAtTop = namesDeclaredAtTop(hasNewMain ? [] : this.written, file);
     const declarations = new Declarations(file, this.model);
     const needed = this.globalsToDeclare();
     const moved = new Set(
@@ -103,9 +105,7 @@ class FileRestorer {
         (name) => unshown.has(name) || (!wasAtTop.has(name) && (needed.has(name) || declared.has(name))),
       ),
     );
-    const outer = new Set(
-      main?.origin && main.origin.start >= 0 ? this.written.map((node) => originOf(node).id) : [],
-    );
+    const outer = new Set(main && !hasNewMain ? this.written.map((node) => originOf(node).id) : []);
     const section = new Set(main?.consequent.map((node) => originOf(node).id));
     const isOuter = (node: Statement): boolean => isDeclarationIn(outer, node);
     const scope: Scope = {

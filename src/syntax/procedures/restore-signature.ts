@@ -65,7 +65,8 @@ function withFormals(was: Signature, procedure: Procedure, needs: SignatureNeeds
     formals.filter(({ isResult }) => isResult === wanted),
   );
   const returns = { word: was.returns?.word ?? "returns", list: listOf(was.returns?.list, results) };
-  return { ...was, list: listOf(was.list, parameters), returns, style };
+  // With no keyword, a head is known by the brace right after its parameters.
+  return { ...was, keyword: was.keyword || "proc", list: listOf(was.list, parameters), returns, style };
 }
 
 /** Those that stay keep their order and their types. A new one is typed like the first number. */
