@@ -2,7 +2,7 @@ import { isCompound } from "../../src/syntax/compound.js";
 import { isCondition } from "../../src/syntax/kinds.js";
 import { needsParentheses } from "../../src/syntax/operators.js";
 import { variablesOf } from "../../src/syntax/scope.js";
-import { outline } from "../../src/syntax/show.js";
+import { outlineOfProgram } from "../../src/syntax/show.js";
 import { hasOwnContinue } from "../../src/syntax/sugar/desugar.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
 import { forEachExpressionIn, forEachStatement, mapBodies } from "../../src/syntax/walk.js";
@@ -481,7 +481,8 @@ export function inRandomDialect(source, below, hasSugar = false, isWider = false
 
 /** Puts numbered comments of all kinds between tokens, wherever they leave the reading as it is. */
 export function withCommentsAnywhere(original, below) {
-  const { body, origin } = parseAny(original);
+  const program = parseAny(original);
+  const { origin } = program;
   const tokens =
     /"[^"]*"|'[a-z]+'|“[^”]*”|\]\^?[\d⁰¹²³⁴-⁹]+|\+\+|\[\]|[\p{L}\d_']+|[-+*−∗×·:=<>!/]=|<>|&&|\|\||\/\\|\\\/|\S/gu;
   const gaps = Array.from(
@@ -503,7 +504,7 @@ export function withCommentsAnywhere(original, below) {
     ];
     const next = text.slice(0, at) + kinds[below(kinds.length)] + text.slice(at);
     try {
-      if (outline(parseAny(next).body) === outline(body)) text = next;
+      if (outlineOfProgram(parseAny(next)) === outlineOfProgram(program)) text = next;
     } catch {
       // A line break is not allowed everywhere.
     }
