@@ -3,6 +3,7 @@ import {
   build,
   callsIn,
   definePass,
+  effectsAsCalls,
   isCondition,
   isKept,
   needAcrossCalls,
@@ -13,7 +14,7 @@ import {
 
 /**
  * Removes a result that nothing observable depends on after any call, also one that only feeds itself through recursion.
- * A named result goes with its targets. Of a dead `return e` or `x := e`, the calls in e that have effects are left.
+ * A named result goes with its targets. Of a dead `return e`, `x := e` or `if e`, the calls in e that have effects are left.
  */
 export default definePass({
   name: "dead-results",
@@ -57,6 +58,15 @@ export default definePass({
         );
         return calls;
       },
+      If(node) {
+        const isIdle = [...node.consequent, ...node.alternate].every(
+          (each) => each.type === "Skip" && !isKept(each),
+        );
+        const calls = isIdle && !isKept(node) ? effectsAsCalls(node.test, callGraph) : undefined;
+        if (!calls?.length) return;
+        context.remark(node, `kept only ${calls.map(show).join(" and ")}: the if has nothing left to do`);
+        return calls;
+      },
       Return(node) {
         const calls = need.callsInPlaceOf(node);
         const [value] = node.values;
@@ -70,10 +80,7 @@ export default definePass({
         // To end without a `return` gives 0 too.
         if (last?.type === "Return" && isZero(last.values[0]) && !resultStays(procedure, 0)) {
           if (context.block(last).node === last)
-            context.remarkRemoval(
-              last,
-              "the procedure ends here, and no caller that is left needs its value",
-            );
+            context.remark(last, `${name} ends without a return: no caller that is left needs its value`);
           return { ...procedure, body: body.slice(0, -1) };
         }
         const dead = results.filter((_, at) => !resultStays(procedure, at));

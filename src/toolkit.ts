@@ -1,7 +1,7 @@
 // All that a pass may use: inside passes/, "whilec" means this file. Whatever is exported here stays.
 
 export { constantValue, mayFault, mustFault } from "./algebra/constant-value.js";
-export { isKept, mustStay } from "./algebra/effects.js";
+export { effectsAsCalls, isKept, mustStay } from "./algebra/effects.js";
 export { fold } from "./algebra/fold.js";
 export { gatherConstants } from "./algebra/gather-constants.js";
 export { remainsOf } from "./algebra/known-outcome.js";

@@ -1,7 +1,9 @@
 import type { Expression, Statement } from "../syntax/ast.js";
+import { build } from "../syntax/builders.js";
+import type { CallGraph } from "../syntax/call-graph.js";
 import { mapCalls } from "../syntax/calls.js";
 import { operandsAndCellOf } from "../syntax/cells.js";
-import type { BooleanCall, FunctionCall, Procedure } from "../syntax/extended-ast.js";
+import type { BooleanCall, Call, FunctionCall, Procedure } from "../syntax/extended-ast.js";
 import { effectsOf, isCall } from "../syntax/kinds.js";
 import { operandsOf } from "../syntax/walk.js";
 import { mayFault, mayFaultItself } from "./constant-value.js";
@@ -54,7 +56,7 @@ export const mustStay = (node: Statement, assurances?: Assurances): boolean =>
  * The calls that have all of an expression's effects, in order: what must still run if its value is not needed.
  * Undefined if it has some other effect, or if a call with one is not always made.
  */
-export function callsWithEffectsIn(node: Expression): (FunctionCall | BooleanCall)[] | undefined {
+function callsWithEffectsIn(node: Expression): (FunctionCall | BooleanCall)[] | undefined {
   if (isCall(node)) return isDroppable(node) ? [] : [node];
   if (mayFaultItself(node) || !effectsOf(node).every(isFault)) return undefined;
   const calls: (FunctionCall | BooleanCall)[] = [];
@@ -64,4 +66,11 @@ export function callsWithEffectsIn(node: Expression): (FunctionCall | BooleanCal
     calls.push(...inner);
   }
   return calls;
+}
+
+/** Those calls as statements. Undefined too if a callee names its results, which would need targets. */
+export function effectsAsCalls(node: Expression, callGraph: CallGraph): Call[] | undefined {
+  const calls = callsWithEffectsIn(node);
+  if (!calls?.every(({ callee }) => callGraph.procedure(callee).results.length === 0)) return undefined;
+  return calls.map(({ callee, arguments: values, summary }) => ({ ...build.call(callee, values), summary }));
 }

@@ -1,4 +1,4 @@
-import { callsWithEffectsIn, isDroppable, isKept } from "../algebra/effects.js";
+import { effectsAsCalls, isDroppable, isKept } from "../algebra/effects.js";
 import { strongLivenessKeeping } from "../analyses/strong-liveness-with-tests.js";
 import type { Block, Cfg } from "../cfg/cfg.js";
 import { indexer } from "../cfg/cfg.js";
@@ -9,7 +9,7 @@ import { solveKeepingEquations } from "../dataflow/analyze.js";
 import { unionLattice } from "../dataflow/lattice.js";
 import type { Expression, Statement } from "../syntax/ast.js";
 import type { CallGraph } from "../syntax/call-graph.js";
-import type { AnyCall, Procedure } from "../syntax/extended-ast.js";
+import type { AnyCall, Call, Procedure } from "../syntax/extended-ast.js";
 import { fieldOf, isCall, kindOf } from "../syntax/kinds.js";
 import { globalNamed, nameOfGlobal } from "../syntax/scope.js";
 import { operandsOf } from "../syntax/walk.js";
@@ -111,14 +111,8 @@ const returnsValue = ({ blocks }: Cfg): boolean =>
   blocks.some(({ node }) => node.type === "Return" && node.values.length > 0);
 
 /** The calls that can stand as statements in place of an assignment or a `return` whose value is dead, if any list can. */
-export function callsLeftOf(
-  node: Statement,
-  callGraph: CallGraph,
-  rules: NeedRules,
-): readonly AnyCall[] | undefined {
+export function callsLeftOf(node: Statement, callGraph: CallGraph, rules: NeedRules): Call[] | undefined {
   const [value] = operandsOf(node);
-  const calls = value === undefined || isKept(node) ? undefined : callsWithEffectsIn(value);
-  const needsNoTarget = ({ callee }: AnyCall): boolean =>
-    rules.mayChangeSignature(callee) && callGraph.procedure(callee).results.length === 0;
-  return calls?.every(needsNoTarget) ? calls : undefined;
+  const calls = value === undefined || isKept(node) ? undefined : effectsAsCalls(value, callGraph);
+  return calls?.every(({ callee }) => rules.mayChangeSignature(callee)) ? calls : undefined;
 }

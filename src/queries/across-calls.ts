@@ -9,7 +9,6 @@ import type { KnownValues } from "../domains/constant.js";
 import { solveConstants } from "../interprocedural/constants.js";
 import { callsLeftOf, RETURNED, strongLivenessAcrossCalls } from "../interprocedural/strong-liveness.js";
 import type { Assign, Statement } from "../syntax/ast.js";
-import { build } from "../syntax/builders.js";
 import type { CallGraph } from "../syntax/call-graph.js";
 import { callsOf } from "../syntax/calls.js";
 import type { Call, Procedure, Return } from "../syntax/extended-ast.js";
@@ -80,8 +79,7 @@ export function needAcrossCalls(
         node.type === "Assign"
           ? liveAfter(node).has(node.target)
           : inputOf(owners.get(context.block(node)) as string).has(RETURNED);
-      const calls = isLive ? undefined : callsLeftOf(node, callGraph, rules);
-      return calls?.map((call) => build.call(call.callee, call.arguments));
+      return isLive ? undefined : callsLeftOf(node, callGraph, rules);
     },
   };
 }

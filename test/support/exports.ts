@@ -6,7 +6,7 @@ export const VALUES = {
   whilec: names(`
     WhilecError analyze assignedIn availableAssignments availableExpressions build callsIn callsOf cellOf
     cellsOverwrittenAtOnce conditionalConstants
-    constantReads constantValue constants constantsAcrossCalls createCfg deadCells defineAnalysis defineConfig definePass dominators fold
+    constantReads constantValue constants constantsAcrossCalls createCfg deadCells defineAnalysis defineConfig definePass dominators effectsAsCalls fold
     forEachExpression forEachStatement gatherConstants harmlessProcedures heldValues intersectionLattice isCondition isDead isKept
     isLoop isPure isSameExpression jumpsOf liveness loopEnds lower mayFault mustFault mustStay needAcrossCalls neededStatements optimize parse print
     reachability reachingDefinitions readIn remainsOf rewrite run setOf show strongLiveness strongLivenessWithTests
