@@ -17,10 +17,10 @@ const notesIn = (text) => text.match(/note \d+/g) ?? [];
 const spellingsIn = (text) => text.replace(/[\s;(){}]|begin|end/gi, "");
 const extensions = "all";
 
-/** Holds `check` to programs in random dialects. */
+/** Holds `check` to programs in random dialects. Those with procedures have a test file of their own. */
 function forDialects(runs, check) {
   forDice(runs, (below) => {
-    const program = generateProgram(below, 3, extensions);
+    const program = generateProgram(below, 3, ["arrays", "booleans", "choices", "jumps"]);
     check(inRandomDialect(program, below, below(2) === 0, true), below);
   });
 }

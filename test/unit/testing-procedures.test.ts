@@ -110,7 +110,16 @@ test("snapshots show procedures, calls and returns as While text", () => {
     build.call("f", [1], ["x"]),
     leave,
     procedure,
-  ]).toMatchInlineSnapshot();
+  ]).toMatchInlineSnapshot(`
+    [
+      f(1),
+      x := f(1),
+      return g(a),
+      fun f(a) {
+        return g(a)
+      },
+    ]
+  `);
 });
 
 const folder = mkdtempSync(join(tmpdir(), "whilec-procedures-"));

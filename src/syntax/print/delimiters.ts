@@ -72,7 +72,8 @@ export class DelimiterChooser {
   }
 
   /** A procedure keeps its form in any style of blocks, unless its body would then end elsewhere. */
-  ofDefinition({ sugar, alternate: body, origin }: WrittenProcedure): Delimiter {
+  ofDefinition(node: WrittenProcedure): Delimiter {
+    const { sugar, alternate: body, origin } = node;
     const style = origin?.bodies?.[1].style;
     if (style === "word") return "word";
     if (style !== undefined && style !== "bare" && style !== "indented") return this.bracketFor(style);

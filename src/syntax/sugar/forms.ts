@@ -144,8 +144,8 @@ export const showsAnnotation = (declaration: Declaration, at: number): boolean =
   declaration.items[at + 1]?.annotation !== declaration.items[at].annotation;
 
 /** Whether a statement is the `pre b` or the `post b` of a program's header. */
-export const isContractClause = ({ type, origin }: Statement): boolean =>
-  origin?.form === "contractClause" && origin.type === type;
+export const isContractClause = (node: Statement): boolean =>
+  node.origin?.form === "contractClause" && node.origin.type === node.type;
 
 /** Whether a written statement may stand before the `begin … end` around a program's statements. */
 export const mayPrecedeBlock = (node: Statement): boolean =>

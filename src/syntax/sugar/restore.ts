@@ -1,6 +1,8 @@
 import type { Program, Statement } from "../ast.js";
+import { callsIn } from "../calls.js";
 import type { ProgramOrigin } from "../origin.js";
 import { hasSignature } from "../procedures/definitions.js";
+import { restoreCalls } from "../procedures/restore-calls.js";
 import { restoreProcedures } from "../procedures/restore-procedures.js";
 import { variablesOf } from "../scope.js";
 import { keysWithUnshownType } from "../types/infer.js";
@@ -35,7 +37,8 @@ export function restoreSugar(core: Program): Program {
   const used = variablesOf(core);
   const scope: Scope = {
     kind: "program",
-    body: program.body,
+    // Its calls are of procedures that it lacks, as in the lone body that a pass is given.
+    body: (callsIn(program.body).length > 0 ? restoreCalls(program, new Map(), file.dialect) : program).body,
     file,
     declarations: new Declarations(file),
     allowsAssertions: allowsAssertions(program),
