@@ -1,18 +1,13 @@
 import {
   assignedIn,
   type Block,
-  type BooleanCall,
   type BooleanVariable,
   build,
   constantsAcrossCalls,
   definePass,
-  type Expression,
-  type FunctionCall,
   forEachStatement,
   type Integer,
   isKept,
-  isPure,
-  mayFault,
   type PipelineContext,
   rewrite,
   type Statement,
@@ -23,11 +18,11 @@ import {
 
 /**
  * Constant propagation through calls. It puts in the constants that only the whole program shows: a parameter or a
- * global that every call gives the same value, and a result that is always the same. constant-propagation folds them.
+ * global that every call gives the same value, and what a call always assigns. constant-propagation folds them.
  */
 export default definePass({
   name: "constant-parameters",
-  description: "Replaces parameters and results that are always the same constant.",
+  description: "Replaces parameters that are always the same constant.",
   extensions: "all",
   wholeProgram: true,
   needsProcedures: true,
@@ -48,27 +43,12 @@ export default definePass({
         return literal;
       };
 
-    const replacingCall =
-      <L extends Integer | Truth>(literalFor: (value: bigint) => L) =>
-      (node: FunctionCall | BooleanCall, statement: Statement, original: Expression): L | undefined => {
-        const value = known.before(statement) ? known.resultOf(node.callee) : undefined;
-        if (value === undefined || !isPure(node) || mayFault(node)) return undefined;
-        const literal = literalFor(value);
-        context.remark(statement, () => ({
-          text: `${show(original)} is always ${show(literal)} here`,
-          about: [original],
-        }));
-        return literal;
-      };
-
     const truth = (value: bigint): Truth => build.truth(value !== 0n);
     return rewrite(
       program,
       {
         Variable: replacingRead(build.integer),
         BooleanVariable: replacingRead(truth),
-        FunctionCall: replacingCall(build.integer),
-        BooleanCall: replacingCall(truth),
       },
       { except: isKept },
     );

@@ -3,6 +3,7 @@ import collectConstants from "./collect-constants.js";
 import commonSubexpressions from "./common-subexpressions.js";
 import constantParameters from "./constant-parameters.js";
 import constantPropagation from "./constant-propagation.js";
+import constantResults from "./constant-results.js";
 import copyPropagation from "./copy-propagation.js";
 import deadAssignments from "./dead-assignments.js";
 import deadParameters from "./dead-parameters.js";
@@ -22,6 +23,7 @@ export const BUILT_IN_PASSES: readonly { readonly pass: Pass; readonly level: 1 
   // It does nothing in the first few rounds, by the end of which most programs have settled.
   { pass: longChains, level: 2 },
   { pass: constantParameters, level: 2 },
+  { pass: constantResults, level: 2 },
   { pass: constantPropagation, level: 2 },
   { pass: unreachableCode, level: 2 },
   // These two leave dead assignments whose values are no longer the source's, which the next removes at once.

@@ -1,7 +1,7 @@
 import { isKept, mustStay } from "../algebra/effects.js";
 import { isDead } from "../analyses/strong-liveness-with-tests.js";
 import type { Block, Cfg } from "../cfg/cfg.js";
-import { graphsOf } from "../cfg/cfg.js";
+import { graphsOf, perCfg } from "../cfg/cfg.js";
 import { memoized } from "../collections/memoized.js";
 import type { PersistentSet } from "../collections/set.js";
 import type { SolvedEquations } from "../dataflow/analyze.js";
@@ -91,9 +91,13 @@ export interface ConstantsAcrossCalls {
   resultOf(procedure: string): bigint | undefined;
 }
 
+const constantsOf = perCfg((cfg) => {
+  const { solved, resultOf } = solveConstants(cfg);
+  return { facts: byBlock(solved, "before"), resultOf };
+});
+
 /** Conditional constants, through all calls. */
 export function constantsAcrossCalls(context: WholeProgramContext): ConstantsAcrossCalls {
-  const { solved, resultOf } = solveConstants(context.cfg);
-  const facts = byBlock(solved, "before");
+  const { facts, resultOf } = constantsOf(context.cfg);
   return { before: (node) => facts.get(context.block(node)) ?? null, resultOf };
 }

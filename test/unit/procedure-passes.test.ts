@@ -42,6 +42,9 @@ test.each([
   [2, "fun f(a, mode) { if (mode == 1) print 777; if (a > 0) f(a - 1, mode) }\nf(x, 0); print x"],
   [2, "fun f(a) { print a; return 1 }\nt = f(x); if (t == 2) print 777"],
   [2, "fun f(a) { if (a > 0) return f(a - 1); return 1 }\nt = f(x); if (t == 2) print 777; print x"],
+  [2, "fun f(a) { print a; return 1 }\nif (f(x) + f(y) == 3) print 777"],
+  [2, "fun f(a) { print a; return a > 0 or true }\nif (not f(x)) print 777"],
+  [2, "fun f(a) { print a; return a + 777 }\nif (f(x) > 0) t = 1; print x"],
   [2, "fun f(quiet) { if (not quiet) print 777; print 1 }\nf(true); f(true)"],
   [2, "proc f() is if debug = 1 then print 777; print 1 end; debug := 0; call f()"],
   [3, "fun f() { print 1; halt }\nf(); print 777"],
@@ -123,4 +126,14 @@ test.each([
   expect(optimized(source, level).remarks.map(({ message }) => message)).toContainEqual(
     expect.stringMatching(reason),
   );
+});
+
+test.each([
+  "print g(x) + f(y)",
+  "print x / y + f(y)",
+  "if (x > 0 and f(y) > x) print 1",
+  "while (f(y) > x) x = x + 1",
+])("a call with effects and a constant result keeps its place in %j", (main) => {
+  const source = `fun f(a) { print a; return 4 }\nfun g(a) { print a; return a }\n${main}`;
+  expect(optimize(source, { extensions, passes: ["constant-results"] }).changed).toBe(false);
 });
