@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { optimize, run } from "whilec";
+import { BUILT_IN_PASSES } from "../../passes/index.js";
+import { EXTENSIONS } from "../../src/syntax/kinds.js";
 import { variablesOf } from "../../src/syntax/scope.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
 import { parseAny } from "../../src/testing/programs.js";
@@ -9,16 +11,16 @@ import { mainProgramFor } from "../support/runs.js";
 
 const forAllKinds = (runs, check) => forSources(runs, check, "all");
 
-test.each([...PASSES.map((name) => [[name]]), [PASSES]])(
-  "%s preserves behaviour and is idempotent",
-  (passes) => {
-    let changed = 0;
-    forAllKinds(250, (source) => {
-      if (checkPipeline(source, passes)) changed++;
-    });
-    expect(changed).toBeGreaterThan(10);
-  },
-);
+const WITHIN_BODIES = EXTENSIONS.filter((name) => name !== "procedures");
+
+test.each([
+  ...BUILT_IN_PASSES.map(({ pass }) => [[pass.name], pass.needsProcedures ? ["procedures"] : WITHIN_BODIES]),
+  [PASSES, "all"],
+])("%s preserves behaviour and is idempotent", (passes, features) => {
+  let changed = 0;
+  forSources(250, (source) => checkPipeline(source, passes) && changed++, features);
+  expect(changed).toBeGreaterThan(10);
+});
 
 test.each([1, 2, 3])("so does level %i, on programs with procedures", (level) => {
   forSources(100, (source) => checkPipeline(source, passesUpTo(level)), ["procedures"]);

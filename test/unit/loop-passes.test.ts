@@ -96,6 +96,7 @@ describe("the place of a plugin", () => {
   const order = (plugins, choice) =>
     new Catalogue(BUILT_IN_PASSES, plugins)
       .pipeline(choice)
+      .filter(({ needsProcedures }) => !needsProcedures)
       .map(({ name }) => name)
       .join(" ");
 
