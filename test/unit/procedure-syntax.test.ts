@@ -76,6 +76,19 @@ test.each([
   expect(warningsOf(source)).toEqual([]);
 });
 
+test.each([
+  ["return /* a\nb */ g()", "1 2"],
+  ["return // a\n    g()", "1 2"],
+  ["return /* a */\n  /* b\n      */ g()", "0"],
+])("a line break within a comment does not end %j", (statement, output) => {
+  expect(outputOf(`fun g() { print 1; return 2 }\nfun f() {\n  ${statement}\n}\nprint f()`)).toBe(output);
+});
+
+test("a call whose callee the program lacks is printed", () => {
+  const calls = [[], ["x"], ["x", "y"]].map((targets) => build.call("f", [1], targets));
+  expect(print(build.program(calls))).toBe("f(1);\nx := f(1);\n(x, y) := f(1)\n");
+});
+
 describe("scope", () => {
   const BRACES = "fun f() { print t } t := 1; f()";
   const TEXTBOOK = "proc f() is print t end; t := 1; call f()";
@@ -98,6 +111,11 @@ describe("scope", () => {
     ["fun f(a) { if a > 0 then t := 1; return t }\nt := f(1)", /^1:41: read "t" as a local/],
     ["fun f() { x := input; return x }", /^1:5: read "input" as a local of "f"/],
     ["def f(n) { result := n } x := f(1)", /^1:1: "f" has no "return" with a value.*"return result"/],
+    ["fun f() { t := 3 } t := 1; f(); print t", /^1:11: read "t" as a local of "f", which is lost when/],
+    ["fun f() { t := 3; t := t * t } f(); print t", /^1:11: read "t" as a local of "f", which is lost when/],
+    ["fun set() { t := 3 } fun get() { return t } set(); print get()", /^1:41: .* and not as a global/],
+    ["proc swap(a, b) { t := a; a := b; b := t } swap(x, y)", /^1:1: "swap" assigns "a", but .* by value/],
+    ["proc f(a) returns (r) begin assume r > a end", /^1:29: the result "r" starts at 0.*"havoc r"/],
   ])("%j gets a warning", (source, warning) => {
     expect(warningsOf(source)[0]).toMatch(warning);
   });
@@ -109,6 +127,9 @@ describe("scope", () => {
     "fun f() { var t; print t } t := 1; f()",
     "fun f() { print u } t := 1; f()",
     "fun f() { if nondet then print 1 } if nondet then f()",
+    "procedure f(a; r) begin t := a; r := t end; f(t; x)",
+    "proc f(a) { a := a + 1; print a } f(x)",
+    "proc f(a) returns (r) begin havoc r; assume r > a end",
   ])("%j gets none", (source) => {
     expect(warningsOf(source)).toEqual([]);
   });

@@ -1,3 +1,4 @@
+import { firstWhere } from "../../collections/bisect.js";
 import type { Assignable, Expression, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import type { CallLayout } from "../dialect.js";
@@ -133,7 +134,18 @@ export class CallActions {
   endsReturn(end: number, next: number): boolean {
     const { lines, text } = this.state;
     if (/^(?:[;\]□⊓]|\[\]|while\b)/i.test(text.slice(next, next + 6))) return true;
-    return !lines.onOneLine(end - 1, next) && lines.indentOf(next) <= lines.indentOf(end - 1);
+    const lineStart = this.lastLineStartBetween(end, next);
+    return lineStart !== undefined && lines.indentOf(lineStart) <= lines.indentOf(end - 1);
+  }
+
+  /** A line break within a comment does not count. */
+  private lastLineStartBetween(from: number, to: number): number | undefined {
+    const { comments, text } = this.state;
+    for (let at = text.lastIndexOf("\n", to - 1); at >= from; at = text.lastIndexOf("\n", at - 1)) {
+      const comment = comments[firstWhere(comments, ({ end }) => end > at)];
+      if (comment === undefined || comment.start > at) return at + 1;
+    }
+    return undefined;
   }
 
   refuseSecondValue(offset: number): never {

@@ -23,7 +23,8 @@ import { checkIndentation } from "./indentation.js";
 import { checkLabels } from "./labels.js";
 import { checkCallsInExpressions, linkCalls } from "./link-calls.js";
 import type { ParserState, Warn } from "./parser-state.js";
-import { checkValues, withProcedures } from "./scope-checks.js";
+import { checkPassing } from "./passing-checks.js";
+import { withProcedures } from "./scope-checks.js";
 import { withTypes } from "./type-checks.js";
 import { usualBracket, usualClosers } from "./usual-delimiters.js";
 
@@ -135,7 +136,7 @@ export function parseFile(
   const typed = state.needsTypes ? withTypes(scoped, body, state) : scoped;
   if (procedures) {
     checkCallsInExpressions(typed, state);
-    checkValues(typed, warn);
+    checkPassing(typed, warn);
   }
   checkRandom(bodiesOfProgram(typed).flat(), state, warn);
   return { program: typed, warnings, state };

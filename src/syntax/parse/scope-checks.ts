@@ -3,7 +3,6 @@ import { callsIn } from "../calls.js";
 import type { Procedure } from "../extended-ast.js";
 import { originOf, type ProgramOrigin } from "../origin.js";
 import {
-  calleesWithValueTaken,
   formalNamesOf,
   hasGlobalNames,
   hasSignature,
@@ -11,18 +10,17 @@ import {
   mainStatementsIn,
   namesDeclaredAtTop,
   proceduresIn,
-  returnsValue,
   statementsOf,
   type WrittenProcedure,
 } from "../procedures/definitions.js";
-import { doubtfulLocalsOf, mistakenForProcedures } from "../procedures/doubtful-names.js";
+import { doubtfulLocalsOf, mistakenForProcedures, nameUsesOf } from "../procedures/doubtful-names.js";
 import { formalsOf, parametersOf, resultsOf } from "../procedures/signature.js";
-import { globalsOf, isLocal } from "../scope.js";
+import { globalsOf } from "../scope.js";
 import { desugar } from "../sugar/desugar.js";
 import { declaredBy, sugarOf } from "../sugar/forms.js";
 import { declaredIn, namesIn } from "../sugar/scopes.js";
 import { isChoiceWord } from "../types/choice-words.js";
-import { assignedIn, forEachStatement, readIn, variablesUsedIn } from "../walk.js";
+import { assignedIn, forEachStatement, variablesUsedIn } from "../walk.js";
 import { FUNCTION_VALUES } from "./causes.js";
 import { placeOf } from "./hints.js";
 import type { ParserState, Warn } from "./parser-state.js";
@@ -43,11 +41,12 @@ export function withProcedures(
   if (kind === "main") usedByMain.delete("input");
   const assignedByMain = assignedIn(main.body);
   for (const name of usedByMain) if (isChoiceWord(name) && !assignedByMain.has(name)) usedByMain.delete(name);
+  const bodies = definitions.map((node) => desugar(statementsOf(node)));
+  const uses = nameUsesOf(main.body, bodies, usedByMain);
 
-  function procedureOf(node: WrittenProcedure): Procedure {
+  function procedureOf(node: WrittenProcedure, body: readonly Statement[]): Procedure {
     const { signature } = node.sugar;
     const { start, end, kept } = originOf(node);
-    const body = desugar(statementsOf(node));
     const declared = declaredIn(statementsOf(node));
     const formals = new Set(formalNamesOf(node));
     const isShared = (name: string): boolean =>
@@ -55,12 +54,15 @@ export function withProcedures(
     const undeclared = [...variablesUsedIn(body)].filter(
       (name) => !declared.has(name) && !formals.has(name) && !isShared(name),
     );
-    const doubtful = doubtfulLocalsOf(node.sugar, body, undeclared, usedByMain, settings);
-    for (const [name, reader] of doubtful)
+    const doubtful = doubtfulLocalsOf(node.sugar, body, undeclared, uses, settings);
+    for (const [name, { node: user, kind: doubt }] of doubtful) {
+      const effect = doubt === "takes" ? "starts at 0" : "is lost when the call ends";
+      const other = usedByMain.has(name) ? `the main program's "${name}"` : "a global";
       warn(
-        `read "${name}" as a local of "${signature.name}", which starts at 0, and not as the main program's "${name}": declare it, or use the dialect setting global-names or local-names`,
-        placeIn(reader, name, state),
+        `read "${name}" as a local of "${signature.name}", which ${effect}, and not as ${other}: declare it, or use the dialect setting global-names or local-names`,
+        placeIn(user, name, state),
       );
+    }
     const readsInput =
       undeclared.includes("input") && !assignedIn(body).has("input") && !doubtful.has("input");
     if (readsInput)
@@ -79,7 +81,7 @@ export function withProcedures(
     };
   }
 
-  const procedures = definitions.map(procedureOf);
+  const procedures = definitions.map((node, at) => procedureOf(node, bodies[at]));
   const program = procedures.length === 0 ? main : { ...main, procedures };
   checkRedeclared(written, atTop, globalsOf(program), state);
   checkProcedureNames(program, written, atTop, procedureNames, state);
@@ -100,22 +102,6 @@ export function withProcedures(
 
 const placeIn = (node: Statement, name: string, { text }: ParserState): number =>
   placeOf(name, (originOf(node).blockSpan ?? originOf(node)).start, "number", text);
-
-/** Some courses take a function's value from a variable such as `result`, with no `return`. */
-export function checkValues(program: Program, warn: Warn): void {
-  const valuesTaken = calleesWithValueTaken(program);
-  for (const procedure of program.procedures ?? []) {
-    const { name, results, body, origin } = procedure;
-    if (!valuesTaken.has(name) || results.length > 0 || returnsValue(body)) continue;
-    const read = readIn(body);
-    const unread = [...assignedIn(body)].find((each) => !read.has(each) && isLocal(each, procedure));
-    if (unread !== undefined)
-      warn(
-        `"${name}" has no "return" with a value, so it gives 0: if it is to give "${unread}", write "return ${unread}"`,
-        origin?.start ?? 0,
-      );
-  }
-}
 
 /** The main program's variables are the globals, so it cannot hide one. */
 function checkRedeclared(

@@ -1,23 +1,63 @@
 import type { Statement } from "../ast.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import type { Definition } from "../sugar/forms.js";
-import { assignedIn, variablesUsedIn } from "../walk.js";
+import { assignedIn, forEachStatement, mayWriteOf, readIn, variablesUsedIn } from "../walk.js";
 import { isTextbookForm, returnsValue } from "./definitions.js";
 import { readBeforeWritten } from "./unassigned.js";
 
 // Names that some course would read in another way unless they are declared. The parser warns of them or refuses
 // them, and the printer declares those that a pass brought about.
 
-/** The `undeclared` locals that may be meant as the main program's variables, each with a statement that reads it. */
+/** How the whole file uses names, in whichever scope. */
+export interface NameUses {
+  readonly usedByMain: ReadonlySet<string>;
+  readonly assignedByProcedures: ReadonlySet<string>;
+  /** Those that a procedure assigns, and that the main program may read before it writes them. */
+  readonly awaitedByMain: ReadonlySet<string>;
+}
+
+export function nameUsesOf(
+  main: readonly Statement[],
+  procedureBodies: readonly (readonly Statement[])[],
+  usedByMain: ReadonlySet<string> = variablesUsedIn(main),
+): NameUses {
+  const assignedByProcedures = assignedIn(procedureBodies.flat());
+  const shared = [...assignedByProcedures].filter((name) => usedByMain.has(name));
+  return { usedByMain, assignedByProcedures, awaitedByMain: new Set(readBeforeWritten(main, shared).keys()) };
+}
+
+/** A statement that suggests that a local is meant as a global. */
+export interface Doubt {
+  readonly node: Statement;
+  /** It seems to take a value from outside the procedure, or to leave one there. */
+  readonly kind: "takes" | "leaves";
+}
+
+/** The `undeclared` locals that may be meant as globals. */
 export function doubtfulLocalsOf(
   definition: Definition,
   body: readonly Statement[],
   undeclared: readonly string[],
-  usedByMain: ReadonlySet<string>,
+  { usedByMain, assignedByProcedures, awaitedByMain }: NameUses,
   settings: readonly DialectSetting[],
-): Map<string, Statement> {
-  const isSettled = isTextbookForm(definition) || settings.includes("local-names");
-  return readBeforeWritten(body, isSettled ? [] : undeclared.filter((name) => usedByMain.has(name)));
+): Map<string, Doubt> {
+  const doubts = new Map<string, Doubt>();
+  if (isTextbookForm(definition) || settings.includes("local-names")) return doubts;
+  const [assigned, read] = [assignedIn(body), readIn(body)];
+  const setElsewhere = undeclared.filter(
+    (name) => usedByMain.has(name) || (assignedByProcedures.has(name) && !assigned.has(name)),
+  );
+  for (const [name, node] of readBeforeWritten(body, setElsewhere)) doubts.set(name, { node, kind: "takes" });
+  // The forms with a place for results give nothing back in any other way.
+  if (definition.signature.style !== undefined) return doubts;
+  const wantedElsewhere = new Set(
+    undeclared.filter((name) => awaitedByMain.has(name) || (usedByMain.has(name) && !read.has(name))),
+  );
+  forEachStatement(body, (node) => {
+    for (const name of mayWriteOf(node))
+      if (wantedElsewhere.has(name) && !doubts.has(name)) doubts.set(name, { node, kind: "leaves" });
+  });
+  return doubts;
 }
 
 /**

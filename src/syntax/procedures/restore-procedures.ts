@@ -21,7 +21,7 @@ import {
   statementsOf,
   type WrittenProcedure,
 } from "./definitions.js";
-import { doubtfulLocalsOf, mistakenForProcedures } from "./doubtful-names.js";
+import { doubtfulLocalsOf, mistakenForProcedures, type NameUses, nameUsesOf } from "./doubtful-names.js";
 import { restoreCalls } from "./restore-calls.js";
 import { definitionsOf, mainOf, withoutHeader } from "./restore-definitions.js";
 import { formalsOf } from "./signature.js";
@@ -81,10 +81,11 @@ class FileRestorer {
     const { program, file, written } = this;
     const { globals, outside, main } = this.restoreMain();
     const atTop = namesDeclaredAtTop([...written.filter(hasSignature), ...globals, ...outside], file);
-    const usedByMain = variablesUsedIn(program.body);
-    const procedures = (program.procedures ?? []).map((each) =>
-      this.restoreProcedure(each, atTop, usedByMain),
+    const uses = nameUsesOf(
+      program.body,
+      (program.procedures ?? []).map(({ body }) => body),
     );
+    const procedures = (program.procedures ?? []).map((each) => this.restoreProcedure(each, atTop, uses));
     const others = [...written.flatMap((node) => this.prototype(node)), ...(main ? [main] : [])];
     return [...globals, ...interleaved(outside, procedures, others, written)];
   }
@@ -152,11 +153,7 @@ class FileRestorer {
     );
   }
 
-  private restoreProcedure(
-    procedure: Procedure,
-    atTop: ReadonlySet<string>,
-    usedByMain: ReadonlySet<string>,
-  ): Statement {
+  private restoreProcedure(procedure: Procedure, atTop: ReadonlySet<string>, uses: NameUses): Statement {
     const { name: owner, parameters, results, body, origin } = procedure;
     const node = this.definitions.get(owner) as WrittenProcedure;
     const { settings } = this.file.dialect;
@@ -184,7 +181,7 @@ class FileRestorer {
       const declared = declaredIn(statements);
       const undeclared = [...used].filter((name) => !declared.has(name));
       const wasFormal = origin?.written ? formalNamesOf(origin.written as WrittenProcedure) : [];
-      const doubtful = doubtfulLocalsOf(node.sugar, body, undeclared, usedByMain, settings);
+      const doubtful = doubtfulLocalsOf(node.sugar, body, undeclared, uses, settings);
       const mistaken = mistakenForProcedures(body, owner, this.procedureNames);
       const needsDeclaration = (name: string): boolean =>
         hasGlobalNames(node.sugar, settings) ||
