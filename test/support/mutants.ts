@@ -3,6 +3,7 @@ import { QUICK, verify } from "../../src/equivalence/testing/verify.js";
 import { optimize, print, run } from "../../src/index.js";
 import { proverWithin } from "../../src/prove/prover.js";
 import { runOptionsOf } from "../../src/prove/run-options.js";
+import { variablesOf } from "../../src/syntax/scope.js";
 import { mutantOf } from "../../src/testing/mutate.js";
 import { parseAny } from "../../src/testing/programs.js";
 
@@ -31,7 +32,7 @@ export function checkMutant(program, below, seconds) {
 
 /** Runs a counterexample, as `prove` returns it, as a user would. */
 export function assertDiffers(programs, liveOut, counterexample, message, maxSteps = 10_000_000) {
-  const { state, arrays, input, choices = [] } = counterexample;
+  const { state, arrays, input, choices = [], call } = counterexample;
   const [one, other] = programs.map((program) => {
     const taken = { input: 0, choices: 0 };
     function* counted(stream, values, length) {
@@ -40,14 +41,17 @@ export function assertDiffers(programs, liveOut, counterexample, message, maxSte
     const result = run(program, {
       state,
       arrays,
+      call,
       input: counted("input", input, input.length),
       choices: counted("choices", choices, Infinity),
       maxSteps,
     });
+    // Of a library, every global counts.
+    const names = call ? programs.flatMap((each) => [...variablesOf(each)]) : [...liveOut];
     const results =
       result.status === "done" &&
-      [...liveOut].map((name) => [result.state[name] ?? state[name] ?? 0n, result.arrays?.[name] ?? {}]);
-    return [result.status, result.output, taken, results];
+      names.map((name) => [result.state[name] ?? state[name] ?? 0n, result.arrays?.[name] ?? {}]);
+    return [result.status, result.output, taken, results, result.results];
   });
   assert.notDeepEqual(one, other, message);
 }
