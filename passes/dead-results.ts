@@ -1,6 +1,8 @@
 import {
   type Assignable,
+  assignedIn,
   build,
+  type Call,
   callsIn,
   definePass,
   effectsAsCalls,
@@ -9,12 +11,13 @@ import {
   needAcrossCalls,
   type Procedure,
   rewrite,
+  type Statement,
   show,
 } from "whilec";
 
 /**
  * Removes a result that nothing observable depends on after any call, also one that only feeds itself through recursion.
- * A named result goes with its targets. Of a dead `return e`, `x := e` or `if e`, the calls in e that have effects are left.
+ * A named result goes with its targets. Of a dead `return e`, `x := e`, `if e` or `f(e)`, the calls in e that have effects are left.
  */
 export default definePass({
   name: "dead-results",
@@ -35,56 +38,79 @@ export default definePass({
     const resultStays = (procedure: Procedure, at: number): boolean =>
       need.needsResult(procedure, procedure.results[at]) || calledInExpressions.has(procedure.name);
 
+    function onlyCalls(node: Statement, calls: Call[] | undefined, reason: string): Call[] | undefined {
+      if (!calls?.length || isKept(node)) return undefined;
+      context.remark(node, `kept only ${calls.map(show).join(" and ")}: ${reason}`);
+      return calls;
+    }
+
+    /** The calls in its arguments, if nothing else of it matters. */
+    function inPlaceOfIdle(node: Call): Call[] | undefined {
+      if (context.summaryOf(node.callee).effects.length > 0) return undefined;
+      if ([...assignedIn([node])].some((name) => need.isLiveAfter(node, name))) return undefined;
+      const parts = node.arguments.map((argument) => effectsAsCalls(argument, callGraph));
+      const calls = parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+      return onlyCalls(node, calls, `${node.callee} has no effect, and nothing depends on what it writes`);
+    }
+
+    function withLiveTargets(node: Call): Call {
+      const callee = callGraph.procedure(node.callee);
+      // A function's value may be left unused by one call alone.
+      const targets = node.targets.filter((name, at) =>
+        callee.results.length === 0 ? need.isLiveAfter(node, name) || isKept(node) : resultStays(callee, at),
+      );
+      if (targets.length === node.targets.length) return node;
+      if (callee.results.length === 0)
+        context.remark(node, `dropped the target ${node.targets[0]}: nothing that is left depends on it`);
+      return { ...node, targets };
+    }
+
+    /** To end without a `return` gives 0 too. */
+    function withoutFinalReturns(body: readonly Statement[], procedure: Procedure): readonly Statement[] {
+      const last = body.at(-1);
+      if (last === undefined || isKept(last)) return body;
+      if (last.type === "If") {
+        const [consequent, alternate] = [last.consequent, last.alternate].map((arm) =>
+          withoutFinalReturns(arm, procedure),
+        );
+        if (consequent === last.consequent && alternate === last.alternate) return body;
+        return body.with(-1, { ...last, consequent, alternate });
+      }
+      if (last.type !== "Return") return body;
+      if (last.values.length > 0 && (!isZero(last.values[0]) || resultStays(procedure, 0))) return body;
+      context.remark(last, `dropped the return: ${procedure.name} ends here anyway`);
+      return body.slice(0, -1);
+    }
+
     return rewrite(program, {
-      Call(node) {
-        const callee = callGraph.procedure(node.callee);
-        // A function's value may be left unused by one call alone.
-        const targets = node.targets.filter((name, at) =>
-          callee.results.length === 0
-            ? need.isLiveAfter(node, name) || isKept(node)
-            : resultStays(callee, at),
-        );
-        if (targets.length === node.targets.length) return;
-        if (callee.results.length === 0)
-          context.remark(node, `dropped the target ${node.targets[0]}: nothing that is left depends on it`);
-        return { ...node, targets };
-      },
-      Assign(node) {
-        const calls = need.callsInPlaceOf(node);
-        if (!calls?.length) return;
-        context.remark(
+      Call: (node) => inPlaceOfIdle(node) ?? withLiveTargets(node),
+      Assign: (node) =>
+        onlyCalls(
           node,
-          `kept only ${calls.map(show).join(" and ")}: nothing that is left depends on this value of ${node.target}`,
-        );
-        return calls;
-      },
+          need.callsInPlaceOf(node),
+          `nothing that is left depends on this value of ${node.target}`,
+        ),
       If(node) {
-        const isIdle = [...node.consequent, ...node.alternate].every(
-          (each) => each.type === "Skip" && !isKept(each),
-        );
-        const calls = isIdle && !isKept(node) ? effectsAsCalls(node.test, callGraph) : undefined;
-        if (!calls?.length) return;
-        context.remark(node, `kept only ${calls.map(show).join(" and ")}: the if has nothing left to do`);
-        return calls;
+        if ([...node.consequent, ...node.alternate].some((each) => each.type !== "Skip" || isKept(each)))
+          return;
+        return onlyCalls(node, effectsAsCalls(node.test, callGraph), "the if has nothing left to do");
       },
       Return(node) {
         const calls = need.callsInPlaceOf(node);
         const [value] = node.values;
         if (calls === undefined || isZero(value)) return;
-        context.remark(node, `dropped the value ${show(value)}: no caller that is left needs it`);
-        return [...calls, { ...node, values: [isCondition(value) ? build.truth(false) : build.integer(0)] }];
+        const zero = isCondition(value) ? build.truth(false) : build.integer(0);
+        context.remark(
+          node,
+          `replaced ${show(value)} by ${show(zero)}: no caller that is left needs the value`,
+        );
+        return [...calls, { ...node, values: [zero] }];
       },
       Procedure(procedure) {
-        const { name, results, locals, body } = procedure;
-        const last = body.at(-1);
-        // To end without a `return` gives 0 too.
-        if (last?.type === "Return" && isZero(last.values[0]) && !resultStays(procedure, 0)) {
-          if (context.block(last).node === last)
-            context.remark(last, `${name} ends without a return: no caller that is left needs its value`);
-          return { ...procedure, body: body.slice(0, -1) };
-        }
+        const { name, results, locals } = procedure;
+        const body = withoutFinalReturns(procedure.body, procedure);
         const dead = results.filter((_, at) => !resultStays(procedure, at));
-        if (dead.length === 0) return;
+        if (dead.length === 0 && body === procedure.body) return;
         for (const result of dead)
           context.remark(
             procedure,
@@ -94,6 +120,7 @@ export default definePass({
           ...procedure,
           results: results.filter((result) => !dead.includes(result)),
           locals: [...locals, ...dead],
+          body,
         };
       },
     });

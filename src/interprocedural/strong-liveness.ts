@@ -78,7 +78,7 @@ export function strongLivenessAcrossCalls(
       else
         useCall(
           node,
-          resultsOf(callGraph.procedure(node.callee)).filter((_, at) => after.has(node.targets[at])),
+          resultsOf(callGraph.procedure(node.callee)).filter((_, at) => isLiveTarget(node, at, after)),
         );
       return used;
     };
@@ -106,6 +106,10 @@ export function strongLivenessAcrossCalls(
     },
   });
 }
+
+/** Of two results with one target, the later overwrites the earlier. */
+const isLiveTarget = ({ targets }: Call, at: number, after: PersistentSet): boolean =>
+  after.has(targets[at]) && targets.lastIndexOf(targets[at]) === at;
 
 const returnsValue = ({ blocks }: Cfg): boolean =>
   blocks.some(({ node }) => node.type === "Return" && node.values.length > 0);
