@@ -23,7 +23,7 @@
   );
   // These mean something only in the head of a procedure, or before a call.
   const OF_PROCEDURES = inThreeCases(
-    "proc procedure fun func function fn def static returns forward call val res var ref inout out",
+    "proc procedure fun func function fn def static returns forward call val res var ref inout out local",
   );
   const marks = (word, ...meanings) => meanings.includes(OF_PROCEDURES.get(word));
   const is = (word, ...meanings) => meanings.includes(CONTEXTUAL.get(word));
@@ -281,7 +281,7 @@ Increment
   = @(Blank* @"++" / "--") &(Blank* StatementEnd)
 
 AssignedValue
-  = word:$(&[rR] w:Word &{ return RESERVED.get(w) === "read"; } "()"?) { return word; }
+  = word:$(&[rR] w:Word &{ return RESERVED.get(w) === "read"; } (Blank* "()")?) { return word; }
   / &{ return file.kind === "main"; } @w:Word &{ return is(w, "input"); } &(Blank* ("," / StatementEnd))
   / Value
 
@@ -551,7 +551,10 @@ ProcedureToken
   / RaisedLabel { return null; }
 
 Signature
-  = start:SignatureStart list:(_ @FormalList)? returns:Returns? type:ResultType? {
+  = keyword:$ProcedureWord Blank+ result:PlacedName sign:$(Blank* AssignSign Blank*) name:PlacedName Blank* list:FormalList {
+      return signatures.signature({ keyword, ...name }, list, signatures.resultBeforeName(result, sign), null, range());
+    }
+  / start:SignatureStart list:(_ @FormalList)? returns:Returns? type:ResultType? {
       return signatures.signature(start, list, returns, type, range());
     }
 
@@ -559,7 +562,11 @@ SignatureStart
   = keyword:$((w:Word &{ return marks(w, "static"); } Blank+)? (ProcedureWord Blank+ (ValueType Blank+ &(Name Blank* "("))? / ValueType _ &(Name Blank* "(" !"*"))) name:PlacedName {
       return { keyword, ...name };
     }
-  / name:CalleeName !{ return signatures.isForeign(name.name); } &(!(Blank* "(" _ [0-9]) FlatParentheses _ ("=" _)? &"{" !Assertion) { return { keyword: "", ...name }; }
+  / name:CalleeName !{ return signatures.isForeign(name.name); } &(!(Blank* "(" _ [0-9]) FlatParentheses BodyOfBareHead) { return { keyword: "", ...name }; }
+
+// A `begin` on a later line starts a block after a call.
+BodyOfBareHead
+  = (Blank* "->" Blank* Word)? (_ ("=" _)? &"{" !Assertion / Blank* &[bB] Opener)
 
 // Looking ahead must not skip a comment, since comments are noted in order.
 FlatParentheses
@@ -591,13 +598,14 @@ NoFormalSize = !(Blank* "[" &{ return signatures.refuseArray(offset()); })
 NoReference  = !(sign:[*&] &{ return signatures.refuseReference(sign, offset() - 1); })
 
 Returns
-  = _ word:Word &{ return marks(word, "returns"); } _ list:FormalList { return { word, list }; }
+  = _ word:Word &{ return marks(word, "returns"); } _ list:FormalList { return { word, list, place: "after" }; }
 
 // After a colon, `int a` or an `int` on the next line starts a body.
 ResultType
-  = _ sign:(@":" Blank* !(ValueType Blank* !(Is / Opener / Var) Name) / @("->" / "→" / @w:Word &{ return marks(w, "returns"); }) _) word:ValueType NoFormalSize {
+  = _ sign:(@":" Blank* !(ValueType Blank* !(Is / Opener / Var / Local) Name) / @("->" / "→" / @w:Word &{ return marks(w, "returns"); }) _) word:ValueType NoFormalSize {
       return { sign, word, ...range() };
     }
+  / Blank* ("->" / "→") Blank* &{ return missing("a type"); }
 
 PrototypeEnd
   = _ ";" _ word:Word &{ return marks(word, "forward"); } !UsedAsVariable { return `; ${word}`; }
@@ -834,7 +842,8 @@ Elif    = &[eE]   @w:Word &{ return is(w, "elif", "elsif", "elseif"); } !AssignO
 Var     = &[vV]   @w:Word &{ return is(w, "var"); }
 NumberType  = &[iInN] @w:Word &{ return is(w, "int", "integer", "nat"); }
 BooleanType = &[bB]   @w:Word &{ return is(w, "bool", "boolean"); }
-DeclarationWord = NumberType / Var / BooleanType / &[aA] @w:Word &{ return is(w, "array"); }
+DeclarationWord = NumberType / Var / BooleanType / &[aA] @w:Word &{ return is(w, "array"); } / Local
+Local   = &[lL]   @w:Word &{ return file.readsProcedures && marks(w, "local"); }
 Jump    = &[bBcChHaA] @w:Word &{ return is(w, "break", "continue", "halt", "abort"); }
 Pass    = &[pP]   @w:Word &{ return is(w, "pass"); }
 Havoc   = &[hH]   @w:Word &{ return is(w, "havoc"); }

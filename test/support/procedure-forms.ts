@@ -4,7 +4,18 @@ import { collectTypes } from "../../src/syntax/types/collect.js";
 
 // Writes a program with each of its procedures and calls in a form of its own. It shares no code with the printer.
 
-const FORMS = ["textbook", "semicolon", "returns", "pascal", "function", "c", "colon"];
+const FORMS = [
+  "textbook",
+  "semicolon",
+  "returns",
+  "pascal",
+  "function",
+  "c",
+  "colon",
+  "colonEnd",
+  "begin",
+  "local",
+];
 const WITH_RESULTS = FORMS.slice(0, 3);
 
 /** A text that is read as `program`, which has no labels and needs no setting. */
@@ -98,6 +109,8 @@ export function inRandomForms(program, below) {
           "end;",
         ];
       case "returns":
+        if (results.length === 1 && typeOf(results[0]) === "int" && below(2) === 0)
+          return [`procedure ${results[0]} ${sign} ${name}(${plain(parameters)}): begin`, ...body, "end"];
         return [
           `${results.length > 0 ? "proc" : "fun"} ${name}(${annotated(parameters, ", ")}) returns (${annotated(results, ", ")})${valueType}`,
           ...declarations,
@@ -119,6 +132,22 @@ export function inRandomForms(program, below) {
           ...body,
           "}",
         ];
+      case "begin":
+        if (program.isLibrary) break;
+        return [`${name}(${plain(parameters)}) -> ${typeOf("")} begin`, ...body, "end"];
+      case "local": {
+        const isNumber = (each) => !types.has(`${name}.${each}`);
+        const locals = usedLocalsOf(procedure);
+        if (locals.length === 0 || !locals.every(isNumber)) break;
+        return [
+          `fun ${name}(${plain(parameters)})${valueType} local ${locals.join(", ")} {`,
+          ...statements,
+          "}",
+        ];
+      }
+      case "colonEnd":
+        if (valueType === "") return [`def ${name}(${plain(parameters)}):`, ...body, "end"];
+        break;
       case "colon":
         if (body.length > 0 && valueType === "") return [`def ${name}(${plain(parameters)}):`, ...body];
     }

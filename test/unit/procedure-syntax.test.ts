@@ -2,11 +2,14 @@ import { __debug, format } from "prettier";
 import { describe, expect, test } from "vitest";
 import { build, optimize, parse, print, rewrite, run, show } from "whilec";
 import plugin from "whilec/prettier";
+import { seeded } from "../../src/equivalence/testing/trials.js";
 import { isSameProgram } from "../../src/syntax/edit/reads-back.js";
 import { parseLoneStatement, parseLoneTest } from "../../src/syntax/parse/lone-block.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { filesIn } from "../support/files.js";
 import { treeOf } from "../support/properties.js";
+import { reshaper } from "../support/reshape.js";
+import { scrambler } from "../support/scramble.js";
 
 const extensions = "all";
 const outputOf = (source, options) => run(parse(source, { extensions, ...options })).output.join(" ");
@@ -68,6 +71,18 @@ test.each([
   ["fun f(a) { return a } call := 1; proc := 2; res := f(call + proc); print res", "3"],
   ["main() { if (1) return 1; return 2; }", "1"],
   ["int a = 1;\nvoid f() { a++; if (a > 2) return; print(a); }\nvoid main() { f(); f(); return; f(); }", "2"],
+  [
+    "function f(n: integer): integer; begin if n = 0 then f := 1 else f := n * f(n - 1) end; print f(4)",
+    "24",
+  ],
+  ["function odd(n: integer): boolean; begin odd := n mod 2 = 1 end; print odd(3)", "true"],
+  ["var f; function f(n) { f := n } x := f(2); print x; print f", "0 2"],
+  ["procedure r := f(n): begin r := n + 1 end\nbegin print(f(f(1))) end", "3"],
+  ["f(int a) -> int begin return a + 1 end\ng() begin print f(1) end\ng()\nbegin print 3 end", "2 3"],
+  ["def f(n):\n  if n > 1 then\n    return 1\n  end\n# no code\n  return 2\nend;\nprint f(1)", "2"],
+  ["def f():\n  print 1\nend := 2; f(); print end", "1 2"],
+  ["var t; fun f(a) local t, u { t := a; u := t > 1; print u } f(2); print t", "true 0"],
+  ["function f(a)\n  local t = a\n  return t\nend\nlocal = 3; print(f(local))", "3"],
 ])("%j prints %s, also once it is formatted", (source, output) => {
   const formatted = print(parseAny(source));
   expect([outputOf(source), outputOf(formatted)]).toEqual([output, output]);
@@ -160,7 +175,12 @@ test.each([
   ["int f(int a[]) { return 1; }", /^1:12: array parameters are not supported/],
   ["fun f(a) { skip } b[1] := 2; f(b)", /^1:32: "b" is an array, and array parameters/],
   ["procedure f(var a: integer); begin skip end;", /^1:13: parameters passed by reference/],
-  ["function f: integer; begin f := 1 end;", /^1:28: a function does not give its value by assigning/],
+  ["function f: integer; begin f := f + 1 end;", /^1:28: "f" cannot give its value by assigning/],
+  ["fun f(int ref a) { skip }", /^1:7: parameters passed by reference/],
+  ["fun f(a) -> string { skip }", /^1:13: "string" is not a known type/],
+  ["fun f() { skip } local x; f()", /^1:18: outside a procedure, a declaration starts with/],
+  ["f(a) { if (a) error a; }", /^1:15: "error" and "fail" statements are not supported/],
+  ["f(p) { if (*p == 0) return 1; }", /^1:12: pointers are not supported/],
   ["fun f() { skip } return; print 1", /^1:18: an early "return"/],
   ["proc f(res r) is return 1 end", /^1:18: this "return" cannot give a value/],
   ["fun f(a) { return a, a }", /^1:20: a "return" gives one value/],
@@ -226,6 +246,20 @@ describe("after passes", () => {
       "// top print x // stays",
     ],
     ["// the file's\nfun g() { print 1 }\nprint x", "// the file's print x"],
+    [
+      "procedure r := f(a, b): begin read r; print a end print f(i, j)",
+      "procedure r := f(a): begin read r; print a end print f(i)",
+    ],
+    ["procedure r := f(a): begin r := a; print a end; x := f(i)", "procedure f(a): begin print a end; f(i)"],
+    [
+      "function f(a, b) begin f := a; print a end; print f(i, j)",
+      "function f(a) begin f := a; print a end; print f(i)",
+    ],
+    [
+      "function f(a): integer; begin f := a; print a end; x := f(i)",
+      "function f(a): integer; begin print a end; f(i)",
+    ],
+    ["fun f(a) local t, u { read u; t := 1; print u } f(i)", "fun f() local u { read u; print u } f()"],
     ["print x;\n// whilec-keep\nfun g() { print 1 }", "print x; // whilec-keep fun g() { print 1 }"],
     ["fun g() { // whilec-keep\n print 1 }\nprint x", "fun g() { // whilec-keep print 1 } print x"],
   ])("%j keeps its form", (source, expected) => {
@@ -235,6 +269,25 @@ describe("after passes", () => {
   test("only what changed is edited", () => {
     const source = "fun  f( a )   { t=1;print(a) }\r\n\r\nfun unused() { skip }\r\nf( x+0 )  // note\r\n";
     expect(texts(source)[1]).toBe("fun  f( a )   { print(a) }\r\n\r\nf( x )  // note\r\n");
+  });
+
+  test.each([
+    "function f(a: integer): integer; begin f := a; if a > 1 then f := f + f(a - 1) end; print f(3)",
+    "function f(a: integer): boolean; var t; begin t := a; f := t > 1 end; if f(3) then print 1",
+    "bool f(int a) { f = a > 1; } int g(int a) { g = 0; } main() { if (f(3)) print g(1); }",
+    "procedure r := f(a): begin r := a > 1 end; b := f(2); print b",
+  ])("the one result of %j survives any change", (source) => {
+    for (let seed = 1; seed <= 20; seed++) {
+      const plugin = seed % 2 === 0 ? reshaper : scrambler;
+      for (const keepLayout of [false, true]) {
+        const { code, program } = optimize(source, {
+          extensions,
+          keepLayout,
+          passes: [plugin(seeded(seed))],
+        });
+        expect(isSameProgram(parseAny(code), program), code).toBe(true);
+      }
+    }
   });
 
   const adding = {

@@ -148,7 +148,7 @@ function canDefinitionBecome(old: WrittenProcedure, node: WrittenProcedure): boo
     was.keyword === is.keyword &&
     was.resultType === is.resultType &&
     !was.list === !is.list &&
-    !was.returns === !is.returns &&
+    was.returns?.place === is.returns?.place &&
     (old.consequent.length > 0 || node.consequent.length === 0) &&
     old.alternate.length > 0 === node.alternate.length > 0
   );

@@ -25,5 +25,6 @@ export function editSignature(was: Signature, is: Signature, patch: Patch, { fil
       is.list,
       [was, is].map(({ style }) => style === "semicolon"),
     );
-  if (was.returns && is.returns) editList(was.returns.list, is.returns.list, [false, false]);
+  if (was.returns?.place === "after" && is.returns)
+    editList(was.returns.list, is.returns.list, [false, false]);
 }

@@ -71,6 +71,10 @@ export const foreignStatements = (): Hints => [
   [/^loop$/, unsupported('"loop" statements', ': write "while true" and "break"')],
   [/^until$/, 'expected a statement, found an "until" with no "repeat"'],
   [/^(try|catch|throw|raise)$/, unsupported('exceptions ("try", "catch", "throw")')],
+  [
+    /^(error|fail)$/,
+    unsupported('"error" and "fail" statements', ': to stop with a fault, write "assert false"'),
+  ],
   [/^goto$/, GOTO],
   [/^exit$/, 'write "break" to leave a loop, or "halt" to end the run'],
   [/^(break|continue|halt|abort)$/, "a jump takes no label, count or value, and needs a separator after it"],

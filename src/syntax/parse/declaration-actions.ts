@@ -101,7 +101,7 @@ export class DeclarationActions {
       return { kind: "array", size: size?.value };
     }
     if (isBoolean || base === "nat") state.noteExtendedSyntax(item.start, isBoolean ? "booleans" : undefined);
-    return base === "var" ? undefined : { kind: isBoolean ? "boolean" : "number" };
+    return base === "var" || base === "local" ? undefined : { kind: isBoolean ? "boolean" : "number" };
   }
 }
 

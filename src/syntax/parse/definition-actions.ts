@@ -8,6 +8,7 @@ import { sugarOf, withoutSugar, withSugar } from "../sugar/forms.js";
 import type { BodyActions, ParsedBody } from "./body-actions.js";
 import { unsupported } from "./causes.js";
 import type { NestingToken } from "./closers.js";
+import { isEndBelow } from "./end-below.js";
 import type { ParserState } from "./parser-state.js";
 import type { SeparatorActions } from "./separator-actions.js";
 import type { StatementActions } from "./statement-actions.js";
@@ -21,16 +22,6 @@ interface Opening extends Span {
 }
 
 const NESTED = unsupported("nested procedures", ": move this one to the top level");
-
-/** Whether a body runs to an `end`. Undefined if that depends on the rest of the file, as it does after `is (`. */
-function runsToEnd(
-  { list }: Signature,
-  { word, hasSection }: Opening,
-  bracket: Bracket | undefined,
-): boolean | undefined {
-  if (/^is$/i.test(word)) return bracket === undefined && list !== undefined ? true : undefined;
-  return bracket === undefined && !hasSection && (word === "" || /^do$/i.test(word));
-}
 
 /** The grammar's actions for procedures and prototypes. They become written statements: see ../procedures/definitions.ts. */
 export class DefinitionActions {
@@ -56,9 +47,21 @@ export class DefinitionActions {
     return withSugar<Statement>({ type: "Skip", origin }, { kind: "prototype", signature, ending });
   }
 
+  /** Whether a body runs to an `end`. Undefined if that depends on the rest of the file, as it does after `is (`. */
+  private runsToEnd(
+    { list, start }: Signature,
+    opening: Opening,
+    bracket: Bracket | undefined,
+  ): boolean | undefined {
+    const { word, hasSection } = opening;
+    if (/^is$/i.test(word)) return bracket === undefined && list !== undefined ? true : undefined;
+    if (word === ":") return isEndBelow(start, opening.end, this.state);
+    return bracket === undefined && !hasSection && (word === "" || /^do$/i.test(word));
+  }
+
   prescanned(signature: Signature, opening: Opening, bracket: Bracket | undefined): NestingToken | null {
     const token = { word: "is", start: signature.start };
-    const isClosed = runsToEnd(signature, opening, bracket);
+    const isClosed = this.runsToEnd(signature, opening, bracket);
     if (isClosed === undefined) return { ...token, kind: "is", bracket };
     return isClosed ? token : null;
   }
@@ -67,7 +70,7 @@ export class DefinitionActions {
     const { state } = this;
     const { start, keyword } = signature;
     if (this.current) state.fail(NESTED, start);
-    const isClosed = runsToEnd(signature, opening, bracket);
+    const isClosed = this.runsToEnd(signature, opening, bracket);
     if (isClosed === false && bracket === undefined && opening.word !== ":") {
       const next = state.nextToken(opening.end);
       const isNested =

@@ -1,9 +1,16 @@
 import type { Statement } from "../ast.js";
 import { originOf, type ProgramOrigin } from "../origin.js";
-import { hasSignature, isDefinition, isMain, type WrittenProcedure } from "../procedures/definitions.js";
+import {
+  hasSignature,
+  isDefinition,
+  isMain,
+  mainStatementsIn,
+  type WrittenProcedure,
+} from "../procedures/definitions.js";
 import { declaredValueOf, formalsOf, resultsOf } from "../procedures/signature.js";
-import { partsOf, sugarOf } from "../sugar/forms.js";
+import { isLocalDeclaration, partsOf, sugarOf } from "../sugar/forms.js";
 import { bodiesOf, forEachStatement } from "../walk.js";
+import { DECLARATIONS } from "./causes.js";
 import type { ParserState } from "./parser-state.js";
 
 /** Refuses procedures that stand in the wrong place, or that contradict themselves or each other. */
@@ -58,6 +65,9 @@ function checkPlaces(
     if (partsOf(node).length > 0 && start > originOf(main).start)
       state.fail('a global gets its first value before "main": move this declaration up', start);
   }
+  forEachStatement(mainStatementsIn(written), (node) => {
+    if (isLocalDeclaration(node)) state.fail(`outside a procedure, ${DECLARATIONS}`, originOf(node).start);
+  });
   if (heading && !block && !main)
     state.fail('expected "begin" and "end" for the statements of this "program"', heading.start);
 }

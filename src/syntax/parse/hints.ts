@@ -163,6 +163,7 @@ function knownCause(what: string, before: string, after: string): string | undef
   if (after.startsWith(">") && before.endsWith("==")) return IMPLICATIONS;
   if (/^\?.*:/.test(after) && !what.startsWith("a "))
     return unsupported("conditional expressions", ': write an "if"');
+  if (what === '"to"' && after.startsWith(",")) return FOR_LOOPS;
   if (what.startsWith('"for i') && /^\S+\s+in\b/.test(after)) return FOR_LOOPS;
   if (
     what === "a statement" &&
@@ -178,7 +179,7 @@ function knownCause(what: string, before: string, after: string): string | undef
   return undefined;
 }
 
-const unknownType = (word: string): string =>
+export const unknownType = (word: string): string =>
   `${word === "" ? "this" : `"${clip(word)}"`} is not a known type: the types are int, nat and bool`;
 
 const foreignWord = (word: string): string | undefined =>

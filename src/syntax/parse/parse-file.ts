@@ -24,7 +24,7 @@ import { checkLabels } from "./labels.js";
 import { checkCallsInExpressions, linkCalls } from "./link-calls.js";
 import type { ParserState, Warn } from "./parser-state.js";
 import { checkPassing } from "./passing-checks.js";
-import { withProcedures } from "./scope-checks.js";
+import { settleOwnNames, withProcedures } from "./scope-checks.js";
 import { withTypes } from "./type-checks.js";
 import { usualBracket, usualClosers } from "./usual-delimiters.js";
 
@@ -122,6 +122,7 @@ export function parseFile(
   };
   if (procedures) {
     checkDefinitions(body, origin, state);
+    settleOwnNames(body, origin);
     linkCalls(body, state);
   }
   checkAmbiguities(body, origin, state, warn);

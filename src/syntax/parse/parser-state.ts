@@ -5,6 +5,7 @@ import type { Spellings, TokenKind } from "../dialect.js";
 import type { Extension } from "../kinds.js";
 import type { LineIndex } from "../line-index.js";
 import type { Comment, Span } from "../origin.js";
+import { POINTERS } from "./causes.js";
 import type { SpanRecorder } from "./expression-spans.js";
 import { explainFailure, restOfLine } from "./hints.js";
 import { canonicalName } from "./names.js";
@@ -86,6 +87,7 @@ export class ParserState {
 
   unclosedComment(offset: number): never {
     const start = restOfLine(this.text, offset);
+    if (/^\(\*+\p{L}[\p{L}\d_]*\s*[-+)=<>!*.,]/u.test(start)) this.fail(POINTERS, offset + 1);
     const advice = /^\(\*\s*(?:\)|(?:and|or)\b)/i.test(start) ? '. For a choice here, write "?"' : "";
     this.fail(`the comment that starts with "${start.slice(0, 2)}" is never closed${advice}`, offset);
   }

@@ -14,6 +14,7 @@ import {
   type WrittenProcedure,
 } from "../procedures/definitions.js";
 import { doubtfulLocalsOf, mistakenForProcedures, nameUsesOf } from "../procedures/doubtful-names.js";
+import { assignsOwnName, withOwnNameAsResult } from "../procedures/own-name.js";
 import { formalsOf, parametersOf, resultsOf } from "../procedures/signature.js";
 import { globalsOf } from "../scope.js";
 import { desugar } from "../sugar/desugar.js";
@@ -24,6 +25,20 @@ import { assignedIn, forEachStatement, variablesUsedIn } from "../walk.js";
 import { FUNCTION_VALUES } from "./causes.js";
 import { placeOf } from "./hints.js";
 import type { ParserState, Warn } from "./parser-state.js";
+
+/** Makes a result of the name of each function that assigns it, unless a variable is declared with that name. */
+export function settleOwnNames(written: readonly Statement[], file: ProgramOrigin): void {
+  const atTop = namesDeclaredAtTop(written, file);
+  for (const node of proceduresIn(written)) {
+    const { signature } = node.sugar;
+    const { name } = signature;
+    if (signature.returns || signature.style === "semicolon" || resultsOf(signature).length > 0) continue;
+    if (!assignsOwnName(signature, desugar(statementsOf(node)))) continue;
+    if (atTop.has(name) || formalNamesOf(node).includes(name) || declaredIn(statementsOf(node)).has(name))
+      continue;
+    Object.assign(node.sugar, { signature: withOwnNameAsResult(signature) });
+  }
+}
 
 /** Adds the written procedures to a main program, and decides which of their names are local. */
 export function withProcedures(
@@ -141,7 +156,7 @@ function checkProcedureNames(
     const name = suspects.find((each) => !declared.has(each) && !formals.includes(each) && !atTop.has(each));
     if (name === undefined) continue;
     const message = assignedIn(body).has(name)
-      ? `a function does not give its value by assigning to its name: write "return", or declare "${name}" as a variable`
+      ? `"${name}" cannot give its value by assigning to its name here: write "return", or declare "${name}" as a variable`
       : `"${name}" is a procedure, and ${FUNCTION_VALUES}: to call it, write "${name}(…)"`;
     forEachStatement(
       body,

@@ -1,7 +1,8 @@
 import type { Span } from "../origin.js";
-import type { Formal, FormalList, Signature } from "../procedures/signature.js";
+import type { Formal, FormalList, Returns, Signature } from "../procedures/signature.js";
 import { isBooleanWord } from "../sugar/forms.js";
 import { ARRAY_PARAMETERS, POINTERS, unsupported } from "./causes.js";
+import { unknownType } from "./hints.js";
 import type { ParserState } from "./parser-state.js";
 
 export interface PlacedName extends Span {
@@ -18,6 +19,8 @@ interface ParsedList extends Span {
   readonly items: readonly (ParsedFormal | Separator)[];
   readonly word: string;
 }
+
+type ParsedReturns = Omit<Returns, "list"> & { readonly list: ParsedList };
 
 /** Before a `(` or on their own, these words start another statement, or end a body. */
 const STATEMENT_WORD =
@@ -63,10 +66,16 @@ export class SignatureActions {
     return { name, mode: mode ?? "", prefix: prefix ?? "", annotation: annotation?.text ?? "", start, end };
   }
 
+  /** The `r :=` of `procedure r := f(a)`. */
+  resultBeforeName({ name, ...span }: PlacedName, sign: string): ParsedReturns {
+    const list = { ...span, items: [this.formal(null, null, name, null, span)], word: "" };
+    return { place: "before", word: sign.replace(/\s+/g, " "), list };
+  }
+
   signature(
     { keyword, name, ...nameSpan }: PlacedName & { keyword: string },
     parsed: ParsedList | null,
-    returns: { word: string; list: ParsedList } | null,
+    returns: ParsedReturns | null,
     type: (Span & { sign: string; word: string }) | null,
     { start, end }: Span,
   ): Signature {
@@ -95,7 +104,7 @@ export class SignatureActions {
       name,
       nameSpan,
       list,
-      returns: returns ? { word: returns.word, list: this.list(returns.list, "returns") } : undefined,
+      returns: returns ? { ...returns, list: this.list(returns.list, "returns") } : undefined,
       resultType: type ? `${type.sign === ":" ? "" : " "}${type.sign}${isTight ? "" : " "}${type.word}` : "",
       style: returns ? "returns" : style,
     };
@@ -108,8 +117,10 @@ export class SignatureActions {
     for (const [at, item] of items.entries()) {
       const before: ParsedFormal | Separator | undefined = items[at - 1];
       if (isFormal(item)) {
-        if (before && isFormal(before) && item.mode === "")
-          state.fail(`"${before.name}" is not a known type: the types are int, nat and bool`, before.start);
+        if (before && isFormal(before) && item.mode === "") {
+          const isMode = /^(?:ref|var|inout|out)$/.test(before.name);
+          state.fail(isMode ? byReference(before.name) : unknownType(before.name), before.start);
+        }
         if (style === "modes" && item.mode !== "") isResult = /^res$/i.test(item.mode);
         const isTight = before && !isFormal(before) && before.sign === "," && before.end === item.start;
         const sign = before && !isFormal(before) ? before.sign : "";

@@ -5,7 +5,7 @@ import type { Dialect, Follower, Layout, StatementEnding } from "../dialect.js";
 import type { Repeat } from "../extended-ast.js";
 import { type Comment, sourceStartOf } from "../origin.js";
 import { isDefinition, type WrittenProcedure } from "../procedures/definitions.js";
-import { sugarOf } from "../sugar/forms.js";
+import { isLocalDeclaration, sugarOf } from "../sugar/forms.js";
 import type { ClausePrinter } from "./clause-printer.js";
 import type { CommentWriter } from "./comment-writer.js";
 import {
@@ -122,13 +122,14 @@ export class CompoundPrinter {
     const [section, body] = ownLayout(node)?.bodies ?? [];
     const delimiter = this.chooser.ofDefinition(node);
     out.write(printedSignature(signature, this.clauses.operands.expressions));
-    if (bodyWord === ";" || (bodyWord === ":" && delimiter === "open")) out.write(bodyWord);
+    if (bodyWord === ";" || (bodyWord === ":" && this.chooser.keepsColon(node, delimiter)))
+      out.write(bodyWord);
     else if (bodyWord !== "" && bodyWord !== ":") out.write(` ${bodyWord}${entryLabel}`);
     out.trailing(section?.comments);
     for (const [at, declaration] of node.consequent.entries()) {
       bodies.startLine(node.consequent, at, -1);
       bodies.statement(declaration, "statement");
-      out.write(";");
+      if (!isLocalDeclaration(declaration)) out.write(";");
     }
     const startsLine =
       node.consequent.length > 0 || (delimiter === "begin" && node.origin?.bodies?.[1].inline === false);

@@ -87,6 +87,12 @@ export class DelimiterChooser {
       : this.dialect.bracket;
   }
 
+  /** Whether the `:` after a procedure's head can stay. What follows it is read by its indentation. */
+  keepsColon(node: WrittenProcedure, delimiter: Delimiter): boolean {
+    const takesColon = delimiter === "open" || delimiter === "word" || delimiter === "begin";
+    return takesColon && this.indents && this.blocks === undefined && node.consequent.length === 0;
+  }
+
   /** For one side of `S [] S`. */
   ofAlternative(node: If, arm: number): Delimiter {
     const [only, ...others] = arm === 0 ? node.consequent : node.alternate;

@@ -1,16 +1,14 @@
 import type { Formal, FormalList, Signature } from "../procedures/signature.js";
 import type { ExpressionPrinter } from "./expression-printer.js";
 
-/** All of a signature up to its name. */
-export const printedName = ({ keyword, name }: Signature, names: ExpressionPrinter): string =>
-  (keyword === "" ? "" : `${keyword} `) + names.name(name);
-
 export function printedSignature(signature: Signature, names: ExpressionPrinter): string {
-  const { list, returns, resultType, style } = signature;
+  const { keyword, name, list, returns, resultType, style } = signature;
   return (
-    printedName(signature, names) +
+    (keyword === "" ? "" : `${keyword} `) +
+    (returns?.place === "before" ? names.name(returns.list.formals[0].name) + returns.word : "") +
+    names.name(name) +
     (list ? printedList(list, names, style === "semicolon") : "") +
-    (returns ? ` ${returns.word} ${printedList(returns.list, names, false)}` : "") +
+    (returns?.place === "after" ? ` ${returns.word} ${printedList(returns.list, names, false)}` : "") +
     resultType
   );
 }

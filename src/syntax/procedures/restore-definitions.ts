@@ -4,6 +4,7 @@ import { withDirective } from "../comments/directives.js";
 import type { Procedure } from "../extended-ast.js";
 import { type ProgramOrigin, UNPLACED } from "../origin.js";
 import { rewrite } from "../rewrite.js";
+import { variablesOf } from "../scope.js";
 import { partsOfKey } from "../types/scoped-names.js";
 import {
   calleesWithValueTaken,
@@ -23,6 +24,7 @@ export function definitionsOf(program: Program, unshown: readonly string[]): Map
   const originals = new Map(proceduresIn(written).map((node) => [node.sugar.signature.name, node]));
   const [model] = originals.values();
   const valuesTaken = calleesWithValueTaken(program);
+  const globals = variablesOf(program);
   const booleans = new Map<string | undefined, Set<string>>();
   for (const [scope, name] of unshown.map(partsOfKey))
     booleans.set(scope, (booleans.get(scope) ?? new Set()).add(name));
@@ -51,6 +53,7 @@ export function definitionsOf(program: Program, unshown: readonly string[]): Map
     const signature = restoreSignature(node.sugar.signature, procedure, {
       declaredBoolean: booleans.get(name) ?? new Set(),
       isValueTaken: valuesTaken.has(name),
+      isGlobal: (each) => globals.has(each),
       style: isTextbookForm(node.sugar) ? "modes" : (model?.sugar.signature.style ?? "returns"),
     });
     return signature === node.sugar.signature ? node : { ...node, sugar: { ...node.sugar, signature } };
@@ -105,7 +108,12 @@ export function mainOf(
   const node = written.find(isMain) ?? newDefinition(newSignature(keyword, "main"), undefined);
   const { all = [], results = [] } = parameters ?? {};
   const inputs = all.filter((name) => !results.includes(name) && !globals.has(name));
-  const needs = { declaredBoolean: new Set<string>(), isValueTaken: false, style: "returns" } as const;
+  const needs = {
+    declaredBoolean: new Set<string>(),
+    isValueTaken: false,
+    isGlobal: (name: string) => globals.has(name),
+    style: "returns",
+  } as const;
   const signature = restoreSignature(
     node.sugar.signature,
     build.procedure("main", { parameters: inputs, results }, []),

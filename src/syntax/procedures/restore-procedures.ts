@@ -3,7 +3,7 @@ import type { Procedure } from "../extended-ast.js";
 import { originOf, type ProgramOrigin, sourceStartOf, UNPLACED } from "../origin.js";
 import { globalsAmong, globalsOf, usedLocalsOf, variablesOf } from "../scope.js";
 import { Declarations } from "../sugar/declarations.js";
-import { declaredBy, sugarOf, withSugar } from "../sugar/forms.js";
+import { declaredBy, isLocalDeclaration, sugarOf, withSugar } from "../sugar/forms.js";
 import { allowsAssertions, restoreScope, type Scope } from "../sugar/restore-scope.js";
 import { declaredIn, declaredNames } from "../sugar/scopes.js";
 import { collectTypes } from "../types/collect.js";
@@ -200,7 +200,9 @@ class FileRestorer {
   /** A procedure with these statements. The declarations that stood before its `begin` go there again. */
   private filled(node: WrittenProcedure, statements: readonly Statement[]): Statement {
     const section = new Set(node.consequent.map((inner) => originOf(inner).id));
-    const takesNew = section.size > 0 || (this.hasSections && node.origin?.bodies?.[1].style === "begin");
+    // A head with no keyword is known by the bracket right after it.
+    const mayHaveSection = node.sugar.signature.keyword !== "" && node.origin?.bodies?.[1].style === "begin";
+    const takesNew = section.size > 0 || (this.hasSections && mayHaveSection);
     const isInSection = (inner: Statement): boolean =>
       isDeclarationIn(section, inner) ||
       (takesNew && sugarOf(inner)?.kind === "declaration" && originOf(inner).id < 0);
@@ -231,7 +233,7 @@ const isDeclarationIn = (ids: ReadonlySet<number>, node: Statement): boolean =>
 function modelDeclarationIn(written: readonly Statement[]): Statement | undefined {
   let model: Statement | undefined;
   forEachStatement(written, (node) => {
-    if (declaredBy(node).length > 0) model ??= node;
+    if (declaredBy(node).length > 0 && !isLocalDeclaration(node)) model ??= node;
   });
   const formals = written.filter(isDefinition).flatMap(({ sugar }) => formalsOf(sugar.signature));
   const typed = formals.find(({ type }) => type?.kind === "number");

@@ -2,6 +2,7 @@ import { areSameNames } from "../equality.js";
 import type { Procedure } from "../extended-ast.js";
 import { BOOLEAN } from "../variable-types.js";
 import { returnsValue } from "./definitions.js";
+import { assignsOwnName } from "./own-name.js";
 import {
   declaredValueOf,
   type Formal,
@@ -23,6 +24,8 @@ export interface SignatureNeeds {
   readonly declaredBoolean: ReadonlySet<string>;
   /** Some call takes a value from it. */
   readonly isValueTaken: boolean;
+  /** Whether a name may be declared at the top of the file. */
+  readonly isGlobal: (name: string) => boolean;
   /** Where to name results if it has had none. */
   readonly style: ResultStyle;
 }
@@ -42,13 +45,36 @@ export const newSignature = (keyword: string, name: string): Signature => ({
 });
 
 /** It is `was` itself if that still fits. */
-export function restoreSignature(was: Signature, procedure: Procedure, needs: SignatureNeeds): Signature {
+export function restoreSignature(written: Signature, procedure: Procedure, needs: SignatureNeeds): Signature {
+  const was = withRoomForResults(written, procedure, needs);
   const fits =
     areSameNames(parametersOf(was), procedure.parameters) &&
     areSameNames(resultsOf(was), procedure.results) &&
     !formalsOf(was).some(({ name }) => needs.declaredBoolean.has(name));
   return withValue(fits ? was : withFormals(was, procedure, needs), procedure, needs);
 }
+
+/** The forms for exactly one result give way to `returns` if it changes. */
+function withRoomForResults(was: Signature, procedure: Procedure, needs: SignatureNeeds): Signature {
+  const { returns } = was;
+  const { name, results, body } = procedure;
+  if (returns === undefined || returns.place === "after") return was;
+  if (results.length === 0) return { ...was, returns: undefined, style: undefined };
+  const isSame = areSameNames(resultsOf(was), results) && !needs.declaredBoolean.has(results[0]);
+  const isRead =
+    returns.place === "before" || (results[0] === name && assignsOwnName(was, body) && !needs.isGlobal(name));
+  if (isSame && isRead) return was;
+  const list = { ...returns.list, formals: returns.list.formals.map(withWrittenType) };
+  return {
+    ...was,
+    keyword: was.keyword.replace(TYPE_WORD, "").trim() || "proc",
+    returns: { place: "after", word: "returns", list },
+    resultType: "",
+  };
+}
+
+const withWrittenType = (formal: Formal): Formal =>
+  formal.type?.kind === "boolean" && formal.annotation === "" ? { ...formal, prefix: "bool" } : formal;
 
 function withFormals(was: Signature, procedure: Procedure, needs: SignatureNeeds): Signature {
   const style = was.style ?? (procedure.results.length > 0 ? needs.style : undefined);
@@ -64,7 +90,8 @@ function withFormals(was: Signature, procedure: Procedure, needs: SignatureNeeds
   const [parameters, results] = [false, true].map((wanted) =>
     formals.filter(({ isResult }) => isResult === wanted),
   );
-  const returns = { word: was.returns?.word ?? "returns", list: listOf(was.returns?.list, results) };
+  const { place = "after", word = "returns", list } = was.returns ?? {};
+  const returns = { place, word, list: listOf(list, results) };
   // With no keyword, a head is known by the brace right after its parameters.
   return { ...was, keyword: was.keyword || "proc", list: listOf(was.list, parameters), returns, style };
 }

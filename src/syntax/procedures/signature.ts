@@ -29,13 +29,22 @@ export interface FormalList extends Span {
 /** Where results are named: `(val a, res r)`, `(a; r)` or `(a) returns (r)`. */
 export type ResultStyle = "modes" | "semicolon" | "returns";
 
+/** Results that are named outside the list of parameters. */
+export interface Returns {
+  /** `f(a) returns (r)`, `r := f(a)`, or as in Pascal: the one result has the function's name, and is not written. */
+  readonly place: "after" | "before" | "name";
+  /** The `returns`, the `:=` with its spaces, or "". */
+  readonly word: string;
+  readonly list: FormalList;
+}
+
 export interface Signature extends Span {
   /** The words before the name, such as `proc` or `static int`, or "". */
   readonly keyword: string;
   readonly name: string;
   readonly nameSpan: Span;
   readonly list: FormalList | undefined;
-  readonly returns: { readonly word: string; readonly list: FormalList } | undefined;
+  readonly returns: Returns | undefined;
   /** Such as `: int` or ` -> bool`, or "". */
   readonly resultType: string;
   readonly style: ResultStyle | undefined;

@@ -122,6 +122,12 @@ export function partsOf(node: Statement): readonly Statement[] {
 
 export const isBooleanWord = (word: string): boolean => /^bool/i.test(word);
 
+/** Whether a written statement is `local a, b`, which only a procedure can hold. */
+export function isLocalDeclaration(node: Statement): boolean {
+  const sugar = sugarOf(node);
+  return sugar?.kind === "declaration" && /^local/i.test(sugar.word);
+}
+
 /** The names that a written statement declares. */
 export function declaredBy(node: Statement): readonly Pick<Declarator, "name" | "start" | "type">[] {
   const sugar = sugarOf(node);
