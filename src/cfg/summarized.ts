@@ -1,11 +1,11 @@
 import type { Statement } from "../syntax/ast.js";
-import { mapCalls } from "../syntax/calls.js";
+import { hasCallIn, mapCalls } from "../syntax/calls.js";
 import { areSameNames } from "../syntax/equality.js";
 import type { Procedure, Summary } from "../syntax/extended-ast.js";
 import { nameOfGlobal } from "../syntax/scope.js";
 import { mapShared } from "../syntax/walk.js";
-import type { Cfg } from "./cfg.js";
-import { StatementBlock } from "./cfg.js";
+import type { Block, Cfg } from "./cfg.js";
+import { mayWrite, perCfg, StatementBlock } from "./cfg.js";
 
 /** Gives the summary of a procedure, in the names of the main program. */
 export type SummaryLookup = (name: string) => Summary;
@@ -44,3 +44,16 @@ export function withSummariesOn(cfg: Cfg, summaryOf: SummaryLookup): Cfg {
   const halting = blocks.filter(({ mayHalt }) => mayHalt).map(({ label }) => label);
   return { ...cfg, blocks, exits: [...new Set([...cfg.exits, ...halting])] };
 }
+
+/** By index, the blocks with a call that may write more than it must, each as it would be if it wrote all that. */
+export const callsWritingAll = perCfg(({ blocks, procedure, procedures }): ReadonlyMap<number, Block> => {
+  const found = new Map<number, Block>();
+  if (procedure === undefined && procedures === undefined) return found;
+  for (const [index, block] of blocks.entries()) {
+    if (!hasCallIn(block.node)) continue;
+    const writes = [...new Set([...block.writes, ...mayWrite(block)])];
+    if (writes.length > new Set(block.writes).size)
+      found.set(index, Object.create(block, { writes: { value: writes } }));
+  }
+  return found;
+});

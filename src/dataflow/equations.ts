@@ -1,4 +1,6 @@
+import type { Block } from "../cfg/cfg.js";
 import { type Flow, flowOf } from "../cfg/flow.js";
+import { callsWritingAll } from "../cfg/summarized.js";
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
 import { withCommas } from "../wording.js";
 import type { Analysis, AnalysisScope } from "./analysis.js";
@@ -30,6 +32,7 @@ export class Equations<Fact> {
   readonly scope: AnalysisScope & { readonly budget: Budget };
   /** Whether the budget is for solving these equations and nothing else. */
   readonly ownsBudget: boolean;
+  private readonly callsWritingAll: ReadonlyMap<number, Block>;
 
   constructor(
     readonly analysis: Analysis<Fact>,
@@ -47,6 +50,7 @@ export class Equations<Fact> {
       ? lattice.join(lattice.bottom, analysis.boundary(scope))
       : lattice.bottom;
     this.size = scope.cfg.blocks.length;
+    this.callsWritingAll = callsWritingAll(cfg);
     this.isExtremal = new Uint8Array(this.size);
     for (const index of this.flow.extremal) this.isExtremal[index] = 1;
   }
@@ -72,8 +76,16 @@ export class Equations<Fact> {
     return joined;
   }
 
+  /** A call may write more than it must. Joining both cases keeps an analysis right that only goes by `writes`. */
   output(index: number, input: Fact): Fact {
-    const block = this.scope.cfg.blocks[index];
+    const fact = this.transferred(this.scope.cfg.blocks[index], input);
+    const writingAll = this.callsWritingAll.get(index);
+    if (writingAll === undefined) return fact;
+    const other = this.transferred(writingAll, input);
+    return this.lattice.equals(fact, other) ? fact : this.lattice.join(fact, other);
+  }
+
+  private transferred(block: Block, input: Fact): Fact {
     const fact = this.analysis.transfer(block, input, this.scope);
     if (fact === undefined && this.lattice.bottom !== undefined) {
       throw new TypeError(`its transfer function returned nothing for block ${block.label}`);

@@ -6,6 +6,7 @@ import type { VariableType } from "../syntax/origin.js";
 import { originOfNoText } from "../syntax/origin.js";
 import { isLocal, ownVariablesOf } from "../syntax/scope.js";
 import { variablesUsedIn } from "../syntax/walk.js";
+import { someOf } from "../wording.js";
 
 // A pass sees one body at a time, as a program of its own. Where `procedure` may be undefined, that is the main program.
 
@@ -43,4 +44,11 @@ export function withNewLocals(program: Program, earlier: Program): Program {
     return added.length === 0 ? procedure : { ...procedure, locals: [...procedure.locals, ...added] };
   });
   return procedures ? { ...program, procedures } : program;
+}
+
+/** For a message: "f, g and the main program". */
+export function nameBodies(owners: readonly (Procedure | undefined)[]): string {
+  const names = someOf(owners.flatMap((owner) => owner?.name ?? []));
+  if (!owners.includes(undefined)) return names;
+  return names === "" ? "the main program" : `${names} and the main program`;
 }

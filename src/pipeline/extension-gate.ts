@@ -4,9 +4,8 @@ import type { Program } from "../syntax/ast.js";
 import type { Procedure } from "../syntax/extended-ast.js";
 import { extensionsOf, nameExtensions, unlisted } from "../syntax/extensions.js";
 import type { Extension } from "../syntax/kinds.js";
-import { someOf } from "../wording.js";
 import type { Part } from "./bodies.js";
-import { bodyAsProgram, ownersOfBodies } from "./bodies.js";
+import { bodyAsProgram, nameBodies, ownersOfBodies } from "./bodies.js";
 import type { Pass } from "./pass.js";
 
 /**
@@ -41,10 +40,7 @@ export class ExtensionGate {
     if (this.skipped.has(pass)) return admitted;
     if (admitted.length === 0 && this.named?.has(pass))
       throw new WhilecError("usage", `the pass "${pass.name}" ${cause}`);
-    const where =
-      admitted.length === 0
-        ? ""
-        : ` on ${someOf(refused.map((part) => (part as Procedure | undefined)?.name ?? "the main program"))}`;
+    const where = admitted.length === 0 ? "" : ` on ${nameBodies(refused as (Procedure | undefined)[])}`;
     this.warn?.({ message: `the pass "${pass.name}" was skipped${where}: it ${cause}` });
     this.skipped.add(pass);
     return admitted;

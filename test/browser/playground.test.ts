@@ -357,7 +357,7 @@ test("an endless recursion meets a named limit, and your pass is verified beside
   await show(page, "Your pass");
   await page.getByLabel("Run my code").check();
   await eventually(() => textAt(page, ".outcome")).toMatch(
-    /Your pass changed the program.*"double" was skipped on up, the main program.*extensions: \["procedures"\]/s,
+    /Your pass changed the program.*"double" was skipped on up and the main program.*extensions: \["procedures"\]/s,
   );
 });
 

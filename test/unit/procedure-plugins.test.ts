@@ -3,6 +3,7 @@ import {
   analyze,
   build,
   defineAnalysis,
+  intersectionLattice,
   liveness,
   lower,
   optimize,
@@ -66,7 +67,7 @@ describe("a pass on one body", () => {
     const { code, warnings } = alone({ run: doubling });
     expect(code.match(/\+ \d/g)).toEqual(["+ 2", "+ 1", "+ 1"]);
     expect(warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining("skipped on middle, the main program"),
+      expect.stringContaining("skipped on middle and the main program"),
     ]);
   });
 
@@ -174,6 +175,21 @@ describe("an analysis", () => {
       ["h", "k"],
       ["g", "x"],
     ]);
+  });
+
+  test.each([
+    ["fun f(a) { if (a > 0) g = 0 }", "f(n)", ["x"]],
+    ["fun f(a) { if (a > 0) halt; return g }", "x = 1 + f(n)", ["g"]],
+  ])("that goes by writes alone loses what a call may write: %s", (definition, call, left) => {
+    const source = `var g;\n${definition}\n[g = 1]^7; [x = 1]^8; [${call}]^9; print g + x`;
+    const isOne = defineAnalysis({
+      ...written,
+      extensions: ["procedures", "jumps"],
+      lattice: intersectionLattice(["g", "x"]),
+      gen: ({ node, writes }) => (node.value?.value === 1n ? writes : []),
+      kill: ({ writes }) => writes,
+    });
+    expect([...analyze(lower(parse(source, { extensions })), isOne).after(9)]).toEqual(left);
   });
 
   test("of a plugin needs only to list the extension", () => {

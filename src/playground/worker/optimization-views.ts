@@ -1,7 +1,7 @@
 import { extensionsOfCfg, graphsOf } from "../../cfg/cfg.js";
 import { describeVerification } from "../../equivalence/testing/verify.js";
 import { isWhilecError, type Warning } from "../../error.js";
-import { ownersOfBodies } from "../../pipeline/bodies.js";
+import { nameBodies, ownersOfBodies } from "../../pipeline/bodies.js";
 import { ExtensionGate } from "../../pipeline/extension-gate.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { Pass } from "../../pipeline/pass.js";
@@ -15,7 +15,7 @@ import { locator } from "../../syntax/locate.js";
 import { BLOCK_STYLES } from "../../syntax/print/delimiters.js";
 import { print } from "../../syntax/print/print.js";
 import { countStatements } from "../../syntax/walk.js";
-import { count, someOf } from "../../wording.js";
+import { count } from "../../wording.js";
 import type { Views } from "../views.js";
 import type { Session } from "./session.js";
 
@@ -148,7 +148,7 @@ function skipOf(pass: Pass, program: Program): { why: string; isWhole: boolean }
   const list = [...new Set([...extensions, ...missing])].map((each) => `"${each}"`).join(", ");
   const isWhole = parts.length === 0;
   const skipped = ownersOfBodies(program).filter((owner) => !parts.includes(owner));
-  const where = isWhole ? "" : ` on ${someOf(skipped.map((owner) => owner?.name ?? "the main program"))}`;
+  const where = isWhole ? "" : ` on ${nameBodies(skipped)}`;
   return {
     why: `The pass "${name}" was skipped${where}, because this program uses ${nameExtensions(missing)}. Once it handles those nodes, say so with extensions: [${list}].`,
     isWhole,
