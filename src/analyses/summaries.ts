@@ -3,6 +3,7 @@ import { isKept } from "../algebra/effects.js";
 import { isFault } from "../algebra/purity.js";
 import type { Block, Cfg } from "../cfg/cfg.js";
 import { globalsOfCfg, graphNamed, indexer, mayWrite, variablesOfCfg } from "../cfg/cfg.js";
+import { hasCycle } from "../cfg/flow.js";
 import type { SummaryLookup } from "../cfg/summarized.js";
 import { isSameSummary, withSummariesOn } from "../cfg/summarized.js";
 import { setOf } from "../collections/set.js";
@@ -35,13 +36,13 @@ const overwritten = defineAnalysis({
  *     reads     = what is live at the entry, if nothing is live at the exits
  *     mayWrite  = ∪ mayWrite(n) over the blocks n
  *     mustWrite = ∩ what is overwritten, over the edges that return
- *     effects   = ∪ effects(n) over the blocks n, and divergence if it is recursive
+ *     effects   = ∪ effects(n) over the blocks n, and divergence if it is recursive or its graph has a cycle
  */
 function summaryOf(cfg: Cfg, globals: readonly string[], isRecursive: boolean): Summary {
   const { blocks, procedure, entry } = cfg;
   const effects = sorted([
     ...blocks.flatMap(effectsForCaller),
-    ...(isRecursive ? ["divergence" as const] : []),
+    ...(isRecursive || hasCycle(cfg) ? ["divergence" as const] : []),
   ]);
   if (globals.length === 0 || entry === undefined) return { reads: [], mayWrite: [], mustWrite: [], effects };
   const scope = { cfg, liveOut: new Set<string>() };

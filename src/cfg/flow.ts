@@ -128,3 +128,11 @@ export function reversePostorder({ direction, outgoing, extremal }: Flow): Order
   for (let root = 0; root < size; root++) search(root);
   return { order, positions };
 }
+
+export function hasCycle(cfg: Cfg): boolean {
+  const flow = flowOf(cfg, "forward");
+  const { order, positions } = reversePostorder(flow);
+  return order.some((from) =>
+    neighboursOf(flow.outgoing, from).some((to) => positions[to] <= positions[from]),
+  );
+}

@@ -72,6 +72,11 @@ test("a graph in JSON has the summaries and the values of its program", () => {
     expect(outputOf(`analyze --analysis ${name}`, graph)).toBe(outputOf(`analyze --analysis ${name}`));
 });
 
+test("a loop in a graph from JSON may not end", () => {
+  const graph = outputOf("cfg --format json", "fun f(t) { while (t > 0) t = t + 1 }\nf(1)");
+  expect(jsonOf("analyze --analysis summaries", graph).procedures[0].effects).toEqual(["divergence"]);
+});
+
 describe("a plugin's analysis", () => {
   const plugin = (name, extensions) => `import { defineAnalysis, unionLattice } from "whilec";
     export default defineAnalysis({ name: "${name}", abbreviation: "W", direction: "forward", extensions: ${extensions},
