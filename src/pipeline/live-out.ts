@@ -13,8 +13,8 @@ export type LiveOutOption = readonly string[] | "all" | "none";
 
 export interface LiveOut {
   readonly names: ReadonlySet<string>;
-  /** What decided: a list, or the default for a program that prints, that does not, or for an analysis. */
-  readonly source: "option" | "comment" | "header" | "config" | "prints" | "silent" | "textbook";
+  /** What decided: a list, or the default for a program that prints, that does not, for a library, or for an analysis. */
+  readonly source: "option" | "comment" | "header" | "config" | "prints" | "silent" | "library" | "textbook";
   /** The names that someone wrote out. */
   readonly listed: readonly string[];
 }
@@ -38,6 +38,7 @@ export function liveOutOfProgram(program: Program, request: LiveOutRequest): Liv
   const variables = (): ReadonlySet<string> => variablesOf(program);
   const chosen = chosenLiveOut({ program, variables }, request);
   if (chosen) return chosen;
+  if (program.isLibrary) return { names: variables(), source: "library", listed: [] };
   return prints(program)
     ? { names: new Set(), source: "prints", listed: [] }
     : { names: variables(), source: "silent", listed: [] };
@@ -135,6 +136,7 @@ const REASONS: Record<LiveOut["source"], string> = {
   config: "as the config file says",
   prints: "because the program prints, so its output is its result",
   silent: "because the program has no print, so every variable is a result; --live-out names fewer",
+  library: "because this is a library, whose results and globals all matter",
   textbook: "as in the textbook",
 };
 

@@ -1,5 +1,7 @@
+import { namesakeIn } from "../equivalence/library.js";
 import { LineEnds } from "../interpreter/output-lines.js";
 import { run } from "../interpreter/run.js";
+import { nameBodies } from "../pipeline/bodies.js";
 import type { Prover } from "../pipeline/checks.js";
 import type { LiveOut } from "../pipeline/live-out.js";
 import type { Print, Program } from "../syntax/ast.js";
@@ -11,9 +13,11 @@ import { runOptionsOf } from "./run-options.js";
 
 /** What "equivalent" leaves out for these two programs, where a reader could expect it to be covered. */
 export function notesOn(before: Program, after: Program, liveOut: LiveOut, prover: Prover): string[] {
-  return [uncomparedVariables(before, after, liveOut), lineDifference(before, after, prover)].filter(
-    (note) => note !== undefined,
-  );
+  return [
+    uncomparedVariables(before, after, liveOut),
+    uncomparedBodies(before, after),
+    lineDifference(before, after, prover),
+  ].filter((note) => note !== undefined);
 }
 
 /**
@@ -33,6 +37,19 @@ function uncomparedVariables(
   if (others.length === 0) return undefined;
   const [was, it] = others.length === 1 ? ["was", "it"] : ["were", "them"];
   return `${someOf(others)} ${was} not compared, as only the second program has ${it}; --live-out can name ${it}`;
+}
+
+/** It is the first program that decides whether procedures are compared, and which. */
+function uncomparedBodies(before: Program, after: Program): string | undefined {
+  if (!before.isLibrary)
+    return after.isLibrary
+      ? "the second file is a library, but the first is not, so no procedure was compared"
+      : undefined;
+  const others = (after.procedures ?? []).filter((each) => !namesakeIn(before, each));
+  const owners = after.isLibrary ? others : [...others, undefined];
+  if (owners.length === 0) return undefined;
+  const [was, it] = owners.length === 1 ? ["was", "it"] : ["were", "them"];
+  return `${nameBodies(owners)} ${was} not compared, as only the second file has ${it}`;
 }
 
 /** Equivalence covers the items printed, not the lines. So this proves again, with each line end as an item. */

@@ -380,3 +380,11 @@ describe("a thousand procedures", () => {
     expect(reason).toContain("time ran out");
   });
 });
+
+test.each([
+  ["skip", LOUD, "the second file is a library, but the first is not, so no procedure was compared"],
+  [LOUD, LOUD + DOWN, "down was not compared, as only the second file has it"],
+  [LOUD, `${LOUD}print 1`, "the main program was not compared, as only the second file has it"],
+])("a note says what was not compared of %j and %j", async (before, after, note) => {
+  expect(await proving(before, after)).toEqual({ verdict: "equivalent", notes: [note] });
+});
