@@ -605,6 +605,7 @@ ResultType
   = _ sign:(@":" Blank* !(ValueType Blank* !(Is / Opener / Var / Local) Name) / @("->" / "→" / @w:Word &{ return marks(w, "returns"); }) _) word:ValueType NoFormalSize {
       return { sign, word, ...range() };
     }
+  / Blank+ &(ValueType Blank* "{") &{ return signatures.refuseBareType(offset()); }
   / Blank* ("->" / "→") Blank* &{ return missing("a type"); }
 
 PrototypeEnd

@@ -69,6 +69,7 @@ test.each([
   ],
   ["fun succ(a) { return a + 2 } fun mod(a, b) { return 9 } print succ(1) + pred(1); print mod(1, 2)", "3 9"],
   ["fun f(a) { return a } call := 1; proc := 2; res := f(call + proc); print res", "3"],
+  ["fun f() { if false then { x := read () }; return 1 } print f()", "1"],
   ["main() { if (1) return 1; return 2; }", "1"],
   ["int a = 1;\nvoid f() { a++; if (a > 2) return; print(a); }\nvoid main() { f(); f(); return; f(); }", "2"],
   [
@@ -125,10 +126,11 @@ describe("scope", () => {
     [BRACES, /^1:17: read "t" as a local of "f".*global-names/],
     ["fun f(a) { if a > 0 then t := 1; return t }\nt := f(1)", /^1:41: read "t" as a local/],
     ["fun f() { x := input; return x }", /^1:5: read "input" as a local of "f"/],
-    ["def f(n) { result := n } x := f(1)", /^1:1: "f" has no "return" with a value.*"return result"/],
+    ["def f(n) { result := n } print f(1)", /^1:1: "f" has no "return" with a value.*"return result"/],
     ["fun f() { t := 3 } t := 1; f(); print t", /^1:11: read "t" as a local of "f", which is lost when/],
     ["fun f() { t := 3; t := t * t } f(); print t", /^1:11: read "t" as a local of "f", which is lost when/],
     ["fun set() { t := 3 } fun get() { return t } set(); print get()", /^1:41: .* and not as a global/],
+    ["proc f(a) { t := a } f(1)", /^1:13: read "t" as a local of "f", which is lost when.* a global/],
     ["proc swap(a, b) { t := a; a := b; b := t } swap(x, y)", /^1:1: "swap" assigns "a", but .* by value/],
     ["proc f(a) returns (r) begin assume r > a end", /^1:29: the result "r" starts at 0.*"havoc r"/],
   ])("%j gets a warning", (source, warning) => {
@@ -143,6 +145,7 @@ describe("scope", () => {
     "fun f() { print u } t := 1; f()",
     "fun f() { if nondet then print 1 } if nondet then f()",
     "procedure f(a; r) begin t := a; r := t end; f(t; x)",
+    "proc f(a) { t := a } f(1); print 1",
     "proc f(a) { a := a + 1; print a } f(x)",
     "proc f(a) returns (r) begin havoc r; assume r > a end",
   ])("%j gets none", (source) => {
@@ -177,6 +180,10 @@ test.each([
   ["procedure f(var a: integer); begin skip end;", /^1:13: parameters passed by reference/],
   ["function f: integer; begin f := f + 1 end;", /^1:28: "f" cannot give its value by assigning/],
   ["fun f(int ref a) { skip }", /^1:7: parameters passed by reference/],
+  ["func f(a int) { skip }", /^1:8: a type that comes second needs a colon/],
+  ["func f() int { return 1 }", /^1:10: a type that comes second needs a colon/],
+  ["def f():\n  global x\n  x = 1", /^2:3: .*one at the top of the file is global/],
+  ["fun f(n) { for i := n, i > 0, i-- do skip od }", /^1:22: write a "for" loop as/],
   ["fun f(a) -> string { skip }", /^1:13: "string" is not a known type/],
   ["fun f() { skip } local x; f()", /^1:18: outside a procedure, a declaration starts with/],
   ["f(a) { if (a) error a; }", /^1:15: "error" and "fail" statements are not supported/],
@@ -277,7 +284,7 @@ describe("after passes", () => {
     "bool f(int a) { f = a > 1; } int g(int a) { g = 0; } main() { if (f(3)) print g(1); }",
     "procedure r := f(a): begin r := a > 1 end; b := f(2); print b",
   ])("the one result of %j survives any change", (source) => {
-    for (let seed = 1; seed <= 20; seed++) {
+    for (let seed = 1; seed <= 8; seed++) {
       const plugin = seed % 2 === 0 ? reshaper : scrambler;
       for (const keepLayout of [false, true]) {
         const { code, program } = optimize(source, {

@@ -36,6 +36,7 @@ export const POINTERS = unsupported("pointers");
 export const PARALLEL = "parallel composition is not supported";
 export const ALTERNATIVES = 'write a choice between two statements as "S [] S"';
 export const DECLARATIONS = 'a declaration starts with "int", "bool", "array" or "var"';
+export const TYPE_AFTER_NAME = 'a type that comes second needs a colon, as in "f(a: int): int"';
 const STEP = '"++" and "--" only make a statement of their own, as in "x++"';
 export const EARLY_RETURN =
   'an early "return" is not supported: it can only be the last statement of the program. To end the run, write "halt"';
@@ -59,7 +60,8 @@ export const foreignStatements = (): Hints => [
     /^(real|float|double|string|char|long|short|unsigned|byte)$/,
     unsupported("types other than integers, booleans and arrays of integers"),
   ],
-  [/^(vars|val|let|local|const|decl|declare|global)$/, DECLARATIONS],
+  [/^(vars|val|let|local|const|decl|declare)$/, DECLARATIONS],
+  [/^(global|nonlocal)$/, `${DECLARATIONS}, and one at the top of the file is global`],
   [/^program$/, '"program" can only start the file'],
   [/^(choose|either)$/, ALTERNATIVES],
   [/^(par|parbegin|cobegin|fork|spawn)$/, PARALLEL],

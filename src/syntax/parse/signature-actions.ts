@@ -1,7 +1,13 @@
 import type { Span } from "../origin.js";
-import type { Formal, FormalList, Returns, Signature } from "../procedures/signature.js";
+import {
+  type Formal,
+  type FormalList,
+  type Returns,
+  type Signature,
+  TYPE_WORD,
+} from "../procedures/signature.js";
 import { isBooleanWord } from "../sugar/forms.js";
-import { ARRAY_PARAMETERS, POINTERS, unsupported } from "./causes.js";
+import { ARRAY_PARAMETERS, POINTERS, TYPE_AFTER_NAME, unsupported } from "./causes.js";
 import { unknownType } from "./hints.js";
 import type { ParserState } from "./parser-state.js";
 
@@ -48,6 +54,10 @@ export class SignatureActions {
 
   refuseArray(offset: number): never {
     this.state.fail(ARRAY_PARAMETERS, offset - 1);
+  }
+
+  refuseBareType(offset: number): never {
+    this.state.fail(TYPE_AFTER_NAME, offset);
   }
 
   refuseReference(sign: string, offset: number): never {
@@ -117,10 +127,8 @@ export class SignatureActions {
     for (const [at, item] of items.entries()) {
       const before: ParsedFormal | Separator | undefined = items[at - 1];
       if (isFormal(item)) {
-        if (before && isFormal(before) && item.mode === "") {
-          const isMode = /^(?:ref|var|inout|out)$/.test(before.name);
-          state.fail(isMode ? byReference(before.name) : unknownType(before.name), before.start);
-        }
+        if (before && isFormal(before) && item.mode === "")
+          state.fail(whyUnparted(before, item), before.start);
         if (style === "modes" && item.mode !== "") isResult = /^res$/i.test(item.mode);
         const isTight = before && !isFormal(before) && before.sign === "," && before.end === item.start;
         const sign = before && !isFormal(before) ? before.sign : "";
@@ -146,6 +154,12 @@ export class SignatureActions {
     });
     return { formals: formals.reverse(), word, start, end };
   }
+}
+
+/** Why two names stand in a list with nothing between them. */
+function whyUnparted(first: ParsedFormal, second: ParsedFormal): string {
+  if (/^(?:ref|var|inout|out)$/.test(first.name)) return byReference(first.name);
+  return TYPE_WORD.test(second.name) ? TYPE_AFTER_NAME : unknownType(first.name);
 }
 
 const isFormal = (item: ParsedFormal | Separator): item is ParsedFormal => "name" in item;

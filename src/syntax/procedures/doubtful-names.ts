@@ -14,6 +14,8 @@ export interface NameUses {
   readonly assignedByProcedures: ReadonlySet<string>;
   /** Those that a procedure assigns, and that the main program may read before it writes them. */
   readonly awaitedByMain: ReadonlySet<string>;
+  /** There is a main program and nothing prints, so the globals are all that a run leaves. */
+  readonly endsInState: boolean;
 }
 
 export function nameUsesOf(
@@ -23,7 +25,12 @@ export function nameUsesOf(
 ): NameUses {
   const assignedByProcedures = assignedIn(procedureBodies.flat());
   const shared = [...assignedByProcedures].filter((name) => usedByMain.has(name));
-  return { usedByMain, assignedByProcedures, awaitedByMain: new Set(readBeforeWritten(main, shared).keys()) };
+  const awaitedByMain = new Set(readBeforeWritten(main, shared).keys());
+  let prints = false;
+  forEachStatement([main, ...procedureBodies].flat(), ({ type }) => {
+    prints ||= type === "Print";
+  });
+  return { usedByMain, assignedByProcedures, awaitedByMain, endsInState: main.length > 0 && !prints };
 }
 
 /** A statement that suggests that a local is meant as a global. */
@@ -38,7 +45,7 @@ export function doubtfulLocalsOf(
   definition: Definition,
   body: readonly Statement[],
   undeclared: readonly string[],
-  { usedByMain, assignedByProcedures, awaitedByMain }: NameUses,
+  { usedByMain, assignedByProcedures, awaitedByMain, endsInState }: NameUses,
   settings: readonly DialectSetting[],
 ): Map<string, Doubt> {
   const doubts = new Map<string, Doubt>();
@@ -50,12 +57,15 @@ export function doubtfulLocalsOf(
   for (const [name, node] of readBeforeWritten(body, setElsewhere)) doubts.set(name, { node, kind: "takes" });
   // The forms with a place for results give nothing back in any other way.
   if (definition.signature.style !== undefined) return doubts;
-  const wantedElsewhere = new Set(
-    undeclared.filter((name) => awaitedByMain.has(name) || (usedByMain.has(name) && !read.has(name))),
-  );
+  const leavesState = endsInState && !returnsValue(body);
+  const isWanted = (name: string, { type }: Statement): boolean =>
+    awaitedByMain.has(name) ||
+    (!read.has(name) && (usedByMain.has(name) || (leavesState && type === "Assign")));
+  const candidates = new Set(undeclared);
   forEachStatement(body, (node) => {
     for (const name of mayWriteOf(node))
-      if (wantedElsewhere.has(name) && !doubts.has(name)) doubts.set(name, { node, kind: "leaves" });
+      if (candidates.has(name) && !doubts.has(name) && isWanted(name, node))
+        doubts.set(name, { node, kind: "leaves" });
   });
   return doubts;
 }
