@@ -36,6 +36,12 @@ export class ProcedureWorklist implements Iterable<string | undefined> {
       if (this.take(name)) yield name;
     }
   }
+
+  /** Takes them along the order and against it in turn, which suits facts that flow both ways. */
+  *backAndForth(): Iterable<string | undefined> {
+    for (let order = this.order; this.isWaiting.includes(1); order = order.toReversed())
+      for (const name of order) if (this.take(name)) yield name;
+  }
 }
 
 /** Callees before their callers, as far as recursion allows, and the main program last. */

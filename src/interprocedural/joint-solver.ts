@@ -67,6 +67,6 @@ export function solveJointly<Fact>(cfg: Cfg, analysis: JointAnalysis<Fact>): Joi
     worklist.add(callGraph.callersOf(name));
   }
 
-  for (const name of worklist) solveOne(name);
+  for (const name of worklist.backAndForth()) solveOne(name);
   return { solved, inputOf, outputOf };
 }
