@@ -36,11 +36,14 @@ export function runPipeline(source: Program, pipeline: Pipeline): { program: Pro
   let { passes } = pipeline;
   /** How many passes in a row have had nothing to do on the current program. */
   let quiet = 0;
+  // A change in one body changes its summary, and so what a pass finds in the others.
+  const isDoneAtOnce = ({ idempotent, once, wholeProgram }: Pass): boolean | undefined =>
+    idempotent && !once && (wholeProgram || source.procedures === undefined);
 
   for (let round = 1; quiet < passes.length; round++) {
     for (const pass of passes) {
       const hasChanged = runner.takeTurn(pass, round);
-      if (hasChanged) quiet = pass.idempotent && !pass.once ? 1 : 0;
+      if (hasChanged) quiet = isDoneAtOnce(pass) ? 1 : 0;
       else if (!pass.once) quiet++;
       if (quiet === passes.length) break;
     }

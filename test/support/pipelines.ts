@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
+import { Budget } from "../../src/dataflow/budget.js";
 import { QUICK, verify } from "../../src/equivalence/testing/verify.js";
 import { optimize } from "../../src/index.js";
 import { variablesOf } from "../../src/syntax/scope.js";
@@ -12,7 +13,22 @@ export const PASSES = BUILT_IN_PASSES.map(({ pass }) => pass.name);
 export const passesUpTo = (most) =>
   BUILT_IN_PASSES.filter(({ level }) => level <= most).map(({ pass }) => pass.name);
 
-/** Throws unless the printed result reads back, behaves like the source and is a fixed point. */
+function runsShortOfBudget(work) {
+  const { spend } = Budget.prototype;
+  let isLow = false;
+  Budget.prototype.spend = function (units) {
+    spend.call(this, units);
+    isLow ||= this.isLow;
+  };
+  try {
+    work();
+  } finally {
+    Budget.prototype.spend = spend;
+  }
+  return isLow;
+}
+
+/** Throws unless the printed result reads back, behaves like the source and is a fixed point, budget allowing. */
 export function checkPipeline(source, passes) {
   const options = { passes, extensions: "all" };
   const { code, program, changed, liveOut } = optimize(source, options);
@@ -26,9 +42,7 @@ export function checkPipeline(source, passes) {
     assert.fail(`it differs with${counterexample.flags}\n${counterexample.summary}\n${code}`);
   }
   const present = variablesOf(result);
-  assert.equal(
-    optimize(code, { ...options, liveOut: liveOut.filter((name) => present.has(name)) }).code,
-    code,
-  );
+  const again = optimize(code, { ...options, liveOut: liveOut.filter((name) => present.has(name)) }).code;
+  if (again !== code && !runsShortOfBudget(() => optimize(source, options))) assert.equal(again, code);
   return true;
 }

@@ -34,6 +34,7 @@ test.each([
   [1, "proc f(val n) is g := g + 777; if n > 0 then call f(n - 1) end; call f(x); print x"],
   [1, "proc f(val n) is if n > 0 then call f(n - 1) else g := 1 end; g := 777; call f(x); print g"],
   [1, "proc e() is print g end; proc f(val g) is g := 777; call e() end; call f(x)"],
+  [1, "proc f(res r) is t := g; print 1 end; call f(x); print g; g := 777; call f(g); print g"],
   [1, "proc f() is a[0] := 777; print 1 end; call f()"],
   [2, "fun f(a, b) { print a }\nf(x, x + 777)"],
   [2, "fun f(a, b) { print a; if (a > 0) g(a - 1, b) }\nfun g(a, b) { f(a, b * 2) }\nf(x, x + 777)"],
