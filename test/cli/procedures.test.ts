@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { whilec } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
@@ -197,4 +199,10 @@ describe("optimize", () => {
       /pass unused-procedures, round 1: changed\n.*^- {2}proc unused/ms,
     );
   });
+});
+
+test("a report names the parameters that went", () => {
+  const cwd = folderWith({ "p.while": "fun f(a, spare) { print a }\nf(x, y)" });
+  expect(whilec("optimize p.while -O2 --report r.html", { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, "r.html"), "utf8")).toContain(">removed the parameter spare of f,");
 });

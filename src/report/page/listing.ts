@@ -57,8 +57,9 @@ export function plainListing(code: string): string {
   return listing(linesOf(escapeMarkup(code)).map((line) => `<code>${line}</code>`));
 }
 
-/** Drops the prefix "removed x := 1:", which would repeat the struck-through statement above the remark. */
-const reasonIn = (message: string): string => message.replace(/^removed .*: /, "");
+/** Drops the prefix "removed x := 1:", which would repeat the struck-through statement above the remark. A signature is not struck through. */
+const reasonIn = (message: string): string =>
+  message.replace(/^removed (?!the (?:parameter|result) ).*: /, "");
 
 const linesOf = (text: string): string[] => text.replace(/\n$/, "").split("\n");
 
