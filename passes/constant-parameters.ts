@@ -22,7 +22,7 @@ import {
  */
 export default definePass({
   name: "constant-parameters",
-  description: "Replaces parameters that are always the same constant.",
+  description: "Replaces parameters, globals and targets of calls that are always the same constant.",
   extensions: "all",
   wholeProgram: true,
   needsProcedures: true,

@@ -40,30 +40,26 @@ const overwritten = defineAnalysis({
  */
 function summaryOf(cfg: Cfg, globals: readonly string[], isRecursive: boolean): Summary {
   const { blocks, procedure, entry } = cfg;
-  const effects = sorted([
+  const effects = sortedSet([
     ...blocks.flatMap(effectsForCaller),
     ...(isRecursive || hasCycle(cfg) ? ["divergence" as const] : []),
   ]);
   if (globals.length === 0 || entry === undefined) return { reads: [], mayWrite: [], mustWrite: [], effects };
   const scope = { cfg, liveOut: new Set<string>() };
-  const returns = factsOnReturn(solveKeepingEquations(overwritten, scope)).map(({ fact }) => fact);
+  const onlyGlobals = (names: Iterable<string>): string[] => sortedSet(globalsAmong(names, procedure));
+  const [first, ...others] = factsOnReturn(solveKeepingEquations(overwritten, scope)).map(({ fact }) => fact);
   return {
-    reads: sorted(globalsAmong(solve(liveness, scope).before[indexer(cfg)(entry)], procedure)),
-    mayWrite: sorted(globalsAmong(blocks.flatMap(mayWrite), procedure)),
-    mustWrite:
-      returns.length === 0
-        ? globals
-        : sorted(
-            globalsAmong(
-              returns.reduce((all, one) => all.intersect(one)),
-              procedure,
-            ),
-          ),
+    reads: onlyGlobals(solve(liveness, scope).before[indexer(cfg)(entry)]),
+    mayWrite: onlyGlobals(blocks.flatMap(mayWrite)),
+    mustWrite: first ? onlyGlobals(others.reduce((all, one) => all.intersect(one), first)) : globals,
     effects,
   };
 }
 
-/** What a caller can observe of a block. Of the jumps, only `halt` goes beyond the procedure. */
+/**
+ * What a caller can observe of a block. Of the jumps, only `halt` goes beyond the procedure. The table of kinds says
+ * that any division or cell may fault; `mayFault` knows better, so it decides.
+ */
 function effectsForCaller({ node }: Block): Effect[] {
   const effects: Effect[] = effectsOf(node).filter(
     (effect) => effect !== "jump" && effect !== "bounds-check",
@@ -84,7 +80,7 @@ function effectsForCaller({ node }: Block): Effect[] {
  */
 export function summariesOf(cfg: Cfg): SummaryLookup {
   const callGraph = cfg.callGraph as CallGraph;
-  const globals = sorted(globalsOfCfg(cfg));
+  const globals = sortedSet(globalsOfCfg(cfg));
   const bottom: Summary = { reads: [], mayWrite: [], mustWrite: globals, effects: [] };
   const summaries = new Map<string, Summary>();
   const soFar = (name: string): Summary => summaries.get(name) ?? bottom;
@@ -107,4 +103,4 @@ export function summariesOf(cfg: Cfg): SummaryLookup {
   return soFar;
 }
 
-const sorted = <T extends string>(names: Iterable<T>): T[] => [...new Set(names)].sort();
+const sortedSet = <T extends string>(names: Iterable<T>): T[] => [...new Set(names)].sort();

@@ -82,7 +82,9 @@ function recursionEnds(graphs: readonly Cfg[], known: ValueFacts): boolean {
 
 function fallsOnEveryCycle(rank: ParameterRank, graphs: readonly Cfg[], known: ValueFacts): boolean {
   /** For each procedure of the component, those that it may call without the rank falling. */
-  const level = new Map(graphs.map(({ procedure }) => [procedure?.name as string, [] as string[]]));
+  const calledWithoutFall = new Map(
+    graphs.map(({ procedure }) => [procedure?.name as string, [] as string[]]),
+  );
   for (const graph of graphs) {
     const { name, parameters } = graph.procedure as Procedure;
     const own = valueOfRank(rank, parameters.map(build.variable)) as Arithmetic;
@@ -90,19 +92,19 @@ function fallsOnEveryCycle(rank: ParameterRank, graphs: readonly Cfg[], known: V
     let mayRise = false;
     for (const [index, { node }] of graph.blocks.entries()) {
       forEachCallMade(node, known.before(node), (call, here) => {
-        if (!level.has(call.callee) || !here.isReachable) return;
+        if (!calledWithoutFall.has(call.callee) || !here.isReachable) return;
         const next = valueOfRank(rank, call.arguments);
         const step = next && here.bounds(build.binary("-", next, own)).most;
-        const change = growth[index] === -Infinity ? Infinity : growth[index] + atLeast(step);
+        const change = growth[index] === -Infinity ? Infinity : growth[index] + roundedUp(step);
         if (change > 0) mayRise = true;
         else if (change === 0 || here.bounds(next as Arithmetic).least === undefined)
-          level.get(name)?.push(call.callee);
+          calledWithoutFall.get(name)?.push(call.callee);
       });
     }
     if (mayRise) return false;
   }
-  const calleesOf = (name: string): string[] => level.get(name) as string[];
-  return stronglyConnectedComponents(level.keys(), calleesOf).every(
+  const calleesOf = (name: string): string[] => calledWithoutFall.get(name) as string[];
+  return stronglyConnectedComponents(calledWithoutFall.keys(), calleesOf).every(
     ([name, ...others]) => others.length === 0 && !calleesOf(name).includes(name),
   );
 }
@@ -128,11 +130,11 @@ const growthOf = (rank: Linear, known: ValueFacts): Analysis<number> => ({
   },
   boundary: () => 0,
   transfer: (block, growth) =>
-    growth === -Infinity ? growth : growth + atLeast(growthBy(rank, block, known)),
+    growth === -Infinity ? growth : growth + roundedUp(growthBy(rank, block, known)),
 });
 
 const LARGEST_STEP = 1_000_000n;
 
 /** A number that is no less than the step, and small enough for sums to be exact. */
-const atLeast = (step: bigint | undefined): number =>
+const roundedUp = (step: bigint | undefined): number =>
   step === undefined || step > LARGEST_STEP ? Infinity : Number(step < -LARGEST_STEP ? -LARGEST_STEP : step);
