@@ -376,9 +376,13 @@ Head
   / word:For _ "(" _ declarationWord:(@(NumberType / BooleanType / Var) _ &Name)? init:Assignment? _ Semicolon _ test:(&";" { return sugar.omittedTest(range()); } / SpannedTest) _ Semicolon _ step:Assignment? _ RightParenthesis bodyWord:OptionalDo {
       return bodies.head("while", word, { ...test, isEnclosed: true }, bodyWord, range(), sugar.cStyleFor(declarationWord, init, step));
     }
-  / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ to:To _ bound:Item bodyWord:OptionalDo {
-      const counting = sugar.countingFor(init, to, bound);
-      return bodies.head("while", word, counting.test, bodyWord, range(), counting.sugar);
+  / word:For _ &Name init:(Assignment / &{ return missing('"for i := a to b"'); }) _ loop:(
+        "," _ test:SpannedTest _ ("," / &{ return missing('","'); }) _ step:(Assignment / &{ return missing("an assignment"); }) {
+          return { test, sugar: { ...sugar.cStyleFor(null, init, step), hasCommas: true } };
+        }
+      / to:To _ bound:Item { return sugar.countingFor(init, to, bound); }
+    ) bodyWord:OptionalDo {
+      return bodies.head("while", word, loop.test, bodyWord, range(), loop.sugar);
     }
 
 ElifHead

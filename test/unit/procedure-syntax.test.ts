@@ -70,6 +70,7 @@ test.each([
   ["fun succ(a) { return a + 2 } fun mod(a, b) { return 9 } print succ(1) + pred(1); print mod(1, 2)", "3 9"],
   ["fun f(a) { return a } call := 1; proc := 2; res := f(call + proc); print res", "3"],
   ["fun f() { if false then { x := read () }; return 1 } print f()", "1"],
+  ["fun f(n) local i { for i := n, i > 0, i := i - 1 do write(i) od } f(2)", "2 1"],
   ["main() { if (1) return 1; return 2; }", "1"],
   ["int a = 1;\nvoid f() { a++; if (a > 2) return; print(a); }\nvoid main() { f(); f(); return; f(); }", "2"],
   [
@@ -183,7 +184,7 @@ test.each([
   ["func f(a int) { skip }", /^1:8: a type that comes second needs a colon/],
   ["func f() int { return 1 }", /^1:10: a type that comes second needs a colon/],
   ["def f():\n  global x\n  x = 1", /^2:3: .*one at the top of the file is global/],
-  ["fun f(n) { for i := n, i > 0, i-- do skip od }", /^1:22: write a "for" loop as/],
+  ["var f = fun(a) { return a };", /^1:16: function values are not supported/],
   ["fun f(a) -> string { skip }", /^1:13: "string" is not a known type/],
   ["fun f() { skip } local x; f()", /^1:18: outside a procedure, a declaration starts with/],
   ["f(a) { if (a) error a; }", /^1:15: "error" and "fail" statements are not supported/],
@@ -266,6 +267,10 @@ describe("after passes", () => {
       "function f(a): integer; begin f := a; print a end; x := f(i)",
       "function f(a): integer; begin print a end; f(i)",
     ],
+    [
+      "fun f(n) { for i := 1 + 1, i < n, i := i + 1 do print i od } f(j)",
+      "fun f(n) { for i := 2, i < n, i := i + 1 do print i od } f(j)",
+    ],
     ["fun f(a) local t, u { read u; t := 1; print u } f(i)", "fun f() local u { read u; print u } f()"],
     ["print x;\n// whilec-keep\nfun g() { print 1 }", "print x; // whilec-keep fun g() { print 1 }"],
     ["fun g() { // whilec-keep\n print 1 }\nprint x", "fun g() { // whilec-keep print 1 } print x"],
@@ -283,7 +288,8 @@ describe("after passes", () => {
     "function f(a: integer): boolean; var t; begin t := a; f := t > 1 end; if f(3) then print 1",
     "bool f(int a) { f = a > 1; } int g(int a) { g = 0; } main() { if (f(3)) print g(1); }",
     "procedure r := f(a): begin r := a > 1 end; b := f(2); print b",
-  ])("the one result of %j survives any change", (source) => {
+    "fun f(n) local i { for i := n, i > 0, i := i - 1 do if i = 2 then continue fi; print i od } f(3)",
+  ])("%j is read back after any change", (source) => {
     for (let seed = 1; seed <= 8; seed++) {
       const plugin = seed % 2 === 0 ? reshaper : scrambler;
       for (const keepLayout of [false, true]) {

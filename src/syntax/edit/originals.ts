@@ -100,7 +100,7 @@ function canPartsBecome(old: Statement, node: Statement): boolean {
   if (
     was.kind === "for" &&
     is.kind === "for" &&
-    (was.declarationWord !== is.declarationWord || was.to !== is.to)
+    (was.declarationWord !== is.declarationWord || was.to !== is.to || was.hasCommas !== is.hasCommas)
   )
     return false;
   return (

@@ -163,7 +163,8 @@ function knownCause(what: string, before: string, after: string): string | undef
   if (after.startsWith(">") && before.endsWith("==")) return IMPLICATIONS;
   if (/^\?.*:/.test(after) && !what.startsWith("a "))
     return unsupported("conditional expressions", ': write an "if"');
-  if (what === '"to"' && after.startsWith(",")) return FOR_LOOPS;
+  if (after.startsWith("{") && /=\s*(?:fun|func|function|fn)\s*\([^()]*\)\s*$/.test(before))
+    return `${FUNCTION_VALUES}: write "fun f(a) { … }"`;
   if (what.startsWith('"for i') && /^\S+\s+in\b/.test(after)) return FOR_LOOPS;
   if (
     what === "a statement" &&

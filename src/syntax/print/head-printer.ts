@@ -86,10 +86,10 @@ export class HeadPrinter {
     if (label !== "") out.write(label);
   }
 
-  private forHead(node: If | While, { declarationWord, init, step, to }: ForLoop): void {
+  private forHead(node: If | While, { declarationWord, init, step, to, hasCommas }: ForLoop): void {
     const { out } = this;
     out.write(
-      `${this.clauses.word("for", node.origin)} ${to === undefined ? "(" : ""}${declarationWord ? `${declarationWord} ` : ""}`,
+      `${this.clauses.word("for", node.origin)} ${to === undefined && !hasCommas ? "(" : ""}${declarationWord ? `${declarationWord} ` : ""}`,
     );
     const test = (shown: Expression): void => {
       const label = this.clauses.openLabel(node);
@@ -112,7 +112,7 @@ export class HeadPrinter {
       part(init),
       { start: node.origin?.blockSpan?.start, write: () => isEndless || test(node.test) },
     ];
-    this.clauses.parts(node, step ? [...parts, part(step)] : parts, "; ");
-    out.write(step ? ")" : ";)");
+    this.clauses.parts(node, step ? [...parts, part(step)] : parts, hasCommas ? ", " : "; ");
+    if (!hasCommas) out.write(step ? ")" : ";)");
   }
 }

@@ -16,6 +16,9 @@ interface WrittenFor {
 const isWrite = (node: Statement | undefined): node is Write =>
   node !== undefined && mayWriteOf(node).length > 0;
 
+/** `x++` must end a statement, so neither a comma nor a `do` can follow it. */
+const isIncrement = (node: Statement | undefined): boolean => node?.origin?.form === "postfix";
+
 const isIntact = (was: Write | undefined, is: Statement | undefined): boolean =>
   was === undefined || (isWrite(is) && is.label === undefined && is.origin?.id === was.origin?.id);
 
@@ -52,6 +55,7 @@ export function asWrittenFor(
     init,
     step: isWrite(step) ? asPartOfHead(step) : undefined,
     to: counts ? was.to : undefined,
+    hasCommas: was.hasCommas && isWhole && ![init, step].some(isIncrement) ? true : undefined,
     declarationWord: isDeclared ? was.declarationWord : undefined,
   };
   return { loop, sugar };

@@ -45,6 +45,8 @@ export interface ForLoop {
   readonly init?: Write | undefined;
   readonly step?: Write | undefined;
   readonly to?: string | undefined;
+  /** It is `for i := 0, i < n, i := i + 1`, which has all three parts. */
+  readonly hasCommas?: boolean | undefined;
 }
 
 /** On a `While`: `while b {I} do`, or with a `word`, `while b inv I inv J do`. */
