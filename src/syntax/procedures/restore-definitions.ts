@@ -2,15 +2,19 @@ import type { Program, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import { withDirective } from "../comments/directives.js";
 import type { Procedure } from "../extended-ast.js";
+import { extensionsOf } from "../extensions.js";
 import { type ProgramOrigin, UNPLACED } from "../origin.js";
 import { rewrite } from "../rewrite.js";
 import { variablesOf } from "../scope.js";
+import { desugar } from "../sugar/desugar.js";
 import { partsOfKey } from "../types/scoped-names.js";
 import {
   calleesWithValueTaken,
+  isDefinition,
   isMain,
   isTextbookForm,
   proceduresIn,
+  statementsOf,
   type WrittenProcedure,
 } from "./definitions.js";
 import { newSignature, restoreSignature } from "./restore-signature.js";
@@ -136,4 +140,29 @@ export function withoutHeader(program: Program): Program {
   const result = { ...rewrite(program, { Statement: unwrapped }), origin };
   const results = dialect.kind === "proc" ? (parameters?.results ?? []) : [];
   return results.length === 0 ? result : withDirective(result, "live-out", results);
+}
+
+/** Whether a file is one `proc … is { … }` with no call and no `return`, which is read as a program with a header. */
+function isLikeHeader(statements: readonly Statement[]): boolean {
+  const [node] = statements;
+  if (statements.length !== 1 || !isDefinition(node)) return false;
+  const { signature, bodyWord } = node.sugar;
+  const body = desugar(statementsOf(node));
+  return (
+    /^proc is$/i.test(`${signature.keyword} ${bodyWord}`) &&
+    node.origin?.bodies?.at(-1)?.style === "braces" &&
+    !extensionsOf(build.program(body)).has("procedures")
+  );
+}
+
+/** If passes have left a file that is like a header, its `proc` becomes a `procedure`, which is none. */
+export function unlikeHeader(
+  statements: readonly Statement[],
+  { written = [] }: ProgramOrigin,
+): readonly Statement[] {
+  if (!isLikeHeader(statements) || isLikeHeader(written)) return statements;
+  const node = statements[0] as WrittenProcedure;
+  const { signature } = node.sugar;
+  const keyword = signature.keyword === "PROC" ? "PROCEDURE" : `${signature.keyword}edure`;
+  return [{ ...node, sugar: { ...node.sugar, signature: { ...signature, keyword } } } as WrittenProcedure];
 }

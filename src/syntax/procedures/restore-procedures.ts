@@ -23,7 +23,7 @@ import {
 } from "./definitions.js";
 import { doubtfulLocalsOf, mistakenForProcedures, type NameUses, nameUsesOf } from "./doubtful-names.js";
 import { restoreCalls } from "./restore-calls.js";
-import { definitionsOf, mainOf, withoutHeader } from "./restore-definitions.js";
+import { definitionsOf, mainOf, unlikeHeader, withoutHeader } from "./restore-definitions.js";
 import { formalsOf } from "./signature.js";
 
 /**
@@ -39,7 +39,7 @@ export function restoreProcedures(typeless: Program, core: Program): Program {
   const first = new FileRestorer(program, main, globals, []).restore();
   const unshown = keysWithUnshownType(first, origin, collectTypes(core), new ScopedNames(program));
   const body = unshown.length === 0 ? first : new FileRestorer(program, main, globals, unshown).restore();
-  return { type: "Program", body, origin };
+  return { type: "Program", body: unlikeHeader(body, origin), origin };
 }
 
 class FileRestorer {
