@@ -365,3 +365,21 @@ test.each(filesIn("test/cases/procedures"))("Prettier formats %s as whilec does"
   const { ast } = await __debug.parse(source, options, { massage: true });
   expect(ast.outline).toBe(treeOf(parseAny(source)));
 });
+
+test.each([
+  "proc p(val a, res r) is { if false then call p(a - 1, r); r := a % 2 }",
+  "PROC p(VAL a, RES r) IS { r := a; return }",
+  "fun unused(a) { return a }\nproc main(val a, res b) is { b := input; print b; print (a != 3) }",
+])("what is left of %j is not written as a program with a header", (source) => {
+  for (const keepLayout of [false, true]) {
+    const { code, program } = optimize(source, { extensions, level: 2, keepLayout });
+    expect(code).toMatch(/^procedure /i);
+    expect(isSameProgram(parseAny(code), program)).toBe(true);
+  }
+});
+
+test("procedures with only initializers beside them stay as they are", () => {
+  const source = "int count = 0;\nvoid bump(int spare) { count = count + 1; }";
+  expect(warningsOf(source)).toEqual([expect.stringContaining("will keep the procedures as they are")]);
+  expect(optimize(source, { extensions, level: 3 }).changed).toBe(false);
+});

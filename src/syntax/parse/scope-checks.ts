@@ -104,14 +104,18 @@ export function withProcedures(
     file.block !== undefined && !written.some((node) => hasSignature(node) && originOf(node).groups);
   if (procedures.length === 0 || hasStatements || written.some(isMain)) return program;
   if (main.body.length === 0) return { ...program, isLibrary: true };
-  if (
+  const isOnlyInitializers =
     mainStatementsIn(written).every((node) => sugarOf(node)?.kind === "declaration") &&
-    callsIn(main.body).length === 0
-  )
-    warn(
-      "read the initializers as the main program, which calls no procedure: a library has no initializers",
-      originOf(main.body[0]).start,
-    );
+    callsIn(main.body).length === 0;
+  if (!isOnlyInitializers) return program;
+  warn(
+    "read the initializers as the main program, and will keep the procedures as they are: a library has no initializers",
+    originOf(main.body[0]).start,
+  );
+  for (const { origin, body } of procedures) {
+    Object.assign(origin as object, { kept: true });
+    forEachStatement(body, (node) => Object.assign(originOf(node), { kept: true }));
+  }
   return program;
 }
 
