@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { optimize, print } from "whilec";
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { isSameProgram } from "../../src/syntax/edit/reads-back.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { withCommentsAnywhere } from "../support/dialects.js";
 import { inRandomForms } from "../support/procedure-forms.js";
 import { forDice, treeOf } from "../support/properties.js";
+import { expectToReadBack, survivesTypo } from "../support/reading.js";
 import { reshaper } from "../support/reshape.js";
 import { scrambler } from "../support/scramble.js";
 
@@ -36,11 +36,6 @@ function optimized(text, options) {
 
 const forCommentedForms = (runs, check) =>
   forForms(runs, (text, below) => check(below(2) === 0 ? text : withCommentsAnywhere(text, below), below));
-
-function expectToReadBack(code, program, context) {
-  expect(() => parseAny(code), context).not.toThrow();
-  expect(isSameProgram(parseAny(code), program), `${context}\n\n${treeOf(program)}`).toBe(true);
-}
 
 test("a tree that was built is printed with the declarations that its scopes and types need", () => {
   forForms(200, (_, below, built) => {
@@ -104,23 +99,7 @@ const SPLINTERS = [
 test("a mutated program is a program or a located diagnostic, never a crash", () => {
   let accepted = 0;
   forForms(300, (valid, below) => {
-    const at = below(valid.length + 1);
-    const inserted = below(3) === 0 ? "" : SPLINTERS[below(SPLINTERS.length)] + " ".repeat(below(2));
-    const text = valid.slice(0, at) + inserted + valid.slice(at + below(2) * below(6));
-    try {
-      parseAny(text);
-    } catch (error) {
-      expect(error, text).toMatchObject({
-        kind: "input",
-        line: expect.any(Number),
-        column: expect.any(Number),
-      });
-      expect(error.message, text).not.toMatch(/undefined|\[object/);
-      return;
-    }
-    accepted++;
-    const printed = print(parseAny(text));
-    expectToReadBack(printed, parseAny(text), `${text}\n\n${printed}`);
+    if (survivesTypo(valid, SPLINTERS, below)) accepted++;
   });
   expect(accepted).toBeGreaterThan(30);
 });

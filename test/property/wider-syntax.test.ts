@@ -1,14 +1,13 @@
 import { expect, test } from "vitest";
 import { optimize, print } from "whilec";
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { isSameProgram } from "../../src/syntax/edit/reads-back.js";
 import { isSameTree } from "../../src/syntax/equality.js";
-import { asReadBack } from "../../src/syntax/types/writable.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { inRandomDialect, withCommentsAnywhere } from "../support/dialects.js";
 import { forDice, forPrograms, forSources, treeOf } from "../support/properties.js";
+import { expectToReadBack, survivesTypo } from "../support/reading.js";
 import { scrambler } from "../support/scramble.js";
 
 // The properties of syntax.test.ts and layout.test.ts, on the extensions and the further spellings.
@@ -31,15 +30,6 @@ function forTexts(runs, check) {
     check(below(2) === 0 ? text : withCommentsAnywhere(text, below), below),
   );
   forSources(runs / 2, (text, below) => check(withCommentsAnywhere(text, below), below), extensions);
-}
-
-function expectToReadBack(code, program, context) {
-  expect(() => parseAny(code), context).not.toThrow();
-  const reread = parseAny(code);
-  // A label that was copied is printed once.
-  const unlabelled = (tree) => treeOf(tree).replace(/\[|\](?:\^\d+)?/g, "");
-  expect(unlabelled(reread), context).toBe(unlabelled(asReadBack(program)));
-  expect(isSameProgram(reread, program), context).toBe(true);
 }
 
 test("a tree that was built is printed with the declarations and settings that it needs", () => {
@@ -165,23 +155,7 @@ const SPLINTERS = [
 test("a mutated program is a program or a located diagnostic, never a crash", () => {
   let accepted = 0;
   forDialects(600, ({ text: valid }, below) => {
-    const at = below(valid.length + 1);
-    const inserted = below(3) === 0 ? "" : SPLINTERS[below(SPLINTERS.length)] + " ".repeat(below(2));
-    const text = valid.slice(0, at) + inserted + valid.slice(at + below(2) * below(6));
-    try {
-      parseAny(text);
-    } catch (error) {
-      expect(error, text).toMatchObject({
-        kind: "input",
-        line: expect.any(Number),
-        column: expect.any(Number),
-      });
-      expect(error.message, text).not.toMatch(/undefined|\[object/);
-      return;
-    }
-    accepted++;
-    const printed = print(parseAny(text));
-    expectToReadBack(printed, parseAny(text), `${text}\n\n${printed}`);
+    if (survivesTypo(valid, SPLINTERS, below)) accepted++;
   });
   expect(accepted).toBeGreaterThan(50);
 });

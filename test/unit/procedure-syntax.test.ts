@@ -8,20 +8,12 @@ import { parseLoneStatement, parseLoneTest } from "../../src/syntax/parse/lone-b
 import { parseAny } from "../../src/testing/programs.js";
 import { filesIn } from "../support/files.js";
 import { treeOf } from "../support/properties.js";
+import { errorOf } from "../support/reading.js";
 import { reshaper } from "../support/reshape.js";
 import { scrambler } from "../support/scramble.js";
 
 const extensions = "all";
 const outputOf = (source, options) => run(parse(source, { extensions, ...options })).output.join(" ");
-
-function errorOf(source, options = { extensions }) {
-  try {
-    parse(source, options);
-  } catch ({ line, column, message }) {
-    return `${line}:${column}: ${message}`;
-  }
-  return "no error";
-}
 
 function warningsOf(source) {
   const warnings = [];

@@ -3,15 +3,7 @@ import { createCfg, parse, show } from "whilec";
 import { cfgFromJson } from "../../src/cfg/json.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { treeOf } from "../support/properties.js";
-
-function errorOf(source, options = { extensions: "all" }) {
-  try {
-    parse(source, options);
-  } catch ({ line, column, message }) {
-    return `${line}:${column}: ${message}`;
-  }
-  return "no error";
-}
+import { errorOf } from "../support/reading.js";
 
 function warningsOf(source) {
   const warnings = [];
