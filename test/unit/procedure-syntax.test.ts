@@ -361,6 +361,7 @@ test.each(filesIn("test/cases/procedures"))("Prettier formats %s as whilec does"
 test.each([
   "proc p(val a, res r) is { if false then call p(a - 1, r); r := a % 2 }",
   "PROC p(VAL a, RES r) IS { r := a; return }",
+  "proc p(val a, res r) is { if a > 0 then r := 2 * 3 else if false then call p(a, r); r := r + 0 }",
   "fun unused(a) { return a }\nproc main(val a, res b) is { b := input; print b; print (a != 3) }",
 ])("what is left of %j is not written as a program with a header", (source) => {
   for (const keepLayout of [false, true]) {

@@ -2,12 +2,14 @@ import type { Program, Statement } from "../ast.js";
 import { build } from "../builders.js";
 import { withDirective } from "../comments/directives.js";
 import type { Procedure } from "../extended-ast.js";
-import { extensionsOf } from "../extensions.js";
+import { addExtensionsOf } from "../extensions.js";
+import type { Extension } from "../kinds.js";
 import { type ProgramOrigin, UNPLACED } from "../origin.js";
 import { rewrite } from "../rewrite.js";
 import { variablesOf } from "../scope.js";
-import { desugar } from "../sugar/desugar.js";
+import { partsOf } from "../sugar/forms.js";
 import { partsOfKey } from "../types/scoped-names.js";
+import { forEachStatement } from "../walk.js";
 import {
   calleesWithValueTaken,
   isDefinition,
@@ -147,11 +149,14 @@ function isLikeHeader(statements: readonly Statement[]): boolean {
   const [node] = statements;
   if (statements.length !== 1 || !isDefinition(node)) return false;
   const { signature, bodyWord } = node.sugar;
-  const body = desugar(statementsOf(node));
+  const extensions = new Set<Extension>();
+  forEachStatement(statementsOf(node), (inner) => {
+    for (const part of [inner, ...partsOf(inner)]) addExtensionsOf(part, extensions);
+  });
   return (
     /^proc is$/i.test(`${signature.keyword} ${bodyWord}`) &&
     node.origin?.bodies?.at(-1)?.style === "braces" &&
-    !extensionsOf(build.program(body)).has("procedures")
+    !extensions.has("procedures")
   );
 }
 
