@@ -117,13 +117,17 @@ test.each([
     "int a[4];\nfun fill(n) { if n > 0 then { read a[n]; a[0] += rand(1, 6); fill(n - 1) } }\nfill(x)",
     "int a[4];\nfun fill(n) { var v; if n >= 1 then { read a[n]; v := rand(1, 6); a[0] += v; fill(n - 1) } }\nfill(x)",
   ],
-  [
-    "a library",
-    `${FACTORIAL}fun twice(a) { return a + a }`,
-    `fun twice(b) { return scale(b, 2) }\nfun scale(a, k) { return a * k }\n${FACTORIAL}`,
-  ],
 ])("proves %s", async (_, before, after) => {
   expect(await proving(before, after)).toEqual({ verdict: "equivalent" });
+});
+
+test("proves a library that has gained a helper", async () => {
+  const before = `${FACTORIAL}fun twice(a) { return a + a }`;
+  const after = `fun twice(b) { return scale(b, 2) }\nfun scale(a, k) { return a * k }\n${FACTORIAL}`;
+  expect(await proving(before, after)).toEqual({
+    verdict: "equivalent",
+    notes: ["scale was not compared, as only the second file has it"],
+  });
 });
 
 const WRONG = [
