@@ -572,9 +572,9 @@ SignatureStart
 BodyOfBareHead
   = (Blank* "->" Blank* Word)? (_ ("=" _)? &"{" !Assertion / Blank* &[bB] Opener)
 
-// Looking ahead must not skip a comment, since comments are noted in order.
+// Comments are noted in order, so looking ahead must neither skip one nor find one within another.
 FlatParentheses
-  = Blank* "(" _ ([^()] _)* ")"
+  = Blank* !PascalOpener "(" _ ([^()] _)* ")"
 
 ProcedureWord = &[pPfFdD] w:Word &{ return marks(w, "proc", "procedure", "fun", "func", "function", "fn", "def"); }
 ValueType     = NumberType / BooleanType / Void

@@ -371,6 +371,15 @@ test.each([
   }
 });
 
+test.each([
+  ["a (* one *) = /* two */ f(1)", "a = (* one *) /* two */ f(1)"],
+  ["a (* one // two *) := f(1)", "a := (* one // two *) f(1)"],
+  ['writeln("a // b", f(1)) // one', 'writeln("a // b", f(1)) // one'],
+])("what looks like the head of a procedure in %j costs no comment and adds none", (line, expected) => {
+  const definition = "fun f(c) {\n  return c\n}\n";
+  expect(print(parseAny(definition + line))).toBe(`${definition}${expected}\n`);
+});
+
 test("procedures with only initializers beside them stay as they are", () => {
   const source = "int count = 0;\nvoid bump(int spare) { count = count + 1; }";
   expect(warningsOf(source)).toEqual([expect.stringContaining("will keep the procedures as they are")]);
