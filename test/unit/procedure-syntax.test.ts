@@ -380,6 +380,29 @@ test.each([
   expect(print(parseAny(definition + line))).toBe(`${definition}${expected}\n`);
 });
 
+test.each([
+  ["proc f(r) x := 1; do { r := r + 1 } while r < 3; print r end; f(y)", "proc f(r) is\n  do {"],
+  ["proc f(r) x := 1; begin print r; print 3 end; print r end; f(y)", "proc f(r) is\n  begin"],
+  ["def f(r) do x := 1; (print r; print 3); print r end; f(y)", "def f(r) is\n  ("],
+  ["procedure f begin print 1 end; if x > 0 then { f; y := 1 }; f", "{\n  f()\n};\nf\n"],
+  ["fun f(a, int n, g: bool) { if g then print a }; f(x, y, x > 1); f(y, x, y > 1)", "f(a, bool g)"],
+])("what passes leave of %j is not read as something else", (source, spelling) => {
+  expect(optimize(source, { extensions, level: 2 }).code).toContain(spelling);
+  for (const keepLayout of [false, true]) {
+    const { code, program } = optimize(source, { extensions, level: 2, keepLayout });
+    expect(isSameProgram(parseAny(code), program), code).toBe(true);
+  }
+});
+
+test.each([
+  ["procedure f begin print 1 end; if x > 0 then f fi", "{\n  f()\n}"],
+  ["def f(r):\n  do { r = r + 1 } while r < 3\n  return r\nend\nprint f(1)", "def f(r) is\n  do {"],
+])("%j still reads back with its blocks in braces", (source, spelling) => {
+  const code = print(parseAny(source), { blocks: "braces" });
+  expect(code).toContain(spelling);
+  expect(treeOf(parseAny(code))).toBe(treeOf(parseAny(source)));
+});
+
 test("procedures with only initializers beside them stay as they are", () => {
   const source = "int count = 0;\nvoid bump(int spare) { count = count + 1; }";
   expect(warningsOf(source)).toEqual([expect.stringContaining("will keep the procedures as they are")]);

@@ -13,7 +13,8 @@ export function printCall(node: Call, dialect: Dialect, operands: OperandPrinter
     out.write(place === "tuple" ? `(${targets.join(", ")})` : targets.join(", "));
     out.write(` ${spell(dialect, ":=", node.origin?.words)} `);
   }
-  if (lacksParentheses)
+  // A name alone in braces is prose.
+  if (lacksParentheses && (word !== "" || !out.isInBraces))
     return void out.write(`${word} ${operands.expressions.name(node.callee)}`.trimStart());
   // It is laid out like a call within an expression, with its comments and its line breaks.
   const items = [...node.arguments];

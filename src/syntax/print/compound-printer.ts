@@ -118,13 +118,12 @@ export class CompoundPrinter {
 
   private definition(node: WrittenProcedure, next: Follower): StatementEnding {
     const { out, bodies } = this;
-    const { signature, bodyWord, entryLabel, suffix } = node.sugar;
+    const { signature, entryLabel, suffix } = node.sugar;
     const [section, body] = ownLayout(node)?.bodies ?? [];
     const delimiter = this.chooser.ofDefinition(node);
     out.write(printedSignature(signature, this.clauses.operands.expressions));
-    if (bodyWord === ";" || (bodyWord === ":" && this.chooser.keepsColon(node, delimiter)))
-      out.write(bodyWord);
-    else if (bodyWord !== "" && bodyWord !== ":") out.write(` ${bodyWord}${entryLabel}`);
+    const bodyWord = this.chooser.bodyWordOf(node, delimiter);
+    out.write(/^[;:]?$/.test(bodyWord) ? bodyWord : ` ${bodyWord}${entryLabel}`);
     out.trailing(section?.comments);
     for (const [at, declaration] of node.consequent.entries()) {
       bodies.startLine(node.consequent, at, -1);
@@ -238,7 +237,9 @@ export class CompoundPrinter {
       this.bodies.body(statements, { next, end, level }, own?.closing);
       return "block";
     }
-    const isFilled = this.bodies.body(statements, { next: "closer", end, level: 0 });
+    const isFilled = out.enclosedBy(closer, () =>
+      this.bodies.body(statements, { next: "closer", end, level: 0 }),
+    );
     if (isFilled || own?.comments || inherited?.length || delimiter === "begin" || next === "else")
       out.newLine();
     out.write(closer);

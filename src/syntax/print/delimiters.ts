@@ -87,8 +87,18 @@ export class DelimiterChooser {
       : this.dialect.bracket;
   }
 
-  /** Whether the `:` after a procedure's head can stay. What follows it is read by its indentation. */
-  keepsColon(node: WrittenProcedure, delimiter: Delimiter): boolean {
+  /** The word or sign after a procedure's head. It becomes `is` if the first statement would be taken to open the body. */
+  bodyWordOf(node: WrittenProcedure, delimiter: Delimiter): string {
+    const { bodyWord } = node.sugar;
+    const word = bodyWord === ":" && !this.keepsColon(node, delimiter) ? "" : bodyWord;
+    const [first] = node.alternate;
+    if (delimiter !== "word" || first === undefined || /^(?:is|:)$/i.test(word)) return word;
+    const startsWithDo = first.type === "Repeat" && !first.until;
+    return this.startsWithBracket(first) || (startsWithDo && word === "") ? "is" : word;
+  }
+
+  /** What follows a colon is read by its indentation. */
+  private keepsColon(node: WrittenProcedure, delimiter: Delimiter): boolean {
     const takesColon = delimiter === "open" || delimiter === "word" || delimiter === "begin";
     return takesColon && this.indents && this.blocks === undefined && node.consequent.length === 0;
   }

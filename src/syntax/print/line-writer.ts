@@ -31,6 +31,7 @@ export class LineWriter {
   /** Nothing is written yet in the current body, so no blank line is wanted. */
   private atBodyStart = true;
   protected wantsBlankLine = false;
+  private readonly closers: string[] = [];
 
   constructor(
     private readonly settings: PrintSettings,
@@ -46,6 +47,18 @@ export class LineWriter {
   /** False if the width of a level is 0. */
   get indents(): boolean {
     return this.settings.useTabs || this.settings.tabWidth > 0;
+  }
+
+  get isInBraces(): boolean {
+    return this.closers.includes("}");
+  }
+
+  /** Runs `print` for what stands between a bracket and its `closer`. */
+  enclosedBy<T>(closer: string, print: () => T): T {
+    this.closers.push(closer);
+    const result = print();
+    this.closers.pop();
+    return result;
   }
 
   write(doc: Doc): void {

@@ -153,7 +153,7 @@ export class StatementPrinter implements BodyPrinter {
     out.writeCommentsBefore(group.start);
     out.newLine();
     out.write(group.opener);
-    this.body(body, { next: "closer", end: group.end, level: level + 1 });
+    out.enclosedBy(group.closer, () => this.body(body, { next: "closer", end: group.end, level: level + 1 }));
     out.newLine();
     out.write(group.closer);
   }

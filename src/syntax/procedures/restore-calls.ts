@@ -57,9 +57,7 @@ function layoutOf(
     // Interproc calls a procedure with no results as `() = f(x)`.
     if (style === "returns" && own === undefined && dialect.firstLayouts.Call?.call?.targets !== "arguments")
       return { word, targets: "tuple" };
-    // A name alone in braces is prose.
-    const lacksParentheses =
-      own?.lacksParentheses === true && values.length === 0 && (word !== "" || dialect.bracket !== "braces");
+    const lacksParentheses = own?.lacksParentheses === true && values.length === 0;
     return { word, targets: keepsSemicolon ? "semicolon" : "arguments", lacksParentheses };
   }
   if (targets.length === 1 && (origin?.type === "Assign" || own?.targets === "list")) return undefined;

@@ -145,10 +145,18 @@ function punctuated(
       separator: (model !== old[0] && model?.separator) || ", ",
     };
   });
-  return marked.map((formal, at) => {
-    const next: Formal | undefined = marked[at + 1];
-    const sharesWithNext =
-      next?.annotation === formal.annotation && next.mode === "" && next.separator.startsWith(",");
+  return withAnnotationsPlaced(marked);
+}
+
+/** In `a, b: int` the annotation types both names. One that would reach a name with no type is written as `int b`. */
+function withAnnotationsPlaced(formals: readonly Formal[]): Formal[] {
+  const sharesBack = (formal: Formal): boolean => formal.mode === "" && formal.separator.startsWith(",");
+  return formals.map((formal, at) => {
+    const [previous, next]: (Formal | undefined)[] = [formals[at - 1], formals[at + 1]];
+    const { prefix, annotation } = formal;
+    if (annotation !== "" && previous?.prefix === "" && previous.annotation === "" && sharesBack(formal))
+      return { ...formal, prefix: prefix || annotation.replace(/^[\s:]*/, ""), annotation: "" };
+    const sharesWithNext = next?.annotation === annotation && sharesBack(next);
     return { ...formal, showsAnnotation: formal.showsAnnotation || !sharesWithNext };
   });
 }
