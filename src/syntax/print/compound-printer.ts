@@ -237,9 +237,9 @@ export class CompoundPrinter {
       this.bodies.body(statements, { next, end, level }, own?.closing);
       return "block";
     }
-    const isFilled = out.enclosedBy(closer, () =>
-      this.bodies.body(statements, { next: "closer", end, level: 0 }),
-    );
+    out.closers.push(closer);
+    const isFilled = this.bodies.body(statements, { next: "closer", end, level: 0 });
+    out.closers.pop();
     if (isFilled || own?.comments || inherited?.length || delimiter === "begin" || next === "else")
       out.newLine();
     out.write(closer);

@@ -31,7 +31,8 @@ export class LineWriter {
   /** Nothing is written yet in the current body, so no blank line is wanted. */
   private atBodyStart = true;
   protected wantsBlankLine = false;
-  private readonly closers: string[] = [];
+  /** What will close each bracket that is open around statements, outermost first. */
+  readonly closers: string[] = [];
 
   constructor(
     private readonly settings: PrintSettings,
@@ -51,14 +52,6 @@ export class LineWriter {
 
   get isInBraces(): boolean {
     return this.closers.includes("}");
-  }
-
-  /** Runs `print` for what stands between a bracket and its `closer`. */
-  enclosedBy<T>(closer: string, print: () => T): T {
-    this.closers.push(closer);
-    const result = print();
-    this.closers.pop();
-    return result;
   }
 
   write(doc: Doc): void {

@@ -153,7 +153,9 @@ export class StatementPrinter implements BodyPrinter {
     out.writeCommentsBefore(group.start);
     out.newLine();
     out.write(group.opener);
-    out.enclosedBy(group.closer, () => this.body(body, { next: "closer", end: group.end, level: level + 1 }));
+    out.closers.push(group.closer);
+    this.body(body, { next: "closer", end: group.end, level: level + 1 });
+    out.closers.pop();
     out.newLine();
     out.write(group.closer);
   }
