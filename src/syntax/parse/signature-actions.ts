@@ -4,7 +4,9 @@ import {
   type FormalList,
   type Returns,
   type Signature,
+  sharesAnnotation,
   TYPE_WORD,
+  typeWordOf,
 } from "../procedures/signature.js";
 import { isBooleanWord } from "../sugar/forms.js";
 import { ARRAY_PARAMETERS, POINTERS, TYPE_AFTER_NAME, unsupported } from "./causes.js";
@@ -145,8 +147,8 @@ export class SignatureActions {
     let shared = "";
     const formals = listed.toReversed().map((item): Formal => {
       const annotation = item.annotation || (item.prefix === "" ? shared : "");
-      shared = item.separator.startsWith(",") && item.mode === "" ? annotation : "";
-      const typeWord = item.prefix || annotation.replace(/^[\s:]*/, "");
+      shared = sharesAnnotation(item) ? annotation : "";
+      const typeWord = typeWordOf({ prefix: item.prefix, annotation });
       const type =
         typeWord === "" ? undefined : ({ kind: isBooleanWord(typeWord) ? "boolean" : "number" } as const);
       if (type?.kind === "boolean") state.noteExtendedSyntax(item.start, "booleans");

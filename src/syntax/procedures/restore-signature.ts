@@ -13,7 +13,9 @@ import {
   type ResultStyle,
   resultsOf,
   type Signature,
+  sharesAnnotation,
   TYPE_WORD,
+  typeWordOf,
 } from "./signature.js";
 
 // Gives a procedure's head the parameters, results and types that passes have left it, in its author's form.
@@ -150,13 +152,17 @@ function punctuated(
 
 /** In `a, b: int` the annotation types both names. One that would reach a name with no type is written as `int b`. */
 function withAnnotationsPlaced(formals: readonly Formal[]): Formal[] {
-  const sharesBack = (formal: Formal): boolean => formal.mode === "" && formal.separator.startsWith(",");
   return formals.map((formal, at) => {
     const [previous, next]: (Formal | undefined)[] = [formals[at - 1], formals[at + 1]];
-    const { prefix, annotation } = formal;
-    if (annotation !== "" && previous?.prefix === "" && previous.annotation === "" && sharesBack(formal))
-      return { ...formal, prefix: prefix || annotation.replace(/^[\s:]*/, ""), annotation: "" };
-    const sharesWithNext = next?.annotation === annotation && sharesBack(next);
+    const { annotation } = formal;
+    if (
+      annotation !== "" &&
+      previous?.prefix === "" &&
+      previous.annotation === "" &&
+      sharesAnnotation(formal)
+    )
+      return { ...formal, prefix: typeWordOf(formal), annotation: "" };
+    const sharesWithNext = next?.annotation === annotation && sharesAnnotation(next);
     return { ...formal, showsAnnotation: formal.showsAnnotation || !sharesWithNext };
   });
 }

@@ -19,6 +19,14 @@ export interface Formal extends Span {
   readonly type: AnyType | undefined;
 }
 
+/** Whether the annotation of a formal also types the one before it, as in `a, b: int`. */
+export const sharesAnnotation = ({ mode, separator }: Pick<Formal, "mode" | "separator">): boolean =>
+  mode === "" && separator.startsWith(",");
+
+/** The `int` of `int a` or of `a: int`, or "". */
+export const typeWordOf = ({ prefix, annotation }: Pick<Formal, "prefix" | "annotation">): string =>
+  prefix || annotation.replace(/^[\s:]*/, "");
+
 /** Formals in parentheses. */
 export interface FormalList extends Span {
   readonly formals: readonly Formal[];
