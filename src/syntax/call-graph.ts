@@ -2,10 +2,10 @@ import { stronglyConnectedComponents } from "../collections/components.js";
 import { Multimap } from "../collections/multimap.js";
 import { WhilecError } from "../error.js";
 import { didYouMean } from "../wording.js";
-import type { Program, Statement } from "./ast.js";
+import type { Program } from "./ast.js";
 import { callsIn } from "./calls.js";
 import type { Procedure } from "./extended-ast.js";
-import { forEachStatement } from "./walk.js";
+import { hasPrint } from "./walk.js";
 
 /** Who calls whom. Procedures go by name, and `undefined` is the main program. */
 export interface CallGraph {
@@ -85,12 +85,4 @@ export function prints(program: Program): boolean {
   if (program.procedures === undefined) return false;
   const { isReached } = callGraphOf(program);
   return program.procedures.some(({ name, body }) => isReached(name) && hasPrint(body));
-}
-
-function hasPrint(body: readonly Statement[]): boolean {
-  let isFound = false;
-  forEachStatement(body, ({ type }) => {
-    isFound ||= type === "Print";
-  });
-  return isFound;
 }

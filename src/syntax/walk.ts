@@ -82,6 +82,18 @@ export function forEachStatement(body: readonly Statement[], visit: (node: State
   }
 }
 
+/** Whether `holds` for a statement at any depth. */
+export function someStatement(body: readonly Statement[], holds: (node: Statement) => boolean): boolean {
+  let isFound = false;
+  forEachStatement(body, (node) => {
+    isFound ||= holds(node);
+  });
+  return isFound;
+}
+
+/** Unlike the effect "output", this does not count calls. */
+export const hasPrint = (body: Body): boolean => someStatement(body, ({ type }) => type === "Print");
+
 /** Visits `node` and everything in it, operands before their operator. */
 export function forEachExpression(node: Expression | undefined, visit: (node: Expression) => void): void {
   if (node === undefined) return;
@@ -185,13 +197,8 @@ export function forEachStatementOfProgram(program: Program, visit: (node: Statem
 }
 
 /** Whether a statement of a kind with this effect stands anywhere in `body`. */
-export function hasEffect(body: Body, effect: Effect): boolean {
-  let isFound = false;
-  forEachStatement(body, (node) => {
-    isFound ||= effectsOf(node).includes(effect);
-  });
-  return isFound;
-}
+export const hasEffect = (body: Body, effect: Effect): boolean =>
+  someStatement(body, (node) => effectsOf(node).includes(effect));
 
 export function countStatements(program: Program): number {
   let count = 0;

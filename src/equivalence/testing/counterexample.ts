@@ -5,7 +5,7 @@ import type { Procedure } from "../../syntax/extended-ast.js";
 import type { VariableType } from "../../syntax/origin.js";
 import { showSignature } from "../../syntax/show.js";
 import { typesOf } from "../../syntax/variable-types.js";
-import { forEachStatementOfProgram } from "../../syntax/walk.js";
+import { bodiesOfProgram, hasPrint } from "../../syntax/walk.js";
 import { callFrom, isBooleanIn, type LibraryCall, namesakeIn } from "../library.js";
 import type { Difference, ProgramPair } from "./compare.js";
 import { type Arrays, type Trial, withoutDraws } from "./trial.js";
@@ -98,13 +98,7 @@ export function lostSignature(procedure: Procedure, after: Program): Counterexam
 
 const summaryOf = (before: string, after: string): string => `  before: ${before}\n  after:  ${after}`;
 
-function prints(program: Program): boolean {
-  let isFound = false;
-  forEachStatementOfProgram(program, ({ type }) => {
-    isFound ||= type === "Print";
-  });
-  return isFound;
-}
+const prints = (program: Program): boolean => bodiesOfProgram(program).some(hasPrint);
 
 function callFlag(call: LibraryCall, library: Program): string {
   const procedure = namesakeIn(library, call) as Procedure;

@@ -5,7 +5,7 @@ import { originOf } from "../origin.js";
 import { calleesWithValueTaken, returnsValue } from "../procedures/definitions.js";
 import { readBeforeWritten } from "../procedures/unassigned.js";
 import { globalsAmong, isLocal } from "../scope.js";
-import { assignedIn, forEachStatement, readIn } from "../walk.js";
+import { assignedIn, readIn, someStatement } from "../walk.js";
 import type { Warn } from "./parser-state.js";
 
 /** Warns of procedures that seem to count on another course's way of passing values in and out. */
@@ -37,10 +37,9 @@ function checkAssignedParameters(procedure: Procedure, warn: Warn): void {
   const assigned = assignedIn(body);
   const parameter = parameters.find((each) => assigned.has(each));
   if (parameter === undefined || globalsAmong(assigned, procedure).length > 0) return;
-  let hasOtherUse = callsIn(body).some(({ callee }) => callee !== name);
-  forEachStatement(body, ({ type }) => {
-    hasOtherUse ||= type === "Print" || type === "Assert" || type === "Halt";
-  });
+  const hasOtherUse =
+    callsIn(body).some(({ callee }) => callee !== name) ||
+    someStatement(body, ({ type }) => type === "Print" || type === "Assert" || type === "Halt");
   if (hasOtherUse) return;
   warn(
     `"${name}" assigns "${parameter}", but arguments pass by value, so no caller sees that: to give a value back, name a result, as in "(val a, res r)"`,

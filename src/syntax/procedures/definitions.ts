@@ -3,7 +3,7 @@ import { callsIn } from "../calls.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import { type Group, originOf, type ProgramOrigin } from "../origin.js";
 import { type Definition, declaredBy, sugarOf } from "../sugar/forms.js";
-import { bodiesOfProgram, forEachStatement } from "../walk.js";
+import { bodiesOfProgram, someStatement } from "../walk.js";
 import { formalsOf } from "./signature.js";
 
 // Among written statements, a procedure is one more statement with bodies: see `Definition`. So its comments and its
@@ -61,13 +61,8 @@ export function namesDeclaredAtTop(
 }
 
 /** Whether a `return` in these statements gives a value. */
-export function returnsValue(body: readonly Statement[]): boolean {
-  let isFound = false;
-  forEachStatement(body, (node) => {
-    isFound ||= node.type === "Return" && node.values.length > 0;
-  });
-  return isFound;
-}
+export const returnsValue = (body: readonly Statement[]): boolean =>
+  someStatement(body, (node) => node.type === "Return" && node.values.length > 0);
 
 /** The procedures from which some call takes a value or a result. */
 export const calleesWithValueTaken = (program: Program): Set<string> =>

@@ -1,7 +1,7 @@
 import type { Statement } from "../ast.js";
 import type { DialectSetting } from "../dialect-settings.js";
 import type { Definition } from "../sugar/forms.js";
-import { assignedIn, forEachStatement, mayWriteOf, readIn, variablesUsedIn } from "../walk.js";
+import { assignedIn, forEachStatement, hasPrint, mayWriteOf, readIn, variablesUsedIn } from "../walk.js";
 import { isTextbookForm, returnsValue } from "./definitions.js";
 import { readBeforeWritten } from "./unassigned.js";
 
@@ -26,10 +26,7 @@ export function nameUsesOf(
   const assignedByProcedures = assignedIn(procedureBodies.flat());
   const shared = [...assignedByProcedures].filter((name) => usedByMain.has(name));
   const awaitedByMain = new Set(readBeforeWritten(main, shared).keys());
-  let prints = false;
-  forEachStatement([main, ...procedureBodies].flat(), ({ type }) => {
-    prints ||= type === "Print";
-  });
+  const prints = [main, ...procedureBodies].some(hasPrint);
   return { usedByMain, assignedByProcedures, awaitedByMain, endsInState: main.length > 0 && !prints };
 }
 

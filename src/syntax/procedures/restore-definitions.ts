@@ -1,15 +1,14 @@
 import type { Program, Statement } from "../ast.js";
 import { build } from "../builders.js";
+import { hasCallIn } from "../calls.js";
 import { withDirective } from "../comments/directives.js";
 import type { Procedure } from "../extended-ast.js";
-import { addExtensionsOf } from "../extensions.js";
-import type { Extension } from "../kinds.js";
 import { type ProgramOrigin, UNPLACED } from "../origin.js";
 import { rewrite } from "../rewrite.js";
 import { variablesOf } from "../scope.js";
 import { partsOf } from "../sugar/forms.js";
 import { partsOfKey } from "../types/scoped-names.js";
-import { forEachStatement } from "../walk.js";
+import { someStatement } from "../walk.js";
 import {
   calleesWithValueTaken,
   isDefinition,
@@ -144,19 +143,17 @@ export function withoutHeader(program: Program): Program {
   return results.length === 0 ? result : withDirective(result, "live-out", results);
 }
 
+const isCallOrReturn = (node: Statement): boolean => node.type === "Return" || hasCallIn(node);
+
 /** Whether a file is one `proc … is { … }` with no call and no `return`, which is read as a program with a header. */
 function isLikeHeader(statements: readonly Statement[]): boolean {
   const [node] = statements;
   if (statements.length !== 1 || !isDefinition(node)) return false;
   const { signature, bodyWord } = node.sugar;
-  const extensions = new Set<Extension>();
-  forEachStatement(statementsOf(node), (inner) => {
-    for (const part of [inner, ...partsOf(inner)]) addExtensionsOf(part, extensions);
-  });
   return (
     /^proc is$/i.test(`${signature.keyword} ${bodyWord}`) &&
     node.origin?.bodies?.at(-1)?.style === "braces" &&
-    !extensions.has("procedures")
+    !someStatement(statementsOf(node), (inner) => [inner, ...partsOf(inner)].some(isCallOrReturn))
   );
 }
 
