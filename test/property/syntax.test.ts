@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { optimize, parse, print } from "whilec";
 import { inRandomDialect } from "../support/dialects.js";
 import { forPrograms, treeOf } from "../support/properties.js";
+import { programOrLocatedError, withTypo } from "../support/reading.js";
 import { scrambler } from "../support/scramble.js";
 
 const notesIn = (text) => text.match(/note \d+/g) ?? [];
@@ -82,24 +83,11 @@ test("a mutated program is a program or a located diagnostic, never a crash", ()
   let accepted = 0;
   forPrograms(2500, (program, below) => {
     let { text } = inRandomDialect(program, below, below(2) === 0);
-    for (let edits = 1 + below(2); edits > 0; edits--) {
-      const at = below(text.length + 1);
-      const inserted = below(3) === 0 ? "" : SPLINTERS[below(SPLINTERS.length)] + " ".repeat(below(2));
-      text = text.slice(0, at) + inserted + text.slice(at + below(2) * below(6));
-    }
-    try {
-      parse(text);
-    } catch (error) {
-      expect(error, text).toMatchObject({
-        kind: "input",
-        line: expect.any(Number),
-        column: expect.any(Number),
-      });
-      expect(error.message).not.toMatch(/undefined|\[object/);
-      return;
-    }
+    for (let edits = 1 + below(2); edits > 0; edits--) text = withTypo(text, SPLINTERS, below);
+    const parsed = programOrLocatedError(text, parse);
+    if (parsed === undefined) return;
     accepted++;
-    for (const result of [parse(text), optimize(text, { level: 2 }).program]) {
+    for (const result of [parsed, optimize(text, { level: 2 }).program]) {
       const printed = print(result);
       const reread = () => treeOf(parse(printed));
       expect(reread, `${text}\n\n${printed}`).not.toThrow();

@@ -23,13 +23,17 @@ export function expectToReadBack(code, program, context) {
   expect(isSameProgram(reread, program), context).toBe(true);
 }
 
-/** Makes one random edit, which must give a program that prints or a located error. Returns whether it gave a program. */
-export function survivesTypo(valid, splinters, below) {
-  const at = below(valid.length + 1);
+/** Inserts one of the `splinters` or deletes a few characters, or both, at a random place. */
+export function withTypo(text, splinters, below) {
+  const at = below(text.length + 1);
   const inserted = below(3) === 0 ? "" : splinters[below(splinters.length)] + " ".repeat(below(2));
-  const text = valid.slice(0, at) + inserted + valid.slice(at + below(2) * below(6));
+  return text.slice(0, at) + inserted + text.slice(at + below(2) * below(6));
+}
+
+/** Undefined if `read` refuses the text, which it must do with a located error. */
+export function programOrLocatedError(text, read) {
   try {
-    parseAny(text);
+    return read(text);
   } catch (error) {
     expect(error, text).toMatchObject({
       kind: "input",
@@ -37,9 +41,16 @@ export function survivesTypo(valid, splinters, below) {
       column: expect.any(Number),
     });
     expect(error.message, text).not.toMatch(/undefined|\[object/);
-    return false;
+    return undefined;
   }
-  const printed = print(parseAny(text));
+}
+
+/** Makes one random edit, which must give a program that prints or a located error. Returns whether it gave a program. */
+export function survivesTypo(valid, splinters, below) {
+  const text = withTypo(valid, splinters, below);
+  const program = programOrLocatedError(text, parseAny);
+  if (program === undefined) return false;
+  const printed = print(program);
   expectToReadBack(printed, parseAny(text), `${text}\n\n${printed}`);
   return true;
 }
