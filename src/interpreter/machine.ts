@@ -78,6 +78,10 @@ export class Machine extends Evaluator {
     return this.stack.filter((frame) => frame.kind === "loop");
   }
 
+  get innermostLoop(): ActiveLoop | undefined {
+    return this.stack.findLast((frame) => frame.kind === "loop");
+  }
+
   /** Runs the main program, or else one call. Returns nothing if it runs to its end, or to a `halt`. */
   run(program: Program, call?: Invocation): Stop | undefined {
     const { body, procedures = [] } = program;

@@ -11,7 +11,7 @@ export function proverWithin(seconds = DEFAULT_SECONDS): Prover {
   let left = seconds * 1000;
   return (before, after, liveOut) => {
     const deadline = performance.now() + left;
-    const verdict = decide([before, after], liveOut, { solver: z3, seconds, deadline });
+    const { verdict } = decide([before, after], liveOut, { solver: z3, seconds, deadline });
     left = deadline - performance.now();
     return verdict;
   };

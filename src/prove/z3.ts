@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { TimedSolver } from "../equivalence/proof/decide.js";
+import type { TimedSolver } from "../equivalence/proof/allowance.js";
 import type { Z3Channel, Z3Reply } from "./z3-worker.js";
 
 // Loads Z3 when the first question is asked. The calls block, so that a pipeline can stay synchronous.

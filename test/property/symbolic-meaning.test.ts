@@ -139,7 +139,7 @@ function checkMeaning(programFrom) {
     );
 
     const claims = and(terms, ...endClaims(problem, end.positions[0].state, observed));
-    const ask = (formula) => satisfy(solver, { formula, wanted: [], isExact: true, effort: 1e7 });
+    const ask = (formula) => satisfy(solver, { formula, wanted: [], theory: "nonlinear", effort: 1e7 });
     expect(ask(and(terms, given, not(terms, claims))), print(program)).toBe("unsat");
     expect(ask(given)).toEqual(new Map());
   }

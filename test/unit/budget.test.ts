@@ -55,7 +55,7 @@ test("the prover looks at its deadline while it analyses values", () => {
     now += units;
     spend.call(this, units);
   });
-  const verdict = decide(programs, new Set(), { solver: () => "unknown", seconds: 2, deadline: 20_000 });
+  const { verdict } = decide(programs, new Set(), { solver: () => "unknown", seconds: 2, deadline: 20_000 });
   expect(verdict.reason).toContain("time ran out after 2 seconds");
   expect(now).toBeLessThan(23_000);
 });

@@ -245,7 +245,7 @@ describe("unknown", () => {
     ],
   ])("is the answer for a tree that gives a name %s", (_, ...body) => {
     const limit = { solver: () => "unsat", seconds: 99, deadline: Infinity };
-    expect(decide([build.program(body), build.program([])], new Set(["b"]), limit)).toEqual({
+    expect(decide([build.program(body), build.program([])], new Set(["b"]), limit).verdict).toEqual({
       verdict: "unknown",
       reason: "one program uses b as two types",
     });

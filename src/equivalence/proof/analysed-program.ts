@@ -1,6 +1,8 @@
+import { liveness } from "../../analyses/liveness.js";
 import { caseValues } from "../../analyses/values.js";
 import { type Cfg, graphNamed } from "../../cfg/cfg.js";
 import { lower } from "../../cfg/lower.js";
+import type { PersistentSet } from "../../collections/set.js";
 import type { Facts, SolvedEquations } from "../../dataflow/analyze.js";
 import { Budget, unitsFor } from "../../dataflow/budget.js";
 import type { KnownValues } from "../../domains/constant.js";
@@ -24,6 +26,8 @@ export interface AnalysedProgram {
   /** With a summary on each call. The facts are about its statements. */
   program(): Program;
   values(): Facts<CaseValues, Statement>;
+  /** With no variable as a result. */
+  liveness(): Facts<PersistentSet, Statement>;
   valuesIn(procedure: string): SolvedEquations<CaseValues>;
   constantsIn(procedure: string): SolvedEquations<KnownValues | null>;
 }
@@ -43,6 +47,7 @@ export function analysed(source: Program, checkDeadline: () => void): AnalysedPr
   return {
     program,
     values: once(() => solver().factsBy(caseValues, ({ node }) => node, missing)),
+    liveness: once(() => solver().factsBy(liveness, ({ node }) => node, missing)),
     valuesIn: (procedure) => solver().solved(caseValues, graphOf(procedure)),
     constantsIn: (procedure) => constants().get(graphOf(procedure)) as SolvedEquations<KnownValues | null>,
   };

@@ -10,6 +10,7 @@ import { equal } from "./core/boolean-terms.js";
 import { type Both, type Side, writtenIn } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
 import { sortOfTerm, type Term } from "./core/terms.js";
+import { showInSource, showName } from "./entry-values.js";
 import { holds, type KeyedGuess, type LoopEntry, MOST_TO_PAIR, SIDES } from "./guess.js";
 
 // Candidates for what a loop's invariant says of arrays. None needs a quantifier: that `a` and `b` agree except at
@@ -70,9 +71,11 @@ export function untouchedCells(entry: LoopEntry, side: Side): KeyedGuess[] {
     if (written.length > MOST_TO_PAIR || !written.every(isPure)) return [];
     const indices = distinct(written.map((index) => indexOn(entry, side, index)));
     const onEntry = { key: "itself on entry", of: () => entry.variables[side].get(name) as Term };
+    const wording = (): string =>
+      `${showName(name)} changes only at ${[...new Set(written.map(showInSource))].join(" and ")}`;
     return indices.some(({ moves }) => moves)
       ? []
-      : [agreesExceptAt(entry, { side, name }, onEntry, indices)];
+      : [{ ...agreesExceptAt(entry, { side, name }, onEntry, indices), wording }];
   });
 }
 
@@ -146,7 +149,11 @@ export function storedValues(entry: LoopEntry, side: Side): KeyedGuess[] {
     const test = build.comparison("=", cellOf(node), node.value);
     if (!isPure(test)) return [];
     const key = `${side} safe ${show(test)}`;
-    return [holds(terms, side, test), { key, of: (now) => meaningOf(terms, test, now[side]).isSafe }];
+    const wording = (): string => `${showInSource(test)} cannot fault`;
+    return [
+      holds(terms, side, test),
+      { key, wording, of: (now) => meaningOf(terms, test, now[side]).isSafe },
+    ];
   });
 }
 
@@ -164,6 +171,7 @@ export function unchangedCells(entry: LoopEntry, side: Side): KeyedGuess[] {
     const valueIn = (all: Both<Variables>): Term => meaningOf(terms, cell, all[side]).value;
     return {
       key: `${side} ${text} is unchanged`,
+      wording: () => `${showInSource(cell)} keeps its value`,
       of: (now) => equal(terms, valueIn(now), valueIn(variables)),
     };
   });

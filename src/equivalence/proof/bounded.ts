@@ -11,7 +11,7 @@ import type { FlatProcedure } from "./core/flatten.js";
 import { both, sameBehaviour } from "./core/goal.js";
 import { integer } from "./core/integer-terms.js";
 import type { Side } from "./core/invariant.js";
-import { hasNonlinear, satisfy } from "./core/satisfy.js";
+import { hasNonlinear, satisfy, type Theory } from "./core/satisfy.js";
 import { type SymbolicState, stateAtStart } from "./core/state.js";
 import type { Term } from "./core/terms.js";
 import type { Problem } from "./problem.js";
@@ -66,8 +66,18 @@ function endOf({ context, flat, start }: Problem, side: Side, trips: number): Sy
   return position.state;
 }
 
+export interface BoundedSearch {
+  readonly trips: number;
+  readonly theory: Theory;
+  /** Whether the same search was made before, with a weaker theory. */
+  readonly isRepeat?: boolean;
+}
+
 /** Initial states, inputs and choices on which the programs may differ, when no loop or recursion goes beyond `trips`. */
-export function* candidatesWithin(problem: Problem, trips: number): Generator<Trial> {
+export function* candidatesWithin(
+  problem: Problem,
+  { trips, theory: strongest, isRepeat }: BoundedSearch,
+): Generator<Trial> {
   const { context, flat, results, start, models, clues } = problem;
   const { terms } = context;
   const size = (most: number): number =>
@@ -95,14 +105,14 @@ export function* candidatesWithin(problem: Problem, trips: number): Generator<Tr
     not(terms, sameIn(TRUNCATED)),
   ];
   for (const formula of differences) {
-    if (formula === terms.false) continue;
+    if (formula === terms.false || (isRepeat && !hasNonlinear(formula))) continue;
     // With products left uninterpreted the solver is fast. Its model may then be spurious, but "unsat" is final.
-    for (const isExact of hasNonlinear(formula) ? [false, true] : [false]) {
+    for (const theory of new Set<Theory>(["linear", hasNonlinear(formula) ? strongest : "linear"])) {
       const model = satisfy(problem.resources.solver, {
         formula,
         wanted: models.unknownsOf(formula),
-        isExact,
-        effort: isExact ? EFFORT / 4 : EFFORT,
+        theory,
+        effort: theory === "linear" ? EFFORT : EFFORT / 4,
       });
       if (model === "unsat") break;
       if (model !== "unknown") yield* models.trialsFrom(model);

@@ -1,7 +1,8 @@
-import type { Program } from "../../syntax/ast.js";
+import { memoized } from "../../collections/memoized.js";
+import type { Program, Statement } from "../../syntax/ast.js";
 import { isLoop, type Loop } from "../../syntax/compound.js";
 import type { Call } from "../../syntax/extended-ast.js";
-import { outline } from "../../syntax/show.js";
+import { outline, showBlock } from "../../syntax/show.js";
 import { forEachStatementOfProgram } from "../../syntax/walk.js";
 import type { Both, Side } from "./core/invariant.js";
 
@@ -24,6 +25,20 @@ export function counterpartTestFor(programs: Both<Program>, checkDeadline: () =>
     return found;
   });
   return (side, loop) => keys[1 - side].has(keyOf(loop));
+}
+
+/** Whether the other program seems to have a statement too, whatever its bodies. It errs toward false. */
+export function sharingTestFor(programs: Both<Program>): (side: Side, node: Statement) => boolean {
+  const areRelated = haveOneSource(programs);
+  const keyOf = (node: Statement): string => `${areRelated && node.origin?.id} ${showBlock(node)}`;
+  const countsOn = memoized((side: number) => {
+    const counts = new Map<string, number>();
+    forEachStatementOfProgram(programs[side], (node) =>
+      counts.set(keyOf(node), (counts.get(keyOf(node)) ?? 0) + 1),
+    );
+    return counts;
+  });
+  return (side, node) => (countsOn(1 - side).get(keyOf(node)) ?? 0) >= (countsOn(side).get(keyOf(node)) ?? 0);
 }
 
 /** Which calls of two flat programs seem to be the same. */

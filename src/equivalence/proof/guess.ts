@@ -5,11 +5,16 @@ import type { Both, Guess, Side } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
 import type { Term, TermTable } from "./core/terms.js";
 import { convertedLike } from "./core/value-terms.js";
+import { showInSource } from "./entry-values.js";
 
 // What the makers of guesses share.
 
-/** The same key stands for the same guess each time that a loop or a call is met. */
-export type KeyedGuess = Guess & { readonly key: string };
+export interface KeyedGuess extends Guess {
+  /** The same key stands for the same guess each time that a loop or a call is met. */
+  readonly key: string;
+  /** What it says, for users. A guess that only ties one program to the other has none. */
+  readonly wording?: (() => string) | undefined;
+}
 
 /** Each kind of guess includes those before it. */
 const GUESS_KINDS = ["equations", "facts", "cases", "relations"] as const;
@@ -47,5 +52,6 @@ export const SIDES = [0, 1] as const;
 
 export const holds = (terms: TermTable, side: Side, test: Condition, key = show(test)): KeyedGuess => ({
   key: `${side} ${key}`,
+  wording: () => showInSource(test),
   of: (now) => meaningOf(terms, test, now[side]).value,
 });

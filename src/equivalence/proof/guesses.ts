@@ -11,6 +11,7 @@ import { minus, times } from "./core/integer-terms.js";
 import { type Both, type Side, writtenIn } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
 import { sortOfTerm, type Term } from "./core/terms.js";
+import { onEntry, showInSource, showName } from "./entry-values.js";
 import {
   equalTo,
   type KeyedGuess,
@@ -26,6 +27,9 @@ import {
 
 const writtenOn = ({ loops }: LoopEntry, side: Side): VariableRef[] =>
   [...writtenIn(loops[side])].filter((name) => !isTemporary(name)).map((name) => ({ side, name }));
+
+const comparedWithEntry = ({ name }: VariableRef, operator: string): string =>
+  `${showName(name)} ${operator} ${showName(onEntry(name))}`;
 
 /** Those of a value that depends on the variables alone. */
 function assignmentsIn(loop: Loop | undefined): Assign[] {
@@ -47,16 +51,22 @@ export function equations(entry: LoopEntry): KeyedGuess[] {
   const [first, second] = SIDES.map((side) => writtenOn(entry, side));
   const unchanged = (variable: VariableRef): KeyedGuess => ({
     key: keyOf(variable),
+    wording: () => comparedWithEntry(variable, "="),
     variable,
     of: () => valueAt(variables, variable),
   });
   const stillHolds = (side: Side, { target, value }: Assign): KeyedGuess[] => [
     {
       key: `${side}:${target} := ${show(value)}`,
+      wording: () => `${showName(target)} = ${showInSource(value)}`,
       variable: { side, name: target },
       of: (now) => meaningOf(terms, value, now[side]).value,
     },
-    { key: `${side} safe ${show(value)}`, of: (now) => meaningOf(terms, value, now[side]).isSafe },
+    {
+      key: `${side} safe ${show(value)}`,
+      wording: () => `${showInSource(value)} cannot fault`,
+      of: (now) => meaningOf(terms, value, now[side]).isSafe,
+    },
   ];
   const within = (side: Side): KeyedGuess[] => [
     ...[first, second][side].map(unchanged),
@@ -84,10 +94,12 @@ export function relations(entry: LoopEntry): KeyedGuess[] {
   const directions = numbers.flatMap((place): KeyedGuess[] => [
     {
       key: `${keyOf(place)} rises`,
+      wording: () => comparedWithEntry(place, ">="),
       of: (now) => atMost(terms, valueAt(variables, place), valueAt(now, place)),
     },
     {
       key: `${keyOf(place)} falls`,
+      wording: () => comparedWithEntry(place, "<="),
       of: (now) => atMost(terms, valueAt(now, place), valueAt(variables, place)),
     },
   ]);
@@ -117,7 +129,9 @@ function bounds({ terms, loops, variables }: LoopEntry, side: Side): KeyedGuess[
         const [[a, b], [a0, b0]] = [sides(now), sides(variables)];
         return or(terms, atMost(terms, a, b), equal(terms, minus(terms, a, b), minus(terms, a0, b0)));
       };
-      guesses.push({ key: `${side} ${show(low)} up to ${show(high)}`, of });
+      const wording = (): string =>
+        `${showInSource(low)} <= ${showInSource(high)} (unless it was greater from the start)`;
+      guesses.push({ key: `${side} ${show(low)} up to ${show(high)}`, wording, of });
     }
   });
   return guesses;
@@ -159,6 +173,14 @@ function counters({ terms, loops, variables }: LoopEntry): KeyedGuess[] {
   return steps.flatMap((x, at) =>
     steps.slice(0, at).map((y, index) => ({
       key: `counters ${at} ${index}`,
+      wording:
+        x.name === y.name
+          ? undefined
+          : () =>
+              `${[x, y]
+                .map(({ name }) => showName(name))
+                .sort()
+                .join(" and ")} move in step`,
       of: (now: Both<Variables>) =>
         equal(terms, times(terms, gain(now, x), y.step), times(terms, gain(now, y), x.step)),
     })),

@@ -9,10 +9,11 @@ import { ownVariablesOf } from "../../syntax/scope.js";
 import { typesOf, typesWithin } from "../../syntax/variable-types.js";
 import { bodiesOfProgram } from "../../syntax/walk.js";
 import type { Hang, Valuation } from "../testing/hang.js";
+import type { Resources } from "./allowance.js";
 import { takesAny } from "./core/consumption.js";
 import { goingOn } from "./core/continuation.js";
 import { flattened } from "./core/flatten.js";
-import { type Attempt, Problem, type Resources } from "./problem.js";
+import { type Attempt, Problem } from "./problem.js";
 
 // The interpreter cannot tell that a run will never stop, so that is proved.
 
@@ -27,6 +28,13 @@ const ENDLESS_RECURSION: Program = {
 
 const ATTEMPTS: readonly Attempt[] = [
   { solverLevel: "identity", guesses: "equations", unfolds: true },
+  { solverLevel: "polynomial", guesses: "relations", unfolds: true },
+  {
+    solverLevel: "polynomial",
+    guesses: "relations",
+    unfolds: true,
+    sources: ["equalities", "comparisons", "bounds", "closed sets"],
+  },
   { solverLevel: "nonlinear", guesses: "relations", unfolds: true },
 ];
 
@@ -45,7 +53,7 @@ export function isEndless(hang: Hang, resources: Resources): boolean {
   const program = { ...chosen, body: [...settingUp(hang.globals, types), ...chosen.body] };
   const forEver = hang.place.kind === "loop" ? ENDLESS_LOOP : ENDLESS_RECURSION;
   const problem = new Problem([program, forEver], new Set(), resources, { arraysStartAtZero: true });
-  return ATTEMPTS.some((attempt) => problem.attempt(attempt) === true);
+  return ATTEMPTS.some((attempt) => problem.isWorthTrying(attempt) && problem.attempt(attempt) === true);
 }
 
 /** A program that starts at the loop or the call, and ends if that does. */

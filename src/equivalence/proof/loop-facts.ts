@@ -2,9 +2,9 @@ import { distancesIn, loopEnds, rankingFunction } from "../../analyses/terminati
 import type { Program } from "../../syntax/ast.js";
 import { goesOnIf, type Loop } from "../../syntax/compound.js";
 import type { AnalysedProgram } from "./analysed-program.js";
-import type { Rank } from "./core/invariant.js";
+import type { Rank } from "./core/ranking.js";
 import type { KeyedGuess } from "./guess.js";
-import { loopsOf, type PlacedLoop, positionAmong, withFlatNames } from "./sources.js";
+import { flatName, loopsOf, type PlacedLoop, positionAmong, withFlatNames } from "./sources.js";
 import type { ValueGuesses } from "./value-guesses.js";
 
 /**
@@ -36,6 +36,11 @@ export class LoopFacts {
   cases(flat: Loop): KeyedGuess {
     const { loop, procedure } = this.analysed(this.flatLoops, flat);
     return this.guesses.cases(this.analyses.values().before(loop), procedure);
+  }
+
+  liveAt(flat: Loop): Set<string> {
+    const { loop, procedure } = this.analysed(this.flatLoops, flat);
+    return new Set(Array.from(this.analyses.liveness().before(loop), (name) => flatName(name, procedure)));
   }
 
   /** The ranks that its test suggests, with no analysis. */

@@ -1,6 +1,8 @@
 import type { Program } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
 import { callGraphOf } from "../../syntax/call-graph.js";
+import { bodiesOfProgram, someStatement } from "../../syntax/walk.js";
+import type { Resources } from "./allowance.js";
 import { analysed } from "./analysed-program.js";
 import { ContractSearch } from "./contract-search.js";
 import { zeros } from "./core/array-terms.js";
@@ -11,14 +13,17 @@ import type { Both } from "./core/invariant.js";
 import { keepsContract } from "./core/lemmas.js";
 import type { Variables } from "./core/meaning.js";
 import { Oracle, type SolverLevel } from "./core/oracle.js";
-import type { SmtSolver } from "./core/satisfy.js";
 import { anyValuesLike, type Start, startOf } from "./core/start.js";
 import type { SymbolicContext } from "./core/state.js";
 import { TermTable } from "./core/terms.js";
-import { callMatchingFor, counterpartTestFor } from "./counterparts.js";
+import { callMatchingFor, counterpartTestFor, sharingTestFor } from "./counterparts.js";
+import { type LoopFindings, noFindings } from "./findings.js";
+import { SIDES } from "./guess.js";
+import { InvariantSearch } from "./invariants/search.js";
 import { LoopFacts } from "./loop-facts.js";
 import { ModelReader } from "./models.js";
 import { ProcedureFacts } from "./procedure-facts.js";
+import { RankingSearch } from "./ranking/search.js";
 import { RecursionRanks } from "./recursion-ranks.js";
 import { type Clues, type Strategy, tacticFor } from "./tactic.js";
 import { ValueGuesses } from "./value-guesses.js";
@@ -30,12 +35,6 @@ export interface Attempt extends Strategy {
   readonly swapsArms?: boolean;
 }
 
-/** The solver, and a function that throws once time is up. */
-export interface Resources {
-  readonly solver: SmtSolver;
-  readonly checkDeadline: () => void;
-}
-
 /** Two programs, with a symbol for each initial value. All attempts on them share their terms and answers. */
 export class Problem {
   readonly flat: Both<FlatProgram>;
@@ -45,6 +44,7 @@ export class Problem {
   readonly oracle: Oracle;
   readonly clues: Clues;
   private readonly procedureFacts: Both<ProcedureFacts>;
+  private readonly isShared: ReturnType<typeof sharingTestFor>;
   private anyValues: Both<Variables> | undefined;
 
   constructor(
@@ -66,15 +66,48 @@ export class Problem {
     const analyses = both((side) => analysed(programs[side], checkDeadline));
     const guesses = both((side) => new ValueGuesses(terms, side, variables[side]));
     this.procedureFacts = both((side) => new ProcedureFacts(analyses[side], guesses[side], variables[side]));
+    const loopFacts = both(
+      (side) => new LoopFacts(programs[side], flat[side], analyses[side], guesses[side]),
+    );
+    this.isShared = sharingTestFor(flat);
+    const invariants = both(
+      (side) =>
+        new InvariantSearch({
+          ...resources,
+          side,
+          terms,
+          program: flat[side],
+          variables: variables[side],
+          liveAt: (loop) => loopFacts[side].liveAt(loop),
+          isShared: (node) => this.isShared(side, node),
+        }),
+    );
     this.clues = {
       hasCounterpart: counterpartTestFor(flat, checkDeadline),
-      loopFacts: both((side) => new LoopFacts(programs[side], flat[side], analyses[side], guesses[side])),
+      loopFacts,
+      invariants,
+      rankings: both((side) => new RankingSearch({ terms, solver }, loopFacts[side])),
       callGraphs: both((side) => callGraphOf(flat[side].procedures ? flat[side] : build.program([]))),
       matching: callMatchingFor(flat),
     };
   }
 
-  attempt(attempt: Attempt): true | Gap {
+  /** Whether one program has no statement that the other lacks. */
+  get isRemoval(): boolean {
+    return SIDES.some((side) =>
+      bodiesOfProgram(this.flat[side]).every(
+        (body) => !someStatement(body, (node) => node.type !== "Skip" && !this.isShared(side, node)),
+      ),
+    );
+  }
+
+  /** The strongest theory is slow, and only helps where a weaker one has given up. */
+  isWorthTrying({ solverLevel }: Attempt): boolean {
+    return solverLevel !== "nonlinear" || this.oracle.hasGivenUp;
+  }
+
+  /** It notes in `findings` what it has used. */
+  attempt(attempt: Attempt, findings: LoopFindings = noFindings()): true | Gap {
     const { solverLevel, solverLevelForGuesses = solverLevel, swapsArms = false } = attempt;
     const { flat, start, clues } = this;
     const { terms } = this.context;
@@ -83,7 +116,7 @@ export class Problem {
       { terms, facts: this.procedureFacts, kind: attempt.guesses },
       both((side) => new RecursionRanks(clues.callGraphs[side], start.variables[side])),
     );
-    const tactic = (context: ProofContext): Tactic => tacticFor(context, attempt, clues, contracts);
+    const tactic = (context: ProofContext): Tactic => tacticFor(context, attempt, clues, contracts, findings);
     return contracts.prove((subject) => {
       if (subject === "the programs")
         return areEquivalent(settings, [flat[0].body, flat[1].body], start, this.results, tactic);

@@ -2,8 +2,8 @@ import type { Arithmetic } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
 import type { CallGraph } from "../../syntax/call-graph.js";
 import type { FlatProcedure } from "./core/flatten.js";
-import type { Rank } from "./core/invariant.js";
 import type { Variables } from "./core/meaning.js";
+import type { Rank } from "./core/ranking.js";
 import { sortOfTerm, type Term } from "./core/terms.js";
 
 // Candidates for the ranks of a contract that says that a procedure ends. Nothing here is trusted.

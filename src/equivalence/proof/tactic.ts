@@ -15,13 +15,17 @@ import {
   variablesOfBoth,
 } from "./core/goal.js";
 import type { Both, Guess, Side } from "./core/invariant.js";
-import { alone, lockstep, peel, skip, unroll } from "./core/rules.js";
+import type { Rank, Transition } from "./core/ranking.js";
+import { alone, LOOP_ENDS, lockstep, peel, skip, unroll } from "./core/rules.js";
 import type { CounterpartTest } from "./counterparts.js";
+import type { LoopFindings } from "./findings.js";
 import { firstSuccess } from "./first-success.js";
 import { type GuessKind, includesKind, type KeyedGuess, SIDES } from "./guess.js";
 import { equations, relations } from "./guesses.js";
+import type { InvariantSearch, SourceName } from "./invariants/search.js";
 import { jumpOutOf } from "./jumps-out.js";
 import type { LoopFacts } from "./loop-facts.js";
+import type { RankingSearch } from "./ranking/search.js";
 
 // Chooses which rule to apply, and with which guesses. Nothing here is trusted.
 
@@ -34,12 +38,20 @@ export interface Strategy extends CallStrategy {
   readonly peelsFirst?: boolean;
   /** Whether to go trip by trip through a loop that the other program lacks, while its test is plainly true. */
   readonly unrollsFully?: boolean;
+  /** Where further guesses come from. With any, ranking functions are synthesized too. */
+  readonly sources?: readonly SourceName[];
+  /** Whether to peel or unroll a loop that is not shown to end as it is. */
+  readonly reshapesToEnd?: boolean;
+  /** Leaves out the guesses for which it is false. */
+  readonly allows?: (loop: Loop, guess: KeyedGuess) => boolean;
 }
 
 /** What is believed of the two programs' loops and calls. */
 export interface Clues extends CallClues {
   readonly hasCounterpart: CounterpartTest;
   readonly loopFacts: Both<LoopFacts>;
+  readonly invariants: Both<InvariantSearch>;
+  readonly rankings: Both<RankingSearch>;
 }
 
 type RuleResult = Goal | Gap;
@@ -56,8 +68,10 @@ export function tacticFor(
   strategy: Strategy,
   clues: Clues,
   contracts: ContractSearch,
+  findings: LoopFindings,
 ): Tactic {
-  const { hasCounterpart, loopFacts } = clues;
+  const { hasCounterpart, loopFacts, invariants, rankings } = clues;
+  const { sources = [], allows } = strategy;
   const stepAtCall = callTacticFor(context, strategy, clues, contracts);
   const { terms, oracle, solverLevel } = context;
   const usesGuesses = (kind: GuessKind): boolean => includesKind(strategy.guesses, kind);
@@ -69,7 +83,15 @@ export function tacticFor(
 
   function guessesFor(goal: Goal, loops: Both<Loop | undefined>): KeyedGuess[] {
     const entry = { terms, loops, variables: variablesOfBoth(statesOf(goal)) };
-    const guesses = equations(entry);
+    // Equal loops have equal invariants, so the second needs none of its own.
+    const isSearched = (side: Side): boolean =>
+      sources.length > 0 &&
+      loops[side] !== undefined &&
+      (side === 0 || !loops[0] || !hasCounterpart(1, loops[1] as Loop));
+    const [first, second] = SIDES.map((side) =>
+      isSearched(side) ? invariants[side].guesses(entry, sources) : [],
+    );
+    const guesses = [...first, ...equations(entry), ...second];
     for (const [side, loop] of loops.entries()) {
       // A pass justifies its change by facts about the first program. Facts about the second are tried only for
       // a loop that runs alone, or in the most thorough search.
@@ -77,7 +99,8 @@ export function tacticFor(
       if (usesGuesses("facts")) guesses.push(...loopFacts[side].commonFacts(loop));
       if (usesGuesses("cases")) guesses.push(loopFacts[side].cases(loop));
     }
-    return usesGuesses("relations") ? [...guesses, ...relations(entry)] : guesses;
+    if (usesGuesses("relations")) guesses.push(...relations(entry));
+    return allows ? guesses.filter((guess) => allows((loops[0] ?? loops[1]) as Loop, guess)) : guesses;
   }
 
   /** The Houdini algorithm: starts with all the guesses, drops those that fail, and tries again with the rest. */
@@ -92,7 +115,9 @@ export function tacticFor(
     dropped.get(loops[0])?.set(loops[1], wrong);
     const guesses = guessesFor(goal, loops);
     for (;;) {
-      const outcome = rule(guesses.filter(({ key }) => !wrong.has(key)));
+      const invariant = guesses.filter(({ key }) => !wrong.has(key));
+      const outcome = rule(invariant);
+      if (!isGap(outcome)) findings.invariants.set((loops[0] ?? loops[1]) as Loop, invariant);
       if (!isGap(outcome) || outcome.guesses === undefined) {
         depth--;
         return outcome;
@@ -119,13 +144,42 @@ export function tacticFor(
     return withInvariant(goal, loops, (guesses) => lockstep(context, goal, guesses, tactic));
   }
 
-  function provedAlone(goal: Goal, side: Side): RuleResult {
+  function provedAsItIs(goal: Goal, side: Side): RuleResult {
     const skipped = skip(context, goal, side);
     if (!isGap(skipped)) return skipped;
-    const loop = goal.positions[side].loop as Loop;
-    const ranks = usesGuesses("facts") ? loopFacts[side].ranks(loop) : loopFacts[side].plainRanks(loop);
+    const loop = loopOf(goal, side);
+    function* candidates(transition: Transition): Generator<readonly Rank[]> {
+      const kind = sources.length > 0 ? "synthesized" : usesGuesses("facts") ? "analysed" : "plain";
+      for (const ranks of rankings[side].candidates(loop, kind, transition)) {
+        findings.rankings.set(loop, ranks);
+        yield ranks;
+      }
+    }
     const loops: Both<Loop | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
-    return withInvariant(goal, loops, (guesses) => alone(context, goal, side, { guesses, ranks }, tactic));
+    return withInvariant(goal, loops, (guesses) =>
+      alone(context, goal, side, { guesses, rankings: candidates }, tactic),
+    );
+  }
+
+  /** A rank may fall only from the second trip on, or only over two trips. */
+  function provedAlone(goal: Goal, side: Side): RuleResult {
+    const loop = loopOf(goal, side);
+    const outcome = provedAsItIs(goal, side);
+    if (
+      !strategy.reshapesToEnd ||
+      !isGap(outcome) ||
+      outcome.claim !== LOOP_ENDS ||
+      outcome.loop?.node !== loop
+    )
+      return outcome;
+    const onward = (next: Goal): RuleResult =>
+      next.positions[side].loop?.test === loop.test && reshapes++ < MOST_RESHAPES
+        ? provedAsItIs(next, side)
+        : outcome;
+    return firstSuccess([
+      () => outcome,
+      ...[peel, unroll].map((rule) => () => onward(rule(context, goal, side))),
+    ]);
   }
 
   function reshaped(goal: Goal): (() => RuleResult)[] {

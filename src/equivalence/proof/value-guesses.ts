@@ -32,6 +32,7 @@ export class ValueGuesses {
     const guesses = known.conditions().map((tests) => this.each(tests, procedure, ""));
     return {
       key: `${this.side} cases`,
+      wording: () => guesses.map((all) => all.map(({ wording }) => wording?.()).join(" and ")).join(" or "),
       of: (now) =>
         guesses.reduce(
           (any, all) => or(terms, any, and(terms, ...all.map(({ of }) => of(now)))),

@@ -108,7 +108,7 @@ function observe(
   };
 }
 
-function machineFor(
+export function machineFor(
   { checkDeadline }: ProgramPair,
   trial: Trial,
   limits: { readonly steps: number; readonly depth: number },

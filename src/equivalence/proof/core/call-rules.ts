@@ -1,7 +1,7 @@
 import { and, implies, not } from "./boolean-terms.js";
 import { onEntry, onReturn, type PendingCall, type RunningCall } from "./calls.js";
 import { run } from "./continuation.js";
-import { type Contract, changedBy, type Ending, isBelow, measureOf } from "./contract.js";
+import { type Contract, changedBy, type Ending } from "./contract.js";
 import { entering, withJump } from "./execution.js";
 import type { FlatProcedure } from "./flatten.js";
 import {
@@ -18,6 +18,7 @@ import {
 } from "./goal.js";
 import { type Both, type Side, withAnyValues } from "./invariant.js";
 import type { Variables } from "./meaning.js";
+import { isBelow, measureOf } from "./ranking.js";
 import type { Runs } from "./state.js";
 import { freshLike } from "./value-terms.js";
 
@@ -109,7 +110,7 @@ export function callAlone(context: ProofContext, goal: Goal, side: Side, contrac
   const { state } = goal.positions[side];
   const start = startOfCalls(context, goal, contract, [side]);
   const reached = and(terms, goal.given, state.pathCondition);
-  const falls = measure ? isBelow(terms, measureOf(terms, contract, start[side]), measure) : terms.true;
+  const falls = measure ? isBelow(terms, measureOf(terms, contract.ranks, start[side]), measure) : terms.true;
   const gap =
     wrongGuesses(context, reached, contract.requires, start) ??
     firstGap(context, reached, [[RECURSION_ENDS, falls]]);

@@ -1,9 +1,7 @@
-import { and, atMost, less, or } from "./boolean-terms.js";
 import type { FlatProcedure } from "./flatten.js";
-import { integer, minus } from "./integer-terms.js";
-import type { Both, Guess, Rank } from "./invariant.js";
-import { meaningOf, type Variables } from "./meaning.js";
-import type { Term, TermTable } from "./terms.js";
+import type { Both, Guess } from "./invariant.js";
+import type { Variables } from "./meaning.js";
+import type { Rank } from "./ranking.js";
 
 /** The two ways in which a call ends without a fault. */
 export type Ending = "Return" | "Halt";
@@ -32,16 +30,3 @@ export function changedBy(procedure: FlatProcedure | undefined, ending: Ending):
   if (procedure === undefined) return [];
   return [...procedure.footprint.mayWrite, ...(ending === "Return" ? procedure.results : [])];
 }
-
-/** How far each rank is above its bound. */
-export const measureOf = (terms: TermTable, { ranks }: Contract, variables: Variables): Term[] =>
-  ranks.map(({ expression, least }) =>
-    minus(terms, meaningOf(terms, expression, variables).value, integer(terms, least)),
-  );
-
-/** That some part falls from at least 0, and none before it rises. That cannot go on for ever. */
-export const isBelow = (terms: TermTable, inner: readonly Term[], outer: readonly Term[]): Term =>
-  inner.slice(0, outer.length).reduceRight((laterFalls, part, at) => {
-    const falls = and(terms, atMost(terms, integer(terms, 0n), outer[at]), less(terms, part, outer[at]));
-    return or(terms, falls, and(terms, atMost(terms, part, outer[at]), laterFalls));
-  }, terms.false);

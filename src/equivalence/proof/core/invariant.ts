@@ -1,4 +1,3 @@
-import type { Arithmetic } from "../../../syntax/ast.js";
 import type { Loop } from "../../../syntax/compound.js";
 import { assignedIn } from "../../../syntax/walk.js";
 import { and } from "./boolean-terms.js";
@@ -18,12 +17,6 @@ export type Both<T> = readonly [T, T];
 export interface Guess {
   readonly variable?: { readonly side: Side; readonly name: string };
   of(variables: Both<Variables>): Term;
-}
-
-/** An expression that gets smaller with each trip of a loop or each recursive call, and is at least `least` before it. */
-export interface Rank {
-  readonly expression: Arithmetic;
-  readonly least: bigint;
 }
 
 export function claimOf(terms: TermTable, { variable, of }: Guess, variables: Both<Variables>): Term {

@@ -1,7 +1,7 @@
 import { and, iff } from "./boolean-terms.js";
 import { onEntry } from "./calls.js";
 import { run, wholeBody } from "./continuation.js";
-import { type Contract, changedBy, type Ending, measureOf } from "./contract.js";
+import { type Contract, changedBy, type Ending } from "./contract.js";
 import {
   both,
   firstGap,
@@ -18,6 +18,7 @@ import {
 } from "./goal.js";
 import { type Both, withAnyValues } from "./invariant.js";
 import type { Variables } from "./meaning.js";
+import { measureOf } from "./ranking.js";
 import type { Runs } from "./state.js";
 import type { Term } from "./terms.js";
 
@@ -59,7 +60,7 @@ export function keepsContract(
   );
   const { variables: start, claim } = withAnyValues(terms, entered, equated, requires);
   const lone = procedures.every(Boolean) ? undefined : procedures[0] ? 0 : 1;
-  const measure = lone === undefined ? undefined : measureOf(terms, contract, start[lone]);
+  const measure = lone === undefined ? undefined : measureOf(terms, contract.ranks, start[lone]);
   const context = { ...settings, assumed: new Set<Contract>(), measure };
 
   const effects = { output: terms.symbol(), inputsRead: terms.symbol(), choicesMade: terms.symbol() };

@@ -1,12 +1,9 @@
 import { and, not } from "./boolean-terms.js";
-import { hasNonlinear, type Model, type SmtSolver, satisfy } from "./satisfy.js";
+import { hasNonlinear, type Model, type SmtSolver, satisfy, type Theory } from "./satisfy.js";
 import type { Term, TermTable } from "./terms.js";
 
-/**
- * How to decide a claim: by the terms' normal form alone, by a solver with `x * y` uninterpreted, or by one that
- * interprets it.
- */
-export type SolverLevel = "identity" | "linear" | "nonlinear";
+/** How to decide a claim: by the terms' normal form alone, or by the solver too. */
+export type SolverLevel = "identity" | Theory;
 
 const LINEAR_EFFORT = 4_000_000;
 const NONLINEAR_EFFORT = 500_000;
@@ -15,6 +12,8 @@ const NONLINEAR_EFFORT = 500_000;
 export class Oracle {
   /** Values of the unknowns under which some claim failed. They may lead to a real difference. */
   readonly hints: Model[] = [];
+  /** Whether the solver has left a question open, so that a stronger one may be worth asking. */
+  hasGivenUp = false;
   private readonly answers = new Map<string, Model | "unsat" | "unknown">();
 
   constructor(
@@ -52,20 +51,21 @@ export class Oracle {
     return failed;
   }
 
-  private ask(formula: Term, claims: readonly Term[], solverLevel: SolverLevel): Model | "unsat" | "unknown" {
-    const askFor = (isExact: boolean): Model | "unsat" | "unknown" => {
-      const key = `${formula.id} ${isExact}`;
+  private ask(formula: Term, claims: readonly Term[], level: Theory): Model | "unsat" | "unknown" {
+    const askFor = (theory: Theory): Model | "unsat" | "unknown" => {
+      const key = `${formula.id} ${theory}`;
       let answer = this.answers.get(key);
       if (answer === undefined) {
-        const effort = isExact ? NONLINEAR_EFFORT : LINEAR_EFFORT;
+        const effort = theory === "linear" ? LINEAR_EFFORT : NONLINEAR_EFFORT;
         const wanted = [...claims, ...this.unknownsOf(formula)];
-        answer = satisfy(this.solver, { formula, wanted, isExact, effort });
+        answer = satisfy(this.solver, { formula, wanted, theory, effort });
         this.answers.set(key, answer);
+        this.hasGivenUp ||= answer === "unknown";
         if (typeof answer === "object") this.hints.push(answer);
       }
       return answer;
     };
-    const answer = askFor(false);
-    return answer !== "unsat" && solverLevel === "nonlinear" && hasNonlinear(formula) ? askFor(true) : answer;
+    const answer = askFor("linear");
+    return answer !== "unsat" && level !== "linear" && hasNonlinear(formula) ? askFor(level) : answer;
   }
 }

@@ -1,6 +1,6 @@
 import { build } from "../../../syntax/builders.js";
 import { hasEffect } from "../../../syntax/walk.js";
-import { and, atMost, iff, implies, less, not, or } from "./boolean-terms.js";
+import { and, iff, implies, not, or } from "./boolean-terms.js";
 import { takesAny } from "./consumption.js";
 import { goingOn, head, ifGoingOn, type Jump, push, stepOf, tripOf } from "./continuation.js";
 import { type Jumped, withJump } from "./execution.js";
@@ -25,11 +25,10 @@ import {
   variablesOfBoth,
   wrongGuesses,
 } from "./goal.js";
-import { integer } from "./integer-terms.js";
-import { type Guess, type Rank, type Side, withAnyValues, writtenIn } from "./invariant.js";
-import { meaningOf } from "./meaning.js";
+import { type Guess, type Side, withAnyValues, writtenIn } from "./invariant.js";
+import { fallsIn, type Rank, type Transition } from "./ranking.js";
 import { restrictedTo, type SymbolicState } from "./state.js";
-import type { Term, TermTable } from "./terms.js";
+import type { TermTable } from "./terms.js";
 
 // The proof rules for loops. Each takes two programs a step further, or says what it could not show. A program is at a
 // loop when it is about to evaluate its test, so every kind of loop is a `while` here.
@@ -53,13 +52,14 @@ export function peel(context: ProofContext, goal: Goal, side: Side): Goal {
 
 /**
  * `while b do S` is `while b do { S; if b then S else break }`. The `break` is needless if the loop has no step,
- * and `b` can be evaluated twice. A `continue` in the first `S` only starts the next pair of trips early.
+ * and `b` can be evaluated twice; it is then left out unless `breaks`. A `continue` in the first `S` only starts the
+ * next pair of trips early.
  */
-export function unroll(context: ProofContext, goal: Goal, side: Side): Goal {
+export function unroll(context: ProofContext, goal: Goal, side: Side, { breaks = false } = {}): Goal {
   const loop = loopOf(goal, side);
   const step = stepOf(loop);
   const mayTestAgain = step.length === 0 && !takesAny([build.assert(loop.test)], ["input", "choice"]);
-  const second = build.if(goingOn(loop), loop.body, mayTestAgain ? [] : [build.break()]);
+  const second = build.if(goingOn(loop), loop.body, mayTestAgain && !breaks ? [] : [build.break()]);
   const twice = { ...loop, body: [...loop.body, ...step, second] };
   return resumeSide(context, goal, side, { rest: push([head(twice)], goal.positions[side].rest) });
 }
@@ -144,15 +144,25 @@ export function lockstep(
   return new Goal(goal.start, mayBeLast ? trip.given : goal.given, positions);
 }
 
+export const LOOP_ENDS = "it ends";
+
+/** What a search proposes for a loop that runs by itself. */
+export interface LoopProposal {
+  readonly guesses: readonly Guess[];
+  /** Ranking functions to try, in turn. The rule asks for no more once one falls. */
+  rankings(transition: Transition): Iterable<readonly Rank[]>;
+}
+
 /**
- * One loop runs by itself. If it has an invariant under which it has no effect and cannot fault, and a rank, then
- * every run leaves it from a state in which the invariant holds: by its test, or by a jump in one more trip.
+ * One loop runs by itself. If it has an invariant under which it has no effect and cannot fault, and a ranking function
+ * that falls on each trip after which it makes another, then every run leaves it from a state in which the invariant
+ * holds: by its test, or by a jump in one more trip.
  */
 export function alone(
   context: ProofContext,
   goal: Goal,
   side: Side,
-  { guesses, ranks }: { readonly guesses: readonly Guess[]; readonly ranks: readonly Rank[] },
+  { guesses, rankings }: LoopProposal,
   tactic: Tactic,
 ): Goal | Gap {
   const { terms } = context;
@@ -188,12 +198,16 @@ export function alone(
   const jumpsOut = jumps.reduce((any, { pathCondition }) => or(terms, any, pathCondition), terms.false);
   const inTrip = and(terms, trip.given, started[side].pathCondition);
   const comesBack = and(terms, inTrip, not(terms, jumpsOut));
-  const falls = ({ expression, least }: Rank): Term => {
-    const [before, after] = [started, ended].map(
-      (states) => meaningOf(terms, expression, states[side].variables).value,
-    );
-    return and(terms, atMost(terms, integer(terms, least), before), less(terms, after, before));
-  };
+  function ends(): boolean {
+    const transition = {
+      premise: and(terms, comesBack, loopTestOf(context, goal, side, ended[side]).value),
+      before: started[side].variables,
+      after: ended[side].variables,
+    };
+    for (const ranks of rankings(transition))
+      if (!firstGap(context, transition.premise, [["", fallsIn(terms, ranks, transition)]])) return true;
+    return false;
+  }
   const gap =
     firstGap(context, and(terms, goal.given, state.pathCondition, invariant), [
       ["its test cannot fault", test.isSafe],
@@ -204,11 +218,7 @@ export function alone(
       ...hasNoEffect(context, state, ended[side]),
     ]) ??
     wrongGuesses(context, comesBack, guesses, variablesOfBoth(ended)) ??
-    ([undefined, ...ranks].some(
-      (rank) => !firstGap(context, comesBack, [["", rank ? falls(rank) : terms.false]]),
-    )
-      ? undefined
-      : { claim: "it ends" });
+    (ends() ? undefined : { claim: LOOP_ENDS });
   if (gap) return atLoop(goal, side, gap);
 
   const isLast = and(terms, invariant, or(terms, not(terms, test.value), jumpsOut));

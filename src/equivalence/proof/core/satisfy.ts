@@ -7,42 +7,55 @@ export type SmtSolver = (script: string) => string;
 /** The values of some terms where a formula holds. A truth value is 1 or 0. */
 export type Model = ReadonlyMap<Term, bigint>;
 
+/**
+ * What products and quotients of unknowns mean to the solver. At "linear" they are any functions. At the other two they
+ * have their meaning: "polynomial" gives up early, and "nonlinear" may take far longer than its effort suggests.
+ */
+export type Theory = "linear" | "polynomial" | "nonlinear";
+
 export interface SmtQuery {
   readonly formula: Term;
   /** What a model should give values for. */
   readonly wanted: readonly Term[];
-  /** Whether products and quotients of unknowns have their meaning. */
-  readonly isExact: boolean;
+  readonly theory: Theory;
   /** In Z3's own units of work. Unlike seconds, they give the same answer on every run. */
   readonly effort: number;
 }
 
-/**
- * Tried in order until one gives an answer. Z3's older solver for linear arithmetic comes first, because it is
- * ten times as fast on these formulas.
- */
-const LINEAR_CHECKS = [
-  ":arith.solver 2 :arith.propagate_eqs false",
-  ":arith.solver 2",
-  ":arith.solver 6",
-].map((settings) => `(check-sat-using (then simplify (using-params smt ${settings})))`);
+/** A way to run Z3, and what to divide the effort by. */
+type Check = readonly [simplification: string, settings: string, divisor: number];
 
-/** This leaves out Z3's complete procedure for real arithmetic, which ignores the limit on effort. */
-const NONLINEAR_CHECKS = [
-  "(check-sat-using (then (using-params simplify :som true) (using-params smt :arith.nl.nra false)))",
-];
+const [OLDER, NEWER] = [":arith.solver 2", ":arith.solver 6"];
+const EXPAND = "(using-params simplify :som true)";
 
-/** Only "unsat" is trusted. A model is a hint, which may be wrong unless the question was exact. */
+/** Tried in order until one gives an answer. */
+const CHECKS: Readonly<Record<Theory, readonly Check[]>> = {
+  // Z3's older solver for arithmetic is ten times as fast on these formulas. But it can get lost in a search for
+  // integers that the newer one ends at once, so each has a short try first.
+  linear: [
+    ["simplify", `${OLDER} :arith.propagate_eqs false`, 32],
+    ["simplify", NEWER, 32],
+    ["simplify", `${OLDER} :arith.propagate_eqs false`, 1],
+    ["simplify", OLDER, 2],
+    ["simplify", NEWER, 4],
+  ],
+  // It mostly goes by Gröbner bases, which suit equalities.
+  polynomial: [[EXPAND, `${OLDER} :arith.nl.rounds 20`, 4]],
+  // This leaves out Z3's complete procedure for real arithmetic, which ignores the limit on effort altogether.
+  nonlinear: [[EXPAND, ":arith.nl.nra false", 1]],
+};
+
+/** Only "unsat" is trusted. A model is a hint, which may be wrong at the theory "linear". */
 export function satisfy(
   solver: SmtSolver,
-  { formula, wanted, isExact, effort }: SmtQuery,
+  { formula, wanted, theory, effort }: SmtQuery,
 ): Model | "unsat" | "unknown" {
   const closure = closureOf([formula, ...wanted]);
-  const statement = `${definitionsOf(closure, isExact)}\n(assert ${nameOf(formula)})`;
+  const statement = `${definitionsOf(closure, theory !== "linear")}\n(assert ${nameOf(formula)})`;
   const request = wanted.length > 0 ? `(get-value (${wanted.map(nameOf).join(" ")}))` : "";
-  const checks = isExact && closure.some(isNonlinear) ? NONLINEAR_CHECKS : LINEAR_CHECKS;
-  for (const [tried, check] of checks.entries()) {
-    const limit = `(set-option :rlimit ${Math.ceil(effort / 2 ** tried)})`;
+  for (const [simplification, settings, divisor] of CHECKS[closure.some(isNonlinear) ? theory : "linear"]) {
+    const limit = `(set-option :rlimit ${Math.ceil(effort / divisor)})`;
+    const check = `(check-sat-using (then ${simplification} (using-params smt ${settings})))`;
     // An error in any command before the check would be printed before its answer.
     const [answer, ...rest] = solver([limit, statement, check, request].join("\n")).split("\n");
     if (answer === "unsat") return "unsat";

@@ -12,9 +12,11 @@ const PRELUDE = `(declare-fun input (Int) Int)
 
 export const nameOf = ({ id }: Term): string => `t${id}`;
 
-const numeral = (value: bigint): string => (value < 0n ? `(- ${-value})` : `${value}`);
+export const numeral = (value: bigint): string => (value < 0n ? `(- ${-value})` : `${value}`);
 
 const SMT_SORTS = { number: "Int", boolean: "Bool", array: "(Array Int Int)" };
+
+export const smtSortOf = (term: Term): string => SMT_SORTS[sortOfTerm(term)];
 
 export const isNonlinear = ({ op, args }: Term): boolean =>
   op === "product" || (op === "quotient" && constantIn(args[1]) === undefined);
@@ -29,14 +31,14 @@ export function closureOf(roots: readonly Term[]): Term[] {
 /** Unless `isExact`, nothing is said about a nonlinear term but that it is a function. Less can then be proved. */
 export function definitionsOf(closure: readonly Term[], isExact: boolean): string {
   const lines = closure.map((term) => {
-    const sort = SMT_SORTS[sortOfTerm(term)];
+    const sort = smtSortOf(term);
     if (term.op === "symbol" || term.op === "arraySymbol") return `(declare-const ${nameOf(term)} ${sort})`;
     return `(define-fun ${nameOf(term)} () ${sort} ${bodyOf(term, isExact)})`;
   });
   return [PRELUDE, ...lines].join("\n");
 }
 
-function bodyOf(term: Term, isExact: boolean): string {
+export function bodyOf(term: Term, isExact: boolean): string {
   const args = term.args.map(nameOf);
   const [a, b] = args;
   if (!isExact && isNonlinear(term)) return `(${term.op} ${a} ${b})`;
