@@ -27,18 +27,31 @@ export function counterpartTestFor(programs: Both<Program>, checkDeadline: () =>
   return (side, loop) => keys[1 - side].has(keyOf(loop));
 }
 
-/** Whether the other program seems to have a statement too, whatever its bodies. It errs toward false. */
-export function sharingTestFor(programs: Both<Program>): (side: Side, node: Statement) => boolean {
+/** Which statements two programs seem to have in common, whatever their bodies. */
+export interface StatementMatching {
+  /** It errs toward false. */
+  isShared(side: Side, node: Statement): boolean;
+  /** Whether one program is the other without some statements. */
+  isRemoval(): boolean;
+}
+
+export function statementMatchingFor(programs: Both<Program>): StatementMatching {
   const areRelated = haveOneSource(programs);
   const keyOf = (node: Statement): string => `${areRelated && node.origin?.id} ${showBlock(node)}`;
   const countsOn = memoized((side: number) => {
     const counts = new Map<string, number>();
-    forEachStatementOfProgram(programs[side], (node) =>
-      counts.set(keyOf(node), (counts.get(keyOf(node)) ?? 0) + 1),
-    );
+    forEachStatementOfProgram(programs[side], (node) => {
+      if (node.type !== "Skip") counts.set(keyOf(node), (counts.get(keyOf(node)) ?? 0) + 1);
+    });
     return counts;
   });
-  return (side, node) => (countsOn(1 - side).get(keyOf(node)) ?? 0) >= (countsOn(side).get(keyOf(node)) ?? 0);
+  const countOn = (side: number, key: string): number => countsOn(side).get(key) ?? 0;
+  return {
+    isShared: (side, node) => countOn(1 - side, keyOf(node)) >= countOn(side, keyOf(node)),
+    // A program that has a statement more often has rather copied it.
+    isRemoval: () =>
+      [0, 1].some((side) => [...countsOn(side)].every(([key, count]) => countOn(1 - side, key) === count)),
+  };
 }
 
 /** Which calls of two flat programs seem to be the same. */

@@ -12,7 +12,7 @@ import type { Gap } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
 import { Malformed } from "./core/malformed.js";
 import { type LoopFindings, noFindings } from "./findings.js";
-import { fullPlan, isAttempt, isPlain, type Step, withCalls } from "./plan.js";
+import { fullPlan, isAttempt, isPlain, type Plan, withCalls } from "./plan.js";
 import { type Attempt, Problem } from "./problem.js";
 import { describeGap } from "./reasons.js";
 import { Replayer } from "./replay.js";
@@ -50,7 +50,7 @@ export function decide(
   [before, after]: Both<Program>,
   liveOut: ReadonlySet<string>,
   limit: Limit & { readonly seconds: number },
-  planFor: (isRemoval: boolean) => readonly Step[] = fullPlan,
+  planFor: Plan = fullPlan,
 ): Outcome {
   if (isSameProgram(before, after)) return { verdict: { verdict: "equivalent" } };
   const lost = before.isLibrary ? unmatchedProcedure(before, after) : undefined;
@@ -71,7 +71,7 @@ export function decide(
     const problem = new Problem([pair.before, pair.after], pair.liveOut, allowance);
     const replayer = new Replayer(pair, problem);
     const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.models.trialsFrom(model));
-    const plan = planFor(problem.isRemoval);
+    const plan = planFor(() => problem.statements.isRemoval());
     for (const step of mayCall(pair) ? withCalls(plan) : plan) {
       let counterexample: Counterexample | undefined;
       if (isAttempt(step)) {

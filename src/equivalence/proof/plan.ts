@@ -26,6 +26,13 @@ const WITH_PHASES = {
 };
 const WITH_SPACER = searching("equalities", "comparisons", "bounds", "Spacer");
 
+const WITH_MORE_SHAPES: Attempt = {
+  solverLevel: "polynomial",
+  guesses: "relations",
+  reshapes: true,
+  reshapesMore: true,
+};
+
 const reshaping = (solverLevel: Theory): Attempt[] =>
   [{ reshapes: true }, { peelsFirst: true }, { swapsArms: true }, { unrollsFully: true }].map((shape) => ({
     solverLevel,
@@ -67,11 +74,15 @@ const LAST: readonly Step[] = [
   ...bounded("nonlinear", 16, 64, 256, 1024),
 ];
 
-/** What to try, cheapest first. If one program only lacks some statements of the other, its loops need no reshaping. */
-export function fullPlan(isRemoval: boolean): readonly Step[] {
-  const [early, late] = isRemoval ? [[], reshaping("polynomial")] : [reshaping("polynomial"), []];
-  return [...FIRST, ...early, ...SEARCHES, ...late, ...LAST];
-}
+/** What to try, cheapest first. It may ask whether one program is the other without some statements. */
+export type Plan = (isRemoval: () => boolean) => Iterable<Step>;
+
+export const fullPlan: Plan = function* (isRemoval) {
+  yield* FIRST;
+  const reshaped = [...reshaping("polynomial"), WITH_MORE_SHAPES];
+  yield* isRemoval() ? [...SEARCHES, ...reshaped] : [...reshaped, ...SEARCHES];
+  yield* LAST;
+};
 
 /** Whether it takes both programs as they are, so that what it leaves open is worth telling. */
 export const isPlain = ({
@@ -84,11 +95,13 @@ export const isPlain = ({
   !reshapes && !peelsFirst && !unrollsFully && !swapsArms && unfoldsRecursionOf === undefined;
 
 /** Contracts prove each procedure once, however often it is called. Unfolding knows more of each call. */
-export const withCalls = (plan: readonly Step[]): Step[] =>
-  plan.flatMap((step): Step[] => {
-    if (!isAttempt(step)) return [step];
+export function* withCalls(plan: Iterable<Step>): Generator<Step> {
+  for (const step of plan) {
+    if (!isAttempt(step) || isPlain(step)) yield step;
+    if (!isAttempt(step)) continue;
     const unfolding = { ...step, unfolds: true };
-    if (isPlain(step)) return [step, unfolding];
-    if (!step.reshapes) return [unfolding];
-    return [unfolding, ...SIDES.map((side) => ({ ...unfolding, reshapes: false, unfoldsRecursionOf: side }))];
-  });
+    yield unfolding;
+    if (step.reshapes && !step.reshapesMore)
+      for (const side of SIDES) yield { ...unfolding, reshapes: false, unfoldsRecursionOf: side };
+  }
+}

@@ -1,7 +1,6 @@
 import type { Program } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
 import { callGraphOf } from "../../syntax/call-graph.js";
-import { bodiesOfProgram, someStatement } from "../../syntax/walk.js";
 import type { Resources } from "./allowance.js";
 import { analysed } from "./analysed-program.js";
 import { ContractSearch } from "./contract-search.js";
@@ -16,9 +15,13 @@ import { Oracle, type SolverLevel } from "./core/oracle.js";
 import { anyValuesLike, type Start, startOf } from "./core/start.js";
 import type { SymbolicContext } from "./core/state.js";
 import { TermTable } from "./core/terms.js";
-import { callMatchingFor, counterpartTestFor, sharingTestFor } from "./counterparts.js";
+import {
+  callMatchingFor,
+  counterpartTestFor,
+  type StatementMatching,
+  statementMatchingFor,
+} from "./counterparts.js";
 import { type LoopFindings, noFindings } from "./findings.js";
-import { SIDES } from "./guess.js";
 import { InvariantSearch } from "./invariants/search.js";
 import { LoopFacts } from "./loop-facts.js";
 import { ModelReader } from "./models.js";
@@ -43,8 +46,8 @@ export class Problem {
   readonly models: ModelReader;
   readonly oracle: Oracle;
   readonly clues: Clues;
+  readonly statements: StatementMatching;
   private readonly procedureFacts: Both<ProcedureFacts>;
-  private readonly isShared: ReturnType<typeof sharingTestFor>;
   private anyValues: Both<Variables> | undefined;
 
   constructor(
@@ -69,7 +72,7 @@ export class Problem {
     const loopFacts = both(
       (side) => new LoopFacts(programs[side], flat[side], analyses[side], guesses[side]),
     );
-    this.isShared = sharingTestFor(flat);
+    this.statements = statementMatchingFor(flat);
     const invariants = both(
       (side) =>
         new InvariantSearch({
@@ -79,7 +82,7 @@ export class Problem {
           program: flat[side],
           variables: variables[side],
           liveAt: (loop) => loopFacts[side].liveAt(loop),
-          isShared: (node) => this.isShared(side, node),
+          isShared: (node) => this.statements.isShared(side, node),
         }),
     );
     this.clues = {
@@ -90,15 +93,6 @@ export class Problem {
       callGraphs: both((side) => callGraphOf(flat[side].procedures ? flat[side] : build.program([]))),
       matching: callMatchingFor(flat),
     };
-  }
-
-  /** Whether one program has no statement that the other lacks. */
-  get isRemoval(): boolean {
-    return SIDES.some((side) =>
-      bodiesOfProgram(this.flat[side]).every(
-        (body) => !someStatement(body, (node) => node.type !== "Skip" && !this.isShared(side, node)),
-      ),
-    );
   }
 
   /** The strongest theory is slow, and only helps where a weaker one has given up. */

@@ -26,6 +26,7 @@ import type { InvariantSearch, SourceName } from "./invariants/search.js";
 import { jumpOutOf } from "./jumps-out.js";
 import type { LoopFacts } from "./loop-facts.js";
 import type { RankingSearch } from "./ranking/search.js";
+import { furtherShapes, simpleShapes } from "./shapes.js";
 
 // Chooses which rule to apply, and with which guesses. Nothing here is trusted.
 
@@ -34,6 +35,8 @@ export interface Strategy extends CallStrategy {
   readonly guesses: GuessKind;
   /** Whether to peel or unroll loops that do not run in lockstep as they are. */
   readonly reshapes?: boolean;
+  /** With `reshapes`: whether to try `furtherShapes` too, and all of them before a loop is taken by itself. */
+  readonly reshapesMore?: boolean;
   /** Whether to peel both loops of each pair first, as code that was hoisted out of one needs. */
   readonly peelsFirst?: boolean;
   /** Whether to go trip by trip through a loop that the other program lacks, while its test is plainly true. */
@@ -183,9 +186,11 @@ export function tacticFor(
   }
 
   function reshaped(goal: Goal): (() => RuleResult)[] {
-    const sides = ([0, 1] as const).filter((side) => goal.positions[side].loop);
-    const shapes = [peel, unroll].flatMap((rule) => sides.map((side) => () => rule(context, goal, side)));
-    if (sides.length === 2) shapes.push(() => peel(context, peel(context, goal, 0), 1));
+    const sides = SIDES.filter((side) => goal.positions[side].loop);
+    const shapes = [
+      ...simpleShapes(context, goal),
+      ...(strategy.reshapesMore ? furtherShapes(context, goal) : []),
+    ];
     const onward = (next: Goal): RuleResult =>
       loopsAt(next).every(Boolean) || !loopsAt(next).some(Boolean)
         ? provedInLockstep(next)
@@ -198,7 +203,10 @@ export function tacticFor(
     return [
       ...shapes.map((shape) => () => onward(shape())),
       ...sides.filter((side) => jumpOutOf(loopOf(goal, side))).map((side) => () => peeledAway(side)),
-    ].map((reshape) => () => (reshapes++ < MOST_RESHAPES ? reshape() : { claim: "" }));
+    ].map(
+      (reshape) => () =>
+        reshapes++ < MOST_RESHAPES * (strategy.reshapesMore ? 4 : 1) ? reshape() : { claim: "" },
+    );
   }
 
   /** Gets at least one program past a loop. */
@@ -217,11 +225,13 @@ export function tacticFor(
       sides.length === 1 ||
       (!hasCounterpart(side, loops[side] as Loop) &&
         hasCounterpart(side === 0 ? 1 : 0, loops[1 - side] as Loop));
+    // A loop that is left over from unrolling has few trips, and peeling them knows more than an invariant.
+    const isAloneFirst = (side: Side): boolean => isLone(side) && !strategy.reshapesMore;
     const tries = [
-      ...sides.filter(isLone).map((side) => () => provedAlone(goal, side)),
+      ...sides.filter(isAloneFirst).map((side) => () => provedAlone(goal, side)),
       ...(sides.length === 2 ? [() => provedInLockstep(goal)] : []),
       ...(strategy.reshapes ? reshaped(goal) : []),
-      ...sides.filter((side) => !isLone(side)).map((side) => () => provedAlone(goal, side)),
+      ...sides.filter((side) => !isAloneFirst(side)).map((side) => () => provedAlone(goal, side)),
     ];
     return firstSuccess(tries);
   }

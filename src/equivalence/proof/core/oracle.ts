@@ -5,6 +5,8 @@ import type { Term, TermTable } from "./terms.js";
 /** How to decide a claim: by the terms' normal form alone, or by the solver too. */
 export type SolverLevel = "identity" | Theory;
 
+type Answer = ReturnType<typeof satisfy>;
+
 const LINEAR_EFFORT = 4_000_000;
 const NONLINEAR_EFFORT = 500_000;
 
@@ -14,7 +16,7 @@ export class Oracle {
   readonly hints: Model[] = [];
   /** Whether the solver has left a question open, so that a stronger one may be worth asking. */
   hasGivenUp = false;
-  private readonly answers = new Map<string, Model | "unsat" | "unknown">();
+  private readonly answers = new Map<string, Answer>();
 
   constructor(
     private readonly terms: TermTable,
@@ -26,46 +28,50 @@ export class Oracle {
   /** The claims that it could not show to hold wherever `premise` does. */
   unproved(premise: Term, claims: readonly Term[], solverLevel: SolverLevel): Set<Term> {
     const { terms } = this;
-    const negation = (open: readonly Term[]): Term => and(terms, premise, not(terms, and(terms, ...open)));
-    let open = [...new Set(claims)].filter(
-      (claim) => claim !== terms.true && negation([claim]) !== terms.false,
+    const open = [...new Set(claims)].filter(
+      (claim) => claim !== terms.true && this.negation(premise, [claim]) !== terms.false,
     );
     if (solverLevel === "identity") return new Set(open);
+    const failed = this.unprovedIn("linear", premise, open);
+    const mayHelp = solverLevel !== "linear" && hasNonlinear(premise, ...failed);
+    return new Set(mayHelp ? this.unprovedIn(solverLevel, premise, failed) : failed);
+  }
 
-    const failed = new Set<Term>();
-    while (open.length > 0) {
-      const answer = this.ask(negation(open), open, solverLevel);
+  private negation(premise: Term, claims: readonly Term[]): Term {
+    const { terms } = this;
+    return and(terms, premise, not(terms, and(terms, ...claims)));
+  }
+
+  /** Asks about all the claims at once, and sets aside those that the solver's model makes false. */
+  private unprovedIn(theory: Theory, premise: Term, claims: readonly Term[]): Term[] {
+    const ask = (some: readonly Term[]): Answer => this.ask(theory, this.negation(premise, some), some);
+    const failed: Term[] = [];
+    for (let open = claims; open.length > 0; open = open.filter((claim) => !failed.includes(claim))) {
+      const answer = ask(open);
       if (answer === "unsat") break;
       const wrong = answer === "unknown" ? [] : open.filter((claim) => answer.get(claim) === 0n);
-      if (wrong.length === 0) {
-        // All at once was too hard, so each is asked about alone.
-        const isAlone = open.length === 1;
-        const hard = open.filter(
-          (claim) => isAlone || this.ask(negation([claim]), [claim], solverLevel) !== "unsat",
-        );
-        return new Set([...failed, ...hard]);
-      }
-      for (const claim of wrong) failed.add(claim);
-      open = open.filter((claim) => !failed.has(claim));
+      // All at once was too hard, so each is asked about alone.
+      if (wrong.length === 0) return [...failed, ...open.filter((claim) => ask([claim]) !== "unsat")];
+      failed.push(...wrong);
     }
     return failed;
   }
 
-  private ask(formula: Term, claims: readonly Term[], level: Theory): Model | "unsat" | "unknown" {
-    const askFor = (theory: Theory): Model | "unsat" | "unknown" => {
-      const key = `${formula.id} ${theory}`;
-      let answer = this.answers.get(key);
-      if (answer === undefined) {
-        const effort = theory === "linear" ? LINEAR_EFFORT : NONLINEAR_EFFORT;
-        const wanted = [...claims, ...this.unknownsOf(formula)];
-        answer = satisfy(this.solver, { formula, wanted, theory, effort });
-        this.answers.set(key, answer);
-        this.hasGivenUp ||= answer === "unknown";
-        if (typeof answer === "object") this.hints.push(answer);
-      }
-      return answer;
-    };
-    const answer = askFor("linear");
-    return answer !== "unsat" && level !== "linear" && hasNonlinear(formula) ? askFor(level) : answer;
+  private ask(theory: Theory, formula: Term, claims: readonly Term[]): Answer {
+    const key = `${formula.id} ${theory}`;
+    let answer = this.answers.get(key);
+    if (answer === undefined) {
+      const effort = theory === "linear" ? LINEAR_EFFORT : NONLINEAR_EFFORT;
+      answer = satisfy(this.solver, {
+        formula,
+        wanted: [...claims, ...this.unknownsOf(formula)],
+        theory,
+        effort,
+      });
+      this.answers.set(key, answer);
+      this.hasGivenUp ||= answer === "unknown";
+      if (typeof answer === "object") this.hints.push(answer);
+    }
+    return answer;
   }
 }

@@ -1,3 +1,4 @@
+import type { Statement } from "../../../syntax/ast.js";
 import { build } from "../../../syntax/builders.js";
 import { hasEffect } from "../../../syntax/walk.js";
 import { and, iff, implies, not, or } from "./boolean-terms.js";
@@ -51,17 +52,30 @@ export function peel(context: ProofContext, goal: Goal, side: Side): Goal {
 }
 
 /**
- * `while b do S` is `while b do { S; if b then S else break }`. The `break` is needless if the loop has no step,
- * and `b` can be evaluated twice; it is then left out unless `breaks`. A `continue` in the first `S` only starts the
- * next pair of trips early.
+ * `while b do S` is `while b do { S; if b then S else break }`, and so on for more `copies` of `S`. A `continue` in one of
+ * them only starts the next group of trips early. If the loop has no step and `b` can be evaluated twice, the `break` is
+ * needless, and is left out unless `breaks`. Only such a loop can have one copy: `while b do { S; if not b then break }`.
  */
-export function unroll(context: ProofContext, goal: Goal, side: Side, { breaks = false } = {}): Goal {
+export function unroll(
+  context: ProofContext,
+  goal: Goal,
+  side: Side,
+  { copies = 2, breaks = false } = {},
+): Goal {
   const loop = loopOf(goal, side);
   const step = stepOf(loop);
   const mayTestAgain = step.length === 0 && !takesAny([build.assert(loop.test)], ["input", "choice"]);
-  const second = build.if(goingOn(loop), loop.body, mayTestAgain && !breaks ? [] : [build.break()]);
-  const twice = { ...loop, body: [...loop.body, ...step, second] };
-  return resumeSide(context, goal, side, { rest: push([head(twice)], goal.positions[side].rest) });
+  const otherwise = mayTestAgain && !breaks ? [] : [build.break()];
+  const followedBy = (next: readonly Statement[]): Statement[] => [
+    ...loop.body,
+    ...step,
+    build.if(goingOn(loop), next, otherwise),
+  ];
+  let body = copies === 1 && mayTestAgain ? followedBy([]) : loop.body;
+  for (let made = 1; made < copies; made++) body = followedBy(body);
+  return resumeSide(context, goal, side, {
+    rest: push([head({ ...loop, body })], goal.positions[side].rest),
+  });
 }
 
 /**

@@ -79,4 +79,4 @@ function modelIn(lines: readonly string[], wanted: readonly Term[]): Model {
   );
 }
 
-export const hasNonlinear = (formula: Term): boolean => closureOf([formula]).some(isNonlinear);
+export const hasNonlinear = (...terms: readonly Term[]): boolean => closureOf(terms).some(isNonlinear);

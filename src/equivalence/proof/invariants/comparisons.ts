@@ -31,8 +31,12 @@ export function testsIn(subject: LoopSubject, body: readonly Statement[]): Condi
 }
 
 /** For `a < b`, or any other comparison of the two: `a != b`, and `a <= b + k` and `b <= a + k` for k from -1 to 1. */
-function variantsOf({ left, right }: Comparison): Condition[] {
+function variantsOf({ samples }: LoopSubject, { left, right }: Comparison): Condition[] {
   const difference = linearOf(build.binary("-", left, right));
+  const equation = build.comparison("=", left, right);
+  // Nonlinear inequalities are costly to check, and these would add little.
+  if (difference.terms.some(({ atom }) => atom.node.type === "Binary") && holdsIn(samples, equation))
+    return [equation];
   const shifted = [1n, -1n].flatMap((sign) =>
     [1n, 0n, -1n].map((constant) => combination(sign, difference, 1n, { terms: [], constant })),
   );
@@ -55,20 +59,21 @@ function claimsIn(body: readonly Statement[], unless: readonly Condition[]): Con
 export function comparisonCandidates(subject: LoopSubject): Condition[] {
   const { loop, body } = subject;
   const simple = testsIn(subject, [loop, ...body]).flatMap((test) =>
-    test.type === "Comparison" ? variantsOf(test) : [test, opposite(test)],
+    test.type === "Comparison" ? variantsOf(subject, test) : [test, opposite(test)],
   );
-  const about = (claims: readonly Condition[][]): Condition[] =>
-    claims
-      .map(anyOf)
-      .filter((claim) => isAbout(subject, claim))
-      .slice(0, MOST_TESTS);
-  const [inLoop, around] = [loop.body, body].map((statements) => claimsIn(statements, []));
-  return [
-    ...simple,
-    ...about([[goingOn(loop)], ...inLoop, ...around]),
-    ...about(inLoop.map((claim) => [opposite(goingOn(loop)), ...claim])),
-    ...about(around.map((claim) => [goingOn(loop), ...claim])),
+  const [inLoop, around] = [loop.body, body].map((statements) =>
+    claimsIn(statements, [])
+      .filter((claim) => isAbout(subject, anyOf(claim)))
+      .slice(0, MOST_TESTS),
+  );
+  const whole = [
+    ...(isAbout(subject, loop.test) ? [[goingOn(loop)]] : []),
+    ...inLoop,
+    ...around,
+    ...inLoop.map((claim) => [opposite(goingOn(loop)), ...claim]),
+    ...around.map((claim) => [goingOn(loop), ...claim]),
   ];
+  return [...simple, ...whole.map(anyOf).filter((claim) => isAbout(subject, claim))];
 }
 
 /** The candidates that the samples bear out. One that holds only after the first trip gets that as an exception. */

@@ -136,12 +136,24 @@ class MonomialTable {
     return column;
   }
 
+  /** Some polynomial of degree n is 0 at any n values. */
+  private isOverfitted(monomial: Monomial): boolean {
+    const isFewValued = (name: string): boolean =>
+      powerOf(name, monomial) > 1 && new Set(this.column([name])).size <= powerOf(name, monomial) + 1;
+    return monomial.some(isFewValued);
+  }
+
   /** The first monomial is 1. Its factor may be too large to read back, so one sample gives it. */
   private confirmed(monomials: readonly Monomial[], residues: Column): Polynomial | undefined {
     const terms = smallIntegersFor([...residues.subarray(1)])
       ?.map((factor, at) => ({ factor, monomial: monomials[at + 1] }))
       .filter(({ factor }) => factor !== 0n);
-    if (terms === undefined || terms.length > MOST_TERMS) return undefined;
+    if (
+      terms === undefined ||
+      terms.length > MOST_TERMS ||
+      terms.some(({ monomial }) => this.isOverfitted(monomial))
+    )
+      return undefined;
     const value = constantValue(sumOf(terms), this.samples[0].values);
     if (value === undefined || !holdsIn(this.samples, build.comparison("=", sumOf(terms), value)))
       return undefined;
@@ -149,10 +161,10 @@ class MonomialTable {
   }
 }
 
-function divides(divisor: Monomial, monomial: Monomial): boolean {
-  const power = (of: Monomial, name: string): number => of.filter((each) => each === name).length;
-  return divisor.every((name) => power(divisor, name) <= power(monomial, name));
-}
+const powerOf = (name: string, monomial: Monomial): number => monomial.filter((each) => each === name).length;
+
+const divides = (divisor: Monomial, monomial: Monomial): boolean =>
+  divisor.every((name) => powerOf(name, divisor) <= powerOf(name, monomial));
 
 /** The positive terms come first, and the highest among them. */
 function sumOf(terms: Polynomial): Arithmetic {
