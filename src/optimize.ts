@@ -1,7 +1,7 @@
 import { BUILT_IN_PASSES } from "../passes/index.js";
 import { THOROUGH } from "./equivalence/testing/verify.js";
 import type { Warning } from "./error.js";
-import { Catalogue, type PassChoice, type Plugin } from "./pipeline/catalogue.js";
+import { Catalogue, type LevelledPass, type PassChoice, type Plugin } from "./pipeline/catalogue.js";
 import { type Job, type OptimizeResult, optimizeProgram, resultOf } from "./pipeline/job.js";
 import type { LiveOutOption } from "./pipeline/live-out.js";
 import type { DialectSetting } from "./syntax/dialect-settings.js";
@@ -30,13 +30,17 @@ export function optimize(source: string, options: OptimizeOptions = {}): Optimiz
   return optimizeWith({}, source, options);
 }
 
+interface Extras extends Pick<Job, "prove" | "onStage" | "timeout"> {
+  readonly builtInPasses?: readonly LevelledPass[];
+}
+
 /** The same, for callers that bring a prover or watch the stages. */
 export function optimizeWith(
-  extras: Pick<Job, "prove" | "onStage">,
+  { builtInPasses = BUILT_IN_PASSES, ...extras }: Extras,
   source: string,
   options: OptimizeOptions,
 ): OptimizeResult {
-  const catalogue = new Catalogue(BUILT_IN_PASSES, options.plugins);
+  const catalogue = new Catalogue(builtInPasses, options.plugins);
   const pipeline = catalogue.choose(options);
   const warnings: Warning[] = [];
   const warn = (warning: Warning): void => void warnings.push(warning);

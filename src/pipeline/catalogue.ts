@@ -22,8 +22,11 @@ import { withPlugins } from "./placement.js";
 export type Plugin = Pass | Analysis;
 
 export interface PassChoice {
-  /** 1 (the default) removes dead assignments; 2 adds the passes that uncover more; 3 reasons about values. */
-  readonly level?: 1 | 2 | 3 | undefined;
+  /**
+   * 1 (the default) removes dead assignments; 2 adds the passes that uncover more; 3 reasons about values. 4 also
+   * removes what it can prove dead: `optimize` then needs `provedDeadCode` from `whilec/prove` among its plugins.
+   */
+  readonly level?: 1 | 2 | 3 | 4 | undefined;
   /** The whole pipeline, in order, in place of the level's passes and the plugins. `"O2"` stands for that level's passes. */
   readonly passes?: readonly (Pass | string)[] | undefined;
 }
@@ -46,7 +49,16 @@ const BUILT_IN_ANALYSES: readonly Analysis[] = [
   deadCells,
 ];
 
-const LEVELS = [1, 2, 3];
+const LEVELS = [1, 2, 3, 4];
+
+/** A built-in pass, with the lowest level that includes it. */
+export interface LevelledPass {
+  readonly pass: Pass;
+  readonly level: number;
+}
+
+/** The one pass of level 4. It needs Node, so it is not in every catalogue. */
+export const PROVED_DEAD_CODE = "proved-dead-code";
 
 /** The passes and analyses that can be asked for by name: the built-in ones, then the plugins. */
 export class Catalogue {
@@ -56,7 +68,7 @@ export class Catalogue {
   readonly passes: Pass[];
   readonly analyses: Analysis[] = [...BUILT_IN_ANALYSES];
 
-  constructor(builtIn: readonly { pass: Pass; level: number }[], plugins: readonly Plugin[] = []) {
+  constructor(builtIn: readonly LevelledPass[], plugins: readonly Plugin[] = []) {
     this.levels = new Map(builtIn.map(({ pass, level }) => [pass, level]));
     this.builtIn = new Set(this.levels.keys());
     this.passes = [...this.builtIn];
@@ -66,7 +78,12 @@ export class Catalogue {
         this.addOnce(this.analyses, plugin, "analysis", (other) => other.transfer === plugin.transfer);
       } else {
         checkPass(plugin);
-        this.addOnce(this.passes, plugin, "pass", (other) => other.run === plugin.run);
+        this.addOnce(
+          this.passes,
+          plugin,
+          "pass",
+          (other) => other.run === plugin.run && !this.yieldsToPlugins(other),
+        );
       }
     }
   }
@@ -119,9 +136,12 @@ export class Catalogue {
   }
 
   pipeline({ level = 1, passes }: PassChoice): Pass[] {
-    if (!LEVELS.includes(level)) throw new WhilecError("usage", `the level must be 1, 2 or 3, not ${level}`);
-    if (passes === undefined)
+    if (!LEVELS.includes(level))
+      throw new WhilecError("usage", `the level must be 1, 2, 3 or 4, not ${level}`);
+    if (passes === undefined) {
+      if (level === 4) this.passesNamed(PROVED_DEAD_CODE);
       return this.orderedPasses.filter((pass) => (this.levels.get(pass) ?? 0) <= level);
+    }
     if (!Array.isArray(passes)) {
       throw new WhilecError("usage", "passes must be a list of passes or their names");
     }
@@ -136,7 +156,14 @@ export class Catalogue {
   private passesNamed(name: string): Pass[] {
     const pass = this.passes.find((other) => other.name === name);
     if (pass) return [pass];
+    if (name === PROVED_DEAD_CODE) {
+      throw new WhilecError(
+        "usage",
+        'level 4 needs Node, so optimize() lacks its pass: import { provedDeadCode } from "whilec/prove", and add it to the plugins',
+      );
+    }
     const level = LEVELS.find((each) => name === `O${each}`);
+    if (level === 4) return ["O3", PROVED_DEAD_CODE].flatMap((each) => this.passesNamed(each));
     if (level === undefined) {
       // Of names that fit equally well, the first is suggested.
       const byLevel = this.passes.toSorted((a, b) => (this.levels.get(a) ?? 0) - (this.levels.get(b) ?? 0));

@@ -10,7 +10,7 @@ export interface Config extends Omit<PrintOptions, "blocks"> {
   readonly plugins?: readonly (Pass | Analysis | string)[] | undefined;
   /** The whole pipeline, in order, in place of the level's passes and the plugins. `"O2"` stands for that level's passes. */
   readonly passes?: readonly (Pass | string)[] | undefined;
-  readonly level?: 1 | 2 | 3 | undefined;
+  readonly level?: 1 | 2 | 3 | 4 | undefined;
   readonly liveOut?: LiveOutOption | undefined;
   readonly verify?: boolean | undefined;
   readonly prove?: boolean | undefined;

@@ -17,6 +17,8 @@ export interface TurnSetting {
   readonly remarks: Remarks;
   readonly wantsRemarks: boolean;
   readonly identities: Identities;
+  readonly timeout: number | undefined;
+  readonly onProgress: ((text: string) => void) | undefined;
 }
 
 /** The context for one part of the program. */
@@ -35,6 +37,8 @@ export function contextFor(setting: TurnSetting, part: Part): PipelineContext {
     pipeline,
     options,
     procedure,
+    timeout: setting.timeout,
+    progress: (text) => setting.onProgress?.(text),
     get liveOut() {
       return current.liveOutOf(name);
     },

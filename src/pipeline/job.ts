@@ -64,7 +64,7 @@ export function resultOf(
 /** Everything between parsing and printing: fixes the live-out set, runs the passes and verifies them. */
 export function optimizeProgram(source: Program, job: Job): Optimization {
   const liveOut = liveOutOfProgram(source, job.liveOut);
-  const { passes, named, builtIn, wantsRemarks } = job;
+  const { passes, named, builtIn, wantsRemarks, timeout, onProgress } = job;
   const checks = new Checks(job, liveOut.names);
   const checking = (stage: Stage): void => {
     job.onStage?.(stage);
@@ -76,6 +76,8 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     named,
     builtIn,
     wantsRemarks,
+    timeout,
+    onProgress,
     liveOut: readOnlySet(liveOut.names),
     onStage,
     warn: job.liveOut.warn,

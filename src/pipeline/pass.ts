@@ -76,6 +76,10 @@ export interface PipelineContext<Options = object> extends PassContext<Options> 
     reason: Reason | (() => Reason),
     options?: { readonly brief?: boolean },
   ): void;
+  /** @internal The seconds that the proofs for one program may take, if the user has said. */
+  readonly timeout: number | undefined;
+  /** @internal Says what a slow pass is doing, if someone is watching. */
+  progress(text: string): void;
   /** @internal Solves an analysis on another graph or for other results: not cached, but traced. */
   solve<Fact>(analysis: Analysis<Fact>, scope: AnalysisScope): Solution<Fact>;
 }
@@ -99,6 +103,8 @@ export interface Pass<Options = object> {
   readonly wholeProgram?: boolean;
   /** @internal It takes no turn on a program without procedures. */
   readonly needsProcedures?: boolean;
+  /** @internal It is slow, so it has a turn only when no other pass has anything left to do. */
+  readonly waitsForOthers?: boolean;
   /** @internal Analyses whose facts stay true of the statements that it leaves, for the rest of the round. */
   readonly preserves?: readonly Analysis[];
   /** Returns the new program, or the very one that it was given if there is nothing to change. */

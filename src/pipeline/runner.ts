@@ -28,31 +28,50 @@ export interface Pipeline {
   readonly wantsRemarks: boolean;
   readonly warn?: ((warning: Warning) => void) | undefined;
   readonly onStage?: ((stage: Stage) => void) | undefined;
+  /** For passes that prove: the seconds that they may take, and who hears what they are doing. */
+  readonly timeout?: number | undefined;
+  readonly onProgress?: ((text: string) => void) | undefined;
 }
 
 /** Runs the passes in turn, round after round, until none of them changes the program, which must come from `parse`. */
 export function runPipeline(source: Program, pipeline: Pipeline): { program: Program; remarks: Remark[] } {
   const runner = new Runner(source, pipeline);
-  let { passes } = pipeline;
+  const slow = pipeline.passes.filter((pass) => pass.waitsForOthers);
+  const quick = pipeline.passes.filter((pass) => !pass.waitsForOthers);
+  let round = settle(runner, source, quick, 1);
+  while (slow.some((pass) => runner.takeTurn(pass, round))) {
+    runner.endRound();
+    round = settle(runner, source, withoutSingleTurns(quick), round + 1);
+  }
+  return runner.result();
+}
+
+const withoutSingleTurns = (passes: readonly Pass[]): Pass[] => passes.filter((pass) => !pass.once);
+
+/** Returns the number of the last round. */
+function settle(runner: Runner, source: Program, given: readonly Pass[], firstRound: number): number {
+  let [passes, round] = [given, firstRound];
   /** How many passes in a row have had nothing to do on the current program. */
   let quiet = 0;
   // A change in one body changes its summary, and so what a pass finds in the others.
   const isDoneAtOnce = ({ idempotent, once, wholeProgram }: Pass): boolean | undefined =>
     idempotent && !once && (wholeProgram || source.procedures === undefined);
 
-  for (let round = 1; quiet < passes.length; round++) {
+  while (quiet < passes.length) {
     for (const pass of passes) {
       const hasChanged = runner.takeTurn(pass, round);
       if (hasChanged) quiet = isDoneAtOnce(pass) ? 1 : 0;
       else if (!pass.once) quiet++;
       if (quiet === passes.length) break;
     }
-    passes = passes.filter((pass) => !pass.once);
+    passes = withoutSingleTurns(passes);
     // Facts that a pass preserved are sound, but fresh ones may be sharper. The passes must be quiet on those too.
     if (runner.dropPreservedFacts()) quiet = 0;
-    if (quiet < passes.length) runner.endRound();
+    if (quiet >= passes.length) break;
+    runner.endRound();
+    round++;
   }
-  return runner.result();
+  return round;
 }
 
 /** What lasts from one turn to the next: the program with its cache, the remarks, and the checks on plugins. */
@@ -184,10 +203,21 @@ class Runner {
     run: (given: Program, context: PipelineContext) => Program,
   ): Program {
     const { current, original, remarks, identities } = this;
-    const { passes, wantsRemarks } = this.pipeline;
+    const { passes, wantsRemarks, timeout, onProgress } = this.pipeline;
     const turn = { pass: name, number: this.turns++, snapshot: current };
     const pipeline = passes.map((pass) => pass.name);
-    const setting = { turn, round, pipeline, options, original, remarks, wantsRemarks, identities };
+    const setting = {
+      turn,
+      round,
+      pipeline,
+      options,
+      original,
+      remarks,
+      wantsRemarks,
+      identities,
+      timeout,
+      onProgress,
+    };
     if (parts[0] === "whole") return run(current.program, contextFor(setting, "whole"));
     const admitted = new Set(parts);
     return mapBodiesOfProgram(current.program, (body, procedure) =>

@@ -10,6 +10,7 @@ import { parse } from "../syntax/parse/parse.js";
 import { liveOutOfPair, type Proof, proofOf, provePair } from "./pair.js";
 import { proverWithin } from "./prover.js";
 
+export { provedDeadCode } from "./dead-code/pass.js";
 export type { Proof };
 
 export interface ProveOptions {

@@ -2,21 +2,31 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { TimedSolver } from "../equivalence/proof/allowance.js";
+import { WhilecError } from "../error.js";
 import type { Z3Channel, Z3Reply } from "./z3-worker.js";
 
 // Loads Z3 when the first question is asked. The calls block, so that a pipeline can stay synchronous.
 
-const MISSING = "the rest needs the solver Z3, which is not installed: run npm install z3-solver";
+const MISSING = "needs the solver Z3, which is not installed: run npm install z3-solver";
 
 let running: (Z3Channel & { readonly worker: Worker }) | undefined;
 
-function start(): typeof running {
-  const { resolve } = createRequire(join(import.meta.dirname, "index.js"));
+const resolve = (name: string): string => createRequire(join(import.meta.dirname, "index.js")).resolve(name);
+
+function isInstalled(): boolean {
   try {
-    resolve("z3-solver");
+    return Boolean(resolve("z3-solver"));
   } catch {
-    return undefined;
+    return false;
   }
+}
+
+export function requireZ3(): void {
+  if (!isInstalled()) throw new WhilecError("usage", `level 4 ${MISSING}`);
+}
+
+function start(): typeof running {
+  if (!isInstalled()) return undefined;
   const { port1, port2 } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(resolve("#z3-worker"), {
@@ -32,7 +42,7 @@ function start(): typeof running {
 
 export const z3: TimedSolver = (script, deadline) => {
   running ??= start();
-  if (running === undefined) return { failure: MISSING };
+  if (running === undefined) return { failure: `the rest ${MISSING}` };
   const { worker, port, signal } = running;
   const becomesReady = (): boolean => {
     while (Atomics.load(signal, 0) === 0 && performance.now() < deadline)

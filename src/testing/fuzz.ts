@@ -1,5 +1,4 @@
 import fc from "fast-check";
-import { BUILT_IN_PASSES } from "../../passes/index.js";
 import type { Effort } from "../equivalence/testing/verify.js";
 import { QUICK, THOROUGH } from "../equivalence/testing/verify.js";
 import { isWhilecError, messageOf, WhilecError } from "../error.js";
@@ -10,6 +9,7 @@ import { optimizeProgram } from "../pipeline/job.js";
 import { liveOutOfProgram } from "../pipeline/live-out.js";
 import type { Pass } from "../pipeline/pass.js";
 import { EndlessGrowthError } from "../pipeline/progress.js";
+import { PASSES_UP_TO_LEVEL_4 } from "../prove/levels.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
 import {
@@ -77,7 +77,7 @@ export function fuzzPass(
       `fuzzPass has no option "${key}".${didYouMean(key, ["runs", "seed", "programs", "extensions", "prove", "timeout"])}`,
     );
   }
-  const catalogue = new Catalogue(BUILT_IN_PASSES);
+  const catalogue = new Catalogue(PASSES_UP_TO_LEVEL_4);
   const passes = catalogue.pipeline({ passes: [pass].flat() });
   const examples = sourcesOf(programs, passes);
   // Programs with extensions cost more, and a test of the built-in passes alone has not asked for them.
@@ -107,6 +107,7 @@ export function fuzzPass(
       builtIn: new Set<Pass>(),
       liveOut: { warn: () => {} },
       wantsRemarks: true,
+      timeout,
       verify: failingEffort ?? effortFor(source),
       prove: prove ? proverWithin(timeout) : undefined,
     };

@@ -2,12 +2,13 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, test } from "vitest";
-import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { isWhilecError } from "../error.js";
 import { decode } from "../files/encoding.js";
-import { type OptimizeOptions, optimize, optimizeWith } from "../optimize.js";
+import { type OptimizeOptions, optimizeWith } from "../optimize.js";
 import { Catalogue } from "../pipeline/catalogue.js";
 import { ExtensionGate } from "../pipeline/extension-gate.js";
+import { UNFINISHED } from "../prove/dead-code/pass.js";
+import { PASSES_UP_TO_LEVEL_4 } from "../prove/levels.js";
 import { proverWithin } from "../prove/prover.js";
 import type { Program } from "../syntax/ast.js";
 import { parse, withPlainLineEnds } from "../syntax/parse/parse.js";
@@ -48,24 +49,28 @@ export function goldenTests(folder: string | URL, given: GoldenOptions = {}): vo
       failing(golden, `${join(root, golden)} has no input beside it: restore the input or delete this file`);
     }
     for (const input of inputs) {
-      test(input, { timeout: 60_000 + 1000 * (options.timeout ?? 0) }, async ({ expect }) => {
+      test(input, { timeout: 60_000 + 4000 * (options.timeout ?? 30) }, async ({ expect }) => {
         const path = join(root, input);
         const { text, doubt } = await decode(readFileSync(path), options.encoding);
         if (doubt) console.warn(`${path}: ${doubt.message.replace("--encoding", "the option encoding:")}`);
         const prove = options.prove ? proverWithin(options.timeout) : undefined;
         // The checks come first, so that `vitest -u` never records a wrong result.
-        const { code, liveOut } = located(path, () =>
-          optimizeWith({ prove }, text, { ...options, verify: true }),
+        const extras = { builtInPasses: PASSES_UP_TO_LEVEL_4, timeout: options.timeout };
+        const { code, liveOut, warnings } = located(path, () =>
+          optimizeWith({ ...extras, prove }, text, { ...options, verify: true }),
         );
+        // A result that depends on the speed of the machine must not become a golden file.
+        const late = warnings.find(({ message }) => message.includes(UNFINISHED));
+        if (late) throw new Error(`${path}:${late.line}:${late.column}: ${late.message}`);
         // Neither a pass that was skipped nor one that has a single turn can have come to its fixed point.
         const source = parse(text, options);
         const gate = new ExtensionGate(source, undefined, ({ message }) =>
           console.warn(`${path}: ${message}`),
         );
-        const passes = new Catalogue(BUILT_IN_PASSES, options.plugins)
+        const passes = new Catalogue(PASSES_UP_TO_LEVEL_4, options.plugins)
           .pipeline(options)
           .filter((pass) => gate.partsFor(pass, source).length > 0 && !pass.once);
-        const again = optimize(code, {
+        const again = optimizeWith(extras, code, {
           ...options,
           passes,
           liveOut: stillPresent(parse(code, options), liveOut),

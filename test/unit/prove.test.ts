@@ -111,7 +111,8 @@ describe("unknown", () => {
     ["gives a false model", () => "sat\n((t3 1))"],
   ])("is the answer if the solver %s", (_, solver) => {
     const decided = (before, after) =>
-      decide([parse(before), parse(after)], new Set(), { solver, seconds: 99, deadline: Infinity }).verdict.verdict;
+      decide([parse(before), parse(after)], new Set(), { solver, seconds: 99, deadline: Infinity }).verdict
+        .verdict;
     expect(decided("print a * (b + c)", "print a * b + a * c")).toBe("unknown");
     expect(decided("t := a + 1; print t + 1", "print a + 2")).toBe("equivalent");
   });

@@ -36,8 +36,8 @@ const FLAGS = {
   liveOut: LIVE_OUT_FLAG,
   level: flag.choice(
     "-O, --level <n>",
-    "The level (default: 1); 2 uncovers more dead code, 3 reasons about values",
-    ["1", "2", "3"],
+    "The level (default: 1); 2 uncovers more dead code, 3 reasons about values, 4 proves",
+    ["1", "2", "3", "4"],
   ),
   passes: flag.list(
     "--passes <names>",
@@ -73,12 +73,17 @@ export default defineCommand({
     "whilec optimize program.while --plugin ./my-pass.ts --verify --trace",
   ],
   async run(paths, flags) {
-    const project = await loadProject(flags);
+    const project = await loadProject(flags, {
+      mayNeedLevel4: flags.level === "4" || flags.passes !== undefined,
+    });
     const inputs = await inputsOf(project, paths, flags);
     checkFlags(flags, inputs);
     const reading = await readingOf(project.config, flags);
     const { config, catalogue } = project;
     const pipeline = pipelineOf(project, flags.level, flags.passes);
+    if (pipeline.passes.some((pass) => catalogue.levels.get(pass) === 4))
+      (await import("../../prove/z3.js")).requireZ3();
+    const timeout = flags.timeout ?? config.timeout;
     const layout = layoutOf(project, flags);
     const keepLayout = !flags.noKeepLayout && (flags.keepLayout ?? config.keepLayout);
     const verify = !flags.noVerify && (flags.verify ?? config.verify);
@@ -112,7 +117,9 @@ export default defineCommand({
         wantsRemarks: Boolean(flags.explain || flags.check || flags.report || asJson),
         verify: verify ? THOROUGH : undefined,
         onStage: trace || flags.report ? onStage : undefined,
-        prove: proving?.proverWithin(flags.timeout ?? config.timeout),
+        prove: proving?.proverWithin(timeout),
+        timeout,
+        onProgress: (text) => stderr.progress(`${place(subject.name)}: ${text}`),
         fileArgument: subject.argument,
       });
       const { program, changed } = optimization;

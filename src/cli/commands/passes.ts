@@ -11,7 +11,7 @@ export default defineCommand({
   flags: { format: flag.choice("--format <name>", "What to print", ["text", "json"]), ...PROJECT_FLAGS },
   examples: ["whilec passes", "whilec passes --plugin ./my-pass.ts"],
   async run(_, flags) {
-    const project = await loadProject(flags);
+    const project = await loadProject(flags, { mayNeedLevel4: true });
     const { catalogue } = project;
     const entry = ({ name, description = "" }: Plugin): { name: string; description: string } => ({
       name,

@@ -13,7 +13,7 @@ const isBoolean = (value: unknown): boolean => typeof value === "boolean";
 const SETTINGS: Record<keyof Config, readonly [wanted: string, accepts: (value: unknown) => boolean]> = {
   plugins: ["a list", isList],
   passes: ["a list", isList],
-  level: ["1, 2 or 3", (value) => value === 1 || value === 2 || value === 3],
+  level: ["1, 2, 3 or 4", (value) => value === 1 || value === 2 || value === 3 || value === 4],
   liveOut: [
     'a list of names, "all" or "none"',
     (value) => isList(value) || value === "all" || value === "none",

@@ -3,12 +3,18 @@ import { createJiti, type Jiti, type JitiOptions } from "jiti";
 import { messageOf, WhilecError } from "../../error.js";
 import * as whilec from "../../index.js";
 import * as prettierPlugin from "../../prettier/index.js";
+import * as prover from "../../prove/index.js";
 import { shareStreams } from "../terminal/streams.js";
 import { isNativeModule, provideModules, rethrowOwnError } from "./native-modules.js";
 
 // Loads the user's code. Its imports of whilec get this copy, wherever that is installed.
 
-const MODULES = { whilec, "whilec/extensions": {}, "whilec/prettier": prettierPlugin };
+const MODULES = {
+  whilec,
+  "whilec/extensions": {},
+  "whilec/prettier": prettierPlugin,
+  "whilec/prove": prover,
+};
 const RETHROW = "whilec/rethrow";
 const virtualModules = { ...MODULES, [RETHROW]: { rethrowOwnError } };
 

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import { Catalogue, isAnalysis, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
 import type { Config } from "../../pipeline/config.js";
 import type { Pass } from "../../pipeline/pass.js";
+import { PASSES_UP_TO_LEVEL_4 } from "../../prove/levels.js";
 import { usageError } from "../arguments/command.js";
 import { loadConfig } from "./config-file.js";
 import { load, loaderFor } from "./loader.js";
@@ -32,7 +32,7 @@ export async function loadModules(
   const fromFlags: Plugin[] = [];
   for (const specifier of specifiers) fromFlags.push(...(await loadPlugin(specifier, process.cwd())));
 
-  const catalogue = new Catalogue(BUILT_IN_PASSES, [...fromConfig, ...fromFlags]);
+  const catalogue = new Catalogue(PASSES_UP_TO_LEVEL_4, [...fromConfig, ...fromFlags]);
   catalogue.addListed(catalogue.pipeline(config));
   return {
     config,

@@ -11,10 +11,17 @@ import type { Project } from "./modules.js";
 
 const CONFIG_NAMES = ["whilec.config.ts", "whilec.config.js", "whilec.config.mjs"];
 
-export async function loadProject(flags: FlagValues<typeof PROJECT_FLAGS>): Promise<Project> {
+/** Level 4 brings the prover with it, so a plain run loads that only if it `mayNeedLevel4`. */
+export async function loadProject(
+  flags: FlagValues<typeof PROJECT_FLAGS>,
+  { mayNeedLevel4 = false } = {},
+): Promise<Project> {
   const path = configPathOf(flags);
   if (path === undefined && flags.plugin === undefined) {
-    return { config: {}, catalogue: new Catalogue(BUILT_IN_PASSES), added: [] };
+    const passes = mayNeedLevel4
+      ? (await import("../../prove/levels.js")).PASSES_UP_TO_LEVEL_4
+      : BUILT_IN_PASSES;
+    return { config: {}, catalogue: new Catalogue(passes), added: [] };
   }
   const { loadModules } = await import("./modules.js");
   return loadModules(path, flags.plugin ?? []);

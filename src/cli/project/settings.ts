@@ -15,11 +15,11 @@ import type { Project } from "./modules.js";
 
 export function pipelineOf(
   { config, catalogue, added }: Project,
-  level?: "1" | "2" | "3",
+  level?: "1" | "2" | "3" | "4",
   names?: readonly string[],
 ): Pick<Pipeline, "passes" | "named"> {
   if (names !== undefined) return catalogue.choose({ passes: names });
-  if (level !== undefined) return catalogue.choose({ level: Number(level) as 1 | 2 | 3 });
+  if (level !== undefined) return catalogue.choose({ level: Number(level) as Config["level"] });
   const { passes, named } = catalogue.choose(config);
   const others = added.filter(({ name }) => !passes.some((pass) => pass.name === name));
   return { passes: catalogue.withPlugins(passes, others), named };

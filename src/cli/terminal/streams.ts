@@ -4,6 +4,7 @@ import { codeOf, fileError } from "../../files/system-errors.js";
 import { COLOURS, type Palette, PLAIN } from "../../report/palette.js";
 
 const BUFFER = 64 * 1024;
+const PROGRESS_WIDTH = 40;
 
 export function isTerminal(descriptor: number): boolean {
   try {
@@ -68,7 +69,8 @@ class Stream {
 
 /** Standard error. It can show a progress line at the bottom, which each message erases. */
 class ErrorStream extends Stream {
-  private showsProgress = false;
+  /** The length of the progress line that is showing. */
+  private shown = 0;
 
   line(text: string): void {
     this.progress("");
@@ -77,10 +79,12 @@ class ErrorStream extends Stream {
     this.flush();
   }
 
+  /** A line that wrapped could not be erased, so a long text loses its start. */
   progress(text: string): void {
-    if (!this.isTerminal || (text === "" && !this.showsProgress)) return;
-    this.write(`\r${text.padEnd(40)}\r`);
-    this.showsProgress = text !== "";
+    if (!this.isTerminal || (text === "" && this.shown === 0)) return;
+    const line = text.length > PROGRESS_WIDTH ? `…${text.slice(1 - PROGRESS_WIDTH)}` : text;
+    this.write(`\r${line.padEnd(this.shown)}\r`);
+    this.shown = line.length;
   }
 }
 

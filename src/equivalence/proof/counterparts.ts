@@ -5,6 +5,7 @@ import type { Call } from "../../syntax/extended-ast.js";
 import { outline, showBlock } from "../../syntax/show.js";
 import { forEachStatementOfProgram } from "../../syntax/walk.js";
 import type { Both, Side } from "./core/invariant.js";
+import { loopsOf } from "./sources.js";
 
 /** Whether a loop seems to be in the other program too. */
 export type CounterpartTest = (side: Side, loop: Loop) => boolean;
@@ -33,6 +34,8 @@ export interface StatementMatching {
   isShared(side: Side, node: Statement): boolean;
   /** Whether one program is the other without some statements. */
   isRemoval(): boolean;
+  /** Whether one has a statement more often than the other, which has it too. */
+  hasCopies(): boolean;
 }
 
 export function statementMatchingFor(programs: Both<Program>): StatementMatching {
@@ -48,9 +51,15 @@ export function statementMatchingFor(programs: Both<Program>): StatementMatching
   const countOn = (side: number, key: string): number => countsOn(side).get(key) ?? 0;
   return {
     isShared: (side, node) => countOn(1 - side, keyOf(node)) >= countOn(side, keyOf(node)),
-    // A program that has a statement more often has rather copied it.
-    isRemoval: () =>
-      [0, 1].some((side) => [...countsOn(side)].every(([key, count]) => countOn(1 - side, key) === count)),
+    isRemoval() {
+      const [first, second] = programs.map((program) => loopsOf(program).length);
+      // A further loop may be an unrolled one, which leaves the remaining trips to its original.
+      if (!areRelated && first !== second && first > 0 && second > 0) return false;
+      return [0, 1].some((side) =>
+        [...countsOn(side)].every(([key, count]) => countOn(1 - side, key) === count),
+      );
+    },
+    hasCopies: () => [...countsOn(0)].some(([key, count]) => ![0, count].includes(countOn(1, key))),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { BoundedSearch } from "./bounded.js";
 import type { Theory } from "./core/satisfy.js";
+import type { StatementMatching } from "./counterparts.js";
 import { SIDES } from "./guess.js";
 import type { SourceName } from "./invariants/search.js";
 import type { Attempt } from "./problem.js";
@@ -43,12 +44,15 @@ const reshaping = (solverLevel: Theory): Attempt[] =>
 const repeated = (...depths: number[]): BoundedSearch[] =>
   bounded("nonlinear", ...depths).map((search) => ({ ...search, isRepeat: true }));
 
-const FIRST: readonly Step[] = [
+const WITHOUT_SOLVER: readonly Step[] = [
   { solverLevel: "identity", guesses: "equations" },
   "tests",
   { solverLevel: "identity", guesses: "equations", reshapes: true },
   { solverLevel: "identity", guesses: "equations", peelsFirst: true },
   { solverLevel: "identity", guesses: "equations", unrollsFully: true },
+];
+
+const WITH_ANALYSES: readonly Step[] = [
   { solverLevel: "linear", guesses: "equations", solverLevelForGuesses: "identity" },
   { solverLevel: "linear", guesses: "facts" },
   { solverLevel: "linear", guesses: "cases" },
@@ -74,15 +78,27 @@ const LAST: readonly Step[] = [
   ...bounded("nonlinear", 16, 64, 256, 1024),
 ];
 
-/** What to try, cheapest first. It may ask whether one program is the other without some statements. */
-export type Plan = (isRemoval: () => boolean) => Iterable<Step>;
+/** What to try, cheapest first. */
+export type Plan = (matching: StatementMatching) => Iterable<Step>;
 
-export const fullPlan: Plan = function* (isRemoval) {
-  yield* FIRST;
-  const reshaped = [...reshaping("polynomial"), WITH_MORE_SHAPES];
+export const fullPlan: Plan = function* ({ hasCopies, isRemoval }) {
+  yield* WITHOUT_SOLVER;
+  if (hasCopies()) yield { ...WITH_MORE_SHAPES, solverLevel: "identity", guesses: "equations" };
+  yield* WITH_ANALYSES;
+  const [simple, ...others] = reshaping("polynomial");
+  const reshaped = [simple, WITH_MORE_SHAPES, ...others];
   yield* isRemoval() ? [...SEARCHES, ...reshaped] : [...reshaped, ...SEARCHES];
   yield* LAST;
 };
+
+/** For a program and the same without some dead code. It leaves out what may take longer than its effort suggests. */
+export const removalPlan: Plan = () => [
+  { solverLevel: "identity", guesses: "equations", unrollsFully: true },
+  "tests",
+  ...WITH_ANALYSES,
+  ...SEARCHES.filter((step) => !isAttempt(step) || step.solverLevel !== "nonlinear"),
+  { solverLevel: "polynomial", guesses: "relations", unrollsFully: true },
+];
 
 /** Whether it takes both programs as they are, so that what it leaves open is worth telling. */
 export const isPlain = ({

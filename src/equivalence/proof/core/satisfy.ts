@@ -40,7 +40,7 @@ const CHECKS: Readonly<Record<Theory, readonly Check[]>> = {
     ["simplify", NEWER, 4],
   ],
   // It mostly goes by Gröbner bases, which suit equalities.
-  polynomial: [[EXPAND, `${OLDER} :arith.nl.rounds 20`, 4]],
+  polynomial: [[EXPAND, `${OLDER} :arith.nl.rounds 20`, 1]],
   // This leaves out Z3's complete procedure for real arithmetic, which ignores the limit on effort altogether.
   nonlinear: [[EXPAND, ":arith.nl.nra false", 1]],
 };

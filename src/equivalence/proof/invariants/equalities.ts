@@ -13,6 +13,8 @@ const MOST_DEGREE = 6;
 const MOST_MONOMIALS = 220;
 const MOST_ROWS = 360;
 const MOST_VARIABLES = 20;
+/** With more, an equality that solves for none of them is sought only up to degree 3. */
+const FEW_VARIABLES = 4;
 const MOST_TERMS = 12;
 const MOST_IMPLICIT = 6;
 /** With as many monomials as samples, any column would depend on the others. */
@@ -47,7 +49,8 @@ export function equalitiesOf(subject: LoopSubject, mostDegree: number): Conditio
     }
     free = earlier;
   }
-  const implicit = mostDegree > 1 ? table.equalitiesAmong(free, mostDegree) : [];
+  const implicitDegree = free.length > FEW_VARIABLES ? Math.min(mostDegree, 3) : mostDegree;
+  const implicit = mostDegree > 1 ? table.equalitiesAmong(free, implicitDegree) : [];
   return [...implicit, ...explicit]
     .filter((polynomial) => polynomial.some(({ monomial }) => monomial.some((name) => written.has(name))))
     .map((polynomial) => asEquation(polynomial, written));

@@ -1,0 +1,86 @@
+import { abs } from "../../algebra/integers.js";
+import { combination, expressionFor, linearOf } from "../../algebra/linear.js";
+import type { Loop } from "../../syntax/compound.js";
+import { type Limit, OUT_OF_EFFORT, OUT_OF_TIME } from "./allowance.js";
+import type { Rank } from "./core/ranking.js";
+import type { FoundProof } from "./decide.js";
+import { ENTRY_MARK, showInSource } from "./entry-values.js";
+import { type LoopFindings, noFindings } from "./findings.js";
+import type { KeyedGuess } from "./guess.js";
+
+// A proof keeps every guess that holds, and needs few of them. So it is made again with fewer, to find those worth telling.
+
+/** What a proof needs to know of a loop, in the words of the program. */
+export interface LoopArgument {
+  readonly loop: Loop;
+  readonly invariant: readonly string[];
+  /** The parts of its ranking function, if it is shown to end. */
+  readonly ranks: readonly string[];
+}
+
+/** Guesses that say the same of the same loop are one fact, even if they are about different programs. */
+const factOf = (loop: Loop, { wording }: KeyedGuess): string | undefined =>
+  wording && `${loop.origin?.id} ${wording()}`;
+
+const factsIn = ({ invariants }: LoopFindings): Set<string> =>
+  new Set(
+    [...invariants].flatMap(([loop, guesses]) => guesses.flatMap((guess) => factOf(loop, guess) ?? [])),
+  );
+
+/** A short fact is easier to read, and so is one about the present values alone. */
+const awkwardnessOf = (fact: string): number =>
+  fact.length + (fact.includes(ENTRY_MARK) || /[a-z] [a-z]/.test(fact) ? 30 : 0);
+
+/** In source order. If the limit is reached, some facts may be needless. */
+export function argumentsOf(
+  { problem, attempt, findings, allowance }: FoundProof,
+  limit: Limit,
+): LoopArgument[] {
+  let best = findings;
+  let facts = [...factsIn(best)].sort((a, b) => awkwardnessOf(b) - awkwardnessOf(a));
+
+  function holdsWithout(some: readonly string[]): boolean {
+    const kept = new Set(facts.filter((fact) => !some.includes(fact)));
+    const allows = (loop: Loop, guess: KeyedGuess): boolean =>
+      guess.wording === undefined || kept.has(factOf(loop, guess) as string);
+    const used = noFindings();
+    if (problem.attempt({ ...attempt, allows }, used) !== true) return false;
+    best = used;
+    facts = facts.filter((fact) => factsIn(used).has(fact));
+    return true;
+  }
+
+  /** Drops as many of these as it can, halving those that cannot all go. */
+  function drop(some: readonly string[], isKnownToFail = false): boolean {
+    const left = some.filter((fact) => facts.includes(fact));
+    if (left.length === 0 || (!isKnownToFail && holdsWithout(left))) return true;
+    const half = Math.ceil(left.length / 2);
+    if (left.length > 1) drop(left.slice(half), drop(left.slice(0, half)));
+    return false;
+  }
+
+  allowance.renew(limit);
+  try {
+    drop(facts);
+  } catch (thrown) {
+    if (thrown !== OUT_OF_EFFORT && thrown !== OUT_OF_TIME) throw thrown;
+  }
+  return [...best.invariants]
+    .map(([loop, guesses]) => ({
+      loop,
+      invariant: [...new Set(guesses.flatMap(({ wording }) => wording?.() ?? []))],
+      ranks: best.rankings.get(loop)?.map(showRank) ?? [],
+    }))
+    .sort((a, b) => (a.loop.origin?.start ?? 0) - (b.loop.origin?.start ?? 0));
+}
+
+/** Shifted so that it is at least 0 where it has to fall. */
+function showRank({ expression, least, magnitudes = [] }: Rank): string {
+  const shifted = combination(1n, linearOf(expression), -least, { terms: [], constant: 1n });
+  const plain = showInSource(expressionFor(shifted));
+  const parts = magnitudes.map(
+    ({ factor, operand }) =>
+      `${factor < 0n ? "-" : "+"} ${abs(factor) === 1n ? "" : `${abs(factor)} * `}|${showInSource(operand)}|`,
+  );
+  return [plain, ...parts].join(" ").replace(/^0 \+ /, "");
+}

@@ -1,0 +1,99 @@
+import { ENTRY_MARK } from "../../equivalence/proof/entry-values.js";
+import type { LoopArgument } from "../../equivalence/proof/explanation.js";
+import type { Claim } from "../../pipeline/pass.js";
+import type { Condition, Program, Statement } from "../../syntax/ast.js";
+import { callsOf } from "../../syntax/calls.js";
+import { isLoop } from "../../syntax/compound.js";
+import { locator } from "../../syntax/locate.js";
+import { show, showBlock } from "../../syntax/show.js";
+import { assignedIn, forEachStatementOfProgram, mayWriteOf, readsOf, testOf } from "../../syntax/walk.js";
+import { clip } from "../../wording.js";
+import type { Proposal } from "./proposal.js";
+
+const MOST_FACTS = 6;
+const LONGEST_FACT = 160;
+
+/** Why a proposal is right, from what its proof says of the loops. `program` is the version that it was proved on. */
+export function reasonFor(
+  { node, never }: Proposal,
+  loops: readonly LoopArgument[],
+  program: Program,
+  source: Program,
+): Claim {
+  const said = loops.flatMap(({ invariant, ranks }) => [...invariant, ...ranks]).join();
+  const placeOf = placesIn(program, node);
+  const invariants = loops
+    .filter(({ invariant }) => invariant.length > 0)
+    .map(({ loop, invariant }) => `${conjunction(invariant)} on every trip${placeOf(loop)}`)
+    .join(", and ");
+  const legend = said.includes(ENTRY_MARK) ? ` (${ENTRY_MARK} marks a value from before the loop)` : "";
+  const holdsInSource = (): boolean => writesOfAny(said, program) === writesOfAny(said, source);
+
+  if (never !== undefined) {
+    const test = testOf(node) as Condition;
+    const why = invariants + legend || "the solver shows it from the code before it";
+    return {
+      text: `${show(test)} is ${never ? "never" : "always"} true: ${why}`,
+      about: [test],
+      holdsInSource,
+    };
+  }
+  const falling = loops
+    .filter(({ ranks }) => ranks.length > 0)
+    .map(({ loop, ranks }) => {
+      const how =
+        ranks.length === 1 ? `${ranks[0]} falls` : `(${ranks.join(", ")}) falls in lexicographic order`;
+      return `${how} from trip to trip${placeOf(loop)}`;
+    })
+    .join(", and ");
+  const why = [falling, invariants].filter(Boolean).join(", given that ") + legend;
+  const what = isLoop(node)
+    ? "always ends"
+    : callsOf(node).length > 0
+      ? "always ends and cannot fault"
+      : "cannot fault";
+  // Another pass may have replaced a use of its result that the source has.
+  return {
+    text: `nothing depends on it, and it ${what}${why && `: ${why}`}`,
+    holdsInSource: () => holdsInSource() && readsOfAny(node, program) === readsOfAny(node, source),
+  };
+}
+
+function conjunction(facts: readonly string[]): string {
+  const shown = facts
+    .slice(0, MOST_FACTS)
+    .map((fact) =>
+      facts.length > 1 && fact.includes(" or ") ? `(${clip(fact, LONGEST_FACT)})` : clip(fact, LONGEST_FACT),
+    );
+  return [...shown, ...(facts.length > MOST_FACTS ? [`${facts.length - MOST_FACTS} more facts`] : [])].join(
+    " and ",
+  );
+}
+
+/** A loop needs no name if it is the subject of the remark, or the only one. */
+function placesIn(program: Program, subject: Statement): (loop: Statement) => string {
+  let loops = 0;
+  forEachStatementOfProgram(program, (node) => {
+    loops += Number(isLoop(node));
+  });
+  return ({ origin }) => {
+    const line = loops > 1 && origin?.id !== subject.origin?.id && locator(program)(origin?.start)?.line;
+    return line ? ` of the loop on line ${line}` : "";
+  };
+}
+
+function textOfAll(program: Program, isWanted: (node: Statement) => boolean): string {
+  const blocks: string[] = [];
+  forEachStatementOfProgram(program, (node) => isWanted(node) && blocks.push(showBlock(node)));
+  return blocks.join("\n");
+}
+
+/** The statements that write a variable whose name stands in a text. */
+const writesOfAny = (text: string, program: Program): string =>
+  textOfAll(program, (node) => mayWriteOf(node).some((name) => text.includes(name)));
+
+/** The statements that read what this one may write. */
+function readsOfAny(writer: Statement, program: Program): string {
+  const written = assignedIn([writer]);
+  return textOfAll(program, (node) => readsOf(node).some((name) => written.has(name)));
+}
