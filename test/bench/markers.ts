@@ -2,9 +2,9 @@
 // Usage: npm run bench:markers [-- PROGRAMS [SEED [procedures]]]
 
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { optimize, print, run } from "../../src/index.js";
+import { optimize, print } from "../../src/index.js";
 import { markerProgramWithProcedures } from "../support/marker-procedures.js";
-import { markerProgram, markersIn } from "../support/markers.js";
+import { markerProgram, markersIn, sampledRuns } from "../support/markers.js";
 import { compareRunsInC, keptBy, keptInWholeProgramBy } from "./compilers.js";
 
 const [total = 300, seed = 1] = process.argv.slice(2, 4).map(Number);
@@ -28,20 +28,12 @@ const [RIVALS, INLINING] = hasProcedures
   : [{ "gcc -O2": keptBy("gcc", "-O2"), "clang -O3": keptBy("clang", "-O3") }, {}];
 const TOOLS = { ...RIVALS, ...INLINING, "whilec -O2": optimizedAt(2), "whilec -O3": optimizedAt(3) };
 
-function sampledRuns(program) {
-  return Array.from({ length: 300 }, (_, trial) => {
-    const width = [4, 12, 40][trial % 3];
-    const input = Array.from({ length: 200 }, () => below(2 * width + 1) - width);
-    return { input, ...run(program, { input, maxSteps: 5000 }) };
-  });
-}
-
 const removed = Object.fromEntries(Object.keys(TOOLS).map((name) => [name, 0]));
 let [markers, unreached, missed, compared] = [0, 0, 0, 0];
 
 for (const [number, program] of programs.entries()) {
   const all = markersIn(program);
-  const runs = sampledRuns(program);
+  const runs = sampledRuns(program, below);
   const reached = new Set(runs.flatMap(({ output }) => output));
   if (hasProcedures)
     compared += compareRunsInC(program, runs.filter(({ status }) => status === "done").slice(0, 6));

@@ -1,3 +1,4 @@
+import { run } from "../../src/index.js";
 import { build } from "../../src/syntax/builders.js";
 import { bodiesOfProgram, forEachStatement } from "../../src/syntax/walk.js";
 
@@ -113,3 +114,12 @@ export function markersInBody(body) {
 }
 
 export const markersIn = (program) => bodiesOfProgram(program).flatMap(markersInBody);
+
+/** Runs on inputs from three ranges, each with its input. */
+export function sampledRuns(program, below) {
+  return Array.from({ length: 300 }, (_, trial) => {
+    const width = [4, 12, 40][trial % 3];
+    const input = Array.from({ length: 200 }, () => below(2 * width + 1) - width);
+    return { input, ...run(program, { input, maxSteps: 5000 }) };
+  });
+}

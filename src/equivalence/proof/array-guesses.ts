@@ -11,7 +11,7 @@ import { type Both, type Side, writtenIn } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
 import { sortOfTerm, type Term } from "./core/terms.js";
 import { showInSource, showName } from "./entry-values.js";
-import { holds, type KeyedGuess, type LoopEntry, MOST_TO_PAIR, SIDES } from "./guess.js";
+import { cannotFault, holds, type KeyedGuess, type LoopEntry, MOST_TO_PAIR, SIDES } from "./guess.js";
 
 // Candidates for what a loop's invariant says of arrays. None needs a quantifier: that `a` and `b` agree except at
 // `i` is `a = store(b, i, select(a, i))`. Nothing here is trusted.
@@ -148,12 +148,7 @@ export function storedValues(entry: LoopEntry, side: Side): KeyedGuess[] {
     if (node.type !== "Store") return [];
     const test = build.comparison("=", cellOf(node), node.value);
     if (!isPure(test)) return [];
-    const key = `${side} safe ${show(test)}`;
-    const wording = (): string => `${showInSource(test)} cannot fault`;
-    return [
-      holds(terms, side, test),
-      { key, wording, of: (now) => meaningOf(terms, test, now[side]).isSafe },
-    ];
+    return [holds(terms, side, test), ...cannotFault(terms, side, test)];
   });
 }
 

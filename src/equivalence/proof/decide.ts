@@ -87,6 +87,8 @@ export function decide(
         counterexample = replayer.confirm(hints().slice(-MOST_HINTS).flat());
       } else if (step === "tests") {
         counterexample = replayer.confirm(trialsOf({ ...pair, checkDeadline }, TESTS));
+      } else if (step === "hangs") {
+        counterexample = replayer.confirmHangs();
       } else if (step === "hints") {
         counterexample = replayer.confirm(
           largestFirst(hints().map(([trial]) => trial)).slice(0, MOST_HINTS),

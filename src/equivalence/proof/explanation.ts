@@ -1,5 +1,6 @@
 import { abs } from "../../algebra/integers.js";
-import { combination, expressionFor, linearOf } from "../../algebra/linear.js";
+import { expressionFor, linearOf } from "../../algebra/linear.js";
+import { build } from "../../syntax/builders.js";
 import type { Loop } from "../../syntax/compound.js";
 import { type Limit, OUT_OF_EFFORT, OUT_OF_TIME } from "./allowance.js";
 import type { Rank } from "./core/ranking.js";
@@ -27,6 +28,11 @@ const factsIn = ({ invariants }: LoopFindings): Set<string> =>
     [...invariants].flatMap(([loop, guesses]) => guesses.flatMap((guess) => factOf(loop, guess) ?? [])),
   );
 
+const among =
+  (facts: readonly string[]) =>
+  (loop: Loop, guess: KeyedGuess): boolean =>
+    guess.wording === undefined || facts.includes(factOf(loop, guess) as string);
+
 /** A short fact is easier to read, and so is one about the present values alone. */
 const awkwardnessOf = (fact: string): number =>
   fact.length + (fact.includes(ENTRY_MARK) || /[a-z] [a-z]/.test(fact) ? 30 : 0);
@@ -37,14 +43,14 @@ export function argumentsOf(
   limit: Limit,
 ): LoopArgument[] {
   let best = findings;
+  let { solverLevel } = attempt;
   let facts = [...factsIn(best)].sort((a, b) => awkwardnessOf(b) - awkwardnessOf(a));
 
   function holdsWithout(some: readonly string[]): boolean {
-    const kept = new Set(facts.filter((fact) => !some.includes(fact)));
-    const allows = (loop: Loop, guess: KeyedGuess): boolean =>
-      guess.wording === undefined || kept.has(factOf(loop, guess) as string);
+    const kept = facts.filter((fact) => !some.includes(fact));
+    if (kept.length === facts.length) return true;
     const used = noFindings();
-    if (problem.attempt({ ...attempt, allows }, used) !== true) return false;
+    if (problem.attempt({ ...attempt, solverLevel, allows: among(kept) }, used) !== true) return false;
     best = used;
     facts = facts.filter((fact) => factsIn(used).has(fact));
     return true;
@@ -61,6 +67,15 @@ export function argumentsOf(
 
   allowance.renew(limit);
   try {
+    // Linear questions are quicker, and the facts that they need are simpler.
+    if (
+      solverLevel === "polynomial" &&
+      problem.attempt({ ...attempt, solverLevel: "linear", allows: among(facts) }) === true
+    )
+      solverLevel = "linear";
+    // Most loops have nothing to do with the claim.
+    for (const [loop, guesses] of findings.invariants.size > 1 ? findings.invariants : [])
+      holdsWithout(guesses.flatMap((guess) => factOf(loop, guess) ?? []));
     drop(facts);
   } catch (thrown) {
     if (thrown !== OUT_OF_EFFORT && thrown !== OUT_OF_TIME) throw thrown;
@@ -68,16 +83,24 @@ export function argumentsOf(
   return [...best.invariants]
     .map(([loop, guesses]) => ({
       loop,
-      invariant: [...new Set(guesses.flatMap(({ wording }) => wording?.() ?? []))],
-      ranks: best.rankings.get(loop)?.map(showRank) ?? [],
+      invariant: [...new Set(guesses.flatMap(({ wording }) => wording?.() ?? []))].sort(
+        (a, b) => awkwardnessOf(a) - awkwardnessOf(b),
+      ),
+      ranks: showRanks(best.rankings.get(loop) ?? []),
     }))
     .sort((a, b) => (a.loop.origin?.start ?? 0) - (b.loop.origin?.start ?? 0));
 }
 
-/** Shifted so that it is at least 0 where it has to fall. */
-function showRank({ expression, least, magnitudes = [] }: Rank): string {
-  const shifted = combination(1n, linearOf(expression), -least, { terms: [], constant: 1n });
-  const plain = showInSource(expressionFor(shifted));
+/** Each is at least 0 where it has to fall. So is the last without a negative constant, which is left out. */
+function showRanks(ranks: readonly Rank[]): string[] {
+  return ranks.map((rank, at) => {
+    const { terms, constant } = linearOf(build.binary("-", rank.expression, rank.least));
+    const shifted = { terms, constant: at === ranks.length - 1 && constant < 0n ? 0n : constant };
+    return withMagnitudes(showInSource(expressionFor(shifted)), rank);
+  });
+}
+
+function withMagnitudes(plain: string, { magnitudes = [] }: Rank): string {
   const parts = magnitudes.map(
     ({ factor, operand }) =>
       `${factor < 0n ? "-" : "+"} ${abs(factor) === 1n ? "" : `${abs(factor)} * `}|${showInSource(operand)}|`,

@@ -1,4 +1,5 @@
-import type { Condition } from "../../syntax/ast.js";
+import { mayFault } from "../../algebra/constant-value.js";
+import type { Arithmetic, Condition } from "../../syntax/ast.js";
 import type { Loop } from "../../syntax/compound.js";
 import { show } from "../../syntax/show.js";
 import type { Both, Guess, Side } from "./core/invariant.js";
@@ -55,3 +56,13 @@ export const holds = (terms: TermTable, side: Side, test: Condition, key = show(
   wording: () => showInSource(test),
   of: (now) => meaningOf(terms, test, now[side]).value,
 });
+
+/** None if the expression's text shows as much. */
+export function cannotFault(terms: TermTable, side: Side, node: Arithmetic | Condition): KeyedGuess[] {
+  const guess: KeyedGuess = {
+    key: `${side} safe ${show(node)}`,
+    wording: () => `${showInSource(node)} cannot fault`,
+    of: (now) => meaningOf(terms, node, now[side]).isSafe,
+  };
+  return mayFault(node) ? [guess] : [];
+}

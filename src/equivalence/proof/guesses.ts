@@ -1,5 +1,8 @@
+import { gcd } from "../../algebra/integers.js";
+import { atomic, combination, expressionFor } from "../../algebra/linear.js";
 import { isPure } from "../../algebra/purity.js";
 import type { Arithmetic, Assign } from "../../syntax/ast.js";
+import { build } from "../../syntax/builders.js";
 import type { Loop } from "../../syntax/compound.js";
 import { isArithmetic } from "../../syntax/kinds.js";
 import { show } from "../../syntax/show.js";
@@ -7,12 +10,13 @@ import { forEachExpression, forEachExpressionIn, forEachStatement } from "../../
 import { nearlyEqualArrays, storedValues, unchangedCells, untouchedCells } from "./array-guesses.js";
 import { atMost, equal, or } from "./core/boolean-terms.js";
 import { isTemporary } from "./core/flatten.js";
-import { minus, times } from "./core/integer-terms.js";
+import { constantIn, minus, times } from "./core/integer-terms.js";
 import { type Both, type Side, writtenIn } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
 import { sortOfTerm, type Term } from "./core/terms.js";
 import { onEntry, showInSource, showName } from "./entry-values.js";
 import {
+  cannotFault,
   equalTo,
   type KeyedGuess,
   keyOf,
@@ -62,11 +66,7 @@ export function equations(entry: LoopEntry): KeyedGuess[] {
       variable: { side, name: target },
       of: (now) => meaningOf(terms, value, now[side]).value,
     },
-    {
-      key: `${side} safe ${show(value)}`,
-      wording: () => `${showInSource(value)} cannot fault`,
-      of: (now) => meaningOf(terms, value, now[side]).isSafe,
-    },
+    ...cannotFault(terms, side, value),
   ];
   const within = (side: Side): KeyedGuess[] => [
     ...[first, second][side].map(unchanged),
@@ -173,16 +173,19 @@ function counters({ terms, loops, variables }: LoopEntry): KeyedGuess[] {
   return steps.flatMap((x, at) =>
     steps.slice(0, at).map((y, index) => ({
       key: `counters ${at} ${index}`,
-      wording:
-        x.name === y.name
-          ? undefined
-          : () =>
-              `${[x, y]
-                .map(({ name }) => showName(name))
-                .sort()
-                .join(" and ")} move in step`,
+      wording: x.name === y.name ? undefined : () => inStep(x, y),
       of: (now: Both<Variables>) =>
         equal(terms, times(terms, gain(now, x), y.step), times(terms, gain(now, y), x.step)),
     })),
   );
+}
+
+/** With constant steps, that is a sum which stays the same. */
+function inStep(...counters: readonly { readonly name: string; readonly step: Term }[]): string {
+  const [x, y] = counters.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  const [s, t] = [x.step, y.step].map(constantIn);
+  if (!s || !t) return `${showName(x.name)} and ${showName(y.name)} move in step`;
+  const unit = gcd(s, t) * (t < 0n ? -1n : 1n);
+  const [first, second] = [x, y].map(({ name }) => atomic(build.variable(name)));
+  return `${showInSource(expressionFor(combination(t / unit, first, -s / unit, second)))} is the same`;
 }

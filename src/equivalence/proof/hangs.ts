@@ -26,9 +26,13 @@ const ENDLESS_RECURSION: Program = {
   procedures: [build.procedure(SPARE_NAME, {}, [build.call(SPARE_NAME)])],
 };
 
-const ATTEMPTS: readonly Attempt[] = [
+const QUICK_ATTEMPTS: readonly Attempt[] = [
   { solverLevel: "identity", guesses: "equations", unfolds: true },
   { solverLevel: "polynomial", guesses: "relations", unfolds: true },
+];
+
+/** These look for a set of states that the loop never leaves. */
+const THOROUGH_ATTEMPTS: readonly Attempt[] = [
   {
     solverLevel: "polynomial",
     guesses: "relations",
@@ -39,7 +43,7 @@ const ATTEMPTS: readonly Attempt[] = [
 ];
 
 /** Whether a loop from this state at its test, or a call from this state, goes on for ever and prints nothing. */
-export function isEndless(hang: Hang, resources: Resources): boolean {
+export function isEndless(hang: Hang, resources: Resources, isThorough: boolean): boolean {
   const rest = restOf(hang);
   const { isReached } = callGraphOf(rest);
   const reached = { ...rest, procedures: rest.procedures?.filter(({ name }) => isReached(name)) };
@@ -53,7 +57,9 @@ export function isEndless(hang: Hang, resources: Resources): boolean {
   const program = { ...chosen, body: [...settingUp(hang.globals, types), ...chosen.body] };
   const forEver = hang.place.kind === "loop" ? ENDLESS_LOOP : ENDLESS_RECURSION;
   const problem = new Problem([program, forEver], new Set(), resources, { arraysStartAtZero: true });
-  return ATTEMPTS.some((attempt) => problem.isWorthTrying(attempt) && problem.attempt(attempt) === true);
+  return (isThorough ? THOROUGH_ATTEMPTS : QUICK_ATTEMPTS).some(
+    (attempt) => problem.isWorthTrying(attempt) && problem.attempt(attempt) === true,
+  );
 }
 
 /** A program that starts at the loop or the call, and ends if that does. */

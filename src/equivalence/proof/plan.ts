@@ -5,8 +5,11 @@ import { SIDES } from "./guess.js";
 import type { SourceName } from "./invariants/search.js";
 import type { Attempt } from "./problem.js";
 
-/** "tests" runs seeded tests, and "hints" makes long runs from the solver's models. */
-export type Step = Attempt | BoundedSearch | "tests" | "hints";
+/**
+ * "tests" runs seeded tests, "hints" makes long runs from the solver's models, and "hangs" tries harder on the runs
+ * that seem never to end.
+ */
+export type Step = Attempt | BoundedSearch | "tests" | "hints" | "hangs";
 
 export const isAttempt = (step: Step): step is Attempt => typeof step === "object" && "solverLevel" in step;
 
@@ -58,14 +61,15 @@ const WITH_ANALYSES: readonly Step[] = [
   { solverLevel: "linear", guesses: "cases" },
   ...bounded("polynomial", 1, 2),
   { solverLevel: "polynomial", guesses: "relations" },
-  "hints",
 ];
 
 const SEARCHES: readonly Step[] = [
   WITH_POLYNOMIALS,
   ...bounded("polynomial", 4),
   WITH_BOUNDS,
+  "hangs",
   WITH_PHASES,
+  "hints",
   { solverLevel: "nonlinear", guesses: "relations" },
   WITH_SPACER,
 ];
@@ -75,7 +79,9 @@ const LAST: readonly Step[] = [
   ...repeated(1, 2, 4),
   ...bounded("nonlinear", 8),
   ...reshaping("nonlinear"),
-  ...bounded("nonlinear", 16, 64, 256, 1024),
+  ...bounded("nonlinear", 16, 64),
+  "hangs",
+  ...bounded("nonlinear", 256, 1024),
 ];
 
 /** What to try, cheapest first. */
@@ -87,7 +93,7 @@ export const fullPlan: Plan = function* ({ hasCopies, isRemoval }) {
   yield* WITH_ANALYSES;
   const [simple, ...others] = reshaping("polynomial");
   const reshaped = [simple, WITH_MORE_SHAPES, ...others];
-  yield* isRemoval() ? [...SEARCHES, ...reshaped] : [...reshaped, ...SEARCHES];
+  yield* isRemoval() ? [...SEARCHES, ...reshaped] : ["hints" as const, ...reshaped, ...SEARCHES];
   yield* LAST;
 };
 
@@ -96,7 +102,7 @@ export const removalPlan: Plan = () => [
   { solverLevel: "identity", guesses: "equations", unrollsFully: true },
   "tests",
   ...WITH_ANALYSES,
-  ...SEARCHES.filter((step) => !isAttempt(step) || step.solverLevel !== "nonlinear"),
+  ...SEARCHES.filter((step) => (isAttempt(step) ? step.solverLevel !== "nonlinear" : step !== "hints")),
   { solverLevel: "polynomial", guesses: "relations", unrollsFully: true },
 ];
 

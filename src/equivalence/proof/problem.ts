@@ -108,7 +108,10 @@ export class Problem {
     const settings = { ...this.context, oracle: this.oracle, solverLevel, solverLevelForGuesses, swapsArms };
     const contracts = new ContractSearch(
       { terms, facts: this.procedureFacts, kind: attempt.guesses },
-      both((side) => new RecursionRanks(clues.callGraphs[side], start.variables[side])),
+      both(
+        (side) =>
+          new RecursionRanks(clues.callGraphs[side], start.variables[side], attempt.sources !== undefined),
+      ),
     );
     const tactic = (context: ProofContext): Tactic => tacticFor(context, attempt, clues, contracts, findings);
     return contracts.prove((subject) => {

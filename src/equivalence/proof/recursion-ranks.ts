@@ -5,6 +5,7 @@ import type { FlatProcedure } from "./core/flatten.js";
 import type { Variables } from "./core/meaning.js";
 import type { Rank } from "./core/ranking.js";
 import { sortOfTerm, type Term } from "./core/terms.js";
+import { magnitudeOf } from "./ranking/features.js";
 
 // Candidates for the ranks of a contract that says that a procedure ends. Nothing here is trusted.
 
@@ -14,8 +15,12 @@ const MOST_GLOBALS = 3;
 /** Any bound will do, so this one is below those that programs test for. */
 const LOWEST = -(2n ** 64n);
 
-/** An expression for each procedure of a group. */
-type Candidate = (procedure: FlatProcedure) => Arithmetic;
+/** One rank or two for each procedure of a group. */
+type Candidate = (procedure: FlatProcedure) => readonly Rank[];
+
+type Quantity = (procedure: FlatProcedure) => Arithmetic;
+
+const constant = (value: number): Rank => ({ expression: build.integer(value), least: 0n });
 
 /** Procedures that call each other. */
 interface Group {
@@ -28,14 +33,15 @@ interface Group {
   readonly levels: Map<string, number>;
 }
 
-/** Each procedure of one flat program has three ranks: its group's height, its group's candidate, and its own level. */
+/** Each procedure of one flat program has four ranks: its group's height, two from its group's candidate, and its own level. */
 export class RecursionRanks {
   private readonly groups = new Map<string, Group>();
 
-  constructor(callGraph: CallGraph, variables: Variables) {
+  /** Unless `isThorough`, the candidates are only the likeliest. */
+  constructor(callGraph: CallGraph, variables: Variables, isThorough: boolean) {
     for (const [height, names] of callGraph.components.entries()) {
       const members = names.map((name) => callGraph.procedure(name) as FlatProcedure);
-      const candidates = callGraph.isRecursive(names[0]) ? candidatesFor(members, variables) : [];
+      const candidates = callGraph.isRecursive(names[0]) ? candidatesFor(members, variables, isThorough) : [];
       const group = { height, names, candidates, levels: new Map() };
       for (const name of names) this.groups.set(name, group);
     }
@@ -43,11 +49,8 @@ export class RecursionRanks {
 
   of(procedure: FlatProcedure): Rank[] {
     const { height, candidates, levels } = this.groups.get(procedure.name) as Group;
-    return [
-      { expression: build.integer(height), least: 0n },
-      { expression: candidates[0]?.(procedure) ?? build.integer(0), least: LOWEST },
-      { expression: build.integer(levels.get(procedure.name) ?? 0), least: 0n },
-    ];
+    const [first = constant(0), second = constant(0)] = candidates[0]?.(procedure) ?? [];
+    return [constant(height), first, second, constant(levels.get(procedure.name) ?? 0)];
   }
 
   /** Tries other ranks, since these did not fall in a call. Returns the procedures whose ranks changed: none if it gives up. */
@@ -64,23 +67,40 @@ export class RecursionRanks {
   }
 }
 
-/** The parameter at a position or a global, its negation, and the difference of two such. */
-function candidatesFor(members: readonly FlatProcedure[], variables: Variables): Candidate[] {
+/**
+ * The parameter at a position or a global, its negation, and the difference of two such. A thorough search starts with
+ * magnitudes, as for Euclid's algorithm, and with pairs, as for Ackermann's function.
+ */
+function candidatesFor(
+  members: readonly FlatProcedure[],
+  variables: Variables,
+  isThorough: boolean,
+): Candidate[] {
   const isNumber = (name: string | undefined): boolean =>
     name !== undefined && sortOfTerm(variables.get(name) as Term) === "number";
   const positions = Array.from({ length: MOST_PARAMETERS }, (_, at) => at).filter((at) =>
     members.every(({ parameters }) => isNumber(parameters[at])),
   );
   const globals = members[0].footprint.reads.filter(isNumber).slice(0, MOST_GLOBALS);
-  const simple: Candidate[] = [
+  const simple: Quantity[] = [
     ...positions.map((at) => (procedure: FlatProcedure) => build.variable(procedure.parameters[at])),
     ...globals.map((name) => () => build.variable(name)),
   ];
   const negations = simple.map((one) => (procedure: FlatProcedure) => build.negate(one(procedure)));
-  const differences = simple.flatMap((one) =>
-    simple
-      .filter((other) => other !== one)
-      .map((other) => (procedure: FlatProcedure) => build.binary("-", one(procedure), other(procedure))),
+  const pairs = simple.flatMap((one) => simple.filter((other) => other !== one).map((other) => [one, other]));
+  const differences = pairs.map(
+    ([one, other]) =>
+      (procedure: FlatProcedure) =>
+        build.binary("-", one(procedure), other(procedure)),
   );
-  return [...simple, ...negations, ...differences];
+  const inOrder =
+    (quantities: readonly Quantity[]): Candidate =>
+    (procedure) =>
+      quantities.map((quantity) => ({ expression: quantity(procedure), least: LOWEST }));
+  const likely = [...simple, ...negations, ...differences].map((quantity) => inOrder([quantity]));
+  const magnitudes = simple.map(
+    (one): Candidate =>
+      (procedure) => [magnitudeOf(one(procedure))],
+  );
+  return isThorough ? [...magnitudes, ...pairs.map(inOrder), ...likely] : likely;
 }

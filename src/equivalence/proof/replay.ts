@@ -16,8 +16,11 @@ const MOST_LONG_RUNS = 4;
 const MOST_COSTLY_RUNS = 2;
 const SHORTEST_RUN = 600;
 const MOST_PROOFS_OF_HANGS = 12;
-/** The steps that shrinking may take in all. */
+const MOST_THOROUGH_PROOFS = 3;
+/** Numbers that double with each trip are still within the limit on size after so many steps. */
+const RUN_OF_GROWTH = 150;
 const SHRINKING = 10_000_000;
+const SHRINKING_OF_DOUBTFUL = 300_000;
 
 function keyOf({ state, arrays = new Map(), input, choices = [], inputLength }: Trial): string {
   const cells = Array.from(arrays, ([name, contents]) => `${name} ${[...contents]}`);
@@ -29,6 +32,9 @@ export class Replayer {
   private unsettled = 0;
   private proofs = 0;
   private readonly costOfStep: number;
+  /** Runs that seem to hang, but were not proved to at once. */
+  private readonly doubtful: { readonly trial: Trial; readonly steps: number }[] = [];
+  private readonly inconclusive: Trial[] = [];
   private readonly seen = new Set<string>();
 
   constructor(
@@ -50,10 +56,27 @@ export class Replayer {
       if (short === "same") continue;
       const found = short === "inconclusive" ? undefined : this.confirmed(trial, steps);
       if (found) return found;
+      if (short === "inconclusive") this.inconclusive.push(trial);
       this.unsettled++;
       if (!mayRunLong || this.longRuns++ >= MOST_LONG_RUNS) continue;
       const late = this.confirmed(trial, LONG_RUN / this.costOfStep);
       if (late) return late;
+    }
+    return undefined;
+  }
+
+  /** Tries harder to prove that one of the runs so far hangs. A run that hit the limit on size may be one. */
+  confirmHangs(): Counterexample | undefined {
+    const growing = this.inconclusive
+      .splice(0, MOST_THOROUGH_PROOFS)
+      .map((trial) => ({ trial, steps: RUN_OF_GROWTH }));
+    for (const { trial, steps } of [...this.doubtful.splice(0, MOST_THOROUGH_PROOFS), ...growing]) {
+      const first = this.run(trial, steps);
+      if (typeof first !== "object" || !first.hang) continue;
+      for (const start of new Set([this.shrunk(trial, steps, first, SHRINKING_OF_DOUBTFUL), trial])) {
+        const found = this.provedHang(start, steps, true);
+        if (found) return found;
+      }
     }
     return undefined;
   }
@@ -74,29 +97,42 @@ export class Replayer {
 
   private confirmed(trial: Trial, steps: number): Counterexample | undefined {
     const first = this.run(trial, steps);
-    if (typeof first !== "object" || (first.hang && this.proofs++ >= MOST_PROOFS_OF_HANGS)) return undefined;
-    let left = SHRINKING / this.costOfStep;
-    const small = shrink(trial, (candidate) => {
+    if (typeof first !== "object") return undefined;
+    if (!first.hang) {
+      const small = this.shrunk(trial, steps, first, SHRINKING);
+      return counterexampleOf(this.pair, small, this.run(small, steps) as Difference);
+    }
+    if (this.proofs++ >= MOST_PROOFS_OF_HANGS) return undefined;
+    // Shrinking is slow where every run is long, so it waits until there is something to show.
+    const found = this.provedHang(trial, steps, false);
+    if (!found) this.doubtful.push({ trial, steps });
+    return found && (this.provedHang(this.shrunk(trial, steps, first, SHRINKING), steps, false) ?? found);
+  }
+
+  /** `budget` is the steps that it may take in all. */
+  private shrunk(trial: Trial, steps: number, first: Difference, budget: number): Trial {
+    let left = budget / this.costOfStep;
+    return shrink(trial, (candidate) => {
       if (left < 0) return false;
       const verdict = this.run(candidate, steps);
       left -= verdict === "same" ? first.steps : typeof verdict === "object" ? verdict.steps : steps;
       return typeof verdict === "object" && !verdict.hang === !first.hang;
     });
-    for (const start of new Set([small, trial])) {
-      const difference = this.run(start, steps) as Difference;
-      if (difference.hang === undefined) return counterexampleOf(this.pair, start, difference);
-      if (!isEndless(difference.hang(), this.problem.resources)) continue;
-      const reworded = (text: string): string =>
-        text.replace(
-          /^is still running (?:after [\d,]+ steps?|at the limit of [\d,]+ nested calls?)/,
-          "never ends",
-        );
-      return counterexampleOf(this.pair, start, {
-        ...difference,
-        before: reworded(difference.before),
-        after: reworded(difference.after),
-      });
-    }
-    return undefined;
+  }
+
+  private provedHang(trial: Trial, steps: number, isThorough: boolean): Counterexample | undefined {
+    const difference = this.run(trial, steps) as Difference;
+    const { hang, before, after } = difference;
+    if (!hang || !isEndless(hang(), this.problem.resources, isThorough)) return undefined;
+    const reworded = (text: string): string =>
+      text.replace(
+        /^is still running (?:after [\d,]+ steps?|at the limit of [\d,]+ nested calls?)/,
+        "never ends",
+      );
+    return counterexampleOf(this.pair, trial, {
+      ...difference,
+      before: reworded(before),
+      after: reworded(after),
+    });
   }
 }

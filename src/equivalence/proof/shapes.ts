@@ -9,6 +9,12 @@ type Shape = () => Goal;
 
 const sidesAtLoops = ({ positions }: Goal): Side[] => SIDES.filter((side) => positions[side].loop);
 
+/** Peels whichever loop the program is at, so many times. */
+export const peeled = (context: ProofContext, goal: Goal, side: Side, times: number): Goal =>
+  times === 0 || !goal.positions[side].loop
+    ? goal
+    : peeled(context, peel(context, goal, side), side, times - 1);
+
 /** One loop peeled or unrolled, or both peeled. */
 export function simpleShapes(context: ProofContext, goal: Goal): Shape[] {
   const sides = sidesAtLoops(goal);
@@ -24,11 +30,9 @@ export function simpleShapes(context: ProofContext, goal: Goal): Shape[] {
  */
 export function furtherShapes(context: ProofContext, goal: Goal): Shape[] {
   const sides = sidesAtLoops(goal);
-  const peeled = (from: Goal, side: Side, times: number): Goal =>
-    times === 0 || !from.positions[side].loop ? from : peeled(peel(context, from, side), side, times - 1);
   const unrolled = (from: Goal, side: Side, copies: number): Goal =>
     unroll(context, from, side, { copies, breaks: true });
-  const peelings = [2, 3].flatMap((times) => sides.map((side) => () => peeled(goal, side, times)));
+  const peelings = [2, 3].flatMap((times) => sides.map((side) => () => peeled(context, goal, side, times)));
   if (sides.length < 2) return peelings;
   return [
     ...peelings,

@@ -1,4 +1,5 @@
-import type { Loop } from "../../syntax/compound.js";
+import { isLoop, type Loop } from "../../syntax/compound.js";
+import { someStatement } from "../../syntax/walk.js";
 import { type CallClues, type CallStrategy, callTacticFor, type WaitingLoop } from "./call-tactic.js";
 import type { ContractSearch } from "./contract-search.js";
 import { and } from "./core/boolean-terms.js";
@@ -26,7 +27,7 @@ import type { InvariantSearch, SourceName } from "./invariants/search.js";
 import { jumpOutOf } from "./jumps-out.js";
 import type { LoopFacts } from "./loop-facts.js";
 import type { RankingSearch } from "./ranking/search.js";
-import { furtherShapes, simpleShapes } from "./shapes.js";
+import { furtherShapes, peeled, simpleShapes } from "./shapes.js";
 
 // Chooses which rule to apply, and with which guesses. Nothing here is trusted.
 
@@ -59,6 +60,7 @@ export interface Clues extends CallClues {
 
 type RuleResult = Goal | Gap;
 
+const FEW_TRIPS = 6;
 const MOST_RESHAPES = 24;
 /** The same two loops may come up again, as when a pass has copied one. That must not go on for ever. */
 const MOST_REPEATS = 8;
@@ -164,7 +166,7 @@ export function tacticFor(
     );
   }
 
-  /** A rank may fall only from the second trip on, or only over two trips. */
+  /** A rank may fall only from the second trip on, or only over two trips. And a loop of few trips needs none. */
   function provedAlone(goal: Goal, side: Side): RuleResult {
     const loop = loopOf(goal, side);
     const outcome = provedAsItIs(goal, side);
@@ -179,10 +181,9 @@ export function tacticFor(
       next.positions[side].loop?.test === loop.test && reshapes++ < MOST_RESHAPES
         ? provedAsItIs(next, side)
         : outcome;
-    return firstSuccess([
-      () => outcome,
-      ...[peel, unroll].map((rule) => () => onward(rule(context, goal, side))),
-    ]);
+    const shapes = [() => peel(context, goal, side), () => unroll(context, goal, side)];
+    if (!someStatement(loop.body, isLoop)) shapes.push(() => peeled(context, goal, side, FEW_TRIPS));
+    return firstSuccess([() => outcome, ...shapes.map((shape) => () => onward(shape()))]);
   }
 
   function reshaped(goal: Goal): (() => RuleResult)[] {
@@ -256,7 +257,7 @@ export function tacticFor(
   }
 
   function tactic(start: Goal): RuleResult {
-    const peeled = new Set<Loop | undefined>();
+    const arePeeled = new Set<Loop | undefined>();
     let repeats = 0;
     let [goal, last]: [RuleResult, Both<Loop | undefined>] = [start, [undefined, undefined]];
     while (!isGap(goal) && !isAtEnd(goal)) {
@@ -276,8 +277,8 @@ export function tacticFor(
       }
       repeats = loops[0] === last[0] && loops[1] === last[1] ? repeats + 1 : 0;
       if (repeats > MOST_REPEATS) return unmatched(loops);
-      if (strategy.peelsFirst && loops.every((loop) => loop && !peeled.has(loop))) {
-        for (const loop of loops) peeled.add(loop);
+      if (strategy.peelsFirst && loops.every((loop) => loop && !arePeeled.has(loop))) {
+        for (const loop of loops) arePeeled.add(loop);
         goal = peel(context, peel(context, goal, 0), 1);
         continue;
       }

@@ -1,5 +1,4 @@
 import { DEFAULT_SECONDS, type Outcome } from "../../equivalence/proof/decide.js";
-import { argumentsOf } from "../../equivalence/proof/explanation.js";
 import { Coverage } from "../../equivalence/testing/coverage.js";
 import { pairOf } from "../../equivalence/testing/verify.js";
 import { withoutSummaries } from "../../interprocedural/summarize.js";
@@ -99,20 +98,14 @@ function report(
   { context, search, coverage }: Turn,
 ): void {
   const { node, never } = proposal;
-  const { verdict, proof, isLate, failure } = outcome;
+  const { verdict, isLate, failure } = outcome;
   if (verdict.verdict === "different") coverage.run(verdict.counterexample, REPLAYED_STEPS);
   if (isLate || failure) {
     const cause = failure ?? `time ran out after ${count(search.seconds, "second")}`;
     context.warn(node, `${cause}, ${UNFINISHED}${isLate ? "; a longer timeout may remove it" : ""}`);
   }
   if (verdict.verdict !== "equivalent") return;
-  const reason = () =>
-    reasonFor(
-      proposal,
-      proof ? argumentsOf(proof, search.limitWithin()) : [],
-      program,
-      context.source.program,
-    );
+  const reason = () => reasonFor(proposal, search.explain(outcome), program, context.source.program);
   if (never === undefined) context.remarkRemoval(node, reason);
   else context.remark(node, reason);
 }

@@ -10,7 +10,7 @@ import { assignedIn, forEachStatementOfProgram, mayWriteOf, readsOf, testOf } fr
 import { clip } from "../../wording.js";
 import type { Proposal } from "./proposal.js";
 
-const MOST_FACTS = 6;
+const MOST_FACTS = 8;
 const LONGEST_FACT = 160;
 
 /** Why a proposal is right, from what its proof says of the loops. `program` is the version that it was proved on. */
@@ -22,11 +22,16 @@ export function reasonFor(
 ): Claim {
   const said = loops.flatMap(({ invariant, ranks }) => [...invariant, ...ranks]).join();
   const placeOf = placesIn(program, node);
-  const invariants = loops
-    .filter(({ invariant }) => invariant.length > 0)
-    .map(({ loop, invariant }) => `${conjunction(invariant)} on every trip${placeOf(loop)}`)
-    .join(", and ");
-  const legend = said.includes(ENTRY_MARK) ? ` (${ENTRY_MARK} marks a value from before the loop)` : "";
+  const needed = loops.filter(({ invariant }) => invariant.length > 0);
+  const isLong = needed.flatMap(({ invariant }) => invariant).length > MOST_FACTS;
+  const told = isLong
+    ? needed.slice(-2).map((each) => ({ ...each, invariant: each.invariant.slice(0, 3) }))
+    : needed;
+  const invariants =
+    told
+      .map(({ loop, invariant }) => `${conjunction(invariant)} on every trip${placeOf(loop)}`)
+      .join(", and ") + (isLong ? ", among other facts" : "");
+  const legend = invariants.includes(ENTRY_MARK) ? ` (${ENTRY_MARK} marks a value from before the loop)` : "";
   const holdsInSource = (): boolean => writesOfAny(said, program) === writesOfAny(said, source);
 
   if (never !== undefined) {
@@ -59,16 +64,11 @@ export function reasonFor(
   };
 }
 
-function conjunction(facts: readonly string[]): string {
-  const shown = facts
-    .slice(0, MOST_FACTS)
-    .map((fact) =>
-      facts.length > 1 && fact.includes(" or ") ? `(${clip(fact, LONGEST_FACT)})` : clip(fact, LONGEST_FACT),
-    );
-  return [...shown, ...(facts.length > MOST_FACTS ? [`${facts.length - MOST_FACTS} more facts`] : [])].join(
-    " and ",
-  );
-}
+const conjunction = (facts: readonly string[]): string =>
+  facts
+    .map((fact) => clip(fact, LONGEST_FACT))
+    .map((fact) => (facts.length > 1 && fact.includes(" or ") ? `(${fact})` : fact))
+    .join(" and ");
 
 /** A loop needs no name if it is the subject of the remark, or the only one. */
 function placesIn(program: Program, subject: Statement): (loop: Statement) => string {

@@ -1,13 +1,14 @@
-import type { Limit } from "../../equivalence/proof/allowance.js";
 import { decide, type Outcome } from "../../equivalence/proof/decide.js";
+import { argumentsOf, type LoopArgument } from "../../equivalence/proof/explanation.js";
 import { removalPlan } from "../../equivalence/proof/plan.js";
-import type { Program } from "../../syntax/ast.js";
+import type { Program, Statement } from "../../syntax/ast.js";
 import { isSameProgram } from "../../syntax/equality.js";
+import { someStatement } from "../../syntax/walk.js";
 import { z3 } from "../z3.js";
 import { edited, keyOf, type Proposal } from "./proposal.js";
 
-/** For one proposal, and as much again for its explanation. It is in Z3's units, about two million to the second. */
-const EFFORT = 14_000_000;
+/** For the proof of one proposal, and for its explanation. They are in Z3's units, one or two million to the second. */
+const EFFORT = { proof: 12_000_000, explanation: 5_000_000 };
 
 /** The proofs for one file, over all the turns of the pass: the time that they have left, and what has failed. */
 export class ProofSearch {
@@ -35,10 +36,12 @@ export class ProofSearch {
   }
 
   prove(proposal: Proposal, program: Program): Outcome {
-    const [first, second] = proposal.claim.map((edit) => edited(program, proposal, edit));
-    const limit = { ...this.limitWithin(this.millisecondsLeft), seconds: this.seconds };
+    const needed = proposal.never === undefined ? program : upTo(program, proposal.node);
+    const [first, second] = proposal.claim.map((edit) => edited(needed, proposal, edit));
+    const deadline = performance.now() + this.millisecondsLeft;
+    const limit = { solver: z3, effort: EFFORT.proof, deadline, seconds: this.seconds };
     const outcome = decide([first, second], this.liveOut, limit, removalPlan);
-    this.millisecondsLeft = limit.deadline - performance.now();
+    this.millisecondsLeft = deadline - performance.now();
     this.isOver = outcome.isLate === true || outcome.failure !== undefined;
     const { verdict } = outcome.verdict;
     if (verdict === "equivalent") this.failures.delete(keyOf(proposal));
@@ -51,7 +54,16 @@ export class ProofSearch {
   }
 
   /** An explanation takes none of the proofs' time, so that asking for it cannot change the result. */
-  limitWithin(milliseconds = this.seconds * 1000): Limit {
-    return { solver: z3, effort: EFFORT, deadline: performance.now() + milliseconds };
+  explain({ proof }: Outcome): LoopArgument[] {
+    const deadline = performance.now() + this.seconds * 1000;
+    return proof ? argumentsOf(proof, { solver: z3, effort: EFFORT.explanation, deadline }) : [];
   }
+}
+
+/** What a test does cannot depend on the part of the main program that comes after the statement that holds it. */
+function upTo(program: Program, { origin }: Statement): Program {
+  const last = program.body.findIndex((top) =>
+    someStatement([top], (node) => node.origin?.id === origin?.id),
+  );
+  return last < 0 ? program : { ...program, body: program.body.slice(0, last + 1) };
 }

@@ -12,6 +12,8 @@ const MOST_RUNS = 1200;
 /** Of the runs that show a new state. */
 const ENOUGH_RUNS = 250;
 const MOST_STEPS = 600_000;
+/** Since the last run that showed a new state. */
+const MOST_STEPS_IN_VAIN = 40_000;
 const SHORT_RUN = 1500;
 /** A run that is cut short is made again with so many steps, since a loop may change its course late. */
 const LONG_RUN = 120_000;
@@ -80,15 +82,21 @@ export function sampleLoops(
 
   const trials = variedTrials(pair);
   const shortRun = SHORT_RUN + 4 * pair.size;
-  let [steps, useful, longRuns, wasUseful] = [0, 0, 0, false];
-  for (let runs = 0; runs < MOST_RUNS && useful < ENOUGH_RUNS && steps < MOST_STEPS; runs++) {
-    const trial = trials.next(wasUseful).value;
+  const count = { runs: 0, useful: 0, long: 0, steps: 0, stepsInVain: 0 };
+  const isEnough = (): boolean =>
+    count.runs >= MOST_RUNS ||
+    count.useful >= ENOUGH_RUNS ||
+    count.steps >= MOST_STEPS ||
+    count.stepsInVain >= MOST_STEPS_IN_VAIN;
+  for (let isUseful = false; !isEnough(); count.runs++) {
+    const trial = trials.next(isUseful).value;
     const known = total;
-    const taken = run(trial, shortRun, useful < FIRST_RUNS ? SAMPLES.long : SAMPLES.short);
-    steps += taken;
-    if (taken >= shortRun && longRuns++ < LONG_RUNS) steps += run(trial, LONG_RUN, SAMPLES.long);
-    wasUseful = total > known;
-    useful += Number(wasUseful);
+    let steps = run(trial, shortRun, count.useful < FIRST_RUNS ? SAMPLES.long : SAMPLES.short);
+    if (steps >= shortRun && count.long++ < LONG_RUNS) steps += run(trial, LONG_RUN, SAMPLES.long);
+    isUseful = total > known;
+    count.useful += Number(isUseful);
+    count.steps += steps;
+    count.stepsInVain = isUseful ? 0 : count.stepsInVain + steps;
   }
   return memoized((loop: Loop) => [...samples(loop).values()]);
 }

@@ -1,4 +1,4 @@
-import { gcd } from "../../../algebra/integers.js";
+import { gcd, mod } from "../../../algebra/integers.js";
 import type { SmtSolver } from "../core/satisfy.js";
 import { numeral } from "../core/smt.js";
 import { readSExpressions, type SExpression } from "../s-expression.js";
@@ -14,7 +14,7 @@ const EFFORT = 400_000;
 export interface RankedPath {
   /** Each is at most 0. */
   readonly constraints: readonly LinearForm[];
-  /** What a rank is a combination of, before the trip and after it. */
+  /** What a rank is a combination of, before the trip and after it. The first is the constant 1. */
   readonly before: readonly LinearForm[];
   readonly after: readonly LinearForm[];
 }
@@ -106,10 +106,10 @@ function fractionOf(node: SExpression): Fraction {
   return divisor ? [above, divisor[0]] : [-above, below];
 }
 
-/** Scaling one part changes neither its sign nor whether it falls. */
+/** Scaling one part changes neither its sign nor whether it falls. Nor does rounding its constant, the first, down. */
 function asIntegers(fractions: readonly Fraction[]): bigint[] {
   const multiple = fractions.reduce((all, [, below]) => (all * below) / gcd(all, below), 1n);
   const integers = fractions.map(([above, below]) => (above * multiple) / below);
-  const common = integers.reduce(gcd, 0n) || 1n;
-  return integers.map((value) => value / common);
+  const common = integers.slice(1).reduce(gcd, 0n) || 1n;
+  return integers.map((value) => (value - mod(value, common)) / common);
 }
