@@ -11,7 +11,7 @@ import { candidatesWithin } from "./bounded.js";
 import type { Gap } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
 import { Malformed } from "./core/malformed.js";
-import { type LoopFindings, noFindings } from "./findings.js";
+import { type Findings, noFindings } from "./findings.js";
 import { fullPlan, isAttempt, isPlain, type Plan, withCalls } from "./plan.js";
 import { type Attempt, Problem } from "./problem.js";
 import { describeGap } from "./reasons.js";
@@ -36,7 +36,7 @@ export interface Outcome {
 export interface FoundProof {
   readonly problem: Problem;
   readonly attempt: Attempt;
-  readonly findings: LoopFindings;
+  readonly findings: Findings;
   readonly allowance: Allowance;
 }
 

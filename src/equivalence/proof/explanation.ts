@@ -6,7 +6,7 @@ import { type Limit, OUT_OF_EFFORT, OUT_OF_TIME } from "./allowance.js";
 import type { Rank } from "./core/ranking.js";
 import type { FoundProof } from "./decide.js";
 import { ENTRY_MARK, showInSource } from "./entry-values.js";
-import { type LoopFindings, noFindings } from "./findings.js";
+import { type Findings, noFindings } from "./findings.js";
 import type { KeyedGuess } from "./guess.js";
 
 // A proof keeps every guess that holds, and needs few of them. So it is made again with fewer, to find those worth telling.
@@ -19,11 +19,18 @@ export interface LoopArgument {
   readonly ranks: readonly string[];
 }
 
+export interface Explanation {
+  /** In source order. */
+  readonly loops: readonly LoopArgument[];
+  /** The recursive procedures that are shown to end, with the parts of their ranking functions. */
+  readonly recursions: readonly { readonly name: string; readonly ranks: readonly string[] }[];
+}
+
 /** Guesses that say the same of the same loop are one fact, even if they are about different programs. */
 const factOf = (loop: Loop, { wording }: KeyedGuess): string | undefined =>
   wording && `${loop.origin?.id} ${wording()}`;
 
-const factsIn = ({ invariants }: LoopFindings): Set<string> =>
+const factsIn = ({ invariants }: Findings): Set<string> =>
   new Set(
     [...invariants].flatMap(([loop, guesses]) => guesses.flatMap((guess) => factOf(loop, guess) ?? [])),
   );
@@ -37,11 +44,11 @@ const among =
 const awkwardnessOf = (fact: string): number =>
   fact.length + (fact.includes(ENTRY_MARK) || /[a-z] [a-z]/.test(fact) ? 30 : 0);
 
-/** In source order. If the limit is reached, some facts may be needless. */
-export function argumentsOf(
+/** If the limit is reached, some facts may be needless. */
+export function explanationOf(
   { problem, attempt, findings, allowance }: FoundProof,
   limit: Limit,
-): LoopArgument[] {
+): Explanation {
   let best = findings;
   let { solverLevel } = attempt;
   let facts = [...factsIn(best)].sort((a, b) => awkwardnessOf(b) - awkwardnessOf(a));
@@ -80,7 +87,7 @@ export function argumentsOf(
   } catch (thrown) {
     if (thrown !== OUT_OF_EFFORT && thrown !== OUT_OF_TIME) throw thrown;
   }
-  return [...best.invariants]
+  const loops = [...best.invariants]
     .map(([loop, guesses]) => ({
       loop,
       invariant: [...new Set(guesses.flatMap(({ wording }) => wording?.() ?? []))].sort(
@@ -89,6 +96,8 @@ export function argumentsOf(
       ranks: showRanks(best.rankings.get(loop) ?? []),
     }))
     .sort((a, b) => (a.loop.origin?.start ?? 0) - (b.loop.origin?.start ?? 0));
+  const recursions = Array.from(best.recursions, ([name, ranks]) => ({ name, ranks: showRanks(ranks) }));
+  return { loops, recursions: recursions.filter(({ ranks }) => ranks.length > 0) };
 }
 
 /** Each is at least 0 where it has to fall. So is the last without a negative constant, which is left out. */

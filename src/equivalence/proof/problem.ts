@@ -21,7 +21,7 @@ import {
   type StatementMatching,
   statementMatchingFor,
 } from "./counterparts.js";
-import { type LoopFindings, noFindings } from "./findings.js";
+import { type Findings, noFindings } from "./findings.js";
 import { InvariantSearch } from "./invariants/search.js";
 import { LoopFacts } from "./loop-facts.js";
 import { ModelReader } from "./models.js";
@@ -101,22 +101,22 @@ export class Problem {
   }
 
   /** It notes in `findings` what it has used. */
-  attempt(attempt: Attempt, findings: LoopFindings = noFindings()): true | Gap {
+  attempt(attempt: Attempt, findings: Findings = noFindings()): true | Gap {
     const { solverLevel, solverLevelForGuesses = solverLevel, swapsArms = false } = attempt;
     const { flat, start, clues } = this;
     const { terms } = this.context;
     const settings = { ...this.context, oracle: this.oracle, solverLevel, solverLevelForGuesses, swapsArms };
-    const contracts = new ContractSearch(
-      { terms, facts: this.procedureFacts, kind: attempt.guesses },
-      both(
-        (side) =>
-          new RecursionRanks(clues.callGraphs[side], start.variables[side], attempt.sources !== undefined),
-      ),
+    const isThorough = attempt.sources !== undefined;
+    const ranks = both(
+      (side) => new RecursionRanks(clues.callGraphs[side], start.variables[side], isThorough),
     );
+    const contracts = new ContractSearch({ terms, facts: this.procedureFacts, kind: attempt.guesses }, ranks);
     const tactic = (context: ProofContext): Tactic => tacticFor(context, attempt, clues, contracts, findings);
     return contracts.prove((subject) => {
       if (subject === "the programs")
         return areEquivalent(settings, [flat[0].body, flat[1].body], start, this.results, tactic);
+      const [lone, other] = subject.procedures;
+      if (lone && !other) findings.recursions.set(lone.name, ranks[0].varyingOf(lone));
       this.anyValues ??= anyValuesLike(terms, start);
       return keepsContract(settings, subject, this.anyValues, tactic);
     });

@@ -53,6 +53,12 @@ export class RecursionRanks {
     return [constant(height), first, second, constant(levels.get(procedure.name) ?? 0)];
   }
 
+  /** Those of its ranks that depend on its variables, without their bounds. */
+  varyingOf(procedure: FlatProcedure): Rank[] {
+    const { candidates } = this.groups.get(procedure.name) as Group;
+    return (candidates[0]?.(procedure) ?? []).map((rank) => ({ ...rank, least: 0n }));
+  }
+
   /** Tries other ranks, since these did not fall in a call. Returns the procedures whose ranks changed: none if it gives up. */
   revise(caller: string, callee: string): readonly string[] {
     const { names, candidates, levels } = this.groups.get(caller) as Group;

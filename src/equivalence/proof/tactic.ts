@@ -19,7 +19,7 @@ import type { Both, Guess, Side } from "./core/invariant.js";
 import type { Rank, Transition } from "./core/ranking.js";
 import { alone, LOOP_ENDS, lockstep, peel, skip, unroll } from "./core/rules.js";
 import type { CounterpartTest } from "./counterparts.js";
-import type { LoopFindings } from "./findings.js";
+import type { Findings } from "./findings.js";
 import { firstSuccess } from "./first-success.js";
 import { type GuessKind, includesKind, type KeyedGuess, SIDES } from "./guess.js";
 import { equations, relations } from "./guesses.js";
@@ -73,7 +73,7 @@ export function tacticFor(
   strategy: Strategy,
   clues: Clues,
   contracts: ContractSearch,
-  findings: LoopFindings,
+  findings: Findings,
 ): Tactic {
   const { hasCounterpart, loopFacts, invariants, rankings } = clues;
   const { sources = [], allows } = strategy;

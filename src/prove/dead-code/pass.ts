@@ -5,6 +5,7 @@ import { withoutSummaries } from "../../interprocedural/summarize.js";
 import { PROVED_DEAD_CODE } from "../../pipeline/catalogue.js";
 import { type ConfigurablePass, definePass, type PipelineContext } from "../../pipeline/pass.js";
 import type { Program } from "../../syntax/ast.js";
+import { callsIn } from "../../syntax/calls.js";
 import { locator } from "../../syntax/locate.js";
 import { count } from "../../wording.js";
 import { checkSeconds } from "../prover.js";
@@ -86,7 +87,10 @@ function withProved(start: Program, proposals: Iterable<Proposal>, turn: Turn): 
     context.progress(line === undefined ? "proving" : `proving line ${line}`);
     const outcome = search.prove(proposal, program);
     report(proposal, program, outcome, turn);
-    if (outcome.verdict.verdict === "equivalent") program = changed;
+    if (outcome.verdict.verdict !== "equivalent") continue;
+    program = changed;
+    // A procedure may have lost its last call, and then anything could be proved of it.
+    if (callsIn([proposal.node]).length > 0) break;
   }
   return program;
 }

@@ -1,5 +1,5 @@
 import { ENTRY_MARK } from "../../equivalence/proof/entry-values.js";
-import type { LoopArgument } from "../../equivalence/proof/explanation.js";
+import type { Explanation } from "../../equivalence/proof/explanation.js";
 import type { Claim } from "../../pipeline/pass.js";
 import type { Condition, Program, Statement } from "../../syntax/ast.js";
 import { callsOf } from "../../syntax/calls.js";
@@ -16,7 +16,7 @@ const LONGEST_FACT = 160;
 /** Why a proposal is right, from what its proof says of the loops. `program` is the version that it was proved on. */
 export function reasonFor(
   { node, never }: Proposal,
-  loops: readonly LoopArgument[],
+  { loops, recursions }: Explanation,
   program: Program,
   source: Program,
 ): Claim {
@@ -43,14 +43,12 @@ export function reasonFor(
       holdsInSource,
     };
   }
-  const falling = loops
-    .filter(({ ranks }) => ranks.length > 0)
-    .map(({ loop, ranks }) => {
-      const how =
-        ranks.length === 1 ? `${ranks[0]} falls` : `(${ranks.join(", ")}) falls in lexicographic order`;
-      return `${how} from trip to trip${placeOf(loop)}`;
-    })
-    .join(", and ");
+  const falling = [
+    ...loops
+      .filter(({ ranks }) => ranks.length > 0)
+      .map(({ loop, ranks }) => `${fall(ranks)} from trip to trip${placeOf(loop)}`),
+    ...recursions.map(({ name, ranks }) => `${fall(ranks)} from call to call of ${name}`),
+  ].join(", and ");
   const why = [falling, invariants].filter(Boolean).join(", given that ") + legend;
   const what = isLoop(node)
     ? "always ends"
@@ -63,6 +61,9 @@ export function reasonFor(
     holdsInSource: () => holdsInSource() && readsOfAny(node, program) === readsOfAny(node, source),
   };
 }
+
+const fall = (ranks: readonly string[]): string =>
+  ranks.length === 1 ? `${ranks[0]} falls` : `(${ranks.join(", ")}) falls in lexicographic order`;
 
 const conjunction = (facts: readonly string[]): string =>
   facts
@@ -88,9 +89,15 @@ function textOfAll(program: Program, isWanted: (node: Statement) => boolean): st
   return blocks.join("\n");
 }
 
+const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{Nd}_]+/gu) ?? [];
+
 /** The statements that write a variable whose name stands in a text. */
-const writesOfAny = (text: string, program: Program): string =>
-  textOfAll(program, (node) => mayWriteOf(node).some((name) => text.includes(name)));
+function writesOfAny(text: string, program: Program): string {
+  const words = new Set(wordsOf(text));
+  return textOfAll(program, (node) =>
+    mayWriteOf(node).some((name) => wordsOf(name).every((word) => words.has(word))),
+  );
+}
 
 /** The statements that read what this one may write. */
 function readsOfAny(writer: Statement, program: Program): string {

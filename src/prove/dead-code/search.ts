@@ -1,5 +1,5 @@
 import { decide, type Outcome } from "../../equivalence/proof/decide.js";
-import { argumentsOf, type LoopArgument } from "../../equivalence/proof/explanation.js";
+import { type Explanation, explanationOf } from "../../equivalence/proof/explanation.js";
 import { removalPlan } from "../../equivalence/proof/plan.js";
 import type { Program, Statement } from "../../syntax/ast.js";
 import { isSameProgram } from "../../syntax/equality.js";
@@ -54,9 +54,11 @@ export class ProofSearch {
   }
 
   /** An explanation takes none of the proofs' time, so that asking for it cannot change the result. */
-  explain({ proof }: Outcome): LoopArgument[] {
+  explain({ proof }: Outcome): Explanation {
     const deadline = performance.now() + this.seconds * 1000;
-    return proof ? argumentsOf(proof, { solver: z3, effort: EFFORT.explanation, deadline }) : [];
+    return proof
+      ? explanationOf(proof, { solver: z3, effort: EFFORT.explanation, deadline })
+      : { loops: [], recursions: [] };
   }
 }
 

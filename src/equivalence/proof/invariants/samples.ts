@@ -1,6 +1,5 @@
 import { memoized } from "../../../collections/memoized.js";
 import type { Machine } from "../../../interpreter/machine.js";
-import type { Program } from "../../../syntax/ast.js";
 import { goesOnIf, isLoop, type Loop } from "../../../syntax/compound.js";
 import { machineFor, type ProgramPair } from "../../testing/compare.js";
 import type { Trial } from "../../testing/trial.js";
@@ -31,9 +30,8 @@ type Variables = Pick<LoopSubject, "live" | "written">;
 const isRecorded = (count: number, dense: number): boolean =>
   count % (2 * Math.floor(count / (2 * dense)) + 1) === 0;
 
-/** Runs a flat program, and records distinct states at the heads of its loops. */
+/** Runs a pair's first program, which is flat, and records distinct states at the heads of its loops. */
 export function sampleLoops(
-  program: Program,
   pair: ProgramPair,
   variablesOf: (loop: Loop) => Variables,
 ): (loop: Loop) => readonly Sample[] {
@@ -68,7 +66,7 @@ export function sampleLoops(
         found(node).push(sampleOf(node, machine, visit));
       visit.trips++;
     };
-    machine.run(program);
+    machine.run(pair.before);
     for (const loop of visits.keys()) {
       for (const sample of evenlySpread(found(loop), most)) {
         const key = `${sample.trips > 0} ${[...sample.values.values()]}`;

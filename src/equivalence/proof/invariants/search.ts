@@ -29,6 +29,8 @@ import type { InvariantSource, LoopSubject } from "./subject.js";
 export type SourceName =
   "equalities" | "polynomials" | "comparisons" | "bounds" | "closed sets" | "phases" | "Spacer";
 
+const ENOUGH_SAMPLES = 150;
+
 /** What the search needs to know of one flat program. */
 export interface SearchedProgram {
   readonly side: Side;
@@ -46,10 +48,10 @@ export interface SearchedProgram {
 /** Guesses for the loops of one program that take work to find. Each source runs once for a loop, when first asked. */
 export class InvariantSearch {
   private readonly loops: readonly PlacedLoop[];
-  private samples: ReturnType<typeof sampleLoops> | undefined;
+  private unassuming: Program | undefined;
   private readonly sources: Readonly<Record<SourceName, InvariantSource>> = {
     equalities: fromLinearEqualities,
-    polynomials: fromPolynomials,
+    polynomials: (subject) => [...this.withoutAssumptions(subject), subject].flatMap(fromPolynomials),
     comparisons: fromComparisons,
     bounds: fromBounds,
     "closed sets": fromClosedSets,
@@ -90,23 +92,35 @@ export class InvariantSearch {
   private subjectOf(loop: Loop): LoopSubject {
     const { program } = this.searched;
     const { procedure } = this.loops[positionAmong(this.loops, loop)];
-    this.samples ??= sampleLoops(program, this.withItself(), this.variablesOf);
     return {
       loop,
       body: (procedure ?? program).body,
       ...this.variablesOf(loop),
-      samples: this.samples(loop),
+      samples: this.samplesOf(program)(loop),
     };
   }
 
-  private withItself(): ProgramPair {
-    const { program, checkDeadline } = this.searched;
-    return { ...pairOf(program, build.program([]), new Set()), checkDeadline };
+  private readonly samplesOf = memoized((program: Program) =>
+    sampleLoops(this.asPair(program), this.variablesOf),
+  );
+
+  /** Few runs may meet a program's first assumptions, and its equalities seldom depend on those. */
+  private withoutAssumptions(subject: LoopSubject): LoopSubject[] {
+    const { program } = this.searched;
+    const body = program.body.filter(({ type }) => type !== "Assume");
+    if (subject.samples.length >= ENOUGH_SAMPLES || body.length === program.body.length) return [];
+    this.unassuming ??= { ...program, body };
+    return [{ ...subject, samples: this.samplesOf(this.unassuming)(subject.loop) }];
+  }
+
+  /** Runs are made of a pair's first program. */
+  private asPair(program: Program): ProgramPair {
+    return { ...pairOf(program, build.program([]), new Set()), checkDeadline: this.searched.checkDeadline };
   }
 
   private readonly solved = memoized((body: readonly Statement[]) => {
     const { terms, variables, solver, isShared } = this.searched;
-    const doubts = doubtsIn(body, isShared, new Coverage(this.withItself()));
+    const doubts = doubtsIn(body, isShared, new Coverage(this.asPair(this.searched.program)));
     const clauses = hornClausesOf(terms, body, variables, doubts);
     return solveHornClauses(solver, clauses, (loop) => [...this.variablesOf(loop).live]);
   });
