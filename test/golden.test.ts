@@ -10,6 +10,7 @@ const folder = (name) => new URL(`golden/${name}`, import.meta.url);
 for (const name of PASSES) goldenTests(folder(name), { passes: [name] });
 goldenTests(folder("level-2"), { level: 2 });
 goldenTests(folder("level-3"), { level: 3, prove: true });
+goldenTests(folder("level-4"), { level: 4, prove: true, timeout: 100 });
 goldenTests(folder("extensions"), { level: 3, prove: true });
 goldenTests(new URL("cases/layout", import.meta.url), { keepLayout: true });
 

@@ -84,7 +84,10 @@ test("the prover works with Z3, and without it proves what needs no solver", () 
   renameSync(z3, `${z3}-hidden`);
   expect(inProject(hard)).toEqual({ status: 3, output: expect.stringContaining("npm install z3-solver") });
   expect(succeeds("npx whilec optimize test/golden/gcd.while --no-config -O2 --prove")).toContain("prove:");
+  const level4 = "npx whilec optimize square.while --no-config -O4";
+  expect(inProject(level4)).toEqual({ status: 2, output: expect.stringContaining("npm install z3-solver") });
   renameSync(`${z3}-hidden`, z3);
+  expect(succeeds(level4)).toContain("print");
 });
 
 test("level 3 is proved, and the playground is written", () => {

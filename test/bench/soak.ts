@@ -2,7 +2,8 @@
 // EXTENSIONS is "all" or a list such as arrays,jumps. Each program then has at least one of them.
 
 import { seeded } from "../../src/equivalence/testing/trials.js";
-import { print, run } from "../../src/index.js";
+import { optimize, print, run } from "../../src/index.js";
+import { provedDeadCode } from "../../src/prove/index.js";
 import { checkExtensions } from "../../src/syntax/extensions.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { generateSource, parseAny } from "../../src/testing/programs.js";
@@ -10,6 +11,7 @@ import { markerProgram } from "../support/markers.js";
 import { checkMutant } from "../support/mutants.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
 import { mainProgramFor } from "../support/runs.js";
+import { checkRemovalOfLoop, smallLoop } from "../support/small-loops.js";
 
 const [total = 100_000, seed = 1] = process.argv.slice(2, 4).map(Number);
 const listed = process.argv[4];
@@ -32,7 +34,19 @@ const generated = () =>
     : parseAny(generateSource(below, someExtensions()));
 const verdicts = { equivalent: 0, different: 0, unknown: 0 };
 const endings = { done: 0, fault: 0, "step-limit": 0 };
-let changed = 0;
+const loops = { equivalent: 0, different: 0, unknown: 0 };
+let [changed, atLevel4] = [0, 0];
+
+/** It throws if a run tells the result from its source. */
+function isChangedAtLevel4(source) {
+  const plugins = [provedDeadCode.with({ timeout: 3 })];
+  try {
+    const { remarks } = optimize(source, { level: 4, plugins, extensions: "all", verify: true });
+    return remarks.some(({ pass }) => pass === provedDeadCode.name);
+  } catch (error) {
+    throw new Error(`at level 4, with seed ${seed}:\n${source}`, { cause: error });
+  }
+}
 
 for (let number = 1; number <= total; number++) {
   const program = number % 10 === 0 && extensions.length === 0 ? markerProgram(below) : generated();
@@ -51,6 +65,8 @@ for (let number = 1; number <= total; number++) {
     }
   }
   if (number % 10 === 1) verdicts[checkMutant(program, below, 0.5)]++;
+  if (number % 50 === 2) loops[checkRemovalOfLoop(smallLoop(below), 3)]++;
+  if (number % 50 === 3) atLevel4 += Number(isChangedAtLevel4(source));
   if (number % 2000 === 0) console.error(`${number} programs`);
 }
 console.log(
@@ -62,3 +78,7 @@ console.log(
 console.log(
   `Of the mutants ${verdicts.equivalent} were proved, ${verdicts.different} refuted and ${verdicts.unknown} left open within half a second, none wrongly.`,
 );
+console.log(
+  `Of the small loops ${loops.equivalent} were proved to end, ${loops.different} to hang and ${loops.unknown} left open within 3 seconds, none wrongly.`,
+);
+console.log(`Level 4 ran on every fiftieth program and changed ${atLevel4} further, none in behaviour.`);

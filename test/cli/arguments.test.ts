@@ -56,7 +56,7 @@ test.each([
   ["optimize -o", "-o needs a value"],
   ["optimize -o --write", "-o needs a value"],
   ["optimize --write=yes", "--write takes no value"],
-  ["optimize -O4", "-O must be one of 1, 2"],
+  ["optimize -O5", "-O must be one of 1, 2"],
   ["optimize --write --check a", "--write and --check cannot be used together"],
   ["optimize --write", "standard input has no name"],
   ["optimize --passes dead-code", 'there is no pass "dead-code"'],

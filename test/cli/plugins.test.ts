@@ -126,7 +126,7 @@ test("a config beside an input is never run", () => {
 
 test.each([
   ["export default { liveout: [] };", 'Did you mean "liveOut"?'],
-  ["export default { level: 4 };", '"level" must be 1, 2 or 3'],
+  ["export default { level: 5 };", '"level" must be 1, 2, 3 or 4'],
   ['export default { passes: ["dead"] };', 'Did you mean "dead-assignments"?'],
 ])("the config %s is refused", (config, message) => {
   expect(whilec("optimize", { cwd: folderWith({ "whilec.config.ts": config }) })).toMatchObject({

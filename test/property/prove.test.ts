@@ -68,7 +68,13 @@ test("the same holds with the extensions", () => {
 test("no attempt proves a loop equivalent to a mutant that the interpreter tells apart", () => {
   const below = seeded(SEED);
   const resources = { solver: (script) => z3(script, Infinity), checkDeadline() {} };
-  const shapes = [{}, { reshapes: true }, { peelsFirst: true }, { swapsArms: true }];
+  const shapes = [
+    {},
+    { reshapes: true },
+    { reshapes: true, reshapesMore: true },
+    { peelsFirst: true },
+    { swapsArms: true },
+  ];
   for (let count = 0; count < 20 * SCALE; ) {
     const loop = generateProgram(below, 3, OTHERS).body.find(isLoop);
     if (loop === undefined || countStatements(build.program([loop])) > 8) continue;

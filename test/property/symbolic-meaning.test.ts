@@ -125,7 +125,10 @@ function checkMeaning(programFrom) {
           continue;
         }
         const skipped = skip(context, goal, 0);
-        goal = isGap(skipped) ? peel(context, below(3) === 0 ? unroll(context, goal, 0) : goal, 0) : skipped;
+        const shape = { copies: 1 + below(3), breaks: below(2) === 0 };
+        goal = isGap(skipped)
+          ? peel(context, below(3) === 0 ? unroll(context, goal, 0, shape) : goal, 0)
+          : skipped;
       }
       return goal;
     }

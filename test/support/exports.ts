@@ -12,7 +12,7 @@ export const VALUES = {
     reachability reachingDefinitions readIn remainsOf rewrite run setOf show strongLiveness strongLivenessWithTests
     unionLattice values variablesIn veryBusyExpressions`),
   "whilec/testing": names("fuzzPass goldenTests"),
-  "whilec/prove": names("prove"),
+  "whilec/prove": names("prove provedDeadCode"),
   "whilec/prettier": names("default languages options parsers printers"),
 };
 

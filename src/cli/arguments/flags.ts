@@ -50,5 +50,5 @@ export const SEARCH_FLAGS = {
 
 export const TIMEOUT_FLAG = flag.seconds(
   "--timeout <seconds>",
-  "Give up a proof after so long (default: 30)",
+  "Give up a file's proofs after so long (default: 30)",
 );

@@ -69,7 +69,6 @@ const SEARCHES: readonly Step[] = [
   WITH_BOUNDS,
   "hangs",
   WITH_PHASES,
-  "hints",
   { solverLevel: "nonlinear", guesses: "relations" },
   WITH_SPACER,
 ];
@@ -91,9 +90,10 @@ export const fullPlan: Plan = function* ({ hasCopies, isRemoval }) {
   yield* WITHOUT_SOLVER;
   if (hasCopies()) yield { ...WITH_MORE_SHAPES, solverLevel: "identity", guesses: "equations" };
   yield* WITH_ANALYSES;
-  const [simple, ...others] = reshaping("polynomial");
-  const reshaped = [simple, WITH_MORE_SHAPES, ...others];
-  yield* isRemoval() ? [...SEARCHES, ...reshaped] : ["hints" as const, ...reshaped, ...SEARCHES];
+  yield "hints";
+  const [simple, peeled, ...others] = reshaping("polynomial");
+  const reshaped = [simple, peeled, WITH_MORE_SHAPES, ...others];
+  yield* isRemoval() ? [...SEARCHES, ...reshaped] : [...reshaped, ...SEARCHES];
   yield* LAST;
 };
 
@@ -102,7 +102,7 @@ export const removalPlan: Plan = () => [
   { solverLevel: "identity", guesses: "equations", unrollsFully: true },
   "tests",
   ...WITH_ANALYSES,
-  ...SEARCHES.filter((step) => (isAttempt(step) ? step.solverLevel !== "nonlinear" : step !== "hints")),
+  ...SEARCHES.filter((step) => !isAttempt(step) || step.solverLevel !== "nonlinear"),
   { solverLevel: "polynomial", guesses: "relations", unrollsFully: true },
 ];
 
