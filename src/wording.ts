@@ -7,7 +7,7 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 
 /** Written out because `toLocaleString` loads the locale tables, which slows start-up. */
 export function withCommas(amount: number): string {
-  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+  return String(amount).replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ",");
 }
 
 /** `a, b, c and 7 more`. */

@@ -16,7 +16,7 @@ test("-O4 removes what it proves dead, says why, and shows no progress in a pipe
 });
 
 test.each([
-  ["--passes O4", undefined],
+  ["--passes O4", ""],
   ["", "export default { level: 4 };"],
   ["", 'import { provedDeadCode } from "whilec/prove"; export default { plugins: [provedDeadCode] };'],
 ])("it can be asked for with %s%s", (flags, config) => {

@@ -12,7 +12,7 @@ const reasonsFor = (source) =>
   atLevel4(source).remarks.flatMap(({ pass, message }) => (pass === "proved-dead-code" ? message : []));
 
 const SUM = "read n; i := 0; s := 0; while i < n do { s := s + i; i := i + 1; print s }";
-const DIGITS = "read k; while k != 0 do k := k / 10; print 1";
+const DIGITS = "read k; while k != 0 do { k := k / 10 }; print 1";
 
 test.each(filesIn("test/cases/level-4"))("%s", (name, source) => {
   const { code, warnings } = atLevel4(source);
@@ -92,7 +92,10 @@ test("in a library, a procedure is proved for all its arguments", () => {
 
 test("when time runs out, the code stays with a warning", () => {
   const { changed, warnings } = atLevel4(DIGITS, { plugins: [provedDeadCode.with({ timeout: 1e-6 })] });
-  expect([changed, warnings]).toMatchObject([false, [{ line: 1, column: 9, message: /^time ran out/ }]]);
+  expect([changed, warnings]).toMatchObject([
+    false,
+    [{ line: 1, column: 9, message: expect.stringMatching(/^time ran out after 0.000001 seconds/) }],
+  ]);
   expect(() => atLevel4(DIGITS, { plugins: [provedDeadCode.with({ timeout: 0 })] })).toThrow("above 0");
 });
 

@@ -34,6 +34,7 @@ export interface StatementMatching {
   isShared(side: Side, node: Statement): boolean;
   /** Whether one program is the other without some statements. */
   isRemoval(): boolean;
+  haveAsManyLoops(): boolean;
   /** Whether one has a statement more often than the other, which has it too. */
   hasCopies(): boolean;
 }
@@ -48,17 +49,19 @@ export function statementMatchingFor(programs: Both<Program>): StatementMatching
     });
     return counts;
   });
+  const loopCounts = (): number[] => programs.map((program) => loopsOf(program).length);
   const countOn = (side: number, key: string): number => countsOn(side).get(key) ?? 0;
   return {
     isShared: (side, node) => countOn(1 - side, keyOf(node)) >= countOn(side, keyOf(node)),
     isRemoval() {
-      const [first, second] = programs.map((program) => loopsOf(program).length);
+      const [first, second] = loopCounts();
       // A further loop may be an unrolled one, which leaves the remaining trips to its original.
       if (!areRelated && first !== second && first > 0 && second > 0) return false;
       return [0, 1].some((side) =>
         [...countsOn(side)].every(([key, count]) => countOn(1 - side, key) === count),
       );
     },
+    haveAsManyLoops: () => new Set(loopCounts()).size === 1,
     hasCopies: () => [...countsOn(0)].some(([key, count]) => ![0, count].includes(countOn(1, key))),
   };
 }

@@ -80,6 +80,8 @@ export function explanationOf(
       problem.attempt({ ...attempt, solverLevel: "linear", allows: among(facts) }) === true
     )
       solverLevel = "linear";
+    // Nonlinear claims mostly follow from equations alone.
+    else if (solverLevel === "polynomial") holdsWithout(facts.filter((fact) => /[<>!]| or /.test(fact)));
     // Most loops have nothing to do with the claim.
     for (const [loop, guesses] of findings.invariants.size > 1 ? findings.invariants : [])
       holdsWithout(guesses.flatMap((guess) => factOf(loop, guess) ?? []));

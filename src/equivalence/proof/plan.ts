@@ -22,10 +22,12 @@ const searching = (...sources: SourceName[]): Attempt => ({
   sources,
 });
 
+/** For a loop that is gone. A polynomial in place of a variable would hide a linear ranking function. */
+const WITH_LINEAR = searching("equalities", "comparisons", "bounds");
 const WITH_POLYNOMIALS = searching("polynomials", "comparisons");
 const WITH_BOUNDS = searching("polynomials", "comparisons", "bounds");
 const WITH_PHASES = {
-  ...searching("polynomials", "comparisons", "bounds", "closed sets", "phases"),
+  ...searching("equalities", "comparisons", "bounds", "closed sets", "phases"),
   reshapesToEnd: true,
 };
 const WITH_SPACER = searching("equalities", "comparisons", "bounds", "Spacer");
@@ -37,12 +39,15 @@ const WITH_MORE_SHAPES: Attempt = {
   reshapesMore: true,
 };
 
-const reshaping = (solverLevel: Theory): Attempt[] =>
-  [{ reshapes: true }, { peelsFirst: true }, { swapsArms: true }, { unrollsFully: true }].map((shape) => ({
-    solverLevel,
-    guesses: "relations",
-    ...shape,
-  }));
+function reshaping(solverLevel: Theory): Record<"simple" | "peeled" | "swapped" | "unrolled", Attempt> {
+  const attempt = { solverLevel, guesses: "relations" } as const;
+  return {
+    simple: { ...attempt, reshapes: true },
+    peeled: { ...attempt, peelsFirst: true },
+    swapped: { ...attempt, swapsArms: true },
+    unrolled: { ...attempt, unrollsFully: true },
+  };
+}
 
 const repeated = (...depths: number[]): BoundedSearch[] =>
   bounded("nonlinear", ...depths).map((search) => ({ ...search, isRepeat: true }));
@@ -77,7 +82,7 @@ const LAST: readonly Step[] = [
   { ...WITH_POLYNOMIALS, solverLevel: "nonlinear", solverLevelForGuesses: "polynomial" },
   ...repeated(1, 2, 4),
   ...bounded("nonlinear", 8),
-  ...reshaping("nonlinear"),
+  ...Object.values(reshaping("nonlinear")),
   ...bounded("nonlinear", 16, 64),
   "hangs",
   ...bounded("nonlinear", 256, 1024),
@@ -86,24 +91,27 @@ const LAST: readonly Step[] = [
 /** What to try, cheapest first. */
 export type Plan = (matching: StatementMatching) => Iterable<Step>;
 
-export const fullPlan: Plan = function* ({ hasCopies, isRemoval }) {
+export const fullPlan: Plan = function* ({ hasCopies, isRemoval, haveAsManyLoops }) {
   yield* WITHOUT_SOLVER;
   if (hasCopies()) yield { ...WITH_MORE_SHAPES, solverLevel: "identity", guesses: "equations" };
   yield* WITH_ANALYSES;
-  yield "hints";
-  const [simple, peeled, ...others] = reshaping("polynomial");
-  const reshaped = [simple, peeled, WITH_MORE_SHAPES, ...others];
-  yield* isRemoval() ? [...SEARCHES, ...reshaped] : [...reshaped, ...SEARCHES];
+  const { simple, peeled, swapped, unrolled } = reshaping("polynomial");
+  const reshaped = [simple, peeled, WITH_MORE_SHAPES, swapped];
+  if (!isRemoval()) yield* ["hints" as const, ...reshaped, unrolled, ...SEARCHES];
+  else if (haveAsManyLoops()) yield* ["hints" as const, ...SEARCHES, ...reshaped, unrolled];
+  // Long runs of a loop that is gone are slow, and seldom show anything.
+  else yield* [unrolled, WITH_LINEAR, ...SEARCHES, "hints" as const, ...reshaped];
   yield* LAST;
 };
 
 /** For a program and the same without some dead code. It leaves out what may take longer than its effort suggests. */
-export const removalPlan: Plan = () => [
+export const removalPlan: Plan = ({ haveAsManyLoops }) => [
   { solverLevel: "identity", guesses: "equations", unrollsFully: true },
   "tests",
   ...WITH_ANALYSES,
+  ...(haveAsManyLoops() ? [] : [WITH_LINEAR]),
   ...SEARCHES.filter((step) => !isAttempt(step) || step.solverLevel !== "nonlinear"),
-  { solverLevel: "polynomial", guesses: "relations", unrollsFully: true },
+  reshaping("polynomial").unrolled,
 ];
 
 /** Whether it takes both programs as they are, so that what it leaves open is worth telling. */

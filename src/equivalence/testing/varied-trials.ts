@@ -4,7 +4,7 @@ import { seeded } from "./trials.js";
 import { trialsOf } from "./verify.js";
 
 const STEERED_TRIALS = 60;
-const INPUTS = 64;
+const INPUTS = 200;
 const RANGES = [
   [0, 6],
   [1, 12],

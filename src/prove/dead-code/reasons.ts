@@ -11,6 +11,7 @@ import { clip } from "../../wording.js";
 import type { Proposal } from "./proposal.js";
 
 const MOST_FACTS = 8;
+const FACTS_OF_MANY = 3;
 const LONGEST_FACT = 160;
 
 /** Why a proposal is right, from what its proof says of the loops. `program` is the version that it was proved on. */
@@ -22,15 +23,14 @@ export function reasonFor(
 ): Claim {
   const said = loops.flatMap(({ invariant, ranks }) => [...invariant, ...ranks]).join();
   const placeOf = placesIn(program, node);
-  const needed = loops.filter(({ invariant }) => invariant.length > 0);
-  const isLong = needed.flatMap(({ invariant }) => invariant).length > MOST_FACTS;
-  const told = isLong
-    ? needed.slice(-2).map((each) => ({ ...each, invariant: each.invariant.slice(0, 3) }))
-    : needed;
+  const facts = loops.flatMap(({ invariant }) => invariant);
+  const told = facts.length > MOST_FACTS ? closestTo(node, facts) : facts;
   const invariants =
-    told
-      .map(({ loop, invariant }) => `${conjunction(invariant)} on every trip${placeOf(loop)}`)
-      .join(", and ") + (isLong ? ", among other facts" : "");
+    loops
+      .map(({ loop, invariant }) => ({ loop, own: invariant.filter((fact) => told.includes(fact)) }))
+      .filter(({ own }) => own.length > 0)
+      .map(({ loop, own }) => `${conjunction(own)} on every trip${placeOf(loop)}`)
+      .join(", and ") + (told === facts ? "" : ", among other facts");
   const legend = invariants.includes(ENTRY_MARK) ? ` (${ENTRY_MARK} marks a value from before the loop)` : "";
   const holdsInSource = (): boolean => writesOfAny(said, program) === writesOfAny(said, source);
 
@@ -60,6 +60,16 @@ export function reasonFor(
     text: `nothing depends on it, and it ${what}${why && `: ${why}`}`,
     holdsInSource: () => holdsInSource() && readsOfAny(node, program) === readsOfAny(node, source),
   };
+}
+
+/** The few facts that have the greatest share of their words in common with a statement. */
+function closestTo(node: Statement, facts: readonly string[]): string[] {
+  const own = new Set(wordsOf(showBlock(node)));
+  function likeness(fact: string): number {
+    const words = new Set(wordsOf(fact));
+    return [...words].filter((word) => own.has(word)).length / new Set([...words, ...own]).size;
+  }
+  return [...new Set(facts)].sort((a, b) => likeness(b) - likeness(a)).slice(0, FACTS_OF_MANY);
 }
 
 const fall = (ranks: readonly string[]): string =>

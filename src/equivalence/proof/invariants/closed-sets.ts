@@ -7,16 +7,16 @@ import { allOf, anyOf, type LoopSubject } from "./subject.js";
 // Sets of states that a loop may never leave, and that are not convex. One within the loop's test shows that it hangs.
 
 const MOST_STATES = 40;
-/** With fewer states than this for each that was seen, a variable is not taken to go round in a cycle. */
+/** One variable among others is taken to go round in a cycle only if it has each value in so many samples. */
 const LEAST_REPEATS = 2;
 
 /** The few values that some variables take together. */
-function cycleOf({ samples }: LoopSubject, names: readonly string[]): Condition[] {
+function cycleOf({ samples }: LoopSubject, names: readonly string[], repeats: number): Condition[] {
   const states = new Map(
     samples.map(({ values }) => [String(names.map((name) => values.get(name))), values]),
   );
   if (states.size < 2 || states.size > MOST_STATES) return [];
-  if (names.length === 1 && samples.length < LEAST_REPEATS * states.size) return [];
+  if (samples.length < repeats * states.size) return [];
   const tests = Array.from(states.values(), (values) =>
     allOf(names.map((name) => build.comparison("=", name, values.get(name) as bigint))),
   );
@@ -40,6 +40,6 @@ function gapsOf(subject: LoopSubject): Condition[] {
 
 export function fromClosedSets(subject: LoopSubject): Condition[] {
   const written = subject.numbers.filter((name) => subject.written.has(name));
-  const groups = [written, ...written.map((name) => [name])];
-  return [...groups.flatMap((names) => cycleOf(subject, names)), ...gapsOf(subject)];
+  const ofEach = written.flatMap((name) => cycleOf(subject, [name], LEAST_REPEATS));
+  return [...cycleOf(subject, written, 1), ...ofEach, ...gapsOf(subject)];
 }

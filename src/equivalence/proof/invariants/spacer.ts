@@ -11,7 +11,8 @@ import { allOf, anyOf, comparedWithZero, opposite } from "./subject.js";
 
 // Asks Spacer, Z3's solver for Horn clauses, for invariants. They are guesses like any others.
 
-const EFFORT = 900_000;
+/** Its units are several times as slow as those of the other solvers. */
+const EFFORT = 600_000;
 
 /** Inlining and slicing would leave some predicates without a definition that can be read. */
 const CHECK = `(check-sat-using (using-params horn :spacer.global true
