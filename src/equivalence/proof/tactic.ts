@@ -1,5 +1,5 @@
-import { isLoop, type Loop } from "../../syntax/compound.js";
-import { someStatement } from "../../syntax/walk.js";
+import type { Loop } from "../../syntax/compound.js";
+import { type AloneStrategy, aloneTacticFor } from "./alone-tactic.js";
 import { type CallClues, type CallStrategy, callTacticFor, type WaitingLoop } from "./call-tactic.js";
 import type { ContractSearch } from "./contract-search.js";
 import { and } from "./core/boolean-terms.js";
@@ -11,29 +11,22 @@ import {
   loopOf,
   loopTestOf,
   type ProofContext,
-  statesOf,
   type Tactic,
-  variablesOfBoth,
 } from "./core/goal.js";
-import type { Both, Guess, Side } from "./core/invariant.js";
-import type { Rank, Transition } from "./core/ranking.js";
-import { alone, LOOP_ENDS, lockstep, peel, skip, unroll } from "./core/rules.js";
-import type { CounterpartTest } from "./counterparts.js";
+import type { Both, Side } from "./core/invariant.js";
+import { lockstep, peel, skip } from "./core/rules.js";
 import type { Findings } from "./findings.js";
 import { firstSuccess } from "./first-success.js";
-import { type GuessKind, includesKind, type KeyedGuess, SIDES } from "./guess.js";
-import { equations, relations } from "./guesses.js";
-import type { InvariantSearch, SourceName } from "./invariants/search.js";
+import { SIDES } from "./guess.js";
+import { type GuessClues, houdiniFor } from "./houdini.js";
 import { jumpOutOf } from "./jumps-out.js";
-import type { LoopFacts } from "./loop-facts.js";
 import type { RankingSearch } from "./ranking/search.js";
-import { furtherShapes, peeled, simpleShapes } from "./shapes.js";
+import { furtherShapes, simpleShapes } from "./shapes.js";
 
 // Chooses which rule to apply, and with which guesses. Nothing here is trusted.
 
 /** One way to look for a proof. */
-export interface Strategy extends CallStrategy {
-  readonly guesses: GuessKind;
+export interface Strategy extends CallStrategy, AloneStrategy {
   /** Whether to peel or unroll loops that do not run in lockstep as they are. */
   readonly reshapes?: boolean;
   /** With `reshapes`: whether to try `furtherShapes` too, and all of them before a loop is taken by itself. */
@@ -42,26 +35,16 @@ export interface Strategy extends CallStrategy {
   readonly peelsFirst?: boolean;
   /** Whether to go trip by trip through a loop that the other program lacks, while its test is plainly true. */
   readonly unrollsFully?: boolean;
-  /** Where further guesses come from. With any, ranking functions are synthesized too. */
-  readonly sources?: readonly SourceName[];
-  /** Whether to peel or unroll a loop that is not shown to end as it is. */
-  readonly reshapesToEnd?: boolean;
-  /** Leaves out the guesses for which it is false. */
-  readonly allows?: (loop: Loop, guess: KeyedGuess) => boolean;
 }
 
 /** What is believed of the two programs' loops and calls. */
-export interface Clues extends CallClues {
-  readonly hasCounterpart: CounterpartTest;
-  readonly loopFacts: Both<LoopFacts>;
-  readonly invariants: Both<InvariantSearch>;
+export interface Clues extends CallClues, GuessClues {
   readonly rankings: Both<RankingSearch>;
 }
 
 type RuleResult = Goal | Gap;
 
-const FEW_TRIPS = 6;
-const MOST_RESHAPES = 24;
+const MOST_RESHAPES = { simple: 24, further: 96 };
 /** The same two loops may come up again, as when a pass has copied one. That must not go on for ever. */
 const MOST_REPEATS = 8;
 const MOST_UNROLLED_TRIPS = 256;
@@ -75,61 +58,18 @@ export function tacticFor(
   contracts: ContractSearch,
   findings: Findings,
 ): Tactic {
-  const { hasCounterpart, loopFacts, invariants, rankings } = clues;
-  const { sources = [], allows } = strategy;
+  const { hasCounterpart } = clues;
+  const houdini = houdiniFor(context.terms, strategy, clues, findings);
+  const provedAlone = aloneTacticFor(context, strategy, {
+    rankings: clues.rankings,
+    houdini,
+    findings,
+    tactic,
+  });
   const stepAtCall = callTacticFor(context, strategy, clues, contracts);
   const { terms, oracle, solverLevel } = context;
-  const usesGuesses = (kind: GuessKind): boolean => includesKind(strategy.guesses, kind);
-  /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
-  const dropped = new Map<Loop | undefined, Map<Loop | undefined, Set<string>>>();
-  let depth = 0;
   let reshapes = 0;
   let unrolledTrips = 0;
-
-  function guessesFor(goal: Goal, loops: Both<Loop | undefined>): KeyedGuess[] {
-    const entry = { terms, loops, variables: variablesOfBoth(statesOf(goal)) };
-    // Equal loops have equal invariants, so the second needs none of its own.
-    const isSearched = (side: Side): boolean =>
-      sources.length > 0 &&
-      loops[side] !== undefined &&
-      (side === 0 || !loops[0] || !hasCounterpart(1, loops[1] as Loop));
-    const [first, second] = SIDES.map((side) =>
-      isSearched(side) ? invariants[side].guesses(entry, sources) : [],
-    );
-    const guesses = [...first, ...equations(entry), ...second];
-    for (const [side, loop] of loops.entries()) {
-      // A pass justifies its change by facts about the first program. Facts about the second are tried only for
-      // a loop that runs alone, or in the most thorough search.
-      if (loop === undefined || (side === 1 && loops[0] && !usesGuesses("relations"))) continue;
-      if (usesGuesses("facts")) guesses.push(...loopFacts[side].commonFacts(loop));
-      if (usesGuesses("cases")) guesses.push(loopFacts[side].cases(loop));
-    }
-    if (usesGuesses("relations")) guesses.push(...relations(entry));
-    return allows ? guesses.filter((guess) => allows((loops[0] ?? loops[1]) as Loop, guess)) : guesses;
-  }
-
-  /** The Houdini algorithm: starts with all the guesses, drops those that fail, and tries again with the rest. */
-  function withInvariant(
-    goal: Goal,
-    loops: Both<Loop | undefined>,
-    rule: (guesses: Guess[]) => RuleResult,
-  ): RuleResult {
-    if (depth++ === 0) dropped.clear();
-    if (!dropped.has(loops[0])) dropped.set(loops[0], new Map());
-    const wrong = dropped.get(loops[0])?.get(loops[1]) ?? new Set<string>();
-    dropped.get(loops[0])?.set(loops[1], wrong);
-    const guesses = guessesFor(goal, loops);
-    for (;;) {
-      const invariant = guesses.filter(({ key }) => !wrong.has(key));
-      const outcome = rule(invariant);
-      if (!isGap(outcome)) findings.invariants.set((loops[0] ?? loops[1]) as Loop, invariant);
-      if (!isGap(outcome) || outcome.guesses === undefined) {
-        depth--;
-        return outcome;
-      }
-      for (const { key } of outcome.guesses as KeyedGuess[]) wrong.add(key);
-    }
-  }
 
   const loopsAt = ({ positions }: Goal): Both<Loop | undefined> => [positions[0].loop, positions[1].loop];
 
@@ -146,44 +86,7 @@ export function tacticFor(
   function provedInLockstep(goal: Goal): RuleResult {
     const loops = loopsAt(goal);
     if (!loops[0] || !loops[1] || !isWorthPairing(goal)) return unmatched(loops);
-    return withInvariant(goal, loops, (guesses) => lockstep(context, goal, guesses, tactic));
-  }
-
-  function provedAsItIs(goal: Goal, side: Side): RuleResult {
-    const skipped = skip(context, goal, side);
-    if (!isGap(skipped)) return skipped;
-    const loop = loopOf(goal, side);
-    function* candidates(transition: Transition): Generator<readonly Rank[]> {
-      const kind = sources.length > 0 ? "synthesized" : usesGuesses("facts") ? "analysed" : "plain";
-      for (const ranks of rankings[side].candidates(loop, kind, transition)) {
-        findings.rankings.set(loop, ranks);
-        yield ranks;
-      }
-    }
-    const loops: Both<Loop | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
-    return withInvariant(goal, loops, (guesses) =>
-      alone(context, goal, side, { guesses, rankings: candidates }, tactic),
-    );
-  }
-
-  /** A rank may fall only from the second trip on, or only over two trips. And a loop of few trips needs none. */
-  function provedAlone(goal: Goal, side: Side): RuleResult {
-    const loop = loopOf(goal, side);
-    const outcome = provedAsItIs(goal, side);
-    if (
-      !strategy.reshapesToEnd ||
-      !isGap(outcome) ||
-      outcome.claim !== LOOP_ENDS ||
-      outcome.loop?.node !== loop
-    )
-      return outcome;
-    const onward = (next: Goal): RuleResult =>
-      next.positions[side].loop?.test === loop.test && reshapes++ < MOST_RESHAPES
-        ? provedAsItIs(next, side)
-        : outcome;
-    const shapes = [() => peel(context, goal, side), () => unroll(context, goal, side)];
-    if (!someStatement(loop.body, isLoop)) shapes.push(() => peeled(context, goal, side, FEW_TRIPS));
-    return firstSuccess([() => outcome, ...shapes.map((shape) => () => onward(shape()))]);
+    return houdini.withInvariant(goal, loops, (guesses) => lockstep(context, goal, guesses, tactic));
   }
 
   function reshaped(goal: Goal): (() => RuleResult)[] {
@@ -206,7 +109,7 @@ export function tacticFor(
       ...sides.filter((side) => jumpOutOf(loopOf(goal, side))).map((side) => () => peeledAway(side)),
     ].map(
       (reshape) => () =>
-        reshapes++ < MOST_RESHAPES * (strategy.reshapesMore ? 4 : 1) ? reshape() : { claim: "" },
+        reshapes++ < MOST_RESHAPES[strategy.reshapesMore ? "further" : "simple"] ? reshape() : { claim: "" },
     );
   }
 
@@ -263,7 +166,7 @@ export function tacticFor(
     while (!isGap(goal) && !isAtEnd(goal)) {
       const loops = loopsAt(goal);
       if (goal.positions.some(({ call }) => call)) {
-        goal = stepAtCall(goal, depth, waitingLoop(goal, last));
+        goal = stepAtCall(goal, houdini.depth(), waitingLoop(goal, last));
         // A callee's loops are met anew in each call.
         repeats = 0;
         continue;

@@ -1,0 +1,97 @@
+import type { Loop } from "../../syntax/compound.js";
+import { type Gap, type Goal, isGap, statesOf, variablesOfBoth } from "./core/goal.js";
+import type { Both, Guess, Side } from "./core/invariant.js";
+import type { TermTable } from "./core/terms.js";
+import type { CounterpartTest } from "./counterparts.js";
+import type { Findings } from "./findings.js";
+import { type GuessKind, includesKind, type KeyedGuess, SIDES } from "./guess.js";
+import { equations, relations } from "./guesses.js";
+import type { InvariantSearch, SourceName } from "./invariants/search.js";
+import type { LoopFacts } from "./loop-facts.js";
+
+// The Houdini algorithm for loops: starts with all the guesses, drops those that fail, and tries again with the rest.
+// Nothing here is trusted.
+
+export interface GuessStrategy {
+  readonly guesses: GuessKind;
+  /** Where further guesses come from. With any, ranking functions are synthesized too. */
+  readonly sources?: readonly SourceName[];
+  /** Leaves out the guesses for which it is false. */
+  readonly allows?: (loop: Loop, guess: KeyedGuess) => boolean;
+}
+
+export interface GuessClues {
+  readonly hasCounterpart: CounterpartTest;
+  readonly loopFacts: Both<LoopFacts>;
+  readonly invariants: Both<InvariantSearch>;
+}
+
+export interface Houdini {
+  /** Applies a rule to one loop or two, with the strongest invariant that the guesses give. */
+  withInvariant(
+    goal: Goal,
+    loops: Both<Loop | undefined>,
+    rule: (guesses: Guess[]) => Goal | Gap,
+  ): Goal | Gap;
+  /** How many loops the proof is in. */
+  depth(): number;
+}
+
+export function houdiniFor(
+  terms: TermTable,
+  strategy: GuessStrategy,
+  { hasCounterpart, loopFacts, invariants }: GuessClues,
+  findings: Findings,
+): Houdini {
+  const { sources = [], allows } = strategy;
+  const usesGuesses = (kind: GuessKind): boolean => includesKind(strategy.guesses, kind);
+  /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
+  const dropped = new Map<Loop | undefined, Map<Loop | undefined, Set<string>>>();
+  let depth = 0;
+
+  function guessesFor(goal: Goal, loops: Both<Loop | undefined>): KeyedGuess[] {
+    const entry = { terms, loops, variables: variablesOfBoth(statesOf(goal)) };
+    // Equal loops have equal invariants, so the second needs none of its own.
+    const isSearched = (side: Side): boolean =>
+      sources.length > 0 &&
+      loops[side] !== undefined &&
+      (side === 0 || !loops[0] || !hasCounterpart(1, loops[1] as Loop));
+    const [first, second] = SIDES.map((side) =>
+      isSearched(side) ? invariants[side].guesses(entry, sources) : [],
+    );
+    const guesses = [...first, ...equations(entry), ...second];
+    for (const [side, loop] of loops.entries()) {
+      // A pass justifies its change by facts about the first program. Facts about the second are tried only for
+      // a loop that runs alone, or in the most thorough search.
+      if (loop === undefined || (side === 1 && loops[0] && !usesGuesses("relations"))) continue;
+      if (usesGuesses("facts")) guesses.push(...loopFacts[side].commonFacts(loop));
+      if (usesGuesses("cases")) guesses.push(loopFacts[side].cases(loop));
+    }
+    if (usesGuesses("relations")) guesses.push(...relations(entry));
+    return allows ? guesses.filter((guess) => allows((loops[0] ?? loops[1]) as Loop, guess)) : guesses;
+  }
+
+  function withInvariant(
+    goal: Goal,
+    loops: Both<Loop | undefined>,
+    rule: (guesses: Guess[]) => Goal | Gap,
+  ): Goal | Gap {
+    if (depth++ === 0) dropped.clear();
+    if (!dropped.has(loops[0])) dropped.set(loops[0], new Map());
+    const wrong = dropped.get(loops[0])?.get(loops[1]) ?? new Set<string>();
+    dropped.get(loops[0])?.set(loops[1], wrong);
+    const guesses = guessesFor(goal, loops);
+    for (;;) {
+      const invariant = guesses.filter(({ key }) => !wrong.has(key));
+      const outcome = rule(invariant);
+      if (!isGap(outcome)) findings.invariants.set((loops[0] ?? loops[1]) as Loop, invariant);
+      if (!isGap(outcome) || outcome.guesses === undefined) {
+        depth--;
+        return outcome;
+      }
+      for (const { key } of outcome.guesses as KeyedGuess[]) wrong.add(key);
+    }
+  }
+
+  return { withInvariant, depth: () => depth };
+}
