@@ -122,6 +122,7 @@ describe("what students write", () => {
   const REST = "while i < n do { print i; i := i + 1 }";
   const INNER = "print i + j; j := j + 1";
   const PEELED = `j := 0; if j < m then { ${INNER}; while j < m do { ${INNER} } }; i := i + 1`;
+  const AFTER_PEELED = `j := 0; if j < m then { ${INNER} }; while j < m do { ${INNER} }; i := i + 1`;
   const UP = "s := 0; i := 1; while i <= n do { s := s + i; i := i + 1 }; print s";
   const byTwo = (test, rest) => `i := 0; while ${test} do { print i; print i + 1; i := i + 2 }; ${rest}`;
 
@@ -130,6 +131,11 @@ describe("what students write", () => {
       "two nested loops peeled",
       `i := 0; while i < n do { j := 0; while j < m do { ${INNER} }; i := i + 1 }`,
       `i := 0; if i < n then { ${PEELED}; while i < n do { ${PEELED} } }`,
+    ],
+    [
+      "the same with each loop after its peeled trip",
+      `i := 0; while i < n do { j := 0; while j < m do { ${INNER} }; i := i + 1 }`,
+      `i := 0; if i < n then { ${AFTER_PEELED} }; while i < n do { ${AFTER_PEELED} }`,
     ],
     ["unrolling by two, with a loop for the rest", PLAIN, byTwo("i + 1 < n", REST)],
     ["the same with an if, and the other way round", byTwo("i < n - 1", "if i < n then print i"), PLAIN],

@@ -75,7 +75,6 @@ export function decide(
     for (const step of mayCall(pair) ? withCalls(plan) : plan) {
       let counterexample: Counterexample | undefined;
       if (isAttempt(step)) {
-        if (!problem.isWorthTrying(step)) continue;
         const findings = noFindings();
         const outcome = problem.attempt(step, findings);
         if (outcome === true)

@@ -28,19 +28,16 @@ const ENDLESS_RECURSION: Program = {
 
 const QUICK_ATTEMPTS: readonly Attempt[] = [
   { solverLevel: "identity", guesses: "equations", unfolds: true },
-  { solverLevel: "polynomial", guesses: "relations", unfolds: true },
-];
-
-/** These look for a set of states that the loop never leaves. */
-const THOROUGH_ATTEMPTS: readonly Attempt[] = [
-  {
-    solverLevel: "polynomial",
-    guesses: "relations",
-    unfolds: true,
-    sources: ["equalities", "comparisons", "bounds", "closed sets"],
-  },
   { solverLevel: "nonlinear", guesses: "relations", unfolds: true },
 ];
+
+/** It looks for a set of states that the loop never leaves. */
+const THOROUGH_ATTEMPT: Attempt = {
+  solverLevel: "polynomial",
+  guesses: "relations",
+  unfolds: true,
+  sources: ["equalities", "comparisons", "bounds", "closed sets"],
+};
 
 /** Whether a loop from this state at its test, or a call from this state, goes on for ever and prints nothing. */
 export function isEndless(hang: Hang, resources: Resources, isThorough: boolean): boolean {
@@ -57,8 +54,8 @@ export function isEndless(hang: Hang, resources: Resources, isThorough: boolean)
   const program = { ...chosen, body: [...settingUp(hang.globals, types), ...chosen.body] };
   const forEver = hang.place.kind === "loop" ? ENDLESS_LOOP : ENDLESS_RECURSION;
   const problem = new Problem([program, forEver], new Set(), resources, { arraysStartAtZero: true });
-  return (isThorough ? THOROUGH_ATTEMPTS : QUICK_ATTEMPTS).some(
-    (attempt) => problem.isWorthTrying(attempt) && problem.attempt(attempt) === true,
+  return [...QUICK_ATTEMPTS, ...(isThorough ? [THOROUGH_ATTEMPT] : [])].some(
+    (attempt) => problem.attempt(attempt) === true,
   );
 }
 

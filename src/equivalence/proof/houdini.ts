@@ -1,3 +1,4 @@
+import { memoized } from "../../collections/memoized.js";
 import type { Loop } from "../../syntax/compound.js";
 import { type Gap, type Goal, isGap, statesOf, variablesOfBoth } from "./core/goal.js";
 import type { Both, Guess, Side } from "./core/invariant.js";
@@ -37,6 +38,9 @@ export interface Houdini {
   depth(): number;
 }
 
+/** The keys of the wrong guesses, by the loop of each program. */
+const noneDropped = () => memoized((_: Loop | undefined) => new Map<Loop | undefined, ReadonlySet<string>>());
+
 export function houdiniFor(
   terms: TermTable,
   strategy: GuessStrategy,
@@ -46,7 +50,7 @@ export function houdiniFor(
   const { sources = [], allows } = strategy;
   const usesGuesses = (kind: GuessKind): boolean => includesKind(strategy.guesses, kind);
   /** An outer invariant only gets weaker, so a guess that failed in an inner loop need not be tried there again. */
-  const dropped = new Map<Loop | undefined, Map<Loop | undefined, Set<string>>>();
+  let dropped = noneDropped();
   let depth = 0;
 
   function guessesFor(goal: Goal, loops: Both<Loop | undefined>): KeyedGuess[] {
@@ -76,20 +80,23 @@ export function houdiniFor(
     loops: Both<Loop | undefined>,
     rule: (guesses: Guess[]) => Goal | Gap,
   ): Goal | Gap {
-    if (depth++ === 0) dropped.clear();
-    if (!dropped.has(loops[0])) dropped.set(loops[0], new Map());
-    const wrong = dropped.get(loops[0])?.get(loops[1]) ?? new Set<string>();
-    dropped.get(loops[0])?.set(loops[1], wrong);
+    if (depth++ === 0) dropped = noneDropped();
+    const wrong = new Set(dropped(loops[0]).get(loops[1]));
     const guesses = guessesFor(goal, loops);
     for (;;) {
       const invariant = guesses.filter(({ key }) => !wrong.has(key));
       const outcome = rule(invariant);
-      if (!isGap(outcome)) findings.invariants.set((loops[0] ?? loops[1]) as Loop, invariant);
-      if (!isGap(outcome) || outcome.guesses === undefined) {
-        depth--;
-        return outcome;
+      if (isGap(outcome) && outcome.guesses) {
+        for (const { key } of outcome.guesses as KeyedGuess[]) wrong.add(key);
+        continue;
       }
-      for (const { key } of outcome.guesses as KeyedGuess[]) wrong.add(key);
+      // If the rule fails, the same loops may come back in another shape, for which other guesses hold.
+      if (!isGap(outcome)) {
+        dropped(loops[0]).set(loops[1], wrong);
+        findings.invariants.set((loops[0] ?? loops[1]) as Loop, invariant);
+      }
+      depth--;
+      return outcome;
     }
   }
 

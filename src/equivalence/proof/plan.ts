@@ -16,102 +16,75 @@ export const isAttempt = (step: Step): step is Attempt => typeof step === "objec
 const bounded = (theory: Theory, ...depths: number[]): BoundedSearch[] =>
   depths.map((trips) => ({ trips, theory }));
 
-const searching = (...sources: SourceName[]): Attempt => ({
-  solverLevel: "polynomial",
-  guesses: "relations",
-  sources,
-});
-
-/** For a loop that is gone. A polynomial in place of a variable would hide a linear ranking function. */
-const WITH_LINEAR = searching("equalities", "comparisons", "bounds");
-const WITH_POLYNOMIALS = searching("polynomials", "comparisons");
-const WITH_BOUNDS = searching("polynomials", "comparisons", "bounds");
-const WITH_PHASES = {
-  ...searching("equalities", "comparisons", "bounds", "closed sets", "phases"),
-  reshapesToEnd: true,
-};
-const WITH_SPACER = searching("equalities", "comparisons", "bounds", "Spacer");
-
-const WITH_MORE_SHAPES: Attempt = {
-  solverLevel: "polynomial",
-  guesses: "relations",
-  reshapes: true,
-  reshapesMore: true,
-};
-
-function reshaping(solverLevel: Theory): Record<"simple" | "peeled" | "swapped" | "unrolled", Attempt> {
-  const attempt = { solverLevel, guesses: "relations" } as const;
-  return {
-    simple: { ...attempt, reshapes: true },
-    peeled: { ...attempt, peelsFirst: true },
-    swapped: { ...attempt, swapsArms: true },
-    unrolled: { ...attempt, unrollsFully: true },
-  };
-}
-
-const repeated = (...depths: number[]): BoundedSearch[] =>
-  bounded("nonlinear", ...depths).map((search) => ({ ...search, isRepeat: true }));
-
-const WITHOUT_SOLVER: readonly Step[] = [
-  { solverLevel: "identity", guesses: "equations" },
-  "tests",
-  { solverLevel: "identity", guesses: "equations", reshapes: true },
-  { solverLevel: "identity", guesses: "equations", peelsFirst: true },
-  { solverLevel: "identity", guesses: "equations", unrollsFully: true },
-];
+const IDENTITY: Attempt = { solverLevel: "identity", guesses: "equations" };
+const LINEAR: Attempt = { solverLevel: "linear", guesses: "equations", solverLevelForGuesses: "identity" };
+const POLYNOMIAL: Attempt = { solverLevel: "polynomial", guesses: "relations" };
+const NONLINEAR: Attempt = { solverLevel: "nonlinear", guesses: "relations" };
 
 const WITH_ANALYSES: readonly Step[] = [
-  { solverLevel: "linear", guesses: "equations", solverLevelForGuesses: "identity" },
   { solverLevel: "linear", guesses: "facts" },
   { solverLevel: "linear", guesses: "cases" },
   ...bounded("polynomial", 1, 2),
-  { solverLevel: "polynomial", guesses: "relations" },
 ];
+
+const LINEAR_SOURCES: readonly SourceName[] = ["equalities", "comparisons", "bounds"];
+
+/** For a loop that is gone. A polynomial in place of a variable would hide a linear ranking function. */
+const LINEAR_SEARCH: Attempt = { ...POLYNOMIAL, sources: LINEAR_SOURCES };
 
 const SEARCHES: readonly Step[] = [
-  WITH_POLYNOMIALS,
-  ...bounded("polynomial", 4),
-  WITH_BOUNDS,
+  { ...POLYNOMIAL, sources: ["polynomials", "comparisons"] },
+  { ...POLYNOMIAL, sources: ["polynomials", "comparisons", "bounds"] },
   "hangs",
-  WITH_PHASES,
-  { solverLevel: "nonlinear", guesses: "relations" },
-  WITH_SPACER,
+  { ...POLYNOMIAL, sources: [...LINEAR_SOURCES, "closed sets", "phases"], reshapesToEnd: true },
+  { ...POLYNOMIAL, sources: [...LINEAR_SOURCES, "Spacer"] },
 ];
 
-const LAST: readonly Step[] = [
-  { ...WITH_POLYNOMIALS, solverLevel: "nonlinear", solverLevelForGuesses: "polynomial" },
-  ...repeated(1, 2, 4),
-  ...bounded("nonlinear", 8),
-  ...Object.values(reshaping("nonlinear")),
-  ...bounded("nonlinear", 16, 64),
-  "hangs",
-  ...bounded("nonlinear", 256, 1024),
+const RESHAPED: readonly Step[] = [
+  { ...NONLINEAR, reshapes: true },
+  { ...NONLINEAR, peelsFirst: true },
+  { ...POLYNOMIAL, reshapes: true, reshapesMore: true },
+  { ...NONLINEAR, swapsArms: true },
 ];
 
 /** What to try, cheapest first. */
 export type Plan = (matching: StatementMatching) => Iterable<Step>;
 
+/** For any two programs. */
 export const fullPlan: Plan = function* ({ hasCopies, isRemoval, haveAsManyLoops }) {
-  yield* WITHOUT_SOLVER;
-  if (hasCopies()) yield { ...WITH_MORE_SHAPES, solverLevel: "identity", guesses: "equations" };
-  yield* WITH_ANALYSES;
-  const { simple, peeled, swapped, unrolled } = reshaping("polynomial");
-  const reshaped = [simple, peeled, WITH_MORE_SHAPES, swapped];
-  if (!isRemoval()) yield* ["hints" as const, ...reshaped, unrolled, ...SEARCHES];
-  else if (haveAsManyLoops()) yield* ["hints" as const, ...SEARCHES, ...reshaped, unrolled];
+  yield* [IDENTITY, "tests" as const];
+  yield* [{ reshapes: true }, { peelsFirst: true }, { unrollsFully: true }].map((shape) => ({
+    ...IDENTITY,
+    ...shape,
+  }));
+  if (hasCopies()) yield { ...IDENTITY, reshapes: true, reshapesMore: true };
+  yield LINEAR;
+  if (hasCopies()) yield { ...LINEAR, solverLevelForGuesses: "linear", reshapes: true, reshapesMore: true };
+  yield* [...WITH_ANALYSES, NONLINEAR];
+
+  const refuting: Step[] = ["hints", ...bounded("polynomial", 4), ...bounded("linear", 8)];
+  const unrolled = { ...NONLINEAR, unrollsFully: true };
+  if (!isRemoval()) yield* [...refuting, ...RESHAPED, unrolled, ...SEARCHES];
+  else if (haveAsManyLoops()) yield* [...refuting, ...SEARCHES, ...RESHAPED, unrolled];
   // Long runs of a loop that is gone are slow, and seldom show anything.
-  else yield* [unrolled, WITH_LINEAR, ...SEARCHES, "hints" as const, ...reshaped];
-  yield* LAST;
+  else yield* [unrolled, LINEAR_SEARCH, ...SEARCHES, ...refuting, ...RESHAPED];
+
+  // The nonlinear theory can use up all the time on these, so they come last.
+  yield* bounded("nonlinear", 1, 2, 4, 8).map((search) => ({ ...search, isRepeat: true }));
+  yield { ...NONLINEAR, solverLevelForGuesses: "polynomial", sources: ["polynomials", "comparisons"] };
+  yield* [...bounded("nonlinear", 16, 64), "hangs" as const, ...bounded("nonlinear", 256, 1024)];
 };
 
-/** For a program and the same without some dead code. It leaves out what may take longer than its effort suggests. */
+/** For a program and the same without some dead code. It leaves out the nonlinear theory, which no budget can limit. */
 export const removalPlan: Plan = ({ haveAsManyLoops }) => [
-  { solverLevel: "identity", guesses: "equations", unrollsFully: true },
+  { ...IDENTITY, unrollsFully: true },
   "tests",
+  LINEAR,
   ...WITH_ANALYSES,
-  ...(haveAsManyLoops() ? [] : [WITH_LINEAR]),
-  ...SEARCHES.filter((step) => !isAttempt(step) || step.solverLevel !== "nonlinear"),
-  reshaping("polynomial").unrolled,
+  POLYNOMIAL,
+  ...(haveAsManyLoops() ? bounded("linear", 4) : [LINEAR_SEARCH]),
+  ...SEARCHES,
+  { ...POLYNOMIAL, unrollsFully: true },
 ];
 
 /** Whether it takes both programs as they are, so that what it leaves open is worth telling. */

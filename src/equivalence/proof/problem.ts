@@ -95,11 +95,6 @@ export class Problem {
     };
   }
 
-  /** The strongest theory is slow, and only helps where a weaker one has given up. */
-  isWorthTrying({ solverLevel }: Attempt): boolean {
-    return solverLevel !== "nonlinear" || this.oracle.hasGivenUp;
-  }
-
   /** It notes in `findings` what it has used. */
   attempt(attempt: Attempt, findings: Findings = noFindings()): true | Gap {
     const { solverLevel, solverLevelForGuesses = solverLevel, swapsArms = false } = attempt;

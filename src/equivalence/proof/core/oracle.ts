@@ -14,8 +14,6 @@ const NONLINEAR_EFFORT = 500_000;
 export class Oracle {
   /** Values of the unknowns under which some claim failed. They may lead to a real difference. */
   readonly hints: Model[] = [];
-  /** Whether the solver has left a question open, so that a stronger one may be worth asking. */
-  hasGivenUp = false;
   private readonly answers = new Map<string, Answer>();
 
   constructor(
@@ -69,7 +67,6 @@ export class Oracle {
         effort,
       });
       this.answers.set(key, answer);
-      this.hasGivenUp ||= answer === "unknown";
       if (typeof answer === "object") this.hints.push(answer);
     }
     return answer;
