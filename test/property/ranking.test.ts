@@ -39,6 +39,7 @@ function randomRank(below) {
     expression: below(2) === 0 ? term() : build.binary("+", term(), term()),
     least: BigInt(below(7) - 5),
     magnitudes: below(4) === 0 ? [{ factor: [1n, 1n, -1n][below(3)], operand: term() }] : [],
+    ...(below(6) === 0 && { where: build.comparison(">", term(), 0) }),
   };
 }
 

@@ -32,7 +32,7 @@ test.each([
   ],
   [
     "read n; i := 0; j := n; while i < n do { i := i + 1; j := j - 1; print i }; q := 9 / (i + j - n + 1)",
-    "removed q := 9 / (i + j - n + 1): nothing depends on it, and it cannot fault: i + j is the same on every trip",
+    "removed q := 9 / (i + j - n + 1): nothing depends on it, and it cannot fault: i + j = n on every trip",
   ],
   [
     "fun gcd(a, b) { if b = 0 then return a; return gcd(b, a % b) }\nread x; read y; gcd(x, y); print 1",
@@ -44,6 +44,46 @@ test.each([
   ],
 ])("says why in %s", (source, reason) => {
   expect(reasonsFor(source)).toEqual([reason]);
+});
+
+test.each([
+  [
+    "read x; while x > 1 do { if x % 2 = 1 then x := x + 1 else x := x / 2 }; print 1",
+    / falls from each pair of trips to the next$/,
+  ],
+  [
+    "read x; read d; while x > 0 do { x := x - 1 + d * d; d := 0 }; print 1",
+    /to trip after the first few, given that d = 0 on every trip but the first few$/,
+  ],
+  [
+    "proc f(val k, d) is while k != 0 do { k := k + d }; print 5 end\nread n; assume n > 0; call f(n, -1); call f(-n, 1)",
+    /: k falls or -k falls from trip to trip, depending on how that loop is reached/,
+  ],
+  [
+    "read n; i := 0; s := 0; repeat { i := i + 1; s := s + 2 * i - 1 } until i >= n; assert s = i * i; print s",
+    /: s = i \* i after every trip$/,
+  ],
+  [
+    "read n; i := 0; up := 1; while up = 1 or i > 0 do { if up = 1 then { i := i + 1; if i >= n then up := 0 } else i := i - 1 }; print 1",
+    /\(\(up = 1\), n - i.* while up = 1, i while up != 1\) falls in lexicographic order/,
+  ],
+  [
+    "read n; read k; i := 0; s := 0; while i < n do { i := i + 1; s := s + k; print s }; assert s = k * i",
+    /i \* k = s|s = k \* i on every trip/,
+  ],
+])("says no more than is true of %s", (source, pattern) => {
+  expect(reasonsFor(source)).toEqual([expect.stringMatching(pattern)]);
+});
+
+test.each([
+  ["digits in any base", "read n; read b; assume b >= 2; while n > 0 do { n := n / b }", "while"],
+  [
+    "a check after a few fixed trips",
+    "read a; x := a; for (i := 0; i < 10; i++) { x := 2 * x + 1 }; assert x = 1024 * a + 1023; print x",
+    "assert",
+  ],
+])("removes %s", (_, source, keyword) => {
+  expect(atLevel4(`${source}; print 1`).code).not.toContain(keyword);
 });
 
 test("names the loop, if there are several", () => {

@@ -14,7 +14,7 @@ export interface Limit {
   readonly effort?: number | undefined;
 }
 
-/** The solver, and a function that throws once a limit is reached. */
+/** The solver, and a function to call now and then, which throws once time or effort is used up. */
 export interface Resources {
   readonly solver: SmtSolver;
   readonly checkDeadline: () => void;

@@ -4,11 +4,11 @@ import { type Gap, type Goal, isGap, loopOf, type ProofContext, type Tactic } fr
 import type { Both, Side } from "./core/invariant.js";
 import type { Rank, Transition } from "./core/ranking.js";
 import { alone, LOOP_ENDS, peel, skip, unroll } from "./core/rules.js";
-import type { Findings } from "./findings.js";
+import type { Reshaping } from "./findings.js";
 import { firstSuccess } from "./first-success.js";
 import { includesKind } from "./guess.js";
 import type { GuessStrategy, Houdini } from "./houdini.js";
-import type { RankingSearch } from "./ranking/search.js";
+import type { RankingKind, RankingSearch } from "./ranking/search.js";
 import { peeled } from "./shapes.js";
 
 // Takes one program past a loop that has no match in the other. Nothing here is trusted.
@@ -21,7 +21,6 @@ export interface AloneStrategy extends GuessStrategy {
 interface Tools {
   readonly rankings: Both<RankingSearch>;
   readonly houdini: Houdini;
-  readonly findings: Findings;
   /** For the loops and calls within a trip. */
   readonly tactic: Tactic;
 }
@@ -29,38 +28,45 @@ interface Tools {
 const FEW_TRIPS = 6;
 const MOST_RESHAPES = 24;
 
+function rankingKindOf({ sources, allows, guesses }: AloneStrategy): RankingKind {
+  // A proof that is made again with fewer guesses keeps to the ranking functions that it had.
+  if (sources) return allows ? "remembered" : "synthesized";
+  return includesKind(guesses, "facts") ? "analysed" : "plain";
+}
+
+/** The result is told how the loop has been rewritten so far. */
 export function aloneTacticFor(
   context: ProofContext,
   strategy: AloneStrategy,
-  { rankings, houdini, findings, tactic }: Tools,
-): (goal: Goal, side: Side) => Goal | Gap {
-  const kind = strategy.sources
-    ? "synthesized"
-    : includesKind(strategy.guesses, "facts")
-      ? "analysed"
-      : "plain";
+  { rankings, houdini, tactic }: Tools,
+): (goal: Goal, side: Side, reshaping: Reshaping | undefined) => Goal | Gap {
+  const kind = rankingKindOf(strategy);
   let reshapes = 0;
 
-  function provedAsItIs(goal: Goal, side: Side): Goal | Gap {
+  function provedAsItIs(goal: Goal, side: Side, reshaping: Reshaping | undefined): Goal | Gap {
     const skipped = skip(context, goal, side);
     if (!isGap(skipped)) return skipped;
     const loop = loopOf(goal, side);
+    let latest: readonly Rank[] | undefined;
     function* candidates(transition: Transition): Generator<readonly Rank[]> {
       for (const ranks of rankings[side].candidates(loop, kind, transition)) {
-        findings.rankings.set(loop, ranks);
+        latest = ranks;
         yield ranks;
       }
     }
     const loops: Both<Loop | undefined> = side === 0 ? [loop, undefined] : [undefined, loop];
-    return houdini.withInvariant(goal, loops, (guesses) =>
-      alone(context, goal, side, { guesses, rankings: candidates }, tactic),
+    return houdini.withInvariant(
+      goal,
+      loops,
+      (guesses) => alone(context, goal, side, { guesses, rankings: candidates }, tactic),
+      () => ({ ranks: latest, reshaping }),
     );
   }
 
   /** A rank may fall only from the second trip on, or only over two trips. And a loop of few trips needs none. */
-  function provedAlone(goal: Goal, side: Side): Goal | Gap {
+  function provedAlone(goal: Goal, side: Side, reshaping: Reshaping | undefined): Goal | Gap {
     const loop = loopOf(goal, side);
-    const outcome = provedAsItIs(goal, side);
+    const outcome = provedAsItIs(goal, side, reshaping);
     if (
       !strategy.reshapesToEnd ||
       !isGap(outcome) ||
@@ -68,13 +74,17 @@ export function aloneTacticFor(
       outcome.loop?.node !== loop
     )
       return outcome;
-    const onward = (next: Goal): Goal | Gap =>
+    const onward = (next: Goal, how: Reshaping): Goal | Gap =>
       next.positions[side].loop?.test === loop.test && reshapes++ < MOST_RESHAPES
-        ? provedAsItIs(next, side)
+        ? provedAsItIs(next, side, how)
         : outcome;
-    const shapes = [() => peel(context, goal, side), () => unroll(context, goal, side)];
-    if (!someStatement(loop.body, isLoop)) shapes.push(() => peeled(context, goal, side, FEW_TRIPS));
-    return firstSuccess([() => outcome, ...shapes.map((shape) => () => onward(shape()))]);
+    const hasInnerLoop = someStatement(loop.body, isLoop);
+    return firstSuccess([
+      () => outcome,
+      () => onward(peel(context, goal, side), "peeled"),
+      () => onward(unroll(context, goal, side), "unrolled"),
+      ...(hasInnerLoop ? [] : [() => onward(peeled(context, goal, side, FEW_TRIPS), "peeled")]),
+    ]);
   }
 
   return provedAlone;

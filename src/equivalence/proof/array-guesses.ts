@@ -10,8 +10,16 @@ import { equal } from "./core/boolean-terms.js";
 import { type Both, type Side, writtenIn } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
 import { sortOfTerm, type Term } from "./core/terms.js";
-import { showInSource, showName } from "./entry-values.js";
-import { cannotFault, holds, type KeyedGuess, type LoopEntry, MOST_TO_PAIR, SIDES } from "./guess.js";
+import { showInSource } from "./entry-values.js";
+import {
+  cannotFault,
+  holds,
+  type KeyedGuess,
+  type LoopEntry,
+  MOST_TO_PAIR,
+  SIDES,
+  type Wording,
+} from "./guess.js";
 
 // Candidates for what a loop's invariant says of arrays. None needs a quantifier: that `a` and `b` agree except at
 // `i` is `a = store(b, i, select(a, i))`. Nothing here is trusted.
@@ -71,8 +79,10 @@ export function untouchedCells(entry: LoopEntry, side: Side): KeyedGuess[] {
     if (written.length > MOST_TO_PAIR || !written.every(isPure)) return [];
     const indices = distinct(written.map((index) => indexOn(entry, side, index)));
     const onEntry = { key: "itself on entry", of: () => entry.variables[side].get(name) as Term };
-    const wording = (): string =>
-      `${showName(name)} changes only at ${[...new Set(written.map(showInSource))].join(" and ")}`;
+    const wording = (): Wording => ({
+      subject: build.variable(name),
+      predicate: `changes only at ${[...new Set(written.map(showInSource))].join(" and ")}`,
+    });
     return indices.some(({ moves }) => moves)
       ? []
       : [{ ...agreesExceptAt(entry, { side, name }, onEntry, indices), wording }];
@@ -166,7 +176,7 @@ export function unchangedCells(entry: LoopEntry, side: Side): KeyedGuess[] {
     const valueIn = (all: Both<Variables>): Term => meaningOf(terms, cell, all[side]).value;
     return {
       key: `${side} ${text} is unchanged`,
-      wording: () => `${showInSource(cell)} keeps its value`,
+      wording: () => ({ subject: cell, predicate: "keeps its value" }),
       of: (now) => equal(terms, valueIn(now), valueIn(variables)),
     };
   });

@@ -1,10 +1,12 @@
 import { memoized } from "../../collections/memoized.js";
 import type { Program, Statement } from "../../syntax/ast.js";
+import { build } from "../../syntax/builders.js";
 import { isLoop, type Loop } from "../../syntax/compound.js";
 import type { Call } from "../../syntax/extended-ast.js";
 import { outline, showBlock } from "../../syntax/show.js";
 import { forEachStatementOfProgram } from "../../syntax/walk.js";
 import type { Both, Side } from "./core/invariant.js";
+import { relatedStatements } from "./related.js";
 import { loopsOf } from "./sources.js";
 
 /** Whether a loop seems to be in the other program too. */
@@ -35,6 +37,8 @@ export interface StatementMatching {
   /** Whether one program is the other without some statements. */
   isRemoval(): boolean;
   haveAsManyLoops(): boolean;
+  /** Whether a loop may have to do with what the other program lacks. It errs toward true. */
+  mayMatter(side: Side, loop: Loop): boolean;
   /** Whether one has a statement more often than the other, which has it too. */
   hasCopies(): boolean;
 }
@@ -51,17 +55,32 @@ export function statementMatchingFor(programs: Both<Program>): StatementMatching
   });
   const loopCounts = (): number[] => programs.map((program) => loopsOf(program).length);
   const countOn = (side: number, key: string): number => countsOn(side).get(key) ?? 0;
+  const isShared = (side: Side, node: Statement): boolean =>
+    countOn(1 - side, keyOf(node)) >= countOn(side, keyOf(node));
+
+  function isRemoval(): boolean {
+    const [first, second] = loopCounts();
+    // A further loop may be an unrolled one, which leaves the remaining trips to its original.
+    if (!areRelated && first !== second && first > 0 && second > 0) return false;
+    return [0, 1].some((side) =>
+      [...countsOn(side)].every(([key, count]) => countOn(1 - side, key) === count),
+    );
+  }
+
+  /** The tests of the loops that matter, which an unrolled one keeps. Undefined if all may. */
+  const testsThatMatter = memoized((side: Side) => {
+    if (programs[side].procedures || !isRemoval()) return undefined;
+    const related = relatedStatements(programs[side].body, (node) => !isShared(side, node));
+    return related.length > 0
+      ? new Set(loopsOf(build.program(related)).map(({ loop }) => loop.test))
+      : undefined;
+  });
+
   return {
-    isShared: (side, node) => countOn(1 - side, keyOf(node)) >= countOn(side, keyOf(node)),
-    isRemoval() {
-      const [first, second] = loopCounts();
-      // A further loop may be an unrolled one, which leaves the remaining trips to its original.
-      if (!areRelated && first !== second && first > 0 && second > 0) return false;
-      return [0, 1].some((side) =>
-        [...countsOn(side)].every(([key, count]) => countOn(1 - side, key) === count),
-      );
-    },
+    isShared,
+    isRemoval,
     haveAsManyLoops: () => new Set(loopCounts()).size === 1,
+    mayMatter: (side, { test }) => testsThatMatter(side)?.has(test) ?? true,
     hasCopies: () => [...countsOn(0)].some(([key, count]) => ![0, count].includes(countOn(1, key))),
   };
 }

@@ -71,7 +71,7 @@ export function decide(
     const problem = new Problem([pair.before, pair.after], pair.liveOut, allowance);
     const replayer = new Replayer(pair, problem);
     const hints = (): Trial[][] => problem.oracle.hints.map((model) => problem.models.trialsFrom(model));
-    const plan = planFor(problem.statements);
+    const plan = planFor(problem.clues.statements);
     for (const step of mayCall(pair) ? withCalls(plan) : plan) {
       let counterexample: Counterexample | undefined;
       if (isAttempt(step)) {

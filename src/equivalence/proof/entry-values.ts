@@ -7,11 +7,11 @@ import { plainName, renamed } from "./core/local-names.js";
 export const ENTRY_MARK = "₀";
 
 /** No program has a variable of this name. */
-export const onEntry = (name: string): string => `${ENTRY_MARK} ${name}`;
+export const entryName = (name: string): string => `${ENTRY_MARK} ${name}`;
 
-/** The variable that `onEntry` was given, if it made this name. */
+/** The variable that `entryName` was given, if it made this name. */
 export const enteringVariable = (name: string): string | undefined =>
-  name.startsWith(onEntry("")) ? name.slice(onEntry("").length) : undefined;
+  name.startsWith(entryName("")) ? name.slice(entryName("").length) : undefined;
 
 export function showName(name: string): string {
   const variable = enteringVariable(name);

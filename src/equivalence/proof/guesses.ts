@@ -1,7 +1,7 @@
 import { gcd } from "../../algebra/integers.js";
-import { atomic, combination, expressionFor } from "../../algebra/linear.js";
+import { combination, expressionFor, type Linear, linearOf } from "../../algebra/linear.js";
 import { isPure } from "../../algebra/purity.js";
-import type { Arithmetic, Assign } from "../../syntax/ast.js";
+import type { Arithmetic, Assign, Comparison } from "../../syntax/ast.js";
 import { build } from "../../syntax/builders.js";
 import type { Loop } from "../../syntax/compound.js";
 import { isArithmetic } from "../../syntax/kinds.js";
@@ -14,10 +14,11 @@ import { constantIn, minus, times } from "./core/integer-terms.js";
 import { type Both, type Side, writtenIn } from "./core/invariant.js";
 import { meaningOf, type Variables } from "./core/meaning.js";
 import { sortOfTerm, type Term } from "./core/terms.js";
-import { onEntry, showInSource, showName } from "./entry-values.js";
+import { entryName } from "./entry-values.js";
 import {
   cannotFault,
   equalTo,
+  equation,
   type KeyedGuess,
   keyOf,
   type LoopEntry,
@@ -25,6 +26,7 @@ import {
   SIDES,
   type VariableRef,
   valueAt,
+  type Wording,
 } from "./guess.js";
 
 // Candidates for a loop's invariant. Nothing here is trusted: a wrong guess is dropped.
@@ -32,8 +34,25 @@ import {
 const writtenOn = ({ loops }: LoopEntry, side: Side): VariableRef[] =>
   [...writtenIn(loops[side])].filter((name) => !isTemporary(name)).map((name) => ({ side, name }));
 
-const comparedWithEntry = ({ name }: VariableRef, operator: string): string =>
-  `${showName(name)} ${operator} ${showName(onEntry(name))}`;
+/** A variable's value on entry, for users: a constant, a variable that the loop leaves alone, or else `x₀`. */
+function entryValueOf({ loops, variables }: LoopEntry, place: VariableRef): Arithmetic {
+  const value = valueAt(variables, place);
+  const constant = constantIn(value);
+  if (constant !== undefined) return build.integer(constant);
+  const written = writtenIn(loops[place.side]);
+  const copies = [...variables[place.side]].filter(
+    ([name, term]) => term === value && !written.has(name) && !isTemporary(name),
+  );
+  return build.variable(copies.map(([name]) => name).sort()[0] ?? entryName(place.name));
+}
+
+const comparedWithEntry = (
+  entry: LoopEntry,
+  place: VariableRef,
+  operator: Comparison["operator"],
+): Wording => ({
+  subject: build.comparison(operator, place.name, entryValueOf(entry, place)),
+});
 
 /** Those of a value that depends on the variables alone. */
 function assignmentsIn(loop: Loop | undefined): Assign[] {
@@ -55,14 +74,17 @@ export function equations(entry: LoopEntry): KeyedGuess[] {
   const [first, second] = SIDES.map((side) => writtenOn(entry, side));
   const unchanged = (variable: VariableRef): KeyedGuess => ({
     key: keyOf(variable),
-    wording: () => comparedWithEntry(variable, "="),
+    wording: () => comparedWithEntry(entry, variable, "="),
     variable,
     of: () => valueAt(variables, variable),
   });
   const stillHolds = (side: Side, { target, value }: Assign): KeyedGuess[] => [
     {
       key: `${side}:${target} := ${show(value)}`,
-      wording: () => `${showName(target)} = ${showInSource(value)}`,
+      wording: () =>
+        isArithmetic(value)
+          ? equation(target, value)
+          : { subject: build.equivalence("=", build.booleanVariable(target), value) },
       variable: { side, name: target },
       of: (now) => meaningOf(terms, value, now[side]).value,
     },
@@ -94,12 +116,12 @@ export function relations(entry: LoopEntry): KeyedGuess[] {
   const directions = numbers.flatMap((place): KeyedGuess[] => [
     {
       key: `${keyOf(place)} rises`,
-      wording: () => comparedWithEntry(place, ">="),
+      wording: () => comparedWithEntry(entry, place, ">="),
       of: (now) => atMost(terms, valueAt(variables, place), valueAt(now, place)),
     },
     {
       key: `${keyOf(place)} falls`,
-      wording: () => comparedWithEntry(place, "<="),
+      wording: () => comparedWithEntry(entry, place, "<="),
       of: (now) => atMost(terms, valueAt(now, place), valueAt(variables, place)),
     },
   ]);
@@ -129,8 +151,10 @@ function bounds({ terms, loops, variables }: LoopEntry, side: Side): KeyedGuess[
         const [[a, b], [a0, b0]] = [sides(now), sides(variables)];
         return or(terms, atMost(terms, a, b), equal(terms, minus(terms, a, b), minus(terms, a0, b0)));
       };
-      const wording = (): string =>
-        `${showInSource(low)} <= ${showInSource(high)} (unless it was greater from the start)`;
+      const wording = (): Wording => ({
+        subject: build.comparison("<=", low, high),
+        predicate: "unless it was false from the start",
+      });
       guesses.push({ key: `${side} ${show(low)} up to ${show(high)}`, wording, of });
     }
   });
@@ -153,19 +177,25 @@ function cachedExpressions(entry: LoopEntry, side: Side): KeyedGuess[] {
     const of = (now: Both<Variables>): Term => meaningOf(terms, expression, now[other]).value;
     return writtenOn(entry, side)
       .filter((variable) => valueAt(variables, variable) === of(variables))
-      .map((variable) => ({ key: `${keyOf(variable)} mirrors ${text}`, variable, of }));
+      .map((variable) => ({
+        key: `${keyOf(variable)} mirrors ${text}`,
+        wording: () => equation(variable.name, expression),
+        variable,
+        of,
+      }));
   });
 }
 
 /** If each trip adds `s` to `x` and `t` to `y`, then `(x - x₀) * t = (y - y₀) * s`. */
-function counters({ terms, loops, variables }: LoopEntry): KeyedGuess[] {
+function counters(entry: LoopEntry): KeyedGuess[] {
+  const { terms, loops, variables } = entry;
   const steps = SIDES.flatMap((side) =>
     assignmentsIn(loops[side]).flatMap(({ target: name, value }) => {
       if (!isArithmetic(value)) return [];
       const stepFrom = (start: Term): Term =>
         minus(terms, meaningOf(terms, value, variables[side].with(name, start)).value, start);
       const step = stepFrom(terms.symbol());
-      return step === stepFrom(terms.symbol()) ? [{ side, name, step }] : [];
+      return step === stepFrom(terms.symbol()) ? [{ side, name, step, value }] : [];
     }),
   ).slice(0, MOST_TO_PAIR);
   const gain = (now: Both<Variables>, place: VariableRef): Term =>
@@ -173,19 +203,37 @@ function counters({ terms, loops, variables }: LoopEntry): KeyedGuess[] {
   return steps.flatMap((x, at) =>
     steps.slice(0, at).map((y, index) => ({
       key: `counters ${at} ${index}`,
-      wording: x.name === y.name ? undefined : () => inStep(x, y),
+      wording: x.name === y.name ? undefined : () => inStep(entry, x, y),
       of: (now: Both<Variables>) =>
         equal(terms, times(terms, gain(now, x), y.step), times(terms, gain(now, y), x.step)),
     })),
   );
 }
 
-/** With constant steps, that is a sum which stays the same. */
-function inStep(...counters: readonly { readonly name: string; readonly step: Term }[]): string {
-  const [x, y] = counters.toSorted((a, b) => (a.name < b.name ? -1 : 1));
-  const [s, t] = [x.step, y.step].map(constantIn);
-  if (!s || !t) return `${showName(x.name)} and ${showName(y.name)} move in step`;
+/** With constant steps, it is worded as a sum that keeps its value. */
+function inStep(
+  entry: LoopEntry,
+  ...pair: readonly (VariableRef & { readonly value: Arithmetic })[]
+): Wording {
+  const [x, y] = pair
+    .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+    .map(({ value, ...place }) => ({
+      now: linearOf(build.variable(place.name)),
+      start: linearOf(entryValueOf(entry, place)),
+      step: linearOf(build.binary("-", value, place.name)),
+    }));
+  const [s, t] = [x.step, y.step].map(({ terms, constant }) => (terms.length === 0 ? constant : 0n));
+  if (s === 0n || t === 0n) {
+    const scaledGain = ({ now, start }: typeof x, { step }: typeof x): Arithmetic => {
+      const gain = combination(1n, now, -1n, start);
+      return step.terms.length === 0
+        ? expressionFor(combination(step.constant, gain, 0n, gain))
+        : build.binary("*", expressionFor(gain), expressionFor(step));
+    };
+    return equation(scaledGain(x, y), scaledGain(y, x));
+  }
   const unit = gcd(s, t) * (t < 0n ? -1n : 1n);
-  const [first, second] = [x, y].map(({ name }) => atomic(build.variable(name)));
-  return `${showInSource(expressionFor(combination(t / unit, first, -s / unit, second)))} is the same`;
+  const sumOf = (first: Linear, second: Linear): Arithmetic =>
+    expressionFor(combination(t / unit, first, -s / unit, second));
+  return equation(sumOf(x.now, y.now), sumOf(x.start, y.start));
 }

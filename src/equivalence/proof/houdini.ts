@@ -3,8 +3,8 @@ import type { Loop } from "../../syntax/compound.js";
 import { type Gap, type Goal, isGap, statesOf, variablesOfBoth } from "./core/goal.js";
 import type { Both, Guess, Side } from "./core/invariant.js";
 import type { TermTable } from "./core/terms.js";
-import type { CounterpartTest } from "./counterparts.js";
-import type { Findings } from "./findings.js";
+import type { CounterpartTest, StatementMatching } from "./counterparts.js";
+import type { LoopUse } from "./findings.js";
 import { type GuessKind, includesKind, type KeyedGuess, SIDES } from "./guess.js";
 import { equations, relations } from "./guesses.js";
 import type { InvariantSearch, SourceName } from "./invariants/search.js";
@@ -23,16 +23,18 @@ export interface GuessStrategy {
 
 export interface GuessClues {
   readonly hasCounterpart: CounterpartTest;
+  readonly statements: StatementMatching;
   readonly loopFacts: Both<LoopFacts>;
   readonly invariants: Both<InvariantSearch>;
 }
 
 export interface Houdini {
-  /** Applies a rule to one loop or two, with the strongest invariant that the guesses give. */
+  /** Applies a rule to one loop or two, with the strongest invariant that the guesses give, and notes that use. */
   withInvariant(
     goal: Goal,
     loops: Both<Loop | undefined>,
     rule: (guesses: Guess[]) => Goal | Gap,
+    details?: () => Pick<LoopUse, "ranks" | "reshaping">,
   ): Goal | Gap;
   /** How many loops the proof is in. */
   depth(): number;
@@ -44,8 +46,8 @@ const noneDropped = () => memoized((_: Loop | undefined) => new Map<Loop | undef
 export function houdiniFor(
   terms: TermTable,
   strategy: GuessStrategy,
-  { hasCounterpart, loopFacts, invariants }: GuessClues,
-  findings: Findings,
+  { hasCounterpart, statements, loopFacts, invariants }: GuessClues,
+  uses: LoopUse[],
 ): Houdini {
   const { sources = [], allows } = strategy;
   const usesGuesses = (kind: GuessKind): boolean => includesKind(strategy.guesses, kind);
@@ -55,6 +57,9 @@ export function houdiniFor(
 
   function guessesFor(goal: Goal, loops: Both<Loop | undefined>): KeyedGuess[] {
     const entry = { terms, loops, variables: variablesOfBoth(statesOf(goal)) };
+    const mayMatter = (side: Side): boolean =>
+      loops[side] === undefined || statements.mayMatter(side, loops[side]);
+    if (sources.length > 0 && !SIDES.every(mayMatter)) return equations(entry);
     // Equal loops have equal invariants, so the second needs none of its own.
     const isSearched = (side: Side): boolean =>
       sources.length > 0 &&
@@ -72,20 +77,25 @@ export function houdiniFor(
       if (usesGuesses("cases")) guesses.push(loopFacts[side].cases(loop));
     }
     if (usesGuesses("relations")) guesses.push(...relations(entry));
-    return allows ? guesses.filter((guess) => allows((loops[0] ?? loops[1]) as Loop, guess)) : guesses;
+    return guesses;
   }
 
   function withInvariant(
     goal: Goal,
     loops: Both<Loop | undefined>,
     rule: (guesses: Guess[]) => Goal | Gap,
+    details?: () => Pick<LoopUse, "ranks" | "reshaping">,
   ): Goal | Gap {
     if (depth++ === 0) dropped = noneDropped();
     const wrong = new Set(dropped(loops[0]).get(loops[1]));
-    const guesses = guessesFor(goal, loops);
+    const first = (loops[0] ?? loops[1]) as Loop;
+    const guesses = guessesFor(goal, loops).filter((guess) => allows?.(first, guess) ?? true);
     for (;;) {
       const invariant = guesses.filter(({ key }) => !wrong.has(key));
+      const earlier = uses.length;
       const outcome = rule(invariant);
+      // What was used for the inner loops is then no part of the proof.
+      if (isGap(outcome)) uses.length = earlier;
       if (isGap(outcome) && outcome.guesses) {
         for (const { key } of outcome.guesses as KeyedGuess[]) wrong.add(key);
         continue;
@@ -93,7 +103,7 @@ export function houdiniFor(
       // If the rule fails, the same loops may come back in another shape, for which other guesses hold.
       if (!isGap(outcome)) {
         dropped(loops[0]).set(loops[1], wrong);
-        findings.invariants.set((loops[0] ?? loops[1]) as Loop, invariant);
+        uses.push({ loop: first, invariant, ...details?.() });
       }
       depth--;
       return outcome;

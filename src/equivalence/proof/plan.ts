@@ -29,16 +29,38 @@ const WITH_ANALYSES: readonly Step[] = [
 
 const LINEAR_SOURCES: readonly SourceName[] = ["equalities", "comparisons", "bounds"];
 
-/** For a loop that is gone. A polynomial in place of a variable would hide a linear ranking function. */
-const LINEAR_SEARCH: Attempt = { ...POLYNOMIAL, sources: LINEAR_SOURCES };
+const WITH_POLYNOMIALS: Attempt = { ...POLYNOMIAL, sources: ["polynomials", "comparisons", "bounds"] };
+const WITH_PHASES: Attempt = {
+  ...POLYNOMIAL,
+  sources: [...LINEAR_SOURCES, "closed sets", "phases"],
+  reshapesToEnd: true,
+};
+const WITH_SPACER: Attempt = { ...POLYNOMIAL, sources: [...LINEAR_SOURCES, "Spacer"] };
 
-const SEARCHES: readonly Step[] = [
+const FOR_INVARIANTS: readonly Step[] = [
   { ...POLYNOMIAL, sources: ["polynomials", "comparisons"] },
-  { ...POLYNOMIAL, sources: ["polynomials", "comparisons", "bounds"] },
+  WITH_POLYNOMIALS,
   "hangs",
-  { ...POLYNOMIAL, sources: [...LINEAR_SOURCES, "closed sets", "phases"], reshapesToEnd: true },
-  { ...POLYNOMIAL, sources: [...LINEAR_SOURCES, "Spacer"] },
+  WITH_PHASES,
+  WITH_SPACER,
 ];
+
+/** For a loop that is gone. Polynomials come late, since one in place of a variable hides a linear ranking function. */
+const FOR_RANKS: readonly Step[] = [
+  { ...POLYNOMIAL, sources: [...LINEAR_SOURCES, "closed sets"] },
+  "hangs",
+  WITH_PHASES,
+  WITH_POLYNOMIALS,
+  WITH_SPACER,
+];
+
+/** A loop of a few fixed trips needs no invariant. */
+const TRIP_BY_TRIP: Attempt = {
+  ...LINEAR,
+  solverLevel: "polynomial",
+  unrollsFully: true,
+  unrollsShared: true,
+};
 
 const RESHAPED: readonly Step[] = [
   { ...NONLINEAR, reshapes: true },
@@ -64,10 +86,10 @@ export const fullPlan: Plan = function* ({ hasCopies, isRemoval, haveAsManyLoops
 
   const refuting: Step[] = ["hints", ...bounded("polynomial", 4), ...bounded("linear", 8)];
   const unrolled = { ...NONLINEAR, unrollsFully: true };
-  if (!isRemoval()) yield* [...refuting, ...RESHAPED, unrolled, ...SEARCHES];
-  else if (haveAsManyLoops()) yield* [...refuting, ...SEARCHES, ...RESHAPED, unrolled];
+  if (!isRemoval()) yield* [...refuting, ...RESHAPED, unrolled, ...FOR_INVARIANTS];
+  else if (haveAsManyLoops()) yield* [...refuting, ...FOR_INVARIANTS, ...RESHAPED, unrolled, TRIP_BY_TRIP];
   // Long runs of a loop that is gone are slow, and seldom show anything.
-  else yield* [unrolled, LINEAR_SEARCH, ...SEARCHES, ...refuting, ...RESHAPED];
+  else yield* [unrolled, ...FOR_RANKS, ...refuting, ...RESHAPED];
 
   // The nonlinear theory can use up all the time on these, so they come last.
   yield* bounded("nonlinear", 1, 2, 4, 8).map((search) => ({ ...search, isRepeat: true }));
@@ -82,9 +104,9 @@ export const removalPlan: Plan = ({ haveAsManyLoops }) => [
   LINEAR,
   ...WITH_ANALYSES,
   POLYNOMIAL,
-  ...(haveAsManyLoops() ? bounded("linear", 4) : [LINEAR_SEARCH]),
-  ...SEARCHES,
-  { ...POLYNOMIAL, unrollsFully: true },
+  ...(haveAsManyLoops()
+    ? [...bounded("linear", 4), ...FOR_INVARIANTS, TRIP_BY_TRIP]
+    : [...FOR_RANKS, { ...POLYNOMIAL, unrollsFully: true }]),
 ];
 
 /** Whether it takes both programs as they are, so that what it leaves open is worth telling. */

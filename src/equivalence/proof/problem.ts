@@ -9,19 +9,14 @@ import { areEquivalent } from "./core/equivalence.js";
 import { type FlatProgram, flattened } from "./core/flatten.js";
 import { both, type Gap, type ProofContext, type ProofSettings, type Tactic } from "./core/goal.js";
 import type { Both } from "./core/invariant.js";
-import { keepsContract } from "./core/lemmas.js";
+import { keepsContract, Lemma } from "./core/lemmas.js";
 import type { Variables } from "./core/meaning.js";
 import { Oracle, type SolverLevel } from "./core/oracle.js";
 import { anyValuesLike, type Start, startOf } from "./core/start.js";
 import type { SymbolicContext } from "./core/state.js";
 import { TermTable } from "./core/terms.js";
-import {
-  callMatchingFor,
-  counterpartTestFor,
-  type StatementMatching,
-  statementMatchingFor,
-} from "./counterparts.js";
-import { type Findings, noFindings } from "./findings.js";
+import { callMatchingFor, counterpartTestFor, statementMatchingFor } from "./counterparts.js";
+import { type Findings, type LoopUse, noFindings } from "./findings.js";
 import { InvariantSearch } from "./invariants/search.js";
 import { LoopFacts } from "./loop-facts.js";
 import { ModelReader } from "./models.js";
@@ -46,7 +41,6 @@ export class Problem {
   readonly models: ModelReader;
   readonly oracle: Oracle;
   readonly clues: Clues;
-  readonly statements: StatementMatching;
   private readonly procedureFacts: Both<ProcedureFacts>;
   private anyValues: Both<Variables> | undefined;
 
@@ -72,7 +66,7 @@ export class Problem {
     const loopFacts = both(
       (side) => new LoopFacts(programs[side], flat[side], analyses[side], guesses[side]),
     );
-    this.statements = statementMatchingFor(flat);
+    const statements = statementMatchingFor(flat);
     const invariants = both(
       (side) =>
         new InvariantSearch({
@@ -82,11 +76,12 @@ export class Problem {
           program: flat[side],
           variables: variables[side],
           liveAt: (loop) => loopFacts[side].liveAt(loop),
-          isShared: (node) => this.statements.isShared(side, node),
+          isShared: (node) => statements.isShared(side, node),
         }),
     );
     this.clues = {
       hasCounterpart: counterpartTestFor(flat, checkDeadline),
+      statements,
       loopFacts,
       invariants,
       rankings: both((side) => new RankingSearch({ terms, solver }, loopFacts[side])),
@@ -106,14 +101,21 @@ export class Problem {
       (side) => new RecursionRanks(clues.callGraphs[side], start.variables[side], isThorough),
     );
     const contracts = new ContractSearch({ terms, facts: this.procedureFacts, kind: attempt.guesses }, ranks);
-    const tactic = (context: ProofContext): Tactic => tacticFor(context, attempt, clues, contracts, findings);
-    return contracts.prove((subject) => {
+    const lemmaFor = (subject: Lemma["subject"], uses: LoopUse[]): Lemma | Gap => {
+      const tactic = (context: ProofContext): Tactic => tacticFor(context, attempt, clues, contracts, uses);
       if (subject === "the programs")
         return areEquivalent(settings, [flat[0].body, flat[1].body], start, this.results, tactic);
-      const [lone, other] = subject.procedures;
-      if (lone && !other) findings.recursions.set(lone.name, ranks[0].varyingOf(lone));
       this.anyValues ??= anyValuesLike(terms, start);
       return keepsContract(settings, subject, this.anyValues, tactic);
+    };
+    return contracts.prove((subject) => {
+      const uses: LoopUse[] = [];
+      const outcome = lemmaFor(subject, uses);
+      const isProved = outcome instanceof Lemma;
+      const [first, second] = subject === "the programs" ? [] : subject.procedures;
+      findings.loops.set(JSON.stringify([first?.name, second?.name]), isProved ? uses : []);
+      if (first && !second) findings.recursions.set(first.name, isProved ? ranks[0].varyingOf(first) : []);
+      return outcome;
     });
   }
 }

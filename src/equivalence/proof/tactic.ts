@@ -15,7 +15,7 @@ import {
 } from "./core/goal.js";
 import type { Both, Side } from "./core/invariant.js";
 import { lockstep, peel, skip } from "./core/rules.js";
-import type { Findings } from "./findings.js";
+import type { LoopUse, Reshaping } from "./findings.js";
 import { firstSuccess } from "./first-success.js";
 import { SIDES } from "./guess.js";
 import { type GuessClues, houdiniFor } from "./houdini.js";
@@ -35,6 +35,8 @@ export interface Strategy extends CallStrategy, AloneStrategy {
   readonly peelsFirst?: boolean;
   /** Whether to go trip by trip through a loop that the other program lacks, while its test is plainly true. */
   readonly unrollsFully?: boolean;
+  /** With `unrollsFully`: whether to do so too with a loop that both programs have. */
+  readonly unrollsShared?: boolean;
 }
 
 /** What is believed of the two programs' loops and calls. */
@@ -56,19 +58,20 @@ export function tacticFor(
   strategy: Strategy,
   clues: Clues,
   contracts: ContractSearch,
-  findings: Findings,
+  uses: LoopUse[],
 ): Tactic {
   const { hasCounterpart } = clues;
-  const houdini = houdiniFor(context.terms, strategy, clues, findings);
-  const provedAlone = aloneTacticFor(context, strategy, {
-    rankings: clues.rankings,
-    houdini,
-    findings,
-    tactic,
-  });
+  const houdini = houdiniFor(context.terms, strategy, clues, uses);
+  const aloneTactic = aloneTacticFor(context, strategy, { rankings: clues.rankings, houdini, tactic });
+  /** The loops of which `unrollsFully` has peeled some trips. */
+  const begun = new Set<Loop | undefined>();
+  const reshapingOf = (loop: Loop | undefined): Reshaping | undefined =>
+    begun.has(loop) ? "peeled" : undefined;
+  const provedAlone = (goal: Goal, side: Side): RuleResult =>
+    aloneTactic(goal, side, reshapingOf(loopOf(goal, side)));
   const stepAtCall = callTacticFor(context, strategy, clues, contracts);
   const { terms, oracle, solverLevel } = context;
-  let reshapes = 0;
+  let shapesTried = 0;
   let unrolledTrips = 0;
 
   const loopsAt = ({ positions }: Goal): Both<Loop | undefined> => [positions[0].loop, positions[1].loop];
@@ -86,7 +89,12 @@ export function tacticFor(
   function provedInLockstep(goal: Goal): RuleResult {
     const loops = loopsAt(goal);
     if (!loops[0] || !loops[1] || !isWorthPairing(goal)) return unmatched(loops);
-    return houdini.withInvariant(goal, loops, (guesses) => lockstep(context, goal, guesses, tactic));
+    return houdini.withInvariant(
+      goal,
+      loops,
+      (guesses) => lockstep(context, goal, guesses, tactic),
+      () => ({ reshaping: reshapingOf(loops[0]) }),
+    );
   }
 
   function reshaped(goal: Goal): (() => RuleResult)[] {
@@ -109,7 +117,9 @@ export function tacticFor(
       ...sides.filter((side) => jumpOutOf(loopOf(goal, side))).map((side) => () => peeledAway(side)),
     ].map(
       (reshape) => () =>
-        reshapes++ < MOST_RESHAPES[strategy.reshapesMore ? "further" : "simple"] ? reshape() : { claim: "" },
+        shapesTried++ < MOST_RESHAPES[strategy.reshapesMore ? "further" : "simple"]
+          ? reshape()
+          : { claim: "" },
     );
   }
 
@@ -154,7 +164,8 @@ export function tacticFor(
     const loops = loopsAt(goal);
     return ([0, 1] as const).find((side) => {
       const { loop } = goal.positions[side];
-      if (loop === undefined || (loops[1 - side] && hasCounterpart(side, loop))) return false;
+      if (loop === undefined || (!strategy.unrollsShared && loops[1 - side] && hasCounterpart(side, loop)))
+        return false;
       return loopTestOf(context, goal, side).value === terms.true;
     });
   }
@@ -175,6 +186,7 @@ export function tacticFor(
       if (side !== undefined) {
         unrolledTrips += jumpOutOf(loopOf(goal, side)) ? WEIGHT_OF_JUMP : 1;
         if (unrolledTrips > MOST_UNROLLED_TRIPS) return unmatched(loops);
+        begun.add(loops[side]);
         goal = peel(context, goal, side);
         continue;
       }

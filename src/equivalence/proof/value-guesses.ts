@@ -9,6 +9,7 @@ import type { Side } from "./core/invariant.js";
 import type { Variables } from "./core/meaning.js";
 import { sortOfTerm, type TermTable } from "./core/terms.js";
 import { holds, type KeyedGuess } from "./guess.js";
+import { allOf, anyOf } from "./invariants/subject.js";
 import { withFlatNames } from "./sources.js";
 
 /** Turns what the value analysis believes about one program into guesses. */
@@ -32,7 +33,9 @@ export class ValueGuesses {
     const guesses = known.conditions().map((tests) => this.each(tests, procedure, ""));
     return {
       key: `${this.side} cases`,
-      wording: () => guesses.map((all) => all.map(({ wording }) => wording?.()).join(" and ")).join(" or "),
+      wording: () => ({
+        subject: anyOf(known.conditions().map((tests) => allOf(this.usable(tests, procedure)))),
+      }),
       of: (now) =>
         guesses.reduce(
           (any, all) => or(terms, any, and(terms, ...all.map(({ of }) => of(now)))),
@@ -42,10 +45,11 @@ export class ValueGuesses {
   }
 
   each(tests: readonly Condition[], procedure: Procedure | undefined, key?: string): KeyedGuess[] {
-    return tests
-      .map((test) => withFlatNames(test, procedure))
-      .filter((test) => this.isWellTyped(test))
-      .map((test) => holds(this.terms, this.side, test, key));
+    return this.usable(tests, procedure).map((test) => holds(this.terms, this.side, test, key));
+  }
+
+  private usable(tests: readonly Condition[], procedure: Procedure | undefined): Condition[] {
+    return tests.map((test) => withFlatNames(test, procedure)).filter((test) => this.isWellTyped(test));
   }
 
   /** The analysis takes a boolean for a number where only a call shows its type. */

@@ -74,6 +74,7 @@ export function* idleStatements(
 /** A run that hung or faulted in the statement would not print the marker. */
 const removal = (node: Statement): Proposal => ({
   node,
+  claim: "idle",
   edit: () => [],
-  claim: [(now) => [now, MARKER], () => [MARKER]],
+  compared: [(now) => [now, MARKER], () => [MARKER]],
 });

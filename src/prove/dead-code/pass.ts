@@ -10,11 +10,11 @@ import { locator } from "../../syntax/locate.js";
 import { count } from "../../wording.js";
 import { checkSeconds } from "../prover.js";
 import { requireZ3 } from "../z3.js";
-import { unseenOutcomes } from "./decided-tests.js";
 import { idleStatements } from "./idle-statements.js";
+import { Proofs } from "./proofs.js";
 import { edited, type Proposal } from "./proposal.js";
-import { reasonFor } from "./reasons.js";
-import { ProofSearch } from "./search.js";
+import { reasonFor } from "./remarks.js";
+import { unseenOutcomes } from "./unseen-outcomes.js";
 
 interface Options {
   /** The seconds that the proofs for one program may take. Default: the command's or the config's, or else 30. */
@@ -27,8 +27,7 @@ export const UNFINISHED = "so dead code may be left, here and elsewhere";
 /** For the run of a counterexample, which may show other outcomes too. */
 const REPLAYED_STEPS = 100_000;
 
-/** By the source of the program. */
-const searches = new WeakMap<Program, ProofSearch>();
+const proofsBySource = new WeakMap<Program, Proofs>();
 
 /**
  * The pass that makes level 4. It proposes to remove each branch, assertion, dead division and idle loop that runs do
@@ -45,20 +44,20 @@ export const provedDeadCode: ConfigurablePass<Options> = definePass<Options>({
   run(program, context) {
     requireZ3();
     const seconds = checkSeconds(context.options.timeout ?? context.timeout ?? DEFAULT_SECONDS);
-    const search = searches.get(context.source.program) ?? new ProofSearch(seconds, context.liveOut);
-    searches.set(context.source.program, search);
-    if (search.isOver) return program;
+    const proofs = proofsBySource.get(context.source.program) ?? new Proofs(seconds, context.liveOut);
+    proofsBySource.set(context.source.program, proofs);
+    if (proofs.isOver) return program;
 
     const coverage = new Coverage(pairOf(program, program, context.liveOut));
     const kinds = [
       () => unseenOutcomes(program, coverage),
-      () => idleStatements(program, context, coverage, (proposal) => search.hasFailed(proposal)),
+      () => idleStatements(program, context, coverage, (proposal) => proofs.hasFailed(proposal)),
     ];
     const bare = withoutSummaries(program);
     // After a change the other passes go first. What has failed is tried again only when nothing else is left.
     for (const isRetry of [false, true]) {
       for (const proposals of kinds) {
-        const result = withProved(bare, proposals(), { context, search, coverage, isRetry });
+        const result = withProved(bare, proposals(), { context, proofs, coverage, isRetry });
         if (result !== bare) return result;
       }
     }
@@ -68,24 +67,24 @@ export const provedDeadCode: ConfigurablePass<Options> = definePass<Options>({
 
 interface Turn {
   readonly context: PipelineContext;
-  readonly search: ProofSearch;
+  readonly proofs: Proofs;
   readonly coverage: Coverage;
   readonly isRetry: boolean;
 }
 
 /** Makes each change that is proved on the result of those before it. */
 function withProved(start: Program, proposals: Iterable<Proposal>, turn: Turn): Program {
-  const { context, search, isRetry } = turn;
+  const { context, proofs, isRetry } = turn;
   const locate = locator(start);
   let program = start;
   for (const proposal of proposals) {
-    if (search.isOver) break;
-    if (isRetry ? !search.mayRetry(proposal, program) : search.hasFailed(proposal)) continue;
+    if (proofs.isOver) break;
+    if (isRetry ? !proofs.mayRetry(proposal, program) : proofs.hasFailed(proposal)) continue;
     const changed = edited(program, proposal, proposal.edit);
     if (changed === program) continue;
     const line = locate(proposal.node.origin?.start)?.line;
     context.progress(line === undefined ? "proving" : `proving line ${line}`);
-    const outcome = search.prove(proposal, program);
+    const outcome = proofs.prove(proposal, program);
     report(proposal, program, outcome, turn);
     if (outcome.verdict.verdict !== "equivalent") continue;
     program = changed;
@@ -99,17 +98,17 @@ function report(
   proposal: Proposal,
   program: Program,
   outcome: Outcome,
-  { context, search, coverage }: Turn,
+  { context, proofs, coverage }: Turn,
 ): void {
-  const { node, never } = proposal;
+  const { node, claim } = proposal;
   const { verdict, isLate, failure } = outcome;
   if (verdict.verdict === "different") coverage.run(verdict.counterexample, REPLAYED_STEPS);
   if (isLate || failure) {
-    const cause = failure ?? `time ran out after ${count(search.seconds, "second")}`;
+    const cause = failure ?? `time ran out after ${count(proofs.seconds, "second")}`;
     context.warn(node, `${cause}, ${UNFINISHED}${isLate ? "; a longer timeout may remove it" : ""}`);
   }
   if (verdict.verdict !== "equivalent") return;
-  const reason = () => reasonFor(proposal, search.explain(outcome), program, context.source.program);
-  if (never === undefined) context.remarkRemoval(node, reason);
+  const reason = () => reasonFor(proposal, proofs.explain(outcome), program, context.source.program);
+  if (claim === "idle") context.remarkRemoval(node, reason);
   else context.remark(node, reason);
 }

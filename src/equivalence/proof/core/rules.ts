@@ -52,9 +52,11 @@ export function peel(context: ProofContext, goal: Goal, side: Side): Goal {
 }
 
 /**
- * `while b do S` is `while b do { S; if b then S else break }`, and so on for more `copies` of `S`. A `continue` in one of
- * them only starts the next group of trips early. If the loop has no step and `b` can be evaluated twice, the `break` is
- * needless, and is left out unless `breaks`. Only such a loop can have one copy: `while b do { S; if not b then break }`.
+ * `while b do S` is `while b do { S; if b then S else break }`, and so on for more `copies` of `S`. A `continue` in one
+ * of them only starts the next group of trips early.
+ *
+ * If the loop has no step and `b` can be evaluated twice, the `break` is needless, and is left out unless `breaks`. With
+ * one copy, such a loop becomes `while b do { S; if b then skip else break }`, and any other stays as it is.
  */
 export function unroll(
   context: ProofContext,

@@ -45,6 +45,16 @@ const CHECKS: Readonly<Record<Theory, readonly Check[]>> = {
   nonlinear: [[EXPAND, ":arith.nl.nra false", 1]],
 };
 
+/** The older solver knows little of a quotient by an unknown, so there the newer one has a short try too. */
+const FOR_QUOTIENTS: Check = [EXPAND, ":arith.nl.nra false", 16];
+
+function checksFor(theory: Theory, closure: readonly Term[]): readonly Check[] {
+  const nonlinear = closure.filter(isNonlinear);
+  if (nonlinear.length === 0) return CHECKS.linear;
+  const hasQuotient = nonlinear.some(({ op }) => op === "quotient");
+  return theory === "polynomial" && hasQuotient ? [...CHECKS[theory], FOR_QUOTIENTS] : CHECKS[theory];
+}
+
 /** Only "unsat" is trusted. A model is a hint, which may be wrong at the theory "linear". */
 export function satisfy(
   solver: SmtSolver,
@@ -53,7 +63,7 @@ export function satisfy(
   const closure = closureOf([formula, ...wanted]);
   const statement = `${definitionsOf(closure, theory !== "linear")}\n(assert ${nameOf(formula)})`;
   const request = wanted.length > 0 ? `(get-value (${wanted.map(nameOf).join(" ")}))` : "";
-  for (const [simplification, settings, divisor] of CHECKS[closure.some(isNonlinear) ? theory : "linear"]) {
+  for (const [simplification, settings, divisor] of checksFor(theory, closure)) {
     const limit = `(set-option :rlimit ${Math.ceil(effort / divisor)})`;
     const check = `(check-sat-using (then ${simplification} (using-params smt ${settings})))`;
     // An error in any command before the check would be printed before its answer.

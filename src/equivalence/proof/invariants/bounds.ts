@@ -3,7 +3,7 @@ import { gcd } from "../../../algebra/integers.js";
 import { linearOf } from "../../../algebra/linear.js";
 import type { Arithmetic, Condition } from "../../../syntax/ast.js";
 import { build } from "../../../syntax/builders.js";
-import { onEntry } from "../entry-values.js";
+import { entryName } from "../entry-values.js";
 import { comparedWithZero, type LoopSubject } from "./subject.js";
 
 // Bounds and remainders that the samples show, of variables and of their sums and differences.
@@ -24,7 +24,7 @@ export function formsOf({ numbers, written }: LoopSubject): Arithmetic[] {
     );
     return [
       build.variable(name),
-      build.binary("-", name, onEntry(name)),
+      build.binary("-", name, entryName(name)),
       ...others.flatMap((other) => [build.binary("-", name, other), build.binary("+", name, other)]),
     ];
   });

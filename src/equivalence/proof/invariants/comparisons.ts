@@ -5,7 +5,7 @@ import { build } from "../../../syntax/builders.js";
 import { show } from "../../../syntax/show.js";
 import { forEachExpressionIn, forEachStatement, variablesIn } from "../../../syntax/walk.js";
 import { goingOn } from "../core/continuation.js";
-import { onEntry } from "../entry-values.js";
+import { entryName } from "../entry-values.js";
 import { allOf, anyOf, comparedWithZero, holdsIn, type LoopSubject, opposite } from "./subject.js";
 
 // An invariant is often a test that the program makes, or one that is a little weaker.
@@ -81,7 +81,7 @@ export function fromComparisons(subject: LoopSubject): Condition[] {
   const { samples, numbers, written } = subject;
   const later = samples.filter(({ trips }) => trips > 0);
   const isAtStart = allOf(
-    numbers.filter((name) => written.has(name)).map((name) => build.comparison("=", name, onEntry(name))),
+    numbers.filter((name) => written.has(name)).map((name) => build.comparison("=", name, entryName(name))),
   );
   return comparisonCandidates(subject).flatMap((claim) => {
     if (!holdsIn(later, claim)) return [];

@@ -22,8 +22,8 @@ export function doubtsIn(
     else if (isLoop(node) && !coverage.has(node, goesOnIf(node))) doubts.set(node, { outcome: true });
     else if (node.type === "If") {
       const unseen = [true, false].filter((outcome) => !coverage.has(node, outcome));
-      // Of a test that no run has come to, the arm that prints is the likelier to be dead.
-      const outcome = unseen.length === 2 ? node.alternate[0]?.type !== "Print" : unseen[0];
+      // Of a test that no run has come to, the first arm is taken to be dead, as it is in `if error then print 1`.
+      const [outcome] = unseen;
       if (outcome !== undefined) doubts.set(node, { outcome });
     }
   });

@@ -2,7 +2,7 @@ import { constantValue } from "../../../algebra/constant-value.js";
 import { abs } from "../../../algebra/integers.js";
 import type { Arithmetic, Condition } from "../../../syntax/ast.js";
 import { build } from "../../../syntax/builders.js";
-import { onEntry } from "../entry-values.js";
+import { entryName } from "../entry-values.js";
 import { Basis, type Column, columnOf, productOf, smallIntegersFor } from "./null-space.js";
 import { evenlySpread, holdsIn, type LoopSubject, type Sample, valuesOf } from "./subject.js";
 
@@ -65,10 +65,10 @@ function variablesInOrder({ numbers, live, written, samples }: LoopSubject): str
   const changing = names.filter((name) => written.has(name));
   const unchanging = [...live].filter((name) => !written.has(name));
   const entryValues = changing.map((name) => {
-    const values = valuesOf(samples, onEntry(name));
+    const values = valuesOf(samples, entryName(name));
     const isCopy = (other: string): boolean =>
       samples.every((each, at) => each.values.get(other) === values[at]);
-    return unchanging.find((other) => names.includes(other) === false && isCopy(other)) ?? onEntry(name);
+    return unchanging.find((other) => names.includes(other) === false && isCopy(other)) ?? entryName(name);
   });
   const sizes = new Map(
     changing.map((name) => [name, valuesOf(samples, name).reduce((sum, value) => sum + abs(value), 0n)]),

@@ -4,7 +4,7 @@ import { goesOnIf, isLoop, type Loop } from "../../../syntax/compound.js";
 import { machineFor, type ProgramPair } from "../../testing/compare.js";
 import type { Trial } from "../../testing/trial.js";
 import { variedTrials } from "../../testing/varied-trials.js";
-import { onEntry } from "../entry-values.js";
+import { entryName } from "../entry-values.js";
 import { evenlySpread, type LoopSubject, type Sample } from "./subject.js";
 
 const MOST_RUNS = 1200;
@@ -44,7 +44,7 @@ export function sampleLoops(
       Array.from(live, (name) => [name, machine.memoryOf(name).variables.get(name) ?? 0n]),
     );
     visit.first ??= values;
-    for (const name of written) values.set(onEntry(name), visit.first.get(name) as bigint);
+    for (const name of written) values.set(entryName(name), visit.first.get(name) as bigint);
     return { values, trips: visit.trips, entry: visit.entry };
   }
 

@@ -12,7 +12,7 @@ import { type Both, type Side, writtenIn } from "../core/invariant.js";
 import { meaningOf, type Variables } from "../core/meaning.js";
 import type { SmtSolver } from "../core/satisfy.js";
 import { sortOfTerm, type Term, type TermTable } from "../core/terms.js";
-import { enteringVariable, showInSource } from "../entry-values.js";
+import { enteringVariable } from "../entry-values.js";
 import type { KeyedGuess, LoopEntry } from "../guess.js";
 import { loopsOf, type PlacedLoop, positionAmong } from "../sources.js";
 import { fromBounds } from "./bounds.js";
@@ -133,7 +133,7 @@ export class InvariantSearch {
         const variable = enteringVariable(name);
         return variable === undefined ? all : all.with(name, entry.variables[side].get(variable));
       }, now[side]);
-    const common = { key: `${side} found ${text}`, wording: () => showInSource(claim) };
+    const common = { key: `${side} found ${text}`, wording: () => ({ subject: claim }) };
     if (claim.type !== "Comparison" || claim.operator !== "=" || claim.left.type !== "Variable")
       return { ...common, of: (now) => meaningOf(terms, claim, valuesNow(now)).value };
     const { left, right } = claim;

@@ -6,7 +6,7 @@ import type { Loop } from "../../../syntax/compound.js";
 
 // What the sources of invariants share. Each gives conditions that may hold at a loop's head. None is trusted.
 
-/** The values at a loop's head in some run. It has those from the loop's entry too, under `onEntry(name)`. */
+/** The values at a loop's head in some run. It has those from the loop's entry too, under `entryName(name)`. */
 export interface Sample {
   readonly values: ReadonlyMap<string, bigint>;
   /** How many trips the loop has made since it was entered. */

@@ -34,7 +34,7 @@ function withoutTest(node: Tested, never: boolean): Proposal {
   const check = build.if(never ? node.test : build.not(node.test), [MARKER]);
   const checked = (now: Statement): Statement[] =>
     node.type === "Repeat" ? [...edit(now), check] : [check, ...edit(now)];
-  return { node, never, edit, claim: [checked, edit] };
+  return { node, claim: `never ${never}`, edit, compared: [checked, edit] };
 }
 
 /** The test has an effect, so it stays. */
@@ -42,5 +42,5 @@ function withoutArm(node: If, never: boolean): Proposal {
   const withArm = (arm: readonly Statement[]) => (now: Statement) => [
     { ...(now as If), [never ? "consequent" : "alternate"]: arm },
   ];
-  return { node, never, edit: withArm([]), claim: [withArm([MARKER]), withArm([])] };
+  return { node, claim: `never ${never}`, edit: withArm([]), compared: [withArm([MARKER]), withArm([])] };
 }
