@@ -17,6 +17,8 @@ export interface GuessStrategy {
   readonly guesses: GuessKind;
   /** Where further guesses come from. With any, ranking functions are synthesized too. */
   readonly sources?: readonly SourceName[];
+  /** Whether a loop that seems to have nothing to do with the difference gets only the equations. */
+  readonly isFocused?: boolean;
   /** Leaves out the guesses for which it is false. */
   readonly allows?: (loop: Loop, guess: KeyedGuess) => boolean;
 }
@@ -59,7 +61,7 @@ export function houdiniFor(
     const entry = { terms, loops, variables: variablesOfBoth(statesOf(goal)) };
     const mayMatter = (side: Side): boolean =>
       loops[side] === undefined || statements.mayMatter(side, loops[side]);
-    if (sources.length > 0 && !SIDES.every(mayMatter)) return equations(entry);
+    if (strategy.isFocused && !SIDES.every(mayMatter)) return equations(entry);
     // Equal loops have equal invariants, so the second needs none of its own.
     const isSearched = (side: Side): boolean =>
       sources.length > 0 &&

@@ -18,7 +18,7 @@ const bounded = (theory: Theory, ...depths: number[]): BoundedSearch[] =>
 
 const IDENTITY: Attempt = { solverLevel: "identity", guesses: "equations" };
 const LINEAR: Attempt = { solverLevel: "linear", guesses: "equations", solverLevelForGuesses: "identity" };
-const POLYNOMIAL: Attempt = { solverLevel: "polynomial", guesses: "relations" };
+const POLYNOMIAL: Attempt = { solverLevel: "polynomial", guesses: "relations", isFocused: true };
 const NONLINEAR: Attempt = { solverLevel: "nonlinear", guesses: "relations" };
 
 const WITH_ANALYSES: readonly Step[] = [

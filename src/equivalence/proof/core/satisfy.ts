@@ -45,14 +45,14 @@ const CHECKS: Readonly<Record<Theory, readonly Check[]>> = {
   nonlinear: [[EXPAND, ":arith.nl.nra false", 1]],
 };
 
-/** The older solver knows little of a quotient by an unknown, so there the newer one has a short try too. */
+/** The older solver knows little of a quotient by an unknown, so there the newer one has a short try first. */
 const FOR_QUOTIENTS: Check = [EXPAND, ":arith.nl.nra false", 16];
 
 function checksFor(theory: Theory, closure: readonly Term[]): readonly Check[] {
   const nonlinear = closure.filter(isNonlinear);
   if (nonlinear.length === 0) return CHECKS.linear;
   const hasQuotient = nonlinear.some(({ op }) => op === "quotient");
-  return theory === "polynomial" && hasQuotient ? [...CHECKS[theory], FOR_QUOTIENTS] : CHECKS[theory];
+  return theory === "polynomial" && hasQuotient ? [FOR_QUOTIENTS, ...CHECKS[theory]] : CHECKS[theory];
 }
 
 /** Only "unsat" is trusted. A model is a hint, which may be wrong at the theory "linear". */
