@@ -8,7 +8,8 @@ export interface Z3Channel {
   readonly signal: Int32Array;
 }
 
-export type Z3Reply = string | { readonly failure: string };
+/** `hasGivenUp`: Z3 met a case that it cannot handle, and exited. That says nothing about other scripts. */
+export type Z3Reply = string | { readonly failure: string; readonly hasGivenUp: boolean };
 
 const { port, signal } = workerData as Z3Channel;
 
@@ -57,7 +58,10 @@ loading.then(signalReady, signalReady);
 port.on("message", async (script: string) => {
   const reply: Z3Reply = await loading
     .then((z3) => evaluate(z3, script))
-    .catch((error) => ({ failure: `Z3 failed: ${messageOf(error)}` }));
+    .catch((error) => ({
+      failure: `Z3 failed: ${messageOf(error)}`,
+      hasGivenUp: error?.name === "ExitStatus",
+    }));
   port.postMessage(reply);
   signalReady();
 });

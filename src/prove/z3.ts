@@ -57,5 +57,6 @@ export const z3: TimedSolver = (script, deadline) => {
     void worker.terminate();
     running = undefined;
   }
-  return reply ?? "late";
+  if (reply === undefined) return "late";
+  return typeof reply === "object" && reply.hasGivenUp ? "unknown" : reply;
 };

@@ -4,6 +4,7 @@ import { prove } from "whilec/prove";
 import { Basis, columnOf, smallIntegersFor } from "../../src/equivalence/proof/invariants/null-space.js";
 import { Problem } from "../../src/equivalence/proof/problem.js";
 import { z3 } from "../../src/prove/z3.js";
+import { ROOT, textOf } from "../support/files.js";
 
 const ALL = { extensions: "all" };
 const OPTIONS = { ...ALL, liveOut: "none", timeout: 100 };
@@ -74,6 +75,10 @@ test.each([
   [
     "two long phases",
     "x := 0; y := 5000; while x != 10000 do { if x >= 5000 then y := y + 1; x := x + 1 }; assert y = x",
+  ],
+  [
+    "a phase that no run gets to",
+    "x := 0; while x < 100000000 do if x < 10000000 then x := x + 1 else x := x + 2; assert x % 2 = 0",
   ],
   [
     "a loop in a procedure",
@@ -161,4 +166,9 @@ describe("what students write", () => {
   ])("refutes %s", async (_, before, after) => {
     expect(await verdictOn(before, after)).toBe("different");
   });
+});
+
+test("a script on which Z3 exits is unknown, and the next one is answered", () => {
+  const clauses = textOf(ROOT, "test/cases/solver/exits.smt2");
+  expect([z3(clauses, Infinity), z3("(check-sat)", Infinity)]).toEqual(["unknown", "sat\n"]);
 });

@@ -38,7 +38,7 @@ const WITH_PHASES: Attempt = {
 const WITH_SPACER: Attempt = { ...POLYNOMIAL, sources: [...LINEAR_SOURCES, "Spacer"] };
 
 const FOR_INVARIANTS: readonly Step[] = [
-  { ...POLYNOMIAL, sources: ["polynomials", "comparisons"] },
+  { ...POLYNOMIAL, guesses: "facts", sources: ["polynomials", "comparisons"] },
   WITH_POLYNOMIALS,
   "hangs",
   WITH_PHASES,

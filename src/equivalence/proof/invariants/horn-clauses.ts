@@ -1,6 +1,7 @@
 import type { Arithmetic, Condition, Statement } from "../../../syntax/ast.js";
 import { isLoop, type Loop } from "../../../syntax/compound.js";
 import { mayWriteOf } from "../../../syntax/walk.js";
+import { arithmeticFacts } from "../arithmetic-facts.js";
 import { and, not } from "../core/boolean-terms.js";
 import { goingOn, stepOf } from "../core/continuation.js";
 import { type Meaning, meaningOf, type Variables } from "../core/meaning.js";
@@ -67,9 +68,12 @@ export function hornClausesOf(
   }
 
   function conclude(flow: Flow, loop: Loop | undefined): void {
-    for (const [premise, { pathCondition: constraint, variables }] of flow)
+    for (const [premise, { pathCondition, variables }] of flow) {
+      const facts = arithmeticFacts(terms, [pathCondition, ...Array.from(variables, ([, value]) => value)]);
+      const constraint = and(terms, pathCondition, facts);
       if (constraint !== terms.false)
         clauses.push({ premise, constraint, conclusion: loop && { loop, variables } });
+    }
   }
 
   /** The runs in which a test is true, and those in which it is false. */

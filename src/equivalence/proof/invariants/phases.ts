@@ -12,7 +12,25 @@ const MOST_TESTS = 6;
 const MOST_DEGREE = 2;
 const MOST_PER_PHASE = 10;
 
-export function fromPhases(subject: LoopSubject): Condition[] {
+export const fromPhases = (subject: LoopSubject): Condition[] => [
+  ...ofSeenPhases(subject),
+  ...ofUnseenPhases(subject),
+];
+
+/** No run may get as far as a late phase. What the program tests elsewhere is then the only clue. */
+function ofUnseenPhases(subject: LoopSubject): Condition[] {
+  const { loop, body, samples } = subject;
+  const inLoop = testsIn(subject, loop.body);
+  const seen = inLoop.flatMap((test) => [test, opposite(test)]).filter((phase) => holdsIn(samples, phase));
+  const claims = testsIn(subject, body)
+    .filter((test) => test !== loop.test && !inLoop.includes(test))
+    .flatMap((test) => [test, opposite(test)]);
+  return seen
+    .slice(0, MOST_TESTS)
+    .flatMap((phase) => claims.slice(0, MOST_PER_PHASE).map((claim) => anyOf([phase, claim])));
+}
+
+function ofSeenPhases(subject: LoopSubject): Condition[] {
   const { loop, body, samples, live } = subject;
   // A variable that the loop leaves alone may choose its mode.
   const tests = [

@@ -3,7 +3,7 @@ import type { Arithmetic, Condition } from "../../../syntax/ast.js";
 import { build } from "../../../syntax/builders.js";
 import type { Loop } from "../../../syntax/compound.js";
 import type { SmtSolver } from "../core/satisfy.js";
-import { bodyOf, closureOf, isNonlinear, nameOf, smtSortOf } from "../core/smt.js";
+import { bodyOf, closureOf, nameOf, smtSortOf } from "../core/smt.js";
 import { sortOfTerm, type Term } from "../core/terms.js";
 import { readSExpressions, type SExpression } from "../s-expression.js";
 import type { Application, HornClause } from "./horn-clauses.js";
@@ -72,9 +72,9 @@ export function solveHornClauses(
   };
 }
 
-/** Spacer knows linear arithmetic only. Anything else is left to be any value. */
-const isOpaque = (term: Term): boolean =>
-  term.op === "symbol" || isNonlinear(term) || term.args.some((arg) => sortOfTerm(arg) === "array");
+/** Spacer knows sums only. Anything else may be any value that the clause's constraint allows. */
+const isOpaque = ({ op, args }: Term): boolean =>
+  op === "symbol" || op === "product" || op === "quotient" || args.some((arg) => sortOfTerm(arg) === "array");
 
 /** A variable of the program becomes `(Int name)` or `(Bool name)`. */
 function withoutLets(node: SExpression, scope: ReadonlyMap<SExpression, SExpression>): SExpression {

@@ -1,11 +1,11 @@
 import { combination, expressionFor, type Linear, linearOf } from "../../../algebra/linear.js";
 import { build } from "../../../syntax/builders.js";
+import { arithmeticFacts } from "../arithmetic-facts.js";
 import { and, not } from "../core/boolean-terms.js";
 import { fallsIn, measureOf, type Rank, type Transition } from "../core/ranking.js";
 import { type SmtSolver, satisfy } from "../core/satisfy.js";
 import { closureOf } from "../core/smt.js";
 import { sortOfTerm, type TermTable } from "../core/terms.js";
-import { arithmeticFacts } from "./arithmetic-facts.js";
 import { type RankedPath, solveForRanks } from "./farkas.js";
 import { Path } from "./paths.js";
 

@@ -1,7 +1,7 @@
-import { and, atMost, implies, less } from "../core/boolean-terms.js";
-import { constantIn, ifThenElse, integer, minus, plus, remainder, scaled } from "../core/integer-terms.js";
-import { closureOf } from "../core/smt.js";
-import type { Term, TermTable } from "../core/terms.js";
+import { and, atMost, implies, isNonzero, less } from "./core/boolean-terms.js";
+import { constantIn, ifThenElse, integer, minus, plus, remainder, scaled } from "./core/integer-terms.js";
+import { closureOf } from "./core/smt.js";
+import type { Term, TermTable } from "./core/terms.js";
 
 /**
  * Linear facts about the products and quotients in some terms, which a linear search would otherwise take for any
@@ -15,6 +15,7 @@ export function arithmeticFacts(terms: TermTable, roots: readonly Term[]): Term 
 
   function ofQuotient(quotient: Term, [a, b]: readonly Term[]): Term[] {
     const rest = remainder(terms, a, b);
+    const divides = isNonzero(terms, b);
     const size = ifThenElse(terms, less(terms, b, zero), negated(b), b);
     const shrinks = implies(
       terms,
@@ -22,8 +23,8 @@ export function arithmeticFacts(terms: TermTable, roots: readonly Term[]): Term 
       between(zero, quotient, a),
     );
     return [
-      implies(terms, atMost(terms, zero, a), between(zero, rest, size)),
-      implies(terms, less(terms, a, zero), between(zero, negated(rest), size)),
+      implies(terms, and(terms, divides, atMost(terms, zero, a)), between(zero, rest, size)),
+      implies(terms, and(terms, divides, less(terms, a, zero)), between(zero, negated(rest), size)),
       ...(constantIn(b) === undefined ? [shrinks] : []),
     ];
   }
