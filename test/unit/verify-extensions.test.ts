@@ -163,3 +163,19 @@ test("a hang has the cells and the choices that the loop goes on with", () => {
     [8n],
   ]);
 });
+
+describe("a loop that prints for ever", () => {
+  const slowly = "while true do { i := 0; while i < 1000 do i := i + 1; print 0 }";
+
+  test("is no difference if it only prints more slowly", () => {
+    const slow = "fun f(n) { if n > 0 then return f(n - 1) + f(n - 1); return 0 } while true do print f(7)";
+    for (const before of [slow, slowly]) {
+      expect(compared(before, "while true do print 0").counterexample).toBeUndefined();
+    }
+  });
+
+  test("differs from one that falls silent", () => {
+    const { counterexample } = compared("print 0; print 0; while true do skip", slowly);
+    expect(counterexample.summary).toMatch(/having printed 2 lines\n.*prints 0 as line 3/);
+  });
+});

@@ -54,6 +54,8 @@ interface ObservedRun {
   readonly output: readonly string[];
   readonly machine: Machine;
   readonly program: Program;
+  /** Whether it printed in the second half of its steps, so that more steps may bring more lines. */
+  readonly printedLate: boolean;
   /** Whether it hit a limit in a loop or a recursion that it shows no sign of leaving. */
   hangs(): boolean;
 }
@@ -81,7 +83,9 @@ function observe(
   depth = depthFor(steps),
 ): ObservedRun {
   const output: string[] = [];
-  const machine = machineFor(pair, trial, { steps, depth }, (line) => {
+  let printedAt = 0;
+  const machine: Machine = machineFor(pair, trial, { steps, depth }, (line) => {
+    printedAt = machine.steps;
     if (output.push(line) >= lines) throw new Stop("size", "printed enough");
   });
   const stop = machine.run(program);
@@ -91,6 +95,7 @@ function observe(
     output,
     machine,
     program,
+    printedLate: printedAt > machine.steps / 2,
     hangs() {
       const culprit = stop?.reason === "steps" || stop?.reason === "depth" ? culpritOf(machine) : undefined;
       if (culprit === undefined) return false;
@@ -176,7 +181,8 @@ export function compareOn(
 
   let line = 0;
   while (line < before.output.length && before.output[line] === after.output[line]) line++;
-  const isSettled = (run: ObservedRun): boolean => line < run.output.length || hasEnded(run) || run.hangs();
+  const isSettled = (run: ObservedRun): boolean =>
+    line < run.output.length || hasEnded(run) || (!run.printedLate && run.hangs());
   if (line < Math.max(before.output.length, after.output.length) && isSettled(before) && isSettled(after)) {
     const silent = [before, after].find((run) => line >= run.output.length && !hasEnded(run));
     const difference = differ((run) =>
