@@ -15,7 +15,7 @@ export function arithmeticFacts(terms: TermTable, roots: readonly Term[]): Term 
 
   function ofQuotient(quotient: Term, [a, b]: readonly Term[]): Term[] {
     const rest = remainder(terms, a, b);
-    const divides = isNonzero(terms, b);
+    const isDefined = isNonzero(terms, b);
     const size = ifThenElse(terms, less(terms, b, zero), negated(b), b);
     const shrinks = implies(
       terms,
@@ -23,8 +23,8 @@ export function arithmeticFacts(terms: TermTable, roots: readonly Term[]): Term 
       between(zero, quotient, a),
     );
     return [
-      implies(terms, and(terms, divides, atMost(terms, zero, a)), between(zero, rest, size)),
-      implies(terms, and(terms, divides, less(terms, a, zero)), between(zero, negated(rest), size)),
+      implies(terms, and(terms, isDefined, atMost(terms, zero, a)), between(zero, rest, size)),
+      implies(terms, and(terms, isDefined, less(terms, a, zero)), between(zero, negated(rest), size)),
       ...(constantIn(b) === undefined ? [shrinks] : []),
     ];
   }

@@ -6,7 +6,15 @@ import { show } from "../../../syntax/show.js";
 import { forEachExpressionIn, forEachStatement, variablesIn } from "../../../syntax/walk.js";
 import { goingOn } from "../core/continuation.js";
 import { entryName } from "../entry-values.js";
-import { allOf, anyOf, comparedWithZero, holdsIn, type LoopSubject, opposite } from "./subject.js";
+import {
+  allOf,
+  anyOf,
+  comparedWithZero,
+  holdsIn,
+  type LoopSubject,
+  opposite,
+  withOpposite,
+} from "./subject.js";
 
 // An invariant is often a test that the program makes, or one that is a little weaker.
 
@@ -59,7 +67,7 @@ function claimsIn(body: readonly Statement[], unless: readonly Condition[]): Con
 export function comparisonCandidates(subject: LoopSubject): Condition[] {
   const { loop, body } = subject;
   const simple = testsIn(subject, [loop, ...body]).flatMap((test) =>
-    test.type === "Comparison" ? variantsOf(subject, test) : [test, opposite(test)],
+    test.type === "Comparison" ? variantsOf(subject, test) : withOpposite(test),
   );
   const [inLoop, around] = [loop.body, body].map((statements) =>
     claimsIn(statements, [])

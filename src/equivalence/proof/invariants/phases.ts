@@ -4,7 +4,7 @@ import type { Condition } from "../../../syntax/ast.js";
 import { build } from "../../../syntax/builders.js";
 import { comparisonCandidates, testsIn } from "./comparisons.js";
 import { equalitiesOf } from "./equalities.js";
-import { anyOf, holdsIn, type LoopSubject, opposite } from "./subject.js";
+import { anyOf, holdsIn, type LoopSubject, opposite, withOpposite } from "./subject.js";
 
 // A loop may do one thing while some test holds, and another while it does not. Each phase has invariants of its own.
 
@@ -21,13 +21,12 @@ export const fromPhases = (subject: LoopSubject): Condition[] => [
 function ofUnseenPhases(subject: LoopSubject): Condition[] {
   const { loop, body, samples } = subject;
   const inLoop = testsIn(subject, loop.body);
-  const seen = inLoop.flatMap((test) => [test, opposite(test)]).filter((phase) => holdsIn(samples, phase));
+  const seen = inLoop.flatMap(withOpposite).filter((phase) => holdsIn(samples, phase));
   const claims = testsIn(subject, body)
     .filter((test) => test !== loop.test && !inLoop.includes(test))
-    .flatMap((test) => [test, opposite(test)]);
-  return seen
-    .slice(0, MOST_TESTS)
-    .flatMap((phase) => claims.slice(0, MOST_PER_PHASE).map((claim) => anyOf([phase, claim])));
+    .flatMap(withOpposite)
+    .slice(0, MOST_PER_PHASE);
+  return seen.slice(0, MOST_TESTS).flatMap((phase) => claims.map((claim) => anyOf([phase, claim])));
 }
 
 function ofSeenPhases(subject: LoopSubject): Condition[] {
@@ -42,7 +41,7 @@ function ofSeenPhases(subject: LoopSubject): Condition[] {
     (test) => !holdsIn(samples, test) && !holdsIn(samples, opposite(test)),
   );
   return splitting.slice(0, MOST_TESTS).flatMap((test) =>
-    [test, opposite(test)].flatMap((phase) => {
+    withOpposite(test).flatMap((phase) => {
       const own = samples.filter(({ values }) => constantValue(phase, values));
       return [...equalitiesOf({ ...subject, samples: own }, MOST_DEGREE), ...comparisons]
         .filter((claim) => holdsIn(own, claim) && !holdsIn(samples, claim) && !restates(claim, phase))

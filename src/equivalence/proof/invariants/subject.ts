@@ -70,3 +70,5 @@ export function opposite(test: Condition): Condition {
   if (test.type === "Comparison") return build.comparison(OPPOSITES[test.operator], test.left, test.right);
   return test.type === "Not" ? test.operand : build.not(test);
 }
+
+export const withOpposite = (test: Condition): Condition[] => [test, opposite(test)];
