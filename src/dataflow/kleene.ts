@@ -1,10 +1,6 @@
-import type { Equations, Solution } from "./equations.js";
+import type { Equations } from "./equations.js";
 import { loopOrder } from "./loop-order.js";
-
-export interface Step<Fact> extends Solution<Fact> {
-  /** The loop heads, by index, whose input ∇ or △ set in this step. */
-  readonly operators: ReadonlyMap<number, "widen" | "narrow">;
-}
+import type { Step } from "./steps.js";
 
 /**
  * The ascending Kleene chain ⊥, F(⊥), F²(⊥), … up to and including the first repeat. Every In and Out

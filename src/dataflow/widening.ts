@@ -1,5 +1,6 @@
 import type { Equations, Solution } from "./equations.js";
 import { loopOrder } from "./loop-order.js";
+import type { Operator } from "./steps.js";
 
 // Starting an inner loop afresh on each trip of the outer one costs time that is exponential in the depth.
 // So once the budget is low, a loop keeps the facts that it has, and is not narrowed. An analysis that does not
@@ -14,15 +15,34 @@ interface OpenLoop {
   narrowings: number | undefined;
 }
 
+/** The solver has just looked at a block. It holds only until the next visit. */
+export interface Visit {
+  readonly index: number;
+  /** What changed the input of a loop's head after a trip. */
+  readonly operator: Operator | undefined;
+  /** The position in `loopOrder` at which the solver goes on, and the loops that it is in there, outermost first. */
+  readonly position: number;
+  readonly open: readonly { readonly head: number }[];
+}
+
 /**
  * Finds a fixed point in a lattice with infinite chains. Each loop is widened until it is stable and then
  * narrowed before what follows it is looked at, so that the next loop never starts from facts that are widened too far.
  */
 export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact> {
+  const [inputs, outputs] = [equations.bottoms(), equations.bottoms()];
+  for (const _ of wideningVisits(equations, inputs, outputs));
+  return equations.solution(inputs, outputs);
+}
+
+/** The same one visit at a time. It keeps the facts in `inputs` and `outputs`, which start at bottom. */
+export function* wideningVisits<Fact>(
+  equations: Equations<Fact>,
+  inputs: Fact[],
+  outputs: Fact[],
+): Generator<Visit> {
   const { size, lattice } = equations;
   const { order, ends } = loopOrder(equations.flow);
-  const inputs = equations.bottoms();
-  const outputs = equations.bottoms();
   const widenings = new Int32Array(size);
   const open: OpenLoop[] = [];
   let transfers = 0;
@@ -48,8 +68,8 @@ export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact
     update(index, equations.widened(index, inputs[index], equations.input(index, outputs), widenings[index]));
   }
 
-  /** After a trip, widens or narrows at the head. Returns whether that changed its fact. */
-  function needsAnotherTrip(loop: OpenLoop): boolean {
+  /** After a trip, widens or narrows at the head. Returns which of them changed its fact, if either did. */
+  function updateHead(loop: OpenLoop): Operator | undefined {
     const index = order[loop.head];
     const previous = inputs[index];
     const next = equations.input(index, outputs);
@@ -61,24 +81,29 @@ export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact
     if (loop.narrowings === undefined) {
       if (changesTo(equations.widened(index, previous, next, widenings[index]))) {
         widenings[index]++;
-        return true;
+        return "widen";
       }
       loop.narrowings = 0;
     }
-    return isAffordable() && changesTo(equations.narrowed(previous, next, loop.narrowings++));
+    return isAffordable() && changesTo(equations.narrowed(previous, next, loop.narrowings++))
+      ? "narrow"
+      : undefined;
   }
 
   for (let position = 0; position < size || open.length > 0; ) {
     const loop = open.at(-1);
-    if (loop !== undefined && position === ends[loop.head]) {
-      if (needsAnotherTrip(loop)) position = loop.head + 1;
+    const isEndOfTrip = loop !== undefined && position === ends[loop.head];
+    const index = order[isEndOfTrip ? loop.head : position];
+    const operator = isEndOfTrip ? updateHead(loop) : undefined;
+    if (isEndOfTrip) {
+      if (operator) position = loop.head + 1;
       else open.pop();
     } else if (ends[position] > 0) {
       enter(position++);
     } else {
-      const index = order[position++];
       update(index, equations.input(index, outputs));
+      position++;
     }
+    yield { index, operator, position, open };
   }
-  return equations.solution(inputs, outputs);
 }

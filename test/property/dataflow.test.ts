@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { analyze, dominators, liveness, lower, setOf } from "whilec";
 import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { kleeneChain } from "../../src/dataflow/kleene.js";
+import { stepsBy } from "../../src/dataflow/strategies.js";
 import { noKnownValues } from "../../src/domains/constant.js";
 import { Catalogue } from "../../src/pipeline/catalogue.js";
 import { SolvedAnalysis } from "../../src/report/solved.js";
@@ -113,3 +114,24 @@ test("a block dominates another exactly if no path gets there without it", () =>
     }
   });
 });
+
+test.each(new Catalogue(BUILT_IN_PASSES).analyses)(
+  "both traces of $name end at the solution, on any graph",
+  (analysis) => {
+    forPrograms(20, (program, below) => {
+      if (program.body.length === 0) return;
+      for (const cfg of [lower(program), rewired(lower(program), below)]) {
+        const solved = new SolvedAnalysis(analysis, { cfg, liveOut: new Set(below(2) === 0 ? ["a"] : []) });
+        const table = (step) => cfg.blocks.map((_, at) => solved.at(at, step));
+        const [rounds, visits] = ["round-robin", "worklist"].map((name) => [
+          ...stepsBy(name, solved.equations),
+        ]);
+        expect([table(rounds.at(-1)), table(visits.at(-1))]).toEqual([table(), table()]);
+        // Each step takes the first block that waits, and at the end none does.
+        expect([...visits.slice(1).map(({ visited }) => visited), undefined]).toEqual(
+          visits.map(({ worklist }) => worklist[0]),
+        );
+      }
+    });
+  },
+);

@@ -1,10 +1,10 @@
-import type { Formula, FormulaPart, Table, TableCell } from "./formula.js";
+import { type Formula, type FormulaPart, plainText, type Table, type TableCell } from "./formula.js";
 import { code, SYMBOLS } from "./latex-text.js";
 import type { Typesetter } from "./typeset.js";
 
 // The output needs no package, so that it can be pasted into any document or slide.
 
-/** A wider table, which only a Kleene chain can be, continues in another below. */
+/** A wider table, which only a chain can be, continues in another below. */
 const MOST_COLUMNS = 10;
 
 export const latex: Typesetter = {
@@ -36,12 +36,13 @@ function cell({ formula, isMarked }: TableCell): string {
 
 function math(formula: Formula): string {
   const [only] = formula;
+  if (plainText(formula) === "") return "";
   if (formula.length === 1 && typeof only === "object" && "word" in only) return word(only.word);
   return `$${formula.map(part).join("")}$`;
 }
 
 function word(text: string): string {
-  return /^[A-Za-z\d]+$/.test(text) ? text : `$${code(text)}$`;
+  return /^[A-Za-z\d]+(?: [a-z]+)*$/.test(text) ? text : `$${code(text)}$`;
 }
 
 function part(piece: FormulaPart): string {

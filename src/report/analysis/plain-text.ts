@@ -2,10 +2,10 @@ import type { Label } from "../../syntax/ast.js";
 import { aligned } from "../columns.js";
 import { escapeControls } from "../escape.js";
 import type { BlockSide, SolvedAnalysis } from "../solved.js";
-import { type ChainEntry, operatorOn } from "./chain.js";
+import { type Chain, type ChainEntry, operatorOn, stepWordOf, TITLES } from "./chain.js";
 import { plainText, type Table } from "./formula.js";
 import { systemOf } from "./system.js";
-import { genKillTable } from "./tables.js";
+import { chainTable, genKillTable } from "./tables.js";
 import type { AnalysisReport } from "./typeset.js";
 
 export function* asText(reports: readonly AnalysisReport[]): Generator<string> {
@@ -36,10 +36,16 @@ function* linesOf({ solved, showsEquations, chain }: AnalysisReport): Generator<
   if (chain === undefined) return yield* solution();
 
   const widens = solved.equations.lattice.widen !== undefined;
-  yield `Kleene chain (* marks a change${widens ? ", ∇ a widening and △ a narrowing" : ""})\n`;
-  for (const [number, step] of chain.entries()) {
-    yield `\nStep ${number}${noteOn(step, number === 0, number === chain.length - 1, widens)}\n`;
-    for (const entry of step) {
+  const { strategy, steps } = chain;
+  yield `${TITLES[strategy]} (* marks a change${widens ? ", ∇ a widening and △ a narrowing" : ""})\n`;
+  if (strategy === "worklist") {
+    yield* plainTable(chainTable(solved, chain));
+    yield "\nSolution\n";
+    return yield* solution();
+  }
+  for (const [number, { entries }] of steps.entries()) {
+    yield `\n${stepWordOf(strategy)} ${number}${noteOn(chain, number, widens)}\n`;
+    for (const entry of entries) {
       const mark = (side: BlockSide): string =>
         (entry.changed[side] ? "*" : "") + (operatorOn(solved, entry, side) ?? "");
       yield line(solved, entry.label, entry, mark);
@@ -47,20 +53,25 @@ function* linesOf({ solved, showsEquations, chain }: AnalysisReport): Generator<
   }
   const isSolution = (entry: ChainEntry, index: number): boolean =>
     line(solved, entry.label, entry) === line(solved, entry.label, solved.at(index));
-  if (!widens || chain[chain.length - 1].every(isSolution)) return;
+  if (!widens || steps[steps.length - 1].entries.every(isSolution)) return;
   yield "\nSolution (it differs because the solver settles one loop at a time)\n";
   yield* solution();
 }
 
 export const plainTable = ({ header, rows }: Table): Generator<string> =>
-  aligned([header.map(plainText), ...rows.map((row) => row.map(({ formula }) => plainText(formula)))]);
+  aligned([
+    header.map(plainText),
+    ...rows.map((row) => row.map(({ formula, isMarked }) => plainText(formula) + (isMarked ? "*" : ""))),
+  ]);
 
-function noteOn(step: readonly ChainEntry[], isFirst: boolean, isLast: boolean, widens: boolean): string {
-  if (isFirst) return ": bottom";
-  if (isLast)
-    return widens ? ": no change, so this is the result" : ": no change, so this is the least fixed point";
-  if (!step.some(({ changed }) => changed.in || changed.out)) return ": no change, so narrowing starts";
-  const heads = step.filter(({ operator }) => operator !== undefined);
+function noteOn({ strategy, steps }: Chain, number: number, widens: boolean): string {
+  if (number === 0) return ": bottom";
+  const { entries } = steps[number];
+  const isRepeat = !entries.some(({ changed }) => changed.in || changed.out);
+  if (number === steps.length - 1)
+    return `: ${isRepeat ? "no change, so " : ""}this is the ${widens ? "result" : "least fixed point"}`;
+  if (isRepeat) return strategy === "kleene" ? ": no change, so narrowing starts" : ": no change";
+  const heads = entries.filter(({ operator }) => operator !== undefined);
   if (heads.length === 0) return "";
   return `: ${heads[0].operator}ing at ${heads.map(({ label }) => label).join(", ")}`;
 }

@@ -1,4 +1,5 @@
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
+import type { Strategy } from "../../dataflow/steps.js";
 import type { Warning } from "../../error.js";
 import { graphFields } from "../graph-json.js";
 import { lazyFlatMap, lazyMap, streamJson } from "../json-stream.js";
@@ -14,6 +15,8 @@ export interface AnalysisReportOptions {
   readonly format?: "text" | "table" | "latex" | "json" | undefined;
   readonly equations?: boolean | undefined;
   readonly steps?: boolean | undefined;
+  /** It implies `steps`. */
+  readonly strategy?: Strategy | undefined;
 }
 
 export async function showAnalysis(
@@ -22,8 +25,13 @@ export async function showAnalysis(
   options: AnalysisReportOptions,
   warn: (warning: Warning) => void,
 ): Promise<Iterable<string>> {
-  const { format = "text", equations = false, steps = false } = options;
-  const reports = reportsOn(solveEachGraph(analysis, scope), equations, steps);
+  const {
+    format = "text",
+    equations = false,
+    steps = false,
+    strategy = steps ? "kleene" : undefined,
+  } = options;
+  const reports = reportsOn(solveEachGraph(analysis, scope), equations, strategy);
   if (format === "text") return asText(reports);
   if (format === "json") return asJson(reports);
   return typesetIn(format, (typesetter) => typeset(reports, typesetter), warn);
@@ -31,12 +39,22 @@ export async function showAnalysis(
 
 function asJson(reports: readonly AnalysisReport[]): Iterable<string> {
   const [{ solved, showsEquations, chain }] = reports;
-  const steps = jointSteps(reports.map((report) => report.chain ?? []));
+  const steps = jointSteps(reports.flatMap((report) => report.chain ?? []));
   return streamJson({
     analysis: solved.analysis.name,
     ...graphFields(reports.map(({ solved }) => ({ cfg: solved.scope.cfg, solved }))),
     equations: showsEquations ? lazyFlatMap(reports, (report) => equationsToJson(report.solved)) : undefined,
     steps: chain && lazyMap(steps, (step) => step.map(({ changed, ...entry }) => entry)),
+    strategy: chain?.strategy === "kleene" ? undefined : chain?.strategy,
+    trace: chain?.strategy === "worklist" ? lazyFlatMap(reports, traceToJson) : undefined,
+  });
+}
+
+function traceToJson({ solved, chain }: AnalysisReport): Iterable<object> {
+  const procedure = solved.scope.cfg.procedure?.name;
+  return lazyMap(chain?.steps ?? [], ({ visited, worklist }, step) => {
+    const { changed, ...entry } = visited ?? { label: null, changed: undefined };
+    return { step, procedure, ...entry, changed: changed && (changed.in || changed.out), worklist };
   });
 }
 

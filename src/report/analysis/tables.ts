@@ -1,7 +1,7 @@
 import { WhilecError } from "../../error.js";
 import { count } from "../../wording.js";
-import type { SolvedAnalysis } from "../solved.js";
-import { type ChainEntry, operatorOn } from "./chain.js";
+import type { BlockSide, SolvedAnalysis } from "../solved.js";
+import { type Chain, type ChainEntry, operatorOn, stepWordOf, TITLES } from "./chain.js";
 import type { Formula, FormulaPart, Table, TableCell } from "./formula.js";
 import { genAndKill, hasGenAndKill } from "./system.js";
 
@@ -9,6 +9,7 @@ import { genAndKill, hasGenAndKill } from "./system.js";
 const MOST_CHARACTERS = 100_000_000;
 
 export const cell = (part: FormulaPart): TableCell => ({ formula: [part] });
+export const BLANK: TableCell = { formula: [] };
 export const words = (...texts: string[]): Formula[] => texts.map((word) => [{ word }]);
 
 /** One row for each block: its label, its text and some sets. */
@@ -47,19 +48,34 @@ export function genKillTable(solved: SolvedAnalysis): Table {
   );
 }
 
-/** One row for each unknown and one column for each step. */
-export function chainTable(solved: SolvedAnalysis, chain: readonly (readonly ChainEntry[])[]): Table {
+const SIDES = ["in", "out"] as const;
+
+function chainCell(solved: SolvedAnalysis, entry: ChainEntry, side: BlockSide): TableCell {
+  const operator = operatorOn(solved, entry, side);
+  return {
+    formula: [{ set: entry[side] }, ...(operator ? [` ${operator}`] : [])],
+    isMarked: entry.changed[side],
+  };
+}
+
+/** One row for each unknown and one column for each step. A worklist has many steps that change little, so there each is a row. */
+export function chainTable(solved: SolvedAnalysis, { strategy, steps }: Chain): Table {
+  const title = TITLES[strategy];
+  if (strategy === "worklist") {
+    const unknowns = SIDES.map((side) => [{ unknown: solved.nameOf(side) }]);
+    const rows = steps.map(({ visited, worklist = [] }, number) => [
+      cell({ word: `${number}` }),
+      visited ? cell({ word: `${visited.label}` }) : BLANK,
+      ...SIDES.map((side) => (visited ? chainCell(solved, visited, side) : BLANK)),
+      cell(`[${worklist.join(", ")}]`),
+    ]);
+    return { title, header: [...words("Step", "Label"), ...unknowns, ...words("Worklist")], rows };
+  }
   const rows = solved.scope.cfg.blocks.flatMap(({ label }, index) =>
-    (["in", "out"] as const).map((side) => [
+    SIDES.map((side) => [
       cell({ unknown: solved.nameOf(side), label }),
-      ...chain.map((step) => {
-        const operator = operatorOn(solved, step[index], side);
-        return {
-          formula: [{ set: step[index][side] }, ...(operator ? [` ${operator}`] : [])],
-          isMarked: step[index].changed[side],
-        };
-      }),
+      ...steps.map(({ entries }) => chainCell(solved, entries[index], side)),
     ]),
   );
-  return { title: "Kleene chain", header: words("Step", ...chain.map((_, number) => `${number}`)), rows };
+  return { title, header: words(stepWordOf(strategy), ...steps.map((_, number) => `${number}`)), rows };
 }

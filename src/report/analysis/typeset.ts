@@ -1,5 +1,6 @@
+import type { Strategy } from "../../dataflow/steps.js";
 import type { SolvedAnalysis } from "../solved.js";
-import { type ChainEntry, chainsOf } from "./chain.js";
+import { type Chain, chainsOf } from "./chain.js";
 import type { PrintedEquation, Table } from "./formula.js";
 import { systemOf } from "./system.js";
 import { chainTable, genKillTable, solutionTable } from "./tables.js";
@@ -8,15 +9,15 @@ import { chainTable, genKillTable, solutionTable } from "./tables.js";
 export interface AnalysisReport {
   readonly solved: SolvedAnalysis;
   readonly showsEquations: boolean;
-  readonly chain: readonly (readonly ChainEntry[])[] | undefined;
+  readonly chain: Chain | undefined;
 }
 
 export function reportsOn(
   graphs: readonly SolvedAnalysis[],
   showsEquations: boolean,
-  showsChain: boolean,
+  strategy: Strategy | undefined,
 ): AnalysisReport[] {
-  const chains = showsChain ? chainsOf(graphs) : undefined;
+  const chains = strategy && chainsOf(graphs, strategy);
   return graphs.map((solved, at) => ({ solved, showsEquations, chain: chains?.[at] }));
 }
 
