@@ -4,12 +4,12 @@ import { SetIndex } from "../collections/set-index.js";
 import { type Analysis, defineAnalysis } from "../dataflow/analysis.js";
 import { unionLattice } from "../dataflow/lattice.js";
 
-const initial = (name: string): string => `(${name},?)`;
-const definitionOf = (name: string, { label }: Block): string => `(${name},${label})`;
+export const initialDefinitionOf = (name: string): string => `(${name},?)`;
+export const definitionOf = (name: string, { label }: Block): string => `(${name},${label})`;
 
 const definitionsOf = perCfg((cfg) => {
   const byVariable = new SetIndex<string, string>();
-  for (const name of variablesOfCfg(cfg)) byVariable.add(name, initial(name));
+  for (const name of variablesOfCfg(cfg)) byVariable.add(name, initialDefinitionOf(name));
   for (const block of cfg.blocks)
     for (const name of mayWrite(block)) byVariable.add(name, definitionOf(name, block));
   return byVariable;
@@ -29,7 +29,7 @@ export const reachingDefinitions: Analysis<PersistentSet> = defineAnalysis({
   direction: "forward",
   extensions: "all",
   lattice: () => unionLattice(),
-  boundary: ({ cfg }) => setOf(Array.from(variablesOfCfg(cfg), initial)),
+  boundary: ({ cfg }) => setOf(Array.from(variablesOfCfg(cfg), initialDefinitionOf)),
   kill: (block, { cfg }) => definitionsOf(cfg).getAll(block.writes),
   gen: (block) => mayWrite(block).map((name) => definitionOf(name, block)),
 });

@@ -5,7 +5,7 @@ export function* streamJson(fields: Readonly<Record<string, unknown>>): Generato
     if (value === undefined) continue;
     yield `${separator}\n  ${JSON.stringify(key)}: `;
     separator = ",";
-    if (typeof value !== "object" || value === null || Array.isArray(value)) {
+    if (typeof value !== "object" || value === null || Array.isArray(value) || !(Symbol.iterator in value)) {
       yield JSON.stringify(value);
       continue;
     }

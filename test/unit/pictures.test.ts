@@ -3,6 +3,7 @@ import { lower, print } from "whilec";
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { lowerWithSummaries } from "../../src/interprocedural/summarize.js";
 import { diagramsOf } from "../../src/report/graph/diagram.js";
+import { pictureOf } from "../../src/report/graph/picture.js";
 import { showGraph } from "../../src/report/graph/show-graph.js";
 import { asSvg } from "../../src/report/graph/svg.js";
 import { blocksOf } from "../../src/report/procedures.js";
@@ -70,7 +71,7 @@ test("generated programs with procedures are drawn whole, side by side and stack
   for (let seed = 0; seed < 12 * SCALE; seed++) {
     const source = print(generateProgram(seeded(seed), 4, ["procedures", "jumps"]));
     const cfg = lowerWithSummaries(parseAny(source));
-    const svg = await asSvg(diagramsOf(cfg), seed % 2 === 0);
+    const svg = await asSvg(pictureOf(diagramsOf(cfg)), seed % 2 === 0);
     expect(svg.match(/<g id="b\d+"/g), source).toHaveLength(blocksOf(cfg).length);
   }
 });

@@ -37,3 +37,11 @@ export function refuseOtherFormats(flag: string, output: string | undefined, off
     /\.(png|jpe?g|gif|webp|avif|bmp|tiff?|pdf|e?ps|docx?|pptx?|xlsx?|od[tps])$/i.exec(output ?? "") ?? [];
   if (kind !== undefined) throw usageError(`${flag} cannot write ${kind.toUpperCase()}: ${offer}`);
 }
+
+/** The format that the extension of the output's name stands for. */
+export function formatImpliedBy<Format>(
+  output: string | undefined,
+  byExtension: Readonly<Record<string, Format>>,
+): Format | undefined {
+  return Object.entries(byExtension).find(([end]) => output?.toLowerCase().endsWith(`.${end}`))?.[1];
+}

@@ -18,6 +18,8 @@ export interface Diagram extends ShownGraph {
   readonly entry: number;
   /** The index of its first block among those of the program. */
   readonly first: number;
+  /** What the node of a block says: `3: x := 1`. */
+  linesAt(index: number): string[];
   /** The true edge comes first. */
   edgesOf(block: Block): Edge[];
   /** The diagrams of the procedures that a block calls. */
@@ -39,6 +41,7 @@ export function diagramsOf(program: Cfg, solved?: readonly SolvedAnalysis[]): Di
       title: titleOf(cfg),
       entry: cfg.entry === undefined ? -1 : indexer(cfg)(cfg.entry),
       first,
+      linesAt: (index) => [`${cfg.blocks[index].label}: ${cfg.blocks[index].text}`],
       edgesOf: edgesIn(cfg),
       calleesOf: (block) =>
         (program.procedures ? calleesOf(block) : []).map((name) => byName.get(name) as Diagram),

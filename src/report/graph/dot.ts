@@ -1,38 +1,31 @@
-import { type Block, type Cfg, isTest } from "../../cfg/cfg.js";
+import { type Cfg, isTest } from "../../cfg/cfg.js";
 import type { Statement } from "../../syntax/ast.js";
 import { isCompound, isLoop } from "../../syntax/compound.js";
 import { bodiesOf, hasEffect } from "../../syntax/walk.js";
-import { escapeMarkup } from "../escape.js";
 import type { BlockSide } from "../solved.js";
-import { callEdgesOf, type Diagram, type Edge, exitTextOf, hasExit, wrap } from "./diagram.js";
+import { callEdgesOf, type Diagram, type Edge, exitTextOf, hasExit } from "./diagram.js";
+import { figuresInDot } from "./dot-figures.js";
+import { boxed, FAINT, INK, lines } from "./dot-text.js";
+import type { Picture } from "./picture.js";
 
-const INK = "#1f2937";
-const FAINT = "#57606a";
 const SETS = "#1d4ed8";
 const OUTCOMES = { true: "#15803d", false: "#b91c1c" };
 const CALLS = "#7e22ce";
 
 /** The procedures stand side by side, or if `isStacked` one below the other, for a narrow pane. */
-export function* asDot(diagrams: readonly Diagram[], isStacked = false): Generator<string> {
-  yield `digraph cfg {
-  graph [nodesep=0.45, ranksep=0.28, pad=0.15];
+export function* asDot(picture: Picture, isStacked = false): Generator<string> {
+  const { diagrams, figures } = picture;
+  const isUndirected = figures[0]?.shape === "circle";
+  yield `${isUndirected ? "graph" : "digraph"} cfg {
+  graph [${isUndirected ? "layout=neato, " : ""}nodesep=0.45, ranksep=0.28, pad=0.15];
   node [shape=box, style="rounded,filled", fillcolor="#f6f8fa", color="${FAINT}", fontcolor="${INK}", fontname="Courier", fontsize=14, height=0.42, margin="0.14,0.06"];
   edge [color="${FAINT}", fontname="Helvetica", fontsize=11, arrowsize=0.75];
 `;
-  for (const [at, diagram] of diagrams.entries()) {
-    if (diagram.title === undefined) {
-      yield* nodesAndEdgesOf(diagram);
-      continue;
-    }
-    yield `  subgraph cluster${at} {
-    graph [label=<${lines(diagram.title)}>, labeljust=l, style=rounded, color="${FAINT}", fontcolor="${INK}", fontname="Courier", fontsize=14];
-`;
-    for (const line of nodesAndEdgesOf(diagram)) yield `  ${line}`;
-    yield "  }\n";
-  }
+  for (const [at, diagram] of diagrams.entries()) yield* boxed(at, diagram.title, nodesAndEdgesOf(diagram));
+  yield* figuresInDot(figures, diagrams.length);
   for (const [from, to] of callEdgesOf(diagrams))
     yield `  ${from} -> ${to} [style=dashed, color="${CALLS}", constraint=false, class="call"];\n`;
-  if (isStacked) yield* stackingEdgesOf(diagrams);
+  if (isStacked && !isUndirected) yield* stackingEdgesOf(picture);
   yield "}\n";
 }
 
@@ -43,7 +36,7 @@ function* nodesAndEdgesOf(diagram: Diagram): Generator<string> {
   yield `  ${idOf("entry")} [${terminal("entry")}];\n`;
   for (const [index, block] of cfg.blocks.entries()) {
     const test = isTest(block) ? ', fillcolor="#fff7db", class="test"' : "";
-    yield `  ${idOf(index)} [id="${idOf(index)}", label=<${labelOf(diagram, block, index)}>${test}];\n`;
+    yield `  ${idOf(index)} [id="${idOf(index)}", label=<${labelOf(diagram, index)}>${test}];\n`;
   }
   if (hasExit(diagram)) yield `  ${idOf("exit")} [${terminal(exitTextOf(diagram))}];\n`;
   yield `  ${idOf("entry")} -> ${idOf(entry < 0 ? "exit" : entry)};\n`;
@@ -56,12 +49,18 @@ function* nodesAndEdgesOf(diagram: Diagram): Generator<string> {
 }
 
 /** Invisible edges from the end of each graph to the entry of the next. */
-function* stackingEdgesOf(diagrams: readonly Diagram[]): Generator<string> {
-  for (const [at, below] of diagrams.slice(1).entries()) {
-    const above = diagrams[at];
-    const end = above.idOf(hasExit(above) ? "exit" : above.cfg.blocks.length - 1);
-    yield `  ${end} -> ${below.idOf("entry")} [style=invis, weight=8];\n`;
-  }
+function* stackingEdgesOf({ diagrams, figures }: Picture): Generator<string> {
+  const ends = [
+    ...diagrams.map((each) => [
+      each.idOf("entry"),
+      each.idOf(hasExit(each) ? "exit" : each.cfg.blocks.length - 1),
+    ]),
+    ...figures.flatMap(({ nodes }, at) =>
+      nodes.length === 0 ? [] : [[`f${at}n0`, `f${at}n${nodes.length - 1}`]],
+    ),
+  ];
+  for (const [at, [start]] of ends.slice(1).entries())
+    yield `  ${ends[at][1]} -> ${start} [style=invis, weight=8];\n`;
 }
 
 function marksOf({ outcome }: Edge): string[] {
@@ -92,8 +91,8 @@ function heightOf(body: readonly Statement[]): number {
 }
 
 /** An HTML-like label: the block as `1: x := a`, between its In and its Out. */
-function labelOf({ solved }: Diagram, block: Block, index: number): string {
-  const own = lines(`${block.label}: ${block.text}`);
+function labelOf({ solved, linesAt }: Diagram, index: number): string {
+  const own = linesAt(index).map(lines).join("<br/>");
   if (solved === undefined) return own;
   const sets = solved.at(index);
   const row = (content: string): string => `<tr><td>${content}</td></tr>`;
@@ -102,11 +101,4 @@ function labelOf({ solved }: Diagram, block: Block, index: number): string {
       `<font point-size="11" color="${SETS}">${lines(`${solved.nameOf(side)} = {${sets[side].join(", ")}}`)}</font>`,
     );
   return `<table border="0" cellspacing="0" cellpadding="2">${fact("in")}${row(own)}${fact("out")}</table>`;
-}
-
-/** Graphviz reads a backslash as an escape even here. */
-function lines(text: string): string {
-  return wrap(text)
-    .map((line) => escapeMarkup(line).replaceAll("\\", "\\\\"))
-    .join("<br/>");
 }

@@ -3,17 +3,19 @@ import type { Warning } from "../../error.js";
 import { escapeControls } from "../escape.js";
 import { type BlockSide, showSet } from "../solved.js";
 import { callEdgesOf, type Diagram, exitTextOf, hasExit, wrap } from "./diagram.js";
+import { type Figure, fillOf, type Picture } from "./picture.js";
 
 /** Mermaid's default limits. A diagram cannot raise them itself: only the page that draws it can. */
 const LIMITS = { maxEdges: 500, maxTextSize: 50_000 };
 
-export function* asMermaid(
-  diagrams: readonly Diagram[],
-  warn: (warning: Warning) => void,
-): Generator<string> {
-  const edges = diagrams.flatMap(({ cfg, edgesOf }) => cfg.blocks.flatMap(edgesOf));
+export function* asMermaid(picture: Picture, warn: (warning: Warning) => void): Generator<string> {
+  const { diagrams, figures } = picture;
+  const edges = [
+    ...diagrams.flatMap(({ cfg, edgesOf }) => cfg.blocks.flatMap(edgesOf)),
+    ...figures.flatMap((each) => each.edges),
+  ];
   const needed = { maxEdges: diagrams.length + edges.length + callEdgesOf(diagrams).length, maxTextSize: 0 };
-  for (const line of linesOf(diagrams)) {
+  for (const line of linesOf(picture)) {
     needed.maxTextSize += line.length;
     yield line;
   }
@@ -27,18 +29,28 @@ export function* asMermaid(
   }
 }
 
-function* linesOf(diagrams: readonly Diagram[]): Generator<string> {
+function* linesOf({ diagrams, figures }: Picture): Generator<string> {
   yield "flowchart TD\n";
-  for (const [at, diagram] of diagrams.entries()) {
-    if (diagram.title === undefined) {
-      yield* nodesAndEdgesOf(diagram);
-      continue;
-    }
-    yield `  subgraph p${at}[${labelOf([diagram.title])}]\n`;
-    for (const line of nodesAndEdgesOf(diagram)) yield `  ${line}`;
-    yield "  end\n";
-  }
+  for (const [at, diagram] of diagrams.entries()) yield* boxed(at, diagram.title, nodesAndEdgesOf(diagram));
+  for (const [at, figure] of figures.entries())
+    yield* boxed(diagrams.length + at, figure.title, linesOfFigure(figure, `f${at}`));
   for (const [from, to] of callEdgesOf(diagrams)) yield `  ${from} -.-> ${to}\n`;
+}
+
+function* boxed(number: number, title: string | undefined, content: Iterable<string>): Generator<string> {
+  if (title === undefined) return yield* content;
+  yield `  subgraph p${number}[${labelOf([title])}]\n`;
+  for (const line of content) yield `  ${line}`;
+  yield "  end\n";
+}
+
+function* linesOfFigure({ shape, nodes, edges }: Figure, name: string): Generator<string> {
+  for (const [at, { text, colour }] of nodes.entries()) {
+    yield `  ${name}n${at}[${labelOf([text])}]\n`;
+    if (colour !== undefined) yield `  style ${name}n${at} fill:${fillOf(colour)},color:#000\n`;
+  }
+  for (const { from, to, label } of edges)
+    yield `  ${name}n${from} ${shape === "circle" ? "---" : "-->"}${label === undefined ? "" : `|${labelOf([label])}|`} ${name}n${to}\n`;
 }
 
 function* nodesAndEdgesOf(diagram: Diagram): Generator<string> {
@@ -48,7 +60,7 @@ function* nodesAndEdgesOf(diagram: Diagram): Generator<string> {
     const sets = solved?.at(index);
     const fact = (side: BlockSide): string[] =>
       sets ? [`${solved?.nameOf(side)} = ${showSet(sets[side])}`] : [];
-    const label = labelOf([...fact("in"), `${block.label}: ${block.text}`, ...fact("out")]);
+    const label = labelOf([...fact("in"), ...diagram.linesAt(index), ...fact("out")]);
     yield `  ${idOf(index)}${isTest(block) ? `{{${label}}}` : `[${label}]`}\n`;
   }
   if (hasExit(diagram))

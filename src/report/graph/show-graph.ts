@@ -7,20 +7,18 @@ import { graphFields } from "../graph-json.js";
 import { streamJson } from "../json-stream.js";
 import { showSet, solveEachGraph } from "../solved.js";
 import { type Diagram, diagramsOf, type Edge } from "./diagram.js";
-import { asDot } from "./dot.js";
-import { asMermaid } from "./mermaid.js";
+import { draw, type PictureFormat } from "./draw.js";
+import { pictureOf } from "./picture.js";
 
 export async function showGraph(
   scope: AnalysisScope,
   analysis: Analysis | undefined,
-  format: "text" | "dot" | "mermaid" | "svg" | "json",
+  format: "text" | "json" | PictureFormat,
   warn: (warning: Warning) => void,
 ): Promise<Iterable<string>> {
   const diagrams = diagramsOf(scope.cfg, analysis && solveEachGraph(analysis, scope));
-  if (format === "svg") return [await (await import("./svg.js")).asSvg(diagrams)];
-  if (format === "mermaid") return asMermaid(diagrams, warn);
   if (format === "json") return asJson(scope.cfg, diagrams);
-  return format === "dot" ? asDot(diagrams) : asText(diagrams);
+  return format === "text" ? asText(diagrams) : draw(pictureOf(diagrams), format, warn);
 }
 
 function* asText(diagrams: readonly Diagram[]): Generator<string> {

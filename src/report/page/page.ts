@@ -17,6 +17,7 @@ import { summaryTable } from "../analysis/summaries.js";
 import { hunksOf } from "../diff.js";
 import { escapeMarkup } from "../escape.js";
 import { diagramsOf } from "../graph/diagram.js";
+import { pictureOf } from "../graph/picture.js";
 import PROCEDURES from "../procedures.css";
 import { blocksOf } from "../procedures.js";
 import { showSet, solveEachGraph } from "../solved.js";
@@ -145,7 +146,7 @@ async function picture(cfg: Cfg, numberOf: (index: number) => number): Promise<s
   const { asSvg } = await import("../graph/svg.js");
   let svg: string;
   try {
-    svg = (await asSvg(diagramsOf(cfg), true))
+    svg = (await asSvg(pictureOf(diagramsOf(cfg)), true))
       .replace(/ xmlns="[^"]*"/, "")
       .replace(/(?<=<g id="b)\d+/g, (index) => `${numberOf(Number(index))}`);
   } catch (error) {
