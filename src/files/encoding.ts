@@ -24,7 +24,7 @@ export async function decode(bytes: Buffer, named?: string): Promise<Decoded> {
   const encoding = asked?.startsWith("utf-32") ? asked : (byteOrderMarkOf(bytes) ?? asked ?? guess(bytes));
   const text = await decodeAs(bytes, encoding);
   if (looksBinary(text, encoding)) {
-    throw new WhilecError("input", "this is a binary file, not a While program");
+    throw new WhilecError("input", "this is a binary file, not text");
   }
   // A file that could not be written back byte for byte is refused.
   if (isDamaged(bytes, text, encoding)) {

@@ -16,11 +16,13 @@ export interface FindOptions {
   readonly ignore: readonly Ignore[];
   /** The name of the file that standard input stands for. */
   readonly stdinName?: string | undefined;
+  /** What to look for in a folder. Default: programs. */
+  readonly wanted?: "programs" | "answers";
 }
 
 /** Expands folders and globs. A file that is named twice counts once. */
 export async function findInputs(paths: readonly string[], options: FindOptions): Promise<Inputs> {
-  const { outDir, ignore, stdinName } = options;
+  const { ignore, stdinName } = options;
   const isIgnored = ignore.length > 0 ? (await import("./ignore.js")).ignoring(ignore) : (): boolean => false;
   const found: Input[][] = [];
   let isSingle = paths.length <= 1;
@@ -33,7 +35,7 @@ export async function findInputs(paths: readonly string[], options: FindOptions)
     }
     const stats = statOf(path);
     const isPlain = stats ? !stats.isDirectory() : !/[*?[{]/.test(path);
-    const inputs = isPlain ? [{ path }] : await expand(path, stats !== undefined, outDir);
+    const inputs = isPlain ? [{ path }] : await expand(path, stats !== undefined, options);
     found.push(inputs.filter((input) => !isIgnored(input)));
     isSingle &&= isPlain && found[0].length === 1;
   }
@@ -46,18 +48,24 @@ export async function findInputs(paths: readonly string[], options: FindOptions)
   };
 }
 
-async function expand(argument: string, isFolder: boolean, outDir: string | undefined): Promise<Input[]> {
-  const { searchFolder, searchGlob } = await import("./search.js");
+async function expand(
+  argument: string,
+  isFolder: boolean,
+  { outDir, wanted }: FindOptions,
+): Promise<Input[]> {
+  const { searchFolder, searchFolderForAnswers, searchGlob } = await import("./search.js");
+  const [search, sought] =
+    wanted === "answers" ? [searchFolderForAnswers, "answer"] : [searchFolder, ".while, .wh or .imp file"];
   const { alternativesOf } = await import("./glob-syntax.js");
   const folders = isFolder
     ? [argument]
     : alternativesOf(argument).filter((path) => statOf(path)?.isDirectory());
   const found: Input[] = [
     ...(isFolder ? [] : searchGlob(argument)),
-    ...folders.flatMap((folder) => searchFolder(folder).map((input) => ({ ...input, folder }))),
+    ...folders.flatMap((folder) => search(folder).map((input) => ({ ...input, folder }))),
   ];
   if (found.length === 0) {
-    const message = isFolder ? "this folder has no .while, .wh or .imp file" : "no file matches this pattern";
+    const message = isFolder ? `this folder has no ${sought}` : "no file matches this pattern";
     return [{ path: argument, error: new WhilecError("input", message) }];
   }
   // Files in the output folder are results of an earlier run, and are skipped unless nothing else was found.

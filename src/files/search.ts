@@ -7,11 +7,16 @@ import { codeOf, fileError } from "./system-errors.js";
 
 // A search follows no symbolic link: `--write` would reach files outside what the user named.
 
+const PROGRAMS = "**/*.{while,wh,imp}";
+
 export function searchFolder(folder: string): Input[] {
-  return search(folder, ["**/*.{while,wh,imp}"], {
-    caseSensitiveMatch: false,
-    ignore: ["**/node_modules/**"],
-  });
+  return search(folder, [PROGRAMS], { caseSensitiveMatch: false, ignore: ["**/node_modules/**"] });
+}
+
+/** Every file that may be an answer. One in a format that cannot be read is listed too, so that no student is overlooked. */
+export function searchFolderForAnswers(folder: string): Input[] {
+  const ignore = [PROGRAMS, "**/node_modules/**", "**/__MACOSX/**", "**/Thumbs.db", "**/desktop.ini"];
+  return search(folder, ["**/*"], { caseSensitiveMatch: false, ignore });
 }
 
 /** Leading folders that exist are taken literally, even if their names hold glob characters. */

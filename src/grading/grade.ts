@@ -1,11 +1,12 @@
+import { reachingDefinitions } from "../analyses/reaching-definitions.js";
 import { reversePostorder } from "../cfg/flow.js";
-import { isSet, setOf } from "../collections/set.js";
 import { blaming } from "../dataflow/equations.js";
+import { genAndKill } from "../report/analysis/system.js";
 import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
 import type { Label } from "../syntax/ast.js";
-import { canonicalItem } from "./items.js";
-import type { Answer } from "./read-answer.js";
-import { cellName, inputSideOf, otherSide, reasonFor, sourcesOf } from "./reasons.js";
+import type { Answer, BlockAnswer, CellKind, Unreadable } from "./answer.js";
+import { consistency } from "./consistency.js";
+import { cellNameAt, inputSideOf, otherSide, reasonFor, reasonInGenOrKill } from "./reasons.js";
 
 export interface Finding {
   readonly item: string;
@@ -16,28 +17,38 @@ export interface GradedCell {
   readonly label: Label;
   /** Absent in the main program. */
   readonly procedure?: string | undefined;
-  readonly side: BlockSide;
+  readonly side: CellKind;
   /** `LVIn(3)` */
   readonly name: string;
   /** `follows`: it is wrong, but it is what its equation gives on the student's other cells. */
-  readonly status: "right" | "wrong" | "follows" | "missing";
+  readonly status: "right" | "wrong" | "follows" | "missing" | "unreadable";
   readonly given: readonly string[] | null;
   readonly expected: readonly string[];
   readonly missing: readonly Finding[];
   readonly extra: readonly Finding[];
 }
 
-export interface Grade {
+export interface Score {
+  readonly right: number;
+  readonly total: number;
+  readonly cells: readonly GradedCell[];
+}
+
+/** Its score is for In and Out, whose cells are listed by block. So all answers to a question have the same total. */
+export interface Grade extends Score {
   readonly analysis: string;
   readonly correct: boolean;
   /** `not-least`: every equation holds, but the answer is another fixed point. */
-  readonly verdict: "right" | "wrong" | "incomplete" | "not-least";
-  readonly right: number;
-  readonly total: number;
-  /** The name of the earliest wrong cell, in the direction of the analysis, that does not merely follow. Procedures come first. */
+  readonly verdict: "right" | "wrong" | "incomplete" | "not-least" | "unreadable";
+  /**
+   * The name of the earliest wrong cell, in the direction of the analysis, that does not merely follow. Gen and kill
+   * come first, and so do procedures.
+   */
   readonly firstMistake: string | null;
-  /** By block, In before Out. */
-  readonly cells: readonly GradedCell[];
+  /** For the gen and kill sets that the answer gives, if it gives any. */
+  readonly genAndKill?: Score;
+  /** Absent if all could be read. */
+  readonly unreadable?: readonly Unreadable[];
 }
 
 const SIDES = ["in", "out"] as const;
@@ -48,133 +59,123 @@ interface GradedGraph {
   readonly cells: readonly GradedCell[];
   /** The same in the direction of the analysis. */
   readonly inOrder: readonly GradedCell[];
+  readonly genAndKill: readonly GradedCell[];
   solvesEquations(): boolean;
 }
 
 /** `graphs` are from `solveEachGraph`. What flows between them is always taken from the solution. */
-export function grade(answer: Answer, graphs: readonly SolvedAnalysis[]): Grade {
+export function grade({ blocks, unreadable }: Answer, graphs: readonly SolvedAnalysis[]): Grade {
   let end = 0;
   const graded = graphs.map((solved) => {
     const start = end;
     end += solved.scope.cfg.blocks.length;
-    return gradeGraph(answer.slice(start, end), solved);
+    return gradeGraph(blocks.slice(start, end), solved);
   });
+  const sets = graded.flatMap((graph) => graph.genAndKill);
+  const inOrder = [...sets, ...graded.flatMap((graph) => graph.inOrder)];
+  const firstWith = (status: GradedCell["status"]): GradedCell | undefined =>
+    inOrder.find((cell) => cell.status === status);
+
+  function verdictOf(): Grade["verdict"] {
+    if (unreadable.length > 0) return "unreadable";
+    if (!firstWith("wrong") && !firstWith("follows")) return firstWith("missing") ? "incomplete" : "right";
+    const isFixedPoint =
+      !firstWith("missing") && !firstWith("wrong") && graded.every((graph) => graph.solvesEquations());
+    return isFixedPoint ? "not-least" : "wrong";
+  }
+  const verdict = verdictOf();
+  const first = firstWith("wrong") ?? (verdict === "wrong" ? firstWith("follows") : undefined);
   const cells = graded.flatMap((graph) => graph.cells);
-  const inOrder = graded.flatMap((graph) => graph.inOrder);
-  const has = (status: GradedCell["status"]): boolean => cells.some((cell) => cell.status === status);
-  const solvesAll = (): boolean => graded.every((graph) => graph.solvesEquations());
-  const verdict =
-    has("wrong") || has("follows")
-      ? !has("missing") && solvesAll()
-        ? "not-least"
-        : "wrong"
-      : has("missing")
-        ? "incomplete"
-        : "right";
-  const first =
-    inOrder.find(({ status }) => status === "wrong") ??
-    (verdict === "wrong" ? inOrder.find(({ status }) => status === "follows") : undefined);
+  const { right, total } = scoreOf(cells);
   return {
     analysis: graphs[0].analysis.name,
     correct: verdict === "right",
     verdict,
-    right: cells.filter(({ status }) => status === "right").length,
-    total: cells.length,
+    right,
+    total,
     firstMistake: first?.name ?? null,
     cells: cells.map((cell) => (cell === first ? { ...cell, status: "wrong" } : cell)),
+    ...(sets.length > 0 && { genAndKill: scoreOf(sets) }),
+    ...(unreadable.length > 0 && { unreadable }),
   };
 }
 
-function gradeGraph(answer: Answer, solved: SolvedAnalysis): GradedGraph {
-  const { analysis, equations, scope } = solved;
+const scoreOf = (cells: readonly GradedCell[]): Score => ({
+  right: cells.filter(({ status }) => status === "right").length,
+  total: cells.length,
+  cells,
+});
+
+function gradeGraph(answer: readonly BlockAnswer[], solved: SolvedAnalysis): GradedGraph {
+  const { analysis, equations } = solved;
   const follows = blaming(analysis, () => consistency(answer, solved));
-  function gradeCell(index: number, side: BlockSide): GradedCell {
-    const given = answer[index][side];
-    const expected = solved.at(index)[side];
-    const [missing, extra] = given ? [without(expected, given), without(given, expected)] : [[], []];
-    const findings = (items: readonly string[], belongs: boolean): Finding[] =>
-      items.map((item, at) => ({
-        item,
-        reason: at < MOST_REASONS ? reasonFor(solved, index, side, item, belongs) : "",
-      }));
-    const isRight = missing.length + extra.length === 0;
-    return {
-      label: scope.cfg.blocks[index].label,
-      ...(scope.cfg.procedure && { procedure: scope.cfg.procedure.name }),
-      side,
-      name: cellName(solved, index, side),
-      status:
-        given === undefined ? "missing" : isRight ? "right" : follows(index, side) ? "follows" : "wrong",
-      given: given ?? null,
-      expected,
-      missing: findings(missing, true),
-      extra: findings(extra, false),
-    };
+
+  function gradeSide(index: number, side: BlockSide): GradedCell {
+    const reason = (item: string, belongs: boolean): string => reasonFor(solved, index, side, item, belongs);
+    const cell = gradeCell(solved, index, side, answer[index][side], solved.at(index)[side], reason);
+    return cell.status === "wrong" && follows(index, side) ? { ...cell, status: "follows" } : cell;
   }
-  const rows = scope.cfg.blocks.map((_, index) => ({
-    in: gradeCell(index, "in"),
-    out: gradeCell(index, "out"),
-  }));
+
+  function gradeGenOrKill(index: number, kind: "gen" | "kill"): GradedCell[] {
+    const given = answer[index][kind];
+    if (given === undefined) return [];
+    const sets = genAndKill(solved, index);
+    // Books differ on whether a definition kills itself, which changes no equation.
+    const isOptional = (item: string): boolean =>
+      analysis === reachingDefinitions &&
+      kind === "kill" &&
+      sets.gen.includes(item) &&
+      !given?.includes(item);
+    const expected = sets[kind].filter((item) => !isOptional(item));
+    return [
+      gradeCell(solved, index, kind, given, expected, (_, belongs) =>
+        reasonInGenOrKill(solved, index, kind, belongs),
+      ),
+    ];
+  }
+
+  const rows = answer.map((_, index) => ({ in: gradeSide(index, "in"), out: gradeSide(index, "out") }));
   return {
     cells: rows.flatMap((row) => [row.in, row.out]),
     inOrder: [...reversePostorder(equations.flow).order].flatMap((index) =>
       [inputSideOf(solved), otherSide(inputSideOf(solved))].map((side) => rows[index][side]),
     ),
+    genAndKill: answer.flatMap((_, index) => [
+      ...gradeGenOrKill(index, "gen"),
+      ...gradeGenOrKill(index, "kill"),
+    ]),
     solvesEquations: () => answer.every((_, index) => SIDES.every((side) => follows(index, side, true))),
   };
 }
 
-function without(items: readonly string[], others: readonly string[]): string[] {
-  const known = new Set(others.map(canonicalItem));
-  return items.filter((item) => !known.has(canonicalItem(item)));
-}
-
-/** Tells whether a cell is what its equation gives on the student's own values. A blank cell counts as right. */
-function consistency(
-  answer: Answer,
+function gradeCell(
   solved: SolvedAnalysis,
-): (index: number, side: BlockSide, mustBeSure?: boolean) => boolean {
-  const { equations, solution } = solved;
-  const input = inputSideOf(solved);
-  const truth = (index: number, side: BlockSide): unknown =>
-    solution[side === "in" ? "before" : "after"][index];
-  const toFact = factReader(solved);
-  const factAt = (index: number, side: BlockSide): unknown => {
-    const given = answer[index][side];
-    return given === undefined || isSame(given, solved.at(index)[side]) ? truth(index, side) : toFact(given);
-  };
-  const outputs = answer.map((_, index) => factAt(index, otherSide(input)));
-
-  return (index, side, mustBeSure = false) => {
-    const operands =
-      side === input ? sourcesOf(solved, index).map((source) => outputs[source]) : [factAt(index, input)];
-    // An operand that is no valid fact is itself wrong, so this cell has probably just inherited the mistake.
-    if (operands.includes(UNREADABLE)) return !mustBeSure;
-    const fact = side === input ? equations.input(index, outputs) : equations.output(index, operands[0]);
-    return isSame(solved.items(fact), answer[index][side] ?? []);
+  index: number,
+  side: CellKind,
+  given: BlockAnswer[CellKind],
+  expected: readonly string[],
+  reasonFor: (item: string, belongs: boolean) => string,
+): GradedCell {
+  const { blocks, procedure } = solved.scope.cfg;
+  const { label } = blocks[index];
+  const [missing, extra] = given ? [without(expected, given), without(given, expected)] : [[], []];
+  const findings = (items: readonly string[], belongs: boolean): Finding[] =>
+    items.map((item, at) => ({ item, reason: at < MOST_REASONS ? reasonFor(item, belongs) : "" }));
+  const isRight = missing.length + extra.length === 0;
+  return {
+    label,
+    ...(procedure && { procedure: procedure.name }),
+    side,
+    name: cellNameAt(solved, label, side),
+    status: given === undefined ? "missing" : given === null ? "unreadable" : isRight ? "right" : "wrong",
+    given: given ?? null,
+    expected,
+    missing: findings(missing, true),
+    extra: findings(extra, false),
   };
 }
 
-const UNREADABLE = Symbol("no fact");
-const keyOf = (items: readonly string[]): string => JSON.stringify(items.map(canonicalItem).sort());
-const isSame = (one: readonly string[], other: readonly string[]): boolean => keyOf(one) === keyOf(other);
-
-/**
- * Turns a student's items into a fact. It builds a set, or finds a fact of the solution that is shown the same
- * way, or else asks the lattice to read them.
- */
-function factReader(solved: SolvedAnalysis): (items: readonly string[]) => unknown {
-  const { lattice } = solved.equations;
-  const facts = [lattice.bottom, ...solved.solution.before, ...solved.solution.after];
-  if (isSet(lattice.bottom) && lattice.show === undefined) {
-    const elements = new Map(
-      facts.flatMap((fact) =>
-        Array.from(fact as Iterable<unknown>, (each) => [canonicalItem(`${each}`), each] as const),
-      ),
-    );
-    return (items) => setOf(items.map((item) => elements.get(item) ?? item));
-  }
-  const byItems = new Map(facts.map((fact) => [keyOf(solved.items(fact)), fact]));
-  return (items) =>
-    byItems.has(keyOf(items)) ? byItems.get(keyOf(items)) : (lattice.read?.(items) ?? UNREADABLE);
+function without(items: readonly string[], others: readonly string[]): string[] {
+  const known = new Set(others);
+  return items.filter((item) => !known.has(item));
 }

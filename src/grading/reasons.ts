@@ -2,9 +2,10 @@ import { type Block, indexer } from "../cfg/cfg.js";
 import { neighboursOf } from "../cfg/flow.js";
 import { genAndKill, hasGenAndKill } from "../report/analysis/system.js";
 import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
+import type { Label } from "../syntax/ast.js";
 import { callsOf } from "../syntax/calls.js";
 import type { Procedure } from "../syntax/extended-ast.js";
-import { canonicalItem } from "./items.js";
+import type { CellKind } from "./answer.js";
 
 // Why an item does or does not belong in a cell of the solution.
 
@@ -12,9 +13,12 @@ export const inputSideOf = ({ analysis }: SolvedAnalysis): BlockSide =>
   analysis.direction === "forward" ? "in" : "out";
 export const otherSide = (side: BlockSide): BlockSide => (side === "in" ? "out" : "in");
 
-export function cellName(solved: SolvedAnalysis, index: number, side: BlockSide): string {
-  return `${solved.nameOf(side)}(${solved.scope.cfg.blocks[index].label})`;
-}
+/** `LVIn(3)`, `gen(3)` */
+export const cellNameAt = (solved: SolvedAnalysis, label: Label, kind: CellKind): string =>
+  `${kind === "in" || kind === "out" ? solved.nameOf(kind) : kind}(${label})`;
+
+const cellName = (solved: SolvedAnalysis, index: number, side: BlockSide): string =>
+  cellNameAt(solved, solved.scope.cfg.blocks[index].label, side);
 
 /** The blocks whose facts flow into this one. */
 export function sourcesOf({ equations }: SolvedAnalysis, index: number): number[] {
@@ -29,8 +33,7 @@ export function reasonFor(
   belongs: boolean,
 ): string {
   if (solved.analysis.name === "liveness") return livenessReasonFor(solved, index, side, item, belongs);
-  const has = (items: readonly string[]): boolean =>
-    items.some((each) => canonicalItem(each) === canonicalItem(item));
+  const has = (items: readonly string[]): boolean => items.includes(item);
   const { label, text } = solved.scope.cfg.blocks[index];
   const input = inputSideOf(solved);
   if (side === input) {
@@ -51,6 +54,21 @@ export function reasonFor(
   if (!belongs && isInInput) return `${block} ${has(kill) ? "kills" : "ends"} it`;
   const passes = belongs ? "lets it through" : "does not add it";
   return `it is ${belongs ? "" : "not "}in ${cellName(solved, index, input)}, and ${block} ${passes}`;
+}
+
+/** The same for a gen or a kill set. */
+export function reasonInGenOrKill(
+  solved: SolvedAnalysis,
+  index: number,
+  kind: "gen" | "kill",
+  belongs: boolean,
+): string {
+  const { label, text } = solved.scope.cfg.blocks[index];
+  const verbs =
+    solved.analysis.name === "liveness"
+      ? { gen: "read", kill: "overwrite" }
+      : { gen: "generate", kill: "kill" };
+  return `block ${label} (${text}) ${belongs ? `${verbs[kind]}s` : `does not ${verbs[kind]}`} it`;
 }
 
 /** For a live variable, gives the shortest path to a read. For a dead one, names the writes that end each path. */

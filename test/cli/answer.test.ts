@@ -1,108 +1,8 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { lower, parse } from "whilec";
-import { BUILT_IN_PASSES } from "../../passes/index.js";
-import { showGrade } from "../../src/grading/feedback.js";
-import { grade } from "../../src/grading/grade.js";
-import { readAnswer } from "../../src/grading/read-answer.js";
-import { Catalogue } from "../../src/pipeline/catalogue.js";
-import { showAnalysis } from "../../src/report/analysis/show-analysis.js";
-import { solveEachGraph } from "../../src/report/solved.js";
 import { whilec } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
-
-const catalogue = new Catalogue(BUILT_IN_PASSES);
-const LOOP = "x := 1; while y > 0 do y := y - x; print 0";
-const scopeOf = (source) => ({ cfg: lower(parse(source, { extensions: "all" })), liveOut: new Set() });
-
-function graded(answer, source = LOOP, name = "liveness") {
-  const solved = solveEachGraph(catalogue.analysis(name), scopeOf(source));
-  return grade(readAnswer(answer, solved), solved);
-}
-
-const statuses = ({ cells }) => cells.map(({ status }) => status[0]).join("");
-
-const SOURCES = {
-  core: 'n_1 := a * (b + 1); α := -2; while n_1 > 0 do { if n_1 % 2 = 0 then α := a * (b + 1); n_1 := n_1 - 1 }; print "a, |b"',
-  extended: `b := true; k := rand(1, 6); x := out[1]; out[k] := a[a[i + 1]] * 2; y := ?; c := x < y or b;
-    repeat { if nondet then break; out[k] += 1; if c then halt } until a[i] > x + y; print out[1]`,
-};
-
-describe.each(
-  catalogue.analyses.flatMap((analysis) =>
-    Object.keys(SOURCES).map((kind) => [analysis.name, kind, analysis]),
-  ),
-)("%s of the %s program", (_, kind, analysis) => {
-  const source = SOURCES[kind];
-  test.each(["text", "table", "latex", "json"])("in whilec's own %s is right", async (format) => {
-    for (const isLong of [false, true]) {
-      const pieces = await showAnalysis(
-        analysis,
-        scopeOf(source),
-        { format, equations: isLong, steps: isLong },
-        () => {},
-      );
-      expect(showGrade(graded([...pieces].join(""), source, analysis.name))).toMatch(/^Right/);
-    }
-  });
-});
-
-test.each([
-  "LV_entry(1) = {y}\nlv_exit(1) = {y, x}\nLVin(2)={x,y}\nLVout(2)={x,y}\nIn 3: x, y\nOUT 3: x y\nLVIn4 = ∅\nLVOut4 = {}",
-  "# mine\r\nout(4) = {}; in(4) = empty\r\nin[3] = {x,y}, out[3] = {x,y}\r\nLV∘(2) = {x,y}\r\nLV•(2) = {x,y}\r\nentry 1 = y\r\nexit 1 = x,y",
-  "| ℓ | Exit | Entry |\n|---|---|---|\n| 1 | x, y | y |\n| 2 | {x,y} | {x,y} |\n| 3 | `x, y` | x, y |\n| 4 | ∅ | - |",
-  'label,in,out\n1,y,"x, y"\n2,{x, y},{x,y}\n3,x y,x y\n4,{},{}',
-  "Label;Block;LV_entry(l);LV_exit(l)\n1;x := 1;y;x,y\n2;y > 0;x,y;x,y\n3;y := y - x;x,y;x,y\n4;print 0;∅;∅",
-])("reads %j", (answer) => {
-  expect(statuses(graded(answer))).toBe("rrrrrrrr");
-});
-
-test("tells the first mistake from what follows, with the path to the read", () => {
-  const result = graded("In 1: y\nOut 1: y\nIn 2: y\nOut 2: y\nIn 3: y\nOut 3: y\nIn 4: ∅\nOut 4:");
-  expect([statuses(result), result.firstMistake]).toEqual(["rfffwfrm", "LVIn(3)"]);
-  expect(showGrade(result)).toContain(
-    "x is missing: block 3 (y := y - x) reads it, and nothing writes it first on the path 1 → 2 → 3",
-  );
-  expect(showGrade(result)).toContain("Missing: LVOut(4)");
-  expect(showGrade(graded("In 1: x, y"))).toContain(
-    "x is extra: no path from here reads x before block 1 writes it",
-  );
-});
-
-test("reads cells and truth values, and explains that an array is live as a whole", () => {
-  const source = "b := true; x := a[i]";
-  expect(
-    statuses(graded("In 1: {}\nOut 1: b ↦ tt\nIn 2: b = True\nOut 2: [b=true]", source, "constants")),
-  ).toBe("rrrr");
-  expect(
-    statuses(graded("In 1: {}\nOut 1: b=false\nIn 2: b=false\nOut 2: b=false", source, "constants")),
-  ).toBe("rwff");
-  expect(statuses(graded("In 1: {}\nOut 1: {}\nIn 2: {}\nOut 2: a[ i ]", source, "AE"))).toBe("rrrr");
-  expect(showGrade(graded("In 2: a[i], i", source))).toContain(
-    "a[i] is extra: liveness is about whole arrays, such as a,",
-  );
-});
-
-test("recognizes a solution that is not the least", () => {
-  const loop = "while y > 0 do skip";
-  expect(graded("In 1: y, z\nOut 1: y, z\nIn 2: y, z\nOut 2: y, z", loop).verdict).toBe("not-least");
-  const available = "x := a + b; while y > 0 do skip";
-  expect(
-    graded("In 1: {}\nOut 1: a+b\nIn 2: {}\nOut 2: {}\nIn 3: {}\nOut 3: {}", available, "AE").verdict,
-  ).toBe("not-least");
-});
-
-test("follows a mistake through values, and gives reasons for any analysis", () => {
-  const source = "x := 1; y := x + 1";
-  expect(statuses(graded("In 1: {}\nOut 1: x=2\nIn 2: x ↦ 2\nOut 2: x=2, y=3", source, "constants"))).toBe(
-    "rwff",
-  );
-  expect(
-    statuses(graded("Out 1: x=[1,inf]\nIn 2: x=[1,+∞]\nOut 2: x=[1,∞], y=[1,∞]", source, "intervals")),
-  ).toBe("mwfw");
-  expect(showGrade(graded("Out 1: (x,?), (y,?)", source, "RD"))).toMatch(
-    /\(x,1\) is missing: block 1 \(x := 1\) generates it\n.*\(x,\?\) is extra: .* kills it/,
-  );
-});
 
 test("the command exits 0, 1 or 2, reads any encoding and serves autograders", () => {
   const cwd = folderWith({
@@ -126,12 +26,118 @@ test("the command exits 0, 1 or 2, reads any encoding and serves autograders", (
   expect(checking("far.txt").stderr).toContain("far.txt:2:3: error: no block has the label 7");
 });
 
-// In quadratic time these would take an hour.
-test.each([
-  ["LVIn(1) = {y@y}", ","],
-  ["LVIn(1) = y@y", " "],
-  ["LVIn@(1@) = y", " "],
-  ["Label|In|Out\n1|y@y|y", ";"],
-])("%j is read with a million of %j for @", (answer, mark) => {
-  expect(statuses(graded(answer.replaceAll("@", mark.repeat(1e6))))[0]).toBe("r");
+test("an unreadable item spoils only its cell, and is an error at its place", () => {
+  const cwd = folderWith({ "a.while": "print x", "mine.txt": "In 1: x\nOut 1: {y, 3+}" });
+  const { status, stdout, stderr } = whilec("analyze a.while --answer mine.txt --format json", { cwd });
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringContaining("mine.txt:2:12: error: LVOut(1) is unreadable"),
+  ]);
+  expect(JSON.parse(stdout)).toMatchObject({
+    verdict: "unreadable",
+    right: 1,
+    cells: [{ status: "right" }, { status: "unreadable", extra: [] }],
+    unreadable: [{ cell: "LVOut(1)", line: 2, column: 12 }],
+    file: "mine.txt",
+    error: { line: 2, column: 12 },
+  });
+});
+
+test("in JSON the student's items have no spaces, as released", () => {
+  const cwd = folderWith({ "a.while": "print a + b", "mine.txt": "AEOut(1) = {(a + b), a * b}" });
+  const { cells } = JSON.parse(whilec("analyze a.while --answer mine.txt --format json", { cwd }).stdout);
+  expect(cells[1]).toMatchObject({ given: ["a+b", "a*b"], expected: ["a + b"], extra: [{ item: "a*b" }] });
+});
+
+test("of a repeated --answer the last counts, with a warning", () => {
+  const cwd = folderWith({ "a.while": "print x", one: "In 1: y", two: "In 1: x\nOut 1: {}" });
+  expect(whilec("analyze a.while --answer one --answer two", { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("warning: only the last --answer counts, two"),
+  });
+});
+
+describe("--answers", () => {
+  const RIGHT = "In 1: x\nOut 1: ∅\n";
+  const classFolder = () =>
+    folderWith({
+      "class/a.while": "print x",
+      "class/ada.txt": RIGHT,
+      "class/bob.md": "| ℓ | gen | in | out |\n|-|-|-|-|\n| 1 | x | x, y | ∅ |",
+      "class/cy.pdf": Buffer.from("255044462d000000ff00", "hex"),
+      "class/late/di.csv": "label,in,out\n1,x,",
+      "class/.DS_Store": "hidden",
+    });
+
+  test("gives a row for each file, whatever is wrong with another", () => {
+    const { status, stdout } = whilec("analyze class/a.while --answers class", { cwd: classFolder() });
+    expect([status, ...stdout.split("\n")]).toEqual([
+      2,
+      "File               Verdict     Score  Gen and kill  First mistake  Note",
+      "class/ada.txt      right       2/2",
+      "class/bob.md       wrong       1/2    1/1           LVIn(1)        y is extra: no path from here reads y",
+      "class/cy.pdf       unreadable                                      this is a binary file, not text",
+      "class/late/di.csv  incomplete  1/2                                 missing: LVOut(1)",
+      "",
+      "4 answers: 1 right, 1 wrong, 1 incomplete, 1 unreadable.",
+      "",
+    ]);
+  });
+
+  test("takes globs and repeats, counts a file once, and gives the JSON of --answer", () => {
+    const cwd = classFolder();
+    const run = (flags) => whilec(`analyze class/a.while ${flags} --format json`, { cwd });
+    const { status, stdout } = run("--answers class/*.md --answers class/{ada.txt,bob.md}");
+    const alone = (file) => ({ file, ...JSON.parse(run(`--answer ${file}`).stdout) });
+    expect([status, JSON.parse(stdout)]).toEqual([1, [alone("class/bob.md"), alone("class/ada.txt")]]);
+    expect(run("--answers class/a*").status).toBe(0);
+    expect(JSON.parse(run("--answers nobody/*").stdout)).toEqual([
+      { file: "nobody/*", error: { message: "no file matches this pattern" } },
+    ]);
+  });
+
+  test("keeps names as text in a spreadsheet", () => {
+    const names = ["+1", "007", "=cmd|x", '@a,"b"', "a;=1", "müller"];
+    const cwd = folderWith({
+      "a.while": "print x",
+      ...Object.fromEntries(names.map((name) => [name, RIGHT])),
+    });
+    const [header, ...rows] = whilec("analyze a.while --answers . --format csv", { cwd })
+      .stdout.trimEnd()
+      .split("\n");
+    expect(header).toBe(
+      "\ufefffile,analysis,verdict,right,total,genKillRight,genKillTotal,firstMistake,note",
+    );
+    expect(rows).toEqual(
+      ["'+1", "'007", "'=cmd|x", `"'@a,""b"""`, `"a;'=1"`, "müller"].map(
+        (name) => `${name},liveness,right,2,2,,,,`,
+      ),
+    );
+  });
+
+  test.each(["csv", "json", "md", "tex", "txt"])(
+    "replaces its own report in .%s, but no answer",
+    (extension) => {
+      const cwd = classFolder();
+      const path = join(cwd, `class/grades.${extension}`);
+      const run = () => whilec(["analyze", "class/a.while", "--answers", "class", "-o", path], { cwd });
+      run();
+      const first = readFileSync(path, "utf8");
+      expect([run().stderr, readFileSync(path, "utf8")]).toEqual(["", first]);
+      expect(first).toContain("class/ada.txt");
+      writeFileSync(path, "my answer is late");
+      expect([run().stderr, readFileSync(path, "utf8")]).toEqual([
+        expect.stringContaining("would overwrite"),
+        "my answer is late",
+      ]);
+    },
+  );
+
+  test.each([
+    ["--answers x --answer y", "choose --answer for one file"],
+    ["--answers x --steps", "graded without"],
+    ["--format csv", "is for the grades of --answers"],
+  ])("%s is refused", (flags, message) => {
+    expect(whilec(`analyze ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
 });

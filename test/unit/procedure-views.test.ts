@@ -1,29 +1,22 @@
 import { describe, expect, test } from "vitest";
 import { createCfg, print, run } from "whilec";
-import { BUILT_IN_PASSES } from "../../passes/index.js";
 import { cfgFromJson } from "../../src/cfg/json.js";
 import { createGraphs } from "../../src/cli/work/procedure-graphs.js";
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { showGrade } from "../../src/grading/feedback.js";
-import { grade } from "../../src/grading/grade.js";
-import { readAnswer } from "../../src/grading/read-answer.js";
 import { listState } from "../../src/interpreter/state.js";
-import { lowerWithSummaries } from "../../src/interprocedural/summarize.js";
-import { Catalogue } from "../../src/pipeline/catalogue.js";
 import { stateAfter } from "../../src/playground/run-state.js";
 import { BLANK_WORK } from "../../src/playground/work.js";
 import { runView } from "../../src/playground/worker/run-view.js";
 import { Session } from "../../src/playground/worker/session.js";
 import { showAnalysis } from "../../src/report/analysis/show-analysis.js";
 import { showGraph } from "../../src/report/graph/show-graph.js";
-import { solveEachGraph } from "../../src/report/solved.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { parseAny } from "../../src/testing/programs.js";
+import { catalogue, gradeOf, scopeOf } from "../support/grading.js";
 import { SCALE } from "../support/properties.js";
 
-const catalogue = new Catalogue(BUILT_IN_PASSES);
 const liveness = catalogue.analysis("liveness");
-const scopeOf = (source) => ({ cfg: lowerWithSummaries(parseAny(source)), liveOut: new Set() });
 const readGraphs = (json) => ({ cfg: cfgFromJson(json, createGraphs), liveOut: new Set() });
 const analyzed = async (analysis, scope, options = {}) =>
   [...(await showAnalysis(analysis, scope, options, () => {}))].join("");
@@ -45,10 +38,7 @@ end`;
 const LIBRARY =
   "fun half(n) { return n / 2; }\nfun steps(n) { if (n < 1) return 0; return 1 + steps(half(n)); }";
 
-function graded(answer, source, analysis = liveness) {
-  const graphs = solveEachGraph(analysis, scopeOf(source));
-  return grade(readAnswer(answer, graphs), graphs);
-}
+const graded = (answer, source, analysis = liveness) => gradeOf(answer, source, analysis.name);
 
 describe("an answer", () => {
   test.each(catalogue.analyses.map((analysis) => [analysis.name, analysis]))(

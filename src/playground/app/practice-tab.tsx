@@ -7,7 +7,13 @@ import type { PaneProps } from "./pane.js";
 import { SIDES } from "./solve-tab.js";
 import { Await, BlockRow, Columns, Groups, Scroller, Summaries } from "./widgets.js";
 
-const SIGNS: Record<GradedCell["status"], string> = { right: "✓", wrong: "✗", follows: "↳", missing: "?" };
+const SIGNS: Record<GradedCell["status"], string> = {
+  right: "✓",
+  wrong: "✗",
+  follows: "↳",
+  missing: "?",
+  unreadable: "!",
+};
 
 export function PracticeTab(pane: PaneProps): JSX.Element {
   const { work, shown, change } = pane;

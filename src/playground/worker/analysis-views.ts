@@ -1,7 +1,4 @@
-import { grade } from "../../grading/grade.js";
-import { itemsIn } from "../../grading/items.js";
-import type { Answer } from "../../grading/read-answer.js";
-import { cellName } from "../../grading/reasons.js";
+import { gradeFields } from "../../grading/grader.js";
 import { type ChainEntry, jointSteps, operatorOn } from "../../report/analysis/chain.js";
 import { plainText } from "../../report/analysis/formula.js";
 import { latex } from "../../report/analysis/latex.js";
@@ -10,6 +7,7 @@ import { summaryTable } from "../../report/analysis/summaries.js";
 import { equationsAt, genAndKill, hasGenAndKill } from "../../report/analysis/system.js";
 import { reportsOn, typeset } from "../../report/analysis/typeset.js";
 import { diagramsOf } from "../../report/graph/diagram.js";
+import { pictureOf } from "../../report/graph/picture.js";
 import { asSvg } from "../../report/graph/svg.js";
 import { blocksOf, titleOf } from "../../report/procedures.js";
 import { type BlockSide, type SolvedAnalysis, showSet } from "../../report/solved.js";
@@ -64,7 +62,7 @@ export async function graphView(session: Session): Promise<Views["graph"]> {
   // The facts would give the exercise away.
   const showsFacts = session.work.showsFacts && session.work.tab !== "Practice";
   const draw = (): Promise<string> =>
-    asSvg(diagramsOf(session.parsed.cfg, showsFacts ? session.solved : undefined), true);
+    asSvg(pictureOf(diagramsOf(session.parsed.cfg, showsFacts ? session.solved : undefined)), true);
   return { svg: await session.cached("graph", [...session.question, showsFacts], draw) };
 }
 
@@ -74,8 +72,8 @@ export function solveView(session: Session): Views["solve"] {
     const graphs = session.solved;
     const [first] = graphs;
     const places = placesOf(graphs);
-    const reports = reportsOn(graphs, true, true);
-    const steps = jointSteps(reports.map(({ chain }) => chain ?? []));
+    const reports = reportsOn(graphs, true, "kleene");
+    const steps = jointSteps(reports.flatMap(({ chain }) => chain ?? []));
     const cell = (entry: ChainEntry, side: BlockSide) => ({
       text: `${showSet(entry[side])} ${operatorOn(first, entry, side) ?? ""}`.trimEnd(),
       isChanged: entry.changed[side],
@@ -105,23 +103,17 @@ export function solveView(session: Session): Views["solve"] {
 export function practiceView(session: Session): Views["practice"] {
   const rows = rowsOf(session);
   const { solved, work } = session;
-  const places = placesOf(solved);
-  const unreadable: string[] = [];
-  const answer: Answer = rows.map(({ label }, index) => {
-    const cell = (side: BlockSide): string[] | undefined => {
-      const items = itemsIn(work.answers[answerKey(work.analysis, side, label)] ?? "");
-      if (items === undefined) unreadable.push(cellName(...places[index], side));
-      return items === "blank" ? undefined : items;
-    };
-    return { in: cell("in"), out: cell("out") };
-  });
+  const grade = gradeFields(
+    solved,
+    (side, label) => work.answers[answerKey(work.analysis, side, label)] ?? "",
+  );
   return {
     names: namesOf(solved[0]),
     rows,
     // What holds at a procedure's exit is part of the exercise.
     groups: groupsOf(solved, ({ scope }) => titleOf(scope.cfg)),
     summaries: summariesOf(session),
-    grade: grade(answer, solved),
-    unreadable,
+    grade,
+    unreadable: (grade.unreadable ?? []).map(({ message }) => message),
   };
 }

@@ -1,0 +1,125 @@
+import { ANY_SIGN, NEGATIVE, NON_ZERO, POSITIVE, type Sign, ZERO } from "../../domains/domain.js";
+import { type Bound, type Interval, interval } from "../../domains/interval.js";
+import { sign } from "../../domains/sign.js";
+import { enclosed } from "../brackets.js";
+import { NAME, type ProgramNames } from "../program-names.js";
+import { type ItemGrammar, withAsciiOperators } from "./grammar.js";
+
+// Items that give a variable a value: a constant, a sign or an interval.
+
+const ARROW = String.raw`:=|=>|\|?->|==|[=:↦→∈]| is | in `;
+const BINDING = new RegExp(`^(${NAME}) ?(?:${ARROW}|(?=[<>]|!=))(.+)$`, "u");
+const PAIR = new RegExp(`^(${NAME}) ?[,;](.+)$`, "u");
+const BETWEEN = new RegExp(`^([^<]+)(<=?) ?(${NAME}) ?(?:(<=?)([^<]+))?$`, "u");
+
+export const TOP = /^(?:[⊤Tℤ?]|Z|top|NAC|any|unknown)$/i;
+export const BOTTOM = /^(?:⊥|_\|_|bot(?:tom)?|unreachable)$/i;
+
+/** `readValue` gets a text without spaces. It gives null for a value that says nothing. */
+function bindings(
+  noun: string,
+  example: string,
+  readValue: (text: string) => string | null | undefined,
+): ItemGrammar {
+  return {
+    noun,
+    example,
+    read(written, program) {
+      if (TOP.test(written.replace(/^λ ?\p{L}+ ?\. ?/u, ""))) return [];
+      const [name, text] = nameAndValue(withAsciiOperators(written), program) ?? [];
+      if (text === undefined) return undefined;
+      const value = TOP.test(text) ? null : BOTTOM.test(text) ? "⊥" : readValue(text);
+      return value === undefined ? undefined : value === null ? [] : [`${name}=${value}`];
+    },
+    // A state in which no variable has a value is ⊥.
+    combine: (items) => (items.length > 0 && items.every((item) => item.endsWith("=⊥")) ? ["⊥"] : [...items]),
+  };
+}
+
+/** `x ↦ 1` and `(x, 1)`. A comparison keeps its sign in the value, and `0 < x <= 9` becomes `(0,9]`. */
+function nameAndValue(text: string, program: ProgramNames): [name: string, value: string] | undefined {
+  const inner = enclosed(text, "([");
+  const [, name, value] = BINDING.exec(inner ?? text) ?? PAIR.exec(inner ?? "") ?? [];
+  if (name !== undefined) return [program.variable(name), value.replaceAll(" ", "")];
+  const [, low, lower, between, upper = "<", high = "∞"] = BETWEEN.exec(text) ?? [];
+  if (between === undefined) return undefined;
+  const bounds = `${lower === "<" ? "(" : "["}${low},${high}${upper === "<" ? ")" : "]"}`;
+  return [program.variable(between), bounds.replaceAll(" ", "")];
+}
+
+const truthIn = (text: string): boolean | undefined =>
+  /^(?:true|tt)$/i.test(text) ? true : /^(?:false|ff)$/i.test(text) ? false : undefined;
+
+/** A spreadsheet may save 3 as 3.0. */
+function integerIn(text: string): bigint | undefined {
+  const [, digits] = /^\+?(-?\d+)(?:\.0+)?$/.exec(text) ?? [];
+  return digits === undefined ? undefined : BigInt(digits);
+}
+
+export const constants: ItemGrammar = bindings("a constant", "{x = 1, y = -2}", (text) =>
+  (integerIn(enclosed(text, "{") ?? text) ?? truthIn(text))?.toString(),
+);
+
+const SIGN_WORDS: readonly (readonly [RegExp, Sign])[] = [
+  [/^(?:\+|>0|pos(?:itive)?|plus)$/i, POSITIVE],
+  [/^(?:-|<0|neg(?:ative)?|minus)$/i, NEGATIVE],
+  [/^(?:=?0|zero)$/i, ZERO],
+  [/^(?:>=0|non-?neg(?:ative)?)$/i, ZERO | POSITIVE],
+  [/^(?:<=0|non-?pos(?:itive)?)$/i, ZERO | NEGATIVE],
+  [/^(?:!=0|<>0|non-?zero|non-?0)$/i, NON_ZERO],
+];
+
+/** A word, or several single signs as in `{0, +}`, `0+` or `+/-`. */
+function signIn(text: string): Sign | undefined {
+  const one = (word: string): Sign | undefined => SIGN_WORDS.find(([pattern]) => pattern.test(word))?.[1];
+  const list = enclosed(text, "{[(") ?? text;
+  const signs = (/^[-+0]{2,3}$/.test(list) ? [...list] : list.split(/[,;/|]/)).map(one);
+  return signs.every((each) => each !== undefined) ? signs.reduce((all, each) => all | each) : undefined;
+}
+
+export const signs: ItemGrammar = bindings("a sign", "{x = +, y = ≥0}", (text) => {
+  const value = signIn(text);
+  return value === ANY_SIGN ? null : value === undefined ? undefined : sign.show(value);
+});
+
+function boundIn(text: string): Bound | undefined {
+  const [, minus] = /^(?:(-)|\+?)(?:∞|inf(?:inity|ty)?|oo)$/i.exec(text) ?? [null, null];
+  return minus === null ? integerIn(text) : minus ? -Infinity : Infinity;
+}
+
+/** `[1,9]`, `[1;9]`, `1..9`, `(0,∞)`, `>=1`, or one number. */
+function intervalIn(written: string): Interval | undefined {
+  const text = written
+    .replace(/^>(=?)(.+)/, (_, equal, low) => `${equal ? "[" : "("}${low},∞)`)
+    .replace(/^<(=?)(.+)/, (_, equal, high) => `(-∞,${high}${equal ? "]" : ")"}`);
+  const inner = enclosed(text, "{[(") ?? text;
+  const ends = inner.split(text.startsWith("{") ? /,?(?:\.{2,3}|…),?/ : /\.{2,3}|[,;:…]/);
+  const truth = truthIn(inner);
+  const [first, last = first] = truth === undefined ? ends.map(boundIn) : [BigInt(truth)];
+  if (ends.length > 2 || first === undefined || ends.map(boundIn).includes(undefined, 1)) return undefined;
+  const isOpen = (bracket: string): boolean => ends.length === 2 && text.includes(bracket);
+  const low = typeof first === "bigint" && isOpen("(") ? first + 1n : first;
+  const high = typeof last === "bigint" && isOpen(")") ? last - 1n : (last as Bound);
+  return low <= high && low < Infinity && high > -Infinity ? { low, high } : undefined;
+}
+
+const eachInterval = bindings("an interval", "{i = [0, 10], n = [1, ∞]}", (text) => {
+  const value = intervalIn(text);
+  return value && (interval.includes(value, interval.top) ? null : interval.show(value));
+});
+
+export const intervals: ItemGrammar = {
+  ...eachInterval,
+  /** `i >= 0, i <= 9` is one interval. */
+  combine(items) {
+    const combined = new Map<string, string>();
+    for (const item of items) {
+      const [name, text = ""] = item.split("=");
+      const [earlier, value] = [combined.get(name)?.split("=")[1] ?? "", text].map(interval.read);
+      const both = earlier && value && interval.meet(earlier, value);
+      if (both) combined.set(name, `${name}=${interval.show(both)}`);
+      else combined.set(combined.has(name) ? item : name, item);
+    }
+    return eachInterval.combine?.([...combined.values()]) ?? [];
+  },
+};

@@ -1,0 +1,69 @@
+import { mask, splitOutside, unquoted } from "../brackets.js";
+import type { CellName, CellNames } from "./cell-names.js";
+import { startsSet, type WrittenCell } from "./written-cell.js";
+
+// Lines in which each cell has its name: `LV_entry(1) = {x}`, `1.before = {x}`, `1: in = {x}, out = {y}`.
+
+/** The cells that a line names. `block` is the label that an earlier line gave for the names that have none. */
+export function namedCellsIn(line: string, names: CellNames, block: string | undefined): WrittenCell[] {
+  const text = withoutFieldQuotes(line);
+  const found = namesWithValues(text, names);
+  if (found.length === 0) return [];
+  const lead = text.slice(0, found[0].start).replace(/^[\s|&*•>,;-]+|(?<![\s|&*,;.-])[\s|&*,;.-]+$/g, "");
+  const leadingLabel = names.program.labelOfBlock(splitOutside(lead, /[|&\t]/g)[0]);
+  if (leadingLabel === undefined && !/^(?:\(?\w{1,3}\)|(?:step|iteration|round) \d+:?|)$/i.test(lead))
+    return [];
+  const labelOf = (name: CellName): string | undefined =>
+    name.label ?? leadingLabel ?? found[0].label ?? block;
+  if (labelOf(found[0]) === undefined) return [];
+  return found.map((name, at) => {
+    const written = text.slice(name.end, found[at + 1]?.start).replace(/^\*? *[=:,;|&\t]/, "");
+    const value = lastValueIn(written);
+    const valueAt = Math.max(name.end, text.indexOf(value, name.end));
+    return { ...name, label: labelOf(name) as string, value, nameAt: name.start, valueAt };
+  });
+}
+
+/** A spreadsheet quotes a field that has a comma, and with it the name of the cell. */
+function withoutFieldQuotes(line: string): string {
+  return /^\s*"/.test(line)
+    ? splitOutside(line, /[,;\t]/g)
+        .map(unquoted)
+        .join("\t")
+    : line;
+}
+
+/** Leaves out the names within a value, as in `in(2) = out(1) ∪ out(3) = {x}`. */
+function namesWithValues(text: string, names: CellNames): CellName[] {
+  const { outside } = mask(text);
+  const kept: CellName[] = [];
+  for (const name of names.inLine(text)) {
+    if (outside[name.start] === "\0") continue;
+    const after = text.slice(name.end, name.end + 8);
+    const last = kept.at(-1);
+    if (last === undefined) {
+      const isNamed =
+        name.label === undefined ? /^\*? *(?:=|:(?!=)|[,;|&\t] *"?[{∅])/ : /^\*? *(?:[=,;|&\t{∅]|:|$)/;
+      if (isNamed.test(after) && !(/^ *:=/.test(after) && names.isVariable(name, text))) kept.push(name);
+      continue;
+    }
+    const before = text.slice(Math.max(last.end, name.start - 8), name.start).trimEnd();
+    const isOperand = /[=∪∩⊔⊓−∖]$|[})\]∅] ?[-+U]$/.test(before);
+    const hasValue =
+      /^\*? *(?:[=|&\t]|:(?!=))/.test(after) || (name.label !== undefined && /^ *[,;]? *[{∅]/.test(after));
+    // With a variable named `out`, `in = {x}, out = {y}` still has two cells.
+    const isVariable = names.isVariable(name, text) && !/^ *[=:] *[{∅]/.test(after);
+    if (hasValue && !isOperand && !isVariable) kept.push(name);
+  }
+  return kept;
+}
+
+/** In a row with a column for each step of an iteration, the last set counts. */
+function lastValueIn(text: string): string {
+  const fields = (delimiter: RegExp): string[] => splitOutside(text, delimiter).map(unquoted).filter(Boolean);
+  const separated = fields(/[,;]/g);
+  const values = separated.every((field) => /^[{∅]/.test(field) && /[}∅]$/.test(field))
+    ? separated
+    : fields(/[|&\t]/g);
+  return values.findLast(startsSet) ?? values.at(-1) ?? "";
+}

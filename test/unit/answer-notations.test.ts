@@ -1,0 +1,275 @@
+import { describe, expect, test } from "vitest";
+import { availableExpressions } from "../../src/analyses/available-expressions.js";
+import { showGrade } from "../../src/grading/feedback.js";
+import { showGraph } from "../../src/report/graph/show-graph.js";
+import { filesIn, ROOT, textOf } from "../support/files.js";
+import { catalogue, gradeOf, scopeOf } from "../support/grading.js";
+
+const { raw } = String;
+const CASES = "test/cases/answers";
+
+test.each(filesIn(CASES, /\.[A-Z]+\./))("%s is right", (name, answer) => {
+  const [program, analysis] = name.split(".");
+  expect(showGrade(gradeOf(answer, textOf(ROOT, CASES, `${program}.while`), analysis))).toMatch(/^Right/);
+});
+
+// Live: In(1) = {a, b}, Out(1) = In(2) = {b, x}, Out(2) = ∅.
+const TWO = "x := a; print x + b";
+
+const LAYOUTS = [
+  "1.before = {a, b}\n1.after = {b, x}\n2.before = {b, x}\n2.after = {}",
+  "1: in = {a, b}, out = {b, x}\n2: in = {b, x}, out = ∅",
+  "Block 1\n  IN: a, b\n  OUT: b, x\nBlock 2\n  IN: b, x\n  OUT: none",
+  "[x := a]^1\n- entry = {a, b}\n- exit = {b, x}\n[print x + b]^2\n- entry = {b, x}\n- exit = ∅",
+  "Entry:\n1: {a, b}\n2: {b, x}\n\nExit:\n1: {b, x}\n2: ∅",
+  "## Live-in\n- 1: a, b\n- 2: b, x\n## Live-out\n- 1: b, x\n- 2: {}",
+  "IN[B1] = {a, b}\nOUT[B1] = {b, x}\nIN[B2] = {b, x}\nOUT[B2] = { }",
+  "live_in(ℓ₁) = {a,b}; live_out(ℓ₁) = {b,x}\nLiveIn(l_2) = {b,x}; LiveOut(l_2) = Ø",
+  "a) LV°(1) = {a; b} ✓\nb) LV•(1) = {b; x} (since 2 reads both)\nc) LV°(2) = {b; x}\nd) LV•(2) = ∅.",
+  "1. **LV<sub>entry</sub>(1)** = `{a, b}`\n2. **LV<sub>exit</sub>(1)** = `{b, x}`\n3. *In(2)* = {b, x}\n4. Out(2) = {}",
+  "𝐿𝑉𝑖𝑛(1) ＝ ｛𝑎， 𝑏｝\nLVout(1)\u00a0=\u00a0{b,\u00a0x}\nLVin(2) = {b,\n   x}\nLVout(2) =\n  ∅",
+  // Working
+  "out(2) = ∅\nin(2) = (out(2) − ∅) ∪ {b, x} = {b, x}\nout(1) = in(2) = {b, x}\nin(1) = ({b, x} \\ {x}) ∪ {a}\n      = {a, b}",
+  "out(2) = {}\nin(2) = {b} U {x}\nout(1) = in(2)\nin(1) = ({b, x} - {x}) ∪ {a}",
+  "out(2) = {}\nout(1) = in(2) = b, x\nin(1) = ({b,x}\\{x}) ∪ {a} = ... = a, b",
+  "in(1) = (out(1) − {x}) ∪ {a}\nout(1) = in(2)\n\nin(1) = {a, b}\nout(1) = {b, x}\nin(2) = {b, x}\nout(2) = ∅",
+  "Iteration 1\nin(1) = {a}\nout(1) = {}\nin(2) = {b, x}\nout(2) = {}\nIteration 2:\nout(1) = {b, x}\nin(1) = {a, b}",
+  "Name: A. N. Other\nSheet 2\n\nIn 1: a b\nOut 1: b x\nIn 2: b x\nOut 2: -\n\nSo nothing in this program is dead.",
+  // LaTeX
+  raw`\begin{align*}
+    \mathit{LV}_{\mathrm{entry}}(1) &= \left\{ a, b \right\} & \mathit{LV}_{\mathrm{exit}}(1) &= \{b,\, x\} \\
+    LV_\circ(2) &= (LV_\bullet(2) \setminus \varnothing) \cup \{b, x\} \\
+      &= \lbrace b, x \rbrace \\[2pt] % the print
+    LV^{out}_{2} & = & \emptyset
+  \end{align*}`,
+  raw`$$\begin{array}{|c|c|c|} \hline \ell & \text{entry} & \text{exit} \\ \hline 1 & \{a,b\} & \{b,x\} \\ 2 & \{b,x\} & \{\} \\ \hline \end{array}$$`,
+  raw`\documentclass{article}\usepackage{booktabs}
+  \newcommand{\set}[1]{\{#1\}}
+  \begin{document}\section*{Exercise 1}
+  \begin{table}[h]\centering\begin{tabular}{@{}cp{3cm}cc@{}}\toprule
+    \multirow{2}{*}{$\ell$} & Block & \multicolumn{2}{c}{\textbf{Live variables}} \\ \cmidrule(lr){3-4}
+    & & entry & exit \\ \midrule
+    $1$ & $[x := a]^1$ & $\set{a, b}$
+      & $\set{b, x}$ \\
+    $2$ & \texttt{print x + b} & $\{\mathtt{b}, \mathtt{x}\}$ & $\emptyset$ \\ \bottomrule
+  \end{tabular}\caption{The solution}\end{table}\end{document}`,
+  raw`| $\ell$ | $\mathsf{LV}_{in}$ | $\mathsf{LV}_{out}$ |
+  |:-:|:-:|:-:|
+  | $\ell_1$ | $\\{a, b\\}$ | $\\{b, x\\}$ |
+  | $\ell_2$ | ${"$"}{b, x}$ | $\varnothing$ |`,
+  // Tables
+  "l   entry    exit\n1   {a, b}   {b, x}\n2   {b, x}   {}",
+  "Label Statement In Out\n1 x := a {a, b} {b, x}\n2 print x + b {b, x} ∅",
+  "┌───┬─────┬─────┐\n│ # │ in  │ out │\n├───┼─────┼─────┤\n│ 1 │ a,b │ b,x │\n│ 2 │ b,x │ ∅   │\n└───┴─────┴─────┘",
+  "| Statement | Variables live at entry | Variables live at exit |\n|-|-|-|\n| x := a | a, b | b, x |\n| print x+b | b, x | ∅ |",
+  "| ℓ | 1 | 2 |\n|-|-|-|\n| LV entry | a, b | b, x |\n| LV exit | b, x | ∅ |",
+  "ℓ | in | out | ℓ | in | out\n1 | a, b | b, x | 2 | b, x | ∅",
+  "| node | use | def | succ | in | out |\n|-|-|-|-|-|-|\n| 1 | a | x | 2 | a b | b x |\n| 2 | b x | - | | b x | - |",
+  "| Cell | Value |\n|-|-|\n| In(1) | a, b |\n| Out(1) | b, x |\n| In(2) | b, x |\n| Out(2) | ∅ |",
+  // Spreadsheets
+  ',1st pass,,2nd pass,\nlabel,in,out,in,out\n1,a,∅,"a, b","b, x"\n2,"b, x",∅,,',
+  'label,entry,,exit,\n,first,last,first,last\n1,a,"a, b",∅,"b, x"\n2,∅,"b, x",∅,∅',
+  'Label,Entry,Exit\n,(live variables),(live variables)\n1,"a, b","b, x"\n2,"b, x",∅',
+  'Label,LV,,RD,\n,in,out,in,out\n1,"a, b","b, x","(x,?)","(x,1)"\n2,"b, x",∅,"(x,1)","(x,1)"',
+  'iteration,label,in,out\n1,1,a,∅\n1,2,"b,x",∅\n2,1,"a,b","b,x"',
+  '\ufeffsep=;\r\nWeek 2;;;\r\n;;;\r\n;"Label";"In";"Out"\r\n0;1,0;"a\r\nb";"{b; x}"\r\n1;2,0;b, x;∅\r\n;;;\r\nTotal;;;\r\n',
+  'label,side,set\n1,in,"{a, b}"\n1,out,"{b, x}"\n2,in,"{b, x}"\n2,out,{}',
+  '"LVIn(1) = {a, b}","LVOut(1) = {b, x}",\n"LVIn(2) = {b, x}",LVOut(2) = {},',
+  'LVIn(1),"a, b"\nLVOut(1),"b, x"\nLVIn(2),"b, x"\nLVOut(2),∅',
+];
+
+describe.each(LAYOUTS)("%j", (answer) => {
+  test("is right", () => {
+    const grade = gradeOf(answer, TWO, "liveness");
+    expect([showGrade(grade), grade.warnings]).toEqual([expect.stringMatching(/^Right/), []]);
+  });
+
+  test("is wrong for a program that reads c in place of b", () => {
+    const grade = gradeOf(answer.replace(/print x ?\+ ?b/, "print x + c"), "x := a; print x + c", "liveness");
+    expect(grade.cells.map(({ extra }) => extra.map(({ item }) => item))).toEqual([["b"], ["b"], ["b"], []]);
+  });
+});
+
+test("the graph with an analysis is an answer too", async () => {
+  for (const format of ["text", "json"]) {
+    const answer = [...(await showGraph(scopeOf(TWO), catalogue.analysis("RD"), format, () => {}))].join("");
+    expect(gradeOf(answer, TWO)).toMatchObject({ analysis: "reaching-definitions", verdict: "right" });
+  }
+});
+
+const BRANCHES = "x1 := 5; if a > 0 then y := 1 else y := 0; z := (a + x1) * -y; skip";
+const lastCell = (analysis, value) => gradeOf(`Out 6: ${value}`, BRANCHES, analysis).cells.at(-1);
+
+test.each(
+  Object.entries({
+    RD: [
+      "(a,?), (x1,1), (y,3), (y,4), (z,5)",
+      "⟨a, ?⟩ ⟨x1, ℓ1⟩ ⟨y, l_3⟩ <y,B4> [z,5]",
+      "(?,a)(1,x1)(3,y)(4,y)(5,z)",
+      raw`\{\langle a,\bot\rangle, (x_{1}, \ell_1), (y, \{3, 4\}), z_5\}`,
+      "{a?, x1@1, y₃, y:4, z^5}",
+      "[a ↦ {?}, x1 ↦ {1}, y ↦ {3, 4}, z -> 5]",
+      "{(a,?), d1, 3, ℓ4, [z := 0]^5}",
+    ],
+    AE: [
+      "a+x1, -y, (a+x1)*-y",
+      "{((a) + x₁), (−y), (a + x_1) × (-y)}",
+      raw`\{a+x_1; -y; (a + x_1) \cdot -y\}`,
+      "a+x1, -y, (a+x1)*(-y)",
+    ],
+    AA: ["{x1 := 5, z := (a+x1)*(-y)}", "x1 = 5; z ← (a + x1) * -y", "{(x1, 5), [z := (a+x1) * -y]}"],
+    DOM: ["1, 2, 5, 6", "{ℓ1, l2, B5, 6.0}", "1 2 5 6"],
+    CP: [
+      "x1=5",
+      "[x1 ↦ +5, y ↦ ⊤, z -> T, a: NAC]",
+      "{(x1, 5), (y, top)}",
+      raw`$[x_1 \mapsto 5, y \mapsto \top]$`,
+      "[x1 ↦ 5] ⊔ ⊥ = [x1 ↦ 5]",
+    ],
+    SGN: [
+      "x1=+, y=≥0",
+      "x1 > 0, y >= 0",
+      "{x1 ↦ {+}, y ↦ {0, +}, z ↦ {-, 0, +}}",
+      "x1: pos; y: 0+",
+      "x1 = {+}, y = {+,0}",
+      "(x1, +), (y, non-negative)",
+    ],
+    INT: [
+      "x1=5, y=[0;1]",
+      "x1 ∈ [5, 5], y ∈ [0..1], z ∈ (-∞, +∞), a ∈ ]-∞, ∞[",
+      "x1: {5}, 0 ≤ y ≤ 1",
+      "x1 = (4, 6), y >= 0, y < 2",
+      raw`x_1 \mapsto [5,5], y \in \{0, \dots, 1\}, z \mapsto [-\infty, \infty]`,
+    ],
+    REACH: ["reached", "{true}"],
+  }).flatMap(([analysis, values]) => values.map((value) => [analysis, value])),
+)("%s: %s is right", (analysis, value) => {
+  expect(lastCell(analysis, value)).toMatchObject({ status: "right" });
+});
+
+test.each([
+  ["AE", "a + x1, -y, a + x1 * -y", "a + x1 * -y"],
+  ["AE", "x1 + a, -y, (a + x1) * -y", "x1 + a"],
+  ["RD", "<a,?>, <x1,1>, <y,3>, <y,4>, <z,9>", "(z,9)"],
+  ["CP", "x1 ↦ 5, y ↦ 1", "y=1"],
+  ["SGN", "x1 ≥ 0, y ≥ 0", "x1=≥0"],
+  ["INT", "x1 = 5, y = [0, 1)", "y=[0,0]"],
+  ["INT", "x1 = ⊥, y = ⊥", "⊥"],
+])("%s: %s has the extra item %s", (analysis, value, item) => {
+  expect(lastCell(analysis, value).extra).toMatchObject([{ item }]);
+});
+
+test.each([
+  ["LV", "{a, 3+}", "3+"],
+  ["LV", "no idea", "no idea"],
+  ["LV", "{a, y", "{a, y"],
+  ["LV", "{a} {y}", "{a} {y}"],
+  ["LV", "In(5) ∪ {a}", "In(5) ∪ {a}"],
+  ["RD", "{(a,?), (y)}", "(y)"],
+  ["RD", "{d3}", "d3"],
+  ["AE", "{-y, a +* x1}", "a +* x1"],
+  ["AE", "{ay}", "ay"],
+  ["CP", "x1 = five", "x1 = five"],
+  ["SGN", "y = ±", "y = ±"],
+  ["INT", "x1 = 5, y = [1, 0]", "y = [1, 0]"],
+  ["INT", "y = {0, 2}", "y = {0, 2}"],
+])("%s: in %s, what is unreadable is %s", (analysis, value, culprit) => {
+  const line = `Out 6: ${value}`;
+  const { verdict, unreadable, cells } = gradeOf(`In 1: {}\n${line}`, BRANCHES, analysis);
+  expect([verdict, cells.at(-1)]).toMatchObject([
+    "unreadable",
+    { status: "unreadable", extra: [], missing: [] },
+  ]);
+  expect(unreadable).toMatchObject([
+    { cell: cells.at(-1).name, line: 2, column: line.lastIndexOf(culprit) + 1 },
+  ]);
+});
+
+test("a table may have a column for each variable", () => {
+  const answer = "Constant propagation\nℓ,entry,,exit,\n,x,y,x,y\n1,⊤,⊤,1,⊤\n2,1,⊤,1,2";
+  expect(gradeOf(answer, "x := 1; y := x + 1")).toMatchObject({ analysis: "constants", verdict: "right" });
+});
+
+test("a word for the empty set is a variable if the program has it", () => {
+  const given = (source) => gradeOf("In 1: none\nOut 1: {empty}", source).cells.map((cell) => cell.given);
+  expect([given("print none + empty"), given("skip")]).toEqual([
+    [["none"], ["empty"]],
+    [[], []],
+  ]);
+});
+
+test("a plugin's items are read by their meaning too", () => {
+  const copy = { ...availableExpressions, name: "mine", abbreviation: "ME" };
+  const { cells } = gradeOf("ME_out(1) = {(a*b), any thing?}", "x := a * b", copy);
+  expect(cells[1].given).toEqual(["a * b", "anything?"]);
+});
+
+describe("the analysis", () => {
+  test.each([
+    ["RD_entry(1) = ∅", "reaching-definitions"],
+    ["| ℓ | kill_VB | in |\n| 1 | ∅ | ∅ |", "very-busy-expressions"],
+    ["# Exercise 2: Available Expressions\nIn 1: ∅", "available-expressions"],
+    ["Strongly live variables\nlive_in(1) = ∅", "strong-liveness"],
+    ["Sign analysis, week 3,,\nl,in,out\n1,∅,∅", "signs"],
+    ["% intervals\nIn 1: ∅", "intervals"],
+    ["# These values took a while\nIn 1: ∅", "liveness"],
+    ["# Unlike reaching definitions, this goes backward\nLVIn(1) = ∅", "liveness"],
+  ])("of %j is %s", (answer, analysis) => {
+    expect(gradeOf(answer, "skip").analysis).toBe(analysis);
+  });
+
+  const BOTH = "Live variables\nIn 1: x\nOut 1: ∅\nReaching definitions\nIn 1: (x,?)\nOut 1: (x,?)";
+
+  test("that is asked for is picked from a sheet with several", () => {
+    expect(["LV", "RD"].map((name) => gradeOf(BOTH, "print x", name).verdict)).toEqual(["right", "right"]);
+    expect(gradeOf(BOTH, "print x").warnings).toMatchObject([
+      { message: expect.stringContaining("only liveness"), line: 5 },
+    ]);
+  });
+
+  test("must be the one that the cells name, and is asked for if none is", () => {
+    expect(() => gradeOf("RDIn(1) = ∅", "skip", "LV")).toThrow("is about reaching-definitions, not liveness");
+    expect(() => gradeOf("In 1: (x,?)", "print x")).toThrow(
+      "name the analysis in a title, or with --analysis",
+    );
+  });
+});
+
+describe("gen and kill", () => {
+  const SETS = "in(1) = {a, b}\nout(1) = {b, x}\nin(2) = {b, x}\nout(2) = ∅";
+
+  test("are checked if given, and are no part of the score", () => {
+    const grade = gradeOf(`${SETS}\ngen_LV(1) = {a}\nkill(1) = ∅\nkill(2) =`, TWO);
+    expect(grade).toMatchObject({
+      verdict: "wrong",
+      right: 4,
+      total: 4,
+      firstMistake: "kill(1)",
+      genAndKill: { right: 1, total: 2 },
+    });
+    expect(showGrade(grade)).toContain("x is missing: block 1 (x := a) overwrites it");
+  });
+
+  test("explain the cells that follow from them", () => {
+    const { cells, firstMistake } = gradeOf(`${SETS.replace("a, b", "b")}\ngen(1) = ∅`, TWO);
+    expect([firstMistake, cells[0].status]).toEqual(["gen(1)", "follows"]);
+  });
+
+  test("may leave a definition out of its own kill set, but no other", () => {
+    const right = (kill) => gradeOf(`kill_RD(1) = ${kill}`, "x := 1; x := 2").genAndKill.right;
+    expect(["(x,?), (x,1), (x,2)", "(x,?), (x,2)", "(x,?), (x,1)"].map(right)).toEqual([1, 1, 0]);
+  });
+});
+
+test("a line that holds no cell is a fault only if a cell is missing", () => {
+  expect(gradeOf("In 1: x\nOutt 1: {}", "print x").unreadable).toMatchObject([{ line: 2, column: 1 }]);
+  expect(gradeOf("In 1: x\nOut 1: {}\ngem 1: {y}", "print x")).toMatchObject({
+    verdict: "right",
+    warnings: [{ line: 3 }],
+  });
+  expect(gradeOf("label,in,out\n1,x,y,∅\n2,x,∅", "skip; print x").unreadable).toMatchObject([{ line: 2 }]);
+  expect(gradeOf("In 1: x\nOut 1: {}\nIn 1: y", "print x").unreadable).toMatchObject([
+    { cell: "LVIn(1)", line: 3 },
+  ]);
+  expect(() => gradeOf("Dear teacher", "print x")).toThrow("cannot read this line");
+});
