@@ -78,7 +78,7 @@ function withoutLatex(text: string): string {
       return '|&"'.includes(escaped) ? token : "()!".includes(escaped) ? "" : escaped.replace(/[,;:]/, " ");
     if (token === "}") return closers.pop() ?? token;
     // A bare brace only groups in LaTeX. Outside a command's argument, a writer means a set by it.
-    if (token === "{") return closers.includes("") ? open("", "") : open("{", "}");
+    if (token === "{") return closers.at(-1) === "" ? open("", "") : open("{", "}");
     return token === "$" ? "" : token === "~" ? " " : open(token[0], "");
   });
 }

@@ -15,6 +15,7 @@ const WORDS: Readonly<Record<WrittenKind, string>> = {
   def: "defs?",
 };
 const KINDS = Object.keys(WORDS) as WrittenKind[];
+const ANY_WORD = new RegExp(Object.values(WORDS).join("|"), "i");
 
 /** The name of a column: `LV_entry`, `kill`. */
 export interface SetName {
@@ -45,7 +46,7 @@ export class CellNames {
     const kind = KINDS.map((each) => `(?<${each}>${WORDS[each]})`).join("|");
     // A prefix that names no analysis, as in `A_in` or `MFP∘`, needs a sign after it.
     const prefix = String.raw`(?:(?<prefix>${analyses.pattern})[ _.^-]{0,3}|\p{L}{1,12}(?:[_^]|(?=[∘◦°○•●∙])))?`;
-    const set = `${prefix}(?:${kind})(?:[ _^-]?(?<suffix>${analyses.pattern}))?`;
+    const set = String.raw`${prefix}(?:\{(?=[^{}]{1,6}\}))?(?:${kind})(?:(?<=\{[^{}]{1,6})\})?(?:(?:[_^-]|(?<=\p{L}) )?(?<suffix>${analyses.pattern}))?`;
     const named = program.blocks.flatMap(({ label }) => (typeof label === "string" ? escaped(label) : []));
     const bare = [...named.sort((a, b) => b.length - a.length), String.raw`${LABEL_PREFIX}\p{N}+`].join("|");
     const bracketed = `(?:${bare}|[^()]{1,200}?)`;
@@ -55,7 +56,12 @@ export class CellNames {
   }
 
   ofColumn(text: string): SetName | undefined {
-    if (text.length > 80 || this.inLine(text).some(({ label }) => label !== undefined)) return undefined;
+    if (
+      text.length > 80 ||
+      !ANY_WORD.test(text) ||
+      this.inLine(text).some(({ label }) => label !== undefined)
+    )
+      return undefined;
     const found = this.column.exec(text.replace(FILLER, "").replace(/[*:]/g, "").replace(/ +/g, " ").trim());
     return found?.groups && this.setNameOf(found.groups);
   }

@@ -12,9 +12,9 @@ const DELIMITERS = [/\|/g, /&/g, /\t/g, /;/g, COMMA, WIDE_GAP, GAP];
 const isGap = (delimiter: RegExp): boolean => delimiter === WIDE_GAP || delimiter === GAP;
 
 const LABELS = /^(?:labels?|lab|[lℓ])$/i;
-const LABELS_PERHAPS = /^(?:#|n|no\.?|nr\.?|id|node|line|(?:program )?point)$/i;
+const NODES = /^(?:node|block|(?:program )?point)$/i;
 const STEPS = /^(?:step|iter(?:ation)?|round|pass)\b/i;
-const NEIGHBOURS = /^(?:succ|pred)/i;
+const NO_LABELS = new RegExp(`${STEPS.source}|^succ|^pred`, "i");
 
 /** A column of sets. With `variable`, it holds only the value of that variable. */
 interface SetColumn extends SetName {
@@ -140,15 +140,15 @@ function labelColumnsFor({ header, sets }: Table, at: number): number[] {
   const others = [...header.keys()].filter(
     (column) => !sets[column] && (column < firstSet || header[column]),
   );
-  for (const pattern of [LABELS, LABELS_PERHAPS]) {
-    const named = others.filter((column) => pattern.test(header[column]));
-    if (named.length > 0) return [named.findLast((column) => column < at) ?? named[0]];
-  }
-  const possible = others.filter((column) => !STEPS.test(header[column]) && !NEIGHBOURS.test(header[column]));
+  const named = others.filter((column) => LABELS.test(header[column]));
+  const possible = named.length > 0 ? named : others.filter((column) => !NO_LABELS.test(header[column]));
+  // A first column with no name may only count the rows.
+  if (header[possible[0]] === "" && NODES.test(header[possible[1]]))
+    possible.push(possible.shift() as number);
   const repeated = possible.findLast(
-    (column) => column < at && header[column] && header[column] === header[possible[0]],
+    (column) => sets.slice(0, column).some(Boolean) && column < at && header[column] === header[possible[0]],
   );
-  return repeated === undefined || repeated === possible[0] ? possible : [repeated];
+  return repeated === undefined ? possible : [repeated];
 }
 
 function offsetsOf(fields: readonly string[], line: string): number[] {
