@@ -1,59 +1,25 @@
-import { statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
-import axe from "axe-core";
 import { expect, onTestFinished, test } from "vitest";
 import { fragmentFor } from "../../src/playground/link.js";
 import { BLANK_WORK, TABS } from "../../src/playground/work.js";
 import { usualProgram } from "../bench/workloads.js";
 import { whilec } from "../support/cli.js";
 import { folderWith, ROOT, textOf } from "../support/files.js";
-import { browser } from "./browser.js";
-
-const LOOP = "x := 1;\nread n;\nx := 2;\nwhile n > 0 do\n  n := n - x;\nprint n\n";
-const eventually = (read) => expect.poll(read, { timeout: 30_000 });
-
-/** Opens a page, and fails the test if it throws or asks for anything else. */
-async function open(source = LOOP, { fragment = "", ...settings } = {}) {
-  const cwd = folderWith({ "a.while": source });
-  expect(whilec("playground a.while -o page.html", { cwd }).status).toBe(0);
-  expect(statSync(join(cwd, "page.html")).size).toBeLessThan(4e6);
-  const url = pathToFileURL(join(cwd, "page.html")).href;
-  const permissions = ["clipboard-read", "clipboard-write"];
-  const context = await browser.newContext({
-    viewport: { width: 1280, height: 720 },
-    permissions,
-    ...settings,
-  });
-  const page = await context.newPage();
-  const problems = [];
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("request", (request) => /^(?:file|blob|data):/.test(request.url()) || problems.push(request.url()));
-  onTestFinished(async () => {
-    await context.close();
-    expect(problems).toEqual([]);
-  });
-  await page.goto(`${url}#${fragment}`);
-  await settled(page);
-  return page;
-}
-
-async function settled(page) {
-  await page.waitForTimeout(100);
-  await page.locator("main[aria-busy=false]").waitFor();
-}
-
-const textAt = async (page, selector) => (await page.locator(selector).allInnerTexts()).join("|");
-const result = (page) => page.getByLabel("The optimized program").innerText();
-const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const type = (page, label, text) => page.getByRole("textbox", { name: label, exact: true }).fill(text);
-
-async function show(page, name) {
-  await page.getByRole("tab", { name }).click();
-  await settled(page);
-}
+import {
+  click,
+  eventually,
+  LOOP,
+  open,
+  passOf,
+  result,
+  settled,
+  show,
+  textAt,
+  type,
+  violationsOn,
+} from "./playground-page.js";
 
 test("opens with source, result and graph in view, and follows typing", async () => {
   const page = await open();
@@ -172,9 +138,6 @@ test("Run shows what is live where its step limit stopped it", async () => {
   await page.getByLabel("Step of the run").press("End");
   await eventually(() => textAt(page, "#state td")).toMatch(/^\d{4}\|live\|2\|dead$/);
 });
-
-const passOf = (body) => `import { definePass, rewrite, type Program } from "whilec";
-export default definePass({ name: "mine", run(program: Program) { ${body} } });`;
 
 test("your pass is applied and verified, and a wrong one gets its counterexample", async () => {
   const page = await open("read a; print a * 2");
@@ -534,20 +497,14 @@ test.each([
   ["light", 375, EXTENDED],
   ["dark", 1280, PROCEDURES],
   ["light", 375, PROCEDURES],
-])(
-  "in %s at %i pixels, nothing sticks out and axe finds nothing serious",
-  async (colorScheme, width, source) => {
-    const page = await open(source, { colorScheme, viewport: { width, height: 720 } });
-    await page.evaluate(axe.source);
-    await page.getByRole("tab", { name: "Result" }).focus();
-    for (const tab of TABS) {
-      await settled(page);
-      expect(await page.getByRole("tab", { selected: true }).innerText()).toBe(tab);
-      const { violations } = await page.evaluate("axe.run()");
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect(serious.map(({ id, nodes }) => `${tab} ${id} ${nodes[0].html}`)).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-      await page.keyboard.press("ArrowRight");
-    }
-  },
-);
+])("in %s at %i pixels, nothing sticks out and axe finds nothing", async (colorScheme, width, source) => {
+  const page = await open(source, { colorScheme, viewport: { width, height: 720 } });
+  await page.getByRole("tab", { name: "Result" }).focus();
+  for (const tab of TABS) {
+    await settled(page);
+    expect(await page.getByRole("tab", { selected: true }).innerText()).toBe(tab);
+    expect(await violationsOn(page), tab).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    await page.keyboard.press("ArrowRight");
+  }
+});

@@ -1,23 +1,19 @@
-import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../error.js";
 import { fragmentFor } from "../link.js";
-import { BLANK_WORK, TABS, type Work } from "../work.js";
-import { EXAMPLES } from "./examples.js";
+import type { Work } from "../work.js";
+import { ErrorBoundary } from "./error-boundary.js";
+import { ExampleMenu } from "./example-menu.js";
 import { GraphPane } from "./graph-pane.js";
 import { type Notice, NoticeBar } from "./notice.js";
 import type { PaneProps } from "./pane.js";
-import { PracticeTab } from "./practice-tab.js";
-import { ResultTab } from "./result-tab.js";
-import { RunTab } from "./run-tab.js";
-import { SolveTab } from "./solve-tab.js";
 import { SourcePane } from "./source-pane.js";
-import { differences, initialWork, type WorkStorage } from "./storage.js";
-import { Dropdown } from "./widgets.js";
+import { differences, type WorkStorage } from "./storage.js";
+import { TabsPane } from "./tabs-pane.js";
 import { useWorker } from "./worker-client.js";
-import { SAMPLE_PASS, YourPassTab } from "./your-pass-tab.js";
+import { SAMPLE_PASS } from "./your-pass-tab.js";
 
-const OWN = "This page's program";
 const STATUS = {
   idle: "",
   busy: "",
@@ -26,16 +22,6 @@ const STATUS = {
 };
 
 const NOT_KEPT = "This browser is not keeping your work. Share makes a link that holds it.";
-
-/** The fields that choosing this example changes. */
-function example(name: string): Partial<Work> {
-  const { source, dialect, level, liveOut } = initialWork();
-  const fields =
-    name === OWN
-      ? { source, dialect, level, liveOut }
-      : { liveOut: "", input: "", initial: "", choices: "", seed: "", call: "", ...EXAMPLES[name] };
-  return { passes: null, stage: null, chainStep: null, runStep: 0, ...fields };
-}
 
 export function App({ storage, message }: { storage: WorkStorage; message?: string }): JSX.Element {
   const [{ work, mayRunCode }, setState] = useState({ work: storage.work, mayRunCode: storage.mayRunCode });
@@ -82,30 +68,12 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
     }
   }
 
-  const examples = [
-    ...Object.keys(EXAMPLES),
-    ...(initialWork().source === EXAMPLES.Factorial.source ? [] : [OWN]),
-  ];
-
-  function open(name: string): void {
-    const run = (): void => change(example(name));
-    const withExample = (chosen: string): Work => ({ ...BLANK_WORK, ...example(chosen) });
-    // Text that came with the page, the link or an example can be restored, so replacing it loses nothing.
-    const given = [BLANK_WORK, storage.original, initialWork(), ...examples.map(withExample)];
-    const losesWork = differences(work, { ...work, ...example(name) }).some((field) =>
-      given.every((each) => differences(work, each).includes(field)),
-    );
-    if (!losesWork) run();
-    else
-      setNotice({ message: `“${name}” would replace what you wrote.`, action: { label: "Replace it", run } });
-  }
-
   const resetLink = (): void =>
     setNotice({
       message: "Your edits to this link would be lost.",
       action: { label: "Discard them", run: () => change(storage.original) },
     });
-  const pane: PaneProps = { work, shown, change, highlighted, highlight, copy };
+  const pane: PaneProps = { work, shown, change, highlighted, highlight, copy, notify: setNotice };
 
   return (
     <>
@@ -124,12 +92,7 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
             Run again
           </button>
         )}
-        <Dropdown
-          label="Examples"
-          value=""
-          options={[["", "choose…"], ...examples.map((name) => [name, name] as const)]}
-          onChange={open}
-        />
+        <ExampleMenu {...pane} original={storage.original} />
         <button type="button" class="primary" onClick={share}>
           Share
         </button>
@@ -162,61 +125,11 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
         <ErrorBoundary shown={shown}>
           <SourcePane {...pane} />
         </ErrorBoundary>
-        <section class="pane" id="work" aria-label="Views">
-          <Tabs {...pane} />
-          <div class="panel" role="tabpanel" aria-label={work.tab}>
-            <ErrorBoundary shown={shown}>
-              {work.tab === "Result" && <ResultTab {...pane} />}
-              {work.tab === "Solve" && <SolveTab {...pane} />}
-              {work.tab === "Practice" && <PracticeTab {...pane} />}
-              {work.tab === "Run" && <RunTab {...pane} />}
-              {work.tab === "Your pass" && <YourPassTab {...pane} isRunning={plugin !== undefined} />}
-            </ErrorBoundary>
-          </div>
-        </section>
+        <TabsPane {...pane} isRunning={plugin !== undefined} />
         <ErrorBoundary shown={shown}>
           <GraphPane {...pane} />
         </ErrorBoundary>
       </main>
     </>
-  );
-}
-
-/** Keeps an error in rendering one reply from breaking the whole page. */
-function ErrorBoundary({
-  shown,
-  children,
-}: {
-  shown: unknown;
-  children: ComponentChildren;
-}): ComponentChildren {
-  const [error, reset] = useErrorBoundary();
-  useEffect(reset, [shown]);
-  return error ? <p class="failure">This cannot be shown.</p> : children;
-}
-
-function Tabs({ work, change }: PaneProps): JSX.Element {
-  function move({ key, currentTarget }: KeyboardEvent): void {
-    const at = TABS.indexOf(work.tab);
-    const to = { ArrowLeft: at + TABS.length - 1, ArrowRight: at + 1, Home: 0, End: TABS.length - 1 }[key];
-    if (to === undefined) return;
-    change({ tab: TABS[to % TABS.length] });
-    ((currentTarget as Element).children[to % TABS.length] as HTMLElement).focus();
-  }
-  return (
-    <div class="bar" role="tablist" aria-label="Views" onKeyDown={move}>
-      {TABS.map((tab) => (
-        <button
-          key={tab}
-          type="button"
-          role="tab"
-          aria-selected={tab === work.tab}
-          tabIndex={tab === work.tab ? 0 : -1}
-          onClick={() => change({ tab })}
-        >
-          {tab}
-        </button>
-      ))}
-    </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReceivedViews } from "../views.js";
 import type { Work } from "../work.js";
+import type { Notice } from "./notice.js";
 
 /** What every pane is given. */
 export interface PaneProps {
@@ -11,4 +12,5 @@ export interface PaneProps {
   highlight(block: number | undefined): void;
   /** Puts a text on the clipboard, and says so. */
   copy(text: string, what: string): void;
+  notify(notice: Notice): void;
 }
