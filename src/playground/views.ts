@@ -14,10 +14,14 @@ export interface WorkerRequest {
   readonly work: Work;
   /** The TypeScript to run, if the reader has agreed to that. */
   readonly plugin: string | undefined;
+  /** The latest program that could be parsed. While `work.source` cannot, the views are of this one. */
+  readonly lastGoodSource?: string | undefined;
 }
 
 export interface ViewError {
   readonly error: string;
+  /** Where in the reader's TypeScript it arose, if it did. */
+  readonly codeLine?: number | undefined;
 }
 
 export interface BlockSummary {
@@ -42,13 +46,21 @@ export interface SummaryRows {
 export type StateRows = readonly (readonly [name: string, value: string])[];
 
 export interface Views {
+  /** The only view that is always of the text in the editor. */
+  readonly syntax: { readonly text: string; readonly problem: Warning | undefined };
   readonly source: {
     /** The text that the offsets refer to. */
     readonly text: string;
-    readonly problems: readonly (Warning & { readonly severity: "error" | "warning" })[];
+    readonly warnings: readonly Warning[];
     readonly marks: readonly (SourceMark & { readonly reason: string })[];
     readonly hasChoices: boolean;
     readonly hasProcedures: boolean;
+  };
+  readonly liveOut: {
+    /** What is live at the end, and why. */
+    readonly explanation: string;
+    /** If the optimizer and the analyses differ on that: the Live-out that gives both the optimizer's. */
+    readonly agreeing: string | undefined;
   };
   readonly menu: {
     readonly passes: readonly { readonly name: string; readonly level: number }[];
@@ -106,7 +118,14 @@ export interface Views {
     readonly ending: string;
   };
   readonly pass: { readonly verdict: string; readonly diff: readonly DiffLine[] };
+  /** What the reader's code has logged. It is sent again with each line, since that code may never end. */
+  readonly console: { readonly lines: readonly string[] };
 }
+
+/** The most blocks that the page shows in a graph or a table. */
+export const MOST_BLOCKS = 300;
+/** The most that the page shows of the reader's `console.log`. */
+export const CONSOLE_LIMITS = { lines: 200, lineLength: 1000 };
 
 export type ReceivedViews = { readonly [Name in keyof Views]?: Views[Name] | ViewError };
 
@@ -114,3 +133,6 @@ export type ReceivedViews = { readonly [Name in keyof Views]?: Views[Name] | Vie
 export type WorkerReply = ReceivedViews | "done";
 
 export const hasFailed = (view: object): view is ViewError => "error" in view;
+
+export const ifReady = <View extends object>(view: View | ViewError | undefined): View | undefined =>
+  view === undefined || hasFailed(view) ? undefined : view;

@@ -33,6 +33,11 @@ export interface Work {
   /** TypeScript; null is the sample. */
   readonly plugin: string | null;
   readonly usesPlugin: boolean;
+  /** What the page's author asks the reader to do; empty for nothing. */
+  readonly task: string;
+  readonly isExercise: boolean;
+  /** Whether the reader of an exercise has asked for its solution. */
+  readonly showsSolution: boolean;
 }
 
 export const BLANK_WORK: Work = {
@@ -57,6 +62,9 @@ export const BLANK_WORK: Work = {
   call: "",
   plugin: null,
   usesPlugin: false,
+  task: "",
+  isExercise: false,
+  showsSolution: false,
 };
 
 /** What the reader wrote, which must never be lost. The other fields only say how to look at it. */
@@ -72,6 +80,17 @@ export const TYPED_FIELDS = [
   "call",
   "plugin",
 ] as const;
+
+/** The fields with which an exercise opens. */
+export const UNSOLVED_EXERCISE = { isExercise: true, showsSolution: false, tab: "Practice" } as const;
+
+export const hidesSolution = (work: Work): boolean => work.isExercise && !work.showsSolution;
+
+/** Every tab but Practice would give a solution away. */
+export const hidesTab = (work: Work): boolean => hidesSolution(work) && work.tab !== "Practice";
+
+/** The facts in the graph are the answers that Practice asks for. */
+export const mayShowFacts = (work: Work): boolean => !hidesSolution(work) && work.tab !== "Practice";
 
 export const answerKey = (analysis: string, side: string, label: string): string =>
   `${analysis} ${side} ${label}`;
@@ -104,6 +123,9 @@ const CHECKS: Record<keyof Work, (value: unknown) => boolean> = {
   call: isText,
   plugin: (value) => value === null || isText(value),
   usesPlugin: isBoolean,
+  task: isText,
+  isExercise: isBoolean,
+  showsSolution: isBoolean,
 };
 
 /** A field that is absent gets its default, so that new ones need no new version. Undefined if one is malformed. */

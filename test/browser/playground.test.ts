@@ -150,7 +150,7 @@ test("your pass is applied and verified, and a wrong one gets its counterexample
     passOf("return rewrite(program, { Binary: (node) => node.left });"),
   );
   await eventually(() => textAt(page, ".outcome .failure")).toMatch(
-    /"mine" changed what the program does.*--input/s,
+    /"mine" changed what the program does.*Run tab and fill in:\s+Input: -?\d/s,
   );
   await type(
     page,

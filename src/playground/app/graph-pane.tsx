@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { ifReady } from "../views.js";
 import type { PaneProps } from "./pane.js";
-import { Await, Dropdown, ifReady, Scroller, Toggle } from "./widgets.js";
+import { DimmedIfStale } from "./stale.js";
+import { Await, Dropdown, Scroller, Toggle } from "./widgets.js";
 
 const SHAPES = new Set(["svg", "g", "path", "polygon", "polyline", "ellipse", "text"]);
 const ATTRIBUTES =
@@ -98,9 +100,11 @@ export function GraphPane(pane: PaneProps): JSX.Element {
           onChange={(showsFacts) => pane.change({ showsFacts })}
         />
       </div>
-      <Scroller label="The picture of the graph">
-        <Await view={pane.shown.graph}>{({ svg }) => <Picture svg={svg} pane={pane} />}</Await>
-      </Scroller>
+      <DimmedIfStale shown={pane.shown}>
+        <Scroller label="The picture of the graph">
+          <Await view={pane.shown.graph}>{({ svg }) => <Picture svg={svg} pane={pane} />}</Await>
+        </Scroller>
+      </DimmedIfStale>
     </section>
   );
 }

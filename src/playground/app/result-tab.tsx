@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
+import { ifReady } from "../views.js";
 import type { Work } from "../work.js";
 import { CodeEditor } from "./code-editor.js";
 import { whileLanguage } from "./highlighting.js";
 import type { PaneProps } from "./pane.js";
-import { Await, Diff, Dropdown, Field, ifReady, Scroller, Stepper, Toggle } from "./widgets.js";
+import { Await, Diff, Dropdown, Scroller, Stepper, Toggle } from "./widgets.js";
 
 const LEVELS = [
   ["1", "1: dead code"],
@@ -37,12 +38,6 @@ export function ResultTab({ work, shown, change }: PaneProps): JSX.Element {
           value={work.passes ? "" : `${work.level}`}
           options={work.passes ? [["", "chosen passes"], ...LEVELS] : LEVELS}
           onChange={(level) => change({ level: Number(level) as Work["level"], passes: null, stage: null })}
-        />
-        <Field
-          label="Live-out"
-          value={work.liveOut}
-          placeholder="default"
-          onChange={(liveOut) => change({ liveOut })}
         />
         <Dropdown
           label="Layout"

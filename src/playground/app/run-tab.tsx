@@ -4,9 +4,9 @@ import { describeStep } from "../../report/run-trace.js";
 import { withCommas } from "../../wording.js";
 import { stateAfter } from "../run-state.js";
 import { variableOf } from "../state-rows.js";
-import type { StateRows, Views } from "../views.js";
+import { ifReady, type StateRows, type Views } from "../views.js";
 import type { PaneProps } from "./pane.js";
-import { Await, Columns, Field, GroupRow, ifReady, Scroller, Stepper } from "./widgets.js";
+import { Await, Columns, Field, GroupRow, Scroller, Stepper } from "./widgets.js";
 
 const LINES_SHOWN = 200;
 const CALLS_SHOWN = 5;

@@ -1,6 +1,7 @@
 import { Fragment, type JSX } from "preact";
+import { ifReady } from "../views.js";
 import type { PaneProps } from "./pane.js";
-import { Await, BlockRow, Columns, Groups, ifReady, Scroller, Stepper, Summaries } from "./widgets.js";
+import { Await, BlockRow, Columns, Groups, Scroller, Stepper, Summaries } from "./widgets.js";
 
 export const SIDES = ["in", "out"] as const;
 

@@ -1,13 +1,13 @@
-import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { StateEffect, StateField, type Text } from "@codemirror/state";
+import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, hoverTooltip } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import type { Views } from "../views.js";
+import { ifReady, type ReceivedViews, type Views } from "../views.js";
 import { CodeEditor } from "./code-editor.js";
 import { whileLanguage } from "./highlighting.js";
+import { LiveOutControl } from "./live-out-control.js";
 import type { PaneProps } from "./pane.js";
-import { ifReady } from "./widgets.js";
+import { type Problem, underline } from "./underline.js";
 
 type ExplainedMark = Views["source"]["marks"][number];
 
@@ -42,20 +42,19 @@ const reasons = hoverTooltip((view, pos) => {
   };
 });
 
-function diagnosticOf(
-  { severity, message, line = 1, column = 1 }: Views["source"]["problems"][number],
-  doc: Text,
-): Diagnostic {
-  const { from, text } = doc.line(Math.min(line, doc.lines));
-  const start = Math.min(column - 1, Math.max(0, text.length - 1));
-  const length = /^(?:[\p{L}\d_]+|.?)/u.exec(text.slice(start))?.[0].length ?? 0;
-  return { from: from + start, to: from + start + length, severity, message };
+function problemsIn(shown: ReceivedViews): Problem[] {
+  const error = ifReady(shown.syntax)?.problem;
+  if (error) return [{ ...error, severity: "error" }];
+  return (ifReady(shown.source)?.warnings ?? []).map((warning) => ({ ...warning, severity: "warning" }));
 }
 
-export function SourcePane({ work, shown, change, highlighted, highlight }: PaneProps): JSX.Element {
+export function SourcePane(pane: PaneProps): JSX.Element {
+  const { work, shown, change, highlighted, highlight } = pane;
   const view = useRef<EditorView | null>(null);
   const latest = ifReady(shown.source);
   const source = latest?.text === work.source ? latest : undefined;
+  const syntax = ifReady(shown.syntax);
+  const problems = problemsIn(shown);
   // The reason is also shown under the editor, because a keyboard or a touch screen cannot open a tooltip.
   const reason =
     highlighted !== undefined && source?.marks.find(({ block }) => block === highlighted)?.reason;
@@ -95,19 +94,16 @@ export function SourcePane({ work, shown, change, highlighted, highlight }: Pane
 
   useEffect(() => {
     const editor = view.current;
-    if (editor && source)
-      editor.dispatch(
-        setDiagnostics(
-          editor.state,
-          source.problems.map((each) => diagnosticOf(each, editor.state.doc)),
-        ),
-      );
-  }, [source]);
+    if (!editor || syntax?.text !== editor.state.doc.toString()) return;
+    if (syntax.problem) editor.dispatch({ effects: decorate.of(Decoration.none) });
+    if (syntax.problem || source) underline(editor, problems);
+  }, [syntax, source]);
 
   return (
     <section class="pane" id="source" aria-labelledby="source-title">
       <div class="bar">
         <h2 id="source-title">Source</h2>
+        {work.dialect.length > 0 && <span class="faint">dialect: {work.dialect.join(", ")}</span>}
       </div>
       <CodeEditor
         label="The program"
@@ -118,12 +114,13 @@ export function SourcePane({ work, shown, change, highlighted, highlight }: Pane
       />
       <div class="problems" aria-live="polite">
         {reason && <p class="reason">{reason}</p>}
-        {latest?.problems.slice(0, 3).map(({ severity, line, message }) => (
+        {problems.slice(0, 3).map(({ severity, line, message }) => (
           <p key={`${line} ${message}`} class={severity}>
             {line === undefined ? message : `Line ${line}: ${message}`}
           </p>
         ))}
       </div>
+      <LiveOutControl {...pane} />
     </section>
   );
 }

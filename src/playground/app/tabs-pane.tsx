@@ -6,6 +6,7 @@ import { PracticeTab } from "./practice-tab.js";
 import { ResultTab } from "./result-tab.js";
 import { RunTab } from "./run-tab.js";
 import { SolveTab } from "./solve-tab.js";
+import { DimmedIfStale } from "./stale.js";
 import { YourPassTab } from "./your-pass-tab.js";
 
 function Tabs({ work, change }: PaneProps): JSX.Element {
@@ -41,11 +42,13 @@ export function TabsPane({ isRunning, ...pane }: PaneProps & { isRunning: boolea
       <Tabs {...pane} />
       <div class="panel" role="tabpanel" aria-label={work.tab}>
         <ErrorBoundary shown={shown}>
-          {work.tab === "Result" && <ResultTab {...pane} />}
-          {work.tab === "Solve" && <SolveTab {...pane} />}
-          {work.tab === "Practice" && <PracticeTab {...pane} />}
-          {work.tab === "Run" && <RunTab {...pane} />}
-          {work.tab === "Your pass" && <YourPassTab {...pane} isRunning={isRunning} />}
+          <DimmedIfStale shown={shown}>
+            {work.tab === "Result" && <ResultTab {...pane} />}
+            {work.tab === "Solve" && <SolveTab {...pane} />}
+            {work.tab === "Practice" && <PracticeTab {...pane} />}
+            {work.tab === "Run" && <RunTab {...pane} />}
+            {work.tab === "Your pass" && <YourPassTab {...pane} isRunning={isRunning} />}
+          </DimmedIfStale>
         </ErrorBoundary>
       </div>
     </section>

@@ -3,9 +3,6 @@ import type { DiffLine } from "../../report/diff.js";
 import { hasFailed, type RowGroup, type SummaryRows, type ViewError } from "../views.js";
 import type { PaneProps } from "./pane.js";
 
-export const ifReady = <View extends object>(view: View | ViewError | undefined): View | undefined =>
-  view === undefined || hasFailed(view) ? undefined : view;
-
 /** Shows a view once it is there, or why it is not. */
 export function Await<View extends object>(props: {
   view: View | ViewError | undefined;
@@ -15,6 +12,7 @@ export function Await<View extends object>(props: {
   if (view === undefined) return <p class="hint">Working…</p>;
   return hasFailed(view) ? (
     <p class="failure" role="status">
+      {view.codeLine !== undefined && `Line ${view.codeLine} of your code: `}
       {view.error}
     </p>
   ) : (
@@ -73,12 +71,18 @@ export function Field(props: {
   );
 }
 
-export function Toggle(props: { label: string; isOn: boolean; onChange(isOn: boolean): void }): JSX.Element {
+export function Toggle(props: {
+  label: string;
+  isOn: boolean;
+  isDisabled?: boolean;
+  onChange(isOn: boolean): void;
+}): JSX.Element {
   return (
     <label class="toggle">
       <input
         type="checkbox"
         checked={props.isOn}
+        disabled={props.isDisabled}
         onChange={({ currentTarget }) => props.onChange(currentTarget.checked)}
       />
       {props.label}

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { ReceivedViews, WorkerReply, WorkerRequest } from "../views.js";
+import { ifReady, type ReceivedViews, type WorkerReply, type WorkerRequest } from "../views.js";
 
 /** After this long, a newer request replaces the running one, and the reader can stop it. */
 const SLOW_AFTER_MS = 1000;
@@ -16,6 +16,8 @@ class WorkerClient {
   private activity: Activity = "idle";
   private timer: ReturnType<typeof setTimeout> | undefined;
   private plugin: string | undefined;
+  /** Kept here, since a worker may be replaced. */
+  private lastGoodSource: string | undefined;
 
   constructor(
     private readonly onViews: (views: ReceivedViews) => void,
@@ -31,8 +33,10 @@ class WorkerClient {
     if (this.activity === "slow" || (this.plugin !== undefined && this.plugin !== request.plugin)) this.end();
     this.plugin = request.plugin;
     this.waiting = undefined;
+    // What an earlier worker logged is not from this code.
+    if (this.running === undefined) this.onViews({ console: { lines: [] } });
     this.running ??= this.start();
-    this.running.port.postMessage(request);
+    this.running.port.postMessage({ ...request, lastGoodSource: this.lastGoodSource });
     this.changeActivity("busy");
     this.timer = setTimeout(() => this.startNext("slow"), SLOW_AFTER_MS);
   }
@@ -48,8 +52,14 @@ class WorkerClient {
     const { port1: port, port2 } = new MessageChannel();
     worker.postMessage(null, [port2]);
     port.onmessage = ({ data }: MessageEvent<WorkerReply>) =>
-      data === "done" ? this.startNext("idle") : this.onViews(data);
+      data === "done" ? this.startNext("idle") : this.receive(data);
     return { worker, port };
+  }
+
+  private receive(views: ReceivedViews): void {
+    const syntax = ifReady(views.syntax);
+    if (syntax && !syntax.problem) this.lastGoodSource = syntax.text;
+    this.onViews(views);
   }
 
   private startNext(activity: Activity): void {

@@ -12,11 +12,9 @@ import { asSvg } from "../../report/graph/svg.js";
 import { blocksOf, titleOf } from "../../report/procedures.js";
 import { type BlockSide, type SolvedAnalysis, showSet } from "../../report/solved.js";
 import { count } from "../../wording.js";
-import type { BlockSummary, RowGroup, SummaryRows, Views } from "../views.js";
-import { answerKey } from "../work.js";
+import { type BlockSummary, MOST_BLOCKS, type RowGroup, type SummaryRows, type Views } from "../views.js";
+import { answerKey, mayShowFacts } from "../work.js";
 import type { Session } from "./session.js";
-
-const MOST_BLOCKS = 300;
 
 export function rowsOf({ parsed: { cfg } }: Session): BlockSummary[] {
   const blocks = blocksOf(cfg);
@@ -59,8 +57,7 @@ const namesOf = (solved: SolvedAnalysis): Record<BlockSide, string> => ({
 
 export async function graphView(session: Session): Promise<Views["graph"]> {
   rowsOf(session);
-  // The facts would give the exercise away.
-  const showsFacts = session.work.showsFacts && session.work.tab !== "Practice";
+  const showsFacts = session.work.showsFacts && mayShowFacts(session.work);
   const draw = (): Promise<string> =>
     asSvg(pictureOf(diagramsOf(session.parsed.cfg, showsFacts ? session.solved : undefined)), true);
   return { svg: await session.cached("graph", [...session.question, showsFacts], draw) };

@@ -1,26 +1,22 @@
-import { extensionsOfCfg, graphsOf } from "../../cfg/cfg.js";
 import { describeVerification } from "../../equivalence/testing/verify.js";
-import { isWhilecError, type Warning } from "../../error.js";
+import type { Warning } from "../../error.js";
 import { nameBodies, ownersOfBodies } from "../../pipeline/bodies.js";
 import { ExtensionGate } from "../../pipeline/extension-gate.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { Pass } from "../../pipeline/pass.js";
 import { type DiffLine, hunksOf } from "../../report/diff.js";
-import { blocksOf } from "../../report/procedures.js";
-import { deadIn, marksOf } from "../../report/source-marks.js";
 import type { Program } from "../../syntax/ast.js";
 import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { extensionsOf, nameExtensions, unlisted } from "../../syntax/extensions.js";
-import { locator } from "../../syntax/locate.js";
 import { BLOCK_STYLES } from "../../syntax/print/delimiters.js";
 import { print } from "../../syntax/print/print.js";
 import { countStatements } from "../../syntax/walk.js";
 import { count } from "../../wording.js";
 import type { Views } from "../views.js";
+import { inPageTerms } from "./page-wording.js";
 import type { Session } from "./session.js";
 
 // More than this would only slow the page down.
-const MOST_MARKS = 5000;
 const MOST_LINES = 1000;
 const MOST_REMARKS = 200;
 
@@ -28,59 +24,6 @@ export function menuView({ anyCatalogue: { passes, levels, analyses } }: Session
   return {
     passes: passes.map((pass) => ({ name: pass.name, level: levels.get(pass) ?? 0 })),
     analyses: analyses.map(({ name }) => name),
-  };
-}
-
-function attempt<T>(compute: () => T): T | undefined {
-  try {
-    return compute();
-  } catch {
-    // The result view reports this error, so the source view need not.
-    return undefined;
-  }
-}
-
-export function sourceView(session: Session): Views["source"] {
-  const text = session.work.source;
-  let parsed: Session["parsed"];
-  try {
-    parsed = session.parsed;
-  } catch (error) {
-    if (!isWhilecError(error)) throw error;
-    return {
-      text,
-      marks: [],
-      hasChoices: false,
-      hasProcedures: false,
-      problems: [{ severity: "error", message: error.message, line: error.line, column: error.column }],
-    };
-  }
-  const { program, cfg, warnings } = parsed;
-  const optimized = attempt(() => session.optimized);
-  const reasons = new Map<string, string[]>();
-  for (const { line, column, message } of optimized?.remarks ?? []) {
-    reasons.set(`${line}:${column}`, [...(reasons.get(`${line}:${column}`) ?? []), message]);
-  }
-  const locate = locator(program);
-  const blocks = blocksOf(cfg);
-  function reasonAt(offset: number | undefined): string | undefined {
-    const place = locate(offset);
-    return place && reasons.get(`${place.line}:${place.column}`)?.join("\n");
-  }
-  const marks = marksOf(program, optimized ? deadIn(optimized) : () => false)
-    .slice(0, MOST_MARKS)
-    .map((mark) => {
-      const own = mark.block === undefined ? undefined : reasonAt(blocks[mark.block].node.origin?.start);
-      const reason = own ?? reasonAt(mark.procedureStart);
-      return { ...mark, reason: reason ?? (mark.isDead ? "removed with the statement around it" : "") };
-    });
-  const problems = [...warnings, ...(optimized?.warnings ?? [])].slice(0, MOST_REMARKS);
-  return {
-    text,
-    marks,
-    hasChoices: graphsOf(cfg).some((graph) => extensionsOfCfg(graph).has("choices")),
-    hasProcedures: cfg.procedures !== undefined,
-    problems: problems.map((warning) => ({ ...warning, severity: "warning" })),
   };
 }
 
@@ -110,13 +53,15 @@ export function resultView(session: Session): Views["result"] {
     diff: diffOf(textOf(session, before), code),
     stages: changes.map(({ name, round }) => (round === 1 ? name : `${name}, round ${round}`)),
     remarks: remarks.filter(({ pass }) => isWhole || pass === step?.name).slice(0, MOST_REMARKS),
-    summary: `${countStatements(after)} of ${count(countStatements(source), "statement")} left; ${describeLiveOut(liveOut)}.`,
+    summary: `${countStatements(after)} of ${count(countStatements(source), "statement")} left; ${inPageTerms(describeLiveOut(liveOut))}.`,
   };
 }
 
 export function passView(session: Session): Views["pass"] {
-  const { passes, builtIn } = session.catalogue;
+  const { passes, builtIn, analyses } = session.catalogue;
   const own = passes.filter((pass) => !builtIn.has(pass));
+  // The chosen analysis may be the reader's, whose failure belongs beside its code.
+  if (analyses.some(({ name }) => name === session.work.analysis)) void session.solved;
   if (own.length === 0) return { verdict: "Your analysis is in the menu above the graph.", diff: [] };
   const { changes, verification } = session.optimized;
   const { program } = session.parsed;

@@ -1,13 +1,11 @@
-import { transform } from "sucrase";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import type { Cfg } from "../../cfg/cfg.js";
 import { THOROUGH } from "../../equivalence/testing/verify.js";
 import type { Warning } from "../../error.js";
-import * as whilec from "../../index.js";
 import { lowerWithSummaries } from "../../interprocedural/summarize.js";
-import { Catalogue, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
+import { Catalogue } from "../../pipeline/catalogue.js";
 import { type Optimization, optimizeProgram } from "../../pipeline/job.js";
-import { liveOutOfGraph } from "../../pipeline/live-out.js";
+import { type LiveOut, liveOutOfGraph } from "../../pipeline/live-out.js";
 import type { PassStage } from "../../pipeline/stage.js";
 import { liveOutCandidatesOf } from "../../report/procedures.js";
 import { type SolvedAnalysis, solveEachGraph } from "../../report/solved.js";
@@ -15,6 +13,8 @@ import type { Program } from "../../syntax/ast.js";
 import { parse } from "../../syntax/parse/parse.js";
 import type { WorkerRequest } from "../views.js";
 import type { Work } from "../work.js";
+import { loggingAs } from "./console.js";
+import { loadPlugins } from "./reader-code.js";
 
 type Outcome = { readonly key: string } & ({ readonly value: unknown } | { readonly error: unknown });
 
@@ -28,7 +28,8 @@ export class Session {
     previous: Session | undefined,
   ) {
     this.work = request.work;
-    this.outcomes = previous?.outcomes ?? new Map();
+    // A copy, so that a program with a syntax error displaces nothing of the last good one.
+    this.outcomes = new Map(previous?.outcomes);
   }
 
   cached<T>(stage: string, inputs: readonly unknown[], compute: () => T): T {
@@ -36,7 +37,7 @@ export class Session {
     let outcome = this.outcomes.get(stage);
     if (outcome?.key !== key) {
       try {
-        outcome = { key, value: compute() };
+        outcome = { key, value: loggingAs(stage, compute) };
       } catch (error) {
         outcome = { key, error };
       }
@@ -64,7 +65,7 @@ export class Session {
     return this.cached(
       "plugin",
       [plugin],
-      () => new Catalogue(BUILT_IN_PASSES, plugin === undefined ? [] : load(plugin)),
+      () => new Catalogue(BUILT_IN_PASSES, plugin === undefined ? [] : loadPlugins(plugin)),
     );
   }
 
@@ -103,6 +104,15 @@ export class Session {
     });
   }
 
+  /** What the analyses take to be live at the end. */
+  get liveAtEnd(): LiveOut {
+    const { program, cfg } = this.parsed;
+    return liveOutOfGraph(
+      { program, variables: () => liveOutCandidatesOf(cfg) },
+      { option: this.liveOut, warn: () => {} },
+    );
+  }
+
   /** The inputs that `solved` depends on. */
   get question(): readonly unknown[] {
     const { source, dialect, liveOut, analysis } = this.work;
@@ -111,26 +121,8 @@ export class Session {
 
   get solved(): readonly SolvedAnalysis[] {
     return this.cached("solve", this.question, () => {
-      const { program, cfg } = this.parsed;
-      const { names } = liveOutOfGraph(
-        { program, variables: () => liveOutCandidatesOf(cfg) },
-        { option: this.liveOut, warn: () => {} },
-      );
-      return solveEachGraph(this.anyCatalogue.analysis(this.work.analysis), { cfg, liveOut: names });
+      const scope = { cfg: this.parsed.cfg, liveOut: this.liveAtEnd.names };
+      return solveEachGraph(this.anyCatalogue.analysis(this.work.analysis), scope);
     });
   }
-}
-
-function load(typescript: string): Plugin[] {
-  const { code } = transform(typescript, { transforms: ["typescript", "imports"] });
-  const exports = {};
-  new Function("exports", "require", code)(exports, (name: string) => {
-    if (name === "whilec") return whilec;
-    // It has only types.
-    if (name === "whilec/extensions") return {};
-    throw new Error(`only "whilec" and "whilec/extensions" can be imported here, not "${name}"`);
-  });
-  const plugins = pluginsIn(exports);
-  if (plugins.length > 0) return plugins;
-  throw new Error('this code exports no pass or analysis: write "export default definePass({ name, run })"');
 }

@@ -1,9 +1,14 @@
 import { messageOf } from "../../error.js";
-import type { Views, WorkerReply, WorkerRequest } from "../views.js";
+import { ifReady, type ReceivedViews, type Views, type WorkerReply, type WorkerRequest } from "../views.js";
+import { hidesTab } from "../work.js";
 import { graphView, practiceView, solveView } from "./analysis-views.js";
-import { menuView, passView, resultView, sourceView } from "./optimization-views.js";
+import { captureConsole, forgetUncachedLines, loggedLines } from "./console.js";
+import { menuView, passView, resultView } from "./optimization-views.js";
+import { inPageTerms } from "./page-wording.js";
+import { codeLineOf } from "./reader-code.js";
 import { runView } from "./run-view.js";
 import { Session } from "./session.js";
+import { liveOutView, sourceView, syntaxView } from "./source-views.js";
 
 // The page's policy already keeps this worker from the network. These would let a reader's code reach
 // what other pages of the same origin have stored, or outlive the worker.
@@ -21,8 +26,13 @@ for (const name of [
   }
 }
 
+// An error may arise deep in the library, and the reader's line must still be in its stack trace.
+Error.stackTraceLimit = 200;
+
 const VIEW_BUILDERS: { [Name in keyof Views]: (session: Session) => Views[Name] | Promise<Views[Name]> } = {
+  syntax: syntaxView,
   source: sourceView,
+  liveOut: liveOutView,
   menu: menuView,
   result: resultView,
   graph: graphView,
@@ -30,6 +40,7 @@ const VIEW_BUILDERS: { [Name in keyof Views]: (session: Session) => Views[Name] 
   practice: practiceView,
   run: runView,
   pass: passView,
+  console: () => ({ lines: loggedLines() }),
 };
 const VIEW_OF_TAB = {
   Result: "result",
@@ -41,22 +52,35 @@ const VIEW_OF_TAB = {
 
 let previous: Session | undefined;
 
+async function build(name: keyof Views, session: Session): Promise<ReceivedViews> {
+  try {
+    return { [name]: await VIEW_BUILDERS[name](session) };
+  } catch (error) {
+    return { [name]: { error: inPageTerms(messageOf(error)), codeLine: codeLineOf(error) } };
+  }
+}
+
+async function answer(request: WorkerRequest, reply: (message: WorkerReply) => void): Promise<void> {
+  const { work, lastGoodSource } = request;
+  let session = new Session(request, previous);
+  const { syntax } = await build("syntax", session);
+  reply({ syntax });
+  if (ifReady(syntax)?.problem && lastGoodSource !== undefined)
+    session = new Session({ ...request, work: { ...work, source: lastGoodSource } }, previous);
+  previous = session;
+  forgetUncachedLines();
+  const tab = hidesTab(work) ? [] : [VIEW_OF_TAB[work.tab]];
+  for (const name of ["menu", "liveOut", "source", ...tab, "graph", "console"] as const)
+    reply(await build(name, session));
+  reply("done");
+}
+
 self.addEventListener(
   "message",
   ({ ports: [port] }: MessageEvent) => {
     const reply = (message: WorkerReply): void => port.postMessage(message);
-    port.onmessage = async ({ data }: MessageEvent<WorkerRequest>) => {
-      const session = new Session(data, previous);
-      previous = session;
-      for (const name of ["menu", "source", VIEW_OF_TAB[data.work.tab], "graph"] as const) {
-        try {
-          reply({ [name]: await VIEW_BUILDERS[name](session) });
-        } catch (error) {
-          reply({ [name]: { error: messageOf(error) } });
-        }
-      }
-      reply("done");
-    };
+    captureConsole(() => reply({ console: { lines: loggedLines() } }));
+    port.onmessage = ({ data }: MessageEvent<WorkerRequest>) => answer(data, reply);
   },
   { once: true },
 );

@@ -1,0 +1,87 @@
+import { extensionsOfCfg, graphsOf } from "../../cfg/cfg.js";
+import { isWhilecError, type Warning } from "../../error.js";
+import { describeLiveOut, liveOutOfProgram } from "../../pipeline/live-out.js";
+import { blocksOf } from "../../report/procedures.js";
+import { deadIn, marksOf } from "../../report/source-marks.js";
+import { locator } from "../../syntax/locate.js";
+import { someOf } from "../../wording.js";
+import type { Views } from "../views.js";
+import { hidesSolution } from "../work.js";
+import { inPageTerms } from "./page-wording.js";
+import type { Session } from "./session.js";
+
+// More than this would only slow the page down.
+const MOST_MARKS = 5000;
+const MOST_WARNINGS = 200;
+
+const problemOf = ({ message, line, column }: Warning): Warning => ({
+  message: inPageTerms(message),
+  line,
+  column,
+});
+
+export function syntaxView(session: Session): Views["syntax"] {
+  const text = session.work.source;
+  try {
+    void session.parsed;
+    return { text, problem: undefined };
+  } catch (error) {
+    if (!isWhilecError(error)) throw error;
+    return { text, problem: problemOf(error) };
+  }
+}
+
+function attempt<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch {
+    // The result view reports this error, so the source view need not.
+    return undefined;
+  }
+}
+
+export function sourceView(session: Session): Views["source"] {
+  const { program, cfg, warnings } = session.parsed;
+  const optimized = hidesSolution(session.work) ? undefined : attempt(() => session.optimized);
+  const reasons = new Map<string, string[]>();
+  for (const { line, column, message } of optimized?.remarks ?? []) {
+    reasons.set(`${line}:${column}`, [...(reasons.get(`${line}:${column}`) ?? []), message]);
+  }
+  const locate = locator(program);
+  const blocks = blocksOf(cfg);
+  function reasonAt(offset: number | undefined): string | undefined {
+    const place = locate(offset);
+    return place && reasons.get(`${place.line}:${place.column}`)?.join("\n");
+  }
+  const marks = marksOf(program, optimized ? deadIn(optimized) : () => false)
+    .slice(0, MOST_MARKS)
+    .map((mark) => {
+      const own = mark.block === undefined ? undefined : reasonAt(blocks[mark.block].node.origin?.start);
+      const reason = own ?? reasonAt(mark.procedureStart);
+      return { ...mark, reason: reason ?? (mark.isDead ? "removed with the statement around it" : "") };
+    });
+  return {
+    text: session.work.source,
+    marks,
+    hasChoices: graphsOf(cfg).some((graph) => extensionsOfCfg(graph).has("choices")),
+    hasProcedures: cfg.procedures !== undefined,
+    warnings: [...warnings, ...(optimized?.warnings ?? [])].slice(0, MOST_WARNINGS).map(problemOf),
+  };
+}
+
+/** By default the optimizer and the analyses differ, as `whilec optimize` and `whilec analyze` do. */
+export function liveOutView(session: Session): Views["liveOut"] {
+  const { liveAtEnd, work } = session;
+  const results = liveOutOfProgram(session.parsed.program, { option: session.liveOut, warn: () => {} });
+  if (liveAtEnd.source !== "textbook" || results.names.size === 0 || hidesSolution(work)) {
+    const explanation = inPageTerms(describeLiveOut(liveAtEnd)).replace("live-out:", "Live at the end:");
+    return { explanation: `${explanation}.`, agreeing: undefined };
+  }
+  const names = [...results.names].sort();
+  const reason = results.source === "library" ? "This is a library" : "This program has no print";
+  return {
+    explanation: `${reason}, so the optimizer keeps every variable as a result (${someOf(names, 6)}). The graph and the tables follow the textbook, where nothing is live at the end.`,
+    // A variable that is called `all` would win over the keyword.
+    agreeing: results.names.has("all") ? names.join(", ") : "all",
+  };
+}
