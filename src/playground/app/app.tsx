@@ -2,15 +2,18 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../error.js";
 import { fragmentFor } from "../link.js";
-import type { Work } from "../work.js";
+import { UNSOLVED_EXERCISE, type Work } from "../work.js";
 import { ErrorBoundary } from "./error-boundary.js";
 import { ExampleMenu } from "./example-menu.js";
 import { GraphPane } from "./graph-pane.js";
+import { HelpButton } from "./help.js";
 import { type Notice, NoticeBar } from "./notice.js";
 import type { PaneProps } from "./pane.js";
 import { SourcePane } from "./source-pane.js";
+import { SplitPanes } from "./split-panes.js";
 import { differences, type WorkStorage } from "./storage.js";
 import { TabsPane } from "./tabs-pane.js";
+import { Task } from "./task.js";
 import { useWorker } from "./worker-client.js";
 import { SAMPLE_PASS } from "./your-pass-tab.js";
 
@@ -61,8 +64,10 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
   }
 
   async function share(): Promise<void> {
+    // Whoever gets the link has not asked for the solution.
+    const shared = work.isExercise ? { ...work, ...UNSOLVED_EXERCISE } : work;
     try {
-      await copy(`${location.href.split("#")[0]}#${await fragmentFor(work)}`, "link", true);
+      await copy(`${location.href.split("#")[0]}#${await fragmentFor(shared)}`, "link", true);
     } catch (error) {
       setNotice({ message: messageOf(error) });
     }
@@ -92,7 +97,8 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
             Run again
           </button>
         )}
-        <ExampleMenu {...pane} original={storage.original} />
+        {!work.isExercise && <ExampleMenu {...pane} original={storage.original} />}
+        <HelpButton topic={work.tab === "Your pass" ? "Pass API" : "Syntax"} />
         <button type="button" class="primary" onClick={share}>
           Share
         </button>
@@ -121,7 +127,8 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
         )}
         {notice && <NoticeBar notice={notice} close={() => setNotice(undefined)} />}
       </aside>
-      <main data-tab={work.tab} aria-busy={activity === "busy" || activity === "slow"}>
+      <Task {...pane} original={storage.original} />
+      <SplitPanes tab={work.tab} isBusy={activity === "busy" || activity === "slow"}>
         <ErrorBoundary shown={shown}>
           <SourcePane {...pane} />
         </ErrorBoundary>
@@ -129,7 +136,7 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
         <ErrorBoundary shown={shown}>
           <GraphPane {...pane} />
         </ErrorBoundary>
-      </main>
+      </SplitPanes>
     </>
   );
 }

@@ -9,8 +9,9 @@ import sieve from "../../../examples/sieve.while";
 import sort from "../../../examples/sort.while";
 import type { Work } from "../work.js";
 
-/** A hint about the command line has no place on the page. */
-const plain = (source: string): string => source.replace(/\s+(?:\/\/ |# )?Try: whilec [^*\n]*[^*\s]/, "");
+/** A hint about the command line has no place on the page, and its flag for a level is a menu here. */
+const plain = (source: string): string =>
+  source.replace(/\s+(?:\/\/ |# )?Try: whilec [^*\n]*[^*\s]/, "").replace(/-O(\d)/g, "Level $1");
 
 /** Each with the settings under which it has something to show. */
 export const EXAMPLES: Readonly<Record<string, Partial<Work>>> = {

@@ -1,9 +1,12 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { ifReady } from "../views.js";
+import { mayShowFacts } from "../work.js";
+import { Legend } from "./legend.js";
 import type { PaneProps } from "./pane.js";
 import { DimmedIfStale } from "./stale.js";
-import { Await, Dropdown, Scroller, Toggle } from "./widgets.js";
+import { Await, Dropdown, Toggle } from "./widgets.js";
+import { Zoomable } from "./zoom.js";
 
 const SHAPES = new Set(["svg", "g", "path", "polygon", "polyline", "ellipse", "text"]);
 const ATTRIBUTES =
@@ -29,10 +32,9 @@ function Picture({ svg, pane }: { svg: string; pane: PaneProps }): JSX.Element {
   useLayoutEffect(() => {
     const original = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
     parent.current?.replaceChildren(...shapesOf(original));
-    parent.current?.style.setProperty(
-      "--width",
-      `${Number.parseFloat(original.getAttribute("width") ?? "0")}`,
-    );
+    const { width = 1, height = 1 } = parent.current?.querySelector("svg")?.viewBox.baseVal ?? {};
+    parent.current?.style.setProperty("--width", `${width}`);
+    parent.current?.style.setProperty("--height", `${height}`);
   }, [svg]);
 
   useLayoutEffect(() => {
@@ -96,14 +98,16 @@ export function GraphPane(pane: PaneProps): JSX.Element {
         <AnalysisDropdown {...pane} />
         <Toggle
           label="Facts"
-          isOn={pane.work.showsFacts}
+          isOn={pane.work.showsFacts && mayShowFacts(pane.work)}
+          isDisabled={!mayShowFacts(pane.work)}
           onChange={(showsFacts) => pane.change({ showsFacts })}
         />
       </div>
       <DimmedIfStale shown={pane.shown}>
-        <Scroller label="The picture of the graph">
+        <Zoomable label="The picture of the graph">
           <Await view={pane.shown.graph}>{({ svg }) => <Picture svg={svg} pane={pane} />}</Await>
-        </Scroller>
+        </Zoomable>
+        <Legend {...pane} />
       </DimmedIfStale>
     </section>
   );

@@ -14,7 +14,7 @@ export function LiveOutControl({ work, shown, change }: PaneProps): JSX.Element 
       <Field
         label="Live-out"
         value={work.liveOut}
-        placeholder="x, y or all or none"
+        placeholder="x, y / all / none"
         onChange={(liveOut) => change({ liveOut })}
       />
       <p class={error ? "wrong" : "faint"}>{error || explanation}</p>

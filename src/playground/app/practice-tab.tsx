@@ -2,10 +2,14 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { findingsOf, summaryOf } from "../../grading/feedback.js";
 import type { GradedCell } from "../../grading/grade.js";
-import { answerKey } from "../work.js";
+import { someOf } from "../../wording.js";
+import { answerKey, hidesSolution } from "../work.js";
+import { AnswerField } from "./answer-field.js";
+import { downloadAnswer } from "./answer-file.js";
+import { BlockTable, blockColumn } from "./block-table.js";
 import type { PaneProps } from "./pane.js";
 import { SIDES } from "./solve-tab.js";
-import { Await, BlockRow, Columns, Groups, Scroller, Summaries } from "./widgets.js";
+import { Await, BlockRow, Groups, Scroller, Summaries } from "./widgets.js";
 
 const SIGNS: Record<GradedCell["status"], string> = {
   right: "✓",
@@ -14,6 +18,9 @@ const SIGNS: Record<GradedCell["status"], string> = {
   missing: "?",
   unreadable: "!",
 };
+
+/** In characters. It is the same for every analysis, so that it hints at no answer. */
+const FIELD_WIDTH = 22;
 
 export function PracticeTab(pane: PaneProps): JSX.Element {
   const { work, shown, change } = pane;
@@ -34,6 +41,13 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
         const submit = (event: Event): void => {
           event.preventDefault();
           setChecked(work);
+        };
+        const download = (): void => {
+          downloadAnswer(work, grade.cells);
+          if (unreadable.length > 0)
+            pane.notify({
+              message: `The file cannot be graded until ${someOf(unreadable, 5)} can be read. Check says why.`,
+            });
         };
         return (
           <form onSubmit={submit}>
@@ -67,8 +81,13 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
                   )}
                 </ul>
               )}
-              <table>
-                <Columns names={["Block", names.in, names.out]} />
+              <BlockTable
+                id="answers"
+                columns={[
+                  blockColumn(rows),
+                  ...SIDES.map((side) => ({ name: names[side], width: FIELD_WIDTH })),
+                ]}
+              >
                 <Groups groups={groups} rows={rows} columns={3}>
                   {({ label, text }, index) => (
                     <BlockRow key={label} {...{ pane, index, label, text }}>
@@ -76,17 +95,16 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
                         const key = answerKey(work.analysis, side, label);
                         const { name, status } = cells.get(key) as GradedCell;
                         return (
-                          <td key={side} class={isChecked ? `answer ${status}` : "answer"}>
-                            <input
-                              type="text"
-                              aria-label={name}
-                              aria-invalid={isChecked && status !== "right"}
-                              autocapitalize="off"
-                              spellcheck={false}
+                          <td
+                            key={side}
+                            data-column={names[side]}
+                            class={isChecked ? `answer ${status}` : "answer"}
+                          >
+                            <AnswerField
+                              name={name}
                               value={work.answers[key] ?? ""}
-                              onInput={({ currentTarget }) =>
-                                change({ answers: { ...work.answers, [key]: currentTarget.value } })
-                              }
+                              isInvalid={isChecked && status !== "right"}
+                              onChange={(value) => change({ answers: { ...work.answers, [key]: value } })}
                             />
                             <span role="img" aria-label={isChecked ? status : "not checked"}>
                               {isChecked && SIGNS[status]}
@@ -97,9 +115,22 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
                     </BlockRow>
                   )}
                 </Groups>
-              </table>
-              <Summaries {...summaries} />
+              </BlockTable>
+              {hidesSolution(work) && summaries.rows.length > 0 ? (
+                // What a procedure reads is close to what is live at its entry.
+                <details class="hint">
+                  <summary>A hint: the summaries of the procedures</summary>
+                  <Summaries {...summaries} />
+                </details>
+              ) : (
+                <Summaries {...summaries} />
+              )}
             </Scroller>
+            <div class="controls footer">
+              <button type="button" onClick={download}>
+                Download my answer
+              </button>
+            </div>
           </form>
         );
       }}

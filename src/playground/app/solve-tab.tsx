@@ -1,7 +1,8 @@
 import { Fragment, type JSX } from "preact";
 import { ifReady } from "../views.js";
+import { BlockTable, blockColumn, columnFor } from "./block-table.js";
 import type { PaneProps } from "./pane.js";
-import { Await, BlockRow, Columns, Groups, Scroller, Stepper, Summaries } from "./widgets.js";
+import { Await, BlockRow, Groups, Scroller, Stepper, Summaries } from "./widgets.js";
 
 export const SIDES = ["in", "out"] as const;
 
@@ -13,6 +14,22 @@ export function SolveTab(pane: PaneProps): JSX.Element {
         const last = chain.length - 1;
         const step = Math.min(work.chainStep ?? last, last);
         const hasSets = rows[0]?.gen !== undefined;
+        // Sized for the solution, so that the columns stay in place from step to step.
+        const columns = [
+          blockColumn(rows),
+          ...(hasSets ? (["gen", "kill"] as const) : []).map((set) =>
+            columnFor(
+              set,
+              rows.map((row) => row[set] ?? ""),
+            ),
+          ),
+          ...SIDES.map((side) =>
+            columnFor(
+              names[side],
+              chain[last].map((row) => row[side].text),
+            ),
+          ),
+        ];
         const text = `step ${step}${step === 0 ? ": bottom" : step === last ? ": the fixed point" : ` of ${last}`}`;
         return (
           <>
@@ -24,17 +41,16 @@ export function SolveTab(pane: PaneProps): JSX.Element {
               onChange={(chainStep) => change({ chainStep })}
             />
             <Scroller label="The solution and the equations">
-              <table id="chain">
-                <Columns names={["Block", ...(hasSets ? ["gen", "kill"] : []), names.in, names.out]} />
-                <Groups groups={groups} rows={rows} columns={hasSets ? 5 : 3}>
+              <BlockTable id="chain" columns={columns}>
+                <Groups groups={groups} rows={rows} columns={columns.length}>
                   {({ label, text, gen, kill }, index) => (
                     <BlockRow key={label} {...{ pane, index, label, text }}>
-                      {hasSets && <td>{gen}</td>}
-                      {hasSets && <td>{kill}</td>}
+                      {hasSets && <td data-column="gen">{gen}</td>}
+                      {hasSets && <td data-column="kill">{kill}</td>}
                       {SIDES.map((side) => {
                         const cell = chain[step][index][side];
                         return (
-                          <td key={side} class="fact">
+                          <td key={side} class="fact" data-column={names[side]}>
                             {cell.isChanged ? <mark>{cell.text}</mark> : cell.text}
                           </td>
                         );
@@ -42,7 +58,7 @@ export function SolveTab(pane: PaneProps): JSX.Element {
                     </BlockRow>
                   )}
                 </Groups>
-              </table>
+              </BlockTable>
               <Summaries {...summaries} />
               {groups.map(({ heading, start, end }, at) => (
                 <Fragment key={at}>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { TABS } from "../work.js";
+import { hidesTab, TABS } from "../work.js";
 import { ErrorBoundary } from "./error-boundary.js";
 import type { PaneProps } from "./pane.js";
 import { PracticeTab } from "./practice-tab.js";
@@ -35,19 +35,34 @@ function Tabs({ work, change }: PaneProps): JSX.Element {
   );
 }
 
-export function TabsPane({ isRunning, ...pane }: PaneProps & { isRunning: boolean }): JSX.Element {
-  const { work, shown } = pane;
+type TabProps = PaneProps & { isRunning: boolean };
+
+function Tab({ isRunning, ...pane }: TabProps): JSX.Element {
+  if (hidesTab(pane.work))
+    return <p class="hint">This tab would give the exercise away. “Show the solution”, above, opens it.</p>;
+  switch (pane.work.tab) {
+    case "Result":
+      return <ResultTab {...pane} />;
+    case "Solve":
+      return <SolveTab {...pane} />;
+    case "Practice":
+      return <PracticeTab {...pane} />;
+    case "Run":
+      return <RunTab {...pane} />;
+    case "Your pass":
+      return <YourPassTab {...pane} isRunning={isRunning} />;
+  }
+}
+
+export function TabsPane(props: TabProps): JSX.Element {
+  const { work, shown } = props;
   return (
     <section class="pane" id="work" aria-label="Views">
-      <Tabs {...pane} />
+      <Tabs {...props} />
       <div class="panel" role="tabpanel" aria-label={work.tab}>
         <ErrorBoundary shown={shown}>
           <DimmedIfStale shown={shown}>
-            {work.tab === "Result" && <ResultTab {...pane} />}
-            {work.tab === "Solve" && <SolveTab {...pane} />}
-            {work.tab === "Practice" && <PracticeTab {...pane} />}
-            {work.tab === "Run" && <RunTab {...pane} />}
-            {work.tab === "Your pass" && <YourPassTab {...pane} isRunning={isRunning} />}
+            <Tab {...props} />
           </DimmedIfStale>
         </ErrorBoundary>
       </div>

@@ -49,7 +49,7 @@ export function YourPassTab({
           isOn={work.usesPlugin}
           onChange={(usesPlugin) => change({ usesPlugin, passes: null, stage: null })}
         />
-        <span class="faint">Export a pass or an analysis.</span>
+        <span class="faint">Export a pass or an analysis. Help lists the API.</span>
       </div>
       <CodeEditor
         label="Your pass, in TypeScript"
