@@ -6,7 +6,6 @@ type Entry = readonly [code: string, meaning: string];
 export interface HelpSection {
   readonly heading: string;
   readonly entries: readonly Entry[];
-  readonly note?: string;
 }
 
 /** Each piece of code is a whole program, which a test parses. */
@@ -26,8 +25,8 @@ const SYNTAX: readonly HelpSection[] = [
         "[x := 1]^1; while [x < 9]^2 do [x := x + 1]^3",
         "Labels. Without them, blocks are numbered in order.",
       ],
+      ["while (x != 0) { x -= 1; }", "C-like spellings work too."],
     ],
-    note: "C-like spellings work too, as in while (x != 0) { x -= 1; }.",
   },
   {
     heading: "Expressions",
@@ -69,6 +68,10 @@ const PASS_API: readonly HelpSection[] = [
     heading: "A pass",
     entries: [
       [
+        'import { definePass } from "whilec";',
+        "The functions and the analyses below all come from there. Types are not checked.",
+      ],
+      [
         "export default definePass({ name, run })",
         "run(program, context) returns the new program, and never changes the old one. It is repeated until nothing changes.",
       ],
@@ -89,7 +92,6 @@ const PASS_API: readonly HelpSection[] = [
         "Writes below the editor. show gives a node’s text, and print a whole program’s.",
       ],
     ],
-    note: 'Import the functions and the analyses from "whilec". Types are not checked.',
   },
   {
     heading: "Nodes",

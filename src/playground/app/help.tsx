@@ -21,7 +21,7 @@ function HelpDialog(props: { topic: HelpTopic; onClose(): void }): JSX.Element {
         </button>
       </div>
       <Scroller key={topic} label={topic}>
-        {HELP_TOPICS[topic].map(({ heading, entries, note }) => (
+        {HELP_TOPICS[topic].map(({ heading, entries }) => (
           <Fragment key={heading}>
             <h3>{heading}</h3>
             <dl>
@@ -34,7 +34,6 @@ function HelpDialog(props: { topic: HelpTopic; onClose(): void }): JSX.Element {
                 </div>
               ))}
             </dl>
-            {note && <p class="hint">{note}</p>}
           </Fragment>
         ))}
       </Scroller>

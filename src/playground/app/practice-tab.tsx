@@ -6,10 +6,11 @@ import { someOf } from "../../wording.js";
 import { answerKey, hidesSolution } from "../work.js";
 import { AnswerField } from "./answer-field.js";
 import { downloadAnswer } from "./answer-file.js";
-import { BlockTable, blockColumn } from "./block-table.js";
+import { blockColumn, FittedTable } from "./fitted-table.js";
 import type { PaneProps } from "./pane.js";
 import { SIDES } from "./solve-tab.js";
-import { Await, BlockRow, Groups, Scroller, Summaries } from "./widgets.js";
+import { Summaries } from "./summaries.js";
+import { Await, BlockRow, Groups, Scroller } from "./widgets.js";
 
 const SIGNS: Record<GradedCell["status"], string> = {
   right: "✓",
@@ -81,7 +82,7 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
                   )}
                 </ul>
               )}
-              <BlockTable
+              <FittedTable
                 id="answers"
                 columns={[
                   blockColumn(rows),
@@ -115,7 +116,7 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
                     </BlockRow>
                   )}
                 </Groups>
-              </BlockTable>
+              </FittedTable>
               {hidesSolution(work) && summaries.rows.length > 0 ? (
                 // What a procedure reads is close to what is live at its entry.
                 <details class="hint">

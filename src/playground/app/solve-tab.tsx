@@ -1,8 +1,9 @@
 import { Fragment, type JSX } from "preact";
 import { ifReady } from "../views.js";
-import { BlockTable, blockColumn, columnFor } from "./block-table.js";
+import { blockColumn, columnFor, FittedTable } from "./fitted-table.js";
 import type { PaneProps } from "./pane.js";
-import { Await, BlockRow, Groups, Scroller, Stepper, Summaries } from "./widgets.js";
+import { Summaries } from "./summaries.js";
+import { Await, BlockRow, Groups, Scroller, Stepper } from "./widgets.js";
 
 export const SIDES = ["in", "out"] as const;
 
@@ -41,7 +42,7 @@ export function SolveTab(pane: PaneProps): JSX.Element {
               onChange={(chainStep) => change({ chainStep })}
             />
             <Scroller label="The solution and the equations">
-              <BlockTable id="chain" columns={columns}>
+              <FittedTable id="chain" columns={columns}>
                 <Groups groups={groups} rows={rows} columns={columns.length}>
                   {({ label, text, gen, kill }, index) => (
                     <BlockRow key={label} {...{ pane, index, label, text }}>
@@ -58,7 +59,7 @@ export function SolveTab(pane: PaneProps): JSX.Element {
                     </BlockRow>
                   )}
                 </Groups>
-              </BlockTable>
+              </FittedTable>
               <Summaries {...summaries} />
               {groups.map(({ heading, start, end }, at) => (
                 <Fragment key={at}>

@@ -103,7 +103,6 @@ export function SourcePane(pane: PaneProps): JSX.Element {
     <section class="pane" id="source" aria-labelledby="source-title">
       <div class="bar">
         <h2 id="source-title">Source</h2>
-        {work.dialect.length > 0 && <span class="faint">dialect: {work.dialect.join(", ")}</span>}
       </div>
       <CodeEditor
         label="The program"
@@ -120,6 +119,7 @@ export function SourcePane(pane: PaneProps): JSX.Element {
           </p>
         ))}
       </div>
+      {work.dialect.length > 0 && <p class="dialect">Dialect: {work.dialect.join(", ")}</p>}
       <LiveOutControl {...pane} />
     </section>
   );

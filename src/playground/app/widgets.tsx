@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { DiffLine } from "../../report/diff.js";
-import { hasFailed, type RowGroup, type SummaryRows, type ViewError } from "../views.js";
+import { hasFailed, type RowGroup, type ViewError } from "../views.js";
 import type { PaneProps } from "./pane.js";
 
 /** Shows a view once it is there, or why it is not. */
@@ -202,26 +202,4 @@ export function Groups<Row>(props: {
       {props.rows.slice(start, end).map((row, index) => props.children(row, start + index))}
     </tbody>
   ));
-}
-
-export function Summaries({ header, rows }: SummaryRows): ComponentChildren {
-  if (rows.length === 0) return null;
-  return (
-    <>
-      <h3>Summaries: what a call does with the globals</h3>
-      <table id="summaries">
-        <Columns names={header} />
-        <tbody>
-          {rows.map(([signature, ...sets]) => (
-            <tr key={signature}>
-              <th scope="row">{signature}</th>
-              {sets.map((set, at) => (
-                <td key={at}>{set}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </>
-  );
 }

@@ -7,6 +7,8 @@ export interface Column {
   readonly name: string;
   /** The fewest characters in which its cells are easy to read. */
   readonly width: number;
+  /** The characters that would keep each cell on one line. Spare room goes to the columns that lack most. */
+  readonly fullWidth?: number;
 }
 
 /** The width of a character of the table's font, as a share of its size. */
@@ -19,27 +21,44 @@ const MOST_LINES = 3;
 export function columnFor(name: string, texts: readonly string[]): Column {
   const widthOf = (text: string): number =>
     text.split(" ").reduce((most, word) => Math.max(most, word.length), text.length / MOST_LINES);
-  return { name, width: texts.reduce((most, text) => Math.max(most, widthOf(text)), name.length) };
+  return {
+    name,
+    width: Math.max(name.length, ...texts.map(widthOf)),
+    fullWidth: Math.max(0, ...texts.map(({ length }) => length)),
+  };
 }
 
-/** The first column: each block's label and text. */
+/** A first column of each block's label and text. */
 export const blockColumn = (rows: readonly BlockSummary[]): Column => ({
   name: "Block",
-  width: Math.min(18, Math.max(5, ...rows.map(({ text }) => text.length + 4))),
+  width: Math.min(16, Math.max(5, ...rows.map(({ text }) => text.length + 4))),
 });
 
+const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
+
+/** Each column's share of `available` characters, in percent; undefined if the columns do not fit. */
+function sharesOf(columns: readonly Column[], available: number): number[] | undefined {
+  const least = columns.map(({ width }) => width + PADDING);
+  const spare = available - sum(least);
+  if (spare < 0) return undefined;
+  const lacking = columns.map(({ width, fullWidth = width }) => Math.max(0, fullWidth - width));
+  const granted = Math.min(1, spare / (sum(lacking) || 1));
+  const widths = least.map((width, at) => width + granted * lacking[at]);
+  return widths.map((width) => (100 * width) / sum(widths));
+}
+
 /**
- * A table with a row for each block. It never scrolls sideways: where its columns do not fit, each cell gets
+ * A table that never scrolls sideways: where its columns do not fit, each cell gets
  * a line of its own, named by its `data-column`.
  */
-export function BlockTable(props: {
+export function FittedTable(props: {
   id: string;
   columns: readonly Column[];
   children: ComponentChildren;
 }): JSX.Element {
   const table = useRef<HTMLTableElement>(null);
   const [available, setAvailable] = useState(Number.POSITIVE_INFINITY);
-  const needed = props.columns.reduce((sum, { width }) => sum + width + PADDING, 0);
+  const shares = sharesOf(props.columns, available);
 
   useLayoutEffect(() => {
     const element = table.current as HTMLTableElement;
@@ -57,10 +76,10 @@ export function BlockTable(props: {
   }, []);
 
   return (
-    <table id={props.id} class={needed > available ? "blocks stacked" : "blocks"} ref={table}>
+    <table id={props.id} class={shares ? "fitted" : "fitted stacked"} ref={table}>
       <colgroup>
-        {props.columns.map(({ name, width }) => (
-          <col key={name} style={{ width: `${(100 * (width + PADDING)) / needed}%` }} />
+        {shares?.map((share, at) => (
+          <col key={at} style={{ width: `${share}%` }} />
         ))}
       </colgroup>
       <Columns names={props.columns.map(({ name }) => name)} />
