@@ -67,6 +67,7 @@ const LAYOUTS = [
   "| node | use | def | succ | in | out |\n|-|-|-|-|-|-|\n| 1 | a | x | 2 | a b | b x |\n| 2 | b x | - | | b x | - |",
   "| Cell | Value |\n|-|-|\n| In(1) | a, b |\n| Out(1) | b, x |\n| In(2) | b, x |\n| Out(2) | ∅ |",
   // Spreadsheets
+  "Block\tLV{entry} (ℓ)\tLV{exit} (ℓ)\n1\ta, b\tb, x\n2\tb, x\t∅",
   ',1st pass,,2nd pass,\nlabel,in,out,in,out\n1,a,∅,"a, b","b, x"\n2,"b, x",∅,,',
   'label,entry,,exit,\n,first,last,first,last\n1,a,"a, b",∅,"b, x"\n2,∅,"b, x",∅,∅',
   'Label,Entry,Exit\n,(live variables),(live variables)\n1,"a, b","b, x"\n2,"b, x",∅',

@@ -32,7 +32,7 @@ export interface CellName extends SetName {
 
 /** Words of a column's name that say nothing about its set. */
 const FILLER =
-  /\(.*\)|\[.*\]|[_^][lℓnbi]$|\b(?:sets?|variables|vars|values?|state|final|at|on|of|the|block|node)\b/giu;
+  /\([^()]*\)|\[[^[\]]*\]|[_^][lℓnbi]$|\b(?:sets?|variables|vars|values?|state|final|at|on|of|the|block|node)\b/giu;
 
 /** Reads the names of cells and of columns. */
 export class CellNames {

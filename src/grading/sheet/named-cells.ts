@@ -50,7 +50,7 @@ function namesWithValues(text: string, names: CellNames): CellName[] {
     const before = text.slice(Math.max(last.end, name.start - 8), name.start).trimEnd();
     const isOperand = /[=∪∩⊔⊓−∖]$|[})\]∅] ?[-+U]$/.test(before);
     const hasValue =
-      /^\*? *(?:[=|&\t]|:(?!=))/.test(after) || (name.label !== undefined && /^ *[,;]? *[{∅]/.test(after));
+      /^\*? *[=:|&\t]/.test(after) || (name.label !== undefined && /^ *[,;]? *[{∅]/.test(after));
     // With a variable named `out`, `in = {x}, out = {y}` still has two cells.
     const isVariable = names.isVariable(name, text) && !/^ *[=:] *[{∅]/.test(after);
     if (hasValue && !isOperand && !isVariable) kept.push(name);
