@@ -4,7 +4,7 @@ import { clip } from "../wording.js";
 import type { Answer, BlockAnswer, CellKind, Unreadable } from "./answer.js";
 import type { ItemReader } from "./items/item-reader.js";
 import { itemsIn, UnreadableText } from "./items/sets.js";
-import { variables } from "./items/syntax.js";
+import { listsVariables } from "./items/syntax.js";
 import { cellNameAt } from "./reasons.js";
 import type { CellName, CellNames, SetName } from "./sheet/cell-names.js";
 import type { Locate } from "./sheet/locate.js";
@@ -89,7 +89,7 @@ function kindOf({ kind }: SetName, { graphs, items }: Question): CellKind | unde
   if (kind === "in" || kind === "out") return kind;
   if (!hasGenAndKill(graphs[0])) return undefined;
   if (kind === "gen" || kind === "kill") return kind;
-  return items.grammar === variables ? ({ use: "gen", def: "kill" } as const)[kind] : undefined;
+  return listsVariables(items.grammar) ? ({ use: "gen", def: "kill" } as const)[kind] : undefined;
 }
 
 /** Leaves out what a later step of an iteration replaces. */

@@ -36,8 +36,7 @@ export interface RowGroup {
   readonly end: number;
 }
 
-/** The table of summaries. It has no rows in a program without procedures. */
-export interface SummaryRows {
+export interface TextTable {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
 }
@@ -73,18 +72,26 @@ export interface Views {
     readonly remarks: readonly Remark[];
     readonly summary: string;
   };
-  readonly graph: { readonly svg: string };
+  readonly graph: { readonly svg: string; readonly description: string };
   readonly solve: {
     readonly names: Record<BlockSide, string>;
     readonly rows: readonly (BlockSummary & Partial<Record<"gen" | "kill", string>>)[];
     readonly groups: readonly RowGroup[];
-    readonly summaries: SummaryRows;
+    readonly summaries: TextTable;
     readonly equations: readonly (readonly string[])[];
     /** For each step, for each block. */
     readonly chain: readonly (readonly Record<
       BlockSide,
       { readonly text: string; readonly isChanged: boolean }
     >[])[];
+    /** For each step of a worklist's trace: a line for each graph that is not done, with the blocks that wait. */
+    readonly worklists: readonly (readonly string[])[];
+    readonly latex: string;
+    readonly markdown: string;
+  };
+  /** One of the views of `whilec cfg`. */
+  readonly tables: {
+    readonly tables: readonly (TextTable & { readonly title: string })[];
     readonly latex: string;
     readonly markdown: string;
   };
@@ -92,9 +99,10 @@ export interface Views {
     readonly names: Record<BlockSide, string>;
     readonly rows: readonly BlockSummary[];
     readonly groups: readonly RowGroup[];
-    readonly summaries: SummaryRows;
+    readonly summaries: TextTable;
     readonly grade: Grade;
-    readonly unreadable: readonly string[];
+    /** How to write a set of this analysis. */
+    readonly hint: string;
   };
   readonly run: {
     readonly rows: readonly (BlockSummary & {

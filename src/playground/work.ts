@@ -1,3 +1,5 @@
+import { STRATEGIES, type Strategy } from "../dataflow/steps.js";
+import { VIEWS, type ViewName } from "../report/views/names.js";
 import type { DialectSetting } from "../syntax/dialect-settings.js";
 
 export const TABS = ["Result", "Solve", "Practice", "Run", "Your pass"] as const;
@@ -21,6 +23,9 @@ export interface Work {
   readonly runStep: number | null;
   readonly analysis: string;
   readonly showsFacts: boolean;
+  readonly strategy: Strategy;
+  /** What Solve shows in place of the analysis. */
+  readonly view: ViewName | null;
   /** By `answerKey`. */
   readonly answers: Readonly<Record<string, string>>;
   readonly initial: string;
@@ -54,6 +59,8 @@ export const BLANK_WORK: Work = {
   runStep: 0,
   analysis: "liveness",
   showsFacts: true,
+  strategy: "kleene",
+  view: null,
   answers: {},
   initial: "",
   input: "",
@@ -89,8 +96,13 @@ export const hidesSolution = (work: Work): boolean => work.isExercise && !work.s
 /** Every tab but Practice would give a solution away. */
 export const hidesTab = (work: Work): boolean => hidesSolution(work) && work.tab !== "Practice";
 
-/** The facts in the graph are the answers that Practice asks for. */
-export const mayShowFacts = (work: Work): boolean => !hidesSolution(work) && work.tab !== "Practice";
+/** The view that Solve and the picture beside it show now, if any. */
+export const viewShownBy = (work: Work): ViewName | null =>
+  work.tab === "Solve" && !hidesTab(work) ? work.view : null;
+
+/** The facts in the graph are the answers that Practice asks for. A view has none. */
+export const mayShowFacts = (work: Work): boolean =>
+  !hidesSolution(work) && work.tab !== "Practice" && viewShownBy(work) === null;
 
 export const answerKey = (analysis: string, side: string, label: string): string =>
   `${analysis} ${side} ${label}`;
@@ -115,6 +127,8 @@ const CHECKS: Record<keyof Work, (value: unknown) => boolean> = {
   runStep: isStep,
   analysis: isText,
   showsFacts: isBoolean,
+  strategy: (value) => STRATEGIES.includes(value as Strategy),
+  view: (value) => value === null || VIEWS.includes(value as ViewName),
   answers: (value) => typeof value === "object" && value !== null && isTexts(Object.values(value)),
   initial: isText,
   input: isText,

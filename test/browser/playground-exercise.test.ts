@@ -82,7 +82,7 @@ test("the downloaded answer gets the page's grade from the command line", async 
   await type(page, "RDIn(2)", "{(größe");
   await settled(page);
   await download(page);
-  expect(await textAt(page, ".notice")).toContain("cannot be graded until RDIn(2) can be read");
+  expect(await textAt(page, ".notice")).toContain("has no full grade until RDIn(2) can be read");
 });
 
 test.each([

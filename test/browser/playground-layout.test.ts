@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { ROOT, textOf } from "../support/files.js";
 import {
   click,
+  cutOffOn,
   eventually,
   LOOP,
   open,
@@ -23,16 +24,6 @@ async function middleOf(page, selector) {
   const { x, y, width, height } = await boxOf(page, selector);
   return { x: x + width / 2, y: y + height / 2 };
 }
-
-/** The regions, and the cells of tables, whose content is wider than they are. */
-const cutOffOn = (page) =>
-  page
-    .locator("html, .scroller, td, th")
-    .evaluateAll((all) =>
-      all
-        .filter((each) => each.scrollWidth > each.clientWidth + 1)
-        .map((each) => each.outerHTML.slice(0, 80)),
-    );
 
 /** Puts fingers down at the first list of points, moves them through the others, and lifts them. */
 async function touch(page, first, ...others) {

@@ -61,3 +61,13 @@ export async function violationsOn(page) {
   const { violations } = await page.evaluate("axe.run()");
   return violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`);
 }
+
+/** The regions, and the cells of tables, whose content is wider than they are. */
+export const cutOffOn = (page) =>
+  page
+    .locator("html, .scroller, td, th")
+    .evaluateAll((all) =>
+      all
+        .filter((each) => each.scrollWidth > each.clientWidth + 1)
+        .map((each) => each.outerHTML.slice(0, 80)),
+    );

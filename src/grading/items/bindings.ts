@@ -24,6 +24,7 @@ function bindings(
   return {
     noun,
     example,
+    note: "Leave out a variable of which nothing is known, and write ⊥ or bot where no run gets.",
     read(written, program) {
       if (TOP.test(written.replace(/^λ ?\p{L}+ ?\. ?/u, ""))) return [];
       const [name, text] = nameAndValue(withAsciiOperators(written), program) ?? [];

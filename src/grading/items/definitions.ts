@@ -14,6 +14,7 @@ const INITIAL = /^(?:[?⊥]|init(?:ial)?|entry|undef(?:ined)?)$/i;
 export const definitions: ItemGrammar = {
   noun: "a definition",
   example: "{(x,1), (y,?)}",
+  note: "(y,?) is the value that y starts with.",
   read(text, program) {
     for (const [name, where] of splittings(text, program)) {
       const places = splitOutside(enclosed(where, "{") ?? where, /,/g).map((each) => placeIn(each, program));

@@ -6,6 +6,8 @@ export interface ItemGrammar {
   readonly noun: string;
   /** A set of such items. */
   readonly example: string;
+  /** What else someone who fills in a table must know. */
+  readonly note?: string;
   /**
    * The items that the text stands for, as whilec spells them; undefined if it cannot be read. `x = ⊤` stands
    * for none, and `x ↦ {1, 3}` for two definitions.

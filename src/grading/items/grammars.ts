@@ -34,7 +34,7 @@ const reached: ItemGrammar = {
 export const GRAMMARS: ReadonlyMap<Analysis, ItemGrammar> = new Map<Analysis, ItemGrammar>([
   [liveness, syntax.variables],
   [strongLiveness, syntax.variables],
-  [strongLivenessWithTests, syntax.variables],
+  [strongLivenessWithTests, { ...syntax.variables, example: "{x, test(3)}" }],
   [reachingDefinitions, definitions],
   [availableExpressions, syntax.expressions],
   [veryBusyExpressions, syntax.expressions],
@@ -69,3 +69,5 @@ export const anyText: ItemGrammar = {
     return /=(?:⊤|top|\[-∞,\+?∞\])$/i.test(normalized(text)) ? [] : [normalized(text)];
   },
 };
+
+export const grammarOf = (analysis: Analysis): ItemGrammar => GRAMMARS.get(analysis) ?? anyText;

@@ -6,8 +6,8 @@ import { withoutMarkup } from "../markup.js";
 import type { ProgramNames } from "../program-names.js";
 import { BOTTOM } from "./bindings.js";
 import type { ItemGrammar } from "./grammar.js";
-import { anyText, GRAMMARS, normalized } from "./grammars.js";
-import { variables } from "./syntax.js";
+import { anyText, GRAMMARS, grammarOf, normalized } from "./grammars.js";
+import { listsVariables } from "./syntax.js";
 
 const EMPTY = /^(?:[∅Øø⌀Φφϕ]|empty(?: ?set)?|none|nothing|nil|'?[-–—−]{1,3}|\{ ?\}|\( ?\))$/i;
 /** No item is this long, and the parser has limits of its own. */
@@ -26,9 +26,9 @@ export class ItemReader {
     graphs: readonly SolvedAnalysis[],
     private readonly program: ProgramNames,
   ) {
-    this.grammar = GRAMMARS.get(graphs[0].analysis) ?? anyText;
+    this.grammar = grammarOf(graphs[0].analysis);
     this.bottom = graphs[0].items(graphs[0].equations.lattice.bottom);
-    const items = new Set([...this.bottom, ...(this.grammar === variables ? program.variables : [])]);
+    const items = new Set([...this.bottom, ...(listsVariables(this.grammar) ? program.variables : [])]);
     for (const solved of graphs) {
       for (const index of solved.scope.cfg.blocks.keys()) {
         const sets = { ...solved.at(index), ...(hasGenAndKill(solved) && genAndKill(solved, index)) };

@@ -25,6 +25,8 @@ export const variables: ItemGrammar = {
   },
 };
 
+export const listsVariables = ({ noun }: ItemGrammar): boolean => noun === variables.noun;
+
 export const labels: ItemGrammar = {
   noun: "a label",
   example: "{1, 2}",
@@ -61,6 +63,7 @@ export const cells: ItemGrammar = { noun: "a cell", example: "{a[i], a[0]}", rea
 export const conditions: ItemGrammar = {
   noun: "a condition",
   example: "{x >= 0 and y = 1, x < 0}",
+  note: "Write true where nothing is known, and ⊥ or bot where no run gets.",
   read: readExpression,
 };
 

@@ -13,8 +13,8 @@ export interface Column {
 
 /** The width of a character of the table's font, as a share of its size. */
 const CHARACTER_WIDTH = 0.61;
-/** What a cell's padding and a scroll bar take, in characters. */
-const [PADDING, SCROLL_BAR] = [2, 2];
+/** What a cell's padding, the first column's indent and a scroll bar take, in characters. */
+const [PADDING, INDENT, SCROLL_BAR] = [2, 1, 2];
 const MOST_LINES = 3;
 
 /** A column in which no word of `texts` is broken, and none takes more than a few lines. */
@@ -38,7 +38,7 @@ const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a +
 
 /** Each column's share of `available` characters, in percent; undefined if the columns do not fit. */
 function sharesOf(columns: readonly Column[], available: number): number[] | undefined {
-  const least = columns.map(({ width }) => width + PADDING);
+  const least = columns.map(({ width }, at) => width + PADDING + (at === 0 ? INDENT : 0));
   const spare = available - sum(least);
   if (spare < 0) return undefined;
   const lacking = columns.map(({ width, fullWidth = width }) => Math.max(0, fullWidth - width));

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { ifReady } from "../views.js";
+import { ifReady, type Views } from "../views.js";
 import { mayShowFacts } from "../work.js";
 import { Legend } from "./legend.js";
 import type { PaneProps } from "./pane.js";
@@ -19,12 +19,12 @@ function shapesOf(node: Node): Node[] {
   const copy = document.createElementNS("http://www.w3.org/2000/svg", node.localName);
   for (const { name, value } of node.attributes)
     if (ATTRIBUTES.test(name) && !value.includes("url")) copy.setAttribute(name, value);
-  if (/^b\d+$/.test(node.id)) copy.setAttribute("data-block", node.id.slice(1));
+  if (/^f?b\d+$/.test(node.id)) copy.setAttribute("data-block", node.id.replace(/\D/g, ""));
   copy.append(...[...node.childNodes].flatMap(shapesOf));
   return [copy];
 }
 
-function Picture({ svg, pane }: { svg: string; pane: PaneProps }): JSX.Element {
+function Picture({ svg, description, pane }: Views["graph"] & { pane: PaneProps }): JSX.Element {
   const parent = useRef<HTMLDivElement>(null);
   const isUnderPointer = useRef(false);
   const marks = ifReady(pane.shown.source)?.marks;
@@ -43,8 +43,10 @@ function Picture({ svg, pane }: { svg: string; pane: PaneProps }): JSX.Element {
       const block = Number(node.dataset.block);
       node.classList.toggle("dead", dead.has(block));
       node.classList.toggle("current", block === pane.highlighted);
-      if (block === pane.highlighted && !isUnderPointer.current) reveal(node);
     }
+    // A block may be in the picture twice: in the graph, and in the dominator tree.
+    const current = parent.current?.querySelector(".current");
+    if (current && !isUnderPointer.current) reveal(current);
   }, [svg, marks, pane.highlighted]);
 
   const follow = ({ target }: Event): void => {
@@ -59,7 +61,7 @@ function Picture({ svg, pane }: { svg: string; pane: PaneProps }): JSX.Element {
     <div
       class="picture"
       role="img"
-      aria-label="The control-flow graph. The Solve tab has the same facts as a table."
+      aria-label={`${description}. The Solve tab has the same facts as a table.`}
       ref={parent}
       onPointerMove={follow}
       onPointerDown={follow}
@@ -105,7 +107,7 @@ export function GraphPane(pane: PaneProps): JSX.Element {
       </div>
       <DimmedIfStale shown={pane.shown}>
         <Zoomable label="The picture of the graph">
-          <Await view={pane.shown.graph}>{({ svg }) => <Picture svg={svg} pane={pane} />}</Await>
+          <Await view={pane.shown.graph}>{(graph) => <Picture {...graph} pane={pane} />}</Await>
         </Zoomable>
         <Legend {...pane} />
       </DimmedIfStale>

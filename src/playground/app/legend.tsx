@@ -1,26 +1,32 @@
 import type { JSX } from "preact";
 import { ifReady } from "../views.js";
-import { hidesSolution, mayShowFacts } from "../work.js";
+import { hidesSolution, mayShowFacts, viewShownBy } from "../work.js";
 import type { PaneProps } from "./pane.js";
 
 /** What the graph's colours mean. It leaves out those that this graph cannot have. */
 export function Legend({ work, shown }: PaneProps): JSX.Element {
+  const view = viewShownBy(work);
+  const hasBlocks = view !== "interference";
+  const hasFlow = hasBlocks && view !== "chains";
   const entries = [
-    { sample: "statement", text: "statement", applies: true },
-    { sample: "test", text: "test", applies: true },
-    { sample: "removed", text: "removed", applies: !hidesSolution(work) },
-    { sample: "highlighted", text: "pointed at", applies: true },
+    { sample: "statement", text: "statement", applies: hasBlocks },
+    { sample: "test", text: "test", applies: hasFlow },
+    { sample: "removed", text: "removed", applies: hasBlocks && !hidesSolution(work) },
+    { sample: "highlighted", text: "pointed at", applies: hasBlocks },
     { sample: "facts", text: "facts", applies: work.showsFacts && mayShowFacts(work) },
-    { sample: "true", text: "true", applies: true },
-    { sample: "false", text: "false", applies: true },
-    { sample: "call", text: "call", applies: ifReady(shown.source)?.hasProcedures },
+    { sample: "true", text: "true", applies: hasFlow },
+    { sample: "false", text: "false", applies: hasFlow },
+    { sample: "call", text: "call", applies: hasFlow && ifReady(shown.source)?.hasProcedures },
+    { sample: "edge", text: "from a definition to a use", applies: view === "chains" },
+    { sample: "coloured", text: "variable: its colour", applies: !hasBlocks },
+    { sample: "edge", text: "interferes with", applies: !hasBlocks },
   ];
   return (
     <ul class="legend" aria-label="Legend">
       {entries
         .filter(({ applies }) => applies)
         .map(({ sample, text }) => (
-          <li key={sample} data-sample={sample}>
+          <li key={text} data-sample={sample}>
             {text}
           </li>
         ))}

@@ -8,8 +8,8 @@ import { AnswerField } from "./answer-field.js";
 import { downloadAnswer } from "./answer-file.js";
 import { blockColumn, FittedTable } from "./fitted-table.js";
 import type { PaneProps } from "./pane.js";
-import { SIDES } from "./solve-tab.js";
-import { Summaries } from "./summaries.js";
+import { SIDES } from "./solution.js";
+import { Summaries } from "./text-tables.js";
 import { Await, BlockRow, Groups, Scroller } from "./widgets.js";
 
 const SIGNS: Record<GradedCell["status"], string> = {
@@ -30,7 +30,8 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
   const isChecked = checked === work;
   return (
     <Await view={shown.practice}>
-      {({ names, rows, groups, summaries, grade, unreadable }) => {
+      {({ names, rows, groups, summaries, grade, hint }) => {
+        const { unreadable = [] } = grade;
         const mistakes = grade.cells
           .filter(
             ({ status }) => status === "wrong" || (status === "follows" && grade.verdict === "not-least"),
@@ -47,7 +48,10 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
           downloadAnswer(work, grade.cells);
           if (unreadable.length > 0)
             pane.notify({
-              message: `The file cannot be graded until ${someOf(unreadable, 5)} can be read. Check says why.`,
+              message: `The file has no full grade until ${someOf(
+                unreadable.flatMap(({ cell }) => cell ?? []),
+                5,
+              )} can be read. Check says why.`,
             });
         };
         return (
@@ -56,19 +60,13 @@ export function PracticeTab(pane: PaneProps): JSX.Element {
               <button type="submit" class="primary">
                 Check
               </button>
-              <output>
-                {isChecked
-                  ? summaryOf(grade)
-                  : `Fill in ${work.analysis}. Write a set as x, y and the empty one as {}.`}
-              </output>
+              <output>{isChecked ? summaryOf(grade) : `Fill in ${work.analysis}. ${hint}`}</output>
             </div>
             <Scroller label="Your table">
               {isChecked && (
                 <ul class="findings">
-                  {unreadable.map((name) => (
-                    <li key={name}>
-                      <strong>{name}</strong>: its brackets do not match
-                    </li>
+                  {unreadable.map(({ cell, message }) => (
+                    <li key={cell}>{message}</li>
                   ))}
                   {mistakes.slice(0, 5).flatMap((cell) =>
                     findingsOf(cell).map((line) => (

@@ -1,99 +1,65 @@
 import { Fragment, type JSX } from "preact";
-import { ifReady } from "../views.js";
-import { blockColumn, columnFor, FittedTable } from "./fitted-table.js";
+import type { Strategy } from "../../dataflow/steps.js";
+import type { ViewName } from "../../report/views/names.js";
+import { CopyButtons } from "./copy-buttons.js";
 import type { PaneProps } from "./pane.js";
-import { Summaries } from "./summaries.js";
-import { Await, BlockRow, Groups, Scroller, Stepper } from "./widgets.js";
+import { Solution } from "./solution.js";
+import { TableOfTexts } from "./text-tables.js";
+import { Await, Dropdown, Scroller } from "./widgets.js";
 
-export const SIDES = ["in", "out"] as const;
+const VIEW_TITLES: Readonly<Record<ViewName, string>> = {
+  flow: "init, final and flow",
+  chains: "ud and du chains",
+  ssa: "SSA and dominators",
+  interference: "interference graph",
+};
+const STRATEGY_TITLES: Readonly<Record<Strategy, string>> = {
+  kleene: "Kleene chain",
+  "round-robin": "round-robin",
+  worklist: "worklist",
+};
 
 export function SolveTab(pane: PaneProps): JSX.Element {
-  const { work, shown, change, copy } = pane;
+  const { work, change } = pane;
   return (
-    <Await view={shown.solve}>
-      {({ names, rows, groups, summaries, equations, chain, latex, markdown }) => {
-        const last = chain.length - 1;
-        const step = Math.min(work.chainStep ?? last, last);
-        const hasSets = rows[0]?.gen !== undefined;
-        // Sized for the solution, so that the columns stay in place from step to step.
-        const columns = [
-          blockColumn(rows),
-          ...(hasSets ? (["gen", "kill"] as const) : []).map((set) =>
-            columnFor(
-              set,
-              rows.map((row) => row[set] ?? ""),
-            ),
-          ),
-          ...SIDES.map((side) =>
-            columnFor(
-              names[side],
-              chain[last].map((row) => row[side].text),
-            ),
-          ),
-        ];
-        const text = `step ${step}${step === 0 ? ": bottom" : step === last ? ": the fixed point" : ` of ${last}`}`;
-        return (
-          <>
-            <Stepper
-              label="Step of the Kleene chain"
-              step={step}
-              last={last}
-              text={text}
-              onChange={(chainStep) => change({ chainStep })}
-            />
-            <Scroller label="The solution and the equations">
-              <FittedTable id="chain" columns={columns}>
-                <Groups groups={groups} rows={rows} columns={columns.length}>
-                  {({ label, text, gen, kill }, index) => (
-                    <BlockRow key={label} {...{ pane, index, label, text }}>
-                      {hasSets && <td data-column="gen">{gen}</td>}
-                      {hasSets && <td data-column="kill">{kill}</td>}
-                      {SIDES.map((side) => {
-                        const cell = chain[step][index][side];
-                        return (
-                          <td key={side} class="fact" data-column={names[side]}>
-                            {cell.isChanged ? <mark>{cell.text}</mark> : cell.text}
-                          </td>
-                        );
-                      })}
-                    </BlockRow>
-                  )}
-                </Groups>
-              </FittedTable>
-              <Summaries {...summaries} />
-              {groups.map(({ heading, start, end }, at) => (
-                <Fragment key={at}>
-                  <h3>{heading === undefined ? "Equations" : `Equations: ${heading}`}</h3>
-                  {equations.slice(start, end).map((pair, index) => (
-                    <pre
-                      key={index}
-                      class={pane.highlighted === start + index ? "equations current" : "equations"}
-                      onPointerMove={() => pane.highlight(start + index)}
-                    >
-                      {pair.join("\n")}
-                    </pre>
-                  ))}
-                </Fragment>
-              ))}
-            </Scroller>
-            <div class="controls footer">
-              <button type="button" onClick={() => copy(latex, "LaTeX")}>
-                Copy LaTeX
-              </button>
-              <button type="button" onClick={() => copy(markdown, "Markdown")}>
-                Copy Markdown
-              </button>
-              <button
-                type="button"
-                disabled={!ifReady(shown.graph)}
-                onClick={() => copy(ifReady(shown.graph)?.svg ?? "", "SVG")}
-              >
-                Copy SVG
-              </button>
-            </div>
-          </>
-        );
-      }}
+    <>
+      <div class="controls">
+        <Dropdown
+          label="Topic"
+          value={work.view ?? ""}
+          options={[["", "dataflow equations"], ...Object.entries(VIEW_TITLES)]}
+          onChange={(view) => change({ view: view === "" ? null : (view as ViewName) })}
+        />
+        {work.view === null && (
+          <Dropdown
+            label="Strategy"
+            value={work.strategy}
+            options={Object.entries(STRATEGY_TITLES)}
+            onChange={(strategy) => change({ strategy: strategy as Strategy, chainStep: null })}
+          />
+        )}
+      </div>
+      {work.view === null ? <Solution {...pane} /> : <ViewTables {...pane} />}
+    </>
+  );
+}
+
+function ViewTables(pane: PaneProps): JSX.Element {
+  return (
+    <Await view={pane.shown.tables}>
+      {({ tables, latex, markdown }) => (
+        <>
+          <Scroller label="The tables">
+            {tables.map(({ title, ...table }, at) => (
+              <Fragment key={at}>
+                <h3>{title}</h3>
+                <TableOfTexts id={`table-${at}`} {...table} />
+              </Fragment>
+            ))}
+          </Scroller>
+          <CopyButtons {...{ pane, latex, markdown }} />
+        </>
+      )}
     </Await>
   );
 }

@@ -1,19 +1,22 @@
 import { gradeFields } from "../../grading/grader.js";
+import { grammarOf } from "../../grading/items/grammars.js";
 import { type ChainEntry, jointSteps, operatorOn } from "../../report/analysis/chain.js";
-import { plainText } from "../../report/analysis/formula.js";
+import { plainText, type Table } from "../../report/analysis/formula.js";
 import { latex } from "../../report/analysis/latex.js";
 import { markdown } from "../../report/analysis/markdown.js";
 import { summaryTable } from "../../report/analysis/summaries.js";
 import { equationsAt, genAndKill, hasGenAndKill } from "../../report/analysis/system.js";
-import { reportsOn, typeset } from "../../report/analysis/typeset.js";
+import { type AnalysisReport, reportsOn, typeset } from "../../report/analysis/typeset.js";
 import { diagramsOf } from "../../report/graph/diagram.js";
 import { pictureOf } from "../../report/graph/picture.js";
 import { asSvg } from "../../report/graph/svg.js";
 import { blocksOf, titleOf } from "../../report/procedures.js";
 import { type BlockSide, type SolvedAnalysis, showSet } from "../../report/solved.js";
+import type { ViewName } from "../../report/views/names.js";
+import { ProgramView } from "../../report/views/program-view.js";
 import { count } from "../../wording.js";
-import { type BlockSummary, MOST_BLOCKS, type RowGroup, type SummaryRows, type Views } from "../views.js";
-import { answerKey, mayShowFacts } from "../work.js";
+import { type BlockSummary, MOST_BLOCKS, type RowGroup, type TextTable, type Views } from "../views.js";
+import { answerKey, mayShowFacts, viewShownBy } from "../work.js";
 import type { Session } from "./session.js";
 
 export function rowsOf({ parsed: { cfg } }: Session): BlockSummary[] {
@@ -42,13 +45,12 @@ function groupsOf(
 const placesOf = (graphs: readonly SolvedAnalysis[]): (readonly [SolvedAnalysis, number])[] =>
   graphs.flatMap((solved) => solved.scope.cfg.blocks.map((_, index) => [solved, index] as const));
 
-function summariesOf({ parsed }: Session): SummaryRows {
-  const { header, rows } = summaryTable(parsed.cfg);
-  return {
-    header: header.map(plainText),
-    rows: rows.map((row) => row.map(({ formula }) => plainText(formula))),
-  };
-}
+const textOf = ({ header, rows }: Table): TextTable => ({
+  header: header.map(plainText),
+  rows: rows.map((row) => row.map(({ formula }) => plainText(formula))),
+});
+
+const summariesOf = ({ parsed }: Session): TextTable => textOf(summaryTable(parsed.cfg));
 
 const namesOf = (solved: SolvedAnalysis): Record<BlockSide, string> => ({
   in: solved.nameOf("in"),
@@ -58,19 +60,52 @@ const namesOf = (solved: SolvedAnalysis): Record<BlockSide, string> => ({
 export async function graphView(session: Session): Promise<Views["graph"]> {
   rowsOf(session);
   const showsFacts = session.work.showsFacts && mayShowFacts(session.work);
-  const draw = (): Promise<string> =>
-    asSvg(pictureOf(diagramsOf(session.parsed.cfg, showsFacts ? session.solved : undefined)), true);
-  return { svg: await session.cached("graph", [...session.question, showsFacts], draw) };
+  const view = viewShownBy(session.work);
+  return session.cached("graph", [...session.question, showsFacts, view], async () => {
+    const picture = view
+      ? programViewOf(session, view).asPicture()
+      : pictureOf(diagramsOf(session.parsed.cfg, showsFacts ? session.solved : undefined));
+    return { svg: await asSvg(picture, true), description: picture.description };
+  });
+}
+
+const programViewOf = (session: Session, name: ViewName): ProgramView =>
+  session.cached("view", [...session.question, name], () => new ProgramView(name, session.scope));
+
+export function tablesView(session: Session): Views["tables"] {
+  rowsOf(session);
+  const programView = programViewOf(session, session.work.view as ViewName);
+  return {
+    tables: programView.graphs.flatMap(({ diagram, view }) =>
+      view.tables().map((table) => ({ ...textOf(table), title: titled(diagram.title, table.title) })),
+    ),
+    latex: programView.typeset(latex).join(""),
+    markdown: programView.typeset(markdown).join(""),
+  };
+}
+
+const titled = (graph: string | undefined, text: string): string =>
+  graph === undefined ? text : `${graph}. ${text}`;
+
+function worklistsAt(reports: readonly AnalysisReport[], step: number): string[] {
+  return reports.flatMap(({ solved, chain }) => {
+    const { visited, worklist } = chain?.steps[step] ?? {};
+    if (worklist === undefined) return [];
+    return titled(
+      titleOf(solved.scope.cfg),
+      `${visited ? `Took ${visited.label}. ` : ""}Worklist: [${worklist.join(", ")}]`,
+    );
+  });
 }
 
 export function solveView(session: Session): Views["solve"] {
-  return session.cached("solve view", session.question, () => {
+  return session.cached("solve view", [...session.question, session.work.strategy], () => {
     const rows = rowsOf(session);
     const graphs = session.solved;
     const [first] = graphs;
     const places = placesOf(graphs);
-    const reports = reportsOn(graphs, true, "kleene");
-    const steps = jointSteps(reports.flatMap(({ chain }) => chain ?? []));
+    const reports = reportsOn(graphs, true, session.work.strategy);
+    const steps = [...jointSteps(reports.flatMap(({ chain }) => chain ?? []))];
     const cell = (entry: ChainEntry, side: BlockSide) => ({
       text: `${showSet(entry[side])} ${operatorOn(first, entry, side) ?? ""}`.trimEnd(),
       isChanged: entry.changed[side],
@@ -88,9 +123,8 @@ export function solveView(session: Session): Views["solve"] {
           ({ left, right }) => `${plainText(left)} = ${plainText(right)}`,
         ),
       ),
-      chain: Array.from(steps, (step) =>
-        step.map((entry) => ({ in: cell(entry, "in"), out: cell(entry, "out") })),
-      ),
+      chain: steps.map((step) => step.map((entry) => ({ in: cell(entry, "in"), out: cell(entry, "out") }))),
+      worklists: steps.map((_, step) => worklistsAt(reports, step)),
       latex: typeset(reports, latex).join(""),
       markdown: typeset(reports, markdown).join(""),
     };
@@ -100,6 +134,7 @@ export function solveView(session: Session): Views["solve"] {
 export function practiceView(session: Session): Views["practice"] {
   const rows = rowsOf(session);
   const { solved, work } = session;
+  const { example, note } = grammarOf(solved[0].analysis);
   const grade = gradeFields(
     solved,
     (side, label) => work.answers[answerKey(work.analysis, side, label)] ?? "",
@@ -111,6 +146,6 @@ export function practiceView(session: Session): Views["practice"] {
     groups: groupsOf(solved, ({ scope }) => titleOf(scope.cfg)),
     summaries: summariesOf(session),
     grade,
-    unreadable: (grade.unreadable ?? []).map(({ message }) => message),
+    hint: `Write a set such as ${example}, and the empty one as {}.${note ? ` ${note}` : ""}`,
   };
 }

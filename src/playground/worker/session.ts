@@ -1,5 +1,6 @@
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import type { Cfg } from "../../cfg/cfg.js";
+import type { AnalysisScope } from "../../dataflow/analysis.js";
 import { THOROUGH } from "../../equivalence/testing/verify.js";
 import type { Warning } from "../../error.js";
 import { lowerWithSummaries } from "../../interprocedural/summarize.js";
@@ -119,10 +120,13 @@ export class Session {
     return [source, dialect, liveOut, analysis, this.request.plugin];
   }
 
+  get scope(): AnalysisScope {
+    return { cfg: this.parsed.cfg, liveOut: this.liveAtEnd.names };
+  }
+
   get solved(): readonly SolvedAnalysis[] {
-    return this.cached("solve", this.question, () => {
-      const scope = { cfg: this.parsed.cfg, liveOut: this.liveAtEnd.names };
-      return solveEachGraph(this.anyCatalogue.analysis(this.work.analysis), scope);
-    });
+    return this.cached("solve", this.question, () =>
+      solveEachGraph(this.anyCatalogue.analysis(this.work.analysis), this.scope),
+    );
   }
 }

@@ -1,7 +1,7 @@
 import { messageOf } from "../../error.js";
 import { ifReady, type ReceivedViews, type Views, type WorkerReply, type WorkerRequest } from "../views.js";
-import { hidesTab } from "../work.js";
-import { graphView, practiceView, solveView } from "./analysis-views.js";
+import { hidesTab, viewShownBy } from "../work.js";
+import { graphView, practiceView, solveView, tablesView } from "./analysis-views.js";
 import { captureConsole, forgetUncachedLines, loggedLines } from "./console.js";
 import { menuView, passView, resultView } from "./optimization-views.js";
 import { inPageTerms } from "./page-wording.js";
@@ -37,6 +37,7 @@ const VIEW_BUILDERS: { [Name in keyof Views]: (session: Session) => Views[Name] 
   result: resultView,
   graph: graphView,
   solve: solveView,
+  tables: tablesView,
   practice: practiceView,
   run: runView,
   pass: passView,
@@ -69,7 +70,7 @@ async function answer(request: WorkerRequest, reply: (message: WorkerReply) => v
     session = new Session({ ...request, work: { ...work, source: lastGoodSource } }, previous);
   previous = session;
   forgetUncachedLines();
-  const tab = hidesTab(work) ? [] : [VIEW_OF_TAB[work.tab]];
+  const tab = hidesTab(work) ? [] : [viewShownBy(work) ? ("tables" as const) : VIEW_OF_TAB[work.tab]];
   for (const name of ["menu", "liveOut", "source", ...tab, "graph", "console"] as const)
     reply(await build(name, session));
   reply("done");

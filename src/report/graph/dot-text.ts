@@ -5,8 +5,8 @@ export const INK = "#1f2937";
 export const FAINT = "#57606a";
 
 /** Graphviz reads a backslash as an escape even here. */
-export function lines(text: string): string {
-  return wrap(text)
+export function lines(text: string, width?: number): string {
+  return wrap(text, width)
     .map((line) => escapeMarkup(line).replaceAll("\\", "\\\\"))
     .join("<br/>");
 }

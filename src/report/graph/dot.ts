@@ -11,6 +11,8 @@ import type { Picture } from "./picture.js";
 const SETS = "#1d4ed8";
 const OUTCOMES = { true: "#15803d", false: "#b91c1c" };
 const CALLS = "#7e22ce";
+/** In characters. A narrow pane shrinks the whole picture to fit its widest blocks. */
+const NARROW_FACTS = 30;
 
 /** The procedures stand side by side, or if `isStacked` one below the other, for a narrow pane. */
 export function* asDot(picture: Picture, isStacked = false): Generator<string> {
@@ -21,7 +23,8 @@ export function* asDot(picture: Picture, isStacked = false): Generator<string> {
   node [shape=box, style="rounded,filled", fillcolor="#f6f8fa", color="${FAINT}", fontcolor="${INK}", fontname="Courier", fontsize=14, height=0.42, margin="0.14,0.06"];
   edge [color="${FAINT}", fontname="Helvetica", fontsize=11, arrowsize=0.75];
 `;
-  for (const [at, diagram] of diagrams.entries()) yield* boxed(at, diagram.title, nodesAndEdgesOf(diagram));
+  for (const [at, diagram] of diagrams.entries())
+    yield* boxed(at, diagram.title, nodesAndEdgesOf(diagram, isStacked));
   yield* figuresInDot(figures, diagrams.length);
   for (const [from, to] of callEdgesOf(diagrams))
     yield `  ${from} -> ${to} [style=dashed, color="${CALLS}", constraint=false, class="call"];\n`;
@@ -29,14 +32,14 @@ export function* asDot(picture: Picture, isStacked = false): Generator<string> {
   yield "}\n";
 }
 
-function* nodesAndEdgesOf(diagram: Diagram): Generator<string> {
+function* nodesAndEdgesOf(diagram: Diagram, isNarrow: boolean): Generator<string> {
   const { cfg, entry, idOf } = diagram;
   const terminal = (text: string): string =>
     `${cfg.procedure ? `label=<${lines(text)}>, ` : ""}shape=plaintext, style="", height=0.25, fontname="Helvetica", fontsize=12, fontcolor="${FAINT}", class="terminal"`;
   yield `  ${idOf("entry")} [${terminal("entry")}];\n`;
   for (const [index, block] of cfg.blocks.entries()) {
     const test = isTest(block) ? ', fillcolor="#fff7db", class="test"' : "";
-    yield `  ${idOf(index)} [id="${idOf(index)}", label=<${labelOf(diagram, index)}>${test}];\n`;
+    yield `  ${idOf(index)} [id="${idOf(index)}", label=<${labelOf(diagram, index, isNarrow)}>${test}];\n`;
   }
   if (hasExit(diagram)) yield `  ${idOf("exit")} [${terminal(exitTextOf(diagram))}];\n`;
   yield `  ${idOf("entry")} -> ${idOf(entry < 0 ? "exit" : entry)};\n`;
@@ -91,14 +94,16 @@ function heightOf(body: readonly Statement[]): number {
 }
 
 /** An HTML-like label: the block as `1: x := a`, between its In and its Out. */
-function labelOf({ solved, linesAt }: Diagram, index: number): string {
-  const own = linesAt(index).map(lines).join("<br/>");
+function labelOf({ solved, linesAt }: Diagram, index: number, isNarrow: boolean): string {
+  const own = linesAt(index)
+    .map((line) => lines(line))
+    .join("<br/>");
   if (solved === undefined) return own;
   const sets = solved.at(index);
   const row = (content: string): string => `<tr><td>${content}</td></tr>`;
   const fact = (side: BlockSide): string =>
     row(
-      `<font point-size="11" color="${SETS}">${lines(`${solved.nameOf(side)} = {${sets[side].join(", ")}}`)}</font>`,
+      `<font point-size="11" color="${SETS}">${lines(`${solved.nameOf(side)} = {${sets[side].join(", ")}}`, isNarrow ? NARROW_FACTS : undefined)}</font>`,
     );
   return `<table border="0" cellspacing="0" cellpadding="2">${fact("in")}${row(own)}${fact("out")}</table>`;
 }
