@@ -13,7 +13,8 @@ import { cellNameAt } from "./reasons.js";
 import { AnalysisNames } from "./sheet/analysis-names.js";
 import { CellNames } from "./sheet/cell-names.js";
 import { locatorIn } from "./sheet/locate.js";
-import { holdsSet, readSheet, type SheetCell } from "./sheet/read-sheet.js";
+import { readSheet } from "./sheet/read-sheet.js";
+import { holdsSet, type SheetCell } from "./sheet/sheet.js";
 import { analysisOf, cellsAbout } from "./sheet/topics.js";
 
 export interface GraderOptions {

@@ -3,6 +3,8 @@ import { canonicalName } from "../syntax/parse/names.js";
 
 export const NAME = String.raw`(?:::)?[\p{L}_][\p{L}\p{M}\p{Nd}\p{No}_]*['’′]*`;
 
+export const NAMES = new RegExp(NAME, "gu");
+
 /** What may stand before the number of a label: `ℓ3`, `l_3`, `B3`, `block 3`. */
 export const LABEL_PREFIX = "(?:label|block|node|line|stmt|statement|point|[lℓbns])?[ _]?";
 
@@ -43,6 +45,12 @@ export class ProgramNames {
     const [, first] =
       /^(\[.*\][ ^_]?\p{N}+|(?:\p{L}+ )?[^\s:]+?[:.)]|(?:\p{L}+ )?\p{N}+(?= +[\p{L}[(]))/u.exec(text) ?? [];
     return this.label(text) ?? this.labelsByText.get(keyOfBlock(text)) ?? (first && this.label(first));
+  }
+
+  /** Whether the text has names, and all are variables. Other text is more likely prose. */
+  hasAllNamesIn(text: string): boolean {
+    const names = text.match(NAMES) ?? [];
+    return names.length > 0 && names.every((name) => this.variables.has(this.variable(name)));
   }
 
   indexOf(label: string): number | undefined {

@@ -8,8 +8,8 @@ import { listsVariables } from "./items/syntax.js";
 import { cellNameAt } from "./reasons.js";
 import type { CellName, CellNames, SetName } from "./sheet/cell-names.js";
 import type { Locate } from "./sheet/locate.js";
-import type { SheetCell } from "./sheet/read-sheet.js";
-import { workingIn } from "./working.js";
+import type { SheetCell } from "./sheet/sheet.js";
+import { workingIn } from "./sheet/working.js";
 
 /** All that it takes to read the cells of one analysis of one program. */
 export interface Question {

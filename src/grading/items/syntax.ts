@@ -4,13 +4,12 @@ import { EXTENSIONS } from "../../syntax/kinds.js";
 import { parseLoneStatement } from "../../syntax/parse/lone-block.js";
 import { showBlock, showExpression } from "../../syntax/show.js";
 import { enclosed } from "../brackets.js";
-import { NAME, type ProgramNames } from "../program-names.js";
+import { NAME, NAMES, type ProgramNames } from "../program-names.js";
 import { type ItemGrammar, withAsciiOperators } from "./grammar.js";
 
 // Items that are pieces of the program. All but names and labels go through the parser.
 
 const VARIABLE = new RegExp(String.raw`^(${NAME})(\[.+\])?$`, "u");
-const NAMES = new RegExp(NAME, "gu");
 
 /** A cell is read too, so that the grade can say that an array is live as a whole. */
 export const variables: ItemGrammar = {

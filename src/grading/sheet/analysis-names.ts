@@ -23,8 +23,8 @@ export class AnalysisNames {
     const names: string[] = [];
     for (const analysis of analyses) {
       const others = Object.hasOwn(OTHER_NAMES, analysis.name) ? OTHER_NAMES[analysis.name] : [];
-      const words = [analysis.name, ...others].flatMap((name) => [name, name.replace(/(?<!s)s$/, "")]);
-      for (const name of [abbreviationOf(analysis), ...words]) {
+      const spellings = [analysis.name, ...others].flatMap((name) => [name, name.replace(/(?<!s)s$/, "")]);
+      for (const name of [abbreviationOf(analysis), ...spellings]) {
         if (keyOf(name) === "" || this.byKey.has(keyOf(name))) continue;
         this.byKey.set(keyOf(name), analysis);
         names.push(name);
@@ -36,9 +36,10 @@ export class AnalysisNames {
         .map((name) => name.replace(/[^\p{L}\d]/gu, ".?"))
         .join("|");
     this.pattern = patternOf(names);
-    // A word such as "values" names an analysis only before "analysis", or if it stands alone.
+    // A word such as "signs" names an analysis only before "analysis", or if it stands alone. "Values" heads any table.
+    const words = patternOf(names.filter((name) => !/^values?$/.test(name)));
     const telling = patternOf(["liveness", ...names.filter((name) => /[ -]/.test(name))]);
-    const alone = String.raw`(?<=(?:^|[-–—#%,;:()|&\t"]) {0,2})(${this.pattern})(?= {0,2}(?:[-–—,;:()|&\t"]|$))`;
+    const alone = String.raw`(?<=(?:^|[-–—#%,;:()|&\t"]) {0,2})(${words})(?= {0,2}(?:[-–—,;:()|&\t"]|$))`;
     this.inTitle = new RegExp(
       String.raw`(?<![\p{L}\d])(?:(${telling})(?!\p{L})|(${this.pattern})[ -]analys|${alone})`,
       "iu",

@@ -1,5 +1,7 @@
 import { mask } from "../brackets.js";
+import { STACKED } from "../latex.js";
 import { withoutMarkup } from "../markup.js";
+import { macroExpanderFor } from "./macros.js";
 
 /** A line of an answer, a row of LaTeX, or several of either that belong together. It has no markup left. */
 export interface Line {
@@ -11,68 +13,82 @@ export interface Line {
   readonly isRemark: boolean;
 }
 
+/** A line of the file, or the part of it that is in one row of LaTeX. */
+interface Piece extends Line {
+  /** The file ends its rows with `\\`, and this piece has none. */
+  readonly leavesRowOpen: boolean;
+}
+
 /** A set or a quoted field may go on for this many lines. */
 const MOST_CONTINUATIONS = 30;
 
+/** The rules of a table, a blank row, or the line with which a CSV file names its delimiter. */
+const NO_CONTENT = /^(?:[\s|:,;&=+"─-╿-]*$|\s*"?sep=)/;
+const ROW_END = String.raw`\\\\(?![{}])(?:\[\d[^\]]{0,9}\])?|\\tabularnewline\b`;
+const ROW_ENDS = new RegExp(`"[^"]*"|${STACKED}|(${ROW_END})`, "g");
+
+/** `#` also heads the column of the labels, starts the label `#1`, and starts a spreadsheet's `#NAME?`. */
+const COMMENT = /(?<=^|\s)(?:\/\/|#(?!\d* ?[|,;&\t]|[A-Z/0]+[!?]))|(?<=^\s*|[}∅] +)%/;
+const TITLE = /^\s*(?:\*\*[^*={]*\*\*\s*$|\\(?:caption|title|(?:sub)*section|paragraph)\b)/;
+
 export function linesOf(source: string): Line[] {
-  const pieces = [...piecesOf(source)].filter(({ text }) => !/^(?:[\s|:,;&=+"─-╿-]*$|\s*"?sep=)/.test(text));
+  const pieces = [...piecesOf(source)].filter(({ text }) => !NO_CONTENT.test(text));
   const lines: Line[] = [];
   for (let at = 0; at < pieces.length; ) {
-    const first = pieces[at];
-    const joined = pieces.slice(at, at + (first.isRemark ? 1 : lengthOfLineAt(pieces, at)));
+    const { start, isRemark } = pieces[at];
+    const joined = pieces.slice(at, at + (isRemark ? 1 : lengthOfLineAt(pieces, at)));
     at += joined.length;
     const text = joined.map((piece) => piece.text).join(" ");
     // LaTeX aligns equations with `&` beside the sign.
-    lines.push({
-      ...first,
-      end: joined[joined.length - 1].end,
-      text: text.replace(/& ?=(?: ?&)?|= ?&/g, "="),
-    });
+    const unaligned = text.replace(/& ?=(?: ?&)?|= ?&/g, "=");
+    lines.push({ text: unaligned, start, end: joined[joined.length - 1].end, isRemark });
   }
   return lines;
 }
 
-function* piecesOf(source: string): Generator<Line> {
-  for (const { 0: line, index } of source.matchAll(/.+/g)) {
+function* piecesOf(source: string): Generator<Piece> {
+  const expand = macroExpanderFor(source);
+  const hasRowEnds = new RegExp(ROW_END).test(source);
+
+  function pieceAt(start: number, end: number, leavesRowOpen: boolean): Piece {
+    const written = source.slice(start, end);
+    const text = withoutMarkup(expand(written));
+    const beforeComment = text.slice(0, COMMENT.exec(mask(text).outside)?.index);
+    const isRemark = TITLE.test(written) || beforeComment.trim() === "";
+    return { text: isRemark ? text : beforeComment, start, end, isRemark, leavesRowOpen };
+  }
+
+  for (const { 0: line, index: lineStart } of source.matchAll(/.+/g)) {
     if (/^\s*(?:```|~~~)/.test(line)) continue;
-    const breaks = /^\s*\|/.test(line) ? [] : line.matchAll(/"[^"]*"|\\\\(?![{}])(?:\[\d[^\]]{0,9}\])?/g);
-    let start = 0;
-    for (const { 0: found, index: end } of breaks) {
-      if (found.startsWith('"')) continue;
-      yield pieceOf(line.slice(start, end), index + start);
-      start = end + found.length;
+    let start = lineStart;
+    for (const { 1: rowEnd, index } of isMarkdownRow(line) ? [] : line.matchAll(ROW_ENDS)) {
+      if (rowEnd === undefined) continue;
+      yield pieceAt(start, lineStart + index, false);
+      start = lineStart + index + rowEnd.length;
     }
-    yield pieceOf(line.slice(start), index + start);
+    yield pieceAt(start, lineStart + line.length, hasRowEnds);
   }
 }
 
-function pieceOf(written: string, start: number): Line {
-  const end = start + written.length;
-  const text = withoutMarkup(written);
-  // `#` may also head the column of the labels.
-  const comment = /(?:^|\s)(?:\/\/|#(?! ?[|,;&\t]))|(?:^\s*|[}∅] +)%/.exec(mask(text).outside);
-  const before = comment ? text.slice(0, comment.index + Number(/^[}∅]/.test(comment[0]))) : text;
-  const isTitle = /^\s*(?:\*\*[^*={]*\*\*\s*$|\\(?:caption|title|(?:sub)*section|paragraph)\b)/.test(written);
-  const isRemark = isTitle || before.trim() === "";
-  return { text: isRemark ? text : before, start, end, isRemark };
-}
+const isMarkdownRow = (line: string): boolean => /^\s*\|/.test(line);
 
 /** How many pieces make up the line that starts at `start`. */
-function lengthOfLineAt(pieces: readonly Line[], start: number): number {
-  const following = pieces.slice(start + 1, start + 1 + MOST_CONTINUATIONS);
+function lengthOfLineAt(pieces: readonly Piece[], start: number): number {
   let { text } = pieces[start];
   let length = 1;
-  for (const [at, next] of following.entries()) {
-    const isOpen = !mask(text).isBalanced;
-    if (next.isRemark || !(isOpen || continues(text, next.text))) break;
+  for (let at = start + 1; at < pieces.length && at <= start + MOST_CONTINUATIONS; at++) {
+    const next = pieces[at];
+    if (next.isRemark || isMarkdownRow(next.text)) break;
+    if (mask(text).isBalanced && !continues(pieces[at - 1], next.text)) break;
     text += ` ${next.text}`;
-    if (mask(text).isBalanced) length = at + 2;
+    if (mask(text).isBalanced) length = at - start + 1;
   }
   return length;
 }
 
-/** Working goes on after an `=` or an operator, and a row of LaTeX at an `&` between two sets. */
-const continues = (text: string, next: string): boolean =>
-  /^[\s&]*[=∪∩]/.test(next) ||
-  (/[=&∪∩]$/.test(text.trimEnd()) && /^\s*[{∅]/.test(next)) ||
-  /^\s*& *[{∅]/.test(next);
+/** Working goes on after an `=` or an operator, and a row of LaTeX at an `&`. */
+function continues({ text, leavesRowOpen }: Piece, next: string): boolean {
+  const last = text.trimEnd().at(-1) ?? " ";
+  if (leavesRowOpen && (last === "&" || /^\s*&/.test(next))) return true;
+  return /^[\s&]*[=∪∩]|^\s*& *[{∅]/.test(next) || ("=&∪∩".includes(last) && /^\s*[{∅]/.test(next));
+}

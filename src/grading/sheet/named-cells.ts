@@ -1,8 +1,12 @@
 import { mask, splitOutside, unquoted } from "../brackets.js";
 import type { CellName, CellNames } from "./cell-names.js";
-import { startsSet, type WrittenCell } from "./written-cell.js";
+import { startsSet, type WrittenCell } from "./layout.js";
+import { startsStep } from "./steps.js";
 
 // Lines in which each cell has its name: `LV_entry(1) = {x}`, `1.before = {x}`, `1: in = {x}, out = {y}`.
+
+/** What may stand before the first cell besides a label: `a)`, or a word that joins it to the line before. */
+const CONNECTIVE = /^(?:\(?\w{1,3}\)|so|thus|hence|then|therefore|and|finally|[⇒→∴]|=>|)$/i;
 
 /** The cells that a line names. `block` is the label that an earlier line gave for the names that have none. */
 export function namedCellsIn(line: string, names: CellNames, block: string | undefined): WrittenCell[] {
@@ -11,8 +15,8 @@ export function namedCellsIn(line: string, names: CellNames, block: string | und
   if (found.length === 0) return [];
   const lead = text.slice(0, found[0].start).replace(/^[\s|&*•>,;-]+|(?<![\s|&*,;.-])[\s|&*,;.-]+$/g, "");
   const leadingLabel = names.program.labelOfBlock(splitOutside(lead, /[|&\t]/g)[0]);
-  if (leadingLabel === undefined && !/^(?:\(?\w{1,3}\)|(?:step|iteration|round) \d+:?|)$/i.test(lead))
-    return [];
+  const isStep = startsStep(lead) && /[:\d]$/.test(lead);
+  if (leadingLabel === undefined && !isStep && !CONNECTIVE.test(lead)) return [];
   const labelOf = (name: CellName): string | undefined =>
     name.label ?? leadingLabel ?? found[0].label ?? block;
   if (labelOf(found[0]) === undefined) return [];
@@ -42,6 +46,8 @@ function namesWithValues(text: string, names: CellNames): CellName[] {
     const after = text.slice(name.end, name.end + 8);
     const last = kept.at(-1);
     if (last === undefined) {
+      // A block may be labelled `exit`, as in `exit: in = {x}`.
+      if (names.program.indexOf(text.slice(name.start, name.end)) !== undefined) continue;
       const isNamed =
         name.label === undefined ? /^\*? *(?:=|:(?!=)|[,;|&\t] *"?[{∅])/ : /^\*? *(?:[=,;|&\t{∅]|:|$)/;
       if (isNamed.test(after) && !(/^ *:=/.test(after) && names.isVariable(name, text))) kept.push(name);

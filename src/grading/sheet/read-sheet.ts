@@ -1,184 +1,168 @@
 import type { Analysis } from "../../dataflow/analysis.js";
-import { WhilecError } from "../../error.js";
-import type { CellNames, SetName } from "./cell-names.js";
+import type { ProgramNames } from "../program-names.js";
+import type { CellNames } from "./cell-names.js";
+import { cellsInJson } from "./json.js";
+import type { Layout, WrittenCell } from "./layout.js";
 import { type Line, linesOf } from "./lines.js";
 import { namedCellsIn } from "./named-cells.js";
-import {
-  cellsInRow,
-  cellsInTransposedRow,
-  type Table,
-  type TransposedTable,
-  tableHeadedBy,
-  transposedTableHeadedBy,
-  withSubheader,
-} from "./tables.js";
-import type { WrittenCell } from "./written-cell.js";
-
-/** A cell, with what the lines around it say about it. */
-export interface SheetCell extends WrittenCell {
-  /** Absent in JSON, and in the playground. */
-  readonly line?: Line;
-  /** The analysis that the latest title named. */
-  readonly topic?: Analysis | undefined;
-  /** Counts the steps of an iteration that is written out. A cell of a later step replaces one of an earlier. */
-  readonly step: number;
-}
-
-/** What an answer's file says, before it is known which analysis it is about. */
-export interface Sheet {
-  readonly cells: readonly SheetCell[];
-  /** The lines of the last step that hold no cell and are no title. They may be prose, or a slip. */
-  readonly unknownLines: readonly Line[];
-}
-
-const STEP = "(?:step|iteration|round|pass)";
-const NEW_STEP = new RegExp(
-  String.raw`^[%#*/\s"]*(?:(?:the )?(?:final |least |greatest )?(?:solution|result|answer|fix(?:ed)?[ -]?point)\b` +
-    String.raw`|initial(?:ly|i[sz]ation)?\b|${STEP} ?\d+\b|(?:\d+(?:st|nd|rd|th|\.)|first|second|third|fourth|last|final) ${STEP}\b)`,
-  "i",
-);
-
-export const holdsSet = ({ text }: Line): boolean => /[=:|&,;\t] *"?(?:\{|∅)/.test(text);
+import { cellsAcross, labelsAcross, listOf, rowPerCell } from "./other-layouts.js";
+import { holdsSet, type Sheet, type SheetCell } from "./sheet.js";
+import { FIRST_STEP, SOLUTION, startsStep } from "./steps.js";
+import { tableUnder } from "./table.js";
+import { headerIn } from "./table-header.js";
+import { workingIn } from "./working.js";
 
 /** `source` has plain line ends. */
 export function readSheet(source: string, names: CellNames): Sheet {
-  if (/^\s*\{\s*"/.test(source)) return sheetInJson(source, names);
+  if (/^\s*\{\s*"/.test(source)) return { cells: cellsInJson(source, names), unknownLines: [] };
   const reader = new SheetReader(names);
   for (const line of linesOf(source)) reader.read(line);
   return reader;
 }
 
+/** A line, and what it was taken for. */
+type ReadLine = { readonly line: Line } & (
+  | { readonly role: "cells"; readonly count: number }
+  | { readonly role: "header" | "title" | "unknown" }
+);
+
 /** Goes through the lines, and remembers what the earlier ones mean for the next. */
 class SheetReader implements Sheet {
   readonly cells: SheetCell[] = [];
-  unknownLines: Line[] = [];
-  private step = 0;
+  readonly unknownLines: Line[] = [];
+
+  // What the headers and titles so far have said.
+  private layout: Layout | undefined;
   private topic: Analysis | undefined;
-  private table: Table | undefined;
-  private transposed: TransposedTable | undefined;
-  /** After a line that only names a set, such as `Entry:`, the lines need only give a label and a value. */
-  private set: SetName | undefined;
   /** After a line that names a block, the lines need not repeat its label. */
   private block: string | undefined;
-  /** The lines since the last cell. */
-  private above: Line[] = [];
+  private step = { number: 0, isSolution: false, firstCell: 0 };
+
+  private previous: ReadLine | undefined;
 
   constructor(private readonly names: CellNames) {}
 
   read(line: Line): void {
-    if (NEW_STEP.test(line.text)) {
-      this.step++;
-      this.unknownLines = [];
+    if (startsStep(line.text)) {
+      if (this.step.isSolution && FIRST_STEP.test(line.text)) this.keepSolution();
+      this.startStep(SOLUTION.test(line.text));
+      this.unknownLines.length = 0;
     }
-    const cells = line.isRemark ? [] : this.cellsIn(line.text);
-    if (cells.length > 0) {
-      if (this.cells.length === 0 || this.block !== undefined) this.takeAboveAsTitles();
-      if (this.table?.hasSteps) this.step++;
-      for (const cell of cells) this.cells.push({ ...cell, line, topic: this.topic, step: this.step });
-      this.above = [];
-      return;
-    }
-    if (!line.isRemark && this.readHeader(line.text)) this.takeAboveAsTitles();
-    else if (!this.readTitle(line)) this.unknownLines.push(line);
-    this.above.push(line);
+    this.previous =
+      this.readCells(line) ??
+      this.readHeader(line) ??
+      this.readTitle(line) ??
+      this.readContinuation(line) ??
+      this.readUnknown(line);
   }
 
-  private cellsIn(text: string): WrittenCell[] {
-    const { names, table, transposed, set } = this;
-    const named = namedCellsIn(text, names, this.block);
-    const row = table && cellsInRow(table, text, names);
+  private startStep(isSolution: boolean): void {
+    this.step = { number: this.step.number + 1, isSolution, firstCell: this.cells.length };
+  }
+
+  /** Working that follows a solution does not replace it, unless that is only equations or empty sets. */
+  private keepSolution(): void {
+    const cells = this.cells.splice(this.step.firstCell);
+    const workings = cells.map(({ value }) => workingIn(value, this.names));
+    const isSolved =
+      workings.some(({ result = "" }) => /[\p{L}\d]/u.test(result)) &&
+      !workings.some(({ isEquation }) => isEquation);
+    for (const cell of cells) this.cells.push(isSolved ? { ...cell, step: Infinity } : cell);
+  }
+
+  private readCells(line: Line): ReadLine | undefined {
+    const cells = line.isRemark ? undefined : this.cellsIn(line.text);
+    if (cells === undefined) return undefined;
+    if (this.block !== undefined || (this.cells.length === 0 && !this.layout)) this.takeProseAboveAsTitles();
+    if (cells.some(({ isUpdate }) => isUpdate)) this.startStep(false);
+    for (const cell of cells) this.cells.push({ ...cell, line, topic: this.topic, step: this.step.number });
+    return { line, role: "cells", count: cells.length };
+  }
+
+  private cellsIn(text: string): readonly WrittenCell[] | undefined {
+    const named = namedCellsIn(text, this.names, this.block);
+    const row = this.layout?.rowIn(text);
     // The row `1 | out[1] = x | {x} | ∅` names no cell, and the line `1: in = {x}, out = ∅` is no row.
-    if (
-      row &&
-      (named.length === 0 ||
-        named[0].nameAt > row[0].nameAt + text.slice(row[0].nameAt).search(table.delimiter))
-    )
-      return row;
-    if (named.length > 0) return named;
-    const [lead, written = "", value = ""] =
-      /^[\s*•-]*([^:=]{1,80}?) *(?::|=| (?=[{∅]))(?!=)(.*)/s.exec(text) ?? [];
-    const label = set && names.program.label(written);
-    if (set && label && lead)
-      return [{ ...set, label, value: value.trim(), nameAt: 0, valueAt: lead.length - value.length }];
-    return (transposed && cellsInTransposedRow(transposed, text, names)) ?? [];
+    const isRow = named.length === 0 || named[0].nameAt > (row?.labelEnd ?? Infinity);
+    // The header `in(1) | out(1)` names cells, but has no values.
+    return isRow ? row?.cells : cellsAcross(text, this.names) ? undefined : named;
   }
 
-  /** Returns whether the line heads a table or a list. */
-  private readHeader(text: string): boolean {
-    const { names } = this;
-    const previous = this.above.at(-1);
-    const isUnderHeader =
-      this.table !== undefined && previous !== undefined && !this.unknownLines.includes(previous, -1);
+  private readHeader(line: Line): ReadLine | undefined {
+    const layout = line.isRemark ? undefined : this.layoutUnder(line.text);
+    if (layout === undefined) return undefined;
+    [this.layout, this.block] = [layout, undefined];
+    this.takeProseAboveAsTitles();
+    return { line, role: "header" };
+  }
+
+  private layoutUnder(text: string): Layout | undefined {
+    const { names, layout, previous } = this;
     const set = names.ofColumn(text.trim());
-    const table = set
-      ? undefined
-      : (tableHeadedBy(text, previous?.isRemark === false ? previous.text : "", names) ??
-        (isUnderHeader && !previous.isRemark ? withSubheader(this.table as Table, text, names) : undefined));
-    const transposed = set || table || this.table ? undefined : transposedTableHeadedBy(text, names);
-    if (!set && !table && !transposed) return false;
-    [this.set, this.table, this.transposed, this.block] = [set, table, transposed, undefined];
-    return true;
+    if (set) return listOf(set, names);
+    const header = headerIn(text, previous?.line.isRemark === false ? previous.line.text : "", names);
+    if (header) return tableUnder(header, names);
+    const longer = previous?.role === "header" ? layout?.withSubheader?.(text) : undefined;
+    // Within a table, a line of numbers is more likely a faulty row than a header.
+    const isInTable = layout?.withSubheader !== undefined;
+    return (
+      cellsAcross(text, names) ??
+      longer ??
+      rowPerCell(text, names) ??
+      (isInTable ? undefined : labelsAcross(text, names))
+    );
   }
 
-  /** Returns whether the line is surely no more than a title. */
-  private readTitle(line: Line): boolean {
+  /** Takes from any line what it says about those below, but accepts only one that is surely no more than a title. */
+  private readTitle(line: Line): ReadLine | undefined {
+    const { names } = this;
     const text = line.text.replace(/^[\s#%*•|-]+/, "").trim();
-    const topic = holdsSet(line) ? undefined : this.names.analyses.namedIn(line.text);
-    this.topic = topic ?? this.topic;
-    const set = line.isRemark ? this.names.ofColumn(text) : undefined;
-    if (set) [this.set, this.table] = [set, undefined];
-    if (!holdsSet(line)) this.block = this.names.program.labelOfBlock(text) ?? this.block;
-    if (line.isRemark || topic !== undefined || this.namesGraph(text)) return true;
-    return !holdsSet(line) && (NEW_STEP.test(text) || text.endsWith(":"));
+    const set = line.isRemark ? names.ofColumn(text) : undefined;
+    if (set) this.layout = listOf(set, names);
+    let isTitle = line.isRemark || namesGraph(text, names.program);
+    if (!holdsSet(line)) {
+      const topic = names.analyses.namedIn(line.text);
+      this.topic = topic ?? this.topic;
+      this.block = names.program.labelOfBlock(text) ?? this.block;
+      isTitle ||= topic !== undefined || startsStep(text) || text.endsWith(":");
+    }
+    return isTitle ? { line, role: "title" } : undefined;
   }
 
-  /** `procedure f(a)`, `f(a):`, `main` */
-  private namesGraph(text: string): boolean {
-    const { procedures } = this.names.program;
-    if (procedures.size === 0) return false;
-    if (/^(?:proc|procedure|fun|function) +[\p{L}_(]|^main\b/iu.test(text)) return true;
-    return procedures.has(/^([^\s(:,;|]+) *(?:\([^()]*\))?[\s:,;|]*$/.exec(text)?.[1] ?? "");
+  /** A set without braces may go on in the next line after a comma, or in a row without a label. */
+  private readContinuation(line: Line): ReadLine | undefined {
+    const { previous, names } = this;
+    if (previous?.role !== "cells" || previous.count === 0 || line.start > previous.line.end + 3)
+      return undefined;
+    const last = this.cells[this.cells.length - 1];
+    const followsComma = /[^}\]∅],$/.test(previous.line.text.trimEnd()) || /^\s*,/.test(line.text);
+    const rests =
+      this.layout?.continuationIn?.(line.text) ?? (followsComma ? [{ ...last, value: line.text }] : []);
+    if (rests.length === 0 || !rests.every(({ value }) => names.program.hasAllNamesIn(value)))
+      return undefined;
+    for (const cell of this.cells.splice(-previous.count)) {
+      const rest = rests.findLast(({ kind, analysis }) => kind === cell.kind && analysis === cell.analysis);
+      this.cells.push(rest ? { ...cell, value: `${cell.value}, ${rest.value}` } : cell);
+    }
+    return { ...previous, line };
   }
 
-  private takeAboveAsTitles(): void {
-    const titles = new Set(this.above.splice(0).filter((line) => !holdsSet(line)));
-    const start = this.unknownLines.findLastIndex((line) => !titles.has(line) && !holdsSet(line)) + 1;
-    this.unknownLines.push(...this.unknownLines.splice(start).filter(holdsSet));
+  private readUnknown(line: Line): ReadLine {
+    this.unknownLines.push(line);
+    return { line, role: "unknown" };
+  }
+
+  /** Prose between the last cell and a header is no fault. */
+  private takeProseAboveAsTitles(): void {
+    const lastCellAt = this.cells.at(-1)?.line?.start ?? -1;
+    const firstAbove = this.unknownLines.findLastIndex(({ start }) => start < lastCellAt) + 1;
+    for (const line of this.unknownLines.splice(firstAbove)) if (holdsSet(line)) this.unknownLines.push(line);
   }
 }
 
-/** What `analyze --format json` writes. */
-function sheetInJson(source: string, names: CellNames): Sheet {
-  try {
-    const { analysis, blocks, equations } = JSON.parse(source);
-    const topic = typeof analysis === "string" ? names.analyses.named(analysis) : undefined;
-    const cellsOf = (
-      list: readonly Record<string, unknown>[],
-      kinds: readonly SetName["kind"][],
-    ): SheetCell[] =>
-      list.flatMap((block) =>
-        kinds.flatMap((kind) => {
-          if (!block[kind]) return [];
-          const label = names.program.label(`${block.label}`) ?? `${block.label}`;
-          return {
-            kind,
-            analysis: undefined,
-            topic,
-            label,
-            value: JSON.stringify(block[kind]),
-            nameAt: 0,
-            valueAt: 0,
-            step: 0,
-          };
-        }),
-      );
-    const cells = [
-      ...cellsOf(blocks, ["in", "out", "gen", "kill"]),
-      ...cellsOf(equations ?? [], ["gen", "kill"]),
-    ];
-    return { cells, unknownLines: [] };
-  } catch {
-    // Every way of not being such a list gets the same message.
-    throw new WhilecError("input", 'this is not the JSON that "whilec analyze --format json" writes');
-  }
+/** `procedure f(a)`, `f(a):`, `main` */
+function namesGraph(text: string, { procedures }: ProgramNames): boolean {
+  if (procedures.size === 0) return false;
+  if (/^(?:proc|procedure|fun|function) +[\p{L}_(]|^main\b/iu.test(text)) return true;
+  return procedures.has(/^([^\s(:,;|]+) *(?:\([^()]*\))?[\s:,;|]*$/.exec(text)?.[1] ?? "");
 }

@@ -1,9 +1,22 @@
 import type { Analysis } from "../../dataflow/analysis.js";
-import type { SheetCell } from "./read-sheet.js";
+import type { SheetCell } from "./sheet.js";
 
-// Which analysis the cells of a sheet are about. A cell's own name counts for more than a title above it.
+// Which analysis the cells of a sheet are about.
 
-export const analysisOf = ({ analysis, topic }: SheetCell): Analysis | undefined => analysis ?? topic;
+/** People also use the prefix of the second analysis for the first, as in `REACH_in` for reaching definitions. */
+const BORROWED_PREFIXES: ReadonlyMap<string, string> = new Map([
+  ["reaching-definitions", "reachability"],
+  ["conditional-constants", "constants"],
+  ["strong-liveness", "liveness"],
+  ["strong-liveness-with-tests", "strong-liveness"],
+]);
+
+const borrowsFrom = (analysis: Analysis, other: Analysis | undefined): boolean =>
+  other !== undefined && BORROWED_PREFIXES.get(analysis.name) === other.name;
+
+/** A cell's own name counts for more than a title above it. */
+export const analysisOf = ({ analysis, topic }: SheetCell): Analysis | undefined =>
+  topic && borrowsFrom(topic, analysis) ? topic : (analysis ?? topic);
 
 /** Parts the cells of a sheet, which may hold several exercises. */
 export function cellsAbout(
@@ -12,7 +25,13 @@ export function cellsAbout(
 ): Record<"own" | "others", SheetCell[]> {
   // A title may be loosely worded. So it rules a cell out only if the analysis has cells, and all are under other titles.
   const titles = new Set(cells.filter((cell) => analysisOf(cell) === analysis).map(({ topic }) => topic));
-  const isOwn = (cell: SheetCell): boolean =>
-    cell.analysis ? cell.analysis === analysis : !cell.topic || titles.size === 0 || titles.has(cell.topic);
+  const isPrefixUsed = cells.some((cell) => cell.analysis === analysis);
+  function isOwn(cell: SheetCell): boolean {
+    if (cell.analysis === analysis) return true;
+    if (cell.analysis === undefined) return !cell.topic || titles.size === 0 || titles.has(cell.topic);
+    return (
+      !isPrefixUsed && borrowsFrom(analysis, cell.analysis) && (titles.size === 0 || titles.has(cell.topic))
+    );
+  }
   return { own: cells.filter(isOwn), others: cells.filter((cell) => !isOwn(cell)) };
 }

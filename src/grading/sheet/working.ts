@@ -1,5 +1,5 @@
-import { mask } from "./brackets.js";
-import type { CellName, CellNames } from "./sheet/cell-names.js";
+import { mask } from "../brackets.js";
+import type { CellName, CellNames } from "./cell-names.js";
 
 /** A cell's value, taken apart: `out(1) ∪ out(3) = out(1) = {x}`. */
 export interface Working {
@@ -16,7 +16,7 @@ const AROUND = /^[\s*=]+|(?<![\s*∇△✓;,.])[\s*∇△✓;,.]+$/g;
 const REMARK_AFTER_SET = /(?<=[}∅]) +(?:\(\p{L}{2}[^{}]*\)|(?:<-|←|--|—|since |because ).*)$/u;
 
 export function workingIn(value: string, names: CellNames): Working {
-  const text = value.replace(REMARK_AFTER_SET, "").replace(AROUND, "");
+  const text = value.replace(REMARK_AFTER_SET, "").replace(/ and$/, "").replace(AROUND, "");
   const equals: CellName[] = [];
   /** Also notes a step that is just the name of a cell. */
   function namesCell(step: string): boolean {
