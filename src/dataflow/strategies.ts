@@ -2,7 +2,7 @@ import { neighboursOf } from "../cfg/flow.js";
 import type { Equations } from "./equations.js";
 import { kleeneChain } from "./kleene.js";
 import { type LoopOrder, loopOrder } from "./loop-order.js";
-import type { Operator, Step, Strategy } from "./steps.js";
+import type { LoopOperator, Step, Strategy } from "./steps.js";
 import { type Visit, wideningVisits } from "./widening.js";
 
 // Iteration as a student does it by hand. Unlike the Kleene chain, these strategies use each new fact at once.
@@ -41,7 +41,7 @@ class CurrentFacts<Fact> {
     return { input: !lattice.equals(input, inputs[index]), output: !lattice.equals(output, outputs[index]) };
   }
 
-  step(operators: ReadonlyMap<number, Operator> = new Map()): Step<Fact> {
+  step(operators: ReadonlyMap<number, LoopOperator> = new Map()): Step<Fact> {
     return { ...this.equations.solution([...this.inputs], [...this.outputs]), operators };
   }
 }
@@ -65,13 +65,13 @@ function* worklist<Fact>(facts: CurrentFacts<Fact>, { order }: LoopOrder): Gener
   }
 }
 
-const operatorsOf = ({ index, operator }: Visit): Map<number, Operator> =>
+const operatorsOf = ({ index, operator }: Visit): Map<number, LoopOperator> =>
   new Map(operator && [[index, operator]]);
 
 /** A round ends where the solver goes back to the head of a loop. */
 function* roundsWithWidening<Fact>(facts: CurrentFacts<Fact>, { ends }: LoopOrder): Generator<Step<Fact>> {
   const { equations, inputs, outputs } = facts;
-  let operators = new Map<number, Operator>();
+  let operators = new Map<number, LoopOperator>();
   for (const visit of wideningVisits(equations, inputs, outputs)) {
     const { position, open } = visit;
     if (visit.operator) operators = operatorsOf(visit);

@@ -1,6 +1,6 @@
 import type { Equations, Solution } from "./equations.js";
 import { loopOrder } from "./loop-order.js";
-import type { Operator } from "./steps.js";
+import type { LoopOperator } from "./steps.js";
 
 // Starting an inner loop afresh on each trip of the outer one costs time that is exponential in the depth.
 // So once the budget is low, a loop keeps the facts that it has, and is not narrowed. An analysis that does not
@@ -15,11 +15,11 @@ interface OpenLoop {
   narrowings: number | undefined;
 }
 
-/** The solver has just looked at a block. It holds only until the next visit. */
+/** The solver has just looked at a block. It goes on to change `open`, so read that before the next visit. */
 export interface Visit {
   readonly index: number;
   /** What changed the input of a loop's head after a trip. */
-  readonly operator: Operator | undefined;
+  readonly operator: LoopOperator | undefined;
   /** The position in `loopOrder` at which the solver goes on, and the loops that it is in there, outermost first. */
   readonly position: number;
   readonly open: readonly { readonly head: number }[];
@@ -35,7 +35,7 @@ export function solveByWidening<Fact>(equations: Equations<Fact>): Solution<Fact
   return equations.solution(inputs, outputs);
 }
 
-/** The same one visit at a time. It keeps the facts in `inputs` and `outputs`, which start at bottom. */
+/** Solves as `solveByWidening` says, and yields after each block. It keeps the facts in `inputs` and `outputs`, which start at bottom. */
 export function* wideningVisits<Fact>(
   equations: Equations<Fact>,
   inputs: Fact[],
@@ -69,7 +69,7 @@ export function* wideningVisits<Fact>(
   }
 
   /** After a trip, widens or narrows at the head. Returns which of them changed its fact, if either did. */
-  function updateHead(loop: OpenLoop): Operator | undefined {
+  function updateHead(loop: OpenLoop): LoopOperator | undefined {
     const index = order[loop.head];
     const previous = inputs[index];
     const next = equations.input(index, outputs);

@@ -15,7 +15,8 @@ export function searchFolder(folder: string): Input[] {
 
 /** Every file that may be an answer. One in a format that cannot be read is listed too, so that no student is overlooked. */
 export function searchFolderForAnswers(folder: string): Input[] {
-  const ignore = [PROGRAMS, "**/node_modules/**", "**/__MACOSX/**", "**/Thumbs.db", "**/desktop.ini"];
+  const systemFiles = ["**/__MACOSX/**", "**/Thumbs.db", "**/desktop.ini", "**/~$*"];
+  const ignore = [PROGRAMS, "**/node_modules/**", ...systemFiles];
   return search(folder, ["**/*"], { caseSensitiveMatch: false, ignore });
 }
 

@@ -8,7 +8,7 @@ import type { Grade, Score } from "./grade.js";
 
 /** One file of a class: its grade, or why it has none. */
 export type Submission = { readonly file: string } & (
-  | { readonly grade: Grade }
+  | { readonly grade: Grade; readonly warnings: readonly Warning[] }
   | { readonly grade?: undefined; readonly error: Warning }
 );
 
@@ -25,7 +25,8 @@ function noteOn(submission: Submission): string {
   );
   if (first) return `${grade.firstMistake ? "" : `${first.name}: `}${findingsOf(first)[0]}`;
   const blanks = cells.filter(({ status }) => status === "missing").map(({ name }) => name);
-  return blanks.length > 0 ? `missing: ${someOf(blanks, 4)}` : "";
+  if (blanks.length > 0) return `missing: ${someOf(blanks, 4)}`;
+  return submission.warnings.length > 0 ? showUnreadable(submission.warnings[0]) : "";
 }
 
 export function classTable(submissions: readonly Submission[]): Table {
@@ -80,6 +81,6 @@ export function classSummary(submissions: readonly Submission[]): string {
   return `${count(submissions.length, "answer")}: ${tallies.join(", ")}.`;
 }
 
-/** Whether the text starts as one of the reports does, in any format, or is empty as a shell leaves it. */
+/** Whether the text starts as one of the reports does, in any format. */
 export const isClassReport = (text: string): boolean =>
-  /^\ufeff?(?:$|\[\s*(?:\]|\{\s*"file")|(?:\\begin\{tabular\}.*\s*|\| )?File\b.*\bVerdict\b)/i.test(text);
+  /^\ufeff?(?:\[\s*(?:\]|\{\s*"file")|(?:\\begin\{tabular\}.*\s*|\| )?File\b.*\bVerdict\b)/i.test(text);

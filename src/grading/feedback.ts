@@ -5,13 +5,13 @@ import type { Grade, GradedCell } from "./grade.js";
 
 /** The verdict, in a sentence or two. */
 export function summaryOf({ verdict, right, total, firstMistake, cells, genAndKill }: Grade): string {
-  const sets = genAndKill && count(genAndKill.total, "gen or kill set", "gen and kill sets");
-  const ofSets = genAndKill ? `, and ${genAndKill.right} of ${sets}` : "";
+  const setCount = genAndKill && count(genAndKill.total, "gen or kill set", "gen and kill sets");
+  const ofSets = genAndKill ? `, and ${genAndKill.right} of ${setCount}` : "";
   const tally = `${right} of ${count(total, "cell")} ${right === 1 ? "is" : "are"} right${ofSets}.`;
   const blanks = cells.filter(({ status }) => status === "missing").length;
   switch (verdict) {
     case "right":
-      return `Right: all ${count(total, "cell")}${sets ? `, and ${sets}` : ""}.`;
+      return `Right: all ${count(total, "cell")}${setCount ? `, and ${setCount}` : ""}.`;
     case "incomplete":
       return `${tally} No mistake so far, but ${count(blanks, "cell is", "cells are")} missing.`;
     case "wrong":

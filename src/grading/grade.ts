@@ -1,11 +1,11 @@
-import { reachingDefinitions } from "../analyses/reaching-definitions.js";
 import { reversePostorder } from "../cfg/flow.js";
 import { blaming } from "../dataflow/equations.js";
 import { genAndKill } from "../report/analysis/system.js";
-import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
+import { BLOCK_SIDES, type BlockSide, type SolvedAnalysis } from "../report/solved.js";
 import type { Label } from "../syntax/ast.js";
 import type { Answer, BlockAnswer, CellKind, Unreadable } from "./answer.js";
-import { consistency } from "./consistency.js";
+import { equationsOn } from "./equations.js";
+import { grammarOf } from "./items/grammars.js";
 import { cellNameAt, inputSideOf, otherSide, reasonFor, reasonInGenOrKill } from "./reasons.js";
 
 export interface Finding {
@@ -51,7 +51,6 @@ export interface Grade extends Score {
   readonly unreadable?: readonly Unreadable[];
 }
 
-const SIDES = ["in", "out"] as const;
 const MOST_REASONS = 20;
 
 /** One graph's share of a grade. */
@@ -108,7 +107,7 @@ const scoreOf = (cells: readonly GradedCell[]): Score => ({
 
 function gradeGraph(answer: readonly BlockAnswer[], solved: SolvedAnalysis): GradedGraph {
   const { analysis, equations } = solved;
-  const follows = blaming(analysis, () => consistency(answer, solved));
+  const { holds, follows } = blaming(analysis, () => equationsOn(answer, solved));
 
   function gradeSide(index: number, side: BlockSide): GradedCell {
     const reason = (item: string, belongs: boolean): string => reasonFor(solved, index, side, item, belongs);
@@ -120,13 +119,8 @@ function gradeGraph(answer: readonly BlockAnswer[], solved: SolvedAnalysis): Gra
     const given = answer[index][kind];
     if (given === undefined) return [];
     const sets = genAndKill(solved, index);
-    // Books differ on whether a definition kills itself, which changes no equation.
-    const isOptional = (item: string): boolean =>
-      analysis === reachingDefinitions &&
-      kind === "kill" &&
-      sets.gen.includes(item) &&
-      !given?.includes(item);
-    const expected = sets[kind].filter((item) => !isOptional(item));
+    const optional = kind === "kill" && grammarOf(analysis).mayOmitGenFromKill ? sets.gen : [];
+    const expected = without(sets[kind], without(optional, given ?? []));
     return [
       gradeCell(solved, index, kind, given, expected, (_, belongs) =>
         reasonInGenOrKill(solved, index, kind, belongs),
@@ -144,7 +138,7 @@ function gradeGraph(answer: readonly BlockAnswer[], solved: SolvedAnalysis): Gra
       ...gradeGenOrKill(index, "gen"),
       ...gradeGenOrKill(index, "kill"),
     ]),
-    solvesEquations: () => answer.every((_, index) => SIDES.every((side) => follows(index, side, true))),
+    solvesEquations: () => answer.every((_, index) => BLOCK_SIDES.every((side) => holds(index, side))),
   };
 }
 

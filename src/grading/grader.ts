@@ -2,7 +2,7 @@ import { memoized } from "../collections/memoized.js";
 import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
 import { byPosition, type Warning, WhilecError } from "../error.js";
 import { shownGraphsOf } from "../report/procedures.js";
-import { type BlockSide, type SolvedAnalysis, solveEachGraph } from "../report/solved.js";
+import { BLOCK_SIDES, type BlockSide, type SolvedAnalysis, solveEachGraph } from "../report/solved.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { type Grade, grade } from "./grade.js";
 import { ItemReader } from "./items/item-reader.js";
@@ -29,7 +29,7 @@ export interface GraderOptions {
 /** Grades the text of a file. It throws if the file has no cell that can be read. */
 export type Grader = (source: string, warn: (warning: Warning) => void) => Grade;
 
-const NO_ANALYSIS = ". If this is not liveness, name the analysis in a title, or with --analysis";
+const HINT_TO_NAME_ANALYSIS = ". If this is not liveness, name the analysis in a title, or with --analysis";
 const MOST_FAULTS = 100;
 
 /** Each analysis is solved once, for all the answers. */
@@ -63,11 +63,18 @@ export function graderFor(scope: AnalysisScope, { analyses, usual, chosen }: Gra
     // A line that holds no cell may be prose. It is a fault only if it could be a cell that is missing.
     const isComplete = blocks.every((block) => block.in !== undefined && block.out !== undefined);
     for (const line of isComplete ? unknownLines.filter(holdsSet) : [])
-      warn({ message: "this line names no cell, so it is not graded", ...locate(line) });
+      warn({
+        message: "this line is not graded: it is no row, and does not start with the name of a cell",
+        ...locate(line),
+      });
     const message = `cannot read this line: ${whatIsExpected(question)}`;
+    // In the answer to another analysis, all but the empty sets would be unreadable.
+    const readable = blocks.flatMap((block) => [block.in, block.out]).filter((items) => items?.length);
+    const mayBeOtherAnalysis =
+      !named && unreadable[0]?.cell !== undefined && unreadable.length > readable.length;
     const faults = [
       ...unreadable.map((each, at) =>
-        named || at > 0 || !each.cell ? each : { ...each, message: each.message + NO_ANALYSIS },
+        at === 0 && mayBeOtherAnalysis ? { ...each, message: each.message + HINT_TO_NAME_ANALYSIS } : each,
       ),
       ...(isComplete ? [] : unknownLines.map((line) => ({ message, ...locate(line) }))),
     ].sort(byPosition);
@@ -90,7 +97,7 @@ export function gradeFields(
   const program = new ProgramNames(graphs.map(({ scope }) => scope.cfg));
   const names = new CellNames(program, new AnalysisNames([graphs[0].analysis]));
   const cells = program.blocks.flatMap(({ label }) =>
-    (["in", "out"] as const).map((kind): SheetCell => {
+    BLOCK_SIDES.map((kind): SheetCell => {
       const value = withoutMarkup(fieldAt(kind, `${label}`)).trim();
       return { kind, label: `${label}`, value, analysis: undefined, nameAt: 0, valueAt: 0, step: 0 };
     }),

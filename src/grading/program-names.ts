@@ -47,10 +47,12 @@ export class ProgramNames {
     return this.label(text) ?? this.labelsByText.get(keyOfBlock(text)) ?? (first && this.label(first));
   }
 
-  /** Whether the text has names, and all are variables. Other text is more likely prose. */
-  hasAllNamesIn(text: string): boolean {
+  /** Whether the text has names, and all are variables or single letters. Other text is more likely prose. */
+  mayBeItems(text: string): boolean {
     const names = text.match(NAMES) ?? [];
-    return names.length > 0 && names.every((name) => this.variables.has(this.variable(name)));
+    return (
+      names.length > 0 && names.every((name) => name.length === 1 || this.variables.has(this.variable(name)))
+    );
   }
 
   indexOf(label: string): number | undefined {

@@ -4,7 +4,6 @@ import { clip } from "../wording.js";
 import type { Answer, BlockAnswer, CellKind, Unreadable } from "./answer.js";
 import type { ItemReader } from "./items/item-reader.js";
 import { itemsIn, UnreadableText } from "./items/sets.js";
-import { listsVariables } from "./items/syntax.js";
 import { cellNameAt } from "./reasons.js";
 import type { CellName, CellNames, SetName } from "./sheet/cell-names.js";
 import type { Locate } from "./sheet/locate.js";
@@ -23,15 +22,15 @@ export function readAnswer(cells: readonly SheetCell[], question: Question, loca
   const { graphs, names, items } = question;
   const blocks = names.program.blocks.map((): BlockAnswer => ({}));
   const unreadable: Unreadable[] = [];
-  const equalities: (readonly [Slot, Slot])[] = [];
-  const equations = new Map<Slot, SheetCell>();
+  const equalities: (readonly [Place, Place])[] = [];
+  const equations = new Map<Place, SheetCell>();
 
-  function slotOf({ label, ...set }: SetName & Pick<CellName, "label">): Slot | undefined {
+  function placeOf({ label, ...set }: SetName & Pick<CellName, "label">): Place | undefined {
     const [index, kind] = [names.program.indexOf(label ?? ""), kindOf(set, question)];
     return index === undefined || kind === undefined ? undefined : { index, kind };
   }
 
-  function reject({ index, kind }: Slot, cell: SheetCell, message: string, text = cell.value): void {
+  function reject({ index, kind }: Place, cell: SheetCell, message: string, text = cell.value): void {
     const name = cellNameAt(graphs[0], names.program.blocks[index].label, kind);
     unreadable.push({
       cell: name,
@@ -41,23 +40,23 @@ export function readAnswer(cells: readonly SheetCell[], question: Question, loca
     blocks[index][kind] = null;
   }
 
-  function fill(slot: Slot, cell: SheetCell, text: string): void {
-    const earlier = blocks[slot.index][slot.kind];
+  function fill(place: Place, cell: SheetCell, text: string): void {
+    const earlier = blocks[place.index][place.kind];
     if (earlier === null) return;
     try {
       const given = itemsIn(text, items);
       if (earlier === undefined || `${earlier.toSorted()}` === `${given.toSorted()}`)
-        blocks[slot.index][slot.kind] = given;
-      else reject(slot, cell, "it is given twice, with different values");
+        blocks[place.index][place.kind] = given;
+      else reject(place, cell, "it is given twice, with different values");
     } catch (error) {
       if (!(error instanceof UnreadableText)) throw error;
-      reject(slot, cell, error.message, error.text);
+      reject(place, cell, error.message, error.text);
     }
   }
 
   const unknownLabels = new Set<string>();
   for (const cell of lastOfEach(cells)) {
-    const slot = slotOf(cell);
+    const place = placeOf(cell);
     if (names.program.indexOf(cell.label) === undefined && !unknownLabels.has(cell.label)) {
       unknownLabels.add(cell.label);
       unreadable.push({
@@ -65,21 +64,22 @@ export function readAnswer(cells: readonly SheetCell[], question: Question, loca
         ...locate(cell.line, cell.nameAt),
       });
     }
-    if (slot === undefined) continue;
+    if (place === undefined) continue;
     const { result, equals, isEquation } = workingIn(cell.value, names);
-    if (result !== undefined) fill(slot, cell, result);
-    if (isEquation) equations.set(slot, cell);
-    for (const other of equals.flatMap((name) => slotOf(name) ?? [])) equalities.push([slot, other]);
+    if (result !== undefined) fill(place, cell, result);
+    if (isEquation) equations.set(place, cell);
+    for (const other of equals.flatMap((name) => placeOf(name) ?? [])) equalities.push([place, other]);
   }
   copyAlong(equalities, blocks);
-  for (const [slot, cell] of equations) {
-    if (blocks[slot.index][slot.kind] === undefined) reject(slot, cell, "its equation does not end in a set");
+  for (const [place, cell] of equations) {
+    if (blocks[place.index][place.kind] === undefined)
+      reject(place, cell, "its equation does not end in a set");
   }
   return { blocks, unreadable };
 }
 
-/** A cell of the table. */
-interface Slot {
+/** Where a cell is in the table. */
+interface Place {
   readonly index: number;
   readonly kind: CellKind;
 }
@@ -89,20 +89,20 @@ function kindOf({ kind }: SetName, { graphs, items }: Question): CellKind | unde
   if (kind === "in" || kind === "out") return kind;
   if (!hasGenAndKill(graphs[0])) return undefined;
   if (kind === "gen" || kind === "kill") return kind;
-  return listsVariables(items.grammar) ? ({ use: "gen", def: "kill" } as const)[kind] : undefined;
+  return items.grammar.listsVariables ? ({ use: "gen", def: "kill" } as const)[kind] : undefined;
 }
 
 /** Leaves out what a later step of an iteration replaces. */
 function lastOfEach(cells: readonly SheetCell[]): SheetCell[] {
   const keyOf = ({ kind, label }: SheetCell): string => `${kind} ${label}`;
-  const lastSteps = new Map(
-    cells.filter(({ value }) => value !== "").map((cell) => [keyOf(cell), cell.step]),
-  );
+  const lastSteps = new Map<string, number>();
+  for (const cell of cells.filter(({ value }) => value !== ""))
+    lastSteps.set(keyOf(cell), Math.max(cell.step, lastSteps.get(keyOf(cell)) ?? 0));
   return cells.filter((cell) => cell.step >= (lastSteps.get(keyOf(cell)) ?? 0));
 }
 
 /** A blank cell takes the value of one that the answer says is equal to it. */
-function copyAlong(equalities: readonly (readonly [Slot, Slot])[], blocks: readonly BlockAnswer[]): void {
+function copyAlong(equalities: readonly (readonly [Place, Place])[], blocks: readonly BlockAnswer[]): void {
   const directed = equalities.flatMap(([one, other]) => [
     [one, other],
     [other, one],

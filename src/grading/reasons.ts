@@ -1,4 +1,4 @@
-import { type Block, indexer } from "../cfg/cfg.js";
+import { type Block, indexer, variablesOfCfg } from "../cfg/cfg.js";
 import { neighboursOf } from "../cfg/flow.js";
 import { genAndKill, hasGenAndKill } from "../report/analysis/system.js";
 import type { BlockSide, SolvedAnalysis } from "../report/solved.js";
@@ -44,7 +44,7 @@ export function reasonFor(
     if (names !== "")
       return `it is ${belongs ? "" : "not "}in ${names}, which ${deciding.length > 1 ? "flow" : "flows"} here`;
     if (sourcesOf(solved, index).length === 0)
-      return `it is ${belongs ? "" : "not "}in the value that the analysis starts from`;
+      return `it is ${belongs ? "" : "not "}in the value that the analysis starts from${conventionOn(item, belongs)}`;
     return `joining all that flows here ${belongs ? "gives" : "does not give"} it`;
   }
   const block = `block ${label} (${text})`;
@@ -54,6 +54,15 @@ export function reasonFor(
   if (!belongs && isInInput) return `${block} ${has(kill) ? "kills" : "ends"} it`;
   const passes = belongs ? "lets it through" : "does not add it";
   return `it is ${belongs ? "" : "not "}in ${cellName(solved, index, input)}, and ${block} ${passes}`;
+}
+
+/** Books differ on what holds at the start, so an answer may be right by another's rules. */
+function conventionOn(item: string, belongs: boolean): string {
+  if (belongs && item.endsWith(",?)"))
+    return " (some books leave such initial values out, but whilec lists them)";
+  if (!belongs && item.endsWith("⊥"))
+    return " (some books start at ⊥, but here an initial value is unknown: ⊤)";
+  return "";
 }
 
 /** The same for a gen or a kill set. */
@@ -108,6 +117,8 @@ function livenessReasonFor(
     if (writes.includes(name)) writers.push(`${label}`);
     else for (const next of successors.map(indexOf)) if (!cameFrom.has(next)) cameFrom.set(next, at);
   }
+  if (!variablesOfCfg(cfg).has(name) && !procedure && !cfg.procedures)
+    return `no path from here reads ${name}, as the program has no such variable`;
   if (writers.length === 0) return `no path from here reads ${name}`;
   return `no path from here reads ${name} before block ${writers.join(" or ")} writes it`;
 }

@@ -8,44 +8,44 @@ import type { Solution } from "../dataflow/equations.js";
 export interface VariableChain {
   readonly block: number;
   readonly variable: string;
-  readonly others: number[];
+  readonly ends: number[];
 }
 
-export interface Chains {
+export interface VariableChains {
   /** For each read, the definitions that reach it. */
   readonly useDefinition: readonly VariableChain[];
   /** For each definition, the reads that it reaches. An initial value is listed only if it is read. */
   readonly definitionUse: readonly VariableChain[];
 }
 
-export function chainsFrom(cfg: Cfg, reaching: Solution<PersistentSet>): Chains {
+export function chainsFrom(cfg: Cfg, reaching: Solution<PersistentSet>): VariableChains {
   const definitions = new Map<string, VariableChain>();
   for (const variable of [...variablesOfCfg(cfg)].sort())
-    definitions.set(initialDefinitionOf(variable), { block: ROOT, variable, others: [] });
+    definitions.set(initialDefinitionOf(variable), { block: ROOT, variable, ends: [] });
   for (const [index, block] of cfg.blocks.entries()) {
     for (const variable of mayWrite(block).toSorted())
-      definitions.set(definitionOf(variable, block), { block: index, variable, others: [] });
+      definitions.set(definitionOf(variable, block), { block: index, variable, ends: [] });
   }
 
   const useDefinition = cfg.blocks.flatMap(({ reads }, block) => {
     if (reads.length === 0) return [];
     const uses = new Map(
-      reads.toSorted().map((variable) => [variable, { block, variable, others: [] as number[] }]),
+      reads.toSorted().map((variable) => [variable, { block, variable, ends: [] as number[] }]),
     );
     for (const item of reaching.before[block]) {
       const definition = definitions.get(item) as VariableChain;
       const use = uses.get(definition.variable);
       if (use === undefined) continue;
-      use.others.push(definition.block);
-      definition.others.push(block);
+      use.ends.push(definition.block);
+      definition.ends.push(block);
     }
     // The initial value comes last.
-    for (const { others } of uses.values())
-      others.sort((a, b) => Number(a === ROOT) - Number(b === ROOT) || a - b);
+    for (const { ends } of uses.values())
+      ends.sort((a, b) => Number(a === ROOT) - Number(b === ROOT) || a - b);
     return [...uses.values()];
   });
   const definitionUse = [...definitions.values()].filter(
-    ({ block, others }) => block !== ROOT || others.length > 0,
+    ({ block, ends }) => block !== ROOT || ends.length > 0,
   );
   return { useDefinition, definitionUse };
 }

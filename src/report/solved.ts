@@ -9,6 +9,7 @@ import { nameExtensions, unlisted } from "../syntax/extensions.js";
 import { shownGraphsOf, titleOf } from "./procedures.js";
 
 export type BlockSide = "in" | "out";
+export const BLOCK_SIDES: readonly BlockSide[] = ["in", "out"];
 
 /** An analysis that is solved on one graph, as reports need it: facts as sorted lists of text. */
 export class SolvedAnalysis {

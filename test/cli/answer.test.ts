@@ -67,6 +67,7 @@ describe("--answers", () => {
       "class/cy.pdf": Buffer.from("255044462d000000ff00", "hex"),
       "class/late/di.csv": "label,in,out\n1,x,",
       "class/.DS_Store": "hidden",
+      "class/~$di.xlsx": "lock",
     });
 
   test("gives a row for each file, whatever is wrong with another", () => {
@@ -75,7 +76,7 @@ describe("--answers", () => {
       2,
       "File               Verdict     Score  Gen and kill  First mistake  Note",
       "class/ada.txt      right       2/2",
-      "class/bob.md       wrong       1/2    1/1           LVIn(1)        y is extra: no path from here reads y",
+      "class/bob.md       wrong       1/2    1/1           LVIn(1)        y is extra: no path from here reads y, as the program has no such variable",
       "class/cy.pdf       unreadable                                      this is a binary file, not text",
       "class/late/di.csv  incomplete  1/2                                 missing: LVOut(1)",
       "",
@@ -93,6 +94,21 @@ describe("--answers", () => {
     expect(run("--answers class/a*").status).toBe(0);
     expect(JSON.parse(run("--answers nobody/*").stdout)).toEqual([
       { file: "nobody/*", error: { message: "no file matches this pattern" } },
+    ]);
+  });
+
+  test("passes over earlier reports, warns of other programs, and notes a line that is not graded", () => {
+    const cwd = folderWith({
+      "a.while": "print x",
+      "class/ada.while": RIGHT,
+      "class/bob.txt": `${RIGHT}Or maybe in(1) = {y}`,
+    });
+    whilec("analyze a.while --answers class -o class/grades.csv", { cwd });
+    const { status, stdout, stderr } = whilec("analyze a.while --answers class", { cwd });
+    expect([status, stdout, stderr]).toEqual([
+      0,
+      expect.stringMatching(/bob.txt +right +2\/2 +line 3, column 1: this line is not graded.*\n\n1 answer:/),
+      expect.stringContaining("named outright: class/ada.while"),
     ]);
   });
 

@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { availableExpressions } from "../../src/analyses/available-expressions.js";
+import { STRATEGIES } from "../../src/dataflow/steps.js";
 import { showGrade } from "../../src/grading/feedback.js";
+import { graderFor } from "../../src/grading/grader.js";
+import { showAnalysis } from "../../src/report/analysis/show-analysis.js";
 import { showGraph } from "../../src/report/graph/show-graph.js";
 import { filesIn, ROOT, textOf } from "../support/files.js";
 import { catalogue, gradeOf, scopeOf } from "../support/grading.js";
@@ -35,7 +38,25 @@ const LAYOUTS = [
   "in(1) = (out(1) − {x}) ∪ {a}\nout(1) = in(2)\n\nin(1) = {a, b}\nout(1) = {b, x}\nin(2) = {b, x}\nout(2) = ∅",
   "Iteration 1\nin(1) = {a}\nout(1) = {}\nin(2) = {b, x}\nout(2) = {}\nIteration 2:\nout(1) = {b, x}\nin(1) = {a, b}",
   "Name: A. N. Other\nSheet 2\n\nIn 1: a b\nOut 1: b x\nIn 2: b x\nOut 2: -\n\nSo nothing in this program is dead.",
+  "So in(1) = {a, b}, and out(1) = {b, x}\nThus in(2) = {b, x}\n⇒ out(2) = set()",
+  "in(1) = {a}\nout(1) = {b, x}\nin(2) = {b, x}\nout(2) = ∅\nCorrection: in(1) = {a, b}",
+  "in(1) = {a}\nout(1) = ∅\nin(2) = {b, x}\nout(2) = ∅\nout'(1) = {b, x}\nin'(1) = {a, b}",
+  "Solution\nin(1) = {a, b}\nout(1) = {b, x}\nin(2) = {b, x}\nout(2) = ∅\nIteration 1\nin(1) = {a}\nout(1) = ∅",
+  "Solution\nin(1) = ∅\nout(1) = ∅\nout(2) = ∅\nIteration 1\nin(2) = {b, x}\nout(1) = {b, x}\nin(1) = {a, b}",
+  "Values\nin(1) = a,\n   b\nout(1) = x,\n   b\nin(2) = x and b\nout(2) = /",
+  "Live at entry of 1: a, b\nLive at exit of 1: b, x\nLive on entry to 2: b, x\nLive on exit of 2: null",
   // LaTeX
+  raw`\newcommand{\LVin}[1]{LV_{in}(#1)}\newcommand{\LVout}[1]{LV_{out}(#1)}
+  \def\none{\emptyset}
+  \LVin{1} &= \{a{,}b\} \tag{1} \\ \LVout{1} &= \{b, x\} \\
+  \LVin{2} &= \{b, x\} \\ \LVout{2} &= \none`,
+  raw`\begin{tabular}{ccc} \# & In & Out \tabularnewline
+  \#1 &
+    a, b &
+    \makecell[l]{b,\\ x} \tabularnewline
+  \#2
+    & b, x
+    & $\emptyset$ \end{tabular}`,
   raw`\begin{align*}
     \mathit{LV}_{\mathrm{entry}}(1) &= \left\{ a, b \right\} & \mathit{LV}_{\mathrm{exit}}(1) &= \{b,\, x\} \\
     LV_\circ(2) &= (LV_\bullet(2) \setminus \varnothing) \cup \{b, x\} \\
@@ -66,7 +87,14 @@ const LAYOUTS = [
   "ℓ | in | out | ℓ | in | out\n1 | a, b | b, x | 2 | b, x | ∅",
   "| node | use | def | succ | in | out |\n|-|-|-|-|-|-|\n| 1 | a | x | 2 | a b | b x |\n| 2 | b x | - | | b x | - |",
   "| Cell | Value |\n|-|-|\n| In(1) | a, b |\n| Out(1) | b, x |\n| In(2) | b, x |\n| Out(2) | ∅ |",
+  "| ℓ | in | out |\n|-|-|-|\n| 1 | a, | x |\n| | b | b |\n| 2 | {b, | ∅ |\n| | x} | |",
+  "| # | Block | In | Out |\n|-|-|-|-|\n| 1 | 2 | b, x | ∅ |\n| 2 | 1 | a, b | b, x |",
+  "| B | IN[B]^0 | IN[B]^1 | OUT[B]^1 |\n|-|-|-|-|\n| ENTRY | | | a, b |\n| B1 | ∅ | a, b | b, x |\n| B2 | ∅ | b, x | ∅ |\n| EXIT | ∅ | ∅ | |",
+  "    in      out\n1   {a, b}  {b, x}\n2   {b, x}  {}",
+  "| Step | in(1) | out(1) | in(2) | out(2) |\n|-|-|-|-|-|\n| 0 | ∅ | ∅ | ∅ | ∅ |\n| 1 | {a} | ∅ | b, x | ∅ |\n| 2 | a, b | b, x | b, x | |",
+  "| ℓ | in | out | in |\n|-|-|-|-|\n| 1 | a b | b x | (out(1) − {x}) ∪ {a} |\n| 2 | x b | ∅ | out(2) ∪ {b, x} |",
   // Spreadsheets
+  'label,side,set\n1,in,"a, b"\n1,out,b x\n2,entry,"b, x"\n2,exit,-',
   "Block\tLV{entry} (ℓ)\tLV{exit} (ℓ)\n1\ta, b\tb, x\n2\tb, x\t∅",
   ',1st pass,,2nd pass,\nlabel,in,out,in,out\n1,a,∅,"a, b","b, x"\n2,"b, x",∅,,',
   'label,entry,,exit,\n,first,last,first,last\n1,a,"a, b",∅,"b, x"\n2,∅,"b, x",∅,∅',
@@ -110,6 +138,7 @@ test.each(
       raw`\{\langle a,\bot\rangle, (x_{1}, \ell_1), (y, \{3, 4\}), z_5\}`,
       "{a?, x1@1, y₃, y:4, z^5}",
       "[a ↦ {?}, x1 ↦ {1}, y ↦ {3, 4}, z -> 5]",
+      "(a,0), (x1,1), (y,3), (y,4), (z,5)",
       "{(a,?), d1, 3, ℓ4, [z := 0]^5}",
     ],
     AE: [
@@ -134,11 +163,17 @@ test.each(
       "x1: pos; y: 0+",
       "x1 = {+}, y = {+,0}",
       "(x1, +), (y, non-negative)",
+      "(x1, +), (y, 0), (y, +)",
+      "x1 ≥ 1 && y ≥ 0",
+      "x1 >= 0 and x1 != 0 ∧ y >= 0",
     ],
     INT: [
       "x1=5, y=[0;1]",
       "x1 ∈ [5, 5], y ∈ [0..1], z ∈ (-∞, +∞), a ∈ ]-∞, ∞[",
       "x1: {5}, 0 ≤ y ≤ 1",
+      "x1 in [5,5], y in [0,1]",
+      "x1 = ]4;6[, y = [0;2[",
+      raw`x_1 \in \llbracket 5, 5 \rrbracket, y \in ⟦0,1⟧`,
       "x1 = (4, 6), y >= 0, y < 2",
       raw`x_1 \mapsto [5,5], y \in \{0, \dots, 1\}, z \mapsto [-\infty, \infty]`,
     ],
@@ -153,6 +188,7 @@ test.each([
   ["AE", "x1 + a, -y, (a + x1) * -y", "x1 + a"],
   ["RD", "<a,?>, <x1,1>, <y,3>, <y,4>, <z,9>", "(z,9)"],
   ["CP", "x1 ↦ 5, y ↦ 1", "y=1"],
+  ["CP", "x1 = 5, x1 = ⊤", "x1=⊤"],
   ["SGN", "x1 ≥ 0, y ≥ 0", "x1=≥0"],
   ["INT", "x1 = 5, y = [0, 1)", "y=[0,0]"],
   ["INT", "x1 = ⊥, y = ⊥", "⊥"],
@@ -163,6 +199,8 @@ test.each([
 test.each([
   ["LV", "{a, 3+}", "3+"],
   ["LV", "no idea", "no idea"],
+  ["LV", "TODO", "TODO"],
+  ["LV", raw`{a, \cancel{y}}`, raw`\cancel{y}`],
   ["LV", "{a, y", "{a, y"],
   ["LV", "{a} {y}", "{a} {y}"],
   ["LV", "In(5) ∪ {a}", "In(5) ∪ {a}"],
@@ -189,6 +227,56 @@ test.each([
 test("a table may have a column for each variable", () => {
   const answer = "Constant propagation\nℓ,entry,,exit,\n,x,y,x,y\n1,⊤,⊤,1,⊤\n2,1,⊤,1,2";
   expect(gradeOf(answer, "x := 1; y := x + 1")).toMatchObject({ analysis: "constants", verdict: "right" });
+});
+
+test.each([
+  ["CP", "x := 1; y := x + 1", 'ℓ,"in (x, y)","out (x, y)"\n1,"(T, T)","(1, T)"\n2,"(1, T)","x=1, y=2"'],
+  [
+    "CP",
+    "x := 1; y := x + 1",
+    "| ℓ | in x | in y | out x | out y |\n| 1 | ⊤ | ⊤ | 1 | ⊤ |\n| 2 | 1 | ⊤ | 1 | 2 |",
+  ],
+  ["INT", "i := 0; i := i + 1", "in(1) = ⊤\nout(1): i in [0,0]\nin(2) = [0,0]\nout(2) = 1"],
+  ["INT", "i := 0", "Widening\nin(1) = ⊤\nout(1) = [0,∞]\nNarrowing\nout(1) = [0,0]"],
+  ["VAL", "x := 1; y := 2", "In 1: true\nOut 1: x = 1\nIn 2: x = 1\nOut 2: x = 1 && y = 2"],
+  ["LV", "x := a; print x + b", "ℓ,in,out\n1,ab,bx\n2,xb,∅"],
+  ["LV", "skip; skip; print x", "| ℓ | in | out |\n| 1, 2 | x | x |\n| 3 | x | ∅ |"],
+  ["LV", "print in1 + x", "In 1: x, in_1\nOut 1: ∅"],
+  ["LV", "x := a", "ℓ,Generated,Killed,in,out\n1,a,x,a,∅"],
+  ["RD", "print x", "REACH_in(1) = (x,?)\nREACH_out(1) = (x,?)"],
+  ["SLV", "x := y", "LV_in(1) = ∅\nLV_out(1) = ∅"],
+])("%s of %s: %j is right", (analysis, source, answer) => {
+  const grade = gradeOf(answer, source, analysis);
+  expect([showGrade(grade), grade.warnings]).toEqual([expect.stringMatching(/^Right/), []]);
+  expect(grade.genAndKill?.total).toBe(answer.includes("Killed") ? 2 : undefined);
+});
+
+test("a label may be a word for a side", () => {
+  const scope = scopeOf("[x := 1]^entry; [print x]^exit");
+  const liveness = catalogue.analysis("liveness");
+  const grader = graderFor(scope, { analyses: [liveness], usual: liveness });
+  const verdictOn = (answer) => grader(answer, () => {}).verdict;
+  expect(verdictOn("entry: in = ∅, out = {x}\nexit: in = {x}, out = ∅")).toBe("right");
+  return Promise.all(
+    ["text", "table", "latex"].flatMap((format) =>
+      [undefined, ...STRATEGIES].map(async (strategy) => {
+        const own = [...(await showAnalysis(liveness, scope, { format, strategy }, () => {}))];
+        expect([format, strategy, verdictOn(own.join(""))]).toEqual([format, strategy, "right"]);
+      }),
+    ),
+  );
+});
+
+test("an answer by another book's rules is told of whilec's", () => {
+  expect(showGrade(gradeOf("In 1: ∅", "x := 1", "RD"))).toContain("some books leave such initial values out");
+  expect(showGrade(gradeOf("In 1: x = ⊥", "x := 1", "CP"))).toContain("some books start at ⊥");
+});
+
+test("a row that does not fit its header is reported, and a macro that uses itself ends", () => {
+  const faultsOf = (answer) => gradeOf(answer, "skip; print x + y").unreadable.map(({ line }) => line);
+  expect(faultsOf("l in out\n1 x y x y\n2 {x,y} ∅")).toEqual([2]);
+  expect(faultsOf("l,in,out\n#DIV/0!,x,y\n2,x y,∅")).toEqual([2]);
+  expect(faultsOf(raw`\def\a{\a\a\a\a\a\a\a\a\a\a\a\a}${"\n"}In 1: \a${"\n"}In 2: x y`)).toEqual([2]);
 });
 
 test("a word for the empty set is a variable if the program has it", () => {

@@ -1,6 +1,8 @@
+import { readFileSync, statSync } from "node:fs";
 import { type Analysis, abbreviationOf } from "../../dataflow/analysis.js";
 import { messageOf, WhilecError } from "../../error.js";
 import { findInputs } from "../../files/find.js";
+import type { Input } from "../../files/input.js";
 import { realPath, STANDARD } from "../../files/paths.js";
 import {
   classCsv,
@@ -15,6 +17,7 @@ import { type Grader, graderFor } from "../../grading/grader.js";
 import { plainTable } from "../../report/analysis/plain-text.js";
 import { typesetIn } from "../../report/analysis/typesetters.js";
 import { escapeControls } from "../../report/escape.js";
+import { someOf } from "../../wording.js";
 import { type ExitCode, usageError, worst } from "../arguments/command.js";
 import type { Project } from "../project/modules.js";
 import { readingOf } from "../project/settings.js";
@@ -59,22 +62,18 @@ export async function checkAnswers(
   flags: GraphFlags & { readonly format?: Format | undefined },
 ): Promise<ExitCode> {
   const { format = "text", output } = flags;
-  const { files } = await findInputs(paths, { ignore: [], wanted: "answers" });
-  const inputs = files.filter(({ path }) => realPath(path) !== realPath(exercise.path));
+  const inputs = await findAnswers(paths, exercise, output);
   return withGrader(exercise, paths, flags, async (grader, reading, warn) => {
     const submissions: Submission[] = [];
     const json: object[] = [];
     for (const input of inputs) {
       const file = new SourceFile(input.path, reading);
-      const isOutput = output !== undefined && realPath(output) === realPath(input.path);
       try {
         if (input.error) throw input.error;
         const grade = grader((await file.read()).text, file.warn);
-        submissions.push({ file: file.name, grade });
+        submissions.push({ file: file.name, grade, warnings: file.warnings });
         json.push({ file: file.name, ...gradeInJson(grade, file) });
       } catch (error) {
-        // The report of an earlier run may lie among the answers.
-        if (isOutput && isClassReport(file.source?.text ?? "")) continue;
         const { line, column } = error instanceof WhilecError ? error : ({} as Partial<WhilecError>);
         submissions.push({
           file: file.name,
@@ -82,7 +81,6 @@ export async function checkAnswers(
         });
         json.push(file.failureAsJson(error));
       }
-      if (isOutput) throw usageError(`-o would overwrite the answer ${input.path}`);
       await file.reportWarnings();
     }
     const table = classTable(submissions);
@@ -93,6 +91,37 @@ export async function checkAnswers(
     else writeResult(output, await typesetIn(format, (typesetter) => [typesetter.table(table)], warn));
     return worst(...new Set(submissions.map(({ grade }) => exitCodeOf(grade))));
   });
+}
+
+/** The program, and the report of an earlier run, may lie among the answers. */
+async function findAnswers(paths: readonly string[], exercise: Exercise, output?: string): Promise<Input[]> {
+  const find = async (wanted: "answers" | "programs"): Promise<Input[]> => {
+    const { files } = await findInputs(paths, { ignore: [], wanted });
+    return files.filter(({ path }) => realPath(path) !== realPath(exercise.path));
+  };
+  const answers = (await find("answers")).filter(({ path }) => !isClassReport(startOf(path)));
+  const overwritten = answers.find(({ path }) => output !== undefined && realPath(path) === realPath(output));
+  if (overwritten) throw usageError(`-o would overwrite the answer ${overwritten.path}`);
+  const graded = new Set(answers.map(({ path }) => path));
+  const programs = (await find("programs")).filter(({ path, folder }) => folder && !graded.has(path));
+  if (programs.length > 0) {
+    const names = someOf(
+      programs.map(({ path }) => path),
+      4,
+    );
+    await report("warning", { message: `a While program is graded only if it is named outright: ${names}` });
+  }
+  return answers;
+}
+
+/** Whatever is wrong with a file is reported when it is graded. */
+function startOf(path: string): string {
+  try {
+    // A pipe can be read only once.
+    return path !== STANDARD && statSync(path).isFile() ? readFileSync(path).toString("utf8", 0, 1000) : "";
+  } catch {
+    return "";
+  }
 }
 
 async function withGrader(

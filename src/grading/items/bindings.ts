@@ -1,4 +1,4 @@
-import { ANY_SIGN, NEGATIVE, NON_ZERO, POSITIVE, type Sign, ZERO } from "../../domains/domain.js";
+import { NEGATIVE, NON_ZERO, POSITIVE, type Sign, ZERO } from "../../domains/domain.js";
 import { type Bound, type Interval, interval } from "../../domains/interval.js";
 import { sign } from "../../domains/sign.js";
 import { enclosed } from "../brackets.js";
@@ -15,12 +15,15 @@ const BETWEEN = new RegExp(`^([^<]+)(<=?) ?(${NAME}) ?(?:(<=?)([^<]+))?$`, "u");
 export const TOP = /^(?:[⊤Tℤ?]|Z|top|NAC|any|unknown)$/i;
 export const BOTTOM = /^(?:⊥|_\|_|bot(?:tom)?|unreachable)$/i;
 
-/** `readValue` gets a text without spaces. It gives null for a value that says nothing. */
-function bindings(
-  noun: string,
-  example: string,
-  readValue: (text: string) => string | null | undefined,
-): ItemGrammar {
+/** How one kind of value is written. */
+interface Values {
+  /** Gets a text without spaces, and gives whilec's own for it, or ⊤ for a value that says nothing. */
+  read(text: string): string | undefined;
+  /** The one value that two for the same variable stand for, if there is one. */
+  merge?(one: string, other: string): string | undefined;
+}
+
+function bindings(noun: string, example: string, values: Values): ItemGrammar {
   return {
     noun,
     example,
@@ -29,13 +32,39 @@ function bindings(
       if (TOP.test(written.replace(/^λ ?\p{L}+ ?\. ?/u, ""))) return [];
       const [name, text] = nameAndValue(withAsciiOperators(written), program) ?? [];
       if (text === undefined) return undefined;
-      const value = TOP.test(text) ? null : BOTTOM.test(text) ? "⊥" : readValue(text);
-      return value === undefined ? undefined : value === null ? [] : [`${name}=${value}`];
+      const value = TOP.test(text) ? "⊤" : BOTTOM.test(text) ? "⊥" : values.read(text);
+      return value === undefined ? undefined : [`${name}=${value}`];
     },
-    // A state in which no variable has a value is ⊥.
-    combine: (items) => (items.length > 0 && items.every((item) => item.endsWith("=⊥")) ? ["⊥"] : [...items]),
+    combine: (items) => combined(items, values),
   };
 }
+
+/** Merges the values of each variable. Those that contradict each other all stay, and so are marked. */
+function combined(items: readonly string[], { merge }: Values): string[] {
+  // A state in which no variable has a value is ⊥.
+  if (items.length > 0 && items.every((item) => item.endsWith("=⊥"))) return ["⊥"];
+  const byName = new Map<string, string[]>();
+  for (const item of items.filter((each) => each !== "⊥")) {
+    const [name, value] = item.split("=");
+    const [first, ...others] = byName.get(name) ?? [];
+    const merged = first === undefined ? value : merge?.(first, value);
+    byName.set(name, merged === undefined ? [first, ...others, value] : [merged, ...others]);
+  }
+  const known = [...byName].filter(([, values]) => `${values}` !== "⊤");
+  return [
+    ...items.filter((item) => item === "⊥"),
+    ...known.flatMap(([name, values]) => values.map((value) => `${name}=${value}`)),
+  ];
+}
+
+/** In a program with one variable, a cell need only give its value. */
+const withLoneValues = (grammar: ItemGrammar): ItemGrammar => ({
+  ...grammar,
+  readCell(text, program) {
+    const [name] = program.variables;
+    return program.variables.size === 1 ? grammar.read(`${name}=${text}`, program) : undefined;
+  },
+});
 
 /** `x ↦ 1` and `(x, 1)`. A comparison keeps its sign in the value, and `0 < x <= 9` becomes `(0,9]`. */
 function nameAndValue(text: string, program: ProgramNames): [name: string, value: string] | undefined {
@@ -57,13 +86,15 @@ function integerIn(text: string): bigint | undefined {
   return digits === undefined ? undefined : BigInt(digits);
 }
 
-export const constants: ItemGrammar = bindings("a constant", "{x = 1, y = -2}", (text) =>
-  (integerIn(enclosed(text, "{") ?? text) ?? truthIn(text))?.toString(),
+export const constants: ItemGrammar = withLoneValues(
+  bindings("a constant", "{x = 1, y = -2}", {
+    read: (text) => (integerIn(enclosed(text, "{") ?? text) ?? truthIn(text))?.toString(),
+  }),
 );
 
 const SIGN_WORDS: readonly (readonly [RegExp, Sign])[] = [
-  [/^(?:\+|>0|pos(?:itive)?|plus)$/i, POSITIVE],
-  [/^(?:-|<0|neg(?:ative)?|minus)$/i, NEGATIVE],
+  [/^(?:\+|>0|>=1|pos(?:itive)?|plus)$/i, POSITIVE],
+  [/^(?:-|<0|<=-1|neg(?:ative)?|minus)$/i, NEGATIVE],
   [/^(?:=?0|zero)$/i, ZERO],
   [/^(?:>=0|non-?neg(?:ative)?)$/i, ZERO | POSITIVE],
   [/^(?:<=0|non-?pos(?:itive)?)$/i, ZERO | NEGATIVE],
@@ -78,14 +109,22 @@ function signIn(text: string): Sign | undefined {
   return signs.every((each) => each !== undefined) ? signs.reduce((all, each) => all | each) : undefined;
 }
 
-export const signs: ItemGrammar = bindings("a sign", "{x = +, y = ≥0}", (text) => {
-  const value = signIn(text);
-  return value === ANY_SIGN ? null : value === undefined ? undefined : sign.show(value);
+/** A lone value is not read, since a lone `-` is the empty set. */
+export const signs: ItemGrammar = bindings("a sign", "{x = +, y = ≥0}", {
+  read(text) {
+    const value = signIn(text);
+    return value === undefined ? undefined : sign.show(value);
+  },
+  // `x ≥ 0, x ≠ 0` says that both hold, and `(x,0), (x,+)` that one does.
+  merge(...texts) {
+    const [one, other] = texts.map((text) => (text === "⊤" ? undefined : sign.read?.(text)));
+    return one && other ? sign.show(sign.meet(one, other) ?? sign.join(one, other)) : undefined;
+  },
 });
 
 function boundIn(text: string): Bound | undefined {
-  const [, minus] = /^(?:(-)|\+?)(?:∞|inf(?:inity|ty)?|oo)$/i.exec(text) ?? [null, null];
-  return minus === null ? integerIn(text) : minus ? -Infinity : Infinity;
+  if (!/^[-+]?(?:∞|inf(?:inity|ty)?|oo)$/i.test(text)) return integerIn(text);
+  return text.startsWith("-") ? -Infinity : Infinity;
 }
 
 /** `[1,9]`, `[1;9]`, `1..9`, `(0,∞)`, `>=1`, or one number. */
@@ -104,23 +143,17 @@ function intervalIn(written: string): Interval | undefined {
   return low <= high && low < Infinity && high > -Infinity ? { low, high } : undefined;
 }
 
-const eachInterval = bindings("an interval", "{i = [0, 10], n = [1, ∞]}", (text) => {
-  const value = intervalIn(text);
-  return value && (interval.includes(value, interval.top) ? null : interval.show(value));
-});
-
-export const intervals: ItemGrammar = {
-  ...eachInterval,
-  /** `i >= 0, i <= 9` is one interval. */
-  combine(items) {
-    const combined = new Map<string, string>();
-    for (const item of items) {
-      const [name, text = ""] = item.split("=");
-      const [earlier, value] = [combined.get(name)?.split("=")[1] ?? "", text].map(interval.read);
-      const both = earlier && value && interval.meet(earlier, value);
-      if (both) combined.set(name, `${name}=${interval.show(both)}`);
-      else combined.set(combined.has(name) ? item : name, item);
-    }
-    return eachInterval.combine?.([...combined.values()]) ?? [];
-  },
-};
+export const intervals: ItemGrammar = withLoneValues(
+  bindings("an interval", "{i = [0, 10], n = [1, ∞]}", {
+    read(text) {
+      const value = intervalIn(text);
+      return value && (interval.includes(value, interval.top) ? "⊤" : interval.show(value));
+    },
+    // `i >= 0, i <= 9` is one interval.
+    merge(...texts) {
+      const [one, other] = texts.map(intervalIn);
+      const both = one && other && interval.meet(one, other);
+      return both ? interval.show(both) : undefined;
+    },
+  }),
+);

@@ -15,6 +15,8 @@ export const definitions: ItemGrammar = {
   noun: "a definition",
   example: "{(x,1), (y,?)}",
   note: "(y,?) is the value that y starts with.",
+  hasAngleBrackets: true,
+  mayOmitGenFromKill: true,
   read(text, program) {
     for (const [name, where] of splittings(text, program)) {
       const places = splitOutside(enclosed(where, "{") ?? where, /,/g).map((each) => placeIn(each, program));
@@ -45,7 +47,10 @@ function splittings(text: string, program: ProgramNames): (readonly [name: strin
 }
 
 function placeIn(text: string, program: ProgramNames): string | undefined {
-  return program.label(text) ?? (INITIAL.test(text) ? "?" : undefined);
+  const label = program.label(text);
+  const isInitial =
+    label === undefined ? INITIAL.test(text) : label === "0" && program.indexOf(label) === undefined;
+  return isInitial ? "?" : label;
 }
 
 /** `d3` is the definition at label 3 to some, and the third definition to others. It is read if only one fits, or both agree. */

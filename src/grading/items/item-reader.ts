@@ -7,9 +7,9 @@ import type { ProgramNames } from "../program-names.js";
 import { BOTTOM } from "./bindings.js";
 import type { ItemGrammar } from "./grammar.js";
 import { anyText, GRAMMARS, grammarOf, normalized } from "./grammars.js";
-import { listsVariables } from "./syntax.js";
 
-const EMPTY = /^(?:[∅Øø⌀Φφϕ]|empty(?: ?set)?|none|nothing|nil|'?[-–—−]{1,3}|\{ ?\}|\( ?\))$/i;
+const EMPTY =
+  /^(?:[∅Øø⌀Φφϕ]|empty(?: ?set)?|none|nothing|nil|null|leer|vide|set\(\)|\/|'?[-–—−]{1,3}|\{ ?\}|\( ?\))$/i;
 /** No item is this long, and the parser has limits of its own. */
 const LONGEST = 100_000;
 
@@ -28,7 +28,7 @@ export class ItemReader {
   ) {
     this.grammar = grammarOf(graphs[0].analysis);
     this.bottom = graphs[0].items(graphs[0].equations.lattice.bottom);
-    const items = new Set([...this.bottom, ...(listsVariables(this.grammar) ? program.variables : [])]);
+    const items = new Set([...this.bottom, ...(this.grammar.listsVariables ? program.variables : [])]);
     for (const solved of graphs) {
       for (const index of solved.scope.cfg.blocks.keys()) {
         const sets = { ...solved.at(index), ...(hasGenAndKill(solved) && genAndKill(solved, index)) };
@@ -53,6 +53,11 @@ export class ItemReader {
     return this.remembered.get(text);
   }
 
+  /** The same for all of a cell, if it is no set. */
+  readCell(text: string): readonly string[] | undefined {
+    return text.length > LONGEST ? undefined : this.grammar.readCell?.(text, this.program);
+  }
+
   private readOne(text: string): readonly string[] | undefined {
     const own = this.own.get(text);
     if (own !== undefined) return [own];
@@ -73,10 +78,11 @@ export class ItemReader {
     return undefined;
   }
 
-  /** Items with only spaces between them. If none of the words is known, they are more likely prose. */
+  /** Items with only spaces or "and" between them. If none of the words is known, they are more likely prose. */
   private readWords(text: string): readonly string[] | undefined {
-    const words = splitOutside(text, / +|(?<=\))(?=\()/g);
-    if (words.length < 2) return undefined;
+    const conjuncts = splitOutside(text, /(?:^| )and |∧/g).filter(Boolean);
+    const words = conjuncts[0] === text ? splitOutside(text, / +|(?<=\))(?=\()/g) : conjuncts;
+    if (words.length === 0 || words[0] === text) return undefined;
     const items: string[] = [];
     for (const word of words) {
       // A dash between words is a minus, not the empty set.

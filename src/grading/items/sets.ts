@@ -1,6 +1,5 @@
 import { clip } from "../../wording.js";
 import { enclosed, mask, splitOutside, unquoted } from "../brackets.js";
-import { definitions } from "./definitions.js";
 import type { ItemReader } from "./item-reader.js";
 
 // A set as people write it: `{x, y}`, `["x","y"]`, `x y`, `∅`, or `({x, y} − {x}) ∪ {z}`.
@@ -21,9 +20,8 @@ const MOST_NESTING = 50;
 /** Throws an `UnreadableText`. */
 export function itemsIn(text: string, reader: ItemReader): string[] {
   if (!mask(text).isBalanced) throw new UnreadableText(text, ": its brackets or quotes do not match");
-  // Elsewhere `<` and `>` compare.
-  const angles = reader.grammar === definitions ? /[<⟨〈]([^<>⟨⟩〈〉]*)[>⟩〉]/g : /[⟨〈]([^⟨⟩〈〉]*)[⟩〉]/g;
-  const items = [...new Set(evaluate(text.replace(angles, "($1)"), reader, 0))];
+  const angles = reader.grammar.hasAngleBrackets ? /[<⟨〈]([^<>⟨⟩〈〉]*)[>⟩〉]/g : /[⟨〈]([^⟨⟩〈〉]*)[⟩〉]/g;
+  const items = [...new Set(reader.readCell(text) ?? evaluate(text.replace(angles, "($1)"), reader, 0))];
   return reader.grammar.combine?.(items) ?? items;
 }
 

@@ -9,22 +9,30 @@ import { type ItemGrammar, withAsciiOperators } from "./grammar.js";
 
 // Items that are pieces of the program. All but names and labels go through the parser.
 
+const PLACEHOLDER = /^(?:todo|tbd|idk|dunno|same|ditto|unchanged|unknown|all|and|or)$/i;
 const VARIABLE = new RegExp(String.raw`^(${NAME})(\[.+\])?$`, "u");
 
 /** A cell is read too, so that the grade can say that an array is live as a whole. */
 export const variables: ItemGrammar = {
   noun: "a variable",
   example: "{x, y}",
+  listsVariables: true,
   read(text, program) {
     const [, test] = /^test ?\((.+)\)$/.exec(text) ?? [];
     if (test !== undefined)
       return program.label(test.trim()) ? [`test(${program.label(test.trim())})`] : undefined;
     const [, name, index = ""] = VARIABLE.exec(text) ?? [];
-    return name === undefined ? undefined : [program.variable(name) + index.replaceAll(" ", "")];
+    if (name === undefined) return undefined;
+    const variable = program.variable(name);
+    if (program.variables.has(variable) || index !== "") return [variable + index.replaceAll(" ", "")];
+    // Appel writes {x, z} as xz.
+    const letters = [...name];
+    const isRunTogether = letters.every(
+      (letter, at) => program.variables.has(letter) && letters.indexOf(letter) === at,
+    );
+    return isRunTogether ? letters : PLACEHOLDER.test(name) ? undefined : [variable];
   },
 };
-
-export const listsVariables = ({ noun }: ItemGrammar): boolean => noun === variables.noun;
 
 export const labels: ItemGrammar = {
   noun: "a label",

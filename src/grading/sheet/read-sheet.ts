@@ -73,7 +73,7 @@ class SheetReader implements Sheet {
   private readCells(line: Line): ReadLine | undefined {
     const cells = line.isRemark ? undefined : this.cellsIn(line.text);
     if (cells === undefined) return undefined;
-    if (this.block !== undefined || (this.cells.length === 0 && !this.layout)) this.takeProseAboveAsTitles();
+    if (!this.layout && (this.cells.length === 0 || this.block !== undefined)) this.takeProseAboveAsTitles();
     if (cells.some(({ isUpdate }) => isUpdate)) this.startStep(false);
     for (const cell of cells) this.cells.push({ ...cell, line, topic: this.topic, step: this.step.number });
     return { line, role: "cells", count: cells.length };
@@ -138,8 +138,7 @@ class SheetReader implements Sheet {
     const followsComma = /[^}\]∅],$/.test(previous.line.text.trimEnd()) || /^\s*,/.test(line.text);
     const rests =
       this.layout?.continuationIn?.(line.text) ?? (followsComma ? [{ ...last, value: line.text }] : []);
-    if (rests.length === 0 || !rests.every(({ value }) => names.program.hasAllNamesIn(value)))
-      return undefined;
+    if (rests.length === 0 || !rests.every(({ value }) => names.program.mayBeItems(value))) return undefined;
     for (const cell of this.cells.splice(-previous.count)) {
       const rest = rests.findLast(({ kind, analysis }) => kind === cell.kind && analysis === cell.analysis);
       this.cells.push(rest ? { ...cell, value: `${cell.value}, ${rest.value}` } : cell);
@@ -152,7 +151,7 @@ class SheetReader implements Sheet {
     return { line, role: "unknown" };
   }
 
-  /** Prose between the last cell and a header is no fault. */
+  /** Prose is no fault above a header, the first cell, or the cells of a block that a line has named. */
   private takeProseAboveAsTitles(): void {
     const lastCellAt = this.cells.at(-1)?.line?.start ?? -1;
     const firstAbove = this.unknownLines.findLastIndex(({ start }) => start < lastCellAt) + 1;

@@ -40,7 +40,9 @@ export function headerIn(line: string, above: string, names: CellNames): TableHe
 export function withSecondRow(header: TableHeader, line: string, names: CellNames): TableHeader | undefined {
   const { delimiter, titles } = header;
   const lower = fieldsOf(line, delimiter);
-  const isSecondRow = lower.length > 1 && !delimiter.isGap && !lower.some(startsSet);
+  // The title of the first column stands in only one of the rows, or in both alike.
+  const fitsFirstTitle = lower[0] === "" || titles[0] === "" || lower[0] === titles[0];
+  const isSecondRow = lower.length > 1 && fitsFirstTitle && !delimiter.isGap && !lower.some(startsSet);
   return isSecondRow ? headerOf(titles, lower, delimiter, names) : undefined;
 }
 

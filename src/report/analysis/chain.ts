@@ -1,5 +1,5 @@
 import { blaming } from "../../dataflow/equations.js";
-import type { Operator, Strategy } from "../../dataflow/steps.js";
+import type { LoopOperator, Strategy } from "../../dataflow/steps.js";
 import { stepsBy } from "../../dataflow/strategies.js";
 import { WhilecError } from "../../error.js";
 import type { Label } from "../../syntax/ast.js";
@@ -10,7 +10,7 @@ export interface ChainEntry extends Record<BlockSide, string[]> {
   readonly label: Label;
   readonly changed: Record<BlockSide, boolean>;
   /** What set the input of a loop head in this step, if it was more than a join. */
-  readonly operator?: Operator;
+  readonly operator?: LoopOperator;
 }
 
 export interface ChainStep {

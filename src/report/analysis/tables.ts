@@ -1,6 +1,6 @@
 import { WhilecError } from "../../error.js";
 import { count } from "../../wording.js";
-import type { BlockSide, SolvedAnalysis } from "../solved.js";
+import { BLOCK_SIDES, type BlockSide, type SolvedAnalysis } from "../solved.js";
 import { type Chain, type ChainEntry, operatorOn, stepWordOf, TITLES } from "./chain.js";
 import type { Formula, FormulaPart, Table, TableCell } from "./formula.js";
 import { genAndKill, hasGenAndKill } from "./system.js";
@@ -48,8 +48,6 @@ export function genKillTable(solved: SolvedAnalysis): Table {
   );
 }
 
-const SIDES = ["in", "out"] as const;
-
 function chainCell(solved: SolvedAnalysis, entry: ChainEntry, side: BlockSide): TableCell {
   const operator = operatorOn(solved, entry, side);
   return {
@@ -62,17 +60,17 @@ function chainCell(solved: SolvedAnalysis, entry: ChainEntry, side: BlockSide): 
 export function chainTable(solved: SolvedAnalysis, { strategy, steps }: Chain): Table {
   const title = TITLES[strategy];
   if (strategy === "worklist") {
-    const unknowns = SIDES.map((side) => [{ unknown: solved.nameOf(side) }]);
+    const unknowns = BLOCK_SIDES.map((side) => [{ unknown: solved.nameOf(side) }]);
     const rows = steps.map(({ visited, worklist = [] }, number) => [
       cell({ word: `${number}` }),
       visited ? cell({ word: `${visited.label}` }) : BLANK,
-      ...SIDES.map((side) => (visited ? chainCell(solved, visited, side) : BLANK)),
+      ...BLOCK_SIDES.map((side) => (visited ? chainCell(solved, visited, side) : BLANK)),
       cell(`[${worklist.join(", ")}]`),
     ]);
     return { title, header: [...words("Step", "Label"), ...unknowns, ...words("Worklist")], rows };
   }
   const rows = solved.scope.cfg.blocks.flatMap(({ label }, index) =>
-    SIDES.map((side) => [
+    BLOCK_SIDES.map((side) => [
       cell({ unknown: solved.nameOf(side), label }),
       ...steps.map(({ entries }) => chainCell(solved, entries[index], side)),
     ]),

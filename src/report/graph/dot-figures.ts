@@ -2,7 +2,7 @@ import { wrap } from "./diagram.js";
 import { boxed, lines } from "./dot-text.js";
 import { type Figure, fillOf } from "./picture.js";
 
-/** The nodes are named `f0n0` and so on. `boxes` counts the boxes that the picture has already. */
+/** Node 2 of figure 0 is named `f0n2`. `boxes` is the number of clusters so far, which keeps their names apart. */
 export function* figuresInDot(figures: readonly Figure[], boxes: number): Generator<string> {
   /** In inches. Graphviz takes the places of a circle's nodes as given, and the circles stand one below the other. */
   let top = 0;
@@ -29,7 +29,7 @@ export function* figuresInDot(figures: readonly Figure[], boxes: number): Genera
   }
 }
 
-/** The id of a node that stands for a block ends as that of the block does. */
+/** A node that stands for block 3 has the id `fb3`, by which the playground highlights it with the block. */
 function* linesOf(
   { shape, nodes, edges }: Figure,
   name: string,

@@ -17,7 +17,7 @@ export interface Figure {
   readonly edges: readonly { readonly from: number; readonly to: number; readonly label?: string }[];
 }
 
-/** All that is drawn together. */
+/** One image: control-flow graphs, which are diagrams, and other graphs, which are figures. */
 export interface Picture {
   /** For those who cannot see it. */
   readonly description: string;

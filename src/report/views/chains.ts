@@ -15,11 +15,11 @@ export function chainsView(diagram: Diagram, reaching: Solution<PersistentSet>):
   const { cfg } = diagram;
   const { useDefinition, definitionUse } = chainsFrom(cfg, reaching);
   const label = (index: number): Label => labelAt(cfg, index, "?");
-  const set = ({ others }: VariableChain): string[] => others.map((index) => `${label(index)}`);
+  const set = ({ ends }: VariableChain): string[] => ends.map((index) => `${label(index)}`);
 
-  const table = (title: string, ends: string, chains: readonly VariableChain[]): Table => ({
+  const table = (title: string, heading: string, chains: readonly VariableChain[]): Table => ({
     title,
-    header: words("Label", "Block", "Variable", ends),
+    header: words("Label", "Block", "Variable", heading),
     rows: chains.map((chain) => [
       cell({ word: `${label(chain.block)}` }),
       cell(chain.block === ROOT ? { word: "initial value" } : cfg.blocks[chain.block].text),
@@ -29,11 +29,11 @@ export function chainsView(diagram: Diagram, reaching: Solution<PersistentSet>):
   });
   const lines = (name: string, chains: readonly VariableChain[]): string[] =>
     chains.map((chain) => `${name}(${chain.variable}, ${label(chain.block)}) = ${showSet(set(chain))}`);
-  const json = (ends: string, chains: readonly VariableChain[]): object[] =>
-    chains.map(({ block, variable, others }) => ({
+  const json = (key: string, chains: readonly VariableChain[]): object[] =>
+    chains.map(({ block, variable, ends }) => ({
       label: label(block),
       variable,
-      [ends]: others.map(label),
+      [key]: ends.map(label),
     }));
 
   /** An edge from each definition to each of its uses. */
@@ -49,8 +49,8 @@ export function chainsView(diagram: Diagram, reaching: Solution<PersistentSet>):
       nodes: blocks.map((block) =>
         block === ROOT ? { text: "?: initial values" } : blockNode(diagram, block),
       ),
-      edges: definitionUse.flatMap(({ block, variable, others }) =>
-        others.map((use) => ({ from: at(block), to: at(use), label: variable })),
+      edges: definitionUse.flatMap(({ block, variable, ends }) =>
+        ends.map((use) => ({ from: at(block), to: at(use), label: variable })),
       ),
     };
   }

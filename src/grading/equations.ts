@@ -8,14 +8,15 @@ const NO_FACT = Symbol("no fact");
 const keyOf = (items: readonly string[]): string => JSON.stringify(items.toSorted());
 const isSame = (one: readonly string[], other: readonly string[]): boolean => keyOf(one) === keyOf(other);
 
-/**
- * Tells whether a cell is what its equation gives on the student's own values. A cell that is not given counts
- * as right. With `mustBeSure`, the equation is the true one, even if the student's gen or kill differs.
- */
-export function consistency(
-  answer: readonly BlockAnswer[],
-  solved: SolvedAnalysis,
-): (index: number, side: BlockSide, mustBeSure?: boolean) => boolean {
+/** Checks of a cell against its equation, on the student's own values. A cell that is not given counts as right. */
+export interface EquationChecks {
+  /** The equation surely holds. */
+  holds(index: number, side: BlockSide): boolean;
+  /** It holds, perhaps with the student's own gen and kill, or an operand is too wrong to tell. */
+  follows(index: number, side: BlockSide): boolean;
+}
+
+export function equationsOn(answer: readonly BlockAnswer[], solved: SolvedAnalysis): EquationChecks {
   const { equations, solution } = solved;
   const input = inputSideOf(solved);
   const truth = (index: number, side: BlockSide): unknown =>
@@ -36,16 +37,25 @@ export function consistency(
     return [...new Set([...survivors, ...(given.gen ?? sets.gen)])];
   }
 
-  return (index, side, mustBeSure = false) => {
-    const given = answer[index][side] ?? [];
-    const own = side === input || mustBeSure ? undefined : byOwnGenAndKill(index);
-    if (own && isSame(own, given)) return true;
+  /** Undefined if an operand is no valid fact. */
+  function byEquation(index: number, side: BlockSide): readonly string[] | undefined {
     const operands =
       side === input ? sourcesOf(solved, index).map((source) => outputs[source]) : [factAt(index, input)];
-    // An operand that is no valid fact is itself wrong, so this cell has probably just inherited the mistake.
-    if (operands.includes(NO_FACT)) return !mustBeSure;
-    const fact = side === input ? equations.input(index, outputs) : equations.output(index, operands[0]);
-    return isSame(solved.items(fact), given);
+    if (operands.includes(NO_FACT)) return undefined;
+    return solved.items(
+      side === input ? equations.input(index, outputs) : equations.output(index, operands[0]),
+    );
+  }
+
+  const isGiven = (items: readonly string[] | undefined, index: number, side: BlockSide): boolean =>
+    items !== undefined && isSame(items, answer[index][side] ?? []);
+  return {
+    holds: (index, side) => isGiven(byEquation(index, side), index, side),
+    follows(index, side) {
+      if (side !== input && isGiven(byOwnGenAndKill(index), index, side)) return true;
+      const items = byEquation(index, side);
+      return items === undefined || isGiven(items, index, side);
+    },
   };
 }
 
