@@ -44,6 +44,7 @@ const LAYOUTS = [
   "Solution\nin(1) = {a, b}\nout(1) = {b, x}\nin(2) = {b, x}\nout(2) = ∅\nIteration 1\nin(1) = {a}\nout(1) = ∅",
   "Solution\nin(1) = ∅\nout(1) = ∅\nout(2) = ∅\nIteration 1\nin(2) = {b, x}\nout(1) = {b, x}\nin(1) = {a, b}",
   "Values\nin(1) = a,\n   b\nout(1) = x,\n   b\nin(2) = x and b\nout(2) = /",
+  "x := a\nin(1) = a, b,\nout(1) = b, x,\nprint x + b\nin(2) = b, x,\nout(2) = ∅",
   "Live at entry of 1: a, b\nLive at exit of 1: b, x\nLive on entry to 2: b, x\nLive on exit of 2: null",
   // LaTeX
   raw`\newcommand{\LVin}[1]{LV_{in}(#1)}\newcommand{\LVout}[1]{LV_{out}(#1)}
@@ -90,6 +91,8 @@ const LAYOUTS = [
   "| ℓ | in | out |\n|-|-|-|\n| 1 | a, | x |\n| | b | b |\n| 2 | {b, | ∅ |\n| | x} | |",
   "| # | Block | In | Out |\n|-|-|-|-|\n| 1 | 2 | b, x | ∅ |\n| 2 | 1 | a, b | b, x |",
   "| B | IN[B]^0 | IN[B]^1 | OUT[B]^1 |\n|-|-|-|-|\n| ENTRY | | | a, b |\n| B1 | ∅ | a, b | b, x |\n| B2 | ∅ | b, x | ∅ |\n| EXIT | ∅ | ∅ | |",
+  "#   in    out\n1   a, b  b, x\n2   b, x  ∅",
+  "    Statement    in    out\n1   x := a       a, b  b, x\n2   print x + b  b, x  ∅",
   "    in      out\n1   {a, b}  {b, x}\n2   {b, x}  {}",
   "| Step | in(1) | out(1) | in(2) | out(2) |\n|-|-|-|-|-|\n| 0 | ∅ | ∅ | ∅ | ∅ |\n| 1 | {a} | ∅ | b, x | ∅ |\n| 2 | a, b | b, x | b, x | |",
   "| ℓ | in | out | in |\n|-|-|-|-|\n| 1 | a b | b x | (out(1) − {x}) ∪ {a} |\n| 2 | x b | ∅ | out(2) ∪ {b, x} |",

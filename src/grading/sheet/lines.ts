@@ -28,7 +28,7 @@ const ROW_END = String.raw`\\\\(?![{}])(?:\[\d[^\]]{0,9}\])?|\\tabularnewline\b`
 const ROW_ENDS = new RegExp(`"[^"]*"|${STACKED}|(${ROW_END})`, "g");
 
 /** `#` also heads the column of the labels, starts the label `#1`, and starts a spreadsheet's `#NAME?`. */
-const COMMENT = /(?<=^|\s)(?:\/\/|#(?!\d* ?[|,;&\t]|\d+ *$|[A-Z/0]+[!?]))|(?<=^\s*|[}∅] +)%/;
+const COMMENT = /(?<=^|\s)(?:\/\/|#(?!\d* ?[|,;&\t]| {2}\S+ {2}|\d+ *$|[A-Z/0]+[!?]))|(?<=^\s*|[}∅] +)%/;
 const TITLE = /^\s*(?:\*\*[^*={]*\*\*\s*$|\\(?:caption|title|(?:sub)*section|paragraph)\b)/;
 
 export function linesOf(source: string): Line[] {

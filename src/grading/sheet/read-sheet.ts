@@ -134,6 +134,7 @@ class SheetReader implements Sheet {
     const { previous, names } = this;
     if (previous?.role !== "cells" || previous.count === 0 || line.start > previous.line.end + 3)
       return undefined;
+    if (names.program.labelOfBlock(line.text.trim()) !== undefined) return undefined;
     const last = this.cells[this.cells.length - 1];
     const followsComma = /[^}\]∅],$/.test(previous.line.text.trimEnd()) || /^\s*,/.test(line.text);
     const rests =

@@ -90,11 +90,17 @@ function fieldsUnder(
   if (own.length === length) return own;
   const others = DELIMITERS.filter((other) => delimiter.isGap || !other.isGap);
   const readings = [fieldsIgnoringBrackets(line, delimiter), ...others.map((other) => fieldsOf(line, other))];
-  const fitting = readings.find((fields) => fields.length === length);
+  // A first field that the table's own delimiter would split shows that the line was cut within its sets.
+  const fitting = readings.find(
+    (fields) => fields.length === length && fieldsOf(fields[0], delimiter).length === 1,
+  );
   if (fitting) return fitting;
   if (delimiter.isGap) {
-    // The text of the block may have spaces in it.
     const firstSet = sets.findIndex(Boolean);
+    // The labels may stand before the first title, which is that of the block's text.
+    if (firstSet === 1 && own.length === length + 1 && /^\d+$/.test(own[0]) && !startsSet(own[1]))
+      return [own[0], ...own.slice(2)];
+    // The text of the block may have spaces in it.
     const words = fieldsOf(line, ANY_GAP);
     const last = words.slice(firstSet - length);
     const fits = firstSet > 0 && words.length > length && last.every(startsSet);
