@@ -58,8 +58,8 @@ export interface Views {
   readonly liveOut: {
     /** What is live at the end, and why. */
     readonly explanation: string;
-    /** If the optimizer and the analyses differ on that: the Live-out that gives both the optimizer's. */
-    readonly agreeing: string | undefined;
+    /** If the optimizer and the analyses differ on that: what to put in the field, so that both follow the optimizer. */
+    readonly valueForBoth: string | undefined;
   };
   readonly menu: {
     readonly passes: readonly { readonly name: string; readonly level: number }[];

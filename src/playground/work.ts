@@ -25,7 +25,7 @@ export interface Work {
   readonly showsFacts: boolean;
   readonly strategy: Strategy;
   /** What Solve shows in place of the analysis. */
-  readonly view: ViewName | null;
+  readonly topic: ViewName | null;
   /** By `answerKey`. */
   readonly answers: Readonly<Record<string, string>>;
   readonly initial: string;
@@ -60,7 +60,7 @@ export const BLANK_WORK: Work = {
   analysis: "liveness",
   showsFacts: true,
   strategy: "kleene",
-  view: null,
+  topic: null,
   answers: {},
   initial: "",
   input: "",
@@ -96,13 +96,13 @@ export const hidesSolution = (work: Work): boolean => work.isExercise && !work.s
 /** Every tab but Practice would give a solution away. */
 export const hidesTab = (work: Work): boolean => hidesSolution(work) && work.tab !== "Practice";
 
-/** The view that Solve and the picture beside it show now, if any. */
-export const viewShownBy = (work: Work): ViewName | null =>
-  work.tab === "Solve" && !hidesTab(work) ? work.view : null;
+/** The topic that Solve and the picture beside it show now, if any. */
+export const topicShownBy = (work: Work): ViewName | null =>
+  work.tab === "Solve" && !hidesTab(work) ? work.topic : null;
 
-/** The facts in the graph are the answers that Practice asks for. A view has none. */
+/** The facts in the graph are the answers that Practice asks for. A topic's picture has none. */
 export const mayShowFacts = (work: Work): boolean =>
-  !hidesSolution(work) && work.tab !== "Practice" && viewShownBy(work) === null;
+  !hidesSolution(work) && work.tab !== "Practice" && topicShownBy(work) === null;
 
 export const answerKey = (analysis: string, side: string, label: string): string =>
   `${analysis} ${side} ${label}`;
@@ -128,7 +128,7 @@ const CHECKS: Record<keyof Work, (value: unknown) => boolean> = {
   analysis: isText,
   showsFacts: isBoolean,
   strategy: (value) => STRATEGIES.includes(value as Strategy),
-  view: (value) => value === null || VIEWS.includes(value as ViewName),
+  topic: (value) => value === null || VIEWS.includes(value as ViewName),
   answers: (value) => typeof value === "object" && value !== null && isTexts(Object.values(value)),
   initial: isText,
   input: isText,

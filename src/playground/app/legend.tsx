@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { ifReady } from "../views.js";
-import { hidesSolution, mayShowFacts, viewShownBy } from "../work.js";
+import { hidesSolution, mayShowFacts, topicShownBy } from "../work.js";
 import type { PaneProps } from "./pane.js";
 
 /** What the graph's colours mean. It leaves out those that this graph cannot have. */
 export function Legend({ work, shown }: PaneProps): JSX.Element {
-  const view = viewShownBy(work);
-  const hasBlocks = view !== "interference";
-  const hasFlow = hasBlocks && view !== "chains";
+  const topic = topicShownBy(work);
+  const hasBlocks = topic !== "interference";
+  const hasFlow = hasBlocks && topic !== "chains";
   const entries = [
     { sample: "statement", text: "statement", applies: hasBlocks },
     { sample: "test", text: "test", applies: hasFlow },
@@ -17,7 +17,7 @@ export function Legend({ work, shown }: PaneProps): JSX.Element {
     { sample: "true", text: "true", applies: hasFlow },
     { sample: "false", text: "false", applies: hasFlow },
     { sample: "call", text: "call", applies: hasFlow && ifReady(shown.source)?.hasProcedures },
-    { sample: "edge", text: "from a definition to a use", applies: view === "chains" },
+    { sample: "edge", text: "from a definition to a use", applies: topic === "chains" },
     { sample: "coloured", text: "variable: its colour", applies: !hasBlocks },
     { sample: "edge", text: "interferes with", applies: !hasBlocks },
   ];

@@ -6,7 +6,7 @@ import { Field } from "./widgets.js";
 /** The one Live-out of the page, which the optimizer, the analyses and Run all follow. */
 export function LiveOutControl({ work, shown, change }: PaneProps): JSX.Element {
   const view = shown.liveOut;
-  const { explanation, agreeing } = ifReady(view) ?? {};
+  const { explanation, valueForBoth } = ifReady(view) ?? {};
   // Without a program the view fails too, but the syntax error is already shown.
   const error = view && hasFailed(view) && ifReady(shown.source) && view.error;
   return (
@@ -18,8 +18,8 @@ export function LiveOutControl({ work, shown, change }: PaneProps): JSX.Element 
         onChange={(liveOut) => change({ liveOut })}
       />
       <p class={error ? "wrong" : "faint"}>{error || explanation}</p>
-      {agreeing !== undefined && (
-        <button type="button" onClick={() => change({ liveOut: `${agreeing}` })}>
+      {valueForBoth !== undefined && (
+        <button type="button" onClick={() => change({ liveOut: `${valueForBoth}` })}>
           Make them agree
         </button>
       )}

@@ -7,7 +7,7 @@ import { Solution } from "./solution.js";
 import { TableOfTexts } from "./text-tables.js";
 import { Await, Dropdown, Scroller } from "./widgets.js";
 
-const VIEW_TITLES: Readonly<Record<ViewName, string>> = {
+const TOPIC_TITLES: Readonly<Record<ViewName, string>> = {
   flow: "init, final and flow",
   chains: "ud and du chains",
   ssa: "SSA and dominators",
@@ -26,11 +26,11 @@ export function SolveTab(pane: PaneProps): JSX.Element {
       <div class="controls">
         <Dropdown
           label="Topic"
-          value={work.view ?? ""}
-          options={[["", "dataflow equations"], ...Object.entries(VIEW_TITLES)]}
-          onChange={(view) => change({ view: view === "" ? null : (view as ViewName) })}
+          value={work.topic ?? ""}
+          options={[["", "dataflow equations"], ...Object.entries(TOPIC_TITLES)]}
+          onChange={(topic) => change({ topic: topic === "" ? null : (topic as ViewName) })}
         />
-        {work.view === null && (
+        {work.topic === null && (
           <Dropdown
             label="Strategy"
             value={work.strategy}
@@ -39,12 +39,12 @@ export function SolveTab(pane: PaneProps): JSX.Element {
           />
         )}
       </div>
-      {work.view === null ? <Solution {...pane} /> : <ViewTables {...pane} />}
+      {work.topic === null ? <Solution {...pane} /> : <TopicTables {...pane} />}
     </>
   );
 }
 
-function ViewTables(pane: PaneProps): JSX.Element {
+function TopicTables(pane: PaneProps): JSX.Element {
   return (
     <Await view={pane.shown.tables}>
       {({ tables, latex, markdown }) => (

@@ -16,7 +16,7 @@ import type { ViewName } from "../../report/views/names.js";
 import { ProgramView } from "../../report/views/program-view.js";
 import { count } from "../../wording.js";
 import { type BlockSummary, MOST_BLOCKS, type RowGroup, type TextTable, type Views } from "../views.js";
-import { answerKey, mayShowFacts, viewShownBy } from "../work.js";
+import { answerKey, mayShowFacts, topicShownBy } from "../work.js";
 import type { Session } from "./session.js";
 
 export function rowsOf({ parsed: { cfg } }: Session): BlockSummary[] {
@@ -45,12 +45,12 @@ function groupsOf(
 const placesOf = (graphs: readonly SolvedAnalysis[]): (readonly [SolvedAnalysis, number])[] =>
   graphs.flatMap((solved) => solved.scope.cfg.blocks.map((_, index) => [solved, index] as const));
 
-const textOf = ({ header, rows }: Table): TextTable => ({
+const textTableOf = ({ header, rows }: Table): TextTable => ({
   header: header.map(plainText),
   rows: rows.map((row) => row.map(({ formula }) => plainText(formula))),
 });
 
-const summariesOf = ({ parsed }: Session): TextTable => textOf(summaryTable(parsed.cfg));
+const summariesOf = ({ parsed }: Session): TextTable => textTableOf(summaryTable(parsed.cfg));
 
 const namesOf = (solved: SolvedAnalysis): Record<BlockSide, string> => ({
   in: solved.nameOf("in"),
@@ -60,10 +60,10 @@ const namesOf = (solved: SolvedAnalysis): Record<BlockSide, string> => ({
 export async function graphView(session: Session): Promise<Views["graph"]> {
   rowsOf(session);
   const showsFacts = session.work.showsFacts && mayShowFacts(session.work);
-  const view = viewShownBy(session.work);
-  return session.cached("graph", [...session.question, showsFacts, view], async () => {
-    const picture = view
-      ? programViewOf(session, view).asPicture()
+  const topic = topicShownBy(session.work);
+  return session.cached("graph", [...session.question, showsFacts, topic], async () => {
+    const picture = topic
+      ? programViewOf(session, topic).asPicture()
       : pictureOf(diagramsOf(session.parsed.cfg, showsFacts ? session.solved : undefined));
     return { svg: await asSvg(picture, true), description: picture.description };
   });
@@ -74,10 +74,10 @@ const programViewOf = (session: Session, name: ViewName): ProgramView =>
 
 export function tablesView(session: Session): Views["tables"] {
   rowsOf(session);
-  const programView = programViewOf(session, session.work.view as ViewName);
+  const programView = programViewOf(session, session.work.topic as ViewName);
   return {
     tables: programView.graphs.flatMap(({ diagram, view }) =>
-      view.tables().map((table) => ({ ...textOf(table), title: titled(diagram.title, table.title) })),
+      view.tables().map((table) => ({ ...textTableOf(table), title: titled(diagram.title, table.title) })),
     ),
     latex: programView.typeset(latex).join(""),
     markdown: programView.typeset(markdown).join(""),

@@ -20,14 +20,14 @@ import type { Session } from "./session.js";
 const MOST_LINES = 1000;
 const MOST_REMARKS = 200;
 
-export function menuView({ anyCatalogue: { passes, levels, analyses } }: Session): Views["menu"] {
+export function menuView({ catalogueOrBuiltIn: { passes, levels, analyses } }: Session): Views["menu"] {
   return {
     passes: passes.map((pass) => ({ name: pass.name, level: levels.get(pass) ?? 0 })),
     analyses: analyses.map(({ name }) => name),
   };
 }
 
-function textOf({ work, parsed }: Session, program: Program): string {
+function printInLayout({ work, parsed }: Session, program: Program): string {
   if (work.layout !== "keep")
     return print(program, { blocks: BLOCK_STYLES.find((style) => style === work.layout) });
   return printKeepingLayout(program, { text: work.source, program: parsed.program }, {}, () => {}).code;
@@ -47,10 +47,10 @@ export function resultView(session: Session): Views["result"] {
   const isWhole = stage === null || stage > changes.length;
   const step = isWhole ? undefined : changes[stage - 1];
   const [before, after] = isWhole ? [source, program] : [step?.before ?? source, step?.after ?? source];
-  const code = textOf(session, after);
+  const code = printInLayout(session, after);
   return {
     code,
-    diff: diffOf(textOf(session, before), code),
+    diff: diffOf(printInLayout(session, before), code),
     stages: changes.map(({ name, round }) => (round === 1 ? name : `${name}, round ${round}`)),
     remarks: remarks.filter(({ pass }) => isWhole || pass === step?.name).slice(0, MOST_REMARKS),
     summary: `${countStatements(after)} of ${count(countStatements(source), "statement")} left; ${inPageTerms(describeLiveOut(liveOut))}.`,

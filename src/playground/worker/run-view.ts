@@ -83,7 +83,7 @@ export function runView(session: Session): Views["run"] {
     if (program.isLibrary && !call)
       throw new Error(`This file has no main program. Fill in a call, such as ${exampleCallIn(program)}.`);
     const callee = call && callGraphOf(program).procedure(call.name);
-    const { names } = liveOutOfProgram(program, { option: session.liveOut, warn: () => {} });
+    const { names } = liveOutOfProgram(program, { option: session.liveOutOption, warn: () => {} });
     const graphs = solveEachGraph(liveness, { cfg, liveOut: names });
     const [before, after] = (["before", "after"] as const).map(
       (side) => graphs.flatMap(({ solution }) => solution[side]) as PersistentSet[],

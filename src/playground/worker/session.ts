@@ -71,7 +71,7 @@ export class Session {
   }
 
   /** For what should go on working while the reader's code is broken. */
-  get anyCatalogue(): Catalogue {
+  get catalogueOrBuiltIn(): Catalogue {
     try {
       return this.catalogue;
     } catch {
@@ -79,7 +79,7 @@ export class Session {
     }
   }
 
-  get liveOut(): string[] | undefined {
+  get liveOutOption(): string[] | undefined {
     return this.work.liveOut.match(/[^\s,]+/g) ?? undefined;
   }
 
@@ -95,7 +95,7 @@ export class Session {
           passes: passes?.filter((name) => catalogue.passes.some((pass) => pass.name === name)),
         }),
         builtIn: catalogue.builtIn,
-        liveOut: { option: this.liveOut, warn: (warning) => warnings.push(warning) },
+        liveOut: { option: this.liveOutOption, warn: (warning) => warnings.push(warning) },
         wantsRemarks: true,
         verify: this.request.plugin === undefined ? undefined : THOROUGH,
         onStage: (stage) =>
@@ -110,7 +110,7 @@ export class Session {
     const { program, cfg } = this.parsed;
     return liveOutOfGraph(
       { program, variables: () => liveOutCandidatesOf(cfg) },
-      { option: this.liveOut, warn: () => {} },
+      { option: this.liveOutOption, warn: () => {} },
     );
   }
 
@@ -126,7 +126,7 @@ export class Session {
 
   get solved(): readonly SolvedAnalysis[] {
     return this.cached("solve", this.question, () =>
-      solveEachGraph(this.anyCatalogue.analysis(this.work.analysis), this.scope),
+      solveEachGraph(this.catalogueOrBuiltIn.analysis(this.work.analysis), this.scope),
     );
   }
 }

@@ -72,16 +72,16 @@ export function sourceView(session: Session): Views["source"] {
 /** By default the optimizer and the analyses differ, as `whilec optimize` and `whilec analyze` do. */
 export function liveOutView(session: Session): Views["liveOut"] {
   const { liveAtEnd, work } = session;
-  const results = liveOutOfProgram(session.parsed.program, { option: session.liveOut, warn: () => {} });
+  const results = liveOutOfProgram(session.parsed.program, { option: session.liveOutOption, warn: () => {} });
   if (liveAtEnd.source !== "textbook" || results.names.size === 0 || hidesSolution(work)) {
     const explanation = inPageTerms(describeLiveOut(liveAtEnd)).replace("live-out:", "Live at the end:");
-    return { explanation: `${explanation}.`, agreeing: undefined };
+    return { explanation: `${explanation}.`, valueForBoth: undefined };
   }
   const names = [...results.names].sort();
   const reason = results.source === "library" ? "This is a library" : "This program has no print";
   return {
     explanation: `${reason}, so the optimizer keeps every variable as a result (${someOf(names, 6)}). The graph and the tables follow the textbook, where nothing is live at the end.`,
     // A variable that is called `all` would win over the keyword.
-    agreeing: results.names.has("all") ? names.join(", ") : "all",
+    valueForBoth: results.names.has("all") ? names.join(", ") : "all",
   };
 }

@@ -1,6 +1,6 @@
 import { messageOf } from "../../error.js";
 import { ifReady, type ReceivedViews, type Views, type WorkerReply, type WorkerRequest } from "../views.js";
-import { hidesTab, viewShownBy } from "../work.js";
+import { hidesTab, topicShownBy } from "../work.js";
 import { graphView, practiceView, solveView, tablesView } from "./analysis-views.js";
 import { captureConsole, forgetUncachedLines, loggedLines } from "./console.js";
 import { menuView, passView, resultView } from "./optimization-views.js";
@@ -70,7 +70,7 @@ async function answer(request: WorkerRequest, reply: (message: WorkerReply) => v
     session = new Session({ ...request, work: { ...work, source: lastGoodSource } }, previous);
   previous = session;
   forgetUncachedLines();
-  const tab = hidesTab(work) ? [] : [viewShownBy(work) ? ("tables" as const) : VIEW_OF_TAB[work.tab]];
+  const tab = hidesTab(work) ? [] : [topicShownBy(work) ? ("tables" as const) : VIEW_OF_TAB[work.tab]];
   for (const name of ["menu", "liveOut", "source", ...tab, "graph", "console"] as const)
     reply(await build(name, session));
   reply("done");
