@@ -115,11 +115,22 @@ const PASS_API: readonly HelpSection[] = [
     entries: [
       [
         'context.analysis(liveness).after(node).has("x")',
-        "Facts before or after a statement. Others are reachingDefinitions, availableExpressions, constants and values.",
+        "The fact before or after a statement. That of liveness is a set of names, that of reachingDefinitions has strings such as (x,4), and that of availableExpressions such as a + b.",
+      ],
+      [
+        'context.analysis(constants).before(node)?.get("x")',
+        "The constant that x holds there, or undefined. The fact is null where no run gets to.",
+      ],
+      [
+        "context.analysis(values).before(node).bounds(expression)",
+        "Its range, as { least, most }. This fact also has outcome(test) and canFault(expression).",
       ],
       ['context.remark(node, "why")', "Gives the reason that Result lists."],
       ['context.liveOut\ncontext.freshName("t")', "The results, and a name that nothing uses."],
-      ["assignedIn(body)   readIn(body)\nvariablesIn(expression)", "Sets of variables."],
+      [
+        "assignedIn(body)   readIn(body)\nvariablesIn(expression)",
+        "The names in it: a Set for a body, and an array for an expression.",
+      ],
       ["mayFault(expression)", "Whether it may divide by zero, so that it must not be dropped or moved."],
     ],
   },
@@ -128,7 +139,15 @@ const PASS_API: readonly HelpSection[] = [
     entries: [
       [
         'export const written = defineAnalysis({\n  name: "written",\n  direction: "forward",\n  lattice: unionLattice(),\n  gen: (block) => block.writes,\n  kill: () => [],\n});',
-        "It appears in the menu above the graph. A block has label, node, reads and writes. In place of gen and kill, give transfer(block, fact). boundary() is the fact at the start.",
+        "It appears in the menu above the graph. A block has label, node, reads and writes.",
+      ],
+      [
+        "transfer: (block, fact) =>\n  fact.minus(block.writes).union(block.reads)",
+        "In place of gen and kill. A fact is a persistent set, which never changes: union, minus and intersect take a list or a set, and return a new one. fact.has(name), fact.size and for … of read it.",
+      ],
+      [
+        'boundary: () => setOf(["x"])',
+        "The fact at the start, or for a backward analysis at the end. Without this it is the lattice’s bottom.",
       ],
     ],
   },
