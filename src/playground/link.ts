@@ -14,7 +14,7 @@ class LinkTooLargeError extends RangeError {
 }
 
 const hasLongText = (work: Work): boolean =>
-  [...Object.values(work), ...Object.values(work.answers)].some(
+  [...Object.values(work), ...Object.values(work.answers), work.exercise?.source].some(
     (field) => typeof field === "string" && field.length > MAX_BYTES,
   );
 

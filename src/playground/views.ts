@@ -22,6 +22,8 @@ export interface ViewError {
   readonly error: string;
   /** Where in the reader's TypeScript it arose, if it did. */
   readonly codeLine?: number | undefined;
+  /** It is the program's syntax error, which the source already shows. */
+  readonly isSyntaxError?: boolean;
 }
 
 export interface BlockSummary {
@@ -39,6 +41,15 @@ export interface RowGroup {
 export interface TextTable {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
+  /** For each row, the index of the block that it is about, if any. */
+  readonly blocks?: readonly (number | undefined)[];
+}
+
+export interface WorklistState {
+  /** Which block the step took, and which then wait. */
+  readonly text: string;
+  /** The index of the block that it took. */
+  readonly visited: number | undefined;
 }
 
 /** Variables and cells. `a[…]` stands for the cells of `a` that have no row. */
@@ -84,14 +95,17 @@ export interface Views {
       BlockSide,
       { readonly text: string; readonly isChanged: boolean }
     >[])[];
-    /** For each step of a worklist's trace: a line for each graph that is not done, with the blocks that wait. */
-    readonly worklists: readonly (readonly string[])[];
+    /** For each step of a worklist's trace, for each graph that is not done. */
+    readonly worklists: readonly (readonly WorklistState[])[];
     readonly latex: string;
     readonly markdown: string;
   };
   /** One of the views of `whilec cfg`. */
   readonly tables: {
-    readonly tables: readonly (TextTable & { readonly title: string })[];
+    readonly graphs: readonly {
+      readonly heading: string | undefined;
+      readonly tables: readonly (TextTable & { readonly title: string })[];
+    }[];
     readonly latex: string;
     readonly markdown: string;
   };
@@ -129,6 +143,8 @@ export interface Views {
   /** What the reader's code has logged. It is sent again with each line, since that code may never end. */
   readonly console: { readonly lines: readonly string[] };
 }
+
+export const SIDES = ["in", "out"] as const;
 
 /** The most blocks that the page shows in a graph or a table. */
 export const MOST_BLOCKS = 300;

@@ -40,10 +40,16 @@ export interface Work {
   readonly usesPlugin: boolean;
   /** What the page's author asks the reader to do; empty for nothing. */
   readonly task: string;
-  readonly isExercise: boolean;
+  /** In an exercise, the question as it was set. The fields above may have been changed since. */
+  readonly exercise: Question | null;
   /** Whether the reader of an exercise has asked for its solution. */
   readonly showsSolution: boolean;
 }
+
+/** The fields that decide which table is right. */
+export const QUESTION_FIELDS = ["source", "dialect", "liveOut", "analysis"] as const;
+
+export type Question = Pick<Work, (typeof QUESTION_FIELDS)[number]>;
 
 export const BLANK_WORK: Work = {
   source: "",
@@ -70,7 +76,7 @@ export const BLANK_WORK: Work = {
   plugin: null,
   usesPlugin: false,
   task: "",
-  isExercise: false,
+  exercise: null,
   showsSolution: false,
 };
 
@@ -89,9 +95,9 @@ export const TYPED_FIELDS = [
 ] as const;
 
 /** The fields with which an exercise opens. */
-export const UNSOLVED_EXERCISE = { isExercise: true, showsSolution: false, tab: "Practice" } as const;
+export const UNSOLVED_EXERCISE = { showsSolution: false, tab: "Practice" } as const;
 
-export const hidesSolution = (work: Work): boolean => work.isExercise && !work.showsSolution;
+export const hidesSolution = (work: Work): boolean => work.exercise !== null && !work.showsSolution;
 
 /** Every tab but Practice would give a solution away. */
 export const hidesTab = (work: Work): boolean => hidesSolution(work) && work.tab !== "Practice";
@@ -104,8 +110,14 @@ export const topicShownBy = (work: Work): ViewName | null =>
 export const mayShowFacts = (work: Work): boolean =>
   !hidesSolution(work) && work.tab !== "Practice" && topicShownBy(work) === null;
 
+export const showsFactsNow = (work: Work): boolean => work.showsFacts && mayShowFacts(work);
+
 export const answerKey = (analysis: string, side: string, label: string): string =>
   `${analysis} ${side} ${label}`;
+
+/** The names in the Live-out field, which may be written as a set. Undefined if it is left empty. */
+export const liveOutNamesIn = (field: string): string[] | undefined =>
+  field.match(/[^\s,{}∅]+/g) ?? (/[}∅]/.test(field) ? [] : undefined);
 
 const isText = (value: unknown): boolean => typeof value === "string";
 const isBoolean = (value: unknown): boolean => typeof value === "boolean";
@@ -138,7 +150,8 @@ const CHECKS: Record<keyof Work, (value: unknown) => boolean> = {
   plugin: (value) => value === null || isText(value),
   usesPlugin: isBoolean,
   task: isText,
-  isExercise: isBoolean,
+  exercise: (value) =>
+    value === null || QUESTION_FIELDS.every((field) => CHECKS[field]((value as Question)[field])),
   showsSolution: isBoolean,
 };
 

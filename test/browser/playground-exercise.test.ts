@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { TABS } from "../../src/playground/work.js";
 import { whilec } from "../support/cli.js";
@@ -129,4 +131,61 @@ test("a task without an exercise hides nothing", async () => {
     "Task|Why is line 1 dead?",
   ]);
   expect(await spoilersOn(page)).toBeGreaterThan(0);
+});
+
+test("a reworded task is shown, and the reader's answers stay", async () => {
+  const page = await exercise(LOOP, ["--task", "Slove it."]);
+  await type(page, "LVIn(3)", "n");
+  const cwd = join(fileURLToPath(page.url()), "..");
+  whilec(["playground", "a.while", "-o", "page.html", "--exercise", "--task", "Solve it."], { cwd });
+  await page.reload();
+  expect([await page.getByLabel("LVIn(3)").inputValue(), await textAt(page, "#task .text")]).toEqual([
+    "n",
+    "Solve it.",
+  ]);
+});
+
+test("Check gives one finding until the solution is shown", async () => {
+  const page = await exercise("print a + b + c");
+  await type(page, "LVIn(1)", "{}");
+  await settled(page);
+  await click(page, "Check");
+  expect(await textAt(page, ".findings li")).toMatch(/^LVIn\(1\): a is missing[^|]*$/);
+  await click(page, "Show the solution");
+  await show(page, "Practice");
+  await click(page, "Check");
+  expect(await page.locator(".findings li").count()).toBe(3);
+});
+
+test("a changed exercise says so in its answer and in its link", async () => {
+  const page = await exercise("x := 1");
+  await type(page, "The program", "x := 2");
+  await type(page, "Live-out", "x");
+  await type(page, "LVOut(1)", "x");
+  await settled(page);
+  const answer = await download(page);
+  expect(answer).toMatch(
+    /^# This is not the exercise as it was set. Changed: the program and Live-out.\n# liveness/,
+  );
+  await click(page, "Share");
+  const link = await page.getByLabel("Text to copy").inputValue();
+  const other = await open("skip", { fragment: link.split("#")[1] });
+  expect(await textAt(other, ".altered")).toContain("the program and Live-out");
+  await click(other, "Undo those changes");
+  expect(await other.getByLabel("The program").innerText()).toBe("x := 1");
+});
+
+test("blank lines and another spelling of Live-out change no exercise, and no button offers to", async () => {
+  const page = await exercise("x := 1; y := 2", ["--live-out", "x,y"]);
+  await type(page, "The program", "x := 1; y := 2 \n\n");
+  await type(page, "Live-out", "{y, x}");
+  await settled(page);
+  expect([await textAt(page, ".altered"), await textAt(page, "#live-out p")]).toEqual([
+    "",
+    "Live at the end: x, y (as the Live-out field says).",
+  ]);
+  await type(page, "Live-out", "");
+  await click(page, "Show the solution");
+  await settled(page);
+  expect(await page.locator("#live-out button").count()).toBe(0);
 });

@@ -1,11 +1,15 @@
 import { expect, test } from "vitest";
 import { ROOT, textOf } from "../support/files.js";
 import {
+  choose,
   click,
   cutOffOn,
   eventually,
+  isInView,
+  LAPTOP,
   LOOP,
   open,
+  PHONE,
   settled,
   show,
   textAt,
@@ -13,8 +17,6 @@ import {
   violationsOn,
 } from "./playground-page.js";
 
-const LAPTOP = { width: 1366, height: 768 };
-const PHONE = { width: 375, height: 740 };
 const PRIMES = textOf(ROOT, "examples/primes.while");
 
 const boxOf = (page, selector) => page.locator(selector).boundingBox();
@@ -63,6 +65,75 @@ test.each([LAPTOP, PHONE])(
     expect([await cutOffOn(page), await violationsOn(page)]).toEqual([[], []]);
   },
 );
+
+test.each([LAPTOP, PHONE])(
+  "at $width pixels, Check's findings come into view, and move no field",
+  async (viewport) => {
+    const page = await open(PRIMES, { viewport, flags: ["--exercise"] });
+    const field = page.getByLabel("LVIn(9)");
+    const checkFrom = async (block) => {
+      await field.fill("{}");
+      await settled(page);
+      await field.evaluate((element, where) => element.scrollIntoView({ block: where }), block);
+      const before = await field.boundingBox();
+      await field.press("Enter");
+      expect([await isInView(page.locator(".findings")), await isInView(field)]).toEqual([true, true]);
+      return before;
+    };
+    expect(await checkFrom("center")).toEqual(await field.boundingBox());
+    await checkFrom("end");
+  },
+);
+
+test.each([LAPTOP, PHONE])(
+  "at $width pixels, a worklist and the row that it visits stay in view",
+  async (viewport) => {
+    const page = await open(PRIMES, { viewport });
+    await show(page, "Solve");
+    await choose(page, "Strategy", "worklist");
+    const row = page.locator("#chain tr.current[aria-current]");
+    for (const step of ["1", "18", "9"]) {
+      await page.getByLabel("Step of the trace").fill(step);
+      await settled(page);
+      expect(await textAt(page, ".worklist")).toContain(`Took ${await row.locator(".label").innerText()}.`);
+      expect([await isInView(row), await isInView(page.locator(".worklist"))], step).toEqual([true, true]);
+    }
+  },
+);
+
+test("on a phone, an exercise's graph comes before its table, and a notice comes into view", async () => {
+  const page = await open(PRIMES, { viewport: PHONE, flags: ["--exercise"] });
+  expect((await boxOf(page, "#graph")).y).toBeLessThan((await boxOf(page, "#work")).y);
+  await click(page, "Show the solution");
+  await click(page, "Copy LaTeX");
+  expect(await isInView(page.locator(".notice"))).toBe(true);
+});
+
+test("a wide picture of chains starts legible, with its blocks in view, and can still be fitted", async () => {
+  const page = await open(textOf(ROOT, "examples/sort.while"), { viewport: LAPTOP });
+  await show(page, "Solve");
+  await choose(page, "Topic", "chains");
+  const text = page.locator("#graph .node text").first();
+  expect([(await text.boundingBox()).height > 9, await isInView(text)]).toEqual([true, true]);
+  await click(page, "Fit width");
+  expect(await widthOf(page, "#graph svg")).toBeLessThan(await widthOf(page, "#graph"));
+});
+
+test("the column of blocks breaks no name, and a long flow keeps its table", async () => {
+  const page = await open(`numberOfCandidatesSeen := 1;\n${PRIMES}`, { viewport: LAPTOP });
+  await show(page, "Solve");
+  const linesOfName = await page
+    .locator("#chain tbody th")
+    .first()
+    .evaluate(({ lastChild }) => {
+      const name = new Range();
+      name.setStart(lastChild, 0);
+      name.setEnd(lastChild, "numberOfCandidatesSeen".length);
+      return name.getClientRects().length;
+    });
+  await choose(page, "Topic", "flow");
+  expect([linesOfName, await page.locator(".stacked").count()]).toEqual([1, 0]);
+});
 
 test("a splitter follows keys, the mouse and a finger, is remembered, and can be reset", async () => {
   const page = await open(LOOP, { viewport: LAPTOP, hasTouch: true });

@@ -42,11 +42,12 @@ test.each(["light", "dark"])(
   },
 );
 
-test("with no good result to keep, a syntax error is shown in its place", async () => {
+test("with no good result to keep, a syntax error is shown once", async () => {
   const page = await open();
   await type(page, "The program", "x := )");
   await page.reload();
-  await eventually(() => textAt(page, "#work .failure")).toContain("expected a number");
+  await eventually(() => textAt(page, "#graph .hint")).toContain("without a syntax error");
+  expect((await textAt(page, "main")).match(/expected a number/g)).toHaveLength(1);
   expect(await page.locator(".stale").count()).toBe(0);
 });
 
@@ -124,4 +125,29 @@ test("an exception comes with its line in the reader's code", async () => {
   await eventually(() => textAt(page, ".outcome .failure")).toBe(
     'Line 11 of your code: the analysis "mine" failed: no',
   );
+});
+
+test("the console has formats, assertions and counts, which start again with each run", async () => {
+  const page = await open("print 1");
+  const log = `console.log("%s has %d%% of %o%c", "x", 7.5, [1], "color: red", "more");
+    console.assert(true, "fine"); console.assert(false, "%s is odd", 3); console.count("a"); console.count("a");`;
+  await runCode(page, passOf(`${log} console.log(program.body.length); return program;`));
+  const lines = "x has 7% of [1] more\nAssertion failed: 3 is odd\na: 1\na: 2";
+  await eventually(() => textAt(page, "#console")).toBe(`${lines}\n1`);
+  await type(page, "The program", "print 1; print 2");
+  await eventually(() => textAt(page, "#console")).toBe(`${lines}\n2`);
+});
+
+test("when the reader's analysis is gone, the graph says why", async () => {
+  const page = await open();
+  const mine = 'import { liveness } from "whilec";\nexport const mine = { ...liveness, name: "mine" };';
+  await runCode(page, mine);
+  await page.getByLabel("Analysis").selectOption("mine");
+  const failure = () => textAt(page, "#graph .failure");
+  await runCode(page, `${mine}\nconst a = ;`);
+  await eventually(failure).toBe("Line 3 of your code: Unexpected token");
+  await runCode(page, passOf("return program;"));
+  await eventually(failure).toContain('Your code does not export the analysis "mine"');
+  await page.getByLabel("Run my code").uncheck();
+  await eventually(failure).toContain("Turn on “Run my code”");
 });

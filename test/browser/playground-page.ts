@@ -10,6 +10,8 @@ import { browser } from "./browser.js";
 // How the tests open the playground and work its controls.
 
 export const LOOP = "x := 1;\nread n;\nx := 2;\nwhile n > 0 do\n  n := n - x;\nprint n\n";
+export const LAPTOP = { width: 1366, height: 768 };
+export const PHONE = { width: 375, height: 740 };
 export const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 
 /** Opens a page, and fails the test if it throws or asks for anything else. `files` lie beside the program. */
@@ -52,6 +54,18 @@ export async function show(page, name) {
   await settled(page);
 }
 
+export async function choose(page, label, value) {
+  await page.getByLabel(label).selectOption(value);
+  await settled(page);
+}
+
+/** Whether the reader sees the top and the bottom of an element: they are on the screen, and nothing covers them. */
+export const isInView = (locator) =>
+  locator.evaluate((element) => {
+    const { x, width, top, bottom } = element.getBoundingClientRect();
+    return [top + 2, bottom - 2].every((y) => element.contains(document.elementFromPoint(x + width / 2, y)));
+  });
+
 export const passOf = (body) => `import { definePass, rewrite, type Program } from "whilec";
 export default definePass({ name: "mine", run(program: Program) { ${body} } });`;
 
@@ -62,10 +76,10 @@ export async function violationsOn(page) {
   return violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`);
 }
 
-/** The regions, and the cells of tables, whose content is wider than they are. */
+/** The regions, and the cells of tables, whose content is wider than they are. A topic's picture may be, to stay legible. */
 export const cutOffOn = (page) =>
   page
-    .locator("html, .scroller, td, th")
+    .locator("html, .scroller:not(:has([data-topic])), td, th")
     .evaluateAll((all) =>
       all
         .filter((each) => each.scrollWidth > each.clientWidth + 1)

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { VIEWS } from "../../src/report/views/names.js";
 import { ROOT, textOf } from "../support/files.js";
 import {
+  choose,
   click,
   cutOffOn,
   eventually,
@@ -15,11 +16,6 @@ import {
 } from "./playground-page.js";
 
 const picture = (page) => page.locator("#graph svg").textContent();
-
-async function choose(page, label, value) {
-  await page.getByLabel(label).selectOption(value);
-  await settled(page);
-}
 
 test("Solve steps through a worklist and through rounds, to the same solution", async () => {
   const page = await open();
@@ -67,6 +63,43 @@ test("an exercise shows no topic's picture once its solution is hidden again", a
   await click(page, "Hide the solution");
   await show(page, "Solve");
   expect(await picture(page)).not.toContain("φ");
+  await click(page, "Show the solution");
+  expect(await page.getByLabel("Topic").inputValue()).toBe("");
+});
+
+test("a topic's tables stand under their procedure, and their rows light up with its blocks", async () => {
+  const page = await open("fun f(a) { return a; }\nx = f(1); print(x);");
+  await show(page, "Solve");
+  await choose(page, "Topic", "ssa");
+  expect(await textAt(page, "#work h3")).toBe(
+    "procedure f(a)|SSA form|Dominator tree|main program|SSA form|Dominator tree",
+  );
+  await page.getByRole("row", { name: "print x" }).hover();
+  await eventually(() => textAt(page, "tr.current th")).toBe("3|3");
+  expect(await page.locator("#graph .current").first().textContent()).toContain("3: print x");
+  expect(await page.getByLabel("Analysis").isDisabled()).toBe(true);
+});
+
+test("an example does not keep the analysis of the one before", async () => {
+  const page = await open();
+  await choose(page, "Examples", "Ranges of values");
+  await choose(page, "Examples", "Collatz");
+  expect(await page.getByLabel("Analysis").inputValue()).toBe("liveness");
+});
+
+test("Check has a key to its marks, and does not praise an empty table", async () => {
+  const page = await open("print x");
+  await show(page, "Practice");
+  await click(page, "Check");
+  expect(await textAt(page, "form output")).toMatch(/^Nothing is filled in/);
+  await type(page, "LVIn(1)", "{x");
+  await settled(page);
+  await click(page, "Check");
+  expect([await textAt(page, ".answer span"), await textAt(page, ".marks li")]).toEqual([
+    "!|?",
+    "? left blank|! unreadable",
+  ]);
+  expect(await violationsOn(page)).toEqual([]);
 });
 
 test.each([
@@ -93,7 +126,7 @@ test("Practice's hint fits the analysis, and what it cannot read is not called e
   const page = await open("x := (a * b) + c");
   await show(page, "Practice");
   await choose(page, "Analysis", "intervals");
-  expect(await textAt(page, "form output")).toContain("{i = [0, 10], n = [1, ∞]}");
+  expect(await textAt(page, ".instructions")).toContain("{i = [0, 10], n = [1, ∞]}");
   await choose(page, "Analysis", "available-expressions");
   await type(page, "AEIn(1)", "a +");
   await type(page, "AEOut(1)", "(a*b)+c, a*b");

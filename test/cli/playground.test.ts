@@ -32,10 +32,10 @@ test.each([
   ["all", configWith("all"), [], "x, y"],
   ["none", configWith("none"), [], "none"],
   ["a flag over it", configWith(["y"]), ["--live-out", "x"], "x"],
-  ["a comment over it", { ...configWith(["y"]), "a.while": "// live-out: x\nx := 1; y := 2" }, [], undefined],
+  ["a comment over it", { ...configWith(["y"]), "a.while": "// live-out: x\nx := 1; y := 2" }, [], ""],
 ])("an exercise takes the config's live-out as analyze does: %s", (_, files, flags, expected) => {
   const start = JSON.parse(startOf(["a.while", "--exercise", ...flags], files));
-  expect([start.isExercise, start.liveOut]).toEqual([true, expected]);
+  expect([start.exercise.liveOut, start.liveOut]).toEqual([expected, expected]);
 });
 
 test.each([
@@ -46,4 +46,10 @@ test.each([
 ])("playground %s is refused", (args, message) => {
   const outcome = playground(args.split(" "), { "long.while": "skip;\n".repeat(301) });
   expect(outcome).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("outside an exercise, an unknown live-out variable gets a warning, and the page is written", () => {
+  const { status, stdout, stderr } = playground(["a.while", "--live-out", "nope"]);
+  expect([status, stdout.includes('"liveOut":"nope"')]).toEqual([0, true]);
+  expect(stderr).toMatch(/warning.*the live-out variable "nope" is not in this program/);
 });

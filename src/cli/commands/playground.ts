@@ -1,13 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
+import type { Cfg } from "../../cfg/cfg.js";
 import { WhilecError } from "../../error.js";
 import { lowerWithSummaries } from "../../interprocedural/summarize.js";
 import { Catalogue } from "../../pipeline/catalogue.js";
-import { type LiveOutRequest, liveOutOfGraph } from "../../pipeline/live-out.js";
+import {
+  type LiveOut,
+  type LiveOutRequest,
+  liveOutOfGraph,
+  liveOutOfProgram,
+} from "../../pipeline/live-out.js";
 import { pageOpeningOn } from "../../playground/embed-work.js";
 import { MOST_BLOCKS } from "../../playground/views.js";
-import { UNSOLVED_EXERCISE, type Work } from "../../playground/work.js";
+import { BLANK_WORK, UNSOLVED_EXERCISE, type Work } from "../../playground/work.js";
 import { blocksOf, liveOutCandidatesOf } from "../../report/procedures.js";
 import type { Program } from "../../syntax/ast.js";
 import { withPlainLineEnds } from "../../syntax/parse/parse.js";
@@ -20,9 +26,7 @@ import { isTerminal } from "../terminal/streams.js";
 import { refuseOtherFormats, refuseToOverwrite, writeResult } from "../work/output.js";
 import { SourceFile } from "../work/source-file.js";
 
-/** The fields that make a page an exercise, which it must grade as `analyze --answer` does. */
-function exerciseOn(program: Program, request: LiveOutRequest): Partial<Work> {
-  const cfg = lowerWithSummaries(program);
+function refuseLongExercise(cfg: Cfg): void {
   const { length } = blocksOf(cfg);
   if (length > MOST_BLOCKS) {
     throw new WhilecError(
@@ -30,9 +34,26 @@ function exerciseOn(program: Program, request: LiveOutRequest): Partial<Work> {
       `an exercise has up to ${MOST_BLOCKS} blocks, and this has ${count(length, "block")}`,
     );
   }
-  const { names, source } = liveOutOfGraph({ program, variables: () => liveOutCandidatesOf(cfg) }, request);
-  // The page has no config file, so its Live-out field stands in for one.
-  return { ...UNSOLVED_EXERCISE, ...(source === "config" && { liveOut: [...names].join(", ") || "none" }) };
+}
+
+/** The page has no config file, so its Live-out field stands in for one. */
+const fieldForConfig = ({ names, source }: LiveOut): string | undefined =>
+  source === "config" ? [...names].join(", ") || "none" : undefined;
+
+/** The page of `start` as an exercise, which it must grade as `analyze --answer` does. */
+function asExercise(start: Partial<Work>, liveAtEnd: LiveOut): Partial<Work> {
+  const exercise = {
+    source: start.source ?? BLANK_WORK.source,
+    dialect: start.dialect ?? BLANK_WORK.dialect,
+    liveOut: start.liveOut ?? fieldForConfig(liveAtEnd) ?? BLANK_WORK.liveOut,
+    analysis: start.analysis ?? BLANK_WORK.analysis,
+  };
+  return { ...start, ...exercise, exercise, ...UNSOLVED_EXERCISE };
+}
+
+/** Outside an exercise an unknown name is no error, since the reader may yet write that variable. */
+function warnOfUnknownLiveOut(program: Program, { option, warn }: LiveOutRequest): void {
+  if (option !== undefined) liveOutOfProgram(program, { option, warn, knownElsewhere: () => true });
 }
 
 export default defineCommand({
@@ -63,30 +84,28 @@ export default defineCommand({
     const task = flags.task && withPlainLineEnds(flags.task);
     const config = await loadSettings(flags);
     const reading = await readingOf(config, flags);
-    const write = (source?: string, exercise?: Partial<Work>): 0 => {
-      // The browser keeps the reader's work under a hash of this JSON, so a flag that is not given must add nothing.
-      const start = {
-        source,
-        dialect: reading.dialect,
-        liveOut: flags.liveOut?.join(", "),
-        analysis,
-        task,
-        ...exercise,
-      };
+    // The browser keeps the reader's work under a hash of this JSON, so a flag that is not given must add nothing.
+    const settings = { dialect: reading.dialect, liveOut: flags.liveOut?.join(", "), analysis, task };
+    const write = (start: Partial<Work>): 0 => {
       writeResult(flags.output, [
         pageOpeningOn(readFileSync(join(import.meta.dirname, "playground.html"), "utf8"), start),
       ]);
       return 0;
     };
-    if (path === undefined) return write();
+    if (path === undefined) return write(settings);
     const file = new SourceFile(path, reading);
     return file.attempt("text", async () => {
       const program = await file.parse();
-      const liveOut = { option: flags.liveOut, config: config.liveOut, warn: file.warn };
-      return write(
-        withPlainLineEnds((await file.read()).text),
-        flags.exercise && exerciseOn(program, liveOut),
-      );
+      const start = { source: withPlainLineEnds((await file.read()).text), ...settings };
+      const request = { option: flags.liveOut, config: config.liveOut, warn: file.warn };
+      if (!flags.exercise) {
+        warnOfUnknownLiveOut(program, request);
+        return write(start);
+      }
+      const cfg = lowerWithSummaries(program);
+      refuseLongExercise(cfg);
+      const liveAtEnd = liveOutOfGraph({ program, variables: () => liveOutCandidatesOf(cfg) }, request);
+      return write(asExercise(start, liveAtEnd));
     });
   },
 });

@@ -65,7 +65,7 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
 
   async function share(): Promise<void> {
     // Whoever gets the link has not asked for the solution.
-    const shared = work.isExercise ? { ...work, ...UNSOLVED_EXERCISE } : work;
+    const shared = work.exercise ? { ...work, ...UNSOLVED_EXERCISE } : work;
     try {
       await copy(`${location.href.split("#")[0]}#${await fragmentFor(shared)}`, "link", true);
     } catch (error) {
@@ -97,7 +97,7 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
             Run again
           </button>
         )}
-        {!work.isExercise && <ExampleMenu {...pane} original={storage.original} />}
+        {!work.exercise && <ExampleMenu {...pane} original={storage.original} />}
         <HelpButton topic={work.tab === "Your pass" ? "Pass API" : "Syntax"} />
         <button type="button" class="primary" onClick={share}>
           Share
@@ -127,8 +127,12 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
         )}
         {notice && <NoticeBar notice={notice} close={() => setNotice(undefined)} />}
       </aside>
-      <Task {...pane} original={storage.original} />
-      <SplitPanes tab={work.tab} isBusy={activity === "busy" || activity === "slow"}>
+      <Task {...pane} />
+      <SplitPanes
+        tab={work.tab}
+        isExercise={work.exercise !== null}
+        isBusy={activity === "busy" || activity === "slow"}
+      >
         <ErrorBoundary shown={shown}>
           <SourcePane {...pane} />
         </ErrorBoundary>

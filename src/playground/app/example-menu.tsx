@@ -9,12 +9,12 @@ const OWN = "This page's program";
 
 /** The fields that choosing this example changes. */
 function example(name: string): Partial<Work> {
-  const { source, dialect, level, liveOut } = initialWork();
+  const { source, dialect, level, liveOut, analysis } = initialWork();
   const fields =
     name === OWN
       ? { source, dialect, level, liveOut }
       : { liveOut: "", input: "", initial: "", choices: "", seed: "", call: "", ...EXAMPLES[name] };
-  return { passes: null, stage: null, chainStep: null, runStep: 0, ...fields };
+  return { analysis, passes: null, stage: null, chainStep: null, runStep: 0, ...fields };
 }
 
 /** `original` is the work before any edit. */

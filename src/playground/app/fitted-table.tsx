@@ -16,23 +16,30 @@ const CHARACTER_WIDTH = 0.61;
 /** What a cell's padding, the first column's indent and a scroll bar take, in characters. */
 const [PADDING, INDENT, SCROLL_BAR] = [2, 1, 2];
 const MOST_LINES = 3;
+/** In characters. A column this wide is easy to read, however many lines its cells take. */
+const AMPLE_WIDTH = 36;
+/** In characters: what a block's label takes, and the longest text of a block that never wraps. */
+const [LABEL_WIDTH, SHORT_BLOCK] = [4, 12];
 
-/** A column in which no word of `texts` is broken, and none takes more than a few lines. */
+const longestOf = (texts: readonly string[]): number =>
+  texts.reduce((most, { length }) => Math.max(most, length), 0);
+
+const longestWordOf = (texts: readonly string[]): number =>
+  longestOf(texts.flatMap((text) => text.split(" ")));
+
+/** A column in which no word of `name` or `texts` is broken, and few texts take many lines. */
 export function columnFor(name: string, texts: readonly string[]): Column {
-  const widthOf = (text: string): number =>
-    text.split(" ").reduce((most, word) => Math.max(most, word.length), text.length / MOST_LINES);
-  return {
-    name,
-    width: Math.max(name.length, ...texts.map(widthOf)),
-    fullWidth: Math.max(0, ...texts.map(({ length }) => length)),
-  };
+  const fullWidth = longestOf(texts);
+  const width = Math.max(longestWordOf([name, ...texts]), Math.min(AMPLE_WIDTH, fullWidth / MOST_LINES));
+  return { name, width, fullWidth };
 }
 
-/** A first column of each block's label and text. */
-export const blockColumn = (rows: readonly BlockSummary[]): Column => ({
-  name: "Block",
-  width: Math.min(16, Math.max(5, ...rows.map(({ text }) => text.length + 4))),
-});
+/** A first column of each block's label and text, in which no word is broken. */
+export function blockColumn(rows: readonly BlockSummary[]): Column {
+  const texts = rows.map(({ text }) => text);
+  const width = Math.max(1, longestWordOf(texts), Math.min(SHORT_BLOCK, longestOf(texts)));
+  return { name: "Block", width: LABEL_WIDTH + width };
+}
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 

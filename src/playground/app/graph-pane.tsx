@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { ifReady, type Views } from "../views.js";
-import { mayShowFacts } from "../work.js";
+import { mayShowFacts, showsFactsNow, topicShownBy } from "../work.js";
 import { Legend } from "./legend.js";
 import type { PaneProps } from "./pane.js";
 import { DimmedIfStale } from "./stale.js";
@@ -28,6 +28,7 @@ function Picture({ svg, description, pane }: Views["graph"] & { pane: PaneProps 
   const parent = useRef<HTMLDivElement>(null);
   const isUnderPointer = useRef(false);
   const marks = ifReady(pane.shown.source)?.marks;
+  const hasTable = showsFactsNow(pane.work) || topicShownBy(pane.work) !== null;
 
   useLayoutEffect(() => {
     const original = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
@@ -35,6 +36,9 @@ function Picture({ svg, description, pane }: Views["graph"] & { pane: PaneProps 
     const { width = 1, height = 1 } = parent.current?.querySelector("svg")?.viewBox.baseVal ?? {};
     parent.current?.style.setProperty("--width", `${width}`);
     parent.current?.style.setProperty("--height", `${height}`);
+    // Of a picture that is wider than the pane, the column of its blocks comes first.
+    const first = parent.current?.querySelector('[data-fit="legible"] .node');
+    if (first) centreSideways(first);
   }, [svg]);
 
   useLayoutEffect(() => {
@@ -60,8 +64,9 @@ function Picture({ svg, description, pane }: Views["graph"] & { pane: PaneProps 
   return (
     <div
       class="picture"
+      data-topic={topicShownBy(pane.work)}
       role="img"
-      aria-label={`${description}. The Solve tab has the same facts as a table.`}
+      aria-label={hasTable ? `${description}. The Solve tab has the same facts as a table.` : description}
       ref={parent}
       onPointerMove={follow}
       onPointerDown={follow}
@@ -76,8 +81,13 @@ function reveal(node: Element): void {
   const [inner, outer] = [node.getBoundingClientRect(), scroller.getBoundingClientRect()];
   if (inner.top < outer.top || inner.bottom > outer.bottom)
     scroller.scrollBy(0, (inner.top + inner.bottom - outer.top - outer.bottom) / 2);
-  if (inner.right < outer.left || inner.left > outer.right)
-    scroller.scrollBy((inner.left + inner.right - outer.left - outer.right) / 2, 0);
+  if (inner.right < outer.left || inner.left > outer.right) centreSideways(node);
+}
+
+function centreSideways(node: Element): void {
+  const scroller = node.closest(".scroller") as Element;
+  const [inner, outer] = [node.getBoundingClientRect(), scroller.getBoundingClientRect()];
+  scroller.scrollBy((inner.left + inner.right - outer.left - outer.right) / 2, 0);
 }
 
 function AnalysisDropdown({ work, shown, change }: PaneProps): JSX.Element {
@@ -87,6 +97,7 @@ function AnalysisDropdown({ work, shown, change }: PaneProps): JSX.Element {
       label="Analysis"
       value={work.analysis}
       options={Array.from(names, (name) => [name, name])}
+      isDisabled={topicShownBy(work) !== null}
       onChange={(analysis) => change({ analysis, chainStep: null })}
     />
   );
@@ -100,7 +111,7 @@ export function GraphPane(pane: PaneProps): JSX.Element {
         <AnalysisDropdown {...pane} />
         <Toggle
           label="Facts"
-          isOn={pane.work.showsFacts && mayShowFacts(pane.work)}
+          isOn={showsFactsNow(pane.work)}
           isDisabled={!mayShowFacts(pane.work)}
           onChange={(showsFacts) => pane.change({ showsFacts })}
         />

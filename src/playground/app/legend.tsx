@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { ifReady } from "../views.js";
-import { hidesSolution, mayShowFacts, topicShownBy } from "../work.js";
+import { hidesSolution, showsFactsNow, topicShownBy } from "../work.js";
 import type { PaneProps } from "./pane.js";
 
 /** What the graph's colours mean. It leaves out those that this graph cannot have. */
@@ -13,7 +13,7 @@ export function Legend({ work, shown }: PaneProps): JSX.Element {
     { sample: "test", text: "test", applies: hasFlow },
     { sample: "removed", text: "removed", applies: hasBlocks && !hidesSolution(work) },
     { sample: "highlighted", text: "pointed at", applies: hasBlocks },
-    { sample: "facts", text: "facts", applies: work.showsFacts && mayShowFacts(work) },
+    { sample: "facts", text: "facts", applies: showsFactsNow(work) },
     { sample: "true", text: "true", applies: hasFlow },
     { sample: "false", text: "false", applies: hasFlow },
     { sample: "call", text: "call", applies: hasFlow && ifReady(shown.source)?.hasProcedures },

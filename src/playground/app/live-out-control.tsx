@@ -18,7 +18,8 @@ export function LiveOutControl({ work, shown, change }: PaneProps): JSX.Element 
         onChange={(liveOut) => change({ liveOut })}
       />
       <p class={error ? "wrong" : "faint"}>{error || explanation}</p>
-      {valueForBoth !== undefined && (
+      {/* In an exercise, this would change the question. */}
+      {valueForBoth !== undefined && !work.exercise && (
         <button type="button" onClick={() => change({ liveOut: `${valueForBoth}` })}>
           Make them agree
         </button>

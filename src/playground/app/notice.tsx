@@ -15,7 +15,7 @@ export function NoticeBar({ notice, close }: { notice: Notice; close(): void }):
     action?.run();
   };
   return (
-    <p class="notice">
+    <p class="notice closable">
       {message}
       {text && (
         <textarea

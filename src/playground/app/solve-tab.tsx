@@ -47,13 +47,18 @@ export function SolveTab(pane: PaneProps): JSX.Element {
 function TopicTables(pane: PaneProps): JSX.Element {
   return (
     <Await view={pane.shown.tables}>
-      {({ tables, latex, markdown }) => (
+      {({ graphs, latex, markdown }) => (
         <>
           <Scroller label="The tables">
-            {tables.map(({ title, ...table }, at) => (
-              <Fragment key={at}>
-                <h3>{title}</h3>
-                <TableOfTexts id={`table-${at}`} {...table} />
+            {graphs.map(({ heading, tables }, graph) => (
+              <Fragment key={graph}>
+                {heading !== undefined && <h3 class="graph-heading">{heading}</h3>}
+                {tables.map(({ title, ...table }, at) => (
+                  <Fragment key={at}>
+                    <h3>{title}</h3>
+                    <TableOfTexts id={`table-${graph}-${at}`} pane={pane} {...table} />
+                  </Fragment>
+                ))}
               </Fragment>
             ))}
           </Scroller>

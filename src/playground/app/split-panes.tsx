@@ -97,6 +97,7 @@ function Splitter(props: {
 /** Three panes side by side, with a splitter in each gap. A narrow screen stacks them instead. */
 export function SplitPanes(props: {
   tab: Work["tab"];
+  isExercise: boolean;
   isBusy: boolean;
   children: readonly [JSX.Element, JSX.Element, JSX.Element];
 }): JSX.Element {
@@ -119,7 +120,12 @@ export function SplitPanes(props: {
   );
   const [left, middle, right] = props.children;
   return (
-    <main data-tab={props.tab} aria-busy={props.isBusy} style={{ "--columns": columns.join(" auto ") }}>
+    <main
+      class={props.isExercise ? "exercise" : undefined}
+      data-tab={props.tab}
+      aria-busy={props.isBusy}
+      style={{ "--columns": columns.join(" auto ") }}
+    >
       {left}
       {splitter(0)}
       {middle}

@@ -1,4 +1,5 @@
 import { messageOf } from "../../error.js";
+import { embeddedJson } from "../embed-work.js";
 import { isLink, workIn } from "../link.js";
 import { BLANK_WORK, TYPED_FIELDS, type Work, workFrom } from "../work.js";
 import { EXAMPLES } from "./examples.js";
@@ -30,7 +31,8 @@ export class WorkStorage {
   ) {
     this.seen = storedAt(key);
     const saved = savedIn(this.seen);
-    this.work = saved?.work ?? original;
+    // Only the author writes the task, so a saved one may be out of date.
+    this.work = { ...(saved?.work ?? original), task: original.task };
     this.mayRunCode = !isShared || (saved?.mayRunCode ?? original.plugin === null);
   }
 
@@ -97,14 +99,13 @@ function hashOf(text: string): string {
   return `${text.length}-${hash >>> 0}`;
 }
 
-const START = document.getElementById("start")?.textContent ?? "{}";
-const PAGE_KEY = `whilec v1 ${location.pathname} ${hashOf(START)}`;
+const START: Partial<Work> = JSON.parse(document.getElementById("start")?.textContent ?? "{}");
+/** It leaves out the task, so that readers keep their work when the author rewords that. */
+const PAGE_KEY = `whilec v1 ${location.pathname} ${hashOf(embeddedJson({ ...START, task: undefined }))}`;
 
 /** The work that was embedded in the page when it was built. */
-export const initialWork = (): Work => {
-  const start = JSON.parse(START);
-  return workFrom("source" in start ? start : { ...EXAMPLES.Factorial, ...start }) ?? BLANK_WORK;
-};
+export const initialWork = (): Work =>
+  workFrom("source" in START ? START : { ...EXAMPLES.Factorial, ...START }) ?? BLANK_WORK;
 
 /** Opens a link's work, or the page's own. A link that cannot be read gives the page's own, and a message. */
 export async function openStorage(fragment: string): Promise<{ storage: WorkStorage; message?: string }> {

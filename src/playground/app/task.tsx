@@ -1,11 +1,16 @@
 import type { ComponentChildren, JSX } from "preact";
-import { hidesSolution, UNSOLVED_EXERCISE, type Work } from "../work.js";
+import { changesToExercise } from "../exercise-changes.js";
+import { hidesSolution, type Question, UNSOLVED_EXERCISE, type Work } from "../work.js";
 import type { PaneProps } from "./pane.js";
-import { differences } from "./storage.js";
 
 function SolutionButton({ work, change }: PaneProps): JSX.Element {
   const isHidden = hidesSolution(work);
-  const reveal: Partial<Work> = { showsSolution: true, ...(work.tab === "Practice" && { tab: "Solve" }) };
+  const reveal: Partial<Work> = {
+    showsSolution: true,
+    topic: null,
+    chainStep: null,
+    ...(work.tab === "Practice" && { tab: "Solve" }),
+  };
   return (
     <button type="button" onClick={() => change(isHidden ? reveal : UNSOLVED_EXERCISE)}>
       {isHidden ? "Show the solution" : "Hide the solution"}
@@ -13,30 +18,33 @@ function SolutionButton({ work, change }: PaneProps): JSX.Element {
   );
 }
 
-/** The author's text, and an exercise's controls. `original` is the work as the page or the link gave it. */
-export function Task({ original, ...pane }: PaneProps & { original: Work }): ComponentChildren {
-  const { work, change } = pane;
-  if (!work.isExercise && work.task === "") return null;
-  const { source, dialect, liveOut, analysis } = original;
-  const question = { source, dialect, liveOut, analysis };
-  const isAltered = work.analysis !== analysis || differences(work, { ...work, ...question }).length > 0;
+function ChangeWarning({ work, change, exercise }: PaneProps & { exercise: Question }): ComponentChildren {
+  const changes = changesToExercise(work);
+  if (changes === undefined) return null;
+  const { source, dialect, liveOut, analysis } = exercise;
+  return (
+    <p class="altered">
+      This is not the exercise as it was set, so Check grades another. Changed: {changes}.{" "}
+      <button type="button" onClick={() => change({ source, dialect, liveOut, analysis })}>
+        Undo those changes
+      </button>
+    </p>
+  );
+}
+
+/** The author's text, and an exercise's controls. */
+export function Task(pane: PaneProps): ComponentChildren {
+  const { task, exercise } = pane.work;
+  if (!exercise && task === "") return null;
   return (
     <section id="task" aria-labelledby="task-title">
-      <h2 id="task-title">{work.isExercise ? "Exercise" : "Task"}</h2>
+      <h2 id="task-title">{exercise ? "Exercise" : "Task"}</h2>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long text scrolls, and arrow keys scroll only what has the focus */}
       <p class="text" tabIndex={0}>
-        {work.task || `Fill in the table under Practice for the analysis ${analysis}.`}
+        {task || `Fill in the table under Practice for the analysis ${exercise?.analysis}.`}
       </p>
-      {work.isExercise && <SolutionButton {...pane} />}
-      {work.isExercise && isAltered && (
-        <p class="altered">
-          You have changed the program, the analysis or Live-out, so Check no longer grades the exercise as it
-          was set.{" "}
-          <button type="button" onClick={() => change(question)}>
-            Undo those changes
-          </button>
-        </p>
-      )}
+      {exercise && <SolutionButton {...pane} />}
+      {exercise && <ChangeWarning {...pane} exercise={exercise} />}
     </section>
   );
 }

@@ -1,19 +1,28 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { TextTable } from "../views.js";
 import { columnFor, FittedTable } from "./fitted-table.js";
+import type { PaneProps } from "./pane.js";
+import { linkedTo } from "./widgets.js";
 
-/** The first cell of each row is its heading. */
-export function TableOfTexts({ id, header, rows }: TextTable & { id: string }): JSX.Element {
-  // A name may wrap, so only its longest word counts.
-  const columns = header.map((name, at) => ({
-    ...columnFor("", [...name.split(" "), ...rows.map((row) => row[at])]),
-    name,
-  }));
+/** The first cell of each row is its heading. Given the `pane`, a row lights up with the block that it is about. */
+export function TableOfTexts({
+  id,
+  header,
+  rows,
+  blocks,
+  pane,
+}: TextTable & { id: string; pane?: PaneProps }): JSX.Element {
+  const columns = header.map((name, at) =>
+    columnFor(
+      name,
+      rows.map((row) => row[at]),
+    ),
+  );
   return (
     <FittedTable id={id} columns={columns}>
       <tbody class="texts">
         {rows.map(([heading, ...texts], row) => (
-          <tr key={row}>
+          <tr key={row} {...(pane && linkedTo(pane, blocks?.[row]))}>
             <th scope="row">{heading}</th>
             {texts.map((text, at) => (
               <td key={at} data-column={header[at + 1]}>

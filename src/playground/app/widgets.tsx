@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren, HTMLAttributes, JSX } from "preact";
 import type { DiffLine } from "../../report/diff.js";
 import { hasFailed, type RowGroup, type ViewError } from "../views.js";
 import type { PaneProps } from "./pane.js";
@@ -10,13 +10,13 @@ export function Await<View extends object>(props: {
 }): ComponentChildren {
   const { view } = props;
   if (view === undefined) return <p class="hint">Working…</p>;
-  return hasFailed(view) ? (
+  if (!hasFailed(view)) return props.children(view);
+  if (view.isSyntaxError) return <p class="hint">This needs a program without a syntax error.</p>;
+  return (
     <p class="failure" role="status">
       {view.codeLine !== undefined && `Line ${view.codeLine} of your code: `}
       {view.error}
     </p>
-  ) : (
-    props.children(view)
   );
 }
 
@@ -34,12 +34,17 @@ export function Dropdown(props: {
   label: string;
   value: string;
   options: readonly (readonly [value: string, text: string])[];
+  isDisabled?: boolean;
   onChange(value: string): void;
 }): JSX.Element {
   return (
     <label>
       <span>{props.label}</span>
-      <select value={props.value} onChange={({ currentTarget }) => props.onChange(currentTarget.value)}>
+      <select
+        value={props.value}
+        disabled={props.isDisabled}
+        onChange={({ currentTarget }) => props.onChange(currentTarget.value)}
+      >
         {props.options.map(([value, text]) => (
           <option key={value} value={value}>
             {text}
@@ -153,23 +158,29 @@ export function Columns({ names }: { names: readonly string[] }): JSX.Element {
   );
 }
 
+/** The attributes with which a row lights up when its block does, and the reverse. */
+export function linkedTo(pane: PaneProps, block: number | undefined): HTMLAttributes<HTMLTableRowElement> {
+  const highlight = (): void => pane.highlight(block);
+  return {
+    class: block !== undefined && pane.highlighted === block ? "current" : undefined,
+    onPointerMove: highlight,
+    onPointerDown: highlight,
+    onFocusIn: highlight,
+  };
+}
+
 /** A table's row for one block. It is highlighted when the block is. */
 export function BlockRow(props: {
   pane: PaneProps;
   index: number;
   label: string;
   text: string;
+  /** The step of a trace that is shown took this block. */
+  isVisited?: boolean;
   children: ComponentChildren;
 }): JSX.Element {
-  const { pane, index } = props;
-  const highlight = (): void => pane.highlight(index);
   return (
-    <tr
-      class={pane.highlighted === index ? "current" : undefined}
-      onPointerMove={highlight}
-      onPointerDown={highlight}
-      onFocusIn={highlight}
-    >
+    <tr {...linkedTo(props.pane, props.index)} aria-current={props.isVisited ? "step" : undefined}>
       <th scope="row">
         <span class="label">{props.label}</span> {props.text}
       </th>

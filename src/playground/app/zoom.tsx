@@ -1,8 +1,11 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 
-/** A fit follows the size of the pane and of the picture. With "none", the scale that the reader chose holds. */
-type Fit = "width" | "whole" | "none";
+/**
+ * A fit follows the size of the pane and of the picture. "legible" is that of the width, unless the text would be
+ * too small. With "none", the scale that the reader chose holds.
+ */
+type Fit = "legible" | "width" | "whole" | "none";
 
 interface Point {
   readonly x: number;
@@ -28,7 +31,7 @@ const middleOf = ([one, other]: TouchList): Point => ({
 export function Zoomable(props: { label: string; children: ComponentChildren }): JSX.Element {
   const viewport = useRef<HTMLElement>(null);
   const pinchDistance = useRef(0);
-  const [fit, setFit] = useState<Fit>("width");
+  const [fit, setFit] = useState<Fit>("legible");
 
   /** Keeps `fixed`, or else the middle of the viewport, over the same place in the picture. */
   function zoomBy(factor: number, fixed?: Point): void {

@@ -1,4 +1,3 @@
-import { gradeFields } from "../../grading/grader.js";
 import { grammarOf } from "../../grading/items/grammars.js";
 import { type ChainEntry, jointSteps, operatorOn } from "../../report/analysis/chain.js";
 import { plainText, type Table } from "../../report/analysis/formula.js";
@@ -7,7 +6,7 @@ import { markdown } from "../../report/analysis/markdown.js";
 import { summaryTable } from "../../report/analysis/summaries.js";
 import { equationsAt, genAndKill, hasGenAndKill } from "../../report/analysis/system.js";
 import { type AnalysisReport, reportsOn, typeset } from "../../report/analysis/typeset.js";
-import { diagramsOf } from "../../report/graph/diagram.js";
+import { type Diagram, diagramsOf } from "../../report/graph/diagram.js";
 import { pictureOf } from "../../report/graph/picture.js";
 import { asSvg } from "../../report/graph/svg.js";
 import { blocksOf, titleOf } from "../../report/procedures.js";
@@ -15,8 +14,16 @@ import { type BlockSide, type SolvedAnalysis, showSet } from "../../report/solve
 import type { ViewName } from "../../report/views/names.js";
 import { ProgramView } from "../../report/views/program-view.js";
 import { count } from "../../wording.js";
-import { type BlockSummary, MOST_BLOCKS, type RowGroup, type TextTable, type Views } from "../views.js";
-import { answerKey, mayShowFacts, topicShownBy } from "../work.js";
+import {
+  type BlockSummary,
+  MOST_BLOCKS,
+  type RowGroup,
+  type TextTable,
+  type Views,
+  type WorklistState,
+} from "../views.js";
+import { showsFactsNow, topicShownBy } from "../work.js";
+import { gradeAnswer } from "./grade-answer.js";
 import type { Session } from "./session.js";
 
 export function rowsOf({ parsed: { cfg } }: Session): BlockSummary[] {
@@ -59,7 +66,7 @@ const namesOf = (solved: SolvedAnalysis): Record<BlockSide, string> => ({
 
 export async function graphView(session: Session): Promise<Views["graph"]> {
   rowsOf(session);
-  const showsFacts = session.work.showsFacts && mayShowFacts(session.work);
+  const showsFacts = showsFactsNow(session.work);
   const topic = topicShownBy(session.work);
   return session.cached("graph", [...session.question, showsFacts, topic], async () => {
     const picture = topic
@@ -72,29 +79,44 @@ export async function graphView(session: Session): Promise<Views["graph"]> {
 const programViewOf = (session: Session, name: ViewName): ProgramView =>
   session.cached("view", [...session.question, name], () => new ProgramView(name, session.scope));
 
+/** For each row of a table that starts with the labels of a graph's blocks, that block. */
+function blocksOfRows({ header, rows }: TextTable, { cfg, first }: Diagram): (number | undefined)[] {
+  if (header[0] !== "Label") return [];
+  const indices = new Map(cfg.blocks.map(({ label }, index) => [`${label}`, first + index]));
+  return rows.map(([label]) => indices.get(label));
+}
+
 export function tablesView(session: Session): Views["tables"] {
   rowsOf(session);
   const programView = programViewOf(session, session.work.topic as ViewName);
   return {
-    tables: programView.graphs.flatMap(({ diagram, view }) =>
-      view.tables().map((table) => ({ ...textTableOf(table), title: titled(diagram.title, table.title) })),
-    ),
+    graphs: programView.graphs.map(({ diagram, view }) => ({
+      heading: diagram.title,
+      tables: view.tables().map((table) => {
+        const texts = textTableOf(table);
+        return { ...texts, title: table.title, blocks: blocksOfRows(texts, diagram) };
+      }),
+    })),
     latex: programView.typeset(latex).join(""),
     markdown: programView.typeset(markdown).join(""),
   };
 }
 
-const titled = (graph: string | undefined, text: string): string =>
-  graph === undefined ? text : `${graph}. ${text}`;
-
-function worklistsAt(reports: readonly AnalysisReport[], step: number): string[] {
-  return reports.flatMap(({ solved, chain }) => {
-    const { visited, worklist } = chain?.steps[step] ?? {};
+function worklistsAt(
+  reports: readonly AnalysisReport[],
+  groups: readonly RowGroup[],
+  step: number,
+): WorklistState[] {
+  return reports.flatMap(({ solved, chain }, at) => {
+    const { entries = [], visited, worklist } = chain?.steps[step] ?? {};
     if (worklist === undefined) return [];
-    return titled(
-      titleOf(solved.scope.cfg),
-      `${visited ? `Took ${visited.label}. ` : ""}Worklist: [${worklist.join(", ")}]`,
-    );
+    const { cfg } = solved.scope;
+    const owner = cfg.procedure?.name ?? titleOf(cfg);
+    const taken = visited ? `Took ${visited.label}. ` : "";
+    return {
+      text: `${taken}Worklist${owner === undefined ? "" : ` of ${owner}`}: [${worklist.join(", ")}]`,
+      visited: visited && groups[at].start + entries.indexOf(visited),
+    };
   });
 }
 
@@ -105,6 +127,8 @@ export function solveView(session: Session): Views["solve"] {
     const [first] = graphs;
     const places = placesOf(graphs);
     const reports = reportsOn(graphs, true, session.work.strategy);
+    const groups = groupsOf(graphs, ({ heading }) => heading);
+    // Each graph has a chain of its own. One slider serves them all, so a step advances every graph that is not done.
     const steps = [...jointSteps(reports.flatMap(({ chain }) => chain ?? []))];
     const cell = (entry: ChainEntry, side: BlockSide) => ({
       text: `${showSet(entry[side])} ${operatorOn(first, entry, side) ?? ""}`.trimEnd(),
@@ -116,7 +140,7 @@ export function solveView(session: Session): Views["solve"] {
         const sets = hasGenAndKill(first) ? genAndKill(...places[index]) : undefined;
         return sets ? { ...row, gen: showSet(sets.gen), kill: showSet(sets.kill) } : row;
       }),
-      groups: groupsOf(graphs, ({ heading }) => heading),
+      groups,
       summaries: summariesOf(session),
       equations: places.map((place) =>
         Object.values(equationsAt(...place)).map(
@@ -124,7 +148,7 @@ export function solveView(session: Session): Views["solve"] {
         ),
       ),
       chain: steps.map((step) => step.map((entry) => ({ in: cell(entry, "in"), out: cell(entry, "out") }))),
-      worklists: steps.map((_, step) => worklistsAt(reports, step)),
+      worklists: steps.map((_, step) => worklistsAt(reports, groups, step)),
       latex: typeset(reports, latex).join(""),
       markdown: typeset(reports, markdown).join(""),
     };
@@ -133,19 +157,15 @@ export function solveView(session: Session): Views["solve"] {
 
 export function practiceView(session: Session): Views["practice"] {
   const rows = rowsOf(session);
-  const { solved, work } = session;
+  const { solved } = session;
   const { example, note } = grammarOf(solved[0].analysis);
-  const grade = gradeFields(
-    solved,
-    (side, label) => work.answers[answerKey(work.analysis, side, label)] ?? "",
-  );
   return {
     names: namesOf(solved[0]),
     rows,
     // What holds at a procedure's exit is part of the exercise.
     groups: groupsOf(solved, ({ scope }) => titleOf(scope.cfg)),
     summaries: summariesOf(session),
-    grade,
+    grade: gradeAnswer(session),
     hint: `Write a set such as ${example}, and the empty one as {}.${note ? ` ${note}` : ""}`,
   };
 }

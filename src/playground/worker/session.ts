@@ -1,8 +1,8 @@
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import type { Cfg } from "../../cfg/cfg.js";
-import type { AnalysisScope } from "../../dataflow/analysis.js";
+import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
 import { THOROUGH } from "../../equivalence/testing/verify.js";
-import type { Warning } from "../../error.js";
+import { isWhilecError, type Warning, type WhilecError } from "../../error.js";
 import { lowerWithSummaries } from "../../interprocedural/summarize.js";
 import { Catalogue } from "../../pipeline/catalogue.js";
 import { type Optimization, optimizeProgram } from "../../pipeline/job.js";
@@ -13,7 +13,7 @@ import { type SolvedAnalysis, solveEachGraph } from "../../report/solved.js";
 import type { Program } from "../../syntax/ast.js";
 import { parse } from "../../syntax/parse/parse.js";
 import type { WorkerRequest } from "../views.js";
-import type { Work } from "../work.js";
+import { liveOutNamesIn, QUESTION_FIELDS, type Work } from "../work.js";
 import { loggingAs } from "./console.js";
 import { loadPlugins } from "./reader-code.js";
 
@@ -61,6 +61,15 @@ export class Session {
     });
   }
 
+  get syntaxError(): WhilecError | undefined {
+    try {
+      void this.parsed;
+    } catch (error) {
+      if (isWhilecError(error)) return error;
+    }
+    return undefined;
+  }
+
   get catalogue(): Catalogue {
     const { plugin } = this.request;
     return this.cached(
@@ -80,7 +89,7 @@ export class Session {
   }
 
   get liveOutOption(): string[] | undefined {
-    return this.work.liveOut.match(/[^\s,]+/g) ?? undefined;
+    return liveOutNamesIn(this.work.liveOut);
   }
 
   get optimized(): Optimization & { changes: readonly PassStage[]; warnings: readonly Warning[] } {
@@ -116,17 +125,32 @@ export class Session {
 
   /** The inputs that `solved` depends on. */
   get question(): readonly unknown[] {
-    const { source, dialect, liveOut, analysis } = this.work;
-    return [source, dialect, liveOut, analysis, this.request.plugin];
+    return [...QUESTION_FIELDS.map((field) => this.work[field]), this.request.plugin];
   }
 
   get scope(): AnalysisScope {
     return { cfg: this.parsed.cfg, liveOut: this.liveAtEnd.names };
   }
 
+  /** The chosen analysis. If it is not to be had, the error says what became of the code that defined it. */
+  get analysis(): Analysis {
+    const { analysis: name, usesPlugin } = this.work;
+    try {
+      return this.catalogueOrBuiltIn.analysis(name);
+    } catch {
+      // Code that is broken has an error of its own.
+      void this.catalogue;
+      if (this.request.plugin !== undefined)
+        throw new Error(`Your code does not export the analysis "${name}". Choose another above the graph.`);
+      const remedy = usesPlugin ? "Press “Run the code” above" : "Turn on “Run my code” under Your pass";
+      throw new Error(
+        `The analysis "${name}" is not built in, and your code is not running. ${remedy}, or choose another analysis.`,
+      );
+    }
+  }
+
   get solved(): readonly SolvedAnalysis[] {
-    return this.cached("solve", this.question, () =>
-      solveEachGraph(this.catalogueOrBuiltIn.analysis(this.work.analysis), this.scope),
-    );
+    const { analysis } = this;
+    return this.cached("solve", this.question, () => solveEachGraph(analysis, this.scope));
   }
 }

@@ -1,5 +1,5 @@
 import { extensionsOfCfg, graphsOf } from "../../cfg/cfg.js";
-import { isWhilecError, type Warning } from "../../error.js";
+import type { Warning } from "../../error.js";
 import { describeLiveOut, liveOutOfProgram } from "../../pipeline/live-out.js";
 import { blocksOf } from "../../report/procedures.js";
 import { deadIn, marksOf } from "../../report/source-marks.js";
@@ -20,15 +20,8 @@ const problemOf = ({ message, line, column }: Warning): Warning => ({
   column,
 });
 
-export function syntaxView(session: Session): Views["syntax"] {
-  const text = session.work.source;
-  try {
-    void session.parsed;
-    return { text, problem: undefined };
-  } catch (error) {
-    if (!isWhilecError(error)) throw error;
-    return { text, problem: problemOf(error) };
-  }
+export function syntaxView({ work, syntaxError }: Session): Views["syntax"] {
+  return { text: work.source, problem: syntaxError && problemOf(syntaxError) };
 }
 
 function attempt<T>(compute: () => T): T | undefined {

@@ -57,7 +57,8 @@ async function build(name: keyof Views, session: Session): Promise<ReceivedViews
   try {
     return { [name]: await VIEW_BUILDERS[name](session) };
   } catch (error) {
-    return { [name]: { error: inPageTerms(messageOf(error)), codeLine: codeLineOf(error) } };
+    const isSyntaxError = session.syntaxError !== undefined && error === session.syntaxError;
+    return { [name]: { error: inPageTerms(messageOf(error)), codeLine: codeLineOf(error), isSyntaxError } };
   }
 }
 

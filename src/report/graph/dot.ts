@@ -18,8 +18,10 @@ const NARROW_FACTS = 30;
 export function* asDot(picture: Picture, isStacked = false): Generator<string> {
   const { diagrams, figures } = picture;
   const isUndirected = figures[0]?.shape === "circle";
+  // The many edges beside a column each take this much room too.
+  const gap = isStacked && figures[0]?.shape === "column" ? 0.08 : 0.45;
   yield `${isUndirected ? "graph" : "digraph"} cfg {
-  graph [${isUndirected ? "layout=neato, " : ""}nodesep=0.45, ranksep=0.28, pad=0.15];
+  graph [${isUndirected ? "layout=neato, " : ""}nodesep=${gap}, ranksep=0.28, pad=0.15];
   node [shape=box, style="rounded,filled", fillcolor="#f6f8fa", color="${FAINT}", fontcolor="${INK}", fontname="Courier", fontsize=14, height=0.42, margin="0.14,0.06"];
   edge [color="${FAINT}", fontname="Helvetica", fontsize=11, arrowsize=0.75];
 `;
