@@ -109,6 +109,16 @@ test("on a phone, an exercise's graph comes before its table, and a notice comes
   expect(await isInView(page.locator(".notice"))).toBe(true);
 });
 
+test("on a phone, Stop comes into view while a pass does not end", async () => {
+  const page = await open(PRIMES, { viewport: PHONE });
+  await show(page, "Your pass");
+  await type(page, "Your pass, in TypeScript", "for (;;);");
+  await page.getByLabel("Run my code").check();
+  await page.locator("#graph").scrollIntoViewIfNeeded();
+  expect(await isInView(page.getByRole("button", { name: "Stop" }))).toBe(true);
+  expect(await textAt(page, ".outcome [role=status]")).toBe("Working…");
+});
+
 test("a wide picture of chains starts legible, with its blocks in view, and can still be fitted", async () => {
   const page = await open(textOf(ROOT, "examples/sort.while"), { viewport: LAPTOP });
   await show(page, "Solve");

@@ -88,12 +88,12 @@ export function App({ storage, message }: { storage: WorkStorage; message?: stri
         </h1>
         <p role="status">{STATUS[activity]}</p>
         {activity === "slow" && (
-          <button type="button" onClick={stop}>
+          <button type="button" class="activity" onClick={stop}>
             Stop
           </button>
         )}
         {activity === "stopped" && (
-          <button type="button" onClick={restart}>
+          <button type="button" class="activity" onClick={restart}>
             Run again
           </button>
         )}

@@ -119,7 +119,7 @@ const PASS_API: readonly HelpSection[] = [
       ],
       [
         'context.analysis(constants).before(node)?.get("x")',
-        "The constant that x holds there, or undefined. The fact is null where no run gets to.",
+        "The constant that x holds there, or undefined. The fact is null where no run arrives.",
       ],
       [
         "context.analysis(values).before(node).bounds(expression)",
@@ -142,8 +142,8 @@ const PASS_API: readonly HelpSection[] = [
         "It appears in the menu above the graph. A block has label, node, reads and writes.",
       ],
       [
-        "transfer: (block, fact) =>\n  fact.minus(block.writes).union(block.reads)",
-        "In place of gen and kill. A fact is a persistent set, which never changes: union, minus and intersect take a list or a set, and return a new one. fact.has(name), fact.size and for … of read it.",
+        "transfer: (block, fact) =>\n  fact.minus(block.writes)\n    .union(block.reads)",
+        "In place of gen and kill. A fact is a persistent set, which never changes: union, minus and intersect take a list or a set, and return a new one. To read it, use fact.has(name), fact.size or a loop.",
       ],
       [
         'boundary: () => setOf(["x"])',

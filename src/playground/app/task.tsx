@@ -24,7 +24,7 @@ function ChangeWarning({ work, change, exercise }: PaneProps & { exercise: Quest
   const { source, dialect, liveOut, analysis } = exercise;
   return (
     <p class="altered">
-      This is not the exercise as it was set, so Check grades another. Changed: {changes}.{" "}
+      Check no longer grades the exercise as it was set. Changed: {changes}.{" "}
       <button type="button" onClick={() => change({ source, dialect, liveOut, analysis })}>
         Undo those changes
       </button>

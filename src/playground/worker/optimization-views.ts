@@ -58,6 +58,8 @@ export function resultView(session: Session): Views["result"] {
 }
 
 export function passView(session: Session): Views["pass"] {
+  // The page shows this from when the code is turned on until it has run.
+  if (!session.runsReaderCode) return { verdict: "Working…", diff: [] };
   const { passes, builtIn, analyses } = session.catalogue;
   const own = passes.filter((pass) => !builtIn.has(pass));
   // The chosen analysis may be the reader's, whose failure belongs beside its code.

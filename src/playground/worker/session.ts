@@ -70,6 +70,10 @@ export class Session {
     return undefined;
   }
 
+  get runsReaderCode(): boolean {
+    return this.request.plugin !== undefined;
+  }
+
   get catalogue(): Catalogue {
     const { plugin } = this.request;
     return this.cached(
@@ -106,7 +110,7 @@ export class Session {
         builtIn: catalogue.builtIn,
         liveOut: { option: this.liveOutOption, warn: (warning) => warnings.push(warning) },
         wantsRemarks: true,
-        verify: this.request.plugin === undefined ? undefined : THOROUGH,
+        verify: this.runsReaderCode ? THOROUGH : undefined,
         onStage: (stage) =>
           void (stage.kind === "pass" && stage.before !== stage.after && changes.push(stage)),
       });
@@ -140,7 +144,7 @@ export class Session {
     } catch {
       // Code that is broken has an error of its own.
       void this.catalogue;
-      if (this.request.plugin !== undefined)
+      if (this.runsReaderCode)
         throw new Error(`Your code does not export the analysis "${name}". Choose another above the graph.`);
       const remedy = usesPlugin ? "Press “Run the code” above" : "Turn on “Run my code” under Your pass";
       throw new Error(
