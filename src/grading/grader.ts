@@ -2,11 +2,10 @@ import { memoized } from "../collections/memoized.js";
 import type { Analysis, AnalysisScope } from "../dataflow/analysis.js";
 import { byPosition, type Warning, WhilecError } from "../error.js";
 import { shownGraphsOf } from "../report/procedures.js";
-import { BLOCK_SIDES, type BlockSide, type SolvedAnalysis, solveEachGraph } from "../report/solved.js";
+import { solveEachGraph } from "../report/solved.js";
 import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { type Grade, grade } from "./grade.js";
 import { ItemReader } from "./items/item-reader.js";
-import { withoutMarkup } from "./markup.js";
 import { ProgramNames } from "./program-names.js";
 import { type Question, readAnswer } from "./read-answer.js";
 import { cellNameAt } from "./reasons.js";
@@ -14,7 +13,7 @@ import { AnalysisNames } from "./sheet/analysis-names.js";
 import { CellNames } from "./sheet/cell-names.js";
 import { locatorIn } from "./sheet/locate.js";
 import { readSheet } from "./sheet/read-sheet.js";
-import { holdsSet, type SheetCell } from "./sheet/sheet.js";
+import { holdsSet } from "./sheet/sheet.js";
 import { analysisOf, cellsAbout } from "./sheet/topics.js";
 
 export interface GraderOptions {
@@ -87,24 +86,4 @@ export function graderFor(scope: AnalysisScope, { analyses, usual, chosen }: Gra
 function whatIsExpected({ graphs, names, items }: Question): string {
   const name = cellNameAt(graphs[0], names.program.blocks[0]?.label ?? 1, "in");
   return `expected something like ${name} = ${items.grammar.example}, or a row that fits a header with Label, In and Out`;
-}
-
-/** Grades the fields of a form. */
-export function gradeFields(
-  graphs: readonly SolvedAnalysis[],
-  fieldAt: (side: BlockSide, label: string) => string,
-): Grade {
-  const program = new ProgramNames(graphs.map(({ scope }) => scope.cfg));
-  const names = new CellNames(program, new AnalysisNames([graphs[0].analysis]));
-  const cells = program.blocks.flatMap(({ label }) =>
-    BLOCK_SIDES.map((kind): SheetCell => {
-      const value = withoutMarkup(fieldAt(kind, `${label}`)).trim();
-      return { kind, label: `${label}`, value, analysis: undefined, nameAt: 0, valueAt: 0, step: 0 };
-    }),
-  );
-  const question = { graphs, names, items: new ItemReader(graphs, program) };
-  return grade(
-    readAnswer(cells, question, () => ({})),
-    graphs,
-  );
 }

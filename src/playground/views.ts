@@ -144,8 +144,6 @@ export interface Views {
   readonly console: { readonly lines: readonly string[] };
 }
 
-export const SIDES = ["in", "out"] as const;
-
 /** The most blocks that the page shows in a graph or a table. */
 export const MOST_BLOCKS = 300;
 /** The most that the page shows of the reader's `console.log`. */

@@ -275,6 +275,10 @@ test("an answer by another book's rules is told of whilec's", () => {
   expect(showGrade(gradeOf("In 1: x = ⊥", "x := 1", "CP"))).toContain("some books start at ⊥");
 });
 
+test("an equation has one value", () => {
+  expect(gradeOf("in(1) = y | x\nout(1) = ∅", "print x").cells[0].status).toBe("unreadable");
+});
+
 test("a row that does not fit its header is reported, and a macro that uses itself ends", () => {
   const faultsOf = (answer) => gradeOf(answer, "skip; print x + y").unreadable.map(({ line }) => line);
   expect(faultsOf("l in out\n1 x y x y\n2 {x,y} ∅")).toEqual([2]);

@@ -21,8 +21,8 @@ export function namedCellsIn(line: string, names: CellNames, block: string | und
     name.label ?? leadingLabel ?? found[0].label ?? block;
   if (labelOf(found[0]) === undefined) return [];
   return found.map((name, at) => {
-    const written = text.slice(name.end, found[at + 1]?.start).replace(/^\*? *[=:,;|&\t]/, "");
-    const value = lastValueIn(written);
+    const written = text.slice(name.end, found[at + 1]?.start);
+    const value = lastValueIn(written.replace(/^\*? *[=:,;|&\t]/, ""), /^ *=/.test(written));
     const valueAt = Math.max(name.end, text.indexOf(value, name.end));
     return { ...name, label: labelOf(name) as string, value, nameAt: name.start, valueAt };
   });
@@ -64,12 +64,14 @@ function namesWithValues(text: string, names: CellNames): CellName[] {
   return kept;
 }
 
-/** In a row with a column for each step of an iteration, the last set counts. */
-function lastValueIn(text: string): string {
+/** In a row with a column for each step of an iteration, the last set counts. An equation has no such columns without braces. */
+function lastValueIn(text: string, isEquation: boolean): string {
   const fields = (delimiter: RegExp): string[] => splitOutside(text, delimiter).map(unquoted).filter(Boolean);
   const separated = fields(/[,;]/g);
   const values = separated.every((field) => /^[{∅]/.test(field) && /[}∅]$/.test(field))
     ? separated
     : fields(/[|&\t]/g);
-  return values.findLast(startsSet) ?? values.at(-1) ?? "";
+  return (
+    values.findLast(startsSet) ?? (isEquation && values.length > 1 ? text.trim() : (values.at(-1) ?? ""))
+  );
 }

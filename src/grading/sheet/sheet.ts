@@ -4,7 +4,7 @@ import type { Line } from "./lines.js";
 
 /** A cell, with what the lines around it say about it. */
 export interface SheetCell extends WrittenCell {
-  /** Absent in JSON, and in the playground. */
+  /** Absent in JSON. */
   readonly line?: Line;
   /** The analysis that the latest title named. */
   readonly topic?: Analysis | undefined;

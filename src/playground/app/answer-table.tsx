@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { GradedCell } from "../../grading/grade.js";
-import { SIDES, type Views } from "../views.js";
+import { BLOCK_SIDES } from "../../report/solved.js";
+import type { Views } from "../views.js";
 import { answerKey } from "../work.js";
 import { AnswerField } from "./answer-field.js";
 import { MARKS } from "./feedback.js";
@@ -44,13 +45,16 @@ export function AnswerTable(props: {
   const { pane, isChecked } = props;
   const { names, rows, groups, grade } = props.view;
   const cells = new Map(grade.cells.map((cell) => [`${cell.side} ${cell.label}`, cell]));
-  const columns = [blockColumn(rows), ...SIDES.map((side) => ({ name: names[side], width: FIELD_WIDTH }))];
+  const columns = [
+    blockColumn(rows),
+    ...BLOCK_SIDES.map((side) => ({ name: names[side], width: FIELD_WIDTH })),
+  ];
   return (
     <FittedTable id="answers" columns={columns}>
       <Groups groups={groups} rows={rows} columns={columns.length}>
         {({ label, text }, index) => (
           <BlockRow key={label} {...{ pane, index, label, text }}>
-            {SIDES.map((side) => (
+            {BLOCK_SIDES.map((side) => (
               <AnswerCell
                 key={side}
                 cell={cells.get(`${side} ${label}`) as GradedCell}

@@ -1,7 +1,8 @@
 import { Fragment, type JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Strategy } from "../../dataflow/steps.js";
-import { SIDES, type Views } from "../views.js";
+import { BLOCK_SIDES } from "../../report/solved.js";
+import type { Views } from "../views.js";
 import { CopyButtons } from "./copy-buttons.js";
 import { blockColumn, type Column, columnFor, FittedTable } from "./fitted-table.js";
 import type { PaneProps } from "./pane.js";
@@ -35,7 +36,7 @@ function columnsOf(view: Views["solve"]): Column[] {
         rows.map((row) => row[set] ?? ""),
       ),
     ),
-    ...SIDES.map((side) =>
+    ...BLOCK_SIDES.map((side) =>
       columnFor(
         names[side],
         solution.map((row) => row[side].text),
@@ -58,7 +59,7 @@ function StepTable({ pane, view, step }: SolutionProps & { step: number }): JSX.
                 {sets[set]}
               </td>
             ))}
-            {SIDES.map((side) => {
+            {BLOCK_SIDES.map((side) => {
               const cell = chain[step][index][side];
               return (
                 <td key={side} class="fact" data-column={names[side]}>

@@ -3,15 +3,15 @@ import type { Unreadable } from "../../grading/answer.js";
 import { type Grade, grade } from "../../grading/grade.js";
 import { graderFor } from "../../grading/grader.js";
 import { cellNameAt } from "../../grading/reasons.js";
+import { BLOCK_SIDES } from "../../report/solved.js";
 import { type AnswerCell, answerText, typedIn } from "../answer-text.js";
-import { SIDES } from "../views.js";
 import type { Session } from "./session.js";
 
 /** For each block, its In and its Out. */
 const cellsByBlock = ({ solved }: Session): AnswerCell[][] =>
   solved.flatMap((graph) =>
     graph.scope.cfg.blocks.map(({ label }) =>
-      SIDES.map((side) => ({ name: cellNameAt(graph, label, side), side, label })),
+      BLOCK_SIDES.map((side) => ({ name: cellNameAt(graph, label, side), side, label })),
     ),
   );
 
