@@ -93,11 +93,15 @@ function withPlainBackslashes(text: string): string {
 }
 
 function withoutLayout(text: string): string {
-  return text
-    .replace(LAYOUT, "")
-    .replace(STACKED_CELLS, (cell) => cell.replace(/^[^{]*/, "\\text").replaceAll("\\\\", " "))
-    .replace(/\\(?:multirow\{[^{}]*\}|textcolor)\{[^{}]*\}/g, "\\text")
-    .replace(/(?<=\w)\{([-+*=,<>])\}(?=\w)/g, "$1");
+  return (
+    text
+      // These braces only group: `{\bf In}`, `\{{x}\}`.
+      .replace(/(?<!\\)\{\\(?:bf|it|tt|rm|sf|em)\b ?|(?<=\\\{)\{/g, "\\text{")
+      .replace(LAYOUT, "")
+      .replace(STACKED_CELLS, (cell) => cell.replace(/^[^{]*/, "\\text").replaceAll("\\\\", " "))
+      .replace(/\\(?:multirow\{[^{}]*\}|textcolor)\{[^{}]*\}/g, "\\text")
+      .replace(/(?<=\w)\{([-+*=,<>])\}(?=\w)/g, "$1")
+  );
 }
 
 const TOKEN = new RegExp(

@@ -1,11 +1,17 @@
 import { withoutLatex } from "./latex.js";
 
+const STRUCK_OUT = /~~(?=[^~\s])[^~|]{1,1000}~~/g;
+/** One word, as in `{*x*}` or `| _in_ |`. Otherwise `_x_` may be a variable. */
+const EMPHASIZED = /(?<=[{,|] ?)(\*|_(?=in|out|entry|exit))(\p{L}[\p{L}\d]*)\1(?= ?[},|])/giu;
+
 /**
  * LaTeX and Markdown as plain text with Unicode symbols. Few answers say which of them they are in, and many
  * mix the two, so all text goes through both.
  */
 export function withoutMarkup(text: string): string {
-  const plain = withoutLatex(withLogicSigns(text))
+  const plain = withoutLatex(withLogicSigns(text.replace(STRUCK_OUT, "")))
+    .replace(EMPHASIZED, "$2")
+    .replaceAll("&empty;", "∅")
     .replace(/`|\*\*|<\/?(?:su[bp]|code|em|strong)>/g, (found) => (/^<su/.test(found) ? "_" : ""))
     .replace(/<br ?\/?>|[^\S\t]/g, " ")
     .replace(/ {3,}/g, "  ")

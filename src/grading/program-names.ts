@@ -6,7 +6,7 @@ export const NAME = String.raw`(?:::)?[\p{L}_][\p{L}\p{M}\p{Nd}\p{No}_]*['’′
 export const NAMES = new RegExp(NAME, "gu");
 
 /** What may stand before the number of a label: `ℓ3`, `l_3`, `B3`, `block 3`. */
-export const LABEL_PREFIX = "(?:label|block|node|line|stmt|statement|point|[lℓbns])?[ _]?";
+export const LABEL_PREFIX = "(?:label|block|node|line|stmt|statement|point|bb|[lℓbns])?[ _]?";
 
 // A spreadsheet may save 3 as 3.0.
 const NUMBERED = new RegExp(String.raw`^[[(#]?${LABEL_PREFIX}(\d+)(?:[.,]0+)?[\]):.]{0,2}$`, "iu");

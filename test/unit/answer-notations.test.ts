@@ -46,7 +46,16 @@ const LAYOUTS = [
   "Values\nin(1) = a,\n   b\nout(1) = x,\n   b\nin(2) = x and b\nout(2) = /",
   "x := a\nin(1) = a, b,\nout(1) = b, x,\nprint x + b\nin(2) = b, x,\nout(2) = ∅",
   "Live at entry of 1: a, b\nLive at exit of 1: b, x\nLive on entry to 2: b, x\nLive on exit of 2: null",
+  "in(1) = {a}, {b}\nout(1) = ∅ → {b, x}  (2)\nin(2) = gen + (out - kill) = {b, x}, because 2 reads both\nout(2) = ι = ∅",
+  "in(1) = {a, b}\nout(1) = {b, x}\nin(2) = {b, x}\nout(2) = ∅\nWorking:\nin(1) = {a}",
+  "# Liveness\nUnlike reaching definitions, this goes backward.\nIn 1: a b\nOut 1: b x\nIn 2: b x\nOut 2: -",
   // LaTeX
+  raw`\begin{table}\begin{tabular}{lll} l & {\bf In} & {\bf Out} \\ 1 & \{{a}, b\} & \{{\tt b}, x\} \\
+  % 1 & x & x \\ 2 & x & x \\
+  2 & b, x & - \end{tabular}
+  \caption{Live variables}\end{table}
+  \begin{table}\begin{tabular}{lll} l & In & Out \\ 1 & - & (x,1) \end{tabular}
+  \caption{Reaching definitions}\end{table}`,
   raw`\newcommand{\LVin}[1]{LV_{in}(#1)}\newcommand{\LVout}[1]{LV_{out}(#1)}
   \def\none{\emptyset}
   \LVin{1} &= \{a{,}b\} \tag{1} \\ \LVout{1} &= \{b, x\} \\
@@ -96,6 +105,8 @@ const LAYOUTS = [
   "    in      out\n1   {a, b}  {b, x}\n2   {b, x}  {}",
   "| Step | in(1) | out(1) | in(2) | out(2) |\n|-|-|-|-|-|\n| 0 | ∅ | ∅ | ∅ | ∅ |\n| 1 | {a} | ∅ | b, x | ∅ |\n| 2 | a, b | b, x | b, x | |",
   "| ℓ | in | out | in |\n|-|-|-|-|\n| 1 | a b | b x | (out(1) − {x}) ∪ {a} |\n| 2 | x b | ∅ | out(2) ∪ {b, x} |",
+  "| l | in^1 | out^1 | in (2) | out2 |\n|-|-|-|-|-|\n| 1 | a | ∅ | a, b | b, x |\n| 2 | b, x | ∅ | b, x | ∅ |",
+  "| BB | Input | _Output_ |\n|-|-|-|\n| BB1 | {*a*, b} | ~~{y}~~ {b, x} |\n| BB2 | b<br>x | &empty; |",
   // Spreadsheets
   'label,side,set\n1,in,"a, b"\n1,out,b x\n2,entry,"b, x"\n2,exit,-',
   "Block\tLV{entry} (ℓ)\tLV{exit} (ℓ)\n1\ta, b\tb, x\n2\tb, x\t∅",
@@ -149,11 +160,14 @@ test.each(
       "{((a) + x₁), (−y), (a + x_1) × (-y)}",
       raw`\{a+x_1; -y; (a + x_1) \cdot -y\}`,
       "a+x1, -y, (a+x1)*(-y)",
+      "(a + x1) * -y a + x1, -y",
     ],
     AA: ["{x1 := 5, z := (a+x1)*(-y)}", "x1 = 5; z ← (a + x1) * -y", "{(x1, 5), [z := (a+x1) * -y]}"],
     DOM: ["1, 2, 5, 6", "{ℓ1, l2, B5, 6.0}", "1 2 5 6"],
     CP: [
       "x1=5",
+      "{'x1': 5}",
+      "[x1 ↦ 4][x1 ↦ 5] = [x1 ↦ 5]",
       "[x1 ↦ +5, y ↦ ⊤, z -> T, a: NAC]",
       "{(x1, 5), (y, top)}",
       raw`$[x_1 \mapsto 5, y \mapsto \top]$`,
@@ -162,6 +176,8 @@ test.each(
     SGN: [
       "x1=+, y=≥0",
       "x1 > 0, y >= 0",
+      "x1=+, y=>=0",
+      "x1: +, y: 0 or +",
       "{x1 ↦ {+}, y ↦ {0, +}, z ↦ {-, 0, +}}",
       "x1: pos; y: 0+",
       "x1 = {+}, y = {+,0}",
@@ -212,6 +228,8 @@ test.each([
   ["AE", "{-y, a +* x1}", "a +* x1"],
   ["AE", "{ay}", "ay"],
   ["CP", "x1 = five", "x1 = five"],
+  ["LV", "{a} ∪ {a, y} − {a}", "{a} ∪ {a, y} − {a}"],
+  ["SGN", "y=>0", "y=>0"],
   ["SGN", "y = ±", "y = ±"],
   ["INT", "x1 = 5, y = [1, 0]", "y = [1, 0]"],
   ["INT", "y = {0, 2}", "y = {0, 2}"],
@@ -254,16 +272,22 @@ test.each([
   expect(grade.genAndKill?.total).toBe(answer.includes("Killed") ? 2 : undefined);
 });
 
-test("a label may be a word for a side", () => {
+test.each(["LV", "CP"])("in %s, a label may be a word for a side", (name) => {
   const scope = scopeOf("[x := 1]^entry; [print x]^exit");
-  const liveness = catalogue.analysis("liveness");
-  const grader = graderFor(scope, { analyses: [liveness], usual: liveness });
+  const grader = graderFor(scope, { analyses: catalogue.analyses, usual: catalogue.analysis("LV") });
   const verdictOn = (answer) => grader(answer, () => {}).verdict;
   expect(verdictOn("entry: in = ∅, out = {x}\nexit: in = {x}, out = ∅")).toBe("right");
   return Promise.all(
     ["text", "table", "latex"].flatMap((format) =>
       [undefined, ...STRATEGIES].map(async (strategy) => {
-        const own = [...(await showAnalysis(liveness, scope, { format, strategy }, () => {}))];
+        const own = [
+          ...(await showAnalysis(
+            catalogue.analysis(name),
+            scope,
+            { format, strategy, equations: true },
+            () => {},
+          )),
+        ];
         expect([format, strategy, verdictOn(own.join(""))]).toEqual([format, strategy, "right"]);
       }),
     ),
@@ -274,6 +298,11 @@ test("an answer by another book's rules is told of whilec's", () => {
   expect(showGrade(gradeOf("In 1: ∅", "x := 1", "RD"))).toContain("some books leave such initial values out");
   expect(showGrade(gradeOf("In 1: x = ⊥", "x := 1", "CP"))).toContain("some books start at ⊥");
 });
+
+test.each(['{"blocks":[{"label":{"toString":1},"in":[]}]}', '{"blocks":[{"label":1,"in":[[[]]]}]}', '{"a'])(
+  "%s is not whilec's JSON",
+  (answer) => expect(() => gradeOf(answer, "skip")).toThrow("this is not the JSON"),
+);
 
 test("an equation has one value", () => {
   expect(gradeOf("in(1) = y | x\nout(1) = ∅", "print x").cells[0].status).toBe("unreadable");

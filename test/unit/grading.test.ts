@@ -100,6 +100,7 @@ test.each([
   ["LVIn(1) = {y@y}", ","],
   ["LVIn(1) = y@y", " "],
   ["LVIn@(1@) = y", " "],
+  ["Label\tIn\tOut\n1\ty\ty@", "\t"],
   ["Label|In|Out\n1|y@y|y", ";"],
 ])("%j is read with a million of %j for @", (answer, mark) => {
   expect(statuses(graded(answer.replaceAll("@", mark.repeat(1e6))))[0]).toBe("r");

@@ -7,7 +7,7 @@ import { type ItemGrammar, withAsciiOperators } from "./grammar.js";
 
 // Items that give a variable a value: a constant, a sign or an interval.
 
-const ARROW = String.raw`:=|=>|\|?->|==|[=:↦→∈]| is | in `;
+const ARROW = String.raw`:=|=>(?!=)|\|?->|==|[=:↦→∈]| is | in `;
 const BINDING = new RegExp(`^(${NAME}) ?(?:${ARROW}|(?=[<>]|!=))(.+)$`, "u");
 const PAIR = new RegExp(`^(${NAME}) ?[,;](.+)$`, "u");
 const BETWEEN = new RegExp(`^([^<]+)(<=?) ?(${NAME}) ?(?:(<=?)([^<]+))?$`, "u");
@@ -19,6 +19,8 @@ export const BOTTOM = /^(?:⊥|_\|_|bot(?:tom)?|unreachable)$/i;
 interface Values {
   /** Gets a text without spaces, and gives whilec's own for it, or ⊤ for a value that says nothing. */
   read(text: string): string | undefined;
+  /** Matches an item that could be read in two ways. */
+  readonly ambiguous?: RegExp;
   /** The one value that two for the same variable stand for, if there is one. */
   merge?(one: string, other: string): string | undefined;
 }
@@ -30,8 +32,9 @@ function bindings(noun: string, example: string, values: Values): ItemGrammar {
     note: "Leave out a variable of which nothing is known, and write ⊥ or bot where no run gets.",
     read(written, program) {
       if (TOP.test(written.replace(/^λ ?\p{L}+ ?\. ?/u, ""))) return [];
-      const [name, text] = nameAndValue(withAsciiOperators(written), program) ?? [];
-      if (text === undefined) return undefined;
+      const unquoted = written.replace(/^(['"])([^'"]+)\1(?=:)/, "$2");
+      const [name, text] = nameAndValue(withAsciiOperators(unquoted), program) ?? [];
+      if (text === undefined || values.ambiguous?.test(written)) return undefined;
       const value = TOP.test(text) ? "⊤" : BOTTOM.test(text) ? "⊥" : values.read(text);
       return value === undefined ? undefined : [`${name}=${value}`];
     },
@@ -105,7 +108,7 @@ const SIGN_WORDS: readonly (readonly [RegExp, Sign])[] = [
 function signIn(text: string): Sign | undefined {
   const one = (word: string): Sign | undefined => SIGN_WORDS.find(([pattern]) => pattern.test(word))?.[1];
   const list = enclosed(text, "{[(") ?? text;
-  const signs = (/^[-+0]{2,3}$/.test(list) ? [...list] : list.split(/[,;/|]/)).map(one);
+  const signs = (/^[-+0]{2,3}$/.test(list) ? [...list] : list.split(/[,;/|]|or/)).map(one);
   return signs.every((each) => each !== undefined) ? signs.reduce((all, each) => all | each) : undefined;
 }
 
@@ -115,6 +118,8 @@ export const signs: ItemGrammar = bindings("a sign", "{x = +, y = ≥0}", {
     const value = signIn(text);
     return value === undefined ? undefined : sign.show(value);
   },
+  // `x=>0` may mean zero, positive, or either.
+  ambiguous: /=>0$/,
   // `x ≥ 0, x ≠ 0` says that both hold, and `(x,0), (x,+)` that one does.
   merge(...texts) {
     const [one, other] = texts.map((text) => (text === "⊤" ? undefined : sign.read?.(text)));

@@ -10,6 +10,8 @@ import { anyText, GRAMMARS, grammarOf, normalized } from "./grammars.js";
 
 const EMPTY =
   /^(?:[∅Øø⌀Φφϕ]|empty(?: ?set)?|none|nothing|nil|null|leer|vide|set\(\)|\/|'?[-–—−]{1,3}|\{ ?\}|\( ?\))$/i;
+/** `x and y`; `a+b a*b` or `(x,1)(y,2)`; `a + b a * b`. */
+const WORD_SEPARATORS = [/(?:^| )and |∧/g, / +|(?<=\))(?=\()/g, /(?<=[\w)\]]) +(?=[\w(])/g];
 /** No item is this long, and the parser has limits of its own. */
 const LONGEST = 100_000;
 
@@ -80,9 +82,17 @@ export class ItemReader {
 
   /** Items with only spaces or "and" between them. If none of the words is known, they are more likely prose. */
   private readWords(text: string): readonly string[] | undefined {
-    const conjuncts = splitOutside(text, /(?:^| )and |∧/g).filter(Boolean);
-    const words = conjuncts[0] === text ? splitOutside(text, / +|(?<=\))(?=\()/g) : conjuncts;
-    if (words.length === 0 || words[0] === text) return undefined;
+    for (const separator of WORD_SEPARATORS) {
+      const words = splitOutside(text, separator).filter(Boolean);
+      const items = words.length === 0 || words[0] === text ? undefined : this.readEach(words);
+      if (items === undefined) continue;
+      const isProse = /^[\p{L} ]+$/u.test(text) && !items.some((item) => this.own.has(item));
+      return isProse && this.grammar !== anyText ? undefined : items;
+    }
+    return undefined;
+  }
+
+  private readEach(words: readonly string[]): string[] | undefined {
     const items: string[] = [];
     for (const word of words) {
       // A dash between words is a minus, not the empty set.
@@ -90,8 +100,7 @@ export class ItemReader {
       if (read === undefined) return undefined;
       items.push(...read);
     }
-    const isProse = /^[\p{L} ]+$/u.test(text) && !items.some((item) => this.own.has(item));
-    return isProse && this.grammar !== anyText ? undefined : items;
+    return items;
   }
 
   private readByKey(text: string): readonly string[] | undefined {

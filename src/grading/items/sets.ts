@@ -15,6 +15,7 @@ export class UnreadableText extends Error {
 }
 
 const OPERATOR = /[∪∩∖]|(?<=[}∅] ?)[-−+Uu](?= ?[{∅(])|(?<=\) ?)[-−+Uu](?= ?[{∅])/g;
+const UNION = /[∪+Uu]/;
 const MOST_NESTING = 50;
 
 /** Throws an `UnreadableText`. */
@@ -25,7 +26,6 @@ export function itemsIn(text: string, reader: ItemReader): string[] {
   return reader.grammar.combine?.(items) ?? items;
 }
 
-/** The operators apply from left to right. */
 function evaluate(text: string, reader: ItemReader, depth: number): readonly string[] {
   const operators = mask(text).outside.match(OPERATOR);
   if (depth > MOST_NESTING) throw new UnreadableText(text, ": it is nested too deeply");
@@ -37,13 +37,28 @@ function evaluate(text: string, reader: ItemReader, depth: number): readonly str
   }
   const operands = splitOutside(text, OPERATOR);
   if (operands.includes("")) throw new UnreadableText(text, ": an operator lacks a set");
-  const items = new Set(evaluate(operands[0], reader, depth + 1));
+  const sets = operands.map((operand) => evaluate(operand, reader, depth + 1));
+  // `kept` and `term` are the value so far if ∪ binds weakest, as in gen ∪ out − kill.
+  const [fromLeft, kept] = [new Set(sets[0]), new Set<string>()];
+  let term = new Set(sets[0]);
   for (const [at, operator] of operators.entries()) {
-    const operand = new Set(evaluate(operands[at + 1], reader, depth + 1));
-    if (/[∪+Uu]/.test(operator)) for (const item of operand) items.add(item);
-    else for (const item of items) if (operand.has(item) !== (operator === "∩")) items.delete(item);
+    apply(fromLeft, operator, sets[at + 1]);
+    if (UNION.test(operator)) {
+      apply(kept, "∪", [...term]);
+      term = new Set(sets[at + 1]);
+    } else apply(term, operator, sets[at + 1]);
   }
-  return [...items];
+  apply(kept, "∪", [...term]);
+  // Only what ∪ would have protected can differ, so the sizes tell.
+  if (kept.size !== fromLeft.size)
+    throw new UnreadableText(text, ": its value depends on brackets that it lacks");
+  return [...fromLeft];
+}
+
+function apply(items: Set<string>, operator: string, operand: readonly string[]): void {
+  const others = new Set(operand);
+  if (UNION.test(operator)) for (const item of others) items.add(item);
+  else for (const item of items) if (others.has(item) !== (operator === "∩")) items.delete(item);
 }
 
 function listed(written: string, reader: ItemReader): readonly string[] {

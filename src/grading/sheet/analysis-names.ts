@@ -8,6 +8,7 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   "available-expressions": ["avail", "available", "AEA"],
   "very-busy-expressions": ["very busy", "anticipated expressions", "busy", "VBE"],
   constants: ["constant propagation", "const"],
+  signs: ["detection of signs"],
   "conditional-constants": ["conditional constant propagation"],
 };
 

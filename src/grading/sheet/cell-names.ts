@@ -35,7 +35,7 @@ export interface CellName extends SetName {
 /** What a column's name may have that says nothing about its set. */
 const FILLERS = [
   /\([^()]*\)|\[[^[\]]*\]/g,
-  /[_^][lℓnbi]$|\^\d+$|['′]+$/gi,
+  /[_^][lℓnbi]$|['′]+$/gi,
   /\b(?:sets?|variables|vars|values?|state|final|at|on|of|the|block|node)\b/gi,
   /[*:]/g,
 ];
@@ -79,7 +79,12 @@ export class CellNames {
     if (text.length > 80 || !ANY_WORD.test(text)) return undefined;
     if (this.inLine(text).some(({ label }) => label !== undefined)) return undefined;
     const name = FILLERS.reduce((rest, filler) => rest.replace(filler, ""), text);
-    const found = this.column.exec(name.replace(/ +/g, " ").trim());
+    const found = this.column.exec(
+      name
+        .replace(/ +/g, " ")
+        .trim()
+        .replace(/^(in|out)put$/i, "$1"),
+    );
     return found?.groups && this.setNameOf(found.groups);
   }
 

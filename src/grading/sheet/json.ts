@@ -5,8 +5,13 @@ import type { SheetCell } from "./sheet.js";
 
 type Entry = Readonly<Record<string, unknown>>;
 
-const isList = (value: unknown): value is Entry[] =>
-  Array.isArray(value) && value.every((entry) => typeof entry === "object" && entry !== null);
+const isObject = (value: unknown): value is Entry => typeof value === "object" && value !== null;
+
+/** A block with a plain label, and sets that are lists of plain items. */
+const isEntry = (value: unknown): value is Entry =>
+  isObject(value) && ![value.label, value.in, value.out, value.gen, value.kill].flat().some(isObject);
+
+const isList = (value: unknown): value is Entry[] => Array.isArray(value) && value.every(isEntry);
 
 /** The cells in what `analyze --format json` writes. */
 export function cellsInJson(source: string, names: CellNames): SheetCell[] {

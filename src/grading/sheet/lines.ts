@@ -11,6 +11,8 @@ export interface Line {
   readonly end: number;
   /** A comment, or a title that is marked as one. It holds no cell. */
   readonly isRemark: boolean;
+  /** It is the caption of the table above it. */
+  readonly isCaptionBelow: boolean;
 }
 
 /** A line of the file, or the part of it that is in one row of LaTeX. */
@@ -28,20 +30,22 @@ const ROW_END = String.raw`\\\\(?![{}])(?:\[\d[^\]]{0,9}\])?|\\tabularnewline\b`
 const ROW_ENDS = new RegExp(`"[^"]*"|${STACKED}|(${ROW_END})`, "g");
 
 /** `#` also heads the column of the labels, starts the label `#1`, and starts a spreadsheet's `#NAME?`. */
-const COMMENT = /(?<=^|\s)(?:\/\/|#(?!\d* ?[|,;&\t]| {2}\S+ {2}|\d+ *$|[A-Z/0]+[!?]))|(?<=^\s*|[}∅] +)%/;
+const COMMENT = /(?<=^|\s)(?:\/\/|#(?!\d* ?[|,;&\t]| {2}\S+ {2}|\d+ *$|[A-Z/0]+[!?]))|%(?<=^\s*%|[}∅] +%)/;
 const TITLE = /^\s*(?:\*\*[^*={]*\*\*\s*$|\\(?:caption|title|(?:sub)*section|paragraph)\b)/;
+
+const END_OF_TABLE = /\\end\{(?:tabular[x*]?|array)\}(?:(?!\\begin).)*\\caption/s;
 
 export function linesOf(source: string): Line[] {
   const pieces = [...piecesOf(source)].filter(({ text }) => !NO_CONTENT.test(text));
   const lines: Line[] = [];
   for (let at = 0; at < pieces.length; ) {
-    const { start, isRemark } = pieces[at];
+    const { start, isRemark, isCaptionBelow } = pieces[at];
     const joined = pieces.slice(at, at + (isRemark ? 1 : lengthOfLineAt(pieces, at)));
     at += joined.length;
     const text = joined.map((piece) => piece.text).join(" ");
     // LaTeX aligns equations with `&` beside the sign.
     const unaligned = text.replace(/& ?=(?: ?&)?|= ?&/g, "=");
-    lines.push({ text: unaligned, start, end: joined[joined.length - 1].end, isRemark });
+    lines.push({ text: unaligned, start, end: joined[joined.length - 1].end, isRemark, isCaptionBelow });
   }
   return lines;
 }
@@ -55,13 +59,17 @@ function* piecesOf(source: string): Generator<Piece> {
     const text = withoutMarkup(expand(written));
     const beforeComment = text.slice(0, COMMENT.exec(mask(text).outside)?.index);
     const isRemark = TITLE.test(written) || beforeComment.trim() === "";
-    return { text: isRemark ? text : beforeComment, start, end, isRemark, leavesRowOpen };
+    const isCaptionBelow =
+      written.includes("\\caption") && END_OF_TABLE.test(source.slice(Math.max(0, start - 100), end));
+    return { text: isRemark ? text : beforeComment, start, end, isRemark, isCaptionBelow, leavesRowOpen };
   }
 
   for (const { 0: line, index: lineStart } of source.matchAll(/.+/g)) {
     if (/^\s*(?:```|~~~)/.test(line)) continue;
     let start = lineStart;
-    for (const { 1: rowEnd, index } of isMarkdownRow(line) ? [] : line.matchAll(ROW_ENDS)) {
+    for (const { 1: rowEnd, index } of isMarkdownRow(line) || /^\s*%/.test(line)
+      ? []
+      : line.matchAll(ROW_ENDS)) {
       if (rowEnd === undefined) continue;
       yield pieceAt(start, lineStart + index, false);
       start = lineStart + index + rowEnd.length;

@@ -15,7 +15,10 @@ export function macroExpanderFor(source: string): (line: string) => string {
   const macros = new Map(
     Array.from(source.matchAll(DEFINITION), ([, name, arity = "0", body]) => [
       name,
-      { use: new RegExp(String.raw`\\${name}(?![a-zA-Z])((?:${ARGUMENT}){${arity}})(?:\{\})?`, "g"), body },
+      {
+        use: new RegExp(String.raw`\\${name}(?![a-zA-Z])((?:${ARGUMENT}){${arity}})(?:\{\})?`, "g"),
+        body: body.replace(/(?<!\\)%.*|\n\s*/g, ""),
+      },
     ]),
   );
   if (macros.size === 0) return (line) => line;

@@ -37,41 +37,59 @@ function withoutFieldQuotes(line: string): string {
     : line;
 }
 
+/** A name is judged by this many characters on each side, which keeps a long line linear. */
+const CONTEXT = 8;
+
 /** Leaves out the names within a value, as in `in(2) = out(1) ∪ out(3) = {x}`. */
 function namesWithValues(text: string, names: CellNames): CellName[] {
   const { outside } = mask(text);
   const kept: CellName[] = [];
   for (const name of names.inLine(text)) {
-    if (outside[name.start] === "\0") continue;
-    const after = text.slice(name.end, name.end + 8);
+    const isInBrackets = outside[name.start] === "\0";
     const last = kept.at(-1);
-    if (last === undefined) {
-      // A block may be labelled `exit`, as in `exit: in = {x}`.
-      if (names.program.indexOf(text.slice(name.start, name.end)) !== undefined) continue;
-      const isNamed =
-        name.label === undefined ? /^\*? *(?:=|:(?!=)|[,;|&\t] *"?[{∅])/ : /^\*? *(?:[=,;|&\t{∅]|:|$)/;
-      if (isNamed.test(after) && !(/^ *:=/.test(after) && names.isVariable(name, text))) kept.push(name);
-      continue;
-    }
-    const before = text.slice(Math.max(last.end, name.start - 8), name.start).trimEnd();
-    const isOperand = /[=∪∩⊔⊓−∖]$|[})\]∅] ?[-+U]$/.test(before);
-    const hasValue =
-      /^\*? *[=:|&\t]/.test(after) || (name.label !== undefined && /^ *[,;]? *[{∅]/.test(after));
-    // With a variable named `out`, `in = {x}, out = {y}` still has two cells.
-    const isVariable = names.isVariable(name, text) && !/^ *[=:] *[{∅]/.test(after);
-    if (hasValue && !isOperand && !isVariable) kept.push(name);
+    if (
+      !isInBrackets &&
+      (last ? startsNextCell(name, last, text, names) : startsFirstCell(name, text, names))
+    )
+      kept.push(name);
   }
   return kept;
 }
 
-/** In a row with a column for each step of an iteration, the last set counts. An equation has no such columns without braces. */
+function startsFirstCell(name: CellName, text: string, names: CellNames): boolean {
+  const after = text.slice(name.end, name.end + CONTEXT);
+  // A block may be labelled `exit`, as in `exit: in = {x}`.
+  const isLabel = names.program.indexOf(text.slice(name.start, name.end)) !== undefined;
+  const isAssignment = /^ *:=/.test(after) && names.isVariable(name, text);
+  // Without a label it may be a mere word, so a value must clearly follow.
+  const valueFollows =
+    name.label === undefined ? /^\*? *(?:=|:(?!=)|[,;|&\t] *"?[{∅])/ : /^\*? *(?:[=:,;|&\t{∅]|$)/;
+  return valueFollows.test(after) && !isLabel && !isAssignment;
+}
+
+function startsNextCell(name: CellName, last: CellName, text: string, names: CellNames): boolean {
+  const before = text.slice(Math.max(last.end, name.start - CONTEXT), name.start).trimEnd();
+  const after = text.slice(name.end, name.end + CONTEXT);
+  const isOperand = /[=∪∩⊔⊓−∖]$|[})\]∅] ?[-+U]$/.test(before);
+  const hasValue = /^\*? *[=:|&\t]/.test(after) || (name.label !== undefined && /^ *[,;]? *[{∅]/.test(after));
+  // With a variable named `out`, `in = {x}, out = {y}` still has two cells.
+  const isVariable = names.isVariable(name, text) && !/^ *[=:] *[{∅]/.test(after);
+  return hasValue && !isOperand && !isVariable;
+}
+
+/**
+ * In a row with a column for each step of an iteration, the last set counts. After `=`, sets with commas between
+ * them are one list, and there are no columns without braces.
+ */
 function lastValueIn(text: string, isEquation: boolean): string {
   const fields = (delimiter: RegExp): string[] => splitOutside(text, delimiter).map(unquoted).filter(Boolean);
-  const separated = fields(/[,;]/g);
-  const values = separated.every((field) => /^[{∅]/.test(field) && /[}∅]$/.test(field))
-    ? separated
-    : fields(/[|&\t]/g);
+  const listed = fields(/[,;]/g);
+  const areSets = listed.every(
+    (field) => /^(?:∅|\{.*\})$/s.test(field) && !/[=|&\t]/.test(mask(field).outside),
+  );
+  if (areSets) return isEquation ? listed.join(" ∪ ") : (listed.at(-1) ?? "");
+  const columns = fields(/[|&\t]/g);
   return (
-    values.findLast(startsSet) ?? (isEquation && values.length > 1 ? text.trim() : (values.at(-1) ?? ""))
+    columns.findLast(startsSet) ?? (isEquation && columns.length > 1 ? text.trim() : (columns.at(-1) ?? ""))
   );
 }

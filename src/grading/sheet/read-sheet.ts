@@ -7,7 +7,7 @@ import { type Line, linesOf } from "./lines.js";
 import { namedCellsIn } from "./named-cells.js";
 import { cellsAcross, labelsAcross, listOf, rowPerCell } from "./other-layouts.js";
 import { holdsSet, type Sheet, type SheetCell } from "./sheet.js";
-import { FIRST_STEP, SOLUTION, startsStep } from "./steps.js";
+import { FIRST_STEP, SOLUTION, startsStep, WORKING } from "./steps.js";
 import { tableUnder } from "./table.js";
 import { headerIn } from "./table-header.js";
 import { workingIn } from "./working.js";
@@ -33,7 +33,8 @@ class SheetReader implements Sheet {
 
   // What the headers and titles so far have said.
   private layout: Layout | undefined;
-  private topic: Analysis | undefined;
+  private firstCellOfTable = 0;
+  private topic: { readonly analysis: Analysis; readonly firstCell: number } | undefined;
   /** After a line that names a block, the lines need not repeat its label. */
   private block: string | undefined;
   private step = { number: 0, isSolution: false, firstCell: 0 };
@@ -44,23 +45,21 @@ class SheetReader implements Sheet {
 
   read(line: Line): void {
     if (startsStep(line.text)) {
-      if (this.step.isSolution && FIRST_STEP.test(line.text)) this.keepSolution();
+      if (WORKING.test(line.text) || (this.step.isSolution && FIRST_STEP.test(line.text)))
+        this.keepSolution();
       this.startStep(SOLUTION.test(line.text));
       this.unknownLines.length = 0;
     }
-    this.previous =
-      this.readCells(line) ??
-      this.readHeader(line) ??
-      this.readTitle(line) ??
-      this.readContinuation(line) ??
-      this.readUnknown(line);
+    const read = this.readCells(line) ?? this.readHeader(line);
+    if (read === undefined) this.noteNamesIn(line);
+    this.previous = read ?? this.readTitle(line) ?? this.readContinuation(line) ?? this.readUnknown(line);
   }
 
   private startStep(isSolution: boolean): void {
     this.step = { number: this.step.number + 1, isSolution, firstCell: this.cells.length };
   }
 
-  /** Working that follows a solution does not replace it, unless that is only equations or empty sets. */
+  /** Makes the present step the last, so that no working replaces it, unless it has only equations or empty sets. */
   private keepSolution(): void {
     const cells = this.cells.splice(this.step.firstCell);
     const workings = cells.map(({ value }) => workingIn(value, this.names));
@@ -75,7 +74,8 @@ class SheetReader implements Sheet {
     if (cells === undefined) return undefined;
     if (!this.layout && (this.cells.length === 0 || this.block !== undefined)) this.takeProseAboveAsTitles();
     if (cells.some(({ isUpdate }) => isUpdate)) this.startStep(false);
-    for (const cell of cells) this.cells.push({ ...cell, line, topic: this.topic, step: this.step.number });
+    for (const cell of cells)
+      this.cells.push({ ...cell, line, topic: this.topic?.analysis, step: this.step.number });
     return { line, role: "cells", count: cells.length };
   }
 
@@ -84,14 +84,15 @@ class SheetReader implements Sheet {
     const row = this.layout?.rowIn(text);
     // The row `1 | out[1] = x | {x} | ∅` names no cell, and the line `1: in = {x}, out = ∅` is no row.
     const isRow = named.length === 0 || named[0].nameAt > (row?.labelEnd ?? Infinity);
+    if (isRow) return row?.cells;
     // The header `in(1) | out(1)` names cells, but has no values.
-    return isRow ? row?.cells : cellsAcross(text, this.names) ? undefined : named;
+    return !text.includes("=") && cellsAcross(text, this.names) ? undefined : named;
   }
 
   private readHeader(line: Line): ReadLine | undefined {
     const layout = line.isRemark ? undefined : this.layoutUnder(line.text);
     if (layout === undefined) return undefined;
-    [this.layout, this.block] = [layout, undefined];
+    [this.layout, this.block, this.firstCellOfTable] = [layout, undefined, this.cells.length];
     this.takeProseAboveAsTitles();
     return { line, role: "header" };
   }
@@ -113,19 +114,31 @@ class SheetReader implements Sheet {
     );
   }
 
-  /** Takes from any line what it says about those below, but accepts only one that is surely no more than a title. */
-  private readTitle(line: Line): ReadLine | undefined {
+  /** Notes the analysis, the set or the block that a line without cells names, be it a title or prose. */
+  private noteNamesIn(line: Line): void {
     const { names } = this;
-    const text = line.text.replace(/^[\s#%*•|-]+/, "").trim();
+    const text = bareText(line);
     const set = line.isRemark ? names.ofColumn(text) : undefined;
     if (set) this.layout = listOf(set, names);
-    let isTitle = line.isRemark || namesGraph(text, names.program);
-    if (!holdsSet(line)) {
-      const topic = names.analyses.namedIn(line.text);
-      this.topic = topic ?? this.topic;
-      this.block = names.program.labelOfBlock(text) ?? this.block;
-      isTitle ||= topic !== undefined || startsStep(text) || text.endsWith(":");
-    }
+    if (holdsSet(line)) return;
+    this.block = names.program.labelOfBlock(text) ?? this.block;
+    const analysis = names.analyses.namedIn(line.text);
+    // Below a title, a sentence such as "Unlike liveness, this goes forward." changes nothing.
+    const isAside = !line.isRemark && text.endsWith(".") && this.topic?.firstCell === this.cells.length;
+    if (analysis === undefined || isAside) return;
+    if (!line.isCaptionBelow) this.topic = { analysis, firstCell: this.cells.length };
+    else
+      for (const cell of this.cells.splice(this.firstCellOfTable))
+        this.cells.push({ ...cell, topic: analysis });
+  }
+
+  /** Accepts only a line that is surely no more than a title. */
+  private readTitle(line: Line): ReadLine | undefined {
+    const { program, analyses } = this.names;
+    const text = bareText(line);
+    const isWordedAsTitle =
+      analyses.namedIn(line.text) !== undefined || startsStep(text) || text.endsWith(":");
+    const isTitle = line.isRemark || namesGraph(text, program) || (isWordedAsTitle && !holdsSet(line));
     return isTitle ? { line, role: "title" } : undefined;
   }
 
@@ -159,6 +172,8 @@ class SheetReader implements Sheet {
     for (const line of this.unknownLines.splice(firstAbove)) if (holdsSet(line)) this.unknownLines.push(line);
   }
 }
+
+const bareText = ({ text }: Line): string => text.replace(/^[\s#%*•|-]+/, "").trim();
 
 /** `procedure f(a)`, `f(a):`, `main` */
 function namesGraph(text: string, { procedures }: ProgramNames): boolean {

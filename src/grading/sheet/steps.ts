@@ -11,6 +11,9 @@ export const SOLUTION = heading(
   "(?:the )?(?:final |least |greatest )?(?:solution|result|answer|fix(?:ed)?[ -]?point)",
 );
 
+/** What stands above this is the solution. */
+export const WORKING = /^[%#*/\s"]*(?:working|derivation|calculation)s?[\s:,;*]*$/i;
+
 export const FIRST_STEP = heading("initial(?:ly|i[sz]ation)?", `${STEP} ?[01]`, `(?:1st|1\\.|first) ${STEP}`);
 
 const LATER_STEP = heading(
@@ -22,4 +25,4 @@ const LATER_STEP = heading(
 
 /** The cells from this line on replace earlier ones. */
 export const startsStep = (line: string): boolean =>
-  [SOLUTION, FIRST_STEP, LATER_STEP].some((pattern) => pattern.test(line));
+  [SOLUTION, WORKING, FIRST_STEP, LATER_STEP].some((pattern) => pattern.test(line));

@@ -22,7 +22,9 @@ export interface TableHeader {
 /** `above` is the line before, which may be a first row of the header. */
 export function headerIn(line: string, above: string, names: CellNames): TableHeader | undefined {
   for (const delimiter of DELIMITERS) {
-    const titles = fieldsOf(line, delimiter);
+    const titles = withoutStepNumbers(fieldsOf(line, delimiter));
+    // A block may be labelled `exit`, and then this is its row.
+    if (names.program.indexOf(titles[0]) !== undefined) continue;
     const setCount = titles.filter((title) => columnNamed(title, names)).length;
     // Any sentence has spaces, and many have the word "in".
     const isHeader =
@@ -35,6 +37,15 @@ export function headerIn(line: string, above: string, names: CellNames): TableHe
     return headerOf(fieldsOf(above, delimiter), [...untitled, ...titles], delimiter, names);
   }
   return undefined;
+}
+
+/** `in^2` is a step of an iteration. Beside a column of labels, so are `in_2` and `in (2)`. */
+function withoutStepNumbers(titles: readonly string[]): string[] {
+  const hasLabels = LABEL_TITLE.test(titles[0]) || NODE_TITLE.test(titles[0]);
+  const number = hasLabels ? /(?<=^\P{N}+?)[ _^]?\(?\p{N}{1,2}\)?$/u : /\^\d+$|[⁰¹²³⁴-⁹]$/;
+  return titles.map((title) =>
+    title.length > 80 || / \p{L}\d+$/u.test(title) ? title : title.replace(number, ""),
+  );
 }
 
 export function withSecondRow(header: TableHeader, line: string, names: CellNames): TableHeader | undefined {

@@ -23,15 +23,17 @@ export function cellsAbout(
   analysis: Analysis,
   cells: readonly SheetCell[],
 ): Record<"own" | "others", SheetCell[]> {
-  // A title may be loosely worded. So it rules a cell out only if the analysis has cells, and all are under other titles.
-  const titles = new Set(cells.filter((cell) => analysisOf(cell) === analysis).map(({ topic }) => topic));
+  const titlesOfAnalysis = new Set(
+    cells.filter((cell) => analysisOf(cell) === analysis).map(({ topic }) => topic),
+  );
+  // A title may be loosely worded, so it rules a cell out only if the analysis has cells under other titles.
+  const titleFits = ({ topic }: SheetCell): boolean =>
+    titlesOfAnalysis.size === 0 || titlesOfAnalysis.has(topic);
   const isPrefixUsed = cells.some((cell) => cell.analysis === analysis);
   function isOwn(cell: SheetCell): boolean {
     if (cell.analysis === analysis) return true;
-    if (cell.analysis === undefined) return !cell.topic || titles.size === 0 || titles.has(cell.topic);
-    return (
-      !isPrefixUsed && borrowsFrom(analysis, cell.analysis) && (titles.size === 0 || titles.has(cell.topic))
-    );
+    if (cell.analysis === undefined) return !cell.topic || titleFits(cell);
+    return !isPrefixUsed && borrowsFrom(analysis, cell.analysis) && titleFits(cell);
   }
   return { own: cells.filter(isOwn), others: cells.filter((cell) => !isOwn(cell)) };
 }
