@@ -74,7 +74,7 @@ test.each([
 });
 
 test.each([
-  ["analyze --format markdown", /must be one of text, table, latex, json, not "markdown"\.$/m],
+  ["analyze --format markdown", /must be one of text, table, latex, json, csv, not "markdown"\.$/m],
   ["analyze --analysis taint", /no analysis "taint"\. The choices are: liveness, /],
   ["analyze --analysis definitions", /Did you mean "reaching-definitions"/],
   ["analyze --format jsno", /Did you mean "json"/],
