@@ -7,7 +7,7 @@ import { withPlainLineEnds } from "../syntax/parse/parse.js";
 import { type Grade, grade } from "./grade.js";
 import { ItemReader } from "./items/item-reader.js";
 import { ProgramNames } from "./program-names.js";
-import { type Question, readAnswer } from "./read-answer.js";
+import { type ReadingContext, readAnswer } from "./read-answer.js";
 import { cellNameAt } from "./reasons.js";
 import { AnalysisNames } from "./sheet/analysis-names.js";
 import { CellNames } from "./sheet/cell-names.js";
@@ -35,12 +35,12 @@ const MOST_FAULTS = 100;
 export function graderFor(scope: AnalysisScope, { analyses, usual, chosen }: GraderOptions): Grader {
   const program = new ProgramNames(shownGraphsOf(scope.cfg));
   const names = new CellNames(program, new AnalysisNames(chosen ? [chosen, ...analyses] : analyses));
-  const questionOn = memoized((analysis: Analysis): Question => {
+  const contextFor = memoized((analysis: Analysis): ReadingContext => {
     const graphs = solveEachGraph(analysis, scope);
     return { graphs, names, items: new ItemReader(graphs, program) };
   });
   // An analysis that fails on this program is no fault of an answer.
-  if (chosen) questionOn(chosen);
+  if (chosen) contextFor(chosen);
 
   return (written, warn) => {
     const source = withPlainLineEnds(written);
@@ -57,8 +57,8 @@ export function graderFor(scope: AnalysisScope, { analyses, usual, chosen }: Gra
         warn({ message: `only ${analysis.name} is graded: choose ${about} with --analysis`, ...place });
     }
 
-    const question = questionOn(analysis);
-    const { blocks, unreadable } = readAnswer(own, question, locate);
+    const context = contextFor(analysis);
+    const { blocks, unreadable } = readAnswer(own, context, locate);
     // A line that holds no cell may be prose. It is a fault only if it could be a cell that is missing.
     const isComplete = blocks.every((block) => block.in !== undefined && block.out !== undefined);
     for (const line of isComplete ? unknownLines.filter(holdsSet) : [])
@@ -66,7 +66,7 @@ export function graderFor(scope: AnalysisScope, { analyses, usual, chosen }: Gra
         message: "this line is not graded: it is no row, and does not start with the name of a cell",
         ...locate(line),
       });
-    const message = `cannot read this line: ${whatIsExpected(question)}`;
+    const message = `cannot read this line: ${whatIsExpected(context)}`;
     // In the answer to another analysis, all but the empty sets would be unreadable.
     const readable = blocks.flatMap((block) => [block.in, block.out]).filter((items) => items?.length);
     const mayBeOtherAnalysis =
@@ -79,11 +79,11 @@ export function graderFor(scope: AnalysisScope, { analyses, usual, chosen }: Gra
     ].sort(byPosition);
     if (faults.length > 0 && !blocks.some((block) => Object.values(block).some(Boolean)))
       throw new WhilecError("input", faults[0].message, faults[0]);
-    return grade({ blocks, unreadable: faults.slice(0, MOST_FAULTS) }, question.graphs);
+    return grade({ blocks, unreadable: faults.slice(0, MOST_FAULTS) }, context.graphs);
   };
 }
 
-function whatIsExpected({ graphs, names, items }: Question): string {
+function whatIsExpected({ graphs, names, items }: ReadingContext): string {
   const name = cellNameAt(graphs[0], names.program.blocks[0]?.label ?? 1, "in");
   return `expected something like ${name} = ${items.grammar.example}, or a row that fits a header with Label, In and Out`;
 }

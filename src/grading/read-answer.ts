@@ -11,26 +11,26 @@ import type { SheetCell } from "./sheet/sheet.js";
 import { workingIn } from "./sheet/working.js";
 
 /** All that it takes to read the cells of one analysis of one program. */
-export interface Question {
+export interface ReadingContext {
   readonly graphs: readonly SolvedAnalysis[];
   readonly names: CellNames;
   readonly items: ItemReader;
 }
 
 /** Reads the values of a sheet's cells. */
-export function readAnswer(cells: readonly SheetCell[], question: Question, locate: Locate): Answer {
-  const { graphs, names, items } = question;
+export function readAnswer(cells: readonly SheetCell[], context: ReadingContext, locate: Locate): Answer {
+  const { graphs, names, items } = context;
   const blocks = names.program.blocks.map((): BlockAnswer => ({}));
   const unreadable: Unreadable[] = [];
-  const equalities: (readonly [Place, Place])[] = [];
-  const equations = new Map<Place, SheetCell>();
+  const equalities: (readonly [CellPosition, CellPosition])[] = [];
+  const equations = new Map<CellPosition, SheetCell>();
 
-  function placeOf({ label, ...set }: SetName & Pick<CellName, "label">): Place | undefined {
-    const [index, kind] = [names.program.indexOf(label ?? ""), kindOf(set, question)];
+  function placeOf({ label, ...set }: SetName & Pick<CellName, "label">): CellPosition | undefined {
+    const [index, kind] = [names.program.indexOf(label ?? ""), kindOf(set, context)];
     return index === undefined || kind === undefined ? undefined : { index, kind };
   }
 
-  function reject({ index, kind }: Place, cell: SheetCell, message: string, text = cell.value): void {
+  function reject({ index, kind }: CellPosition, cell: SheetCell, message: string, text = cell.value): void {
     const name = cellNameAt(graphs[0], names.program.blocks[index].label, kind);
     unreadable.push({
       cell: name,
@@ -40,7 +40,7 @@ export function readAnswer(cells: readonly SheetCell[], question: Question, loca
     blocks[index][kind] = null;
   }
 
-  function fill(place: Place, cell: SheetCell, text: string): void {
+  function fill(place: CellPosition, cell: SheetCell, text: string): void {
     const earlier = blocks[place.index][place.kind];
     if (earlier === null) return;
     try {
@@ -79,13 +79,13 @@ export function readAnswer(cells: readonly SheetCell[], question: Question, loca
 }
 
 /** Where a cell is in the table. */
-interface Place {
+interface CellPosition {
   readonly index: number;
   readonly kind: CellKind;
 }
 
 /** Undefined for a set that the analysis does not have. */
-function kindOf({ kind }: SetName, { graphs, items }: Question): CellKind | undefined {
+function kindOf({ kind }: SetName, { graphs, items }: ReadingContext): CellKind | undefined {
   if (kind === "in" || kind === "out") return kind;
   if (!hasGenAndKill(graphs[0])) return undefined;
   if (kind === "gen" || kind === "kill") return kind;
@@ -102,7 +102,10 @@ function lastOfEach(cells: readonly SheetCell[]): SheetCell[] {
 }
 
 /** A blank cell takes the value of one that the answer says is equal to it. */
-function copyAlong(equalities: readonly (readonly [Place, Place])[], blocks: readonly BlockAnswer[]): void {
+function copyAlong(
+  equalities: readonly (readonly [CellPosition, CellPosition])[],
+  blocks: readonly BlockAnswer[],
+): void {
   const directed = equalities.flatMap(([one, other]) => [
     [one, other],
     [other, one],

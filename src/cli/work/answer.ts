@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { type Analysis, abbreviationOf } from "../../dataflow/analysis.js";
 import { messageOf, WhilecError } from "../../error.js";
 import { findInputs } from "../../files/find.js";
@@ -118,7 +118,13 @@ async function findAnswers(paths: readonly string[], exercise: Exercise, output?
 function startOf(path: string): string {
   try {
     // A pipe can be read only once.
-    return path !== STANDARD && statSync(path).isFile() ? readFileSync(path).toString("utf8", 0, 1000) : "";
+    if (path === STANDARD || !statSync(path).isFile()) return "";
+    const [descriptor, buffer] = [openSync(path, "r"), Buffer.alloc(1000)];
+    try {
+      return buffer.toString("utf8", 0, readSync(descriptor, buffer));
+    } finally {
+      closeSync(descriptor);
+    }
   } catch {
     return "";
   }

@@ -16,7 +16,7 @@ export const TOP = /^(?:[⊤Tℤ?]|Z|top|NAC|any|unknown)$/i;
 export const BOTTOM = /^(?:⊥|_\|_|bot(?:tom)?|unreachable)$/i;
 
 /** How one kind of value is written. */
-interface Values {
+interface ValueGrammar {
   /** Gets a text without spaces, and gives whilec's own for it, or ⊤ for a value that says nothing. */
   read(text: string): string | undefined;
   /** Matches an item that could be read in two ways. */
@@ -25,15 +25,15 @@ interface Values {
   merge?(one: string, other: string): string | undefined;
 }
 
-function bindings(noun: string, example: string, values: Values): ItemGrammar {
+function bindings(noun: string, example: string, values: ValueGrammar): ItemGrammar {
   return {
     noun,
     example,
     note: "Leave out a variable of which nothing is known, and write ⊥ or bot where no run gets.",
     read(written, program) {
       if (TOP.test(written.replace(/^λ ?\p{L}+ ?\. ?/u, ""))) return [];
-      const unquoted = written.replace(/^(['"])([^'"]+)\1(?=:)/, "$2");
-      const [name, text] = nameAndValue(withAsciiOperators(unquoted), program) ?? [];
+      const withBareName = written.replace(/^(['"])([^'"]+)\1(?=:)/, "$2");
+      const [name, text] = nameAndValue(withAsciiOperators(withBareName), program) ?? [];
       if (text === undefined || values.ambiguous?.test(written)) return undefined;
       const value = TOP.test(text) ? "⊤" : BOTTOM.test(text) ? "⊥" : values.read(text);
       return value === undefined ? undefined : [`${name}=${value}`];
@@ -43,7 +43,7 @@ function bindings(noun: string, example: string, values: Values): ItemGrammar {
 }
 
 /** Merges the values of each variable. Those that contradict each other all stay, and so are marked. */
-function combined(items: readonly string[], { merge }: Values): string[] {
+function combined(items: readonly string[], { merge }: ValueGrammar): string[] {
   // A state in which no variable has a value is ⊥.
   if (items.length > 0 && items.every((item) => item.endsWith("=⊥"))) return ["⊥"];
   const byName = new Map<string, string[]>();
@@ -53,7 +53,7 @@ function combined(items: readonly string[], { merge }: Values): string[] {
     const merged = first === undefined ? value : merge?.(first, value);
     byName.set(name, merged === undefined ? [first, ...others, value] : [merged, ...others]);
   }
-  const known = [...byName].filter(([, values]) => `${values}` !== "⊤");
+  const known = [...byName].filter(([, values]) => values.length > 1 || values[0] !== "⊤");
   return [
     ...items.filter((item) => item === "⊥"),
     ...known.flatMap(([name, values]) => values.map((value) => `${name}=${value}`)),

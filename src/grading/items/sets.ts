@@ -38,27 +38,34 @@ function evaluate(text: string, reader: ItemReader, depth: number): readonly str
   const operands = splitOutside(text, OPERATOR);
   if (operands.includes("")) throw new UnreadableText(text, ": an operator lacks a set");
   const sets = operands.map((operand) => evaluate(operand, reader, depth + 1));
-  // `kept` and `term` are the value so far if ∪ binds weakest, as in gen ∪ out − kill.
-  const [fromLeft, kept] = [new Set(sets[0]), new Set<string>()];
-  let term = new Set(sets[0]);
-  for (const [at, operator] of operators.entries()) {
-    apply(fromLeft, operator, sets[at + 1]);
-    if (UNION.test(operator)) {
-      apply(kept, "∪", [...term]);
-      term = new Set(sets[at + 1]);
-    } else apply(term, operator, sets[at + 1]);
-  }
-  apply(kept, "∪", [...term]);
-  // Only what ∪ would have protected can differ, so the sizes tell.
-  if (kept.size !== fromLeft.size)
+  const items = fromLeft(sets, operators);
+  // The first reading is a subset of the second, so their sizes tell whether they differ.
+  if (items.length !== withUnionLast(sets, operators).length)
     throw new UnreadableText(text, ": its value depends on brackets that it lacks");
-  return [...fromLeft];
+  return items;
 }
 
-function apply(items: Set<string>, operator: string, operand: readonly string[]): void {
-  const others = new Set(operand);
-  if (UNION.test(operator)) for (const item of others) items.add(item);
-  else for (const item of items) if (others.has(item) !== (operator === "∩")) items.delete(item);
+type Operands = readonly (readonly string[])[];
+
+/** Reads `gen ∪ out − kill` as `(gen ∪ out) − kill`. */
+function fromLeft([first, ...rest]: Operands, operators: readonly string[]): string[] {
+  const items = new Set(first);
+  for (const [at, operator] of operators.entries()) {
+    const operand = new Set(rest[at]);
+    if (UNION.test(operator)) for (const item of operand) items.add(item);
+    else for (const item of items) if (operand.has(item) !== (operator === "∩")) items.delete(item);
+  }
+  return [...items];
+}
+
+/** Reads it as `gen ∪ (out − kill)`. */
+function withUnionLast(sets: Operands, operators: readonly string[]): string[] {
+  const starts = [...sets.keys()].filter((at) => at === 0 || UNION.test(operators[at - 1]));
+  const terms = starts.map((start, at) => {
+    const end = starts[at + 1] ?? sets.length;
+    return fromLeft(sets.slice(start, end), operators.slice(start, end - 1));
+  });
+  return [...new Set(terms.flat())];
 }
 
 function listed(written: string, reader: ItemReader): readonly string[] {

@@ -3,15 +3,15 @@ import type { CellKind } from "../answer.js";
 import type { CellNames } from "./cell-names.js";
 import type { SheetCell } from "./sheet.js";
 
-type Entry = Readonly<Record<string, unknown>>;
+type JsonObject = Readonly<Record<string, unknown>>;
 
-const isObject = (value: unknown): value is Entry => typeof value === "object" && value !== null;
+const isObject = (value: unknown): value is JsonObject => typeof value === "object" && value !== null;
 
 /** A block with a plain label, and sets that are lists of plain items. */
-const isEntry = (value: unknown): value is Entry =>
+const isEntry = (value: unknown): value is JsonObject =>
   isObject(value) && ![value.label, value.in, value.out, value.gen, value.kill].flat().some(isObject);
 
-const isList = (value: unknown): value is Entry[] => Array.isArray(value) && value.every(isEntry);
+const isList = (value: unknown): value is JsonObject[] => Array.isArray(value) && value.every(isEntry);
 
 /** The cells in what `analyze --format json` writes. */
 export function cellsInJson(source: string, names: CellNames): SheetCell[] {
@@ -19,7 +19,7 @@ export function cellsInJson(source: string, names: CellNames): SheetCell[] {
   if (!isList(blocks) || !isList(equations))
     throw new WhilecError("input", 'this is not the JSON that "whilec analyze --format json" writes');
   const topic = typeof analysis === "string" ? names.analyses.named(analysis) : undefined;
-  const cellsOf = (entry: Entry, kinds: readonly CellKind[]): SheetCell[] =>
+  const cellsOf = (entry: JsonObject, kinds: readonly CellKind[]): SheetCell[] =>
     kinds
       .filter((kind) => entry[kind])
       .map((kind) => ({
@@ -38,7 +38,7 @@ export function cellsInJson(source: string, names: CellNames): SheetCell[] {
   ];
 }
 
-function parsed(source: string): Entry {
+function parsed(source: string): JsonObject {
   try {
     return JSON.parse(source);
   } catch {

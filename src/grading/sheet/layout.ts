@@ -11,20 +11,20 @@ export interface WrittenCell extends SetName {
   readonly isUpdate?: boolean | undefined;
 }
 
-export interface Row {
+export interface WrittenRow {
   readonly cells: readonly WrittenCell[];
   /** What follows this offset may be program text that looks like the name of a cell, as `out[1] = x` does. */
   readonly labelEnd?: number;
 }
 
 /** What a header says about the lines below it. */
-export interface Layout {
+export interface SheetLayout {
   /** Undefined if the line is no row. */
-  rowIn(line: string): Row | undefined;
+  rowIn(line: string): WrittenRow | undefined;
   /** The rest of the sets of the row above, if this row has no label of its own. */
   continuationIn?(line: string): (SetName & Pick<WrittenCell, "value">)[];
   /** The layout with this line as a second row of its header, if it can be one. */
-  withSubheader?(line: string): Layout | undefined;
+  withSubheader?(line: string): SheetLayout | undefined;
 }
 
 /** Whether the text starts as a set does. */

@@ -16,7 +16,7 @@ export interface Line {
 }
 
 /** A line of the file, or the part of it that is in one row of LaTeX. */
-interface Piece extends Line {
+interface LinePiece extends Line {
   /** The file ends its rows with `\\`, and this piece has none. */
   readonly leavesRowOpen: boolean;
 }
@@ -50,11 +50,11 @@ export function linesOf(source: string): Line[] {
   return lines;
 }
 
-function* piecesOf(source: string): Generator<Piece> {
+function* piecesOf(source: string): Generator<LinePiece> {
   const expand = macroExpanderFor(source);
   const hasRowEnds = new RegExp(ROW_END).test(source);
 
-  function pieceAt(start: number, end: number, leavesRowOpen: boolean): Piece {
+  function pieceAt(start: number, end: number, leavesRowOpen: boolean): LinePiece {
     const written = source.slice(start, end);
     const text = withoutMarkup(expand(written));
     const beforeComment = text.slice(0, COMMENT.exec(mask(text).outside)?.index);
@@ -81,7 +81,7 @@ function* piecesOf(source: string): Generator<Piece> {
 const isMarkdownRow = (line: string): boolean => /^\s*\|/.test(line);
 
 /** How many pieces make up the line that starts at `start`. */
-function lengthOfLineAt(pieces: readonly Piece[], start: number): number {
+function lengthOfLineAt(pieces: readonly LinePiece[], start: number): number {
   let { text } = pieces[start];
   let length = 1;
   for (let at = start + 1; at < pieces.length && at <= start + MOST_CONTINUATIONS; at++) {
@@ -95,7 +95,7 @@ function lengthOfLineAt(pieces: readonly Piece[], start: number): number {
 }
 
 /** Working goes on after an `=` or an operator, and a row of LaTeX at an `&`. */
-function continues({ text, leavesRowOpen }: Piece, next: string): boolean {
+function continues({ text, leavesRowOpen }: LinePiece, next: string): boolean {
   const last = text.trimEnd().at(-1) ?? " ";
   if (leavesRowOpen && (last === "&" || /^\s*&/.test(next))) return true;
   return /^[\s&]*[=∪∩]|^\s*& *[{∅]/.test(next) || ("=&∪∩".includes(last) && /^\s*[{∅]/.test(next));

@@ -1,13 +1,13 @@
-import type { CellName, CellNames, SetName } from "./cell-names.js";
+import type { CellNames, SetName } from "./cell-names.js";
 import { DELIMITERS, type Delimiter, fieldsOf, offsetsOf } from "./fields.js";
-import type { Layout } from "./layout.js";
+import type { SheetLayout, WrittenCell } from "./layout.js";
 
 // The layouts that do not have a row for each block and a column for each set.
 
 const LABEL_AND_VALUE = /^[\s*•-]*([^:=]{1,80}?) *(?::|=| (?=[{∅]))(?!=)(.*)/s;
 
 /** Under a line that only names a set, such as `Entry:`, each line has a label and a value. */
-export const listOf = (set: SetName, names: CellNames): Layout => ({
+export const listOf = (set: SetName, names: CellNames): SheetLayout => ({
   rowIn(line) {
     const [, written = "", value = ""] = LABEL_AND_VALUE.exec(line) ?? [];
     const label = names.program.label(written);
@@ -21,8 +21,8 @@ export const listOf = (set: SetName, names: CellNames): Layout => ({
 /** The first delimiter with which `layoutOf` makes sense of a header. */
 function firstLayout(
   header: string,
-  layoutOf: (titles: readonly string[], delimiter: Delimiter) => Layout | undefined,
-): Layout | undefined {
+  layoutOf: (titles: readonly string[], delimiter: Delimiter) => SheetLayout | undefined,
+): SheetLayout | undefined {
   for (const delimiter of DELIMITERS) {
     const layout = layoutOf(fieldsOf(header, delimiter), delimiter);
     if (layout) return layout;
@@ -30,22 +30,33 @@ function firstLayout(
   return undefined;
 }
 
+type WrittenValue = Pick<WrittenCell, "value" | "nameAt" | "valueAt">;
+
+/** `count` fields from `first` on. Those past the end of the line are blank. */
+function valuesAt(first: number, count: number, fields: readonly string[], line: string): WrittenValue[] {
+  const offsets = offsetsOf(fields, line);
+  return Array.from({ length: count }, (_, at) => ({
+    value: fields[first + at] ?? "",
+    nameAt: 0,
+    valueAt: offsets[first + at] ?? 0,
+  }));
+}
+
 /** The first field of a row, and the `count` values after it. */
-function rowWith(count: number, line: string, delimiter: Delimiter) {
+function rowWith(
+  count: number,
+  line: string,
+  delimiter: Delimiter,
+): { first: string; values: WrittenValue[] } | undefined {
   const fields = fieldsOf(line, delimiter);
   const fits = delimiter.isGap ? fields.length === count + 1 : !fields.slice(count + 1).some(Boolean);
-  if (!fits || fields.length < 2) return undefined;
-  const offsets = offsetsOf(fields, line);
-  const values = Array.from({ length: count }, (_, at) => ({
-    value: fields[at + 1] ?? "",
-    nameAt: 0,
-    valueAt: offsets[at + 1] ?? 0,
-  }));
-  return { first: fields[0], values };
+  return fits && fields.length >= 2
+    ? { first: fields[0], values: valuesAt(1, count, fields, line) }
+    : undefined;
 }
 
 /** The labels run across the top, and each set has a row. */
-export const labelsAcross = (header: string, names: CellNames): Layout | undefined =>
+export const labelsAcross = (header: string, names: CellNames): SheetLayout | undefined =>
   firstLayout(header, (titles, delimiter) => {
     const all = titles.filter(Boolean).map((title) => names.program.label(title));
     const labels = all.slice(all[0] === undefined ? 1 : 0);
@@ -60,27 +71,25 @@ export const labelsAcross = (header: string, names: CellNames): Layout | undefin
   });
 
 /** The cells run across the top, as in `step | in(1) | out(1)`, and each step of an iteration has a row. */
-export const cellsAcross = (header: string, names: CellNames): Layout | undefined =>
+export const cellsAcross = (header: string, names: CellNames): SheetLayout | undefined =>
   firstLayout(header, (titles, delimiter) => {
     const all = titles.map((title) => names.ofCell(title));
     const isNumbered = all[0] === undefined;
     const cells = all.slice(isNumbered ? 1 : 0);
-    if (cells.length < 2 || !cells.every((cell): cell is CellName & { label: string } => cell !== undefined))
-      return undefined;
+    if (cells.length < 2 || !cells.every((cell) => cell !== undefined)) return undefined;
     return {
       rowIn(line) {
         const fields = fieldsOf(line, delimiter);
         const extra = fields.length - cells.length;
         if (extra !== 1 && (extra !== 0 || isNumbered)) return undefined;
-        const offsets = offsetsOf(fields, line);
-        const valueAt = (at: number) => ({ value: fields[at + extra], valueAt: offsets[at + extra] });
-        return { cells: cells.map((cell, at) => ({ ...cell, ...valueAt(at), nameAt: 0, isUpdate: true })) };
+        const values = valuesAt(extra, cells.length, fields, line);
+        return { cells: cells.map((cell, at) => ({ ...cell, ...values[at], isUpdate: true })) };
       },
     };
   });
 
 /** Each cell has a row, under a header such as `label, side, set`. */
-export const rowPerCell = (header: string, names: CellNames): Layout | undefined =>
+export const rowPerCell = (header: string, names: CellNames): SheetLayout | undefined =>
   firstLayout(header, (titles, delimiter) => {
     if (titles.length !== 3 || !/^(?:side|kind|type|point|position|in\/out|entry\/exit)$/i.test(titles[1]))
       return undefined;

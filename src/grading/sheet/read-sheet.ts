@@ -2,7 +2,7 @@ import type { Analysis } from "../../dataflow/analysis.js";
 import type { ProgramNames } from "../program-names.js";
 import type { CellNames } from "./cell-names.js";
 import { cellsInJson } from "./json.js";
-import type { Layout, WrittenCell } from "./layout.js";
+import type { SheetLayout, WrittenCell } from "./layout.js";
 import { type Line, linesOf } from "./lines.js";
 import { namedCellsIn } from "./named-cells.js";
 import { cellsAcross, labelsAcross, listOf, rowPerCell } from "./other-layouts.js";
@@ -21,7 +21,7 @@ export function readSheet(source: string, names: CellNames): Sheet {
 }
 
 /** A line, and what it was taken for. */
-type ReadLine = { readonly line: Line } & (
+type ClassifiedLine = { readonly line: Line } & (
   | { readonly role: "cells"; readonly count: number }
   | { readonly role: "header" | "title" | "unknown" }
 );
@@ -32,14 +32,14 @@ class SheetReader implements Sheet {
   readonly unknownLines: Line[] = [];
 
   // What the headers and titles so far have said.
-  private layout: Layout | undefined;
+  private layout: SheetLayout | undefined;
   private firstCellOfTable = 0;
   private topic: { readonly analysis: Analysis; readonly firstCell: number } | undefined;
   /** After a line that names a block, the lines need not repeat its label. */
   private block: string | undefined;
   private step = { number: 0, isSolution: false, firstCell: 0 };
 
-  private previous: ReadLine | undefined;
+  private previous: ClassifiedLine | undefined;
 
   constructor(private readonly names: CellNames) {}
 
@@ -69,7 +69,7 @@ class SheetReader implements Sheet {
     for (const cell of cells) this.cells.push(isSolved ? { ...cell, step: Infinity } : cell);
   }
 
-  private readCells(line: Line): ReadLine | undefined {
+  private readCells(line: Line): ClassifiedLine | undefined {
     const cells = line.isRemark ? undefined : this.cellsIn(line.text);
     if (cells === undefined) return undefined;
     if (!this.layout && (this.cells.length === 0 || this.block !== undefined)) this.takeProseAboveAsTitles();
@@ -89,7 +89,7 @@ class SheetReader implements Sheet {
     return !text.includes("=") && cellsAcross(text, this.names) ? undefined : named;
   }
 
-  private readHeader(line: Line): ReadLine | undefined {
+  private readHeader(line: Line): ClassifiedLine | undefined {
     const layout = line.isRemark ? undefined : this.layoutUnder(line.text);
     if (layout === undefined) return undefined;
     [this.layout, this.block, this.firstCellOfTable] = [layout, undefined, this.cells.length];
@@ -97,7 +97,7 @@ class SheetReader implements Sheet {
     return { line, role: "header" };
   }
 
-  private layoutUnder(text: string): Layout | undefined {
+  private layoutUnder(text: string): SheetLayout | undefined {
     const { names, layout, previous } = this;
     const set = names.ofColumn(text.trim());
     if (set) return listOf(set, names);
@@ -133,7 +133,7 @@ class SheetReader implements Sheet {
   }
 
   /** Accepts only a line that is surely no more than a title. */
-  private readTitle(line: Line): ReadLine | undefined {
+  private readTitle(line: Line): ClassifiedLine | undefined {
     const { program, analyses } = this.names;
     const text = bareText(line);
     const isWordedAsTitle =
@@ -143,7 +143,7 @@ class SheetReader implements Sheet {
   }
 
   /** A set without braces may go on in the next line after a comma, or in a row without a label. */
-  private readContinuation(line: Line): ReadLine | undefined {
+  private readContinuation(line: Line): ClassifiedLine | undefined {
     const { previous, names } = this;
     if (previous?.role !== "cells" || previous.count === 0 || line.start > previous.line.end + 3)
       return undefined;
@@ -160,7 +160,7 @@ class SheetReader implements Sheet {
     return { ...previous, line };
   }
 
-  private readUnknown(line: Line): ReadLine {
+  private readUnknown(line: Line): ClassifiedLine {
     this.unknownLines.push(line);
     return { line, role: "unknown" };
   }

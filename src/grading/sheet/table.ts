@@ -1,7 +1,7 @@
 import { enclosed, splitOutside } from "../brackets.js";
 import type { CellNames } from "./cell-names.js";
 import { ANY_GAP, DELIMITERS, fieldsIgnoringBrackets, fieldsOf, offsetsOf } from "./fields.js";
-import { type Layout, type Row, startsSet, type WrittenCell } from "./layout.js";
+import { type SheetLayout, startsSet, type WrittenCell, type WrittenRow } from "./layout.js";
 import {
   labelColumnsFor,
   numbersSteps,
@@ -15,13 +15,13 @@ import { workingIn } from "./working.js";
 const ADDED_NODE = /^(?:entry|exit|start|end)$/i;
 
 /** A table with a row for each block, and a column for each set. */
-export function tableUnder(header: TableHeader, names: CellNames): Layout {
+export function tableUnder(header: TableHeader, names: CellNames): SheetLayout {
   const isUpdate = numbersSteps(header);
   const columns = header.sets.flatMap((set, at) =>
     set ? { set, at, labelColumns: labelColumnsFor(header, at) } : [],
   );
 
-  function rowOf(fields: readonly string[], line: string): Row | undefined {
+  function rowOf(fields: readonly string[], line: string): WrittenRow | undefined {
     const offsets = offsetsOf(fields, line);
     const labels = fields.map((field, at) => (header.sets[at] ? [] : labelsIn(field, names)));
     // A set may have a column for each step of an iteration, or for each variable.

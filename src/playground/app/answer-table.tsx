@@ -12,7 +12,7 @@ import { BlockRow, Groups } from "./widgets.js";
 /** In characters. It is the same for every analysis, so that it hints at no answer. */
 const FIELD_WIDTH = 22;
 
-function AnswerCell(props: {
+function MarkedField(props: {
   pane: PaneProps;
   cell: GradedCell;
   column: string;
@@ -55,7 +55,7 @@ export function AnswerTable(props: {
         {({ label, text }, index) => (
           <BlockRow key={label} {...{ pane, index, label, text }}>
             {BLOCK_SIDES.map((side) => (
-              <AnswerCell
+              <MarkedField
                 key={side}
                 cell={cells.get(`${side} ${label}`) as GradedCell}
                 column={names[side]}

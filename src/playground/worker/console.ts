@@ -20,16 +20,16 @@ const NO_STAGE = "";
 const MOST_DEPTH = 4;
 const MOST_ITEMS = 30;
 
-interface Log {
+interface ConsoleLog {
   readonly lines: string[];
   /** Those of `console.count`, by label. */
   readonly counts: Map<string, number>;
 }
 
-const logsByStage = new Map<string, Log>();
+const logsByStage = new Map<string, ConsoleLog>();
 let running = NO_STAGE;
 
-function runningLog(): Log {
+function runningLog(): ConsoleLog {
   const log = logsByStage.get(running) ?? { lines: [], counts: new Map() };
   logsByStage.set(running, log);
   return log;
