@@ -47,7 +47,7 @@ await bundle({
   ...commonJs,
   entryPoints: {
     "z3-worker": "src/prove/z3-worker.ts",
-    "module-hooks": "src/cli/project/module-hooks.ts",
+    "module-hooks": "src/project/module-hooks.ts",
   },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },

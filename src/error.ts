@@ -37,6 +37,10 @@ export class WhilecError extends Error {
   }
 }
 
+export function usageError(message: string): WhilecError {
+  return new WhilecError("usage", message);
+}
+
 /** Goes by name, because a plugin may hold another copy of whilec. */
 export function isWhilecError(error: unknown): error is WhilecError {
   return error instanceof Error && error.name === "WhilecError";

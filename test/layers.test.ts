@@ -27,7 +27,7 @@ const LAYERS = [
     "playground/",
     "prettier/",
   ],
-  ...["files/", "testing/", "cli/"],
+  ...["files/", "project/", "editor/", "testing/", "cli/"],
 ].map((name) => posix.join("src", name));
 
 const sources = ["src", "passes"]
@@ -70,8 +70,8 @@ test("the command line and the test kit do not import each other", () => {
   expect(imports.filter(joinsThem)).toEqual([]);
 });
 
-test("only files/, cli/, testing/ and the solver's loader use Node's modules", () => {
-  const mayUseNode = /^src\/(files\/|cli\/|testing\/|prove\/z3)/;
+test("only the layers from files/ on and the solver's loader use Node's modules", () => {
+  const mayUseNode = /^src\/(files\/|project\/|editor\/|cli\/|testing\/|prove\/z3)/;
   expect(imports.filter(({ file, target }) => target.startsWith("node:") && !mayUseNode.test(file))).toEqual(
     [],
   );

@@ -1,4 +1,4 @@
-import { WhilecError } from "../../error.js";
+import { usageError } from "../../error.js";
 import { wordsIn } from "../../interpreter/initial-values.js";
 import { closeMatch, didYouMean, withCommas } from "../../wording.js";
 
@@ -37,10 +37,6 @@ export interface Command<F extends Flags = Flags> {
 
 export function defineCommand<F extends Flags>(command: Command<F>): Command<F> {
   return command;
-}
-
-export function usageError(message: string): WhilecError {
-  return new WhilecError("usage", message);
 }
 
 function nonEmpty(text: string, name: string): string {

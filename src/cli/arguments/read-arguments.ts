@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cac } from "cac";
+import { usageError } from "../../error.js";
 import { didYouMean } from "../../wording.js";
 import { stdout } from "../terminal/streams.js";
-import { type Command, type ExitCode, type Flag, usageError } from "./command.js";
+import type { Command, ExitCode, Flag } from "./command.js";
 
 // cac turns `007` into 7, loses a lone `-`, refuses a value that starts with `-` and lets a hyphenated
 // switch swallow the next word. So it sees every value behind this character, which no argument can

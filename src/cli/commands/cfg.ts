@@ -1,6 +1,7 @@
+import { usageError } from "../../error.js";
 import { STANDARD } from "../../files/paths.js";
 import { VIEWS } from "../../report/views/names.js";
-import { defineCommand, flag, usageError } from "../arguments/command.js";
+import { defineCommand, flag } from "../arguments/command.js";
 import { LIVE_OUT_FLAG, PROJECT_FLAGS, READING_FLAGS } from "../arguments/flags.js";
 import { loadProject } from "../project/project.js";
 import { meansSummaries } from "../project/summaries.js";

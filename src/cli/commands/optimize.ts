@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { describeVerification, THOROUGH } from "../../equivalence/testing/verify.js";
+import { usageError } from "../../error.js";
 import type { Inputs } from "../../files/find.js";
 import { STANDARD } from "../../files/paths.js";
 import { readText } from "../../files/read.js";
@@ -13,7 +14,7 @@ import { parse } from "../../syntax/parse/parse.js";
 import { print } from "../../syntax/print/print.js";
 import { variablesOf } from "../../syntax/scope.js";
 import { count } from "../../wording.js";
-import { defineCommand, type FlagValues, flag, usageError } from "../arguments/command.js";
+import { defineCommand, type FlagValues, flag } from "../arguments/command.js";
 import {
   DESTINATION_FLAGS,
   LAYOUT_FLAGS,

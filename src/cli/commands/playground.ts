@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import type { Cfg } from "../../cfg/cfg.js";
-import { WhilecError } from "../../error.js";
+import { usageError, WhilecError } from "../../error.js";
 import { lowerWithSummaries } from "../../interprocedural/summarize.js";
 import { Catalogue } from "../../pipeline/catalogue.js";
 import {
@@ -18,7 +18,7 @@ import { blocksOf, liveOutCandidatesOf } from "../../report/procedures.js";
 import type { Program } from "../../syntax/ast.js";
 import { withPlainLineEnds } from "../../syntax/parse/parse.js";
 import { count } from "../../wording.js";
-import { defineCommand, flag, usageError } from "../arguments/command.js";
+import { defineCommand, flag } from "../arguments/command.js";
 import { CONFIG_FLAGS, LIVE_OUT_FLAG, READING_FLAGS } from "../arguments/flags.js";
 import { loadSettings } from "../project/project.js";
 import { readingOf } from "../project/settings.js";

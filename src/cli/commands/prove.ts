@@ -1,10 +1,11 @@
 import type { Verdict } from "../../equivalence/proof/decide.js";
+import { usageError } from "../../error.js";
 import { STANDARD } from "../../files/paths.js";
 import { describeLiveOut } from "../../pipeline/live-out.js";
 import type { Proof } from "../../prove/pair.js";
 import { escapeControls } from "../../report/escape.js";
 import type { Program } from "../../syntax/ast.js";
-import { defineCommand, flag, usageError, worst } from "../arguments/command.js";
+import { defineCommand, flag, worst } from "../arguments/command.js";
 import { CONFIG_FLAGS, LIVE_OUT_FLAG, READING_FLAGS, TIMEOUT_FLAG } from "../arguments/flags.js";
 import { loadSettings } from "../project/project.js";
 import { readingOf } from "../project/settings.js";

@@ -1,15 +1,14 @@
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
-import { messageOf } from "../../error.js";
+import { messageOf, usageError } from "../../error.js";
 import { Catalogue } from "../../pipeline/catalogue.js";
 import type { Config } from "../../pipeline/config.js";
-import { type FlagValues, usageError } from "../arguments/command.js";
+import { findConfig } from "../../project/find-config.js";
+import type { Project } from "../../project/modules.js";
+import type { FlagValues } from "../arguments/command.js";
 import type { CONFIG_FLAGS, PROJECT_FLAGS } from "../arguments/flags.js";
 import { report } from "../terminal/messages.js";
-import type { Project } from "./modules.js";
-
-const CONFIG_NAMES = ["whilec.config.ts", "whilec.config.js", "whilec.config.mjs"];
+import { shareStreams } from "../terminal/streams.js";
 
 /** Level 4 brings the prover with it, so a plain run loads that only if it `mayNeedLevel4`. */
 export async function loadProject(
@@ -23,7 +22,8 @@ export async function loadProject(
       : BUILT_IN_PASSES;
     return { config: {}, catalogue: new Catalogue(passes), added: [] };
   }
-  const { loadModules } = await import("./modules.js");
+  shareStreams();
+  const { loadModules } = await import("../../project/modules.js");
   return loadModules(path, flags.plugin ?? []);
 }
 
@@ -31,7 +31,9 @@ export async function loadProject(
 export async function loadSettings(flags: FlagValues<typeof CONFIG_FLAGS>): Promise<Config> {
   try {
     const path = configPathOf(flags);
-    return path === undefined ? {} : await (await import("./config-file.js")).loadConfig(path);
+    if (path === undefined) return {};
+    shareStreams();
+    return await (await import("../../project/config-file.js")).loadConfig(path);
   } catch (error) {
     if (flags.config !== undefined) throw error;
     await report("warning", { message: `going on without the config: ${messageOf(error)}` });
@@ -43,15 +45,4 @@ function configPathOf({ config, noConfig }: FlagValues<typeof CONFIG_FLAGS>): st
   if (noConfig && config !== undefined) throw usageError("--config and --no-config cannot be used together");
   if (config !== undefined) return resolve(config);
   return noConfig ? undefined : findConfig(process.cwd());
-}
-
-/** A config is code, so it is never looked for beside an input, nor above the project's root. */
-function findConfig(folder: string): string | undefined {
-  const has = (name: string): boolean => existsSync(join(folder, name));
-  const found = CONFIG_NAMES.filter(has);
-  if (found.length > 1) throw usageError(`${folder} has both ${found[0]} and ${found[1]}: keep one`);
-  if (found.length === 1) return join(folder, found[0]);
-  return has("package.json") || has(".git") || dirname(folder) === folder
-    ? undefined
-    : findConfig(dirname(folder));
 }

@@ -1,15 +1,16 @@
 import { dirname } from "node:path";
+import { usageError } from "../../error.js";
 import { checkEncoding } from "../../files/encoding.js";
 import { findInputs, type Inputs } from "../../files/find.js";
 import { STANDARD } from "../../files/paths.js";
 import type { Config } from "../../pipeline/config.js";
 import type { Pipeline } from "../../pipeline/runner.js";
+import type { Project } from "../../project/modules.js";
 import { checkSettings } from "../../syntax/dialect-settings.js";
 import type { PrintOptions } from "../../syntax/print/print.js";
-import { type FlagValues, usageError } from "../arguments/command.js";
+import type { FlagValues } from "../arguments/command.js";
 import type { DESTINATION_FLAGS, LAYOUT_FLAGS, READING_FLAGS, SEARCH_FLAGS } from "../arguments/flags.js";
 import type { ReadOptions } from "../work/source-file.js";
-import type { Project } from "./modules.js";
 
 // What the flags and the config file say together. A flag overrides the file.
 

@@ -1,4 +1,4 @@
-import type { Project } from "./modules.js";
+import type { Project } from "../../project/modules.js";
 
 /** `--analysis summaries` gives facts about procedures and none about blocks, so it is not in the catalogue. */
 export const SUMMARIES = {

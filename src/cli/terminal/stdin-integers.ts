@@ -1,6 +1,6 @@
+import { usageError } from "../../error.js";
 import { readChunk } from "../../files/read.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
-import { usageError } from "../arguments/command.js";
 import { stdout } from "./streams.js";
 
 /** The numbers on standard input, between spaces or commas. It reads only when the program asks. */

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { type Analysis, abbreviationOf } from "../../dataflow/analysis.js";
-import { messageOf, WhilecError } from "../../error.js";
+import { messageOf, usageError, WhilecError } from "../../error.js";
 import { findInputs } from "../../files/find.js";
 import type { Input } from "../../files/input.js";
 import { realPath, STANDARD } from "../../files/paths.js";
@@ -14,12 +14,12 @@ import {
 import { gradeToJson, showGrade } from "../../grading/feedback.js";
 import type { Grade } from "../../grading/grade.js";
 import { type Grader, graderFor } from "../../grading/grader.js";
+import type { Project } from "../../project/modules.js";
 import { plainTable } from "../../report/analysis/plain-text.js";
 import { typesetIn } from "../../report/analysis/typesetters.js";
 import { escapeControls } from "../../report/escape.js";
 import { someOf } from "../../wording.js";
-import { type ExitCode, usageError, worst } from "../arguments/command.js";
-import type { Project } from "../project/modules.js";
+import { type ExitCode, worst } from "../arguments/command.js";
 import { readingOf } from "../project/settings.js";
 import { report } from "../terminal/messages.js";
 import { type GraphFlags, readGraph } from "./graph-input.js";

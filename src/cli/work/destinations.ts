@@ -1,8 +1,9 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { usageError } from "../../error.js";
 import type { Inputs } from "../../files/find.js";
 import type { Input } from "../../files/input.js";
 import { realPath, STANDARD } from "../../files/paths.js";
-import { type FlagValues, usageError } from "../arguments/command.js";
+import type { FlagValues } from "../arguments/command.js";
 import type { DESTINATION_FLAGS } from "../arguments/flags.js";
 
 export type DestinationFlags = FlagValues<typeof DESTINATION_FLAGS>;

@@ -1,6 +1,6 @@
+import { usageError } from "../../error.js";
 import { realPath, STANDARD } from "../../files/paths.js";
 import { writeFile } from "../../files/write.js";
-import { usageError } from "../arguments/command.js";
 import { stdout } from "../terminal/streams.js";
 
 /** Sends a result where `-o` says. */

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import nodeModule from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { messageOf } from "../../error.js";
+import { messageOf } from "../error.js";
 import type * as Hooks from "./module-hooks.js";
 
 // jiti leaves modules in JavaScript to Node. This makes them behave like the modules that jiti runs itself.

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Catalogue, isAnalysis, type Plugin, pluginsIn } from "../../pipeline/catalogue.js";
-import type { Config } from "../../pipeline/config.js";
-import type { Pass } from "../../pipeline/pass.js";
-import { PASSES_UP_TO_LEVEL_4 } from "../../prove/levels.js";
-import { usageError } from "../arguments/command.js";
+import { usageError } from "../error.js";
+import { Catalogue, isAnalysis, type Plugin, pluginsIn } from "../pipeline/catalogue.js";
+import type { Config } from "../pipeline/config.js";
+import type { Pass } from "../pipeline/pass.js";
+import { PASSES_UP_TO_LEVEL_4 } from "../prove/levels.js";
 import { loadConfig } from "./config-file.js";
 import { load, loaderFor } from "./loader.js";
 

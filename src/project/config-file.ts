@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import type { Config } from "../../pipeline/config.js";
-import { didYouMean } from "../../wording.js";
-import { usageError } from "../arguments/command.js";
+import { usageError } from "../error.js";
+import type { Config } from "../pipeline/config.js";
+import { didYouMean } from "../wording.js";
 import { load } from "./loader.js";
 
 const isList = Array.isArray;

@@ -1,10 +1,9 @@
 import { dirname, join } from "node:path";
 import { createJiti, type Jiti, type JitiOptions } from "jiti";
-import { messageOf, WhilecError } from "../../error.js";
-import * as whilec from "../../index.js";
-import * as prettierPlugin from "../../prettier/index.js";
-import * as prover from "../../prove/index.js";
-import { shareStreams } from "../terminal/streams.js";
+import { messageOf, WhilecError } from "../error.js";
+import * as whilec from "../index.js";
+import * as prettierPlugin from "../prettier/index.js";
+import * as prover from "../prove/index.js";
 import { isNativeModule, provideModules, rethrowOwnError } from "./native-modules.js";
 
 // Loads the user's code. Its imports of whilec get this copy, wherever that is installed.
@@ -38,7 +37,6 @@ export function loaderFor(folder: string): Jiti {
 }
 
 export async function load(what: string, path: string): Promise<Record<string, unknown>> {
-  shareStreams();
   provideModules(MODULES);
   try {
     return await loaderFor(dirname(path)).import(path);
