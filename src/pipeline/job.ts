@@ -9,6 +9,7 @@ import { withSameLines } from "./line-ends.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, withResults } from "./live-out.js";
 import type { Remark } from "./pass.js";
 import { EndlessGrowthError } from "./progress.js";
+import type { FullRemark } from "./remarks.js";
 import { type Pipeline, runPipeline } from "./runner.js";
 import type { Stage } from "./stage.js";
 
@@ -20,7 +21,7 @@ export interface Optimization {
   readonly program: Program;
   readonly changed: boolean;
   /** Causes first. */
-  readonly remarks: readonly Remark[];
+  readonly remarks: readonly FullRemark[];
   readonly liveOut: LiveOut;
   readonly verification: Verification | undefined;
   readonly stepsProved: number | undefined;
@@ -53,7 +54,7 @@ export function resultOf(
     code,
     program,
     changed,
-    remarks: remarks.toSorted(byPosition),
+    remarks: remarks.map(({ whyRemoved: _, ...remark }) => remark).sort(byPosition),
     warnings,
     liveOut: [...liveOut.names].sort(),
     ...(verification && { verification }),

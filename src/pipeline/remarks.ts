@@ -19,14 +19,20 @@ export interface Turn {
   readonly snapshot: Snapshot;
 }
 
+/** A remark, with what only whilec's own views are told. */
+export interface FullRemark extends Remark {
+  /** For a removal: the message without its "removed …: ", for a view that shows it beside the statement. */
+  readonly whyRemoved?: string;
+}
+
 type Subject = Statement | Expression | Procedure;
 
 /** Collects what the passes say, and words each claim so that it is true: of the source, or "after other changes". */
 export class Remarks {
   /** A plugin may copy a statement or change what a variable holds. From then on, no claim is known of the source. */
   isChangedByPlugin = false;
-  private readonly unworded: { turn: Turn; node: Subject; reason: Reason; prefix: string }[] = [];
-  private readonly byKey = new Map<string, { remark: Remark; turn: number }>();
+  private readonly unworded: { turn: Turn; node: Subject; reason: Reason; removed?: string }[] = [];
+  private readonly byKey = new Map<string, { remark: FullRemark; turn: number }>();
   private readonly calledLess = new WeakMap<Snapshot, ReadonlySet<string>>();
   private readonly warned = new Set<string>();
   private readonly locate: (offset: number | undefined) => Position | undefined;
@@ -38,16 +44,16 @@ export class Remarks {
     this.locate = locator(original.program);
   }
 
-  add(turn: Turn, node: Subject, reason: Reason, prefix = ""): void {
-    this.unworded.push({ turn, node, reason, prefix });
+  add(turn: Turn, node: Subject, reason: Reason): void {
+    this.unworded.push({ turn, node, reason });
   }
 
   addRemoval(turn: Turn, node: Statement | Procedure, reason: Reason, isBrief: boolean): void {
-    const text =
+    const removed =
       node.type === "Procedure"
         ? `the procedure ${node.name}`
         : quoted(this.original.versionOf(node) ?? node, isBrief);
-    this.add(turn, node, reason, `removed ${text}: `);
+    this.unworded.push({ turn, node, reason, removed });
   }
 
   warn({ origin }: Statement, message: string): void {
@@ -58,20 +64,24 @@ export class Remarks {
 
   /** Words the remarks of a turn. That walks trees, so it waits until the pass, which may be deep in one, has returned. */
   endTurn(): void {
-    for (const { turn, node, reason, prefix } of this.unworded.splice(0)) {
+    for (const { turn, node, reason, removed } of this.unworded.splice(0)) {
       const owner = node.type !== "Procedure" && isExpression(node) ? turn.snapshot.ownerOf(node) : node;
       const parts = new Set([reason].flat().map((part) => this.worded(part, owner, turn)));
-      const message = prefix + [...parts].join(", and ");
+      const text = [...parts].join(", and ");
+      const message = removed === undefined ? text : `removed ${removed}: ${text}`;
       // A pass that only looks says the same in every round.
       const key = `${turn.pass} ${owner?.type === "Procedure" ? owner.name : owner?.origin?.id} ${message}`;
       if (this.byKey.has(key)) continue;
       const remark = { pass: turn.pass, message, ...this.locate(owner?.origin?.start) };
-      this.byKey.set(key, { remark, turn: turn.number });
+      this.byKey.set(key, {
+        remark: removed === undefined ? remark : { ...remark, whyRemoved: text },
+        turn: turn.number,
+      });
     }
   }
 
   /** In the order of the turns, so that a cause comes before its effect. */
-  all(): Remark[] {
+  all(): FullRemark[] {
     return [...this.byKey.values()]
       .sort((a, b) => a.turn - b.turn || byPosition(a.remark, b.remark))
       .map(({ remark }) => remark);

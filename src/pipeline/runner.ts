@@ -11,10 +11,10 @@ import { fillEmptiedBodies } from "./fill.js";
 import { checkUse, onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
 import { withKeptSlices } from "./kept.js";
-import type { Pass, PipelineContext, Remark } from "./pass.js";
+import type { Pass, PipelineContext } from "./pass.js";
 import { withPlainLoops } from "./plain-loops.js";
 import { ProgressWatch } from "./progress.js";
-import { Remarks } from "./remarks.js";
+import { type FullRemark, Remarks } from "./remarks.js";
 import { Snapshot } from "./snapshot.js";
 import type { Stage, Tracer } from "./stage.js";
 
@@ -34,7 +34,10 @@ export interface Pipeline {
 }
 
 /** Runs the passes in turn, round after round, until none of them changes the program, which must come from `parse`. */
-export function runPipeline(source: Program, pipeline: Pipeline): { program: Program; remarks: Remark[] } {
+export function runPipeline(
+  source: Program,
+  pipeline: Pipeline,
+): { program: Program; remarks: FullRemark[] } {
   const runner = new Runner(source, pipeline);
   const slow = pipeline.passes.filter((pass) => pass.waitsForOthers);
   const quick = pipeline.passes.filter((pass) => !pass.waitsForOthers);
@@ -153,7 +156,7 @@ class Runner {
     this.watch.endRound(this.current.program);
   }
 
-  result(): { program: Program; remarks: Remark[] } {
+  result(): { program: Program; remarks: FullRemark[] } {
     if (this.budget.isSpent) {
       this.pipeline.warn?.({
         message: "the analysis of values ran out of its budget, so some dead code may be left",

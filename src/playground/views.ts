@@ -62,7 +62,7 @@ export interface Views {
     /** The text that the offsets refer to. */
     readonly text: string;
     readonly warnings: readonly Warning[];
-    readonly marks: readonly (SourceMark & { readonly reason: string })[];
+    readonly marks: readonly (Omit<SourceMark, "node"> & { readonly reason: string })[];
     readonly hasChoices: boolean;
     readonly hasProcedures: boolean;
   };

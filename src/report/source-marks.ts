@@ -6,19 +6,26 @@ import { bodiesOf, forEachStatementOfProgram } from "../syntax/walk.js";
 
 /** A stretch of the source: a block's own text, or the rest of a removed `if`, loop or procedure. */
 export interface SourceMark extends Span {
+  /** Whose text it is. */
+  readonly node: Statement | Procedure;
   readonly isDead: boolean;
   /** The block's index among those of `blocksOf`. */
-  readonly block?: number;
-  /** Set throughout a removed procedure: where that starts. */
-  readonly procedureStart?: number;
+  readonly block?: number | undefined;
 }
 
 export type DeadTest = (node: Statement | Procedure) => boolean;
 
 /** Tells which statements and procedures of the source an optimization has removed. */
-export function deadIn({ program, changed }: Optimization): DeadTest {
+export function deadIn(source: Program, { program, changed }: Optimization): DeadTest {
   const survivors = new Set<number | undefined>();
   forEachStatementOfProgram(program, (node) => survivors.add(node.origin?.id));
+  if (source.origin?.dialect.settings.includes("else-required")) {
+    // The printer puts such an `else skip` back.
+    forEachStatementOfProgram(source, (node) => {
+      if (node.type !== "If" || !survivors.has(node.origin?.id) || node.alternate.length !== 1) return;
+      if (node.alternate[0].type === "Skip") survivors.add(node.alternate[0].origin?.id);
+    });
+  }
   const names = new Set(program.procedures?.map(({ name }) => name));
   return (node) =>
     changed && !(node.type === "Procedure" ? names.has(node.name) : survivors.has(node.origin?.id));
@@ -39,20 +46,25 @@ export function marksOf(source: Program, isDead: DeadTest): SourceMark[] {
     const own = untilStart === undefined ? head : { start: untilStart, end };
     // The blocks are numbered in the graph's order, in which the test of a `repeat` follows its body.
     if (node.type === "Repeat") inner.forEach(visit);
-    marks.push({ start: own.start, end: own.end, isDead: isDead(node), block: block++ });
+    marks.push({ node, start: own.start, end: own.end, isDead: isDead(node), block: block++ });
     if (node.type !== "Repeat") inner.forEach(visit);
     if (!isDead(node) || bodies === undefined) return;
     const from = Math.min(
       node.type === "Repeat" ? start : own.end,
       ...inner.filter(({ origin }) => origin?.partOf === id).map((part) => originOf(part).start),
     );
-    markDeadAround([own, ...inner.map(originOf)], from, end);
+    markDeadAround(node, [own, ...inner.map(originOf)], from, end);
   }
-  function markDeadAround(spans: readonly Span[], from: number, end: number): void {
+  function markDeadAround(
+    node: Statement | Procedure,
+    spans: readonly Span[],
+    from: number,
+    end: number,
+  ): void {
     let done = from;
     for (const span of [...spans, { start: end, end }].sort((a, b) => a.start - b.start)) {
       for (const { 0: code, index } of text.slice(done, span.start).matchAll(/\S(?:[^\n]*\S)?/g)) {
-        marks.push({ start: done + index, end: done + index + code.length, isDead: true });
+        marks.push({ node, start: done + index, end: done + index + code.length, isDead: true });
       }
       done = Math.max(done, span.end);
     }
@@ -62,8 +74,7 @@ export function marksOf(source: Program, isDead: DeadTest): SourceMark[] {
     procedure.body.forEach(visit);
     if (!isDead(procedure) || procedure.origin === undefined) continue;
     const { start, end } = procedure.origin;
-    markDeadAround(marks.slice(first), start, end);
-    for (let at = first; at < marks.length; at++) marks[at] = { ...marks[at], procedureStart: start };
+    markDeadAround(procedure, marks.slice(first), start, end);
   }
   source.body.forEach(visit);
   let done = 0;

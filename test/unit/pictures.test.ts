@@ -79,7 +79,7 @@ test("generated programs with procedures are drawn whole, side by side and stack
 test("a removed procedure is marked from its head to its end", () => {
   const source = "print(1);\nfun f(a) { if (a) return 1; }\nprint(2);";
   const marks = marksOf(parseAny(source), ({ type }) => type !== "Print");
-  const dead = marks.filter(({ isDead, procedureStart }) => isDead && procedureStart === 10);
+  const dead = marks.filter(({ isDead }) => isDead);
   expect(
     dead
       .map(({ start, end }) => source.slice(start, end))

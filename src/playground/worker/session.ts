@@ -1,17 +1,17 @@
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
-import type { Cfg } from "../../cfg/cfg.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
 import { THOROUGH } from "../../equivalence/testing/verify.js";
-import { isWhilecError, type Warning, type WhilecError } from "../../error.js";
-import { lowerWithSummaries } from "../../interprocedural/summarize.js";
+import { isWhilecError, type WhilecError } from "../../error.js";
 import { Catalogue } from "../../pipeline/catalogue.js";
-import { type Optimization, optimizeProgram } from "../../pipeline/job.js";
 import { type LiveOut, liveOutOfGraph } from "../../pipeline/live-out.js";
-import type { PassStage } from "../../pipeline/stage.js";
+import {
+  type OptimizedSource,
+  optimizeSource,
+  type ParsedSource,
+  parseSource,
+} from "../../report/annotated-source.js";
 import { liveOutCandidatesOf } from "../../report/procedures.js";
 import { type SolvedAnalysis, solveEachGraph } from "../../report/solved.js";
-import type { Program } from "../../syntax/ast.js";
-import { parse } from "../../syntax/parse/parse.js";
 import type { WorkerRequest } from "../views.js";
 import { liveOutNamesIn, QUESTION_FIELDS, type Work } from "../work.js";
 import { loggingAs } from "./console.js";
@@ -48,17 +48,9 @@ export class Session {
     return outcome.value as T;
   }
 
-  get parsed(): { program: Program; cfg: Cfg; warnings: readonly Warning[] } {
+  get parsed(): ParsedSource {
     const { source, dialect } = this.work;
-    return this.cached("parse", [source, dialect], () => {
-      const warnings: Warning[] = [];
-      const program = parse(source, {
-        dialect,
-        extensions: "all",
-        onWarning: (warning) => warnings.push(warning),
-      });
-      return { program, cfg: lowerWithSummaries(program), warnings };
-    });
+    return this.cached("parse", [source, dialect], () => parseSource(source, dialect));
   }
 
   get syntaxError(): WhilecError | undefined {
@@ -96,25 +88,19 @@ export class Session {
     return liveOutNamesIn(this.work.liveOut);
   }
 
-  get optimized(): Optimization & { changes: readonly PassStage[]; warnings: readonly Warning[] } {
+  get optimized(): OptimizedSource {
     const { source, dialect, level, passes, liveOut } = this.work;
     return this.cached("optimize", [source, dialect, level, passes, liveOut, this.request.plugin], () => {
       const { catalogue } = this;
-      const changes: PassStage[] = [];
-      const warnings: Warning[] = [];
-      const optimization = optimizeProgram(this.parsed.program, {
+      return optimizeSource(this.parsed.program, {
         passes: catalogue.pipeline({
           level,
           passes: passes?.filter((name) => catalogue.passes.some((pass) => pass.name === name)),
         }),
         builtIn: catalogue.builtIn,
-        liveOut: { option: this.liveOutOption, warn: (warning) => warnings.push(warning) },
-        wantsRemarks: true,
+        liveOut: { option: this.liveOutOption },
         verify: this.runsReaderCode ? THOROUGH : undefined,
-        onStage: (stage) =>
-          void (stage.kind === "pass" && stage.before !== stage.after && changes.push(stage)),
       });
-      return { ...optimization, changes, warnings };
     });
   }
 

@@ -1,18 +1,12 @@
 import { extensionsOfCfg, graphsOf } from "../../cfg/cfg.js";
 import type { Warning } from "../../error.js";
 import { describeLiveOut, liveOutOfProgram } from "../../pipeline/live-out.js";
-import { blocksOf } from "../../report/procedures.js";
-import { deadIn, marksOf } from "../../report/source-marks.js";
-import { locator } from "../../syntax/locate.js";
+import { explainedMarksOf, MOST_MARKS, MOST_WARNINGS } from "../../report/annotated-source.js";
 import { someOf } from "../../wording.js";
 import type { Views } from "../views.js";
 import { hidesSolution } from "../work.js";
 import { inPageTerms } from "./page-wording.js";
 import type { Session } from "./session.js";
-
-// More than this would only slow the page down.
-const MOST_MARKS = 5000;
-const MOST_WARNINGS = 200;
 
 const problemOf = ({ message, line, column }: Warning): Warning => ({
   message: inPageTerms(message),
@@ -36,22 +30,17 @@ function attempt<T>(compute: () => T): T | undefined {
 export function sourceView(session: Session): Views["source"] {
   const { program, cfg, warnings } = session.parsed;
   const optimized = hidesSolution(session.work) ? undefined : attempt(() => session.optimized);
-  const reasons = new Map<string, string[]>();
-  for (const { line, column, message } of optimized?.remarks ?? []) {
-    reasons.set(`${line}:${column}`, [...(reasons.get(`${line}:${column}`) ?? []), message]);
-  }
-  const locate = locator(program);
-  const blocks = blocksOf(cfg);
-  function reasonAt(offset: number | undefined): string | undefined {
-    const place = locate(offset);
-    return place && reasons.get(`${place.line}:${place.column}`)?.join("\n");
-  }
-  const marks = marksOf(program, optimized ? deadIn(optimized) : () => false)
+  const marks = explainedMarksOf(program, optimized)
     .slice(0, MOST_MARKS)
-    .map((mark) => {
-      const own = mark.block === undefined ? undefined : reasonAt(blocks[mark.block].node.origin?.start);
-      const reason = own ?? reasonAt(mark.procedureStart);
-      return { ...mark, reason: reason ?? (mark.isDead ? "removed with the statement around it" : "") };
+    .map(({ start, end, isDead, block, remarks }) => {
+      const reason = remarks.map(({ message }) => message).join("\n");
+      return {
+        start,
+        end,
+        isDead,
+        block,
+        reason: reason || (isDead ? "removed by a pass that gives no reason" : ""),
+      };
     });
   return {
     text: session.work.source,

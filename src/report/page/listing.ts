@@ -1,5 +1,5 @@
 import type { Block } from "../../cfg/cfg.js";
-import type { Remark } from "../../pipeline/pass.js";
+import type { FullRemark } from "../../pipeline/remarks.js";
 import type { Program } from "../../syntax/ast.js";
 import { escapeMarkup } from "../escape.js";
 import type { SourceMark } from "../source-marks.js";
@@ -11,7 +11,7 @@ export function sourceListing(
   source: Program,
   blocks: readonly Block[],
   marks: readonly SourceMark[],
-  remarks: readonly Remark[],
+  remarks: readonly FullRemark[],
 ): string {
   const text = source.origin?.text ?? "";
   const pieces: string[] = [];
@@ -23,11 +23,11 @@ export function sourceListing(
   pieces.push(escapeMarkup(text.slice(done)));
 
   const notes = new Map<number | undefined, string[]>();
-  for (const { line, message, pass } of remarks) {
+  for (const { line, message, whyRemoved, pass } of remarks) {
     const list = notes.get(line) ?? [];
     notes.set(line, list);
     if (list.length < MOST_REMARKS_ON_A_LINE)
-      list.push(`<small title="${escapeMarkup(pass)}">${escapeMarkup(reasonIn(message))}</small>`);
+      list.push(`<small title="${escapeMarkup(pass)}">${escapeMarkup(whyRemoved ?? message)}</small>`);
     else list[MOST_REMARKS_ON_A_LINE] = "<small>and more: --explain lists them all</small>";
   }
   const lines = linesOf(pieces.join("")).map((line, at) => {
@@ -56,10 +56,6 @@ export function sourceListing(
 export function plainListing(code: string): string {
   return listing(linesOf(escapeMarkup(code)).map((line) => `<code>${line}</code>`));
 }
-
-/** Drops the prefix "removed x := 1:", which would repeat the struck-through statement above the remark. A signature is not struck through. */
-const reasonIn = (message: string): string =>
-  message.replace(/^removed (?!the (?:parameter|result) ).*: /, "");
 
 const linesOf = (text: string): string[] => text.replace(/\n$/, "").split("\n");
 

@@ -50,7 +50,7 @@ export async function reportPage(report: Report): Promise<string> {
   const { liveOut, verification, remarks } = optimization;
   const cfg = lowerWithSummaries(source);
   const blocks = blocksOf(cfg);
-  const isDead = deadIn(optimization);
+  const isDead = deadIn(source, optimization);
   const marks = marksOf(source, isDead);
   const removed = blocks.filter(({ node }) => isDead(node)).length;
   const { procedures = [] } = source;
