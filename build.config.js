@@ -53,22 +53,34 @@ await bundle({
   outExtension: { ".js": ".cjs" },
   packages: "external",
 });
-await bundle({
+const oneScript = {
   ...commonJs,
   alias: { ...alias, "prettier/doc": "./node_modules/prettier/doc.mjs" },
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/main.js",
   minify: true,
   external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
   supported: { "dynamic-import": false },
+};
+await bundle({
+  ...oneScript,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/main.js",
   banner: { js: '(function (require, __dirname) { "use strict";' },
   footer: { js: "}) // NOTICES.txt has the licences of the packages in this file." },
+});
+
+// The language server and its worker. They need no package but jiti, so the VS Code extension can hold them as they are.
+await bundle({
+  ...oneScript,
+  entryPoints: { "lsp-server": "src/editor/server/main.ts", "lsp-worker": "src/editor/worker/main.ts" },
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
+  footer: { js: "// NOTICES.txt has the licences of the packages in this file." },
 });
 
 metafiles.push(...(await buildPlayground(alias)));
 writeFileSync(
   "dist/NOTICES.txt",
-  `main.js and playground.html hold code of these packages.\n\n${noticesFor(...metafiles)}`,
+  `main.js, lsp-server.cjs, lsp-worker.cjs and playground.html hold code of these packages.\n\n${noticesFor(...metafiles)}`,
 );
 
 // One real run makes V8 compile the functions that most runs need: see src/cli/launch.ts.

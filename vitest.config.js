@@ -18,7 +18,7 @@ export default defineConfig({
   ],
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/browser/**"],
+    exclude: ["test/browser/**", "test/neovim/**"],
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: "100%",
     testTimeout: 120_000,

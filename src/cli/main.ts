@@ -3,6 +3,7 @@ import { readArguments } from "./arguments/read-arguments.js";
 import analyze from "./commands/analyze.js";
 import cfg from "./commands/cfg.js";
 import format from "./commands/format.js";
+import lsp from "./commands/lsp.js";
 import optimize from "./commands/optimize.js";
 import passes from "./commands/passes.js";
 import playground from "./commands/playground.js";
@@ -15,7 +16,7 @@ const PLUGIN_GRACE = 2000;
 
 async function main(): Promise<ExitCode> {
   const code = await readArguments(
-    [optimize, prove, analyze, cfg, run, format, playground, passes],
+    [optimize, prove, analyze, cfg, run, format, playground, passes, lsp],
     process.argv.slice(2),
   )();
   stdout.flush();

@@ -6,3 +6,15 @@ export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) =
     return values.get(key) as Value;
   };
 }
+
+/** Runs `compute` now. The function that it returns gives the result, or throws the error, each time. */
+export function outcomeOf<Value>(compute: () => Value): () => Value {
+  try {
+    const value = compute();
+    return () => value;
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
+}

@@ -65,7 +65,7 @@ export function resultOf(
 /** Everything between parsing and printing: fixes the live-out set, runs the passes and verifies them. */
 export function optimizeProgram(source: Program, job: Job): Optimization {
   const liveOut = liveOutOfProgram(source, job.liveOut);
-  const { passes, named, builtIn, wantsRemarks, timeout, onProgress } = job;
+  const { passes, named, builtIn, wantsRemarks, mayChange, timeout, onProgress } = job;
   const checks = new Checks(job, liveOut.names);
   const checking = (stage: Stage): void => {
     job.onStage?.(stage);
@@ -77,6 +77,7 @@ export function optimizeProgram(source: Program, job: Job): Optimization {
     named,
     builtIn,
     wantsRemarks,
+    mayChange,
     timeout,
     onProgress,
     liveOut: readOnlySet(liveOut.names),

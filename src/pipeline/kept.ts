@@ -4,9 +4,11 @@ import { neededStatements } from "../queries/needed-statements.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { pragmaIn } from "../syntax/comments/directives.js";
-import { originOf } from "../syntax/origin.js";
+import type { Procedure } from "../syntax/extended-ast.js";
 import { rewrite } from "../syntax/rewrite.js";
 import { forEachStatement, forEachStatementOfProgram, mapBodiesOfProgram } from "../syntax/walk.js";
+
+export type NodeTest = (node: Statement | Procedure) => boolean;
 
 /**
  * Extends each `whilec-keep` to the backward slice of its statement: what is in it, the tests around
@@ -23,8 +25,20 @@ export function withKeptSlices(program: Program): Program {
     const part = build.program(body);
     const slice = neededStatements(part, { liveOut: new Set() }, (node) => marked.has(node));
     return rewrite(part, {
-      Statement: (node) =>
-        slice.isNeeded(node) ? { ...node, origin: { ...originOf(node), kept: true } } : undefined,
+      Statement: (node) => (slice.isNeeded(node) ? kept(node) : undefined),
     }).body;
   });
 }
+
+/** Keeps every statement and procedure that `mayChange` does not hold for. */
+export function withOthersKept(program: Program, mayChange: NodeTest): Program {
+  return rewrite(program, {
+    Statement: (node) => (mayChange(node) ? undefined : kept(node)),
+    Procedure: (node) => (mayChange(node) ? undefined : kept(node)),
+  });
+}
+
+const kept = <N extends Statement | Procedure>(node: N): N => ({
+  ...node,
+  origin: { ...node.origin, kept: true },
+});

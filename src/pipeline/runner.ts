@@ -10,7 +10,7 @@ import { ExtensionGate } from "./extension-gate.js";
 import { fillEmptiedBodies } from "./fill.js";
 import { checkUse, onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
-import { withKeptSlices } from "./kept.js";
+import { type NodeTest, withKeptSlices, withOthersKept } from "./kept.js";
 import type { Pass, PipelineContext } from "./pass.js";
 import { withPlainLoops } from "./plain-loops.js";
 import { ProgressWatch } from "./progress.js";
@@ -26,6 +26,8 @@ export interface Pipeline {
   readonly builtIn: ReadonlySet<Pass>;
   readonly liveOut: ReadonlySet<string>;
   readonly wantsRemarks: boolean;
+  /** If given, the built-in passes leave alone all that it does not hold for. It may be asked about a copy of a node. */
+  readonly mayChange?: NodeTest | undefined;
   readonly warn?: ((warning: Warning) => void) | undefined;
   readonly onStage?: ((stage: Stage) => void) | undefined;
   /** For passes that prove: the seconds that they may take, and who hears what they are doing. */
@@ -97,12 +99,13 @@ class Runner {
     private readonly source: Program,
     private readonly pipeline: Pipeline,
   ) {
-    const { passes, builtIn, liveOut, wantsRemarks } = pipeline;
+    const { passes, builtIn, liveOut, wantsRemarks, mayChange } = pipeline;
     const ids = source.origin?.ids ?? countStatements(source);
     // A plugin may tell one use of a variable from another by identity, as a remark on it does.
-    const program = withKeptSlices(
+    const sliced = withKeptSlices(
       passes.every((pass) => builtIn.has(pass)) ? source : withSeparateLeaves(source),
     );
+    const program = mayChange ? withOthersKept(sliced, mayChange) : sliced;
     this.budget = new Budget(unitsFor(ids));
     this.tracer = {
       // The first use of `performance` loads a module of Node's, which would slow every start.

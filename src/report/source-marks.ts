@@ -1,4 +1,5 @@
 import type { Optimization } from "../pipeline/job.js";
+import type { NodeTest } from "../pipeline/kept.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import type { Procedure } from "../syntax/extended-ast.js";
 import { originOf, type Span } from "../syntax/origin.js";
@@ -13,10 +14,8 @@ export interface SourceMark extends Span {
   readonly block?: number | undefined;
 }
 
-export type DeadTest = (node: Statement | Procedure) => boolean;
-
 /** Tells which statements and procedures of the source an optimization has removed. */
-export function deadIn(source: Program, { program, changed }: Optimization): DeadTest {
+export function deadIn(source: Program, { program, changed }: Optimization): NodeTest {
   const survivors = new Set<number | undefined>();
   forEachStatementOfProgram(program, (node) => survivors.add(node.origin?.id));
   if (source.origin?.dialect.settings.includes("else-required")) {
@@ -32,7 +31,7 @@ export function deadIn(source: Program, { program, changed }: Optimization): Dea
 }
 
 /** In source order, and without overlap. */
-export function marksOf(source: Program, isDead: DeadTest): SourceMark[] {
+export function marksOf(source: Program, isDead: NodeTest): SourceMark[] {
   const marks: SourceMark[] = [];
   const text = source.origin?.text ?? "";
   let block = 0;

@@ -1,4 +1,5 @@
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
+import { outcomeOf } from "../../collections/memoized.js";
 import type { Analysis, AnalysisScope } from "../../dataflow/analysis.js";
 import { THOROUGH } from "../../equivalence/testing/verify.js";
 import { isWhilecError, type WhilecError } from "../../error.js";
@@ -17,7 +18,11 @@ import { liveOutNamesIn, QUESTION_FIELDS, type Work } from "../work.js";
 import { loggingAs } from "./console.js";
 import { loadPlugins } from "./reader-code.js";
 
-type Outcome = { readonly key: string } & ({ readonly value: unknown } | { readonly error: unknown });
+interface Outcome {
+  /** The inputs that it was computed from. */
+  readonly key: string;
+  get(): unknown;
+}
 
 /** What the views of one request share. A stage is taken over from the last request if its inputs are the same. */
 export class Session {
@@ -36,16 +41,9 @@ export class Session {
   cached<T>(stage: string, inputs: readonly unknown[], compute: () => T): T {
     const key = JSON.stringify(inputs);
     let outcome = this.outcomes.get(stage);
-    if (outcome?.key !== key) {
-      try {
-        outcome = { key, value: loggingAs(stage, compute) };
-      } catch (error) {
-        outcome = { key, error };
-      }
-      this.outcomes.set(stage, outcome);
-    }
-    if ("error" in outcome) throw outcome.error;
-    return outcome.value as T;
+    if (outcome?.key !== key) outcome = { key, get: outcomeOf(() => loggingAs(stage, compute)) };
+    this.outcomes.set(stage, outcome);
+    return outcome.get() as T;
   }
 
   get parsed(): ParsedSource {
