@@ -38,6 +38,7 @@ export function marksOf(source: Program, isDead: NodeTest): SourceMark[] {
   function visit(node: Statement): void {
     const { start, end, bodies, blockSpan, untilStart, id } = originOf(node);
     const inner = bodiesOf(node).flat();
+    const previous = marks.at(-1);
     // An invariant is an `assert` in the loop's body, but its text is in the loop's head, so the loop's mark
     // ends there.
     const invariant = inner.find(({ type, origin }) => type === "Assert" && origin?.partOf === id)?.origin;
@@ -48,11 +49,10 @@ export function marksOf(source: Program, isDead: NodeTest): SourceMark[] {
     marks.push({ node, start: own.start, end: own.end, isDead: isDead(node), block: block++ });
     if (node.type !== "Repeat") inner.forEach(visit);
     if (!isDead(node) || bodies === undefined) return;
-    const from = Math.min(
-      node.type === "Repeat" ? start : own.end,
-      ...inner.filter(({ origin }) => origin?.partOf === id).map((part) => originOf(part).start),
-    );
-    markDeadAround(node, [own, ...inner.map(originOf)], from, end);
+    // The first part of the head of a `for` is the statement before the loop.
+    const initializer =
+      previous !== undefined && previous.start >= start && previous.end <= end ? [previous] : [];
+    markDeadAround(node, [...initializer, own, ...inner.map(originOf)], start, end);
   }
   function markDeadAround(
     node: Statement | Procedure,

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import {
   type CancellationToken,
   type ClientCapabilities,
@@ -52,7 +53,7 @@ export function serveRequests({ connection, client, documents, workspace, publis
   async function respond<T>(
     uri: string,
     token: CancellationToken,
-    work: (ask: Ask) => Promise<T | undefined>,
+    work: (ask: Ask, signal: AbortSignal) => Promise<T | undefined>,
   ): Promise<T | null> {
     const text = documents.get(uri)?.getText();
     if (text === undefined) return null;
@@ -68,7 +69,7 @@ export function serveRequests({ connection, client, documents, workspace, publis
     };
     open.add(request);
     try {
-      return (await work(ask)) ?? null;
+      return (await work(ask, request.controller.signal)) ?? null;
     } finally {
       open.delete(request);
     }
@@ -77,6 +78,7 @@ export function serveRequests({ connection, client, documents, workspace, publis
   async function codeActions(
     { textDocument: { uri }, range, context }: CodeActionParams,
     ask: Ask,
+    signal: AbortSignal,
   ): Promise<CodeAction[]> {
     const textDocument = { uri, version: documents.get(uri)?.version ?? null };
     const actionOf = (kind: string, { edits, ...fix }: Fix): CodeAction => ({
@@ -94,7 +96,7 @@ export function serveRequests({ connection, client, documents, workspace, publis
     const wantsFixAll = isNamed(FIX_ALL) ?? triggerKind !== CodeActionTriggerKind.Automatic;
 
     // Fixes need the optimization, which the worker that made the diagnostics has then.
-    await publisher.settled(uri);
+    await Promise.race([publisher.settled(uri), once(signal, "abort")]);
     const quickFixes =
       (isNamed(CodeActionKind.QuickFix) ?? true) ? await ask("quickFixes", range) : undefined;
     const fixAll = wantsFixAll ? await ask("fixAll") : undefined;
@@ -105,7 +107,7 @@ export function serveRequests({ connection, client, documents, workspace, publis
   }
 
   connection.onCodeAction((parameters, token) =>
-    respond(parameters.textDocument.uri, token, (ask) => codeActions(parameters, ask)),
+    respond(parameters.textDocument.uri, token, (ask, signal) => codeActions(parameters, ask, signal)),
   );
   connection.onHover(({ textDocument: { uri }, position }, token) =>
     respond(uri, token, (ask) => ask("hover", position)),

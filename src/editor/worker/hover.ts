@@ -4,6 +4,8 @@ import { values } from "../../analyses/values.js";
 import { type Block, mayWrite } from "../../cfg/cfg.js";
 import type { PersistentSet } from "../../collections/set.js";
 import { build } from "../../syntax/builders.js";
+import type { Procedure } from "../../syntax/extended-ast.js";
+import type { Span, VariableType } from "../../syntax/origin.js";
 import { isLocal } from "../../syntax/scope.js";
 import type { Values } from "../../values/facts.js";
 import { someOf } from "../../wording.js";
@@ -11,12 +13,13 @@ import type { AnalyzedText } from "./analyzed-text.js";
 import { nameAt } from "./names.js";
 
 const MOST_NAMES = 40;
+const UNREACHED = "No run gets here.";
 
 /** What is known of the variable under the cursor, and the variables that are live around its statement. */
 export function hoverAt(text: AnalyzedText, position: Position): Hover | undefined {
   const offset = text.positions.offsetAt(position);
   const placed = text.blockAt(offset);
-  if (placed === undefined) return undefined;
+  if (placed === undefined) return parameterHoverAt(text, offset);
   const { block } = placed;
   const word = nameAt(text, placed, offset);
   const live = text.factsOf(liveness);
@@ -26,34 +29,54 @@ export function hoverAt(text: AnalyzedText, position: Position): Hover | undefin
     `Live before: ${listOf(live.before(block.node))}`,
     `Live after: ${listOf(live.after(block.node))}`,
   ];
-  return {
-    // As Markdown, the `_` in a name and the brackets of a range would be markup.
-    contents: { kind: MarkupKind.PlainText, value: lines.join("\n") },
-    range: text.positions.rangeOf(word && valueLines.length > 0 ? word : placed),
-  };
+  return hoverOf(text, word && valueLines.length > 0 ? word : placed, lines);
 }
+
+function parameterHoverAt(text: AnalyzedText, offset: number): Hover | undefined {
+  const procedure = text.parsed.program.procedures?.find(
+    ({ origin }) => origin && origin.start <= offset && offset < origin.end,
+  );
+  const word = procedure?.origin && nameAt(text, procedure.origin, offset);
+  if (!word || !procedure.parameters.includes(word.name) || procedure.body.length === 0) return undefined;
+  const known = text.factsOf(values).atStart(procedure.body[0]);
+  const line = known.isReachable
+    ? `On entry: ${describe(word.name, typeOf(text, word.name, procedure), known)}`
+    : UNREACHED;
+  return hoverOf(text, word, [line]);
+}
+
+/** As Markdown, the `_` in a name and the brackets of a range would be markup. */
+const hoverOf = (text: AnalyzedText, span: Span, lines: readonly string[]): Hover => ({
+  contents: { kind: MarkupKind.PlainText, value: lines.join("\n") },
+  range: text.positions.rangeOf(span),
+});
 
 const listOf = (names: PersistentSet): string => someOf([...names].sort(), MOST_NAMES) || "none";
 
 function valueLinesOf(text: AnalyzedText, block: Block, name: string): string[] {
   const [isRead, isWritten] = [block.reads.includes(name), mayWrite(block).includes(name)];
-  const { procedure } = text.graphOf(block.node);
-  const type = (isLocal(name, procedure) ? procedure : text.parsed.program)?.origin?.types?.get(name)?.kind;
-  if (type === "array" || !(isRead || isWritten)) return [];
+  const type = typeOf(text, name, text.graphOf(block.node).procedure);
+  if (type?.kind === "array" || !(isRead || isWritten)) return [];
 
   const known = text.factsOf(values);
   const [before, after] = [known.before(block.node), known.after(block.node)];
-  if (!before.isReachable) return ["No run gets here."];
-  const describe = (facts: Values): string =>
-    type === "boolean" ? truthOf(name, facts) : rangeOf(name, facts);
-  if (!isWritten) return [describe(before)];
+  if (!before.isReachable) return [UNREACHED];
+  if (!isWritten) return [describe(name, type, before)];
   return [
-    ...(isRead ? [`Before: ${describe(before)}`] : []),
-    after.isReachable ? `After: ${describe(after)}` : "No run gets past this.",
+    ...(isRead ? [`Before: ${describe(name, type, before)}`] : []),
+    after.isReachable ? `After: ${describe(name, type, after)}` : "No run gets past this.",
   ];
 }
 
-const rangeOf = (name: string, facts: Values): string => facts.explain(build.variable(name));
+/** Undefined for a number. */
+const typeOf = (
+  text: AnalyzedText,
+  name: string,
+  procedure: Procedure | undefined,
+): VariableType | undefined =>
+  (isLocal(name, procedure) ? procedure : text.parsed.program)?.origin?.types?.get(name);
 
-const truthOf = (name: string, facts: Values): string =>
-  `${name} is ${facts.outcome(build.booleanVariable(name)) ?? "true or false"}`;
+const describe = (name: string, type: VariableType | undefined, known: Values): string =>
+  type?.kind === "boolean"
+    ? `${name} is ${known.outcome(build.booleanVariable(name)) ?? "true or false"}`
+    : known.explain(build.variable(name));

@@ -1,7 +1,7 @@
 import type { Span } from "../../syntax/origin.js";
 import { canonicalName } from "../../syntax/parse/names.js";
 import { TEXT, WORD } from "../../syntax/tokens.js";
-import type { AnalyzedText, PlacedBlock } from "./analyzed-text.js";
+import type { AnalyzedText } from "./analyzed-text.js";
 
 // The tree has no place for each name, so names are found in the text, within the spans that it does have.
 
@@ -28,8 +28,8 @@ export function namesIn(text: AnalyzedText, span: Span): PlacedName[] {
   });
 }
 
-export function nameAt(text: AnalyzedText, block: PlacedBlock, offset: number): PlacedName | undefined {
-  return namesIn(text, block).find(({ start, end }) => start <= offset && offset <= end);
+export function nameAt(text: AnalyzedText, span: Span, offset: number): PlacedName | undefined {
+  return namesIn(text, span).find(({ start, end }) => start <= offset && offset <= end);
 }
 
 function withBlankComments(text: AnalyzedText): string {

@@ -40,7 +40,7 @@ export class Positions {
   }
 }
 
-/** The edits that turn `text` into `code`: one for each gap between the spans that are kept, cut down to what differs. */
+/** The edits that turn `text` into `code`: one for each gap between the spans that are kept, cut down to the lines that differ. */
 export function editsOf(text: string, { code, kept }: EditedText): TextEdit[] {
   const document = documentOf(text);
   const edits: TextEdit[] = [];
@@ -57,17 +57,12 @@ export function editsOf(text: string, { code, kept }: EditedText): TextEdit[] {
   return edits;
 }
 
-/** How many units two texts share at their start, and then at their end. */
-function commonEndsOf(a: string, b: string): [head: number, tail: number] {
+/** The length of the lines with which both texts start, and then of those with which both end. */
+function commonEndsOf(first: string, second: string): [head: number, tail: number] {
+  const [a, b] = [first, second].map((text) => text.split(/(?<=\n)/));
   const most = Math.min(a.length, b.length);
   let [head, tail] = [0, 0];
   while (head < most && a[head] === b[head]) head++;
-  if (splitsPair(a, head) || splitsPair(b, head)) head--;
   while (tail < most - head && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
-  if (splitsPair(a, a.length - tail) || splitsPair(b, b.length - tail)) tail--;
-  return [head, tail];
+  return [a.slice(0, head).join("").length, a.slice(a.length - tail).join("").length];
 }
-
-/** No position lies within a `\r\n` or a surrogate pair. */
-const splitsPair = (text: string, offset: number): boolean =>
-  offset > 0 && /^(?:\r\n|[\u{10000}-\u{10ffff}])$/u.test(text.slice(offset - 1, offset + 1));
