@@ -31,7 +31,7 @@ connection.onInitialize((parameters) => {
         for (const document of documents.all()) publisher.refresh(document);
       },
       onConfigIgnored(path) {
-        const message = `whilec does not load ${path}, because the workspace is not trusted. Its level, dialect and live-out variables do not apply.`;
+        const message = `The workspace is not trusted, so whilec does not load ${path}. Its level, dialect and live-out variables do not apply.`;
         void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
       },
     },
