@@ -11,7 +11,7 @@ import { isFault, isPure } from "./purity.js";
 
 /** Whether a `whilec-keep` comment protects this procedure or statement, itself or as something that another needs. */
 export function isKept(node: Statement | Procedure): boolean {
-  return node.origin?.kept === true;
+  return node.origin?.kept === true || node.origin?.frozen === true;
 }
 
 /** Whether nothing can be observed of an expression but its value. */

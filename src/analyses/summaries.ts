@@ -1,5 +1,4 @@
 import { mayFault } from "../algebra/constant-value.js";
-import { isKept } from "../algebra/effects.js";
 import { isFault } from "../algebra/purity.js";
 import type { Block, Cfg } from "../cfg/cfg.js";
 import { globalsOfCfg, graphNamed, indexer, mayWrite, variablesOfCfg } from "../cfg/cfg.js";
@@ -70,7 +69,7 @@ function effectsForCaller({ node }: Block): Effect[] {
     );
   if (operandsAndCellOf(node).some(mayFault)) effects.push("fault");
   if (node.type === "Halt") effects.push("halt");
-  if (isKept(node)) effects.push("keep");
+  if (node.origin?.kept) effects.push("keep");
   return effects;
 }
 

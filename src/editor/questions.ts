@@ -9,6 +9,9 @@ import type {
 
 // What the server asks of a worker process, and what it gets back. Positions are the protocol's.
 
+/** The `source` of every diagnostic. */
+export const SOURCE = "whilec";
+
 /** What a worker is started with. */
 export interface WorkerSettings {
   /** A trusted folder, from which the config is looked for. Without it, no code of the user's runs. */
@@ -42,6 +45,6 @@ export interface Question<Name extends keyof Questions = keyof Questions> {
 
 export type Answer<Name extends keyof Questions> = ReturnType<Questions[Name]>;
 
-export type Reply =
-  | { readonly kind: "answer"; readonly value: unknown }
+export type Reply<Name extends keyof Questions = keyof Questions> =
+  | { readonly kind: "answer"; readonly value: Answer<Name> | undefined }
   | { readonly kind: "failure"; readonly message: string };

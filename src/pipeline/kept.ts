@@ -5,6 +5,7 @@ import type { Program, Statement } from "../syntax/ast.js";
 import { build } from "../syntax/builders.js";
 import { pragmaIn } from "../syntax/comments/directives.js";
 import type { Procedure } from "../syntax/extended-ast.js";
+import { originOf } from "../syntax/origin.js";
 import { rewrite } from "../syntax/rewrite.js";
 import { forEachStatement, forEachStatementOfProgram, mapBodiesOfProgram } from "../syntax/walk.js";
 
@@ -25,20 +26,15 @@ export function withKeptSlices(program: Program): Program {
     const part = build.program(body);
     const slice = neededStatements(part, { liveOut: new Set() }, (node) => marked.has(node));
     return rewrite(part, {
-      Statement: (node) => (slice.isNeeded(node) ? kept(node) : undefined),
+      Statement: (node) =>
+        slice.isNeeded(node) ? { ...node, origin: { ...originOf(node), kept: true } } : undefined,
     }).body;
   });
 }
 
-/** Keeps every statement and procedure that `mayChange` does not hold for. */
-export function withOthersKept(program: Program, mayChange: NodeTest): Program {
-  return rewrite(program, {
-    Statement: (node) => (mayChange(node) ? undefined : kept(node)),
-    Procedure: (node) => (mayChange(node) ? undefined : kept(node)),
-  });
+/** Makes the built-in passes leave alone every statement and procedure that `mayChange` does not hold for. */
+export function withOthersFrozen(program: Program, mayChange: NodeTest): Program {
+  const frozen = <N extends Statement | Procedure>(node: N): N | undefined =>
+    mayChange(node) ? undefined : { ...node, origin: { ...node.origin, frozen: true } };
+  return rewrite(program, { Statement: frozen, Procedure: frozen });
 }
-
-const kept = <N extends Statement | Procedure>(node: N): N => ({
-  ...node,
-  origin: { ...node.origin, kept: true },
-});

@@ -10,7 +10,7 @@ import { ExtensionGate } from "./extension-gate.js";
 import { fillEmptiedBodies } from "./fill.js";
 import { checkUse, onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
-import { type NodeTest, withKeptSlices, withOthersKept } from "./kept.js";
+import { type NodeTest, withKeptSlices, withOthersFrozen } from "./kept.js";
 import type { Pass, PipelineContext } from "./pass.js";
 import { withPlainLoops } from "./plain-loops.js";
 import { ProgressWatch } from "./progress.js";
@@ -105,7 +105,7 @@ class Runner {
     const sliced = withKeptSlices(
       passes.every((pass) => builtIn.has(pass)) ? source : withSeparateLeaves(source),
     );
-    const program = mayChange ? withOthersKept(sliced, mayChange) : sliced;
+    const program = mayChange ? withOthersFrozen(sliced, mayChange) : sliced;
     this.budget = new Budget(unitsFor(ids));
     this.tracer = {
       // The first use of `performance` loads a module of Node's, which would slow every start.

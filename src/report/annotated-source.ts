@@ -61,6 +61,10 @@ export interface ExplainedMark extends SourceMark {
   readonly remarks: readonly FullRemark[];
 }
 
+/** Whether `node` is the step or an invariant of a loop, and so is written in its head. */
+const isInHeadOf = (loop: Statement | Procedure, node: Statement | Procedure): boolean =>
+  loop.type !== "Procedure" && node.type !== "Procedure" && node.origin?.partOf === loop.origin?.id;
+
 /** The marks of a source, each with what the passes said of it. Without an optimization, nothing is dead. */
 export function explainedMarksOf(source: Program, optimization: Optimization | undefined): ExplainedMark[] {
   const isDead = optimization ? deadIn(source, optimization) : () => false;
@@ -73,7 +77,10 @@ export function explainedMarksOf(source: Program, optimization: Optimization | u
   function explain(node: Statement | Procedure, deadAround: Explanation | undefined): void {
     const place = locate(node.origin?.start);
     const own = { subject: node, remarks: place ? byPlace.get(`${place.line}:${place.column}`) : [] };
-    const explanation = isDead(node) && own.remarks.length === 0 ? (deadAround ?? own) : own;
+    const explanation =
+      deadAround && isDead(node) && (own.remarks.length === 0 || isInHeadOf(deadAround.subject, node))
+        ? deadAround
+        : own;
     explanations.set(node, explanation);
     for (const inner of node.type === "Procedure" ? node.body : bodiesOf(node).flat())
       explain(inner, isDead(node) ? explanation : undefined);

@@ -128,6 +128,8 @@ export interface StatementOrigin extends Layout {
   inner?: readonly Comment[];
   /** A `whilec-keep` comment is about it. */
   kept?: boolean;
+  /** The passes may change only other nodes. Unlike `kept`, this does not keep the calls of its procedure. */
+  frozen?: boolean;
   /** The statement as it was read, if a `prettier-ignore` comment is about it. */
   verbatim?: Statement;
 }
@@ -168,6 +170,8 @@ export interface ProcedureOrigin extends Span {
   readonly doubtfulLocals?: readonly string[];
   /** A `whilec-keep` comment is about it. */
   readonly kept?: boolean | undefined;
+  /** The passes may change only other nodes. */
+  readonly frozen?: boolean;
 }
 
 export interface ProgramOrigin {

@@ -17,15 +17,16 @@ export const BLOCK_COMMENTS: readonly { readonly opener: RegExp; readonly closer
 
 /** In any case. */
 export const KEYWORD =
-  /if|then|else|elif|elsif|elseif|fi|while|do|od|done|for|to|downto|begin|end(?:if|while|do|for)?|skip|read|input|print|write|writeln|output|return|assert|assume|true|false|not|and|or|int|var|program|proc|array|bool|boolean|nat|havoc|rand|nondet|brandom|break|continue|halt|abort|repeat|until|mod|div|inv|pre|post/;
+  /if|then|else|elif|elsif|elseif|fi|while|do|od|done|for|to|downto|begin|end(?:if|while|do|for)?|skip|pass|read|input|print|write|writeln|output|return|assert|assume|true|false|not|and|or|int|var|program|proc|array|bool|boolean|nat|havoc|rand|nondet|brandom|break|continue|halt|abort|repeat|until|mod|div|inv|invariant|pre|post/;
 
-/** These are common names of variables too, so they count only in a procedure's head or a call. */
+/** These are common names of variables too, so they count only in a procedure's head, a declaration or a call. */
 export const CONTEXTUAL_KEYWORDS: readonly Readonly<Record<"before" | "words" | "after", RegExp>>[] = [
   {
     before: /(?:)/,
-    words: /procedure|fun|function|void|call/,
+    words: /procedure|fun|func|function|fn|def|void|call/,
     after: new RegExp(`\\s+${WORD.source}\\s*\\(`, "u"),
   },
   { before: /[(,;]\s*/, words: /val|res/, after: new RegExp(`\\s+${WORD.source}\\s*[,;:)]`, "u") },
+  { before: /(?:)/, words: /local/, after: new RegExp(`\\s+${WORD.source}`, "u") },
   { before: /\)\s*/, words: /is|returns/, after: /(?!\s*[-+*:]?=)/ },
 ];

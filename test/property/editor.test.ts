@@ -15,7 +15,7 @@ import { generateProgram } from "../../src/testing/generate.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { inRandomDialect, withCommentsAnywhere } from "../support/dialects.js";
 import { applied, positionAt, textIn } from "../support/editor-client.js";
-import { analyzed } from "../support/editor-texts.js";
+import { analyzed } from "../support/editor-documents.js";
 import { filesIn } from "../support/files.js";
 import { inRandomForms } from "../support/procedure-forms.js";
 import { forDice, forPrograms, forSources } from "../support/properties.js";
@@ -28,11 +28,13 @@ function asSaved(source, below) {
   return below(4) === 0 && !text.startsWith("\ufeff") ? `\ufeff${text}` : text;
 }
 
-/** What a program has outside a span of its source, but for the `skip` that fills an empty body. */
-function outlineOutside(program, { start, end }) {
-  const isOutside = ({ origin }) => origin !== undefined && (origin.start < start || origin.start >= end);
-  const parts = (program.procedures ?? []).filter(isOutside).map(showSignature);
-  forEachStatementOfProgram(program, (node) => isOutside(node) && parts.push(showBlock(node)));
+/** The procedures and the statements of a program that start at a place that `isWanted` holds for. */
+function partsOf(program, isWanted) {
+  const parts = new Map();
+  const add = (node, text) =>
+    node.origin && isWanted(node.origin.start) && parts.set(node.origin.id ?? node.name, text);
+  for (const procedure of program.procedures ?? []) add(procedure, showSignature(procedure));
+  forEachStatementOfProgram(program, (node) => add(node, showBlock(node)));
   return parts;
 }
 
@@ -43,8 +45,11 @@ function checkFixes(source, level) {
   for (const subject of new Set(deadStretchesOf(text).map((stretch) => stretch.subject))) {
     const result = withoutOnly(text, subject);
     if (result === undefined) continue;
-    expect(outlineOutside(result, subject.origin), source).toEqual(
-      outlineOutside(text.parsed.program, subject.origin),
+    const { program } = text.parsed;
+    const isOutside = (start) => start < subject.origin.start || start >= subject.origin.end;
+    expect(partsOf(result, isOutside), source).toEqual(partsOf(program, isOutside));
+    expect([...partsOf(program, () => true)], source).toEqual(
+      expect.arrayContaining([...partsOf(result, () => true)]),
     );
   }
   const fixes = quickFixesIn(text, wholeOf(source));

@@ -5,7 +5,7 @@ import { diagnosticsOf } from "../../src/editor/worker/diagnostics.js";
 import { fixAllOf, quickFixesIn } from "../../src/editor/worker/fixes.js";
 import { hoverAt } from "../../src/editor/worker/hover.js";
 import { applied, positionAt, textIn } from "../support/editor-client.js";
-import { analyzed } from "../support/editor-texts.js";
+import { analyzed } from "../support/editor-documents.js";
 
 const SEVERITIES = [undefined, "error", "warning", "information", "hint"];
 
@@ -118,6 +118,14 @@ describe("a quick fix", () => {
     ],
     ["fun f() { ‸return 1; }\nprint(2);", 1, "print(2);"],
     ["‸if true then { print 1+1 } else { print 2 }", 2, "print 1+1"],
+    [
+      "fun f(a) { return a; }\nread x;\n‸y := f(2);\nprint f(x)",
+      1,
+      "fun f(a) { return a; }\nread x;\nprint f(x)",
+    ],
+    ["y := 4; ‸if y > 1 then z := y else z := 0; print z", 2, "y := 4; z := y; print z"],
+    ["read n; ‸for (i := 0; i < 3; i++) { t := i }; print n", 3, "read n; print n"],
+    ["for i := 5 ‸to 1 do print i od; print 0", 3, "print 0"],
     ["d := 1; ‸x := 9 / d; print 0", 3, "d := 1; print 0"],
     ["read x; y := x; ‸y := x; print y", 3, "read x; y := x; print y"],
     [
@@ -179,6 +187,7 @@ test.each([
     "a is in [1,5] and 1 more than a multiple of 4\nLive before: a\nLive after: none",
   ],
   ["fun f(‸a) { return a; }\nprint(f(1) + f(2));", "On entry: a is in [1,2]"],
+  ["fun ‸a(a) { return a; }\nprint(a(1));", undefined],
   ["x := 1 // ‸x", undefined],
 ])("the hover of %j", (marked, expected) => {
   const { text, position } = atCursor(marked);
@@ -192,6 +201,9 @@ test.each([
   "x := 0; «x»‸ := 1; print x",
   "int y, «x»; print ‸x",
   "// x\nprint ‸x",
+  "program x; var y: int; begin print ‸x + y end.",
+  "read c; if c > 0 then { int t; print t } else { int «t»; print ‸t }",
+  "proc f(val a, res r) is r := a end;\nread x; call f(x, «x»); print ‸x",
   "for i := 1 to 3 do { read «x»; print ‸x }",
   "fun g() { return f(1); }\nfun «f»(a) { return a; }\nprint(g() + ‸f(2));",
   "fun f(«a») { if (a > 0) «a» = 0; return ‸a; }\na = 1; print(f(a));",

@@ -3,21 +3,22 @@ import { values } from "../../analyses/values.js";
 import type { Condition, Statement } from "../../syntax/ast.js";
 import { goesOnIf, isCompound, isLoop } from "../../syntax/compound.js";
 import { testOf, variablesIn } from "../../syntax/walk.js";
-import type { AnalyzedText } from "./analyzed-text.js";
+import { SOURCE } from "../questions.js";
+import type { AnalyzedDocument } from "./analyzed-document.js";
 
 /** The tests that always come out the same way, by the analysis of values, whatever the level. */
-export function constantTestsIn(text: AnalyzedText): Diagnostic[] {
-  return text.blocks.flatMap(({ start, end, block: { node } }) => {
+export function constantTestsIn(document: AnalyzedDocument): Diagnostic[] {
+  return document.blocks.flatMap(({ start, end, block: { node } }) => {
     const test = testOf(node);
     if (test === undefined || isPlainEndlessLoop(node, test)) return [];
-    const known = text.factsOf(values).before(node);
+    const known = document.factsOf(values).before(node);
     const outcome = known.outcome(test);
     if (outcome === undefined) return [];
     const reason = variablesIn(test).length === 0 ? "" : `: ${known.explain(test)} here`;
     return {
-      range: text.positions.rangeOf({ start, end }),
+      range: document.positions.rangeOf({ start, end }),
       severity: severityOf(node, outcome),
-      source: "whilec",
+      source: SOURCE,
       code: "constant-test",
       message: `this test is always ${outcome}${reason}`,
     };

@@ -1,64 +1,76 @@
-import type { Range, TextEdit } from "vscode-languageserver-types";
+import type { Range } from "vscode-languageserver-types";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import type { Program } from "../../syntax/ast.js";
-import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
+import { type EditedText, printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { clip } from "../../wording.js";
 import type { Fix } from "../questions.js";
-import type { AnalyzedText } from "./analyzed-text.js";
+import type { AnalyzedDocument } from "./analyzed-document.js";
 import { type DeadStretch, deadStretchesOf, diagnosticOf } from "./dead-code.js";
-import { editsOf } from "./positions.js";
 import { withoutOnly } from "./single-removal.js";
-
-/** Each quick fix costs a run of the passes, so a selection in a long program gets only its first few. */
-const MOST_BLOCKS_OPTIMIZED = 10_000;
-const LEAST_TRIED = 2;
+import { editsOf } from "./text-edits.js";
 
 const ONLY_REMOVING = new Set(
   BUILT_IN_PASSES.filter(({ level }) => level === 1).map(({ pass }) => pass.name),
 );
 
-// With a broken config there are no fixes: what is dead depends on its dialect and its live-out variables.
+/** Each quick fix costs a run of the passes, so the longer the program, the fewer are tried. */
+const mostQuickFixesIn = ({ blocks }: AnalyzedDocument): number => Math.max(2, 10_000 / blocks.length);
 
-export function quickFixesIn(text: AnalyzedText, range: Range): Fix[] {
-  if (text.setup.configError !== undefined) return [];
-  const [from, to] = [range.start, range.end].map((position) => text.positions.offsetAt(position));
-  const touched = deadStretchesOf(text).filter(({ start, end }) => start <= to && from <= end);
+/** What is dead depends on the config's dialect and live-out variables. */
+const hasBrokenConfig = ({ setup }: AnalyzedDocument): boolean => setup.configError !== undefined;
+
+export function quickFixesIn(document: AnalyzedDocument, range: Range): Fix[] {
+  if (hasBrokenConfig(document)) return [];
+  const [from, to] = [range.start, range.end].map((position) => document.positions.offsetAt(position));
+  const touched = deadStretchesOf(document).filter(({ start, end }) => start <= to && from <= end);
   // At a cursor, the innermost comes first.
   const subjects = new Set((from === to ? touched.toReversed() : touched).map(({ subject }) => subject));
-  const most = Math.max(LEAST_TRIED, MOST_BLOCKS_OPTIMIZED / text.blocks.length);
-  return [...subjects].slice(0, most).flatMap((subject) => quickFixOf(text, subject) ?? []);
+  return [...subjects]
+    .slice(0, mostQuickFixesIn(document))
+    .flatMap((subject) => quickFixOf(document, subject) ?? []);
 }
 
-function quickFixOf(text: AnalyzedText, subject: DeadStretch["subject"]): Fix | undefined {
-  const result = withoutOnly(text, subject);
-  if (result === undefined) return undefined;
-  const stretches = deadStretchesOf(text).filter((stretch) => stretch.subject === subject);
-  const [firstLine] = text.positions.parsedText.slice(stretches[0].start, stretches[0].end).split("\n");
+function quickFixOf(document: AnalyzedDocument, subject: DeadStretch["subject"]): Fix | undefined {
+  const result = withoutOnly(document, subject);
+  const edited = result && editedTo(document, result);
+  if (edited === undefined || edited.isLaidOutAnew) return undefined;
+  const stretches = deadStretchesOf(document).filter((stretch) => stretch.subject === subject);
+  const [firstLine] = document.positions.parsedText.slice(stretches[0].start, stretches[0].end).split("\n");
   return {
     title: `Remove dead code: ${clip(firstLine)}`,
-    edits: editsTo(text, result),
-    diagnostics: stretches.map((stretch) => diagnosticOf(text, stretch)),
+    edits: editsOf(document.text, edited),
+    diagnostics: stretches.map((stretch) => diagnosticOf(document, stretch)),
   };
 }
 
 /** What `whilec optimize --keep-layout` does. */
-export function fixAllOf(text: AnalyzedText): Fix | undefined {
-  if (text.setup.configError !== undefined || !text.optimized.changed) return undefined;
-  const { program, changes } = text.optimized;
-  const onlyRemoves = changes.every(({ name }) => ONLY_REMOVING.has(name));
+export function fixAllOf(document: AnalyzedDocument): Fix | undefined {
+  if (hasBrokenConfig(document) || !document.optimized.changed) return undefined;
+  const { program, changes } = document.optimized;
+  const edited = editedTo(document, program);
+  const onlyRemoves = !edited.isLaidOutAnew && changes.every(({ name }) => ONLY_REMOVING.has(name));
   return {
     title: onlyRemoves
       ? "Remove all dead code"
-      : "Remove all dead code, with the other changes of the passes",
-    edits: editsTo(text, program),
+      : "Remove all dead code, with the other changes of whilec optimize",
+    edits: editsOf(document.text, edited),
   };
 }
 
-function editsTo({ text, parsed, setup }: AnalyzedText, result: Program): TextEdit[] {
+function editedTo(
+  { text, parsed, setup }: AnalyzedDocument,
+  result: Program,
+): EditedText & { isLaidOutAnew: boolean } {
   const { printWidth, tabWidth, useTabs } = setup.config ?? {};
-  const source = { text, program: parsed.program };
-  return editsOf(
-    text,
-    printKeepingLayout(result, source, { printWidth, tabWidth, useTabs }, () => {}),
+  // That is the only thing that it warns of.
+  let isLaidOutAnew = false;
+  const edited = printKeepingLayout(
+    result,
+    { text, program: parsed.program },
+    { printWidth, tabWidth, useTabs },
+    () => {
+      isLaidOutAnew = true;
+    },
   );
+  return { ...edited, isLaidOutAnew };
 }

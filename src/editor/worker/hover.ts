@@ -9,56 +9,57 @@ import type { Span, VariableType } from "../../syntax/origin.js";
 import { isLocal } from "../../syntax/scope.js";
 import type { Values } from "../../values/facts.js";
 import { someOf } from "../../wording.js";
-import type { AnalyzedText } from "./analyzed-text.js";
+import type { AnalyzedDocument } from "./analyzed-document.js";
 import { nameAt } from "./names.js";
 
 const MOST_NAMES = 40;
 const UNREACHED = "No run gets here.";
 
 /** What is known of the variable under the cursor, and the variables that are live around its statement. */
-export function hoverAt(text: AnalyzedText, position: Position): Hover | undefined {
-  const offset = text.positions.offsetAt(position);
-  const placed = text.blockAt(offset);
-  if (placed === undefined) return parameterHoverAt(text, offset);
+export function hoverAt(document: AnalyzedDocument, position: Position): Hover | undefined {
+  const offset = document.positions.offsetAt(position);
+  const placed = document.blockAt(offset);
+  if (placed === undefined) return parameterHoverAt(document, offset);
   const { block } = placed;
-  const word = nameAt(text, placed, offset);
-  const live = text.factsOf(liveness);
-  const valueLines = word ? valueLinesOf(text, block, word.name) : [];
+  const word = nameAt(document, placed, offset);
+  const live = document.factsOf(liveness);
+  const valueLines = word ? valueLinesOf(document, block, word.name) : [];
   const lines = [
     ...valueLines,
     `Live before: ${listOf(live.before(block.node))}`,
     `Live after: ${listOf(live.after(block.node))}`,
   ];
-  return hoverOf(text, word && valueLines.length > 0 ? word : placed, lines);
+  return hoverOf(document, word && valueLines.length > 0 ? word : placed, lines);
 }
 
-function parameterHoverAt(text: AnalyzedText, offset: number): Hover | undefined {
-  const procedure = text.parsed.program.procedures?.find(
+function parameterHoverAt(document: AnalyzedDocument, offset: number): Hover | undefined {
+  const procedure = document.parsed.program.procedures?.find(
     ({ origin }) => origin && origin.start <= offset && offset < origin.end,
   );
-  const word = procedure?.origin && nameAt(text, procedure.origin, offset);
-  if (!word || !procedure.parameters.includes(word.name) || procedure.body.length === 0) return undefined;
-  const known = text.factsOf(values).atStart(procedure.body[0]);
+  const word = procedure?.origin && nameAt(document, procedure.origin, offset);
+  if (!word || word.isApplied || !procedure.parameters.includes(word.name) || procedure.body.length === 0)
+    return undefined;
+  const known = document.factsOf(values).atStart(procedure.body[0]);
   const line = known.isReachable
-    ? `On entry: ${describe(word.name, typeOf(text, word.name, procedure), known)}`
+    ? `On entry: ${describe(word.name, typeOf(document, word.name, procedure), known)}`
     : UNREACHED;
-  return hoverOf(text, word, [line]);
+  return hoverOf(document, word, [line]);
 }
 
 /** As Markdown, the `_` in a name and the brackets of a range would be markup. */
-const hoverOf = (text: AnalyzedText, span: Span, lines: readonly string[]): Hover => ({
+const hoverOf = (document: AnalyzedDocument, span: Span, lines: readonly string[]): Hover => ({
   contents: { kind: MarkupKind.PlainText, value: lines.join("\n") },
-  range: text.positions.rangeOf(span),
+  range: document.positions.rangeOf(span),
 });
 
 const listOf = (names: PersistentSet): string => someOf([...names].sort(), MOST_NAMES) || "none";
 
-function valueLinesOf(text: AnalyzedText, block: Block, name: string): string[] {
+function valueLinesOf(document: AnalyzedDocument, block: Block, name: string): string[] {
   const [isRead, isWritten] = [block.reads.includes(name), mayWrite(block).includes(name)];
-  const type = typeOf(text, name, text.graphOf(block.node).procedure);
+  const type = typeOf(document, name, document.graphOf(block.node).procedure);
   if (type?.kind === "array" || !(isRead || isWritten)) return [];
 
-  const known = text.factsOf(values);
+  const known = document.factsOf(values);
   const [before, after] = [known.before(block.node), known.after(block.node)];
   if (!before.isReachable) return [UNREACHED];
   if (!isWritten) return [describe(name, type, before)];
@@ -70,11 +71,11 @@ function valueLinesOf(text: AnalyzedText, block: Block, name: string): string[] 
 
 /** Undefined for a number. */
 const typeOf = (
-  text: AnalyzedText,
+  document: AnalyzedDocument,
   name: string,
   procedure: Procedure | undefined,
 ): VariableType | undefined =>
-  (isLocal(name, procedure) ? procedure : text.parsed.program)?.origin?.types?.get(name);
+  (isLocal(name, procedure) ? procedure : document.parsed.program)?.origin?.types?.get(name);
 
 const describe = (name: string, type: VariableType | undefined, known: Values): string =>
   type?.kind === "boolean"

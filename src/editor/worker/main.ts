@@ -1,6 +1,6 @@
-import { messageOf } from "../../error.js";
+import { isWhilecError, messageOf } from "../../error.js";
 import type { Question, Questions, Reply, WorkerSettings } from "../questions.js";
-import { AnalyzedText } from "./analyzed-text.js";
+import { AnalyzedDocument } from "./analyzed-document.js";
 import { definitionsAt } from "./definitions.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import { fixAllOf, quickFixesIn } from "./fixes.js";
@@ -12,7 +12,7 @@ import { loadSetup } from "./setup.js";
 
 const ANSWERS: {
   [Name in keyof Questions]: (
-    text: AnalyzedText,
+    document: AnalyzedDocument,
     ...parameters: Parameters<Questions[Name]>
   ) => ReturnType<Questions[Name]>;
 } = {
@@ -30,18 +30,21 @@ process.send = undefined;
 
 const setup = loadSetup(JSON.parse(process.argv[2]) as WorkerSettings);
 /** Most questions are about the same text as the one before. */
-let latest: AnalyzedText | undefined;
+let latest: AnalyzedDocument | undefined;
 
 async function replyTo<Name extends keyof Questions>({
   name,
   text,
   parameters,
-}: Question<Name>): Promise<Reply> {
+}: Question<Name>): Promise<Reply<Name>> {
   try {
-    if (latest?.text !== text) latest = new AnalyzedText(text, await setup);
+    if (latest?.text !== text) latest = new AnalyzedDocument(text, await setup);
     return { kind: "answer", value: ANSWERS[name](latest, ...parameters) };
   } catch (error) {
-    return { kind: "failure", message: messageOf(error) };
+    // The diagnostics report such an error, so another question just has no answer.
+    return isWhilecError(error)
+      ? { kind: "answer", value: undefined }
+      : { kind: "failure", message: messageOf(error) };
   }
 }
 

@@ -27,7 +27,7 @@ export interface PlacedBlock extends Span {
 }
 
 /** One version of a document, with all that has been computed about it. A stage that fails throws each time. */
-export class AnalyzedText {
+export class AnalyzedDocument {
   readonly positions: Positions;
   private readonly stages = new Map<string | Analysis, () => unknown>();
 
@@ -38,7 +38,7 @@ export class AnalyzedText {
     this.positions = new Positions(text);
   }
 
-  once<T>(stage: string | Analysis, compute: () => T): T {
+  private once<T>(stage: string | Analysis, compute: () => T): T {
     const outcome = this.stages.get(stage) ?? outcomeOf(compute);
     this.stages.set(stage, outcome);
     return outcome() as T;
@@ -92,4 +92,15 @@ export class AnalyzedText {
       ),
     );
   }
+}
+
+/** Makes `compute` run once for each document. */
+export function perDocument<T>(
+  compute: (document: AnalyzedDocument) => T,
+): (document: AnalyzedDocument) => T {
+  const results = new WeakMap<AnalyzedDocument, T>();
+  return (document) => {
+    if (!results.has(document)) results.set(document, compute(document));
+    return results.get(document) as T;
+  };
 }
