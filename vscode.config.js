@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { extname } from "node:path";
 import { build } from "esbuild";
-import { strToU8, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import { noticesFor } from "./notices.config.js";
 
 const SOURCE = "src/editor/vscode";
@@ -48,7 +48,7 @@ const files = {
   "while.tmLanguage.json": JSON.stringify(textMateGrammar, null, 2),
   "dist/extension.cjs": extension.code,
   "NOTICES.txt": `dist/extension.cjs holds code of these packages.\n\n${noticesFor(extension.metafile)}`,
-  ...Object.fromEntries(copied.map((path) => [path, read(path)])),
+  ...Object.fromEntries(copied.map((path) => [path, readFileSync(path)])),
 };
 
 // A .vsix is a zip file with these two descriptions. Writing them here spares every install the 250 packages of vsce.
@@ -79,8 +79,11 @@ ${Array.from(suffixes, (suffix) => `  <Default Extension="${suffix}" ContentType
 const entries = [
   ["extension.vsixmanifest", vsixManifest],
   ["[Content_Types].xml", contentTypes],
-  ...Object.entries(files).map(([name, text]) => [`extension/${name}`, text]),
+  ...Object.entries(files).map(([name, content]) => [`extension/${name}`, content]),
 ];
 const [path = `whilec-${version}.vsix`] = process.argv.slice(2);
-writeFileSync(path, zipSync(Object.fromEntries(entries.map(([name, text]) => [name, strToU8(text)]))));
+writeFileSync(
+  path,
+  zipSync(Object.fromEntries(entries.map(([name, content]) => [name, Buffer.from(content)]))),
+);
 console.log(path);

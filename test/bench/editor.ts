@@ -3,6 +3,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { markdownTable } from "markdown-table";
 import { print } from "../../src/index.js";
 import { startEditor } from "../support/editor-client.js";
@@ -10,6 +11,7 @@ import { median, seconds } from "./measure.js";
 import { markerProgramOf, usualProgram } from "./workloads.js";
 
 const TARGET_MS = 300;
+const TYPING_MS = 120;
 const keystrokes = Number(process.argv[2] ?? 30);
 const binary = resolve("dist/cli.cjs");
 const folder = mkdtempSync(join(tmpdir(), "whilec-bench-"));
@@ -28,7 +30,7 @@ async function millisecondsUntil(document) {
   return performance.now() - start;
 }
 
-/** Types digits into a number, so that every version is a valid program. */
+/** Types digits into a number, so that every version is a valid program: first waiting for each result, then not. */
 async function row(name, source, level, { besideHuge = false } = {}) {
   const editor = await startEditor([binary, "lsp"], folder, { initializationOptions: { level } });
   const text = `typed := 1;\n${source}`;
@@ -41,6 +43,11 @@ async function row(name, source, level, { besideHuge = false } = {}) {
     document.change(`${key % 10}`, { start: place, end: place });
     times.push(await millisecondsUntil(document));
   }
+  for (let key = 0; key < keystrokes; key++) {
+    await setTimeout(TYPING_MS);
+    document.change(`${key % 10}`, { start: place, end: place });
+  }
+  const afterBurst = await millisecondsUntil(document);
   await editor.stop();
 
   const file = join(folder, "typed.while");
@@ -50,7 +57,7 @@ async function row(name, source, level, { besideHuge = false } = {}) {
   const typical = median(times);
   return [
     `${name}, level ${level}`,
-    ...[opening, typical, Math.max(...times)].map((time) => time.toFixed(0)),
+    ...[opening, typical, Math.max(...times), afterBurst].map((time) => time.toFixed(0)),
     (typical / whole).toFixed(2),
     typical <= TARGET_MS ? "met" : "MISSED",
   ];
@@ -67,7 +74,8 @@ const heads = [
   "Opening, ms",
   "Median, ms",
   "Longest, ms",
+  "After a burst, ms",
   "Median ÷ optimize",
   `${TARGET_MS} ms`,
 ];
-console.log(markdownTable([heads, ...rows], { align: [..."lrrrrl"] }));
+console.log(markdownTable([heads, ...rows], { align: [..."lrrrrrl"] }));

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
@@ -125,6 +126,14 @@ describe("a file that takes for ever", () => {
     await eventually(() => isRunning(pid)).toBe(false);
   });
 
+  test("does not hold up a small file, however many large ones there are", async () => {
+    const editor = await editorOn(HANGS, TRUSTED);
+    for (let at = 0; at < 6; at++) editor.open(`${at}.while`, `hang := 1 // ${"-".repeat(200_000)}`);
+    await pidOfHangingWorker(editor);
+    expect(await messagesOf(editor.open("b.while", "b := 1; print 0"))).toEqual([never("b")]);
+    expect(editor.sent("textDocument/publishDiagnostics")).toHaveLength(1);
+  });
+
   test("does not keep a request from being cancelled", async () => {
     const editor = await editorOn(HANGS, TRUSTED);
     const cancellation = new CancellationTokenSource();
@@ -182,20 +191,25 @@ describe("the config", () => {
     ]);
   });
 
-  test("is each workspace folder's own, also of one that is added", async () => {
-    const files = {
+  test("is each workspace folder's own, but not that of one that is added after the word of trust", async () => {
+    const folder = folderWith({
       "whilec.config.mjs": 'export default { liveOut: ["a"] };',
       "two/whilec.config.mjs": 'export default { liveOut: ["b"] };',
-    };
-    const editor = await editorOn(files, {
-      ...TRUSTED,
-      capabilities: { workspace: { workspaceFolders: true } },
+      "added/whilec.config.mjs": marking("{}"),
     });
-    const document = editor.open("two/a.while", "a := 1; b := 1; print 0");
-    expect(await messagesOf(document)).toEqual([never("b")]);
-    const event = { added: [{ uri: editor.uriOf("two"), name: "two" }], removed: [] };
-    await editor.connection.sendNotification("workspace/didChangeWorkspaceFolders", { event });
-    expect(await messagesOf(document)).toEqual([never("a")]);
+    const [one, two, added] = [".", "two", "added"].map((name) => ({
+      uri: pathToFileURL(join(folder, name)).href,
+      name,
+    }));
+    const editor = await startEditor([BINARY, "lsp"], folder, { ...TRUSTED, workspaceFolders: [one, two] });
+    onTestFinished(() => void editor.server.kill());
+    await editor.connection.sendNotification("workspace/didChangeWorkspaceFolders", {
+      event: { added: [added], removed: [] },
+    });
+    const text = "a := 1; b := 1; print 0";
+    expect(await messagesOf(editor.open("two/a.while", text))).toEqual([never("a")]);
+    expect(await messagesOf(editor.open("added/a.while", text))).toEqual([never("b")]);
+    expect(existsSync(join(folder, "added/ran"))).toBe(false);
   });
 
   test("gives the level, up to 3, the dialect and the layout, as on the command line", async () => {

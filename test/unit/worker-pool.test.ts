@@ -17,7 +17,7 @@ function poolOfSleepers() {
     };
     workers.push(worker);
     return worker;
-  });
+  }, 100_000);
   function ask(name, milliseconds) {
     const controller = new AbortController();
     pool
@@ -40,11 +40,11 @@ test("one worker does quick jobs, and never starts one that was dropped", async 
   expect(workers).toHaveLength(1);
 });
 
-test("a slow job holds up no later one, and is stopped once nobody wants it", async () => {
+test("a slow job holds up a later one for a second, and is stopped once nobody wants it", async () => {
   const { ask, answered, workers } = poolOfSleepers();
   const slow = ask("slow", 50_000);
   ask("quick", 10);
-  await wait(310);
+  await wait(1010);
   expect(answered).toEqual(["quick"]);
   await wait(5000);
   expect(workers[0].hasEnded).toBe(false);
@@ -52,19 +52,24 @@ test("a slow job holds up no later one, and is stopped once nobody wants it", as
   expect(workers[0].hasEnded).toBe(true);
 });
 
-test("many slow jobs take four workers at most, make room for a new job, and all end", async () => {
-  const { ask, answered, alive } = poolOfSleepers();
-  for (let at = 0; at < 9; at++) ask(`slow ${at}`, 10_000);
-  await wait(4000);
-  ask("quick", 10);
-  await wait(10);
-  expect(answered).toEqual(["quick"]);
-  for (let second = 0; second < 40; second++) {
-    expect(alive()).toBeLessThanOrEqual(4);
-    await wait(1000);
+test("typing faster than the worker can follow starts no other", async () => {
+  const { ask, answered, workers } = poolOfSleepers();
+  for (let key = 0; key < 20; key++) {
+    const keystroke = ask(`key ${key}`, 500);
+    await wait(120);
+    if (key < 19) keystroke.abort();
   }
-  expect(new Set(answered).size).toBe(10);
-  expect(alive()).toBe(2);
+  await wait(880);
+  expect([answered, workers.length]).toEqual([["key 19"], 1]);
+});
+
+test("many slow jobs take three workers at most, which end once they have been idle for long", async () => {
+  const { ask, answered, workers, alive } = poolOfSleepers();
+  for (let at = 0; at < 9; at++) ask(`slow ${at}`, 10_000);
+  await wait(40_000);
+  expect([new Set(answered).size, workers.length, alive()]).toEqual([9, 3, 3]);
+  await wait(100_000);
+  expect(alive()).toBe(0);
 });
 
 test("a job fails at the time limit", async () => {

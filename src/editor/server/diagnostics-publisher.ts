@@ -1,5 +1,6 @@
 import { type Connection, Diagnostic, DiagnosticSeverity, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { type Question, SOURCE } from "../questions.js";
 import type { Workspace } from "./workspace.js";
 
 /** Publishes the diagnostics of each document's latest text, and never those of an earlier one. */
@@ -16,14 +17,16 @@ export class DiagnosticsPublisher {
 
   refresh(document: TextDocument): void {
     const { uri, version } = document;
-    // This comes first, since it may find that the config has changed, which refreshes every document.
-    const pool = this.workspace.poolFor(uri);
     this.latest.get(uri)?.controller.abort();
     const controller = new AbortController();
-    const question = { name: "diagnostics" as const, text: document.getText(), parameters: [] as [] };
-    const done = pool.ask(question, controller.signal).then((reply) => {
+    const question: Question<"diagnostics"> = {
+      name: "diagnostics",
+      text: document.getText(),
+      parameters: [],
+    };
+    const done = this.workspace.ask(uri, question, controller.signal).then((reply) => {
       if (reply === undefined || controller.signal.aborted) return;
-      const diagnostics = reply.kind === "answer" ? (reply.value as Diagnostic[]) : [failure(reply.message)];
+      const diagnostics = reply.kind === "answer" ? (reply.value ?? []) : [failure(reply.message)];
       void this.connection.sendDiagnostics({ uri, version, diagnostics });
     });
     this.latest.set(uri, { controller, done });
@@ -47,5 +50,5 @@ const failure = (reason: string): Diagnostic =>
     `the analysis of this file failed: ${reason}`,
     DiagnosticSeverity.Warning,
     undefined,
-    "whilec",
+    SOURCE,
   );

@@ -23,26 +23,25 @@ const documents = new TextDocuments(TextDocument);
 
 connection.onInitialize((parameters) => {
   const client = parameters.capabilities;
-  const workspace: Workspace = new Workspace(
-    folderUrisOf(parameters),
-    parameters.initializationOptions ?? {},
-    {
-      onConfigChanged() {
-        for (const document of documents.all()) publisher.refresh(document);
-      },
-      onConfigIgnored(path) {
-        const message = `The workspace is not trusted, so whilec does not load ${path}. Its level, dialect and live-out variables do not apply.`;
-        void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
-      },
-    },
-  );
+  const workspace = new Workspace(folderUrisOf(parameters), parameters.initializationOptions ?? {});
   const publisher = new DiagnosticsPublisher(connection, workspace);
-  documents.onDidChangeContent(({ document }) => publisher.refresh(document));
-  documents.onDidClose(({ document }) => publisher.clear(document.uri));
   serveRequests({ connection, client, documents, workspace, publisher });
 
-  connection.onDidChangeWatchedFiles(() => workspace.reloadIfConfigured());
+  // Not every editor watches files, so the configs are checked at each edit too.
+  documents.onDidChangeContent(({ document }) => {
+    for (const each of workspace.checkConfigs() ? documents.all() : [document]) publisher.refresh(each);
+  });
+  documents.onDidClose(({ document }) => publisher.clear(document.uri));
+  connection.onDidChangeWatchedFiles(() => {
+    if (workspace.checkConfigs({ hasScriptChanged: true }))
+      for (const each of documents.all()) publisher.refresh(each);
+  });
+
   connection.onInitialized(() => {
+    for (const path of workspace.ignoredConfigs) {
+      const message = `The workspace is not trusted, so whilec does not load ${path}. What is dimmed and fixed ignores its dialect and live-out variables.`;
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    }
     if (workspace.isTrusted && client.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
       connection.client
         .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: SCRIPTS }] })
@@ -50,30 +49,23 @@ connection.onInitialize((parameters) => {
           connection.console.warn("The editor does not watch files, so a changed plugin needs a restart."),
         );
     }
-    if (client.workspace?.workspaceFolders) {
-      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
-        workspace.changeFolders(urisOf(added), urisOf(removed)),
-      );
-    }
   });
-  connection.onShutdown(() => workspace.close());
-  process.on("exit", () => workspace.close());
+  connection.onShutdown(() => workspace.stopWorkers());
+  process.on("exit", () => workspace.stopWorkers());
 
   return {
     serverInfo: { name: "whilec" },
     capabilities: {
       ...REQUEST_CAPABILITIES,
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      workspace: { workspaceFolders: { supported: true } },
     },
   };
 });
 
-const urisOf = (folders: readonly { readonly uri: string }[]): string[] => folders.map(({ uri }) => uri);
-
 /** Older clients name one root. */
 function folderUrisOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
-  if (workspaceFolders?.length) return urisOf(workspaceFolders);
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
   if (rootUri) return [rootUri];
   return rootPath ? [pathToFileURL(rootPath).href] : [];
 }

@@ -43,7 +43,7 @@ export function serveRequests({ connection, client, documents, workspace, publis
   documents.onDidChangeContent(dropRequestsOn);
   documents.onDidClose(dropRequestsOn);
 
-  /** Gives undefined if the worker fails, as on a syntax error, which the diagnostics report. */
+  /** Gives undefined if there is no answer, as on a syntax error. */
   type Ask = <Name extends keyof Questions>(
     name: Name,
     ...parameters: Question<Name>["parameters"]
@@ -60,12 +60,14 @@ export function serveRequests({ connection, client, documents, workspace, publis
     const request = { uri, controller: new AbortController() };
     token.onCancellationRequested(() => request.controller.abort());
     const ask: Ask = async (name, ...parameters) => {
-      const reply = await workspace.poolFor(uri).ask({ name, text, parameters }, request.controller.signal);
+      const reply = await workspace.ask(uri, { name, text, parameters }, request.controller.signal);
       if (token.isCancellationRequested)
         throw new ResponseError(LSPErrorCodes.RequestCancelled, "the request was cancelled");
       if (reply === undefined)
         throw new ResponseError(LSPErrorCodes.ContentModified, "the document or the config has changed");
-      return reply.kind === "answer" ? (reply.value as Answer<typeof name>) : undefined;
+      if (reply.kind === "answer") return reply.value;
+      connection.console.error(`There is no answer to "${name}" for ${uri}: ${reply.message}`);
+      return undefined;
     };
     open.add(request);
     try {

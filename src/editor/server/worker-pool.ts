@@ -1,121 +1,126 @@
-import type { Question, Reply } from "../questions.js";
+import type { Question, Questions, Reply } from "../questions.js";
 import type { Worker } from "./worker-process.js";
 
-/** A job counts as slow after this long, and others no longer wait for it. */
-const SLOW_AFTER_MS = 300;
-/** A job that nobody wants may run for this long in all, since a new worker takes a while to get up to speed. */
-const GRACE_MS = 2000;
+// A new worker takes several times as long as one that has warmed up. So it is worth waiting a while for a busy
+// worker, and letting one finish a job that nobody wants any more.
+const WAIT_MS = 1000;
+const FINISH_UNWANTED_MS = 2000;
 const TIME_LIMIT_MS = 60_000;
-const MOST_RUNNING = 4;
-const MOST_IDLE = 2;
+const MOST_WORKERS = 3;
 
 interface Job {
   readonly question: Question;
   readonly signal: AbortSignal;
-  readonly settle: (reply: Reply | undefined) => void;
-  /** It had to make room once, so it takes no other job's place. */
-  wasInterrupted: boolean;
+  settle(reply: Reply | undefined): void;
 }
 
 interface Run {
   readonly job: Job;
   readonly worker: Worker;
   readonly timers: NodeJS.Timeout[];
-  isSlow: boolean;
-  isPastGrace: boolean;
+  /** The last of the times above that it has passed, or 0. */
+  age: number;
 }
 
-/** Runs jobs on workers, the newest first, so that no slow job holds up a later one. As long as jobs are quick, one worker does them all. */
-export class WorkerPool {
-  /** These three have their newest entry last. */
-  private waiting: Job[] = [];
-  private readonly running: Run[] = [];
-  private idle: Worker[] = [];
+interface IdleWorker {
+  readonly worker: Worker;
+  /** What it has in its cache. */
+  readonly text: string;
+  readonly timer: NodeJS.Timeout;
+}
 
-  constructor(private readonly startWorker: () => Worker) {}
+/** Runs jobs on a few workers, the newest job first. As long as jobs are quick, one worker does them all. */
+export class WorkerPool {
+  private waiting: Job[] = [];
+  private running: Run[] = [];
+  private idle: IdleWorker[] = [];
+
+  constructor(
+    private readonly startWorker: () => Worker,
+    /** How long a worker with nothing to do may hold on to its memory. */
+    private readonly idleMilliseconds: number,
+  ) {}
 
   /** Gives undefined if `signal` aborts first, or the pool is closed. */
-  ask(question: Question, signal: AbortSignal): Promise<Reply | undefined> {
+  ask<Name extends keyof Questions>(
+    question: Question<Name>,
+    signal: AbortSignal,
+  ): Promise<Reply<Name> | undefined> {
     if (signal.aborted) return Promise.resolve(undefined);
     return new Promise((settle) => {
       signal.addEventListener("abort", () => {
         settle(undefined);
         this.schedule();
       });
-      this.waiting.push({ question, signal, settle, wasInterrupted: false });
+      this.waiting.push({ question, signal, settle } as Job);
       this.schedule();
     });
   }
 
   close(): void {
     for (const job of this.waiting.splice(0)) job.settle(undefined);
-    for (const run of [...this.running]) this.kill(run).settle(undefined);
-    for (const worker of this.idle.splice(0)) worker.kill();
+    for (const run of this.running) this.stop(run, undefined);
+    for (const idle of this.idle) this.wake(idle).kill();
   }
 
   private schedule(): void {
-    const { running } = this;
-    for (const run of running.filter(({ job, isPastGrace }) => job.signal.aborted && isPastGrace))
-      this.kill(run);
+    for (const run of this.running) {
+      if (run.job.signal.aborted && run.age >= FINISH_UNWANTED_MS) this.stop(run, undefined);
+      else if (run.age >= TIME_LIMIT_MS)
+        this.stop(run, { kind: "failure", message: `it took longer than ${TIME_LIMIT_MS / 1000} seconds` });
+    }
     this.waiting = this.waiting.filter(({ signal }) => !signal.aborted);
-    this.idle = this.idle.filter(({ hasEnded }) => !hasEnded);
-
-    // A quick job will soon leave its worker free, with a cache that the next job can use.
-    const job = this.waiting.at(-1);
-    if (job === undefined || running.some(({ isSlow }) => !isSlow)) return;
-    if (running.length === MOST_RUNNING && job.wasInterrupted) return;
-    this.waiting.pop();
-    if (running.length === MOST_RUNNING) this.makeRoom();
-    this.start(job);
+    while (this.waiting.length > 0) {
+      const worker = this.workerFor(this.waiting[this.waiting.length - 1]);
+      if (worker === undefined) return;
+      this.start(this.waiting.pop() as Job, worker);
+    }
   }
 
-  /** Stops a job that nobody wants, or else the one with the least work to lose, which starts again when there is room. */
-  private makeRoom(): void {
+  /** Undefined if the job should wait. */
+  private workerFor({ question }: Job): Worker | undefined {
     const { running } = this;
-    const job = this.kill(running.find((run) => run.job.signal.aborted) ?? running[running.length - 1]);
-    job.wasInterrupted = true;
-    this.waiting.unshift(job);
+    const alive = this.idle.filter(({ worker }) => !worker.hasEnded);
+    const idle = alive.find(({ text }) => text === question.text) ?? alive.at(-1);
+    if (idle) return this.wake(idle);
+    const areAllSlow = running.every(({ age }) => age >= WAIT_MS);
+    return areAllSlow && running.length < MOST_WORKERS ? this.startWorker() : undefined;
   }
 
-  private start(job: Job): void {
-    const worker = this.idle.pop() ?? this.startWorker();
-    const run: Run = { job, worker, timers: [], isSlow: false, isPastGrace: false };
-    const after = (milliseconds: number, action: () => unknown): void => {
-      const actAndSchedule = (): void => {
-        action();
+  private start(job: Job, worker: Worker): void {
+    const timers = [WAIT_MS, FINISH_UNWANTED_MS, TIME_LIMIT_MS].map((age) =>
+      setTimeout(() => {
+        run.age = age;
         this.schedule();
-      };
-      run.timers.push(setTimeout(actAndSchedule, milliseconds));
-    };
-    after(SLOW_AFTER_MS, () => (run.isSlow = true));
-    after(GRACE_MS, () => (run.isPastGrace = true));
-    after(TIME_LIMIT_MS, () =>
-      this.kill(run).settle({
-        kind: "failure",
-        message: `it took longer than ${TIME_LIMIT_MS / 1000} seconds`,
-      }),
+      }, age),
     );
-    this.running.push(run);
-    void worker.ask(job.question).then((reply) => this.finish(run, reply));
+    const run: Run = { job, worker, timers, age: 0 };
+    this.running = [...this.running, run];
+    void worker.ask(job.question).then((reply) => {
+      // A worker that was killed replies too.
+      if (!this.running.includes(run)) return;
+      this.end(run, reply);
+      const timer = setTimeout(() => this.wake(idle).kill(), this.idleMilliseconds);
+      const idle: IdleWorker = { worker, text: job.question.text, timer };
+      this.idle.push(idle);
+      this.schedule();
+    });
   }
 
-  private finish(run: Run, reply: Reply): void {
-    // A worker that was killed replies too.
-    if (!this.running.includes(run)) return;
-    this.remove(run);
-    run.job.settle(reply);
-    if (this.idle.push(run.worker) > MOST_IDLE) this.idle.shift()?.kill();
-    this.schedule();
-  }
-
-  private kill(run: Run): Job {
-    this.remove(run);
+  private stop(run: Run, reply: Reply | undefined): void {
     run.worker.kill();
-    return run.job;
+    this.end(run, reply);
   }
 
-  private remove(run: Run): void {
-    this.running.splice(this.running.indexOf(run), 1);
+  private end(run: Run, reply: Reply | undefined): void {
+    this.running = this.running.filter((other) => other !== run);
     for (const timer of run.timers) clearTimeout(timer);
+    run.job.settle(reply);
+  }
+
+  private wake(idle: IdleWorker): Worker {
+    this.idle = this.idle.filter((other) => other !== idle);
+    clearTimeout(idle.timer);
+    return idle.worker;
   }
 }

@@ -2,9 +2,13 @@ import { statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { configFilesFrom } from "../../project/find-config.js";
-import type { WorkerSettings } from "../questions.js";
+import type { Question, Questions, Reply, WorkerSettings } from "../questions.js";
 import { WorkerPool } from "./worker-pool.js";
 import { WorkerProcess } from "./worker-process.js";
+
+/** Texts of more characters than this, about 3,000 statements, have workers of their own, so that the others never wait for them. */
+const LARGE_TEXT = 100_000;
+const MINUTE_MS = 60_000;
 
 /** The `initializationOptions` of a client. */
 export interface ClientOptions {
@@ -12,90 +16,78 @@ export interface ClientOptions {
   readonly level?: unknown;
 }
 
-interface WorkspaceEvents {
-  /** The first time that a config is passed over for lack of trust. */
-  onConfigIgnored(path: string): void;
-  /** What was computed so far may be wrong, and questions that were open have been dropped. */
-  onConfigChanged(): void;
-}
-
-/** The editor's folders. It decides which config applies to a document, and keeps a pool of workers for each. */
+/**
+ * The editor's folders, their configs, and the workers for each. The folders are those that the client named when it
+ * said whether it trusts them: one that it adds later would have had no such word.
+ */
 export class Workspace {
   readonly isTrusted: boolean;
   private readonly level: WorkerSettings["level"];
-  private readonly pools = new Map<string | undefined, WorkerPool>();
-  /** For each folder that has been asked about, the state of its config files then. */
-  private readonly stamps = new Map<string, string>();
+  private readonly folders: readonly string[];
+  private readonly pools = new Map<string, WorkerPool>();
+  /** For each folder, its config files and their times, as of the last `checkConfigs`. Empty if it has none to load. */
+  private stamps: readonly string[];
 
-  constructor(
-    private folderUris: readonly string[],
-    { trusted, level }: ClientOptions,
-    private readonly events: WorkspaceEvents,
-  ) {
+  constructor(folderUris: readonly string[], { trusted, level }: ClientOptions) {
     this.isTrusted = trusted === true;
-    this.level = level === 2 ? 2 : level === 3 || level === 4 ? 3 : 1;
+    this.level = level === 2 || level === 3 ? level : 1;
+    this.folders = folderUris.flatMap((uri) => pathOf(uri) ?? []);
+    this.stamps = this.readStamps();
   }
 
-  poolFor(uri: string): WorkerPool {
-    const folder = this.configuredFolderOf(uri);
-    let pool = this.pools.get(folder);
-    if (pool === undefined) {
-      pool = new WorkerPool(() => new WorkerProcess({ folder, level: this.level }));
-      this.pools.set(folder, pool);
-    }
-    return pool;
+  /** Those that are passed over for lack of trust. */
+  get ignoredConfigs(): string[] {
+    return this.isTrusted ? [] : [...new Set(this.folders.flatMap(configFilesFrom))];
   }
 
-  changeFolders(added: readonly string[], removed: readonly string[]): void {
-    this.folderUris = [...this.folderUris.filter((uri) => !removed.includes(uri)), ...added];
-    this.reload();
+  /** Asks a worker that has the document's config. Gives undefined if `signal` aborts, or the workers are stopped. */
+  ask<Name extends keyof Questions>(
+    uri: string,
+    question: Question<Name>,
+    signal: AbortSignal,
+  ): Promise<Reply<Name> | undefined> {
+    const settings = { folder: this.configuredFolderOf(uri), level: this.level };
+    const isLarge = question.text.length > LARGE_TEXT;
+    const key = JSON.stringify([settings, isLarge]);
+    const pool =
+      this.pools.get(key) ??
+      new WorkerPool(() => new WorkerProcess(settings), (isLarge ? 1 : 30) * MINUTE_MS);
+    this.pools.set(key, pool);
+    return pool.ask(question, signal);
   }
 
-  /** To be called when a script has changed, which may be a config, a plugin, or a module that one of them imports. */
-  reloadIfConfigured(): void {
-    const isConfigured = (folder: string): boolean =>
-      this.pools.has(folder) || configFilesFrom(folder).length > 0;
-    if (this.isTrusted && this.folders.some(isConfigured)) this.reload();
+  /**
+   * Returns whether a config may have changed, and if so stops the workers, since Node cannot unload a module. Any
+   * script may be a plugin, or something that one imports.
+   */
+  checkConfigs({ hasScriptChanged = false } = {}): boolean {
+    const stamps = this.readStamps();
+    const mayHaveChanged = stamps.some(
+      (stamp, at) => stamp !== this.stamps[at] || (hasScriptChanged && stamp !== ""),
+    );
+    this.stamps = stamps;
+    if (mayHaveChanged) this.stopWorkers();
+    return mayHaveChanged;
   }
 
-  close(): void {
+  stopWorkers(): void {
     for (const pool of this.pools.values()) pool.close();
     this.pools.clear();
   }
 
-  /** Node cannot unload a module, so this takes new workers. */
-  private reload(): void {
-    this.close();
-    this.stamps.clear();
-    this.events.onConfigChanged();
+  private readStamps(): string[] {
+    const stampOf = (file: string): string => `${file} ${statSync(file, { throwIfNoEntry: false })?.mtimeMs}`;
+    return this.folders.map((folder) => (this.isTrusted ? configFilesFrom(folder).map(stampOf).join() : ""));
   }
 
-  private get folders(): string[] {
-    return this.folderUris.flatMap((uri) => pathOf(uri) ?? []);
-  }
-
-  /** The document's workspace folder, if that has a config that may be run. A document outside them all counts as in the first. */
+  /** The innermost folder around a document, or else the first, if that has a config to load. */
   private configuredFolderOf(uri: string): string | undefined {
-    const [path, { folders }] = [pathOf(uri), this];
-    const around = folders.filter((each) => path !== undefined && isWithin(each, path));
-    const folder = around.sort((a, b) => a.length - b.length).at(-1) ?? folders.at(0);
-    if (folder === undefined) return undefined;
-
-    // Not every editor watches files, so the config itself is looked at each time.
-    const files = configFilesFrom(folder);
-    const stamp = this.isTrusted
-      ? files.map((file) => `${file} ${modificationTimeOf(file)}`).join()
-      : files.join();
-    const earlier = this.stamps.get(folder);
-    this.stamps.set(folder, stamp);
-    if (this.isTrusted && earlier !== undefined && stamp !== earlier) this.reload();
-    if (!this.isTrusted && files.length > 0 && stamp !== earlier) this.events.onConfigIgnored(files[0]);
-    return this.isTrusted && files.length > 0 ? folder : undefined;
+    const path = pathOf(uri);
+    const around = this.folders.filter((folder) => path !== undefined && isWithin(folder, path));
+    const folder = around.sort((a, b) => a.length - b.length).at(-1) ?? this.folders[0];
+    return this.stamps[this.folders.indexOf(folder)] ? folder : undefined;
   }
 }
-
-const modificationTimeOf = (file: string): number | undefined =>
-  statSync(file, { throwIfNoEntry: false })?.mtimeMs;
 
 function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path);

@@ -17,9 +17,10 @@ export async function activate(context: ExtensionContext): Promise<void> {
       }),
     },
   );
-  // The server learns both options only when it starts.
+  // The server learns its options and its folders only when it starts.
   context.subscriptions.push(
     workspace.onDidGrantWorkspaceTrust(() => client?.restart()),
+    workspace.onDidChangeWorkspaceFolders(() => client?.restart()),
     workspace.onDidChangeConfiguration(
       (change) => change.affectsConfiguration("whilec.level") && client?.restart(),
     ),
