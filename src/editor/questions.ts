@@ -43,8 +43,8 @@ export interface Question<Name extends keyof Questions = keyof Questions> {
   readonly parameters: Parameters<Questions[Name]>;
 }
 
-export type Answer<Name extends keyof Questions> = ReturnType<Questions[Name]>;
+export type QuestionAnswer<Name extends keyof Questions> = ReturnType<Questions[Name]>;
 
-export type Reply<Name extends keyof Questions = keyof Questions> =
-  | { readonly kind: "answer"; readonly value: Answer<Name> | undefined }
+export type QuestionReply<Name extends keyof Questions = keyof Questions> =
+  | { readonly kind: "answer"; readonly value: QuestionAnswer<Name> | undefined }
   | { readonly kind: "failure"; readonly message: string };

@@ -13,7 +13,7 @@ import {
   type TextDocuments,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { Answer, Fix, Question, Questions } from "../questions.js";
+import type { Fix, Question, QuestionAnswer, Questions } from "../questions.js";
 import type { DiagnosticsPublisher } from "./diagnostics-publisher.js";
 import type { Workspace } from "./workspace.js";
 
@@ -47,7 +47,7 @@ export function serveRequests({ connection, client, documents, workspace, publis
   type Ask = <Name extends keyof Questions>(
     name: Name,
     ...parameters: Question<Name>["parameters"]
-  ) => Promise<Answer<Name> | undefined>;
+  ) => Promise<QuestionAnswer<Name> | undefined>;
 
   /** Runs a request's work. If the document changes meanwhile, the response is an error and not a stale result. */
   async function respond<T>(

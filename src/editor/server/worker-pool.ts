@@ -1,5 +1,5 @@
-import type { Question, Questions, Reply } from "../questions.js";
-import type { Worker } from "./worker-process.js";
+import type { Question, QuestionReply, Questions } from "../questions.js";
+import type { PoolWorker } from "./worker-process.js";
 
 // A new worker takes several times as long as one that has warmed up. So it is worth waiting a while for a busy
 // worker, and letting one finish a job that nobody wants any more.
@@ -8,22 +8,22 @@ const FINISH_UNWANTED_MS = 2000;
 const TIME_LIMIT_MS = 60_000;
 const MOST_WORKERS = 3;
 
-interface Job {
+interface PoolJob {
   readonly question: Question;
   readonly signal: AbortSignal;
-  settle(reply: Reply | undefined): void;
+  settle(reply: QuestionReply | undefined): void;
 }
 
-interface Run {
-  readonly job: Job;
-  readonly worker: Worker;
+interface RunningJob {
+  readonly job: PoolJob;
+  readonly worker: PoolWorker;
   readonly timers: NodeJS.Timeout[];
   /** The last of the times above that it has passed, or 0. */
   age: number;
 }
 
 interface IdleWorker {
-  readonly worker: Worker;
+  readonly worker: PoolWorker;
   /** What it has in its cache. */
   readonly text: string;
   readonly timer: NodeJS.Timeout;
@@ -31,12 +31,12 @@ interface IdleWorker {
 
 /** Runs jobs on a few workers, the newest job first. As long as jobs are quick, one worker does them all. */
 export class WorkerPool {
-  private waiting: Job[] = [];
-  private running: Run[] = [];
+  private waiting: PoolJob[] = [];
+  private running: RunningJob[] = [];
   private idle: IdleWorker[] = [];
 
   constructor(
-    private readonly startWorker: () => Worker,
+    private readonly startWorker: () => PoolWorker,
     /** How long a worker with nothing to do may hold on to its memory. */
     private readonly idleMilliseconds: number,
   ) {}
@@ -45,14 +45,14 @@ export class WorkerPool {
   ask<Name extends keyof Questions>(
     question: Question<Name>,
     signal: AbortSignal,
-  ): Promise<Reply<Name> | undefined> {
+  ): Promise<QuestionReply<Name> | undefined> {
     if (signal.aborted) return Promise.resolve(undefined);
     return new Promise((settle) => {
       signal.addEventListener("abort", () => {
         settle(undefined);
         this.schedule();
       });
-      this.waiting.push({ question, signal, settle } as Job);
+      this.waiting.push({ question, signal, settle } as PoolJob);
       this.schedule();
     });
   }
@@ -73,12 +73,12 @@ export class WorkerPool {
     while (this.waiting.length > 0) {
       const worker = this.workerFor(this.waiting[this.waiting.length - 1]);
       if (worker === undefined) return;
-      this.start(this.waiting.pop() as Job, worker);
+      this.start(this.waiting.pop() as PoolJob, worker);
     }
   }
 
   /** Undefined if the job should wait. */
-  private workerFor({ question }: Job): Worker | undefined {
+  private workerFor({ question }: PoolJob): PoolWorker | undefined {
     const { running } = this;
     const alive = this.idle.filter(({ worker }) => !worker.hasEnded);
     const idle = alive.find(({ text }) => text === question.text) ?? alive.at(-1);
@@ -87,14 +87,14 @@ export class WorkerPool {
     return areAllSlow && running.length < MOST_WORKERS ? this.startWorker() : undefined;
   }
 
-  private start(job: Job, worker: Worker): void {
+  private start(job: PoolJob, worker: PoolWorker): void {
     const timers = [WAIT_MS, FINISH_UNWANTED_MS, TIME_LIMIT_MS].map((age) =>
       setTimeout(() => {
         run.age = age;
         this.schedule();
       }, age),
     );
-    const run: Run = { job, worker, timers, age: 0 };
+    const run: RunningJob = { job, worker, timers, age: 0 };
     this.running = [...this.running, run];
     void worker.ask(job.question).then((reply) => {
       // A worker that was killed replies too.
@@ -107,18 +107,18 @@ export class WorkerPool {
     });
   }
 
-  private stop(run: Run, reply: Reply | undefined): void {
+  private stop(run: RunningJob, reply: QuestionReply | undefined): void {
     run.worker.kill();
     this.end(run, reply);
   }
 
-  private end(run: Run, reply: Reply | undefined): void {
+  private end(run: RunningJob, reply: QuestionReply | undefined): void {
     this.running = this.running.filter((other) => other !== run);
     for (const timer of run.timers) clearTimeout(timer);
     run.job.settle(reply);
   }
 
-  private wake(idle: IdleWorker): Worker {
+  private wake(idle: IdleWorker): PoolWorker {
     this.idle = this.idle.filter((other) => other !== idle);
     clearTimeout(idle.timer);
     return idle.worker;

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { configFilesFrom } from "../../project/find-config.js";
-import type { Question, Questions, Reply, WorkerSettings } from "../questions.js";
+import type { Question, QuestionReply, Questions, WorkerSettings } from "../questions.js";
 import { WorkerPool } from "./worker-pool.js";
 import { WorkerProcess } from "./worker-process.js";
 
@@ -45,7 +45,7 @@ export class Workspace {
     uri: string,
     question: Question<Name>,
     signal: AbortSignal,
-  ): Promise<Reply<Name> | undefined> {
+  ): Promise<QuestionReply<Name> | undefined> {
     const settings = { folder: this.configuredFolderOf(uri), level: this.level };
     const isLarge = question.text.length > LARGE_TEXT;
     const key = JSON.stringify([settings, isLarge]);

@@ -19,7 +19,7 @@ import { marksOf } from "../../report/source-marks.js";
 import type { Statement } from "../../syntax/ast.js";
 import type { Span } from "../../syntax/origin.js";
 import { Positions } from "./positions.js";
-import type { Setup } from "./setup.js";
+import type { ProjectSetup } from "./setup.js";
 
 /** A block, with the span of its own text. */
 export interface PlacedBlock extends Span {
@@ -33,7 +33,7 @@ export class AnalyzedDocument {
 
   constructor(
     readonly text: string,
-    readonly setup: Setup,
+    readonly setup: ProjectSetup,
   ) {
     this.positions = new Positions(text);
   }

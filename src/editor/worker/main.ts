@@ -1,5 +1,5 @@
 import { isWhilecError, messageOf } from "../../error.js";
-import type { Question, Questions, Reply, WorkerSettings } from "../questions.js";
+import type { Question, QuestionReply, Questions, WorkerSettings } from "../questions.js";
 import { AnalyzedDocument } from "./analyzed-document.js";
 import { definitionsAt } from "./definitions.js";
 import { diagnosticsOf } from "./diagnostics.js";
@@ -36,7 +36,7 @@ async function replyTo<Name extends keyof Questions>({
   name,
   text,
   parameters,
-}: Question<Name>): Promise<Reply<Name>> {
+}: Question<Name>): Promise<QuestionReply<Name>> {
   try {
     if (latest?.text !== text) latest = new AnalyzedDocument(text, await setup);
     return { kind: "answer", value: ANSWERS[name](latest, ...parameters) };

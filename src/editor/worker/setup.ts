@@ -9,7 +9,7 @@ import { checkSettings } from "../../syntax/dialect-settings.js";
 import type { WorkerSettings } from "../questions.js";
 
 /** How texts are to be read, optimized and printed. */
-export interface Setup {
+export interface ProjectSetup {
   /** Undefined if there is none, or it may not or cannot be loaded. */
   readonly config: Config | undefined;
   /** Why the config cannot be loaded. */
@@ -17,7 +17,7 @@ export interface Setup {
   readonly job: SourceJob;
 }
 
-export async function loadSetup({ folder, level }: WorkerSettings): Promise<Setup> {
+export async function loadSetup({ folder, level }: WorkerSettings): Promise<ProjectSetup> {
   const withoutConfig = { config: undefined, job: jobOf(new Catalogue(BUILT_IN_PASSES), {}, level) };
   try {
     const path = folder === undefined ? undefined : findConfig(folder);

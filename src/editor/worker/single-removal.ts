@@ -9,8 +9,8 @@ import type { Procedure } from "../../syntax/extended-ast.js";
 import { bodiesOf, forEachStatement, forEachStatementOfProgram, someStatement } from "../../syntax/walk.js";
 import type { AnalyzedDocument } from "./analyzed-document.js";
 
-type Subject = Statement | Procedure;
-type Part = readonly Statement[];
+type Removable = Statement | Procedure;
+type StatementList = readonly Statement[];
 
 // A plugin has no say here, since it need not leave other statements alone.
 const CATALOGUE = new Catalogue(BUILT_IN_PASSES);
@@ -21,7 +21,7 @@ const CATALOGUE = new Catalogue(BUILT_IN_PASSES);
  *
  * The built-in passes decide. They run again and may change nothing else, so the result is as sound as any of theirs.
  */
-export function withoutOnly(document: AnalyzedDocument, subject: Subject): Program | undefined {
+export function withoutOnly(document: AnalyzedDocument, subject: Removable): Program | undefined {
   const { program } = document.parsed;
   const parts = whollyDead(partsOf(subject, program), deadIn(program, document.optimized));
   // Level 1 is much quicker, and mostly enough.
@@ -30,8 +30,8 @@ export function withoutOnly(document: AnalyzedDocument, subject: Subject): Progr
 
 function without(
   document: AnalyzedDocument,
-  subject: Subject,
-  parts: readonly Part[],
+  subject: Removable,
+  parts: readonly StatementList[],
   level: 1 | 3,
 ): Program | undefined {
   const { program } = document.parsed;
@@ -52,7 +52,7 @@ function without(
 }
 
 /** What may go with a subject: each of its bodies, and the first part of the head of a `for`, which is the statement before it. */
-function partsOf(subject: Subject, program: Program): Part[] {
+function partsOf(subject: Removable, program: Program): StatementList[] {
   if (subject.type === "Procedure") return [subject.body];
   const parts = [...bodiesOf(subject)];
   if (!isLoop(subject)) return parts;
@@ -65,8 +65,8 @@ function partsOf(subject: Subject, program: Program): Part[] {
   return parts;
 }
 
-const whollyDead = (parts: readonly Part[], isDead: NodeTest): Part[] =>
+const whollyDead = (parts: readonly StatementList[], isDead: NodeTest): StatementList[] =>
   parts.filter((part) => !someStatement(part, (node) => !isDead(node)));
 
 /** The same for a node and its copies. */
-const keyOf = (node: Subject): unknown => (node.type === "Procedure" ? node.name : node.origin?.id);
+const keyOf = (node: Removable): unknown => (node.type === "Procedure" ? node.name : node.origin?.id);
