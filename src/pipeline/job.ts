@@ -7,9 +7,8 @@ import { type CheckRequest, Checks } from "./checks.js";
 import { readOnlySet } from "./guard.js";
 import { withSameLines } from "./line-ends.js";
 import { type LiveOut, type LiveOutRequest, liveOutOfProgram, withResults } from "./live-out.js";
-import type { Remark } from "./pass.js";
+import type { FullRemark, Remark } from "./pass.js";
 import { EndlessGrowthError } from "./progress.js";
-import type { FullRemark } from "./remarks.js";
 import { type Pipeline, runPipeline } from "./runner.js";
 import type { Stage } from "./stage.js";
 

@@ -126,6 +126,12 @@ export interface Remark extends Partial<Position> {
   readonly message: string;
 }
 
+/** A remark, with what only whilec's own views are told. */
+export interface FullRemark extends Remark {
+  /** For a removal: the message without its "removed …: ", for a view that shows it beside the statement. */
+  readonly whyRemoved?: string;
+}
+
 export function definePass<Options extends object = object>(
   pass: PassDefinition<Options>,
 ): ConfigurablePass<Options> {

@@ -7,7 +7,7 @@ import { isExpression } from "../syntax/kinds.js";
 import { locator } from "../syntax/locate.js";
 import { showBlock } from "../syntax/show.js";
 import { forEachExpressionIn } from "../syntax/walk.js";
-import type { Claim, Reason, Remark } from "./pass.js";
+import type { Claim, FullRemark, Reason } from "./pass.js";
 import { placesIn } from "./places.js";
 import { proceduresWithRemovedCalls } from "./removed-calls.js";
 import type { Snapshot } from "./snapshot.js";
@@ -17,12 +17,6 @@ export interface Turn {
   readonly pass: string;
   readonly number: number;
   readonly snapshot: Snapshot;
-}
-
-/** A remark, with what only whilec's own views are told. */
-export interface FullRemark extends Remark {
-  /** For a removal: the message without its "removed …: ", for a view that shows it beside the statement. */
-  readonly whyRemoved?: string;
 }
 
 type Subject = Statement | Expression | Procedure;

@@ -11,10 +11,10 @@ import { fillEmptiedBodies } from "./fill.js";
 import { checkUse, onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
 import { type NodeTest, withKeptSlices, withOthersFrozen } from "./kept.js";
-import type { Pass, PipelineContext } from "./pass.js";
+import type { FullRemark, Pass, PipelineContext } from "./pass.js";
 import { withPlainLoops } from "./plain-loops.js";
 import { ProgressWatch } from "./progress.js";
-import { type FullRemark, Remarks } from "./remarks.js";
+import { Remarks } from "./remarks.js";
 import { Snapshot } from "./snapshot.js";
 import type { Stage, Tracer } from "./stage.js";
 

@@ -4,7 +4,7 @@ import type { Warning } from "../error.js";
 import { lowerWithSummaries } from "../interprocedural/summarize.js";
 import { type Job, type Optimization, optimizeProgram } from "../pipeline/job.js";
 import type { LiveOutRequest } from "../pipeline/live-out.js";
-import type { FullRemark } from "../pipeline/remarks.js";
+import type { FullRemark } from "../pipeline/pass.js";
 import type { PassStage } from "../pipeline/stage.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import type { DialectSetting } from "../syntax/dialect-settings.js";

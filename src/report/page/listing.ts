@@ -1,5 +1,5 @@
 import type { Block } from "../../cfg/cfg.js";
-import type { FullRemark } from "../../pipeline/remarks.js";
+import type { FullRemark } from "../../pipeline/pass.js";
 import type { Program } from "../../syntax/ast.js";
 import { escapeMarkup } from "../escape.js";
 import type { SourceMark } from "../source-marks.js";
