@@ -9,7 +9,10 @@ import { operandsOf } from "../syntax/walk.js";
 import { mayFault, mayFaultItself } from "./constant-value.js";
 import { isFault, isPure } from "./purity.js";
 
-/** Whether a `whilec-keep` comment protects this procedure or statement, itself or as something that another needs. */
+/**
+ * Whether a `whilec-keep` comment protects this procedure or statement, itself or as something that another needs. It
+ * also holds for all that lies outside an editor's quick fix.
+ */
 export function isKept(node: Statement | Procedure): boolean {
   return node.origin?.kept === true || node.origin?.frozen === true;
 }

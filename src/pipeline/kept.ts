@@ -9,7 +9,7 @@ import { originOf } from "../syntax/origin.js";
 import { rewrite } from "../syntax/rewrite.js";
 import { forEachStatement, forEachStatementOfProgram, mapBodiesOfProgram } from "../syntax/walk.js";
 
-export type NodeTest = (node: Statement | Procedure) => boolean;
+export type NodePredicate = (node: Statement | Procedure) => boolean;
 
 /**
  * Extends each `whilec-keep` to the backward slice of its statement: what is in it, the tests around
@@ -33,7 +33,7 @@ export function withKeptSlices(program: Program): Program {
 }
 
 /** Makes the built-in passes leave alone every statement and procedure that `mayChange` does not hold for. */
-export function withOthersFrozen(program: Program, mayChange: NodeTest): Program {
+export function withOthersFrozen(program: Program, mayChange: NodePredicate): Program {
   const frozen = <N extends Statement | Procedure>(node: N): N | undefined =>
     mayChange(node) ? undefined : { ...node, origin: { ...node.origin, frozen: true } };
   return rewrite(program, { Statement: frozen, Procedure: frozen });

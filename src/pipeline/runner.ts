@@ -10,7 +10,7 @@ import { ExtensionGate } from "./extension-gate.js";
 import { fillEmptiedBodies } from "./fill.js";
 import { checkUse, onBehalfOf, runGuardedPass } from "./guard.js";
 import { Identities, withSeparateLeaves } from "./identities.js";
-import { type NodeTest, withKeptSlices, withOthersFrozen } from "./kept.js";
+import { type NodePredicate, withKeptSlices, withOthersFrozen } from "./kept.js";
 import type { FullRemark, Pass, PipelineContext } from "./pass.js";
 import { withPlainLoops } from "./plain-loops.js";
 import { ProgressWatch } from "./progress.js";
@@ -27,7 +27,7 @@ export interface Pipeline {
   readonly liveOut: ReadonlySet<string>;
   readonly wantsRemarks: boolean;
   /** If given, the built-in passes leave alone all that it does not hold for. It may be asked about a copy of a node. */
-  readonly mayChange?: NodeTest | undefined;
+  readonly mayChange?: NodePredicate | undefined;
   readonly warn?: ((warning: Warning) => void) | undefined;
   readonly onStage?: ((stage: Stage) => void) | undefined;
   /** For passes that prove: the seconds that they may take, and who hears what they are doing. */

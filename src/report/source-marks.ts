@@ -1,5 +1,5 @@
 import type { Optimization } from "../pipeline/job.js";
-import type { NodeTest } from "../pipeline/kept.js";
+import type { NodePredicate } from "../pipeline/kept.js";
 import type { Program, Statement } from "../syntax/ast.js";
 import type { Procedure } from "../syntax/extended-ast.js";
 import { originOf, type Span } from "../syntax/origin.js";
@@ -15,7 +15,7 @@ export interface SourceMark extends Span {
 }
 
 /** Tells which statements and procedures of the source an optimization has removed. */
-export function deadIn(source: Program, { program, changed }: Optimization): NodeTest {
+export function deadIn(source: Program, { program, changed }: Optimization): NodePredicate {
   const survivors = new Set<number | undefined>();
   forEachStatementOfProgram(program, (node) => survivors.add(node.origin?.id));
   if (source.origin?.dialect.settings.includes("else-required")) {
@@ -31,7 +31,7 @@ export function deadIn(source: Program, { program, changed }: Optimization): Nod
 }
 
 /** In source order, and without overlap. */
-export function marksOf(source: Program, isDead: NodeTest): SourceMark[] {
+export function marksOf(source: Program, isDead: NodePredicate): SourceMark[] {
   const marks: SourceMark[] = [];
   const text = source.origin?.text ?? "";
   let block = 0;

@@ -26,7 +26,7 @@ export const REQUEST_CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
 };
 
-interface Server {
+interface RequestContext {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
   readonly documents: TextDocuments<TextDocument>;
@@ -35,7 +35,7 @@ interface Server {
 }
 
 /** Answers the client's requests by asking a worker. */
-export function serveRequests({ connection, client, documents, workspace, publisher }: Server): void {
+export function serveRequests({ connection, client, documents, workspace, publisher }: RequestContext): void {
   const open = new Set<{ readonly uri: string; readonly controller: AbortController }>();
   function dropRequestsOn({ document }: { document: TextDocument }): void {
     for (const { uri, controller } of open) if (uri === document.uri) controller.abort();

@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver-types";
-import type { ExplainedMark } from "../../report/annotated-source.js";
+import { type ExplainedMark, explainedMarksOf } from "../../report/annotated-source.js";
 import { SOURCE } from "../questions.js";
 import { type AnalyzedDocument, perDocument } from "./analyzed-document.js";
 
@@ -7,11 +7,11 @@ import { type AnalyzedDocument, perDocument } from "./analyzed-document.js";
 export type DeadStretch = Pick<ExplainedMark, "start" | "end" | "subject" | "remarks">;
 
 /** In source order. An `if` of which one arm is left has a stretch on each side of that. */
-export const deadStretchesOf = perDocument((document): readonly DeadStretch[] => {
+export const deadStretchesOf = perDocument(({ parsed, optimized }): readonly DeadStretch[] => {
   const stretches: DeadStretch[] = [];
   /** Those that have met no live code so far. */
   const growing = new Map<DeadStretch["subject"], { end: number }>();
-  for (const { start, end, isDead, subject, remarks } of document.marks) {
+  for (const { start, end, isDead, subject, remarks } of explainedMarksOf(parsed.program, optimized)) {
     const earlier = growing.get(subject);
     if (!isDead) growing.clear();
     else if (earlier) earlier.end = end;

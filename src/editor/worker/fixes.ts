@@ -1,10 +1,11 @@
 import type { Range } from "vscode-languageserver-types";
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
+import { memoized } from "../../collections/memoized.js";
 import type { Program } from "../../syntax/ast.js";
 import { type EditedText, printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { clip } from "../../wording.js";
 import type { Fix } from "../questions.js";
-import type { AnalyzedDocument } from "./analyzed-document.js";
+import { type AnalyzedDocument, perDocument } from "./analyzed-document.js";
 import { type DeadStretch, deadStretchesOf, diagnosticOf } from "./dead-code.js";
 import { withoutOnly } from "./single-removal.js";
 import { editsOf } from "./text-edits.js";
@@ -27,8 +28,13 @@ export function quickFixesIn(document: AnalyzedDocument, range: Range): Fix[] {
   const subjects = new Set((from === to ? touched.toReversed() : touched).map(({ subject }) => subject));
   return [...subjects]
     .slice(0, mostQuickFixesIn(document))
-    .flatMap((subject) => quickFixOf(document, subject) ?? []);
+    .flatMap((subject) => quickFixesOf(document)(subject) ?? []);
 }
+
+/** An editor asks again after each move of the cursor. */
+const quickFixesOf = perDocument((document) =>
+  memoized((subject: DeadStretch["subject"]) => quickFixOf(document, subject)),
+);
 
 function quickFixOf(document: AnalyzedDocument, subject: DeadStretch["subject"]): Fix | undefined {
   const result = withoutOnly(document, subject);
@@ -61,16 +67,10 @@ function editedTo(
   { text, parsed, setup }: AnalyzedDocument,
   result: Program,
 ): EditedText & { isLaidOutAnew: boolean } {
-  const { printWidth, tabWidth, useTabs } = setup.config ?? {};
-  // That is the only thing that it warns of.
+  // That is the only thing that printKeepingLayout warns of.
   let isLaidOutAnew = false;
-  const edited = printKeepingLayout(
-    result,
-    { text, program: parsed.program },
-    { printWidth, tabWidth, useTabs },
-    () => {
-      isLaidOutAnew = true;
-    },
-  );
+  const edited = printKeepingLayout(result, { text, program: parsed.program }, setup.config ?? {}, () => {
+    isLaidOutAnew = true;
+  });
   return { ...edited, isLaidOutAnew };
 }

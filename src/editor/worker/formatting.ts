@@ -10,9 +10,9 @@ export function formattingOf(
 ): TextEdit[] {
   // The config's dialect may say where bodies end, which formatting would spell out wrongly.
   if (setup.configError !== undefined) return [];
-  const { printWidth, tabWidth, useTabs } = setup.config ?? {
+  const layout = setup.config ?? {
     tabWidth: options.tabSize,
     useTabs: !options.insertSpaces,
   };
-  return editsOf(text, { code: print(parsed.program, { printWidth, tabWidth, useTabs }), kept: [] });
+  return editsOf(text, { code: print(parsed.program, layout), kept: [] });
 }

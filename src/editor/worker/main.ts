@@ -1,5 +1,5 @@
 import { isWhilecError, messageOf } from "../../error.js";
-import type { Question, QuestionReply, Questions, WorkerSettings } from "../questions.js";
+import type { Question, QuestionAnswer, QuestionReply, Questions, WorkerSettings } from "../questions.js";
 import { AnalyzedDocument } from "./analyzed-document.js";
 import { definitionsAt } from "./definitions.js";
 import { diagnosticsOf } from "./diagnostics.js";
@@ -14,7 +14,7 @@ const ANSWERS: {
   [Name in keyof Questions]: (
     document: AnalyzedDocument,
     ...parameters: Parameters<Questions[Name]>
-  ) => ReturnType<Questions[Name]>;
+  ) => QuestionAnswer<Name>;
 } = {
   diagnostics: diagnosticsOf,
   quickFixes: quickFixesIn,

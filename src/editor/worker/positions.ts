@@ -8,7 +8,7 @@ import { withPlainLineEnds } from "../../syntax/parse/parse.js";
 // offsets are into the text with `\n` for every line end and no byte-order mark.
 
 /** Converts between the parser's offsets and the protocol's positions. */
-export class Positions {
+export class PositionConverter {
   /** The text that the offsets are into. */
   readonly parsedText: string;
   private readonly document: TextDocument;

@@ -1,7 +1,7 @@
 import { BUILT_IN_PASSES } from "../../../passes/index.js";
 import { Catalogue } from "../../pipeline/catalogue.js";
 import { optimizeProgram } from "../../pipeline/job.js";
-import type { NodeTest } from "../../pipeline/kept.js";
+import type { NodePredicate } from "../../pipeline/kept.js";
 import { deadIn } from "../../report/source-marks.js";
 import type { Program, Statement } from "../../syntax/ast.js";
 import { isLoop } from "../../syntax/compound.js";
@@ -65,7 +65,7 @@ function partsOf(subject: Removable, program: Program): StatementList[] {
   return parts;
 }
 
-const whollyDead = (parts: readonly StatementList[], isDead: NodeTest): StatementList[] =>
+const whollyDead = (parts: readonly StatementList[], isDead: NodePredicate): StatementList[] =>
   parts.filter((part) => !someStatement(part, (node) => !isDead(node)));
 
 /** The same for a node and its copies. */
