@@ -68,10 +68,15 @@ await bundle({
   footer: { js: "}) // NOTICES.txt has the licences of the packages in this file." },
 });
 
-// The language server and its worker. They need no package but jiti, so the VS Code extension can hold them as they are.
+// The worker of `--jobs`, and the language server with its worker. The last two need no package but jiti, so the
+// VS Code extension can hold them as they are.
 await bundle({
   ...oneScript,
-  entryPoints: { "lsp-server": "src/editor/server/main.ts", "lsp-worker": "src/editor/worker/main.ts" },
+  entryPoints: {
+    "batch-worker": "src/cli/batch-worker.ts",
+    "lsp-server": "src/editor/server/main.ts",
+    "lsp-worker": "src/editor/worker/main.ts",
+  },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   footer: { js: "// NOTICES.txt has the licences of the packages in this file." },
@@ -80,7 +85,7 @@ await bundle({
 metafiles.push(...(await buildPlayground(alias)));
 writeFileSync(
   "dist/NOTICES.txt",
-  `main.js, lsp-server.cjs, lsp-worker.cjs and playground.html hold code of these packages.\n\n${noticesFor(...metafiles)}`,
+  `main.js, batch-worker.cjs, lsp-server.cjs, lsp-worker.cjs and playground.html hold code of these packages.\n\n${noticesFor(...metafiles)}`,
 );
 
 // One real run makes V8 compile the functions that most runs need: see src/cli/launch.ts.

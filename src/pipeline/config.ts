@@ -23,7 +23,11 @@ export interface Config extends Omit<PrintOptions, "blocks"> {
   readonly encoding?: string | undefined;
   /** Globs for what `optimize` and `format` leave out, from the config file's folder. */
   readonly ignore?: readonly string[] | undefined;
+  /** How many files `optimize` and `format` work on at once. */
+  readonly jobs?: number | undefined;
 }
+
+export const MOST_JOBS = 256;
 
 /** Returns its argument; it is there for the types. */
 export function defineConfig(config: Config): Config {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { usageError } from "../error.js";
-import type { Config } from "../pipeline/config.js";
+import { type Config, MOST_JOBS } from "../pipeline/config.js";
 import { didYouMean } from "../wording.js";
 import { load } from "./loader.js";
 
@@ -25,6 +25,10 @@ const SETTINGS: Record<keyof Config, readonly [wanted: string, accepts: (value: 
   keepLayout: ["true or false", isBoolean],
   encoding: ["the name of an encoding", isText],
   ignore: ["a list of globs", (value) => isList(value) && value.every(isText)],
+  jobs: [
+    `a whole number from 1 to ${MOST_JOBS}`,
+    (value) => isCount(value) && (value as number) <= MOST_JOBS,
+  ],
   printWidth: ["a whole number", isCount],
   tabWidth: ["a whole number", isCount],
   useTabs: ["true or false", isBoolean],

@@ -1,4 +1,5 @@
 import { seeded } from "../../src/equivalence/testing/trials.js";
+import { print } from "../../src/index.js";
 import { markerProgram } from "../support/markers.js";
 
 const range = (length) => Array.from({ length }, (_, index) => index);
@@ -185,3 +186,33 @@ ${variable()} := ${variable()} - ${below(9)}`,
 /** One loop with a jump in every third statement. */
 export const jumpyLoop = (statements) =>
   `while n > 0 do {\nn := n - 1;\n${lines(Math.floor(statements / 3), (at) => `a[${at}] := n; if x${at % 200} > n then ${["break", "continue", "halt"][at % 3]}`)}print a[n]\n}\n`;
+
+/** What a class hands in: marker programs of about 30 statements. */
+export const studentPrograms = (count) => range(count).map((seed) => print(markerProgram(seeded(seed))));
+
+export const SIEVE = {
+  source: `int composite[1000000]; count := 0; i := 2;
+while i < 1000000 do {
+  if composite[i] = 0 then {
+    count := count + 1; j := i * i;
+    while j < 1000000 do { composite[j] := 1; j := j + i }
+  };
+  i := i + 1
+};
+print count`,
+  javascript: `const composite = new Array(1000000).fill(0n);
+let count = 0n;
+for (let i = 2n; i < 1000000n; i += 1n) {
+  if (composite[Number(i)] !== 0n) continue;
+  count += 1n;
+  for (let j = i * i; j < 1000000n; j += i) composite[Number(j)] = 1n;
+}
+console.log(String(count));`,
+};
+
+export const FIBONACCI = {
+  source: `function fib(n) { if n < 2 then return n; return fib(n - 1) + fib(n - 2) }
+print fib(32)`,
+  javascript: `const fib = (n) => (n < 2n ? n : fib(n - 1n) + fib(n - 2n));
+console.log(String(fib(32n)));`,
+};

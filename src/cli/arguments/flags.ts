@@ -1,3 +1,4 @@
+import { MOST_JOBS } from "../../pipeline/config.js";
 import { SETTINGS } from "../../syntax/dialect-settings.js";
 import { flag } from "./command.js";
 
@@ -51,4 +52,10 @@ export const SEARCH_FLAGS = {
 export const TIMEOUT_FLAG = flag.seconds(
   "--timeout <seconds>",
   "Give up a file's proofs after so long (default: 30)",
+);
+
+export const JOBS_FLAG = flag.integer(
+  "--jobs <n>",
+  "Work on so many files at once (default: one for each core, if the work is long)",
+  MOST_JOBS,
 );

@@ -1,23 +1,24 @@
 import { BLOCK_STYLES } from "../../syntax/print/delimiters.js";
-import { print } from "../../syntax/print/print.js";
 import { defineCommand, flag } from "../arguments/command.js";
 import {
   CONFIG_FLAGS,
   DESTINATION_FLAGS,
+  JOBS_FLAG,
   LAYOUT_FLAGS,
   READING_FLAGS,
   SEARCH_FLAGS,
 } from "../arguments/flags.js";
 import { loadProject } from "../project/project.js";
 import { inputsOf, layoutOf, readingOf } from "../project/settings.js";
-import { place } from "../terminal/messages.js";
 import { runBatch } from "../work/batch.js";
+import { type FormatTask, formatting } from "../work/format-file.js";
 
 export default defineCommand({
   syntax: "format [...files]",
   description: "Lay out files, folders or globs, each in its own spelling",
   flags: {
     blocks: flag.choice("--blocks <style>", "Convert every body to one style", BLOCK_STYLES),
+    jobs: JOBS_FLAG,
     ...DESTINATION_FLAGS,
     ...SEARCH_FLAGS,
     ...READING_FLAGS,
@@ -31,17 +32,17 @@ export default defineCommand({
   ],
   async run(paths, flags) {
     const project = await loadProject(flags);
-    const layout = { ...layoutOf(project, flags), blocks: flags.blocks };
+    const task: FormatTask = {
+      command: "format",
+      layout: { ...layoutOf(project, flags), blocks: flags.blocks },
+    };
     return runBatch({
       inputs: await inputsOf(project, paths, flags),
       reading: await readingOf(project.config, flags),
       flags,
-      async transform(file) {
-        const program = await file.parse();
-        const code = print(program, layout);
-        const changed = code !== file.source?.text;
-        return { program, code, changed, findings: changed ? [`${place(file.name)}: not formatted`] : [] };
-      },
+      task,
+      transform: formatting(task),
+      jobs: flags.jobs ?? project.config.jobs,
     });
   },
 });

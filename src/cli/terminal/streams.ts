@@ -18,6 +18,11 @@ export function isTerminal(descriptor: number): boolean {
   }
 }
 
+/** What was written to either stream, in order. */
+export type Recording = { readonly descriptor: 1 | 2; readonly chunk: string | Uint8Array }[];
+
+let recording: Recording | undefined;
+
 /** A synchronous stream: a slow reader holds whilec back, and a failed write is an error at once. */
 class Stream {
   /** The reader has gone, as `head` does. What is written then is dropped without a word. */
@@ -33,7 +38,7 @@ class Stream {
 
   write(text: string): void {
     this.pending += text;
-    if (this.isTerminal || this.pending.length >= BUFFER) this.flush();
+    if (recording || this.isTerminal || this.pending.length >= BUFFER) this.flush();
   }
 
   writeAll(pieces: Iterable<string>): void {
@@ -47,6 +52,7 @@ class Stream {
     const text = this.pending;
     this.pending = "";
     if (text === "" || this.isClosed) return;
+    if (recording) return void recording.push({ descriptor: this.descriptor, chunk: text });
     // The Windows console takes UTF-16, which only Node's own stream provides.
     if (this.isTerminal && process.platform === "win32") {
       (this.descriptor === 1 ? process.stdout : process.stderr).write(text);
@@ -57,6 +63,7 @@ class Stream {
 
   writeBytes(bytes: Uint8Array): void {
     this.flush();
+    if (recording) return void recording.push({ descriptor: this.descriptor, chunk: new Uint8Array(bytes) });
     try {
       if (!this.isClosed) writeAll(this.descriptor, bytes);
     } catch (error) {
@@ -81,7 +88,7 @@ class ErrorStream extends Stream {
 
   /** A line that wrapped could not be erased, so a long text loses its start. */
   progress(text: string): void {
-    if (!this.isTerminal || (text === "" && this.shown === 0)) return;
+    if (!this.isTerminal || recording || (text === "" && this.shown === 0)) return;
     const line = text.length > PROGRESS_WIDTH ? `…${text.slice(1 - PROGRESS_WIDTH)}` : text;
     this.write(`\r${line.padEnd(this.shown)}\r`);
     this.shown = line.length;
@@ -91,6 +98,22 @@ class ErrorStream extends Stream {
 export const stdout = new Stream(1);
 export const stderr = new ErrorStream(2);
 
+/** For a worker thread: from now on, all output but the progress line is kept in the list that this returns. */
+export function recordStreams(): Recording {
+  recording = [];
+  return recording;
+}
+
+export function replay(recorded: Recording): void {
+  for (const { descriptor, chunk } of recorded) {
+    const stream = descriptor === 1 ? stdout : stderr;
+    stderr.progress("");
+    if (typeof chunk === "string") stream.write(chunk);
+    else stream.writeBytes(chunk);
+    stream.flush();
+  }
+}
+
 let isShared = false;
 
 /** Whether the user's code has run, and so may have work of its own pending. */
@@ -99,7 +122,7 @@ export const areStreamsShared = (): boolean => isShared;
 /** Sends what the user's code logs through these streams: Node's own would queue it, out of order. */
 export function shareStreams(): void {
   isShared = true;
-  if (process.platform === "win32") return;
+  if (process.platform === "win32" && !recording) return;
   for (const [own, theirs] of [
     [stdout, process.stdout],
     [stderr, process.stderr],

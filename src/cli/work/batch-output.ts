@@ -51,8 +51,8 @@ async function showDiff(file: SourceFile, { code, kept }: Pick<Transformed, "cod
 }
 
 export function showJson(items: readonly BatchItem[], isSingle: boolean): void {
-  const entries = items.map(({ file, result, error }) =>
-    error === undefined ? { file: file.name, ...result?.json } : file.failureAsJson(error),
+  const entries = items.map(
+    ({ file, result, failure }) => failure?.json ?? { file: file.name, ...result?.json },
   );
   stdout.write(`${JSON.stringify(isSingle ? entries[0] : entries, null, 2)}\n`);
 }

@@ -1,20 +1,19 @@
-import { isWhilecError, messageOf, WhilecError } from "../../error.js";
+import { WhilecError } from "../../error.js";
 import { type Decoded, encode } from "../../files/encoding.js";
 import type { Inputs } from "../../files/find.js";
 import { realPath } from "../../files/paths.js";
 import { writeFile } from "../../files/write.js";
-import type { Program } from "../../syntax/ast.js";
-import { isSameProgram, parseLike } from "../../syntax/edit/reads-back.js";
 import { MAX_BYTES } from "../../syntax/limits.js";
 import { count } from "../../wording.js";
 import { type ExitCode, worst } from "../arguments/command.js";
-import { reportError } from "../terminal/messages.js";
 import { stderr, stdout } from "../terminal/streams.js";
-import type { BatchItem, Transformed } from "./batch-item.js";
+import { attempt, type BatchItem, type Transform, transformItem } from "./batch-item.js";
 import { showJson, showResult, summaryLine } from "./batch-output.js";
 import { type DestinationFlags, planDestinations } from "./destinations.js";
+import { runUninterrupted } from "./signals.js";
 import { type ReadOptions, SourceFile } from "./source-file.js";
 import { tuneV8 } from "./v8-tuning.js";
+import type { Task } from "./worker-messages.js";
 
 // What `optimize` and `format` share: many files in, and each result to the place that the flags name.
 
@@ -23,97 +22,119 @@ export interface Batch {
   readonly flags: DestinationFlags;
   readonly reading: ReadOptions;
   readonly asJson?: boolean;
-  transform(file: SourceFile): Promise<Transformed>;
+  readonly transform: Transform;
+  /** The data from which a worker thread makes the same `transform`. */
+  readonly task: Task;
+  /** Undefined leaves the number to whilec. */
+  readonly jobs: number | undefined;
 }
 
+// In milliseconds.
 const PROGRESS_AFTER = 500;
+/** The first files are slow while the code warms up, so they say little about the rest. */
+const WARM_UP = 150;
+/** Each worker has to warm up too, which less work than this does not repay. */
+const WORTH_WORKERS = 3000;
 
 /** Works on every file before it writes any, because a pass that fails on one is suspect on all. */
 export async function runBatch(batch: Batch): Promise<ExitCode> {
   const { inputs, flags } = batch;
   const destinations = planDestinations(inputs, flags);
+  const isSaved = destinations.size > 0;
   const items: BatchItem[] = inputs.files.map((input) => ({
     input,
     file: new SourceFile(input.path, batch.reading, input.name),
+    destination: destinations.get(input),
   }));
-  const start = Date.now();
-  let exitCode: ExitCode = 0;
+  const exitCode = (): ExitCode => worst(...new Set(items.map(({ failure }) => failure?.exitCode ?? 0)));
 
-  async function each(verb: string, work: (item: BatchItem) => Promise<void>): Promise<void> {
-    for (const [index, item] of items.entries()) {
-      if (item.error !== undefined) continue;
-      if (!inputs.isSingle && Date.now() - start > PROGRESS_AFTER) {
-        stderr.progress(`${verb} ${index + 1}/${items.length}`);
-      }
-      try {
-        await work(item);
-      } catch (error) {
-        item.error = error ?? "failed";
-      }
-      await item.file.reportWarnings();
-      if (item.error !== undefined) {
-        exitCode = worst(exitCode, await reportError(item.error, item.file));
-      }
-    }
-    stderr.progress("");
-  }
-
-  await each("reading", async (item) => {
-    if (item.input.error) throw item.input.error;
-    const { text } = await item.file.read();
-    if (item.input.isIgnored) {
-      item.result = { code: text, changed: false, findings: [], json: { code: text, changed: false } };
-      return;
-    }
-    tuneV8(items.length, text.length);
-    const { program, ...result } = await batch.transform(item.file);
-    if (destinations.has(item.input) && result.code !== text) {
-      checkReadable(result.code, program);
-    }
-    item.result = result;
-  });
-  if (
-    items.some(({ error }) => isWhilecError(error) && (error.kind === "pass" || error.kind === "difference"))
-  ) {
+  await transformAll(items, batch);
+  if (items.some(({ failure }) => failure?.blamesPass)) {
     if (!inputs.isSingle) {
       stderr.line(`${count(items.length, "file")}: nothing was written, because a pass went wrong`);
     }
     if (batch.asJson)
       showJson(
-        items.filter(({ error }) => error !== undefined),
+        items.filter(({ failure }) => failure),
         inputs.isSingle,
       );
-    return exitCode;
+    return exitCode();
   }
-  if (destinations.size > 0) {
-    await each("writing", (item) => save(item, destinations.get(item.input) as string, flags));
-  }
+  if (isSaved) await saveAll(items, flags);
 
-  const done = items.filter((item) => item.error === undefined);
+  const done = items.filter(({ failure }) => !failure);
   const changed = done.filter((item) => item.result?.changed).length;
   if (batch.asJson) showJson(items, inputs.isSingle);
-  else for (const item of done) await showResult(item, flags, inputs, destinations.size > 0);
-  if (!inputs.isSingle) {
-    stderr.line(summaryLine(items.length, changed, items.length - done.length, destinations.size > 0));
-  }
-  return worst(exitCode, flags.check && changed > 0 ? 1 : 0);
+  else for (const item of done) await showResult(item, flags, inputs, isSaved);
+  if (!inputs.isSingle) stderr.line(summaryLine(items.length, changed, items.length - done.length, isSaved));
+  return worst(exitCode(), flags.check && changed > 0 ? 1 : 0);
 }
 
-function checkReadable(code: string, program: Program): void {
-  try {
-    if (!isSameProgram(parseLike(code, program), program))
-      throw new Error("it reads back as another program");
-  } catch (error) {
-    throw new WhilecError(
-      "input",
-      `the result was not written, because whilec could not read it again: ${messageOf(error)}`,
-    );
-  }
+/** Once the work has lasted a while, a terminal shows which file it is at. */
+function progressOf(verb: string, total: number): (index: number) => void {
+  const start = Date.now();
+  return (index) => {
+    if (total > 1 && Date.now() - start > PROGRESS_AFTER) stderr.progress(`${verb} ${index + 1}/${total}`);
+  };
 }
 
-async function save({ file, result }: BatchItem, target: string, flags: DestinationFlags): Promise<void> {
-  const isInPlace = flags.write || realPath(target) === realPath(file.path);
-  if (result === undefined || (isInPlace && !result.changed)) return;
+/** Starts in this thread, and hands the rest to workers if `jobs` asks for them or the work proves long. */
+async function transformAll(items: readonly BatchItem[], batch: Batch): Promise<void> {
+  const { jobs, task, reading } = batch;
+  const showProgress = progressOf(task.command === "format" ? "formatting" : "optimizing", items.length);
+  const start = Date.now();
+  const transform: Transform = (file) => {
+    tuneV8(items.length, file.source?.text.length ?? 0);
+    return batch.transform(file);
+  };
+  const here = (item: BatchItem): Promise<void> => attempt(item, () => transformItem(item, transform));
+
+  function workersAfter(done: number): number {
+    const [left, spent] = [items.length - done, Date.now() - start];
+    const isLong = done > 0 && spent > WARM_UP && (spent / done) * left > WORTH_WORKERS;
+    return Math.min(left, jobs ?? (isLong ? usableCores() : 1));
+  }
+
+  let done = 0;
+  for (; done < items.length && workersAfter(done) < 2; done++) {
+    showProgress(done);
+    await here(items[done]);
+  }
+  if (done < items.length) {
+    const { transformInWorkers } = await import("./workers.js");
+    await transformInWorkers(items.slice(done), {
+      workers: workersAfter(done),
+      setup: { task, reading },
+      here,
+      onItem: (index) => showProgress(done + index),
+    });
+  }
+  stderr.progress("");
+}
+
+/** A worker that proves takes several hundred megabytes, so there is at most one for each gigabyte. */
+function usableCores(): number {
+  const os: typeof import("node:os") = require("node:os");
+  const memory = Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(os.availableParallelism(), Math.round(memory / 2 ** 30));
+}
+
+async function saveAll(items: readonly BatchItem[], flags: DestinationFlags): Promise<void> {
+  const showProgress = progressOf("writing", items.length);
+  const steps = items.map((item, index) => async () => {
+    showProgress(index);
+    if (!item.failure) await attempt(item, () => save(item, flags));
+  });
+  // A lone destination may be a pipe, which can block for ever.
+  if (steps.length === 1) await steps[0]();
+  else await runUninterrupted(steps);
+  stderr.progress("");
+}
+
+async function save({ file, result, destination }: BatchItem, flags: DestinationFlags): Promise<void> {
+  if (result === undefined || destination === undefined) return;
+  const isInPlace = flags.write || realPath(destination) === realPath(file.path);
+  if (isInPlace && !result.changed) return;
   const bytes = await encode(result.code, file.source as Decoded, result.kept);
   if (bytes.length > MAX_BYTES) {
     throw new WhilecError(
@@ -122,5 +143,5 @@ async function save({ file, result }: BatchItem, target: string, flags: Destinat
     );
   }
   stdout.flush();
-  writeFile(target, bytes);
+  writeFile(destination, bytes);
 }
