@@ -1,6 +1,7 @@
 /** Gives values the numbers 0, 1, 2, … as they are first seen, so that they can index a trie. */
 export class Numbering<T> {
-  private readonly values: T[] = [];
+  /** By number. */
+  readonly values: T[] = [];
   private readonly numbers = new Map<T, number>();
 
   /** -1 if the value has no number yet. */

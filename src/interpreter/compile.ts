@@ -4,9 +4,10 @@ import type { Cell, CellWrite, Choice, ReadCell } from "../syntax/extended-ast.j
 import { countStatements, hasEffect } from "../syntax/walk.js";
 import { fitsIn } from "./arithmetic.js";
 import { clamped } from "./choices.js";
-import type { Channels, Limits } from "./evaluator.js";
-import { type GeneratedCode, generateCode } from "./generate-code.js";
-import type { ArrayContents, Memory } from "./memory.js";
+import type { Channels, Invocation, Limits } from "./evaluator.js";
+import { type GeneratedProgram, generateProgram } from "./generate-program.js";
+import { MOST_DEPTH } from "./machine.js";
+import { ArrayContents, type Memory } from "./memory.js";
 import { STOPS, Stop } from "./stops.js";
 
 // Turns a program into a JavaScript function that does just what `Machine` does, many times as fast.
@@ -17,6 +18,8 @@ export interface RunEnd {
   readonly current: Statement | undefined;
   readonly steps: number;
   readonly unset: readonly string[];
+  /** What the call gave, if the run was of one and it returned. */
+  readonly results: readonly bigint[] | undefined;
 }
 
 type Slots = (bigint | ArrayContents | undefined)[];
@@ -24,35 +27,39 @@ type Slots = (bigint | ArrayContents | undefined)[];
 /** JavaScript engines do not optimize a larger function, and may fail to parse one that is larger or deeper. */
 const LONGEST_CODE = 200_000;
 
-/** Returns undefined if the program has procedures, has no loop or is too large, or if the host forbids generating code. */
+type Compiled = (
+  values: Slots,
+  runtime: object,
+) => { thrown?: unknown; at: number; steps: number; values: Slots; results?: bigint[] };
+
+const zero = (): bigint => 0n;
+
+/** Thrown by a `halt`, to leave all calls at once. */
+const HALT = Symbol("halt");
+
+/**
+ * Compiles the main program, or else one call. Returns undefined if the program has neither a loop nor a procedure, if
+ * it is too large, or if the host forbids generating code.
+ */
 export function compile(
   program: Program,
   limits: Limits,
+  call?: Invocation,
 ): ((memory: Memory, channels: Channels) => RunEnd) | undefined {
-  if (program.procedures?.length) return undefined;
-  if (countStatements(program) > LONGEST_CODE / 50 || !hasEffect(program.body, "divergence"))
-    return undefined;
-  let generated: GeneratedCode;
-  let body: (
-    values: Slots,
-    runtime: object,
-  ) => { thrown?: unknown; at: number; steps: number; values: Slots };
+  const mayRunLong = program.procedures?.length || hasEffect(program.body, "divergence");
+  if (!mayRunLong || countStatements(program) > LONGEST_CODE / 50) return undefined;
+  let generated: GeneratedProgram;
+  let body: Compiled;
   try {
-    generated = generateCode(program.body);
-    if (generated.code.length > LONGEST_CODE) return undefined;
-    const variables = generated.names.map((_, slot) => `v${slot}`);
-    body = new Function(
-      `[${variables}]`,
-      "{ nodes, numerals, stops, mostSteps, startAtZero, nonZero, checkSize, checkIndex, choice, choose, read, print }",
-      `let at = -1, steps = 0;
-      try { ${generated.code} } catch (thrown) { return { thrown, at, steps, values: [${variables}] }; }
-      return { at, steps, values: [${variables}] };`,
-    ) as typeof body;
+    generated = generateProgram(program, call);
+    if (generated.longestFunction > LONGEST_CODE) return undefined;
+    body = new Function("values", "runtime", generated.code) as Compiled;
   } catch {
     return undefined;
   }
 
-  const { names, arrays, nodes, numerals } = generated;
+  const { globals, globalArrays: arrays, nodes, numerals } = generated.tables;
+  const names = globals.values;
   const fits = fitsIn(limits.integerBits);
   const fail = (stop: Stop): never => {
     throw stop;
@@ -67,7 +74,11 @@ export function compile(
         print,
         choose,
         stops: STOPS,
+        halt: HALT,
         mostSteps: limits.steps,
+        mostDepth: limits.depth ?? MOST_DEPTH,
+        trampoline,
+        newArray: () => new ArrayContents(zero),
         startAtZero(slot: number) {
           unset.push(names[slot]);
           return 0n;
@@ -86,10 +97,30 @@ export function compile(
         },
       },
     );
-    if ("thrown" in result && !(result.thrown instanceof Stop)) throw result.thrown;
+    const { thrown, steps, results } = result;
+    if ("thrown" in result && thrown !== HALT && !(thrown instanceof Stop)) throw thrown;
     for (const [slot, value] of result.values.entries())
       if (typeof value === "bigint") memory.variables.set(names[slot], value);
     const current = nodes[result.at] as Statement | undefined;
-    return { stop: result.thrown as Stop | undefined, current, steps: result.steps, unset };
+    return { stop: thrown instanceof Stop ? thrown : undefined, current, steps, unset, results };
   };
+}
+
+/** A call that has begun. It yields each call that it makes, and is resumed with what that gives. */
+type PausableCall = Generator<PausableCall, unknown, unknown>;
+
+/** Runs a call with its callees on a stack of their own, so that JavaScript's does not limit their depth. */
+function trampoline(first: PausableCall): unknown {
+  const stack = [first];
+  let given: unknown;
+  while (stack.length > 0) {
+    const next = stack[stack.length - 1].next(given);
+    if (next.done) {
+      stack.pop();
+      given = next.value;
+    } else {
+      stack.push(next.value);
+    }
+  }
+  return given;
 }

@@ -4,7 +4,7 @@ import { noSuchProcedure } from "../syntax/call-graph.js";
 import { isCellAccess } from "../syntax/cells.js";
 import type { Compound, Loop } from "../syntax/compound.js";
 import { goesOnIf } from "../syntax/compound.js";
-import type { CellWrite, For, Procedure, Return } from "../syntax/extended-ast.js";
+import type { CellWrite, For, Procedure, ReadCell, Return } from "../syntax/extended-ast.js";
 import { isCondition } from "../syntax/kinds.js";
 import { ownVariablesOf } from "../syntax/scope.js";
 import { mapOperands, operandsOf } from "../syntax/walk.js";
@@ -285,7 +285,7 @@ export class Machine extends Evaluator {
   private writeCell(node: CellWrite): void {
     const contents = this.memoryOf(node.array).array(node.array);
     const index = this.indexOf(node);
-    let value = node.type === "ReadCell" ? this.read(node) : this.number(node.value);
+    let value = node.type === "ReadCell" ? this.read(this.current as ReadCell) : this.number(node.value);
     if (node.type === "UpdateCell")
       value = this.checked(calculate(node.operator, contents.get(index), value));
     contents.set(index, value);

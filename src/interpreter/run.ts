@@ -78,7 +78,6 @@ export function runWithListener(
   }
   if (!(maxSteps >= 0)) throw new WhilecError("usage", `maxSteps must be a number, not ${maxSteps}`);
   const call = invocationFor(program, options.call);
-  let results: readonly bigint[] | undefined;
 
   const output: string[] = [];
   let printed = 0;
@@ -114,11 +113,11 @@ export function runWithListener(
         ));
     machine.onCall = onCall && ((entered) => onCall(entered, machine.current, machine.calls.length - 1));
     const stop = machine.run(program, call);
-    if (call && !stop && machine.calls.length === 0) results = machine.results;
-    return { stop, current: machine.current, steps: machine.steps, unset: machine.unset };
+    const results = call && !stop && machine.calls.length === 0 ? machine.results : undefined;
+    return { stop, current: machine.current, steps: machine.steps, unset: machine.unset, results };
   };
-  const compiled = listener || maxSteps < LEAST_STEPS_TO_COMPILE ? undefined : compile(program, limits);
-  const { stop, current, unset } = compiled?.(memory, channels) ?? interpreted();
+  const compiled = listener || maxSteps < LEAST_STEPS_TO_COMPILE ? undefined : compile(program, limits, call);
+  const { stop, current, unset, results } = compiled?.(memory, channels) ?? interpreted();
   emit = onPrint ?? ((line) => output.push(line));
   lines.flush();
 

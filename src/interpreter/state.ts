@@ -70,7 +70,9 @@ export function finalStateOf(program: Program, memory: Memory, types: Types): Pl
   };
   const cellsOf = (name: string): Record<string, bigint> => {
     const cells: Record<string, bigint> = {};
-    for (const [index, value] of memory.array(name).written) if (value !== 0n) cells[`${index}`] = value;
+    memory.array(name).forEachWritten((index, value) => {
+      if (value !== 0n) cells[typeof index === "number" ? index : `${index}`] = value;
+    });
     return cells;
   };
   const state = Object.fromEntries(

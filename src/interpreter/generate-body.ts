@@ -1,35 +1,51 @@
+import type { Numbering } from "../collections/numbering.js";
 import type { Arithmetic, Condition, Statement } from "../syntax/ast.js";
 import { isCellAccess } from "../syntax/cells.js";
 import { type Compound, goesOnIf } from "../syntax/compound.js";
-import type { Cell, CellWrite, Choice } from "../syntax/extended-ast.js";
+import type { AnyCall, Call, Cell, CellWrite, Choice, Procedure } from "../syntax/extended-ast.js";
 import { isCondition } from "../syntax/kinds.js";
+import { ownVariablesOf } from "../syntax/scope.js";
 
-// Writes the statements of a program as JavaScript, for compile.ts. The code holds no text of the user's:
-// variables, large numerals and nodes appear in it by number.
+// Writes the statements of one body as JavaScript, for generate-program.ts. The code holds no text of the user's:
+// variables, procedures, large numerals and nodes appear in it by number.
 
-export interface GeneratedCode {
-  readonly code: string;
-  /** The variables `v0`, `v1`, … stand for these. One that names an array holds its contents. */
-  readonly names: readonly string[];
-  readonly arrays: ReadonlySet<string>;
-  readonly nodes: readonly (Statement | Cell | Choice)[];
-  readonly numerals: readonly bigint[];
+/** What the numbers in the code stand for. Writing a body adds to the lists. */
+export interface Tables {
+  /** The globals `v0`, `v1`, … One that names an array holds its contents. */
+  readonly globals: Numbering<string>;
+  readonly globalArrays: Set<string>;
+  readonly nodes: (Statement | Cell | Choice)[];
+  readonly numerals: bigint[];
+  readonly procedures: readonly Procedure[];
+}
+
+export interface Setting {
+  readonly tables: Tables;
+  /** Undefined for the main program. Its variables are `l0`, `l1`, …, in the order of `ownVariablesOf`. */
+  readonly procedure: Procedure | undefined;
+  /** Writes a call of the procedure with this number. It gives one value, or a list if there are several results. */
+  readonly call: (callee: number, values: readonly string[]) => string;
 }
 
 const OPERATORS: Readonly<Record<string, string>> = { "=": "===", "!=": "!==", and: "&&", or: "||" };
 
-/** Throws a RangeError for a tree that is not well formed. */
-export function generateCode(program: readonly Statement[]): GeneratedCode {
-  const slots = new Map<string, number>();
-  const arrays = new Set<string>();
-  const nodes: (Statement | Cell | Choice)[] = [];
-  const numerals: bigint[] = [];
+/**
+ * The code needs the scratch variables `index` and `given`, and leaves the value of a `return` in `returned`.
+ * Throws a RangeError for a tree that is not well formed.
+ */
+export function generateBody(
+  statements: readonly Statement[],
+  { tables, procedure, call }: Setting,
+): { readonly code: string; readonly localArrays: ReadonlySet<string> } {
+  const { globals, globalArrays, nodes, numerals, procedures } = tables;
+  const locals = new Map(procedure && ownVariablesOf(procedure).map((name, at) => [name, `l${at}`]));
+  const localArrays = new Set<string>();
+  /** The number of the statement that is being written. */
+  let current = -1;
 
-  function slotOf(name: string): number {
-    if (!slots.has(name)) slots.set(name, slots.size);
-    return slots.get(name) as number;
-  }
-  const variable = (name: string): string => `(v${slotOf(name)} ??= startAtZero(${slotOf(name)}))`;
+  const place = (name: string): string => locals.get(name) ?? `v${globals.number(name)}`;
+  const variable = (name: string): string =>
+    locals.get(name) ?? `(${place(name)} ??= startAtZero(${globals.number(name)}))`;
   const reference = (node: Statement | Cell | Choice): string => `nodes[${nodes.push(node) - 1}]`;
 
   function operation(left: string, operator: string, right: string): string {
@@ -39,14 +55,29 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
   }
 
   function contentsOf({ array }: Cell | CellWrite): string {
-    arrays.add(array);
-    return `v${slotOf(array)}`;
+    (locals.has(array) ? localArrays : globalArrays).add(array);
+    return place(array);
   }
 
   const indexOf = (node: Cell | CellWrite): string =>
     node.size === undefined
       ? expression(node.index)
       : `checkIndex(${reference(node)}, ${expression(node.index)})`;
+
+  const numberOf = ({ callee }: AnyCall): number => procedures.findLastIndex(({ name }) => name === callee);
+
+  /** Leaves what the callee gives in `given`. */
+  function invocation(node: AnyCall): string {
+    if (procedures[numberOf(node)]?.parameters.length !== node.arguments.length)
+      throw new RangeError("no such procedure");
+    return `given = ${call(numberOf(node), node.arguments.map(asInteger))}, at = ${current}`;
+  }
+
+  const resultOf = (node: AnyCall, position: number): string =>
+    procedures[numberOf(node)].results.length > 1 ? `given[${position}]` : "given";
+
+  const callStatement = (node: Call): string =>
+    `${invocation(node)}; ${node.targets.map((name, at) => `${place(name)} = ${resultOf(node, at)};`).join(" ")}`;
 
   function expression(node: Arithmetic | Condition): string {
     switch (node.type) {
@@ -81,8 +112,9 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
       case "Input":
         return "read()";
       case "FunctionCall":
+        return `(${invocation(node)}, ${resultOf(node, 0)})`;
       case "BooleanCall":
-        throw new RangeError("calls are not compiled");
+        return `(${invocation(node)}, ${resultOf(node, 0)} !== 0n)`;
       default:
         throw new RangeError(`no such expression: ${node satisfies never}`);
     }
@@ -94,7 +126,9 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
   function storedValue(node: CellWrite): string {
     if (node.type === "ReadCell") return `read(${reference(node)})`;
     if (node.type === "Store") return expression(node.value);
-    return `checkSize${operation(`${contentsOf(node)}.get(index)`, node.operator, expression(node.value))}`;
+    // The operand comes first, since a call in it may write the cell.
+    const updated = operation(`${contentsOf(node)}.get(index)`, node.operator, "given");
+    return `(given = ${expression(node.value)}, checkSize${updated})`;
   }
 
   function simple(node: Exclude<Statement, Compound>): string {
@@ -104,9 +138,9 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
       case "Skip":
         return "";
       case "Assign":
-        return `v${slotOf(node.target)} = ${asInteger(node.value)};`;
+        return `${place(node.target)} = ${asInteger(node.value)};`;
       case "Read":
-        return `v${slotOf(node.target)} = read(${reference(node)});`;
+        return `${place(node.target)} = read(${reference(node)});`;
       case "Print": {
         const self = reference(node);
         return `print(${node.value.type === "Text" ? `${self}.value.value` : `String(${expression(node.value)})`}, ${self});`;
@@ -119,15 +153,17 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
       case "Continue":
         return "continue;";
       case "Halt":
-        return "break program;";
+        return "throw halt;";
       case "Call":
+        return callStatement(node);
       case "Return":
-        throw new RangeError("calls are not compiled");
+        return `${node.values.length === 0 ? "" : `returned = ${asInteger(node.values[0])};`} break body;`;
     }
   }
 
   function statement(node: Statement): string {
-    const step = `at = ${nodes.push(node) - 1}; if (steps >= mostSteps) throw stops.steps(mostSteps); steps++;`;
+    current = nodes.push(node) - 1;
+    const step = `at = ${current}; if (steps >= mostSteps) throw stops.steps(mostSteps); steps++;`;
     switch (node.type) {
       case "If":
         return `${step} if (${expression(node.test)}) { ${sequence(node.consequent)} } else { ${sequence(node.alternate)} }`;
@@ -147,6 +183,5 @@ export function generateCode(program: readonly Statement[]): GeneratedCode {
   }
 
   const sequence = (body: readonly Statement[]): string => body.map(statement).join("\n");
-  const code = `let index; program: { ${sequence(program)} }`;
-  return { code, names: [...slots.keys()], arrays, nodes, numerals };
+  return { code: `body: { ${sequence(statements)} }`, localArrays };
 }
