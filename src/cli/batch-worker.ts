@@ -1,4 +1,5 @@
-// A worker thread of `--jobs`. The pool calls the default export with one file at a time: see work/workers.ts.
+// A worker thread of `--jobs`. The pool calls `work` with one file at a time: see work/workers.ts.
+import { worker } from "workerpool";
 import { recordStreams } from "./terminal/streams.js";
 import { attempt, type BatchItem, type Transform, transformItem } from "./work/batch-item.js";
 import { formatting } from "./work/format-file.js";
@@ -7,11 +8,6 @@ import { SourceFile } from "./work/source-file.js";
 import type { Task, WorkerReply, WorkerRequest } from "./work/worker-messages.js";
 
 const recording = recordStreams();
-
-// It would end this thread alone, and the pool would wait for ever.
-process.exit = (code): never => {
-  throw new Error(`process.exit(${code ?? ""}) was called in a worker`);
-};
 
 async function load(task: Task): Promise<Transform> {
   if (task.command === "format") return formatting(task);
@@ -23,12 +19,7 @@ async function load(task: Task): Promise<Transform> {
 
 let loading: Promise<Transform> | undefined;
 
-export default async function work({
-  task,
-  reading,
-  input,
-  destination,
-}: WorkerRequest): Promise<WorkerReply> {
+async function work({ task, reading, input, destination }: WorkerRequest): Promise<WorkerReply> {
   loading ??= load(task);
   const transform = await loading;
   const file = new SourceFile(input.path, reading, input.name);
@@ -36,3 +27,5 @@ export default async function work({
   await attempt(item, () => transformItem(item, transform));
   return { source: file.source, result: item.result, failure: item.failure, output: recording.splice(0) };
 }
+
+worker({ work });

@@ -114,7 +114,7 @@ describe.runIf(process.platform === "linux")("on a terminal", () => {
     const slow =
       'export default { name: "slow", run(program) { for (const end = Date.now() + 600; Date.now() < end; ); return program; } };';
     const cwd = folderWith({ "a.while": "", "b.while": "", "slow.mjs": slow });
-    expect(onTerminal("optimize . --plugin slow.mjs", cwd)).toContain("\rreading 2/2");
+    expect(onTerminal("optimize . --plugin slow.mjs", cwd)).toContain("\roptimizing 2/2");
   });
 });
 

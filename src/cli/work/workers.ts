@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Tinypool } from "tinypool";
+import { pool } from "workerpool";
 import { messageOf, WhilecError } from "../../error.js";
 import { STANDARD } from "../../files/paths.js";
 import { replay } from "../terminal/streams.js";
@@ -23,31 +23,26 @@ export async function transformInWorkers(
   items: readonly BatchItem[],
   { workers, setup, here, onItem }: Distribution,
 ): Promise<void> {
-  const pool = new Tinypool({
-    filename: join(import.meta.dirname, "batch-worker.cjs"),
-    minThreads: workers,
-    maxThreads: workers,
-    // Otherwise an idle worker blocks, and a plugin's timers and promises with it.
-    useAtomics: false,
+  const threads = pool(join(import.meta.dirname, "batch-worker.cjs"), {
+    maxWorkers: workers,
+    workerType: "thread",
   });
-  const idleCrash = new Promise<WhilecError>((resolve) => pool.on("error", (error) => resolve(crash(error))));
+  const ask = async (request: WorkerRequest): Promise<WorkerReply> => threads.exec("work", [request]);
   const replies = items.map(({ input, destination, file }) =>
     input.error || input.path === STANDARD
       ? undefined
-      : (pool.run({ ...setup, input, destination } satisfies WorkerRequest) as Promise<WorkerReply>).catch(
-          (error) => crash(error, file.name),
-        ),
+      : ask({ ...setup, input, destination }).catch((error) => crash(error, file.name)),
   );
   try {
     for (const [index, item] of items.entries()) {
       onItem(index);
-      const reply = replies[index] && (await Promise.race([idleCrash, replies[index]]));
+      const reply = await replies[index];
       if (reply instanceof WhilecError) throw reply;
       if (reply === undefined) await here(item);
       else takeOver(item, reply);
     }
   } finally {
-    await pool.destroy();
+    await threads.terminate(true);
   }
 }
 
@@ -58,10 +53,8 @@ function takeOver(item: BatchItem, { source, result, failure, output }: WorkerRe
   item.failure = failure;
 }
 
-function crash(error: unknown, name?: string): WhilecError {
-  const where = name === undefined ? "" : ` on ${name}`;
-  return new WhilecError(
-    "pass",
-    `nothing was written, because a worker crashed${where}: ${messageOf(error)}`,
-  );
+function crash(error: Error, name: string): WhilecError {
+  const [, exitCode] = /exitCode: `(\d+)`/.exec(error.message) ?? [];
+  const cause = exitCode === undefined ? messageOf(error.cause ?? error) : `it exited with code ${exitCode}`;
+  return new WhilecError("pass", `nothing was written, because a worker crashed on ${name}: ${cause}`);
 }
