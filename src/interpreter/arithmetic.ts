@@ -1,3 +1,4 @@
+import { memoized } from "../collections/memoized.js";
 import type { Binary, Comparison } from "../syntax/ast.js";
 
 // The meaning of the operators. The interpreter and constant folding both use this and nothing else.
@@ -36,8 +37,9 @@ export function compare(operator: Comparison["operator"], left: bigint, right: b
 }
 
 /** Tests whether an integer's magnitude fits in so many bits. */
-export function fitsIn(bits: number): (value: bigint) => boolean {
+export const fitsIn: (bits: number) => (value: bigint) => boolean = memoized((bits: number) => {
   const above = 1n << BigInt(bits);
   const below = -above;
-  return (value) => value < above && value > below;
-}
+  // Most integers fit in a machine word, which is the quicker test.
+  return (value) => (bits >= 64 && BigInt.asIntN(64, value) === value) || (value < above && value > below);
+});

@@ -1,9 +1,9 @@
 import type { Program, Read, Statement } from "../syntax/ast.js";
 import { isWithin } from "../syntax/cells.js";
 import type { Cell, CellWrite, Choice, ReadCell } from "../syntax/extended-ast.js";
-import { countStatements, hasEffect } from "../syntax/walk.js";
+import { countStatements } from "../syntax/walk.js";
 import { fitsIn } from "./arithmetic.js";
-import { clamped } from "./choices.js";
+import { type Chooser, clamped } from "./choices.js";
 import type { Channels, Invocation, Limits } from "./evaluator.js";
 import { type GeneratedProgram, generateProgram } from "./generate-program.js";
 import { MOST_DEPTH } from "./machine.js";
@@ -17,17 +17,21 @@ export interface RunEnd {
   readonly stop: Stop | undefined;
   readonly current: Statement | undefined;
   readonly steps: number;
+  readonly inputsRead: number;
+  readonly choicesMade: number;
   readonly unset: readonly string[];
   /** What the call gave, if the run was of one and it returned. */
   readonly results: readonly bigint[] | undefined;
 }
+
+export type CompiledProgram = (memory: Memory, channels: Channels, limits: Limits) => RunEnd;
 
 type Slots = (bigint | ArrayContents | undefined)[];
 
 /** JavaScript engines do not optimize a larger function, and may fail to parse one that is larger or deeper. */
 const LONGEST_CODE = 200_000;
 
-type Compiled = (
+type GeneratedFunction = (
   values: Slots,
   runtime: object,
 ) => { thrown?: unknown; at: number; steps: number; values: Slots; results?: bigint[] };
@@ -38,33 +42,33 @@ const zero = (): bigint => 0n;
 const HALT = Symbol("halt");
 
 /**
- * Compiles the main program, or else one call. Returns undefined if the program has neither a loop nor a procedure, if
- * it is too large, or if the host forbids generating code.
+ * Compiles the main program, or else one call. Returns undefined if the program is too large, or if the host forbids
+ * generating code.
  */
-export function compile(
-  program: Program,
-  limits: Limits,
-  call?: Invocation,
-): ((memory: Memory, channels: Channels) => RunEnd) | undefined {
-  const mayRunLong = program.procedures?.length || hasEffect(program.body, "divergence");
-  if (!mayRunLong || countStatements(program) > LONGEST_CODE / 50) return undefined;
+export function compile(program: Program, call?: Invocation): CompiledProgram | undefined {
+  if (countStatements(program) > LONGEST_CODE / 50) return undefined;
   let generated: GeneratedProgram;
-  let body: Compiled;
+  let body: GeneratedFunction;
   try {
     generated = generateProgram(program, call);
     if (generated.longestFunction > LONGEST_CODE) return undefined;
-    body = new Function("values", "runtime", generated.code) as Compiled;
+    body = new Function("values", "runtime", generated.code) as GeneratedFunction;
   } catch {
     return undefined;
   }
 
   const { globals, globalArrays: arrays, nodes, numerals } = generated.tables;
   const names = globals.values;
-  const fits = fitsIn(limits.integerBits);
   const fail = (stop: Stop): never => {
     throw stop;
   };
-  return (memory, { input, choose, print }) => {
+  return (memory, { input, choose, print }, limits) => {
+    const fits = fitsIn(limits.integerBits);
+    let [inputsRead, choicesMade] = [0, 0];
+    const counted: Chooser = (least, most) => {
+      choicesMade++;
+      return choose(least, most);
+    };
     const unset: string[] = [];
     const result = body(
       names.map((name) => (arrays.has(name) ? memory.array(name) : memory.variables.get(name))),
@@ -72,7 +76,7 @@ export function compile(
         nodes,
         numerals,
         print,
-        choose,
+        choose: counted,
         stops: STOPS,
         halt: HALT,
         mostSteps: limits.steps,
@@ -84,16 +88,15 @@ export function compile(
           return 0n;
         },
         nonZero: (divisor: bigint) => (divisor === 0n ? fail(STOPS.division()) : divisor),
-        checkSize: (value: bigint) =>
-          (limits.integerBits >= 64 && BigInt.asIntN(64, value) === value) || fits(value)
-            ? value
-            : fail(STOPS.size(limits.integerBits)),
+        checkSize: (value: bigint) => (fits(value) ? value : fail(STOPS.size(limits.integerBits))),
         checkIndex: (node: Cell | CellWrite, index: bigint) =>
           isWithin(node.size, index) ? index : fail(STOPS.bounds(node, index)),
-        choice: ({ least, most }: Choice) => clamped(choose(least, most), least, most),
+        choice: ({ least, most }: Choice) => clamped(counted(least, most), least, most),
         read(reader?: Read | ReadCell) {
           const { done, value } = input.next();
-          return done ? fail(STOPS.input(reader)) : value;
+          if (done) throw STOPS.input(reader);
+          inputsRead++;
+          return value;
         },
       },
     );
@@ -102,7 +105,15 @@ export function compile(
     for (const [slot, value] of result.values.entries())
       if (typeof value === "bigint") memory.variables.set(names[slot], value);
     const current = nodes[result.at] as Statement | undefined;
-    return { stop: thrown instanceof Stop ? thrown : undefined, current, steps, unset, results };
+    return {
+      stop: thrown instanceof Stop ? thrown : undefined,
+      current,
+      steps,
+      inputsRead,
+      choicesMade,
+      unset,
+      results,
+    };
   };
 }
 

@@ -35,7 +35,8 @@ export interface Limits {
 export interface Channels {
   readonly input: Iterator<bigint>;
   readonly choose: Chooser;
-  readonly print: (item: string, node: Print) => void;
+  /** `step` is the number of the step that prints. */
+  readonly print: (item: string, node: Print, step: number) => void;
 }
 
 /** The variables of one call. */

@@ -143,7 +143,7 @@ export function generateBody(
         return `${place(node.target)} = read(${reference(node)});`;
       case "Print": {
         const self = reference(node);
-        return `print(${node.value.type === "Text" ? `${self}.value.value` : `String(${expression(node.value)})`}, ${self});`;
+        return `print(${node.value.type === "Text" ? `${self}.value.value` : `String(${expression(node.value)})`}, ${self}, steps);`;
       }
       case "Assert":
       case "Assume":

@@ -248,8 +248,13 @@ export class Machine extends Evaluator {
         break;
       case "Print": {
         const { value } = node;
-        if (value.type === "Text") this.channels.print(value.value, node);
-        else this.channels.print(`${isCondition(value) ? this.truth(value) : this.number(value)}`, node);
+        if (value.type === "Text") this.channels.print(value.value, node, this.steps);
+        else
+          this.channels.print(
+            `${isCondition(value) ? this.truth(value) : this.number(value)}`,
+            node,
+            this.steps,
+          );
         break;
       }
       case "Assert":

@@ -5,6 +5,7 @@ import { callGraphOf } from "../syntax/call-graph.js";
 import type { Procedure } from "../syntax/extended-ast.js";
 import { locator } from "../syntax/locate.js";
 import { typesOf, typesWithin } from "../syntax/variable-types.js";
+import { hasEffect } from "../syntax/walk.js";
 import { count, someOf } from "../wording.js";
 import { listedChoices, seededChoices } from "./choices.js";
 import { compile, type RunEnd } from "./compile.js";
@@ -100,7 +101,7 @@ export function runWithListener(
   const typesIn = memoized((procedure: Procedure | undefined) =>
     procedure ? typesWithin(procedure, types) : types,
   );
-  const interpreted = (): RunEnd => {
+  const interpreted = (): Pick<RunEnd, "stop" | "current" | "unset" | "results"> => {
     const machine = new Machine(memory, channels, limits);
     machine.onStep =
       listener &&
@@ -114,10 +115,13 @@ export function runWithListener(
     machine.onCall = onCall && ((entered) => onCall(entered, machine.current, machine.calls.length - 1));
     const stop = machine.run(program, call);
     const results = call && !stop && machine.calls.length === 0 ? machine.results : undefined;
-    return { stop, current: machine.current, steps: machine.steps, unset: machine.unset, results };
+    return { stop, current: machine.current, unset: machine.unset, results };
   };
-  const compiled = listener || maxSteps < LEAST_STEPS_TO_COMPILE ? undefined : compile(program, limits, call);
-  const { stop, current, unset, results } = compiled?.(memory, channels) ?? interpreted();
+  const mayRunLong =
+    maxSteps >= LEAST_STEPS_TO_COMPILE &&
+    (program.procedures?.length || hasEffect(program.body, "divergence"));
+  const compiled = mayRunLong && !listener ? compile(program, call) : undefined;
+  const { stop, current, unset, results } = compiled?.(memory, channels, limits) ?? interpreted();
   emit = onPrint ?? ((line) => output.push(line));
   lines.flush();
 

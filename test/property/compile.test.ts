@@ -31,7 +31,7 @@ test.each([[[]], [EXTENSIONS.filter((name) => name !== "procedures")], [EXTENSIO
         const end = go(memory, {
           input: unread,
           choose: listedChoices(unchosen),
-          print: (item) => output.push(item),
+          print: (item, _, step) => output.push([item, step]),
         });
         const cells = Array.from(types.keys(), (name) => memory.array(name).written);
         return { ...end, state: memory.variables, cells, output, left: [[...unread], [...unchosen]] };
@@ -42,10 +42,12 @@ test.each([[[]], [EXTENSIONS.filter((name) => name !== "procedures")], [EXTENSIO
           stop: machine.run(program),
           current: machine.current,
           steps: machine.steps,
+          inputsRead: machine.inputsRead,
+          choicesMade: machine.choicesMade,
           unset: machine.unset,
         };
       });
-      expect(outcomeOf(compile(program, limits))).toEqual(expected);
+      expect(outcomeOf((memory, channels) => compile(program)(memory, channels, limits))).toEqual(expected);
       reasons.add(expected.stop?.reason);
     };
     forPrograms(500, check, extensions);
@@ -59,7 +61,7 @@ const read = (source) => parse(source, { extensions: "all" });
 /** With a listener, the interpreter makes the run. */
 function bothRuns(source, options) {
   const compiled = run(read(source), options);
-  expect(compile(read(source), { steps: 1, integerBits: 64 })).toBeDefined();
+  expect(compile(read(source))).toBeDefined();
   expect(compiled).toEqual(runWithListener(read(source), options, () => {}));
   return compiled;
 }

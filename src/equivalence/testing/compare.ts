@@ -1,6 +1,4 @@
-import { Machine, MOST_DEPTH } from "../../interpreter/machine.js";
-import { Memory } from "../../interpreter/memory.js";
-import { Stop } from "../../interpreter/stops.js";
+import { MOST_DEPTH } from "../../interpreter/machine.js";
 import type { Program } from "../../syntax/ast.js";
 import type { Loop } from "../../syntax/compound.js";
 import type { Procedure } from "../../syntax/extended-ast.js";
@@ -9,7 +7,8 @@ import { clip, count } from "../../wording.js";
 import { differingResult } from "./final-state.js";
 import { type Hang, hangOf } from "./hang.js";
 import { type Culprit, culpritOf, mayGetOut } from "./stuck-runs.js";
-import { chooserOf, initialCell, type Trial } from "./trial.js";
+import type { Trial } from "./trial.js";
+import { machineFor, runTrial, type TrialRun } from "./trial-runs.js";
 
 /** Two programs that should behave alike, and how long to run them. */
 export interface ProgramPair {
@@ -50,18 +49,12 @@ export interface Difference {
 }
 
 interface ObservedRun {
-  readonly stop: Stop | undefined;
-  readonly output: readonly string[];
-  readonly machine: Machine;
   readonly program: Program;
-  /** Whether it printed in the second half of its steps, so that more steps may bring more lines. */
-  readonly printedLate: boolean;
+  readonly run: TrialRun;
   /** Whether it hit a limit in a loop or a recursion that it shows no sign of leaving. */
   hangs(): boolean;
 }
 
-const INTEGER_BITS = 4096;
-const MOST_INPUTS = 1000;
 const MOST_LINES = 20_000;
 const MOST_STEPS = 50_000_000;
 
@@ -82,54 +75,29 @@ function observe(
   lines = MOST_LINES,
   depth = depthFor(steps),
 ): ObservedRun {
-  const output: string[] = [];
-  let printedAt = 0;
-  const machine: Machine = machineFor(pair, trial, { steps, depth }, (line) => {
-    printedAt = machine.steps;
-    if (output.push(line) >= lines) throw new Stop("size", "printed enough");
-  });
-  const stop = machine.run(program);
+  const limits = { steps, depth, checkDeadline: pair.checkDeadline };
+  const run = runTrial(program, trial, limits, lines);
   let hangs: boolean | undefined;
   return {
-    stop,
-    output,
-    machine,
     program,
-    printedLate: printedAt > machine.steps / 2,
+    run,
     hangs() {
-      const culprit = stop?.reason === "steps" || stop?.reason === "depth" ? culpritOf(machine) : undefined;
+      const reason = run.stop?.reason;
+      const culprit = reason === "steps" || reason === "depth" ? culpritOf(run.machine()) : undefined;
       if (culprit === undefined) return false;
       hangs ??=
         pair.seemsToEnd && culprit.kind === "loop"
           ? !pair.seemsToEnd(program, culprit.loop.node)
-          : !mayGetOut(
-              program,
-              culprit,
-              machine,
-              machineFor(pair, trial, { steps, depth }, () => {}),
-            );
+          : !mayGetOut(program, culprit, run.machine(), machineFor(trial, limits));
       return hangs;
     },
   };
 }
 
-export function machineFor(
-  { checkDeadline }: ProgramPair,
-  trial: Trial,
-  limits: { readonly steps: number; readonly depth: number },
-  print: (item: string) => void,
-): Machine {
-  const memory = new Memory(new Map(trial.state), (array, index) => initialCell(trial, array, index));
-  const channels = { input: inputOf(trial), choose: chooserOf(trial), print };
-  return new Machine(memory, channels, { ...limits, integerBits: INTEGER_BITS, checkDeadline });
-}
-
-function* inputOf({ input, inputLength = Math.max(input.length, MOST_INPUTS) }: Trial): Generator<bigint> {
-  for (let index = 0; index < inputLength; index++) yield input[index] ?? 0n;
-}
-
-const hasEnded = ({ stop }: ObservedRun): boolean => stop === undefined || stop.reason === "fault";
-const ranOutOfSteps = ({ stop }: ObservedRun): boolean => stop?.reason === "steps";
+/** Whether it printed in the second half of its steps, so that more steps may bring more lines. */
+const printedLate = ({ run }: ObservedRun): boolean => run.printedAt > run.steps / 2;
+const hasEnded = ({ run: { stop } }: ObservedRun): boolean => stop === undefined || stop.reason === "fault";
+const ranOutOfSteps = ({ run: { stop } }: ObservedRun): boolean => stop?.reason === "steps";
 
 /**
  * Runs both programs on one trial, and compares all that a pass must preserve. Unless `waitsForSlowLoops`, it
@@ -146,49 +114,51 @@ export function compareOn(
   // even if the other program kept only one of its statements.
   const [before, after] = first.map((own, side) => {
     const other = first[1 - side];
-    if (!ranOutOfSteps(own) || !(hasEnded(other) || own.output.length < other.output.length)) return own;
+    if (!ranOutOfSteps(own) || !(hasEnded(other) || own.run.output.length < other.run.output.length))
+      return own;
     if (!waitsForSlowLoops && !own.hangs()) return own;
     const longer = Math.min(
       pair.mostSteps ?? MOST_STEPS,
-      Math.max(pair.longSteps, 2 * pair.size * other.machine.steps),
+      Math.max(pair.longSteps, 2 * pair.size * other.run.steps),
     );
     return observe(
       pair,
       side === 0 ? pair.before : pair.after,
       trial,
       Math.max(longer, steps),
-      other.output.length + Number(hasEnded(other)),
+      other.run.output.length + Number(hasEnded(other)),
     );
   });
-  const inputsRead = Math.max(before.machine.inputsRead, after.machine.inputsRead);
-  const differ = (describe: (run: ObservedRun) => string, inFinalState = false): Difference => ({
+  const inputsRead = Math.max(before.run.inputsRead, after.run.inputsRead);
+  const differ = (describe: (side: ObservedRun) => string, inFinalState = false): Difference => ({
     before: describe(before),
     after: describe(after),
     inputsRead,
-    choicesMade: Math.max(before.machine.choicesMade, after.machine.choicesMade),
+    choicesMade: Math.max(before.run.choicesMade, after.run.choicesMade),
     inFinalState,
-    steps: Math.max(before.machine.steps, after.machine.steps),
+    steps: Math.max(before.run.steps, after.run.steps),
   });
   const hangIn =
-    ({ program, machine }: ObservedRun) =>
+    ({ program, run }: ObservedRun) =>
     (): Hang =>
-      hangOf(
-        program,
-        trial,
-        culpritOf(machine) as Culprit,
-        (most) => observe(pair, program, trial, most, MOST_LINES, MOST_DEPTH).machine,
+      hangOf(program, trial, culpritOf(run.machine()) as Culprit, (most) =>
+        observe(pair, program, trial, most, MOST_LINES, MOST_DEPTH).run.machine(),
       );
 
   let line = 0;
-  while (line < before.output.length && before.output[line] === after.output[line]) line++;
-  const isSettled = (run: ObservedRun): boolean =>
-    line < run.output.length || hasEnded(run) || (!run.printedLate && run.hangs());
-  if (line < Math.max(before.output.length, after.output.length) && isSettled(before) && isSettled(after)) {
-    const silent = [before, after].find((run) => line >= run.output.length && !hasEnded(run));
-    const difference = differ((run) =>
-      line < run.output.length
-        ? `prints ${clip(run.output[line]) || "nothing"} as line ${line + 1}`
-        : `${describeEnd(run)}, having printed ${count(line, "line")}`,
+  while (line < before.run.output.length && before.run.output[line] === after.run.output[line]) line++;
+  const isSettled = (side: ObservedRun): boolean =>
+    line < side.run.output.length || hasEnded(side) || (!printedLate(side) && side.hangs());
+  if (
+    line < Math.max(before.run.output.length, after.run.output.length) &&
+    isSettled(before) &&
+    isSettled(after)
+  ) {
+    const silent = [before, after].find((side) => line >= side.run.output.length && !hasEnded(side));
+    const difference = differ((side) =>
+      line < side.run.output.length
+        ? `prints ${clip(side.run.output[line]) || "nothing"} as line ${line + 1}`
+        : `${describeEnd(side)}, having printed ${count(line, "line")}`,
     );
     return { ...difference, hang: silent && hangIn(silent) };
   }
@@ -198,24 +168,25 @@ export function compareOn(
       ? { ...differ(describeEnd), hang: hangIn(hasEnded(before) ? after : before) }
       : "inconclusive";
   }
-  if (Boolean(before.stop) !== Boolean(after.stop)) return differ(describeEnd);
-  if (before.machine.inputsRead !== after.machine.inputsRead) {
-    return differ(({ machine }) => `reads ${count(machine.inputsRead, "input")}`, true);
+  if (Boolean(before.run.stop) !== Boolean(after.run.stop)) return differ(describeEnd);
+  if (before.run.inputsRead !== after.run.inputsRead) {
+    return differ(({ run }) => `reads ${count(run.inputsRead, "input")}`, true);
   }
-  const results = before.stop
+  const results = before.run.stop
     ? undefined
-    : differingResult([before.machine.memory, after.machine.memory], pair.liveOut, pair.types);
-  if (results) return differ((run) => `ends with ${results[Number(run === after)]}`, true);
-  if (before.machine.choicesMade === after.machine.choicesMade) return "same";
-  const difference = differ(({ machine }) => `consumes ${count(machine.choicesMade, "choice")}`);
+    : differingResult([before.run.memory, after.run.memory], pair.liveOut, pair.types);
+  if (results) return differ((side) => `ends with ${results[Number(side === after)]}`, true);
+  if (before.run.choicesMade === after.run.choicesMade) return "same";
+  const difference = differ(({ run }) => `consumes ${count(run.choicesMade, "choice")}`);
   return { ...difference, after: `${difference.after}, which is the only difference` };
 }
 
-function describeEnd({ stop, machine }: ObservedRun): string {
+function describeEnd({ run }: ObservedRun): string {
+  const { stop, steps } = run;
   if (stop === undefined) return "ends";
   if (stop.reason === "depth")
-    return `is still running at the limit of ${count(machine.calls.length, "nested call")}`;
+    return `is still running at the limit of ${count(run.machine().calls.length, "nested call")}`;
   return stop.reason === "fault"
     ? `faults (${stop.message})`
-    : `is still running after ${count(machine.steps, "step")}`;
+    : `is still running after ${count(steps, "step")}`;
 }

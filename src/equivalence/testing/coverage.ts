@@ -1,6 +1,7 @@
 import type { Statement } from "../../syntax/ast.js";
-import { machineFor, type ProgramPair } from "./compare.js";
+import type { ProgramPair } from "./compare.js";
 import type { Trial } from "./trial.js";
+import { machineFor } from "./trial-runs.js";
 import { variedTrials } from "./varied-trials.js";
 import { trialsOf } from "./verify.js";
 
@@ -39,7 +40,7 @@ export class Coverage {
 
   /** Adds a run. Returns its number of steps. */
   run(trial: Trial, steps: number): number {
-    const machine = machineFor(this.pair, trial, { steps, depth: MOST_DEPTH }, () => {});
+    const machine = machineFor(trial, { steps, depth: MOST_DEPTH, checkDeadline: this.pair.checkDeadline });
     machine.onStep = (node, outcome) => {
       if (outcome !== undefined) (outcome ? this.withOutcome.true : this.withOutcome.false).add(node);
     };

@@ -64,11 +64,13 @@ const fits = fitsIn(512);
 function combinedGradient(a: number, left: DualNumber, b: number, right: DualNumber): DualNumber["gradient"] {
   if (right.gradient.size === 0 && (a === 1 || left.gradient.size === 0)) return left.gradient;
   const gradient = new Map<Coordinate, number>();
-  for (const coordinate of new Set([...left.gradient.keys(), ...right.gradient.keys()])) {
+  function add(coordinate: Coordinate): void {
     const derivative = a * (left.gradient.get(coordinate) ?? 0) + b * (right.gradient.get(coordinate) ?? 0);
     if (derivative !== 0 && Number.isFinite(derivative) && gradient.size < MOST_COORDINATES)
       gradient.set(coordinate, derivative);
   }
+  for (const coordinate of left.gradient.keys()) add(coordinate);
+  for (const coordinate of right.gradient.keys()) add(coordinate);
   return gradient;
 }
 
@@ -99,7 +101,7 @@ export function runWithGradients(
   let [operations, inputs, choices] = [0, 0, 0];
   const independent = (name: Coordinate, value = 0n): DualNumber => ({
     value,
-    gradient: new Map([[name, 1]]),
+    gradient: new Map<Coordinate, number>().set(name, 1),
   });
   const variable = (name: string): DualNumber =>
     scopeOf(name).variables.get(name) ?? independent(name, trial.state.get(name));

@@ -62,9 +62,13 @@ export function* trialsFor(
     const truth = (): bigint => BigInt(index < 2 ? index : below(2));
     // A boolean that is read is false only for 0.
     const input = hasBooleans && value === draw ? (): bigint => (below(3) === 0 ? 0n : draw()) : value;
+    const state = new Map<string, bigint>();
+    for (const name of variables) state.set(name, types.has(name) ? truth() : value());
+    const inputs: bigint[] = [];
+    while (reads > 0 && inputs.length < 32 + reads) inputs.push(input());
     yield {
-      state: new Map(variables.map((name) => [name, types.has(name) ? truth() : value()])),
-      input: Array.from({ length: reads === 0 ? 0 : 32 + reads }, input),
+      state,
+      input: inputs,
       // A fault for lack of input shows whether a `read` has moved past a `print`.
       inputLength: reads > 0 && index % 16 === 15 ? (index >> 4) % (reads + 1) : undefined,
       draws: needsDraws && index > 0 ? drawsFor(index, drawWith) : undefined,

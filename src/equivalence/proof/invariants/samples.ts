@@ -1,8 +1,9 @@
 import { memoized } from "../../../collections/memoized.js";
 import type { Machine } from "../../../interpreter/machine.js";
 import { goesOnIf, isLoop, type Loop } from "../../../syntax/compound.js";
-import { machineFor, type ProgramPair } from "../../testing/compare.js";
+import type { ProgramPair } from "../../testing/compare.js";
 import type { Trial } from "../../testing/trial.js";
+import { machineFor } from "../../testing/trial-runs.js";
 import { variedTrials } from "../../testing/varied-trials.js";
 import { entryName } from "../entry-values.js";
 import { evenlySpread, type LoopSubject, type Sample } from "./subject.js";
@@ -50,7 +51,7 @@ export function sampleLoops(
 
   /** Returns the number of steps. */
   function run(trial: Trial, steps: number, most: number): number {
-    const machine = machineFor(pair, trial, { steps, depth: SHORT_RUN }, () => {});
+    const machine = machineFor(trial, { steps, depth: SHORT_RUN, checkDeadline: pair.checkDeadline });
     const visits = new Map<Loop, Visit>();
     const found = memoized((_: Loop): Sample[] => []);
     machine.onStep = (node, outcome) => {
