@@ -53,16 +53,14 @@ const NO_SUCCESSORS: Label[] = [];
 export class StatementBlock implements Block {
   successors: Label[] = NO_SUCCESSORS;
   trueEdgeExits = false;
-  /** The run may end within a call that it makes. It is then an exit, and none of its writes is certain. */
-  readonly mayHalt: boolean;
 
   constructor(
     public label: Label,
     readonly node: Statement,
     readonly depth: number,
-  ) {
-    this.mayHalt = mayHaltInCall(node);
-  }
+    /** The run may end within a call that it makes. It is then an exit, and none of its writes is certain. */
+    readonly mayHalt = mayHaltInCall(node),
+  ) {}
 
   get text(): string {
     return showBlock(this.node);

@@ -1,4 +1,5 @@
 import type { Label, Statement } from "../syntax/ast.js";
+import { mayHaltInCall } from "../syntax/calls.js";
 import { type Compound, isCompound } from "../syntax/compound.js";
 import { type Block, branchOf, type Cfg, indexer, leavingOutcomesOf, StatementBlock } from "./cfg.js";
 
@@ -18,7 +19,10 @@ export function feasiblePart(
   const canLeave = ({ node }: Block, outcome: boolean | undefined): boolean =>
     isCompound(node) ? paths.takes(node, outcome as boolean) : paths.completes(node);
 
-  const blocks = cfg.blocks.map(({ label, node, depth }) => new StatementBlock(label, node, depth));
+  const blocks = cfg.blocks.map(
+    ({ label, node, depth }) =>
+      new StatementBlock(label, node, depth, mayExit.has(label) && mayHaltInCall(node)),
+  );
   const exits: Label[] = [];
   const reached = new Set(cfg.entry === undefined ? [] : [indexOf(cfg.entry)]);
   // A set's iteration goes on to what is added meanwhile.

@@ -1,5 +1,6 @@
 import type { Label, Program, Statement } from "../syntax/ast.js";
 import { callGraphOf } from "../syntax/call-graph.js";
+import { mayHaltInCall } from "../syntax/calls.js";
 import type { Loop } from "../syntax/compound.js";
 import type { Procedure } from "../syntax/extended-ast.js";
 import { sourceStartOf } from "../syntax/origin.js";
@@ -30,16 +31,17 @@ interface LoopJumps {
 
 /**
  * Builds the control-flow graph: one block for each simple statement and test, in source order. The step of a
- * `for` comes after its body. Each procedure gets a graph of its own.
+ * `for` comes after its body. Each procedure gets a graph of its own. A caller that knows that the program makes no
+ * call can say so, which saves looking through its expressions.
  */
-export function lower(program: Program): Cfg {
-  const main = lowerBody(program.body);
+export function lower(program: Program, { mayCall = true } = {}): Cfg {
+  const main = lowerBody(program.body, mayCall);
   const { procedures = [] } = program;
   if (procedures.length === 0) {
     if (main.blocks.some((block) => block.node.label !== undefined)) relabel([main], main.blocks);
     return cfgOf(main);
   }
-  const bodies = procedures.map(({ body }) => lowerBody(body));
+  const bodies = procedures.map(({ body }) => lowerBody(body, mayCall));
   relabel([...bodies, main], inSourceOrder(main, procedures, bodies));
   return {
     ...cfgOf(main),
@@ -55,7 +57,7 @@ const cfgOf = ({ blocks, exits }: LoweredBody): Cfg => ({
 });
 
 /** Its blocks are labelled from 1. */
-function lowerBody(statements: readonly Statement[]): LoweredBody {
+function lowerBody(statements: readonly Statement[], mayCall: boolean): LoweredBody {
   const blocks: StatementBlock[] = [];
   const halts: LooseEdge[] = [];
   const openLoops: LoopJumps[] = [];
@@ -65,7 +67,7 @@ function lowerBody(statements: readonly Statement[]): LoweredBody {
   }
 
   function addBlock(node: Statement, incoming: readonly LooseEdge[], depth: number): StatementBlock {
-    const block = new StatementBlock(blocks.length + 1, node, depth);
+    const block = new StatementBlock(blocks.length + 1, node, depth, mayCall && mayHaltInCall(node));
     blocks.push(block);
     connect(incoming, block);
     return block;

@@ -17,15 +17,13 @@ interface Places {
 
 export const placesIn = perCfg((cfg): Places => {
   const graphs = graphsOf(cfg);
-  let size = 0;
-  for (const { blocks } of graphs)
-    for (const { node } of blocks) size = Math.max(size, originOf(node).id + 1);
+  const ids = graphs.map(({ blocks }) => blocks.map(({ node }) => originOf(node).id));
+  const size = ids.reduce((most, own) => own.reduce((sofar, id) => Math.max(sofar, id + 1), most), 0);
   const [owners, indices] = [new Int32Array(size), new Int32Array(size).fill(-1)];
-  graphs.forEach(({ blocks }, owner) => {
-    for (let index = 0; index < blocks.length; index++) {
-      const { id } = originOf(blocks[index].node);
-      owners[id] = owner;
-      indices[id] = index;
+  ids.forEach((own, owner) => {
+    for (let index = 0; index < own.length; index++) {
+      owners[own[index]] = owner;
+      indices[own[index]] = index;
     }
   });
 

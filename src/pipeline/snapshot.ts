@@ -53,7 +53,8 @@ export class Snapshot {
   private get solver(): ProgramSolver {
     if (this.programSolver === undefined) {
       const start = this.tracer.now();
-      this.programSolver = new ProgramSolver({ ...this.scope, cfg: lower(this.program) });
+      const cfg = lower(this.program, { mayCall: this.program.procedures !== undefined });
+      this.programSolver = new ProgramSolver({ ...this.scope, cfg });
       this.tracer.report({ kind: "lowering", milliseconds: this.tracer.now() - start });
     }
     return this.programSolver;

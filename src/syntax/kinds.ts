@@ -161,12 +161,16 @@ const EXPRESSIONS: { readonly [E in Expression as E["type"]]: Row<E> & { readonl
 
 /** A row of the table, with its fields grouped by role. */
 export interface Kind {
+  /** Its position in `KINDS`. */
+  readonly index: number;
   /** Undefined for a statement. */
   readonly sort: Sort | undefined;
   readonly effects: readonly Effect[];
   readonly extension: Extension | undefined;
   readonly roles: readonly (readonly [field: string, role: Role])[];
   readonly operands: readonly string[];
+  /** The first operand that must be a condition. */
+  readonly test: string | undefined;
   readonly operandList: string | undefined;
   readonly writeList: string | undefined;
   readonly isCall: boolean;
@@ -179,12 +183,15 @@ export interface Kind {
   readonly attributes: readonly string[];
 }
 
-function kindFrom(row: {
-  sort?: Sort;
-  fields: Readonly<Record<string, Role>>;
-  effects: readonly Effect[];
-  extension?: Extension;
-}): Kind {
+function kindFrom(
+  row: {
+    sort?: Sort;
+    fields: Readonly<Record<string, Role>>;
+    effects: readonly Effect[];
+    extension?: Extension;
+  },
+  index: number,
+): Kind {
   const roles = Object.entries(row.fields);
   const fieldsWith = (...wanted: Role[]): string[] =>
     roles.filter(([, role]) => wanted.includes(role)).map(([field]) => field);
@@ -193,11 +200,13 @@ function kindFrom(row: {
   const [[operandList], [writeList]] = [fieldsWith("operand-list"), fieldsWith("write-list")];
   const children = [...operands, ...bodies, operandList, writeList];
   return {
+    index,
     sort: row.sort,
     effects: row.effects,
     extension: row.extension,
     roles,
     operands,
+    test: fieldsWith("condition")[0],
     operandList,
     writeList,
     isCall: fieldsWith("procedure").length > 0,
@@ -211,7 +220,7 @@ function kindFrom(row: {
 
 /** By `type`. */
 export const KINDS: ReadonlyMap<string, Kind> = new Map(
-  Object.entries({ ...STATEMENTS, ...EXPRESSIONS }).map(([type, row]) => [type, kindFrom(row)]),
+  Object.entries({ ...STATEMENTS, ...EXPRESSIONS }).map(([type, row], index) => [type, kindFrom(row, index)]),
 );
 
 export const kindOf = (node: Statement | Expression): Kind => KINDS.get(node.type) as Kind;

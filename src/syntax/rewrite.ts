@@ -3,7 +3,7 @@ import { didYouMean } from "../wording.js";
 import type { Arithmetic, Condition, Expression, Program, Statement, Text } from "./ast.js";
 import { inheritComments } from "./comments/inherit.js";
 import type { Procedure } from "./extended-ast.js";
-import { fieldOf, KINDS, kindOf } from "./kinds.js";
+import { fieldOf, KINDS, type Kind, kindOf } from "./kinds.js";
 import { UNPLACED } from "./origin.js";
 import { mapOperands, mapShared } from "./walk.js";
 
@@ -65,26 +65,32 @@ export function rewrite(
   }
   const visitsExpressions = keys.some((key) => KINDS.get(key)?.sort !== undefined);
 
+  /** By the index of the kind. */
+  const methodsByKind = Array.from(
+    KINDS,
+    ([type, { sort }]) => methods[type] ?? (sort ? undefined : methods.Statement),
+  );
+
   // These two recurse directly, not through `mapOperands` and `mapBodies`, so that the deepest tree fits on the stack.
 
-  function withOperands<N extends Statement | Expression>(node: N, owner: Statement): N {
-    const { operands, operandList } = kindOf(node);
-    if (operandList !== undefined)
-      return mapOperands(node, (original) =>
-        visitedExpression(withOperands(original, owner), owner, original),
-      );
+  function withOperands<N extends Statement | Expression>(
+    node: N,
+    { operands, operandList }: Kind,
+    owner: Statement,
+  ): N {
+    if (operandList !== undefined) return mapOperands(node, (original) => visitedExpression(original, owner));
     let result = node;
     for (const field of operands) {
       const original = fieldOf<Expression>(node, field);
-      const operand = visitedExpression(withOperands(original, owner), owner, original);
+      const operand = visitedExpression(original, owner);
       if (operand !== original) result = { ...result, [field]: operand };
     }
     return result;
   }
 
-  function withBodies(node: Statement, owner: Statement): Statement {
+  function withBodies(node: Statement, { bodies }: Kind, owner: Statement): Statement {
     let result = node;
-    for (const field of kindOf(node).bodies) {
+    for (const field of bodies) {
       const original = fieldOf<readonly Statement[]>(node, field);
       const body = visitedBody(withStatements(original), owner);
       if (body !== original) result = { ...result, [field]: body };
@@ -92,8 +98,13 @@ export function rewrite(
     return result;
   }
 
-  function visitedExpression(node: Expression, owner: Statement, original: Expression): Expression {
-    const result = methods[node.type]?.(node, owner, original) as Expression | null | undefined;
+  function visitedExpression(original: Expression, owner: Statement): Expression {
+    const kind = kindOf(original);
+    const node = withOperands(original, kind, owner);
+    const result = methodsByKind[kind.index]?.call(visitor, node, owner, original) as
+      | Expression
+      | null
+      | undefined;
     if (result === null) throw new WhilecError("usage", `an expression (${node.type}) cannot be removed`);
     if (result === undefined) return node;
     return owner.origin?.inner === undefined ? result : inheritComments(node, result);
@@ -104,11 +115,13 @@ export function rewrite(
     for (let index = 0; index < statements.length; index++) {
       const original = statements[index];
       const isSpared = except?.(original);
+      const kind = kindOf(original);
       const node = withBodies(
-        visitsExpressions && !isSpared ? withOperands(original, original) : original,
+        visitsExpressions && !isSpared ? withOperands(original, kind, original) : original,
+        kind,
         original,
       );
-      const method = isSpared ? undefined : (methods[node.type] ?? methods.Statement);
+      const method = isSpared ? undefined : methodsByKind[kind.index];
       const result = method?.call(visitor, node) as Replacement;
       if (result === undefined || result === node) {
         if (node !== original) changed ??= statements.slice(0, index);

@@ -63,8 +63,8 @@ export function someOperand(node: Statement | Expression, holds: (operand: Expre
 
 /** The condition that a statement branches on or checks, if it has one. */
 export function testOf(node: Statement): Condition | undefined {
-  for (const [field, role] of kindOf(node).roles) if (role === "condition") return fieldOf(node, field);
-  return undefined;
+  const { test } = kindOf(node);
+  return test === undefined ? undefined : fieldOf(node, test);
 }
 
 export const bodiesOf = (node: Statement): readonly Body[] => fieldsOf(node, kindOf(node).bodies);
@@ -84,11 +84,12 @@ export function forEachStatement(body: readonly Statement[], visit: (node: State
 
 /** Whether `holds` for a statement at any depth. */
 export function someStatement(body: readonly Statement[], holds: (node: Statement) => boolean): boolean {
-  let isFound = false;
-  forEachStatement(body, (node) => {
-    isFound ||= holds(node);
-  });
-  return isFound;
+  for (const node of body) {
+    if (holds(node)) return true;
+    for (const field of kindOf(node).bodies)
+      if (someStatement(fieldOf<Body>(node, field), holds)) return true;
+  }
+  return false;
 }
 
 /** Unlike the effect "output", this does not count calls. */
@@ -150,24 +151,23 @@ const writtenByCall = ({ targets }: Call, globals: readonly string[] = NONE): re
 ];
 
 /** The variables that running these statements may change, at any depth. */
-export const assignedIn = (body: readonly Statement[]): Set<string> => namesIn(body, mayWriteOf);
+export const assignedIn = (body: readonly Statement[]): Set<string> => namesIn(body, [mayWriteOf]);
 
 /** The variables that these statements may read, at any depth. */
-export const readIn = (body: readonly Statement[]): Set<string> => namesIn(body, readsOf);
+export const readIn = (body: readonly Statement[]): Set<string> => namesIn(body, [readsOf]);
 
-function namesIn(body: Body, namesOf: (node: Statement) => readonly string[]): Set<string> {
+function namesIn(body: Body, sources: readonly ((node: Statement) => readonly string[])[]): Set<string> {
   if (!Array.isArray(body))
     throw new TypeError("expected a list of statements, such as loop.body or [statement]");
   const names = new Set<string>();
   forEachStatement(body, (node) => {
-    for (const name of namesOf(node)) names.add(name);
+    for (const namesOf of sources) for (const name of namesOf(node)) names.add(name);
   });
   return names;
 }
 
 /** The variables that these statements read or write, at any depth. */
-export const variablesUsedIn = (body: Body): Set<string> =>
-  namesIn(body, (node) => [...mayWriteOf(node), ...readsOf(node)]);
+export const variablesUsedIn = (body: Body): Set<string> => namesIn(body, [mayWriteOf, readsOf]);
 
 /** The bodies of a program's procedures, and then its own. */
 export const bodiesOfProgram = (program: Program): Body[] => [

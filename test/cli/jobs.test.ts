@@ -68,7 +68,7 @@ describe("plugins", () => {
 
   test("keep the default at one job, however long the work", () => {
     const slow = pluginThat(
-      "console.log(isMainThread); if (seen++ === 0) for (const end = Date.now() + 300; Date.now() < end; );",
+      "console.log(isMainThread); if (seen++ === 0) for (const end = Date.now() + 600; Date.now() < end; );",
       "let seen = 0",
     );
     const cwd = folderWith({ ...numbered(30), ...slow });

@@ -32,9 +32,9 @@ export interface Batch {
 // In milliseconds.
 const PROGRESS_AFTER = 500;
 /** The first files are slow while the code warms up, so they say little about the rest. */
-const WARM_UP = 150;
+const WARM_UP = 500;
 /** Each worker has to warm up too, which less work than this does not repay. */
-const WORTH_WORKERS = 3000;
+const WORTH_WORKERS = 4000;
 
 /** Works on every file before it writes any, because a pass that fails on one is suspect on all. */
 export async function runBatch(batch: Batch): Promise<ExitCode> {
