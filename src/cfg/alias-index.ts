@@ -19,6 +19,7 @@ export class AliasIndex<Fact> {
   }
 
   add(fact: Fact, cells: readonly Cell[]): void {
+    if (cells.length === 0) return;
     for (const array of new Set(cells.map((cell) => cell.array))) {
       this.byArray.add(array, fact);
       const positions = cells.filter((cell) => cell.array === array).map(positionOf);

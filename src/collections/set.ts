@@ -108,20 +108,11 @@ class BitSet<T> implements PersistentSet<T> {
   }
 
   union(elements: Iterable<T>): BitSet<T> {
-    if (!isFew(elements)) return this.merge(elements, UNION);
-    let set: BitSet<T> = this;
-    for (let at = 0; at < elements.length; at++) set = set.withBit(this.family.number(elements[at]), true);
-    return set;
+    return isFew(elements) ? this.withBits(elements, true) : this.merge(elements, UNION);
   }
 
   minus(elements: Iterable<T>): BitSet<T> {
-    if (!isFew(elements)) return this.merge(elements, MINUS);
-    let set: BitSet<T> = this;
-    for (let at = 0; at < elements.length; at++) {
-      const number = this.family.find(elements[at]);
-      if (number >= 0) set = set.withBit(number, false);
-    }
-    return set;
+    return isFew(elements) ? this.withBits(elements, false) : this.merge(elements, MINUS);
   }
 
   intersect(elements: Iterable<T>): BitSet<T> {
@@ -156,16 +147,20 @@ class BitSet<T> implements PersistentSet<T> {
     });
   }
 
-  private withBit(number: number, isSet: boolean): BitSet<T> {
-    const key = number >>> 5;
-    const old = get(this.root, this.height, key) as number;
-    const word = isSet ? old | (1 << number) : old & ~(1 << number);
-    return word === old ? this : this.withWord(key, word);
-  }
-
-  private withWord(key: number, word: number): BitSet<T> {
-    const height = Math.max(this.height, heightFor(key));
-    return new BitSet(this.family, put(raise(this.root, this.height, height), height, key, word), height);
+  private withBits(elements: readonly T[], isSet: boolean): BitSet<T> {
+    let { root, height } = this;
+    for (let at = 0; at < elements.length; at++) {
+      const number = isSet ? this.family.number(elements[at]) : this.family.find(elements[at]);
+      if (number < 0) continue;
+      const key = number >>> 5;
+      const old = get(root, height, key) as number;
+      const word = isSet ? old | (1 << number) : old & ~(1 << number);
+      if (word === old) continue;
+      const needed = Math.max(height, heightFor(key));
+      root = put(raise(root, height, needed), needed, key, word);
+      height = needed;
+    }
+    return root === this.root ? this : new BitSet(this.family, root, height);
   }
 
   private merge(elements: Iterable<T>, merger: Merger): BitSet<T> {
