@@ -1,5 +1,5 @@
 const MANY_FILES = 100;
-const LONG_TEXT = 200_000;
+const LONG_TEXT = 50_000;
 
 let isTuned = false;
 
