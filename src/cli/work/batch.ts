@@ -106,7 +106,7 @@ async function transformAll(items: readonly BatchItem[], batch: Batch): Promise<
       workers: workersAfter(done),
       setup: { task, reading },
       here,
-      onItem: (index) => showProgress(done + index),
+      onProgress: (more) => showProgress(Math.min(done + more, items.length - 1)),
     });
   }
   stderr.progress("");

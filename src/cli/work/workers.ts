@@ -11,8 +11,8 @@ interface Distribution {
   readonly setup: WorkerSetup;
   /** Works on an item in this thread. */
   here(item: BatchItem): Promise<void>;
-  /** Is told which item is being waited for. */
-  onItem(index: number): void;
+  /** Is told how many items are done. */
+  onProgress(done: number): void;
 }
 
 /**
@@ -21,13 +21,18 @@ interface Distribution {
  */
 export async function transformInWorkers(
   items: readonly BatchItem[],
-  { workers, setup, here, onItem }: Distribution,
+  { workers, setup, here, onProgress }: Distribution,
 ): Promise<void> {
   const threads = pool(join(import.meta.dirname, "batch-worker.cjs"), {
     maxWorkers: workers,
     workerType: "thread",
   });
-  const ask = async (request: WorkerRequest): Promise<WorkerReply> => threads.exec("work", [request]);
+  let done = 0;
+  async function ask(request: WorkerRequest): Promise<WorkerReply> {
+    const reply = await threads.exec("work", [request]);
+    onProgress(++done);
+    return reply;
+  }
   const replies = items.map(({ input, destination, file }) =>
     input.error || input.path === STANDARD
       ? undefined
@@ -35,7 +40,7 @@ export async function transformInWorkers(
   );
   try {
     for (const [index, item] of items.entries()) {
-      onItem(index);
+      onProgress(done);
       const reply = await replies[index];
       if (reply instanceof WhilecError) throw reply;
       if (reply === undefined) await here(item);
