@@ -6,7 +6,11 @@ const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !n
 /** The wall-clock seconds of one whole process. */
 export function seconds([file, ...args]) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(file, args, { env, stdio: ["ignore", "ignore", "pipe"] });
+  const { status, stderr } = spawnSync(file, args, {
+    env,
+    maxBuffer: 2 ** 28,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   if (status !== 0) throw new Error(`${[file, ...args].join(" ")} failed:\n${stderr}`);
   return (performance.now() - start) / 1000;
 }

@@ -1,4 +1,5 @@
-// Times whole processes side by side. Usage: npm run bench [-- ROUNDS]
+// Times whole processes side by side. Usage: npm run bench [-- ROUNDS [PATTERN]]
+// With a pattern, it measures only the ratios whose names match.
 
 import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
@@ -9,9 +10,20 @@ import { markdownTable } from "markdown-table";
 import { print } from "../../src/index.js";
 import { asC } from "./c-source.js";
 import { median, seconds } from "./measure.js";
-import { CHAINS, COSTLY, markerProgramOf, PRIMES, usualProgram } from "./workloads.js";
+import {
+  CHAINS,
+  COSTLY,
+  endingPrograms,
+  FIBONACCI,
+  markerProgramOf,
+  PRIMES,
+  SIEVE,
+  studentPrograms,
+  usualProgram,
+} from "./workloads.js";
 
 const rounds = Number(process.argv[2] ?? 5);
+const pattern = new RegExp(process.argv[3] ?? "");
 const folder = mkdtempSync(join(tmpdir(), "whilec-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 function file(name, text) {
@@ -25,12 +37,22 @@ const script = file("large.js", usual.javascript);
 const stepping = usualProgram(100_000, 200, { stepsLoops: true });
 const largeStepping = file("large-stepping.while", stepping.source);
 const mediumStepping = file("medium-stepping.while", usualProgram(10_000, 200, { stepsLoops: true }).source);
-mkdirSync(join(folder, "many"));
-for (let seed = 0; seed < 1000; seed++) file(`many/${seed}.while`, usualProgram(20, 8, { seed }).source);
+function folderOf(name, sources) {
+  mkdirSync(join(folder, name));
+  for (const [at, source] of sources.entries()) file(`${name}/${at}.while`, source);
+  return join(folder, name);
+}
+const many = folderOf(
+  "many",
+  Array.from({ length: 1000 }, (_, seed) => usualProgram(20, 8, { seed }).source),
+);
+const [students, ending] = [
+  folderOf("students", studentPrograms(200)),
+  folderOf("ending", endingPrograms(200)),
+];
 
 const markers = markerProgramOf(10_000);
 const marked = file("markers.while", print(markers));
-const primes = { source: file("primes.while", PRIMES.source), script: file("primes.cjs", PRIMES.javascript) };
 
 /** Builds a release from this repository's history, and returns its folder. */
 function built(commit) {
@@ -71,7 +93,7 @@ const costly = Object.entries(COSTLY).map(([name, source]) => [name, file(`${nam
 const commands = {
   "node -e 0": [node, "-e", "0"],
   "20 statements": small,
-  "20 statements, c57e901": ofRelease(first, small),
+  "20 statements, a425416": ofRelease(second, small),
   "100,000 statements": capped(large),
   "100,000 statements, a425416": ofRelease(second, capped(large)),
   "100,000 statements, --keep-layout": capped(large, "--keep-layout"),
@@ -88,21 +110,79 @@ const commands = {
   ...Object.fromEntries(chains.map(([name, path]) => [`${name}, -O3`, capped(path, "-O3")])),
   ...Object.fromEntries(costly.map(([name, path]) => [`${name}, -O2`, whilec(path, "-O2")])),
   ...Object.fromEntries(costly.map(([name, path]) => [`${name}, -O3`, whilec(path, "-O3")])),
-  "run primes": [node, "dist/cli.cjs", "run", "--no-config", primes.source],
-  "primes in JavaScript": [node, primes.script],
+  ...Object.fromEntries(
+    Object.entries({ primes: PRIMES, sieve: SIEVE, Fibonacci: FIBONACCI }).flatMap(
+      ([name, { source, javascript }]) => [
+        [
+          `run ${name}`,
+          [node, "dist/cli.cjs", "run", "--no-config", "--max-steps=1e9", file(`${name}.while`, source)],
+        ],
+        [`${name} in JavaScript`, [node, file(`${name}.cjs`, javascript)]],
+      ],
+    ),
+  ),
   fuzzPass: [node, fuzzing(resolve("."), "fuzz-now")],
   "fuzzPass, c57e901": [node, fuzzing(first, "fuzz-then")],
-  "1,000 files": whilec(join(folder, "many")),
+  "1,000 files": whilec(many),
+  "1,000 files, a425416": ofRelease(second, whilec(many)),
+  "200 that end, -O3 --verify": whilec(ending, "-O3", "--verify"),
+  "200 that end, -O3 --verify, a425416": ofRelease(second, whilec(ending, "-O3", "--verify")),
+  "200 programs, -O3 --verify": whilec(students, "-O3", "--verify"),
+  "200 programs, -O3 --verify, a425416": ofRelease(second, whilec(students, "-O3", "--verify")),
+  "200 programs, -O3 --prove, one job": whilec(students, "-O3", "--prove", "--jobs=1"),
+  "200 programs, -O3 --prove, two jobs": whilec(students, "-O3", "--prove", "--jobs=2"),
+  "200 programs, -O4, one job": whilec(students, "-O4", "--jobs=1"),
+  "200 programs, -O4, two jobs": whilec(students, "-O4", "--jobs=2"),
+  "npm test": ["npm", "test"],
+  "npm test, a425416": ["npm", "test", "--prefix", second],
 };
-const BRIEF = ["node -e 0", "20 statements", "20 statements, c57e901", "run primes", "primes in JavaScript"];
+
+/** `[over, under, target]`. A target is an upper limit, unless it is `{ least }`. */
+const RATIOS = [
+  ["20 statements", "20 statements, a425416", 1.05],
+  ["20 statements", "node -e 0"],
+  ["100,000 statements", "100,000 statements, a425416", 1],
+  ["terser --module -c", "100,000 statements", { least: 6.5 }],
+  ["100,000 statements, --keep-layout", "100,000 statements", 1.2],
+  ["100,000 stepping, -O2", "100,000 stepping, -O2, a425416", 1],
+  ["100,000 stepping, -O2", "100,000 stepping", 4],
+  ["100,000 stepping, -O2", "10,000 stepping, -O2", 11],
+  ["10,000 with markers, -O3", "10,000 with markers, -O3, a425416", 1],
+  ["10,000 with markers, -O3", "gcc -O2 -S", 0.5],
+  ["100,000 with markers, -O3", "10,000 with markers, -O3", 12],
+  ...chains.map(([name]) => [`${name}, -O2`, "10,000 stepping, -O2", 3]),
+  ...chains.map(([name]) => [`${name}, -O3`, "10,000 with markers, -O3"]),
+  ...costly.map(([name]) => [`${name}, -O3`, `${name}, -O2`, 15]),
+  ["run primes", "primes in JavaScript", 2],
+  ["run sieve", "sieve in JavaScript", 3],
+  ["run Fibonacci", "Fibonacci in JavaScript", 3],
+  ["fuzzPass", "fuzzPass, c57e901", 1.5],
+  ["1,000 files", "1,000 files, a425416"],
+  ["200 that end, -O3 --verify", "200 that end, -O3 --verify, a425416"],
+  ["200 programs, -O3 --verify", "200 programs, -O3 --verify, a425416", 0.35],
+  ["200 programs, -O3 --prove, two jobs", "200 programs, -O3 --prove, one job", 0.6],
+  ["200 programs, -O4, two jobs", "200 programs, -O4, one job", 0.6],
+  ["npm test", "npm test, a425416", 0.6],
+].filter(([over, under]) => pattern.test(`${over} ÷ ${under}`));
+
+/** The brief ones run ten times in each round, and those that take minutes only in the first. */
+function timesIn(round, name) {
+  if (/^(20 statements|node -e|run )|in JavaScript/.test(name)) return 10;
+  return /^(200 programs|npm test)/.test(name) ? Number(round === 1) : 1;
+}
 
 // The commands take turns, so that a change in the machine's speed hits them all alike.
-const samples = Object.fromEntries(Object.keys(commands).map((name) => [name, []]));
+const samples = Object.fromEntries(
+  RATIOS.flatMap(([over, under]) => [
+    [over, []],
+    [under, []],
+  ]),
+);
 for (let round = 1; round <= rounds; round++) {
   console.error(`round ${round} of ${rounds}`);
-  for (const [name, command] of Object.entries(commands)) samples[name].push(seconds(command));
-  for (let again = 0; again < 10; again++) {
-    for (const name of BRIEF) samples[name].push(seconds(commands[name]));
+  for (let turn = 0; turn < 10; turn++) {
+    for (const [name, times] of Object.entries(samples))
+      if (turn < timesIn(round, name)) times.push(seconds(commands[name]));
   }
 }
 
@@ -118,31 +198,15 @@ const rows = Object.entries(samples).map(([name, times]) => [
 ]);
 console.log(`${markdownTable([["Process", "Seconds", "Range"], ...rows], { align: [..."lrr"] })}\n`);
 
-const ratios = [
-  ["100,000 stepping, -O2", "100,000 stepping", "at most", 4],
-  ["10,000 with markers, -O3", "gcc -O2 -S", "at most", 0.5],
-  ["100,000 statements", "100,000 statements, a425416", "at most", 1.15],
-  ["100,000 stepping, -O2", "100,000 stepping, -O2, a425416", "at most", 1.3],
-  ["10,000 with markers, -O3", "10,000 with markers, -O3, a425416", "at most", 1.3],
-  ["fuzzPass", "fuzzPass, c57e901", "at most", 1.5],
-  ["terser --module -c", "100,000 statements"],
-  ["100,000 statements, --keep-layout", "100,000 statements", "at most", 1.2],
-  ["100,000 stepping, -O2", "10,000 stepping, -O2", "at most", 11],
-  ["100,000 with markers, -O3", "10,000 with markers, -O3", "at most", 12],
-  ["run primes", "primes in JavaScript", "at most", 2],
-  ...chains.map(([name]) => [`${name}, -O2`, "10,000 stepping, -O2", "at most", 3]),
-  ...chains.map(([name]) => [`${name}, -O3`, "10,000 with markers, -O3"]),
-  ...costly.map(([name]) => [`${name}, -O3`, `${name}, -O2`, "at most", 15]),
-  ["20 statements", "node -e 0", "at most", 1.4],
-  ["20 statements", "20 statements, c57e901"],
-].map(([over, under, bound, target]) => {
+function verdictOn(ratio, target) {
+  if (target === undefined) return "none";
+  const isMet = target.least ? ratio >= target.least : ratio <= target;
+  return `${target.least ? `at least ${target.least}` : `at most ${target}`}${isMet ? "" : ": MISSED"}`;
+}
+
+const ratios = RATIOS.map(([over, under, target]) => {
   const ratio = median(samples[over].map((time, at) => time / samples[under][at]));
-  const isMet = ratio <= target;
-  return [
-    `${over} ÷ ${under}`,
-    ratio.toFixed(2),
-    bound ? `${bound} ${target}${isMet ? "" : ": MISSED"}` : "none",
-  ];
+  return [`${over} ÷ ${under}`, ratio.toFixed(2), verdictOn(ratio, target)];
 });
 console.log(`${markdownTable([["Ratio", "Measured", "Target"], ...ratios], { align: [..."lrl"] })}\n`);
 

@@ -1,5 +1,6 @@
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { print } from "../../src/index.js";
+import { generateProgram } from "../../src/testing/generate.js";
 import { markerProgram } from "../support/markers.js";
 
 const range = (length) => Array.from({ length }, (_, index) => index);
@@ -187,8 +188,12 @@ ${variable()} := ${variable()} - ${below(9)}`,
 export const jumpyLoop = (statements) =>
   `while n > 0 do {\nn := n - 1;\n${lines(Math.floor(statements / 3), (at) => `a[${at}] := n; if x${at % 200} > n then ${["break", "continue", "halt"][at % 3]}`)}print a[n]\n}\n`;
 
-/** What a class hands in: marker programs of about 30 statements. */
-export const studentPrograms = (count) => range(count).map((seed) => print(markerProgram(seeded(seed))));
+/** Marker programs of about 30 statements. Every run of them ends. */
+export const endingPrograms = (count) => range(count).map((seed) => print(markerProgram(seeded(seed))));
+
+/** What a class hands in: half are those, and half are the fuzzer's, of which some have loops that never end. */
+export const studentPrograms = (count) =>
+  endingPrograms(count / 2).flatMap((source, seed) => [source, print(generateProgram(seeded(seed)))]);
 
 export const SIEVE = {
   source: `int composite[1000000]; count := 0; i := 2;
