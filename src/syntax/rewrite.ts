@@ -78,11 +78,16 @@ export function rewrite(
     { operands, operandList }: Kind,
     owner: Statement,
   ): N {
-    if (operandList !== undefined) return mapOperands(node, (original) => visitedExpression(original, owner));
+    if (operandList !== undefined)
+      return mapOperands(node, (original) => {
+        const kind = kindOf(original);
+        return visitedExpression(withOperands(original, kind, owner), kind, owner, original);
+      });
     let result = node;
     for (const field of operands) {
       const original = fieldOf<Expression>(node, field);
-      const operand = visitedExpression(original, owner);
+      const kind = kindOf(original);
+      const operand = visitedExpression(withOperands(original, kind, owner), kind, owner, original);
       if (operand !== original) result = { ...result, [field]: operand };
     }
     return result;
@@ -98,9 +103,12 @@ export function rewrite(
     return result;
   }
 
-  function visitedExpression(original: Expression, owner: Statement): Expression {
-    const kind = kindOf(original);
-    const node = withOperands(original, kind, owner);
+  function visitedExpression(
+    node: Expression,
+    kind: Kind,
+    owner: Statement,
+    original: Expression,
+  ): Expression {
     const result = methodsByKind[kind.index]?.call(visitor, node, owner, original) as
       | Expression
       | null
