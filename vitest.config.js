@@ -21,6 +21,9 @@ export default defineConfig({
     exclude: ["test/browser/**", "test/neovim/**"],
     // The default leaves a core idle, which on two cores is half of them.
     maxWorkers: "100%",
+    // The files share each worker's modules, and so its warm code and its Z3.
+    isolate: false,
+    restoreMocks: true,
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

@@ -8,7 +8,7 @@ import { runWithListener } from "../../src/interpreter/run.js";
 import { EXTENSIONS } from "../../src/syntax/kinds.js";
 import { variablesOf } from "../../src/syntax/scope.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
-import { forPrograms } from "../support/properties.js";
+import { forPrograms, SCALE, scaled } from "../support/properties.js";
 
 test.each([[[]], [EXTENSIONS.filter((name) => name !== "procedures")], [EXTENSIONS]])(
   "with %j, a compiled run does all that the interpreter does, step for step",
@@ -50,7 +50,8 @@ test.each([[[]], [EXTENSIONS.filter((name) => name !== "procedures")], [EXTENSIO
       expect(outcomeOf((memory, channels) => compile(program)(memory, channels, limits))).toEqual(expected);
       reasons.add(expected.stop?.reason);
     };
-    forPrograms(500, check, extensions);
+    // Few runs reach the limit on size, so a short test makes them all too.
+    forPrograms(Math.max(500, 500 / SCALE), check, extensions);
     const deep = extensions.includes("procedures") ? ["depth"] : [];
     expect(reasons).toEqual(new Set([undefined, "fault", "steps", "size", ...deep]));
   },
@@ -93,5 +94,5 @@ test("each procedure, called alone, gives what the interpreter gives", () => {
     }
   };
   forPrograms(60, check, EXTENSIONS);
-  expect(returned).toBeGreaterThan(20);
+  expect(returned).toBeGreaterThan(scaled(20));
 });

@@ -18,7 +18,7 @@ import { applied, positionAt, textIn } from "../support/editor-client.js";
 import { analyzed } from "../support/editor-documents.js";
 import { filesIn } from "../support/files.js";
 import { inRandomForms } from "../support/procedure-forms.js";
-import { forDice, forPrograms, forSources } from "../support/properties.js";
+import { forDice, forPrograms, forSources, scaled } from "../support/properties.js";
 
 const wholeOf = (text) => ({ start: positionAt(text, 0), end: positionAt(text, text.length) });
 
@@ -69,7 +69,7 @@ test("a quick fix changes nothing but its statement and keeps the behaviour, and
     fixes += checkFixes(asSaved(text, below), 1 + below(3));
   });
   forSources(20, (source, below) => (fixes += checkFixes(asSaved(source, below), 1 + below(3))), "all");
-  expect(fixes).toBeGreaterThan(50);
+  expect(fixes).toBeGreaterThan(scaled(50));
 });
 
 test("formatting by edits gives what print does", () => {

@@ -3,7 +3,7 @@ import { build, optimize, parse, print, rewrite } from "whilec";
 import { seeded } from "../../src/equivalence/testing/trials.js";
 import { forEachStatement } from "../../src/syntax/walk.js";
 import { inRandomDialect, withCommentsAnywhere } from "../support/dialects.js";
-import { forPrograms, treeOf } from "../support/properties.js";
+import { forPrograms, SCALE, scaled, treeOf } from "../support/properties.js";
 import { scrambler } from "../support/scramble.js";
 
 const notesIn = (text) => text.match(/note \d+/g) ?? [];
@@ -86,7 +86,7 @@ test("keepLayout gives the same tree and comments, and at level 1 only takes tex
     );
     expect(reached, context).toBeLessThanOrEqual(source.length);
   });
-  expect(laidOutAnew).toBeLessThanOrEqual(Number(process.env.WHILEC_PROPERTY_SCALE ?? 1));
+  expect(laidOutAnew).toBeLessThanOrEqual(Math.ceil(SCALE));
 });
 
 test("in every spelling, a change of numerals changes nothing else in the text", () => {
@@ -105,7 +105,7 @@ test("in every spelling, a change of numerals changes nothing else in the text",
     const rest = (each) => each.replace(/\(*\b[24]\b\)*/g, "#");
     expect(rest(code)).toBe(rest(text));
   });
-  expect(changes).toBeGreaterThan(200);
+  expect(changes).toBeGreaterThan(scaled(200));
 });
 
 test("whatever a plugin does, keepLayout gives the same tree, and rarely has to lay the file out", () => {

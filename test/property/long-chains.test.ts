@@ -5,7 +5,7 @@ import { optimizeWith } from "../../src/optimize.js";
 import { variablesOf } from "../../src/syntax/scope.js";
 import { CHAINS, OTHER_CHAINS } from "../bench/workloads.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
-import { forPrograms } from "../support/properties.js";
+import { forPrograms, scaled } from "../support/properties.js";
 
 const atLevel3 = {
   name: "long-chains",
@@ -23,7 +23,7 @@ test.each([
       .map((name) => build.assign(name, below(2)));
     if (checkPipeline(print(build.program([...starts, ...generated.body])), [pass])) changed++;
   });
-  expect(changed).toBeGreaterThan(200);
+  expect(changed).toBeGreaterThan(scaled(200));
 });
 
 test.each(Object.entries({ ...CHAINS, ...OTHER_CHAINS }))(

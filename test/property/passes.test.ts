@@ -6,7 +6,7 @@ import { variablesOf } from "../../src/syntax/scope.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { checkPipeline, PASSES, passesUpTo } from "../support/pipelines.js";
-import { forSources } from "../support/properties.js";
+import { forSources, SCALE, scaled } from "../support/properties.js";
 import { mainProgramFor } from "../support/runs.js";
 
 const forAllKinds = (runs, check) => forSources(runs, check, "all");
@@ -18,8 +18,10 @@ test.each([
   [PASSES, "all"],
 ])("%s preserves behaviour and is idempotent", (passes, features) => {
   let changed = 0;
-  forSources(250, (source) => checkPipeline(source, passes) && changed++, features);
-  expect(changed).toBeGreaterThan(10);
+  // This pass finds work in only one program of twenty, so a short test still needs a hundred.
+  const runs = passes[0] === "overwritten-stores" ? Math.max(250, 100 / SCALE) : 250;
+  forSources(runs, (source) => checkPipeline(source, passes) && changed++, features);
+  expect(changed).toBeGreaterThan(scaled(10));
 });
 
 test.each([1, 2, 3])("so does level %i, on programs with procedures", (level) => {

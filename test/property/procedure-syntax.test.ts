@@ -5,7 +5,7 @@ import { generateProgram } from "../../src/testing/generate.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { withCommentsAnywhere } from "../support/dialects.js";
 import { inRandomForms } from "../support/procedure-forms.js";
-import { forDice, treeOf } from "../support/properties.js";
+import { forDice, scaled, treeOf } from "../support/properties.js";
 import { expectToReadBack, survivesTypo } from "../support/reading.js";
 import { reshaper } from "../support/reshape.js";
 import { scrambler } from "../support/scramble.js";
@@ -87,7 +87,7 @@ test.each([
     runs++;
     if (kept.warnings.length > laidOut.warnings.length) givenUp++;
   });
-  expect(runs).toBeGreaterThan(45);
+  expect(runs).toBeGreaterThan(scaled(45));
   expect(givenUp / runs).toBeLessThan(mostGivenUp);
 });
 
@@ -101,5 +101,5 @@ test("a mutated program is a program or a located diagnostic, never a crash", ()
   forForms(300, (valid, below) => {
     if (survivesTypo(valid, SPLINTERS, below)) accepted++;
   });
-  expect(accepted).toBeGreaterThan(30);
+  expect(accepted).toBeGreaterThan(scaled(30));
 });

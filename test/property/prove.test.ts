@@ -15,7 +15,7 @@ import { generateSource, parseAny } from "../../src/testing/programs.js";
 import { filesIn } from "../support/files.js";
 import { markerProgram } from "../support/markers.js";
 import { checkMutant } from "../support/mutants.js";
-import { forPrograms, SCALE, SEED } from "../support/properties.js";
+import { forPrograms, SCALE, SEED, scaled } from "../support/properties.js";
 
 const OTHERS = ["arrays", "booleans", "choices", "jumps"];
 
@@ -27,7 +27,7 @@ test("every step of levels 1 and 2 is proved", () => {
   forPrograms(100, (program, below) => {
     steps += proving(print(program), 1 + below(2));
   });
-  expect(steps).toBeGreaterThan(150);
+  expect(steps).toBeGreaterThan(scaled(150));
 });
 
 test("every step of levels 1 and 2 is proved with the extensions too", () => {

@@ -61,7 +61,7 @@ function isAccepted(program, rankings) {
 test("the rule accepts no ranking function at all for a loop that hangs", () => {
   const below = seeded(SEED);
   const counts = { accepted: 0, hanging: 0 };
-  for (let count = 0; count < 40 * SCALE; count++) {
+  for (let count = 0; count < 40 * Math.max(1, SCALE); count++) {
     const loop = smallLoop(below);
     // A rank may name any of the variables.
     const program = { ...loop, body: [...loop.body, build.print(build.binary("+", "y", "z"))] };
@@ -79,7 +79,8 @@ test("the rule accepts no ranking function at all for a loop that hangs", () => 
 test("a loop that is proved idle ends, and one that is proved to hang does not", () => {
   const below = seeded(SEED + 1);
   const verdicts = { equivalent: 0, different: 0, unknown: 0 };
-  for (let count = 0; count < 20 * SCALE; count++) verdicts[checkRemovalOfLoop(smallLoop(below), 1.5)]++;
+  for (let count = 0; count < 20 * Math.max(1, SCALE); count++)
+    verdicts[checkRemovalOfLoop(smallLoop(below), 1.5)]++;
   expect(Math.min(verdicts.equivalent, verdicts.different)).toBeGreaterThan(2);
 });
 
@@ -87,7 +88,7 @@ test("level 4 removes no loop that hangs", () => {
   const below = seeded(SEED + 2);
   const options = { level: 4, plugins: [provedDeadCode.with({ timeout: 1.5 })], extensions: "all" };
   let removed = 0;
-  for (let count = 0; count < 12 * SCALE; count++) {
+  for (let count = 0; count < 12 * Math.max(1, SCALE); count++) {
     const program = smallLoop(below);
     if (someStatement(optimize(print(program), options).program.body, isLoop)) continue;
     expect(startThatHangs(program), print(program)).toBeUndefined();

@@ -5,7 +5,7 @@ import { variablesOf } from "../../src/syntax/scope.js";
 import { FACT_KINDS, factsIn, stateOf, withUnneededValueChanged } from "../support/facts.js";
 import { walk } from "../support/graphs.js";
 import { markerProgram } from "../support/markers.js";
-import { forPrograms } from "../support/properties.js";
+import { forPrograms, scaled } from "../support/properties.js";
 
 /** Holds each program's remarks at level 3 to `check`, with the source's statement that each is about. */
 function forRemarks(runs, check) {
@@ -57,5 +57,5 @@ test("a value that a remark calls unneeded can be changed in the source, with no
       expect(other, `${message}\n${source}`).toEqual(one);
     }
   });
-  expect(claims).toBeGreaterThan(200);
+  expect(claims).toBeGreaterThan(scaled(200));
 });

@@ -100,7 +100,7 @@ const withRareNodes = (program, below) =>
 function checkMeaning(programFrom) {
   const below = seeded(SEED);
   const endings = { done: 0, fault: 0 };
-  while (endings.done + endings.fault < 40 * SCALE) {
+  while (endings.done + endings.fault < 40 * Math.max(1, SCALE)) {
     const program = withRareNodes(programFrom(below), below);
     const observed = randomRun(program, below);
     if (observed.stop && observed.stop.reason !== "fault") continue;

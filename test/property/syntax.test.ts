@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { optimize, parse, print } from "whilec";
 import { inRandomDialect } from "../support/dialects.js";
-import { forPrograms, treeOf } from "../support/properties.js";
+import { forPrograms, scaled, treeOf } from "../support/properties.js";
 import { programOrLocatedError, withTypo } from "../support/reading.js";
 import { scrambler } from "../support/scramble.js";
 
@@ -94,5 +94,5 @@ test("a mutated program is a program or a located diagnostic, never a crash", ()
       expect(reread(), `${text}\n\n${printed}`).toBe(treeOf(result));
     }
   });
-  expect(accepted).toBeGreaterThan(100);
+  expect(accepted).toBeGreaterThan(scaled(100));
 });

@@ -14,7 +14,7 @@ import { SolvedAnalysis } from "../../src/report/solved.js";
 import { rewired, walk } from "../support/graphs.js";
 import { markerProgram, markersIn } from "../support/markers.js";
 import { checkPipeline, PASSES } from "../support/pipelines.js";
-import { forPrograms } from "../support/properties.js";
+import { forPrograms, scaled } from "../support/properties.js";
 
 const storeHolds = (domain) => (store, state) =>
   store !== null && [...store].every(([name, value]) => domain.has(value, state.get(name)));
@@ -56,7 +56,7 @@ test("values stay true wherever the budget runs out", () => {
       if (test) expect([undefined, constantValue(test, state)]).toContain(before[index].outcome(test));
     }
   });
-  expect(exhausted).toBeGreaterThan(30);
+  expect(exhausted).toBeGreaterThan(scaled(30));
 });
 
 test("level 3 removes more markers than level 2, and none that a run reaches", () => {

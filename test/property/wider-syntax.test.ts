@@ -6,7 +6,7 @@ import { typesOf } from "../../src/syntax/variable-types.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { inRandomDialect, withCommentsAnywhere } from "../support/dialects.js";
-import { forDice, forPrograms, forSources, treeOf } from "../support/properties.js";
+import { forDice, forPrograms, forSources, scaled, treeOf } from "../support/properties.js";
 import { expectToReadBack, survivesTypo } from "../support/reading.js";
 import { scrambler } from "../support/scramble.js";
 
@@ -144,7 +144,7 @@ test("whatever passes remove, a comment in braces stays a comment and an asserti
       expectToReadBack(code, program, `${text}\n\n${code}`);
     }
   });
-  expect(accepted).toBeGreaterThan(130);
+  expect(accepted).toBeGreaterThan(scaled(130));
 });
 
 const SPLINTERS = [
@@ -157,5 +157,5 @@ test("a mutated program is a program or a located diagnostic, never a crash", ()
   forDialects(600, ({ text: valid }, below) => {
     if (survivesTypo(valid, SPLINTERS, below)) accepted++;
   });
-  expect(accepted).toBeGreaterThan(50);
+  expect(accepted).toBeGreaterThan(scaled(50));
 });

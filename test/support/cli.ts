@@ -4,6 +4,9 @@ import { ROOT } from "./files.js";
 
 export const BINARY = join(ROOT, "dist/cli.cjs");
 
+// Loading extra certificates takes Node longer than most of these runs do.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 /** Runs the built binary. A string is split at its spaces. */
 export function whilec(args, options = {}) {
   const words = typeof args === "string" ? args.split(" ").filter(Boolean) : args;
@@ -13,6 +16,7 @@ export function whilec(args, options = {}) {
 export function spawn(command, args, options = {}) {
   const settings = {
     cwd: ROOT,
+    env,
     input: "",
     encoding: "utf8",
     maxBuffer: 2 ** 28,

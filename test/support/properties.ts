@@ -11,13 +11,16 @@ function bare(node) {
   return Object.fromEntries(fields.map(([key, value]) => [key, bare(value)]));
 }
 
-/** Raise this in the environment for a longer run. */
-export const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? 1);
+/** A property states its number of runs for the soak test. `npm test` makes a fifth of them. */
+export const SCALE = Number(process.env.WHILEC_PROPERTY_SCALE ?? (process.env.MODE === "soak" ? 1 : 0.2));
 export const SEED = Number(process.env.WHILEC_PROPERTY_SEED ?? 1);
+
+/** For a check that enough of the runs were of some kind: the part of that number which a shorter test must reach. */
+export const scaled = (count) => count * Math.min(1, SCALE);
 
 const SEEDS = fc.noShrink(fc.noBias(fc.nat()));
 
-const assert = (property, runs) => fc.assert(property, { seed: SEED, numRuns: runs * SCALE });
+const assert = (property, runs) => fc.assert(property, { seed: SEED, numRuns: Math.ceil(runs * SCALE) });
 
 /** Holds `check` to generated programs, some of which have the `features`. Its second argument is seeded dice. */
 export function forPrograms(runs, check, features = []) {

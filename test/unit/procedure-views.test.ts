@@ -14,7 +14,7 @@ import { showGraph } from "../../src/report/graph/show-graph.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { parseAny } from "../../src/testing/programs.js";
 import { catalogue, gradeOf, scopeOf } from "../support/grading.js";
-import { SCALE } from "../support/properties.js";
+import { SCALE, scaled } from "../support/properties.js";
 
 const liveness = catalogue.analysis("liveness");
 const readGraphs = (json) => ({ cfg: cfgFromJson(json, createGraphs), liveOut: new Set() });
@@ -188,7 +188,7 @@ describe("the playground's run", () => {
       expect([calls, nonZero(shared)], source).toEqual([[], nonZero(expected)]);
       compared++;
     }
-    expect(compared).toBeGreaterThan(10);
+    expect(compared).toBeGreaterThanOrEqual(scaled(10));
   });
 
   test("gives each of two calls in one block a frame of its own", () => {

@@ -13,6 +13,7 @@ import { forEachExpressionIn, forEachStatementOfProgram, hasEffect } from "../..
 import { generateProgram } from "../../src/testing/generate.js";
 import { mutantOf } from "../../src/testing/mutate.js";
 import { generateSource, parseAny, Sources } from "../../src/testing/programs.js";
+import { SCALE } from "../support/properties.js";
 import { WRONG_EXTENSION_PASSES } from "../support/wrong-extension-passes.js";
 
 function generated(features, total) {
@@ -56,7 +57,7 @@ test("the feature repeat brings no jump", () => {
 
 test("mutants and smaller programs are valid too", () => {
   const below = seeded(1);
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < 150 * SCALE; round++) {
     const source = generateSource(below, "all");
     expectToReadBack(mutantOf(parseAny(source), below));
     if (round % 30 === 0) for (const { value } of new Sources().shrink(source).take(150)) parseAny(value);

@@ -14,6 +14,7 @@ import { forEachStatementOfProgram, hasEffect } from "../../src/syntax/walk.js";
 import { generateProgram } from "../../src/testing/generate.js";
 import { mutantOf } from "../../src/testing/mutate.js";
 import { generateSource, parseAny, Sources } from "../../src/testing/programs.js";
+import { SCALE } from "../support/properties.js";
 import { RIGHT_INLINER, WRONG_PROCEDURE_PASSES } from "../support/wrong-procedure-passes.js";
 
 const generated = (total, make) => {
@@ -60,7 +61,7 @@ test("random trees keep the rules of calls, and most of their runs end", () => {
 
 test("mutants and smaller programs are read back as they are", () => {
   const below = seeded(1);
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < 150 * SCALE; round++) {
     const source = generateSource(
       below,
       round % 2 === 0 ? ["procedures"] : ["procedures", "arrays", "jumps"],

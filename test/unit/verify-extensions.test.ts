@@ -7,7 +7,7 @@ import { initialStateFrom } from "../../src/interpreter/initial-values.js";
 import { liveOutOfProgram } from "../../src/pipeline/live-out.js";
 import { mutantOf } from "../../src/testing/mutate.js";
 import { parseAny } from "../../src/testing/programs.js";
-import { forSources } from "../support/properties.js";
+import { forSources, scaled } from "../support/properties.js";
 
 function compared(...sources) {
   const [before, after] = sources.map(parseAny);
@@ -78,7 +78,7 @@ test("the flags of each counterexample to a mutant give the run that it describe
     }
   }
   forSources(250, check, "all");
-  expect(replayed).toBeGreaterThan(100);
+  expect(replayed).toBeGreaterThan(scaled(100));
 });
 
 test.each([
