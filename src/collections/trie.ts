@@ -70,20 +70,23 @@ export interface Merger {
 
 /** Returns `left` or `right` itself, at every level, wherever the result equals it. */
 export function merge(left: Trie, right: Trie, height: number, merger: Merger): Trie {
+  const { keepsLeftOnly, keepsRightOnly } = merger;
   if (left === right) return merger.keepsShared ? left : EMPTY;
-  if (right === EMPTY) return merger.keepsLeftOnly ? left : EMPTY;
-  if (left === EMPTY) return merger.keepsRightOnly ? right : EMPTY;
+  if (right === EMPTY) return keepsLeftOnly ? left : EMPTY;
+  if (left === EMPTY) return keepsRightOnly ? right : EMPTY;
   if (height === 0) return merger.leaves(left as never, right as never);
   const lefts = left as Trie[];
   const rights = right as Trie[];
   let children = lefts;
   let isRight = true;
   for (let slot = 0; slot < WIDTH; slot++) {
-    // Most slots of a sparse trie are empty.
-    const isSettled = lefts[slot] === EMPTY && !merger.keepsRightOnly;
-    const child = isSettled ? EMPTY : merge(lefts[slot], rights[slot], height - 1, merger);
-    if (child !== rights[slot]) isRight = false;
-    if (child === lefts[slot]) continue;
+    const own = lefts[slot];
+    const theirs = rights[slot];
+    // Most slots of a sparse trie are empty on one side, which needs no call.
+    const isSettled = own === EMPTY ? !keepsRightOnly : theirs === EMPTY && keepsLeftOnly;
+    const child = isSettled ? own : merge(own, theirs, height - 1, merger);
+    if (child !== theirs) isRight = false;
+    if (child === own) continue;
     if (children === lefts) children = copy(lefts);
     children[slot] = child;
   }
@@ -113,9 +116,10 @@ export function findInBoth<Found>(
   if (left === EMPTY || right === EMPTY) return undefined;
   if (height === 0) return visit(prefix, left, right);
   for (let slot = 0; slot < WIDTH; slot++) {
-    const child = (left as Trie[])[slot];
-    if (child === EMPTY) continue;
-    const found = findInBoth(child, (right as Trie[])[slot], height - 1, visit, prefix * WIDTH + slot);
+    const own = (left as Trie[])[slot];
+    const theirs = (right as Trie[])[slot];
+    if (own === EMPTY || theirs === EMPTY) continue;
+    const found = findInBoth(own, theirs, height - 1, visit, prefix * WIDTH + slot);
     if (found !== undefined) return found;
   }
   return undefined;

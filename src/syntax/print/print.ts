@@ -65,7 +65,7 @@ function writtenFormOf(program: Program, options: PrintOptions): WrittenForm {
   const respellings = fragile.length === 0 ? [[]] : [[], fragile];
   const spellings = new Set([program, plain, enclosed, withOneAssignSign(enclosed)]);
   const forms = [...spellings].flatMap((each) => {
-    const written = restoreSugar(each);
+    const written = restoreSugar(each, isExtended);
     return respellings.map((comments) => ({ program: written, respelt: new Set(comments) }));
   });
   const readsBack = (form: WrittenForm): boolean => {

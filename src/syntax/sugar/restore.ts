@@ -28,8 +28,8 @@ export function withRequiredElse(program: Program): Program {
  * A program as it is to be written: each desugared spelling is put together again if its shape is intact. Its
  * procedures are among its statements.
  */
-export function restoreSugar(core: Program): Program {
-  const program = withRequiredElse(hasTypesToErase(core) ? withoutTypes(core) : core);
+export function restoreSugar(core: Program, hasTypes = hasTypesToErase(core)): Program {
+  const program = withRequiredElse(hasTypes ? withoutTypes(core) : core);
   if (program.origin?.written === undefined) return program;
   if (program.procedures?.length || program.origin.written.some(hasSignature))
     return restoreProcedures(program, core);
