@@ -153,6 +153,7 @@ test.each([
   ["proc f(res r, s) is skip end; print f()", /^1:37: "f" gives 2 results/],
   ["proc f() is skip end; x := f()", /^1:28: "f" gives no value/],
   ["fun twice(a) { return a } print twise(1)", /^1:33: there is no procedure "twise".*twice/],
+  ["x := random(); print x", /^1:6: there is no procedure "random". For any integer, write "\?"/],
   ["fun f() { skip }\nfun f() { skip }", /^2:5: the procedure "f" is already defined on line 1/],
   ["int f(int a);\nprint 1", /^1:5: "f" is declared here, but has no body/],
   ["fun f(a, a) { skip }", /^1:10: "f" has two parameters or results named "a"/],

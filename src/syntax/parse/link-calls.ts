@@ -9,6 +9,7 @@ import { isFunction, parametersOf, resultPlacesOf, resultsOf } from "../procedur
 import { globalsAmong } from "../scope.js";
 import { partsOf } from "../sugar/forms.js";
 import { declaredIn } from "../sugar/scopes.js";
+import { isChoiceWord } from "../types/choice-words.js";
 import { assignedIn, bodiesOfProgram, forEachExpressionIn, forEachStatement } from "../walk.js";
 import { targetOf } from "./call-actions.js";
 import { FUNCTION_VALUES, foreignStatements, LENGTHS, PROCEDURES } from "./causes.js";
@@ -122,7 +123,8 @@ function whyUnknown(name: string, written: readonly Statement[], known: Iterable
   const foreign = foreignStatements().find(
     ([pattern, cause]) => cause !== PROCEDURES && pattern.test(name),
   )?.[1];
-  return foreign ?? `there is no procedure "${name}".${didYouMean(name, known)}`;
+  const choice = isChoiceWord(name) ? ' For any integer, write "?" or "nondet()".' : "";
+  return foreign ?? `there is no procedure "${name}".${didYouMean(name, known) || choice}`;
 }
 
 /** An expression never assigns, so it cannot call what may assign a global. */
