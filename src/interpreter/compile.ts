@@ -8,6 +8,7 @@ import type { Channels, Invocation, Limits } from "./evaluator.js";
 import { type GeneratedProgram, generateProgram } from "./generate-program.js";
 import { MOST_DEPTH } from "./machine.js";
 import { ArrayContents, type Memory } from "./memory.js";
+import type { PausableCall, Runtime } from "./runtime.js";
 import { STOPS, Stop } from "./stops.js";
 
 // Turns a program into a JavaScript function that does just what `Machine` does, many times as fast.
@@ -31,14 +32,16 @@ type Slots = (bigint | ArrayContents | undefined)[];
 /** JavaScript engines do not optimize a larger function, and may fail to parse one that is larger or deeper. */
 const LONGEST_CODE = 200_000;
 
+/** No statement's code is shorter. */
+const CHARACTERS_PER_STATEMENT = 50;
+
 type GeneratedFunction = (
   values: Slots,
-  runtime: object,
+  runtime: Runtime,
 ) => { thrown?: unknown; at: number; steps: number; values: Slots; results?: bigint[] };
 
 const zero = (): bigint => 0n;
 
-/** Thrown by a `halt`, to leave all calls at once. */
 const HALT = Symbol("halt");
 
 /**
@@ -46,7 +49,7 @@ const HALT = Symbol("halt");
  * generating code.
  */
 export function compile(program: Program, call?: Invocation): CompiledProgram | undefined {
-  if (countStatements(program) > LONGEST_CODE / 50) return undefined;
+  if (countStatements(program) > LONGEST_CODE / CHARACTERS_PER_STATEMENT) return undefined;
   let generated: GeneratedProgram;
   let body: GeneratedFunction;
   try {
@@ -54,6 +57,7 @@ export function compile(program: Program, call?: Invocation): CompiledProgram | 
     if (generated.longestFunction > LONGEST_CODE) return undefined;
     body = new Function("values", "runtime", generated.code) as GeneratedFunction;
   } catch {
+    // The interpreter runs what is too deep, and says what is wrong with a tree that is not well formed.
     return undefined;
   }
 
@@ -116,9 +120,6 @@ export function compile(program: Program, call?: Invocation): CompiledProgram | 
     };
   };
 }
-
-/** A call that has begun. It yields each call that it makes, and is resumed with what that gives. */
-type PausableCall = Generator<PausableCall, unknown, unknown>;
 
 /** Runs a call with its callees on a stack of their own, so that JavaScript's does not limit their depth. */
 function trampoline(first: PausableCall): unknown {

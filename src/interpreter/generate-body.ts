@@ -7,7 +7,10 @@ import { isCondition } from "../syntax/kinds.js";
 import { ownVariablesOf } from "../syntax/scope.js";
 
 // Writes the statements of one body as JavaScript, for generate-program.ts. The code holds no text of the user's:
-// variables, procedures, large numerals and nodes appear in it by number.
+// variables, procedures, large numerals and nodes appear in it by number. `y := 10 / x` becomes:
+//
+//     at = 0; if (steps >= mostSteps) throw stops.steps(mostSteps); steps++;
+//     v0 = checkSize((10n) / nonZero((v1 ??= startAtZero(1))));
 
 /** What the numbers in the code stand for. Writing a body adds to the lists. */
 export interface Tables {
@@ -29,8 +32,13 @@ export interface Setting {
 
 const OPERATORS: Readonly<Record<string, string>> = { "=": "===", "!=": "!==", and: "&&", or: "||" };
 
+/** Of two with one name, the later counts. */
+export const numberOfProcedure = (procedures: readonly Procedure[], callee: string): number =>
+  procedures.findLastIndex(({ name }) => name === callee);
+
 /**
- * The code needs the scratch variables `index` and `given`, and leaves the value of a `return` in `returned`.
+ * Besides the names of `Runtime`, the code uses `at` for the number of the running statement, `steps` for their
+ * count, `returned` for the value of a `return`, and the scratch variables `index` and `given`.
  * Throws a RangeError for a tree that is not well formed.
  */
 export function generateBody(
@@ -38,9 +46,9 @@ export function generateBody(
   { tables, procedure, call }: Setting,
 ): { readonly code: string; readonly localArrays: ReadonlySet<string> } {
   const { globals, globalArrays, nodes, numerals, procedures } = tables;
-  const locals = new Map(procedure && ownVariablesOf(procedure).map((name, at) => [name, `l${at}`]));
+  const locals = new Map(procedure && ownVariablesOf(procedure).map((name, number) => [name, `l${number}`]));
   const localArrays = new Set<string>();
-  /** The number of the statement that is being written. */
+  /** The number of the statement that is being written. Writing a body changes it, so a test is written first. */
   let current = -1;
 
   const place = (name: string): string => locals.get(name) ?? `v${globals.number(name)}`;
@@ -64,7 +72,7 @@ export function generateBody(
       ? expression(node.index)
       : `checkIndex(${reference(node)}, ${expression(node.index)})`;
 
-  const numberOf = ({ callee }: AnyCall): number => procedures.findLastIndex(({ name }) => name === callee);
+  const numberOf = ({ callee }: AnyCall): number => numberOfProcedure(procedures, callee);
 
   /** Leaves what the callee gives in `given`. */
   function invocation(node: AnyCall): string {
@@ -77,7 +85,7 @@ export function generateBody(
     procedures[numberOf(node)].results.length > 1 ? `given[${position}]` : "given";
 
   const callStatement = (node: Call): string =>
-    `${invocation(node)}; ${node.targets.map((name, at) => `${place(name)} = ${resultOf(node, at)};`).join(" ")}`;
+    `${invocation(node)}; ${node.targets.map((name, position) => `${place(name)} = ${resultOf(node, position)};`).join(" ")}`;
 
   function expression(node: Arithmetic | Condition): string {
     switch (node.type) {

@@ -3,7 +3,7 @@ import type { Program } from "../syntax/ast.js";
 import type { Procedure } from "../syntax/extended-ast.js";
 import { ownVariablesOf } from "../syntax/scope.js";
 import type { Invocation } from "./evaluator.js";
-import { generateBody, type Setting, type Tables } from "./generate-body.js";
+import { generateBody, numberOfProcedure, type Setting, type Tables } from "./generate-body.js";
 
 // Writes a whole program as the body of a JavaScript function of `values` and `runtime`, which compile.ts provides.
 // Each procedure is written twice: as a plain function `f0`, and as a generator `g0`, which is slower but takes no
@@ -23,7 +23,7 @@ const plainCall: Setting["call"] = (callee, values) => `f${callee}(${values})`;
 const pausingCall: Setting["call"] = (callee, values) => `(yield g${callee}(${values}))`;
 
 /** Throws a RangeError for a tree that is not well formed. */
-export function generateProgram(program: Program, call: Invocation | undefined): GeneratedProgram {
+export function generateProgram(program: Program, invocation: Invocation | undefined): GeneratedProgram {
   const { procedures = [] } = program;
   const tables: Tables = {
     globals: new Numbering(),
@@ -32,14 +32,15 @@ export function generateProgram(program: Program, call: Invocation | undefined):
     numerals: [],
     procedures,
   };
-  const main = call
-    ? entering(call, tables)
+  const main = invocation
+    ? entering(invocation, tables)
     : generateBody(program.body, { tables, procedure: undefined, call: plainCall }).code;
   const [plain, pausing] = [plainCall, pausingCall].map((call) =>
     procedures.map((procedure) => functionBody(procedure, { tables, procedure, call })),
   );
   const longest = Math.max(0, ...plain.map(({ length }) => length));
-  // A frame has fewer bytes than its function has characters.
+  // The length of a function bounds its frame: that has a word for each variable and pending operand, and the code
+  // spends some eight characters on each.
   const plainDepth = Math.floor(STACK_ROOM / (longest + 1));
   const functions = procedures.map(({ parameters }, at) => {
     const list = parameters.map((_, position) => `l${position}`);
@@ -57,9 +58,9 @@ export function generateProgram(program: Program, call: Invocation | undefined):
 }
 
 function entering({ callee, values }: Invocation, { procedures, numerals }: Tables): string {
-  const number = procedures.findLastIndex(({ name }) => name === callee);
-  const given = values.map((value) => `numerals[${numerals.push(value) - 1}]`);
-  return `results = [${plainCall(number, given)}].flat();`;
+  const number = numberOfProcedure(procedures, callee);
+  const operands = values.map((value) => `numerals[${numerals.push(value) - 1}]`);
+  return `results = [${plainCall(number, operands)}].flat();`;
 }
 
 function functionBody(procedure: Procedure, setting: Setting): string {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { whilec } from "../support/cli.js";
+import { BINARY, spawn, whilec } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 
 const SUM = `begin
@@ -205,4 +205,10 @@ test("a report names the parameters that went", () => {
   const cwd = folderWith({ "p.while": "fun f(a, spare) { print a }\nf(x, y)" });
   expect(whilec("optimize p.while -O2 --report r.html", { cwd }).status).toBe(0);
   expect(readFileSync(join(cwd, "r.html"), "utf8")).toContain(">removed the parameter spare of f,");
+});
+
+test("in deep recursion, a local array takes memory only for the cells that are written", () => {
+  const input = "fun f(n) { a[1000] := n; if (n = 0) return 0; return f(n - 1) + a[1000] } print f(30000)";
+  const { stdout } = spawn(process.execPath, ["--max-old-space-size=100", BINARY, "run"], { input });
+  expect(stdout).toBe("450015000\n");
 });
