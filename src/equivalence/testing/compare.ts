@@ -83,12 +83,12 @@ function observe(
     run,
     hangs() {
       const reason = run.stop?.reason;
-      const culprit = reason === "steps" || reason === "depth" ? culpritOf(run.machine()) : undefined;
+      const culprit = reason === "steps" || reason === "depth" ? culpritOf(run.replay()) : undefined;
       if (culprit === undefined) return false;
       hangs ??=
         pair.seemsToEnd && culprit.kind === "loop"
           ? !pair.seemsToEnd(program, culprit.loop.node)
-          : !mayGetOut(program, culprit, run.machine(), machineFor(trial, limits));
+          : !mayGetOut(program, culprit, run.replay(), machineFor(trial, limits));
       return hangs;
     },
   };
@@ -141,8 +141,8 @@ export function compareOn(
   const hangIn =
     ({ program, run }: ObservedRun) =>
     (): Hang =>
-      hangOf(program, trial, culpritOf(run.machine()) as Culprit, (most) =>
-        observe(pair, program, trial, most, MOST_LINES, MOST_DEPTH).run.machine(),
+      hangOf(program, trial, culpritOf(run.replay()) as Culprit, (most) =>
+        observe(pair, program, trial, most, MOST_LINES, MOST_DEPTH).run.replay(),
       );
 
   let line = 0;
@@ -185,7 +185,7 @@ function describeEnd({ run }: ObservedRun): string {
   const { stop, steps } = run;
   if (stop === undefined) return "ends";
   if (stop.reason === "depth")
-    return `is still running at the limit of ${count(run.machine().calls.length, "nested call")}`;
+    return `is still running at the limit of ${count(run.replay().calls.length, "nested call")}`;
   return stop.reason === "fault"
     ? `faults (${stop.message})`
     : `is still running after ${count(steps, "step")}`;

@@ -21,39 +21,40 @@ export interface TrialRun {
   readonly inputsRead: number;
   readonly choicesMade: number;
   readonly memory: Memory;
-  /** The interpreter as this run leaves it, with the loops and calls that it is in. It may have to make the run again. */
-  machine(): Machine;
+  /** The interpreter as this run leaves it, with the loops and calls that it is in. A compiled run is made again for that. */
+  replay(): Machine;
 }
 
 const INTEGER_BITS = 4096;
 const MOST_INPUTS = 1000;
 const STEPS_BEFORE_COMPILING = 20_000;
 
-/** For each program, the steps that may still be interpreted, or else its code. Undefined if it cannot be compiled. */
-const tiers = new WeakMap<Program, number | CompiledProgram | undefined>();
+const stepsInterpreted = new WeakMap<Program, number>();
+/** The programs that have taken those steps. One that cannot be compiled has no code. */
+const compiled = new WeakMap<Program, CompiledProgram | undefined>();
 
 /** The run stops after so many `lines` of output. */
 export function runTrial(program: Program, trial: Trial, limits: TrialLimits, lines: number): TrialRun {
   // Compiled code does not look at the clock.
   if (limits.checkDeadline) return interpreted(program, trial, limits, lines);
-  let tier = tiers.has(program) ? tiers.get(program) : STEPS_BEFORE_COMPILING;
-  if (typeof tier === "number") {
-    const run = interpreted(program, trial, { ...limits, steps: Math.min(limits.steps, tier) }, lines);
-    if (run.stop?.reason !== "steps" || limits.steps <= tier) {
-      tiers.set(program, tier - run.steps);
-      return run;
-    }
-    tier = compile(program);
-    tiers.set(program, tier);
+  if (!compiled.has(program)) {
+    const taken = stepsInterpreted.get(program) ?? 0;
+    const steps = Math.min(limits.steps, STEPS_BEFORE_COMPILING - taken);
+    const run = interpreted(program, trial, { ...limits, steps }, lines);
+    stepsInterpreted.set(program, taken + run.steps);
+    const isCutShort = run.stop?.reason === "steps" && steps < limits.steps;
+    if (!isCutShort) return run;
+    compiled.set(program, compile(program));
   }
-  if (tier === undefined) return interpreted(program, trial, limits, lines);
+  const code = compiled.get(program);
+  if (code === undefined) return interpreted(program, trial, limits, lines);
 
   const printer = new Printer(lines);
   const memory = memoryFor(trial);
-  const end = tier(memory, channelsFor(trial, printer.print), { ...limits, integerBits: INTEGER_BITS });
+  const end = code(memory, channelsFor(trial, printer.print), { ...limits, integerBits: INTEGER_BITS });
   let machine: Machine | undefined;
   return runOf(end.stop, printer, end, memory, () => {
-    machine ??= interpreted(program, trial, limits, lines).machine();
+    machine ??= interpreted(program, trial, limits, lines).replay();
     return machine;
   });
 }
@@ -69,9 +70,9 @@ function runOf(
   { output, printedAt }: Printer,
   { steps, inputsRead, choicesMade }: Pick<TrialRun, "steps" | "inputsRead" | "choicesMade">,
   memory: Memory,
-  machine: () => Machine,
+  replay: () => Machine,
 ): TrialRun {
-  return { stop, output, printedAt, steps, inputsRead, choicesMade, memory, machine };
+  return { stop, output, printedAt, steps, inputsRead, choicesMade, memory, replay };
 }
 
 class Printer {
