@@ -1,31 +1,36 @@
 // A worker thread of `--jobs`. The pool calls `work` with one file at a time: see work/workers.ts.
 import { worker } from "workerpool";
-import { recordStreams } from "./terminal/streams.js";
+import { messageOf } from "../error.js";
+import { recordStreams, takeRecording } from "./terminal/streams.js";
 import { attempt, type BatchItem, type Transform, transformItem } from "./work/batch-item.js";
 import { formatting } from "./work/format-file.js";
 import { optimizing, projectToOptimize } from "./work/optimize-file.js";
 import { SourceFile } from "./work/source-file.js";
 import type { Task, WorkerReply, WorkerRequest } from "./work/worker-messages.js";
 
-const recording = recordStreams();
-
 async function load(task: Task): Promise<Transform> {
   if (task.command === "format") return formatting(task);
-  const project = await projectToOptimize(task.flags);
+  const project = await projectToOptimize(task.flags, task.settings);
   // The main thread has shown what the config and the plugins print as they load.
-  recording.length = 0;
+  takeRecording();
   return optimizing(task, project);
 }
 
 let loading: Promise<Transform> | undefined;
 
 async function work({ task, reading, input, destination }: WorkerRequest): Promise<WorkerReply> {
-  loading ??= load(task);
-  const transform = await loading;
+  let transform: Transform;
+  try {
+    loading ??= load(task);
+    transform = await loading;
+  } catch (error) {
+    return { loadError: messageOf(error) };
+  }
   const file = new SourceFile(input.path, reading, input.name);
   const item: BatchItem = { input, destination, file };
   await attempt(item, () => transformItem(item, transform));
-  return { source: file.source, result: item.result, failure: item.failure, output: recording.splice(0) };
+  return { source: file.source, result: item.result, failure: item.failure, output: takeRecording() };
 }
 
+recordStreams();
 worker({ work });

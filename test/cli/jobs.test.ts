@@ -75,6 +75,35 @@ describe("plugins", () => {
     expect(whilec("optimize . --plugin p.mjs --passes p --check", { cwd }).stdout).toBe("true\n".repeat(30));
   });
 
+  test("see the same arguments in a worker", () => {
+    const cwd = folderWith({ ...numbered(2), ...pluginThat("console.log(process.argv.at(-1))") });
+    expect(whilec("optimize . --plugin p.mjs --passes p --jobs 2 --check", { cwd }).stdout).toBe(
+      "--check\n--check\n",
+    );
+  });
+
+  test("one that cannot load in a worker is named, once", () => {
+    const cwd = folderWith({ ...numbered(3), ...pluginThat("", "process.chdir('.')") });
+    expect(whilec("optimize . --plugin p.mjs --jobs 2", { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(
+        /^whilec: error: in a worker, cannot load the plugin p.mjs: .*chdir.*; try --jobs 1\n$/,
+      ),
+    });
+  });
+
+  test("one that exits keeps its last words, and the JSON lists the file", () => {
+    const exits = pluginThat(
+      'if (program.body[0].type === "Print") { console.error("why"); process.exit(0); }',
+    );
+    const cwd = folderWith({ ...numbered(3), "1.while": "print 1", ...exits });
+    const { stdout, stderr } = whilec("optimize . --plugin p.mjs --jobs 2 --format json", { cwd });
+    expect(stderr).toMatch(/^why\n/);
+    expect(JSON.parse(stdout)).toEqual([
+      { file: "1.while", error: { message: expect.stringContaining("crashed") } },
+    ]);
+  });
+
   test("one that goes wrong in a worker is reported as with one job, and nothing is written", () => {
     const files = {
       ...numbered(3),
@@ -89,6 +118,15 @@ describe("plugins", () => {
     expect(two.stderr).toContain("nothing was written");
     expect(contentsOf(cwd)).toEqual(files);
   });
+});
+
+test.each(["level: 4", 'passes: ["O4"]'])("a config with %s and no plugin is run only once", (setting) => {
+  const config = `process.chdir("."); export default { ${setting}, tabWidth: 8 }`;
+  const loop = "read n; while n > 0 do { print n; n := n - 1 }; if n * n < 0 then print 0";
+  const cwd = folderWith({ "a.while": loop, "b.while": loop, "whilec.config.mjs": config });
+  const [one, two] = [1, 2].map((jobs) => whilec(`optimize . --diff --jobs ${jobs}`, { cwd }));
+  expect(two).toEqual(one);
+  expect(two.stdout).toContain("+        print n");
 });
 
 test.runIf(availableParallelism() > 1 && totalmem() > 2 ** 31)(
@@ -116,12 +154,20 @@ test.runIf(availableParallelism() > 1 && totalmem() > 2 ** 31)(
 );
 
 test.each([
-  ["exits", "process.exit(0)", "a worker crashed on 0.while: it exited with code 0"],
-  ["throws from a timer", "setImmediate(() => { throw new Error('late') })", ".while: late"],
+  [
+    "exits",
+    "process.exit(0)",
+    "0.while: error: the worker that had this file crashed: it exited with code 0",
+  ],
+  [
+    "throws from a timer",
+    "setImmediate(() => { throw new Error('late') })",
+    /crashed: late\n {2}thrown in .*p\.mjs:2/,
+  ],
   [
     "runs out of memory",
     "for (const all = []; ; ) all.push(new Array(1e5).fill(0.5))",
-    "a worker crashed on 0.while",
+    /0.while: error: the worker that had this file crashed: .*memory/,
   ],
 ])("a worker that %s leaves every file whole", (_, code, message) => {
   const files = { ...numbered(12), ...pluginThat(code) };
@@ -132,7 +178,7 @@ test.each([
     ..."optimize . --plugin p.mjs --write --jobs 2".split(" "),
   ];
   const { status, stderr } = spawn(process.execPath, args, { cwd });
-  expect(stderr).toContain(message);
+  expect(stderr).toMatch(message);
   expect(stderr).toContain("nothing was written");
   expect(status).toBe(2);
   expect(contentsOf(cwd)).toEqual(files);

@@ -3,6 +3,7 @@ import { usageError } from "../../error.js";
 import type { Inputs } from "../../files/find.js";
 import { STANDARD } from "../../files/paths.js";
 import { readText } from "../../files/read.js";
+import type { Config } from "../../pipeline/config.js";
 import { parse } from "../../syntax/parse/parse.js";
 import { variablesOf } from "../../syntax/scope.js";
 import { defineCommand } from "../arguments/command.js";
@@ -29,29 +30,35 @@ export default defineCommand({
     const inputs = await inputsOf(project, paths, flags);
     checkFlags(flags, inputs);
     const reading = await readingOf(project.config, flags);
+    const hasPlugins = pipelineOf(project, flags.level, flags.passes).passes.some(
+      (pass) => !project.catalogue.builtIn.has(pass),
+    );
     const task: OptimizeTask = {
       command: "optimize",
       flags,
+      settings: hasPlugins ? undefined : asPlainData(project.config),
       isSingle: inputs.isSingle,
       namesInBatch:
         flags.liveOut && inputs.files.length > 1
           ? await namesFoundIn(inputs, reading, flags.liveOut)
           : undefined,
     };
-    // A plugin may keep state from one file to the next, which workers would not share.
-    const hasPlugins = pipelineOf(project, flags.level, flags.passes).passes.some(
-      (pass) => !project.catalogue.builtIn.has(pass),
-    );
     return runBatch({
       inputs,
       flags,
       reading,
       task,
       transform: await optimizing(task, project),
+      // A plugin may keep state from one file to the next, which workers would not share.
       jobs: flags.jobs ?? project.config.jobs ?? (hasPlugins ? 1 : undefined),
       asJson: flags.format === "json",
     });
   },
+});
+
+const asPlainData = ({ plugins: _, passes, ...settings }: Config): Config => ({
+  ...settings,
+  passes: passes?.map((pass) => (typeof pass === "string" ? pass : pass.name)),
 });
 
 function checkFlags({ report, output, format, diff }: OptimizeFlags, { files }: Inputs): void {

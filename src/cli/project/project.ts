@@ -16,15 +16,18 @@ export async function loadProject(
   { mayNeedLevel4 = false } = {},
 ): Promise<Project> {
   const path = configPathOf(flags);
-  if (path === undefined && flags.plugin === undefined) {
-    const passes = mayNeedLevel4
-      ? (await import("../../prove/levels.js")).PASSES_UP_TO_LEVEL_4
-      : BUILT_IN_PASSES;
-    return { config: {}, catalogue: new Catalogue(passes), added: [] };
-  }
+  if (path === undefined && flags.plugin === undefined) return builtInProject({}, { mayNeedLevel4 });
   shareStreams();
   const { loadModules } = await import("../../project/modules.js");
   return loadModules(path, flags.plugin ?? []);
+}
+
+/** A project of these settings and the built-in passes. It runs none of the user's code. */
+export async function builtInProject(config: Config, { mayNeedLevel4 = false }): Promise<Project> {
+  const passes = mayNeedLevel4
+    ? (await import("../../prove/levels.js")).PASSES_UP_TO_LEVEL_4
+    : BUILT_IN_PASSES;
+  return { config, catalogue: new Catalogue(passes), added: [] };
 }
 
 /** The settings alone, for a command that can do without them: a config that was merely found may be broken. */

@@ -98,11 +98,18 @@ class ErrorStream extends Stream {
 export const stdout = new Stream(1);
 export const stderr = new ErrorStream(2);
 
-/** For a worker thread: from now on, all output but the progress line is kept in the list that this returns. */
-export function recordStreams(): Recording {
+/** For a worker thread: all output but the progress line is kept for `takeRecording`. If the thread dies, it shows what is left. */
+export function recordStreams(): void {
   recording = [];
-  return recording;
+  process.on("exit", () => {
+    const left = takeRecording();
+    recording = undefined;
+    replay(left);
+  });
 }
+
+/** What was written since the last call. */
+export const takeRecording = (): Recording => recording?.splice(0) ?? [];
 
 export function replay(recorded: Recording): void {
   for (const { descriptor, chunk } of recorded) {
@@ -129,6 +136,7 @@ export function shareStreams(): void {
   ] as const) {
     theirs.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
       const encoding = typeof rest[0] === "string" ? (rest[0] as BufferEncoding) : undefined;
+      stderr.progress("");
       own.writeBytes(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
       const done = rest.at(-1);
       if (typeof done === "function") process.nextTick(done);

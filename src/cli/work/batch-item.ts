@@ -56,7 +56,7 @@ export async function attempt(item: BatchItem, work: () => Promise<void>): Promi
   }
 }
 
-/** Reads the file and gives the item its result. It writes no file, in whichever thread it runs. */
+/** Reads the file and gives the item its result. Saving that is left to the main thread. */
 export async function transformItem(item: BatchItem, transform: Transform): Promise<void> {
   if (item.input.error) throw item.input.error;
   const { text } = await item.file.read();

@@ -10,7 +10,7 @@ import { stderr, stdout } from "../terminal/streams.js";
 import { attempt, type BatchItem, type Transform, transformItem } from "./batch-item.js";
 import { showJson, showResult, summaryLine } from "./batch-output.js";
 import { type DestinationFlags, planDestinations } from "./destinations.js";
-import { runUninterrupted } from "./signals.js";
+import { runStepsWhole } from "./signals.js";
 import { type ReadOptions, SourceFile } from "./source-file.js";
 import { tuneV8 } from "./v8-tuning.js";
 import type { Task } from "./worker-messages.js";
@@ -87,30 +87,27 @@ async function transformAll(items: readonly BatchItem[], batch: Batch): Promise<
     tuneV8(items.length, file.source?.text.length ?? 0);
     return batch.transform(file);
   };
-  const here = (item: BatchItem): Promise<void> => attempt(item, () => transformItem(item, transform));
+  let finished = 0;
+  const onFinished = (): void => showProgress(Math.min(++finished, items.length - 1));
+  const here = (item: BatchItem): Promise<void> =>
+    attempt(item, () => transformItem(item, transform)).then(onFinished);
 
-  function workersAfter(done: number): number {
-    const [left, spent] = [items.length - done, Date.now() - start];
-    const isLong = done > 0 && spent > WARM_UP && (spent / done) * left > WORTH_WORKERS;
-    return Math.min(left, jobs ?? (isLong ? usableCores() : 1));
-  }
-
-  let done = 0;
-  for (; done < items.length && workersAfter(done) < 2; done++) {
-    showProgress(done);
-    await here(items[done]);
-  }
-  if (done < items.length) {
-    const { transformInWorkers } = await import("./workers.js");
-    await transformInWorkers(items.slice(done), {
-      workers: workersAfter(done),
-      setup: { task, reading },
-      here,
-      onProgress: (more) => showProgress(Math.min(done + more, items.length - 1)),
-    });
+  for (const [at, item] of items.entries()) {
+    const left = items.length - at;
+    const workers = Math.min(left, jobs ?? (isLong(Date.now() - start, at, left) ? usableCores() : 1));
+    if (workers > 1) {
+      const { transformInWorkers } = await import("./workers.js");
+      await transformInWorkers(items.slice(at), { workers, setup: { task, reading }, here, onFinished });
+      break;
+    }
+    await here(item);
   }
   stderr.progress("");
 }
+
+/** Whether the files that are left repay workers, going by the milliseconds that the finished ones took. */
+const isLong = (spent: number, finished: number, left: number): boolean =>
+  finished > 0 && spent > WARM_UP && (spent / finished) * left > WORTH_WORKERS;
 
 /** A worker that proves takes several hundred megabytes, so there is at most one for each gigabyte. */
 function usableCores(): number {
@@ -127,7 +124,7 @@ async function saveAll(items: readonly BatchItem[], flags: DestinationFlags): Pr
   });
   // A lone destination may be a pipe, which can block for ever.
   if (steps.length === 1) await steps[0]();
-  else await runUninterrupted(steps);
+  else await runStepsWhole(steps);
   stderr.progress("");
 }
 

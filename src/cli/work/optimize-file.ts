@@ -1,4 +1,5 @@
 import { describeVerification, THOROUGH } from "../../equivalence/testing/verify.js";
+import type { Config } from "../../pipeline/config.js";
 import { type Optimization, optimizeProgram, resultOf } from "../../pipeline/job.js";
 import { describeLiveOut, type LiveOut } from "../../pipeline/live-out.js";
 import type { Remark } from "../../pipeline/pass.js";
@@ -9,7 +10,7 @@ import { printKeepingLayout } from "../../syntax/edit/keep-layout.js";
 import { print } from "../../syntax/print/print.js";
 import { count } from "../../wording.js";
 import type { OptimizeFlags } from "../arguments/optimize-flags.js";
-import { loadProject } from "../project/project.js";
+import { builtInProject, loadProject } from "../project/project.js";
 import { layoutOf, pipelineOf } from "../project/settings.js";
 import { place } from "../terminal/messages.js";
 import { stderr } from "../terminal/streams.js";
@@ -21,13 +22,18 @@ import { writeResult } from "./output.js";
 export interface OptimizeTask {
   readonly command: "optimize";
   readonly flags: OptimizeFlags;
+  /** The config as plain data. Undefined if a pass is a plugin's, so that a worker must load the user's modules itself. */
+  readonly settings: Config | undefined;
   readonly isSingle: boolean;
   /** With several inputs: the names from `--live-out` that at least one of them has. */
   readonly namesInBatch: ReadonlySet<string> | undefined;
 }
 
-export const projectToOptimize = (flags: OptimizeFlags): Promise<Project> =>
-  loadProject(flags, { mayNeedLevel4: flags.level === "4" || flags.passes !== undefined });
+export function projectToOptimize(flags: OptimizeFlags, settings?: Config): Promise<Project> {
+  const mayNeedLevel4 =
+    Number(flags.level ?? settings?.level) === 4 || (flags.passes ?? settings?.passes) !== undefined;
+  return settings ? builtInProject(settings, { mayNeedLevel4 }) : loadProject(flags, { mayNeedLevel4 });
+}
 
 export async function optimizing(
   { flags, isSingle, namesInBatch }: OptimizeTask,

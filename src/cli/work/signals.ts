@@ -4,7 +4,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
  * Does the steps in turn, and lets Ctrl-C end the process only between two of them. So a file that is being
  * replaced leaves no temporary file behind.
  */
-export async function runUninterrupted(steps: readonly (() => Promise<void>)[]): Promise<void> {
+export async function runStepsWhole(steps: readonly (() => Promise<void>)[]): Promise<void> {
   const restore = (): void => {
     for (const signal of SIGNALS) process.off(signal, end);
   };

@@ -17,7 +17,10 @@ export interface WorkerSetup {
 
 export type WorkerRequest = WorkerSetup & Pick<BatchItem, "input" | "destination">;
 
-export interface WorkerReply extends Pick<BatchItem, "result" | "failure"> {
+/** The second kind says why the worker could not load the config or a plugin. */
+export type WorkerReply = FinishedItem | { readonly loadError: string };
+
+export interface FinishedItem extends Pick<BatchItem, "result" | "failure"> {
   /** A copy of a `Buffer` arrives as a plain array of bytes. */
   readonly source: (Omit<Decoded, "bytes"> & { readonly bytes: Uint8Array }) | undefined;
   readonly output: Recording;
