@@ -1,4 +1,5 @@
 // A worker thread of `--jobs`. The pool calls `work` with one file at a time: see work/workers.ts.
+import { setImmediate } from "node:timers/promises";
 import { worker } from "workerpool";
 import { messageOf } from "../error.js";
 import { recordStreams, takeRecording } from "./terminal/streams.js";
@@ -29,6 +30,8 @@ async function work({ task, reading, input, destination }: WorkerRequest): Promi
   const file = new SourceFile(input.path, reading, input.name);
   const item: BatchItem = { input, destination, file };
   await attempt(item, () => transformItem(item, transform));
+  // What a pass has put off until the next turn of the event loop belongs to this file, with any crash that it causes.
+  await setImmediate();
   return { source: file.source, result: item.result, failure: item.failure, output: takeRecording() };
 }
 

@@ -162,7 +162,7 @@ test.each([
   [
     "throws from a timer",
     "setImmediate(() => { throw new Error('late') })",
-    /crashed: late\n {2}thrown in .*p\.mjs:2/,
+    /^0.while: .* crashed: late\n {2}thrown in .*p\.mjs:2/,
   ],
   [
     "runs out of memory",
