@@ -12,7 +12,15 @@ import { compile, type RunEnd } from "./compile.js";
 import type { Invocation } from "./evaluator.js";
 import { type ActiveCall, Machine } from "./machine.js";
 import { LineMaker } from "./output-lines.js";
-import { type Change, changesBy, finalStateOf, type InitialState, integer, memoryFor } from "./state.js";
+import {
+  type Change,
+  changesBy,
+  finalStateOf,
+  type InitialState,
+  integer,
+  memoryFor,
+  type PlainState,
+} from "./state.js";
 import { Stop } from "./stops.js";
 
 export interface RunOptions extends InitialState {
@@ -53,7 +61,16 @@ const MAX_OUTPUT = 64 * 1024 * 1024;
 
 /** Runs a program. This is the meaning that every pass preserves. */
 export function run(program: Program, options: RunOptions = {}): RunResult {
-  return runWithListener(program, options);
+  return resultOf(runWithListener(program, options));
+}
+
+/** A result whose state is copied out of the memory only on request, since it may have millions of cells. */
+export interface FinishedRun extends Omit<RunResult, keyof PlainState> {
+  finalState(): PlainState;
+}
+
+export function resultOf({ status, output, finalState, ...rest }: FinishedRun): RunResult {
+  return { status, output, ...finalState(), ...rest };
 }
 
 /** Is told of each block once it has run, with a test's outcome, what the block wrote, and how many calls it is within. */
@@ -72,7 +89,7 @@ export function runWithListener(
   options: RunOptions,
   listener?: StepListener,
   onCall?: CallListener,
-): RunResult {
+): FinishedRun {
   const { maxSteps = 10_000_000, onPrint, choices, seed } = options;
   if (program?.type !== "Program") {
     throw new WhilecError("usage", "run() takes a program: call parse() first");
@@ -125,7 +142,8 @@ export function runWithListener(
   emit = onPrint ?? ((line) => output.push(line));
   lines.flush();
 
-  const result = { output, ...finalStateOf(program, memory, types), ...(results && { results }), unset };
+  const finalState = (): PlainState => finalStateOf(program, memory, types);
+  const result = { output, finalState, ...(results && { results }), unset };
   if (stop === undefined) return { status: "done", ...result };
   const status = stop.reason === "fault" ? "fault" : "step-limit";
   return { status, ...result, message: stop.message, ...locator(program)(current?.origin?.start) };

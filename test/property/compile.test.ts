@@ -4,7 +4,7 @@ import { listedChoices } from "../../src/interpreter/choices.js";
 import { compile } from "../../src/interpreter/compile.js";
 import { Machine } from "../../src/interpreter/machine.js";
 import { Memory } from "../../src/interpreter/memory.js";
-import { runWithListener } from "../../src/interpreter/run.js";
+import { resultOf, runWithListener } from "../../src/interpreter/run.js";
 import { EXTENSIONS } from "../../src/syntax/kinds.js";
 import { variablesOf } from "../../src/syntax/scope.js";
 import { typesOf } from "../../src/syntax/variable-types.js";
@@ -63,7 +63,7 @@ const read = (source) => parse(source, { extensions: "all" });
 function bothRuns(source, options) {
   const compiled = run(read(source), options);
   expect(compile(read(source))).toBeDefined();
-  expect(compiled).toEqual(runWithListener(read(source), options, () => {}));
+  expect(compiled).toEqual(resultOf(runWithListener(read(source), options, () => {})));
   return compiled;
 }
 
@@ -89,7 +89,7 @@ test("each procedure, called alone, gives what the interpreter gives", () => {
       const call = { name, arguments: parameters.map(() => below(9) - 2) };
       const options = { call, input: [1, 2, 3, 4], maxSteps: 10_000 };
       const result = run(program, options);
-      expect(result).toEqual(runWithListener(program, options, () => {}));
+      expect(result).toEqual(resultOf(runWithListener(program, options, () => {})));
       if (result.results) returned++;
     }
   };

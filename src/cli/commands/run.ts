@@ -8,7 +8,7 @@ import {
   readCall,
   truthFrom,
 } from "../../interpreter/initial-values.js";
-import { type RunResult, runWithListener } from "../../interpreter/run.js";
+import { type FinishedRun, runWithListener } from "../../interpreter/run.js";
 import type { Change } from "../../interpreter/state.js";
 import { listResults, listState, type PlainState } from "../../interpreter/state.js";
 import { escapeControls } from "../../report/escape.js";
@@ -95,7 +95,7 @@ export default defineCommand({
       await file.reportWarnings();
 
       const [listener, onCall] = flags.trace ? tracer(program, initial, call) : [];
-      let result: RunResult;
+      let result: FinishedRun;
       try {
         result = runWithListener(
           program,
@@ -134,9 +134,10 @@ export default defineCommand({
 
 function asJson(
   program: Program,
-  { status, output, state, arrays }: RunResult,
+  { status, output, finalState }: FinishedRun,
   results?: readonly Change[],
 ): string {
+  const { state, arrays } = finalState();
   const values = Object.fromEntries(listState(program, { state }).map(({ name, value }) => [name, value]));
   const asText = (_: string, value: unknown): unknown => (typeof value === "bigint" ? `${value}` : value);
   return JSON.stringify(
@@ -147,10 +148,14 @@ function asJson(
 }
 
 /** What may print shows only that. After one call, the rest of the main program's variables say nothing. */
-function finalStateToShow(program: Program, end: PlainState, callee: string | undefined): Change[] {
-  if (callee === undefined) return prints(program) ? [] : listState(program, end);
+function finalStateToShow(
+  program: Program,
+  { finalState }: FinishedRun,
+  callee: string | undefined,
+): Change[] {
+  if (callee === undefined) return prints(program) ? [] : listState(program, finalState());
   const mayPrint = prints({ ...program, isLibrary: false, body: [build.call(callee)] });
-  return mayPrint ? [] : listState(program, globalsIn(program, end));
+  return mayPrint ? [] : listState(program, globalsIn(program, finalState()));
 }
 
 function globalsIn(program: Program, { state, arrays = {} }: PlainState): PlainState {

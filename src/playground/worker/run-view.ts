@@ -9,7 +9,7 @@ import {
   readCall,
   wordsIn,
 } from "../../interpreter/initial-values.js";
-import { type RunResult, runWithListener } from "../../interpreter/run.js";
+import { type FinishedRun, runWithListener } from "../../interpreter/run.js";
 import {
   type Change,
   finalStateOf,
@@ -67,7 +67,7 @@ function liveOnReturn({ node, reads, writes }: Block, after: PersistentSet): Per
 const clipped = (changes: readonly Change[]): Change[] =>
   changes.map(({ name, value }) => ({ name, value: clip(value, LONGEST_VALUE) }));
 
-function endingOf({ status, message, line, results }: RunResult, callee: Procedure | undefined): string {
+function endingOf({ status, message, line, results }: FinishedRun, callee: Procedure | undefined): string {
   if (status !== "done") return `Stopped on line ${line}: ${message}.`;
   if (callee === undefined || results === undefined) return "The program has ended.";
   const values = listChanges(clipped(listResults(callee, results)));
