@@ -19,12 +19,20 @@ export function printsTooDeep(node: Expression, operators: number): boolean {
   return operators >= MAX_NESTING / 2 && printedNesting(node) > MAX_NESTING;
 }
 
-/** How deep the parser will find `node` nested once it is printed, added parentheses included. */
-function printedNesting(node: Expression): number {
+/**
+ * How deep the parser will find `root` nested once it is printed, added parentheses included. The parser calls this
+ * when its own recursion may have filled much of the stack, so it keeps a list of the nodes to visit.
+ */
+function printedNesting(root: Expression): number {
   let deepest = 0;
-  for (const [at, child] of operandsOf(node).entries()) {
-    const opensLevel = !isInfix(node) || child.origin?.parenthesized || needsParentheses(node, child, at > 0);
-    deepest = Math.max(deepest, printedNesting(child) + (opensLevel ? 1 : 0));
+  const pending = [{ node: root, depth: 0 }];
+  for (const { node, depth } of pending) {
+    deepest = Math.max(deepest, depth);
+    for (const [at, child] of operandsOf(node).entries()) {
+      const opensLevel =
+        !isInfix(node) || child.origin?.parenthesized || needsParentheses(node, child, at > 0);
+      pending.push({ node: child, depth: opensLevel ? depth + 1 : depth });
+    }
   }
   return deepest;
 }
